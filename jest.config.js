@@ -1,0 +1,11 @@
+export default {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  extensionsToTreatAsEsm: [".ts"],
+  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  transform: { "\\.ts$": ["ts-jest", { useESM: true, tsconfig: "test/tsconfig.json" }] },
+  testTimeout: 60_000,
+  maxWorkers: 2,
+  // Each suite loads its own copy of TypeORM and Apollo, and Node never frees a VM module.
+  workerIdleMemoryLimit: "1500MB",
+};
