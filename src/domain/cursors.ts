@@ -1,0 +1,26 @@
+import { badInput } from "./errors.js";
+
+type Part = string | number;
+
+/** An opaque cursor. `scope` names the store and the list, so that it is refused anywhere else. */
+export function encodeCursor(scope: string, parts: readonly Part[]): string {
+  return Buffer.from(JSON.stringify([scope, ...parts])).toString("base64url");
+}
+
+/** The parts of a cursor, which must be whole numbers and strings in the same places as in `shape`. */
+export function decodeCursor<Parts extends Part[]>(scope: string, cursor: string, shape: [...Parts]): Parts {
+  const [given, ...parts] = parseList(cursor);
+  const fits = (part: unknown, at: number): boolean =>
+    typeof shape[at] === "string" ? typeof part === "string" : Number.isSafeInteger(part);
+  if (given === scope && parts.length === shape.length && parts.every(fits)) return parts as Parts;
+  throw badInput("`after` is not a cursor of this list. Pass one that it returned, or leave it out.");
+}
+
+function parseList(cursor: string): unknown[] {
+  try {
+    const parsed: unknown = JSON.parse(Buffer.from(cursor, "base64url").toString());
+    return Array.isArray(parsed) ? parsed : [];
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,40 @@
+export type ErrorCode =
+  | "BAD_USER_INPUT"
+  | "UNKNOWN_REACTION_TYPE"
+  | "RATE_OUT_OF_RANGE"
+  | "NOT_REGISTERED"
+  | "CONFLICT"
+  | "UNAUTHENTICATED"
+  | "FORBIDDEN"
+  | "UNKNOWN_TENANT"
+  | "LIMIT_EXCEEDED"
+  | "RATE_LIMITED"
+  | "CURSOR_EXPIRED"
+  | "UNAVAILABLE";
+
+/** A refusal whose message is safe to show to a client. It names the cause and the remedy. */
+export class PlauditError extends Error {
+  override readonly name = "PlauditError";
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+/** A setting or a store that Plaudit cannot start with. The message is for the operator. */
+export class SetupError extends Error {
+  override readonly name = "SetupError";
+}
+
+export function badInput(message: string): PlauditError {
+  return new PlauditError("BAD_USER_INPUT", message);
+}
+
+/** Somebody's text as it appears in a message: escaped, and cut short when it is long. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77).toWellFormed()}...` : text);
+}

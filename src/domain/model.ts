@@ -1,0 +1,87 @@
+/** What a store holds. Records are immutable: a change makes a new one. */
+import type { StoredExtra } from "./extra-columns.js";
+import { scaledHotScore } from "./orders.js";
+import type { Catalog } from "./reaction-types.js";
+import type { Ref } from "./refs.js";
+
+export interface Counter {
+  readonly typeId: number;
+  readonly count: number;
+  /** The sum of the rates, in hundredths. */
+  readonly rates: number;
+}
+
+export interface Total {
+  readonly count: number;
+  /** In hundredths. */
+  readonly weight: number;
+  readonly up: number;
+  readonly down: number;
+  /** The HOT score, times HOT_SCALE. */
+  readonly hot: number;
+}
+
+export interface ReactantRecord extends Ref {
+  readonly id: number;
+  readonly group: string | null;
+  readonly hidden: boolean;
+  readonly createdAt: number;
+  /** Its first reaction registered it, so the first explicit registration dates it anew. */
+  readonly automatic: boolean;
+  readonly extra: StoredExtra;
+  readonly version: number;
+  /** Only the types that it has reactions of. */
+  readonly counters: readonly Counter[];
+}
+
+export interface ReacterRecord extends Ref {
+  readonly id: number;
+  /** A guest that was claimed or merged: it can react no more. */
+  readonly retired: boolean;
+  readonly extra: StoredExtra;
+}
+
+export interface ReactionRecord {
+  readonly id: number;
+  readonly reacterId: number;
+  readonly reactantId: number;
+  readonly typeId: number;
+  /** In hundredths. */
+  readonly rate: number;
+  readonly createdAt: number;
+  readonly extra: StoredExtra;
+}
+
+export type EventKind = "ADDED" | "REMOVED" | "RATE_CHANGED";
+
+export function totalOf(reactant: Pick<ReactantRecord, "counters" | "createdAt">, catalog: Catalog): Total {
+  let [count, weight, up, down] = [0, 0, 0, 0];
+  for (const counter of reactant.counters) {
+    const type = catalog.withId(counter.typeId);
+    if (!type) continue;
+    count += counter.count;
+    weight += type.mass * counter.rates;
+    if (type.countsAsVote && type.mass > 0) up += counter.count;
+    if (type.countsAsVote && type.mass < 0) down += counter.count;
+  }
+  return { count, weight, up, down, hot: scaledHotScore(weight, reactant.createdAt) };
+}
+
+export function sameTotal(a: Total, b: Total): boolean {
+  return (
+    a.count === b.count && a.weight === b.weight && a.up === b.up && a.down === b.down && a.hot === b.hot
+  );
+}
+
+export function counterOf(counters: readonly Counter[], typeId: number): Counter | undefined {
+  return counters.find((counter) => counter.typeId === typeId);
+}
+
+/** The counters after `count` more reactions of one type, whose rates add up to `rates`. Either may be negative. */
+export function addToCounters(counters: readonly Counter[], change: Counter): readonly Counter[] {
+  const { typeId } = change;
+  const before = counterOf(counters, typeId);
+  const others = counters.filter((counter) => counter !== before);
+  const count = (before?.count ?? 0) + change.count;
+  return count > 0 ? [...others, { typeId, count, rates: (before?.rates ?? 0) + change.rates }] : others;
+}

@@ -1,0 +1,129 @@
+import { badInput, PlauditError, quoted } from "./errors.js";
+import { checkName } from "./refs.js";
+
+export interface ReactionType {
+  readonly id: number;
+  readonly name: string;
+  readonly mass: number;
+  readonly countsAsVote: boolean;
+  /** The reactant types that accept it; null for all. */
+  readonly reactantTypes: readonly string[] | null;
+  readonly minRate: number;
+  readonly maxRate: number;
+  readonly exclusiveGroup: string | null;
+  readonly publicReacters: boolean;
+}
+
+/** An omitted field keeps its value; null puts it back to its default. */
+export type ReactionTypeInput = { name: string } & {
+  [Field in Exclude<keyof ReactionType, "id" | "name">]?: ReactionType[Field] | null;
+};
+
+/** Rates are stored and summed as whole hundredths, so that sums are exact. */
+export function toHundredths(rate: number): number {
+  // Through decimal text, because 1.005 * 100 is just below 100.5 in binary.
+  return Number.isInteger(rate) ? rate * 100 : Math.round(Number((rate * 100).toPrecision(14)));
+}
+
+/** What two names of one type have in common: no letter case, one composition, no emoji selector. */
+export function matchName(name: string): string {
+  return name.replaceAll("\uFE0F", "").normalize("NFD").toLowerCase().toUpperCase().toLowerCase().normalize();
+}
+
+export function accepts(type: ReactionType, reactantType: string): boolean {
+  return type.reactantTypes === null || type.reactantTypes.includes(reactantType);
+}
+
+export function checkAccepts(type: ReactionType, reactantType: string): void {
+  if (accepts(type, reactantType)) return;
+  throw badInput(
+    `${quoted(type.name)} applies to ${type.reactantTypes?.map(quoted).join(", ")}, not to ${quoted(reactantType)}. ` +
+      "Change its reactantTypes with saveReactionType.",
+  );
+}
+
+/** The rate in hundredths, if it lies in the type's range. */
+export function checkRate(type: ReactionType, rate: number): number {
+  if (!Number.isFinite(rate)) throw badInput("The rate must be a finite number.");
+  const hundredths = toHundredths(rate);
+  if (hundredths / 100 >= type.minRate && hundredths / 100 <= type.maxRate) return hundredths;
+  throw new PlauditError(
+    "RATE_OUT_OF_RANGE",
+    `Rate ${rate} is outside ${type.minRate} to ${type.maxRate}, the range of ${quoted(type.name)}. ` +
+      "Change the range with saveReactionType.",
+  );
+}
+
+/** Whether a reaction of type `a` leaves no room for one of type `b` from the same reacter. */
+export function excludes(a: ReactionType, b: ReactionType): boolean {
+  return a.id === b.id || (a.exclusiveGroup !== null && a.exclusiveGroup === b.exclusiveGroup);
+}
+
+function checkBound(rate: number, field: string): number {
+  const rounded = toHundredths(rate) / 100;
+  if (rounded >= 0.01 && rounded <= 99.99) return rounded;
+  throw badInput(`${field} is ${rate}. Give a rate from 0.01 to 99.99.`);
+}
+
+/** The type that results from saving `input` over `current`, or as a new type with the given id. */
+export function applyTypeInput(id: number, input: ReactionTypeInput, current?: ReactionType): ReactionType {
+  const given = <Field extends keyof ReactionTypeInput>(
+    field: Field,
+  ): ReactionTypeInput[Field] | undefined => (input[field] === undefined ? current?.[field] : input[field]);
+
+  const name = current?.name ?? checkName(input.name, "reaction type name");
+  if (matchName(name) === "") throw badInput("The reaction type name has no visible character. Give it one.");
+  const mass = given("mass") ?? 0;
+  if (!Number.isInteger(mass) || mass < -128 || mass > 127) {
+    throw badInput(`mass is ${mass}. Give a whole number from -128 to 127.`);
+  }
+  const minRate = checkBound(given("minRate") ?? 1, "minRate");
+  const maxRate = checkBound(given("maxRate") ?? 1, "maxRate");
+  if (minRate > maxRate) throw badInput(`minRate ${minRate} is above maxRate ${maxRate}. Set both.`);
+  const reactantTypes = given("reactantTypes")?.map((type) => checkName(type, "reactant type"));
+  if (reactantTypes?.length === 0) throw badInput("reactantTypes is empty. Name some, or give null for all.");
+  const exclusiveGroup = given("exclusiveGroup") ?? null;
+
+  return {
+    id,
+    name,
+    mass,
+    countsAsVote: given("countsAsVote") ?? minRate === maxRate,
+    reactantTypes: reactantTypes ? [...new Set(reactantTypes)] : null,
+    minRate,
+    maxRate,
+    exclusiveGroup: exclusiveGroup === null ? null : checkName(exclusiveGroup, "exclusive group"),
+    publicReacters: given("publicReacters") ?? false,
+  };
+}
+
+/** A store's reaction types as they stood at one version. */
+export class Catalog {
+  private readonly byId: Map<number, ReactionType>;
+  private readonly byName = new Map<string, ReactionType>();
+
+  constructor(
+    readonly version: number,
+    readonly all: readonly ReactionType[],
+  ) {
+    this.byId = new Map(all.map((type) => [type.id, type]));
+    for (const type of all) this.byName.set(matchName(type.name), type).set(type.name, type);
+  }
+
+  withId(id: number): ReactionType | undefined {
+    return this.byId.get(id);
+  }
+
+  find(name: string): ReactionType | undefined {
+    return this.byName.get(name) ?? this.byName.get(matchName(checkName(name, "reaction type name")));
+  }
+
+  named(name: string): ReactionType {
+    const type = this.find(name);
+    if (type) return type;
+    throw new PlauditError(
+      "UNKNOWN_REACTION_TYPE",
+      `There is no reaction type ${quoted(name)}. List them with reactionTypes, or add it with saveReactionType.`,
+    );
+  }
+}

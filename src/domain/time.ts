@@ -1,0 +1,37 @@
+import { badInput } from "./errors.js";
+
+/** Where the time comes from. Every instant inside Plaudit is milliseconds since 1970, UTC. */
+export interface Clock {
+  now(): number;
+}
+
+export const systemClock: Clock = { now: () => Date.now() };
+
+export const HOUR_MS = 3_600_000;
+
+export const PERIOD_MS = { HOUR: HOUR_MS, DAY: 24 * HOUR_MS, WEEK: 168 * HOUR_MS, MONTH: 720 * HOUR_MS };
+
+export type Period = keyof typeof PERIOD_MS;
+
+const CLOCK_SKEW_MS = 5 * 60_000;
+
+const ISO_INSTANT = /^(\d{4}-\d\d-\d\d)T([01]\d|2[0-3]):\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/i;
+
+/** Reads ISO 8601 with an offset. Undefined for anything else, days that no calendar has included. */
+export function parseInstant(text: string): Date | undefined {
+  const day = ISO_INSTANT.exec(text)?.[1];
+  const instant = new Date(text);
+  if (!day || Number.isNaN(instant.getTime())) return undefined;
+  return new Date(day).toISOString().startsWith(day) ? instant : undefined;
+}
+
+export function checkCreatedAt(createdAt: Date, now: number): number {
+  const time = createdAt instanceof Date ? createdAt.getTime() : NaN;
+  if (Number.isNaN(time)) throw badInput("createdAt is not a valid date.");
+  if (time > now + CLOCK_SKEW_MS) {
+    throw badInput(
+      `createdAt ${createdAt.toISOString()} is more than five minutes ahead. Check its time zone and the clock.`,
+    );
+  }
+  return time;
+}
