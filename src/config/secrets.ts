@@ -1,0 +1,59 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { SetupError } from "../domain/errors.js";
+import { settingsScope, type Settings, type TenantSettings } from "./settings.js";
+
+const MIN_PRODUCTION_LENGTH = 32;
+
+const SECRETS = {
+  adminKey: { file: "admin-key", variable: "PLAUDIT_ADMIN_KEY" },
+  jwtSecret: { file: "jwt-secret", variable: "PLAUDIT_JWT_SECRET" },
+};
+
+type SecretName = keyof typeof SECRETS;
+
+export function secretPath(settings: Settings, name: SecretName): string {
+  return join(settings.dataDir, SECRETS[name].file);
+}
+
+function generateOnce(settings: Settings, name: SecretName): string {
+  const path = secretPath(settings, name);
+  if (!existsSync(path)) {
+    mkdirSync(settings.dataDir, { recursive: true, mode: 0o700 });
+    // Linked into place when whole, so that processes that start together end up with the same secret.
+    const draft = `${path}.${randomBytes(6).toString("hex")}`;
+    writeFileSync(draft, `${randomBytes(32).toString("base64url")}\n`, { mode: 0o600, flush: true });
+    try {
+      linkSync(draft, path);
+    } catch (error) {
+      if (!existsSync(path)) throw error;
+    } finally {
+      rmSync(draft);
+    }
+  }
+  const secret = readFileSync(path, "utf8").trim();
+  if (secret === "") throw new SetupError(`${path} is empty. Delete it, and a new secret is generated.`);
+  return secret;
+}
+
+function secret(settings: Settings, tenant: TenantSettings, name: SecretName): string {
+  const given = tenant.auth[name];
+  if (!settings.production) return given ?? generateOnce(settings, name);
+  if (given && given.length >= MIN_PRODUCTION_LENGTH) return given;
+  const variable = tenant.name === null ? ` (${SECRETS[name].variable})` : "";
+  throw new SetupError(
+    `In production, ${settingsScope(tenant.name)}auth.${name}${variable} must be set, to ` +
+      `${MIN_PRODUCTION_LENGTH} characters or more. Make one with: openssl rand -hex 32`,
+  );
+}
+
+export function adminKeyOf(settings: Settings, tenant: TenantSettings): string {
+  return secret(settings, tenant, "adminKey");
+}
+
+/** Undefined for a tenant that takes tokens from a JWKS only, and has no guests to sign for. */
+export function jwtSecretOf(settings: Settings, tenant: TenantSettings): string | undefined {
+  const { jwtSecret, jwksUrl, guests } = tenant.auth;
+  return jwksUrl && !jwtSecret && !guests ? undefined : secret(settings, tenant, "jwtSecret");
+}

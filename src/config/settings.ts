@@ -1,0 +1,163 @@
+import { join, resolve } from "node:path";
+import { PlauditError, quoted, SetupError } from "../domain/errors.js";
+import type { KeyType } from "../domain/refs.js";
+import {
+  DEFAULT_LIMITS,
+  type AuthConfig,
+  type Customize,
+  type Limits,
+  type PlauditConfig,
+  type TableWithKey,
+  type TenantConfig,
+} from "./config.js";
+import { parseDatabaseUrl, type DatabaseAddress } from "./database-address.js";
+import { checkDistinctTables, resolveTables, type Tables } from "./table-names.js";
+import { validateConfig } from "./validation.js";
+
+export interface AuthSettings extends AuthConfig {
+  readonly publicReads: boolean;
+  readonly guests: boolean;
+}
+
+export interface TenantSettings {
+  /** Null for the default tenant. */
+  readonly name: string | null;
+  readonly database: DatabaseAddress;
+  readonly replicas: readonly DatabaseAddress[];
+  readonly tablePrefix: string;
+  readonly tables: Tables;
+  readonly customize: Customize;
+  readonly auth: AuthSettings;
+}
+
+/** The configuration checked, with every default filled in and every name resolved. */
+export interface Settings {
+  readonly production: boolean;
+  readonly dataDir: string;
+  readonly redis: string | undefined;
+  readonly host: string;
+  readonly port: number;
+  /** The default tenant first. */
+  readonly tenants: readonly [TenantSettings, ...TenantSettings[]];
+  /** Undefined when nobody chose, which leaves it open. */
+  readonly autoRegister: boolean | readonly string[] | undefined;
+  readonly autoRegisterReacters: boolean;
+  readonly autoMigrate: boolean;
+  readonly migrationsDir: string;
+  /** Null for any origin. */
+  readonly corsOrigins: readonly string[] | null;
+  readonly trustProxy: number | string[];
+  readonly introspection: boolean;
+  readonly playground: boolean;
+  readonly logLevel: NonNullable<PlauditConfig["logLevel"]>;
+  readonly limits: Limits;
+}
+
+export const DEFAULT_TABLE_PREFIX = "plaudit_";
+
+export function keyOptions(table: TableWithKey | undefined): { type: KeyType; indexName?: string } {
+  const keyType = table?.keyType ?? "string";
+  return typeof keyType === "string" ? { type: keyType } : keyType;
+}
+
+export function settingsScope(tenant: string | null): string {
+  return tenant === null ? "" : `tenants.${tenant}.`;
+}
+
+export function unknownTenant(name: string): PlauditError {
+  return new PlauditError(
+    "UNKNOWN_TENANT",
+    `There is no tenant ${quoted(name)}. Check the name, or add it under the tenants setting.`,
+  );
+}
+
+/** The named tenant's settings; the default tenant's without a name. */
+export function tenantSettings(settings: Settings, name?: string | null): TenantSettings {
+  const tenant = settings.tenants.find((candidate) => candidate.name === (name ?? null));
+  if (!tenant) throw unknownTenant(name ?? "");
+  return tenant;
+}
+
+/** `base` with the values that `over` sets. An undefined one sets nothing. */
+export function overlay<Base extends object>(base: Base, over: Partial<Base> = {}): Base {
+  return { ...base, ...Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined)) };
+}
+
+function resolveAuth(base: AuthConfig, own: AuthConfig, customize: Customize, scope: string): AuthSettings {
+  // A tenant with a signer of its own trusts no other.
+  const { adminKey, publicReads, guests } = base;
+  const inherited = own.jwtSecret || own.jwksUrl ? { adminKey, publicReads, guests } : base;
+  const auth = overlay(overlay<AuthSettings>({ publicReads: true, guests: false }, inherited), own);
+  if (auth.jwksUrl && !(auth.issuer && auth.audience)) {
+    throw new SetupError(
+      `Setting ${scope}auth.jwksUrl needs ${scope}auth.issuer and ${scope}auth.audience too.`,
+    );
+  }
+  if (auth.guests && !["string", "uuid"].includes(keyOptions(customize.reacters).type)) {
+    throw new SetupError(
+      `Setting ${scope}auth.guests needs customize.reacters.keyType to be string or uuid.`,
+    );
+  }
+  return auth;
+}
+
+function resolveTenants(config: PlauditConfig, dataDir: string): Settings["tenants"] {
+  const basePrefix = config.tablePrefix ?? DEFAULT_TABLE_PREFIX;
+  const baseDatabase = parseDatabaseUrl(
+    config.database ?? `sqlite:${join(dataDir, "plaudit.sqlite")}`,
+    "database",
+  );
+  const replicas = (config.replicas ?? []).map((url) => parseDatabaseUrl(url, "replicas"));
+  if (replicas.length > 0 && [baseDatabase, ...replicas].some(({ kind }) => kind === "sqlite")) {
+    throw new SetupError("Bad setting replicas: they and the database must be MySQL or MariaDB.");
+  }
+
+  const resolveTenant = (name: string | null, own: TenantConfig): TenantSettings => {
+    const scope = settingsScope(name);
+    const database = own.database ? parseDatabaseUrl(own.database, `${scope}database`) : baseDatabase;
+    const tablePrefix = own.tablePrefix ?? `${basePrefix}${name}_`;
+    const customize = config.customize ?? {};
+    return {
+      name,
+      database,
+      replicas: own.database ? [] : replicas,
+      tablePrefix,
+      tables: resolveTables(tablePrefix, own.tables ?? {}, database, scope),
+      customize,
+      auth: resolveAuth(config.auth ?? {}, own.auth ?? {}, customize, scope),
+    };
+  };
+  return [
+    resolveTenant(null, { tablePrefix: basePrefix, tables: config.tables }),
+    ...Object.entries(config.tenants ?? {}).map(([name, own]) => resolveTenant(name, own)),
+  ];
+}
+
+/** Checks a configuration and resolves it. It touches neither the disk nor a database. */
+export function resolveSettings(
+  given: unknown,
+  production = process.env.NODE_ENV === "production",
+): Settings {
+  const config = validateConfig(given);
+  const dataDir = resolve(config.dataDir ?? "data");
+  const tenants = resolveTenants(config, dataDir);
+  checkDistinctTables(tenants);
+  return {
+    production,
+    dataDir,
+    redis: config.redis,
+    host: config.host ?? "127.0.0.1",
+    port: config.port ?? 4000,
+    tenants,
+    autoRegister: config.autoRegister,
+    autoRegisterReacters: config.autoRegisterReacters ?? true,
+    autoMigrate: config.autoMigrate ?? true,
+    migrationsDir: resolve(config.migrationsDir ?? "migrations"),
+    corsOrigins: config.corsOrigins && !config.corsOrigins.includes("*") ? config.corsOrigins : null,
+    trustProxy: Array.isArray(config.trustProxy) ? config.trustProxy : Number(config.trustProxy ?? 0),
+    introspection: config.introspection ?? true,
+    playground: config.playground ?? true,
+    logLevel: config.logLevel ?? "info",
+    limits: overlay(DEFAULT_LIMITS, config.limits),
+  };
+}

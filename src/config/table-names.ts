@@ -1,0 +1,67 @@
+import { quoted, SetupError } from "../domain/errors.js";
+import { TABLE_NAMES, type TableMapping, type TableName } from "./config.js";
+import { describeAddress, type DatabaseAddress } from "./database-address.js";
+import { IDENTIFIER, IDENTIFIER_RULE } from "./validation.js";
+
+/** Every table's full name, unquoted: `likes`, or on MySQL `other_db.likes`. */
+export type Tables = Readonly<Record<TableName, string>>;
+
+/** `scope` is the settings' path in errors: empty, or `tenants.NAME.`. */
+export function resolveTables(
+  prefix: string,
+  mapping: TableMapping,
+  database: DatabaseAddress,
+  scope = "",
+): Tables {
+  const resolve = (name: TableName): string => {
+    const mapped = mapping[name];
+    const full = mapped ?? prefix + name;
+    const setting = scope + (mapped ? `tables.${name}` : "tablePrefix");
+    const parts = mapped ? full.split(".") : [full];
+    if (parts.length > 2 || !parts.every((part) => IDENTIFIER.test(part)) || /^sqlite_/i.test(full)) {
+      throw new SetupError(
+        `Bad setting ${setting}: ${quoted(full)} cannot name a table. Use ${IDENTIFIER_RULE} or with sqlite_.`,
+      );
+    }
+    if (parts.length === 2 && database.kind === "sqlite") {
+      throw new SetupError(
+        `Bad setting ${setting}: ${quoted(full)} names another database, which needs MySQL.`,
+      );
+    }
+    return full;
+  };
+  return Object.fromEntries(TABLE_NAMES.map((name) => [name, resolve(name)])) as Tables;
+}
+
+export function splitTableName(full: string): { database: string | undefined; table: string } {
+  const dot = full.indexOf(".");
+  return { database: dot < 0 ? undefined : full.slice(0, dot), table: full.slice(dot + 1) };
+}
+
+interface TableOwner {
+  readonly name: string | null;
+  readonly database: DatabaseAddress;
+  readonly tables: Tables;
+}
+
+/** Refuses two tables with one name, in a tenant or across tenants. Some servers ignore letter case, so this does. */
+export function checkDistinctTables(tenants: readonly TableOwner[]): void {
+  const owners = new Map<string, string>();
+  for (const tenant of tenants) {
+    for (const name of TABLE_NAMES) {
+      const { database, table } = splitTableName(tenant.tables[name]);
+      const home =
+        tenant.database.kind === "mysql" && database ? { ...tenant.database, database } : tenant.database;
+      const place = `${describeAddress(home)}\n${table.toLowerCase()}`;
+      const owner = tenant.name === null ? name : `${name} of tenant ${tenant.name}`;
+      const other = owners.get(place);
+      if (other) {
+        throw new SetupError(
+          `The tables ${other} and ${owner} are both named ${quoted(tenant.tables[name])}. ` +
+            "Give each its own name, with tables or tablePrefix.",
+        );
+      }
+      owners.set(place, owner);
+    }
+  }
+}
