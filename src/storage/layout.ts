@@ -1,0 +1,86 @@
+import { createHash } from "node:crypto";
+import { TABLE_NAMES, type ResolvedNames, type TableName } from "../config/config.js";
+import { keyOptions, type TenantSettings } from "../config/settings.js";
+import { splitTableName } from "../config/table-names.js";
+import { ExtraColumns } from "../domain/extra-columns.js";
+import { canonicalRef, type KeyType, type Ref } from "../domain/refs.js";
+import { identifier, quoteName, Sql, sql, type SqlValue } from "./sql.js";
+
+const MAX_IDENTIFIER_LENGTH = 64;
+
+/** How one kind of key is checked, bound and selected. */
+export class KeyColumn {
+  constructor(
+    readonly type: KeyType,
+    private readonly role: "reactant" | "reacter",
+  ) {}
+
+  canonical(ref: Ref): Ref {
+    return canonicalRef(ref, this.type, this.role);
+  }
+
+  value(key: string): SqlValue {
+    return this.type === "integer" ? BigInt(key) : key;
+  }
+
+  /** Always as text: a JavaScript number cannot hold every integer key. */
+  select(column: Sql): Sql {
+    return this.type === "integer" ? sql`CAST(${column} AS CHAR)` : column;
+  }
+}
+
+/** One tenant's tables: every name and column option, resolved once at start. */
+export class Layout {
+  readonly names: ResolvedNames;
+  /** Quoted, for SQL templates. */
+  readonly tables: Readonly<Record<TableName, Sql>>;
+  readonly reactantKey: KeyColumn;
+  readonly reacterKey: KeyColumn;
+  readonly extra: Readonly<Record<"reactants" | "reacters" | "reactions", ExtraColumns>>;
+
+  constructor(readonly tenant: Pick<TenantSettings, "name" | "tablePrefix" | "tables" | "customize">) {
+    const { name, tablePrefix, tables, customize } = tenant;
+    this.names = { tenant: name, tablePrefix, tables, table: (table) => quoteName(this.fullName(table)) };
+    const quotedTables = TABLE_NAMES.map((table) => [table, identifier(tables[table])]);
+    this.tables = Object.fromEntries(quotedTables) as Record<TableName, Sql>;
+    this.reactantKey = new KeyColumn(keyOptions(customize.reactants).type, "reactant");
+    this.reacterKey = new KeyColumn(keyOptions(customize.reacters).type, "reacter");
+    this.extra = {
+      reactants: new ExtraColumns("reactants", customize.reactants?.columns),
+      reacters: new ExtraColumns("reacters", customize.reacters?.columns),
+      reactions: new ExtraColumns("reactions", customize.reactions?.columns),
+    };
+  }
+
+  /**
+   * The name of an index or a foreign key. It starts with the table's, because SQLite's index names
+   * and MySQL's foreign key names are shared by the whole database.
+   */
+  keyName(table: TableName, purpose: string): string {
+    if (purpose === "key" && (table === "reactants" || table === "reacters")) {
+      const { indexName } = keyOptions(this.tenant.customize[table]);
+      // Every tenant is customised alike, so all but the default one put their prefix in front.
+      if (indexName)
+        return shorten(this.tenant.name === null ? indexName : this.tenant.tablePrefix + indexName);
+    }
+    return shorten(`${splitTableName(this.fullName(table)).table}_${purpose}`);
+  }
+
+  /** The table's added columns for a select list, as ExtraColumns.fromRow reads them. Starts with a comma. */
+  selectExtra(table: keyof Layout["extra"], alias: string): Sql {
+    return new Sql(
+      this.extra[table].names.map((name, at) => `, ${alias}.${quoteName(name)} AS extra_${at}`).join(""),
+    );
+  }
+
+  private fullName(table: TableName): string {
+    if (Object.hasOwn(this.tenant.tables, table)) return this.tenant.tables[table];
+    throw new Error(`Plaudit has no table "${table}". Its tables are ${TABLE_NAMES.join(", ")}.`);
+  }
+}
+
+function shorten(name: string): string {
+  if (name.length <= MAX_IDENTIFIER_LENGTH) return name;
+  const digest = createHash("sha256").update(name).digest("hex").slice(0, 12);
+  return `${name.slice(0, MAX_IDENTIFIER_LENGTH - digest.length - 1)}_${digest}`;
+}

@@ -1,0 +1,73 @@
+/** SQL built from fragments. Whatever is put into a template becomes a bound value, unless it is a fragment. */
+
+export type SqlValue = string | number | bigint | null;
+
+export class Sql {
+  constructor(
+    readonly text: string,
+    readonly values: readonly SqlValue[] = [],
+  ) {}
+}
+
+export const EMPTY = new Sql("");
+
+export function sql(strings: TemplateStringsArray, ...parts: (Sql | SqlValue)[]): Sql {
+  let text = strings[0] ?? "";
+  const values: SqlValue[] = [];
+  parts.forEach((part, at) => {
+    if (part instanceof Sql) for (const value of part.values) values.push(value);
+    else values.push(part);
+    text += (part instanceof Sql ? part.text : "?") + strings[at + 1];
+  });
+  return new Sql(text, values);
+}
+
+/** Backticks quote a name on SQLite as they do on MySQL. `a.b` is table b of database a. */
+export function quoteName(name: string): string {
+  return `\`${name.replaceAll("`", "``").replace(".", "`.`")}\``;
+}
+
+export function identifier(name: string): Sql {
+  return new Sql(quoteName(name));
+}
+
+export function join(fragments: readonly Sql[], separator: string): Sql {
+  return new Sql(
+    fragments.map(({ text }) => text).join(separator),
+    fragments.flatMap(({ values }) => values),
+  );
+}
+
+/** `column IN (…)`, which is false for no values. */
+export function isIn(column: Sql, values: readonly SqlValue[]): Sql {
+  if (values.length === 0) return new Sql("1 = 0");
+  return new Sql(`${column.text} IN (${"?,".repeat(values.length - 1)}?)`, [...column.values, ...values]);
+}
+
+/** The conditions that are there, joined by AND. */
+export function allOf(...conditions: (Sql | undefined | null | false)[]): Sql {
+  const present = conditions.filter((condition) => condition instanceof Sql);
+  return present.length === 0 ? new Sql("1 = 1") : join(present, " AND ");
+}
+
+export function anyOf(conditions: readonly Sql[]): Sql {
+  return conditions.length === 0 ? new Sql("1 = 0") : sql`((${join(conditions, ") OR (")}))`;
+}
+
+/** A write that repeats per row. Each database runs it in its own fastest way. */
+export type RowWrite =
+  | {
+      readonly kind: "insert";
+      readonly table: Sql;
+      readonly columns: readonly string[];
+      /** Makes it an upsert: this many leading columns are the primary key, and the rest are overwritten. */
+      readonly keyColumns?: number;
+      readonly rows: readonly (readonly SqlValue[])[];
+    }
+  | { readonly kind: "each"; readonly text: string; readonly rows: readonly (readonly SqlValue[])[] };
+
+export type Write = Sql | RowWrite;
+
+export function* chunksOf<Item>(items: readonly Item[], size: number): Generator<Item[]> {
+  for (let from = 0; from < items.length; from += size) yield items.slice(from, from + size);
+}
