@@ -1,0 +1,40 @@
+/** What every command shares: its flags, and where its results go. */
+import type { Command } from "commander";
+
+export interface CommonFlags {
+  config?: string;
+  tenant?: string;
+  json?: boolean;
+}
+
+/** Adds a command that takes `--config`, `--tenant` and `--json`. */
+export function addCommand(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option("--config <file>", "the configuration file")
+    .option("--tenant <name>", "the tenant, if not the default one")
+    .option("--json", "print the result as JSON");
+}
+
+/** The result goes to standard output: `value` for programs, `text` for people. */
+export function printResult(flags: CommonFlags, value: unknown, text: string): void {
+  process.stdout.write(`${flags.json ? JSON.stringify(value) : text}\n`);
+}
+
+export function printProgress(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+/** Columns aligned under their headings. */
+export function formatTable(
+  headings: readonly string[],
+  rows: readonly (readonly (string | number)[])[],
+): string {
+  const lines = [headings, ...rows].map((row) => row.map(String));
+  const widths = headings.map((_, at) =>
+    lines.reduce((width, line) => Math.max(width, line[at]?.length ?? 0), 0),
+  );
+  const format = (line: string[]): string => line.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  ");
+  return lines.map((line) => format(line).trimEnd()).join("\n");
+}

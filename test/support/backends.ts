@@ -1,0 +1,91 @@
+import { randomBytes } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, afterEach } from "@jest/globals";
+import BetterSqlite from "better-sqlite3";
+import mysql from "mysql2/promise";
+
+export const MYSQL_URL = process.env.TEST_DATABASE_URL || undefined;
+export const REDIS_URL = process.env.TEST_REDIS_URL || undefined;
+
+const afterTest = [];
+const afterSuite = [];
+let inSharedSetup = false;
+
+async function drain(jobs) {
+  const failures = [];
+  for (const job of jobs.splice(0).reverse())
+    await (async () => job())().catch((error) => failures.push(error));
+  if (failures.length > 0) throw failures[0];
+}
+
+afterEach(() => drain(afterTest));
+afterAll(() => drain(afterSuite));
+
+/** Runs `job` when the test ends, the newest first. */
+export function cleanUp(job) {
+  (inSharedSetup ? afterSuite : afterTest).push(job);
+}
+
+/** For `beforeAll`: what `setUp` opens stays until the suite ends. */
+export function shared(setUp) {
+  return async () => {
+    inSharedSetup = true;
+    try {
+      await setUp();
+    } finally {
+      inSharedSetup = false;
+    }
+  };
+}
+
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "plaudit-test-"));
+  cleanUp(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** `create()` gives an empty database: its `url`, and `query` on a connection that is not Plaudit's. */
+export const sqlite = {
+  name: "SQLite",
+  async create() {
+    const path = join(scratchFolder(), "store.sqlite");
+    const query = async (text, values = []): Promise<Record<string, unknown>[]> => {
+      const handle = new BetterSqlite(path);
+      try {
+        const statement = handle.prepare(text);
+        if (statement.reader) return statement.all(values) as Record<string, unknown>[];
+        statement.run(values);
+        return [];
+      } finally {
+        handle.close();
+      }
+    };
+    return { name: "main", url: `sqlite:${path}`, query };
+  },
+};
+
+export const mariadb = {
+  name: "MariaDB",
+  async create(serverUrl = MYSQL_URL) {
+    const name = `plaudit_test_${randomBytes(5).toString("hex")}`;
+    const connection = await mysql.createConnection(serverUrl.replace(/^mariadb:/, "mysql:"));
+    // The collation that most applications have, in which all emoji are equal.
+    await connection.query(`CREATE DATABASE ${name} CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci`);
+    await connection.query(`USE ${name}`);
+    cleanUp(async () => {
+      await connection.query("SET foreign_key_checks = 0");
+      await connection.query(`DROP DATABASE ${name}`);
+      await connection.end();
+    });
+    const url = new URL(serverUrl);
+    url.pathname = name;
+    const query = async (text, values = []) =>
+      (await connection.query(text, values))[0] as Record<string, unknown>[];
+    return { name, url: url.href, query };
+  },
+};
+
+/** For `describe.each(backends)("on $name", …)`. */
+export const backends = MYSQL_URL ? [sqlite, mariadb] : [sqlite];
