@@ -1,0 +1,127 @@
+/** The statements that define tables, in the words of each database. */
+import { DEFAULT_STRING_LENGTH, encodeValue, type ColumnOptions } from "../../domain/extra-columns.js";
+import type { Layout } from "../layout.js";
+import { quoteName } from "../sql.js";
+import type { ColumnShape, ForeignKeyShape, IndexShape, TableShape } from "./table-shapes.js";
+
+export type Vendor = "sqlite" | "mariadb" | "mysql";
+
+/** Plain utf8mb4_bin ignores trailing spaces, and each vendor has its own name for the one that does not. */
+const EXACT_COLLATION = { mariadb: "utf8mb4_nopad_bin", mysql: "utf8mb4_0900_bin" };
+const UNICODE = "CHARACTER SET utf8mb4";
+const KEY_LENGTH = { uuid: 36, ulid: 26 };
+
+const SQLITE_TYPES: Record<string, string> = {
+  flag: "INTEGER",
+  int: "INTEGER",
+  bigint: "INTEGER",
+  integer: "INTEGER",
+  boolean: "INTEGER",
+  float: "REAL",
+};
+
+function sqliteType({ type }: ColumnShape): string {
+  if (typeof type === "string") return SQLITE_TYPES[type] ?? "TEXT";
+  if ("exact" in type) return "TEXT";
+  return SQLITE_TYPES["key" in type ? type.key : type.extra.type] ?? "TEXT";
+}
+
+function mysqlExtraType({ type, length = DEFAULT_STRING_LENGTH }: ColumnOptions): string {
+  return {
+    string: `VARCHAR(${length}) ${UNICODE}`,
+    text: `MEDIUMTEXT ${UNICODE}`,
+    json: `MEDIUMTEXT ${UNICODE}`,
+    integer: "BIGINT",
+    float: "DOUBLE",
+    boolean: "TINYINT",
+    datetime: "DATETIME(3)",
+  }[type];
+}
+
+function mysqlType({ type }: ColumnShape, collation: string): string {
+  if (typeof type === "string") {
+    return { flag: "TINYINT", int: "INT", bigint: "BIGINT", longtext: `LONGTEXT ${UNICODE}` }[type];
+  }
+  const exact = `${UNICODE} COLLATE ${collation}`;
+  if ("exact" in type) return `VARCHAR(${type.exact}) ${exact}`;
+  if ("extra" in type) return mysqlExtraType(type.extra);
+  if (type.key === "integer") return "BIGINT UNSIGNED";
+  // A foreign key needs one collation on both sides, and the application's tables have the database's.
+  return `CHAR(${KEY_LENGTH[type.key]})${type.copy ? ` ${exact}` : ""}`;
+}
+
+export class Ddl {
+  readonly sqlite: boolean;
+
+  constructor(private readonly vendor: Vendor) {
+    this.sqlite = vendor === "sqlite";
+  }
+
+  /** TypeORM reads a SQLite table's definition back as text, and recognises only double quotes there. */
+  name(name: string): string {
+    return this.sqlite ? `"${name.replaceAll('"', '""')}"` : quoteName(name);
+  }
+
+  literal(value: string | number | null): string {
+    if (typeof value !== "string") return value === null ? "NULL" : String(value);
+    const escaped = this.sqlite ? value : value.replaceAll("\\", "\\\\");
+    return `'${escaped.replaceAll("'", "''")}'`;
+  }
+
+  column(column: ColumnShape): string {
+    const { name, type, nullable } = column;
+    const declared =
+      this.vendor === "sqlite" ? sqliteType(column) : mysqlType(column, EXACT_COLLATION[this.vendor]);
+    const extra = typeof type === "object" && "extra" in type ? type.extra : undefined;
+    const initial = extra?.default === undefined ? undefined : encodeValue(extra.default, extra);
+    const fallback = initial === undefined ? "" : ` DEFAULT ${this.literal(initial)}`;
+    return `${this.name(name)} ${declared} ${nullable ? "NULL" : "NOT NULL"}${fallback}`;
+  }
+
+  foreignKey(layout: Layout, { name, column, parent }: ForeignKeyShape): string {
+    // MySQL looks for a parent with a bare name in the child's database, so the caller qualifies it if need be.
+    const target = this.name(layout.names.tables[parent]);
+    return (
+      `CONSTRAINT ${this.name(name)} FOREIGN KEY (${this.name(column)}) ` +
+      `REFERENCES ${target} (${this.name("id")}) ON DELETE RESTRICT ON UPDATE RESTRICT`
+    );
+  }
+
+  createIndex(table: string, index: IndexShape): string {
+    const kind = index.unique ? "UNIQUE INDEX" : "INDEX";
+    return `CREATE ${kind} ${this.name(index.name)} ON ${this.name(table)} ${this.indexColumns(index)}`;
+  }
+
+  /** On MySQL one statement, so that a table is never there without its indexes. */
+  createTable(layout: Layout, shape: TableShape): string[] {
+    const parts = [
+      ...shape.columns.map((column) => this.column(column)),
+      `PRIMARY KEY (${shape.primaryKey.map((column) => this.name(column)).join(", ")})`,
+      ...(this.sqlite ? [] : shape.indexes).map(
+        (index) => `${index.unique ? "UNIQUE " : ""}KEY ${this.name(index.name)} ${this.indexColumns(index)}`,
+      ),
+      ...shape.foreignKeys.map((key) => this.foreignKey(layout, key)),
+    ];
+    const create = `CREATE TABLE ${this.name(shape.name)} (\n  ${parts.join(",\n  ")}\n)`;
+    if (!this.sqlite) return [`${create} ENGINE=InnoDB ROW_FORMAT=DYNAMIC`];
+    return [
+      shape.primaryKey.length > 1 ? `${create} WITHOUT ROWID` : create,
+      ...shape.indexes.map((index) => this.createIndex(shape.name, index)),
+    ];
+  }
+
+  insert(table: string, rows: readonly Readonly<Record<string, string | number | null>>[]): string {
+    const columns = Object.keys(rows[0] ?? {}).map((column) => this.name(column));
+    const values = rows.map(
+      (row) =>
+        `(${Object.values(row)
+          .map((value) => this.literal(value))
+          .join(", ")})`,
+    );
+    return `INSERT INTO ${this.name(table)} (${columns.join(", ")}) VALUES ${values.join(", ")}`;
+  }
+
+  private indexColumns({ columns }: IndexShape): string {
+    return `(${columns.map(({ name, descending }) => this.name(name) + (descending ? " DESC" : "")).join(", ")})`;
+  }
+}
