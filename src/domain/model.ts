@@ -67,12 +67,6 @@ export function totalOf(reactant: Pick<ReactantRecord, "counters" | "createdAt">
   return { count, weight, up, down, hot: scaledHotScore(weight, reactant.createdAt) };
 }
 
-export function sameTotal(a: Total, b: Total): boolean {
-  return (
-    a.count === b.count && a.weight === b.weight && a.up === b.up && a.down === b.down && a.hot === b.hot
-  );
-}
-
 export function counterOf(counters: readonly Counter[], typeId: number): Counter | undefined {
   return counters.find((counter) => counter.typeId === typeId);
 }

@@ -26,7 +26,7 @@ const PACKET_CHARACTERS = 1_000_000;
 // The driver escapes with backslashes, so sql_mode must not have NO_BACKSLASH_ESCAPES. The last setting
 // is MariaDB's: it would otherwise turn a long IN list into a subquery that misses the index.
 const SESSION = `SET SESSION sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', autocommit = 1,
-  innodb_lock_wait_timeout = 3 /*M!100318 , in_predicate_conversion_threshold = 0 */;
+  group_concat_max_len = 1048576, innodb_lock_wait_timeout = 3 /*M!100318 , in_predicate_conversion_threshold = 0 */;
   SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ`;
 
 // The server drops a writer that goes silent, which frees the store's lock when a process freezes.

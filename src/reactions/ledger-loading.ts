@@ -1,0 +1,61 @@
+/** Locks the store and fills a ledger with what a batch touches: two round trips, whatever its size. */
+import { refId, type Ref } from "../domain/refs.js";
+import type { Transaction } from "../storage/database.js";
+import type { ReactantRow, ReacterRow, ReactionRow } from "../storage/records.js";
+import { sql } from "../storage/sql.js";
+import { onlyRow, type Store, type StoreState } from "../storage/store.js";
+import { Ledger } from "./ledger.js";
+
+/** Something that a change reads. With both refs, that reacter's reactions to that reactant too. */
+export interface Need {
+  readonly reactant?: Ref;
+  readonly reacter?: Ref;
+}
+
+export async function openLedger(
+  store: Store,
+  transaction: Transaction,
+  needs: readonly Need[],
+): Promise<Ledger> {
+  const { records } = store;
+  const present = (ref: Ref | undefined): ref is Ref => ref !== undefined;
+  const [state, reactants = [], reacters = []] = await transaction.queryAll<unknown>([
+    // Locked first, so that event numbers follow commit order across processes.
+    sql`${store.selectState} ${store.database.dialect.forUpdate}`,
+    records.selectReactants(records.reactantIsOneOf(needs.map((need) => need.reactant).filter(present))),
+    records.selectReacters(records.reacterIsOneOf(needs.map((need) => need.reacter).filter(present))),
+  ]);
+  const locked = onlyRow(state as StoreState[]);
+  const ledger = new Ledger(locked, await store.catalog(transaction, locked.typesVersion), store.clock.now());
+  adoptReactants(store, ledger, reactants as ReactantRow[]);
+  for (const reacter of records.reacters(reacters as ReacterRow[]))
+    ledger.reacters.stored.set(refId(reacter), reacter);
+
+  const pairs = needs.flatMap((need): [number, number][] => {
+    const reactant = need.reactant && ledger.reactant(need.reactant);
+    const reacter = need.reacter && ledger.reacter(need.reacter);
+    return reactant && reacter ? [[reacter.id, reactant.id]] : [];
+  });
+  await loadPairs(store, transaction, ledger, pairs);
+  return ledger;
+}
+
+export function adoptReactants(store: Store, ledger: Ledger, rows: readonly ReactantRow[]): void {
+  for (const reactant of store.records.reactants(rows))
+    ledger.reactants.stored.set(refId(reactant), reactant);
+}
+
+/** Loads the reactions of each reacter to each reactant, given by id. */
+export async function loadPairs(
+  store: Store,
+  transaction: Transaction,
+  ledger: Ledger,
+  pairs: readonly (readonly [reacterId: number, reactantId: number])[],
+): Promise<void> {
+  if (pairs.length === 0) return;
+  const { records, layout, database } = store;
+  const rows = await transaction.query<ReactionRow>(sql`SELECT ${records.reactionColumns}
+    FROM ${layout.tables.reactions} x ${database.dialect.useIndex(layout.keyName("reactions", "once"))}
+    WHERE ${database.dialect.pairIn(sql`x.reacter_id`, sql`x.reactant_id`, pairs)}`);
+  ledger.adoptReactions(rows.map((row) => records.reaction(row)));
+}

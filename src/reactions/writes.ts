@@ -1,0 +1,141 @@
+import type { ReactionType, ReactionTypeInput } from "../domain/reaction-types.js";
+import type { Ref } from "../domain/refs.js";
+import type { Layout } from "../storage/layout.js";
+import type { Ledger } from "./ledger.js";
+import {
+  checkIntent,
+  findReaction,
+  react,
+  toggle,
+  unreact,
+  type Decision,
+  type Intent,
+  type ReactInput,
+} from "./reacting.js";
+import { recount, type RecountFilter, type RecountResult } from "./recount.js";
+import {
+  checkRegistration,
+  registerReactant,
+  registerReacter,
+  type AutoRegistration,
+  type ReactantInput,
+  type ReacterInput,
+} from "./registering.js";
+import { deleteReactant, deleteReacter, deleteReactionType, mergeReacters } from "./removal.js";
+import { saveReactionType } from "./type-changes.js";
+import {
+  viewReactant,
+  viewReacter,
+  viewReaction,
+  type ReactantView,
+  type ReacterView,
+  type ReactionView,
+} from "./views.js";
+import type { Writer } from "./writer.js";
+
+export interface ReactResult {
+  readonly changed: boolean;
+  readonly reaction: ReactionView | null;
+  readonly reactant: ReactantView;
+}
+
+/**
+ * Every way to change a store. A call resolves once its change is durable. Access is the caller's to check;
+ * `allowed` only says what a first reaction may register.
+ */
+export class Writes {
+  private readonly layout: Layout;
+
+  constructor(
+    private readonly writer: Writer,
+    private readonly allowed: AutoRegistration,
+  ) {
+    this.layout = writer.store.layout;
+  }
+
+  react(input: ReactInput): Promise<ReactResult> {
+    return this.decideOne(react, input);
+  }
+
+  unreact(input: Pick<ReactInput, "reacter" | "reactant" | "type">): Promise<ReactResult> {
+    return this.decideOne(unreact, input);
+  }
+
+  toggle(input: ReactInput): Promise<ReactResult> {
+    return this.decideOne(toggle, input);
+  }
+
+  /** In order, all or none. Each result shows things as they stood after its own input. */
+  async reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]> {
+    const now = this.writer.store.clock.now();
+    const intents = inputs.map((input) => checkIntent(this.layout, input, now));
+    return this.writer.change(intents, (ledger) =>
+      intents.map((intent) => this.decide(react, ledger, intent)),
+    );
+  }
+
+  async registerReactants(inputs: readonly ReactantInput[]): Promise<ReactantView[]> {
+    const { layout } = this;
+    const now = this.writer.store.clock.now();
+    const registrations = inputs.map((input) => checkRegistration(layout, input, now));
+    return this.writer.change(registrations, (ledger) =>
+      registrations.map((it) =>
+        viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it)),
+      ),
+    );
+  }
+
+  async registerReacters(inputs: readonly ReacterInput[]): Promise<ReacterView[]> {
+    const { layout } = this;
+    const checked = inputs.map((input) => ({
+      reacter: layout.reacterKey.canonical(input),
+      extra: layout.extra.reacters.patch(input.extra),
+    }));
+    return this.writer.change(checked, (ledger) =>
+      checked.map(({ reacter, extra }) =>
+        viewReacter(layout, reacter, registerReacter(layout, ledger, reacter, extra)),
+      ),
+    );
+  }
+
+  async deleteReactant(ref: Ref): Promise<boolean> {
+    return deleteReactant(this.writer, this.layout.reactantKey.canonical(ref));
+  }
+
+  async deleteReacter(ref: Ref, { keepReactions = false } = {}): Promise<boolean> {
+    return deleteReacter(this.writer, this.layout.reacterKey.canonical(ref), keepReactions);
+  }
+
+  async mergeReacters(from: Ref, into: Ref): Promise<void> {
+    const { reacterKey } = this.layout;
+    return mergeReacters(this.writer, reacterKey.canonical(from), reacterKey.canonical(into), this.allowed);
+  }
+
+  saveReactionType(input: ReactionTypeInput): Promise<ReactionType> {
+    return saveReactionType(this.writer, input);
+  }
+
+  deleteReactionType(name: string, { deleteReactions = false } = {}): Promise<boolean> {
+    return deleteReactionType(this.writer, name, deleteReactions);
+  }
+
+  recount(filter: RecountFilter = {}): Promise<RecountResult> {
+    return recount(this.writer, filter);
+  }
+
+  private async decideOne(decision: Decision, input: ReactInput): Promise<ReactResult> {
+    const intent = checkIntent(this.layout, input, this.writer.store.clock.now());
+    return this.writer.change([intent], (ledger) => this.decide(decision, ledger, intent));
+  }
+
+  private decide(decision: Decision, ledger: Ledger, intent: Intent): ReactResult {
+    const { layout } = this;
+    const changed = decision(layout, ledger, intent, this.allowed);
+    const [record, reacter] = [ledger.reactant(intent.reactant), ledger.reacter(intent.reacter)];
+    const known = { reacter: intent.reacter, reactions: ledger.reactionsOf(reacter, record) };
+    const reactant = viewReactant(layout, ledger, intent.reactant, record, known);
+    const stands = findReaction(ledger, intent);
+    const reaction = stands ? viewReaction(layout, stands, ledger.typeOf(stands), reactant, reacter) : null;
+    return { changed, reaction, reactant };
+  }
+}

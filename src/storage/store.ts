@@ -1,0 +1,124 @@
+import { Catalog, toHundredths, matchName, type ReactionType } from "../domain/reaction-types.js";
+import type { Clock } from "../domain/time.js";
+import type { Database, Queryable } from "./database.js";
+import type { Layout } from "./layout.js";
+import { Records } from "./records.js";
+import { sql, type Sql, type Write } from "./sql.js";
+
+/** The store's one row. Whoever writes locks it first. */
+export interface StoreState {
+  /** The log's clock: every event, change and commit takes the next number. */
+  sequence: number;
+  lastEvent: number;
+  /** The newest event that was trimmed from the log. */
+  trimmedEvent: number;
+  lastId: number;
+  typesVersion: number;
+  /** The version of every reactant that is not registered, so that a deleted one's version does not fall. */
+  lastDeletion: number;
+  /** While totals are being brought up to a changed mass: the id of the last reactant that is done. */
+  reweighAfter: number | null;
+}
+
+interface TypeRow {
+  version: number;
+  id: number | null;
+  name: string;
+  mass: number;
+  counts_as_vote: number;
+  reactant_types: string | null;
+  min_rate_hundredths: number;
+  max_rate_hundredths: number;
+  exclusive_group: string | null;
+  public_reacters: number;
+}
+
+/** One tenant's tables in one database, with its state row and its reaction types. */
+export class Store {
+  readonly records: Records;
+  readonly selectState: Sql;
+  private cached: Catalog | undefined;
+
+  private constructor(
+    /** Random, and the same for the store's whole life. It keeps cursors and messages to their own store. */
+    readonly id: string,
+    readonly layout: Layout,
+    readonly database: Database,
+    readonly clock: Clock,
+  ) {
+    this.records = new Records(layout);
+    this.selectState = sql`SELECT sequence, last_event AS lastEvent, trimmed_event AS trimmedEvent,
+      last_id AS lastId, types_version AS typesVersion, last_deletion AS lastDeletion, reweigh_after AS reweighAfter
+      FROM ${layout.tables.store} WHERE id = 1`;
+  }
+
+  static async open(layout: Layout, database: Database, clock: Clock): Promise<Store> {
+    const rows = await database.query<{ store_id: string }>(sql`SELECT store_id FROM ${layout.tables.store}`);
+    const store = new Store(onlyRow(rows).store_id, layout, database, clock);
+    await store.catalog(database);
+    return store;
+  }
+
+  async state(from: Queryable): Promise<StoreState> {
+    return onlyRow(await from.query<StoreState>(this.selectState));
+  }
+
+  saveState(state: StoreState): Write {
+    return sql`UPDATE ${this.layout.tables.store} SET sequence = ${state.sequence}, last_event = ${state.lastEvent},
+      trimmed_event = ${state.trimmedEvent}, last_id = ${state.lastId}, types_version = ${state.typesVersion},
+      last_deletion = ${state.lastDeletion}, reweigh_after = ${state.reweighAfter} WHERE id = 1`;
+  }
+
+  /** The reaction types. A caller that has read the state row passes its version, and usually saves a query. */
+  async catalog(from: Queryable, version?: number): Promise<Catalog> {
+    if (this.cached && this.cached.version === version) return this.cached;
+    const { store, reaction_types } = this.layout.tables;
+    const rows = await from.query<TypeRow>(
+      sql`SELECT s.types_version AS version, t.* FROM ${store} s LEFT JOIN ${reaction_types} t ON 1 = 1 ORDER BY t.id`,
+    );
+    const read = onlyRow(rows).version;
+    if (this.cached?.version !== read) this.cached = new Catalog(read, rows.flatMap(typeFromRow));
+    return this.cached;
+  }
+
+  saveType(type: ReactionType): Write {
+    const row = {
+      id: type.id,
+      name: type.name,
+      match_name: matchName(type.name),
+      mass: type.mass,
+      counts_as_vote: Number(type.countsAsVote),
+      reactant_types: type.reactantTypes && JSON.stringify(type.reactantTypes),
+      min_rate_hundredths: toHundredths(type.minRate),
+      max_rate_hundredths: toHundredths(type.maxRate),
+      exclusive_group: type.exclusiveGroup,
+      public_reacters: Number(type.publicReacters),
+    };
+    const table = this.layout.tables.reaction_types;
+    return { kind: "insert", table, columns: Object.keys(row), keyColumns: 1, rows: [Object.values(row)] };
+  }
+}
+
+/** The first row of a query that starts from the state row. */
+export function onlyRow<Row>(rows: readonly Row[] | undefined): Row {
+  const row = rows?.[0];
+  if (row === undefined) throw new Error("The store table has lost its one row. Restore it from a backup.");
+  return row;
+}
+
+function typeFromRow(row: TypeRow): ReactionType[] {
+  if (row.id === null) return [];
+  return [
+    {
+      id: row.id,
+      name: row.name,
+      mass: row.mass,
+      countsAsVote: row.counts_as_vote !== 0,
+      reactantTypes: row.reactant_types === null ? null : (JSON.parse(row.reactant_types) as string[]),
+      minRate: row.min_rate_hundredths / 100,
+      maxRate: row.max_rate_hundredths / 100,
+      exclusiveGroup: row.exclusive_group,
+      publicReacters: row.public_reacters !== 0,
+    },
+  ];
+}
