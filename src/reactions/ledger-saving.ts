@@ -151,7 +151,12 @@ function aggregateWrites({ layout, database }: Store, ledger: Ledger): { deletes
 
 function commitRecord(ledger: Ledger): Commit {
   const { reactants, catalog, storedState } = ledger;
-  const head = { sequence: ++ledger.state.sequence, previous: storedState.sequence, token: randomUUID() };
+  const head = {
+    sequence: ++ledger.state.sequence,
+    previous: storedState.sequence,
+    time: ledger.now,
+    token: randomUUID(),
+  };
   // While a new mass is being applied, a stored total may not be the one that the counters give.
   if (
     ledger.repaired.size > 0 ||
@@ -184,7 +189,7 @@ export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; wri
     ...[reactions, aggregates, reactants, reacters].flatMap(({ deletes }) => deletes),
     ...[reacters, reactants, reactions, aggregates].flatMap(({ saves }) => saves),
     ...ledger.writes,
-    appendToLog(store, ledger.events, commit, ledger.now),
+    appendToLog(store, ledger.events, commit),
     store.saveState(state),
   ];
   return { commit, writes };

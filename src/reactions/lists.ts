@@ -172,12 +172,10 @@ export async function readReacterList(
   const rows = await source.query<ReacterRow>(
     records.selectReacters(sql`${where} AND u.id > ${afterId} ORDER BY u.id LIMIT ${request.first + 1}`),
   );
-  const edges = records
-    .reacters(rows)
-    .map((reacter) => ({
-      cursor: encodeCursor(scope, [reacter.id]),
-      node: viewReacter(layout, reacter, reacter),
-    }));
+  const edges = records.reacters(rows).map((reacter) => ({
+    cursor: encodeCursor(scope, [reacter.id]),
+    node: viewReacter(layout, reacter, reacter),
+  }));
   const totalCount = async (): Promise<number> => {
     const counted = sql`SELECT COUNT(*) AS count FROM ${layout.tables.reacters} u WHERE ${where}`;
     return (await source.query<{ count: number }>(counted))[0]?.count ?? 0;

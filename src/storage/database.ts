@@ -28,6 +28,8 @@ export interface Dialect {
   readonly forUpdate: Sql;
   /** Follows a table's alias, to make the database use that index. */
   useIndex(name: string): Sql;
+  /** Follows a table's alias, to keep the database off its other indexes. */
+  readonly usePrimaryKey: Sql;
   /** Joins tables in the order they are written. */
   readonly orderedJoin: Sql;
   /** `(first, second)` is one of the pairs, in a form that an index on the two serves. */

@@ -50,6 +50,7 @@ export interface Commit {
   readonly sequence: number;
   /** The commit before it: a follower that was elsewhere has missed some. */
   readonly previous: number;
+  readonly time: number;
   /** Random. By it a writer that lost its connection learns whether the commit happened. */
   readonly token: string;
   readonly moves: readonly Move[];
@@ -108,14 +109,12 @@ function eventRow(event: EventRecord): SqlValue[] {
   ];
 }
 
-export function appendToLog(
-  store: Store,
-  events: readonly EventRecord[],
-  commit: Commit,
-  now: number,
-): Write {
+export function appendToLog(store: Store, events: readonly EventRecord[], commit: Commit): Write {
   const unused = EVENT_COLUMNS.slice(3, -1).map(() => null);
-  const rows = [...events.map(eventRow), [commit.sequence, COMMIT, now, ...unused, JSON.stringify(commit)]];
+  const rows = [
+    ...events.map(eventRow),
+    [commit.sequence, COMMIT, commit.time, ...unused, JSON.stringify(commit)],
+  ];
   return { kind: "insert", table: store.layout.tables.events, columns: EVENT_COLUMNS, rows };
 }
 

@@ -46,6 +46,7 @@ const dialect: Dialect = {
   name: "mysql",
   forUpdate: sql`FOR UPDATE`,
   useIndex: (name) => sql`FORCE INDEX (${identifier(name)})`,
+  usePrimaryKey: sql`FORCE INDEX (PRIMARY)`,
   orderedJoin: sql`STRAIGHT_JOIN`,
   pairIn: (first, second, pairs) =>
     new Sql(`(${first.text}, ${second.text}) IN (${pairs.map(() => "(?,?)").join()})`, pairs.flat()),

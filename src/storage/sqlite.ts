@@ -25,6 +25,7 @@ const dialect: Dialect = {
   name: "sqlite",
   forUpdate: EMPTY,
   useIndex: (name) => sql`INDEXED BY ${identifier(name)}`,
+  usePrimaryKey: sql`NOT INDEXED`,
   orderedJoin: sql`CROSS JOIN`,
   pairIn: (first, second, pairs) =>
     sql`(${first}, ${second}) IN (SELECT value ->> 0, value ->> 1 FROM json_each(${JSON.stringify(pairs)}))`,
