@@ -1,0 +1,21 @@
+import { loadSettings } from "../config/load.js";
+import { tenantSettings } from "../config/settings.js";
+import { createLogger } from "../tenants/logging.js";
+import type { Tenant } from "../tenants/tenant.js";
+import { Tenants } from "../tenants/tenants.js";
+import type { CommonFlags } from "./command.js";
+
+/** Opens the tenant that the flags name, for as long as `work` takes. */
+export async function withTenant<Result>(
+  flags: CommonFlags,
+  work: (tenant: Tenant) => Promise<Result>,
+): Promise<Result> {
+  const settings = await loadSettings(flags);
+  const only = [tenantSettings(settings, flags.tenant)];
+  const tenants = await Tenants.open(settings, { logger: createLogger(settings), only });
+  try {
+    return await work(tenants.get(flags.tenant));
+  } finally {
+    await tenants.close();
+  }
+}

@@ -1,0 +1,104 @@
+/** Reads each new event once, for all of a store's subscribers in this process. */
+import type { Logger } from "../domain/logger.js";
+import type { Store } from "../storage/store.js";
+import { EventStream } from "./event-stream.js";
+import { cursorExpired, cursorSequence, eventMatcher, nextEvents, type EventFilter } from "./events.js";
+import type { Advance, Follower, LogListener } from "./follower.js";
+
+export class EventFeed implements LogListener {
+  private readonly streams = new Set<EventStream>();
+  /** By the key that they filter on; undefined for those that do not. */
+  private readonly byKey = new Map<string | undefined, Set<EventStream>>();
+  /** Events up to `position` have been handed out, and the log is known to reach `target`. */
+  private position = 0;
+  private target = 0;
+  private reading: Promise<void> | undefined;
+
+  constructor(
+    private readonly store: Store,
+    private readonly follower: Follower,
+    private readonly logger: Logger,
+  ) {
+    follower.addListener(this);
+  }
+
+  get size(): number {
+    return this.streams.size;
+  }
+
+  /** The events after the cursor; without one, those committed after this call began to resolve. */
+  async open(filter: EventFilter, after?: string | null): Promise<EventStream> {
+    const { store, follower } = this;
+    const resumeAt = typeof after === "string" ? cursorSequence(store, after) : undefined;
+    try {
+      await follower.hold();
+      const state = await store.state(store.database);
+      const matcher = eventMatcher(store, await store.catalog(store.database, state.typesVersion), filter);
+      // A cursor from the future belongs to a store that has since been restored from a backup.
+      if (resumeAt !== undefined && (resumeAt < state.trimmedEvent || resumeAt > state.sequence))
+        throw cursorExpired();
+
+      if (this.streams.size === 0) this.position = Math.max(this.position, state.sequence);
+      const handedAfter = Math.max(state.sequence, this.position);
+      const stream: EventStream = new EventStream(
+        store,
+        matcher,
+        resumeAt ?? state.sequence,
+        handedAfter,
+        () => {
+          this.streams.delete(stream);
+          const peers = this.byKey.get(matcher.key);
+          if (peers?.delete(stream) && peers.size === 0) this.byKey.delete(matcher.key);
+          follower.release();
+        },
+      );
+      this.streams.add(stream);
+      this.byKey.set(matcher.key, (this.byKey.get(matcher.key) ?? new Set<EventStream>()).add(stream));
+      this.catchUp();
+      return stream;
+    } catch (error) {
+      follower.release();
+      throw error;
+    }
+  }
+
+  advanced({ through }: Advance): void {
+    this.target = through;
+    this.catchUp();
+  }
+
+  ticked(): void {
+    for (const stream of this.streams) stream.reached(this.position);
+    this.catchUp();
+  }
+
+  async close(): Promise<void> {
+    for (const stream of this.streams) await stream.return();
+    await this.reading;
+  }
+
+  private catchUp(): void {
+    if (this.reading || this.streams.size === 0 || this.position >= this.target) return;
+    this.reading = this.read().then(
+      () => {
+        this.reading = undefined;
+        this.catchUp();
+      },
+      (err: unknown) => {
+        this.reading = undefined;
+        this.logger.warn({ err }, "Cannot read new events; trying again");
+      },
+    );
+  }
+
+  private async read(): Promise<void> {
+    const { events, through, expired } = await nextEvents(this.store, this.position, this.target);
+    if (expired) for (const stream of this.streams) stream.fallBehind(through);
+    for (const event of events) {
+      for (const key of [undefined, event.reaction.reactant.key]) {
+        this.byKey.get(key)?.forEach((stream) => stream.hand(event));
+      }
+    }
+    this.position = Math.max(this.position, through);
+  }
+}

@@ -1,0 +1,96 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { PlauditError } from "../domain/errors.js";
+import type { Store } from "../storage/store.js";
+import { cursorExpired, nextEvents, type EventMatcher, type EventView } from "./events.js";
+
+const MAX_BUFFERED = 2000;
+const RETRY_MS = 400;
+
+/**
+ * One subscriber's events, in commit order, each once. New events are handed to it, and whatever it lacks
+ * before those it reads from the log: its past at the start, and what it dropped after falling behind.
+ * It is not a generator, because one that is waiting would never see its `return()`.
+ */
+export class EventStream implements AsyncIterableIterator<EventView[]> {
+  private buffered: EventView[] = [];
+  private wake: (() => void) | undefined;
+  private ended = false;
+
+  constructor(
+    private readonly store: Store,
+    readonly matcher: EventMatcher,
+    /** Everything up to this number has been delivered. */
+    private position: number,
+    /** Events up to this number come from the log, and those after it are handed over. */
+    private handedAfter: number,
+    private readonly onEnd: () => void,
+  ) {}
+
+  hand(event: EventView): void {
+    if (event.sequence <= this.handedAfter || !this.matcher.matches(event)) return;
+    if (this.buffered.push(event) > MAX_BUFFERED) this.fallBehind(event.sequence);
+    this.wake?.();
+  }
+
+  /** Nothing up to `sequence` will be handed over, so it must come from the log. */
+  fallBehind(sequence: number): void {
+    this.buffered = [];
+    this.handedAfter = Math.max(this.handedAfter, sequence);
+    this.wake?.();
+  }
+
+  /** Everything up to `sequence` has been handed over. A stream with nothing pending has then got that far. */
+  reached(sequence: number): void {
+    if (this.buffered.length === 0 && this.position >= this.handedAfter)
+      this.position = Math.max(this.position, sequence);
+  }
+
+  /** At least one event. It waits out an outage of the database, and throws CURSOR_EXPIRED at a gap. */
+  async next(): Promise<IteratorResult<EventView[], undefined>> {
+    try {
+      while (!this.ended) {
+        const events = this.position < this.handedAfter ? await this.replay() : this.takeBuffered();
+        if (events.length > 0 && !this.ended) return { done: false, value: events };
+        if (this.position >= this.handedAfter && this.buffered.length === 0 && !this.ended) {
+          await new Promise<void>((resolve) => (this.wake = resolve));
+        }
+      }
+      return { done: true, value: undefined };
+    } catch (error) {
+      await this.return();
+      throw error;
+    }
+  }
+
+  return(): Promise<IteratorReturnResult<undefined>> {
+    if (!this.ended) this.onEnd();
+    this.ended = true;
+    this.buffered = [];
+    this.wake?.();
+    return Promise.resolve({ done: true, value: undefined });
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  private takeBuffered(): EventView[] {
+    const events = this.buffered;
+    this.buffered = [];
+    this.position = events.at(-1)?.sequence ?? this.position;
+    return events;
+  }
+
+  private async replay(): Promise<EventView[]> {
+    try {
+      const read = await nextEvents(this.store, this.position, this.handedAfter, this.matcher.condition);
+      if (read.expired) throw cursorExpired();
+      this.position = read.through;
+      return read.events.filter((event) => this.matcher.matches(event));
+    } catch (error) {
+      if (!(error instanceof PlauditError) || error.code !== "UNAVAILABLE") throw error;
+      await sleep(RETRY_MS);
+      return [];
+    }
+  }
+}

@@ -1,0 +1,136 @@
+/** Events as subscribers get them, and the filter that picks them. */
+import { decodeCursor, encodeCursor } from "../domain/cursors.js";
+import { PlauditError } from "../domain/errors.js";
+import type { EventKind } from "../domain/model.js";
+import { matchName, type Catalog } from "../domain/reaction-types.js";
+import { canonicalKey, checkGroup, checkName, type Ref } from "../domain/refs.js";
+import { viewAuthor, type ReacterView } from "../reactions/views.js";
+import { readEvents } from "../storage/event-log.js";
+import { allOf, sql, type Sql } from "../storage/sql.js";
+import type { Store } from "../storage/store.js";
+
+const EVENTS_PER_READ = 500;
+/** A filter that few events pass still scans no more of the log than this in one statement. */
+const SPAN_PER_READ = 50_000;
+
+export interface EventFilter {
+  kind?: EventKind;
+  reactantType?: string | null;
+  key?: string | null;
+  group?: string | null;
+  reactionType?: string | null;
+}
+
+export interface EventView {
+  readonly sequence: number;
+  readonly cursor: string;
+  readonly kind: EventKind;
+  readonly previousRate: number | null;
+  readonly occurredAt: Date;
+  readonly reaction: {
+    readonly reactionId: string;
+    readonly type: string;
+    readonly rate: number;
+    readonly weight: number;
+    readonly createdAt: Date;
+    readonly reactant: Ref;
+    /** The reactant's group at the time. */
+    readonly group: string | null;
+    /** Null when the reacter was deleted. Whether a caller may see it is not decided here. */
+    readonly reacter: ReacterView | null;
+    /** Whether the type had public reacters at the time. */
+    readonly wasPublic: boolean;
+  };
+}
+
+export function eventCursor(store: Store, sequence: number): string {
+  return encodeCursor(`${store.id}:events`, [sequence]);
+}
+
+export function cursorSequence(store: Store, cursor: string): number {
+  return decodeCursor(`${store.id}:events`, cursor, [0])[0];
+}
+
+export function cursorExpired(): PlauditError {
+  return new PlauditError(
+    "CURSOR_EXPIRED",
+    "Events after this cursor are no longer in the log (limits.eventRetentionHours). " +
+      "Read the current state, and subscribe from eventCursor.",
+  );
+}
+
+/** A filter that has been checked. */
+export interface EventMatcher {
+  readonly key: string | undefined;
+  /** Lets through at least the events that `matches` does. */
+  readonly condition: Sql;
+  matches(event: EventView): boolean;
+}
+
+export function eventMatcher(store: Store, catalog: Catalog, filter: EventFilter): EventMatcher {
+  const checked = <Value>(
+    given: string | null | undefined,
+    check: (text: string) => Value,
+  ): Value | undefined => (typeof given === "string" ? check(given) : undefined);
+  const { kind } = filter;
+  const type = checked(filter.reactantType, (text) => checkName(text, "reactant type"));
+  const key = checked(filter.key, (text) =>
+    canonicalKey(text, store.layout.reactantKey.type, "reactant key"),
+  );
+  const group = checked(filter.group, checkGroup);
+  const name = checked(filter.reactionType, (text) => catalog.named(text).name);
+  const folded = checked(name, matchName);
+  return {
+    key,
+    condition: allOf(
+      kind && sql`e.kind = ${kind}`,
+      type !== undefined && sql`e.reactant_type = ${type}`,
+      key !== undefined && sql`e.reactant_key = ${key}`,
+      group !== undefined && sql`e.group_key = ${group}`,
+    ),
+    matches: ({ kind: itsKind, reaction }) =>
+      (kind === undefined || kind === itsKind) &&
+      (type === undefined || type === reaction.reactant.type) &&
+      (key === undefined || key === reaction.reactant.key) &&
+      (group === undefined || group === reaction.group) &&
+      (name === undefined || name === reaction.type || folded === matchName(reaction.type)),
+  };
+}
+
+/** The next events in `(after, until]`, and the number up to which that is all of them. */
+export async function nextEvents(
+  store: Store,
+  after: number,
+  until: number,
+  matching = allOf(),
+): Promise<{ events: EventView[]; through: number; expired: boolean }> {
+  const end = Math.min(until, after + SPAN_PER_READ);
+  const { events, trimmed } = await readEvents(store, {
+    after,
+    through: end,
+    limit: EVENTS_PER_READ,
+    matching,
+  });
+  return {
+    expired: trimmed > after,
+    through: events[EVENTS_PER_READ - 1]?.sequence ?? end,
+    events: events.map((event) => ({
+      sequence: event.sequence,
+      cursor: eventCursor(store, event.sequence),
+      kind: event.kind,
+      previousRate: event.previousRate === null ? null : event.previousRate / 100,
+      occurredAt: new Date(event.occurredAt),
+      reaction: {
+        reactionId: String(event.reactionId),
+        type: event.typeName,
+        rate: event.rate / 100,
+        weight: event.weight / 100,
+        createdAt: new Date(event.createdAt),
+        reactant: event.reactant,
+        group: event.group,
+        reacter: viewAuthor(store.layout, event.reacter),
+        wasPublic: event.publicReacter,
+      },
+    })),
+  };
+}

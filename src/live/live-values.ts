@@ -1,0 +1,116 @@
+/** Values that clients watch, and the index that finds which of them a commit touches. */
+import { refId, type Ref } from "../domain/refs.js";
+import type { Clock } from "../domain/time.js";
+import { checkRanking, scopeId } from "../rankings/query.js";
+import type { RankingPage, RankingRequest, Rankings } from "../rankings/rankings.js";
+import type { Reads } from "../reactions/reads.js";
+import type { ReactantView } from "../reactions/views.js";
+import type { Advance, Follower, LogListener } from "./follower.js";
+
+/** Something that can be read again, and that says when that is worth doing. */
+export interface LiveValue<Value> {
+  /** `onStale` is called after any commit that may have changed a value read since `ready`. */
+  watch(onStale: () => void): { readonly ready: Promise<void>; stop(): void };
+  read(): Promise<Value>;
+  /** What a client that holds `sent` needs in order to hold `now`. Undefined if nothing. */
+  update(sent: Value, now: Value): Value | undefined;
+}
+
+interface Watcher {
+  readonly onStale: () => void;
+  readonly expiresAt?: () => number;
+}
+
+const reactantTopic = (ref: Ref): string => `reactant\n${refId(ref)}`;
+const rankingTopic = (type: string, group: string | null): string => `ranking\n${scopeId(type, group)}`;
+
+export class LiveValues implements LogListener {
+  private readonly watchers = new Set<Watcher>();
+  private readonly byTopic = new Map<string, Set<Watcher>>();
+
+  constructor(
+    private readonly follower: Follower,
+    private readonly reads: Reads,
+    private readonly rankings: Rankings,
+    private readonly clock: Clock,
+  ) {
+    follower.addListener(this);
+  }
+
+  get size(): number {
+    return this.watchers.size;
+  }
+
+  reactants(given: readonly Ref[]): LiveValue<ReactantView[]> {
+    const refs = given.map((ref) => this.reads.store.layout.reactantKey.canonical(ref));
+    return {
+      watch: (onStale) => this.watch(refs.map(reactantTopic), { onStale }),
+      read: () => this.reads.reactants(refs),
+      update: (sent, now) => {
+        const changed = now.filter((reactant, at) => hasChanged(sent[at], reactant));
+        return changed.length > 0 ? changed : undefined;
+      },
+    };
+  }
+
+  ranking(request: RankingRequest): LiveValue<RankingPage> {
+    const { type, group } = checkRanking(request.of);
+    let expiresAt = Infinity;
+    return {
+      watch: (onStale) => this.watch([rankingTopic(type, group)], { onStale, expiresAt: () => expiresAt }),
+      read: async () => {
+        const page = await this.rankings.page(request);
+        ({ expiresAt } = page);
+        return page;
+      },
+      // Whether a page differs depends on the fields that were selected, which the sender compares.
+      update: (_sent, now) => now,
+    };
+  }
+
+  advanced({ moves }: Advance): void {
+    if (!moves) {
+      for (const watcher of this.watchers) watcher.onStale();
+      return;
+    }
+    if (this.watchers.size === 0) return;
+    const wake = (topic: string): void => this.byTopic.get(topic)?.forEach((watcher) => watcher.onStale());
+    const types = new Set<string>();
+    for (const [type, key, before, after] of moves) {
+      wake(reactantTopic({ type, key }));
+      if (before ?? after) types.add(type);
+      if (before?.[0]) wake(rankingTopic(type, before[0]));
+      if (after?.[0] && after[0] !== before?.[0]) wake(rankingTopic(type, after[0]));
+    }
+    for (const type of types) wake(rankingTopic(type, null));
+  }
+
+  ticked(): void {
+    const now = this.clock.now();
+    for (const watcher of this.watchers)
+      if (watcher.expiresAt && watcher.expiresAt() <= now) watcher.onStale();
+  }
+
+  private watch(topics: readonly string[], watcher: Watcher): ReturnType<LiveValue<unknown>["watch"]> {
+    this.watchers.add(watcher);
+    for (const topic of topics)
+      this.byTopic.set(topic, (this.byTopic.get(topic) ?? new Set<Watcher>()).add(watcher));
+    return {
+      ready: this.follower.hold(),
+      stop: () => {
+        if (!this.watchers.delete(watcher)) return;
+        for (const topic of topics) {
+          const watching = this.byTopic.get(topic);
+          if (watching?.delete(watcher) && watching.size === 0) this.byTopic.delete(topic);
+        }
+        this.follower.release();
+      },
+    };
+  }
+}
+
+function hasChanged(sent: ReactantView | undefined, now: ReactantView): boolean {
+  // Any deletion raises the version of every unregistered reactant, which is no change to this one.
+  if (sent && !sent.registered && !now.registered) return sent.catalog.version !== now.catalog.version;
+  return sent?.version !== now.version;
+}

@@ -1,0 +1,26 @@
+import type { Logger } from "../domain/logger.js";
+import { isFailure, type Database, type Source } from "../storage/database.js";
+
+const SHUN_MS = 5000;
+
+/** Reads from the replica, and from the primary for a while after the replica could not be reached. */
+export function replicaSource(replica: Database, primary: Database, logger: Logger): Source {
+  let shunnedUntil = 0;
+  const read = async <Result>(from: (source: Source) => Promise<Result>): Promise<Result> => {
+    if (performance.now() < shunnedUntil) return from(primary);
+    try {
+      return await from(replica);
+    } catch (err) {
+      if (!isFailure(err, "disconnected")) throw err;
+      if (performance.now() >= shunnedUntil)
+        logger.warn({ err }, "A replica is down; reading from the primary");
+      shunnedUntil = performance.now() + SHUN_MS;
+      return from(primary);
+    }
+  };
+  return {
+    query: (statement) => read((source) => source.query(statement)),
+    queryAll: (statements) => read((source) => source.queryAll(statements)),
+    snapshot: (work) => read((source) => source.snapshot(work)),
+  };
+}

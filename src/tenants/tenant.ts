@@ -1,0 +1,77 @@
+import type { Settings, TenantSettings } from "../config/settings.js";
+import type { Logger } from "../domain/logger.js";
+import { HOUR_MS } from "../domain/time.js";
+import { EventFeed } from "../live/event-feed.js";
+import { Follower } from "../live/follower.js";
+import { LiveValues } from "../live/live-values.js";
+import { Rankings } from "../rankings/rankings.js";
+import { Reads } from "../reactions/reads.js";
+import { finishReweighing } from "../reactions/recount.js";
+import { REGISTER_ANYTHING } from "../reactions/registering.js";
+import { trimLog } from "../reactions/trimming.js";
+import { Writer } from "../reactions/writer.js";
+import { Writes } from "../reactions/writes.js";
+import type { Source } from "../storage/database.js";
+import type { Store } from "../storage/store.js";
+
+/** Everything that reads, from one place. */
+export interface Reader {
+  readonly reads: Reads;
+  readonly rankings: Rankings;
+}
+
+function readerOf(store: Store, source: Source): Reader {
+  const reads = new Reads(store, source);
+  return { reads, rankings: new Rankings(reads) };
+}
+
+/** One store with all its services. Tenants share connections, and nothing else. */
+export class Tenant {
+  readonly writer: Writer;
+  /** For admins, commands and the host application: a first reaction registers anything. */
+  readonly writes: Writes;
+  /** For everybody else: a first reaction registers what the settings allow. */
+  readonly userWrites: Writes;
+  readonly primary: Reader;
+  readonly follower: Follower;
+  readonly values: LiveValues;
+  readonly events: EventFeed;
+  private readonly replicas: readonly Reader[];
+  private nextReplica = 0;
+
+  constructor(
+    readonly settings: TenantSettings,
+    readonly store: Store,
+    replicas: readonly Source[],
+    private readonly shared: Settings,
+    logger: Logger,
+  ) {
+    const { limits, autoRegister = true, autoRegisterReacters } = shared;
+    this.writer = new Writer(store, limits.maxQueuedWrites);
+    this.writes = new Writes(this.writer, REGISTER_ANYTHING);
+    this.userWrites = new Writes(this.writer, { reactants: autoRegister, reacters: autoRegisterReacters });
+    this.primary = readerOf(store, store.database);
+    this.replicas = replicas.map((source) => readerOf(store, source));
+    this.follower = new Follower(store, logger);
+    this.values = new LiveValues(this.follower, this.primary.reads, this.primary.rankings, store.clock);
+    this.events = new EventFeed(store, this.follower, logger);
+    this.writer.on("commit", (commit) => this.follower.committed(commit));
+  }
+
+  /** For a query that may lag: each replica in turn, or the primary when there is none. */
+  anyReader(): Reader {
+    return this.replicas[this.nextReplica++ % this.replicas.length] ?? this.primary;
+  }
+
+  /** Takes over a change of mass that some process left unfinished, and trims the log. */
+  async maintain(): Promise<void> {
+    await finishReweighing(this.writer);
+    await trimLog(this.writer, this.store.clock.now() - this.shared.limits.eventRetentionHours * HOUR_MS);
+  }
+
+  async close(): Promise<void> {
+    await this.writer.close();
+    await this.events.close();
+    await this.follower.idle();
+  }
+}

@@ -1,0 +1,107 @@
+import { unknownTenant, type Settings, type TenantSettings } from "../config/settings.js";
+import type { Logger } from "../domain/logger.js";
+import { HOUR_MS, systemClock, type Clock } from "../domain/time.js";
+import { Databases } from "../storage/databases.js";
+import { Layout } from "../storage/layout.js";
+import { prepareStores } from "../storage/schema/prepare.js";
+import { Store } from "../storage/store.js";
+import { RedisLink } from "./redis-link.js";
+import { replicaSource } from "./replicas.js";
+import { Tenant } from "./tenant.js";
+
+const MAX_MAINTENANCE_INTERVAL_MS = 30_000;
+const MIN_MAINTENANCE_INTERVAL_MS = 200;
+
+export interface OpenOptions {
+  readonly logger: Logger;
+  readonly clock?: Clock;
+  /** Default: every configured tenant. */
+  readonly only?: readonly TenantSettings[];
+}
+
+/** The open tenants of one configuration, with the connections that they share. */
+export class Tenants {
+  readonly redis: RedisLink | undefined;
+  private readonly byName: Map<string | null, Tenant>;
+  private timer: NodeJS.Timeout | undefined;
+  private maintaining: Promise<void> | undefined;
+  private closed = false;
+
+  private constructor(
+    readonly settings: Settings,
+    readonly all: readonly Tenant[],
+    readonly databases: Databases,
+    readonly logger: Logger,
+    readonly clock: Clock,
+  ) {
+    this.byName = new Map(all.map((tenant) => [tenant.settings.name, tenant]));
+    const byStore = new Map(all.map((tenant) => [tenant.store.id, tenant]));
+    this.redis = settings.redis
+      ? new RedisLink(settings.redis, logger, (storeId) => byStore.get(storeId)?.follower.wake())
+      : undefined;
+    for (const { writer, store } of all) writer.on("commit", () => this.redis?.ring(store.id));
+  }
+
+  /** Checks the stores, migrates them if that is allowed, and opens them. */
+  static async open(settings: Settings, options: OpenOptions): Promise<Tenants> {
+    const { logger, clock = systemClock, only = settings.tenants } = options;
+    const databases = new Databases();
+    try {
+      await prepareStores(settings, databases, only);
+      const all: Tenant[] = [];
+      for (const tenant of only) {
+        const primary = databases.at(tenant.database);
+        const replicas = tenant.replicas.map((address) =>
+          replicaSource(databases.at(address), primary, logger),
+        );
+        const store = await Store.open(new Layout(tenant), primary, clock);
+        all.push(new Tenant(tenant, store, replicas, settings, logger));
+      }
+      return new Tenants(settings, all, databases, logger, clock);
+    } catch (error) {
+      await databases.close();
+      throw error;
+    }
+  }
+
+  /** The default tenant without a name. */
+  get(name?: string | null): Tenant {
+    const tenant = this.byName.get(name ?? null);
+    if (!tenant) throw unknownTenant(name ?? "");
+    return tenant;
+  }
+
+  /** Starts the background work of a long-running process. A run that fails is logged, and the next one runs. */
+  keepMaintained(): void {
+    const quarterOfRetention = (this.settings.limits.eventRetentionHours * HOUR_MS) / 4;
+    const interval = Math.max(
+      MIN_MAINTENANCE_INTERVAL_MS,
+      Math.min(MAX_MAINTENANCE_INTERVAL_MS, quarterOfRetention),
+    );
+    const run = (): void => {
+      this.maintaining ??= this.maintain().finally(() => (this.maintaining = undefined));
+    };
+    this.timer = setInterval(run, interval).unref();
+    run();
+  }
+
+  /** Finishes the writes that were accepted, then closes every connection. */
+  async close(): Promise<void> {
+    this.closed = true;
+    clearInterval(this.timer);
+    await Promise.all(this.all.map((tenant) => tenant.close()));
+    await this.maintaining;
+    await this.redis?.close();
+    await this.databases.close();
+  }
+
+  private async maintain(): Promise<void> {
+    for (const tenant of this.all) {
+      if (this.closed) return;
+      await tenant.maintain().catch((err: unknown) => {
+        if (!this.closed)
+          this.logger.error({ err, tenant: tenant.settings.name }, "Background maintenance failed");
+      });
+    }
+  }
+}
