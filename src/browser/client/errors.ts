@@ -1,0 +1,35 @@
+/** Why a request or a watch failed. */
+export class PlauditClientError extends Error {
+  override readonly name = "PlauditClientError";
+
+  constructor(
+    /** The server's `extensions.code`, or `OFFLINE` when no answer came. */
+    readonly code: string,
+    message: string,
+    options?: { cause?: unknown },
+  ) {
+    super(message, options);
+  }
+}
+
+export interface ServerError {
+  readonly message: string;
+  readonly extensions?: { readonly code?: unknown };
+}
+
+export function fromServer([first]: readonly ServerError[]): PlauditClientError {
+  const code = first?.extensions?.code;
+  return new PlauditClientError(
+    typeof code === "string" ? code : "INTERNAL_SERVER_ERROR",
+    first?.message ?? "The server gave no reason.",
+  );
+}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof PlauditClientError && codes.includes(error.code);
+}
+
+/** Whether the same request may well succeed later. */
+export function isTemporary(error: unknown): boolean {
+  return hasCode(error, "OFFLINE", "UNAVAILABLE", "RATE_LIMITED");
+}

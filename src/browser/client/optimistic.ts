@@ -1,0 +1,52 @@
+/** What a reactant will look like once the server has accepted the viewer's change. */
+import type { Counter, Reactant } from "./types.js";
+
+export interface Change {
+  readonly type: string;
+  /** Null removes the reaction. Undefined keeps its rate, or gives a new one the rate 1. */
+  readonly rate: number | null | undefined;
+}
+
+function matchName(name: string): string {
+  return name.replaceAll("\uFE0F", "").toLowerCase().normalize();
+}
+
+/** Matches names as the server does: whatever their letter case, composition and emoji selector. */
+export function findCounter(reactant: Reactant, type: string): Counter | undefined {
+  return reactant.counters.find((counter) => matchName(counter.type.name) === matchName(type));
+}
+
+function toHundredth(value: number): number {
+  return Math.round(value * 100) / 100 + 0;
+}
+
+function withViewerRate(counter: Counter, rate: number | null): Counter {
+  if (rate === counter.viewerRate) return counter;
+  const gained = (rate ?? 0) - (counter.viewerRate ?? 0);
+  const count = counter.count + Number(rate !== null) - Number(counter.viewerHasReacted);
+  return {
+    type: counter.type,
+    count,
+    weight: toHundredth(counter.weight + counter.type.mass * gained),
+    meanRate: count > 0 ? toHundredth((counter.meanRate ?? 0) * counter.count + gained) / count : null,
+    viewerHasReacted: rate !== null,
+    viewerRate: rate,
+  };
+}
+
+/** It sets the viewer's state rather than adding one, so a state that already has the change stays as it is. */
+export function applyChange(reactant: Reactant, change: Change): Reactant {
+  const target = findCounter(reactant, change.type);
+  if (!target) return reactant;
+  const rate = change.rate === undefined ? (target.viewerRate ?? 1) : change.rate;
+  const replacedGroup = rate === null ? null : target.type.exclusiveGroup;
+
+  const counters = reactant.counters.map((counter) => {
+    if (counter === target) return withViewerRate(counter, rate);
+    const replaced = replacedGroup !== null && counter.type.exclusiveGroup === replacedGroup;
+    return replaced ? withViewerRate(counter, null) : counter;
+  });
+  const sum = (field: "count" | "weight"): number =>
+    toHundredth(counters.reduce((total, counter) => total + counter[field], 0));
+  return { ...reactant, counters, total: { count: sum("count"), weight: sum("weight") } };
+}

@@ -1,0 +1,169 @@
+// Generated from schema.graphql and operations.ts by `npm run schema`. Do not edit.
+
+/** Internal type. DO NOT USE DIRECTLY. */
+type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+/** Internal type. DO NOT USE DIRECTLY. */
+export type Incremental<T> =
+  T | { [P in keyof T]?: P extends " $fragmentName" | "__typename" ? T[P] : never };
+export type ReactantRef = {
+  readonly type: string;
+  readonly key: string;
+};
+
+export type ReacterRef = {
+  readonly type?: string;
+  readonly key: string;
+};
+
+export type RankOrder =
+  "BAYESIAN" | "BAYESIAN_RATE" | "WILSON" | "HOT" | "CONTROVERSIAL" | "COUNT" | "WEIGHT";
+
+export type Period = "HOUR" | "DAY" | "WEEK" | "MONTH";
+
+export type RankingInput = {
+  readonly type: string;
+  readonly group?: string | null | undefined;
+  readonly by?: RankOrder;
+  readonly reactionType?: string | null | undefined;
+  readonly period?: Period | null | undefined;
+  readonly prior?: PriorInput | null | undefined;
+};
+
+export type PriorInput = {
+  readonly weight?: number | null | undefined;
+  readonly mean?: number | null | undefined;
+};
+
+export type RankingFilter = {
+  readonly keys?: ReadonlyArray<string> | null | undefined;
+  readonly reactedBy?: ReacterRef | null | undefined;
+  readonly notReactedBy?: ReacterRef | null | undefined;
+  readonly reactionType?: string | null | undefined;
+};
+
+export type ReactionEventKind = "ADDED" | "REMOVED" | "RATE_CHANGED";
+
+export type EventFilter = {
+  readonly reactantType?: string | null | undefined;
+  readonly key?: string | null | undefined;
+  readonly group?: string | null | undefined;
+  readonly reactionType?: string | null | undefined;
+};
+
+export type ClaimGuestMutationVariables = Exact<{
+  token: string;
+}>;
+
+export type ClaimGuestMutation = { readonly claimGuest: { readonly id: string } };
+
+export type CreateGuestMutationVariables = Exact<{ [key: string]: never }>;
+
+export type CreateGuestMutation = { readonly createGuestToken: { readonly token: string } };
+
+export type ReactMutationVariables = Exact<{
+  reactant: ReactantRef;
+  type: string;
+  rate?: number | null | undefined;
+}>;
+
+export type ReactMutation = { readonly result: { readonly reactant: ReactantFragment } };
+
+export type ReactantFragment = {
+  readonly type: string;
+  readonly key: string;
+  readonly group: string | null;
+  readonly registered: boolean;
+  readonly hidden: boolean;
+  readonly createdAt: string | null;
+  readonly version: number;
+  readonly total: { readonly count: number; readonly weight: number };
+  readonly counters: ReadonlyArray<{
+    readonly count: number;
+    readonly weight: number;
+    readonly meanRate: number | null;
+    readonly viewerHasReacted: boolean;
+    readonly viewerRate: number | null;
+    readonly type: {
+      readonly name: string;
+      readonly mass: number;
+      readonly minRate: number;
+      readonly maxRate: number;
+      readonly exclusiveGroup: string | null;
+    };
+  }>;
+};
+
+export type ReadCursorQueryVariables = Exact<{ [key: string]: never }>;
+
+export type ReadCursorQuery = { readonly eventCursor: string };
+
+export type ReadRankingQueryVariables = Exact<{
+  of: RankingInput;
+  filter?: RankingFilter | null | undefined;
+  first?: number;
+  after?: string | null | undefined;
+  around?: string | null | undefined;
+}>;
+
+export type ReadRankingQuery = { readonly ranking: RankingFragment };
+
+export type RankingFragment = {
+  readonly totalCount: number;
+  readonly nodes: ReadonlyArray<{
+    readonly rank: number;
+    readonly score: number;
+    readonly reactant: { readonly type: string; readonly key: string; readonly group: string | null };
+  }>;
+  readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
+  readonly prior: { readonly weight: number; readonly mean: number } | null;
+};
+
+export type ReadReactantsQueryVariables = Exact<{
+  refs: ReadonlyArray<ReactantRef> | ReactantRef;
+}>;
+
+export type ReadReactantsQuery = { readonly reactants: ReadonlyArray<ReactantFragment> };
+
+export type UnreactMutationVariables = Exact<{
+  reactant: ReactantRef;
+  type: string;
+}>;
+
+export type UnreactMutation = { readonly result: { readonly reactant: ReactantFragment } };
+
+export type WatchEventsSubscriptionVariables = Exact<{
+  filter?: EventFilter | null | undefined;
+  after?: string | null | undefined;
+}>;
+
+export type WatchEventsSubscription = {
+  readonly reactionEvents: {
+    readonly cursor: string;
+    readonly kind: ReactionEventKind;
+    readonly previousRate: number | null;
+    readonly occurredAt: string;
+    readonly reaction: {
+      readonly reactionId: string;
+      readonly type: string;
+      readonly rate: number;
+      readonly weight: number;
+      readonly createdAt: string;
+      readonly reactant: { readonly type: string; readonly key: string; readonly group: string | null };
+      readonly reacter: { readonly type: string; readonly key: string } | null;
+    };
+  };
+};
+
+export type WatchRankingSubscriptionVariables = Exact<{
+  of: RankingInput;
+  first?: number;
+  around?: string | null | undefined;
+}>;
+
+export type WatchRankingSubscription = { readonly rankingChanged: RankingFragment };
+
+export type WatchReactantsSubscriptionVariables = Exact<{
+  refs: ReadonlyArray<ReactantRef> | ReactantRef;
+}>;
+
+export type WatchReactantsSubscription = { readonly reactantsChanged: ReadonlyArray<ReactantFragment> };

@@ -1,0 +1,37 @@
+/** The side panel's list of events. */
+import { html, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
+import type { ReactionEvent } from "../client/index.js";
+import { QUESTIONS } from "./questions.js";
+
+const TITLES = new Map(
+  QUESTIONS.flatMap((question) => [question, ...question.answers]).map(({ key, title }) => [key, title]),
+);
+const SYMBOLS = new Map(Object.entries({ Like: "▲", Dislike: "▼", Star: "★", Clap: "👏" }));
+const timeFormat = new Intl.DateTimeFormat(undefined, { timeStyle: "medium", hourCycle: "h23" });
+
+function describe({ kind, previousRate, reaction: { type, rate } }: ReactionEvent): string {
+  const name = SYMBOLS.has(type) ? type : "Emoji";
+  if (kind === "RATE_CHANGED") return `${name} from ${previousRate} to ${rate}`;
+  if (kind === "REMOVED") return `${name} removed`;
+  return rate === 1 ? `${name} added` : `${name} added at ${rate}`;
+}
+
+function eventRow(event: ReactionEvent): TemplateResult {
+  const { type, reactant } = event.reaction;
+  return html`<li data-type=${type} data-kind=${event.kind}>
+    <span class="symbol" aria-hidden="true">${SYMBOLS.get(type) ?? type}</span>
+    <strong>${describe(event)}</strong>
+    <time datetime=${event.occurredAt}>${timeFormat.format(new Date(event.occurredAt))}</time>
+    <span class="subject">${TITLES.get(reactant.key) ?? `${reactant.type} ${reactant.key}`}</span>
+  </li>`;
+}
+
+export function activity(newestFirst: readonly ReactionEvent[]): TemplateResult {
+  if (newestFirst.length === 0) {
+    return html`<p class="quiet">Nothing yet. React to something, here or in another window.</p>`;
+  }
+  return html`<ol class="events">
+    ${repeat(newestFirst, ({ cursor }) => cursor, eventRow)}
+  </ol>`;
+}

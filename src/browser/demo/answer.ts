@@ -1,0 +1,88 @@
+/** One answer's card, with the figures that explain its place. */
+import { html, nothing, type TemplateResult } from "lit";
+import { styleMap } from "lit/directives/style-map.js";
+import type { Ranking, Reactant } from "../client/index.js";
+import { findCounter } from "../client/optimistic.js";
+import type { Order } from "./orders.js";
+import type { Post } from "./questions.js";
+
+export interface Evidence {
+  readonly order: Order;
+  readonly ranking: Ranking | undefined;
+  readonly reactant: Reactant | undefined;
+}
+
+const UNKNOWN = "–";
+
+/** What the order counts, and the average that a naive sort would use. */
+function tally({ order, reactant }: Evidence): { label: string; text: string; average?: number } {
+  const counter = (type: string) => reactant && findCounter(reactant, type);
+  if (order.reactionType) {
+    const ratings = counter(order.reactionType);
+    return {
+      label: "Ratings",
+      text: `${ratings?.count ?? UNKNOWN}`,
+      average: ratings?.meanRate ?? undefined,
+    };
+  }
+  const [up = 0, down = 0] = [counter("Like")?.count, counter("Dislike")?.count];
+  return {
+    label: "Votes",
+    text: reactant ? `${up} of ${up + down} up` : UNKNOWN,
+    average: up + down > 0 ? up / (up + down) : undefined,
+  };
+}
+
+function figure(name: string, label: string, text: string | undefined): TemplateResult {
+  return html`<div class=${name}>
+    <dt>${label}</dt>
+    <dd>${text ?? UNKNOWN}</dd>
+  </div>`;
+}
+
+function explanation(evidence: Evidence, score: number | undefined): TemplateResult {
+  const { order, ranking } = evidence;
+  const { label, text, average } = tally(evidence);
+  const prior = ranking?.prior?.mean;
+  const digits = order.scale ? order.digits : 3;
+  const mark = (name: string, value: number | undefined) =>
+    value === undefined || !order.scale
+      ? nothing
+      : html`<i class=${name} style=${styleMap({ "--at": value / order.scale })}></i>`;
+
+  return html`<div class="why ${order.scale ? "scaled" : ""}">
+    <dl>
+      ${figure("tally", label, text)} ${figure("average", "Plain average", average?.toFixed(digits))}
+      ${prior === undefined ? nothing : figure("prior", "Prior", prior.toFixed(digits))}
+      ${figure("score", "Score", score?.toFixed(order.digits))}
+    </dl>
+    <div class="scale" aria-hidden="true">
+      ${mark("score", score)}${mark("prior", prior)}${mark("average", average)}
+    </div>
+  </div>`;
+}
+
+export function answerCard({ key, title, body }: Post, evidence: Evidence): TemplateResult {
+  const entry = evidence.ranking?.nodes.find(({ reactant }) => reactant.key === key);
+  return html`<article slot=${key} class="card answer ${entry?.rank === 1 ? "first" : ""}">
+    <span class="rank" aria-hidden="true">${entry?.rank}</span>
+    <div class="text">
+      <h3>${title}</h3>
+      <p>${body}</p>
+      <div class="actions">
+        <plaudit-reactions
+          reactant-type="Answer"
+          reactant-key=${key}
+          label="Votes on: ${title}"
+        ></plaudit-reactions>
+        <plaudit-reactions
+          kind="stars"
+          reactant-type="Answer"
+          reactant-key=${key}
+          label="Rating of: ${title}"
+        ></plaudit-reactions>
+      </div>
+    </div>
+    ${explanation(evidence, entry?.score)}
+  </article>`;
+}

@@ -1,0 +1,103 @@
+import { LitElement, type PropertyDeclarations } from "lit";
+import type { PlauditClient, PlauditClientError } from "../client/index.js";
+import { clientFor, onConfigure } from "./clients.js";
+
+export type ElementState = "loading" | "ready" | "offline" | "refused";
+
+/** An element that shows one live value: it watches while it is in a document, and knows its state. */
+export abstract class LiveElement<Query, Value> extends LitElement {
+  static override properties: PropertyDeclarations = { server: {}, tenant: {}, token: {} };
+
+  /** The GraphQL endpoint, in place of the page's. */
+  declare server: string | undefined;
+  declare tenant: string | undefined;
+  declare token: string | undefined;
+
+  protected value: Value | undefined;
+  /** Why the value cannot be watched. */
+  protected refusal: PlauditClientError | undefined;
+  private offline = false;
+  private watched: { client: PlauditClient; query: string; stop: () => void } | undefined;
+  private stopListening: (() => void) | undefined;
+
+  /** Also set as the `state` attribute, for style sheets. */
+  get state(): ElementState {
+    if (this.refusal) return "refused";
+    if (this.offline) return "offline";
+    return this.value ? "ready" : "loading";
+  }
+
+  /** What the attributes ask for; undefined while one that is needed is missing. */
+  protected abstract get query(): Query | undefined;
+
+  protected abstract watch(
+    query: Query,
+    listener: (value: Value) => void,
+    onError: (error: PlauditClientError) => void,
+  ): () => void;
+
+  protected get client(): PlauditClient {
+    const { server, tenant, token } = this;
+    return clientFor({ url: server || undefined, tenant: tenant || undefined, token: token || undefined });
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.stopListening = onConfigure(() => this.requestUpdate());
+    this.requestUpdate();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.stopListening?.();
+    this.requestUpdate();
+  }
+
+  protected override willUpdate(): void {
+    this.follow(this.isConnected ? this.query : undefined);
+    this.setAttribute("state", this.state);
+  }
+
+  /** Called when the attributes start to name another value. */
+  protected forget(): void {
+    this.value = undefined;
+  }
+
+  /** False if a listener cancelled it. */
+  protected emit(name: string, detail: unknown): boolean {
+    return this.dispatchEvent(
+      new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable: true }),
+    );
+  }
+
+  /** It runs at the update after a change, so an element that was only moved keeps its watch. */
+  private follow(query: Query | undefined): void {
+    const { client, watched } = this;
+    const id = query && JSON.stringify(query);
+    if (watched?.client === client && watched.query === id) return;
+    watched?.stop();
+    this.watched = this.refusal = undefined;
+    if (watched?.query !== id) this.forget();
+    if (!query || !id) return;
+
+    const stops = [
+      this.watch(
+        query,
+        (value) => {
+          this.value = value;
+          this.requestUpdate();
+        },
+        (error) => {
+          this.refusal = error;
+          this.requestUpdate();
+          if (this.emit("plaudit-error", error)) console.error(error);
+        },
+      ),
+      client.watchStatus((status) => {
+        this.offline = status === "offline";
+        this.requestUpdate();
+      }),
+    ];
+    this.watched = { client, query: id, stop: () => stops.forEach((stop) => stop()) };
+  }
+}
