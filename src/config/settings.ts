@@ -60,6 +60,11 @@ export function keyOptions(table: TableWithKey | undefined): { type: KeyType; in
   return typeof keyType === "string" ? { type: keyType } : keyType;
 }
 
+/** The prefix of a tenant that sets none. Its name may have hyphens, which a table's may not. */
+export function tenantPrefix(basePrefix: string, tenant: string | null): string {
+  return tenant === null ? basePrefix : `${basePrefix}${tenant.replaceAll("-", "_")}_`;
+}
+
 export function settingsScope(tenant: string | null): string {
   return tenant === null ? "" : `tenants.${tenant}.`;
 }
@@ -115,7 +120,7 @@ function resolveTenants(config: PlauditConfig, dataDir: string): Settings["tenan
   const resolveTenant = (name: string | null, own: TenantConfig): TenantSettings => {
     const scope = settingsScope(name);
     const database = own.database ? parseDatabaseUrl(own.database, `${scope}database`) : baseDatabase;
-    const tablePrefix = own.tablePrefix ?? `${basePrefix}${name}_`;
+    const tablePrefix = own.tablePrefix ?? tenantPrefix(basePrefix, name);
     const customize = config.customize ?? {};
     return {
       name,

@@ -1,0 +1,114 @@
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "@jest/globals";
+import { loadConfig, loadSettings } from "../../src/config/load.js";
+import { cleanUp, scratchFolder } from "../support/backends.js";
+
+/** Works in a new folder that holds `files`, with `env` as the whole environment. */
+function project(files, env = {}) {
+  const folder = scratchFolder();
+  for (const [name, content] of Object.entries<string | Buffer>(files))
+    writeFileSync(join(folder, name), content);
+  const before = { folder: process.cwd(), env: process.env };
+  cleanUp(() => {
+    process.chdir(before.folder);
+    process.env = before.env;
+  });
+  process.chdir(folder);
+  process.env = env;
+}
+
+test("flags beat the environment, which beats .env, which beats the file", async () => {
+  const file = {
+    port: 1,
+    host: "file",
+    tablePrefix: "file_",
+    dataDir: "file",
+    auth: { issuer: "file", adminKey: "file" },
+  };
+  project(
+    {
+      "plaudit.config.json": JSON.stringify(file),
+      ".env": "PORT=2\nHOST=dotenv\nPLAUDIT_TABLE_PREFIX=dotenv_\nPLAUDIT_ADMIN_KEY='a#b'",
+    },
+    { PORT: "3", HOST: "environment" },
+  );
+  expect(await loadConfig({ port: "4" })).toEqual({
+    port: 4,
+    host: "environment",
+    tablePrefix: "dotenv_",
+    dataDir: "file",
+    auth: { issuer: "file", adminKey: "a#b" },
+  });
+});
+
+test("an empty variable sets nothing, and lists and switches are read", async () => {
+  project(
+    { "plaudit.config.json": '{ "port": 1, "auth": { "guests": true } }' },
+    { PORT: "", PLAUDIT_GUESTS: "off", DATABASE_REPLICA_URLS: "mysql://a/x, mysql://b/x," },
+  );
+  expect(await loadConfig()).toEqual({
+    port: 1,
+    auth: { guests: false },
+    replicas: ["mysql://a/x", "mysql://b/x"],
+  });
+});
+
+test.each([
+  [{ PORT: "80a" }, "Bad setting PORT"],
+  [{ PORT: "70000" }, "Bad setting PORT"],
+  [{ PLAUDIT_GUESTS: "maybe" }, "Bad setting PLAUDIT_GUESTS"],
+  [{ REDIS_URL: "cache" }, "Bad setting redis"],
+  [{ PLAUDIT_CONFIG: "absent.json" }, "absent.json does not exist"],
+])("the environment %j is refused", async (env, message) => {
+  project({}, env);
+  await expect(loadSettings()).rejects.toThrow(message);
+});
+
+test("--config beats PLAUDIT_CONFIG, which beats the default file", async () => {
+  project(
+    { "plaudit.config.json": '{ "port": 1 }', "env.json": '{ "port": 2 }', "flag.json": '{ "port": 3 }' },
+    { PLAUDIT_CONFIG: "env.json" },
+  );
+  expect([(await loadConfig()).port, (await loadConfig({ config: "flag.json" })).port]).toEqual([2, 3]);
+});
+
+test("a TypeScript file is compiled, and sees .env", async () => {
+  project({
+    "plaudit.config.ts": "const host: string = process.env.MY_HOST!; export default { host };",
+    ".env": "MY_HOST=from-dotenv",
+  });
+  // In a process of its own, because the file is run outside Jest's copy of the environment.
+  const load = new URL("../../dist/config/load.js", import.meta.url);
+  const script = `import("${load}").then(({ loadConfig }) => loadConfig()).then(({ host }) => console.log(host))`;
+  expect(execFileSync(process.execPath, ["-e", script], { env: {}, encoding: "utf8" })).toBe("from-dotenv\n");
+});
+
+test("NODE_ENV in .env turns production on", async () => {
+  project({ ".env": "NODE_ENV=production" });
+  expect((await loadSettings()).production).toBe(true);
+});
+
+test("files saved on Windows are read", async () => {
+  project({
+    "plaudit.config.json": '\uFEFF{ "port": 1 }',
+    ".env": Buffer.from("\uFEFFHOST=wide\r\nPLAUDIT_TABLE_PREFIX=w_\r\n", "utf16le"),
+  });
+  expect(await loadConfig()).toMatchObject({ port: 1, host: "wide", tablePrefix: "w_" });
+});
+
+test.each(['{ "auth": { "adminKey": hunter2 } }', "hunter2"])(
+  "broken JSON is named, and not quoted: %s",
+  async (text) => {
+    project({ "plaudit.config.json": text });
+    await expect(loadConfig()).rejects.toThrow(
+      /^Cannot read the configuration file plaudit.config.json(?!.*hunter2)/,
+    );
+  },
+);
+
+test("a file with no default export is refused", async () => {
+  project({ "plaudit.config.ts": "export const config = { port: 1 };" });
+  await expect(loadConfig()).rejects.toThrow("Unknown setting config");
+});
