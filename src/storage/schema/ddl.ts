@@ -1,5 +1,6 @@
 /** The statements that define tables, in the words of each database. */
 import { DEFAULT_STRING_LENGTH, encodeValue, type ColumnOptions } from "../../domain/extra-columns.js";
+import { splitTableName } from "../../config/table-names.js";
 import type { Layout } from "../layout.js";
 import { quoteName } from "../sql.js";
 import type { ColumnShape, ForeignKeyShape, IndexShape, TableShape } from "./table-shapes.js";
@@ -9,6 +10,7 @@ export type Vendor = "sqlite" | "mariadb" | "mysql";
 /** Plain utf8mb4_bin ignores trailing spaces, and each vendor has its own name for the one that does not. */
 const EXACT_COLLATION = { mariadb: "utf8mb4_nopad_bin", mysql: "utf8mb4_0900_bin" };
 const UNICODE = "CHARACTER SET utf8mb4";
+const INNODB = " ENGINE=InnoDB ROW_FORMAT=DYNAMIC";
 const KEY_LENGTH = { uuid: 36, ulid: 26 };
 
 const SQLITE_TYPES: Record<string, string> = {
@@ -53,7 +55,11 @@ function mysqlType({ type }: ColumnShape, collation: string): string {
 export class Ddl {
   readonly sqlite: boolean;
 
-  constructor(private readonly vendor: Vendor) {
+  /** `home` is the MySQL database that holds the tables with bare names. */
+  constructor(
+    private readonly vendor: Vendor,
+    private readonly home: string,
+  ) {
     this.sqlite = vendor === "sqlite";
   }
 
@@ -68,23 +74,16 @@ export class Ddl {
     return `'${escaped.replaceAll("'", "''")}'`;
   }
 
+  columnType(column: ColumnShape): string {
+    return this.vendor === "sqlite" ? sqliteType(column) : mysqlType(column, EXACT_COLLATION[this.vendor]);
+  }
+
   column(column: ColumnShape): string {
     const { name, type, nullable } = column;
-    const declared =
-      this.vendor === "sqlite" ? sqliteType(column) : mysqlType(column, EXACT_COLLATION[this.vendor]);
     const extra = typeof type === "object" && "extra" in type ? type.extra : undefined;
     const initial = extra?.default === undefined ? undefined : encodeValue(extra.default, extra);
     const fallback = initial === undefined ? "" : ` DEFAULT ${this.literal(initial)}`;
-    return `${this.name(name)} ${declared} ${nullable ? "NULL" : "NOT NULL"}${fallback}`;
-  }
-
-  foreignKey(layout: Layout, { name, column, parent }: ForeignKeyShape): string {
-    // MySQL looks for a parent with a bare name in the child's database, so the caller qualifies it if need be.
-    const target = this.name(layout.names.tables[parent]);
-    return (
-      `CONSTRAINT ${this.name(name)} FOREIGN KEY (${this.name(column)}) ` +
-      `REFERENCES ${target} (${this.name("id")}) ON DELETE RESTRICT ON UPDATE RESTRICT`
-    );
+    return `${this.name(name)} ${this.columnType(column)} ${nullable ? "NULL" : "NOT NULL"}${fallback}`;
   }
 
   createIndex(table: string, index: IndexShape): string {
@@ -100,14 +99,25 @@ export class Ddl {
       ...(this.sqlite ? [] : shape.indexes).map(
         (index) => `${index.unique ? "UNIQUE " : ""}KEY ${this.name(index.name)} ${this.indexColumns(index)}`,
       ),
-      ...shape.foreignKeys.map((key) => this.foreignKey(layout, key)),
+      ...shape.foreignKeys.map((key) => this.foreignKey(shape.name, key, layout.names.tables[key.parent])),
     ];
     const create = `CREATE TABLE ${this.name(shape.name)} (\n  ${parts.join(",\n  ")}\n)`;
-    if (!this.sqlite) return [`${create} ENGINE=InnoDB ROW_FORMAT=DYNAMIC`];
+    if (!this.sqlite) return [create + INNODB];
     return [
       shape.primaryKey.length > 1 ? `${create} WITHOUT ROWID` : create,
       ...shape.indexes.map((index) => this.createIndex(shape.name, index)),
     ];
+  }
+
+  /** The table as TypeORM makes it. */
+  createMigrationsTable(table: string): string {
+    const id = this.sqlite ? "INTEGER PRIMARY KEY AUTOINCREMENT" : "INT AUTO_INCREMENT PRIMARY KEY";
+    const columns = [
+      `${this.name("id")} ${id} NOT NULL`,
+      this.column({ name: "timestamp", type: "bigint", nullable: false }),
+      this.column({ name: "name", type: { exact: 255 }, nullable: false }),
+    ];
+    return `CREATE TABLE ${this.name(table)} (\n  ${columns.join(",\n  ")}\n)${this.sqlite ? "" : INNODB}`;
   }
 
   insert(table: string, rows: readonly Readonly<Record<string, string | number | null>>[]): string {
@@ -119,6 +129,16 @@ export class Ddl {
           .join(", ")})`,
     );
     return `INSERT INTO ${this.name(table)} (${columns.join(", ")}) VALUES ${values.join(", ")}`;
+  }
+
+  private foreignKey(child: string, { name, column }: ForeignKeyShape, parent: string): string {
+    // MySQL looks for a parent with a bare name in the child's database.
+    const elsewhere = splitTableName(child).database && !splitTableName(parent).database;
+    return (
+      `CONSTRAINT ${this.name(name)} FOREIGN KEY (${this.name(column)}) ` +
+      `REFERENCES ${this.name(elsewhere ? `${this.home}.${parent}` : parent)} (${this.name("id")}) ` +
+      "ON DELETE RESTRICT ON UPDATE RESTRICT"
+    );
   }
 
   private indexColumns({ columns }: IndexShape): string {

@@ -1,28 +1,27 @@
 import type { Settings, TenantSettings } from "../../config/settings.js";
+import { SetupError } from "../../domain/errors.js";
 import type { Databases } from "../databases.js";
-import { Layout } from "../layout.js";
-import { Ddl } from "./ddl.js";
-import { FIRST_TYPES, firstStoreRow } from "./first-rows.js";
-import { tableShapes } from "./table-shapes.js";
+import { Migrator } from "./migrator.js";
+import { command, storeOf } from "./wording.js";
 
-/** Creates the stores that are not there yet. */
+/**
+ * Makes sure that the tenants' stores can be served, or throws a SetupError that names the fix. All are
+ * checked before any is changed. When all are up to date it takes no lock and writes nothing.
+ */
 export async function prepareStores(
   settings: Settings,
   databases: Databases,
   tenants: readonly TenantSettings[] = settings.tenants,
 ): Promise<void> {
-  for (const tenant of tenants) {
-    await databases.at(tenant.database).withRunner(async (runner) => {
-      if (await runner.hasTable(tenant.tables.store)) return;
-      const ddl = new Ddl(tenant.database.kind === "sqlite" ? "sqlite" : "mariadb");
-      const layout = new Layout(tenant);
-      for (const statement of [
-        ...tableShapes(layout).flatMap((shape) => ddl.createTable(layout, shape)),
-        ddl.insert(tenant.tables.store, [firstStoreRow("{}")]),
-        ddl.insert(tenant.tables.reaction_types, FIRST_TYPES),
-      ]) {
-        await runner.query(statement);
-      }
-    });
+  const migrator = new Migrator({ settings, databases, tenants }, {});
+  if (settings.autoMigrate) {
+    await migrator.run();
+    return;
   }
+  const [behind, ...others] = (await migrator.pending()).filter(({ steps }) => steps.length > 0);
+  if (!behind) return;
+  const fix = others.length > 0 ? command("migrate --all-tenants", null) : command("migrate", behind.tenant);
+  throw new SetupError(
+    `${storeOf(behind.tenant)} is not up to date (to do: ${behind.steps.join(", ")}), and autoMigrate is off. Run ${fix}.`,
+  );
 }

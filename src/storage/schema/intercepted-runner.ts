@@ -1,0 +1,29 @@
+import type { QueryRunner } from "typeorm";
+
+/** Decides what becomes of a statement. `send` runs it, or another in its place, with the same values. */
+export type Interceptor = (
+  text: string,
+  values: unknown,
+  send: (text: string) => Promise<unknown>,
+) => Promise<unknown>;
+
+/**
+ * A runner on the same connection whose every statement passes through `intercept`, those of TypeORM's
+ * schema methods and of its entity manager too. A statement for which it gives nothing has no rows.
+ */
+export function interceptedRunner(runner: QueryRunner, intercept: Interceptor): QueryRunner {
+  const intercepted = Object.create(runner) as QueryRunner;
+  const query = async (text: string, values?: unknown[], structured?: true): Promise<unknown> => {
+    const send = (sent: string): Promise<unknown> =>
+      structured ? runner.query(sent, values, true) : runner.query(sent, values);
+    return (await intercept(text, values, send)) ?? (structured ? { raw: [], records: [], affected: 0 } : []);
+  };
+  // TypeORM remembers the tables that it has read, and a plain statement may have changed them since.
+  Object.assign(intercepted, { query, loadedTables: [] });
+  return Object.assign(intercepted, { manager: runner.dataSource.createEntityManager(intercepted) });
+}
+
+/** The statement without the comments in front of it. */
+export function withoutLeadingComments(text: string): string {
+  return text.replace(/^(\s|--.*\n|\/\*(?!!|M!)[^]*?\*\/)+/, "");
+}

@@ -1,0 +1,102 @@
+import { describe, expect, test } from "@jest/globals";
+import { getMetadataArgsStorage } from "typeorm";
+import { StoreDataSource } from "../../src/storage/schema/data-source.js";
+import { backends, cleanUp, mariadb, MYSQL_URL } from "../support/backends.js";
+import { installation } from "./installation.js";
+
+async function open(site, config, tenant = 0) {
+  const settings = site.settingsOf(config);
+  const source = await new StoreDataSource(settings, settings.tenants[tenant]).initialize();
+  cleanUp(() => source.destroy());
+  return source;
+}
+
+const lines = (items, line) => items.map(line).sort();
+
+describe.each(backends)("entities on $name", (backend) => {
+  test("have the columns, indexes and foreign keys of the migrated tables", async () => {
+    const site = await installation(backend);
+    const types = ["string", "text", "integer", "float", "boolean", "datetime", "json"];
+    const config = {
+      tables: { reactions: "likes" },
+      customize: {
+        reactants: { keyType: { type: "integer", indexName: "by_post" } },
+        reacters: {
+          keyType: "ulid",
+          columns: Object.fromEntries(types.map((type) => [`a_${type}`, { type }])),
+        },
+      },
+    };
+    await site.start(config);
+    const source = await open(site, config);
+    const runner = source.createQueryRunner();
+    cleanUp(() => runner.release());
+    expect(lines(source.entityMetadatas, ({ tableName }) => tableName)).toEqual(await site.tables());
+
+    const facts = ({ type, length, isNullable, isPrimary, unsigned }) =>
+      [type, length, isNullable, isPrimary, Boolean(unsigned)].join();
+    for (const entity of source.entityMetadatas) {
+      const table = await runner.getTable(entity.tablePath);
+      expect(lines(entity.columns, (column) => `${column.databaseName} ${facts(column)}`)).toEqual(
+        lines(table.columns, (column) => `${column.name} ${facts(column)}`),
+      );
+      expect(
+        lines(entity.indices, (index) => [
+          index.name,
+          index.isUnique,
+          lines(index.columns, (c) => c.databaseName),
+        ]),
+      ).toEqual(lines(table.indices, (index) => [index.name, index.isUnique, index.columnNames.toSorted()]));
+      expect(
+        lines(entity.foreignKeys, (key) => [key.name, key.columnNames, key.referencedTablePath]),
+      ).toEqual(lines(table.foreignKeys, (key) => [key.name, key.columnNames, key.referencedTableName]));
+    }
+  });
+
+  test("two layouts in one process each read their own rows, and leave no global metadata", async () => {
+    const site = await installation(backend);
+    const config = { tenants: { shop: {} } };
+    await site.start(config);
+    await site.addLike("plaudit_shop_");
+    const [base, shop] = [await open(site, config), await open(site, config, 1)];
+    const reactions = (source) =>
+      source.getRepository(source.entities.reactions).find({ relations: { reactant: true, type: true } });
+    expect(await reactions(base)).toEqual([]);
+    expect(await reactions(shop)).toMatchObject([
+      { id: 3, rate_hundredths: 100, reactant: { reactant_key: "7" }, type: { name: "Like" } },
+    ]);
+    expect(getMetadataArgsStorage().tables).toEqual([]);
+  });
+
+  test("TypeORM's schema builder leaves the tables alone", async () => {
+    const site = await installation(backend);
+    await site.start();
+    const source = await open(site, {});
+    expect((await source.driver.createSchemaBuilder().log()).upQueries).toEqual([]);
+  });
+});
+
+(MYSQL_URL ? test : test.skip)("entities and migrations reach tables in another MySQL database", async () => {
+  const [site, other] = [await installation(mariadb), await installation(mariadb)];
+  const source = await open(site, {
+    tables: { reaction_types: `${other.name}.kinds`, migrations: `${other.name}.history` },
+  });
+  expect(await source.runMigrations()).toHaveLength(1);
+  expect(await source.showMigrations()).toBe(false);
+  expect(await source.getRepository(source.entities.reaction_types).count()).toBe(2);
+});
+
+test("TypeORM's revert takes back the application's migration, and never the store", async () => {
+  const site = await installation(backends[0]);
+  site.writeMigration(
+    1,
+    "Notes",
+    "await run('CREATE TABLE notes (id INT)');",
+    "await run('DROP TABLE notes');",
+  );
+  const source = await open(site, {});
+  await source.runMigrations();
+  await source.undoLastMigration();
+  expect(await site.tables()).not.toContain("notes");
+  await expect(source.undoLastMigration()).rejects.toThrow("plaudit migrate --down --force");
+});
