@@ -1,0 +1,9 @@
+// The configured store as a TypeORM DataSource: `npm run typeorm -- migration:show`.
+// PLAUDIT_TENANT chooses another tenant than the default one.
+import { loadSettings } from "./src/config/load.js";
+import { tenantSettings } from "./src/config/settings.js";
+import { StoreDataSource } from "./src/storage/schema/data-source.js";
+
+const settings = await loadSettings();
+
+export default new StoreDataSource(settings, tenantSettings(settings, process.env.PLAUDIT_TENANT || null));
