@@ -5,50 +5,50 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> =
   T | { [P in keyof T]?: P extends " $fragmentName" | "__typename" ? T[P] : never };
-export type ReactantRef = {
-  readonly type: string;
-  readonly key: string;
+export type EventFilter = {
+  readonly group?: string | null | undefined;
+  readonly key?: string | null | undefined;
+  readonly reactantType?: string | null | undefined;
+  readonly reactionType?: string | null | undefined;
 };
 
-export type ReacterRef = {
-  readonly type?: string;
-  readonly key: string;
+export type Period = "DAY" | "HOUR" | "MONTH" | "WEEK";
+
+export type PriorInput = {
+  readonly mean?: number | null | undefined;
+  readonly weight?: number | null | undefined;
 };
 
 export type RankOrder =
-  "BAYESIAN" | "BAYESIAN_RATE" | "WILSON" | "HOT" | "CONTROVERSIAL" | "COUNT" | "WEIGHT";
-
-export type Period = "HOUR" | "DAY" | "WEEK" | "MONTH";
-
-export type RankingInput = {
-  readonly type: string;
-  readonly group?: string | null | undefined;
-  readonly by?: RankOrder;
-  readonly reactionType?: string | null | undefined;
-  readonly period?: Period | null | undefined;
-  readonly prior?: PriorInput | null | undefined;
-};
-
-export type PriorInput = {
-  readonly weight?: number | null | undefined;
-  readonly mean?: number | null | undefined;
-};
+  "BAYESIAN" | "BAYESIAN_RATE" | "CONTROVERSIAL" | "COUNT" | "HOT" | "WEIGHT" | "WILSON";
 
 export type RankingFilter = {
   readonly keys?: ReadonlyArray<string> | null | undefined;
-  readonly reactedBy?: ReacterRef | null | undefined;
   readonly notReactedBy?: ReacterRef | null | undefined;
+  readonly reactedBy?: ReacterRef | null | undefined;
   readonly reactionType?: string | null | undefined;
 };
 
-export type ReactionEventKind = "ADDED" | "REMOVED" | "RATE_CHANGED";
-
-export type EventFilter = {
-  readonly reactantType?: string | null | undefined;
-  readonly key?: string | null | undefined;
+export type RankingInput = {
+  readonly by?: RankOrder;
   readonly group?: string | null | undefined;
+  readonly period?: Period | null | undefined;
+  readonly prior?: PriorInput | null | undefined;
   readonly reactionType?: string | null | undefined;
+  readonly type: string;
 };
+
+export type ReactantRef = {
+  readonly key: string;
+  readonly type: string;
+};
+
+export type ReacterRef = {
+  readonly key: string;
+  readonly type?: string;
+};
+
+export type ReactionEventKind = "ADDED" | "RATE_CHANGED" | "REMOVED";
 
 export type ClaimGuestMutationVariables = Exact<{
   token: string;
