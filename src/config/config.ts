@@ -85,6 +85,7 @@ export const DEFAULT_LIMITS = {
   writesPerMinute: 600,
   guestTokensPerHour: 100,
   pushIntervalMs: 100,
+  pingIntervalMs: 15_000,
   eventRetentionHours: 24,
 };
 

@@ -57,3 +57,11 @@ export function jwtSecretOf(settings: Settings, tenant: TenantSettings): string 
   const { jwtSecret, jwksUrl, guests } = tenant.auth;
   return jwksUrl && !jwtSecret && !guests ? undefined : secret(settings, tenant, "jwtSecret");
 }
+
+/** Generates what is missing or, in production, stops the start before anything else is created. */
+export function checkSecrets(settings: Settings): void {
+  for (const tenant of settings.tenants) {
+    adminKeyOf(settings, tenant);
+    jwtSecretOf(settings, tenant);
+  }
+}

@@ -44,8 +44,8 @@ export interface Settings {
   readonly autoRegisterReacters: boolean;
   readonly autoMigrate: boolean;
   readonly migrationsDir: string;
-  /** Null for any origin. */
-  readonly corsOrigins: readonly string[] | null;
+  /** Undefined when nobody chose. */
+  readonly corsOrigins: readonly string[] | undefined;
   readonly trustProxy: number | string[];
   readonly introspection: boolean;
   readonly playground: boolean;
@@ -158,7 +158,7 @@ export function resolveSettings(
     autoRegisterReacters: config.autoRegisterReacters ?? true,
     autoMigrate: config.autoMigrate ?? true,
     migrationsDir: resolve(config.migrationsDir ?? "migrations"),
-    corsOrigins: config.corsOrigins && !config.corsOrigins.includes("*") ? config.corsOrigins : null,
+    corsOrigins: config.corsOrigins,
     trustProxy: Array.isArray(config.trustProxy) ? config.trustProxy : Number(config.trustProxy ?? 0),
     introspection: config.introspection ?? true,
     playground: config.playground ?? true,

@@ -29,6 +29,8 @@ export interface Scoring {
 }
 
 export interface Order {
+  /** For the schema. */
+  readonly description: string;
   readonly measure: Measure;
   readonly reactionType: "refused" | "optional" | "required";
   /** The score depends on age, so equal tallies do not tie. Only HOT has the stored scores this needs. */
@@ -89,6 +91,7 @@ function wilsonLowerBound(up: number, n: number): number {
 
 export const ORDERS = {
   BAYESIAN: {
+    description: "The share of up votes, pulled towards the ranking's mean while votes are few.",
     measure: "votes",
     reactionType: "refused",
     prior: (tallies) => ({
@@ -98,6 +101,8 @@ export const ORDERS = {
     score: ({ a: up, b: down }, { prior }) => pulledTowards(prior, up, up + down),
   },
   BAYESIAN_RATE: {
+    description:
+      "The mean rate of one reaction type, pulled towards the ranking's mean while reactions are few.",
     measure: "sums",
     reactionType: "required",
     prior: (tallies) => ({
@@ -110,24 +115,38 @@ export const ORDERS = {
     score: ({ a: count, b: rates }, { prior }) => pulledTowards(prior, rates / 100, count),
   },
   WILSON: {
+    description: "The lower bound of the share of up votes, at 95% confidence.",
     measure: "votes",
     reactionType: "refused",
     score: ({ a: up, b: down }) => wilsonLowerBound(up, up + down),
   },
   HOT: {
+    description:
+      "The logarithm of the total weight, plus one for every 12.5 hours that the reactant is newer.",
     measure: "sums",
     reactionType: "refused",
     ages: true,
     score: ({ b: weight }, _scoring, createdAt) => scaledHotScore(weight, createdAt) / HOT_SCALE,
   },
   CONTROVERSIAL: {
+    description: "Many votes, evenly split.",
     measure: "votes",
     reactionType: "refused",
     score: ({ a: up, b: down }) =>
       up === 0 || down === 0 ? 0 : (up + down) ** (Math.min(up, down) / Math.max(up, down)),
   },
-  COUNT: { measure: "sums", reactionType: "optional", score: ({ a: count }) => count },
-  WEIGHT: { measure: "sums", reactionType: "optional", score: ({ b }, { mass }) => (mass * b) / 100 },
+  COUNT: {
+    description: "The number of reactions.",
+    measure: "sums",
+    reactionType: "optional",
+    score: ({ a: count }) => count,
+  },
+  WEIGHT: {
+    description: "The sum of the reactions' weights.",
+    measure: "sums",
+    reactionType: "optional",
+    score: ({ b }, { mass }) => (mass * b) / 100,
+  },
 } as const satisfies Record<string, Order>;
 
 export type RankOrder = keyof typeof ORDERS;

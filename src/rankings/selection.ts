@@ -1,5 +1,6 @@
 /** Narrows a ranking to the rows that a filter keeps. */
 import { badInput } from "../domain/errors.js";
+import type { Catalog } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
 import { allOf, isIn, sql, type Sql } from "../storage/sql.js";
 import type { Field } from "./field.js";
@@ -16,13 +17,9 @@ export interface RankingFilter {
 /**
  * Which types' reactions the caller may learn of, for one reacter. It throws for a named type that it may not.
  */
-export type VisibleTypes = (
-  field: Pick<Field, "catalog">,
-  reacter: Ref,
-  name: string | null | undefined,
-) => number[];
+export type VisibleTypes = (catalog: Catalog, reacter: Ref, name: string | null | undefined) => number[];
 
-export const ALL_TYPES: VisibleTypes = ({ catalog }, _reacter, name) =>
+export const ALL_TYPES: VisibleTypes = (catalog, _reacter, name) =>
   (typeof name === "string" ? [catalog.named(name)] : catalog.all).map(({ id }) => id);
 
 export function locateKeys(field: Field, keys: readonly string[]): Promise<Ranked[]> {
@@ -52,7 +49,7 @@ export async function select(field: Field, filter: RankingFilter, visibleTypes: 
   }
   const reactedTo = (given: Ref): Promise<Ranked[]> => {
     const reacter = field.scope.store.layout.reacterKey.canonical(given);
-    return field.locate(reactedToBy(field, reacter, visibleTypes(field, reacter, reactionType)));
+    return field.locate(reactedToBy(field, reacter, visibleTypes(field.catalog, reacter, reactionType)));
   };
   const keysOf = (rows: readonly Ranked[]): Set<string> => new Set(rows.map(({ key }) => key));
 

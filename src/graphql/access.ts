@@ -1,0 +1,73 @@
+/** Who a caller is, and what that lets them do and see. */
+import { badInput, PlauditError, quoted } from "../domain/errors.js";
+import type { Catalog } from "../domain/reaction-types.js";
+import { refId, sameRef, type Ref } from "../domain/refs.js";
+import type { ReactInput } from "../reactions/reacting.js";
+
+export interface Caller {
+  readonly admin: boolean;
+  /** The viewer, with a canonical key. */
+  readonly reacter: Ref | null;
+  /** When the credential stops being valid. */
+  readonly expiresAt?: number;
+}
+
+export const ANONYMOUS: Caller = { admin: false, reacter: null };
+export const ADMIN: Caller = { admin: true, reacter: null };
+
+/** Equal for callers who see exactly the same. */
+export function callerId({ admin, reacter }: Caller): string {
+  return `${Number(admin)}${reacter ? refId(reacter) : ""}`;
+}
+
+export function requireCredential({ admin, reacter }: Caller): void {
+  if (admin || reacter) return;
+  throw new PlauditError("UNAUTHENTICATED", "This needs a token. Send one as `Authorization: Bearer TOKEN`.");
+}
+
+export function requireAdmin(caller: Caller, what = "This"): void {
+  requireCredential(caller);
+  if (!caller.admin) throw new PlauditError("FORBIDDEN", `${what} is for admins only. Use the admin key.`);
+}
+
+export function requireViewer(caller: Caller): Ref {
+  requireCredential(caller);
+  if (caller.reacter) return caller.reacter;
+  throw badInput("The admin key is nobody's token. Name the reacter, or use that reacter's token.");
+}
+
+export type ReactRequest = Omit<ReactInput, "reacter"> & { reacter?: Ref | null };
+
+/** The input with its reacter filled in, if the caller may send it. */
+export function actingAs(caller: Caller, request: ReactRequest): ReactInput {
+  const { reactant, type, rate, reacter, createdAt, extra } = request;
+  if (caller.admin)
+    return { reactant, type, rate, createdAt, extra, reacter: reacter ?? requireViewer(caller) };
+  for (const field of ["reacter", "createdAt", "extra"] as const) {
+    if (request[field] !== undefined && request[field] !== null) requireAdmin(caller, `The field ${field}`);
+  }
+  return { reactant, type, rate, reacter: requireViewer(caller) };
+}
+
+/** Whether the caller may see what is private to this reacter. */
+export function isPrivyTo(caller: Caller, reacter: Ref): boolean {
+  return caller.admin || (caller.reacter !== null && sameRef(caller.reacter, reacter));
+}
+
+/** The ids of the types whose reactions by this reacter the caller may learn of: the named one, or all such. */
+export function visibleTypeIds(
+  caller: Caller,
+  catalog: Catalog,
+  reacter: Ref,
+  name?: string | null,
+): number[] {
+  const privy = isPrivyTo(caller, reacter);
+  if (typeof name !== "string")
+    return catalog.all.filter((type) => privy || type.publicReacters).map(({ id }) => id);
+  const type = catalog.named(name);
+  if (privy || type.publicReacters) return [type.id];
+  throw new PlauditError(
+    "FORBIDDEN",
+    `Who reacted with ${quoted(type.name)} is private. Ask about the viewer, or use the admin key.`,
+  );
+}

@@ -1,0 +1,149 @@
+/** Parses, measures and validates a document once, and keeps it for the requests that repeat it. */
+import {
+  execute,
+  GraphQLError,
+  Kind,
+  KnownFragmentNamesRule,
+  NoFragmentCyclesRule,
+  NoSchemaIntrospectionCustomRule,
+  NoUnusedFragmentsRule,
+  OperationTypeNode,
+  parse,
+  specifiedRules,
+  UniqueFragmentNamesRule,
+  validate,
+  visit,
+  type DocumentNode,
+  type ExecutionResult,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+  type ValidationRule,
+} from "graphql";
+import { compileQuery, isCompiledQuery, type CompiledQuery } from "graphql-jit";
+import { LRUCache } from "lru-cache";
+import type { Settings } from "../../config/settings.js";
+import type { Context } from "../context.js";
+import { checkDefinitions, checkTokens, Measurer, type Branch } from "./measure.js";
+import { RequestError } from "./refusals.js";
+
+/** In characters. A parsed document takes up to a hundred times its text. */
+const CACHE_SIZE = 500_000;
+const CACHE_ENTRY_OVERHEAD = 1000;
+const MAX_VALIDATION_ERRORS = 20;
+const MAX_COMPILED_SELECTIONS = 300;
+
+/** Each is cheap, and together they make it safe to spread every fragment. */
+const FRAGMENT_RULES = [
+  UniqueFragmentNamesRule,
+  KnownFragmentNamesRule,
+  NoFragmentCyclesRule,
+  NoUnusedFragmentsRule,
+];
+
+/** graphql-jit turns a document into source code, so it gets only those with nothing unusual in them. */
+function isPlain(document: DocumentNode): boolean {
+  let plain = true;
+  visit(document, {
+    Name: ({ value }) => void (plain &&= value === "__typename" || !(value.startsWith("__") || value in {})),
+    StringValue: ({ value }) => void (plain &&= !/["'`\\$\p{Cc}\p{Zl}\p{Zp}]/u.test(value)),
+    Directive: () => void (plain = false),
+  });
+  return plain;
+}
+
+export class Operation {
+  private runs = 0;
+  private compiled: CompiledQuery | undefined;
+
+  constructor(
+    readonly schema: GraphQLSchema,
+    readonly document: DocumentNode,
+    readonly node: OperationDefinitionNode,
+    readonly shape: Branch,
+    private readonly compilable: boolean,
+  ) {}
+
+  get name(): string | undefined {
+    return this.node.name?.value;
+  }
+
+  get subscribes(): boolean {
+    return this.node.operation === OperationTypeNode.SUBSCRIPTION;
+  }
+
+  /** `variables` have been coerced. Compiling costs several runs, so it waits for a document to come back. */
+  run(
+    rootValue: unknown,
+    context: Context,
+    variables: Record<string, unknown>,
+  ): ExecutionResult | Promise<ExecutionResult> {
+    const { schema, document, name } = this;
+    if (++this.runs === 2 && this.compilable) {
+      const compiled = compileQuery(schema, document, name, { disablingCapturingStackErrors: true });
+      if (isCompiledQuery(compiled)) this.compiled = compiled;
+    }
+    if (this.compiled) return this.compiled.query(rootValue, context, variables);
+    return execute({
+      schema,
+      document,
+      operationName: name,
+      rootValue,
+      contextValue: context,
+      variableValues: variables,
+    });
+  }
+}
+
+export class Documents {
+  private readonly rules: readonly ValidationRule[];
+  private readonly cache = new LRUCache<string, Operation[]>({
+    maxSize: CACHE_SIZE,
+    maxEntrySize: CACHE_SIZE / 10,
+    sizeCalculation: (_operations, query) => query.length + CACHE_ENTRY_OVERHEAD,
+  });
+
+  constructor(
+    private readonly schema: GraphQLSchema,
+    private readonly settings: Pick<Settings, "limits" | "introspection">,
+  ) {
+    this.rules = settings.introspection
+      ? specifiedRules
+      : [...specifiedRules, NoSchemaIntrospectionCustomRule];
+  }
+
+  operation(query: string, name: string | null | undefined): Operation {
+    let operations = this.cache.get(query);
+    if (!operations) this.cache.set(query, (operations = this.prepare(query)));
+    const [only, another] = name ? operations.filter((operation) => operation.name === name) : operations;
+    if (only && !another) return only;
+    const problem = new GraphQLError("operationName must name one of the document's operations.");
+    throw new RequestError("OPERATION_RESOLUTION_FAILURE", [problem]);
+  }
+
+  private prepare(query: string): Operation[] {
+    const document = this.parse(query);
+    checkDefinitions(document);
+    this.validate(document, FRAGMENT_RULES);
+    const measurer = new Measurer(document, this.settings.limits.maxDepth);
+    const measured = document.definitions
+      .filter((definition) => definition.kind === Kind.OPERATION_DEFINITION)
+      .map((node) => ({ node, shape: measurer.measure(node) }));
+    this.validate(document, this.rules);
+    const compilable = measurer.selections <= MAX_COMPILED_SELECTIONS && isPlain(document);
+    return measured.map(({ node, shape }) => new Operation(this.schema, document, node, shape, compilable));
+  }
+
+  private parse(query: string): DocumentNode {
+    try {
+      checkTokens(query, this.settings.limits);
+      return parse(query);
+    } catch (error) {
+      throw error instanceof GraphQLError ? new RequestError("GRAPHQL_PARSE_FAILED", [error]) : error;
+    }
+  }
+
+  private validate(document: DocumentNode, rules: readonly ValidationRule[]): void {
+    const errors = validate(this.schema, document, rules, { maxErrors: MAX_VALIDATION_ERRORS });
+    if (errors.length > 0) throw new RequestError("GRAPHQL_VALIDATION_FAILED", errors);
+  }
+}

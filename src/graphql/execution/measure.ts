@@ -1,0 +1,210 @@
+/**
+ * Refuses documents that would cost too much to parse, validate or run, in time that is linear in their size.
+ * It goes by field names alone, because it runs before validation.
+ */
+import {
+  Kind,
+  Lexer,
+  Source,
+  TokenKind,
+  valueFromASTUntyped,
+  type DocumentNode,
+  type FieldNode,
+  type FragmentDefinitionNode,
+  type OperationDefinitionNode,
+  type SelectionSetNode,
+  type ValueNode,
+} from "graphql";
+import type { Limits } from "../../config/config.js";
+import { badInput, PlauditError } from "../../domain/errors.js";
+
+const MAX_TOKENS = 60_000;
+const MAX_NESTING = 48;
+const MAX_DEFINITIONS = 200;
+const MAX_SELECTIONS = 5000;
+/** Validation compares every pair of fields that share a place in the response. */
+const MAX_FIELD_COMPARISONS = 30_000;
+
+const VALUES_PER_ROW = 10;
+const DEFAULT_FIRST = 20;
+const CONNECTIONS = new Set(["ranking", "rankingChanged", "reactions", "reacters"]);
+/** The rows that computing one of these counts as, besides those it returns. */
+const WORK = new Map([
+  ["ranking", 400],
+  ["rankingChanged", 400],
+  ["standing", 40],
+]);
+/** The length assumed for lists that no argument sizes. */
+const LIST_LENGTHS = new Map(
+  Object.entries({
+    counters: 10,
+    reactionTypes: 10,
+    types: 60,
+    fields: 5,
+    args: 2,
+    inputFields: 2,
+    directives: 6,
+  }),
+);
+
+function tooLarge(problem: string): PlauditError {
+  return new PlauditError("LIMIT_EXCEEDED", `The document ${problem}. Split it into smaller ones.`);
+}
+
+/** Before parsing, which recurses as deep as the brackets go. */
+export function checkTokens(query: string, { maxDepth }: Limits): void {
+  const lexer = new Lexer(new Source(query));
+  let [tokens, nesting] = [0, 0];
+  for (let { kind } = lexer.advance(); kind !== TokenKind.EOF; { kind } = lexer.advance()) {
+    if (++tokens > MAX_TOKENS) throw tooLarge(`has more than ${MAX_TOKENS} tokens, far past limits.maxCost`);
+    if (kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R) nesting--;
+    if (kind !== TokenKind.BRACE_L && kind !== TokenKind.BRACKET_L) continue;
+    if (++nesting > Math.max(MAX_NESTING, 2 * maxDepth))
+      throw tooLarge(`nests far past limits.maxDepth, ${maxDepth}`);
+  }
+}
+
+export function checkDefinitions({ definitions }: DocumentNode): void {
+  if (definitions.length <= MAX_DEFINITIONS) return;
+  throw tooLarge(`has more than ${MAX_DEFINITIONS} operations and fragments`);
+}
+
+/** Also refuses numbers that JSON has already rounded, which as a key would name somebody else's row. */
+export function checkVariables(value: unknown, depth = 0): void {
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+    throw badInput("A number in the variables is too large for JSON to keep exact. Send it as a string.");
+  }
+  if (typeof value !== "object" || value === null) return;
+  if (depth > MAX_NESTING) {
+    throw new PlauditError(
+      "LIMIT_EXCEEDED",
+      `The variables nest more than ${MAX_NESTING} deep. Flatten them.`,
+    );
+  }
+  for (const inner of Array.isArray(value) ? value : Object.values(value)) checkVariables(inner, depth + 1);
+}
+
+/** A field that has selections of its own, with fragments spread. */
+export interface Branch {
+  readonly name: string;
+  /** Its `first`, `refs` or `inputs`. */
+  readonly size: { readonly argument: string; readonly value: ValueNode } | undefined;
+  leaves: number;
+  readonly branches: Branch[];
+}
+
+/** The fields that share one place in the response. */
+interface Place {
+  fields: number;
+  readonly within: Map<string, Place>;
+}
+
+const newPlace = (): Place => ({ fields: 0, within: new Map() });
+
+function branchOf({ name, arguments: given = [] }: FieldNode): Branch {
+  const sizing = given.find((argument) => ["first", "refs", "inputs"].includes(argument.name.value));
+  return {
+    name: name.value,
+    size: sizing && { argument: sizing.name.value, value: sizing.value },
+    leaves: 0,
+    branches: [],
+  };
+}
+
+/** Walks a document's operations, all under one budget. Its fragments must be known, and free of cycles. */
+export class Measurer {
+  selections = 0;
+  private comparisons = 0;
+  private readonly fragments = new Map<string, FragmentDefinitionNode>();
+
+  constructor(
+    document: DocumentNode,
+    private readonly maxDepth: number,
+  ) {
+    for (const definition of document.definitions) {
+      if (definition.kind === Kind.FRAGMENT_DEFINITION) this.fragments.set(definition.name.value, definition);
+    }
+  }
+
+  measure(operation: OperationDefinitionNode): Branch {
+    const root: Branch = { name: "", size: undefined, leaves: 0, branches: [] };
+    this.walk(operation.selectionSet, root, newPlace(), 1, 1);
+    return root;
+  }
+
+  /** `passes` is how often validation comes by these fields: once more for each fragment around them. */
+  private walk(
+    { selections }: SelectionSetNode,
+    parent: Branch,
+    place: Place,
+    depth: number,
+    passes: number,
+  ): void {
+    if (passes > MAX_NESTING) throw tooLarge(`nests fragments more than ${MAX_NESTING} deep`);
+    for (const selection of selections) {
+      if (++this.selections > MAX_SELECTIONS) {
+        throw tooLarge(
+          `selects more than ${MAX_SELECTIONS} fields once fragments are spread (see limits.maxCost)`,
+        );
+      }
+      if (selection.kind !== Kind.FIELD) {
+        const fragment =
+          selection.kind === Kind.INLINE_FRAGMENT ? selection : this.fragments.get(selection.name.value);
+        if (fragment) this.walk(fragment.selectionSet, parent, place, depth, passes + 1);
+        continue;
+      }
+      if (depth > this.maxDepth) throw tooLarge(`is deeper than limits.maxDepth, ${this.maxDepth}`);
+      const own = this.occupy(place, selection, passes);
+      if (!selection.selectionSet) {
+        parent.leaves++;
+        continue;
+      }
+      const branch = branchOf(selection);
+      parent.branches.push(branch);
+      // Tools introspect deeper than any data goes, and validation has a depth rule of its own for that.
+      const below = branch.name.startsWith("__") ? this.maxDepth - MAX_NESTING : depth + 1;
+      this.walk(selection.selectionSet, branch, own, below, passes);
+    }
+  }
+
+  private occupy(place: Place, field: FieldNode, passes: number): Place {
+    const key = (field.alias ?? field.name).value;
+    const own = place.within.get(key) ?? newPlace();
+    place.within.set(key, own);
+    const argumentsLength =
+      (field.arguments?.at(-1)?.loc?.end ?? 0) - (field.arguments?.[0]?.loc?.start ?? 0);
+    this.comparisons += own.fields++ * passes * (1 + argumentsLength / 4);
+    if (this.comparisons > MAX_FIELD_COMPARISONS)
+      throw tooLarge("repeats the same field too often (see limits.maxCost)");
+    return own;
+  }
+}
+
+type Variables = Record<string, unknown>;
+
+/** A size past its own limit counts as that limit, so that the resolver's refusal names the right one. */
+function sizeOf({ name, size }: Branch, variables: Variables, limits: Limits): number {
+  const assumed = CONNECTIONS.has(name) ? DEFAULT_FIRST : (LIST_LENGTHS.get(name) ?? 1);
+  if (!size) return assumed;
+  const given =
+    size.value.kind === Kind.LIST ? size.value.values : valueFromASTUntyped(size.value, variables);
+  const asked = Array.isArray(given) ? given.length : typeof given === "number" ? given : assumed;
+  return Math.max(1, Math.min(asked, size.argument === "inputs" ? limits.maxBatchSize : limits.maxPageSize));
+}
+
+function rowsOf(branch: Branch, variables: Variables, limits: Limits): number {
+  const size = sizeOf(branch, variables, limits);
+  const isConnection = CONNECTIONS.has(branch.name);
+  let rows =
+    (WORK.get(branch.name) ?? 0) + size + ((isConnection ? 1 : size) * branch.leaves) / VALUES_PER_ROW;
+  for (const inner of branch.branches) {
+    rows += (isConnection && inner.name === "pageInfo" ? 1 : size) * rowsOf(inner, variables, limits);
+  }
+  return rows;
+}
+
+export function checkCost(root: Branch, variables: Variables, limits: Limits): void {
+  const rows = Math.ceil(rowsOf(root, variables, limits));
+  if (rows > limits.maxCost)
+    throw tooLarge(`can ask for ${rows} rows, and limits.maxCost is ${limits.maxCost}`);
+}

@@ -1,0 +1,145 @@
+/** One live value, read and executed once for all the subscribers who sent the same document and variables. */
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { PlauditError } from "../../domain/errors.js";
+import type { Logger } from "../../domain/logger.js";
+import type { LiveValue } from "../../live/live-values.js";
+import { chunksOf } from "../../storage/sql.js";
+import type { Payload, Rendering, Sink } from "./rendering.js";
+
+const RETRY_MS = 400;
+/** Viewers executed together: their state is one statement, and other requests get a turn in between. */
+const VIEWERS_PER_BATCH = 500;
+
+interface Member {
+  readonly sink: Sink;
+  /** The value that it holds and the text that it last got; undefined until its first push. */
+  held?: { readonly value: unknown; readonly text: string };
+  awaitingDrain?: boolean;
+}
+
+export interface ValueOptions {
+  readonly live: LiveValue<unknown>;
+  readonly pushIntervalMs: number;
+  readonly logger: Logger;
+  readonly render: (root: unknown) => Rendering;
+  readonly onEmpty: () => void;
+}
+
+export class SharedValue {
+  private readonly members = new Set<Member>();
+  private readonly newcomers = new Set<Member>();
+  private watching: ReturnType<LiveValue<unknown>["watch"]> | undefined;
+  private stale = false;
+  private busy = false;
+  private failing = false;
+  private notBefore = 0;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly options: ValueOptions) {}
+
+  /** Returns the way to leave. */
+  join(sink: Sink): () => void {
+    const member: Member = { sink };
+    this.members.add(member);
+    this.newcomers.add(member);
+    this.schedule();
+    return () => {
+      this.newcomers.delete(member);
+      if (!this.members.delete(member) || this.members.size > 0) return;
+      clearTimeout(this.timer);
+      this.watching?.stop();
+      this.options.onEmpty();
+    };
+  }
+
+  private readonly markStale = (): void => {
+    if (this.stale) return;
+    this.stale = true;
+    this.schedule();
+  };
+
+  private schedule(): void {
+    if (this.busy || this.members.size === 0) return;
+    const wait = this.notBefore - performance.now();
+    clearTimeout(this.timer);
+    if (this.newcomers.size > 0 || (this.stale && wait <= 0)) void this.refresh(this.stale && wait <= 0);
+    else if (this.stale) this.timer = setTimeout(() => this.schedule(), Math.ceil(wait));
+  }
+
+  /** Newcomers are served at once. The others are served only when a push is `due`. */
+  private async refresh(due: boolean): Promise<void> {
+    const { live, pushIntervalMs } = this.options;
+    const everybody = due || this.newcomers.size === this.members.size;
+    const served = [...(everybody ? this.members : this.newcomers)];
+    this.busy = true;
+    this.newcomers.clear();
+    if (everybody) this.stale = false;
+    try {
+      await (this.watching ??= live.watch(this.markStale)).ready;
+      await this.push(await live.read(), served);
+      if (everybody) this.notBefore = performance.now() + pushIntervalMs;
+      this.failing = false;
+    } catch (error) {
+      this.recover(error, served);
+    }
+    this.busy = false;
+    this.schedule();
+  }
+
+  /** An outage is waited out by those who hold a value. A refusal, such as a deleted `around`, ends it for all. */
+  private recover(err: unknown, served: readonly Member[]): void {
+    const passing = !(err instanceof PlauditError) || err.code === "UNAVAILABLE";
+    const first = ![...this.members].some(({ held }) => held);
+    for (const member of served) if (!passing || !member.held) member.sink.fail(err);
+    if (first) {
+      // The watch itself may be what failed, so whoever has joined since starts another.
+      this.watching?.stop();
+      this.watching = undefined;
+    } else if (passing && !this.failing) {
+      this.options.logger.warn({ err }, "Cannot refresh a live value; trying again");
+    }
+    this.failing = true;
+    this.stale = true;
+    this.notBefore = performance.now() + RETRY_MS;
+  }
+
+  private async push(value: unknown, served: readonly Member[]): Promise<void> {
+    const updates = new Map<unknown, unknown>([[undefined, value]]);
+    const byUpdate = new Map<unknown, Member[]>();
+    for (const member of served) {
+      const held = member.held?.value;
+      if (!updates.has(held)) updates.set(held, this.options.live.update(held, value));
+      const update = updates.get(held);
+      if (update === undefined || this.holdsBack(member)) continue;
+      if (!byUpdate.get(update)?.push(member)) byUpdate.set(update, [member]);
+    }
+    for (const [update, members] of byUpdate) {
+      const rendering = this.options.render(update);
+      const send = (member: Member, payload: Payload): void => {
+        if (payload.text !== member.held?.text && this.members.has(member)) member.sink.send(payload);
+        member.held = { value, text: payload.text };
+      };
+      for (const batch of chunksOf(members, VIEWERS_PER_BATCH)) {
+        const { shared } = rendering;
+        if (shared) for (const member of batch) send(member, shared);
+        else
+          await Promise.all(
+            batch.map(async (member) => send(member, await rendering.payloadFor(member.sink.session))),
+          );
+        if (batch.length === VIEWERS_PER_BATCH) await nextTurn();
+      }
+    }
+  }
+
+  /** Nothing is queued for a client that has stopped reading: it gets the newest value when it reads again. */
+  private holdsBack(member: Member): boolean {
+    if (!member.sink.congested) return false;
+    if (member.awaitingDrain) return true;
+    member.awaitingDrain = true;
+    member.sink.onDrained(() => {
+      member.awaitingDrain = false;
+      this.markStale();
+    });
+    return true;
+  }
+}

@@ -1,0 +1,92 @@
+/** Gathers the reads that resolvers ask for in one tick into a fixed number of statements. */
+import DataLoader from "dataloader";
+import type { Catalog } from "../domain/reaction-types.js";
+import { refId, type Ref } from "../domain/refs.js";
+import type { RankingInput } from "../rankings/query.js";
+import type { Standing } from "../rankings/rankings.js";
+import { countReactionLists, readReactionLists, type ReactionList } from "../reactions/lists.js";
+import { pairId, type ReacterOnReactant } from "../reactions/reads.js";
+import type { Reader } from "../tenants/tenant.js";
+
+const MAX_BATCH_SIZE = 5000;
+
+export interface StandingRequest {
+  readonly of: RankingInput;
+  readonly key: string;
+}
+
+/** Keys must be checked and canonical before they get here, so that one bad key fails nobody else's load. */
+export class Loaders {
+  private readonly made = new Map<string, unknown>();
+
+  /** Without `cache` nothing is remembered between ticks, which suits mutations and long-lived loaders. */
+  constructor(
+    readonly reader: Reader,
+    private readonly cache: boolean,
+  ) {}
+
+  catalog(): Promise<Catalog> {
+    const batch = async (keys: readonly string[]): Promise<Catalog[]> =>
+      new Array<Catalog>(keys.length).fill(await this.reader.reads.catalog());
+    return this.load("catalog", "", batch, String);
+  }
+
+  reactant(ref: Ref) {
+    return this.load("reactant", ref, (refs) => this.reader.reads.reactants(refs), refId);
+  }
+
+  reacter(ref: Ref) {
+    return this.load("reacter", ref, (refs) => this.reader.reads.reacters(refs), refId);
+  }
+
+  reactionsOf(pair: ReacterOnReactant) {
+    return this.load("reactionsOf", pair, (pairs) => this.reader.reads.reactionsOf(pairs), pairId);
+  }
+
+  reactionPage(list: ReactionList) {
+    return this.load("reactionPage", list, (lists) => readReactionLists(this.reader.reads, lists), listId);
+  }
+
+  reactionCount(list: ReactionList) {
+    return this.load("reactionCount", list, (lists) => countReactionLists(this.reader.reads, lists), listId);
+  }
+
+  standing(request: StandingRequest) {
+    return this.load("standing", request, (requests) => this.standings(requests), JSON.stringify);
+  }
+
+  /** Each ranking is computed once, however many of its members are asked about. */
+  private async standings(requests: readonly StandingRequest[]): Promise<(Standing | undefined | Error)[]> {
+    const byRanking = new Map<string, { of: RankingInput; keys: string[] }>();
+    for (const { of, key } of requests) {
+      const id = JSON.stringify(of);
+      if (!byRanking.get(id)?.keys.push(key)) byRanking.set(id, { of, keys: [key] });
+    }
+    const results = new Map<string, Map<string, Standing> | Error>();
+    for (const [id, { of, keys }] of byRanking) {
+      results.set(id, await this.reader.rankings.standings(of, keys).catch((error: Error) => error));
+    }
+    return requests.map(({ of, key }) => {
+      const result = results.get(JSON.stringify(of));
+      return result instanceof Error ? result : result?.get(key);
+    });
+  }
+
+  private load<Key, Value>(
+    name: string,
+    key: Key,
+    batch: DataLoader.BatchLoadFn<Key, Value>,
+    cacheKeyFn: (key: Key) => string,
+  ): Promise<Value> {
+    let loader = this.made.get(name) as DataLoader<Key, Value, string> | undefined;
+    if (!loader) {
+      loader = new DataLoader(batch, { cache: this.cache, cacheKeyFn, maxBatchSize: MAX_BATCH_SIZE });
+      this.made.set(name, loader);
+    }
+    return loader.load(key);
+  }
+}
+
+function listId({ request }: ReactionList): string {
+  return JSON.stringify(request);
+}

@@ -1,0 +1,83 @@
+/** The three connection types, which differ only in their node. */
+import { Field, FieldResolver, Int, ObjectType, Resolver, Root, type ClassType } from "type-graphql";
+import type { Page } from "../../domain/pages.js";
+import type { RankingPage } from "../../rankings/rankings.js";
+import type { ConnectionSource } from "../connections.js";
+import { PageInfo } from "../types/lists.js";
+import { Prior, RankEntry } from "../types/rankings.js";
+import { Reacter } from "../types/reacters.js";
+import { Reaction } from "../types/reactions.js";
+
+/** Without a promise when the page is at hand, as a pushed ranking's is for thousands of subscribers. */
+function fromPage<Value>(
+  source: ConnectionSource,
+  pick: (page: Page<unknown>) => Value,
+): Value | Promise<Value> {
+  const page = source.page();
+  return page instanceof Promise ? page.then(pick) : pick(page);
+}
+
+function pageInfoOf({ edges, hasNextPage, hasPreviousPage }: Page<unknown>): PageInfo {
+  const [startCursor, endCursor] = [edges[0]?.cursor ?? null, edges.at(-1)?.cursor ?? null];
+  return { hasNextPage, hasPreviousPage, startCursor, endCursor };
+}
+
+function connectionResolver(connection: ClassType, edgeName: string, node: ClassType): ClassType {
+  @ObjectType(edgeName, { description: "A row with its cursor.", simpleResolvers: true })
+  class Edge {
+    @Field(() => String, { description: "Pass it as `after` to continue from this row." })
+    cursor!: string;
+
+    @Field(() => node, { description: "The row." })
+    node!: unknown;
+  }
+
+  @Resolver(() => connection)
+  class ConnectionResolver {
+    @FieldResolver(() => [Edge], { description: "The page's rows, with their cursors." })
+    edges(@Root() source: ConnectionSource) {
+      return fromPage(source, (page) => page.edges);
+    }
+
+    @FieldResolver(() => [node], { description: "The page's rows." })
+    nodes(@Root() source: ConnectionSource) {
+      return fromPage(source, (page) => page.edges.map((edge) => edge.node));
+    }
+
+    @FieldResolver(() => PageInfo, { description: "Where the page lies in the list." })
+    pageInfo(@Root() source: ConnectionSource) {
+      return fromPage(source, pageInfoOf);
+    }
+
+    @FieldResolver(() => Int, { description: "The number of rows on all pages." })
+    totalCount(@Root() source: ConnectionSource) {
+      return source.totalCount();
+    }
+  }
+  return ConnectionResolver;
+}
+
+@ObjectType({ description: "A page of a ranking.", simpleResolvers: true })
+export class RankingConnection {
+  @Field(() => Prior, {
+    nullable: true,
+    description: "The values that a Bayesian order used; null for the others.",
+  })
+  prior!: Prior | null;
+}
+
+@ObjectType({ description: "A page of reactions." })
+export class ReactionConnection {}
+
+@ObjectType({ description: "A page of reacters." })
+export class ReacterConnection {}
+
+export function rankingConnection(page: RankingPage): ConnectionSource & RankingConnection {
+  return { page: () => page, totalCount: () => page.totalCount, prior: page.prior };
+}
+
+export const CONNECTION_RESOLVERS = [
+  connectionResolver(RankingConnection, "RankEdge", RankEntry),
+  connectionResolver(ReactionConnection, "ReactionEdge", Reaction),
+  connectionResolver(ReacterConnection, "ReacterEdge", Reacter),
+];

@@ -1,0 +1,133 @@
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Mutation, Query, Resolver, Root } from "type-graphql";
+import type { ReactionRecord } from "../../domain/model.js";
+import { toHundredths } from "../../domain/reaction-types.js";
+import { refId, sameRef, type Ref } from "../../domain/refs.js";
+import type { CounterView, ReactantView } from "../../reactions/views.js";
+import { visibleTypeIds } from "../access.js";
+import { reactionConnection } from "../connections.js";
+import type { Context } from "../context.js";
+import { ReactionsArgs } from "../types/lists.js";
+import { Reactant, ReactantInput, ReactionCounter } from "../types/reactants.js";
+import { DeletePayload } from "../types/reactions.js";
+import { ReactantRef, ReacterRef } from "../types/refs.js";
+import { ReactionConnection } from "./connections.js";
+
+export function opaqueId(ref: Ref): string {
+  return Buffer.from(refId(ref)).toString("base64url");
+}
+
+/** Passes the reacter's reactions to `use`, without a query or a promise where they are known already. */
+function withReactionsOf<Result>(
+  { loaders }: Context,
+  { known, rowId }: ReactantView,
+  reacter: Ref | null,
+  use: (reactions: readonly ReactionRecord[]) => Result,
+): Result | Promise<Result> {
+  if (!reacter || rowId === null) return use([]);
+  if (known && sameRef(known.reacter, reacter)) return use(known.reactions);
+  return loaders.reactionsOf({ reacter, reactantId: rowId }).then(use);
+}
+
+@Resolver(() => Reactant)
+export class ReactantResolver {
+  @Query(() => Reactant, {
+    description:
+      "Never null: an unknown reactant has registered = false and zero counts. Reading stores nothing.",
+  })
+  reactant(@Arg("ref", () => ReactantRef) ref: Ref, @Ctx() { loaders, tenant }: Context) {
+    return loaders.reactant(tenant.store.layout.reactantKey.canonical(ref));
+  }
+
+  @Query(() => [Reactant], { description: "One result per ref, in the same order." })
+  reactants(@Arg("refs", () => [ReactantRef]) refs: Ref[], @Ctx() context: Context) {
+    context.checkSize("`refs`", refs.length);
+    return context.reader.reads.reactants(refs);
+  }
+
+  @Mutation(() => [Reactant], {
+    description: "Admin only. Creates or updates; an omitted field keeps its value.",
+  })
+  registerReactants(@Arg("inputs", () => [ReactantInput]) inputs: ReactantInput[], @Ctx() context: Context) {
+    context.checkSize("`inputs`", inputs.length, "maxBatchSize");
+    return context.adminWrites.registerReactants(inputs);
+  }
+
+  @Mutation(() => DeletePayload, { description: "Admin only. Deletes it with its reactions." })
+  async deleteReactant(@Arg("ref", () => ReactantRef) ref: Ref, @Ctx() { adminWrites }: Context) {
+    return { deleted: await adminWrites.deleteReactant(ref) };
+  }
+
+  @FieldResolver(() => ID, {
+    description: "Opaque and stable, for client caches. It is the same before and after registration.",
+  })
+  id(@Root() reactant: ReactantView) {
+    return opaqueId(reactant);
+  }
+
+  @FieldResolver(() => ReactionCounter, {
+    nullable: true,
+    description: "One type's counter; null if this reactant does not accept the type.",
+  })
+  counter(@Root() { catalog, counters }: ReactantView, @Arg("type", () => String) name: string) {
+    const { id } = catalog.named(name);
+    return counters.find(({ type }) => type.id === id);
+  }
+
+  @FieldResolver(() => ReactionConnection, { description: "Newest first." })
+  reactions(
+    @Root() { rowId }: ReactantView,
+    @Args(() => ReactionsArgs) args: ReactionsArgs,
+    @Ctx() context: Context,
+  ) {
+    return reactionConnection(context, { ...args, of: "reactant", ownerId: rowId, publicOnly: false });
+  }
+
+  @FieldResolver(() => Boolean, {
+    nullable: true,
+    description:
+      "FORBIDDEN where the caller may not know. With no type, it covers the types the caller may see.",
+  })
+  isReactedBy(
+    @Root() reactant: ReactantView,
+    @Arg("reacter", () => ReacterRef) given: Ref,
+    @Arg("type", () => String, { nullable: true }) type: string | null | undefined,
+    @Arg("rate", () => Float, { nullable: true }) rate: number | null | undefined,
+    @Ctx() context: Context,
+  ) {
+    const reacter = context.tenant.store.layout.reacterKey.canonical(given);
+    const typeIds = visibleTypeIds(context.caller, reactant.catalog, reacter, type);
+    const hasRate = (reaction: ReactionRecord): boolean =>
+      typeof rate !== "number" || reaction.rate === toHundredths(rate);
+    return withReactionsOf(context, reactant, reacter, (reactions) =>
+      reactions.some((reaction) => typeIds.includes(reaction.typeId) && hasRate(reaction)),
+    );
+  }
+}
+
+function withViewerRate<Result>(
+  { reactant, type, count }: CounterView,
+  context: Context,
+  use: (rate: number | undefined) => Result,
+): Result | Promise<Result> {
+  return withReactionsOf(context, reactant, count === 0 ? null : context.caller.reacter, (reactions) =>
+    use(reactions.find(({ typeId }) => typeId === type.id)?.rate),
+  );
+}
+
+@Resolver(() => ReactionCounter)
+export class CounterResolver {
+  @FieldResolver(() => Boolean, {
+    description: "Whether the viewer has a reaction of this type. False with no viewer.",
+  })
+  viewerHasReacted(@Root() counter: CounterView, @Ctx() context: Context) {
+    return withViewerRate(counter, context, (rate) => rate !== undefined);
+  }
+
+  @FieldResolver(() => Float, {
+    nullable: true,
+    description: "The rate of the viewer's reaction, if there is one.",
+  })
+  viewerRate(@Root() counter: CounterView, @Ctx() context: Context) {
+    return withViewerRate(counter, context, (rate) => (rate === undefined ? null : rate / 100));
+  }
+}

@@ -1,0 +1,131 @@
+import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
+import { PlauditError } from "../../domain/errors.js";
+import { DEFAULT_REACTER_TYPE, GUEST_TYPE, type Ref } from "../../domain/refs.js";
+import { readReacterList } from "../../reactions/lists.js";
+import type { ReacterView } from "../../reactions/views.js";
+import { isPrivyTo, requireAdmin, requireViewer } from "../access.js";
+import { reactionConnection, type ConnectionSource } from "../connections.js";
+import type { Context } from "../context.js";
+import { PageArgs, ReactionsArgs } from "../types/lists.js";
+import { GuestTokenPayload, Reacter, ReacterInput, ReactersFilter } from "../types/reacters.js";
+import { DeletePayload } from "../types/reactions.js";
+import { ReacterRef } from "../types/refs.js";
+import { Json } from "../types/scalars.js";
+import { ReacterConnection, ReactionConnection } from "./connections.js";
+import { opaqueId } from "./reactants.js";
+
+@Resolver(() => Reacter)
+export class ReacterResolver {
+  @Query(() => Reacter, {
+    description: "Never null: an unknown reacter has registered = false and no reactions.",
+  })
+  reacter(@Arg("ref", () => ReacterRef) ref: Ref, @Ctx() { loaders, tenant }: Context) {
+    return loaders.reacter(tenant.store.layout.reacterKey.canonical(ref));
+  }
+
+  @Query(() => ReacterConnection, { description: "Admin only. Registered reacters of a type, oldest first." })
+  async reacters(
+    @Arg("type", () => String, { defaultValue: DEFAULT_REACTER_TYPE }) type: string,
+    @Arg("filter", () => ReactersFilter, { nullable: true }) filter: ReactersFilter | null | undefined,
+    @Args(() => PageArgs) { first, after }: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<ConnectionSource> {
+    requireAdmin(context.caller);
+    context.checkSize("`first`", first);
+    const page = await readReacterList(context.reader.reads, { type, filter, first, after });
+    return { page: () => page, totalCount: page.totalCount };
+  }
+
+  @Query(() => Reacter, {
+    nullable: true,
+    description: "The reacter that the token names; null without one.",
+  })
+  viewer(@Ctx() { caller, loaders }: Context) {
+    return caller.reacter && loaders.reacter(caller.reacter);
+  }
+
+  @Mutation(() => [Reacter], { description: "Admin only. Creates or updates." })
+  registerReacters(@Arg("inputs", () => [ReacterInput]) inputs: ReacterInput[], @Ctx() context: Context) {
+    context.checkSize("`inputs`", inputs.length, "maxBatchSize");
+    return context.adminWrites.registerReacters(inputs);
+  }
+
+  @Mutation(() => DeletePayload, {
+    description: "Admin only. With keepReactions the counts stay, and the key is erased from every table.",
+  })
+  async deleteReacter(
+    @Arg("ref", () => ReacterRef) ref: Ref,
+    @Arg("keepReactions", () => Boolean, { defaultValue: false }) keepReactions: boolean,
+    @Ctx() { adminWrites }: Context,
+  ) {
+    return { deleted: await adminWrites.deleteReacter(ref, { keepReactions }) };
+  }
+
+  @Mutation(() => Reacter, {
+    description: "Admin only. Where both reacted with one type or in one exclusive group, `into` wins.",
+  })
+  async mergeReacters(
+    @Arg("from", () => ReacterRef) from: Ref,
+    @Arg("into", () => ReacterRef) into: Ref,
+    @Ctx() context: Context,
+  ) {
+    await context.adminWrites.mergeReacters(from, into);
+    return this.reacter(into, context);
+  }
+
+  @Mutation(() => GuestTokenPayload, {
+    description:
+      "A token for a new reacter of type Guest. Needs no token; refused unless guests are enabled.",
+  })
+  createGuestToken(@Ctx() { session }: Context) {
+    return session.issueGuestToken();
+  }
+
+  @Mutation(() => Reacter, {
+    description:
+      "Moves a guest's reactions to the viewer, as mergeReacters does. Safe to repeat; the guest can react no more.",
+  })
+  async claimGuest(@Arg("token", () => String) token: string, @Ctx() context: Context) {
+    const { caller, session, writes } = context;
+    const viewer = requireViewer(caller);
+    if (viewer.type === GUEST_TYPE) {
+      throw new PlauditError(
+        "FORBIDDEN",
+        "A guest cannot claim a guest. Sign in, and send that account's token.",
+      );
+    }
+    await session.chargeWrites(1);
+    await writes.mergeReacters(await session.verifyGuestToken(token), viewer);
+    return this.reacter(viewer, context);
+  }
+
+  @FieldResolver(() => ID, { description: "Opaque and stable, for client caches." })
+  id(@Root() reacter: ReacterView) {
+    return opaqueId(reacter);
+  }
+
+  @FieldResolver(() => Boolean, { nullable: true, description: "Shown to that reacter and to admins." })
+  registered(@Root() reacter: ReacterView, @Ctx() { caller }: Context) {
+    return isPrivyTo(caller, reacter) ? reacter.rowId !== null : null;
+  }
+
+  @FieldResolver(() => ReactionConnection, {
+    description: "Newest first; only those that the caller may see.",
+  })
+  reactions(
+    @Root() reacter: ReacterView,
+    @Args(() => ReactionsArgs) args: ReactionsArgs,
+    @Ctx() context: Context,
+  ) {
+    const publicOnly = !isPrivyTo(context.caller, reacter);
+    return reactionConnection(context, { ...args, of: "reacter", ownerId: reacter.rowId, publicOnly });
+  }
+
+  @FieldResolver(() => Json, {
+    nullable: true,
+    description: "Columns that the installation added. Shown to that reacter and to admins.",
+  })
+  extra(@Root() reacter: ReacterView, @Ctx() { caller }: Context) {
+    return isPrivyTo(caller, reacter) ? reacter.extra : null;
+  }
+}

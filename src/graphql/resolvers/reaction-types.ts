@@ -1,0 +1,35 @@
+import { Arg, Ctx, Mutation, Query, Resolver } from "type-graphql";
+import type { Context } from "../context.js";
+import { ReactionType, ReactionTypeInput } from "../types/reaction-types.js";
+import { DeletePayload } from "../types/reactions.js";
+
+@Resolver()
+export class ReactionTypeResolver {
+  @Query(() => [ReactionType], { description: "Every reaction type, oldest first." })
+  async reactionTypes(@Ctx() { loaders }: Context) {
+    return (await loaders.catalog()).all;
+  }
+
+  @Mutation(() => ReactionType, {
+    description:
+      "Admin only. Creates or updates; an omitted field keeps its value. A new mass reweighs past reactions. " +
+      "CONFLICT if stored reactions would break the new rules, or private ones would turn public.",
+  })
+  saveReactionType(
+    @Arg("input", () => ReactionTypeInput) input: ReactionTypeInput,
+    @Ctx() { adminWrites }: Context,
+  ) {
+    return adminWrites.saveReactionType(input);
+  }
+
+  @Mutation(() => DeletePayload, {
+    description: "Admin only. CONFLICT while it has reactions, unless deleteReactions is set.",
+  })
+  async deleteReactionType(
+    @Arg("name", () => String) name: string,
+    @Arg("deleteReactions", () => Boolean, { defaultValue: false }) deleteReactions: boolean,
+    @Ctx() { adminWrites }: Context,
+  ) {
+    return { deleted: await adminWrites.deleteReactionType(name, { deleteReactions }) };
+  }
+}

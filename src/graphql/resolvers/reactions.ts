@@ -1,0 +1,69 @@
+import { Arg, Ctx, FieldResolver, Mutation, Resolver, Root } from "type-graphql";
+import type { ReactInput as Reacting } from "../../reactions/reacting.js";
+import type { ReactionView } from "../../reactions/views.js";
+import { actingAs, isPrivyTo, requireCredential, type ReactRequest } from "../access.js";
+import type { Context } from "../context.js";
+import { Reacter } from "../types/reacters.js";
+import { ReactInput, Reaction, ReactPayload, RecountPayload, UnreactInput } from "../types/reactions.js";
+import { Json } from "../types/scalars.js";
+
+async function admit({ caller, session }: Context, request: ReactRequest): Promise<Reacting> {
+  const input = actingAs(caller, request);
+  await session.chargeWrites(1);
+  return input;
+}
+
+@Resolver(() => Reaction)
+export class ReactionResolver {
+  @Mutation(() => ReactPayload, { description: "Adds the reaction or sets its rate. Safe to repeat." })
+  async react(@Arg("input", () => ReactInput) input: ReactInput, @Ctx() context: Context) {
+    return context.writes.react(await admit(context, input));
+  }
+
+  @Mutation(() => ReactPayload, { description: "Removes the reaction if it is there. Safe to repeat." })
+  async unreact(@Arg("input", () => UnreactInput) input: UnreactInput, @Ctx() context: Context) {
+    return context.writes.unreact(await admit(context, input));
+  }
+
+  @Mutation(() => ReactPayload, { description: "Removes the reaction if it is there, otherwise adds it." })
+  async toggleReaction(@Arg("input", () => ReactInput) input: ReactInput, @Ctx() context: Context) {
+    return context.writes.toggle(await admit(context, input));
+  }
+
+  @Mutation(() => [ReactPayload], { description: "Applies the inputs in order, all or none." })
+  async reactMany(@Arg("inputs", () => [ReactInput]) requests: ReactInput[], @Ctx() context: Context) {
+    const { caller, session, writes } = context;
+    requireCredential(caller);
+    context.checkSize("`inputs`", requests.length, "maxBatchSize");
+    const inputs = requests.map((request) => actingAs(caller, request));
+    await session.chargeWrites(Math.max(inputs.length, 1));
+    return writes.reactMany(inputs);
+  }
+
+  @Mutation(() => RecountPayload, {
+    description: "Admin only. Rebuilds every aggregate from the reactions, while writes go on.",
+  })
+  recount(
+    @Arg("reactantType", () => String, { nullable: true }) reactantType: string | null | undefined,
+    @Arg("reactionType", () => String, { nullable: true }) reactionType: string | null | undefined,
+    @Ctx() { adminWrites }: Context,
+  ) {
+    return adminWrites.recount({ reactantType, reactionType });
+  }
+
+  @FieldResolver(() => Reacter, {
+    nullable: true,
+    description: "Null where the caller may not see who, or the reacter was deleted.",
+  })
+  reacter(@Root() { reacter, type }: ReactionView, @Ctx() context: Context) {
+    return reacter && (type.publicReacters || isPrivyTo(context.caller, reacter)) ? reacter : null;
+  }
+
+  @FieldResolver(() => Json, {
+    nullable: true,
+    description: "Columns that the installation added. Shown to its reacter and to admins.",
+  })
+  extra(@Root() { reacter, extra }: ReactionView, @Ctx() { caller }: Context) {
+    return caller.admin || (reacter && isPrivyTo(caller, reacter)) ? extra : null;
+  }
+}

@@ -1,0 +1,98 @@
+import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root, Subscription } from "type-graphql";
+import type { EventKind } from "../../domain/model.js";
+import type { Ref } from "../../domain/refs.js";
+import { eventCursor, type EventView } from "../../live/events.js";
+import type { RankingPage } from "../../rankings/rankings.js";
+import type { ReactantView } from "../../reactions/views.js";
+import { isPrivyTo } from "../access.js";
+import type { Context } from "../context.js";
+import { feed } from "../feeds.js";
+import { EventArgs, ReactionEvent, ReactionSnapshot } from "../types/events.js";
+import { RankingArgs } from "../types/rankings.js";
+import { Reactant } from "../types/reactants.js";
+import { Reacter } from "../types/reacters.js";
+import { ReactantRef } from "../types/refs.js";
+import { RankingConnection, rankingConnection } from "./connections.js";
+
+function eventsOf(kind?: EventKind) {
+  return feed(async ({ filter, after }: EventArgs, { tenant }) => ({
+    events: await tenant.events.open({ ...filter, kind }, after),
+  }));
+}
+
+const watchReactants = feed(({ refs }: { refs: Ref[] }, context) => {
+  context.checkSize("`refs`", refs.length);
+  return { value: context.tenant.values.reactants(refs) };
+});
+
+const watchRanking = feed((args: RankingArgs, context) => {
+  context.checkSize("`first`", args.first);
+  return { value: context.tenant.values.ranking(args) };
+});
+
+/* eslint-disable @typescript-eslint/no-unused-vars -- a parameter declares the arguments that `subscribe` reads */
+@Resolver(() => ReactionSnapshot)
+export class SubscriptionResolver {
+  @Query(() => String, {
+    description: "The newest event's cursor: a place to resume from before any event has arrived.",
+  })
+  async eventCursor(@Ctx() { reader: { reads } }: Context) {
+    return eventCursor(reads.store, (await reads.store.state(reads.source)).lastEvent);
+  }
+
+  @Subscription(() => ReactionEvent, {
+    description: "ADDED events, in commit order.",
+    subscribe: eventsOf("ADDED"),
+  })
+  reactionAdded(@Root() event: EventView, @Args(() => EventArgs) _args: EventArgs) {
+    return event;
+  }
+
+  @Subscription(() => ReactionEvent, {
+    description: "REMOVED events, in commit order.",
+    subscribe: eventsOf("REMOVED"),
+  })
+  reactionRemoved(@Root() event: EventView, @Args(() => EventArgs) _args: EventArgs) {
+    return event;
+  }
+
+  @Subscription(() => ReactionEvent, {
+    description: "Events of all three kinds, in commit order.",
+    subscribe: eventsOf(),
+  })
+  reactionEvents(@Root() event: EventView, @Args(() => EventArgs) _args: EventArgs) {
+    return event;
+  }
+
+  @Subscription(() => [Reactant], {
+    description: "All of the reactants at once, then those that changed, coalesced.",
+    subscribe: watchReactants,
+  })
+  reactantsChanged(@Root() reactants: ReactantView[], @Arg("refs", () => [ReactantRef]) _refs: Ref[]) {
+    return reactants;
+  }
+
+  @Subscription(() => RankingConnection, {
+    description: "The current page at once, then the page again whenever it differs, coalesced.",
+    subscribe: watchRanking,
+  })
+  rankingChanged(@Root() page: RankingPage, @Args(() => RankingArgs) _args: RankingArgs) {
+    return rankingConnection(page);
+  }
+
+  @FieldResolver(() => Reactant, { description: "As it is now: no older than the event." })
+  reactant(@Root() { reactant }: EventView["reaction"], @Ctx() { loaders }: Context) {
+    return loaders.reactant(reactant);
+  }
+
+  @FieldResolver(() => Reacter, {
+    nullable: true,
+    description: "Null where the caller may not see who, or the reacter was deleted.",
+  })
+  async reacter(@Root() { reacter, type, wasPublic }: EventView["reaction"], @Ctx() context: Context) {
+    if (!reacter) return null;
+    // Public both then and now: a type with no reactions left can turn public while its events are still logged.
+    const isPublic = wasPublic && (await context.loaders.catalog()).find(type)?.publicReacters;
+    return isPublic || isPrivyTo(context.caller, reacter) ? reacter : null;
+  }
+}

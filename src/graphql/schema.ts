@@ -1,0 +1,30 @@
+import "reflect-metadata";
+import type { GraphQLSchema } from "graphql";
+import { buildSchemaSync, type PubSub } from "type-graphql";
+import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
+import { RankingResolver } from "./resolvers/rankings.js";
+import { CounterResolver, ReactantResolver } from "./resolvers/reactants.js";
+import { ReacterResolver } from "./resolvers/reacters.js";
+import { ReactionTypeResolver } from "./resolvers/reaction-types.js";
+import { ReactionResolver } from "./resolvers/reactions.js";
+import { SubscriptionResolver } from "./resolvers/subscriptions.js";
+
+let schema: GraphQLSchema | undefined;
+
+/** One schema serves every tenant and every instance: all that varies comes through the context. */
+export function apiSchema(): GraphQLSchema {
+  return (schema ??= buildSchemaSync({
+    resolvers: [
+      ReactionTypeResolver,
+      ReactantResolver,
+      CounterResolver,
+      ReacterResolver,
+      ReactionResolver,
+      RankingResolver,
+      SubscriptionResolver,
+      ...CONNECTION_RESOLVERS,
+    ],
+    // TypeGraphQL insists on one, and never calls it for a field that has its own `subscribe`.
+    pubSub: {} as PubSub,
+  }));
+}

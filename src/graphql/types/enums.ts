@@ -1,0 +1,31 @@
+import { registerEnumType } from "type-graphql";
+import type { EventKind } from "../../domain/model.js";
+import { ORDERS } from "../../domain/orders.js";
+import type { Period as PeriodName } from "../../domain/time.js";
+
+function enumOf(name: string, description: string, values: Record<string, string>): Record<string, string> {
+  const entries = Object.entries(values);
+  const members = Object.fromEntries(entries.map(([value]) => [value, value]));
+  const valuesConfig = Object.fromEntries(entries.map(([value, text]) => [value, { description: text }]));
+  registerEnumType(members, { name, description, valuesConfig });
+  return members;
+}
+
+export const RankOrder = enumOf(
+  "RankOrder",
+  "How a ranking is scored. Ties go to the older reactant, then to the smaller key.",
+  Object.fromEntries(Object.entries(ORDERS).map(([name, { description }]) => [name, description])),
+);
+
+export const Period = enumOf("Period", "A rolling window that ends now.", {
+  HOUR: "The last hour.",
+  DAY: "The last 24 hours.",
+  WEEK: "The last 7 days.",
+  MONTH: "The last 30 days.",
+} satisfies Record<PeriodName, string>);
+
+export const ReactionEventKind = enumOf("ReactionEventKind", "What happened to a reaction.", {
+  ADDED: "It was made.",
+  REMOVED: "It was taken back, replaced or deleted.",
+  RATE_CHANGED: "It got another rate.",
+} satisfies Record<EventKind, string>);

@@ -1,0 +1,51 @@
+/** What the paged lists share. */
+import { ArgsType, Field, InputType, Int, ObjectType } from "type-graphql";
+import { DateTime } from "./scalars.js";
+
+@ObjectType({ description: "Where a page lies in its list.", simpleResolvers: true })
+export class PageInfo {
+  @Field(() => Boolean, { description: "Whether rows follow it." })
+  hasNextPage!: boolean;
+
+  @Field(() => Boolean, { description: "Whether rows come before it." })
+  hasPreviousPage!: boolean;
+
+  @Field(() => String, { nullable: true, description: "Its first row's cursor; null if it is empty." })
+  startCursor!: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "Its last row's cursor, to pass as `after`; null if it is empty.",
+  })
+  endCursor!: string | null;
+}
+
+@InputType({ description: "Picks reactions." })
+export class ReactionFilter {
+  @Field(() => String, { nullable: true, description: "Only this reaction type." })
+  type?: string | null;
+
+  @Field(() => String, { nullable: true, description: "Only those on this type of reactant." })
+  reactantType?: string | null;
+
+  @Field(() => DateTime, { nullable: true, description: "Only those made at or after this time." })
+  since?: Date | null;
+
+  @Field(() => DateTime, { nullable: true, description: "Only those made before this time." })
+  until?: Date | null;
+}
+
+@ArgsType()
+export class PageArgs {
+  @Field(() => Int, { defaultValue: 20, description: "The most rows to return." })
+  first!: number;
+
+  @Field(() => String, { nullable: true, description: "The cursor of the row to start after." })
+  after?: string | null;
+}
+
+@ArgsType()
+export class ReactionsArgs extends PageArgs {
+  @Field(() => ReactionFilter, { nullable: true, description: "Omitted: all of them." })
+  filter?: ReactionFilter | null;
+}

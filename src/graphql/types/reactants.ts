@@ -1,0 +1,104 @@
+/** The fields that need the caller or the database are declared in the resolvers. */
+import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
+import { ReactionType } from "./reaction-types.js";
+import { ReactantRef } from "./refs.js";
+import { DateTime, Json } from "./scalars.js";
+
+@ObjectType({ description: "A reactant's reactions of one type.", simpleResolvers: true })
+export class ReactionCounter {
+  @Field(() => ReactionType, { description: "The type that is counted." })
+  type!: ReactionType;
+
+  @Field(() => Int, { description: "The number of reactions." })
+  count!: number;
+
+  @Field(() => Float, { description: "The sum of their weights." })
+  weight!: number;
+
+  @Field(() => Float, { nullable: true, description: "Null with no reactions." })
+  meanRate!: number | null;
+}
+
+@ObjectType({ description: "A reactant's reactions of all types.", simpleResolvers: true })
+export class ReactionTotal {
+  @Field(() => Int, { description: "The number of reactions." })
+  count!: number;
+
+  @Field(() => Float, { description: "The sum of their weights." })
+  weight!: number;
+}
+
+@ObjectType({ description: "Something that receives reactions.", simpleResolvers: true })
+export class Reactant {
+  @Field(() => String, { description: "Its kind, such as Article." })
+  type!: string;
+
+  @Field(() => ID, { description: "The application's id for it." })
+  key!: string;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "What it competes within, such as an answer's question.",
+  })
+  group!: string | null;
+
+  @Field(() => Boolean, { description: "False until an admin or a first reaction registers it." })
+  registered!: boolean;
+
+  @Field(() => Boolean, {
+    description:
+      "Hidden: keeps its reactions, accepts no new ones, and is left out of rankings and their priors.",
+  })
+  hidden!: boolean;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description: "What HOT and ties go by. Null until it is registered.",
+  })
+  createdAt!: Date | null;
+
+  @Field(() => Float, {
+    description:
+      "A whole number that rises with every change to it and never falls, so a client can drop a stale update.",
+  })
+  version!: number;
+
+  @Field(() => [ReactionCounter], { description: "One per reaction type that it accepts, zeros included." })
+  counters!: ReactionCounter[];
+
+  @Field(() => ReactionTotal, { description: "All its counters added up." })
+  total!: ReactionTotal;
+
+  @Field(() => Json, {
+    nullable: true,
+    description: "Columns that the installation added, hidden ones left out.",
+  })
+  extra!: unknown;
+}
+
+@InputType({ description: "An omitted field keeps its value, and null clears it." })
+export class ReactantInput extends ReactantRef {
+  @Field(() => String, {
+    nullable: true,
+    description: "What it competes within, such as an answer's question.",
+  })
+  group?: string | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Whether to keep it out of rankings and refuse new reactions.",
+  })
+  hidden?: boolean | null;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description: "Default: the time of its first registration by an admin.",
+  })
+  createdAt?: Date | null;
+
+  @Field(() => Json, {
+    nullable: true,
+    description: "Values for the columns that the installation added, merged column by column.",
+  })
+  extra?: unknown;
+}

@@ -1,0 +1,21 @@
+import { Field, ID, InputType } from "type-graphql";
+
+@InputType({ description: "Something that receives reactions, named by the application's own type and key." })
+export class ReactantRef {
+  @Field(() => String, { description: "Its kind, such as Article. Up to 64 characters." })
+  type!: string;
+
+  @Field(() => ID, {
+    description: "The application's id for it. Up to 191 characters, compared byte for byte.",
+  })
+  key!: string;
+}
+
+@InputType({ description: "Someone who reacts, named by the application's own type and key." })
+export class ReacterRef {
+  @Field(() => String, { defaultValue: "User", description: "Their kind. Up to 64 characters." })
+  type!: string;
+
+  @Field(() => ID, { description: "The application's id for them: a token's `sub`." })
+  key!: string;
+}
