@@ -15,6 +15,8 @@ const MIN_MAINTENANCE_INTERVAL_MS = 200;
 export interface OpenOptions {
   readonly logger: Logger;
   readonly clock?: Clock;
+  /** Migrates as the `migrate` command does, whatever `autoMigrate` says. */
+  readonly migrate?: boolean;
   /** Default: every configured tenant. */
   readonly only?: readonly TenantSettings[];
 }
@@ -47,7 +49,7 @@ export class Tenants {
     const { logger, clock = systemClock, only = settings.tenants } = options;
     const databases = new Databases();
     try {
-      await prepareStores(settings, databases, only);
+      await prepareStores(settings, databases, only, { explicit: options.migrate });
       const all: Tenant[] = [];
       for (const tenant of only) {
         const primary = databases.at(tenant.database);

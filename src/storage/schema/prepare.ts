@@ -7,14 +7,16 @@ import { command, storeOf } from "./wording.js";
 /**
  * Makes sure that the tenants' stores can be served, or throws a SetupError that names the fix. All are
  * checked before any is changed. When all are up to date it takes no lock and writes nothing.
+ * `explicit` migrates as the `migrate` command does.
  */
 export async function prepareStores(
   settings: Settings,
   databases: Databases,
   tenants: readonly TenantSettings[] = settings.tenants,
+  { explicit = false } = {},
 ): Promise<void> {
-  const migrator = new Migrator({ settings, databases, tenants }, {});
-  if (settings.autoMigrate) {
+  const migrator = new Migrator({ settings, databases, tenants }, { explicit });
+  if (explicit || settings.autoMigrate) {
     await migrator.run();
     return;
   }

@@ -1,0 +1,169 @@
+/** GraphQL over HTTP. Apollo Server speaks the protocol, and hands execution to the shared pipeline. */
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { ApolloServer, HeaderMap, type ApolloServerOptionsWithGateway } from "@apollo/server";
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from "@apollo/server/plugin/disabled";
+import { GraphQLError, printSchema } from "graphql";
+import { badInput } from "../domain/errors.js";
+import type { Session } from "../graphql/context.js";
+import type { Admitted, Pipeline, Request } from "../graphql/execution/pipeline.js";
+import { RequestError } from "../graphql/execution/refusals.js";
+import { HttpError, readJsonBody } from "./request-body.js";
+import { send, sendRefusal } from "./responses.js";
+import type { Sessions } from "./sessions.js";
+
+interface Exchange {
+  readonly admitted: Admitted;
+  readonly session: Session;
+}
+
+type Gateway = ApolloServerOptionsWithGateway<Exchange>["gateway"];
+
+/** A gateway is the one place where Apollo Server accepts another executor. */
+function gatewayTo(pipeline: Pipeline): Gateway {
+  let publish: Parameters<Gateway["onSchemaLoadOrUpdate"]>[0] | undefined;
+  return {
+    onSchemaLoadOrUpdate(callback) {
+      publish = callback;
+      return () => undefined;
+    },
+    load() {
+      publish?.({ apiSchema: pipeline.schema, coreSupergraphSdl: printSchema(pipeline.schema) });
+      return Promise.resolve({
+        async executor({ context }) {
+          const { admitted, session } = context as Exchange;
+          const { data, errors } = await pipeline.execute(admitted, session);
+          if (!errors) return { data };
+          const asErrors = errors.map(({ message, path, extensions, locations }) =>
+            Object.assign(new GraphQLError(message, { path, extensions }), { locations }),
+          );
+          return { data, errors: asErrors };
+        },
+      });
+    },
+    stop: () => Promise.resolve(),
+  };
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function checkRequest(given: unknown): Request {
+  if (!isRecord(given))
+    throw badInput("The body must be one JSON object. Send a batch as separate requests.");
+  const { query, operationName = null, variables = null } = given;
+  if (typeof query !== "string" || query === "")
+    throw badInput("`query` must be a GraphQL document, as a string.");
+  if (operationName !== null && typeof operationName !== "string")
+    throw badInput("`operationName` must be a string.");
+  if (variables !== null && !isRecord(variables)) throw badInput("`variables` must be a JSON object.");
+  return { query, operationName, variables };
+}
+
+function requestInSearch(search: string): unknown {
+  const { query, operationName, variables } = Object.fromEntries(new URLSearchParams(search));
+  try {
+    return { query, operationName, variables: variables ? (JSON.parse(variables) as unknown) : null };
+  } catch {
+    throw badInput("`variables` must be a JSON object.");
+  }
+}
+
+export class GraphqlHttp {
+  private readonly apollo: ApolloServer<Exchange>;
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly sessions: Sessions,
+  ) {
+    const { logger } = sessions.tenants;
+    this.apollo = new ApolloServer<Exchange>({
+      gateway: gatewayTo(pipeline),
+      // The pipeline has validated every document that gets this far, within its limits.
+      dangerouslyDisableValidation: true,
+      includeStacktraceInErrorResponses: false,
+      // A POST must be JSON and a GET cannot write, so no form or link can cause a change.
+      csrfPrevention: false,
+      persistedQueries: false,
+      stopOnTerminationSignals: false,
+      logger: {
+        debug: () => undefined,
+        info: () => undefined,
+        warn: (message: unknown) => logger.warn({}, String(message)),
+        error: (message: unknown) => logger.error({}, String(message)),
+      },
+      plugins: [
+        ApolloServerPluginCacheControlDisabled(),
+        ApolloServerPluginInlineTraceDisabled(),
+        ApolloServerPluginLandingPageDisabled(),
+        ApolloServerPluginSchemaReportingDisabled(),
+        ApolloServerPluginUsageReportingDisabled(),
+      ],
+    });
+  }
+
+  start(): Promise<void> {
+    return this.apollo.start();
+  }
+
+  stop(): Promise<void> {
+    return this.apollo.stop();
+  }
+
+  async handle(request: IncomingMessage, response: ServerResponse, search: string): Promise<void> {
+    const { method = "", headers } = request;
+    let body: unknown;
+    let exchange: Exchange;
+    try {
+      if (method === "POST") {
+        body = await readJsonBody(request, this.pipeline.settings.limits.maxBodyBytes);
+      } else if (method !== "GET") {
+        response.setHeader("allow", "GET, POST");
+        throw new HttpError(405, "BAD_USER_INPUT", "GraphQL is served over GET and POST. Use one of them.");
+      }
+      const session = await this.sessions.open(request, {
+        authorization: headers.authorization,
+        tenant: headers["x-tenant"],
+      });
+      const admitted = this.pipeline.admit(
+        checkRequest(method === "GET" ? requestInSearch(search) : body),
+        session,
+      );
+      if (admitted.operation.subscribes) {
+        throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
+      }
+      exchange = { admitted, session };
+    } catch (error) {
+      // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
+      const plain =
+        error instanceof RequestError && !headers.accept?.includes("application/graphql-response+json");
+      const status = error instanceof HttpError ? error.status : plain ? 200 : undefined;
+      return sendRefusal(response, this.pipeline.refusals.ofThrown(error), status);
+    }
+
+    const forwarded = new HeaderMap();
+    if (headers.accept) forwarded.set("accept", headers.accept);
+    if (method === "POST") forwarded.set("content-type", "application/json");
+    const result = await this.apollo.executeHTTPGraphQLRequest({
+      httpGraphQLRequest: { method, headers: forwarded, search, body },
+      context: () => Promise.resolve(exchange),
+    });
+    if (result.body.kind !== "complete")
+      throw new Error("Apollo Server answered in parts, which no operation asks for.");
+    const allow = result.headers.get("allow");
+    if (allow) response.setHeader("allow", allow);
+    response.setHeader("cache-control", "no-store");
+    send(
+      response,
+      result.status ?? 200,
+      result.headers.get("content-type") ?? "application/json",
+      result.body.string,
+    );
+  }
+}

@@ -1,0 +1,36 @@
+import { PlauditError } from "../domain/errors.js";
+
+/** Counts the requests under way, so that a shutdown can let them finish. */
+export class InFlight {
+  closing = false;
+  private count = 0;
+  private onIdle: (() => void) | undefined;
+
+  checkOpen(): void {
+    if (this.closing)
+      throw new PlauditError("UNAVAILABLE", "The server is shutting down. Try again shortly.");
+  }
+
+  async track<Result>(work: Promise<Result>): Promise<Result> {
+    this.count++;
+    try {
+      return await work;
+    } finally {
+      if (--this.count === 0) this.onIdle?.();
+    }
+  }
+
+  /** Refuses new requests, and waits for the others, but no longer than `patienceMs`. */
+  drain(patienceMs: number): Promise<void> {
+    this.closing = true;
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, patienceMs);
+      this.onIdle = () => {
+        clearTimeout(timer);
+        // A turn later, when the last answers have been written.
+        setImmediate(resolve);
+      };
+      if (this.count === 0) this.onIdle();
+    });
+  }
+}

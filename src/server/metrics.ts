@@ -1,0 +1,69 @@
+import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import type { Tenant } from "../tenants/tenant.js";
+import type { Tenants } from "../tenants/tenants.js";
+
+/** One process's figures over all its tenants, in a registry of its own so that instances do not clash. */
+export class Metrics {
+  readonly registry = new Registry();
+  readonly refusals: Counter<"code">;
+  readonly sockets: Gauge;
+  readonly subscribers: Gauge;
+
+  constructor({ all, databases }: Tenants) {
+    const describe = (name: string, help: string) => ({
+      name: `plaudit_${name}`,
+      help,
+      registers: [this.registry],
+    });
+    const sample = (name: string, help: string, read: () => number): Gauge =>
+      new Gauge({
+        ...describe(name, help),
+        collect() {
+          this.set(read());
+        },
+      });
+    const sum = (read: (tenant: Tenant) => number) => () =>
+      all.reduce((total, tenant) => total + read(tenant), 0);
+
+    const writes = new Counter(describe("writes_total", "Inputs that the writer has decided."));
+    const batchSize = new Histogram({
+      ...describe("write_batch_size", "Inputs per transaction."),
+      buckets: [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024],
+    });
+    for (const { writer } of all) {
+      writer.on("batch", (size) => {
+        writes.inc(size);
+        batchSize.observe(size);
+      });
+    }
+    sample(
+      "write_queue",
+      "Inputs waiting for a transaction.",
+      sum(({ writer }) => writer.waiting),
+    );
+    sample(
+      "event_lag_seconds",
+      "From a commit to this process hearing of it, as last measured, in the slowest tenant.",
+      () => all.reduce((lag, { follower }) => Math.max(lag, follower.lagMs), 0) / 1000,
+    );
+    sample(
+      "feeds",
+      "Distinct live values and event streams.",
+      sum(({ values, events }) => values.size + events.size),
+    );
+    sample("resident_memory_bytes", "The process's resident memory.", () => process.memoryUsage.rss());
+    new Counter({
+      ...describe("database_round_trips_total", "Round trips to the databases."),
+      collect() {
+        this.reset();
+        this.inc(databases.roundTrips);
+      },
+    });
+    this.refusals = new Counter({
+      ...describe("refusals_total", "Errors sent to clients."),
+      labelNames: ["code"],
+    });
+    this.sockets = new Gauge(describe("sockets", "Open WebSockets."));
+    this.subscribers = new Gauge(describe("subscribers", "Active subscriptions."));
+  }
+}

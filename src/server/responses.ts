@@ -1,0 +1,46 @@
+import type { ServerResponse } from "node:http";
+import type { Refusal } from "../graphql/execution/refusals.js";
+
+const JSON_TYPE = "application/json; charset=utf-8";
+
+const STATUSES: Record<string, number> = {
+  UNAUTHENTICATED: 401,
+  FORBIDDEN: 403,
+  RATE_LIMITED: 429,
+  INTERNAL_SERVER_ERROR: 500,
+  UNAVAILABLE: 503,
+};
+
+export function send(response: ServerResponse, status: number, type: string, body: string | Buffer): void {
+  response.writeHead(status, {
+    "content-type": type,
+    "content-length": Buffer.byteLength(body),
+    "x-content-type-options": "nosniff",
+  });
+  response.end(body);
+}
+
+export function sendJson(response: ServerResponse, status: number, body: unknown, type = JSON_TYPE): void {
+  response.setHeader("cache-control", "no-store");
+  send(response, status, type, JSON.stringify(body));
+}
+
+/** The status of a request that was refused before it ran. */
+export function statusOf(errors: readonly Refusal[]): number {
+  return STATUSES[errors[0]?.extensions.code ?? ""] ?? 400;
+}
+
+export function sendRefusal(
+  response: ServerResponse,
+  errors: readonly Refusal[],
+  status = statusOf(errors),
+): void {
+  if (status === 401) response.setHeader("www-authenticate", "Bearer");
+  const modern = response.req.headers.accept?.includes("application/graphql-response+json");
+  sendJson(
+    response,
+    status,
+    { errors },
+    modern ? "application/graphql-response+json; charset=utf-8" : JSON_TYPE,
+  );
+}

@@ -1,0 +1,85 @@
+import type { IncomingMessage } from "node:http";
+import type { Duplex } from "node:stream";
+import { CloseCode } from "graphql-ws";
+import { WebSocket } from "ws";
+import type { Session } from "../graphql/context.js";
+import type { Outlet, SocketSubscription } from "./socket-subscription.js";
+
+/** With more than this unsent, nothing more is pushed until the client has read it. */
+const CONGESTED_BYTES = 256 * 1024;
+/** Answers to queries cannot be held back, so a client that lets this much pile up is dropped. */
+const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
+const MAX_REASON_BYTES = 123;
+const MAX_TIMER_MS = 2 ** 31 - 1;
+const TEXT = { binary: false };
+
+/** One open WebSocket. */
+export class SocketClient implements Outlet {
+  session: Session | undefined;
+  readonly subscriptions = new Set<SocketSubscription>();
+  /** Subscriptions, and queries and mutations under way. */
+  operations = 0;
+  private alive = true;
+  private expiry: NodeJS.Timeout | undefined;
+  private awaitingDrain: (() => void)[] = [];
+
+  constructor(
+    readonly socket: WebSocket,
+    private readonly stream: Duplex,
+    readonly request: IncomingMessage,
+  ) {
+    socket.on("pong", () => (this.alive = true));
+    // `ws` has already closed the socket with the fitting code, such as 1009 for a message that is too large.
+    socket.on("error", () => undefined);
+    socket.once("close", () => {
+      clearTimeout(this.expiry);
+      for (const subscription of this.subscriptions) void subscription.return();
+      this.drained();
+    });
+  }
+
+  get open(): boolean {
+    return this.socket.readyState === WebSocket.OPEN;
+  }
+
+  get congested(): boolean {
+    return this.open && this.stream.writableLength > CONGESTED_BYTES && this.stream.writableNeedDrain;
+  }
+
+  send(frame: Buffer | string): void {
+    if (!this.open) return;
+    if (this.stream.writableLength > MAX_UNSENT_BYTES) this.socket.terminate();
+    else this.socket.send(frame, TEXT);
+  }
+
+  onDrained(callback: () => void): void {
+    if (this.awaitingDrain.push(callback) === 1) this.stream.once("drain", () => this.drained());
+  }
+
+  /** Keeps the session until its credential expires, and then closes the socket so that the client gets a new one. */
+  begin(session: Session): void {
+    this.session = session;
+    const left = (session.caller.expiresAt ?? Infinity) - Date.now();
+    if (left === Infinity || !this.open) return;
+    if (left <= 0)
+      this.close(CloseCode.Forbidden, "UNAUTHENTICATED: The token has expired. Connect with a new one.");
+    else this.expiry = setTimeout(() => this.begin(session), Math.min(left, MAX_TIMER_MS));
+  }
+
+  close(code: number, reason: string): void {
+    let short = reason.slice(0, MAX_REASON_BYTES);
+    while (Buffer.byteLength(short) > MAX_REASON_BYTES) short = short.slice(0, -1);
+    this.socket.close(code, short);
+  }
+
+  /** Drops a socket that has not answered the last ping, and pings one that has. */
+  checkPulse(): void {
+    if (!this.alive || this.stream.writableLength > MAX_UNSENT_BYTES) return this.socket.terminate();
+    this.alive = false;
+    if (this.open) this.socket.ping();
+  }
+
+  private drained(): void {
+    for (const callback of this.awaitingDrain.splice(0)) callback();
+  }
+}
