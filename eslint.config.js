@@ -6,6 +6,7 @@ import ts from "typescript-eslint";
 /** Imports point down this list, never up. The browser code talks to the API only. */
 const LAYERS = [
   "cli",
+  "library",
   "server",
   "graphql",
   "transfer",

@@ -5,12 +5,14 @@ import type { Tenant } from "../tenants/tenant.js";
 import { Tenants } from "../tenants/tenants.js";
 import type { CommonFlags } from "./command.js";
 
-/** Opens the tenant that the flags name, for as long as `work` takes. */
+/** Opens the tenant that the flags name, for as long as `work` takes. With `readOnly` it never migrates. */
 export async function withTenant<Result>(
   flags: CommonFlags,
   work: (tenant: Tenant) => Promise<Result>,
+  { readOnly = false } = {},
 ): Promise<Result> {
-  const settings = await loadSettings(flags);
+  const loaded = await loadSettings(flags);
+  const settings = { ...loaded, autoMigrate: loaded.autoMigrate && !readOnly };
   const only = [tenantSettings(settings, flags.tenant)];
   const tenants = await Tenants.open(settings, { logger: createLogger(settings), only });
   try {

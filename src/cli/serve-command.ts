@@ -1,0 +1,78 @@
+import { Option, type Command } from "commander";
+import type { PlauditConfig } from "../config/config.js";
+import { describeAddress } from "../config/database-address.js";
+import { loadConfig, type ConfigFlags } from "../config/load.js";
+import { checkSecrets, secretPath } from "../config/secrets.js";
+import { resolveSettings, type Settings } from "../config/settings.js";
+import { SetupError } from "../domain/errors.js";
+import { createLogger } from "../tenants/logging.js";
+
+interface ServeFlags extends ConfigFlags {
+  demo?: boolean;
+  demoIfUnconfigured?: boolean;
+}
+
+/** Where it listens and where its files go say nothing about what it is for. */
+function isConfigured(config: PlauditConfig): boolean {
+  const { auth = {}, ...rest } = config;
+  return [...Object.keys(auth), ...Object.keys(rest)].some(
+    (key) => !["host", "port", "dataDir"].includes(key),
+  );
+}
+
+function banner(settings: Settings, origin: string, demo: boolean): string {
+  const [{ auth, database }] = settings.tenants;
+  const lines = [
+    ["Demo", demo && `${origin}/`],
+    [settings.playground ? "Playground and API" : "API", `${origin}/graphql`],
+    [
+      "Admin key",
+      auth.adminKey ? "as set in auth.adminKey or PLAUDIT_ADMIN_KEY" : secretPath(settings, "adminKey"),
+    ],
+    ["Database", describeAddress(database)],
+  ];
+  const shown = lines
+    .filter(([, value]) => value)
+    .map(([label, value]) => `  ${`${label}:`.padEnd(20)}${value}\n`);
+  return `Plaudit is running.\n${shown.join("")}`;
+}
+
+async function serve(flags: ServeFlags): Promise<void> {
+  // Loaded here, so that the other commands start without the GraphQL stack.
+  const [{ listen }, { DEMO_TENANT, seedDemo, withDemo }] = await Promise.all([
+    import("../server/listen.js"),
+    import("../server/demo.js"),
+  ]);
+  const config = await loadConfig(flags);
+  const { production } = resolveSettings(config);
+  if (flags.demo && production) {
+    throw new SetupError(
+      "--demo lets anybody write, so it is refused with NODE_ENV=production. Leave it out.",
+    );
+  }
+  const demo = flags.demo ?? (flags.demoIfUnconfigured === true && !production && !isConfigured(config));
+  const settings = resolveSettings(demo ? withDemo(config) : config);
+  checkSecrets(settings);
+  const logger = createLogger(settings);
+  const server = await listen(settings, {
+    logger,
+    ...(demo && { demoTenant: DEMO_TENANT, prepare: (tenants) => seedDemo(tenants.get(DEMO_TENANT)) }),
+  });
+  // npm passes on the signal that the terminal has sent already, so a second one must not cut the shutdown short.
+  const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
+  process.stdout.write(banner(settings, server.origin, demo));
+  logger.info({ signal: await stopped }, "Shutting down");
+  await server.close();
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command("serve")
+    .description("migrate if allowed, then listen")
+    .option("--config <file>", "the configuration file")
+    .option("--host <host>", "the address to listen on")
+    .option("--port <port>", "the port to listen on")
+    .option("--demo", "also serve a demo board at /, in a tenant of its own")
+    .addOption(new Option("--demo-if-unconfigured", "--demo, unless anything is configured").hideHelp())
+    .action(serve);
+}

@@ -1,0 +1,55 @@
+import type { IncomingMessage } from "node:http";
+import type { Duplex } from "node:stream";
+import type { PlauditConfig } from "../config/config.js";
+import { checkSecrets } from "../config/secrets.js";
+import { resolveSettings } from "../config/settings.js";
+import { Api, splitUrl } from "../server/api.js";
+import { createLogger } from "../tenants/logging.js";
+import { Tenants } from "../tenants/tenants.js";
+import { servicesOf } from "./services.js";
+import type { Plaudit, PlauditOptions, Services } from "./types.js";
+
+/**
+ * Opens the stores, migrating them if `autoMigrate` allows, and listens on no port. It reads no configuration file
+ * and, besides NODE_ENV, no environment variable.
+ */
+export async function createPlaudit(
+  config: PlauditConfig = {},
+  options: PlauditOptions = {},
+): Promise<Plaudit> {
+  const settings = resolveSettings(config);
+  checkSecrets(settings);
+  const { identify, clock, migrate, logger = createLogger(settings) } = options;
+  const tenants = await Tenants.open(settings, { logger, clock, migrate });
+  const api = await Api.start(tenants, { identify }).catch(async (error: unknown) => {
+    await tenants.close();
+    throw error;
+  });
+  const services = (name?: string): Services => {
+    const tenant = tenants.get(name);
+    return servicesOf(tenant, api.sessions.tokensOf(tenant), settings.limits);
+  };
+  const detachers: (() => void)[] = [];
+  let closing: Promise<void> | undefined;
+
+  return {
+    ...services(),
+    tenant: services,
+    handler: api.handle,
+    attachSockets(server, path = "/graphql") {
+      const onUpgrade = (request: IncomingMessage, stream: Duplex, head: Buffer): void => {
+        if (splitUrl(request.url)[0] === path) api.upgrade(request, stream, head);
+        // Node leaves an upgrade open once anybody listens for one.
+        else if (server.listenerCount("upgrade") === 1) stream.destroy();
+      };
+      server.on("upgrade", onUpgrade);
+      detachers.push(() => server.off("upgrade", onUpgrade));
+    },
+    close: () =>
+      (closing ??= (async () => {
+        await api.close();
+        for (const detach of detachers) detach();
+        await tenants.close();
+      })()),
+  };
+}

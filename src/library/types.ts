@@ -1,0 +1,136 @@
+/** What the library's callers see. It acts with an admin's rights: access is the host's to check. */
+import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import type { Logger } from "../domain/logger.js";
+import type { EventKind } from "../domain/model.js";
+import type { Prior } from "../domain/orders.js";
+import type { ReactionType as StoredType, ReactionTypeInput } from "../domain/reaction-types.js";
+import type { Ref } from "../domain/refs.js";
+import type { Clock } from "../domain/time.js";
+import type { RankingInput } from "../rankings/query.js";
+import type { ReactantInput } from "../reactions/registering.js";
+import type { Identify } from "../server/identify.js";
+
+/** Its type defaults to User. */
+export interface ReacterRef {
+  type?: string;
+  key: string;
+}
+
+export type ReactionType = Omit<StoredType, "id">;
+
+export interface Reactant extends Ref {
+  registered: boolean;
+  group: string | null;
+  hidden: boolean;
+  createdAt: Date | null;
+  version: number;
+  /** `type` is the reaction type's name. */
+  counters: { type: string; count: number; weight: number; meanRate: number | null }[];
+  total: { count: number; weight: number };
+  extra: Record<string, unknown> | null;
+}
+
+export interface ReactInput {
+  reacter: ReacterRef;
+  reactant: Ref;
+  type: string;
+  rate?: number;
+  createdAt?: Date;
+  extra?: Record<string, unknown> | null;
+}
+
+export interface ReactResult {
+  changed: boolean;
+  reaction: {
+    id: string;
+    type: string;
+    rate: number;
+    weight: number;
+    createdAt: Date;
+    extra: Reactant["extra"];
+  } | null;
+  reactant: Reactant;
+}
+
+export interface RankingOptions {
+  /** Default 20. */
+  first?: number;
+  after?: string;
+  around?: string;
+  filter?: { keys?: string[]; reactedBy?: ReacterRef; notReactedBy?: ReacterRef; reactionType?: string };
+}
+
+export interface Ranking {
+  entries: { rank: number; score: number; cursor: string; reactant: Reactant }[];
+  totalCount: number;
+  hasNextPage: boolean;
+  prior: Prior | null;
+}
+
+export interface EventOptions {
+  filter?: { kind?: EventKind; reactantType?: string; key?: string; group?: string; reactionType?: string };
+  /** An event's cursor: what came since is replayed first. */
+  after?: string;
+}
+
+export interface ReactionEvent {
+  cursor: string;
+  kind: EventKind;
+  reactionId: string;
+  type: string;
+  rate: number;
+  previousRate: number | null;
+  weight: number;
+  reactant: Ref;
+  /** Null if the reacter was deleted. */
+  reacter: Ref | null;
+  occurredAt: Date;
+}
+
+/** One tenant's services. Each does what the GraphQL field of its name does, and rejects with a PlauditError. */
+export interface Services {
+  react(input: ReactInput): Promise<ReactResult>;
+  unreact(input: Pick<ReactInput, "reacter" | "reactant" | "type">): Promise<ReactResult>;
+  toggleReaction(input: ReactInput): Promise<ReactResult>;
+  reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]>;
+  registerReactants(inputs: readonly ReactantInput[]): Promise<Reactant[]>;
+  registerReacters(inputs: readonly (ReacterRef & Pick<ReactInput, "extra">)[]): Promise<void>;
+  deleteReactant(ref: Ref): Promise<boolean>;
+  deleteReacter(ref: ReacterRef, options?: { keepReactions?: boolean }): Promise<boolean>;
+  mergeReacters(from: ReacterRef, into: ReacterRef): Promise<void>;
+  saveReactionType(input: ReactionTypeInput): Promise<ReactionType>;
+  reactionTypes(): Promise<ReactionType[]>;
+  reactant(ref: Ref): Promise<Reactant>;
+  reactants(refs: readonly Ref[]): Promise<Reactant[]>;
+  /** For each reactant, the reacter's rates by reaction type name. */
+  ratesOf(reacter: ReacterRef, reactants: readonly Ref[]): Promise<Record<string, number>[]>;
+  ranking(of: RankingInput, options?: RankingOptions): Promise<Ranking>;
+  /**
+   * Every event committed after this resolves, by any process, once and in order. It ends when the loop is left,
+   * when `return()` is called, and when the instance closes.
+   */
+  events(options?: EventOptions): Promise<AsyncIterableIterator<ReactionEvent>>;
+  /** A JWT for a browser. It lasts an hour unless told otherwise. */
+  signToken(reacter: ReacterRef, options?: { expiresInSeconds?: number }): Promise<string>;
+}
+
+export interface PlauditOptions {
+  identify?: Identify;
+  /** Does what `plaudit migrate --all-tenants` does, which alone creates a store beside another instance's. */
+  migrate?: boolean;
+  /** Default: JSON lines on standard error. */
+  logger?: Logger;
+  /** What dates reactions and places periods. Tokens expire by the system's clock regardless. */
+  clock?: Clock;
+}
+
+/** An instance. Its own services are the default tenant's. */
+export interface Plaudit extends Services {
+  tenant(name: string): Services;
+  /** Express middleware, or a `node:http` listener. What is not Plaudit's goes to `next`, or gets 404. */
+  readonly handler: (request: IncomingMessage, response: ServerResponse, next?: () => void) => void;
+  /** Serves subscriptions at `path`, the full one as clients ask for it. Default: /graphql. */
+  attachSockets(server: Server, path?: string): void;
+  /** Finishes accepted requests, then closes its sockets and connections. The host's server stays open. */
+  close(): Promise<void>;
+}
