@@ -22,7 +22,7 @@ function anyReaction({ tables }: Layout, type: ReactionType): Sql {
   return sql`SELECT 1 FROM ${tables.reactions} x WHERE x.type_id = ${type.id}`;
 }
 
-function* requirements(
+export function* requirements(
   layout: Layout,
   before: ReactionType,
   after: ReactionType,
