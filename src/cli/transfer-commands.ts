@@ -1,0 +1,97 @@
+/** import, export and import-love. */
+import { Option, type Command } from "commander";
+import { badInput } from "../domain/errors.js";
+import { DATE_FORMATS } from "../transfer/dates.js";
+import { exportStore } from "../transfer/export-store.js";
+import { parseAssignments } from "../transfer/files/fields.js";
+import { importFile, type FileOptions } from "../transfer/files/import-file.js";
+import type { ImportSummary } from "../transfer/intake.js";
+import { importLove, type LoveOptions } from "../transfer/love/import-love.js";
+import { MODEL_SYNTAX } from "../transfer/love/mapping.js";
+import { withInput, withOutput } from "../transfer/paths.js";
+import { withProgressBar } from "../transfer/progress-bar.js";
+import {
+  describeExport,
+  describeFileImport,
+  describeFindings,
+  describeLoveImport,
+  describeRefusal,
+} from "../transfer/summaries.js";
+import { addCommand, printProgress, printResult, type CommonFlags } from "./command.js";
+import { withTenant } from "./with-tenant.js";
+
+type ImportFlags = CommonFlags & Omit<FileOptions, "map" | "set"> & { map?: string[]; set?: string[] };
+type ExportFlags = CommonFlags & Pick<FileOptions, "format">;
+
+function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+function formatOption(description: string): Option {
+  return new Option("--format <format>", description).choices(["csv", "jsonl"]);
+}
+
+function report(flags: CommonFlags, summary: ImportSummary, text: string): void {
+  describeFindings(summary).forEach(printProgress);
+  if (summary.outcome !== "refused" || flags.json) printResult(flags, summary, text);
+  if (summary.outcome === "refused") throw badInput(describeRefusal(summary));
+}
+
+async function runImport(path: string, flags: ImportFlags): Promise<void> {
+  const [map, set] = [parseAssignments("--map", flags.map ?? []), parseAssignments("--set", flags.set ?? [])];
+  const summary = await withInput(path, (bytes, size) =>
+    withTenant(flags, (tenant) =>
+      withProgressBar(process.stderr, (onProgress) =>
+        importFile(tenant, bytes, { ...flags, map, set, size, onProgress }),
+      ),
+    ),
+  );
+  report(flags, summary, describeFileImport(summary));
+}
+
+async function runImportLove(url: string, flags: CommonFlags & LoveOptions): Promise<void> {
+  const summary = await withTenant(flags, (tenant) =>
+    withProgressBar(process.stderr, (onProgress) => importLove(tenant, url, { ...flags, onProgress })),
+  );
+  report(flags, summary, describeLoveImport(summary));
+}
+
+async function runExport(path: string, flags: ExportFlags): Promise<void> {
+  const format = flags.format ?? (/\.csv$/i.test(path) ? "csv" : "jsonl");
+  // A wrong setting must not pass for an empty store, and replace a backup with one.
+  const counts = await withTenant(
+    flags,
+    ({ store }) => withOutput(path, (output) => exportStore(store, format, output)),
+    { migrate: false },
+  );
+  if (path === "-") printProgress(describeExport(counts));
+  else printResult(flags, counts, describeExport(counts));
+}
+
+function addImportCommand(program: Command, usage: string, description: string): Command {
+  return addCommand(program, usage, description)
+    .option("--dry-run", "check the input, and write nothing")
+    .option("--skip-invalid", "import the good rows, and report the bad ones")
+    .option("--time-zone <name>", "the zone of dates that name none (default: UTC)");
+}
+
+export function addTransferCommands(program: Command): void {
+  addImportCommand(program, "import <file>", "load CSV, JSON Lines or an export; - is standard input")
+    .option("--map <field=column>", "read a field from a column of another name (repeatable)", repeatable)
+    .option("--set <field=value>", "give a field one value in every row (repeatable)", repeatable)
+    .option("--no-header", "the first row is data: --map the columns by number, from 1")
+    .addOption(formatOption("the input's format (default: told from its content)"))
+    .addOption(new Option("--date-format <format>", "how to read an ambiguous date").choices(DATE_FORMATS))
+    .option("--encoding <name>", "the input's encoding, such as windows-1251 (default: detected)")
+    .option("--delimiter <text>", "what separates the columns (default: detected)")
+    .action(runImport);
+  addCommand(program, "export", "write out the whole store as JSON Lines, or its reactions as CSV")
+    .argument("[file]", "where to write; - is standard output", "-")
+    .addOption(formatOption("default: csv for a file that ends in .csv, otherwise jsonl"))
+    .action(runExport);
+  addImportCommand(program, "import-love <url>", "load a Laravel Love database (mysql://… or sqlite:PATH)")
+    .option("--model <model>", `'${MODEL_SYNTAX}', for each class that Love knows`, repeatable)
+    .option("--deleted-model <class>", "a class whose table is gone (repeatable)", repeatable)
+    .option("--table <love_name=name>", "a Love table that has another name (repeatable)", repeatable)
+    .action(runImportLove);
+}

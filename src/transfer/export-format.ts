@@ -1,0 +1,50 @@
+/** The lines of a complete export, in the order of this list. A change that older readers cannot take is a new format. */
+import { z } from "zod";
+
+export const EXPORT_FORMAT = 1;
+
+/** An erased reacter has neither type nor key. Its alias names nobody, and only keeps its reactions together. */
+const reacter = z.strictObject({
+  reacter_type: z.string().nullable(),
+  reacter: z.string().nullable(),
+  reacter_alias: z.string().optional(),
+});
+const reactant = { reactant_type: z.string(), reactant: z.string() };
+const extra = z.unknown().optional();
+
+export const exportRecord = z.discriminatedUnion("record", [
+  z.strictObject({ record: z.literal("plaudit"), format: z.literal(EXPORT_FORMAT) }),
+  z.strictObject({
+    record: z.literal("type"),
+    name: z.string(),
+    mass: z.number(),
+    counts_as_vote: z.boolean(),
+    reactant_types: z.array(z.string()).readonly().nullable(),
+    min_rate: z.number(),
+    max_rate: z.number(),
+    exclusive_group: z.string().nullable(),
+    public_reacters: z.boolean(),
+  }),
+  reacter.extend({ record: z.literal("reacter"), retired: z.boolean(), extra }),
+  z.strictObject({
+    record: z.literal("reactant"),
+    ...reactant,
+    group: z.string().nullable(),
+    hidden: z.boolean(),
+    automatic: z.boolean(),
+    created_at: z.string(),
+    extra,
+  }),
+  reacter.extend({
+    record: z.literal("reaction"),
+    ...reactant,
+    type: z.string(),
+    rate: z.number(),
+    created_at: z.string(),
+    extra,
+  }),
+  z.strictObject({ record: z.literal("end") }),
+]);
+
+export type ExportRecord = z.infer<typeof exportRecord>;
+export type ReacterFields = z.infer<typeof reacter>;

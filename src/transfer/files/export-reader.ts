@@ -1,0 +1,129 @@
+/** Reads a complete export: a store's own records, which are restored as they were stored. */
+import type { z } from "zod";
+import { badInput } from "../../domain/errors.js";
+import { checkAccepts, checkRate } from "../../domain/reaction-types.js";
+import { canonicalKey, checkGroup, ERASED_TYPE, type Ref } from "../../domain/refs.js";
+import { checkCreatedAt, parseInstant } from "../../domain/time.js";
+import { EXPORT_FORMAT, exportRecord, type ExportRecord, type ReacterFields } from "../export-format.js";
+import { ColumnError, inColumn } from "../findings.js";
+import type { Intake } from "../intake.js";
+import { eachLine, parseObject } from "./json-lines.js";
+import type { TextInput } from "./text-input.js";
+
+/** Whether the text starts with a line of a complete export. */
+export function isCompleteExport(head: string): boolean {
+  return /^\s*\{[^\n]*"record"\s*:\s*"plaudit"/.test(head);
+}
+
+function parseRecord(text: string): ExportRecord {
+  const result = exportRecord.safeParse(parseObject(text));
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues as [z.core.$ZodIssue];
+  const error = badInput(`${message}. Export the store again.`);
+  throw path.length > 0 ? new ColumnError(path.join("."), error) : error;
+}
+
+class ExportReader {
+  /** Reactions whose reacter was erased. */
+  nameless = 0;
+
+  constructor(private readonly intake: Intake) {}
+
+  stage(record: ExportRecord, position: number): void {
+    const { staging, types } = this.intake;
+    switch (record.record) {
+      case "type":
+        types.define({
+          name: record.name,
+          mass: record.mass,
+          countsAsVote: record.counts_as_vote,
+          reactantTypes: record.reactant_types,
+          minRate: record.min_rate,
+          maxRate: record.max_rate,
+          exclusiveGroup: record.exclusive_group,
+          publicReacters: record.public_reacters,
+        });
+        return;
+      case "reacter": {
+        const extra = this.extra("reacters", record.extra);
+        return staging.addReacter({ reacter: this.reacter(record), retired: record.retired, extra });
+      }
+      case "reactant": {
+        const { group, hidden, automatic } = record;
+        return staging.addReactant(position, {
+          reactant: this.reactant(record),
+          group: group === null ? null : inColumn("group", () => checkGroup(group)),
+          hidden,
+          automatic,
+          createdAt: this.time(record.created_at),
+          extra: this.extra("reactants", record.extra),
+        });
+      }
+      case "reaction": {
+        const [reacter, reactant] = [this.reacter(record), this.reactant(record)];
+        const type = inColumn("type", () => types.named(record.type));
+        inColumn("type", () => checkAccepts(type, reactant.type));
+        const rate = inColumn("rate", () => checkRate(type, record.rate)) / 100;
+        const [createdAt, extra] = [this.time(record.created_at), this.extra("reactions", record.extra)];
+        staging.addReaction({ position, reacter, reactant, type, rate, createdAt, extra });
+        if (reacter.type === ERASED_TYPE) this.nameless++;
+      }
+    }
+  }
+
+  private reactant({ reactant_type, reactant }: { reactant_type: string; reactant: string }): Ref {
+    const { reactantKey } = this.intake.layout;
+    return inColumn("reactant", () => reactantKey.canonical({ type: reactant_type, key: reactant }));
+  }
+
+  private reacter({ reacter_type, reacter, reacter_alias = "" }: ReacterFields): Ref {
+    const { reacterKey } = this.intake.layout;
+    return reacter === null
+      ? {
+          type: ERASED_TYPE,
+          key: inColumn("reacter_alias", () => canonicalKey(reacter_alias, "string", "alias")),
+        }
+      : inColumn("reacter", () => reacterKey.canonical({ type: reacter_type ?? "", key: reacter }));
+  }
+
+  private time(text: string): number {
+    return inColumn("created_at", () =>
+      checkCreatedAt(parseInstant(text) ?? new Date(NaN), this.intake.now()),
+    );
+  }
+
+  private extra(table: "reacters" | "reactants" | "reactions", extra: unknown) {
+    return inColumn("extra", () => this.intake.layout.extra[table].patch(extra));
+  }
+}
+
+/** Gives the number of reactions that have no reacter. */
+export async function readCompleteExport(input: TextInput, intake: Intake): Promise<number> {
+  const { format } = parseObject(input.head.trimStart().split("\n", 1).join());
+  if (format !== EXPORT_FORMAT) {
+    throw badInput(
+      `This export has format ${String(format)}, and this Plaudit reads ${EXPORT_FORMAT}. Upgrade Plaudit.`,
+    );
+  }
+  const { findings, types } = intake;
+  types.replaceStarters();
+  const reader = new ExportReader(intake);
+  let last: { line: number; record?: string } = { line: 0 };
+  await eachLine(input, (text, line) => {
+    last = { line };
+    findings.check({ line }, () => {
+      const record = parseRecord(input.decoder.exact(text));
+      last.record = record.record;
+      // The first and the last line only frame the rows.
+      if (record.record === "plaudit" || record.record === "end") findings.rows--;
+      else reader.stage(record, line);
+    });
+  });
+  if (last.record !== "end") {
+    findings.refuse(
+      { line: last.line + 1 },
+      badInput("The export's last line is missing: it was cut short. Export again."),
+    );
+  }
+  return reader.nameless;
+}

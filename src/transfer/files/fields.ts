@@ -1,0 +1,133 @@
+/** Decides which of a file's columns gives which field. */
+import { badInput, quoted } from "../../domain/errors.js";
+import { inColumn } from "../findings.js";
+
+/** In the order in which a CSV export has them. */
+export const FIELDS = [
+  "reacter_type",
+  "reacter",
+  "reactant_type",
+  "reactant",
+  "group",
+  "type",
+  "rate",
+  "created_at",
+  "reacter_alias",
+] as const;
+
+export type Field = (typeof FIELDS)[number];
+export type ByField = Partial<Record<Field, string>>;
+
+const OF_REACTIONS: readonly Field[] = ["reacter_type", "type", "rate", "reacter_alias"];
+
+export interface FieldOptions {
+  /** The column that gives a field, where that is not the one with its name. */
+  readonly map?: ByField;
+  /** A field's value in every row. */
+  readonly set?: ByField;
+}
+
+/** One row as text. A field that the file lacks is missing, and an empty one is "". */
+export interface Row {
+  readonly line: number;
+  readonly values: ByField;
+  /** What to call each field in a message. */
+  readonly labels: ByField;
+}
+
+/** What two spellings of one name have in common: `Created At`, `createdAt`, `created_at`. */
+function plainName(name: string): string {
+  return name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_-]/g, "");
+}
+
+/** Reads the `FIELD=TEXT` arguments of one flag. */
+export function parseAssignments(flag: string, assignments: readonly string[]): ByField {
+  const byField: ByField = {};
+  for (const assignment of assignments) {
+    const [, name = "", text = ""] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
+    const field = FIELDS.find((it) => plainName(it) === plainName(name));
+    if (!field) {
+      throw badInput(
+        `${flag} ${quoted(assignment)} must start with a field and "=". The fields are ${FIELDS.join(", ")}.`,
+      );
+    }
+    if (field in byField) throw badInput(`${flag} gives ${field} twice. Keep one.`);
+    byField[field] = text;
+  }
+  return byField;
+}
+
+/** For each field that has any, the positions of the columns that could give it. */
+export function matchColumns(
+  names: readonly string[],
+  { map = {}, set = {} }: FieldOptions,
+): Map<Field, number[]> {
+  const plain = names.map(plainName);
+  const find = (name: string): number[] => plain.flatMap((it, at) => (it === plainName(name) ? [at] : []));
+  const mapped = Object.values(map).flatMap(find);
+  const matches = new Map<Field, number[]>();
+  for (const field of FIELDS.filter((it) => !(it in set))) {
+    const name = map[field];
+    const found = name === undefined ? find(field).filter((at) => !mapped.includes(at)) : find(name);
+    const exact = found.filter((at) => names[at] === (name ?? field));
+    if (found.length > 0) matches.set(field, exact.length > 0 ? exact : found);
+  }
+  return matches;
+}
+
+/** The fields of rows that have these columns. */
+export class Binding {
+  readonly columns = new Map<Field, number>();
+  readonly unused: readonly string[];
+  /** It registers reactants, though it has a column that only reactions have. */
+  readonly lacksReacter: boolean = false;
+  private readonly constants: ByField;
+  private readonly labels: ByField = {};
+
+  constructor(names: readonly string[], options: FieldOptions) {
+    const { map = {}, set = {} } = options;
+    const listed = `The columns are ${names.map(quoted).join(", ")}.`;
+    const matches = matchColumns(names, options);
+    for (const field of FIELDS) {
+      const [at, another] = matches.get(field) ?? [];
+      const name = map[field];
+      if (at === undefined && name !== undefined) {
+        throw badInput(`There is no column ${quoted(name)} for ${field}. ${listed}`);
+      }
+      if (another !== undefined)
+        throw badInput(`Two columns are named ${quoted(name ?? field)}. Rename one.`);
+      if (at !== undefined) this.columns.set(field, at);
+      if (at !== undefined || field in set) this.labels[field] = names[at ?? -1] ?? `--set ${field}`;
+    }
+
+    const isReactions = "reacter" in this.labels || OF_REACTIONS.some((it) => it in map || it in set);
+    const required: Field[] = [
+      "reactant",
+      "reactant_type",
+      ...(isReactions ? (["reacter", "type"] as const) : []),
+    ];
+    const missing = required.find((field) => !(field in this.labels));
+    if (missing) {
+      throw badInput(
+        `Nothing gives the ${missing}. Add --map ${missing}=COLUMN or --set ${missing}=VALUE. ${listed}`,
+      );
+    }
+    if (!isReactions)
+      this.lacksReacter = OF_REACTIONS.filter((field) => this.columns.delete(field)).length > 0;
+    const used = new Set(this.columns.values());
+    this.unused = names.filter((name, at) => !used.has(at) && name !== "");
+    this.constants = set;
+  }
+
+  /** `cellAt` gives the text of the column at a position, or refuses it. */
+  row(line: number, cellAt: (at: number, field: Field) => string): Row {
+    const values = { ...this.constants };
+    for (const [field, at] of this.columns) {
+      values[field] = inColumn(this.labels[field] ?? field, () => cellAt(at, field));
+    }
+    return { line, values, labels: this.labels };
+  }
+}

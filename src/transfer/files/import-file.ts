@@ -1,0 +1,109 @@
+/** Imports CSV, JSON Lines or a complete export, whichever the bytes turn out to be. */
+import { badInput, quoted } from "../../domain/errors.js";
+import type { Tenant } from "../../tenants/tenant.js";
+import type { DateOptions } from "../dates.js";
+import { runImport, type ImportOptions, type ImportSummary, type Intake } from "../intake.js";
+import { ClosedRefs } from "./closed-refs.js";
+import type { CsvOptions } from "./csv-layout.js";
+import { readCsv } from "./csv-rows.js";
+import { isCompleteExport, readCompleteExport } from "./export-reader.js";
+import { readJsonLines } from "./json-lines.js";
+import { RowCheck } from "./row-check.js";
+import { openText, type TextInput } from "./text-input.js";
+
+export interface FileOptions extends ImportOptions, CsvOptions, DateOptions {
+  /** Default: told from the content. */
+  readonly format?: "csv" | "jsonl";
+  readonly encoding?: string;
+  /** The input's length in bytes, for progress. */
+  readonly size?: number;
+}
+
+interface FileDetails {
+  /** Reactions that name no reacter. */
+  readonly nameless: number;
+  readonly unusedColumns: readonly string[];
+}
+
+export type FileSummary = ImportSummary & FileDetails;
+
+const FLAGS = {
+  map: "--map",
+  set: "--set",
+  dateFormat: "--date-format",
+  timeZone: "--time-zone",
+  delimiter: "--delimiter",
+  header: "--no-header",
+};
+
+function refuseFlags(options: FileOptions, names: readonly (keyof typeof FLAGS)[], input: string): void {
+  const given = names.find((name) => {
+    const value = options[name];
+    return typeof value === "object" ? Object.keys(value).length > 0 : value !== undefined && value !== true;
+  });
+  if (given) throw badInput(`${FLAGS[given]} does not apply to ${input}. Leave it out.`);
+}
+
+function formatOf(head: string): "csv" | "jsonl" {
+  if (/^\s*\[\s*[{\]]/.test(head)) {
+    throw badInput(
+      "The input is one JSON array. Put one object on each line, as in: jq -c '.[]' FILE | plaudit import -",
+    );
+  }
+  // Past a comment or a code fence, which are then reported as bad lines.
+  return /^\s*((\/\/|#|```)[^\n]*\n\s*)*\{\s*["}]/.test(head) ? "jsonl" : "csv";
+}
+
+async function read(
+  tenant: Tenant,
+  input: TextInput,
+  options: FileOptions,
+  intake: Intake,
+): Promise<FileDetails> {
+  const format = options.format ?? formatOf(input.head);
+  if (format === "jsonl" && isCompleteExport(input.head)) {
+    refuseFlags(options, Object.keys(FLAGS) as (keyof typeof FLAGS)[], "a complete export");
+    return { nameless: await readCompleteExport(input, intake), unusedColumns: [] };
+  }
+  if (format === "jsonl") refuseFlags(options, ["delimiter", "header"], "JSON Lines");
+  const check = new RowCheck(intake, await ClosedRefs.read(tenant.store, intake.scratch), options);
+  await (format === "jsonl" ? readJsonLines : readCsv)(input, options, check);
+  check.finish();
+  return { nameless: check.nameless, unusedColumns: [...check.unusedColumns] };
+}
+
+async function* counted(
+  bytes: AsyncIterable<Buffer>,
+  { onProgress, size }: FileOptions,
+): AsyncGenerator<Buffer> {
+  let done = 0;
+  for await (const chunk of bytes) {
+    yield chunk;
+    onProgress?.("Checking", (done += chunk.length), size);
+  }
+}
+
+/** Throws when the input as a whole cannot be read. Bad rows are in the summary instead. */
+export async function importFile(
+  tenant: Tenant,
+  bytes: AsyncIterable<Buffer>,
+  options: FileOptions = {},
+): Promise<FileSummary> {
+  const twice = Object.keys(options.map ?? {}).find((field) => field in (options.set ?? {}));
+  if (twice) throw badInput(`Both --map and --set give ${twice}. Keep one.`);
+  const chunks = counted(bytes, options);
+  try {
+    return await runImport(tenant, options, async (intake) => {
+      const input = await openText(chunks, options.encoding);
+      const details = await read(tenant, input, options, intake);
+      const { guessed } = input.decoder;
+      if (guessed !== undefined) {
+        const text = `The file is not UTF-8, and was read as Windows-1252. If ${quoted(guessed)} is wrong, add --encoding.`;
+        intake.findings.warn("encoding", text);
+      }
+      return details;
+    });
+  } finally {
+    await chunks.return(undefined);
+  }
+}

@@ -1,0 +1,167 @@
+/** Writes staged rows through the store's writer, by the API's own rules, in transactions of bounded size. */
+import { PlauditError } from "../domain/errors.js";
+import { mergeExtra, NO_EXTRA } from "../domain/extra-columns.js";
+import type { ReactantRecord } from "../domain/model.js";
+import { samePlace } from "../reactions/aggregate-rows.js";
+import type { Ledger } from "../reactions/ledger.js";
+import { placeReaction } from "../reactions/reacting.js";
+import {
+  reactantFor,
+  reacterFor,
+  REGISTER_ANYTHING,
+  registerReactant,
+  registerReacter,
+} from "../reactions/registering.js";
+import type { Writer } from "../reactions/writer.js";
+import type { Layout } from "../storage/layout.js";
+import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./staging.js";
+
+/** A live server's writes wait for one such transaction at most. */
+const BATCH_SIZE = 2500;
+
+type Staged = ReacterEntry | StagedReactant | StagedReaction;
+
+export interface Changes {
+  reactionsAdded: number;
+  reactionsChanged: number;
+  reactionsUnchanged: number;
+  reactantsAdded: number;
+  reactantsChanged: number;
+  reactersAdded: number;
+}
+
+function noChanges(): Changes {
+  return {
+    reactionsAdded: 0,
+    reactionsChanged: 0,
+    reactionsUnchanged: 0,
+    reactantsAdded: 0,
+    reactantsChanged: 0,
+    reactersAdded: 0,
+  };
+}
+
+/** One attempt at one transaction. */
+class Batch {
+  readonly changes = noChanges();
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly ledger: Ledger,
+    private readonly lastPosition: number,
+    /** The id that position 0 stands for, once the import has added a reaction. */
+    public firstId: number | undefined,
+  ) {}
+
+  apply(rows: readonly Staged[]): this {
+    for (const row of rows) {
+      if ("reacter" in row && !this.ledger.reacter(row.reacter)) this.changes.reactersAdded++;
+      if ("typeName" in row) this.reaction(row);
+      else if ("reactant" in row) this.reactant(row);
+      else this.reacter(row);
+    }
+    return this;
+  }
+
+  private reacter({ reacter, retired, extra }: ReacterEntry): void {
+    const saved = registerReacter(this.layout, this.ledger, reacter, extra);
+    if (retired) this.ledger.saveReacter({ ...saved, retired });
+  }
+
+  private reactant(staged: StagedReactant): void {
+    const before = this.ledger.reactant(staged.reactant);
+    if (before && !needsRegistering(before, staged)) return;
+    const { reactant, entry, group, earliest } = staged;
+    const undated = !before || before.automatic;
+    const implied = entry ? earliest : Math.min(earliest ?? Infinity, before?.createdAt ?? this.ledger.now);
+    const after = registerReactant(this.layout, this.ledger, {
+      reactant,
+      group: group ?? entry?.group,
+      hidden: entry?.hidden,
+      createdAt: entry?.createdAt ?? (undated ? implied : undefined),
+      extra: entry?.extra ?? NO_EXTRA,
+    });
+    if (entry?.automatic) this.ledger.saveReactant({ ...after, automatic: true });
+    if (after !== before) this.changes[before ? "reactantsChanged" : "reactantsAdded"]++;
+  }
+
+  private reaction(row: StagedReaction): void {
+    const { layout, ledger } = this;
+    const type = ledger.catalog.named(row.typeName);
+    const reacter = reacterFor(layout, ledger, row.reacter, REGISTER_ANYTHING);
+    const reactant = reactantFor(
+      layout,
+      ledger,
+      row.reactant,
+      row.createdAt ?? ledger.now,
+      REGISTER_ANYTHING,
+    );
+    const before = ledger.reactionsOf(reacter, reactant);
+    const place = (): boolean => placeReaction(layout, ledger, { reacter, reactant, type }, row, "silent");
+    const changed = before.some(({ typeId }) => typeId === type.id) ? place() : this.at(row.position, place);
+    if (!changed) this.changes.reactionsUnchanged++;
+    else if (ledger.reactionsOf(reacter, reactant).length > before.length) this.changes.reactionsAdded++;
+    else this.changes.reactionsChanged++;
+  }
+
+  /**
+   * Lists order reactions of one instant by id. They are written by reactant, so the import reserves an id
+   * for every position, and the order of the input survives.
+   */
+  private at(position: number, add: () => boolean): boolean {
+    const { state } = this.ledger;
+    if (this.firstId === undefined) {
+      this.firstId = state.lastId;
+      state.lastId += this.lastPosition;
+    }
+    const { lastId } = state;
+    state.lastId = this.firstId + position - 1;
+    const added = add();
+    state.lastId = lastId;
+    return added;
+  }
+}
+
+/** Registering ends `automatic`, so it is done only when the input has something to say. */
+function needsRegistering(stored: ReactantRecord, { entry, group, earliest }: StagedReactant): boolean {
+  if (!entry) return group !== undefined || (stored.automatic && (earliest ?? Infinity) < stored.createdAt);
+  if (!entry.automatic) return true;
+  const same =
+    samePlace(stored, { ...stored, ...entry }) && mergeExtra(stored.extra, entry.extra) === stored.extra;
+  return stored.automatic && !same;
+}
+
+function* batchesOf(rows: Iterable<Staged>): Generator<Staged[]> {
+  let batch: Staged[] = [];
+  for (const row of rows) {
+    if (batch.push(row) < BATCH_SIZE) continue;
+    yield batch;
+    batch = [];
+  }
+  if (batch.length > 0) yield batch;
+}
+
+export async function load(
+  writer: Writer,
+  staging: Staging,
+  onProgress: (done: number) => void,
+): Promise<Changes> {
+  const changes = noChanges();
+  let firstId: number | undefined;
+  let done = 0;
+  try {
+    for (const rows of batchesOf(staging.settled())) {
+      const batch = await writer.task(rows, (ledger) =>
+        Promise.resolve(new Batch(writer.store.layout, ledger, staging.lastPosition, firstId).apply(rows)),
+      );
+      firstId = batch.firstId;
+      for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
+      onProgress((done += rows.length));
+    }
+  } catch (error) {
+    if (!(error instanceof PlauditError) || done === 0) throw error;
+    const advice = "The import stopped part of the way. What it wrote is consistent: run it again to finish.";
+    throw new PlauditError(error.code, `${error.message} ${advice}`, { cause: error });
+  }
+  return changes;
+}

@@ -1,0 +1,49 @@
+/** Moves the reactions of a Laravel Love 8 or later database into a store. The source is only read. */
+import { parseDatabaseUrl } from "../../config/database-address.js";
+import type { Tenant } from "../../tenants/tenant.js";
+import { DateReader } from "../dates.js";
+import { runImport, type ImportOptions, type ImportSummary } from "../intake.js";
+import { withScratch } from "../scratch.js";
+import { audit, type Audit } from "./audit.js";
+import { copyLove } from "./copy.js";
+import { parseModels, parseTables } from "./mapping.js";
+import { withSource } from "./source.js";
+import { survey } from "./survey.js";
+import { Translation } from "./translation.js";
+
+export interface LoveOptions extends ImportOptions {
+  /** Each is `CLASS=TYPE:TABLE.KEY_COLUMN[:GROUP_COLUMN]`. */
+  readonly model?: readonly string[];
+  /** Classes whose every row counts as deleted. */
+  readonly deletedModel?: readonly string[];
+  /** Each is `LOVE_NAME=NAME`. */
+  readonly table?: readonly string[];
+  /** The zone that the stored dates are in. Default: UTC. */
+  readonly timeZone?: string;
+}
+
+/** `replaced` counts the duplicates, and `nameless` the reactions of deleted reacters. */
+export type LoveSummary = ImportSummary & Audit & { readonly nameless: number };
+
+export async function importLove(tenant: Tenant, url: string, options: LoveOptions): Promise<LoveSummary> {
+  const address = parseDatabaseUrl(url, "URL");
+  const [models, tables] = [parseModels(options.model ?? []), parseTables(options.table ?? [])];
+  const dates = new DateReader({ timeZone: options.timeZone });
+  return runImport(tenant, options, (intake) =>
+    withScratch(async (copy) => {
+      const found = await withSource(address, async (source) => {
+        const found = await survey(source, tables, models, options.deletedModel ?? []);
+        await copyLove(source, copy, tables, found, (done, total) =>
+          options.onProgress?.("Checking", done, total),
+        );
+        return found;
+      });
+      for (const { className } of models.filter((it) => !found.uses.some(({ model }) => model === it))) {
+        intake.findings.warn(className, `Love has no reacter or reactant of class ${className}.`);
+      }
+      const translation = new Translation(copy, intake, tables, dates);
+      translation.run(found);
+      return { nameless: translation.nameless, ...audit(copy) };
+    }),
+  );
+}

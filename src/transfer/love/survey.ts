@@ -1,0 +1,92 @@
+/** Checks that the database is Laravel Love's and that the flags cover it, before any of it is copied. */
+import { badInput } from "../../domain/errors.js";
+import { quoteName } from "../../storage/sql.js";
+import { LOVE_TABLES, MODEL_SYNTAX, plainClass, type LoveTables, type Model } from "./mapping.js";
+import type { LoveSource } from "./source.js";
+
+export type Role = "reacter" | "reactant";
+
+const COLUMNS: Record<keyof LoveTables, readonly string[]> = {
+  love_reacters: ["id", "type", "created_at"],
+  love_reactants: ["id", "type", "created_at"],
+  love_reaction_types: ["id", "name", "mass"],
+  love_reactions: ["id", "reactant_id", "reacter_id", "reaction_type_id", "rate", "created_at"],
+  love_reactant_reaction_counters: ["reactant_id", "reaction_type_id", "count", "weight"],
+  love_reactant_reaction_totals: ["reactant_id", "count", "weight"],
+};
+
+export interface Survey {
+  /** One for each role that a model has: it can have both. */
+  readonly uses: readonly { readonly model: Model; readonly role: Role }[];
+  /** The rows of the reacters, reactants and reactions tables together. */
+  readonly rows: number;
+}
+
+async function checkLoveTables(source: LoveSource, tables: LoveTables): Promise<void> {
+  for (const name of LOVE_TABLES) {
+    const columns = await source.columns(tables[name]);
+    if (!columns) {
+      throw badInput(
+        `The database has no table ${tables[name]}. If it has another name, add --table ${name}=NAME.`,
+      );
+    }
+    const missing = COLUMNS[name].find((column) => !columns.includes(column));
+    if (!missing) continue;
+    const isOld = missing === "rate" || missing === "mass";
+    const remedy = isOld
+      ? "Upgrade to Laravel Love 8 first, with love:upgrade-v7-to-v8"
+      : `Check --table ${name}`;
+    throw badInput(`The table ${tables[name]} has no column ${missing}. ${remedy}.`);
+  }
+}
+
+async function checkModel(source: LoveSource, model: Model, role: Role): Promise<void> {
+  const { table, className, keyColumn, groupColumn } = model;
+  const columns = await source.columns(table);
+  if (!columns) throw badInput(`The database has no table ${table}. Check the --model for ${className}.`);
+  const missing = [`love_${role}_id`, keyColumn, groupColumn].find(
+    (it) => it && !columns.includes(it.toLowerCase()),
+  );
+  if (!missing) return;
+  throw badInput(
+    `The table ${table} has no column ${missing}. Check the --model for ${className}. Its columns are ${columns.join(", ")}.`,
+  );
+}
+
+export async function survey(
+  source: LoveSource,
+  tables: LoveTables,
+  models: readonly Model[],
+  deletedClasses: readonly string[],
+): Promise<Survey> {
+  await checkLoveTables(source, tables);
+  const found = { reacter: new Set<string>(), reactant: new Set<string>() };
+  let rows = 0;
+  for (const role of ["reacter", "reactant"] as const) {
+    const select = `SELECT type, COUNT(*) AS n FROM ${quoteName(tables[`love_${role}s`])} GROUP BY type ORDER BY type`;
+    for await (const { type, n } of source.rows<{ type: string; n: number }>(select)) {
+      found[role].add(plainClass(type));
+      rows += n;
+    }
+  }
+  for await (const { n } of source.rows<{ n: number }>(
+    `SELECT COUNT(*) AS n FROM ${quoteName(tables.love_reactions)}`,
+  )) {
+    rows += n;
+  }
+
+  const classes = [...new Set([...found.reacter, ...found.reactant])];
+  const covered = [...models.map(({ className }) => className), ...deletedClasses.map(plainClass)];
+  const uncovered = classes.filter((name) => !covered.includes(name));
+  if (uncovered.length > 0) {
+    throw badInput(
+      `There is no --model for ${uncovered.join(", ")}. The classes in this database are ${classes.join(", ")}. ` +
+        `Give each a --model '${MODEL_SYNTAX}', or --deleted-model CLASS if its table is gone.`,
+    );
+  }
+  const uses = (["reacter", "reactant"] as const).flatMap((role) =>
+    models.filter(({ className }) => found[role].has(className)).map((model) => ({ model, role })),
+  );
+  for (const { model, role } of uses) await checkModel(source, model, role);
+  return { uses, rows };
+}

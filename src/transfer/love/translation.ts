@@ -1,0 +1,190 @@
+/** Turns the copy of Love's tables into types, reacters, reactants and reactions, checked by the API's rules. */
+import type BetterSqlite from "better-sqlite3";
+import { badInput, PlauditError, quoted } from "../../domain/errors.js";
+import { NO_EXTRA } from "../../domain/extra-columns.js";
+import { checkAccepts, checkRate, matchName, type ReactionType } from "../../domain/reaction-types.js";
+import { checkGroup, describeRef, ERASED_TYPE, type Ref } from "../../domain/refs.js";
+import { checkCreatedAt } from "../../domain/time.js";
+import type { DateReader } from "../dates.js";
+import { inColumn } from "../findings.js";
+import type { Intake } from "../intake.js";
+import { aliasOf } from "../staging.js";
+import type { LoveTables, Model } from "./mapping.js";
+import type { Role, Survey } from "./survey.js";
+
+interface TypeRow {
+  id: number;
+  name: string;
+  mass: number;
+  min: number | null;
+  max: number | null;
+}
+
+interface Claim {
+  love_id: number;
+  key: string | null;
+  group_key: string | null;
+  created_at: string | null;
+}
+
+interface ReactionRow {
+  id: number;
+  type_id: number;
+  rate: number;
+  created_at: string | null;
+  reactant_type: string;
+  reactant: string | null;
+  reacter_type: string | null;
+  reacter: string | null;
+  reacter_id: number;
+  reacter_class: string | null;
+  reacter_created_at: string | null;
+}
+
+const TYPES = `SELECT t.*, x.min, x.max FROM love_types t LEFT JOIN (
+    SELECT type_id, min(rate) / 100.0 AS min, max(rate) / 100.0 AS max FROM love_reactions
+    WHERE rate BETWEEN 1 AND 9999 GROUP BY type_id) x ON x.type_id = t.id ORDER BY t.id`;
+
+// Oldest first, so that the newest of two duplicates is the later row.
+const REACTIONS = `SELECT x.id, x.type_id, x.rate, x.created_at, r.type AS reactant_type, r.key AS reactant,
+    u.type AS reacter_type, u.key AS reacter, x.reacter_id, l.class AS reacter_class, l.created_at AS reacter_created_at
+  FROM love_reactions x JOIN love_owners r ON r.role = 'reactant' AND r.love_id = x.reactant_id
+    LEFT JOIN love_owners u ON u.role = 'reacter' AND u.love_id = x.reacter_id
+    LEFT JOIN love_reacters l ON l.id = x.reacter_id
+  ORDER BY x.created_at, x.id`;
+
+export class Translation {
+  /** Reactions whose reacter's model is gone. */
+  nameless = 0;
+  private readonly types = new Map<number, string>();
+  private readonly findOwner: BetterSqlite.Statement<unknown[], Ref & { love_id: number }>;
+  private readonly addOwner: BetterSqlite.Statement;
+
+  /** `copy` must be another database than the intake's: SQLite cannot be written to while it is being read. */
+  constructor(
+    private readonly copy: BetterSqlite.Database,
+    private readonly intake: Intake,
+    private readonly tables: LoveTables,
+    private readonly dates: DateReader,
+  ) {
+    this.findOwner =
+      copy.prepare(`SELECT * FROM love_owners WHERE role = @role AND love_id = @id AND key IS NOT NULL
+      UNION ALL SELECT * FROM love_owners WHERE role = @role AND type = @type AND key = @key`);
+    this.addOwner = copy.prepare(`INSERT INTO love_owners VALUES (@role, @id, @type, @key)
+      ON CONFLICT (role, love_id) DO UPDATE SET key = ifnull(key, excluded.key)`);
+  }
+
+  run({ uses }: Survey): void {
+    const { findings } = this.intake;
+    const types = this.copy.prepare<[], TypeRow>(TYPES).all();
+    for (const row of types) {
+      findings.check({ table: this.tables.love_reaction_types, id: String(row.id) }, () =>
+        this.type(row, types),
+      );
+    }
+    uses.forEach(({ model, role }, use) => {
+      for (const claim of this.claims(use, model, role)) {
+        this.addOwner.run({ role, id: claim.love_id, type: model.type, key: null });
+        findings.check({ table: model.table, id: claim.key ?? "NULL" }, () => this.owner(model, role, claim));
+      }
+    });
+    let position = 0;
+    for (const row of this.copy.prepare<[], ReactionRow>(REACTIONS).iterate()) {
+      findings.check({ table: this.tables.love_reactions, id: String(row.id) }, () =>
+        this.reaction(row, ++position),
+      );
+    }
+  }
+
+  /** A page at a time, so that owners can be added in between. The oldest model comes first. */
+  private *claims(use: number, { className }: Model, role: Role): Generator<Claim> {
+    this.copy.exec("DROP TABLE IF EXISTS love_sorted");
+    this.copy
+      .prepare(
+        `CREATE TABLE love_sorted AS SELECT c.love_id, c.key, c.group_key, l.created_at
+        FROM love_claims c JOIN love_${role}s l ON l.id = c.love_id WHERE c.use = ? AND l.class = ?
+        ORDER BY c.love_id, length(c.key), c.key`,
+      )
+      .run(use, className);
+    const page = this.copy.prepare<[number], Claim>("SELECT * FROM love_sorted WHERE rowid > ? LIMIT 1000");
+    for (let done = 0, claims = page.all(0); claims.length > 0; claims = page.all((done += claims.length))) {
+      yield* claims;
+    }
+  }
+
+  private type(row: TypeRow, all: readonly TypeRow[]): void {
+    // Love lets two types have one name, or names that differ only in letter case.
+    const namesakes = all.filter(({ name }) => matchName(name) === matchName(row.name));
+    const first = namesakes[0] ?? row;
+    if (first.mass !== row.mass) {
+      throw new PlauditError(
+        "CONFLICT",
+        `${quoted(first.name)} is there twice, with two masses. Rename one in Love.`,
+      );
+    }
+    const { types } = this.intake;
+    const stored = inColumn("name", () => types.stored.find(row.name));
+    const bounds = [stored?.minRate, stored?.maxRate, ...namesakes.flatMap(({ min, max }) => [min, max])];
+    const rates = bounds.filter((rate) => typeof rate === "number");
+    const [minRate, maxRate] = rates.length > 0 ? [Math.min(...rates), Math.max(...rates)] : [1, 1];
+    const { name, mass } = row;
+    this.types.set(row.id, types.define({ name, mass, minRate, maxRate, exclusiveGroup: null }).name);
+  }
+
+  private owner(model: Model, role: Role, claim: Claim): void {
+    const { layout, staging } = this.intake;
+    const given = { type: model.type, key: claim.key ?? "" };
+    const ref = inColumn(model.keyColumn, () => layout[`${role}Key`].canonical(given));
+    const owner = { role, id: claim.love_id, ...ref };
+    const rival = this.findOwner.get(owner);
+    if (rival?.love_id === claim.love_id) {
+      const cause = `${describeRef(rival)} has the same love_${role}_id, as after replicate(). Give each its own.`;
+      throw new PlauditError("CONFLICT", cause);
+    }
+    if (rival)
+      throw new PlauditError("CONFLICT", `Two rows are ${describeRef(ref)}. Name a unique key in --model.`);
+
+    if (role === "reacter") staging.addReacter({ reacter: ref, retired: false, extra: NO_EXTRA });
+    else {
+      const { groupColumn } = model;
+      const { group_key } = claim;
+      const group = groupColumn && (group_key ? inColumn(groupColumn, () => checkGroup(group_key)) : null);
+      const createdAt = inColumn(`${this.tables.love_reactants}.created_at`, () =>
+        this.time(claim.created_at),
+      );
+      staging.addReactant(1, { reactant: ref, group, createdAt, extra: NO_EXTRA });
+    }
+    this.addOwner.run(owner);
+  }
+
+  private reaction(row: ReactionRow, position: number): void {
+    if (row.reactant === null || (row.reacter === null && row.reacter_type !== null)) {
+      throw badInput("Its reactant or its reacter was refused. Correct that row.");
+    }
+    const reactant = { type: row.reactant_type, key: row.reactant };
+    const type = inColumn("reaction_type_id", () => this.typeFor(row.type_id, reactant));
+    const rate = inColumn("rate", () => checkRate(type, row.rate / 100)) / 100;
+    const createdAt = inColumn("created_at", () => this.time(row.created_at));
+    const reacter = {
+      type: row.reacter_type ?? ERASED_TYPE,
+      // The class and the date keep two applications' deleted users apart in one store.
+      key: row.reacter ?? aliasOf("love", row.reacter_id, row.reacter_class, row.reacter_created_at),
+    };
+    this.intake.staging.addReaction({ position, reacter, reactant, type, rate, createdAt, extra: NO_EXTRA });
+    if (row.reacter === null) this.nameless++;
+  }
+
+  private typeFor(id: number, reactant: Ref): ReactionType {
+    const name = this.types.get(id);
+    if (name === undefined)
+      throw badInput(`Reaction type ${id} is missing or was refused. Correct it in Love.`);
+    const type = this.intake.types.named(name);
+    checkAccepts(type, reactant.type);
+    return type;
+  }
+
+  private time(text: string | null): number | undefined {
+    if (!text || text.startsWith("0000-00-00")) return undefined;
+    return checkCreatedAt(new Date(this.dates.read(text) ?? NaN), this.intake.now());
+  }
+}

@@ -1,0 +1,55 @@
+/** The files that an import reads and an export writes. `-` is standard input or output. */
+import { randomBytes } from "node:crypto";
+import { open, realpath, rename, rm, stat } from "node:fs/promises";
+import type { Readable, Writable } from "node:stream";
+import { getSystemErrorMap } from "node:util";
+import { badInput } from "../domain/errors.js";
+
+/** Rethrows a failure of the file system with the path that the user gave. */
+function explain(verb: string, path: string): (error: unknown) => never {
+  return (error) => {
+    const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+    throw reason ? badInput(`Cannot ${verb} ${path}: ${reason}.`) : error;
+  };
+}
+
+export async function withInput<Result>(
+  path: string,
+  read: (bytes: Readable, size: number | undefined) => Promise<Result>,
+): Promise<Result> {
+  if (path === "-") return read(process.stdin, undefined);
+  const file = await open(path).catch(explain("read", path));
+  try {
+    const stats = await file.stat();
+    if (stats.isDirectory()) throw badInput(`${path} is a folder. Name a file in it.`);
+    return await read(file.createReadStream(), stats.isFile() ? stats.size : undefined);
+  } finally {
+    await file.close();
+  }
+}
+
+/** A file is replaced only once `write` has succeeded, so a failed export leaves the previous one whole. */
+export async function withOutput<Result>(
+  path: string,
+  write: (output: Writable) => Promise<Result>,
+): Promise<Result> {
+  if (path === "-") return write(process.stdout).catch(explain("write to", "standard output"));
+  const failed = explain("write", path);
+  const writeTo = async (name: string, mode?: number): Promise<Result> => {
+    const file = await open(name, "w", mode);
+    return write(file.createWriteStream()).finally(() => file.close());
+  };
+  const existing = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile()) return writeTo(path).catch(failed);
+
+  const target = existing ? await realpath(path) : path;
+  const partial = `${target}.${randomBytes(4).toString("hex")}.partial`;
+  try {
+    const result = await writeTo(partial, existing?.mode);
+    await rename(partial, target);
+    return result;
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => undefined);
+    return failed(error);
+  }
+}

@@ -1,0 +1,13 @@
+/**
+ * A spreadsheet runs a cell that starts like a formula, unless an apostrophe comes first. A cell that already has
+ * apostrophes there gets one more, so that taking one off always gives the original back.
+ */
+const FORMULA = /^'*\s*[=+\-@＝＋－＠]/;
+
+export function defuse(cell: string): string {
+  return FORMULA.test(cell) ? `'${cell}` : cell;
+}
+
+export function restore(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+}

@@ -1,0 +1,179 @@
+/**
+ * Holds an import's checked rows until all of them have been seen. It settles which row wins, so that a second run
+ * finds nothing to change, and gives the reactions back by reactant, so that each aggregate is written about once.
+ */
+import { createHash } from "node:crypto";
+import type BetterSqlite from "better-sqlite3";
+import { NO_EXTRA, type StoredExtra } from "../domain/extra-columns.js";
+import type { ReactionType } from "../domain/reaction-types.js";
+import { ERASED_TYPE, refId, type Ref } from "../domain/refs.js";
+import type { Registration } from "../reactions/registering.js";
+
+export interface ReacterEntry {
+  readonly reacter: Ref;
+  readonly retired: boolean;
+  readonly extra: StoredExtra;
+}
+
+export interface ReactantEntry extends Registration {
+  readonly automatic?: boolean;
+}
+
+export interface ReactionEntry {
+  /** Its place in the input, from 1: a later one replaces an earlier one. */
+  readonly position: number;
+  /** Null when nothing tells who, not even an alias. */
+  readonly reacter: Ref | null;
+  readonly reactant: Ref;
+  readonly group?: string;
+  readonly type: ReactionType;
+  readonly rate: number | undefined;
+  readonly createdAt: number | undefined;
+  readonly extra: StoredExtra;
+}
+
+export interface StagedReactant {
+  readonly reactant: Ref;
+  /** Its own row, if it had one. The other two are what its reactions say of it. */
+  readonly entry: ReactantEntry | undefined;
+  readonly group: string | undefined;
+  readonly earliest: number | undefined;
+}
+
+export interface StagedReaction extends Omit<ReactionEntry, "reacter" | "type" | "group"> {
+  readonly reacter: Ref;
+  readonly typeName: string;
+}
+
+type ReactantTuple = [id: number, ref: string, entry: string | null, string | null, number | null];
+type ReactionTuple = [number, position: number, string, string, number | null, number | null, string | null];
+
+const TABLES = `
+  CREATE TABLE reacters (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT);
+  CREATE TABLE reactants (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT, entry_position DEFAULT 0,
+    group_key TEXT, group_position, earliest);
+  CREATE TABLE reactions (position INTEGER PRIMARY KEY, reactant INTEGER, reacter TEXT, slot TEXT, type TEXT,
+    rate, created_at, extra TEXT);
+  CREATE TABLE nameless (digest TEXT PRIMARY KEY, seen INTEGER) WITHOUT ROWID`;
+
+const STATEMENTS = {
+  reacter: "INSERT INTO reacters (ref, entry) VALUES (?, ?) ON CONFLICT DO UPDATE SET entry = excluded.entry",
+  reactant: `INSERT INTO reactants (ref, entry, entry_position) VALUES (?, ?, ?) ON CONFLICT DO UPDATE
+    SET entry = excluded.entry, entry_position = excluded.entry_position WHERE excluded.entry_position > entry_position`,
+  mention: `INSERT INTO reactants (ref, group_key, group_position, earliest) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
+    SET group_key = iif(excluded.group_position > ifnull(group_position, 0), excluded.group_key, group_key),
+      group_position = max(excluded.group_position, ifnull(group_position, 0)),
+      earliest = coalesce(min(earliest, excluded.earliest), earliest, excluded.earliest)`,
+  reaction: "INSERT INTO reactions SELECT ?, id, ?, ?, ?, ?, ?, ? FROM reactants WHERE ref = ?",
+  nameless: "INSERT INTO nameless VALUES (?, 1) ON CONFLICT DO UPDATE SET seen = seen + 1 RETURNING seen",
+};
+
+function parseRef(id: string): Ref {
+  const at = id.indexOf("\n");
+  return { type: id.slice(0, at), key: id.slice(at + 1) };
+}
+
+/** An alias for an erased reacter that depends on nothing but the facts. */
+export function aliasOf(...facts: (string | number | null | undefined)[]): string {
+  return createHash("sha256").update(JSON.stringify(facts)).digest("base64url").slice(0, 22);
+}
+
+export class Staging {
+  /** The highest position of a reaction. */
+  lastPosition = 0;
+  private readonly insert: Record<keyof typeof STATEMENTS, BetterSqlite.Statement>;
+
+  constructor(private readonly scratch: BetterSqlite.Database) {
+    scratch.exec(TABLES);
+    const prepared = Object.entries(STATEMENTS).map(([name, text]) => [name, scratch.prepare(text)]);
+    this.insert = Object.fromEntries(prepared) as typeof this.insert;
+  }
+
+  addReacter(entry: ReacterEntry): void {
+    this.insert.reacter.run(refId(entry.reacter), JSON.stringify(entry));
+  }
+
+  addReactant(position: number, entry: ReactantEntry): void {
+    this.insert.reactant.run(refId(entry.reactant), JSON.stringify(entry), position);
+  }
+
+  addReaction(entry: ReactionEntry): void {
+    const { position, group, type, rate = null, createdAt = null, extra } = entry;
+    const reactant = refId(entry.reactant);
+    this.insert.mention.run(reactant, group ?? null, group === undefined ? 0 : position, createdAt);
+    this.insert.reaction.run(
+      position,
+      refId(entry.reacter ?? this.standIn(entry)),
+      // The types of one exclusive group compete for one place.
+      type.exclusiveGroup === null ? String(type.id) : `\n${type.exclusiveGroup}`,
+      type.name,
+      rate,
+      createdAt,
+      extra === NO_EXTRA ? null : JSON.stringify(extra),
+      reactant,
+    );
+    this.lastPosition = Math.max(this.lastPosition, position);
+  }
+
+  /** Ends the adding. Gives how many of each will be written, and how many reactions a later one replaced. */
+  settle(): { reacters: number; reactants: number; reactions: number; replaced: number } {
+    // Beside max(), SQLite takes the other columns from the row that has the maximum.
+    this.scratch.exec(`CREATE TABLE settled AS
+      SELECT reactant, max(position), reacter, type, rate, created_at, extra FROM reactions
+      GROUP BY reactant, reacter, slot ORDER BY reactant, reacter, slot`);
+    const count = (table: string): number =>
+      this.scratch.prepare(`SELECT count(*) FROM ${table}`).pluck().get() as number;
+    const reactions = count("settled");
+    const replaced = count("reactions") - reactions;
+    return { reacters: count("reacters"), reactants: count("reactants"), reactions, replaced };
+  }
+
+  /** The reacters, then each reactant followed by its reactions. */
+  *settled(): Generator<ReacterEntry | StagedReactant | StagedReaction> {
+    for (const [entry] of this.read<[string]>("SELECT entry FROM reacters ORDER BY id")) {
+      yield JSON.parse(entry) as ReacterEntry;
+    }
+    const reactants = this.read<ReactantTuple>(
+      "SELECT id, ref, entry, group_key, earliest FROM reactants ORDER BY id",
+    );
+    const reactions = this.read<ReactionTuple>("SELECT * FROM settled ORDER BY rowid");
+    try {
+      let next = reactions.next();
+      for (const [id, ref, entry, group, earliest] of reactants) {
+        const reactant = parseRef(ref);
+        yield {
+          reactant,
+          entry: entry === null ? undefined : (JSON.parse(entry) as ReactantEntry),
+          group: group ?? undefined,
+          earliest: earliest ?? undefined,
+        };
+        for (; !next.done && next.value[0] === id; next = reactions.next()) {
+          const [, position, reacter, typeName, rate, createdAt, extra] = next.value;
+          yield {
+            position,
+            reacter: parseRef(reacter),
+            reactant,
+            typeName,
+            rate: rate ?? undefined,
+            createdAt: createdAt ?? undefined,
+            extra: extra === null ? NO_EXTRA : (JSON.parse(extra) as StoredExtra),
+          };
+        }
+      }
+    } finally {
+      reactants.return?.();
+      reactions.return?.();
+    }
+  }
+
+  /** Known by what the row says and by how many rows said the same before it, so the file's order does not matter. */
+  private standIn({ reactant, type, rate = 1, createdAt }: ReactionEntry): Ref {
+    const digest = aliasOf(refId(reactant), type.name, rate, createdAt);
+    const { seen } = this.insert.nameless.get(digest) as { seen: number };
+    return { type: ERASED_TYPE, key: `${digest}.${seen}` };
+  }
+
+  private read<Tuple>(select: string): IterableIterator<Tuple> {
+    return this.scratch.prepare<[], Tuple>(select).raw().iterate();
+  }
+}

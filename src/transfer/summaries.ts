@@ -1,0 +1,94 @@
+/** The summaries of imports and exports, for people. */
+import { quoted } from "../domain/errors.js";
+import type { ExportCounts } from "./export-store.js";
+import type { FileSummary } from "./files/import-file.js";
+import type { Problem } from "./findings.js";
+import type { ImportSummary } from "./intake.js";
+import type { WrongCounter } from "./love/audit.js";
+import type { LoveSummary } from "./love/import-love.js";
+
+const MAX_COUNTERS_SHOWN = 20;
+
+function figure(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+function plural(count: number, noun: string): string {
+  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function describeProblem(problem: Problem): string {
+  const place = "line" in problem ? `line ${problem.line}` : `${problem.table} row ${problem.id}`;
+  const column = problem.column === null ? "" : `, column ${quoted(problem.column)}`;
+  return `${place}${column}: ${problem.code} ${problem.cause}`;
+}
+
+/** The bad rows and the warnings, a line each. */
+export function describeFindings({ problems, invalid, warnings }: ImportSummary): string[] {
+  return [
+    ...problems.map(describeProblem),
+    ...(invalid > problems.length ? [`... and ${plural(invalid - problems.length, "more bad row")}.`] : []),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+  ];
+}
+
+export function describeRefusal({ rows, invalid }: ImportSummary): string {
+  const remedy =
+    invalid === rows ? "Correct the input or the flags." : "Correct them, or add --skip-invalid.";
+  return `Nothing was imported: ${figure(invalid)} of ${plural(rows, "row")} cannot be read. ${remedy}`;
+}
+
+function describeOutcome({ rows, invalid, reactions, reactants, types, changes }: ImportSummary): string[] {
+  const lines = changes
+    ? [
+        `Imported ${plural(rows - invalid, "row")}.`,
+        `Reactions: ${figure(changes.reactionsAdded)} added, ${figure(changes.reactionsChanged)} changed, ` +
+          `${figure(changes.reactionsUnchanged)} unchanged`,
+        `Reactants: ${figure(changes.reactantsAdded)} added, ${figure(changes.reactantsChanged)} changed`,
+        `Reacters: ${figure(changes.reactersAdded)} added`,
+      ]
+    : [
+        `Dry run: checked ${plural(rows, "row")}, and wrote nothing.`,
+        `They hold ${plural(reactions, "reaction")} and ${plural(reactants, "reactant")}`,
+      ];
+  if (types.length > 0) lines.push(`Reaction types added or changed: ${types.join(", ")}`);
+  if (invalid > 0) lines.push(`Bad rows skipped: ${figure(invalid)}`);
+  return lines;
+}
+
+export function describeFileImport(summary: FileSummary): string {
+  const { replaced, nameless, unusedColumns } = summary;
+  const lines = describeOutcome(summary);
+  if (replaced > 0) lines.push(`Rows replaced by a later one: ${figure(replaced)}`);
+  if (nameless > 0) lines.push(`Reactions with no reacter: ${figure(nameless)}`);
+  if (unusedColumns.length > 0) lines.push(`Columns not used: ${unusedColumns.map(quoted).join(", ")}`);
+  return lines.join("\n  ");
+}
+
+function describeCounter({ reactantType, reactant, type, stored, actual }: WrongCounter): string {
+  return (
+    `  ${reactantType} ${reactant}, ${type ?? "total"}: count ${stored.count} and weight ${stored.weight}, ` +
+    `where its reactions give ${actual.count} and ${actual.weight}`
+  );
+}
+
+export function describeLoveImport(summary: LoveSummary): string {
+  const { replaced, orphans, nameless, wrongCounters, wrongTotals, corrections } = summary;
+  const shown = corrections.slice(0, MAX_COUNTERS_SHOWN);
+  return [
+    ...describeOutcome(summary),
+    `Duplicates left out (the newest is kept): ${figure(replaced)}`,
+    `Orphans left out: ${plural(orphans.reactions, "reaction")} to ${plural(orphans.reactants, "deleted reactant")}`,
+    `Kept with no reacter: ${plural(nameless, "reaction")} by ${plural(orphans.reacters, "deleted reacter")}`,
+    `Love had ${plural(wrongCounters, "wrong counter")} and ${plural(wrongTotals, "wrong total")}`,
+    ...shown.map(describeCounter),
+    ...(wrongCounters + wrongTotals > shown.length ? ["  ..."] : []),
+  ].join("\n  ");
+}
+
+export function describeExport(counts: ExportCounts): string {
+  const parts = Object.entries(counts)
+    .filter(([name, count]) => count > 0 || name === "reactions")
+    .map(([name, count]) => plural(count, name.slice(0, -1)));
+  return `Exported ${parts.join(", ")}.`;
+}
