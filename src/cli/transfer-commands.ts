@@ -62,7 +62,7 @@ async function runExport(path: string, flags: ExportFlags): Promise<void> {
   const counts = await withTenant(
     flags,
     ({ store }) => withOutput(path, (output) => exportStore(store, format, output)),
-    { migrate: false },
+    { readOnly: true },
   );
   if (path === "-") printProgress(describeExport(counts));
   else printResult(flags, counts, describeExport(counts));
