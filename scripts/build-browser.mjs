@@ -17,6 +17,7 @@ await build({
     { in: `${SOURCE}/demo/main.ts`, out: "demo" },
     { in: `${SOURCE}/demo/page.css`, out: "demo" },
     { in: `${SOURCE}/playground/main.ts`, out: "playground" },
+    { in: `${SOURCE}/playground/page.css`, out: "playground" },
   ],
   outdir: PUBLIC,
   bundle: true,

@@ -5,6 +5,7 @@ import type { ClientOptions } from "./types.js";
 
 const PING_AFTER_MS = 20_000;
 const ANSWER_WITHIN_MS = 10_000;
+const NORMAL_CLOSE = 1000;
 const FORBIDDEN_CLOSE = 4403;
 
 export interface Connection {
@@ -28,15 +29,16 @@ function refusalIn(event: unknown): PlauditClientError | undefined {
 }
 
 /** One WebSocket, from opening to loss. It notices a peer that has gone silent, and never retries. */
-export function connect({ url, tenant, token, WebSocket, onOpen, onLost }: ConnectionOptions): Connection {
-  let socket: { close(code: number): void } | undefined;
+export function connect(options: ConnectionOptions): Connection {
+  const { url, tenant, token, onOpen, onLost } = options;
+  let closeSocket: (() => void) | undefined;
   let ended = false;
   let deadline = setTimeout(lose, ANSWER_WITHIN_MS);
 
   function close(): void {
     ended = true;
     clearTimeout(deadline);
-    socket?.close(1000);
+    closeSocket?.();
     client.terminate();
   }
 
@@ -48,14 +50,20 @@ export function connect({ url, tenant, token, WebSocket, onOpen, onLost }: Conne
 
   const client = createClient({
     url: url.replace(/^http/, "ws"),
-    webSocketImpl: WebSocket,
+    webSocketImpl: class extends ((options.WebSocket ?? WebSocket) as typeof WebSocket) {
+      constructor(address: string, protocol: string) {
+        super(address, protocol);
+        closeSocket = () => this.close(NORMAL_CLOSE);
+        // Closed while it connects, a `ws` socket raises an error that would otherwise end the process.
+        this.addEventListener("error", () => undefined);
+      }
+    },
     connectionParams: { ...(token && { authorization: `Bearer ${token}` }), ...(tenant && { tenant }) },
     lazy: false,
     retryAttempts: 0,
     keepAlive: PING_AFTER_MS,
     onNonLazyError: lose,
     on: {
-      opened: (opened) => (socket = opened as typeof socket),
       connected: () => {
         clearTimeout(deadline);
         onOpen();

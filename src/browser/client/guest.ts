@@ -1,6 +1,6 @@
 import { hasCode } from "./errors.js";
 import { post, type Endpoint } from "./http.js";
-import { CREATE_GUEST } from "./operations.js";
+import { CREATE_GUEST, READ_CURSOR } from "./operations.js";
 
 /** This visitor's guest token: in localStorage, which tabs share, or in memory where there is none to use. */
 export class Guest {
@@ -27,6 +27,17 @@ export class Guest {
     } catch {
       this.unsaved = token;
     }
+  }
+
+  /** The token, unless the server no longer takes it: then it is forgotten. */
+  async checkedToken(): Promise<string | null> {
+    try {
+      if (this.token !== null) await post(this.endpoint, this.token, READ_CURSOR, {});
+    } catch (error) {
+      if (!hasCode(error, "UNAUTHENTICATED")) throw error;
+      this.token = null;
+    }
+    return this.token;
   }
 
   /** A new guest's token, or null where the server takes no guests. */

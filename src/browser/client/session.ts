@@ -51,7 +51,7 @@ export class Session {
   }
 
   async claimGuest(): Promise<boolean> {
-    const token = this.guest.token;
+    const token = await this.guest.checkedToken();
     if (token === null) return false;
     const own = await this.ownToken();
     if (own === null) throw new PlauditClientError("UNAUTHENTICATED", "Sign in before claiming a guest.");

@@ -7,7 +7,7 @@ import type { ClientOptions, ConnectionStatus, Listener, Stop } from "./types.js
 /** A page that swaps one watch for another keeps its socket. */
 const LINGER_MS = 1000;
 
-type AnyStream = Pick<Stream<never, never>, "start" | "pause" | "fail" | "goOffline">;
+type AnyStream = Pick<Stream<never, never>, "start" | "pause" | "fail" | "goOffline" | "end">;
 
 /** The socket that all watches share: open while there are any, and reopened until they are served again. */
 export class Socket {
@@ -63,6 +63,11 @@ export class Socket {
   }
 
   close(): void {
+    for (const stream of this.streams) stream.end();
+    this.reset();
+  }
+
+  private reset(): void {
     this.drop();
     clearTimeout(this.lingerTimer);
     this.streams.clear();
@@ -108,7 +113,7 @@ export class Socket {
       return this.retryLater();
     }
     const refused = [...this.streams];
-    this.close();
+    this.reset();
     for (const stream of refused) stream.fail(refusal);
   }
 

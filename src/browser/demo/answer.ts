@@ -13,6 +13,7 @@ export interface Evidence {
 }
 
 const UNKNOWN = "–";
+const postedFormat = new Intl.DateTimeFormat(undefined, { weekday: "short", hour: "numeric" });
 
 /** What the order counts, and the average that a naive sort would use. */
 function tally({ order, reactant }: Evidence): { label: string; text: string; average?: number } {
@@ -41,7 +42,8 @@ function figure(name: string, label: string, text: string | undefined): Template
 }
 
 function explanation(evidence: Evidence, score: number | undefined): TemplateResult {
-  const { order, ranking } = evidence;
+  const { order, ranking, reactant } = evidence;
+  const posted = order.by === "HOT" && reactant?.createdAt;
   const { label, text, average } = tally(evidence);
   const prior = ranking?.prior?.mean;
   const digits = order.scale ? order.digits : 3;
@@ -54,6 +56,7 @@ function explanation(evidence: Evidence, score: number | undefined): TemplateRes
     <dl>
       ${figure("tally", label, text)} ${figure("average", "Plain average", average?.toFixed(digits))}
       ${prior === undefined ? nothing : figure("prior", "Prior", prior.toFixed(digits))}
+      ${posted ? figure("posted", "Posted", postedFormat.format(new Date(posted))) : nothing}
       ${figure("score", "Score", score?.toFixed(order.digits))}
     </dl>
     <div class="scale" aria-hidden="true">

@@ -108,7 +108,7 @@ export class Board extends LitElement {
       </div>
       <p class="explanation">
         ${this.order.explanation}
-        ${prior ? `The prior counts as ${prior.weight.toFixed(1)} of them.` : nothing}
+        ${prior ? `It weighs as much as ${prior.weight.toFixed(1)} ${this.order.reactionType ? "ratings" : "votes"}.` : nothing}
       </p>`;
   }
 }

@@ -15,7 +15,7 @@ export const ORDERS: readonly [Order, ...Order[]] = [
   {
     by: "BAYESIAN",
     name: "Bayesian",
-    explanation: "The share of up votes, pulled towards the prior. The fewer the votes, the harder the pull.",
+    explanation: "The share of up votes, pulled towards the prior.",
     scale: 1,
     digits: 3,
   },
@@ -43,8 +43,7 @@ export const ORDERS: readonly [Order, ...Order[]] = [
     by: "BAYESIAN_RATE",
     reactionType: "Star",
     name: "Stars",
-    explanation:
-      "The mean star rating, pulled towards the prior. The fewer the ratings, the harder the pull.",
+    explanation: "The mean star rating, pulled towards the prior.",
     scale: 5,
     digits: 2,
   },

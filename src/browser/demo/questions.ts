@@ -14,8 +14,8 @@ export interface Question extends Post {
 export const QUESTIONS: readonly [Question, ...Question[]] = [
   {
     key: "sorting",
-    topic: "Sorting by votes",
-    title: "How should I sort posts that have both up and down votes?",
+    topic: "Sorting",
+    title: "How should I sort posts by up and down votes?",
     body: "A post with two up votes and nothing against it sits above one that dozens of readers liked. What is a fairer order?",
     answers: [
       {

@@ -99,7 +99,7 @@ function claps(counter: Counter, { disabled, set }: Actions): TemplateResult {
       @click=${clap}
     >
       <span>👏</span><span part="count" class="count">${total}</span>
-      ${chosen && html`<span class="count">+${viewerRate}</span>`}
+      ${chosen && html`<span class="given">${viewerRate}/${type.maxRate}</span>`}
     </button>
     ${
       chosen && !disabled

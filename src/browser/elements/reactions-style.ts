@@ -67,6 +67,11 @@ export const reactionsStyle = css`
     font-size: 0.9em;
     font-weight: 600;
   }
+  .given {
+    padding-inline-start: 0.5em;
+    border-inline-start: 1px solid var(--border);
+    font-size: 0.8em;
+  }
   .stars {
     display: inline-flex;
     flex-wrap: wrap;

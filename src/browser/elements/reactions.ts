@@ -57,7 +57,7 @@ export class PlauditReactions extends LiveElement<ReactantRef, Reactant> {
 
   protected override render(): TemplateResult {
     return html`${this.value ? this.renderControls(this.value) : this.renderPlaceholder()}
-      ${this.state === "offline" ? html`<span part="status" class="note offline">Offline</span>` : nothing}
+      ${this.state === "offline" ? html`<span part="offline" class="note offline">Offline</span>` : nothing}
       <span part="status" class="note refusal" role="status">${this.message}</span>`;
   }
 

@@ -1,24 +1,32 @@
 /** The tabs that the playground opens with. In the demo they act on an answer of its board. */
 
-const AS_A_GUEST = `# Run it with the play button or Ctrl-Enter. You are a guest in the demo's
-# tenant, so there is no token to paste, and the board shows what you do here.`;
+const AS_A_GUEST = `# Press the play button, or Ctrl-Enter.
+# You are a guest in the demo's tenant, so
+# there is no token to paste, and the board
+# shows what you do here.`;
 
 const WITH_A_TOKEN = `# Reacting needs a token. Make one with
 #   npx plaudit token alice
 # and put it under Headers, below:
 #   { "Authorization": "Bearer TOKEN" }
-# The admin key goes there too. With it, say who reacts by adding
+# Or use the admin key as the token, and add
 #   reacter: { key: "alice" }
-# to the input. Then press the play button or Ctrl-Enter.`;
+# to the input. Then press the play button.`;
 
 export function exampleQueries(inDemo: boolean): string[] {
-  const answer = `{ type: "Answer", key: "${inDemo ? "wilson" : "1"}" }`;
-  const answers = inDemo ? `type: "Answer", group: "sorting"` : `type: "Answer"`;
+  const key = inDemo ? "wilson" : "1";
+  const group = inDemo ? `\n      group: "sorting"` : "";
   return [
     `${inDemo ? AS_A_GUEST : WITH_A_TOKEN}
 mutation React {
   toggleReaction(
-    input: { reactant: ${answer}, type: "Like" }
+    input: {
+      reactant: {
+        type: "Answer"
+        key: "${key}"
+      }
+      type: "Like"
+    }
   ) {
     reactant {
       counter(type: "Like") {
@@ -29,9 +37,12 @@ mutation React {
   }
 }
 `,
-    `# Every count of one reactant. With a token, your own reactions are marked.
+    `# Every count of one reactant. With a token,
+# your own reactions are marked.
 query Read {
-  reactant(ref: ${answer}) {
+  reactant(
+    ref: { type: "Answer", key: "${key}" }
+  ) {
     total {
       count
       weight
@@ -46,9 +57,14 @@ query Read {
   }
 }
 `,
-    `# Try WILSON, HOT or CONTROVERSIAL as the order.
+    `# Try WILSON, HOT or CONTROVERSIAL, too.
 query Rank {
-  ranking(of: { ${answers}, by: BAYESIAN }) {
+  ranking(
+    of: {
+      type: "Answer"${group}
+      by: BAYESIAN
+    }
+  ) {
     prior {
       weight
       mean
@@ -63,7 +79,8 @@ query Rank {
   }
 }
 `,
-    `# Start this, then react in another window: each event arrives as it happens.
+    `# Start this, then react in another window:
+# each event arrives as it happens.
 subscription WatchLive {
   reactionEvents {
     kind

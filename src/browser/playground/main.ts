@@ -1,4 +1,5 @@
-import { Guest } from "../client/guest.js";
+import { post } from "../client/http.js";
+import { CREATE_GUEST } from "../client/operations.js";
 import { exampleQueries } from "./examples.js";
 import { createFetcher } from "./fetcher.js";
 
@@ -9,13 +10,13 @@ const { demoTenant } = JSON.parse(document.getElementById("page-config")?.textCo
   demoTenant: string | null;
 };
 const url = location.origin + location.pathname;
-let guestToken: Promise<string | null> | undefined;
+let guestToken: string | undefined;
 
 /** A run in the demo's tenant with no token of its own is made as a guest. */
 async function addGuestToken(headers: Headers): Promise<void> {
   if (headers.get("x-tenant") !== demoTenant || demoTenant === null || headers.has("authorization")) return;
-  const token = await (guestToken ??= new Guest({ url, tenant: demoTenant }).create());
-  if (token) headers.set("authorization", `Bearer ${token}`);
+  guestToken ??= (await post({ url, tenant: demoTenant }, null, CREATE_GUEST, {})).createGuestToken.token;
+  headers.set("authorization", `Bearer ${guestToken}`);
 }
 
 Object.assign(self, {
@@ -26,12 +27,15 @@ Object.assign(self, {
 });
 
 const headers = demoTenant === null ? undefined : JSON.stringify({ "X-Tenant": demoTenant }, null, 2);
+const queries = exampleQueries(demoTenant !== null);
 
 YogaGraphiQL.renderYogaGraphiQL(document.getElementById("root"), {
   title: "Plaudit",
   logo: '<img src="assets/icon.svg" alt="" width="28" height="28">',
   fetcher: createFetcher(url, addGuestToken),
-  defaultTabs: exampleQueries(demoTenant !== null).map((query) => ({ query, headers })),
+  defaultTabs: queries.map((query) => ({ query, headers })),
+  // GraphiQL saves the query at its first edit. Without one, it would add an empty tab at the next visit.
+  query: localStorage.getItem("graphiql:query") ?? queries[0],
   defaultHeaders: headers,
   defaultEditorToolsVisibility: "headers",
   // The headers may hold the admin key, which has no place in localStorage.
