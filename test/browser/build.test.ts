@@ -1,0 +1,81 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "@jest/globals";
+import { buildSync } from "esbuild";
+import { scratchFolder } from "../support/backends.js";
+
+function node(...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", timeout: 50_000 });
+  return { status, output: (stdout + stderr).trim() };
+}
+
+test("plaudit.js is under 40 KB gzipped", () => {
+  expect(gzipSync(readFileSync("dist/browser/public/plaudit.js")).length).toBeLessThan(40_000);
+});
+
+test("the client's types match schema.graphql", () => {
+  expect(node("scripts/client-types.mjs", "--check")).toEqual({ status: 0, output: "" });
+});
+
+test("the check fails once the schema has moved on", () => {
+  const schema = join(scratchFolder(), "schema.graphql");
+  writeFileSync(schema, readFileSync("schema.graphql", "utf8").replace("version: Float!", "version: Float"));
+  expect(node("scripts/client-types.mjs", "--check", "--schema", schema)).toEqual({
+    status: 1,
+    output: expect.stringContaining("is stale"),
+  });
+});
+
+test("the client bundles nothing but itself and graphql-ws", () => {
+  const entryPoints = ["dist/browser/client/index.js"];
+  const { metafile } = buildSync({ entryPoints, bundle: true, write: false, metafile: true });
+  const own = /^dist\/browser\/client\/|node_modules\/graphql-ws\//;
+  expect(Object.keys(metafile.inputs).filter((path) => !own.test(path))).toEqual([]);
+});
+
+test("in Node, both modules import and a new client starts nothing", () => {
+  const script = `
+    const client = await import("plaudit/client");
+    const elements = await import("plaudit/elements");
+    await new Promise(setImmediate);
+    const before = process.getActiveResourcesInfo().length;
+    client.createClient({ url: "http://127.0.0.1:4000/graphql" });
+    console.log(...Object.keys(client), ...Object.keys(elements), process.getActiveResourcesInfo().length - before);`;
+  expect(node("--input-type=module", "-e", script)).toEqual({
+    status: 0,
+    output: "PlauditClientError createClient configure 0",
+  });
+});
+
+test.each([
+  [
+    "client",
+    ["ES2022"],
+    `import { createClient, type Reactant } from "plaudit/client";
+     const client = createClient({ url: "", token: async () => null });
+     export const post: Reactant = await client.react({ type: "Post", key: "1" }, "Like");
+     // @ts-expect-error There is no such order.
+     await client.ranking({ of: { type: "Post", by: "BEST" } });`,
+  ],
+  [
+    "elements",
+    ["ES2022", "DOM"],
+    `import { configure } from "plaudit/elements";
+     configure({ tenant: "shop" }).close();
+     document.createElement("plaudit-ranking").by = "HOT";
+     document.addEventListener("plaudit-error", ({ detail }) => detail.code.length);`,
+  ],
+])("plaudit/%s type-checks in a strict consumer", (_name, lib, source) => {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(resolve("."), join(folder, "node_modules/plaudit"), "junction");
+  writeFileSync(join(folder, "main.mts"), source);
+  const compilerOptions = { strict: true, module: "NodeNext", lib, types: [], skipDefaultLibCheck: true };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.mts"] }));
+  expect(node("node_modules/typescript/bin/tsc", "--noEmit", "-p", folder)).toEqual({
+    status: 0,
+    output: "",
+  });
+});

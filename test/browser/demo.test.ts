@@ -1,0 +1,143 @@
+import { once } from "node:events";
+import { createServer, request } from "node:http";
+import type { AddressInfo } from "node:net";
+import { beforeAll, describe, expect, test } from "@jest/globals";
+import { QUESTIONS } from "../../src/browser/demo/questions.js";
+import type { PlauditConfig } from "../../src/config/config.js";
+import { resolveSettings, tenantSettings } from "../../src/config/settings.js";
+import { SEED_REACTANTS } from "../../src/server/demo-seed.js";
+import { withDemo } from "../../src/server/demo.js";
+import { cleanUp, shared } from "../support/backends.js";
+import {
+  describeInChromium,
+  openWindow,
+  rankedKeys,
+  seriousViolations,
+  settlesOn,
+} from "./support/chromium.js";
+import { startPlaudit } from "./support/plaudit.js";
+
+describe("the demo's tenant", () => {
+  test("has its own file and open doors, and leaves the real store as it was", () => {
+    const config = { dataDir: "/srv/plaudit", database: "mysql://app@db/shop", auth: { publicReads: false } };
+    const settings = resolveSettings(withDemo(config));
+    expect(tenantSettings(settings, "demo")).toMatchObject({
+      database: { kind: "sqlite", path: expect.stringMatching(/plaudit.demo\.sqlite$/) },
+      auth: { guests: true, publicReads: true },
+    });
+    expect(tenantSettings(settings)).toEqual(tenantSettings(resolveSettings(config)));
+  });
+
+  test.each<[string, PlauditConfig]>([
+    ["tenants.demo", { tenants: { demo: {} } }],
+    ["customize.reactants.keyType", { customize: { reactants: { keyType: "integer" } } }],
+    ["customize.reacters.keyType", { customize: { reacters: { keyType: { type: "uuid" } } } }],
+    ["autoMigrate", { autoMigrate: false }],
+    ["autoRegisterReacters", { autoRegisterReacters: false }],
+  ])("is refused over %s", (setting, config) => {
+    expect(() => withDemo(config)).toThrow(`Cannot serve the demo: ${setting}`);
+  });
+
+  test("is seeded with exactly the posts that the page has text for", () => {
+    expect(SEED_REACTANTS.map(({ group, key }) => [group, key])).toEqual(
+      QUESTIONS.flatMap(({ key, answers }) => [
+        [undefined, key],
+        ...answers.map((answer) => [key, answer.key]),
+      ]),
+    );
+  });
+});
+
+describeInChromium("the demo page", () => {
+  let plaudit;
+  beforeAll(shared(async () => (plaudit = await startPlaudit({}, ["--demo"]))));
+
+  const leader = async (page) => (await rankedKeys(page))[0];
+  const like = (page, key) => page.locator(`[slot=${key}]`).getByRole("button", { name: /^Like/ });
+
+  async function openBoard(question, options = {}, { origin } = plaudit) {
+    const page = await openWindow(`${origin}/#${question}`, options);
+    await page.locator("plaudit-ranking[state=ready]").waitFor();
+    await settlesOn(() => page.locator("[state=loading]").count(), 0);
+    return page;
+  }
+
+  test("a vote in one window reorders another, and no request leaves the origin", async () => {
+    const [voter, reader] = [await openBoard("flaky"), await openBoard("flaky")];
+    expect(await leader(reader)).toBe("conditions");
+    await like(voter, "loop").click();
+    await settlesOn(() => leader(reader), "loop");
+    await reader.locator("#activity li", { hasText: /Like added.*a thousand times/s }).waitFor();
+    expect(await like(reader, "loop").getAttribute("aria-pressed")).toBe("false");
+    expect([voter.origins(), reader.origins()]).toEqual([[plaudit.origin], [plaudit.origin]]);
+  });
+
+  test("each answer explains its place, and the switch changes the order", async () => {
+    const page = await openBoard("sorting");
+    // The prior is 0.773 with the weight of 28.8 votes: (28.8 × 0.773 + 2) / (28.8 + 2).
+    await settlesOn(
+      () => page.locator("[slot=decay] dd").allInnerTexts(),
+      ["2 of 2 up", "1.000", "0.773", "0.788"],
+    );
+    const leaders = {
+      Top: "difference",
+      Hot: "decay",
+      Controversial: "shuffle",
+      Stars: "wilson",
+      Wilson: "prior",
+    };
+    for (const [name, key] of Object.entries(leaders)) {
+      await page.getByRole("radio", { name, exact: true }).check();
+      await settlesOn(() => leader(page), key);
+    }
+  });
+
+  test.each([
+    ["light", 1280],
+    ["dark", 340],
+  ])("in %s at %i pixels it fits, and axe finds nothing serious", async (colorScheme, width) => {
+    const page = await openBoard("sorting", {
+      colorScheme,
+      viewport: { width, height: 900 },
+      reducedMotion: "reduce",
+    });
+    await page.getByRole("button", { name: /^Clap/ }).click();
+    await page.locator("#activity li").waitFor();
+    expect(await seriousViolations(page)).toEqual([]);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
+  });
+
+  test("it works under a path, even through a proxy that passes no sockets", async () => {
+    const proxy = createServer((incoming, response) => {
+      const [, path] = /^\/votes(\/.*)/.exec(incoming.url) ?? [];
+      if (!path || incoming.headers.upgrade) return void response.writeHead(404).end();
+      const { method, headers } = incoming;
+      incoming.pipe(
+        request(plaudit.origin + path, { method, headers }, (answer) =>
+          answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+        ),
+      );
+    });
+    await once(proxy.listen(0, "127.0.0.1"), "listening");
+    cleanUp(() => proxy.close().closeAllConnections());
+    const page = await openWindow(`http://127.0.0.1:${(proxy.address() as AddressInfo).port}/votes/`);
+    await settlesOn(() => leader(page), "prior");
+    await like(page, "prior").waitFor();
+  });
+
+  test("it recovers after a restart, which seeds nothing twice", async () => {
+    const plaudit = await startPlaudit({}, ["--demo"]);
+    const page = await openBoard("money", {}, plaudit);
+    await plaudit.stop();
+    await page.locator("plaudit-ranking[state=offline]").waitFor();
+    await like(page, "round").click();
+    await page.getByText("Not saved: there is no connection.").waitFor();
+
+    await plaudit.start();
+    await plaudit.react("bob", { type: "Answer", key: "decimal" }, "Like", { tenant: "demo" });
+    await settlesOn(() => leader(page), "decimal");
+    await settlesOn(() => like(page, "decimal").getAttribute("aria-label"), "Like, 26");
+    await settlesOn(() => page.locator("#activity strong").allInnerTexts(), ["Like added"]);
+    expect(await page.locator("#status").innerText()).toBe("Live");
+  });
+});

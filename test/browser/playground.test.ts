@@ -1,0 +1,64 @@
+import { expect, test } from "@jest/globals";
+import { eventually } from "../support/waiting.js";
+import { describeInChromium, openWindow } from "./support/chromium.js";
+import { startPlaudit, tokenFor } from "./support/plaudit.js";
+
+// Tall enough that the editors, which draw only what is in view, draw every line.
+const WINDOW = { viewport: { width: 1280, height: 1400 } };
+
+async function run(page, tab) {
+  await page.getByRole("button", { name: tab, exact: true }).click();
+  await shows(page, ".graphiql-query-editor", `${tab} {`);
+  await page.locator(".graphiql-execute-button").click();
+}
+
+function shows(page, editor, text) {
+  const shown = async () => (await page.locator(`${editor} .view-lines`).innerText()).replace(/\s+/g, " ");
+  return eventually(async () => expect(await shown()).toContain(text), 20_000);
+}
+
+const answers = (page, text) => shows(page, ".result-window", text);
+
+/** Reacts until the subscription, which does not say when it has started, shows an event. */
+async function receivesEvent(page, plaudit, tenant) {
+  let reacters = 0;
+  await eventually(async () => {
+    await plaudit.react(`reader-${++reacters}`, { type: "Answer", key: "shuffle" }, "Like", { tenant });
+    return (await page.locator(".result-window").innerText()).includes("ADDED");
+  });
+}
+
+describeInChromium("the playground", () => {
+  test("in the demo every example runs with nothing to paste, and no request leaves the origin", async () => {
+    const plaudit = await startPlaudit({}, ["--demo"]);
+    const page = await openWindow(plaudit.url, WINDOW);
+    await run(page, "React");
+    await answers(page, '"count": 21, "viewerHasReacted": true');
+    await eventually(() => page.evaluate("'graphiql:tabState' in localStorage"));
+
+    await page.reload();
+    await run(page, "Read");
+    await answers(page, '"name": "Like" }, "count": 21');
+    expect(await page.getByRole("tab").allInnerTexts()).toEqual(["React", "Read", "Rank", "WatchLive"]);
+    await run(page, "Rank");
+    await answers(page, '"key": "wilson"');
+    await run(page, "WatchLive");
+    await receivesEvent(page, plaudit, "demo");
+    expect(page.origins()).toEqual([plaudit.origin]);
+  });
+
+  test("otherwise it says where a token comes from, and uses it for sockets too without storing it", async () => {
+    const plaudit = await startPlaudit({ auth: { publicReads: false } });
+    const token = await tokenFor("alice");
+    const page = await openWindow(plaudit.url, WINDOW);
+    await shows(page, ".graphiql-query-editor", "npx plaudit token alice");
+    await run(page, "WatchLive");
+    await answers(page, "UNAUTHENTICATED");
+
+    await page.locator(".graphiql-editor-tool .view-lines:visible").click();
+    await page.keyboard.insertText(JSON.stringify({ Authorization: `Bearer ${token}` }));
+    await run(page, "WatchLive");
+    await receivesEvent(page, plaudit, undefined);
+    expect(await page.evaluate("JSON.stringify(localStorage)")).not.toContain(token);
+  });
+});
