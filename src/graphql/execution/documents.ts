@@ -9,6 +9,7 @@ import {
   NoUnusedFragmentsRule,
   OperationTypeNode,
   parse,
+  Source,
   specifiedRules,
   UniqueFragmentNamesRule,
   validate,
@@ -29,6 +30,8 @@ import { RequestError } from "./refusals.js";
 /** In characters. A parsed document takes up to a hundred times its text. */
 const CACHE_SIZE = 500_000;
 const CACHE_ENTRY_OVERHEAD = 1000;
+/** A selection, spread and compiled, takes as much memory as this many characters. */
+const CACHE_SIZE_PER_SELECTION = 25;
 const MAX_VALIDATION_ERRORS = 20;
 const MAX_COMPILED_SELECTIONS = 300;
 
@@ -99,7 +102,6 @@ export class Documents {
   private readonly cache = new LRUCache<string, Operation[]>({
     maxSize: CACHE_SIZE,
     maxEntrySize: CACHE_SIZE / 10,
-    sizeCalculation: (_operations, query) => query.length + CACHE_ENTRY_OVERHEAD,
   });
 
   constructor(
@@ -112,8 +114,7 @@ export class Documents {
   }
 
   operation(query: string, name: string | null | undefined): Operation {
-    let operations = this.cache.get(query);
-    if (!operations) this.cache.set(query, (operations = this.prepare(query)));
+    const operations = this.cache.get(query) ?? this.prepare(query);
     const [only, another] = name ? operations.filter((operation) => operation.name === name) : operations;
     if (only && !another) return only;
     const problem = new GraphQLError("operationName must name one of the document's operations.");
@@ -130,13 +131,22 @@ export class Documents {
       .map((node) => ({ node, shape: measurer.measure(node) }));
     this.validate(document, this.rules);
     const compilable = measurer.selections <= MAX_COMPILED_SELECTIONS && isPlain(document);
-    return measured.map(({ node, shape }) => new Operation(this.schema, document, node, shape, compilable));
+    const operations = measured.map(
+      ({ node, shape }) => new Operation(this.schema, document, node, shape, compilable),
+    );
+    const size = CACHE_ENTRY_OVERHEAD + query.length + measurer.selections * CACHE_SIZE_PER_SELECTION;
+    this.cache.set(query, operations, { size });
+    return operations;
   }
 
   private parse(query: string): DocumentNode {
     try {
       checkTokens(query, this.settings.limits);
-      return parse(query);
+      const source = new Source(query);
+      const document = parse(source);
+      // graphql-js would scan the text for the line of each error. Refusals reads that from the tokens instead.
+      source.body = "";
+      return document;
     } catch (error) {
       throw error instanceof GraphQLError ? new RequestError("GRAPHQL_PARSE_FAILED", [error]) : error;
     }

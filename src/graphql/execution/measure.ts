@@ -13,12 +13,16 @@ import {
   type FragmentDefinitionNode,
   type OperationDefinitionNode,
   type SelectionSetNode,
+  type Token,
   type ValueNode,
 } from "graphql";
 import type { Limits } from "../../config/config.js";
+import { checkSize } from "../../config/limits.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
 
 const MAX_TOKENS = 60_000;
+/** An alias is repeated in every row of the response. */
+const MAX_NAME_LENGTH = 100;
 const MAX_NESTING = 48;
 const MAX_DEFINITIONS = 200;
 const MAX_SELECTIONS = 5000;
@@ -34,6 +38,8 @@ const WORK = new Map([
   ["rankingChanged", 400],
   ["standing", 40],
 ]);
+/** The same for any other field with arguments: each row checks them again, and may read or fail. */
+const ARGUMENTS_WORK = 4;
 /** The length assumed for lists that no argument sizes. */
 const LIST_LENGTHS = new Map(
   Object.entries({
@@ -47,16 +53,25 @@ const LIST_LENGTHS = new Map(
   }),
 );
 
-function tooLarge(problem: string): PlauditError {
-  return new PlauditError("LIMIT_EXCEEDED", `The document ${problem}. Split it into smaller ones.`);
+function tooLarge(problem: string, remedy = "Split it into smaller ones."): PlauditError {
+  return new PlauditError("LIMIT_EXCEEDED", `The document ${problem}. ${remedy}`);
+}
+
+/** The lexer skips comments, but a parsed document keeps them, so they count too. */
+function nextToken(lexer: Lexer, token: Token): Token {
+  if (!token.next) lexer.advance();
+  return token.next ?? lexer.token;
 }
 
 /** Before parsing, which recurses as deep as the brackets go. */
 export function checkTokens(query: string, { maxDepth }: Limits): void {
   const lexer = new Lexer(new Source(query));
   let [tokens, nesting] = [0, 0];
-  for (let { kind } = lexer.advance(); kind !== TokenKind.EOF; { kind } = lexer.advance()) {
+  for (let token = lexer.token; token.kind !== TokenKind.EOF; token = nextToken(lexer, token)) {
+    const { kind, start, end } = token;
     if (++tokens > MAX_TOKENS) throw tooLarge(`has more than ${MAX_TOKENS} tokens, far past limits.maxCost`);
+    if (kind === TokenKind.NAME && end - start > MAX_NAME_LENGTH)
+      throw tooLarge(`has a name or an alias of more than ${MAX_NAME_LENGTH} characters`, "Shorten it.");
     if (kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R) nesting--;
     if (kind !== TokenKind.BRACE_L && kind !== TokenKind.BRACKET_L) continue;
     if (++nesting > Math.max(MAX_NESTING, 2 * maxDepth))
@@ -84,9 +99,11 @@ export function checkVariables(value: unknown, depth = 0): void {
   for (const inner of Array.isArray(value) ? value : Object.values(value)) checkVariables(inner, depth + 1);
 }
 
-/** A field that has selections of its own, with fragments spread. */
+/** A field that has selections or arguments, with fragments spread. */
 export interface Branch {
   readonly name: string;
+  /** The rows that computing it counts as. */
+  readonly work: number;
   /** Its `first`, `refs` or `inputs`. */
   readonly size: { readonly argument: string; readonly value: ValueNode } | undefined;
   leaves: number;
@@ -105,6 +122,7 @@ function branchOf({ name, arguments: given = [] }: FieldNode): Branch {
   const sizing = given.find((argument) => ["first", "refs", "inputs"].includes(argument.name.value));
   return {
     name: name.value,
+    work: WORK.get(name.value) ?? (given.length > 0 ? ARGUMENTS_WORK : 0),
     size: sizing && { argument: sizing.name.value, value: sizing.value },
     leaves: 0,
     branches: [],
@@ -127,7 +145,7 @@ export class Measurer {
   }
 
   measure(operation: OperationDefinitionNode): Branch {
-    const root: Branch = { name: "", size: undefined, leaves: 0, branches: [] };
+    const root: Branch = { name: "", work: 0, size: undefined, leaves: 0, branches: [] };
     this.walk(operation.selectionSet, root, newPlace(), 1, 1);
     return root;
   }
@@ -155,7 +173,7 @@ export class Measurer {
       }
       if (depth > this.maxDepth) throw tooLarge(`is deeper than limits.maxDepth, ${this.maxDepth}`);
       const own = this.occupy(place, selection, passes);
-      if (!selection.selectionSet) {
+      if (!selection.selectionSet && !selection.arguments?.length) {
         parent.leaves++;
         continue;
       }
@@ -163,7 +181,7 @@ export class Measurer {
       parent.branches.push(branch);
       // Tools introspect deeper than any data goes, and validation has a depth rule of its own for that.
       const below = branch.name.startsWith("__") ? this.maxDepth - MAX_NESTING : depth + 1;
-      this.walk(selection.selectionSet, branch, own, below, passes);
+      if (selection.selectionSet) this.walk(selection.selectionSet, branch, own, below, passes);
     }
   }
 
@@ -182,21 +200,25 @@ export class Measurer {
 
 type Variables = Record<string, unknown>;
 
-/** A size past its own limit counts as that limit, so that the resolver's refusal names the right one. */
+/**
+ * A list past its own limit is refused here, as every alias would copy it before its resolver could refuse.
+ * Such a `first` counts as the limit, so that the resolver's refusal names the right one.
+ */
 function sizeOf({ name, size }: Branch, variables: Variables, limits: Limits): number {
   const assumed = CONNECTIONS.has(name) ? DEFAULT_FIRST : (LIST_LENGTHS.get(name) ?? 1);
   if (!size) return assumed;
   const given =
     size.value.kind === Kind.LIST ? size.value.values : valueFromASTUntyped(size.value, variables);
   const asked = Array.isArray(given) ? given.length : typeof given === "number" ? given : assumed;
-  return Math.max(1, Math.min(asked, size.argument === "inputs" ? limits.maxBatchSize : limits.maxPageSize));
+  const limit = size.argument === "inputs" ? "maxBatchSize" : "maxPageSize";
+  if (Array.isArray(given)) checkSize(limits, `\`${size.argument}\``, asked, limit);
+  return Math.max(1, Math.min(asked, limits[limit]));
 }
 
 function rowsOf(branch: Branch, variables: Variables, limits: Limits): number {
   const size = sizeOf(branch, variables, limits);
   const isConnection = CONNECTIONS.has(branch.name);
-  let rows =
-    (WORK.get(branch.name) ?? 0) + size + ((isConnection ? 1 : size) * branch.leaves) / VALUES_PER_ROW;
+  let rows = branch.work + size + ((isConnection ? 1 : size) * branch.leaves) / VALUES_PER_ROW;
   for (const inner of branch.branches) {
     rows += (isConnection && inner.name === "pageInfo" ? 1 : size) * rowsOf(inner, variables, limits);
   }

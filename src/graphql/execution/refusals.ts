@@ -4,6 +4,7 @@ import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
 
 const MAX_MESSAGE_LENGTH = 600;
+const MAX_LOCATIONS = 10;
 const QUIET_MS = 1000;
 
 /** A request that fails before it runs. */
@@ -20,12 +21,23 @@ export interface Refusal extends GraphQLFormattedError {
   readonly extensions: { readonly code: string };
 }
 
+/** A parsed document has dropped its text, so only its tokens know their lines. */
+function locationsOf({ nodes, locations }: GraphQLError): Refusal["locations"] {
+  const tokens = nodes?.slice(0, MAX_LOCATIONS).flatMap(({ loc }) => loc?.startToken ?? []);
+  return tokens?.map(({ line, column }) => ({ line, column })) ?? locations;
+}
+
 function refusal(code: string, message: string, at?: GraphQLError): Refusal {
   // graphql-js quotes a bad value whole, and the reason comes after it.
   const half = MAX_MESSAGE_LENGTH / 2;
   const short =
     message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, half)} ... ${message.slice(-half)}` : message;
-  return { message: short.toWellFormed(), locations: at?.locations, path: at?.path, extensions: { code } };
+  return {
+    message: short.toWellFormed(),
+    locations: at && locationsOf(at),
+    path: at?.path,
+    extensions: { code },
+  };
 }
 
 export class Refusals {
