@@ -2,6 +2,9 @@ import { badInput } from "./errors.js";
 
 type Part = string | number;
 
+/** Well past any that is given out. One request can have a cursor decoded thousands of times. */
+const MAX_CURSOR_LENGTH = 4096;
+
 /** An opaque cursor. `scope` names the store and the list, so that it is refused anywhere else. */
 export function encodeCursor(scope: string, parts: readonly Part[]): string {
   return Buffer.from(JSON.stringify([scope, ...parts])).toString("base64url");
@@ -17,6 +20,7 @@ export function decodeCursor<Parts extends Part[]>(scope: string, cursor: string
 }
 
 function parseList(cursor: string): unknown[] {
+  if (cursor.length > MAX_CURSOR_LENGTH) return [];
   try {
     const parsed: unknown = JSON.parse(Buffer.from(cursor, "base64url").toString());
     return Array.isArray(parsed) ? parsed : [];

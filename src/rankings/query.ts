@@ -55,7 +55,7 @@ export function checkRanking(input: RankingInput): RankingQuery {
     group: group === null ? null : checkGroup(group),
     by,
     order,
-    reactionType,
+    reactionType: reactionType === null ? null : checkName(reactionType, "reaction type name"),
     period,
     prior: {
       weight: checkPriorValue(prior?.weight, "weight", MAX_PRIOR_WEIGHT),
