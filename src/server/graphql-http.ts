@@ -8,7 +8,8 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
-import { GraphQLError, printSchema } from "graphql";
+import { GraphQLError, OperationTypeNode, printSchema, type DocumentNode } from "graphql";
+import { LRUCache } from "lru-cache";
 import { badInput } from "../domain/errors.js";
 import type { Session } from "../graphql/context.js";
 import type { Admitted, Pipeline, Request } from "../graphql/execution/pipeline.js";
@@ -22,7 +23,24 @@ interface Exchange {
   readonly session: Session;
 }
 
-type Gateway = ApolloServerOptionsWithGateway<Exchange>["gateway"];
+type Options = ApolloServerOptionsWithGateway<Exchange>;
+type Gateway = Options["gateway"];
+
+const STORED_CHARACTERS = 200_000;
+
+/** Apollo's own store sizes a document without its text and tokens, which are most of what it keeps alive. */
+function documentStore(): Options["documentStore"] {
+  const cache = new LRUCache<string, DocumentNode>({
+    maxSize: STORED_CHARACTERS,
+    maxEntrySize: STORED_CHARACTERS / 4,
+    sizeCalculation: (document, key) => key.length + (document.loc?.source.body.length ?? 0),
+  });
+  return {
+    get: (key) => Promise.resolve(cache.get(key)),
+    set: (key, document) => Promise.resolve(void cache.set(key, document)),
+    delete: (key) => Promise.resolve(cache.delete(key)),
+  };
+}
 
 /** A gateway is the one place where Apollo Server accepts another executor. */
 function gatewayTo(pipeline: Pipeline): Gateway {
@@ -57,12 +75,13 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 function checkRequest(given: unknown): Request {
   if (!isRecord(given))
     throw badInput("The body must be one JSON object. Send a batch as separate requests.");
-  const { query, operationName = null, variables = null } = given;
+  const { query, operationName = null, variables = null, extensions = null } = given;
   if (typeof query !== "string" || query === "")
     throw badInput("`query` must be a GraphQL document, as a string.");
   if (operationName !== null && typeof operationName !== "string")
     throw badInput("`operationName` must be a string.");
   if (variables !== null && !isRecord(variables)) throw badInput("`variables` must be a JSON object.");
+  if (extensions !== null && !isRecord(extensions)) throw badInput("`extensions` must be a JSON object.");
   return { query, operationName, variables };
 }
 
@@ -85,6 +104,7 @@ export class GraphqlHttp {
     const { logger } = sessions.tenants;
     this.apollo = new ApolloServer<Exchange>({
       gateway: gatewayTo(pipeline),
+      documentStore: documentStore(),
       // The pipeline has validated every document that gets this far, within its limits.
       dangerouslyDisableValidation: true,
       includeStacktraceInErrorResponses: false,
@@ -138,6 +158,10 @@ export class GraphqlHttp {
       if (admitted.operation.subscribes) {
         throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
       }
+      if (method === "GET" && admitted.operation.node.operation === OperationTypeNode.MUTATION) {
+        response.setHeader("allow", "POST");
+        throw new HttpError(405, "BAD_USER_INPUT", "A GET cannot write. Send a mutation with POST.");
+      }
       exchange = { admitted, session };
     } catch (error) {
       // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
@@ -147,17 +171,17 @@ export class GraphqlHttp {
       return sendRefusal(response, this.pipeline.refusals.ofThrown(error), status);
     }
 
-    const forwarded = new HeaderMap();
+    // Apollo gets the request as the pipeline understood it, so that the two cannot disagree on the operation.
+    const { admitted } = exchange;
+    const understood = { query: admitted.request.query, operationName: admitted.operation.name ?? null };
+    const forwarded = new HeaderMap().set("content-type", "application/json");
     if (headers.accept) forwarded.set("accept", headers.accept);
-    if (method === "POST") forwarded.set("content-type", "application/json");
     const result = await this.apollo.executeHTTPGraphQLRequest({
-      httpGraphQLRequest: { method, headers: forwarded, search, body },
+      httpGraphQLRequest: { method: "POST", headers: forwarded, search: "", body: understood },
       context: () => Promise.resolve(exchange),
     });
     if (result.body.kind !== "complete")
       throw new Error("Apollo Server answered in parts, which no operation asks for.");
-    const allow = result.headers.get("allow");
-    if (allow) response.setHeader("allow", allow);
     response.setHeader("cache-control", "no-store");
     send(
       response,
