@@ -16,14 +16,18 @@ import type { Credentials, Sessions } from "./sessions.js";
 import type { SocketClient } from "./socket-client.js";
 import { SocketSubscription } from "./socket-subscription.js";
 
+const MESSAGE_TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
 const INIT_TIMEOUT_MS = 10_000;
+/** As much as Node allows of HTTP headers. connectionParams stay in memory for as long as the socket. */
+const MAX_INIT_BYTES = 16 * 1024;
 
 interface Call {
   readonly id: string;
   readonly client: SocketClient;
   readonly session: Session;
   readonly admitted: Admitted;
+  readonly bytes: number;
 }
 
 /** graphql-ws passes a thrown error on as `originalError`, and this keeps any other value there too. */
@@ -66,6 +70,11 @@ export class GraphqlSockets {
           socket.on("message", (data: Buffer) => {
             // Messages can still arrive after the server has closed its side, for an expired token say.
             if (!client.open) return;
+            if (!client.session && data.length > MAX_INIT_BYTES) {
+              const reason = `LIMIT_EXCEEDED: connection_init is larger than ${MAX_INIT_BYTES} bytes.`;
+              return client.close(MESSAGE_TOO_BIG, reason);
+            }
+            client.messageBytes = data.length;
             handle(data.toString()).catch(() => client.close(CloseCode.BadRequest, "Unexpected message"));
           }),
       },
@@ -99,14 +108,23 @@ export class GraphqlSockets {
       if (!session) throw new PlauditError("UNAUTHENTICATED", "Send connection_init first.");
       const admitted = this.pipeline.admit(payload, session);
       const { schema, document, name } = admitted.operation;
-      const call: Call = { id, client, session, admitted };
+      const call: Call = { id, client, session, admitted, bytes: client.messageBytes };
       this.inFlight.checkOpen();
-      const { maxSubscriptionsPerSocket } = this.pipeline.settings.limits;
+      const { maxSubscriptionsPerSocket, maxBodyBytes } = this.pipeline.settings.limits;
       if (client.operations >= maxSubscriptionsPerSocket) {
         throw new PlauditError(
           "LIMIT_EXCEEDED",
           `This socket has ${maxSubscriptionsPerSocket} operations open (limits.maxSubscriptionsPerSocket). End one first.`,
         );
+      }
+      if (admitted.operation.subscribes) {
+        if (client.heldBytes + call.bytes > maxBodyBytes) {
+          throw new PlauditError(
+            "LIMIT_EXCEEDED",
+            `This socket's subscriptions together are larger than limits.maxBodyBytes, ${maxBodyBytes}. End one first.`,
+          );
+        }
+        client.heldBytes += call.bytes;
       }
       client.operations++;
       return { schema, document, operationName: name, contextValue: call };
@@ -123,12 +141,13 @@ export class GraphqlSockets {
     }
   }
 
-  private subscribe({ id, client, session, admitted }: Call): SocketSubscription {
+  private subscribe({ id, client, session, admitted, bytes }: Call): SocketSubscription {
     const start: ConstructorParameters<typeof SocketSubscription>[3] = (sink) =>
       this.subscriptions.start(admitted, sink);
     const subscription = new SocketSubscription(id, session, client, start, () => {
       client.subscriptions.delete(subscription);
       client.operations--;
+      client.heldBytes -= bytes;
       this.metrics.subscribers.dec();
     });
     client.subscriptions.add(subscription);

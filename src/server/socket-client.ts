@@ -19,6 +19,9 @@ export class SocketClient implements Outlet {
   readonly subscriptions = new Set<SocketSubscription>();
   /** Subscriptions, and queries and mutations under way. */
   operations = 0;
+  /** The size of the message being handled, and of those that opened its subscriptions, which stay in memory. */
+  messageBytes = 0;
+  heldBytes = 0;
   private alive = true;
   private expiry: NodeJS.Timeout | undefined;
   private awaitingDrain: (() => void)[] = [];
