@@ -10,7 +10,8 @@ export async function withScratch<Result>(
 ): Promise<Result> {
   const scratch = new BetterSqlite("");
   try {
-    scratch.exec("PRAGMA temp_store = FILE; BEGIN");
+    // Nothing is ever rolled back. The unsafe mode permits that, and writing to one table while reading another.
+    scratch.unsafeMode().exec("PRAGMA journal_mode = OFF; PRAGMA temp_store = FILE; BEGIN");
     return await work(scratch);
   } catch (error) {
     if (!(error instanceof BetterSqlite.SqliteError && /^SQLITE_(FULL|IOERR|CANTOPEN)/.test(error.code))) {

@@ -64,7 +64,7 @@ const STATEMENTS = {
     SET group_key = iif(excluded.group_position > ifnull(group_position, 0), excluded.group_key, group_key),
       group_position = max(excluded.group_position, ifnull(group_position, 0)),
       earliest = coalesce(min(earliest, excluded.earliest), earliest, excluded.earliest)`,
-  reaction: "INSERT INTO reactions SELECT ?, id, ?, ?, ?, ?, ?, ? FROM reactants WHERE ref = ?",
+  reaction: "INSERT INTO reactions VALUES (?, (SELECT id FROM reactants WHERE ref = ?), ?, ?, ?, ?, ?, ?)",
   nameless: "INSERT INTO nameless VALUES (?, 1) ON CONFLICT DO UPDATE SET seen = seen + 1 RETURNING seen",
 };
 
@@ -103,6 +103,7 @@ export class Staging {
     this.insert.mention.run(reactant, group ?? null, group === undefined ? 0 : position, createdAt);
     this.insert.reaction.run(
       position,
+      reactant,
       refId(entry.reacter ?? this.standIn(entry)),
       // The types of one exclusive group compete for one place.
       type.exclusiveGroup === null ? String(type.id) : `\n${type.exclusiveGroup}`,
@@ -110,7 +111,6 @@ export class Staging {
       rate,
       createdAt,
       extra === NO_EXTRA ? null : JSON.stringify(extra),
-      reactant,
     );
     this.lastPosition = Math.max(this.lastPosition, position);
   }

@@ -1,21 +1,12 @@
 /** Finds a CSV file's separator and its header, below whatever title it has. */
-import type { Options } from "csv-parse";
-import { parse } from "csv-parse/sync";
 import { badInput, quoted } from "../../domain/errors.js";
+import { firstRows } from "./csv-records.js";
 import { matchColumns, type FieldOptions } from "./fields.js";
 
 /** The comma last, because it turns up in files that another of these separates. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const MAX_TITLE_LINES = 50;
 const SAMPLE_ROWS = 20;
-
-/** Spaces around a value are dropped, and kept inside quotes. */
-export const CSV_SYNTAX = {
-  record_delimiter: "\n",
-  trim: true,
-  relax_quotes: true,
-  relax_column_count: true,
-} satisfies Options;
 
 export interface CsvOptions extends FieldOptions {
   /** False: the first row is data, and the columns go by their numbers. */
@@ -28,14 +19,6 @@ export interface CsvLayout {
   readonly names: readonly string[];
   /** How many lines come before the header, or before the first row of a file that has none. */
   readonly linesBefore: number;
-}
-
-function firstRows(lines: readonly string[], delimiter: string, count: number): string[][] {
-  try {
-    return parse(lines.join("\n"), { ...CSV_SYNTAX, delimiter, to: count, skip_records_with_error: true });
-  } catch {
-    return [];
-  }
 }
 
 /** The first of the items with the highest score. */
@@ -56,7 +39,7 @@ function withoutHeader(
   const data = lines.slice(linesBefore).filter((line) => line.trim() !== "");
   const needed = Math.max(...numbers.map(Number));
   const candidates = delimiters.map((delimiter) => {
-    const widths = firstRows(data, delimiter, SAMPLE_ROWS).map((cells) => cells.length);
+    const widths = firstRows(data.join("\n"), delimiter, SAMPLE_ROWS).map((cells) => cells.length);
     const fitting = widths.filter((width) => width >= Math.max(needed, 2));
     const width = best([widths[0] ?? 0, ...fitting], (it) => fitting.filter((other) => other === it).length);
     return { delimiter, width, fitting: fitting.length };
@@ -79,7 +62,7 @@ export function findLayout(head: string, options: CsvOptions): CsvLayout {
 
   const candidates = lines.slice(0, MAX_TITLE_LINES).flatMap((_line, linesBefore) =>
     delimiters.map((delimiter) => {
-      const names = firstRows(lines.slice(linesBefore), delimiter, 1)[0] ?? [];
+      const names = firstRows(lines.slice(linesBefore).join("\n"), delimiter, 1)[0] ?? [];
       return { delimiter, linesBefore, names, matches: matchColumns(names, options).size };
     }),
   );

@@ -1,64 +1,13 @@
-/** Reads the rows of a CSV file, each with the line that it starts on. */
-import { once } from "node:events";
-import { Parser, type CsvError } from "csv-parse";
-import { badInput, type PlauditError } from "../../domain/errors.js";
+/** Reads the rows of a CSV file, past its empty rows and repeated headers. */
+import { badInput } from "../../domain/errors.js";
 import { restore } from "../spreadsheet-safety.js";
-import { CSV_SYNTAX, findLayout, type CsvLayout, type CsvOptions } from "./csv-layout.js";
+import { findLayout, type CsvLayout, type CsvOptions } from "./csv-layout.js";
+import { recordsOf, type CsvRecord } from "./csv-records.js";
 import { Binding } from "./fields.js";
 import type { RowCheck } from "./row-check.js";
-import { chunksFrom, MAX_ROW_LENGTH, type TextInput } from "./text-input.js";
+import { chunksFrom, type TextInput } from "./text-input.js";
 
 const TOTALS = /^((grand |sub-?)?totals?|sum|summe|gesamt):?$/i;
-
-interface CsvRecord {
-  readonly line: number;
-  /** Undefined when its quotes make no sense. */
-  readonly cells: readonly string[] | undefined;
-}
-
-function unclosedQuote(line: number): PlauditError {
-  return badInput(
-    `A quote on line ${line} is never closed, so what follows cannot be read. Close it, or remove it.`,
-  );
-}
-
-async function* recordsOf(
-  input: TextInput,
-  { delimiter, linesBefore }: CsvLayout,
-): AsyncGenerator<CsvRecord[]> {
-  const records: CsvRecord[] = [];
-  let line = linesBefore + 1;
-  let fatal: PlauditError | undefined;
-  const found = (cells: string[] | undefined): null => {
-    // One line can have several faults.
-    if (line <= linesBefore + parser.info.lines) records.push({ line, cells });
-    line = linesBefore + parser.info.lines + 1;
-    return null;
-  };
-  const parser: Parser = new Parser({
-    ...CSV_SYNTAX,
-    delimiter,
-    max_record_size: MAX_ROW_LENGTH,
-    skip_records_with_error: true,
-    on_record: found,
-    on_skip: (error: CsvError | undefined) => {
-      const endless = error?.code === "CSV_QUOTE_NOT_CLOSED" || error?.code === "CSV_MAX_RECORD_SIZE";
-      if (endless) fatal ??= unclosedQuote(line);
-      else found(undefined);
-      return undefined;
-    },
-  }).resume();
-
-  const title = input.head.split("\n", linesBefore).reduce((length, text) => length + text.length + 1, 0);
-  for await (const chunk of chunksFrom(input, title)) {
-    await new Promise((resolve) => parser.write(chunk, resolve));
-    if (fatal) throw fatal;
-    yield records.splice(0);
-  }
-  await once(parser.end(), "end");
-  if (fatal) throw fatal;
-  yield records;
-}
 
 /** Refuses a row whose cells may have slipped into other columns. */
 function checkShape(cells: readonly string[], { names, delimiter }: CsvLayout): void {
@@ -83,8 +32,6 @@ export async function readCsv(input: TextInput, options: CsvOptions, check: RowC
 
   const accept = ({ line, cells }: CsvRecord, isLast: boolean): void =>
     check.row(line, () => {
-      if (!cells)
-        throw badInput('Text follows a closing quote. Quote the whole value, and write " in it as "".');
       checkShape(cells, layout);
       if (isLast && TOTALS.test(cells[0] ?? "") && [...binding.columns.values()].some((at) => !cells[at])) {
         throw badInput("This looks like a row of totals. Remove it.");
@@ -101,12 +48,14 @@ export async function readCsv(input: TextInput, options: CsvOptions, check: RowC
     layout.names.length > 1 &&
     layout.names.every((name, at) => name === decoder.readable(cells[at] ?? "").replace(/^\uFEFF/, ""));
 
-  const firstLine = layout.linesBefore + (options.header === false ? 1 : 2);
+  const { delimiter, linesBefore } = layout;
+  const titleLength = input.head.split("\n", linesBefore).reduce((sum, text) => sum + text.length + 1, 0);
+  const firstLine = linesBefore + (options.header === false ? 1 : 2);
   let previous: CsvRecord | undefined;
-  for await (const records of recordsOf(input, layout)) {
+  for await (const records of recordsOf(chunksFrom(input, titleLength), delimiter, linesBefore + 1)) {
     for (const record of records) {
       const { line, cells } = record;
-      if (line < firstLine || (cells && (!cells.some(Boolean) || isHeader(cells)))) continue;
+      if (line < firstLine || !cells.some(Boolean) || isHeader(cells)) continue;
       if (previous) accept(previous, false);
       previous = record;
     }

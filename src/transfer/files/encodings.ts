@@ -26,7 +26,7 @@ const STRAY = /[\u{10ff80}-\u{10ffff}]/gu;
 const UNDECODABLE = String.fromCodePoint(STRAY_BASE + 0x81);
 const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 /** Western words have accents here and there. Another script, read as Windows-1252, has little else. */
-const NOT_WESTERN = /\uFFFD|\P{ASCII}{3}|^[^a-z\d]*$/iu;
+const NOT_WESTERN = /\uFFFD|\P{ASCII}{3}|^[^A-Za-z\d]*$/u;
 
 /** The encoding that the first bytes give away. */
 function recognise(head: Buffer): string | undefined {

@@ -84,7 +84,8 @@ export class Binding {
   readonly unused: readonly string[];
   /** It registers reactants, though it has a column that only reactions have. */
   readonly lacksReacter: boolean = false;
-  private readonly constants: ByField;
+  /** Has every field already: V8 is several times slower at adding properties to a copy. */
+  private readonly blank: ByField;
   private readonly labels: ByField = {};
 
   constructor(names: readonly string[], options: FieldOptions) {
@@ -119,12 +120,12 @@ export class Binding {
       this.lacksReacter = OF_REACTIONS.filter((field) => this.columns.delete(field)).length > 0;
     const used = new Set(this.columns.values());
     this.unused = names.filter((name, at) => !used.has(at) && name !== "");
-    this.constants = set;
+    this.blank = { ...Object.fromEntries([...this.columns.keys()].map((field) => [field, ""])), ...set };
   }
 
   /** `cellAt` gives the text of the column at a position, or refuses it. */
   row(line: number, cellAt: (at: number, field: Field) => string): Row {
-    const values = { ...this.constants };
+    const values = { ...this.blank };
     for (const [field, at] of this.columns) {
       values[field] = inColumn(this.labels[field] ?? field, () => cellAt(at, field));
     }

@@ -21,7 +21,6 @@ import { Lookalikes } from "./lookalikes.js";
 
 const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const MAX_UNUSED_COLUMNS = 100;
-const HELD_PAGE_SIZE = 1000;
 
 function read<Value>({ values, labels }: Row, field: Field, parse: (text: string) => Value): Value {
   return inColumn(labels[field] ?? field, () => parse(values[field] ?? ""));
@@ -71,14 +70,10 @@ export class RowCheck {
   /** For the end of the input: takes the rows that had to wait. */
   finish(): void {
     this.dates.checkOrder(this.firstHeld);
-    const page = this.intake.scratch
-      .prepare<[number], string>(`SELECT row FROM held WHERE line > ? ORDER BY line LIMIT ${HELD_PAGE_SIZE}`)
-      .pluck();
-    for (let after: number | undefined = 0; after !== undefined;) {
-      const rows: Row[] = page.all(after).map((text) => JSON.parse(text) as Row);
-      for (const row of rows) this.row(row.line, () => row);
-      after = rows.at(-1)?.line;
-    }
+    const held = this.intake.scratch.prepare<[], { line: number; row: string }>(
+      "SELECT * FROM held ORDER BY line",
+    );
+    for (const { line, row } of held.iterate()) this.row(line, () => JSON.parse(row) as Row);
   }
 
   /** False when the row has to wait. */

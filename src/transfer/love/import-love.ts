@@ -3,7 +3,6 @@ import { parseDatabaseUrl } from "../../config/database-address.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { DateReader } from "../dates.js";
 import { runImport, type ImportOptions, type ImportSummary } from "../intake.js";
-import { withScratch } from "../scratch.js";
 import { audit, type Audit } from "./audit.js";
 import { copyLove } from "./copy.js";
 import { parseModels, parseTables } from "./mapping.js";
@@ -29,21 +28,19 @@ export async function importLove(tenant: Tenant, url: string, options: LoveOptio
   const address = parseDatabaseUrl(url, "URL");
   const [models, tables] = [parseModels(options.model ?? []), parseTables(options.table ?? [])];
   const dates = new DateReader({ timeZone: options.timeZone });
-  return runImport(tenant, options, (intake) =>
-    withScratch(async (copy) => {
-      const found = await withSource(address, async (source) => {
-        const found = await survey(source, tables, models, options.deletedModel ?? []);
-        await copyLove(source, copy, tables, found, (done, total) =>
-          options.onProgress?.("Checking", done, total),
-        );
-        return found;
-      });
-      for (const { className } of models.filter((it) => !found.uses.some(({ model }) => model === it))) {
-        intake.findings.warn(className, `Love has no reacter or reactant of class ${className}.`);
-      }
-      const translation = new Translation(copy, intake, tables, dates);
-      translation.run(found);
-      return { nameless: translation.nameless, ...audit(copy) };
-    }),
-  );
+  return runImport(tenant, options, async (intake) => {
+    const found = await withSource(address, async (source) => {
+      const found = await survey(source, tables, models, options.deletedModel ?? []);
+      await copyLove(source, intake.scratch, tables, found, (done, total) =>
+        options.onProgress?.("Checking", done, total),
+      );
+      return found;
+    });
+    for (const { className } of models.filter((it) => !found.uses.some(({ model }) => model === it))) {
+      intake.findings.warn(className, `Love has no reacter or reactant of class ${className}.`);
+    }
+    const translation = new Translation(intake, tables, dates);
+    translation.run(found);
+    return { nameless: translation.nameless, ...audit(intake.scratch) };
+  });
 }

@@ -60,23 +60,21 @@ export class Translation {
   private readonly findOwner: BetterSqlite.Statement<unknown[], Ref & { love_id: number }>;
   private readonly addOwner: BetterSqlite.Statement;
 
-  /** `copy` must be another database than the intake's: SQLite cannot be written to while it is being read. */
   constructor(
-    private readonly copy: BetterSqlite.Database,
     private readonly intake: Intake,
     private readonly tables: LoveTables,
     private readonly dates: DateReader,
   ) {
-    this.findOwner =
-      copy.prepare(`SELECT * FROM love_owners WHERE role = @role AND love_id = @id AND key IS NOT NULL
+    this.findOwner = intake.scratch
+      .prepare(`SELECT * FROM love_owners WHERE role = @role AND love_id = @id AND key IS NOT NULL
       UNION ALL SELECT * FROM love_owners WHERE role = @role AND type = @type AND key = @key`);
-    this.addOwner = copy.prepare(`INSERT INTO love_owners VALUES (@role, @id, @type, @key)
+    this.addOwner = intake.scratch.prepare(`INSERT INTO love_owners VALUES (@role, @id, @type, @key)
       ON CONFLICT (role, love_id) DO UPDATE SET key = ifnull(key, excluded.key)`);
   }
 
   run({ uses }: Survey): void {
     const { findings } = this.intake;
-    const types = this.copy.prepare<[], TypeRow>(TYPES).all();
+    const types = this.intake.scratch.prepare<[], TypeRow>(TYPES).all();
     for (const row of types) {
       findings.check({ table: this.tables.love_reaction_types, id: String(row.id) }, () =>
         this.type(row, types),
@@ -89,27 +87,19 @@ export class Translation {
       }
     });
     let position = 0;
-    for (const row of this.copy.prepare<[], ReactionRow>(REACTIONS).iterate()) {
+    for (const row of this.intake.scratch.prepare<[], ReactionRow>(REACTIONS).iterate()) {
       findings.check({ table: this.tables.love_reactions, id: String(row.id) }, () =>
         this.reaction(row, ++position),
       );
     }
   }
 
-  /** A page at a time, so that owners can be added in between. The oldest model comes first. */
-  private *claims(use: number, { className }: Model, role: Role): Generator<Claim> {
-    this.copy.exec("DROP TABLE IF EXISTS love_sorted");
-    this.copy
-      .prepare(
-        `CREATE TABLE love_sorted AS SELECT c.love_id, c.key, c.group_key, l.created_at
-        FROM love_claims c JOIN love_${role}s l ON l.id = c.love_id WHERE c.use = ? AND l.class = ?
-        ORDER BY c.love_id, length(c.key), c.key`,
-      )
-      .run(use, className);
-    const page = this.copy.prepare<[number], Claim>("SELECT * FROM love_sorted WHERE rowid > ? LIMIT 1000");
-    for (let done = 0, claims = page.all(0); claims.length > 0; claims = page.all((done += claims.length))) {
-      yield* claims;
-    }
+  /** Of two rows that claim one id, the one with the lower key comes first: the other is its copy. */
+  private claims(use: number, { className }: Model, role: Role): Iterable<Claim> {
+    const select = `SELECT c.love_id, c.key, c.group_key, l.created_at
+      FROM love_claims c JOIN love_${role}s l ON l.id = c.love_id WHERE c.use = ? AND l.class = ?
+      ORDER BY c.love_id, length(c.key), c.key`;
+    return this.intake.scratch.prepare<[number, string], Claim>(select).iterate(use, className);
   }
 
   private type(row: TypeRow, all: readonly TypeRow[]): void {
