@@ -1,0 +1,143 @@
+import { beforeAll, describe, expect, test } from "@jest/globals";
+import iconv from "iconv-lite";
+import { shared, sqlite } from "../support/backends.js";
+import { LIKES, lines, openStore, POSTS, STAR } from "./stores.js";
+
+const HEADER = "reacter,reactant,type,rate,created_at";
+const ROWS = ["Zoë’s,012,Star,4.5,2024-03-04T00:00:00Z", "bob,12,Star,3,2024-03-14T00:00:00Z"];
+const CLEAN = lines(HEADER, ...ROWS);
+
+const separated = (delimiter) => CLEAN.replaceAll(",", delimiter);
+const dated = (first, second) => CLEAN.replace(/2024-03-04\S+/, first).replace(/2024-03-14\S+/, second);
+const byteByByte = (bytes) => [...bytes].map((byte) => Buffer.of(byte));
+const JSON_LINES = lines(
+  '{"reacter":"Zoë’s","reactant":"012","type":"Star","rate":4.5,"created_at":1709510400}',
+  "",
+  '{"createdAt":"2024-03-14","rate":"3","type":"star","reactant":12,"reacter":"bob","tags":[]}',
+);
+
+let opened;
+beforeAll(
+  shared(async () => {
+    opened = await openStore(sqlite);
+    await opened.writes.saveReactionType(STAR);
+    await opened.load(CLEAN, POSTS);
+  }),
+);
+
+const SAME: Record<string, [content: unknown, flags?: object]> = {
+  "a byte-order mark": [`\uFEFF${CLEAN}`],
+  "UTF-16 with tabs": [iconv.encode(separated("\t"), "utf-16le", { addBOM: true })],
+  "big-endian UTF-16 with no mark": [iconv.encode(CLEAN, "utf-16be")],
+  "Windows-1252": [iconv.encode(CLEAN, "cp1252")],
+  "a named encoding": [iconv.encode(CLEAN, "macintosh"), { encoding: "macintosh" }],
+  "another script's bytes in an unused column": [
+    Buffer.concat([
+      Buffer.from(`${HEADER},note\n${ROWS[0]},\n${ROWS[1]},`),
+      iconv.encode("Привет", "cp1251"),
+    ]),
+  ],
+  "CRLF, a byte at a time": [byteByByte(Buffer.from(CLEAN.replaceAll("\n", "\r\n")))],
+  "bare carriage returns and no last one": [CLEAN.trim().replaceAll("\n", "\r")],
+  "semicolons and decimal commas": [separated(";").replace("4.5", "4,5")],
+  "a line that names the separator": [`sep=~\n${separated("~")}`],
+  "spaces around every value": [separated(" , ")],
+  "quotes around every value": [CLEAN.replace(/[^,\n]+/g, '"$&"')],
+  "a header in other words": [lines("REACTER, Reactant ,Type,RATE,Created At", ...ROWS)],
+  "a title above the header": [lines('Ratings, 5" and up', "Type,Export", "", HEADER, ...ROWS)],
+  "empty rows": [lines(HEADER, "", ROWS[0], ",,,,", "  ", ROWS[1], "")],
+  "a separator at the end of each row": [CLEAN.replaceAll("\n", ",\n")],
+  "spaces around quotes": [CLEAN.replace(/[^,\n]+/g, ' "$&" ')],
+  "quotes inside an unused value": [
+    lines(`${HEADER},note`, `${ROWS[0]},"Weird Al" sings`, `${ROWS[1]},12" single`),
+  ],
+  "two files joined": [lines(HEADER, ROWS[0], `\uFEFF${HEADER}`, ROWS[1])],
+  "no header": [
+    lines(...ROWS)
+      .replaceAll(",", ";")
+      .replace("4.5", "4,5"),
+    { header: false, map: { reacter: "1", reactant: "2", type: "3", rate: "4", created_at: "5" } },
+  ],
+  "Unix seconds and milliseconds": [dated("1709510400", "1710374400000")],
+  "dates with and without a zone": [dated("2024-03-04 00:00", "2024-03-14T05:30:00+05:30")],
+  "day-first dates that a later row shows up": [dated("04/03/2024", "14/03/2024")],
+  "month-first dates that a later row shows up": [dated("3/4/2024 12:00 AM", "3/14/2024")],
+  "JSON Lines": [JSON_LINES],
+  "JSON Lines from Windows": [iconv.encode(JSON_LINES.replaceAll("\n", "\r\n"), "utf-16")],
+};
+
+test.each(Object.entries(SAME))("%s gives the same as a clean file", async (_name, [content, flags]) => {
+  const before = await opened.state();
+  const summary = await opened.load(content, { ...POSTS, ...flags });
+  expect(summary).toMatchObject({ problems: [], rows: 2, changes: { reactionsUnchanged: 2 } });
+  expect(await opened.state()).toEqual(before);
+});
+
+const REFUSED: Record<string, [content: unknown, message: string, flags?: object]> = {
+  "an ambiguous date": [dated("03/04/2024", "05/04/2024"), "on line 2 is ambiguous", { skipInvalid: true }],
+  "dates in both orders": [dated("13/04/2024", "04/13/2024"), "--date-format dmy or --date-format mdy"],
+  "an empty file": ["\n", "is empty"],
+  "a workbook": [Buffer.from("504b030414", "hex"), "Save the sheet as CSV"],
+  "a JSON array": ['[\n{"reactant":"1"}]', "one object on each line"],
+  "a quote that never closes": [`${CLEAN}"cat,1,Like,1,\ndan,1,Like,1,\n`, "quote on line 4"],
+  "a column that is not there": [
+    CLEAN,
+    'no column "uid" for reacter. The columns are "reacter"',
+    { map: { reacter: "uid" } },
+  ],
+  "nothing for a required field": [CLEAN, "--set reactant_type=VALUE", { set: {} }],
+  "a reaction type and no reacter": ["user,reactant\nann,1", "--map reacter=COLUMN", LIKES],
+  "two columns of one name": ["reactant,reactant\n1,2", "Two columns"],
+  "no header and no numbers": [CLEAN, "--map reacter=1", { header: false }],
+  "a field given twice": [CLEAN, "Both --map and --set", { map: { reactant_type: "type" } }],
+  "an unknown encoding": [CLEAN, "no encoding", { encoding: "klingon" }],
+  "a CSV flag on JSON Lines": [JSON_LINES, "--delimiter does not apply", { delimiter: ";" }],
+};
+
+test.each(Object.entries(REFUSED))(
+  "%s is refused with the remedy",
+  async (_name, [content, message, flags]) => {
+    await expect(opened.load(content, { ...POSTS, ...flags })).rejects.toMatchObject({
+      code: "BAD_USER_INPUT",
+      message: expect.stringContaining(message),
+    });
+  },
+);
+
+describe("a row is reported, not misread, when it has", () => {
+  const keyed = (key, encoding) => iconv.encode(`reactant\n${key}\n`, encoding);
+  test.each<[string, unknown, string]>([
+    ["Cyrillic in a code page", keyed("Привет", "cp1251"), "--encoding"],
+    ["Chinese in a code page", keyed("电影", "gbk"), "--encoding"],
+    [
+      "one stray byte in UTF-8",
+      Buffer.concat([Buffer.from("reactant\nZoë caf"), Buffer.of(0xe9)]),
+      "--encoding",
+    ],
+    ["a total", "reactant,group,score\nTotal,,9", "row of totals"],
+    ["a quote that swallows rows", 'reactant,note\n1,"big\n2,small\n3,5"tall', "takes in the rows"],
+    ["a list for a key", '{"reactant":"1"}\n{"reactant":[2]}', "must be a string"],
+    ["half a JSON object", '{"reactant":"1"}\n{"reactant":', "not JSON"],
+  ])("%s", async (_name, content, cause) => {
+    const { problems } = await opened.load(content, { ...POSTS, dryRun: true });
+    expect(problems).toMatchObject([{ line: 2, cause: expect.stringContaining(cause) }]);
+  });
+});
+
+test.each([
+  ["a key that a spreadsheet reformatted", "reactant\n1.23457E+15", "export the column as text"],
+  ["a word for no value", "reacter,reactant,type\nNULL,1,Like", "leave the cell empty"],
+  ["a decomposed accent", "reactant\ncafe\u0301", "separate characters"],
+  ["one type in two spellings", "reacter_type,reacter,reactant,type\npost,1,1,Like", "are two types"],
+  ["stars with no rate column", "reacter,reactant,type,rating\nann,1,Star,4", "--map rate=COLUMN"],
+  ["a guessed encoding", iconv.encode("reactant\ncafé", "cp1252"), '"café" is wrong, add --encoding'],
+])("%s gets a warning", async (_name, content, warning) => {
+  const summary = await opened.load(content, { ...POSTS, dryRun: true });
+  expect(summary).toMatchObject({ outcome: "checked", warnings: [expect.stringContaining(warning)] });
+});
+
+test("a JSON number is a key digit for digit", async () => {
+  const { load, reactions } = await openStore(sqlite);
+  await load('{"note":"\\" 7","reacter":9007199254740993,"reactant":1.50}', LIKES);
+  expect(await reactions()).toEqual(["9007199254740993 1.50 Like 1"]);
+});
