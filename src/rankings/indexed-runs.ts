@@ -1,7 +1,8 @@
 /** Runs whose index is already in ranking order: rows that all tie, and HOT, whose scores never go stale. */
 import { HOT_SCALE, type TallyCount } from "../domain/orders.js";
 import { allOf, sql, type Sql } from "../storage/sql.js";
-import { levelsOf, type RankIndex } from "./rank-index.js";
+import { countLevels, levelsOf } from "./rank-counts.js";
+import type { RankIndex } from "./rank-index.js";
 import { nearest, type Compare, type Position, type Ranked, type Run } from "./runs.js";
 import { HOT_BAND } from "./tally-cache.js";
 import { membersOf } from "./tally-run.js";
@@ -10,13 +11,13 @@ import { membersOf } from "./tally-run.js";
 export function tiedRun(index: RankIndex, size: number, score: number): Run {
   return {
     size,
-    async countBefore(positions) {
-      const counts: number[] = [];
-      for (const level of levelsOf(positions)) {
-        if (level.score === score) counts.push(...(await index.countTies([allOf()], level, 0)));
-        else counts.push(...level.positions.map(() => (level.score < score ? size : 0)));
-      }
-      return counts;
+    countBefore(positions) {
+      const levels = levelsOf(positions).map((level) => ({
+        ...level,
+        startAt: level.score < score ? size : 0,
+        ties: level.score === score ? [allOf()] : [],
+      }));
+      return countLevels(index, levels);
     },
     async take({ from, limit, direction, cutoff }) {
       const passed = from !== undefined && direction * (score - from.score) > 0;
@@ -43,21 +44,19 @@ export function hotRun(
   const scaled = (score: number): number => Math.round(score * HOT_SCALE);
   return {
     size,
-    async countBefore(positions) {
-      const counts: number[] = [];
-      // The rows with a stored score above `ceiling` are counted already, and there are `above` of them.
-      let [above, ceiling] = [0, Number.MAX_SAFE_INTEGER];
-      for (const level of levelsOf(positions)) {
+    countBefore(positions) {
+      // The rows with a stored score above this have been counted.
+      let ceiling = Infinity;
+      const levels = levelsOf(positions).map((level) => {
         const stored = scaled(level.score);
         const band = Math.floor(stored / HOT_BAND);
-        if (bands && (band + 1) * HOT_BAND - 1 < ceiling) {
-          [above, ceiling] = [membersOf(bands.filter(({ a }) => a > band)), (band + 1) * HOT_BAND - 1];
-        }
-        above += await index.count([sql`${column} > ${stored} AND ${column} <= ${ceiling}`]);
+        const top = bands ? (band + 1) * HOT_BAND - 1 : Number.MAX_SAFE_INTEGER;
+        const startAt = top < ceiling ? membersOf(bands?.filter(({ a }) => a > band) ?? []) : undefined;
+        const above = sql`${column} > ${stored} AND ${column} <= ${Math.min(top, ceiling)}`;
         ceiling = stored;
-        counts.push(...(await index.countTies([sql`${column} = ${stored}`], level, above)));
-      }
-      return counts;
+        return { ...level, startAt, above, ties: [sql`${column} = ${stored}`] };
+      });
+      return countLevels(index, levels);
     },
     async take(stretch) {
       const { from, limit, direction } = stretch;

@@ -4,7 +4,7 @@ import type { Queryable } from "../storage/database.js";
 import { allOf, EMPTY, sql, type Sql } from "../storage/sql.js";
 import type { Store } from "../storage/store.js";
 import type { RankingQuery } from "./query.js";
-import type { Direction, Position, Ranked } from "./runs.js";
+import type { Direction, Position } from "./runs.js";
 
 /** One ranking's reactants, as of one snapshot. */
 export interface Scope {
@@ -31,22 +31,6 @@ export function inScope({ query: { type, group } }: Scope): Sql {
 export function positionColumns({ store }: Scope, { a, b }: TallyColumns): Sql {
   const key = store.layout.reactantKey.select(sql`t.reactant_key`);
   return sql`${a} AS a, ${b} AS b, t.created_at AS createdAt, ${key} AS \`key\``;
-}
-
-/** Positions with one score, in ranking order. */
-export interface Level {
-  readonly score: number;
-  readonly positions: readonly Ranked[];
-}
-
-export function levelsOf(positions: readonly Ranked[]): Level[] {
-  const levels: { score: number; positions: Ranked[] }[] = [];
-  for (const position of positions) {
-    const last = levels.at(-1);
-    if (last?.score === position.score) last.positions.push(position);
-    else levels.push({ score: position.score, positions: [position] });
-  }
-  return levels;
 }
 
 /** Every index ends in createdAt and key, so rows that tie are in ranking order within it. */
@@ -82,30 +66,8 @@ export class RankIndex {
     return (await this.scope.snapshot.queryAll<Position>(selects)).flat();
   }
 
-  /** The number of rows that meet any of the conditions, which must not overlap. */
-  async count(conditions: readonly Sql[]): Promise<number> {
-    const selects = conditions.map((where) => sql`SELECT COUNT(*) AS count ${this.from} AND ${where}`);
-    const counts = await this.scope.snapshot.queryAll<{ count: number }>(selects);
-    return counts.flat().reduce((sum, { count }) => sum + count, 0);
-  }
-
-  /**
-   * `above`, plus the tied rows before each position. Each count starts where the last ended, so any number
-   * of positions costs one pass over the ties at most.
-   */
-  async countTies(ties: readonly Sql[], { positions }: Level, above: number): Promise<number[]> {
-    const counts: number[] = [];
-    let [before, previous]: [number, Position?] = [above];
-    for (const position of positions) {
-      const between = allOf(previous && this.tieBound(">=", previous), this.tieBound("<", position));
-      before += await this.count(ties.map((tie) => allOf(tie, between)));
-      counts.push(before);
-      previous = position;
-    }
-    return counts;
-  }
-
-  private tieBound(operator: "<" | ">" | ">=", { createdAt, key }: Position): Sql {
+  /** Among rows that tie, those that compare so with the position. */
+  tieBound(operator: "<" | ">" | ">=", { createdAt, key }: Position): Sql {
     const { database, layout } = this.scope.store;
     const pair = [createdAt, layout.reactantKey.value(key)] as const;
     return database.dialect.pairIs(sql`t.created_at`, sql`t.reactant_key`, operator, pair);

@@ -4,7 +4,8 @@
  */
 import type { TallyCount } from "../domain/orders.js";
 import { allOf, chunksOf, sql, type Sql } from "../storage/sql.js";
-import { levelsOf, type RankIndex } from "./rank-index.js";
+import { countLevels, levelsOf } from "./rank-counts.js";
+import type { RankIndex } from "./rank-index.js";
 import {
   nearest,
   type Compare,
@@ -43,14 +44,13 @@ export class TallyRun implements Run {
     this.size = size;
   }
 
-  async countBefore(positions: readonly Ranked[]): Promise<number[]> {
-    const counts: number[] = [];
-    for (const level of levelsOf(positions)) {
-      const above = membersOf(this.scoring((score) => score > level.score));
-      const ties = this.conditions(this.scoring((score) => score === level.score));
-      counts.push(...(await this.index.countTies(ties, level, above)));
-    }
-    return counts;
+  countBefore(positions: readonly Ranked[]): Promise<number[]> {
+    const levels = levelsOf(positions).map((level) => ({
+      ...level,
+      startAt: membersOf(this.scoring((score) => score > level.score)),
+      ties: this.conditions(this.scoring((score) => score === level.score)),
+    }));
+    return countLevels(this.index, levels);
   }
 
   async take(stretch: Stretch): Promise<Ranked[]> {

@@ -4,15 +4,12 @@ import { badInput } from "../domain/errors.js";
 import type { Page } from "../domain/pages.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { checkName, type Ref } from "../domain/refs.js";
-import type { Queryable } from "../storage/database.js";
+import { queryUnion } from "../storage/database.js";
 import type { ReacterRow, ReactionRow } from "../storage/records.js";
-import { allOf, chunksOf, isIn, join, sql, type Sql } from "../storage/sql.js";
+import { allOf, isIn, sql, type Sql } from "../storage/sql.js";
 import type { Store } from "../storage/store.js";
 import { readReactantsById, type Reads } from "./reads.js";
 import { viewReacter, viewReaction, type ReacterView, type ReactionView } from "./views.js";
-
-/** SQLite allows 500 terms in a compound SELECT. */
-const LISTS_PER_STATEMENT = 200;
 
 /** `since` is inclusive and `until` exclusive. */
 export interface ReactionFilter {
@@ -82,13 +79,6 @@ export function checkReactionList(
 function fromList({ layout, database }: Store, { request, where }: ReactionList): Sql {
   const index = database.dialect.useIndex(layout.keyName("reactions", `by_${request.of}`));
   return sql`FROM ${layout.tables.reactions} x ${index} WHERE ${where}`;
-}
-
-async function queryUnion<Row>(from: Queryable, selects: readonly Sql[]): Promise<Row[]> {
-  const statements = Array.from(chunksOf(selects, LISTS_PER_STATEMENT), (chunk) =>
-    join(chunk, " UNION ALL "),
-  );
-  return (await from.queryAll<Row>(statements)).flat();
 }
 
 export async function countReactionLists(

@@ -2,12 +2,21 @@
 import type { DataSource, QueryRunner } from "typeorm";
 import { PlauditError } from "../domain/errors.js";
 import type { DatabaseAddress } from "../config/database-address.js";
-import type { Sql, SqlValue, Write } from "./sql.js";
+import { chunksOf, join, type Sql, type SqlValue, type Write } from "./sql.js";
 
 export interface Queryable {
   query<Row>(statement: Sql): Promise<Row[]>;
   /** Several statements in one round trip: one list of rows for each. */
   queryAll<Row>(statements: readonly Sql[]): Promise<Row[][]>;
+}
+
+/** SQLite allows 500 terms in a compound SELECT. */
+const SELECTS_PER_UNION = 200;
+
+/** The rows of any number of SELECTs with the same columns, in no promised order, in one round trip. */
+export async function queryUnion<Row>(from: Queryable, selects: readonly Sql[]): Promise<Row[]> {
+  const statements = Array.from(chunksOf(selects, SELECTS_PER_UNION), (chunk) => join(chunk, " UNION ALL "));
+  return (await from.queryAll<Row>(statements)).flat();
 }
 
 /** Somewhere to read committed rows from: the primary or a replica. */
