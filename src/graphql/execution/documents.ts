@@ -13,7 +13,6 @@ import {
   specifiedRules,
   UniqueFragmentNamesRule,
   validate,
-  visit,
   type DocumentNode,
   type ExecutionResult,
   type GraphQLSchema,
@@ -24,6 +23,7 @@ import { compileQuery, isCompiledQuery, type CompiledQuery } from "graphql-jit";
 import { LRUCache } from "lru-cache";
 import type { Settings } from "../../config/settings.js";
 import type { Context } from "../context.js";
+import { isPlain, nestedVariables, writesInSeries } from "./compilation.js";
 import { checkDefinitions, checkTokens, Measurer, type Branch } from "./measure.js";
 import { RequestError } from "./refusals.js";
 
@@ -43,16 +43,14 @@ const FRAGMENT_RULES = [
   NoUnusedFragmentsRule,
 ];
 
-/** graphql-jit turns a document into source code, so it gets only those with nothing unusual in them. */
-function isPlain(document: DocumentNode): boolean {
-  let plain = true;
-  visit(document, {
-    Name: ({ value }) => void (plain &&= value === "__typename" || !(value.startsWith("__") || value in {})),
-    StringValue: ({ value }) => void (plain &&= !/["'`\\$\p{Cc}\p{Zl}\p{Zp}]/u.test(value)),
-    Directive: () => void (plain = false),
-  });
-  return plain;
-}
+/** Without its one root field a subscription has nothing to follow, and graphql-js would throw. */
+const UnconditionalSubscriptionRule: ValidationRule = (context) => ({
+  Directive(node) {
+    if (context.getParentType() !== context.getSchema().getSubscriptionType()) return;
+    const message = "A subscription's root field cannot be conditional. Remove the directive.";
+    context.reportError(new GraphQLError(message, { nodes: node }));
+  },
+});
 
 export class Operation {
   private runs = 0;
@@ -63,7 +61,8 @@ export class Operation {
     readonly document: DocumentNode,
     readonly node: OperationDefinitionNode,
     readonly shape: Branch,
-    private readonly compilable: boolean,
+    /** The variables that compiled code needs a value for. Undefined if it is never compiled. */
+    private readonly needed: readonly string[] | undefined,
   ) {}
 
   get name(): string | undefined {
@@ -81,11 +80,12 @@ export class Operation {
     variables: Record<string, unknown>,
   ): ExecutionResult | Promise<ExecutionResult> {
     const { schema, document, name } = this;
-    if (++this.runs === 2 && this.compilable) {
+    if (++this.runs === 2 && this.needed) {
       const compiled = compileQuery(schema, document, name, { disablingCapturingStackErrors: true });
       if (isCompiledQuery(compiled)) this.compiled = compiled;
     }
-    if (this.compiled) return this.compiled.query(rootValue, context, variables);
+    if (this.compiled && this.needed?.every((variable) => (variables[variable] ?? null) !== null))
+      return this.compiled.query(rootValue, context, variables);
     return execute({
       schema,
       document,
@@ -108,9 +108,8 @@ export class Documents {
     private readonly schema: GraphQLSchema,
     private readonly settings: Pick<Settings, "limits" | "introspection">,
   ) {
-    this.rules = settings.introspection
-      ? specifiedRules
-      : [...specifiedRules, NoSchemaIntrospectionCustomRule];
+    const switched = settings.introspection ? [] : [NoSchemaIntrospectionCustomRule];
+    this.rules = [...specifiedRules, UnconditionalSubscriptionRule, ...switched];
   }
 
   operation(query: string, name: string | null | undefined): Operation {
@@ -131,8 +130,10 @@ export class Documents {
       .map((node) => ({ node, shape: measurer.measure(node) }));
     this.validate(document, this.rules);
     const compilable = measurer.selections <= MAX_COMPILED_SELECTIONS && isPlain(document);
+    const needed = compilable ? nestedVariables(document) : undefined;
     const operations = measured.map(
-      ({ node, shape }) => new Operation(this.schema, document, node, shape, compilable),
+      ({ node, shape }) =>
+        new Operation(this.schema, document, node, shape, writesInSeries(node, shape) ? undefined : needed),
     );
     const size = CACHE_ENTRY_OVERHEAD + query.length + measurer.selections * CACHE_SIZE_PER_SELECTION;
     this.cache.set(query, operations, { size });
