@@ -1,0 +1,75 @@
+import { beforeAll, expect, test } from "@jest/globals";
+import { shared } from "../support/backends.js";
+import { describeWithMariadb, startMariadb } from "../support/daemons.js";
+import { deployment } from "../support/deployment.js";
+import { ADMIN_KEY, JWT_SECRET } from "../support/http.js";
+import { expectNothingLost, keepFollowing, keepWriting } from "../support/traffic.js";
+import { countOn, EVENTS, like, TOTALS, watchTotal } from "../support/votes.js";
+import { eventually } from "../support/waiting.js";
+
+/** A write whose COMMIT was cut off asks for two seconds what became of it. */
+const QUICKLY_MS = 5000;
+
+describeWithMariadb("when the database is killed", () => {
+  let mariadb;
+  beforeAll(shared(async () => (mariadb = await startMariadb())));
+
+  test("requests get UNAVAILABLE quickly, /readyz fails, and service returns by itself", async () => {
+    const site = deployment(await mariadb.create());
+    const server = await site.serve();
+    const subscriber = await keepFollowing([server]);
+    const total = await watchTotal(server);
+    const traffic = keepWriting([server]);
+    await traffic.progress();
+    expect(await server.status("/readyz")).toBe(200);
+
+    await mariadb.kill();
+    try {
+      await eventually(() => traffic.refused.length >= 20);
+      expect(await server.status("/readyz")).toBe(503);
+      expect(await server.status("/healthz")).toBe(200);
+      expect(await server.anonymous.code("{ reactionTypes { name } }")).toBe("UNAVAILABLE");
+      expect(await server.anonymous.code('{ ranking(of: { type: "Post" }) { totalCount } }')).toBe(
+        "UNAVAILABLE",
+      );
+      const socket = await server.anonymous.socket();
+      expect(await socket.subscribe(EVENTS).errorCode()).toBe("UNAVAILABLE");
+      expect(await socket.subscribe(TOTALS, { key: "2" }).errorCode()).toBe("UNAVAILABLE");
+    } finally {
+      await mariadb.start();
+    }
+
+    await traffic.progress();
+    expect(await server.status("/readyz")).toBe(200);
+    await expectNothingLost(site, subscriber, traffic);
+    expect(traffic.unanswered).toEqual([]);
+    expect(traffic.refused.filter(({ ms }) => ms > QUICKLY_MS)).toEqual([]);
+
+    // Subscriptions that were open wait the outage out.
+    expect(subscriber.feeds).toHaveLength(1);
+    const count = await countOn(server);
+    await eventually(() => expect(total.count()).toBe(count));
+
+    expect(server.log()).toContainEqual(
+      expect.objectContaining({ level: "warn", msg: "Requests are being refused as UNAVAILABLE" }),
+    );
+    for (const secret of [ADMIN_KEY, JWT_SECRET]) expect(server.output.stderr).not.toContain(secret);
+    for (const { message } of traffic.refused) expect(message).not.toMatch(/127\.0\.0\.1|plaudit_|ECONN/);
+  });
+
+  test("/readyz fails while it is frozen, and SIGTERM still ends in 0 once it is dead", async () => {
+    const server = await deployment(await mariadb.create()).serve();
+    await watchTotal(server);
+    await like(server, "ann");
+
+    mariadb.signal("SIGSTOP");
+    await eventually(async () => (await server.status("/readyz")) === 503);
+    await mariadb.kill();
+    try {
+      server.child.kill("SIGTERM");
+      await eventually(() => expect(server.child.exitCode).toBe(0));
+    } finally {
+      await mariadb.start();
+    }
+  });
+});
