@@ -8,7 +8,8 @@ import { PlauditError, quoted } from "../domain/errors.js";
 function network(address: string): string {
   const ipv4 = /^(?:::ffff:)?(\d+\.\d+\.\d+\.\d+)(?::\d+)?$/i.exec(address)?.[1];
   if (ipv4) return ipv4;
-  const [head = [], tail = []] = address.split("::").map((half) => half.split(":").filter(Boolean));
+  const ipv6 = /^\[(.*)\]/.exec(address)?.[1] ?? address;
+  const [head = [], tail = []] = ipv6.split("::").map((half) => half.split(":").filter(Boolean));
   const zeros = new Array<string>(Math.max(0, 8 - head.length - tail.length)).fill("0");
   return [...head, ...zeros, ...tail]
     .slice(0, 4)
