@@ -1,0 +1,148 @@
+/** Every root field, as every kind of caller. A new field fails here until it has a row. */
+import { beforeAll, expect, test } from "@jest/globals";
+import { apiSchema } from "../../src/graphql/schema.js";
+import { shared, sqlite } from "../support/backends.js";
+import { ADMIN_KEY, signToken } from "../support/http.js";
+import { on, REACT, UNREACT } from "../support/operations.js";
+import { startServer } from "../support/server.js";
+import { transports, webSocket } from "../support/transports.js";
+
+const [OK, NO_TOKEN, DENIED] = ["ok", "UNAUTHENTICATED", "FORBIDDEN"];
+const allow = (anonymous, guest, user, otherUser, admin) => ({
+  anonymous,
+  guest,
+  user,
+  otherUser,
+  admin,
+  otherTenantsUser: NO_TOKEN,
+  otherTenantsAdmin: NO_TOKEN,
+});
+const EVERYBODY = allow(OK, OK, OK, OK, OK);
+const ADMINS = allow(NO_TOKEN, DENIED, DENIED, DENIED, OK);
+const ADA_AND_ADMINS = allow(DENIED, DENIED, OK, DENIED, OK);
+/** The admin key is nobody's, so it has to name a reacter. */
+const VIEWERS = allow(NO_TOKEN, OK, OK, OK, "BAD_USER_INPUT");
+
+const POST = '{ type: "Post", key: 1 }';
+const ADA = '{ key: "ada" }';
+const like = (more = "") => `{ reactant: ${POST}, type: "Like" ${more} }`;
+const ADA_LIKES = `isReactedBy(reacter: ${ADA}, type: "Like")`;
+const reacting = (input) => [
+  [`(${input(like())}) { changed }`, VIEWERS],
+  [`(${input(like(`reacter: ${ADA}`))}) { changed }`, ADMINS],
+];
+const adding = (input) => [
+  ...reacting(input),
+  [
+    `(${input(like('createdAt: "2020-01-01T00:00:00Z"'))}) { changed }`,
+    { ...ADMINS, admin: "BAD_USER_INPUT" },
+  ],
+  [`(${input(like("extra: {}"))}) { changed }`, { ...ADMINS, admin: "BAD_USER_INPUT" }],
+];
+const events = [['(after: "CURSOR") { kind }', EVERYBODY]];
+
+/** The user is Ada. Each field has one or more of: the rest of its selection, and who gets what. */
+const ROWS = {
+  query: {
+    reactionTypes: [["{ name }", EVERYBODY]],
+    reactant: [
+      [`(ref: ${POST}) { total { count } }`, EVERYBODY],
+      [`(ref: ${POST}) { ${ADA_LIKES} }`, ADA_AND_ADMINS],
+    ],
+    reactants: [
+      [`(refs: [${POST}]) { total { count } }`, EVERYBODY],
+      [`(refs: [${POST}]) { ${ADA_LIKES} }`, ADA_AND_ADMINS],
+    ],
+    reacter: [[`(ref: ${ADA}) { key }`, EVERYBODY]],
+    reacters: [["{ totalCount }", ADMINS]],
+    viewer: [["{ key }", EVERYBODY]],
+    eventCursor: [["", EVERYBODY]],
+    ranking: [
+      ['(of: { type: "Post" }) { totalCount }', EVERYBODY],
+      [
+        `(of: { type: "Post" }, filter: { reactedBy: ${ADA}, reactionType: "Like" }) { totalCount }`,
+        ADA_AND_ADMINS,
+      ],
+    ],
+  },
+  subscription: {
+    reactionAdded: events,
+    reactionRemoved: events,
+    reactionEvents: events,
+    reactantsChanged: [
+      [`(refs: [${POST}]) { key }`, EVERYBODY],
+      [`(refs: [${POST}]) { ${ADA_LIKES} }`, ADA_AND_ADMINS],
+    ],
+    rankingChanged: [['(of: { type: "Post" }) { totalCount }', EVERYBODY]],
+  },
+  mutation: {
+    react: adding((input) => `input: ${input}`),
+    unreact: reacting((input) => `input: ${input}`),
+    toggleReaction: adding((input) => `input: ${input}`),
+    reactMany: adding((input) => `inputs: [${input}]`),
+    createGuestToken: [["{ token }", EVERYBODY]],
+    claimGuest: [['(token: "GUEST_TOKEN") { key }', { ...VIEWERS, guest: DENIED }]],
+    registerReactants: [[`(inputs: [${POST}]) { key }`, ADMINS]],
+    registerReacters: [[`(inputs: [${ADA}]) { key }`, ADMINS]],
+    deleteReactant: [[`(ref: ${POST}) { deleted }`, ADMINS]],
+    deleteReacter: [[`(ref: ${ADA}) { deleted }`, ADMINS]],
+    mergeReacters: [[`(from: { key: "bob" }, into: ${ADA}) { key }`, ADMINS]],
+    saveReactionType: [['(input: { name: "Wow" }) { name }', ADMINS]],
+    deleteReactionType: [['(name: "Wow") { deleted }', ADMINS]],
+    recount: [["{ checked }", ADMINS]],
+  },
+};
+
+let server, tokens, cursor, guestToken;
+beforeAll(
+  shared(async () => {
+    const tenants = { shop: { auth: { adminKey: "the-shop's-admin-key" } } };
+    server = await startServer(sqlite, { auth: { guests: true }, tenants });
+    const newGuest = async () =>
+      (await server.anonymous.get("mutation { createGuestToken { token } }")).token;
+    tokens = {
+      anonymous: undefined,
+      guest: await newGuest(),
+      user: signToken("ada"),
+      otherUser: signToken("bob"),
+      otherTenantsUser: signToken("ada", { tenant: "shop" }),
+      otherTenantsAdmin: tenants.shop.auth.adminKey,
+      admin: ADMIN_KEY,
+    };
+    guestToken = await newGuest();
+    cursor = await server.anonymous.get("{ eventCursor }");
+    for (const write of [REACT, UNREACT]) await server.user("ada").get(write, on(1));
+  }),
+);
+
+test.each(Object.keys(ROWS))("every %s field has a row", (kind) => {
+  const fields = apiSchema()
+    .getRootType(kind as never)
+    .getFields();
+  expect(Object.keys(ROWS[kind]).sort()).toEqual(Object.keys(fields).sort());
+});
+
+const cases = Object.entries(ROWS).flatMap(([kind, fields]) =>
+  Object.entries(fields).flatMap(([field, rows]) =>
+    (kind === "subscription" ? [webSocket] : transports).flatMap((transport) =>
+      rows.map(([rest, expected]) => ({ transport, query: `${kind} { ${field}${rest} }`, expected })),
+    ),
+  ),
+);
+
+test.each(cases.map((row) => [row.query, row.transport.name, row] as const))(
+  "%s over %s",
+  async (_query, _name, { transport, query, expected }) => {
+    const document = query.replace("CURSOR", cursor).replace("GUEST_TOKEN", guestToken);
+    const newestEvent = () => server.admin.get("{ eventCursor }");
+    const outcomes = {};
+    for (const who in tokens) {
+      const before = await newestEvent();
+      outcomes[who] = (await transport.as(server.url, { token: tokens[who] }).outcome(document)).split(
+        ":",
+      )[0];
+      if (outcomes[who] !== OK && (await newestEvent()) !== before) outcomes[who] = "refused, yet it wrote";
+    }
+    expect(outcomes).toEqual(expected);
+  },
+);
