@@ -162,7 +162,8 @@ describe("optimistic updates", () => {
 
 describe("tokens", () => {
   test("requests that meet an expired token share one renewal", async () => {
-    const ask = jest.fn(async () => token).mockResolvedValueOnce(await tokenFor("alice", 1));
+    const [expired, fetches] = [await tokenFor("alice", 1), spyOnFetch()];
+    const ask = jest.fn(async () => (fetches.mock.calls.length === 0 ? expired : token));
     const { client } = openClient(plaudit, { token: ask });
     const results = await Promise.all([newPost(), newPost()].map((post) => client.react(post, "Like")));
     expect(likes(results)).toEqual([1, 1]);

@@ -126,9 +126,9 @@ describeInChromium("the elements, on another origin", () => {
     const page = await open(`${reactions(post)}<script type="module">
       import { configure } from "${plaudit.origin}/plaudit.js";
       configure({ guests: false });
+      window.signIn = () => void configure({ token: async () => "${await tokenFor("alice")}" });
       addEventListener("plaudit-error", (event) => {
         event.preventDefault();
-        configure({ token: async () => "${await tokenFor("alice")}" });
         document.title = event.detail.code;
       });
       addEventListener("plaudit-change", ({ detail }) => (document.title = detail.type));
@@ -136,6 +136,7 @@ describeInChromium("the elements, on another origin", () => {
     await button(page, "Like, 0").click();
     await settlesOn(() => page.title(), "UNAUTHENTICATED");
     expect(await page.getByRole("status").innerText()).toBe("");
+    await page.evaluate("signIn()");
     await button(page, "Like, 0").click();
     await settlesOn(() => page.title(), "Like");
   });
@@ -182,7 +183,8 @@ describeInChromium("the elements, on another origin", () => {
 
   test("they are readable on a dark page, and take the page's accent", async () => {
     const post = newPost();
-    await plaudit.react("alice", post);
+    // axe judges the contrast of no text shorter than two characters.
+    await Promise.all(["alice", ..."123456789"].map((reacter) => plaudit.react(reacter, post)));
     const vote = reactions(post, `token="${await tokenFor("alice")}"`);
     const page = await open(
       `<body style="color-scheme: dark; background: #121212; color: #eee">${vote}

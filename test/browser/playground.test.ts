@@ -32,7 +32,8 @@ describeInChromium("the playground", () => {
   test("in the demo every example runs with nothing to paste, and no request leaves the origin", async () => {
     const plaudit = await startPlaudit({}, ["--demo"]);
     const page = await openWindow(plaudit.url, WINDOW);
-    await run(page, "React");
+    await shows(page, ".graphiql-query-editor", "mutation React {");
+    await page.locator(".graphiql-execute-button").click();
     await answers(page, '"count": 21, "viewerHasReacted": true');
     await eventually(() => page.evaluate("'graphiql:tabState' in localStorage"));
 

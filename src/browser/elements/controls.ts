@@ -94,7 +94,7 @@ function claps(counter: Counter, { disabled, set }: Actions): TemplateResult {
   return html`<button
       part="button ${chosen}"
       class=${chosen}
-      aria-label="${type.name}, ${total}${chosen && `, ${viewerRate} of your ${type.maxRate} given`}"
+      aria-label="${type.name}, ${total}${chosen && `, ${viewerRate}/${type.maxRate} given by you`}"
       ?disabled=${disabled}
       @click=${clap}
     >
