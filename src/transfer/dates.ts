@@ -16,6 +16,8 @@ type Order = "dmy" | "mdy";
 type Day = readonly [year: number, month: number, day: number];
 
 const NUMBER = /^-?\d+([.,]\d+)?$/;
+/** The commonest form, on the days that every month has: those need no further check. */
+const PLAIN_ISO = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z$/;
 const TIME = String.raw`(?:(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?)?`;
 const ZONE = String.raw`\s*(Z|UTC|GMT)?\s*(?:([+-])(\d\d):?(\d\d)?)?`;
 const YEAR_FIRST = String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?`;
@@ -65,6 +67,7 @@ export class DateReader {
 
   /** Undefined for a date such as 03/04/2024 until another, such as 13/04/2024, has shown the order. */
   read(text: string): number | undefined {
+    if (PLAIN_ISO.test(text)) return Date.parse(text);
     const time = NUMBER.test(text) ? this.fromNumber(text) : this.fromText(text);
     if (time !== undefined && !(Math.abs(time) < MAX_TIME)) throw notADate(text);
     return time;

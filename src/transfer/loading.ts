@@ -1,7 +1,9 @@
 /** Writes staged rows through the store's writer, by the API's own rules, in transactions of bounded size. */
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { PlauditError } from "../domain/errors.js";
 import { mergeExtra, NO_EXTRA } from "../domain/extra-columns.js";
 import type { ReactantRecord } from "../domain/model.js";
+import { excludes } from "../domain/reaction-types.js";
 import { samePlace } from "../reactions/aggregate-rows.js";
 import type { Ledger } from "../reactions/ledger.js";
 import { placeReaction } from "../reactions/reacting.js";
@@ -16,8 +18,8 @@ import type { Writer } from "../reactions/writer.js";
 import type { Layout } from "../storage/layout.js";
 import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./staging.js";
 
-/** A live server's writes wait for one such transaction at most. */
-const BATCH_SIZE = 2500;
+/** A live server's writes wait for one such transaction. Larger ones were no faster, and took more memory. */
+const BATCH_SIZE = 1000;
 
 type Staged = ReacterEntry | StagedReactant | StagedReaction;
 
@@ -55,7 +57,6 @@ class Batch {
 
   apply(rows: readonly Staged[]): this {
     for (const row of rows) {
-      if ("reacter" in row && !this.ledger.reacter(row.reacter)) this.changes.reactersAdded++;
       if ("typeName" in row) this.reaction(row);
       else if ("reactant" in row) this.reactant(row);
       else this.reacter(row);
@@ -64,6 +65,7 @@ class Batch {
   }
 
   private reacter({ reacter, retired, extra }: ReacterEntry): void {
+    if (!this.ledger.reacter(reacter)) this.changes.reactersAdded++;
     const saved = registerReacter(this.layout, this.ledger, reacter, extra);
     if (retired) this.ledger.saveReacter({ ...saved, retired });
   }
@@ -88,7 +90,9 @@ class Batch {
   private reaction(row: StagedReaction): void {
     const { layout, ledger } = this;
     const type = ledger.catalog.named(row.typeName);
+    const { lastId } = ledger.state;
     const reacter = reacterFor(layout, ledger, row.reacter, REGISTER_ANYTHING);
+    if (reacter.id > lastId) this.changes.reactersAdded++;
     const reactant = reactantFor(
       layout,
       ledger,
@@ -100,7 +104,7 @@ class Batch {
     const place = (): boolean => placeReaction(layout, ledger, { reacter, reactant, type }, row, "silent");
     const changed = before.some(({ typeId }) => typeId === type.id) ? place() : this.at(row.position, place);
     if (!changed) this.changes.reactionsUnchanged++;
-    else if (ledger.reactionsOf(reacter, reactant).length > before.length) this.changes.reactionsAdded++;
+    else if (!before.some((other) => excludes(type, ledger.typeOf(other)))) this.changes.reactionsAdded++;
     else this.changes.reactionsChanged++;
   }
 
@@ -131,14 +135,14 @@ function needsRegistering(stored: ReactantRecord, { entry, group, earliest }: St
   return stored.automatic && !same;
 }
 
-function* batchesOf(rows: Iterable<Staged>): Generator<Staged[]> {
-  let batch: Staged[] = [];
-  for (const row of rows) {
-    if (batch.push(row) < BATCH_SIZE) continue;
-    yield batch;
-    batch = [];
+function takeBatch(staged: Iterator<Staged>): Staged[] {
+  const rows: Staged[] = [];
+  while (rows.length < BATCH_SIZE) {
+    const next = staged.next();
+    if (next.done) break;
+    rows.push(next.value);
   }
-  if (batch.length > 0) yield batch;
+  return rows;
 }
 
 export async function load(
@@ -146,22 +150,35 @@ export async function load(
   staging: Staging,
   onProgress: (done: number) => void,
 ): Promise<Changes> {
+  const { layout } = writer.store;
   const changes = noChanges();
+  const staged = staging.settled();
   let firstId: number | undefined;
   let done = 0;
+
+  /** Commits the rows. Gives the next ones, which it reads while the database works on these. */
+  async function commit(rows: Staged[]): Promise<Staged[]> {
+    let next: Promise<Staged[]> | undefined;
+    const committing = writer.task(rows, (ledger) => {
+      // A failure to read is thrown below, once the commit has ended.
+      (next ??= nextTurn().then(() => takeBatch(staged))).catch(() => undefined);
+      return Promise.resolve(new Batch(layout, ledger, staging.lastPosition, firstId).apply(rows));
+    });
+    const batch = await committing.finally(() => next);
+    firstId = batch.firstId;
+    for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
+    onProgress((done += rows.length));
+    return next ?? [];
+  }
+
   try {
-    for (const rows of batchesOf(staging.settled())) {
-      const batch = await writer.task(rows, (ledger) =>
-        Promise.resolve(new Batch(writer.store.layout, ledger, staging.lastPosition, firstId).apply(rows)),
-      );
-      firstId = batch.firstId;
-      for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
-      onProgress((done += rows.length));
-    }
+    for (let rows = takeBatch(staged); rows.length > 0;) rows = await commit(rows);
+    return changes;
   } catch (error) {
     if (!(error instanceof PlauditError) || done === 0) throw error;
     const advice = "The import stopped part of the way. What it wrote is consistent: run it again to finish.";
-    throw new PlauditError(error.code, `${error.message} ${advice}`, { cause: error });
+    throw new PlauditError(error.code, `${error.message} ${advice}`, { cause: error.cause });
+  } finally {
+    staged.return(undefined);
   }
-  return changes;
 }

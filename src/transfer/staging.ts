@@ -8,6 +8,7 @@ import { NO_EXTRA, type StoredExtra } from "../domain/extra-columns.js";
 import type { ReactionType } from "../domain/reaction-types.js";
 import { ERASED_TYPE, refId, type Ref } from "../domain/refs.js";
 import type { Registration } from "../reactions/registering.js";
+import type { SqlValue } from "../storage/sql.js";
 
 export interface ReacterEntry {
   readonly reacter: Ref;
@@ -63,10 +64,14 @@ const STATEMENTS = {
   mention: `INSERT INTO reactants (ref, group_key, group_position, earliest) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
     SET group_key = iif(excluded.group_position > ifnull(group_position, 0), excluded.group_key, group_key),
       group_position = max(excluded.group_position, ifnull(group_position, 0)),
-      earliest = coalesce(min(earliest, excluded.earliest), earliest, excluded.earliest)`,
-  reaction: "INSERT INTO reactions VALUES (?, (SELECT id FROM reactants WHERE ref = ?), ?, ?, ?, ?, ?, ?)",
+      earliest = coalesce(min(earliest, excluded.earliest), earliest, excluded.earliest)
+    RETURNING id, earliest`,
   nameless: "INSERT INTO nameless VALUES (?, 1) ON CONFLICT DO UPDATE SET seen = seen + 1 RETURNING seen",
 };
+
+const REACTION_WIDTH = 8;
+const REACTIONS_PER_INSERT = 100;
+const MAX_REMEMBERED_REACTANTS = 50_000;
 
 function parseRef(id: string): Ref {
   const at = id.indexOf("\n");
@@ -83,10 +88,16 @@ export class Staging {
   lastPosition = 0;
   private readonly insert: Record<keyof typeof STATEMENTS, BetterSqlite.Statement>;
 
+  private readonly insertReactions: BetterSqlite.Statement;
+  /** The values of reactions that wait for a full INSERT. */
+  private waiting: SqlValue[] = [];
+  private readonly remembered = new Map<string, { id: number; earliest: number | null }>();
+
   constructor(private readonly scratch: BetterSqlite.Database) {
     scratch.exec(TABLES);
     const prepared = Object.entries(STATEMENTS).map(([name, text]) => [name, scratch.prepare(text)]);
     this.insert = Object.fromEntries(prepared) as typeof this.insert;
+    this.insertReactions = this.prepareReactions(REACTIONS_PER_INSERT);
   }
 
   addReacter(entry: ReacterEntry): void {
@@ -98,12 +109,10 @@ export class Staging {
   }
 
   addReaction(entry: ReactionEntry): void {
-    const { position, group, type, rate = null, createdAt = null, extra } = entry;
-    const reactant = refId(entry.reactant);
-    this.insert.mention.run(reactant, group ?? null, group === undefined ? 0 : position, createdAt);
-    this.insert.reaction.run(
+    const { position, type, rate = null, createdAt = null, extra } = entry;
+    this.waiting.push(
       position,
-      reactant,
+      this.mention(entry),
       refId(entry.reacter ?? this.standIn(entry)),
       // The types of one exclusive group compete for one place.
       type.exclusiveGroup === null ? String(type.id) : `\n${type.exclusiveGroup}`,
@@ -113,10 +122,16 @@ export class Staging {
       extra === NO_EXTRA ? null : JSON.stringify(extra),
     );
     this.lastPosition = Math.max(this.lastPosition, position);
+    if (this.waiting.length < REACTIONS_PER_INSERT * REACTION_WIDTH) return;
+    this.insertReactions.run(...this.waiting);
+    this.waiting = [];
   }
 
   /** Ends the adding. Gives how many of each will be written, and how many reactions a later one replaced. */
   settle(): { reacters: number; reactants: number; reactions: number; replaced: number } {
+    if (this.waiting.length > 0)
+      this.prepareReactions(this.waiting.length / REACTION_WIDTH).run(this.waiting);
+    this.remembered.clear();
     // Beside max(), SQLite takes the other columns from the row that has the maximum.
     this.scratch.exec(`CREATE TABLE settled AS
       SELECT reactant, max(position), reacter, type, rate, created_at, extra FROM reactions
@@ -164,6 +179,24 @@ export class Staging {
       reactants.return?.();
       reactions.return?.();
     }
+  }
+
+  private prepareReactions(count: number): BetterSqlite.Statement {
+    const row = `(${Array(REACTION_WIDTH).fill("?").join()})`;
+    return this.scratch.prepare(`INSERT INTO reactions VALUES ${Array(count).fill(row).join()}`);
+  }
+
+  /** Notes what a reaction says of its reactant, if that is anything new, and gives the reactant's id. */
+  private mention({ position, reactant, group, createdAt }: ReactionEntry): number {
+    const ref = refId(reactant);
+    let known = this.remembered.get(ref);
+    if (!known || group !== undefined || (createdAt ?? Infinity) < (known.earliest ?? Infinity)) {
+      const values = [ref, group ?? null, group === undefined ? 0 : position, createdAt ?? null];
+      known = this.insert.mention.get(values) as NonNullable<typeof known>;
+      if (this.remembered.size >= MAX_REMEMBERED_REACTANTS) this.remembered.clear();
+      this.remembered.set(ref, known);
+    }
+    return known.id;
   }
 
   /** Known by what the row says and by how many rows said the same before it, so the file's order does not matter. */
