@@ -1,0 +1,160 @@
+/** The speed and memory of `plaudit import`, and the speed of a recount, each beside its baseline. */
+import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import mysql from "mysql2/promise";
+import { resolveSettings } from "../dist/config/settings.js";
+import { Tenants } from "../dist/tenants/tenants.js";
+import { writeHistory } from "./import/history.mjs";
+
+const SERVER_URL = process.env.BENCH_DATABASE_URL || "mysql://root@127.0.0.1:3306/test";
+const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+const PEAK_MEMORY = new URL("./import/peak-memory.mjs", import.meta.url).href;
+const FULL_ROWS = 1_000_000;
+const ROWS_PER_INSERT = 5000;
+const MEMORY_TARGET_MB = 300;
+
+const figure = (value) => Math.round(value).toLocaleString("en-US");
+
+async function timed(work) {
+  const started = performance.now();
+  const result = await work();
+  return { result, ms: performance.now() - started };
+}
+
+async function bestOfThree(work) {
+  const runs = [await timed(work), await timed(work), await timed(work)];
+  return runs.reduce((best, run) => (run.ms < best.ms ? run : best));
+}
+
+/** Three empty stores with a Star type, each a tenant whose tables start with its name. */
+async function openStores(folder, database) {
+  const stores = ["small", "full", "bare"].map((name) => [name, { tablePrefix: `${name}_` }]);
+  const config = { dataDir: folder, database, tenants: Object.fromEntries(stores) };
+  await writeFile(join(folder, "plaudit.config.json"), JSON.stringify(config));
+  const tenants = await Tenants.open(resolveSettings(config), { logger: console });
+  for (const { writes } of tenants.all)
+    await writes.saveReactionType({ name: "Star", mass: 1, minRate: 0.5, maxRate: 5 });
+  return tenants;
+}
+
+/** Times the whole command, from the start of its process, and checks what it stored. */
+async function importRows(bench, tenant, rows) {
+  const file = join(bench.folder, `${tenant}_history.csv`);
+  const expected = await writeHistory(file, rows);
+  const { result, ms } = await timed(() =>
+    promisify(execFile)(
+      process.execPath,
+      [
+        "--import",
+        PEAK_MEMORY,
+        CLI,
+        "import",
+        file,
+        "--set",
+        "reactant_type=Post",
+        "--tenant",
+        tenant,
+        "--json",
+      ],
+      { cwd: bench.folder, env: {} },
+    ),
+  );
+  assert.equal(JSON.parse(result.stdout).changes.reactionsAdded, expected.count);
+  const [[totals]] = await bench.connection.query(
+    `SELECT SUM(count) AS count, SUM(weight_hundredths) / 100 AS weight FROM ${tenant}_reaction_totals`,
+  );
+  assert.deepEqual({ count: Number(totals.count), weight: Number(totals.weight) }, expected);
+  return {
+    rows,
+    stored: expected.count,
+    ms,
+    megabytes: (Number(/peak (\d+)/.exec(result.stderr)[1]) * 1024) / 1e6,
+  };
+}
+
+/** Inserts the same reactions, in the file's order, into an empty reactions table. Only the INSERTs are timed. */
+async function bareInserts(bench, tenant) {
+  const { connection } = bench;
+  for (const table of ["reacters", "reactants"]) {
+    await connection.query(`INSERT INTO bare_${table} SELECT * FROM ${tenant}_${table}`);
+  }
+  let [ms, after] = [0, 0];
+  for (;;) {
+    const [rows] = await connection.query({
+      sql: `SELECT * FROM ${tenant}_reactions WHERE id > ${after} ORDER BY id LIMIT ${ROWS_PER_INSERT}`,
+      rowsAsArray: true,
+    });
+    if (rows.length === 0) return ms;
+    const insert = connection.format("INSERT INTO bare_reactions VALUES ?", [rows]);
+    ms += (await timed(() => connection.query(insert))).ms;
+    after = rows.at(-1)[0];
+  }
+}
+
+async function measureRecount(bench, tenant, stored, report) {
+  const groupBy = await bestOfThree(() =>
+    bench.connection.query(`SELECT reactant_id, type_id, COUNT(*), SUM(rate_hundredths)
+      FROM ${tenant}_reactions GROUP BY reactant_id, type_id`),
+  );
+  const recount = await bestOfThree(() => bench.tenants.get(tenant).writes.recount());
+  assert.equal(recount.result.corrected, 0);
+  report({
+    work: `Recount ${figure(stored)} reactions on ${figure(recount.result.checked)} reactants`,
+    database: "MariaDB",
+    measured: `${figure(recount.ms)} ms`,
+    baseline: `${figure(groupBy.ms)} ms, one GROUP BY`,
+    ratio: `${(recount.ms / groupBy.ms).toFixed(1)}× the time`,
+    target: "at most 10×",
+    met: recount.ms <= 10 * groupBy.ms,
+  });
+}
+
+async function measure(bench, scale, report) {
+  const small = await importRows(bench, "small", Math.ceil((FULL_ROWS * scale) / 10));
+  const full = await importRows(bench, "full", Math.ceil(FULL_ROWS * scale));
+  await measureRecount(bench, "full", full.stored, report);
+
+  const bareMs = await bareInserts(bench, "full");
+  report({
+    work: `Import ${figure(full.rows)} CSV rows`,
+    database: "MariaDB",
+    measured: `${figure((full.stored / full.ms) * 1000)} reactions/s`,
+    baseline: `${figure((full.stored / bareMs) * 1000)} reactions/s, bare multi-row INSERTs`,
+    ratio: `${(bareMs / full.ms).toFixed(2)}× the speed`,
+    target: "at least 0.25×",
+    met: bareMs / full.ms >= 0.25,
+  });
+  report({
+    work: `Peak memory, importing ${figure(full.rows)} rows`,
+    database: "MariaDB",
+    measured: `${figure(full.megabytes)} MB`,
+    baseline: `${figure(small.megabytes)} MB for ${figure(small.rows)} rows`,
+    ratio: `${(full.megabytes / small.megabytes).toFixed(2)}× the memory`,
+    target: `both under ${MEMORY_TARGET_MB} MB`,
+    met: Math.max(full.megabytes, small.megabytes) < MEMORY_TARGET_MB,
+  });
+}
+
+export default async function run(report, { scale = 1 } = {}) {
+  const connection = await mysql.createConnection(SERVER_URL.replace(/^mariadb:/, "mysql:"));
+  const folder = await mkdtemp(join(tmpdir(), "plaudit-bench-"));
+  const name = `plaudit_bench_${randomBytes(5).toString("hex")}`;
+  const url = Object.assign(new URL(SERVER_URL), { pathname: name }).href;
+  let tenants;
+  try {
+    await connection.query(`CREATE DATABASE ${name}`);
+    await connection.query(`USE ${name}`);
+    tenants = await openStores(folder, url);
+    await measure({ connection, folder, tenants }, scale, report);
+  } finally {
+    await tenants?.close();
+    await rm(folder, { recursive: true, force: true });
+    await connection.query(`DROP DATABASE IF EXISTS ${name}`).finally(() => connection.end());
+  }
+}
