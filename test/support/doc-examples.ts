@@ -29,8 +29,8 @@ export function projectFolder() {
 }
 
 /** Starts a script with Node. It is killed when the test ends. */
-export function spawnScript(path, { cwd, env = {} }) {
-  const child = spawn(process.execPath, [path], { cwd, env: { PATH: process.env.PATH, ...env } });
+export function spawnScript(path, { cwd, env = {}, args = [] }) {
+  const child = spawn(process.execPath, [path, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) child[stream].on("data", (text) => (output[stream] += text));
   const exited = once(child, "close").then(([status]) => ({ status, ...output }));

@@ -1,0 +1,90 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { promisify } from "node:util";
+import { beforeAll, expect, test } from "@jest/globals";
+import { scratchFolder, shared } from "../support/backends.js";
+import { codeBlocks, spawnScript } from "../support/doc-examples.js";
+import { caller } from "../support/http.js";
+import { on, REACT } from "../support/operations.js";
+import { eventually } from "../support/waiting.js";
+
+const run = promisify(execFile);
+const { dependencies, bin } = JSON.parse(readFileSync("package.json", "utf8"));
+let project;
+
+// The tarball, beside only what it declares. Linking those spares an install that may compile SQLite.
+beforeAll(
+  shared(async () => {
+    project = scratchFolder();
+    const { stdout } = await run("npm", [
+      "pack",
+      "--ignore-scripts",
+      "--json",
+      "--pack-destination",
+      project,
+    ]);
+    const home = join(project, "node_modules/plaudit");
+    mkdirSync(home, { recursive: true });
+    await run("tar", [
+      "-xzf",
+      join(project, JSON.parse(stdout)[0].filename),
+      "-C",
+      home,
+      "--strip-components=1",
+    ]);
+    for (const name of [...Object.keys(dependencies), "@types/node"]) {
+      const link = join(project, "node_modules", name);
+      mkdirSync(dirname(link), { recursive: true });
+      symlinkSync(resolve("node_modules", name), link);
+    }
+    writeFileSync(join(project, "package.json"), '{ "type": "module" }');
+  }),
+);
+
+test("the packed command serves the API, the playground and the script", async () => {
+  const { output } = spawnScript(join(project, "node_modules/plaudit", bin.plaudit), {
+    cwd: project,
+    env: { PORT: "0" },
+    args: ["serve"],
+  });
+  const url = await eventually(() => /http\S+/.exec(output.stdout)?.[0] ?? false, 30_000);
+  const admin = caller(url, { token: readFileSync(join(project, "data/admin-key"), "utf8").trim() });
+  expect((await admin.get(REACT, on(1, "Like", { reacter: { key: "a" } }))).reactant.total.count).toBe(1);
+  expect(await (await fetch(url, { headers: { accept: "text/html" } })).text()).toContain(
+    "assets/playground.js",
+  );
+  expect(await (await fetch(new URL("/plaudit.js", url))).text()).toContain("plaudit-reactions");
+});
+
+test("every export and every documented example type-checks in a strict consumer", async () => {
+  const own = `import { createClient } from "plaudit/client";
+    import { configure } from "plaudit/elements";
+    import { defineConfig, type MigrationStep } from "plaudit";
+    export const up: MigrationStep = (runner, { table }) => runner.query(table("reactions"));
+    configure({ url: "/graphql" });
+    createClient({ url: "/graphql" });
+    // @ts-expect-error: there is no such table
+    defineConfig({ tables: { likes: "x" } });`;
+  const sources = [
+    own,
+    ...["library", "your-database", "settings"].flatMap((page) => codeBlocks(`docs/${page}.md`, "ts")),
+  ];
+  const files = sources.map((_, at) => `example${at}.ts`);
+  for (const [at, file] of files.entries()) writeFileSync(join(project, file), sources[at]);
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "NodeNext",
+    target: "ES2022",
+    lib: ["ESNext", "DOM"],
+    types: ["node"],
+  };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  const { stdout } = await run(process.execPath, [
+    resolve("node_modules/typescript/bin/tsc"),
+    "-p",
+    project,
+  ]).catch((error) => error);
+  expect(stdout).toBe("");
+}, 120_000);
