@@ -40,7 +40,7 @@ function typeTable(types: readonly ReactionType[]): string {
       type.name,
       type.mass,
       `${type.minRate} to ${type.maxRate}`,
-      type.countsAsVote ? "yes" : "no",
+      type.countsAsVote && type.mass !== 0 ? (type.mass > 0 ? "up" : "down") : "-",
       type.exclusiveGroup ?? "-",
       type.publicReacters ? "public" : "private",
       type.reactantTypes?.join(", ") ?? "all",
