@@ -1,0 +1,64 @@
+/**
+ * Rankings as one would write them without Plaudit: the averages, then ORDER BY the formula. They scan the totals
+ * table alone, with no join, which is the quickest that plain SQL gets.
+ */
+import { STAR_ID } from "./long-tail.mjs";
+
+const N = "(t.up + t.down)";
+const SHARE = `(t.up * 1e0 / ${N})`;
+const STARS = "COALESCE(c.count, 0)";
+const RATES = "(COALESCE(c.rates_hundredths, 0) / 1e2)";
+const WEIGHT = "(t.weight_hundredths / 1e2)";
+const double = (value) => value.toExponential();
+
+const ORDERS = {
+  BAYESIAN: {
+    averages: `AVG(${N} * 1e0) AS weight, AVG(CASE WHEN ${N} = 0 THEN 0e0 ELSE ${SHARE} END) AS mean`,
+    score: ({ weight, mean }) => `(${double(weight * mean)} + t.up) / (${double(weight)} + ${N})`,
+  },
+  WILSON: {
+    score: () => `CASE WHEN t.up = 0 THEN 0e0 ELSE (${SHARE} + 1.9208e0 / ${N}
+      - 1.96e0 * SQRT((${SHARE} * (1 - ${SHARE}) + 0.9604e0 / ${N}) / ${N})) / (1 + 3.8416e0 / ${N}) END`,
+  },
+  HOT: {
+    score: () => `ROUND(SIGN(${WEIGHT}) * LOG10(CASE WHEN ABS(${WEIGHT}) > 1 THEN ABS(${WEIGHT}) ELSE 1 END)
+      + (t.created_at / 1e3 - 1134028003) / 45e3, 7)`,
+  },
+  COUNT: { score: () => "t.count" },
+  WEIGHT: { score: () => WEIGHT },
+  CONTROVERSIAL: {
+    score: () => `CASE WHEN t.up = 0 OR t.down = 0 THEN 0e0
+      WHEN t.up < t.down THEN POW(${N}, t.up * 1e0 / t.down) ELSE POW(${N}, t.down * 1e0 / t.up) END`,
+  },
+  BAYESIAN_RATE: {
+    join: `LEFT JOIN plaudit_reaction_counters c ON c.reactant_id = t.reactant_id AND c.type_id = ${STAR_ID}`,
+    averages: `AVG(${STARS} * 1e0) AS weight, SUM(${RATES}) / SUM(${STARS}) AS mean`,
+    score: ({ weight, mean }) => `(${double(weight * mean)} + ${RATES}) / (${double(weight)} + ${STARS})`,
+  },
+};
+
+export const ORDER_NAMES = Object.keys(ORDERS);
+
+export function plainSql({ query }, kind, by) {
+  const { averages, score, join = "" } = ORDERS[by];
+  const from = `FROM plaudit_reaction_totals t ${kind.name === "SQLite" ? "NOT INDEXED" : "USE INDEX (PRIMARY)"} ${join}
+    WHERE t.ranked_type = 'Post'`;
+  const formula = async () => score(averages && (await query(`SELECT ${averages} ${from}`))[0]);
+  return {
+    async keys(offset, limit) {
+      const rows = await query(`SELECT t.reactant_key ${from}
+        ORDER BY ${await formula()} DESC, t.created_at, t.reactant_key LIMIT ${limit} OFFSET ${offset}`);
+      return rows.map((row) => row.reactant_key);
+    },
+    /** In one scan, with no sort. No two seeded reactants have the same date. */
+    async rank(key) {
+      const expression = await formula();
+      const [own] = await query(
+        `SELECT ${expression} AS score, t.created_at ${from} AND t.reactant_id = ${Number(key) + 1}`,
+      );
+      const [{ ahead }] = await query(`SELECT COUNT(*) AS ahead ${from}
+        AND (${expression}, -t.created_at) > (${double(own.score)}, ${-own.created_at})`);
+      return ahead + 1;
+    },
+  };
+}

@@ -1,0 +1,23 @@
+export function quantile(values, share) {
+  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+}
+
+export const median = (values) => quantile(values, 0.5);
+
+export const whole = (value) => Math.round(value).toLocaleString("en-US");
+export const ms = (value) =>
+  `${value < 100 ? Number(value.toPrecision(value < 10 ? 2 : 3)) : whole(value)} ms`;
+export const percent = (share) => `${Math.round(share * 100)}%`;
+export const times = (ratio) => `${ratio < 10 ? ratio.toFixed(1) : whole(ratio)}×`;
+
+export async function timed(work) {
+  const started = performance.now();
+  const result = await work();
+  return { result, ms: performance.now() - started };
+}
+
+/** Numbers from 0 up to 1, the same in every run. */
+export function seededRandom() {
+  let state = 1;
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
