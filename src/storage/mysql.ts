@@ -145,12 +145,17 @@ class Session implements Transaction {
     this.onRoundTrip();
     return new Promise((resolve, reject) => {
       if (this.broken) return reject(new DatabaseFailure("disconnected"));
-      this.connection.query({ sql: packet.join(";"), timeout: STATEMENT_TIMEOUT_MS }, (error, results) => {
-        if (!error)
-          return resolve(packet.length > 1 ? (results as unknown[]).slice(-statements.length) : [results]);
+      const fail = (error: Error): void => {
         const failure = explain(error);
         this.broken ||= isFailure(failure, "disconnected");
         reject(failure);
+      };
+      // The driver's own timer outlives a lost connection, and keeps the process from exiting.
+      const timer = setTimeout(() => fail(new Error("The statement timed out.")), STATEMENT_TIMEOUT_MS);
+      this.connection.query(packet.join(";"), (error, results) => {
+        clearTimeout(timer);
+        if (error) fail(error);
+        else resolve(packet.length > 1 ? (results as unknown[]).slice(-statements.length) : [results]);
       });
     });
   }
