@@ -1,9 +1,13 @@
+import { PlauditError } from "../domain/errors.js";
 import type { Logger } from "../domain/logger.js";
-import { isFailure, type Database, type Source } from "../storage/database.js";
+import type { Database, Source } from "../storage/database.js";
 
 const SHUN_MS = 5000;
 
-/** Reads from the replica, and from the primary for a while after the replica could not be reached. */
+/**
+ * Reads from the replica, and from the primary for a while after the replica failed: it cannot be reached,
+ * or it lags behind a migration and lacks a table or a column.
+ */
 export function replicaSource(replica: Database, primary: Database, logger: Logger): Source {
   let shunnedUntil = 0;
   const read = async <Result>(from: (source: Source) => Promise<Result>): Promise<Result> => {
@@ -11,9 +15,9 @@ export function replicaSource(replica: Database, primary: Database, logger: Logg
     try {
       return await from(replica);
     } catch (err) {
-      if (!isFailure(err, "disconnected")) throw err;
+      if (err instanceof PlauditError && err.code !== "UNAVAILABLE") throw err;
       if (performance.now() >= shunnedUntil)
-        logger.warn({ err }, "A replica is down; reading from the primary");
+        logger.warn({ err }, "A replica cannot answer; reading from the primary");
       shunnedUntil = performance.now() + SHUN_MS;
       return from(primary);
     }
