@@ -1,10 +1,5 @@
 /** GraphQL over WebSocket. graphql-ws speaks the protocol, and hands everything else to the shared pipeline. */
-import {
-  GraphQLError,
-  type ExecutionArgs,
-  type ExecutionResult,
-  type FormattedExecutionResult,
-} from "graphql";
+import { GraphQLError, type ExecutionArgs, type ExecutionResult } from "graphql";
 import { CloseCode, makeServer, type Server, type SubscribePayload } from "graphql-ws";
 import { PlauditError } from "../domain/errors.js";
 import type { Session } from "../graphql/context.js";
@@ -53,7 +48,7 @@ export class GraphqlSockets {
       execute: ({ contextValue }) => this.execute(contextValue as Call),
       subscribe: ({ contextValue }) => this.subscribe(contextValue as Call),
       // The pipeline has formatted the result's errors already.
-      onNext: (_context, _id, _payload, _args, result) => result as FormattedExecutionResult,
+      onNext: (_context, _id, _payload, _args, result) => result,
       onError: (_context, _id, _payload, [error]) =>
         pipeline.refusals.ofThrown(error?.originalError ?? error),
     });

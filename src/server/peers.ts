@@ -32,7 +32,7 @@ export class Peers {
 
   addressOf(request: IncomingMessage): string {
     // A socket that has already closed has no address.
-    return network((proxyAddr(request, this.trusts) as string | undefined) ?? "");
+    return network(proxyAddr(request, this.trusts) ?? "");
   }
 
   checkOrigin({ headers: { origin, host } }: IncomingMessage): void {
