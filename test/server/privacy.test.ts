@@ -114,9 +114,13 @@ describe.each(backends)("on $name", (backend) => {
   ])("%s names a private reacter only to them and to admins", async (field, type) => {
     const fields = "total { count } reactions { nodes { reacter { key } } }";
     const feeds = await subscribeAll(`subscription { ${field.replace("FIELDS", fields)} }`);
-    await server.user("ada").get(REACT, { input: { reactant: { type, key: 4 }, type: "Like" } });
-    const texts = await Promise.all(feeds.map(async (feed) => JSON.stringify((await feed.received(2))[1])));
-    expect(texts.map((text) => text.includes('"count":1'))).toEqual([true, true, true, true]);
+    const like = { input: { reactant: { type, key: 4 }, type: "Like" } };
+    // After one push they all hold the same value, and share the next.
+    await server.user("eve").get(REACT, like);
+    await Promise.all(feeds.map((feed) => feed.received(2)));
+    await server.user("ada").get(REACT, like);
+    const texts = await Promise.all(feeds.map(async (feed) => JSON.stringify((await feed.received(3))[2])));
+    expect(texts.map((text) => text.includes('"count":2'))).toEqual([true, true, true, true]);
     expect(texts.map((text) => text.includes("ada"))).toEqual([true, true, false, false]);
   });
 

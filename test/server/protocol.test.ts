@@ -32,8 +32,8 @@ test("graphql-http's audit finds no MUST and no SHOULD broken", async () => {
 test.each([{}, { operationName: "" }])("a GET cannot write, with %j", async (more) => {
   const search = new URLSearchParams({ query: LIKE, ...more });
   const response = await fetch(`${open.url}?${search}`, { headers: await bearer() });
-  expect([response.status, response.headers.get("allow")]).toEqual([405, "POST"]);
   expect(await written(open)).toBe(false);
+  expect([response.status, response.headers.get("allow")]).toEqual([405, "POST"]);
 });
 
 test("a form cannot write", async () => {
