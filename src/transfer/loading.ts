@@ -50,7 +50,7 @@ class Batch {
   constructor(
     private readonly layout: Layout,
     private readonly ledger: Ledger,
-    private readonly lastPosition: number,
+    private readonly staging: Staging,
     /** The id that position 0 stands for, once the import has added a reaction. */
     public firstId: number | undefined,
   ) {}
@@ -102,21 +102,22 @@ class Batch {
     );
     const before = ledger.reactionsOf(reacter, reactant);
     const place = (): boolean => placeReaction(layout, ledger, { reacter, reactant, type }, row, "silent");
-    const changed = before.some(({ typeId }) => typeId === type.id) ? place() : this.at(row.position, place);
+    const isStored = before.some(({ typeId }) => typeId === type.id);
+    const changed = this.staging.keepsOrder && !isStored ? this.at(row.position, place) : place();
     if (!changed) this.changes.reactionsUnchanged++;
     else if (!before.some((other) => excludes(type, ledger.typeOf(other)))) this.changes.reactionsAdded++;
     else this.changes.reactionsChanged++;
   }
 
   /**
-   * Lists order reactions of one instant by id. They are written by reactant, so the import reserves an id
-   * for every position, and the order of the input survives.
+   * Lists order reactions of one instant by id. They are written by reactant, so to keep the input's order
+   * the import reserves an id for every position. The price is inserts all over the primary key.
    */
   private at(position: number, add: () => boolean): boolean {
     const { state } = this.ledger;
     if (this.firstId === undefined) {
       this.firstId = state.lastId;
-      state.lastId += this.lastPosition;
+      state.lastId += this.staging.lastPosition;
     }
     const { lastId } = state;
     state.lastId = this.firstId + position - 1;
@@ -162,7 +163,7 @@ export async function load(
     const committing = writer.task(rows, (ledger) => {
       // A failure to read is thrown below, once the commit has ended.
       (next ??= nextTurn().then(() => takeBatch(staged))).catch(() => undefined);
-      return Promise.resolve(new Batch(layout, ledger, staging.lastPosition, firstId).apply(rows));
+      return Promise.resolve(new Batch(layout, ledger, staging, firstId).apply(rows));
     });
     const batch = await committing.finally(() => next);
     firstId = batch.firstId;

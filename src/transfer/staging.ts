@@ -84,6 +84,8 @@ export function aliasOf(...facts: (string | number | null | undefined)[]): strin
 }
 
 export class Staging {
+  /** Whether the order of the reactions must survive across reactants too, and not only within each. */
+  keepsOrder = false;
   /** The highest position of a reaction. */
   lastPosition = 0;
   private readonly insert: Record<keyof typeof STATEMENTS, BetterSqlite.Statement>;
@@ -135,7 +137,7 @@ export class Staging {
     // Beside max(), SQLite takes the other columns from the row that has the maximum.
     this.scratch.exec(`CREATE TABLE settled AS
       SELECT reactant, max(position), reacter, type, rate, created_at, extra FROM reactions
-      GROUP BY reactant, reacter, slot ORDER BY reactant, reacter, slot`);
+      GROUP BY reactant, reacter, slot ORDER BY reactant, max(position)`);
     const count = (table: string): number =>
       this.scratch.prepare(`SELECT count(*) FROM ${table}`).pluck().get() as number;
     const reactions = count("settled");

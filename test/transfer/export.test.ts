@@ -103,6 +103,15 @@ describe.each(backends)("from $name", (backend) => {
   });
 });
 
+test("an export of several batches keeps the order of all its reactions, and later ones get free ids", async () => {
+  const [source, target] = [await openStore(sqlite), await openStore(sqlite)];
+  const like = (at) => ({ reacter: user(at), reactant: post(at % 7), type: "Like", createdAt: INSTANT });
+  await source.writes.reactMany(Array.from({ length: 1500 }, (_, at) => like(at)));
+  await target.load(await source.dump());
+  for (const { writes } of [source, target]) await writes.react(like(1500));
+  expect(await target.dump()).toBe(await source.dump());
+});
+
 test("CSV defuses formulas, and import undoes it", async () => {
   const [source, target] = [await openStore(sqlite), await openStore(sqlite)];
   const keys = ["=1+1", "+1", "-1", "@a", " =1", "'=1", "'plain", "a;=1", 'a,"b"', "12 ", "12\u00a0"];

@@ -107,6 +107,7 @@ export async function readCompleteExport(input: TextInput, intake: Intake): Prom
   }
   const { findings, types } = intake;
   types.replaceStarters();
+  intake.staging.keepsOrder = true;
   const reader = new ExportReader(intake);
   let last: { line: number; record?: string } = { line: 0 };
   await eachLine(input, (text, line) => {

@@ -86,6 +86,7 @@ export class Translation {
         findings.check({ table: model.table, id: claim.key ?? "NULL" }, () => this.owner(model, role, claim));
       }
     });
+    this.intake.staging.keepsOrder = true;
     let position = 0;
     for (const row of this.intake.scratch.prepare<[], ReactionRow>(REACTIONS).iterate()) {
       findings.check({ table: this.tables.love_reactions, id: String(row.id) }, () =>
