@@ -30,7 +30,9 @@ describe.each(databases)("on $name", ({ start }) => {
     const subscriber = await keepFollowing(servers);
     const traffic = keepWriting(servers);
 
-    for (const server of servers) {
+    const fruitfulFeeds = () => subscriber.feeds.filter(({ pushes }) => pushes.length > 0);
+    for (const [at, server] of servers.entries()) {
+      await eventually(() => expect(fruitfulFeeds()).toHaveLength(at + 1));
       await traffic.progress();
       server.child.kill("SIGKILL");
       await server.exited;
@@ -40,7 +42,7 @@ describe.each(databases)("on $name", ({ start }) => {
 
     await expectNothingLost(site, subscriber, traffic);
     expect(traffic.unanswered).not.toEqual([]);
-    expect(subscriber.feeds.filter(({ pushes }) => pushes.length > 0)).toHaveLength(3);
+    expect(fruitfulFeeds()).toHaveLength(3);
   });
 
   test("SIGTERM finishes accepted writes, closes sockets so that clients reconnect, and exits with 0", async () => {
