@@ -9,9 +9,10 @@ import type { GuestToken, Session } from "../graphql/context.js";
 import type { Tenant } from "../tenants/tenant.js";
 import type { Tenants } from "../tenants/tenants.js";
 import type { Identify, Identity } from "./identify.js";
+import type { KeySetVerifier } from "./jwt-verifiers.js";
 import type { Peers } from "./peers.js";
 import { RateLimit } from "./rate-limits.js";
-import { TokenCaches, Tokens } from "./tokens.js";
+import { Tokens } from "./tokens.js";
 
 const GUEST_LIFETIME_MS = 365 * 24 * HOUR_MS;
 
@@ -42,8 +43,8 @@ export class Sessions {
     const { writesPerMinute, guestTokensPerHour } = settings.limits;
     this.writeLimit = new RateLimit("writesPerMinute", writesPerMinute, 60_000, clock, redis);
     this.guestLimit = new RateLimit("guestTokensPerHour", guestTokensPerHour, HOUR_MS, clock, redis);
-    const caches = new TokenCaches();
-    for (const tenant of tenants.all) this.tokens.set(tenant, new Tokens(settings, tenant.settings, caches));
+    const keySets = new Map<string, KeySetVerifier>();
+    for (const tenant of tenants.all) this.tokens.set(tenant, new Tokens(settings, tenant.settings, keySets));
   }
 
   tokensOf(tenant: Tenant): Tokens {
