@@ -6,6 +6,8 @@ import type { Footprint } from "../storage/event-log.js";
 import type { SqlValue } from "../storage/sql.js";
 
 export const PLACE_COLUMNS = ["ranked_type", "reactant_key", "group_key", "created_at"];
+/** The columns that no reaction changes. */
+export const FIXED_BY_PLACE = ["hot_unvoted", ...PLACE_COLUMNS];
 export const COUNTER_COLUMNS = ["reactant_id", "type_id", "count", "rates_hundredths", ...PLACE_COLUMNS];
 export const TOTAL_COLUMNS = [
   "reactant_id",

@@ -10,6 +10,7 @@ import type { Store } from "../storage/store.js";
 import {
   COUNTER_COLUMNS,
   counterRow,
+  FIXED_BY_PLACE,
   footprintOf,
   samePlace,
   TOTAL_COLUMNS,
@@ -107,6 +108,7 @@ function aggregateWrites({ layout, database }: Store, ledger: Ledger): { deletes
   const [counters, totals]: [SqlValue[][], SqlValue[][]] = [[], []];
   const emptied: [number, number][] = [];
   const deleted: number[] = [];
+  let unchanged = FIXED_BY_PLACE;
   for (const [key, after] of ledger.reactants.changed) {
     const before = ledger.reactants.stored.get(key);
     if (!after) {
@@ -114,6 +116,7 @@ function aggregateWrites({ layout, database }: Store, ledger: Ledger): { deletes
       continue;
     }
     const anew = !before || !samePlace(before, after) || ledger.repaired.has(after.id);
+    if (anew && before) unchanged = [];
     totals.push([...totalRow(after, ledger.catalog), after.version]);
     for (const counter of after.counters) {
       if (anew || !before.counters.includes(counter)) counters.push(counterRow(after, counter));
@@ -137,12 +140,20 @@ function aggregateWrites({ layout, database }: Store, ledger: Ledger): { deletes
   return {
     deletes,
     saves: [
-      { kind: "insert", table: reaction_counters, columns: COUNTER_COLUMNS, keyColumns: 2, rows: counters },
+      {
+        kind: "insert",
+        table: reaction_counters,
+        columns: COUNTER_COLUMNS,
+        keyColumns: 2,
+        unchanged,
+        rows: counters,
+      },
       {
         kind: "insert",
         table: reaction_totals,
         columns: [...TOTAL_COLUMNS, "version"],
         keyColumns: 1,
+        unchanged,
         rows: totals,
       },
     ],

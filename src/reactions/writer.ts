@@ -8,11 +8,12 @@ import { PlauditError } from "../domain/errors.js";
 import type { Transaction } from "../storage/database.js";
 import type { Commit } from "../storage/event-log.js";
 import type { Store } from "../storage/store.js";
-import { commitBatch, type Job } from "./batch.js";
+import { commitBatch, type BatchResult, type Job } from "./batch.js";
 import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
 
 const MAX_BATCH_SIZE = 1000;
+const MAX_GATHERING_TURNS = 8;
 /** SQLite's lock has no queue: another process gets it only if it finds it free. */
 const SQLITE_COURTESY_MS = 3;
 
@@ -29,12 +30,15 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
   private readonly queue: Queued[] = [];
   private draining: Promise<void> | undefined;
   private closed = false;
+  /** The database runs on this thread, so no request arrives while a transaction does. */
+  private readonly embedded: boolean;
 
   constructor(
     readonly store: Store,
     private readonly maxQueuedWrites: number,
   ) {
     super();
+    this.embedded = store.database.dialect.name === "sqlite";
   }
 
   /** A change that shares its transaction with others. If it throws, it alone is undone and refused. */
@@ -48,7 +52,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     task: (ledger: Ledger, transaction: Transaction) => Promise<Result>,
   ): Promise<Result> {
     const result = await this.enqueue({ needs, task });
-    if (this.store.database.dialect.name === "sqlite") await sleep(SQLITE_COURTESY_MS);
+    if (this.embedded) await sleep(SQLITE_COURTESY_MS);
     return result;
   }
 
@@ -76,12 +80,20 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
   }
 
   private async drain(): Promise<void> {
+    await this.gather();
     while (this.queue.length > 0) {
-      // Lets the requests that have already reached the process join the batch.
-      await nextTurn();
       await this.run(this.take(this.nextBatchLength()));
+      if (this.embedded) await this.gather();
     }
     this.draining = undefined;
+  }
+
+  /** Lets the requests that are reaching the process join the batch. It waits for none that are not. */
+  private async gather(): Promise<void> {
+    for (let turn = 0, seen = -1; turn < MAX_GATHERING_TURNS && seen !== this.waiting; turn++) {
+      seen = this.waiting;
+      await nextTurn();
+    }
   }
 
   private nextBatchLength(): number {
@@ -99,7 +111,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
   }
 
   private async run(batch: readonly Queued[]): Promise<void> {
-    let result;
+    let result: BatchResult;
     try {
       result = await commitBatch(
         this.store,
@@ -108,14 +120,20 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     } catch (error) {
       return this.fail(batch, error);
     }
-    result.outcomes.forEach((outcome, at) =>
-      outcome.status === "fulfilled" ? batch[at]?.resolve(outcome.value) : batch[at]?.reject(outcome.reason),
-    );
+    // Answering is most of this process's work. A database server can start on the next batch meanwhile.
+    if (this.queue.length > 0 && !this.embedded) setImmediate(() => this.answer(batch, result));
+    else this.answer(batch, result);
     this.emit(
       "batch",
       batch.reduce((sum, { size }) => sum + size, 0),
     );
     if (result.commit) this.emit("commit", result.commit);
+  }
+
+  private answer(batch: readonly Queued[], { outcomes }: BatchResult): void {
+    outcomes.forEach((outcome, at) =>
+      outcome.status === "fulfilled" ? batch[at]?.resolve(outcome.value) : batch[at]?.reject(outcome.reason),
+    );
   }
 
   private async fail(batch: readonly Queued[], error: unknown): Promise<void> {

@@ -62,9 +62,23 @@ export type RowWrite =
       readonly columns: readonly string[];
       /** Makes it an upsert: this many leading columns are the primary key, and the rest are overwritten. */
       readonly keyColumns?: number;
+      /** Those that an upsert need not overwrite. SQLite rewrites every index over a column that it sets. */
+      readonly unchanged?: readonly string[];
       readonly rows: readonly (readonly SqlValue[])[];
     }
   | { readonly kind: "each"; readonly text: string; readonly rows: readonly (readonly SqlValue[])[] };
+
+/** The quoted columns that an upsert overwrites. */
+export function overwritten({
+  columns,
+  keyColumns,
+  unchanged,
+}: Extract<RowWrite, { kind: "insert" }>): string[] {
+  return columns
+    .slice(keyColumns)
+    .filter((column) => !unchanged?.includes(column))
+    .map(quoteName);
+}
 
 export type Write = Sql | RowWrite;
 

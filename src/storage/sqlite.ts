@@ -17,9 +17,10 @@ import {
   type Queryable,
   type Transaction,
 } from "./database.js";
-import { identifier, quoteName, Sql, sql, EMPTY, type RowWrite, type Write } from "./sql.js";
+import { identifier, overwritten, quoteName, Sql, sql, EMPTY, type RowWrite, type Write } from "./sql.js";
 
 const BUSY_TIMEOUT_MS = 5000;
+const CHECKPOINT_PAGES = 10_000;
 
 const dialect: Dialect = {
   name: "sqlite",
@@ -41,6 +42,8 @@ export function sqliteOptions({ path }: SqliteAddress) {
       // The switch to WAL ignores the busy timeout when two processes open a new file together.
       await whileBusy(() => handle.pragma("journal_mode = WAL"));
       handle.pragma("synchronous = FULL");
+      // A checkpoint copies each page once, however often it changed, so rarer ones do far less work.
+      handle.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
     },
   } as const;
 }
@@ -74,7 +77,7 @@ function rowText(write: RowWrite): string {
   const columns = write.columns.map(quoteName);
   const insert = `INSERT INTO ${write.table.text} (${columns.join()}) VALUES (${columns.map(() => "?").join()})`;
   if (!write.keyColumns) return insert;
-  const updates = columns.slice(write.keyColumns).map((column) => `${column} = excluded.${column}`);
+  const updates = overwritten(write).map((column) => `${column} = excluded.${column}`);
   return `${insert} ON CONFLICT (${columns.slice(0, write.keyColumns).join()}) DO UPDATE SET ${updates.join()}`;
 }
 
