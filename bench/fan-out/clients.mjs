@@ -4,6 +4,7 @@ import { randomUUID } from "node:crypto";
 import { WebSocket } from "ws";
 import { askOnce } from "../rig/http-connection.mjs";
 import { tokenFor } from "../rig/tokens.mjs";
+import { likedBefore } from "./history.mjs";
 
 const CONNECTING_AT_ONCE = 200;
 const PUSH_TIMEOUT_MS = 60_000;
@@ -74,10 +75,11 @@ export async function vote({ url, voter, likes, withViewer }) {
   for (const { number, last } of clients) {
     const { nodes } = JSON.parse(last).payload.data.rankingChanged;
     const [like] = nodes.find(({ reactant }) => reactant.key === "0").reactant.counters;
-    assert.deepEqual(
-      [nodes.length, like.count, like.viewerHasReacted],
-      [10, likes, withViewer ? number <= voter : undefined],
-    );
+    const liked = nodes
+      .filter(({ reactant }) => reactant.counters[0].viewerHasReacted)
+      .map(({ reactant }) => Number(reactant.key));
+    const own = [...(number <= voter ? [0] : []), ...likedBefore(number)];
+    assert.deepEqual([nodes.length, like.count, liked.sort()], [10, likes, withViewer ? own : []]);
   }
   return ms;
 }

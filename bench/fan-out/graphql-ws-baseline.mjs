@@ -6,6 +6,7 @@ import { json } from "node:stream/consumers";
 import { buildSchema } from "graphql";
 import { useServer } from "graphql-ws/use/ws";
 import { WebSocketServer } from "ws";
+import { likedBefore } from "./history.mjs";
 
 const votes = new EventEmitter().setMaxListeners(0);
 const subOf = (authorization) => JSON.parse(Buffer.from(authorization.split(".")[1], "base64url")).sub;
@@ -29,6 +30,9 @@ const nodes = Array.from({ length: 10 }, (_, at) => ({
     counters: ["Like", "Dislike"].map(counter),
   },
 }));
+for (let number = 0; number < 5000; number++) {
+  for (const post of likedBefore(number)) nodes[post].reactant.counters[0].reacters.add(`u${number}`);
+}
 const page = { rankingChanged: { totalCount: 100, nodes } };
 
 async function* rankingChanged() {

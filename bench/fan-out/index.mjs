@@ -5,22 +5,29 @@ import { withCleanUp } from "../rig/databases.mjs";
 import { median, ms, percent, times, whole } from "../rig/figures.mjs";
 import { askOnce, metric } from "../rig/http-connection.mjs";
 import { startBaseline, startPlaudit, startWorker } from "../rig/processes.mjs";
+import { likedBefore } from "./history.mjs";
 
+const REACT_MANY = "mutation ($inputs: [ReactInput!]!) { reactMany(inputs: $inputs) { changed } }";
 const VOTES = 9;
 /** Longer than pushIntervalMs, so that each vote is pushed at once. */
 const PAUSE_MS = 250;
 
-/** A hundred posts with one like each. */
+/** A hundred posts with one like and one dislike each, and the likes of 5,000 subscribers. */
 async function startRanked(defer, kind) {
   const server = await startPlaudit(defer, await kind.create(defer));
-  const inputs = Array.from({ length: 100 }, (_, key) => ({
+  const like = (key, reacter) => ({
     reactant: { type: "Post", key },
     type: "Like",
-    reacter: { key: "seed" },
-  }));
-  await askOnce(server.url, "mutation ($inputs: [ReactInput!]!) { reactMany(inputs: $inputs) { changed } }", {
-    inputs,
+    reacter: { key: reacter },
   });
+  const inputs = [
+    ...Array.from({ length: 100 }, (_, key) => like(key, "fan")),
+    ...Array.from({ length: 100 }, (_, key) => ({ ...like(key, "critic"), type: "Dislike" })),
+    ...Array.from({ length: 5000 }, (_, number) =>
+      likedBefore(number).map((key) => like(key, `u${number}`)),
+    ).flat(),
+  ];
+  while (inputs.length > 0) await askOnce(server.url, REACT_MANY, { inputs: inputs.splice(0, 1000) });
   return server;
 }
 

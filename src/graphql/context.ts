@@ -1,10 +1,14 @@
 import type { Limits } from "../config/config.js";
 import { checkSize } from "../config/limits.js";
-import type { Ref } from "../domain/refs.js";
+import type { ReactionRecord } from "../domain/model.js";
+import { sameRef, type Ref } from "../domain/refs.js";
+import type { ReactantView } from "../reactions/views.js";
 import type { Writes } from "../reactions/writes.js";
 import type { Reader, Tenant } from "../tenants/tenant.js";
 import { requireAdmin, type Caller } from "./access.js";
 import type { Loaders } from "./loaders.js";
+
+type Reactions = readonly ReactionRecord[];
 
 export interface GuestToken {
   readonly token: string;
@@ -24,8 +28,14 @@ export interface Session {
 
 /** What one execution's resolvers work with. */
 export class Context {
-  /** Whether anything looked at who is asking. If not, the result is the same for every caller. */
+  /**
+   * What the result depends on. `personal`: who is asking. Otherwise it is the same for every caller whose
+   * reactions to the reactants in `consulted` are the same.
+   */
   personal = false;
+  readonly consulted = new Set<number>();
+  /** The viewer's reactions to some reactants, where they were read before the execution. */
+  preloaded: { readonly reactantIds: ReadonlySet<number>; readonly reactions: Reactions } | undefined;
   readonly tenant: Tenant;
 
   constructor(
@@ -58,6 +68,22 @@ export class Context {
   get adminWrites(): Writes {
     requireAdmin(this.caller);
     return this.tenant.writes;
+  }
+
+  /** The viewer's reactions to a reactant, without a query or a promise where they are known already. */
+  viewerReactions(reactant: ReactantView): Reactions | Promise<Reactions> {
+    const { rowId } = reactant;
+    if (rowId === null) return [];
+    this.consulted.add(rowId);
+    if (this.preloaded?.reactantIds.has(rowId))
+      return this.preloaded.reactions.filter(({ reactantId }) => reactantId === rowId);
+    return this.reactionsOf(this.ownSession.caller.reacter, reactant);
+  }
+
+  reactionsOf(reacter: Ref | null, { known, rowId }: ReactantView): Reactions | Promise<Reactions> {
+    if (!reacter || rowId === null) return [];
+    if (known && sameRef(known.reacter, reacter)) return known.reactions;
+    return this.loaders.reactionsOf({ reacter, reactantIds: [rowId] });
   }
 
   checkSize(what: string, size: number, limit: "maxPageSize" | "maxBatchSize" = "maxPageSize"): void {

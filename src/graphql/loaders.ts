@@ -5,7 +5,7 @@ import { refId, type Ref } from "../domain/refs.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { Standing } from "../rankings/rankings.js";
 import { countReactionLists, readReactionLists, type ReactionList } from "../reactions/lists.js";
-import { pairId, type ReacterOnReactant } from "../reactions/reads.js";
+import type { ReactionsWanted } from "../reactions/reads.js";
 import type { Reader } from "../tenants/tenant.js";
 
 const MAX_BATCH_SIZE = 5000;
@@ -39,8 +39,8 @@ export class Loaders {
     return this.load("reacter", ref, (refs) => this.reader.reads.reacters(refs), refId);
   }
 
-  reactionsOf(pair: ReacterOnReactant) {
-    return this.load("reactionsOf", pair, (pairs) => this.reader.reads.reactionsOf(pairs), pairId);
+  reactionsOf(wanted: ReactionsWanted) {
+    return this.load("reactionsOf", wanted, (requests) => this.reader.reads.reactionsOf(requests), wantedId);
   }
 
   reactionPage(list: ReactionList) {
@@ -85,6 +85,10 @@ export class Loaders {
     }
     return loader.load(key);
   }
+}
+
+function wantedId({ reacter, reactantIds }: ReactionsWanted): string {
+  return `${reactantIds.join()}\n${refId(reacter)}`;
 }
 
 function listId({ request }: ReactionList): string {

@@ -94,7 +94,7 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
       const reacter = tokens.canonical(reacterRef(given));
       const reactants = await reads.reactants(batch(refs));
       const reactions = await reads.reactionsOf(
-        reactants.map(({ rowId }) => ({ reacter, reactantId: rowId ?? 0 })),
+        reactants.map(({ rowId }) => ({ reacter, reactantIds: rowId === null ? [] : [rowId] })),
       );
       return reactants.map(({ catalog }, at) =>
         Object.fromEntries(

@@ -12,8 +12,10 @@ export interface LiveValue<Value> {
   /** `onStale` is called after any commit that may have changed a value read since `ready`. */
   watch(onStale: () => void): { readonly ready: Promise<void>; stop(): void };
   read(): Promise<Value>;
-  /** What a client that holds `sent` needs in order to hold `now`. Undefined if nothing. */
-  update(sent: Value, now: Value): Value | undefined;
+  /** All that needs keeping of a value that was sent. Clients with equal marks need the same update. */
+  mark(value: Value): string;
+  /** What a client at that mark needs in order to hold `now`. Undefined if nothing. */
+  update(mark: string, now: Value): Value | undefined;
 }
 
 interface Watcher {
@@ -46,8 +48,10 @@ export class LiveValues implements LogListener {
     return {
       watch: (onStale) => this.watch(refs.map(reactantTopic), { onStale }),
       read: () => this.reads.reactants(refs),
-      update: (sent, now) => {
-        const changed = now.filter((reactant, at) => hasChanged(sent[at], reactant));
+      mark: (reactants) => reactants.map(markOf).join(),
+      update: (mark, now) => {
+        const sent = mark.split(",");
+        const changed = now.filter((reactant, at) => sent[at] !== markOf(reactant));
         return changed.length > 0 ? changed : undefined;
       },
     };
@@ -64,7 +68,8 @@ export class LiveValues implements LogListener {
         return page;
       },
       // Whether a page differs depends on the fields that were selected, which the sender compares.
-      update: (_sent, now) => now,
+      mark: () => "",
+      update: (_mark, now) => now,
     };
   }
 
@@ -109,8 +114,7 @@ export class LiveValues implements LogListener {
   }
 }
 
-function hasChanged(sent: ReactantView | undefined, now: ReactantView): boolean {
+function markOf({ registered, version, catalog }: ReactantView): string {
   // Any deletion raises the version of every unregistered reactant, which is no change to this one.
-  if (sent && !sent.registered && !now.registered) return sent.catalog.version !== now.catalog.version;
-  return sent?.version !== now.version;
+  return registered ? String(version) : `none ${catalog.version}`;
 }

@@ -7,9 +7,10 @@ import { isIn, sql, type Sql } from "../storage/sql.js";
 import { onlyRow, type Store } from "../storage/store.js";
 import { viewReactant, viewReacter, type Moment, type ReactantView, type ReacterView } from "./views.js";
 
-export interface ReacterOnReactant {
+/** Asks for one reacter's reactions to some reactants. The ref must be canonical. */
+export interface ReactionsWanted {
   readonly reacter: Ref;
-  readonly reactantId: number;
+  readonly reactantIds: readonly number[];
 }
 
 /** The reactants that match, and the moment they were read at, in one statement. */
@@ -72,29 +73,27 @@ export class Reads {
     return refs.map((ref) => viewReacter(layout, ref, byRef.get(refId(ref))));
   }
 
-  /** Each reacter's reactions to the reactant beside it, in one statement. The refs must be canonical. */
-  async reactionsOf(pairs: readonly ReacterOnReactant[]): Promise<(readonly ReactionRecord[])[]> {
+  /** One list per request, all from one statement. */
+  async reactionsOf(requests: readonly ReactionsWanted[]): Promise<ReactionRecord[][]> {
     const { records, layout, database } = this.store;
     const { dialect } = database;
-    const reactantIds = [...new Set(pairs.map(({ reactantId }) => reactantId))];
+    const reactantIds = [...new Set(requests.flatMap((request) => request.reactantIds))];
     const rows = await this.source.query<ReactionRow & { reacter_type: string; reacter_key: string }>(sql`
       SELECT ${records.reactionColumns}, u.type AS reacter_type,
         ${layout.reacterKey.select(sql`u.reacter_key`)} AS reacter_key
       FROM ${layout.tables.reacters} u ${dialect.orderedJoin} ${layout.tables.reactions} x
         ${dialect.useIndex(layout.keyName("reactions", "once"))} ON x.reacter_id = u.id
-      WHERE ${records.reacterIsOneOf(pairs.map(({ reacter }) => reacter))} AND ${isIn(sql`x.reactant_id`, reactantIds)}`);
-    const found = new Map<string, ReactionRecord[]>();
+      WHERE ${records.reacterIsOneOf(requests.map(({ reacter }) => reacter))} AND ${isIn(sql`x.reactant_id`, reactantIds)}`);
+    const byReacter = new Map<string, ReactionRecord[]>();
     for (const row of rows) {
-      const key = pairId({
-        reacter: { type: row.reacter_type, key: row.reacter_key },
-        reactantId: row.reactant_id,
-      });
-      found.set(key, [...(found.get(key) ?? []), records.reaction(row)]);
+      const [id, reaction] = [refId({ type: row.reacter_type, key: row.reacter_key }), records.reaction(row)];
+      if (!byReacter.get(id)?.push(reaction)) byReacter.set(id, [reaction]);
     }
-    return pairs.map((pair) => found.get(pairId(pair)) ?? []);
+    return requests.map(
+      (request) =>
+        byReacter
+          .get(refId(request.reacter))
+          ?.filter(({ reactantId }) => request.reactantIds.includes(reactantId)) ?? [],
+    );
   }
-}
-
-export function pairId({ reacter, reactantId }: ReacterOnReactant): string {
-  return `${reactantId}\n${refId(reacter)}`;
 }

@@ -1,7 +1,7 @@
 /** Executes a subscription's selection over one root, as seldom as its subscribers allow. */
 import { PlauditError } from "../../domain/errors.js";
 import { callerId } from "../access.js";
-import type { Session } from "../context.js";
+import type { Context, Session } from "../context.js";
 import type { Loaders } from "../loaders.js";
 import type { Admitted, Pipeline } from "./pipeline.js";
 
@@ -28,18 +28,18 @@ export interface Sink {
   fail(error: unknown): void;
 }
 
-interface Rendered {
+interface Rendered extends Pick<Context, "personal" | "consulted"> {
   readonly payload: Payload;
-  readonly personal: boolean;
 }
 
 /**
- * The first caller's execution shows whether any resolver looked at who was asking. If none did, everybody gets
- * that payload; otherwise each distinct caller gets an execution of its own. So no list of private fields has
- * to be kept right.
+ * An execution shows what its result depends on, so no list of private fields has to be kept right. If the first
+ * one never looked at the caller, everybody gets its payload. If it only asked for the viewer's reactions, viewers
+ * who have the same ones share an execution. Otherwise each distinct caller gets their own.
  */
 export class Rendering {
-  private first: { readonly caller: string; readonly result: Promise<Rendered> } | undefined;
+  private first: Promise<Rendered> | undefined;
+  private readonly byReactions = new Map<string, Promise<Rendered>>();
   private readonly byCaller = new Map<string, Promise<Rendered>>();
   /** Known once the first execution has ended, if it suits everybody. */
   shared: Payload | undefined;
@@ -53,21 +53,42 @@ export class Rendering {
 
   /** Rejects with UNAVAILABLE, and is then of no more use, when the database failed under any field. */
   async payloadFor(session: Session): Promise<Payload> {
-    const caller = callerId(session.caller);
-    const first = (this.first ??= { caller, result: this.execute(session) });
-    const { payload, personal } = await first.result;
-    if (!personal) this.shared = payload;
-    if (!personal || caller === first.caller) return payload;
-    let own = this.byCaller.get(caller);
-    if (!own) this.byCaller.set(caller, (own = this.execute(session)));
-    return (await own).payload;
+    const own = (): Promise<Rendered> => this.once(this.byCaller, callerId(session.caller), session);
+    const { payload, personal, consulted } = await (this.first ??= own());
+    if (!personal && consulted.size === 0) return (this.shared = payload);
+    if (!personal && !this.byCaller.has(callerId(session.caller))) {
+      const { reacter } = session.caller;
+      const reactions = reacter
+        ? await this.loaders.reactionsOf({ reacter, reactantIds: [...consulted] })
+        : [];
+      const key = reactions.map(({ reactantId, typeId, rate }) => `${reactantId} ${typeId} ${rate}`).join();
+      const alike = await this.once(this.byReactions, key, session, { reactantIds: consulted, reactions });
+      // What it read may have changed since the first execution, and led it to ask for more.
+      if (!alike.personal && [...alike.consulted].every((id) => consulted.has(id))) return alike.payload;
+    }
+    return (await own()).payload;
   }
 
-  private async execute(session: Session): Promise<Rendered> {
+  private once(
+    results: Map<string, Promise<Rendered>>,
+    key: string,
+    ...given: Parameters<Rendering["execute"]>
+  ): Promise<Rendered> {
+    const result = results.get(key) ?? this.execute(...given);
+    results.set(key, result);
+    return result;
+  }
+
+  private async execute(session: Session, preloaded?: Context["preloaded"]): Promise<Rendered> {
     const context = this.pipeline.context(session, this.loaders);
+    context.preloaded = preloaded;
     const result = await this.pipeline.run(this.admitted, this.root, context);
     const outage = result.errors?.find(({ extensions }) => extensions.code === "UNAVAILABLE");
     if (outage) throw new PlauditError("UNAVAILABLE", outage.message);
-    return { payload: new Payload(JSON.stringify(result)), personal: context.personal };
+    return {
+      payload: new Payload(JSON.stringify(result)),
+      personal: context.personal,
+      consulted: context.consulted,
+    };
   }
 }

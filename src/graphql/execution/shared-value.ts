@@ -12,8 +12,8 @@ const VIEWERS_PER_BATCH = 500;
 
 interface Member {
   readonly sink: Sink;
-  /** The value that it holds and the text that it last got; undefined until its first push. */
-  held?: { readonly value: unknown; readonly text: string };
+  /** The mark of the value that it holds and the text that it last got; undefined until its first push. */
+  held?: { readonly mark: string; readonly text: string };
   awaitingDrain?: boolean;
 }
 
@@ -29,6 +29,7 @@ export class SharedValue {
   private readonly members = new Set<Member>();
   private readonly newcomers = new Set<Member>();
   private watching: ReturnType<LiveValue<unknown>["watch"]> | undefined;
+  private newest: Member["held"];
   private stale = false;
   private busy = false;
   private failing = false;
@@ -104,11 +105,12 @@ export class SharedValue {
   }
 
   private async push(value: unknown, served: readonly Member[]): Promise<void> {
-    const updates = new Map<unknown, unknown>([[undefined, value]]);
+    const mark = this.options.live.mark(value);
+    const updates = new Map<string | undefined, unknown>([[undefined, value]]);
     const byUpdate = new Map<unknown, Member[]>();
     for (const member of served) {
-      const held = member.held?.value;
-      if (!updates.has(held)) updates.set(held, this.options.live.update(held, value));
+      const held = member.held?.mark;
+      if (held !== undefined && !updates.has(held)) updates.set(held, this.options.live.update(held, value));
       const update = updates.get(held);
       if (update === undefined || this.holdsBack(member)) continue;
       if (!byUpdate.get(update)?.push(member)) byUpdate.set(update, [member]);
@@ -117,7 +119,10 @@ export class SharedValue {
       const rendering = this.options.render(update);
       const send = (member: Member, payload: Payload): void => {
         if (payload.text !== member.held?.text && this.members.has(member)) member.sink.send(payload);
-        member.held = { value, text: payload.text };
+        // Newcomers are rendered one by one. Without this, each would keep its own copy of the same text.
+        if (this.newest?.mark !== mark || this.newest.text !== payload.text)
+          this.newest = { mark, text: payload.text };
+        member.held = this.newest;
       };
       for (const batch of chunksOf(members, VIEWERS_PER_BATCH)) {
         const { shared } = rendering;

@@ -7,15 +7,7 @@ import { PageInfo } from "../types/lists.js";
 import { Prior, RankEntry } from "../types/rankings.js";
 import { Reacter } from "../types/reacters.js";
 import { Reaction } from "../types/reactions.js";
-
-/** Without a promise when the page is at hand, as a pushed ranking's is for thousands of subscribers. */
-function fromPage<Value>(
-  source: ConnectionSource,
-  pick: (page: Page<unknown>) => Value,
-): Value | Promise<Value> {
-  const page = source.page();
-  return page instanceof Promise ? page.then(pick) : pick(page);
-}
+import { whenReady } from "../when-ready.js";
 
 function pageInfoOf({ edges, hasNextPage, hasPreviousPage }: Page<unknown>): PageInfo {
   const [startCursor, endCursor] = [edges[0]?.cursor ?? null, edges.at(-1)?.cursor ?? null];
@@ -36,17 +28,17 @@ function connectionResolver(connection: ClassType, edgeName: string, node: Class
   class ConnectionResolver {
     @FieldResolver(() => [Edge], { description: "The page's rows, with their cursors." })
     edges(@Root() source: ConnectionSource) {
-      return fromPage(source, (page) => page.edges);
+      return whenReady(source.page(), (page) => page.edges);
     }
 
     @FieldResolver(() => [node], { description: "The page's rows." })
     nodes(@Root() source: ConnectionSource) {
-      return fromPage(source, (page) => page.edges.map((edge) => edge.node));
+      return whenReady(source.page(), (page) => page.edges.map((edge) => edge.node));
     }
 
     @FieldResolver(() => PageInfo, { description: "Where the page lies in the list." })
     pageInfo(@Root() source: ConnectionSource) {
-      return fromPage(source, pageInfoOf);
+      return whenReady(source.page(), pageInfoOf);
     }
 
     @FieldResolver(() => Int, { description: "The number of rows on all pages." })

@@ -1,7 +1,7 @@
 import { Arg, Args, Ctx, FieldResolver, Float, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import type { ReactionRecord } from "../../domain/model.js";
 import { toHundredths } from "../../domain/reaction-types.js";
-import { refId, sameRef, type Ref } from "../../domain/refs.js";
+import { refId, type Ref } from "../../domain/refs.js";
 import type { CounterView, ReactantView } from "../../reactions/views.js";
 import { visibleTypeIds } from "../access.js";
 import { reactionConnection } from "../connections.js";
@@ -10,22 +10,11 @@ import { ReactionsArgs } from "../types/lists.js";
 import { Reactant, ReactantInput, ReactionCounter } from "../types/reactants.js";
 import { DeletePayload } from "../types/reactions.js";
 import { ReactantRef, ReacterRef } from "../types/refs.js";
+import { whenReady } from "../when-ready.js";
 import { ReactionConnection } from "./connections.js";
 
 export function opaqueId(ref: Ref): string {
   return Buffer.from(refId(ref)).toString("base64url");
-}
-
-/** Passes the reacter's reactions to `use`, without a query or a promise where they are known already. */
-function withReactionsOf<Result>(
-  { loaders }: Context,
-  { known, rowId }: ReactantView,
-  reacter: Ref | null,
-  use: (reactions: readonly ReactionRecord[]) => Result,
-): Result | Promise<Result> {
-  if (!reacter || rowId === null) return use([]);
-  if (known && sameRef(known.reacter, reacter)) return use(known.reactions);
-  return loaders.reactionsOf({ reacter, reactantId: rowId }).then(use);
 }
 
 @Resolver(() => Reactant)
@@ -87,7 +76,7 @@ export class ReactantResolver {
     description:
       "FORBIDDEN where the caller may not know. With no type, it covers the types the caller may see.",
   })
-  isReactedBy(
+  async isReactedBy(
     @Root() reactant: ReactantView,
     @Arg("reacter", () => ReacterRef) given: Ref,
     @Arg("type", () => String, { nullable: true }) type: string | null | undefined,
@@ -98,9 +87,8 @@ export class ReactantResolver {
     const typeIds = visibleTypeIds(context.caller, reactant.catalog, reacter, type);
     const hasRate = (reaction: ReactionRecord): boolean =>
       typeof rate !== "number" || reaction.rate === toHundredths(rate);
-    return withReactionsOf(context, reactant, reacter, (reactions) =>
-      reactions.some((reaction) => typeIds.includes(reaction.typeId) && hasRate(reaction)),
-    );
+    const reactions = await context.reactionsOf(reacter, reactant);
+    return reactions.some((reaction) => typeIds.includes(reaction.typeId) && hasRate(reaction));
   }
 }
 
@@ -109,7 +97,8 @@ function withViewerRate<Result>(
   context: Context,
   use: (rate: number | undefined) => Result,
 ): Result | Promise<Result> {
-  return withReactionsOf(context, reactant, count === 0 ? null : context.caller.reacter, (reactions) =>
+  if (count === 0) return use(undefined);
+  return whenReady(context.viewerReactions(reactant), (reactions) =>
     use(reactions.find(({ typeId }) => typeId === type.id)?.rate),
   );
 }
