@@ -8,7 +8,7 @@ import { seedLongTail } from "./long-tail.mjs";
 import { ORDER_NAMES, plainSql } from "./plain-sql.mjs";
 
 const WITH_TARGETS = ["BAYESIAN", "WILSON", "HOT", "COUNT", "WEIGHT"];
-const TOP_READS = 200;
+const TOP_READS = 600;
 const DEEP_READS = 15;
 const PLAIN_READS = 3;
 
@@ -130,7 +130,7 @@ export default async function run(report, { scale, kinds }) {
     const smallMs = await withCleanUp(async (defer) => {
       const { top } = await open(defer, kind, count / 10);
       const medians = {};
-      for (const by of [...ORDER_NAMES, ...ORDER_NAMES]) medians[by] = (await top(by)).ms;
+      for (const by of ORDER_NAMES) medians[by] = (await top(by)).ms;
       return medians;
     });
     await withCleanUp(async (defer) => {

@@ -6,7 +6,7 @@ import { seed, seedReactions } from "../rig/seeding.mjs";
 export const POSTS = 1000;
 const ROUNDS = 5;
 const ROUND_SECONDS = 2;
-const WARM_UP_SECONDS = 2;
+const WARM_UP_SECONDS = 5;
 
 /** Holds bookmarks only, so that every like is a new reaction. Posts past the first thousand are in a thousand groups. */
 export async function createStore(defer, kind, reactions) {

@@ -2,7 +2,7 @@
 import { roundScore, type Prior, type Scoring, type TallyCount } from "../domain/orders.js";
 import type { Catalog, ReactionType } from "../domain/reaction-types.js";
 import { EMPTY, sql, type Sql } from "../storage/sql.js";
-import { Histogram } from "./histogram.js";
+import { Histogram, membersOf } from "./histogram.js";
 import { hotRun, tiedRun } from "./indexed-runs.js";
 import { BLANK_TALLY, inScope, positionColumns, RankIndex, TOTAL_TALLIES, type Scope } from "./rank-index.js";
 import {
@@ -17,7 +17,7 @@ import {
   type Run,
 } from "./runs.js";
 import { indexOf, type TallyCache } from "./tally-cache.js";
-import { membersOf, TallyRun, type Scorer } from "./tally-run.js";
+import { TallyRun, type Scorer } from "./tally-run.js";
 import { readWindow, type Window } from "./window.js";
 
 /** A whole ranking as of one snapshot. */

@@ -32,3 +32,9 @@ export class Histogram {
     return members >= 0;
   }
 }
+
+export function membersOf(tallies: readonly TallyCount[]): number {
+  let members = 0;
+  for (const tally of tallies) members += tally.members;
+  return members;
+}

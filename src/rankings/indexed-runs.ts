@@ -1,11 +1,11 @@
 /** Runs whose index is already in ranking order: rows that all tie, and HOT, whose scores never go stale. */
 import { HOT_SCALE, type TallyCount } from "../domain/orders.js";
 import { allOf, sql, type Sql } from "../storage/sql.js";
+import { membersOf } from "./histogram.js";
 import { countLevels, levelsOf } from "./rank-counts.js";
 import type { RankIndex } from "./rank-index.js";
 import { nearest, type Compare, type Position, type Ranked, type Run } from "./runs.js";
 import { HOT_BAND } from "./tally-cache.js";
-import { membersOf } from "./tally-run.js";
 
 /** `size` rows that all have one score. */
 export function tiedRun(index: RankIndex, size: number, score: number): Run {

@@ -9,6 +9,7 @@ import { readReactants, type Reads } from "../reactions/reads.js";
 import type { ReactantView } from "../reactions/views.js";
 import { openField, openSmallField, type Field } from "./field.js";
 import { checkRanking, type RankingInput, type RankingQuery } from "./query.js";
+import type { Scope } from "./rank-index.js";
 import type { Ranked, Run } from "./runs.js";
 import { ALL_TYPES, locateKeys, select, type RankingFilter, type VisibleTypes } from "./selection.js";
 import { TallyCache } from "./tally-cache.js";
@@ -142,15 +143,16 @@ export class Rankings {
     use: (field: Field) => Promise<Result>,
   ): Promise<Result> {
     const { store, source } = this.reads;
+    const inSnapshot = <Value>(work: (scope: Scope) => Promise<Value>): Promise<Value> =>
+      source.snapshot((snapshot) => work({ store, snapshot, query }), { brief: true });
     if (query.group !== null && !this.cache.has(query.type, query.group)) {
-      const result = await source.snapshot(async (snapshot) => {
-        const field = await openSmallField({ store, snapshot, query }, this.smallGroup);
+      const result = await inSnapshot(async (scope) => {
+        const field = await openSmallField(scope, this.smallGroup);
         return field && use(field);
       });
       if (result) return result;
     }
-    const read = (): Promise<Result> =>
-      source.snapshot(async (snapshot) => use(await openField({ store, snapshot, query }, this.cache)));
+    const read = (): Promise<Result> => inSnapshot(async (scope) => use(await openField(scope, this.cache)));
     return query.period ? this.windows.take(read) : read();
   }
 }

@@ -9,10 +9,9 @@ import { Turns } from "../domain/turns.js";
 import { readCommits, tellsAll, type Footprint } from "../storage/event-log.js";
 import { sql } from "../storage/sql.js";
 import type { StoreState } from "../storage/store.js";
-import { Histogram } from "./histogram.js";
+import { Histogram, membersOf } from "./histogram.js";
 import { scopeId } from "./query.js";
 import { COUNTER_TALLY, RankIndex, TOTAL_TALLIES, type Scope } from "./rank-index.js";
-import { membersOf } from "./tally-run.js";
 
 /** The width of a band of stored HOT scores: about ten hours. A power of two divides exactly everywhere. */
 export const HOT_BAND = 2 ** 23;

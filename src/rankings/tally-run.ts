@@ -36,26 +36,25 @@ export class TallyRun implements Run {
     private readonly compare: Compare,
   ) {
     this.scores = new Float64Array(tallies.length);
-    let size = 0;
-    tallies.forEach((tally, at) => {
-      this.scores[at] = scorer.tally(tally);
+    let [at, size] = [0, 0];
+    for (const tally of tallies) {
+      this.scores[at++] = scorer.tally(tally);
       size += tally.members;
-    });
+    }
     this.size = size;
   }
 
   countBefore(positions: readonly Ranked[]): Promise<number[]> {
-    const levels = levelsOf(positions).map((level) => ({
-      ...level,
-      startAt: membersOf(this.scoring((score) => score > level.score)),
-      ties: this.conditions(this.scoring((score) => score === level.score)),
-    }));
+    const levels = levelsOf(positions).map((level) => {
+      const { above, tied } = this.split(level.score);
+      return { ...level, startAt: above, ties: this.conditions(tied) };
+    });
     return countLevels(this.index, levels);
   }
 
   async take(stretch: Stretch): Promise<Ranked[]> {
     const { from, limit, direction } = stretch;
-    const tied = from ? this.scoring((score) => score === from.score) : [];
+    const tied = from ? this.split(from.score).tied : [];
     const rows = await this.read([tied], limit, direction, from && this.index.past(from, direction));
     if (rows.length < limit) {
       const wanted = limit - rows.length;
@@ -66,20 +65,21 @@ export class TallyRun implements Run {
 
   /** The tallies past a score that hold the next `wanted` rows: those needed whole, then the last score's. */
   private nextTallies(past: number | undefined, wanted: number, direction: Direction): TallyCount[][] {
+    const { tallies, scores } = this;
     // As distances along the walk, so that both directions read alike.
     const start = past === undefined ? -Infinity : -direction * past;
     const nearestFirst: { distance: number; tally: TallyCount }[] = [];
     let reach = Infinity;
-    this.tallies.forEach((tally, at) => {
-      const distance = -direction * (this.scores[at] ?? 0);
-      if (distance <= start || distance > reach) return;
-      nearestFirst.push({ distance, tally });
+    // Scores tend to rise with the tallies. Starting from the near end, most are soon out of reach.
+    for (let at = direction === 1 ? tallies.length - 1 : 0; at >= 0 && at < tallies.length; at -= direction) {
+      const distance = -direction * (scores[at] as number);
+      if (distance <= start || distance > reach) continue;
+      const length = nearestFirst.push({ distance, tally: tallies[at] as TallyCount });
       // Every tally has a member, so `wanted` tallies are enough. Doubling keeps the sorts rare.
-      const { length } = nearestFirst;
       if (length >= wanted && (length & (length - 1)) === 0) {
         reach = nearestFirst.sort((a, b) => a.distance - b.distance)[wanted - 1]?.distance ?? reach;
       }
-    });
+    }
     nearestFirst.sort((a, b) => a.distance - b.distance);
     let members = 0;
     const last = nearestFirst.find(({ tally }) => (members += tally.members) >= wanted)?.distance ?? Infinity;
@@ -101,8 +101,16 @@ export class TallyRun implements Run {
     return (await this.index.rows(selects)).map(this.scorer.row);
   }
 
-  private scoring(passes: (score: number) => boolean): TallyCount[] {
-    return this.tallies.filter((_tally, at) => passes(this.scores[at] ?? 0));
+  /** The number of rows above a score, and the tallies that have it. */
+  private split(score: number): { above: number; tied: TallyCount[] } {
+    const { tallies, scores } = this;
+    const tied: TallyCount[] = [];
+    let above = 0;
+    for (let at = 0; at < tallies.length; at++) {
+      if ((scores[at] as number) > score) above += (tallies[at] as TallyCount).members;
+      else if (scores[at] === score) tied.push(tallies[at] as TallyCount);
+    }
+    return { above, tied };
   }
 
   private conditions(tallies: readonly TallyCount[]): Sql[] {
@@ -115,8 +123,4 @@ export class TallyRun implements Run {
       ...Array.from(chunksOf(pairs, TALLIES_PER_STATEMENT), (chunk) => dialect.pairIn(a, b, chunk)),
     ];
   }
-}
-
-export function membersOf(tallies: readonly TallyCount[]): number {
-  return tallies.reduce((sum, { members }) => sum + members, 0);
 }

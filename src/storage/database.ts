@@ -21,8 +21,14 @@ export async function queryUnion<Row>(from: Queryable, selects: readonly Sql[]):
 
 /** Somewhere to read committed rows from: the primary or a replica. */
 export interface Source extends Queryable {
-  /** Every read in `work` sees the database as it was at the first one. `work` must not open another snapshot. */
-  snapshot<Result>(work: (snapshot: Queryable) => Promise<Result>): Promise<Result>;
+  /**
+   * Every read in `work` sees the database as it was at the first one. `work` must not open another snapshot.
+   * A `brief` one waits for nothing but its own reads, so it may hold up this process's writes.
+   */
+  snapshot<Result>(
+    work: (snapshot: Queryable) => Promise<Result>,
+    options?: { brief?: boolean },
+  ): Promise<Result>;
 }
 
 export interface Transaction extends Queryable {

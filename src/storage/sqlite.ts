@@ -188,8 +188,18 @@ export class SqliteDatabase implements Database {
     return (await this.connections()).reads.queryAll(statements);
   }
 
-  async snapshot<Result>(work: (snapshot: Queryable) => Promise<Result>): Promise<Result> {
-    return (await this.connections()).snapshots.transact("BEGIN", work);
+  async snapshot<Result>(
+    work: (snapshot: Queryable) => Promise<Result>,
+    { brief = false } = {},
+  ): Promise<Result> {
+    const { writes, snapshots } = await this.connections();
+    if (!brief || !writes.turns.idle) return snapshots.transact("BEGIN", work);
+    // A commit empties every other connection's page cache, so the idle writer's own is the quicker.
+    // It does not wait for a lock, though, which a reader needs while another process recovers from a crash.
+    return writes.transact("BEGIN", work).catch((error: unknown) => {
+      if (isFailure(error, "busy")) return snapshots.transact("BEGIN", work);
+      throw error;
+    });
   }
 
   async transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
