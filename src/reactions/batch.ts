@@ -7,6 +7,7 @@ import type { Store } from "../storage/store.js";
 import { openLedger, type Need } from "./ledger-loading.js";
 import { closeLedger } from "./ledger-saving.js";
 import type { Ledger } from "./ledger.js";
+import type { RecentReactants } from "./recent-reactants.js";
 
 /** Longer than a frozen process can hold the lock, so that writes wait one out. */
 const LOCK_PATIENCE_MS = 9000;
@@ -57,7 +58,11 @@ async function wasCommitted(
   return logged?.token === token;
 }
 
-export async function commitBatch(store: Store, jobs: readonly Job[]): Promise<BatchResult> {
+export async function commitBatch(
+  store: Store,
+  jobs: readonly Job[],
+  recent: RecentReactants,
+): Promise<BatchResult> {
   const needs = jobs.flatMap((job) => job.needs);
   const started = performance.now();
   let firstDisconnect: number | undefined;
@@ -65,7 +70,7 @@ export async function commitBatch(store: Store, jobs: readonly Job[]): Promise<B
   let inDoubt: (BatchResult & { commit: Commit }) | undefined;
 
   const attempt = async (transaction: Transaction): Promise<BatchResult> => {
-    const ledger = await openLedger(store, transaction, needs);
+    const ledger = await openLedger(store, transaction, needs, recent);
     if (inDoubt && (await wasCommitted(store, transaction, inDoubt.commit))) return inDoubt;
     inDoubt = undefined;
     const outcomes = await decide(ledger, transaction, jobs);
@@ -76,6 +81,11 @@ export async function commitBatch(store: Store, jobs: readonly Job[]): Promise<B
       if (isFailure(error, "disconnected")) inDoubt = result;
       throw error;
     });
+    // A task may change rows that its ledger does not hold, and an application may update its own columns.
+    recent.note(
+      ledger,
+      jobs.every((job) => "change" in job) && store.layout.extra.reactants.names.length === 0,
+    );
     return result;
   };
 

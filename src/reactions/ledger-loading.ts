@@ -1,10 +1,11 @@
-/** Locks the store and fills a ledger with what a batch touches: two round trips, whatever its size. */
+/** Locks the store and fills a ledger with what a batch touches: a fixed number of round trips, whatever its size. */
 import { refId, type Ref } from "../domain/refs.js";
 import type { Transaction } from "../storage/database.js";
 import type { ReactantRow, ReacterRow, ReactionRow } from "../storage/records.js";
-import { sql } from "../storage/sql.js";
+import { sql, type Sql } from "../storage/sql.js";
 import { onlyRow, type Store, type StoreState } from "../storage/store.js";
 import { Ledger } from "./ledger.js";
+import type { RecentReactants } from "./recent-reactants.js";
 
 /** Something that a change reads. With both refs, that reacter's reactions to that reactant too. */
 export interface Need {
@@ -16,18 +17,29 @@ export async function openLedger(
   store: Store,
   transaction: Transaction,
   needs: readonly Need[],
+  recent: RecentReactants,
 ): Promise<Ledger> {
   const { records } = store;
-  const present = (ref: Ref | undefined): ref is Ref => ref !== undefined;
-  const [state, reactants = [], reacters = []] = await transaction.queryAll<unknown>([
+  const present = <Value>(value: Value | undefined): value is Value => value !== undefined;
+  const selectReactants = (refs: readonly Ref[]): Sql =>
+    records.selectReactants(records.reactantIsOneOf(refs));
+  const wanted = needs.map((need) => need.reactant).filter(present);
+  const remembered = wanted.map((ref) => recent.get(ref)).filter(present);
+  const unread = wanted.filter((ref) => !recent.get(ref));
+  const [state, reacters = [], reactants = []] = await transaction.queryAll<unknown>([
     // Locked first, so that event numbers follow commit order across processes.
     sql`${store.selectState} ${store.database.dialect.forUpdate}`,
-    records.selectReactants(records.reactantIsOneOf(needs.map((need) => need.reactant).filter(present))),
     records.selectReacters(records.reacterIsOneOf(needs.map((need) => need.reacter).filter(present))),
+    ...(unread.length > 0 ? [selectReactants(unread)] : []),
   ]);
   const locked = onlyRow(state as StoreState[]);
   const ledger = new Ledger(locked, await store.catalog(transaction, locked.typesVersion), store.clock.now());
   adoptReactants(store, ledger, reactants as ReactantRow[]);
+  if (recent.areExactAt(locked.sequence)) {
+    for (const reactant of remembered) ledger.reactants.stored.set(refId(reactant), reactant);
+  } else if (remembered.length > 0) {
+    adoptReactants(store, ledger, await transaction.query<ReactantRow>(selectReactants(remembered)));
+  }
   for (const reacter of records.reacters(reacters as ReacterRow[]))
     ledger.reacters.stored.set(refId(reacter), reacter);
 

@@ -11,6 +11,7 @@ import type { Store } from "../storage/store.js";
 import { commitBatch, type BatchResult, type Job } from "./batch.js";
 import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
+import { RecentReactants } from "./recent-reactants.js";
 
 const MAX_BATCH_SIZE = 1000;
 const MAX_GATHERING_TURNS = 8;
@@ -28,6 +29,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
   /** The inputs that wait for a transaction. */
   waiting = 0;
   private readonly queue: Queued[] = [];
+  private readonly recent = new RecentReactants();
   private draining: Promise<void> | undefined;
   private closed = false;
   /** The database runs on this thread, so no request arrives while a transaction does. */
@@ -116,6 +118,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
       result = await commitBatch(
         this.store,
         batch.map(({ job }) => job),
+        this.recent,
       );
     } catch (error) {
       return this.fail(batch, error);

@@ -43,6 +43,16 @@ describe.each(backends)("the writer on $name", (backend) => {
     expect((await findDrift(first.tenant.store, {})).corrected).toBe(0);
   });
 
+  test("a writer that has been alone sees what another did in between", async () => {
+    const first = await openTenant(backend);
+    const second = await openTenant(backend, {}, { database: first.database });
+    const count = async ({ writes }, who) => (await writes.react(like(who, 1))).reactant.total.count;
+    for (const who of "abc") await count(first, who);
+    expect([await count(second, "d"), await count(first, "e"), await count(first, "f")]).toEqual([4, 5, 6]);
+    await second.writes.deleteReactant(post(1));
+    expect(await count(first, "g")).toBe(1);
+  });
+
   test("when a counter cannot be written there is no reaction, count or event, and its batch goes on", async () => {
     const opened = await openTenant(backend);
     const refuse =
