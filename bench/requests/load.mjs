@@ -30,6 +30,8 @@ const WORK = {
 
 export async function run({ url, work, connections, seconds, ...shape }) {
   const opened = await Promise.all(Array.from({ length: connections }, () => openConnection(url)));
+  // A busy server accepts one connection a turn, so the clock starts only when it has them all.
+  await Promise.all(opened.map(({ ask }) => ask("{ __typename }")));
   const latencies = [];
   const stream = `${work} ${url}`;
   const started = performance.now();
