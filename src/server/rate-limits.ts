@@ -1,5 +1,4 @@
 /** Fixed windows that open with a caller's first use. They are counted in Redis while it answers, else here. */
-import { LRUCache } from "lru-cache";
 import { PlauditError } from "../domain/errors.js";
 import type { Clock } from "../domain/time.js";
 import type { RedisLink } from "../tenants/redis-link.js";
@@ -14,11 +13,16 @@ if used + amount > limit then return math.max(redis.call('PTTL', KEYS[1]), 1) en
 if redis.call('INCRBY', KEYS[1], amount) == amount then redis.call('PEXPIRE', KEYS[1], length) end
 return 0`;
 
+interface Window {
+  used: number;
+  readonly endsAt: number;
+}
+
 export class RateLimit {
-  private readonly windows = new LRUCache<string, { used: number; endsAt: number }>({
-    maxSize: MAX_LOCAL_WINDOWS,
-    sizeCalculation: () => 1,
-  });
+  /** Windows that opened since `turnsAt` was set, and those from before. Dropping a whole map costs nothing. */
+  private windows = new Map<string, Window>();
+  private older = new Map<string, Window>();
+  private turnsAt = 0;
 
   /** `name` is the setting under `limits`. A limit of 0 lets everything through. */
   constructor(
@@ -46,7 +50,14 @@ export class RateLimit {
 
   private takeLocally(who: string, amount: number): number {
     const now = this.clock.now();
-    let window = this.windows.get(who);
+    if (now >= this.turnsAt || this.windows.size >= MAX_LOCAL_WINDOWS) {
+      [this.older, this.windows, this.turnsAt] = [
+        this.windows,
+        new Map<string, Window>(),
+        now + this.windowMs,
+      ];
+    }
+    let window = this.windows.get(who) ?? this.older.get(who);
     if (!window || window.endsAt <= now)
       this.windows.set(who, (window = { used: 0, endsAt: now + this.windowMs }));
     if (window.used + amount > this.limit) return window.endsAt - now;

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import type { IncomingMessage } from "node:http";
 import { badInput, PlauditError } from "../domain/errors.js";
 
@@ -10,8 +11,6 @@ export class HttpError extends PlauditError {
     super(...rest);
   }
 }
-
-const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 function tooLarge(maxBytes: number): HttpError {
   return new HttpError(
@@ -47,9 +46,10 @@ export async function readJsonBody(
   // A host's own body parser has been here first.
   if (request.readableEnded) return request.body;
   const bytes = await readBytes(request, maxBytes);
+  if (!isUtf8(bytes)) throw badInput("The body is not valid UTF-8. Send it in that encoding.");
   try {
-    return JSON.parse(utf8.decode(bytes));
+    return JSON.parse(bytes.toString().replace(/^\uFEFF/, ""));
   } catch {
-    throw badInput('The body is not valid JSON in UTF-8. Send an object such as {"query": "..."}.');
+    throw badInput('The body is not valid JSON. Send an object such as {"query": "..."}.');
   }
 }

@@ -6,6 +6,7 @@ import {
   SignJWT,
   type JWTClaimVerificationOptions,
   type JWTPayload,
+  type ProtectedHeaderParameters,
 } from "jose";
 import { adminKeyOf, jwtSecretOf } from "../config/secrets.js";
 import { keyOptions, type Settings, type TenantSettings } from "../config/settings.js";
@@ -13,6 +14,10 @@ import { PlauditError, SetupError } from "../domain/errors.js";
 import { canonicalRef, DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
 import { ADMIN, type Caller } from "../graphql/access.js";
 import { KeySetVerifier, SECRET_ALGORITHM, verifyWithSecret } from "./jwt-verifiers.js";
+
+/** Nearly every library writes this header, byte for byte, which then needs no decoding. */
+const USUAL: ProtectedHeaderParameters = { alg: SECRET_ALGORITHM, typ: "JWT" };
+const USUAL_HEADER = `${Buffer.from(JSON.stringify(USUAL)).toString("base64url")}.`;
 
 const digest = (text: string): Buffer => Buffer.from(hash("sha256", text, "base64"));
 
@@ -94,7 +99,7 @@ export class Tokens {
   }
 
   private verify(token: string): JWTPayload | Promise<JWTPayload> {
-    const { alg, crit } = decodeProtectedHeader(token);
+    const { alg, crit } = token.startsWith(USUAL_HEADER) ? USUAL : decodeProtectedHeader(token);
     if (this.secret && alg === SECRET_ALGORITHM && !crit)
       return verifyWithSecret(token, this.secret, this.rules);
     if (this.keySet) return this.keySet.verify(token);

@@ -20,6 +20,7 @@ import {
 import { identifier, overwritten, quoteName, Sql, sql, EMPTY, type RowWrite, type Write } from "./sql.js";
 
 const BUSY_TIMEOUT_MS = 5000;
+const WRITER_CACHE_KIB = 32_000;
 const CHECKPOINT_PAGES = 10_000;
 
 const dialect: Dialect = {
@@ -234,6 +235,7 @@ export class SqliteDatabase implements Database {
     return (this.opening ??= (async () => {
       const connections = { writes: await open(), reads: await open(), snapshots: await open() };
       connections.writes.handle.pragma("busy_timeout = 0");
+      connections.writes.handle.pragma(`cache_size = -${WRITER_CACHE_KIB}`);
       return connections;
     })());
   }
