@@ -1,0 +1,72 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "@jest/globals";
+import { DEFAULT_LIMITS } from "../../src/config/config.js";
+import { sqlite } from "../support/backends.js";
+import { serveCli } from "../support/cli.js";
+import { codeBlocks, example, projectFolder } from "../support/doc-examples.js";
+import { callersOf, ADMIN_KEY, JWT_SECRET } from "../support/http.js";
+import { on, REACT } from "../support/operations.js";
+import { startServer } from "../support/server.js";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const read = (path) => readFileSync(path, "utf8");
+const anchorsOf = (page) =>
+  Array.from(read(page).matchAll(/^#+ (.*)$/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test("every link between pages leads to a file and a heading, and the README lists every page", () => {
+  const links = PAGES.flatMap((page) =>
+    Array.from(read(page).matchAll(/\]\((?!http)([^)#]*)#?([^)]*)\)/g), ([, path, anchor]) => ({
+      page,
+      target: path ? join(dirname(page), path) : page,
+      anchor,
+    })),
+  );
+  expect(
+    links.filter(
+      ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
+    ),
+  ).toEqual([]);
+  expect(links.filter(({ page }) => page === "README.md").map(({ target }) => target)).toEqual(
+    expect.arrayContaining(PAGES.slice(1)),
+  );
+});
+
+test("every limit is documented", () => {
+  expect(Object.keys(DEFAULT_LIMITS).filter((name) => !read("docs/access.md").includes(name))).toEqual([]);
+});
+
+test("the GraphQL examples run in the order they are printed", async () => {
+  const { admin } = await startServer(sqlite);
+  const after = await admin.get("{ eventCursor }");
+  const socket = await admin.socket();
+  const documents = ["README.md", "docs/api.md", "docs/rankings.md"].flatMap((page) =>
+    codeBlocks(page, "graphql"),
+  );
+  expect(documents.length).toBeGreaterThan(5);
+  for (const document of documents) {
+    const feed = socket.subscribe(document, { after });
+    await feed.received(1);
+    expect({ document, errors: feed.results[0].errors }).toEqual({ document, errors: undefined });
+  }
+});
+
+test("the configuration file of settings.md takes effect", async () => {
+  const cwd = projectFolder();
+  writeFileSync(join(cwd, "plaudit.config.ts"), example("docs/settings.md", "settings"));
+  const { url } = await serveCli({
+    cwd,
+    env: { PLAUDIT_ADMIN_KEY: ADMIN_KEY, PLAUDIT_JWT_SECRET: JWT_SECRET },
+  });
+  expect(await callersOf(url).user("a").code(REACT, on(1))).toBe("NOT_REGISTERED");
+});
