@@ -9,7 +9,7 @@ const BENCHMARKS = {
   ranking: "./ranking/index.mjs",
   period: "./ranking/period.mjs",
   names: "./names.mjs",
-  import: "./import.mjs",
+  import: "./import/index.mjs",
 };
 
 const { values, positionals } = parseArgs({

@@ -1,18 +1,13 @@
 /** A file of reactions as a site gathers them: in order of time, most of them on a few posts. */
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
+import { seededRandom } from "../rig/figures.mjs";
 
 const START = Date.UTC(2022, 0, 1);
 const SPAN_MS = 2 * 365 * 86_400_000;
 const ROWS_PER_POST = 20;
 const ROWS_PER_USER = 10;
 const LINES_PER_CHUNK = 1000;
-
-/** The same sequence in every run. */
-function seededRandom() {
-  let state = 1;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-}
 
 /**
  * Writes `rows` rows, and gives what a store must hold after them. Some users react to a post again,

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import BetterSqlite from "better-sqlite3";
 import mysql from "mysql2/promise";
 
-export const SERVER_URL = process.env.BENCH_DATABASE_URL || "mysql://root@127.0.0.1:3306/test";
+const SERVER_URL = process.env.BENCH_DATABASE_URL || "mysql://root@127.0.0.1:3306/test";
 
 /** Runs `work`, which is given `defer` for its clean-up jobs. They run afterwards, the newest first. */
 export async function withCleanUp(work) {
@@ -60,7 +60,7 @@ export const databaseKinds = [
       await connection.query(`USE ${name}`);
       defer(() => connection.query(`DROP DATABASE ${name}`).finally(() => connection.end()));
       const query = async (text, values) => (await connection.query(text, values))[0];
-      return { url: Object.assign(new URL(SERVER_URL), { pathname: name }).href, query };
+      return { url: Object.assign(new URL(SERVER_URL), { pathname: name }).href, query, connection };
     },
   },
 ];

@@ -1,31 +1,21 @@
 /** The speed and memory of `plaudit import`, and the speed of a recount, each beside its baseline. */
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { randomBytes } from "node:crypto";
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import mysql from "mysql2/promise";
-import { resolveSettings } from "../dist/config/settings.js";
-import { Tenants } from "../dist/tenants/tenants.js";
-import { writeHistory } from "./import/history.mjs";
+import { resolveSettings } from "../../dist/config/settings.js";
+import { Tenants } from "../../dist/tenants/tenants.js";
+import { scratchFolder, withCleanUp } from "../rig/databases.mjs";
+import { percent, timed, times, whole } from "../rig/figures.mjs";
+import { writeHistory } from "./history.mjs";
 
-const SERVER_URL = process.env.BENCH_DATABASE_URL || "mysql://root@127.0.0.1:3306/test";
-const CLI = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
-const PEAK_MEMORY = new URL("./import/peak-memory.mjs", import.meta.url).href;
+const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const PEAK_MEMORY = new URL("./peak-memory.mjs", import.meta.url).href;
 const FULL_ROWS = 1_000_000;
 const ROWS_PER_INSERT = 5000;
 const MEMORY_TARGET_MB = 300;
-
-const figure = (value) => Math.round(value).toLocaleString("en-US");
-
-async function timed(work) {
-  const started = performance.now();
-  const result = await work();
-  return { result, ms: performance.now() - started };
-}
 
 async function bestOfThree(work) {
   const runs = [await timed(work), await timed(work), await timed(work)];
@@ -105,12 +95,12 @@ async function measureRecount(bench, tenant, stored, report) {
   const recount = await bestOfThree(() => bench.tenants.get(tenant).writes.recount());
   assert.equal(recount.result.corrected, 0);
   report({
-    work: `Recount ${figure(stored)} reactions on ${figure(recount.result.checked)} reactants`,
+    work: `Recount ${whole(stored)} reactions on ${whole(recount.result.checked)} reactants`,
     database: "MariaDB",
-    measured: `${figure(recount.ms)} ms`,
-    baseline: `${figure(groupBy.ms)} ms, one GROUP BY`,
-    ratio: `${(recount.ms / groupBy.ms).toFixed(1)}× the time`,
-    target: "at most 10×",
+    measured: `${whole(recount.ms)} ms`,
+    baseline: `${whole(groupBy.ms)} ms, one GROUP BY`,
+    ratio: times(recount.ms / groupBy.ms),
+    target: "≤ 10×",
     met: recount.ms <= 10 * groupBy.ms,
   });
 }
@@ -122,39 +112,32 @@ async function measure(bench, scale, report) {
 
   const bareMs = await bareInserts(bench, "full");
   report({
-    work: `Import ${figure(full.rows)} CSV rows`,
+    work: `Import ${whole(full.rows)} CSV rows`,
     database: "MariaDB",
-    measured: `${figure((full.stored / full.ms) * 1000)} reactions/s`,
-    baseline: `${figure((full.stored / bareMs) * 1000)} reactions/s, bare multi-row INSERTs`,
-    ratio: `${(bareMs / full.ms).toFixed(2)}× the speed`,
-    target: "at least 0.25×",
+    measured: `${whole((full.stored / full.ms) * 1000)} reactions/s`,
+    baseline: `${whole((full.stored / bareMs) * 1000)} reactions/s, bare multi-row INSERTs`,
+    ratio: percent(bareMs / full.ms),
+    target: "≥ 25%",
     met: bareMs / full.ms >= 0.25,
   });
   report({
-    work: `Peak memory, importing ${figure(full.rows)} rows`,
+    work: `Peak memory, importing ${whole(full.rows)} rows`,
     database: "MariaDB",
-    measured: `${figure(full.megabytes)} MB`,
-    baseline: `${figure(small.megabytes)} MB for ${figure(small.rows)} rows`,
-    ratio: `${(full.megabytes / small.megabytes).toFixed(2)}× the memory`,
-    target: `both under ${MEMORY_TARGET_MB} MB`,
+    measured: `${whole(full.megabytes)} MB`,
+    baseline: `${whole(small.megabytes)} MB for ${whole(small.rows)} rows`,
+    target: `both < ${MEMORY_TARGET_MB} MB`,
     met: Math.max(full.megabytes, small.megabytes) < MEMORY_TARGET_MB,
   });
 }
 
-export default async function run(report, { scale = 1 } = {}) {
-  const connection = await mysql.createConnection(SERVER_URL.replace(/^mariadb:/, "mysql:"));
-  const folder = await mkdtemp(join(tmpdir(), "plaudit-bench-"));
-  const name = `plaudit_bench_${randomBytes(5).toString("hex")}`;
-  const url = Object.assign(new URL(SERVER_URL), { pathname: name }).href;
-  let tenants;
-  try {
-    await connection.query(`CREATE DATABASE ${name}`);
-    await connection.query(`USE ${name}`);
-    tenants = await openStores(folder, url);
+export default async function run(report, { scale, kinds }) {
+  const mariadb = kinds.find(({ name }) => name === "MariaDB");
+  if (!mariadb) return;
+  await withCleanUp(async (defer) => {
+    const { url, connection } = await mariadb.create(defer);
+    const folder = scratchFolder(defer);
+    const tenants = await openStores(folder, url);
+    defer(() => tenants.close());
     await measure({ connection, folder, tenants }, scale, report);
-  } finally {
-    await tenants?.close();
-    await rm(folder, { recursive: true, force: true });
-    await connection.query(`DROP DATABASE IF EXISTS ${name}`).finally(() => connection.end());
-  }
+  });
 }
