@@ -15,7 +15,7 @@ import type { Session } from "../graphql/context.js";
 import type { Admitted, Pipeline, Request } from "../graphql/execution/pipeline.js";
 import { RequestError } from "../graphql/execution/refusals.js";
 import { HttpError, readJsonBody } from "./request-body.js";
-import { send, sendRefusal } from "./responses.js";
+import { GRAPHQL_RESPONSE, responseType, send, sendRefusal } from "./responses.js";
 import type { Sessions } from "./sessions.js";
 
 interface Exchange {
@@ -165,8 +165,7 @@ export class GraphqlHttp {
       exchange = { admitted, session };
     } catch (error) {
       // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
-      const plain =
-        error instanceof RequestError && !headers.accept?.includes("application/graphql-response+json");
+      const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
       const status = error instanceof HttpError ? error.status : plain ? 200 : undefined;
       return sendRefusal(response, this.pipeline.refusals.ofThrown(error), status);
     }
@@ -175,7 +174,8 @@ export class GraphqlHttp {
     const { admitted } = exchange;
     const understood = { query: admitted.request.query, operationName: admitted.operation.name ?? null };
     const forwarded = new HeaderMap().set("content-type", "application/json");
-    if (headers.accept) forwarded.set("accept", headers.accept);
+    // Any other Accept gets plain JSON. Apollo would answer some with 406, after the write was made.
+    if (responseType(request) === GRAPHQL_RESPONSE) forwarded.set("accept", GRAPHQL_RESPONSE);
     const result = await this.apollo.executeHTTPGraphQLRequest({
       httpGraphQLRequest: { method: "POST", headers: forwarded, search: "", body: understood },
       context: () => Promise.resolve(exchange),

@@ -1,7 +1,8 @@
-import type { ServerResponse } from "node:http";
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Refusal } from "../graphql/execution/refusals.js";
 
-const JSON_TYPE = "application/json; charset=utf-8";
+const PLAIN_JSON = "application/json";
+export const GRAPHQL_RESPONSE = "application/graphql-response+json";
 
 const STATUSES: Record<string, number> = {
   UNAUTHENTICATED: 401,
@@ -10,6 +11,10 @@ const STATUSES: Record<string, number> = {
   INTERNAL_SERVER_ERROR: 500,
   UNAVAILABLE: 503,
 };
+
+export function responseType({ headers }: IncomingMessage): string {
+  return headers.accept?.includes(GRAPHQL_RESPONSE) ? GRAPHQL_RESPONSE : PLAIN_JSON;
+}
 
 export function send(response: ServerResponse, status: number, type: string, body: string | Buffer): void {
   response.writeHead(status, {
@@ -20,9 +25,9 @@ export function send(response: ServerResponse, status: number, type: string, bod
   response.end(body);
 }
 
-export function sendJson(response: ServerResponse, status: number, body: unknown, type = JSON_TYPE): void {
+export function sendJson(response: ServerResponse, status: number, body: unknown, type = PLAIN_JSON): void {
   response.setHeader("cache-control", "no-store");
-  send(response, status, type, JSON.stringify(body));
+  send(response, status, `${type}; charset=utf-8`, JSON.stringify(body));
 }
 
 /** The status of a request that was refused before it ran. */
@@ -36,11 +41,5 @@ export function sendRefusal(
   status = statusOf(errors),
 ): void {
   if (status === 401) response.setHeader("www-authenticate", "Bearer");
-  const modern = response.req.headers.accept?.includes("application/graphql-response+json");
-  sendJson(
-    response,
-    status,
-    { errors },
-    modern ? "application/graphql-response+json; charset=utf-8" : JSON_TYPE,
-  );
+  sendJson(response, status, { errors }, responseType(response.req));
 }

@@ -36,6 +36,11 @@ test.each([{}, { operationName: "" }])("a GET cannot write, with %j", async (mor
   expect([response.status, response.headers.get("allow")]).toEqual([405, "POST"]);
 });
 
+test("an Accept header that names no JSON gets plain JSON, not a refusal after the fact", async () => {
+  const response = await post(open.url, JSON.stringify({ query: "{ __typename }" }), { accept: "text/xml" });
+  expect([response.status, await response.json()]).toEqual([200, { data: { __typename: "Query" } }]);
+});
+
 test("a form cannot write", async () => {
   const headers = { ...(await bearer()), "content-type": "text/plain" };
   expect((await post(open.url, JSON.stringify({ query: LIKE }), headers)).status).toBe(415);
