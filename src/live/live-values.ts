@@ -60,10 +60,14 @@ export class LiveValues implements LogListener {
   ranking(request: RankingRequest): LiveValue<RankingPage> {
     const { type, group } = checkRanking(request.of);
     let expiresAt = Infinity;
+    let expire: (() => void) | undefined;
     return {
-      watch: (onStale) => this.watch([rankingTopic(type, group)], { onStale, expiresAt: () => expiresAt }),
+      watch: (onStale) =>
+        this.watch([rankingTopic(type, group)], { onStale: (expire = onStale), expiresAt: () => expiresAt }),
       read: async () => {
         const page = await this.rankings.page(request);
+        // This read may be for a newcomer only, and the others still hold the page that has expired.
+        if (expiresAt <= this.clock.now()) expire?.();
         ({ expiresAt } = page);
         return page;
       },

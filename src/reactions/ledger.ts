@@ -139,6 +139,11 @@ export class Ledger {
 
   changeTypes(write: Write): void {
     this.writes.push(write);
+    this.touchAll();
+  }
+
+  /** Raises every reactant's version, for a change that shows in reactants without altering their rows. */
+  touchAll(): void {
     this.state.typesVersion = ++this.state.sequence;
     this.wakeAll = true;
   }

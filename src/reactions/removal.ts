@@ -90,7 +90,7 @@ export function deleteReacter(writer: Writer, ref: Ref, keepReactions: boolean):
     if (keepReactions) {
       const extra = store.layout.extra.reacters.patch(null);
       ledger.saveReacter({ id: reacter.id, type: ERASED_TYPE, key: randomUUID(), retired: false, extra });
-      ledger.wakeAll = true;
+      ledger.touchAll();
     } else {
       const taken = await takeReactions(
         store,

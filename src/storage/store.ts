@@ -13,6 +13,7 @@ export interface StoreState {
   /** The newest event that was trimmed from the log. */
   trimmedEvent: number;
   lastId: number;
+  /** Rises when the reaction types change, or anything else that may show in any reactant. */
   typesVersion: number;
   /** The version of every reactant that is not registered, so that a deleted one's version does not fall. */
   lastDeletion: number;

@@ -128,6 +128,28 @@ describe.each(installations)("subscriptions $name", ({ start }) => {
     ]);
   });
 
+  test("a newcomer to a watched window does not hide an age-out from the others", async () => {
+    const clock = manualClock();
+    const { admin, anonymous } = await start({}, { clock });
+    await admin.get(REACT_MANY, { inputs: votes("a", "Like", 1) });
+    const socket = await anonymous.socket();
+    const watch = () => socket.subscribe(TOP, { of: { ...BY_COUNT, period: "HOUR" } });
+    const feed = watch();
+    await feed.received(1);
+    clock.advance(60 * 60_000);
+    await watch().received(1);
+    expect((await feed.received(2)).map(({ nodes }) => nodes[0].score)).toEqual([1, 0]);
+  });
+
+  test("erasing a reacter takes their state out of watched reactants", async () => {
+    const { admin, user } = await start();
+    await user("a").get(REACT, on(1));
+    const feed = (await user("a").socket()).subscribe(WATCH, { refs: [post(1)] });
+    await feed.received(1);
+    await admin.get('mutation { deleteReacter(ref: { key: "a" }, keepReactions: true) { deleted } }');
+    expect((await feed.received(2))[1][0].counter).toEqual({ count: 1, viewerHasReacted: false });
+  });
+
   test("a subscription that cannot start gets a coded error", async () => {
     const socket = await (await start()).anonymous.socket();
     const refusals = [
