@@ -54,6 +54,10 @@ async function serve(flags: ServeFlags): Promise<void> {
   const settings = resolveSettings(demo ? withDemo(config) : config);
   checkSecrets(settings);
   const logger = createLogger(settings);
+  // graphql-js can abandon a field that later fails. That is no reason to drop every socket.
+  process.on("unhandledRejection", (err) =>
+    logger.error({ err }, "A promise failed with nobody waiting for it"),
+  );
   const server = await listen(settings, {
     logger,
     ...(demo && { demoTenant: DEMO_TENANT, prepare: (tenants) => seedDemo(tenants.get(DEMO_TENANT)) }),

@@ -3,3 +3,15 @@ export interface Page<Node> {
   readonly hasNextPage: boolean;
   readonly hasPreviousPage: boolean;
 }
+
+export const DEFAULT_FIRST = 20;
+
+export interface PageRequest {
+  readonly first: number;
+  readonly after?: string | null;
+}
+
+/** `edges` holds one more than was asked for, if there is one. */
+export function pageOf<Node>(edges: Page<Node>["edges"], { first, after }: PageRequest): Page<Node> {
+  return { edges: edges.slice(0, first), hasNextPage: edges.length > first, hasPreviousPage: Boolean(after) };
+}

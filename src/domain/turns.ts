@@ -1,17 +1,23 @@
-/** Runs asynchronous jobs one after another, in the order they arrive. A failed job holds up no other. */
+/** Runs asynchronous jobs in the order they arrive, `width` at a time. A failed job holds up no other. */
 export class Turns {
-  private last: Promise<unknown> = Promise.resolve();
-  private waiting = 0;
+  private running = 0;
+  private readonly waiting: (() => void)[] = [];
+
+  constructor(private readonly width = 1) {}
 
   get idle(): boolean {
-    return this.waiting === 0;
+    return this.running === 0;
   }
 
-  take<Result>(job: () => Promise<Result>): Promise<Result> {
-    const result = this.last.then(job);
-    const done = (): void => void this.waiting--;
-    this.waiting++;
-    this.last = result.then(done, done);
-    return result;
+  async take<Result>(job: () => Promise<Result>): Promise<Result> {
+    if (this.running < this.width) this.running++;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      return await job();
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.running--;
+    }
   }
 }

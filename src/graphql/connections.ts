@@ -1,5 +1,5 @@
 import type { Page } from "../domain/pages.js";
-import { checkReactionList, type ReactionListRequest } from "../reactions/lists.js";
+import { checkReactionList, type ReactionListRequest } from "../reactions/reaction-lists.js";
 import type { Context } from "./context.js";
 
 /** What a connection type's resolvers read from. The page and the count are each read only if selected. */

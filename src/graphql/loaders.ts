@@ -4,7 +4,7 @@ import type { Catalog } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { Standing } from "../rankings/rankings.js";
-import { countReactionLists, readReactionLists, type ReactionList } from "../reactions/lists.js";
+import { countReactionLists, readReactionLists, type ReactionList } from "../reactions/reaction-lists.js";
 import type { ReactionsWanted } from "../reactions/reads.js";
 import type { Reader } from "../tenants/tenant.js";
 

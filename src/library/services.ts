@@ -1,6 +1,7 @@
 /** Gives a tenant's services the plain, stable shapes that the library promises. */
 import type { Limits } from "../config/config.js";
 import { checkSize } from "../config/limits.js";
+import { DEFAULT_FIRST } from "../domain/pages.js";
 import type { ReactionType as StoredType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
 import type { EventStream } from "../live/event-stream.js";
@@ -11,7 +12,6 @@ import type { Tokens } from "../server/tokens.js";
 import type { Tenant } from "../tenants/tenant.js";
 import type { Reactant, ReacterRef, ReactionEvent, ReactionType, ReactResult, Services } from "./types.js";
 
-const DEFAULT_FIRST = 20;
 const DEFAULT_TOKEN_SECONDS = 3600;
 
 const reacterRef = ({ type = DEFAULT_REACTER_TYPE, key }: ReacterRef): Ref => ({ type, key });

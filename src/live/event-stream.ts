@@ -2,9 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { PlauditError } from "../domain/errors.js";
 import type { Store } from "../storage/store.js";
 import { cursorExpired, nextEvents, type EventMatcher, type EventView } from "./events.js";
+import { POLL_MS } from "./follower.js";
 
 const MAX_BUFFERED = 2000;
-const RETRY_MS = 400;
 
 /**
  * One subscriber's events, in commit order, each once. New events are handed to it, and whatever it lacks
@@ -89,7 +89,7 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
       return read.events.filter((event) => this.matcher.matches(event));
     } catch (error) {
       if (!(error instanceof PlauditError) || error.code !== "UNAVAILABLE") throw error;
-      await sleep(RETRY_MS);
+      await sleep(POLL_MS);
       return [];
     }
   }

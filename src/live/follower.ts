@@ -6,7 +6,8 @@ import type { Logger } from "../domain/logger.js";
 import { readCommits, tellsAll, type Commit, type Move } from "../storage/event-log.js";
 import type { Store } from "../storage/store.js";
 
-const POLL_MS = 400;
+/** Also the pause before anything that follows the log tries a failed read again. */
+export const POLL_MS = 400;
 /** Further behind than this, it wakes everything instead of reading what changed. */
 const MAX_COMMITS_SPAN = 20_000;
 

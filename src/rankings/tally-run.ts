@@ -2,8 +2,9 @@
  * Ranks tallies instead of rows. Reactants with equal tallies have equal scores, and tallies are few: scoring
  * them says how many rows lie above any score, and which tallies a page is made of. Only those rows are read.
  */
+import { chunksOf } from "../domain/chunks.js";
 import type { TallyCount } from "../domain/orders.js";
-import { allOf, chunksOf, sql, type Sql } from "../storage/sql.js";
+import { allOf, sql, type Sql } from "../storage/sql.js";
 import { countLevels, levelsOf } from "./rank-counts.js";
 import type { RankIndex } from "./rank-index.js";
 import {

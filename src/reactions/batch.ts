@@ -81,7 +81,7 @@ export async function commitBatch(
       if (isFailure(error, "disconnected")) inDoubt = result;
       throw error;
     });
-    // A task may change rows that its ledger does not hold, and an application may update its own columns.
+    // A task may change rows that its ledger does not hold, and added columns may be too large to keep.
     recent.note(
       ledger,
       jobs.every((job) => "change" in job) && store.layout.extra.reactants.names.length === 0,

@@ -1,4 +1,4 @@
-import type { ReactionRecord } from "../domain/model.js";
+import type { ReactantRecord, ReactionRecord } from "../domain/model.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
 import type { Queryable, Source } from "../storage/database.js";
@@ -14,13 +14,19 @@ export interface ReactionsWanted {
 }
 
 /** The reactants that match, and the moment they were read at, in one statement. */
-async function selectReactants(store: Store, from: Queryable, where: Sql) {
+async function selectReactants(
+  store: Store,
+  from: Queryable,
+  where: Sql,
+): Promise<{ moment: Moment; records: ReactantRecord[] }> {
   const { records, layout } = store;
   const rows = await from.query<ReactantRow & { typesVersion: number; lastDeletion: number }>(sql`
     SELECT s.types_version AS typesVersion, s.last_deletion AS lastDeletion, ${records.reactantColumns}
     FROM ${layout.tables.store} s LEFT JOIN ${layout.tables.reactants} r ON ${where} WHERE s.id = 1`);
   const state = onlyRow(rows);
   const moment: Moment = { state, catalog: await store.catalog(from, state.typesVersion) };
+  // The types changed between the two statements, and would lend these rows a version that they have not reached.
+  if (moment.catalog.version > state.typesVersion) return selectReactants(store, from, where);
   return { moment, records: records.reactants(rows) };
 }
 

@@ -1,8 +1,9 @@
 /** What the rest of Plaudit needs from a database. TypeORM owns the connections; rows come back plain. */
 import type { DataSource, QueryRunner } from "typeorm";
+import { chunksOf } from "../domain/chunks.js";
 import { PlauditError } from "../domain/errors.js";
 import type { DatabaseAddress } from "../config/database-address.js";
-import { chunksOf, join, type Sql, type SqlValue, type Write } from "./sql.js";
+import { join, type Sql, type SqlValue, type Write } from "./sql.js";
 
 export interface Queryable {
   query<Row>(statement: Sql): Promise<Row[]>;

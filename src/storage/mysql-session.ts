@@ -3,8 +3,9 @@
  * waits for the whole event loop. Every value in a packet is escaped by the driver.
  */
 import type { PoolConnection } from "mysql2";
+import { chunksOf } from "../domain/chunks.js";
 import { DatabaseFailure, isFailure, type FailureKind, type Transaction } from "./database.js";
-import { chunksOf, overwritten, quoteName, Sql, type Write } from "./sql.js";
+import { overwritten, quoteName, Sql, type Write } from "./sql.js";
 
 const STATEMENT_TIMEOUT_MS = 60_000;
 const ROWS_PER_INSERT = 1000;

@@ -2,6 +2,7 @@
 import type { PoolConnection } from "mysql2";
 import { DataSource, type QueryRunner } from "typeorm";
 import type { MysqlAddress } from "../config/database-address.js";
+import { Turns } from "../domain/turns.js";
 import {
   DatabaseFailure,
   type Database,
@@ -80,7 +81,12 @@ export class MysqlDatabase implements Database {
   private isMariaDb = false;
   private readonly configured = new WeakSet<PoolConnection>();
 
-  constructor(readonly address: MysqlAddress) {}
+  /** A snapshot can hold its connection for long, so they may have only half the pool, and writes go on. */
+  private readonly snapshots: Turns;
+
+  constructor(readonly address: MysqlAddress) {
+    this.snapshots = new Turns(Math.floor(address.poolSize / 2));
+  }
 
   connect(): Promise<DataSource> {
     return (this.connecting ??= new DataSource(mysqlOptions(this.address))
@@ -100,7 +106,7 @@ export class MysqlDatabase implements Database {
   }
 
   snapshot<Result>(work: (snapshot: Queryable) => Promise<Result>): Promise<Result> {
-    return this.borrow(["START TRANSACTION READ ONLY"], [], work);
+    return this.snapshots.take(() => this.borrow(["START TRANSACTION READ ONLY"], [], work));
   }
 
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {

@@ -38,9 +38,14 @@ export function join(fragments: readonly Sql[], separator: string): Sql {
   );
 }
 
+/** SQLite binds at most 32,766 values to a statement, so a longer list of ids goes in as text. */
+const MAX_BOUND_IDS = 10_000;
+
 /** `column IN (…)`, which is false for no values. */
 export function isIn(column: Sql, values: readonly SqlValue[]): Sql {
   if (values.length === 0) return new Sql("1 = 0");
+  if (values.length > MAX_BOUND_IDS && values.every(Number.isSafeInteger))
+    return sql`${column} IN (${new Sql(values.join())})`;
   return new Sql(`${column.text} IN (${"?,".repeat(values.length - 1)}?)`, [...column.values, ...values]);
 }
 
@@ -50,8 +55,11 @@ export function allOf(...conditions: (Sql | undefined | null | false)[]): Sql {
   return present.length === 0 ? new Sql("1 = 1") : join(present, " AND ");
 }
 
+/** Nested in halves, because SQLite limits an expression's depth to 1,000. */
 export function anyOf(conditions: readonly Sql[]): Sql {
-  return conditions.length === 0 ? new Sql("1 = 0") : sql`((${join(conditions, ") OR (")}))`;
+  if (conditions.length <= 1) return sql`(${conditions[0] ?? new Sql("1 = 0")})`;
+  const half = conditions.length >> 1;
+  return sql`(${anyOf(conditions.slice(0, half))} OR ${anyOf(conditions.slice(half))})`;
 }
 
 /** A write that repeats per row. Each database runs it in its own fastest way. */
@@ -81,7 +89,3 @@ export function overwritten({
 }
 
 export type Write = Sql | RowWrite;
-
-export function* chunksOf<Item>(items: readonly Item[], size: number): Generator<Item[]> {
-  for (let from = 0; from < items.length; from += size) yield items.slice(from, from + size);
-}

@@ -24,8 +24,10 @@ import { LRUCache } from "lru-cache";
 import type { Settings } from "../../config/settings.js";
 import type { Context } from "../context.js";
 import { isPlain, nestedVariables, writesInSeries } from "./compilation.js";
-import { checkDefinitions, checkTokens, Measurer, type Branch } from "./measure.js";
+import type { Branch } from "./cost.js";
+import { checkDefinitions, checkTokens, Measurer } from "./measure.js";
 import { RequestError } from "./refusals.js";
+import { nonNullVariables } from "./variables.js";
 
 /** In characters. A parsed document takes up to a hundred times its text. */
 const CACHE_SIZE = 500_000;
@@ -63,6 +65,8 @@ export class Operation {
     readonly shape: Branch,
     /** The variables that compiled code needs a value for. Undefined if it is never compiled. */
     private readonly needed: readonly string[] | undefined,
+    /** The variables that stand where null is not allowed. */
+    readonly nonNull: readonly string[],
   ) {}
 
   get name(): string | undefined {
@@ -130,10 +134,18 @@ export class Documents {
       .map((node) => ({ node, shape: measurer.measure(node) }));
     this.validate(document, this.rules);
     const compilable = measurer.selections <= MAX_COMPILED_SELECTIONS && isPlain(document);
+    const nonNull = nonNullVariables(this.schema, document);
     const needed = compilable ? nestedVariables(document) : undefined;
     const operations = measured.map(
       ({ node, shape }) =>
-        new Operation(this.schema, document, node, shape, writesInSeries(node, shape) ? undefined : needed),
+        new Operation(
+          this.schema,
+          document,
+          node,
+          shape,
+          writesInSeries(node, shape) ? undefined : needed,
+          nonNull,
+        ),
     );
     const size = CACHE_ENTRY_OVERHEAD + query.length + measurer.selections * CACHE_SIZE_PER_SELECTION;
     this.cache.set(query, operations, { size });

@@ -1,5 +1,5 @@
 /**
- * Refuses documents that would cost too much to parse, validate or run, in time that is linear in their size.
+ * Refuses documents that would cost too much to parse or validate, in time that is linear in their size.
  * It goes by field names alone, because it runs before validation.
  */
 import {
@@ -7,55 +7,24 @@ import {
   Lexer,
   Source,
   TokenKind,
-  valueFromASTUntyped,
   type DocumentNode,
   type FieldNode,
   type FragmentDefinitionNode,
   type OperationDefinitionNode,
   type SelectionSetNode,
   type Token,
-  type ValueNode,
 } from "graphql";
 import type { Limits } from "../../config/config.js";
-import { checkSize } from "../../config/limits.js";
-import { badInput, PlauditError } from "../../domain/errors.js";
+import { branchOf, tooLarge, type Branch } from "./cost.js";
 
 const MAX_TOKENS = 60_000;
 /** An alias is repeated in every row of the response. */
 const MAX_NAME_LENGTH = 100;
-const MAX_NESTING = 48;
+export const MAX_NESTING = 48;
 const MAX_DEFINITIONS = 200;
 const MAX_SELECTIONS = 5000;
 /** Validation compares every pair of fields that share a place in the response. */
 const MAX_FIELD_COMPARISONS = 30_000;
-
-const VALUES_PER_ROW = 10;
-const DEFAULT_FIRST = 20;
-const CONNECTIONS = new Set(["ranking", "rankingChanged", "reactions", "reacters"]);
-/** The rows that computing one of these counts as, besides those it returns. */
-const WORK = new Map([
-  ["ranking", 400],
-  ["rankingChanged", 400],
-  ["standing", 40],
-]);
-/** The same for any other field with arguments: each row checks them again, and may read or fail. */
-const ARGUMENTS_WORK = 4;
-/** The length assumed for lists that no argument sizes. */
-const LIST_LENGTHS = new Map(
-  Object.entries({
-    counters: 10,
-    reactionTypes: 10,
-    types: 60,
-    fields: 5,
-    args: 2,
-    inputFields: 2,
-    directives: 6,
-  }),
-);
-
-function tooLarge(problem: string, remedy = "Split it into smaller ones."): PlauditError {
-  return new PlauditError("LIMIT_EXCEEDED", `The document ${problem}. ${remedy}`);
-}
 
 /** The lexer skips comments, but a parsed document keeps them, so they count too. */
 function nextToken(lexer: Lexer, token: Token): Token {
@@ -84,32 +53,6 @@ export function checkDefinitions({ definitions }: DocumentNode): void {
   throw tooLarge(`has more than ${MAX_DEFINITIONS} operations and fragments`);
 }
 
-/** Also refuses numbers that JSON has already rounded, which as a key would name somebody else's row. */
-export function checkVariables(value: unknown, depth = 0): void {
-  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-    throw badInput("A number in the variables is too large for JSON to keep exact. Send it as a string.");
-  }
-  if (typeof value !== "object" || value === null) return;
-  if (depth > MAX_NESTING) {
-    throw new PlauditError(
-      "LIMIT_EXCEEDED",
-      `The variables nest more than ${MAX_NESTING} deep. Flatten them.`,
-    );
-  }
-  for (const inner of Array.isArray(value) ? value : Object.values(value)) checkVariables(inner, depth + 1);
-}
-
-/** A field that has selections or arguments, with fragments spread. */
-export interface Branch {
-  readonly name: string;
-  /** The rows that computing it counts as. */
-  readonly work: number;
-  /** Its `first`, `refs` or `inputs`. */
-  readonly size: { readonly argument: string; readonly value: ValueNode } | undefined;
-  leaves: number;
-  readonly branches: Branch[];
-}
-
 /** The fields that share one place in the response. */
 interface Place {
   fields: number;
@@ -117,17 +60,6 @@ interface Place {
 }
 
 const newPlace = (): Place => ({ fields: 0, within: new Map() });
-
-function branchOf({ name, arguments: given = [] }: FieldNode): Branch {
-  const sizing = given.find((argument) => ["first", "refs", "inputs"].includes(argument.name.value));
-  return {
-    name: name.value,
-    work: WORK.get(name.value) ?? (given.length > 0 ? ARGUMENTS_WORK : 0),
-    size: sizing && { argument: sizing.name.value, value: sizing.value },
-    leaves: 0,
-    branches: [],
-  };
-}
 
 /** Walks a document's operations, all under one budget. Its fragments must be known, and free of cycles. */
 export class Measurer {
@@ -145,7 +77,7 @@ export class Measurer {
   }
 
   measure(operation: OperationDefinitionNode): Branch {
-    const root: Branch = { name: "", work: 0, size: undefined, leaves: 0, branches: [] };
+    const root: Branch = { name: "", work: 0, leaves: 0, branches: [] };
     this.walk(operation.selectionSet, root, newPlace(), 1, 1);
     return root;
   }
@@ -196,37 +128,4 @@ export class Measurer {
       throw tooLarge("repeats the same field too often (see limits.maxCost)");
     return own;
   }
-}
-
-type Variables = Record<string, unknown>;
-
-/**
- * A list past its own limit is refused here, as every alias would copy it before its resolver could refuse.
- * Such a `first` counts as the limit, so that the resolver's refusal names the right one.
- */
-function sizeOf({ name, size }: Branch, variables: Variables, limits: Limits): number {
-  const assumed = CONNECTIONS.has(name) ? DEFAULT_FIRST : (LIST_LENGTHS.get(name) ?? 1);
-  if (!size) return assumed;
-  const given =
-    size.value.kind === Kind.LIST ? size.value.values : valueFromASTUntyped(size.value, variables);
-  const asked = Array.isArray(given) ? given.length : typeof given === "number" ? given : assumed;
-  const limit = size.argument === "inputs" ? "maxBatchSize" : "maxPageSize";
-  if (Array.isArray(given)) checkSize(limits, `\`${size.argument}\``, asked, limit);
-  return Math.max(1, Math.min(asked, limits[limit]));
-}
-
-function rowsOf(branch: Branch, variables: Variables, limits: Limits): number {
-  const size = sizeOf(branch, variables, limits);
-  const isConnection = CONNECTIONS.has(branch.name);
-  let rows = branch.work + size + ((isConnection ? 1 : size) * branch.leaves) / VALUES_PER_ROW;
-  for (const inner of branch.branches) {
-    rows += (isConnection && inner.name === "pageInfo" ? 1 : size) * rowsOf(inner, variables, limits);
-  }
-  return rows;
-}
-
-export function checkCost(root: Branch, variables: Variables, limits: Limits): void {
-  const rows = Math.ceil(rowsOf(root, variables, limits));
-  if (rows > limits.maxCost)
-    throw tooLarge(`can ask for ${rows} rows, and limits.maxCost is ${limits.maxCost}`);
 }

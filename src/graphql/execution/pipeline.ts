@@ -5,9 +5,10 @@ import { requireCredential } from "../access.js";
 import { Context, type Session } from "../context.js";
 import { Loaders } from "../loaders.js";
 import { apiSchema } from "../schema.js";
+import { checkCost } from "./cost.js";
 import { Documents, type Operation } from "./documents.js";
-import { checkCost, checkVariables } from "./measure.js";
 import { RequestError, type Refusal, type Refusals } from "./refusals.js";
+import { checkNotNull, checkVariables } from "./variables.js";
 
 const MAX_VARIABLE_ERRORS = 10;
 
@@ -58,6 +59,7 @@ export class Pipeline {
       },
     );
     if (!coerced) throw new RequestError("BAD_USER_INPUT", errors);
+    checkNotNull(operation.nonNull, coerced);
     checkCost(shape, coerced, this.settings.limits);
     return { request, operation, variables: coerced };
   }

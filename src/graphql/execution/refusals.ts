@@ -71,9 +71,6 @@ export class Refusals {
     if (err instanceof PlauditError) {
       described = refusal(err.code, err.message);
       if (err.code === "UNAVAILABLE") this.noteOutage(err);
-    } else if (err instanceof GraphQLError && /^Argument "/.test(err.message)) {
-      // A nullable variable with a default was given null, where the argument takes none.
-      described = refusal("BAD_USER_INPUT", err.message);
     } else {
       this.logger.error({ err }, "A request failed unexpectedly");
       described = refusal(

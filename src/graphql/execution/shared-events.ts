@@ -1,13 +1,13 @@
 /** Event subscriptions with the same document. Each follows its own stream; an event is executed once for all. */
 import { setTimeout as sleep } from "node:timers/promises";
+import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
 import type { EventStream } from "../../live/event-stream.js";
 import type { EventView } from "../../live/events.js";
-import { chunksOf } from "../../storage/sql.js";
+import { POLL_MS } from "../../live/follower.js";
 import type { Payload, Rendering, Sink } from "./rendering.js";
 
 const EVENTS_PER_BATCH = 100;
-const RETRY_MS = 400;
 const STALL_MS = 3000;
 
 function drained(sink: Sink): Promise<void> {
@@ -77,7 +77,7 @@ export class SharedEvents {
     } catch (error) {
       if (!(error instanceof PlauditError) || error.code !== "UNAVAILABLE") throw error;
       this.renderings = new WeakMap();
-      await sleep(RETRY_MS);
+      await sleep(POLL_MS);
       return undefined;
     }
   }

@@ -1,12 +1,12 @@
 /** One live value, read and executed once for all the subscribers who sent the same document and variables. */
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
+import { POLL_MS } from "../../live/follower.js";
 import type { LiveValue } from "../../live/live-values.js";
-import { chunksOf } from "../../storage/sql.js";
 import type { Payload, Rendering, Sink } from "./rendering.js";
 
-const RETRY_MS = 400;
 /** Viewers executed together: their state is one statement, and other requests get a turn in between. */
 const VIEWERS_PER_BATCH = 500;
 
@@ -101,7 +101,7 @@ export class SharedValue {
     }
     this.failing = true;
     this.stale = true;
-    this.notBefore = performance.now() + RETRY_MS;
+    this.notBefore = performance.now() + POLL_MS;
   }
 
   private async push(value: unknown, served: readonly Member[]): Promise<void> {
@@ -126,11 +126,11 @@ export class SharedValue {
       };
       for (const batch of chunksOf(members, VIEWERS_PER_BATCH)) {
         const { shared } = rendering;
-        if (shared) for (const member of batch) send(member, shared);
-        else
-          await Promise.all(
-            batch.map(async (member) => send(member, await rendering.payloadFor(member.sink.session))),
-          );
+        // Sent only once all are rendered, so that none is still on its way when a failed push is tried again.
+        const payloads = shared
+          ? []
+          : await Promise.all(batch.map(({ sink }) => rendering.payloadFor(sink.session)));
+        batch.forEach((member, at) => send(member, shared ?? (payloads[at] as Payload)));
         if (batch.length === VIEWERS_PER_BATCH) await nextTurn();
       }
     }

@@ -1,7 +1,7 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import { PlauditError } from "../../domain/errors.js";
 import { DEFAULT_REACTER_TYPE, GUEST_TYPE, type Ref } from "../../domain/refs.js";
-import { readReacterList } from "../../reactions/lists.js";
+import { readReacterList } from "../../reactions/reacter-list.js";
 import type { ReacterView } from "../../reactions/views.js";
 import { isPrivyTo, requireAdmin, requireViewer } from "../access.js";
 import { reactionConnection, type ConnectionSource } from "../connections.js";

@@ -1,5 +1,6 @@
 /** What the paged lists share. */
 import { ArgsType, Field, InputType, Int, ObjectType } from "type-graphql";
+import { DEFAULT_FIRST } from "../../domain/pages.js";
 import { DateTime } from "./scalars.js";
 
 @ObjectType({ description: "Where a page lies in its list.", simpleResolvers: true })
@@ -37,7 +38,7 @@ export class ReactionFilter {
 
 @ArgsType()
 export class PageArgs {
-  @Field(() => Int, { defaultValue: 20, description: "The most rows to return." })
+  @Field(() => Int, { defaultValue: DEFAULT_FIRST, description: "The most rows to return." })
   first!: number;
 
   @Field(() => String, { nullable: true, description: "The cursor of the row to start after." })

@@ -1,4 +1,5 @@
 import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
+import { DEFAULT_FIRST } from "../../domain/pages.js";
 import type { RankOrder as RankOrderName } from "../../domain/orders.js";
 import type { Period as PeriodName } from "../../domain/time.js";
 import { Period, RankOrder } from "./enums.js";
@@ -98,7 +99,7 @@ export class RankingArgs {
   @Field(() => RankingInput, { description: "Which ranking." })
   of!: RankingInput;
 
-  @Field(() => Int, { defaultValue: 20, description: "The most rows to return." })
+  @Field(() => Int, { defaultValue: DEFAULT_FIRST, description: "The most rows to return." })
   first!: number;
 
   @Field(() => ID, {

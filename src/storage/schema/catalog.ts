@@ -2,7 +2,7 @@
 import type { QueryRunner } from "typeorm";
 import type { DatabaseAddress } from "../../config/database-address.js";
 import { splitTableName } from "../../config/table-names.js";
-import { chunksOf } from "../sql.js";
+import { chunksOf } from "../../domain/chunks.js";
 import { Ddl } from "./ddl.js";
 import { MANIFEST_COLUMN, parseManifest, type Manifest } from "./manifest.js";
 

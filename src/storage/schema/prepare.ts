@@ -24,6 +24,6 @@ export async function prepareStores(
   if (!behind) return;
   const fix = others.length > 0 ? command("migrate --all-tenants", null) : command("migrate", behind.tenant);
   throw new SetupError(
-    `${storeOf(behind.tenant)} is not up to date (to do: ${behind.steps.join(", ")}), and autoMigrate is off. Run ${fix}.`,
+    `${storeOf(behind.tenant)} is not up to date (to do: ${behind.steps.join(", ")}), and this run may not migrate it (see autoMigrate). Run ${fix}.`,
   );
 }

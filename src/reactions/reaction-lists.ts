@@ -1,15 +1,14 @@
-/** Paged lists of reactions and of reacters. Many lists are read together, in a fixed number of statements. */
+/** Paged lists of reactions. Many are read together, in a fixed number of statements. */
 import { decodeCursor, encodeCursor } from "../domain/cursors.js";
-import { badInput } from "../domain/errors.js";
-import type { Page } from "../domain/pages.js";
+import { pageOf, type Page, type PageRequest } from "../domain/pages.js";
 import type { Catalog } from "../domain/reaction-types.js";
-import { checkName, type Ref } from "../domain/refs.js";
+import { checkName } from "../domain/refs.js";
 import { queryUnion } from "../storage/database.js";
 import type { ReacterRow, ReactionRow } from "../storage/records.js";
 import { allOf, isIn, sql, type Sql } from "../storage/sql.js";
 import type { Store } from "../storage/store.js";
 import { readReactantsById, type Reads } from "./reads.js";
-import { viewReacter, viewReaction, type ReacterView, type ReactionView } from "./views.js";
+import { viewReaction, type ReactionView } from "./views.js";
 
 /** `since` is inclusive and `until` exclusive. */
 export interface ReactionFilter {
@@ -17,11 +16,6 @@ export interface ReactionFilter {
   reactantType?: string | null;
   since?: Date | null;
   until?: Date | null;
-}
-
-export interface PageRequest {
-  readonly first: number;
-  readonly after?: string | null;
 }
 
 export interface ReactionListRequest extends PageRequest {
@@ -41,13 +35,8 @@ export interface ReactionList {
   readonly pastCursor: Sql | undefined;
 }
 
-export interface ReactersFilter {
-  reactedTo?: Ref | null;
-  notReactedTo?: Ref | null;
-  reactions?: ReactionFilter | null;
-}
-
-function matching({ layout }: Store, catalog: Catalog, filter: ReactionFilter): Sql {
+/** The filter as a condition on the alias `x`. */
+export function matching({ layout }: Store, catalog: Catalog, filter: ReactionFilter): Sql {
   const { type, reactantType, since, until } = filter;
   return allOf(
     typeof type === "string" && sql`x.type_id = ${catalog.named(type).id}`,
@@ -129,46 +118,4 @@ export function readReactionLists(
     }
     return lists.map(({ request }, at) => pageOf(edges[at] ?? [], request));
   });
-}
-
-/** `edges` holds one more than was asked for, if there is one. */
-function pageOf<Node>(edges: Page<Node>["edges"], { first, after }: PageRequest): Page<Node> {
-  return { edges: edges.slice(0, first), hasNextPage: edges.length > first, hasPreviousPage: Boolean(after) };
-}
-
-/** Registered reacters of a type, oldest first. */
-export async function readReacterList(
-  reads: Reads,
-  request: PageRequest & { type: string; filter?: ReactersFilter | null },
-): Promise<Page<ReacterView> & { totalCount: () => Promise<number> }> {
-  const { store, source } = reads;
-  const { records, layout } = store;
-  const { reactedTo, notReactedTo, reactions } = request.filter ?? {};
-  if (reactions && !reactedTo && !notReactedTo) {
-    throw badInput("filter.reactions narrows reactedTo and notReactedTo. Give one of them, or leave it out.");
-  }
-  const narrowed = matching(store, await reads.catalog(), reactions ?? {});
-  const hasReactedTo = (ref: Ref): Sql => sql`EXISTS (SELECT 1 FROM ${layout.tables.reactions} x
-    WHERE x.reacter_id = u.id AND ${narrowed} AND x.reactant_id = (SELECT r.id FROM ${layout.tables.reactants} r
-      WHERE ${records.reactantIsOneOf([layout.reactantKey.canonical(ref)])}))`;
-  const where = allOf(
-    sql`u.type = ${checkName(request.type, "reacter type")}`,
-    reactedTo && hasReactedTo(reactedTo),
-    notReactedTo && sql`NOT ${hasReactedTo(notReactedTo)}`,
-  );
-
-  const scope = `${store.id}:reacters`;
-  const [afterId] = typeof request.after === "string" ? decodeCursor(scope, request.after, [0]) : [0];
-  const rows = await source.query<ReacterRow>(
-    records.selectReacters(sql`${where} AND u.id > ${afterId} ORDER BY u.id LIMIT ${request.first + 1}`),
-  );
-  const edges = records.reacters(rows).map((reacter) => ({
-    cursor: encodeCursor(scope, [reacter.id]),
-    node: viewReacter(layout, reacter, reacter),
-  }));
-  const totalCount = async (): Promise<number> => {
-    const counted = sql`SELECT COUNT(*) AS count FROM ${layout.tables.reacters} u WHERE ${where}`;
-    return (await source.query<{ count: number }>(counted))[0]?.count ?? 0;
-  };
-  return { ...pageOf(edges, request), totalCount };
 }
