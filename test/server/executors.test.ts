@@ -114,7 +114,9 @@ test.each(CASES.map(([query, ...sets]) => [query, sets] as const))("%s", async (
   await admin.request(repeated, variableSets[0]);
   for (const variables of variableSets) {
     const interpreted = await admin.request(afresh(query), variables);
-    expect(interpreted).toHaveProperty("data");
+    // A null where none is allowed reaches neither executor.
+    if (!/^The variable \$\w+ is null/.test(interpreted.errors?.[0].message))
+      expect(interpreted).toHaveProperty("data");
     expect(JSON.stringify(interpreted)).not.toContain("INTERNAL_SERVER_ERROR");
     const compiled = await admin.request(repeated, variables);
     expect(JSON.stringify([variables, compiled], null, 1)).toBe(

@@ -166,7 +166,14 @@ export class Documents {
   }
 
   private validate(document: DocumentNode, rules: readonly ValidationRule[]): void {
-    const errors = validate(this.schema, document, rules, { maxErrors: MAX_VALIDATION_ERRORS });
+    let errors: readonly GraphQLError[];
+    try {
+      errors = validate(this.schema, document, rules, { maxErrors: MAX_VALIDATION_ERRORS });
+    } catch (error) {
+      // One of graphql-js's rules throws when a variable decides whether a subscription's root is skipped.
+      if (!(error instanceof GraphQLError)) throw error;
+      errors = [error];
+    }
     if (errors.length > 0) throw new RequestError("GRAPHQL_VALIDATION_FAILED", errors);
   }
 }
