@@ -34,7 +34,7 @@ export class Context {
    */
   personal = false;
   readonly consulted = new Set<number>();
-  /** The viewer's reactions to some reactants, where they were read before the execution. */
+  /** The viewer's reactions to some reactants, where they were read ahead. */
   preloaded: { readonly reactantIds: ReadonlySet<number>; readonly reactions: Reactions } | undefined;
   readonly tenant: Tenant;
 
@@ -70,19 +70,32 @@ export class Context {
     return this.tenant.writes;
   }
 
+  /** Reads the viewer's reactions to many reactants at once, so that none of their fields has to wait. */
+  async preloadViewerReactions(reactants: readonly ReactantView[]): Promise<void> {
+    const { reacter } = this.caller;
+    const reactantIds = reactants.flatMap(({ rowId, total }) =>
+      rowId !== null && total.count > 0 ? rowId : [],
+    );
+    if (!reacter || reactantIds.length === 0) return;
+    const reactions = await this.loaders.reactionsOf({ reacter, reactantIds });
+    this.preloaded = { reactantIds: new Set(reactantIds), reactions };
+  }
+
   /** The viewer's reactions to a reactant, without a query or a promise where they are known already. */
   viewerReactions(reactant: ReactantView): Reactions | Promise<Reactions> {
     const { rowId } = reactant;
     if (rowId === null) return [];
     this.consulted.add(rowId);
-    if (this.preloaded?.reactantIds.has(rowId))
-      return this.preloaded.reactions.filter(({ reactantId }) => reactantId === rowId);
     return this.reactionsOf(this.ownSession.caller.reacter, reactant);
   }
 
   reactionsOf(reacter: Ref | null, { known, rowId }: ReactantView): Reactions | Promise<Reactions> {
     if (!reacter || rowId === null) return [];
     if (known && sameRef(known.reacter, reacter)) return known.reactions;
+    const viewer = this.ownSession.caller.reacter;
+    if (viewer && this.preloaded?.reactantIds.has(rowId) && sameRef(viewer, reacter)) {
+      return this.preloaded.reactions.filter(({ reactantId }) => reactantId === rowId);
+    }
     return this.loaders.reactionsOf({ reacter, reactantIds: [rowId] });
   }
 

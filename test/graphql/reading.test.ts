@@ -56,6 +56,21 @@ describe.each(installations)("reading $name", ({ start }) => {
     });
   });
 
+  test("two lists in one query each have the viewer's own state", async () => {
+    const { user } = await start();
+    await user("b").get(REACT_MANY, { inputs: [1, 2, 3].map((key) => on(key).input) });
+    await user("a").get(REACT_MANY, { inputs: [1, 3].map((key) => on(key).input) });
+    const query = `query ($x: [ReactantRef!]!, $y: [ReactantRef!]!) { x: reactants(refs: $x) { ...mine } y: reactants(refs: $y) { ...mine } }
+      fragment mine on Reactant { counter(type: "Like") { viewerHasReacted } }`;
+    const { data } = await user("a").request(query, { x: [post(1), post(2)], y: [post(4), post(3)] });
+    expect([...data.x, ...data.y].map(({ counter }) => counter.viewerHasReacted)).toEqual([
+      true,
+      false,
+      false,
+      true,
+    ]);
+  });
+
   test("1 and 100 reactants take the same number of round trips", async () => {
     const { user, tenant } = await start();
     const keys = Array.from({ length: 100 }, (_, at) => at);

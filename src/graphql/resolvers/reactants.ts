@@ -1,4 +1,17 @@
-import { Arg, Args, Ctx, FieldResolver, Float, ID, Mutation, Query, Resolver, Root } from "type-graphql";
+import { visit, type GraphQLResolveInfo, type OperationDefinitionNode } from "graphql";
+import {
+  Arg,
+  Args,
+  Ctx,
+  FieldResolver,
+  Float,
+  ID,
+  Info,
+  Mutation,
+  Query,
+  Resolver,
+  Root,
+} from "type-graphql";
 import type { ReactionRecord } from "../../domain/model.js";
 import { toHundredths } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
@@ -17,6 +30,22 @@ export function opaqueId(ref: Ref): string {
   return Buffer.from(refId(ref)).toString("base64url");
 }
 
+const mentions = new WeakMap<OperationDefinitionNode, boolean>();
+
+/** Only a hint for reading ahead: the viewer's fields are right either way. */
+function mentionsViewerState({ operation, fragments }: GraphQLResolveInfo): boolean {
+  let found = mentions.get(operation);
+  if (found !== undefined) return found;
+  found = false;
+  for (const definition of [operation, ...Object.values(fragments)]) {
+    visit(definition, {
+      Field: ({ name }) => void (found ||= ["viewerHasReacted", "viewerRate"].includes(name.value)),
+    });
+  }
+  mentions.set(operation, found);
+  return found;
+}
+
 @Resolver(() => Reactant)
 export class ReactantResolver {
   @Query(() => Reactant, {
@@ -28,9 +57,15 @@ export class ReactantResolver {
   }
 
   @Query(() => [Reactant], { description: "One result per ref, in the same order." })
-  reactants(@Arg("refs", () => [ReactantRef]) refs: Ref[], @Ctx() context: Context) {
+  async reactants(
+    @Arg("refs", () => [ReactantRef]) refs: Ref[],
+    @Ctx() context: Context,
+    @Info() info: GraphQLResolveInfo,
+  ) {
     context.checkSize("`refs`", refs.length);
-    return context.reader.reads.reactants(refs);
+    const reactants = await context.reader.reads.reactants(refs);
+    if (mentionsViewerState(info)) await context.preloadViewerReactions(reactants);
+    return reactants;
   }
 
   @Mutation(() => [Reactant], {
