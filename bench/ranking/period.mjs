@@ -7,10 +7,11 @@ import { startPlaudit } from "../rig/processes.mjs";
 import { seed, seedReactions } from "../rig/seeding.mjs";
 
 const DAY_MS = 86_400_000;
-const READS = 60;
+const READS = 100;
 const TODAY = '{ ranking(of: { type: "Post", by: COUNT, period: DAY }) { nodes { score } } }';
 
-async function todayMs(defer, kind, reactions, recent) {
+/** Gives a function that times one read, and checks it. */
+async function openStore(defer, kind, reactions, recent) {
   const database = await kind.create(defer);
   const createdAt = (n) =>
     Date.now() - (n < reactions - recent ? 2 * DAY_MS + (reactions - n) * 10_000 : 1000);
@@ -20,17 +21,23 @@ async function todayMs(defer, kind, reactions, recent) {
     WHERE created_at > ${Date.now() - DAY_MS} GROUP BY reactant_id ORDER BY most DESC LIMIT 1`);
   const { ask, close } = await openConnection((await startPlaudit(defer, database)).url);
   defer(close);
-  const runs = [];
-  for (let read = 0; read < READS; read++) runs.push(await timed(() => ask(TODAY)));
-  assert.equal(runs.at(-1).result.nodes[0].score, most);
-  return median(runs.map((run) => run.ms));
+  return async () => {
+    const { result, ms } = await timed(() => ask(TODAY));
+    assert.equal(result.nodes[0].score, most);
+    return ms;
+  };
 }
 
 export default async function run(report, { scale, kinds }) {
   const [recent, short, long] = [5000, 100_000, 1_000_000].map((count) => count * scale);
   for (const kind of kinds) {
-    const shortMs = await withCleanUp((defer) => todayMs(defer, kind, short, recent));
-    const longMs = await withCleanUp((defer) => todayMs(defer, kind, long, recent));
+    const [shortMs, longMs] = await withCleanUp(async (defer) => {
+      const reads = [await openStore(defer, kind, short, recent), await openStore(defer, kind, long, recent)];
+      const runs = [[], []];
+      // In turn, so that whatever else the machine does hits both alike.
+      for (let read = 0; read < 2 * READS; read++) runs[read % 2].push(await reads[read % 2]());
+      return runs.map(median);
+    });
     report({
       work: `A day of ${whole(recent)} reactions, in a history of ${whole(long)}`,
       database: kind.name,
