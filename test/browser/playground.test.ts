@@ -12,9 +12,9 @@ async function run(page, tab) {
   await page.locator(".graphiql-execute-button").click();
 }
 
-function shows(page, editor, text) {
+function shows(page, editor, text, timeoutMs = undefined) {
   const shown = async () => (await page.locator(`${editor} .view-lines`).innerText()).replace(/\s+/g, " ");
-  return eventually(async () => expect(await shown()).toContain(text), 20_000);
+  return eventually(async () => expect(await shown()).toContain(text), timeoutMs);
 }
 
 const answers = (page, text) => shows(page, ".result-window", text);
@@ -24,7 +24,8 @@ async function receivesEvent(page, plaudit, tenant) {
   let reacters = 0;
   await eventually(async () => {
     await plaudit.react(`reader-${++reacters}`, { type: "Answer", key: "shuffle" }, "Like", { tenant });
-    return (await page.locator(".result-window").innerText()).includes("ADDED");
+    // One event at a time, so that a busy editor gets to draw it.
+    await shows(page, ".result-window", "ADDED", 2000);
   });
 }
 

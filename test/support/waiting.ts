@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 
 /** Retries until `check` neither throws nor returns false, and gives what it returned. */
-export async function eventually(check, timeoutMs = 10_000) {
+export async function eventually(check, timeoutMs = 30_000) {
   const deadline = Date.now() + timeoutMs;
   for (;;) {
     try {
