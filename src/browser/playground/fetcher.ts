@@ -1,4 +1,4 @@
-import { getOperationAST, OperationTypeNode, parse } from "graphql";
+import { getOperationAST, OperationTypeNode, parse, type OperationDefinitionNode } from "graphql";
 import { createClient, type FormattedExecutionResult } from "graphql-ws/client";
 
 interface Request {
@@ -10,12 +10,14 @@ interface Request {
 type Result = FormattedExecutionResult<unknown, unknown>;
 export type Fetcher = (request: Request, options?: { headers?: Record<string, string> }) => Promise<unknown>;
 
-function isSubscription({ query, operationName }: Request): boolean {
+/** Just after a change of tab, GraphiQL still sends the last tab's name, so a lone operation goes by its own. */
+function operationOf({ query, operationName }: Request): OperationDefinitionNode | null | undefined {
   try {
-    return getOperationAST(parse(query), operationName)?.operation === OperationTypeNode.SUBSCRIPTION;
+    const document = parse(query);
+    return getOperationAST(document) ?? getOperationAST(document, operationName);
   } catch {
     // The server describes the syntax error.
-    return false;
+    return undefined;
   }
 }
 
@@ -46,10 +48,12 @@ function subscribe(url: string, request: Request, headers: Headers): AsyncIterab
 
 /** `complete` may add to the headers of the editor before each run. */
 export function createFetcher(url: string, complete: (headers: Headers) => Promise<void>): Fetcher {
-  return async (request, options) => {
+  return async (given, options) => {
+    const operation = operationOf(given);
+    const request = operation ? { ...given, operationName: operation.name?.value } : given;
     const headers = new Headers(options?.headers);
     await complete(headers);
-    if (isSubscription(request)) return subscribe(url, request, headers);
+    if (operation?.operation === OperationTypeNode.SUBSCRIPTION) return subscribe(url, request, headers);
     headers.set("content-type", "application/json");
     const response = await fetch(url, { method: "POST", headers, body: JSON.stringify(request) });
     return response.json() as Promise<unknown>;
