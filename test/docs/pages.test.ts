@@ -43,7 +43,7 @@ test("every link between pages leads to a file and a heading, and the README lis
 });
 
 test("every limit is documented", () => {
-  expect(Object.keys(DEFAULT_LIMITS).filter((name) => !read("docs/access.md").includes(name))).toEqual([]);
+  expect(Object.keys(DEFAULT_LIMITS).filter((name) => !read("docs/limits.md").includes(name))).toEqual([]);
 });
 
 test("the GraphQL examples run in the order they are printed", async () => {

@@ -1,4 +1,4 @@
-/** Runs the backup and restore commands of docs/operations.md as they are written there. */
+/** Runs the backup and restore commands of docs/backups.md as they are written there. */
 import { execFile, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -22,7 +22,7 @@ import {
   watchTotal,
 } from "../support/votes.js";
 
-const PAGE = readFileSync(new URL("../../docs/operations.md", import.meta.url), "utf8");
+const PAGE = readFileSync(new URL("../../docs/backups.md", import.meta.url), "utf8");
 const SAVE_TYPE = 'mutation { saveReactionType(input: { name: "🎉", mass: 2 }) { name } }';
 
 async function checkRestore(name, cwd, database, functions = "") {
