@@ -64,6 +64,8 @@ export interface AuthConfig {
   audience?: string;
   publicReads?: boolean;
   guests?: boolean;
+  /** What outsiders see of private reactions: each one without its reacter, or only the counts. */
+  privateReactions?: "anonymous" | "counts";
 }
 
 export interface TenantConfig {
@@ -79,6 +81,7 @@ export const DEFAULT_LIMITS = {
   maxBatchSize: 1000,
   maxDepth: 12,
   maxCost: 50_000,
+  maxReadMs: 10_000,
   maxSubscriptionsPerSocket: 100,
   maxSocketsPerAddress: 1000,
   maxQueuedWrites: 10_000,

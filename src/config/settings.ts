@@ -90,8 +90,8 @@ export function overlay<Base extends object>(base: Base, over: Partial<Base> = {
 
 function resolveAuth(base: AuthConfig, own: AuthConfig, customize: Customize, scope: string): AuthSettings {
   // A tenant with a signer of its own trusts no other.
-  const { adminKey, publicReads, guests } = base;
-  const inherited = own.jwtSecret || own.jwksUrl ? { adminKey, publicReads, guests } : base;
+  const { adminKey, publicReads, guests, privateReactions } = base;
+  const inherited = own.jwtSecret || own.jwksUrl ? { adminKey, publicReads, guests, privateReactions } : base;
   const auth = overlay(overlay<AuthSettings>({ publicReads: true, guests: false }, inherited), own);
   if (auth.jwksUrl && !(auth.issuer && auth.audience)) {
     throw new SetupError(

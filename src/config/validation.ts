@@ -56,6 +56,7 @@ const tenant = z
         audience: text,
         publicReads: z.boolean(),
         guests: z.boolean(),
+        privateReactions: z.enum(["anonymous", "counts"]),
       })
       .partial(),
   })

@@ -10,11 +10,9 @@ import {
   type Queryable,
   type Transaction,
 } from "./database.js";
+import { mysqlOptions } from "./mysql-options.js";
 import { Session } from "./mysql-session.js";
 import { identifier, Sql, sql } from "./sql.js";
-
-const CONNECT_TIMEOUT_MS = 3000;
-const MAX_WAITING_FOR_CONNECTION = 5000;
 
 // The driver escapes with backslashes, so sql_mode must not have NO_BACKSLASH_ESCAPES. The settings in the
 // comment are MariaDB's: it would turn a long IN list into a subquery that misses the index, and make a
@@ -42,37 +40,6 @@ const dialect: Dialect = {
   pairIs: (first, second, operator, [a, b]) =>
     sql`(${first} ${new Sql(operator.charAt(0))} ${a} OR (${first} = ${a} AND ${second} ${new Sql(operator)} ${b}))`,
 };
-
-export function mysqlOptions({
-  host,
-  port,
-  username,
-  password,
-  database,
-  socketPath,
-  ssl,
-  poolSize,
-}: MysqlAddress) {
-  return {
-    type: "mysql",
-    host,
-    port,
-    username,
-    password,
-    database,
-    socketPath,
-    poolSize,
-    ssl: ssl ? { rejectUnauthorized: true, verifyIdentity: true } : undefined,
-    charset: "utf8mb4",
-    timezone: "Z",
-    dateStrings: true,
-    bigNumberStrings: false,
-    multipleStatements: true,
-    trace: false,
-    connectTimeout: CONNECT_TIMEOUT_MS,
-    extra: { decimalNumbers: true, queueLimit: MAX_WAITING_FOR_CONNECTION },
-  } as const;
-}
 
 export class MysqlDatabase implements Database {
   readonly dialect = dialect;

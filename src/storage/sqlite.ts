@@ -18,6 +18,7 @@ import {
   type Transaction,
 } from "./database.js";
 import { identifier, overwritten, quoteName, Sql, sql, EMPTY, type RowWrite, type Write } from "./sql.js";
+import { sqliteLibrary } from "./sqlite-library.js";
 
 const BUSY_TIMEOUT_MS = 5000;
 const WRITER_CACHE_KIB = 32_000;
@@ -37,6 +38,7 @@ const dialect: Dialect = {
 export function sqliteOptions({ path }: SqliteAddress) {
   return {
     type: "better-sqlite3",
+    driver: sqliteLibrary() as unknown,
     database: path,
     timeout: BUSY_TIMEOUT_MS,
     prepareDatabase: async (handle: BetterSqlite.Database): Promise<void> => {

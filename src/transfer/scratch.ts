@@ -1,4 +1,5 @@
-import BetterSqlite from "better-sqlite3";
+import type BetterSqlite from "better-sqlite3";
+import { sqliteLibrary } from "../storage/sqlite-library.js";
 import { PlauditError } from "../domain/errors.js";
 
 /**
@@ -8,13 +9,13 @@ import { PlauditError } from "../domain/errors.js";
 export async function withScratch<Result>(
   work: (scratch: BetterSqlite.Database) => Promise<Result>,
 ): Promise<Result> {
-  const scratch = new BetterSqlite("");
+  const scratch = new (sqliteLibrary())("");
   try {
     // Nothing is ever rolled back. The unsafe mode permits that, and writing to one table while reading another.
     scratch.unsafeMode().exec("PRAGMA journal_mode = OFF; PRAGMA temp_store = FILE; BEGIN");
     return await work(scratch);
   } catch (error) {
-    if (!(error instanceof BetterSqlite.SqliteError && /^SQLITE_(FULL|IOERR|CANTOPEN)/.test(error.code))) {
+    if (!(error instanceof sqliteLibrary().SqliteError && /^SQLITE_(FULL|IOERR|CANTOPEN)/.test(error.code))) {
       throw error;
     }
     throw new PlauditError(

@@ -8,7 +8,7 @@ import { SetupError } from "../../domain/errors.js";
 import { Databases } from "../databases.js";
 import { entitiesOf, type Entities } from "../entities.js";
 import { Layout } from "../layout.js";
-import { mysqlOptions } from "../mysql.js";
+import { mysqlOptions } from "../mysql-options.js";
 import { sqliteOptions } from "../sqlite.js";
 import { FIRST_MIGRATION } from "./first-migration.js";
 import { migrationFiles } from "./migration-files.js";

@@ -2,7 +2,8 @@
  * The application's database, as one snapshot that cannot be written to. It has connections of its own:
  * Plaudit's would create a missing SQLite file, and switch an existing one to write-ahead logging.
  */
-import BetterSqlite from "better-sqlite3";
+import type BetterSqlite from "better-sqlite3";
+import { sqliteLibrary } from "../../storage/sqlite-library.js";
 import mysql from "mysql2";
 import {
   describeAddress,
@@ -11,7 +12,7 @@ import {
   type SqliteAddress,
 } from "../../config/database-address.js";
 import { PlauditError } from "../../domain/errors.js";
-import { mysqlOptions } from "../../storage/mysql.js";
+import { mysqlOptions } from "../../storage/mysql-options.js";
 import { quoteName } from "../../storage/sql.js";
 
 export interface LoveSource {
@@ -26,7 +27,7 @@ type Connection = LoveSource & { close(): void };
 const NO_SUCH_TABLE = 1146;
 
 function openSqlite({ path }: SqliteAddress): Connection {
-  const handle = new BetterSqlite(path, { readonly: true, fileMustExist: true });
+  const handle = new (sqliteLibrary())(path, { readonly: true, fileMustExist: true });
   const columns = handle.prepare<[string], string>("SELECT lower(name) FROM pragma_table_xinfo(?)").pluck();
   handle.exec("BEGIN");
   return {
