@@ -4,7 +4,7 @@ import { badInput, PlauditError, quoted } from "../domain/errors.js";
 import type { Prior } from "../domain/orders.js";
 import type { Page } from "../domain/pages.js";
 import { canonicalKey } from "../domain/refs.js";
-import { Turns } from "../domain/turns.js";
+import { Semaphore } from "../domain/semaphore.js";
 import { readReactants, type Reads } from "../reactions/reads.js";
 import type { ReactantView } from "../reactions/views.js";
 import { openField, openSmallField, type Field } from "./field.js";
@@ -92,7 +92,7 @@ async function sliceAround(field: Field, run: Run, key: string, first: number): 
 export class Rankings {
   private readonly cache = new TallyCache();
   /** A window is held in memory, so the large ones go one at a time. */
-  private readonly windows = new Turns();
+  private readonly windows = new Semaphore();
 
   constructor(
     private readonly reads: Reads,

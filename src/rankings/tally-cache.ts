@@ -5,7 +5,7 @@
  */
 import { LRUCache } from "lru-cache";
 import type { Measure, Tally, TallyCount } from "../domain/orders.js";
-import { Turns } from "../domain/turns.js";
+import { Semaphore } from "../domain/semaphore.js";
 import { readCommits, tellsAll, type Footprint } from "../storage/event-log.js";
 import { sql } from "../storage/sql.js";
 import type { StoreState } from "../storage/store.js";
@@ -50,7 +50,7 @@ function tallyOf([, up, down, count, weight, hot, counters]: Footprint, subject:
 
 export class TallyCache {
   private readonly rankings = new LRUCache<string, Map<Subject, Histogram>>({ max: MAX_RANKINGS });
-  private readonly turns = new Turns();
+  private readonly access = new Semaphore();
   /** The histograms are exact as of this commit. */
   private sequence = 0;
   private largest = 0;
@@ -67,7 +67,7 @@ export class TallyCache {
     scope: Scope,
     use: (state: StoreState, tallies: (subject: Subject) => Promise<TallyCount[]>) => Promise<Result>,
   ): Promise<Result> {
-    return this.turns.take(async () => {
+    return this.access.take(async () => {
       const state = await scope.store.state(scope.snapshot);
       await this.advance(scope, state.sequence);
       return use(state, (subject) => this.tallies(scope, subject));

@@ -2,7 +2,7 @@
 import type { PoolConnection } from "mysql2";
 import { DataSource, type QueryRunner } from "typeorm";
 import type { MysqlAddress } from "../config/database-address.js";
-import { Turns } from "../domain/turns.js";
+import { Semaphore } from "../domain/semaphore.js";
 import {
   DatabaseFailure,
   type Database,
@@ -49,10 +49,10 @@ export class MysqlDatabase implements Database {
   private readonly configured = new WeakSet<PoolConnection>();
 
   /** A snapshot can hold its connection for long, so they may have only half the pool, and writes go on. */
-  private readonly snapshots: Turns;
+  private readonly snapshots: Semaphore;
 
   constructor(readonly address: MysqlAddress) {
-    this.snapshots = new Turns(Math.floor(address.poolSize / 2));
+    this.snapshots = new Semaphore(Math.floor(address.poolSize / 2));
   }
 
   connect(): Promise<DataSource> {

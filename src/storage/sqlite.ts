@@ -7,7 +7,7 @@ import type BetterSqlite from "better-sqlite3";
 import { LRUCache } from "lru-cache";
 import { DataSource, type QueryRunner } from "typeorm";
 import type { SqliteAddress } from "../config/database-address.js";
-import { Turns } from "../domain/turns.js";
+import { Semaphore } from "../domain/semaphore.js";
 import {
   DatabaseFailure,
   isFailure,
@@ -87,7 +87,7 @@ function rowText(write: RowWrite): string {
 /* eslint-disable @typescript-eslint/require-await -- the driver is synchronous, and its errors must reject */
 class Connection implements Queryable {
   roundTrips = 0;
-  readonly turns = new Turns();
+  readonly access = new Semaphore();
   private readonly prepared = new LRUCache<string, BetterSqlite.Statement>({
     maxSize: 1_000_000,
     sizeCalculation: (_statement, text) => text.length + 500,
@@ -139,7 +139,7 @@ class Connection implements Queryable {
 
   /** Runs `work` in a transaction, in its turn, and rolls back whatever it did not commit. */
   transact<Result>(begin: string, work: (connection: this) => Promise<Result>): Promise<Result> {
-    return this.turns.take(async () => {
+    return this.access.take(async () => {
       await whileBusy(() => this.run(begin));
       try {
         return await work(this);
@@ -196,7 +196,7 @@ export class SqliteDatabase implements Database {
     { brief = false } = {},
   ): Promise<Result> {
     const { writes, snapshots } = await this.connections();
-    if (!brief || !writes.turns.idle) return snapshots.transact("BEGIN", work);
+    if (!brief || !writes.access.idle) return snapshots.transact("BEGIN", work);
     // A commit empties every other connection's page cache, so the idle writer's own is the quicker.
     // It does not wait for a lock, though, which a reader needs while another process recovers from a crash.
     return writes.transact("BEGIN", work).catch((error: unknown) => {
@@ -211,7 +211,7 @@ export class SqliteDatabase implements Database {
 
   async withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
     const { writes } = await this.connections();
-    return writes.turns.take(async () => {
+    return writes.access.take(async () => {
       writes.handle.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
       try {
         return await work(writes.dataSource.createQueryRunner());
@@ -224,7 +224,7 @@ export class SqliteDatabase implements Database {
   async close(): Promise<void> {
     await this.opening?.catch(() => undefined);
     for (const connection of this.opened.splice(0).reverse()) {
-      await connection.turns.take(() => connection.dataSource.destroy());
+      await connection.access.take(() => connection.dataSource.destroy());
     }
   }
 

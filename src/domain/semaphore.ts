@@ -1,5 +1,5 @@
 /** Runs asynchronous jobs in the order they arrive, `width` at a time. A failed job holds up no other. */
-export class Turns {
+export class Semaphore {
   private running = 0;
   private readonly waiting: (() => void)[] = [];
 
