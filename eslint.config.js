@@ -15,6 +15,7 @@ const LAYERS = [
   "rankings",
   "reactions",
   "storage",
+  "fairness",
   "config",
   "domain",
 ];

@@ -20,8 +20,12 @@ export function callerId({ admin, reacter }: Caller): string {
   return `${Number(admin)}${reacter ? refId(reacter) : ""}`;
 }
 
-export function requireCredential({ admin, reacter }: Caller): void {
-  if (admin || reacter) return;
+export function hasCredential({ admin, reacter }: Caller): boolean {
+  return admin || reacter !== null;
+}
+
+export function requireCredential(caller: Caller): void {
+  if (hasCredential(caller)) return;
   throw new PlauditError("UNAUTHENTICATED", "This needs a token. Send one as `Authorization: Bearer TOKEN`.");
 }
 

@@ -2,9 +2,12 @@ import type { Limits } from "../config/config.js";
 import { checkSize } from "../config/limits.js";
 import type { ReactionRecord } from "../domain/model.js";
 import { sameRef, type Ref } from "../domain/refs.js";
+import type { Lane } from "../fairness/lanes.js";
+import type { Pace } from "../fairness/pace.js";
+import type { Reader } from "../rankings/reader.js";
 import type { ReactantView } from "../reactions/views.js";
 import type { Writes } from "../reactions/writes.js";
-import type { Reader, Tenant } from "../tenants/tenant.js";
+import type { Tenant } from "../tenants/tenant.js";
 import { requireAdmin, type Caller } from "./access.js";
 import type { Loaders } from "./loaders.js";
 
@@ -19,6 +22,8 @@ export interface GuestToken {
 export interface Session {
   readonly tenant: Tenant;
   readonly caller: Caller;
+  /** Where its work waits for its turn. */
+  readonly lane: Lane;
   /** Counts writes against the caller's rate limit, or throws RATE_LIMITED. */
   chargeWrites(count: number): Promise<void> | undefined;
   issueGuestToken(): Promise<GuestToken>;
@@ -53,6 +58,10 @@ export class Context {
 
   get caller(): Caller {
     return this.session.caller;
+  }
+
+  get pace(): Pace {
+    return this.loaders.pace;
   }
 
   get reader(): Reader {

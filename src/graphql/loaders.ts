@@ -2,13 +2,15 @@
 import DataLoader from "dataloader";
 import type { Catalog } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
+import type { Pace } from "../fairness/pace.js";
+import type { Reader } from "../rankings/reader.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { Standing } from "../rankings/rankings.js";
 import { countReactionLists, readReactionLists, type ReactionList } from "../reactions/reaction-lists.js";
 import type { ReactionsWanted } from "../reactions/reads.js";
-import type { Reader } from "../tenants/tenant.js";
 
-const MAX_BATCH_SIZE = 5000;
+/** A batch is decoded in one step. */
+const MAX_BATCH_SIZE = 500;
 
 export interface StandingRequest {
   readonly of: RankingInput;
@@ -18,12 +20,18 @@ export interface StandingRequest {
 /** Keys must be checked and canonical before they get here, so that one bad key fails nobody else's load. */
 export class Loaders {
   private readonly made = new Map<string, unknown>();
+  private paced: Reader | undefined;
 
-  /** Without `cache` nothing is remembered between ticks, which suits mutations and long-lived loaders. */
+  /** Without `cache` nothing is remembered between ticks, which suits mutations. */
   constructor(
-    readonly reader: Reader,
+    private readonly source: Reader,
+    readonly pace: Pace,
     private readonly cache: boolean,
   ) {}
+
+  get reader(): Reader {
+    return (this.paced ??= this.source.at(this.pace));
+  }
 
   catalog(): Promise<Catalog> {
     const batch = async (keys: readonly string[]): Promise<Catalog[]> =>
@@ -80,7 +88,14 @@ export class Loaders {
   ): Promise<Value> {
     let loader = this.made.get(name) as DataLoader<Key, Value, string> | undefined;
     if (!loader) {
-      loader = new DataLoader(batch, { cache: this.cache, cacheKeyFn, maxBatchSize: MAX_BATCH_SIZE });
+      const { pace, cache } = this;
+      const options = {
+        cache,
+        cacheKeyFn,
+        maxBatchSize: MAX_BATCH_SIZE,
+        batchScheduleFn: pace.whenAllHaveRun,
+      };
+      loader = new DataLoader((keys) => pace.giveWay()?.then(() => batch(keys)) ?? batch(keys), options);
       this.made.set(name, loader);
     }
     return loader.load(key);

@@ -1,6 +1,7 @@
 import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
+import { unpricedFields } from "./field-cost.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
 import { RankingResolver } from "./resolvers/rankings.js";
 import { CounterResolver, ReactantResolver } from "./resolvers/reactants.js";
@@ -13,7 +14,11 @@ let schema: GraphQLSchema | undefined;
 
 /** One schema serves every tenant and every instance: all that varies comes through the context. */
 export function apiSchema(): GraphQLSchema {
-  return (schema ??= buildSchemaSync({
+  return (schema ??= build());
+}
+
+function build(): GraphQLSchema {
+  const built = buildSchemaSync({
     resolvers: [
       ReactionTypeResolver,
       ReactantResolver,
@@ -26,5 +31,8 @@ export function apiSchema(): GraphQLSchema {
     ],
     // TypeGraphQL insists on one, and never calls it for a field that has its own `subscribe`.
     pubSub: {} as PubSub,
-  }));
+  });
+  const unpriced = unpricedFields(built);
+  if (unpriced.length > 0) throw new Error(`Say with @Cost what these fields cost: ${unpriced.join(", ")}.`);
+  return built;
 }

@@ -1,9 +1,12 @@
 /** Reads each new event once, for all of a store's subscribers in this process. */
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Logger } from "../domain/logger.js";
 import type { Store } from "../storage/store.js";
-import { EventStream } from "./event-stream.js";
+import { EventStream, type ReadInTurn } from "./event-stream.js";
 import { cursorExpired, cursorSequence, eventMatcher, nextEvents, type EventFilter } from "./events.js";
 import type { Advance, Follower, LogListener } from "./follower.js";
+
+const afterOtherWork: ReadInTurn = (read) => nextTurn().then(read);
 
 export class EventFeed implements LogListener {
   private readonly streams = new Set<EventStream>();
@@ -27,7 +30,7 @@ export class EventFeed implements LogListener {
   }
 
   /** The events after the cursor; without one, those committed after this call began to resolve. */
-  async open(filter: EventFilter, after?: string | null): Promise<EventStream> {
+  async open(filter: EventFilter, after?: string | null, inTurn = afterOtherWork): Promise<EventStream> {
     const { store, follower } = this;
     const resumeAt = typeof after === "string" ? cursorSequence(store, after) : undefined;
     try {
@@ -45,6 +48,7 @@ export class EventFeed implements LogListener {
         matcher,
         resumeAt ?? state.sequence,
         handedAfter,
+        inTurn,
         () => {
           this.streams.delete(stream);
           const peers = this.byKey.get(matcher.key);
@@ -100,5 +104,6 @@ export class EventFeed implements LogListener {
       }
     }
     this.position = Math.max(this.position, through);
+    if (this.position < this.target) await nextTurn();
   }
 }

@@ -6,6 +6,9 @@ import { POLL_MS } from "./follower.js";
 
 const MAX_BUFFERED = 2000;
 
+/** Runs one read of a replay when its turn has come. A replay is many such reads, each of them short. */
+export type ReadInTurn = <Result>(read: () => Promise<Result>) => Promise<Result>;
+
 /**
  * One subscriber's events, in commit order, each once. New events are handed to it, and whatever it lacks
  * before those it reads from the log: its past at the start, and what it dropped after falling behind.
@@ -15,6 +18,8 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
   private buffered: EventView[] = [];
   private wake: (() => void) | undefined;
   private ended = false;
+  /** Whether the events that it gave last came from the log. */
+  isReplaying = false;
 
   constructor(
     private readonly store: Store,
@@ -23,6 +28,7 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
     private position: number,
     /** Events up to this number come from the log, and those after it are handed over. */
     private handedAfter: number,
+    private readonly inTurn: ReadInTurn,
     private readonly onEnd: () => void,
   ) {}
 
@@ -49,7 +55,8 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
   async next(): Promise<IteratorResult<EventView[], undefined>> {
     try {
       while (!this.ended) {
-        const events = this.position < this.handedAfter ? await this.replay() : this.takeBuffered();
+        this.isReplaying = this.position < this.handedAfter;
+        const events = this.isReplaying ? await this.replay() : this.takeBuffered();
         if (events.length > 0 && !this.ended) return { done: false, value: events };
         if (this.position >= this.handedAfter && this.buffered.length === 0 && !this.ended) {
           await new Promise<void>((resolve) => (this.wake = resolve));
@@ -83,7 +90,12 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
 
   private async replay(): Promise<EventView[]> {
     try {
-      const read = await nextEvents(this.store, this.position, this.handedAfter, this.matcher.condition);
+      const read = await this.inTurn(async () =>
+        this.ended
+          ? undefined
+          : nextEvents(this.store, this.position, this.handedAfter, this.matcher.condition),
+      );
+      if (!read) return [];
       if (read.expired) throw cursorExpired();
       this.position = read.through;
       return read.events.filter((event) => this.matcher.matches(event));

@@ -9,9 +9,9 @@ import { readEvents } from "../storage/event-log.js";
 import { allOf, sql, type Sql } from "../storage/sql.js";
 import type { Store } from "../storage/store.js";
 
-const EVENTS_PER_READ = 500;
+const EVENTS_PER_READ = 250;
 /** A filter that few events pass still scans no more of the log than this in one statement. */
-const SPAN_PER_READ = 50_000;
+const SPAN_PER_READ = 2000;
 
 export interface EventFilter {
   kind?: EventKind;
@@ -80,6 +80,12 @@ export function eventMatcher(store: Store, catalog: Catalog, filter: EventFilter
   const group = checked(filter.group, checkGroup);
   const name = checked(filter.reactionType, (text) => catalog.named(text).name);
   const folded = checked(name, matchName);
+  // Every event passes every stream's filter, and folding a name takes far longer than looking it up.
+  const verdicts = new Map<string, boolean>();
+  const isNamed = (typeName: string): boolean => {
+    if (!verdicts.has(typeName)) verdicts.set(typeName, folded === matchName(typeName));
+    return verdicts.get(typeName) === true;
+  };
   return {
     key,
     condition: allOf(
@@ -93,7 +99,7 @@ export function eventMatcher(store: Store, catalog: Catalog, filter: EventFilter
       (type === undefined || type === reaction.reactant.type) &&
       (key === undefined || key === reaction.reactant.key) &&
       (group === undefined || group === reaction.group) &&
-      (name === undefined || name === reaction.type || folded === matchName(reaction.type)),
+      (name === undefined || isNamed(reaction.type)),
   };
 }
 

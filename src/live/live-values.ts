@@ -1,17 +1,18 @@
 /** Values that clients watch, and the index that finds which of them a commit touches. */
 import { refId, type Ref } from "../domain/refs.js";
-import type { Clock } from "../domain/time.js";
 import { checkRanking, scopeId } from "../rankings/query.js";
-import type { RankingPage, RankingRequest, Rankings } from "../rankings/rankings.js";
-import type { Reads } from "../reactions/reads.js";
+import type { RankingPage, RankingRequest } from "../rankings/rankings.js";
+import type { Reader } from "../rankings/reader.js";
 import type { ReactantView } from "../reactions/views.js";
+import type { Store } from "../storage/store.js";
 import type { Advance, Follower, LogListener } from "./follower.js";
 
 /** Something that can be read again, and that says when that is worth doing. */
 export interface LiveValue<Value> {
   /** `onStale` is called after any commit that may have changed a value read since `ready`. */
   watch(onStale: () => void): { readonly ready: Promise<void>; stop(): void };
-  read(): Promise<Value>;
+  /** The reader must be the primary's. */
+  read(reader: Reader): Promise<Value>;
   /** All that needs keeping of a value that was sent. Clients with equal marks need the same update. */
   mark(value: Value): string;
   /** What a client at that mark needs in order to hold `now`. Undefined if nothing. */
@@ -31,10 +32,8 @@ export class LiveValues implements LogListener {
   private readonly byTopic = new Map<string, Set<Watcher>>();
 
   constructor(
+    private readonly store: Store,
     private readonly follower: Follower,
-    private readonly reads: Reads,
-    private readonly rankings: Rankings,
-    private readonly clock: Clock,
   ) {
     follower.addListener(this);
   }
@@ -44,10 +43,10 @@ export class LiveValues implements LogListener {
   }
 
   reactants(given: readonly Ref[]): LiveValue<ReactantView[]> {
-    const refs = given.map((ref) => this.reads.store.layout.reactantKey.canonical(ref));
+    const refs = given.map((ref) => this.store.layout.reactantKey.canonical(ref));
     return {
       watch: (onStale) => this.watch(refs.map(reactantTopic), { onStale }),
-      read: () => this.reads.reactants(refs),
+      read: ({ reads }) => reads.reactants(refs),
       mark: (reactants) => reactants.map(markOf).join(),
       update: (mark, now) => {
         const sent = mark.split(",");
@@ -64,10 +63,10 @@ export class LiveValues implements LogListener {
     return {
       watch: (onStale) =>
         this.watch([rankingTopic(type, group)], { onStale: (expire = onStale), expiresAt: () => expiresAt }),
-      read: async () => {
-        const page = await this.rankings.page(request);
+      read: async ({ rankings }) => {
+        const page = await rankings.page(request);
         // This read may be for a newcomer only, and the others still hold the page that has expired.
-        if (expiresAt <= this.clock.now()) expire?.();
+        if (expiresAt <= this.store.clock.now()) expire?.();
         ({ expiresAt } = page);
         return page;
       },
@@ -95,7 +94,7 @@ export class LiveValues implements LogListener {
   }
 
   ticked(): void {
-    const now = this.clock.now();
+    const now = this.store.clock.now();
     for (const watcher of this.watchers)
       if (watcher.expiresAt && watcher.expiresAt() <= now) watcher.onStale();
   }

@@ -90,14 +90,18 @@ async function sliceAround(field: Field, run: Run, key: string, first: number): 
 
 /** Exact rankings from one source. Each call reads one snapshot, which holds every acknowledged write. */
 export class Rankings {
-  private readonly cache = new TallyCache();
-  /** A window is held in memory, so the large ones go one at a time. */
-  private readonly windows = new Semaphore();
-
   constructor(
     private readonly reads: Reads,
     private readonly smallGroup = SMALL_GROUP,
+    private readonly cache = new TallyCache(),
+    /** A window is held in memory, so the large ones go one at a time. */
+    private readonly windows = new Semaphore(),
   ) {}
+
+  /** The same rankings, read another way from the same source. */
+  through(reads: Reads): Rankings {
+    return new Rankings(reads, this.smallGroup, this.cache, this.windows);
+  }
 
   async page(request: RankingRequest, visibleTypes: VisibleTypes = ALL_TYPES): Promise<RankingPage> {
     const { first, after = null, around = null } = request;
@@ -144,7 +148,9 @@ export class Rankings {
   ): Promise<Result> {
     const { store, source } = this.reads;
     const inSnapshot = <Value>(work: (scope: Scope) => Promise<Value>): Promise<Value> =>
-      source.snapshot((snapshot) => work({ store, snapshot, query }), { brief: true });
+      query.period
+        ? source.scan((snapshot) => work({ store, snapshot, query }))
+        : source.snapshot((snapshot) => work({ store, snapshot, query }), { brief: true });
     if (query.group !== null && !this.cache.has(query.type, query.group)) {
       const result = await inSnapshot(async (scope) => {
         const field = await openSmallField(scope, this.smallGroup);
@@ -152,7 +158,9 @@ export class Rankings {
       });
       if (result) return result;
     }
-    const read = (): Promise<Result> => inSnapshot(async (scope) => use(await openField(scope, this.cache)));
-    return query.period ? this.windows.take(read) : read();
+    return inSnapshot((scope) => {
+      const read = async (): Promise<Result> => use(await openField(scope, this.cache));
+      return query.period ? this.windows.take(read) : read();
+    });
   }
 }

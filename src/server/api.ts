@@ -145,7 +145,7 @@ export class Api {
     const silent = (): Error =>
       new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
     await Promise.race([
-      Promise.all(Array.from(onePerDatabase, ([database, store]) => store.state(database))),
+      Promise.all(Array.from(onePerDatabase, ([, store]) => store.checkReady())),
       new Promise((_resolve, reject) => (timer = setTimeout(() => reject(silent()), READY_PATIENCE_MS))),
     ]).finally(() => clearTimeout(timer));
     sendJson(response, 200, { status: "ok" });

@@ -8,25 +8,29 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
-import { GraphQLError, OperationTypeNode, printSchema, type DocumentNode } from "graphql";
+import { GraphQLError, printSchema, type DocumentNode } from "graphql";
 import { LRUCache } from "lru-cache";
 import { badInput } from "../domain/errors.js";
+import { hasCredential } from "../graphql/access.js";
 import type { Session } from "../graphql/context.js";
-import type { Admitted, Pipeline, Request } from "../graphql/execution/pipeline.js";
+import { isCostly, type Admitted, type Pipeline, type Request } from "../graphql/execution/pipeline.js";
 import { RequestError } from "../graphql/execution/refusals.js";
-import { HttpError, readJsonBody } from "./request-body.js";
+import { HttpConnections } from "./http-connections.js";
+import { HttpError, receiveJsonBody } from "./request-body.js";
 import { GRAPHQL_RESPONSE, responseType, send, sendRefusal } from "./responses.js";
 import type { Sessions } from "./sessions.js";
 
 interface Exchange {
   readonly admitted: Admitted;
   readonly session: Session;
+  readonly gone: AbortSignal;
 }
 
 type Options = ApolloServerOptionsWithGateway<Exchange>;
 type Gateway = Options["gateway"];
 
 const STORED_CHARACTERS = 200_000;
+const MAX_CHARACTERS_FOR_APOLLO = 20_000;
 
 /** Apollo's own store sizes a document without its text and tokens, which are most of what it keeps alive. */
 function documentStore(): Options["documentStore"] {
@@ -54,8 +58,8 @@ function gatewayTo(pipeline: Pipeline): Gateway {
       publish?.({ apiSchema: pipeline.schema, coreSupergraphSdl: printSchema(pipeline.schema) });
       return Promise.resolve({
         async executor({ context }) {
-          const { admitted, session } = context as Exchange;
-          const { data, errors } = await pipeline.execute(admitted, session);
+          const { admitted, session, gone } = context as Exchange;
+          const { data, errors } = await pipeline.execute(admitted, session, gone);
           if (!errors) return { data };
           const asErrors = errors.map(({ message, path, extensions, locations }) =>
             Object.assign(new GraphQLError(message, { path, extensions }), { locations }),
@@ -96,6 +100,7 @@ function requestInSearch(search: string): unknown {
 
 export class GraphqlHttp {
   private readonly apollo: ApolloServer<Exchange>;
+  private readonly connections = new HttpConnections();
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -136,40 +141,66 @@ export class GraphqlHttp {
     return this.apollo.stop();
   }
 
-  async handle(request: IncomingMessage, response: ServerResponse, search: string): Promise<void> {
-    const { method = "", headers } = request;
-    let body: unknown;
-    let exchange: Exchange;
-    try {
-      if (method === "POST") {
-        body = await readJsonBody(request, this.pipeline.settings.limits.maxBodyBytes);
-      } else if (method !== "GET") {
-        response.setHeader("allow", "GET, POST");
-        throw new HttpError(405, "BAD_USER_INPUT", "GraphQL is served over GET and POST. Use one of them.");
+  handle(request: IncomingMessage, response: ServerResponse, search: string): Promise<void> {
+    return this.connections.serve(request.socket, async (gone) => {
+      let exchange: Exchange;
+      try {
+        exchange = await this.admit(request, response, search, gone);
+      } catch (error) {
+        // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
+        const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
+        const status = error instanceof HttpError ? error.status : plain ? 200 : undefined;
+        return sendRefusal(response, this.pipeline.refusals.ofThrown(error), status);
       }
-      const session = await this.sessions.open(request, {
-        authorization: headers.authorization,
-        tenant: headers["x-tenant"],
-      });
-      const admitted = this.pipeline.admit(
-        checkRequest(method === "GET" ? requestInSearch(search) : body),
-        session,
-      );
-      if (admitted.operation.subscribes) {
-        throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
+      const { admitted, session } = exchange;
+      response.setHeader("cache-control", "no-store");
+      // Apollo parses a document and encodes a response in one go each, which for large ones would hold others up.
+      if (!isCostly(admitted) && admitted.request.query.length <= MAX_CHARACTERS_FOR_APOLLO) {
+        return this.answerThroughApollo(request, response, exchange);
       }
-      if (method === "GET" && admitted.operation.node.operation === OperationTypeNode.MUTATION) {
-        response.setHeader("allow", "POST");
-        throw new HttpError(405, "BAD_USER_INPUT", "A GET cannot write. Send a mutation with POST.");
-      }
-      exchange = { admitted, session };
-    } catch (error) {
-      // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
-      const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
-      const status = error instanceof HttpError ? error.status : plain ? 200 : undefined;
-      return sendRefusal(response, this.pipeline.refusals.ofThrown(error), status);
-    }
+      const { parts } = await this.pipeline.answer(admitted, session, gone);
+      send(response, 200, `${responseType(request)}; charset=utf-8`, parts);
+    });
+  }
 
+  private async admit(
+    request: IncomingMessage,
+    response: ServerResponse,
+    search: string,
+    gone: AbortSignal,
+  ): Promise<Exchange> {
+    const { method, headers } = request;
+    if (method !== "GET" && method !== "POST") {
+      response.setHeader("allow", "GET, POST");
+      throw new HttpError(405, "BAD_USER_INPUT", "GraphQL is served over GET and POST. Use one of them.");
+    }
+    const parse =
+      method === "GET"
+        ? () => requestInSearch(search)
+        : await receiveJsonBody(request, this.pipeline.settings.limits.maxBodyBytes);
+    const session = await this.sessions.open(request, {
+      authorization: headers.authorization,
+      tenant: headers["x-tenant"],
+    });
+    await session.lane.giveWay();
+    // Only a write is still worth making for a client that has gone, and that takes a token.
+    if (!hasCredential(session.caller)) gone.throwIfAborted();
+    const admitted = await this.pipeline.admit(checkRequest(parse()), session, gone);
+    if (admitted.operation.subscribes) {
+      throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
+    }
+    if (method === "GET" && admitted.operation.writes) {
+      response.setHeader("allow", "POST");
+      throw new HttpError(405, "BAD_USER_INPUT", "A GET cannot write. Send a mutation with POST.");
+    }
+    return { admitted, session, gone };
+  }
+
+  private async answerThroughApollo(
+    request: IncomingMessage,
+    response: ServerResponse,
+    exchange: Exchange,
+  ): Promise<void> {
     // Apollo gets the request as the pipeline understood it, so that the two cannot disagree on the operation.
     const { admitted } = exchange;
     const understood = { query: admitted.request.query, operationName: admitted.operation.name ?? null };
@@ -182,7 +213,6 @@ export class GraphqlHttp {
     });
     if (result.body.kind !== "complete")
       throw new Error("Apollo Server answered in parts, which no operation asks for.");
-    response.setHeader("cache-control", "no-store");
     send(
       response,
       result.status ?? 200,

@@ -1,15 +1,24 @@
 /** GraphQL over WebSocket. graphql-ws speaks the protocol, and hands everything else to the shared pipeline. */
-import { GraphQLError, type ExecutionArgs, type ExecutionResult } from "graphql";
-import { CloseCode, makeServer, type Server, type SubscribePayload } from "graphql-ws";
+import { GraphQLError, type ExecutionArgs } from "graphql";
+import {
+  CloseCode,
+  GRAPHQL_TRANSPORT_WS_PROTOCOL,
+  makeServer,
+  type Server,
+  type SubscribePayload,
+} from "graphql-ws";
 import { PlauditError } from "../domain/errors.js";
+import { NOT_WANTED } from "../fairness/pace.js";
+import { hasCredential } from "../graphql/access.js";
 import type { Session } from "../graphql/context.js";
 import type { Admitted, Pipeline } from "../graphql/execution/pipeline.js";
 import { Subscriptions } from "../graphql/execution/subscriptions.js";
 import type { InFlight } from "./in-flight.js";
 import type { Metrics } from "./metrics.js";
-import type { Credentials, Sessions } from "./sessions.js";
+import type { Sessions } from "./sessions.js";
 import type { SocketClient } from "./socket-client.js";
-import { SocketSubscription } from "./socket-subscription.js";
+import { socketCredentials } from "./socket-credentials.js";
+import { SocketOperation } from "./socket-operation.js";
 
 const MESSAGE_TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
@@ -30,6 +39,30 @@ function carry(thrown: unknown): GraphQLError[] {
   return [new GraphQLError("Refused", { originalError: thrown as Error })];
 }
 
+/** Handles a message in its caller's turn. Nothing more is read from the socket meanwhile. */
+function receive(client: SocketClient, data: Buffer, handle: (text: string) => Promise<void>): void {
+  const { session, socket } = client;
+  if (!session && data.length > MAX_INIT_BYTES) {
+    return client.close(
+      MESSAGE_TOO_BIG,
+      `LIMIT_EXCEEDED: connection_init is larger than ${MAX_INIT_BYTES} bytes.`,
+    );
+  }
+  const run = (): void => {
+    // Only a write is still worth making for a client that has gone, and that takes a token.
+    if (client.dismissed || (client.gone.aborted && !(session && hasCredential(session.caller)))) return;
+    client.messageBytes = data.length;
+    handle(data.toString()).catch(() => client.close(CloseCode.BadRequest, "Unexpected message"));
+  };
+  if (!session) return run();
+  socket.pause();
+  client.waitingMessages++;
+  void session.lane.nextStep().then(() => {
+    if (--client.waitingMessages === 0) socket.resume();
+    run();
+  });
+}
+
 export class GraphqlSockets {
   private readonly server: Server<SocketClient>;
   private readonly subscriptions: Subscriptions;
@@ -40,15 +73,13 @@ export class GraphqlSockets {
     private readonly metrics: Metrics,
     private readonly inFlight: InFlight,
   ) {
-    this.subscriptions = new Subscriptions(pipeline, sessions.tenants.logger);
-    this.server = makeServer<Credentials & Record<string, unknown>, SocketClient>({
+    this.subscriptions = new Subscriptions(pipeline, sessions.lanes, sessions.tenants.logger);
+    this.server = makeServer<Record<string, unknown>, SocketClient>({
       connectionInitWaitTimeout: INIT_TIMEOUT_MS,
       onConnect: ({ extra, connectionParams }) => this.connect(extra, connectionParams ?? {}),
       onSubscribe: ({ extra }, id, payload) => this.admit(extra, id, payload),
       execute: ({ contextValue }) => this.execute(contextValue as Call),
       subscribe: ({ contextValue }) => this.subscribe(contextValue as Call),
-      // The pipeline has formatted the result's errors already.
-      onNext: (_context, _id, _payload, _args, result) => result,
       onError: (_context, _id, _payload, [error]) =>
         pipeline.refusals.ofThrown(error?.originalError ?? error),
     });
@@ -56,22 +87,16 @@ export class GraphqlSockets {
 
   serve(client: SocketClient): void {
     const { socket } = client;
+    if (socket.protocol !== GRAPHQL_TRANSPORT_WS_PROTOCOL) {
+      const reason = `Use the subprotocol ${GRAPHQL_TRANSPORT_WS_PROTOCOL}, which the graphql-ws package speaks.`;
+      return client.close(CloseCode.SubprotocolNotAcceptable, reason);
+    }
     const closed = this.server.opened(
       {
         protocol: socket.protocol,
         send: (text) => client.send(text),
         close: (code = CloseCode.BadRequest, reason = "") => client.close(code, reason),
-        onMessage: (handle) =>
-          socket.on("message", (data: Buffer) => {
-            // Messages can still arrive after the server has closed its side, for an expired token say.
-            if (!client.open) return;
-            if (!client.session && data.length > MAX_INIT_BYTES) {
-              const reason = `LIMIT_EXCEEDED: connection_init is larger than ${MAX_INIT_BYTES} bytes.`;
-              return client.close(MESSAGE_TOO_BIG, reason);
-            }
-            client.messageBytes = data.length;
-            handle(data.toString()).catch(() => client.close(CloseCode.BadRequest, "Unexpected message"));
-          }),
+        onMessage: (handle) => socket.on("message", (data: Buffer) => receive(client, data, handle)),
       },
       client,
     );
@@ -79,12 +104,8 @@ export class GraphqlSockets {
   }
 
   private async connect(client: SocketClient, params: Record<string, unknown>): Promise<boolean> {
-    const { headers } = client.request;
     try {
-      const credentials = {
-        authorization: params.authorization ?? params.Authorization ?? headers.authorization,
-        tenant: params.tenant ?? headers["x-tenant"],
-      };
+      const credentials = socketCredentials(params, client.request.headers);
       client.begin(await this.sessions.open(client.request, credentials));
       return true;
     } catch (error) {
@@ -97,55 +118,70 @@ export class GraphqlSockets {
   }
 
   /** A refusal must be returned: closing the socket here would not keep the operation from running. */
-  private admit(client: SocketClient, id: string, payload: SubscribePayload): ExecutionArgs | GraphQLError[] {
+  private async admit(
+    client: SocketClient,
+    id: string,
+    payload: SubscribePayload,
+  ): Promise<ExecutionArgs | GraphQLError[]> {
+    const { session, messageBytes: bytes } = client;
+    const { maxSubscriptionsPerSocket, maxBodyBytes } = this.pipeline.settings.limits;
     try {
-      const { session } = client;
-      if (!session) throw new PlauditError("UNAUTHENTICATED", "Send connection_init first.");
-      const admitted = this.pipeline.admit(payload, session);
-      const { schema, document, name } = admitted.operation;
-      const call: Call = { id, client, session, admitted, bytes: client.messageBytes };
-      this.inFlight.checkOpen();
-      const { maxSubscriptionsPerSocket, maxBodyBytes } = this.pipeline.settings.limits;
-      if (client.operations >= maxSubscriptionsPerSocket) {
+      if (++client.operations > maxSubscriptionsPerSocket) {
         throw new PlauditError(
           "LIMIT_EXCEEDED",
           `This socket has ${maxSubscriptionsPerSocket} operations open (limits.maxSubscriptionsPerSocket). End one first.`,
         );
       }
-      if (admitted.operation.subscribes) {
-        if (client.heldBytes + call.bytes > maxBodyBytes) {
+      if (!session) throw new PlauditError("UNAUTHENTICATED", "Send connection_init first.");
+      const admitted = await this.pipeline.admit(payload, session, client.gone);
+      const { schema, document, name, subscribes } = admitted.operation;
+      this.inFlight.checkOpen();
+      if (subscribes) {
+        client.gone.throwIfAborted();
+        if (client.heldBytes + bytes > maxBodyBytes) {
           throw new PlauditError(
             "LIMIT_EXCEEDED",
             `This socket's subscriptions together are larger than limits.maxBodyBytes, ${maxBodyBytes}. End one first.`,
           );
         }
-        client.heldBytes += call.bytes;
+        client.heldBytes += bytes;
       }
-      client.operations++;
+      const call: Call = { id, client, session, admitted, bytes };
       return { schema, document, operationName: name, contextValue: call };
     } catch (error) {
+      client.operations--;
       return carry(error);
     }
   }
 
-  private async execute({ client, session, admitted }: Call): Promise<ExecutionResult> {
-    try {
-      return (await this.inFlight.track(this.pipeline.execute(admitted, session))) as ExecutionResult;
-    } finally {
-      client.operations--;
-    }
+  /** It starts at once, so that a mutation is made even if the client ends it before graphql-ws asks for a result. */
+  private execute({ id, client, session, admitted }: Call): SocketOperation {
+    const ending = new AbortController();
+    if (client.gone.aborted) ending.abort(NOT_WANTED);
+    const answering = this.inFlight
+      .track(this.pipeline.answer(admitted, session, ending.signal))
+      .finally(() => client.operations--);
+    const sendAnswer = async (own: SocketOperation): Promise<undefined> => {
+      own.send(await answering);
+      await own.return();
+    };
+    const operation = new SocketOperation(id, session, client, sendAnswer, () => {
+      client.running.delete(operation);
+      ending.abort(NOT_WANTED);
+    });
+    client.running.add(operation);
+    return operation;
   }
 
-  private subscribe({ id, client, session, admitted, bytes }: Call): SocketSubscription {
-    const start: ConstructorParameters<typeof SocketSubscription>[3] = (sink) =>
-      this.subscriptions.start(admitted, sink);
-    const subscription = new SocketSubscription(id, session, client, start, () => {
-      client.subscriptions.delete(subscription);
+  private subscribe({ id, client, session, admitted, bytes }: Call): SocketOperation {
+    const start = (own: SocketOperation) => this.subscriptions.start(admitted, own);
+    const subscription = new SocketOperation(id, session, client, start, () => {
+      client.running.delete(subscription);
       client.operations--;
       client.heldBytes -= bytes;
       this.metrics.subscribers.dec();
     });
-    client.subscriptions.add(subscription);
+    client.running.add(subscription);
     this.metrics.subscribers.inc();
     return subscription;
   }

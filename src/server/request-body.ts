@@ -34,18 +34,23 @@ function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> 
   });
 }
 
-export async function readJsonBody(
+/** Receives the body, and gives the way to parse it, which for a large one is a step of its own. */
+export async function receiveJsonBody(
   request: IncomingMessage & { body?: unknown },
   maxBytes: number,
-): Promise<unknown> {
+): Promise<() => unknown> {
   // Also what keeps other sites' forms out, where a host identifies callers by cookie.
   if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? "")) {
     throw new HttpError(415, "BAD_USER_INPUT", "The body must be JSON. Send Content-Type: application/json.");
   }
   if (Number(request.headers["content-length"]) > maxBytes) throw tooLarge(maxBytes);
   // A host's own body parser has been here first.
-  if (request.readableEnded) return request.body;
+  if (request.readableEnded) return () => request.body;
   const bytes = await readBytes(request, maxBytes);
+  return () => parseJson(bytes);
+}
+
+function parseJson(bytes: Buffer): unknown {
   if (!isUtf8(bytes)) throw badInput("The body is not valid UTF-8. Send it in that encoding.");
   try {
     return JSON.parse(bytes.toString().replace(/^\uFEFF/, ""));

@@ -16,13 +16,20 @@ export function responseType({ headers }: IncomingMessage): string {
   return headers.accept?.includes(GRAPHQL_RESPONSE) ? GRAPHQL_RESPONSE : PLAIN_JSON;
 }
 
-export function send(response: ServerResponse, status: number, type: string, body: string | Buffer): void {
+export function send(
+  response: ServerResponse,
+  status: number,
+  type: string,
+  body: string | Buffer | readonly Buffer[],
+): void {
+  const parts = typeof body === "string" || Buffer.isBuffer(body) ? [body] : body;
   response.writeHead(status, {
     "content-type": type,
-    "content-length": Buffer.byteLength(body),
+    "content-length": parts.reduce((length, part) => length + Buffer.byteLength(part), 0),
     "x-content-type-options": "nosniff",
   });
-  response.end(body);
+  for (const part of parts.slice(0, -1)) response.write(part);
+  response.end(parts.at(-1));
 }
 
 export function sendJson(response: ServerResponse, status: number, body: unknown, type = PLAIN_JSON): void {

@@ -4,6 +4,7 @@ import type { IncomingMessage } from "node:http";
 import { badInput, PlauditError } from "../domain/errors.js";
 import { DEFAULT_REACTER_TYPE, GUEST_TYPE, refId, type Ref } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
+import { Lanes, type Lane } from "../fairness/lanes.js";
 import { ANONYMOUS, type Caller } from "../graphql/access.js";
 import type { GuestToken, Session } from "../graphql/context.js";
 import type { Tenant } from "../tenants/tenant.js";
@@ -32,6 +33,7 @@ export function bearerToken(authorization: unknown): string | undefined {
 export class Sessions {
   readonly writeLimit: RateLimit;
   readonly guestLimit: RateLimit;
+  readonly lanes = new Lanes();
   private readonly tokens = new Map<Tenant, Tokens>();
 
   constructor(
@@ -62,7 +64,15 @@ export class Sessions {
     const token = bearerToken(credentials.authorization);
     const identity = this.identify && (await this.identify(request, { tenant: tenant.settings.name, token }));
     const caller = identity ? callerOf(identity, tokens) : token ? await tokens.identify(token) : ANONYMOUS;
-    return new CallerSession(this, request, tenant, caller);
+    return new CallerSession(this, request, tenant, caller, this.laneOf(request, tenant, caller));
+  }
+
+  /** Anybody can be many guests, so a guest takes turns by address, as a caller without a token does. */
+  private laneOf(request: IncomingMessage, { store }: Tenant, { admin, reacter }: Caller): Lane {
+    if (admin) return this.lanes.ofAdmin(request.socket);
+    const isKnown = reacter && reacter.type !== GUEST_TYPE;
+    const caller = isKnown ? `${store.id} ${refId(reacter)}` : this.peers.addressOf(request);
+    return this.lanes.ofCaller(caller, request.socket);
   }
 }
 
@@ -82,6 +92,7 @@ class CallerSession implements Session {
     private readonly request: IncomingMessage,
     readonly tenant: Tenant,
     readonly caller: Caller,
+    readonly lane: Lane,
   ) {}
 
   chargeWrites(count: number): Promise<void> | undefined {

@@ -1,9 +1,11 @@
+import { setMaxListeners } from "node:events";
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { CloseCode } from "graphql-ws";
 import { WebSocket } from "ws";
+import { NOT_WANTED } from "../fairness/pace.js";
 import type { Session } from "../graphql/context.js";
-import type { Outlet, SocketSubscription } from "./socket-subscription.js";
+import type { Outlet, SocketOperation } from "./socket-operation.js";
 
 /** With more than this unsent, nothing more is pushed until the client has read it. */
 const CONGESTED_BYTES = 256 * 1024;
@@ -12,16 +14,25 @@ const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
 const MAX_REASON_BYTES = 123;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 const TEXT = { binary: false };
+/** A message up to this size is copied into one frame. A larger one goes as fragments, which copies nothing. */
+const MAX_JOINED_BYTES = 128 * 1024;
 
 /** One open WebSocket. */
 export class SocketClient implements Outlet {
   session: Session | undefined;
-  readonly subscriptions = new Set<SocketSubscription>();
-  /** Subscriptions, and queries and mutations under way. */
+  /** Those that end when the socket closes. */
+  readonly running = new Set<SocketOperation>();
+  /** Subscriptions, and queries and mutations under way, from when they are received. */
   operations = 0;
+  /** The server has closed its side. Messages may still arrive, and are not to be served. */
+  dismissed = false;
   /** The size of the message being handled, and of those that opened its subscriptions, which stay in memory. */
   messageBytes = 0;
   heldBytes = 0;
+  /** Those that were received, and wait for their turn. */
+  waitingMessages = 0;
+  private readonly closing = new AbortController();
+  readonly gone: AbortSignal = this.closing.signal;
   private alive = true;
   private expiry: NodeJS.Timeout | undefined;
   private awaitingDrain: (() => void)[] = [];
@@ -31,12 +42,14 @@ export class SocketClient implements Outlet {
     private readonly stream: Duplex,
     readonly request: IncomingMessage,
   ) {
+    setMaxListeners(0, this.gone);
     socket.on("pong", () => (this.alive = true));
     // `ws` has already closed the socket with the fitting code, such as 1009 for a message that is too large.
     socket.on("error", () => undefined);
     socket.once("close", () => {
       clearTimeout(this.expiry);
-      for (const subscription of this.subscriptions) void subscription.return();
+      this.closing.abort(NOT_WANTED);
+      for (const operation of this.running) void operation.return();
       this.drained();
     });
   }
@@ -49,10 +62,15 @@ export class SocketClient implements Outlet {
     return this.open && this.stream.writableLength > CONGESTED_BYTES && this.stream.writableNeedDrain;
   }
 
-  send(frame: Buffer | string): void {
-    if (!this.open) return;
-    if (this.stream.writableLength > MAX_UNSENT_BYTES) this.socket.terminate();
-    else this.socket.send(frame, TEXT);
+  send(text: string): void {
+    if (this.takesMore()) this.socket.send(text, TEXT);
+  }
+
+  sendParts(parts: readonly Buffer[]): void {
+    if (!this.takesMore()) return;
+    const size = parts.reduce((sum, part) => sum + part.length, 0);
+    if (size <= MAX_JOINED_BYTES) this.socket.send(Buffer.concat(parts, size), TEXT);
+    else parts.forEach((part, at) => this.socket.send(part, { ...TEXT, fin: at === parts.length - 1 }));
   }
 
   onDrained(callback: () => void): void {
@@ -72,6 +90,7 @@ export class SocketClient implements Outlet {
   close(code: number, reason: string): void {
     let short = reason.slice(0, MAX_REASON_BYTES);
     while (Buffer.byteLength(short) > MAX_REASON_BYTES) short = short.slice(0, -1);
+    this.dismissed = true;
     this.socket.close(code, short);
   }
 
@@ -80,6 +99,11 @@ export class SocketClient implements Outlet {
     if (!this.alive || this.stream.writableLength > MAX_UNSENT_BYTES) return this.socket.terminate();
     this.alive = false;
     if (this.open) this.socket.ping();
+  }
+
+  private takesMore(): boolean {
+    if (this.open && this.stream.writableLength > MAX_UNSENT_BYTES) this.socket.terminate();
+    return this.open;
   }
 
   private drained(): void {

@@ -37,7 +37,10 @@ export class Upgrades {
       noServer: true,
       clientTracking: false,
       maxPayload: maxBodyBytes,
-      handleProtocols,
+      // Any subprotocol is accepted, as only an open socket can be told which one to use.
+      handleProtocols: (offered) => handleProtocols(offered) || ([...offered][0] ?? false),
+      // Otherwise everything that a client has sent, even a flood of pings, is handled in one go.
+      allowSynchronousEvents: false,
     });
     this.pulse = setInterval(
       () => this.clients.forEach((client) => client.checkPulse()),

@@ -22,6 +22,14 @@ export async function queryUnion<Row>(from: Queryable, selects: readonly Sql[]):
 
 /** Somewhere to read committed rows from: the primary or a replica. */
 export interface Source extends Queryable {
+  /** For statements whose cost is bounded: on SQLite they hold the event loop. The signal stops one that hangs. */
+  query<Row>(statement: Sql, signal?: AbortSignal): Promise<Row[]>;
+  queryAll<Row>(statements: readonly Sql[], signal?: AbortSignal): Promise<Row[][]>;
+  /**
+   * A snapshot for statements whose cost grows with the data. They never hold the event loop, and when the signal
+   * aborts they are stopped in the database, and reject with its reason.
+   */
+  scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result>;
   /**
    * Every read in `work` sees the database as it was at the first one. `work` must not open another snapshot.
    * A `brief` one waits for nothing but its own reads, so it may hold up this process's writes.
@@ -62,6 +70,8 @@ export interface Database extends Source {
   /** Connects if need be. Throws the driver's own error, which is for the operator. */
   connect(): Promise<DataSource>;
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
+  /** Throws if a write to this table would be refused or lost. It changes nothing, and waits for no lock. */
+  checkWritable(table: Sql): Promise<void>;
   /** Lends a TypeORM query runner that nothing else uses meanwhile, for schema changes. */
   withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
@@ -73,6 +83,12 @@ const FAILURES = {
   /** The transaction lost a lock and took no effect. */
   busy: ["UNAVAILABLE", "The database is busy. Try again shortly."],
   unwritable: ["UNAVAILABLE", "The database is full or read-only. Try again later."],
+  /** The server is not the primary, or no longer. The transaction took no effect. */
+  demoted: ["UNAVAILABLE", "The database is read-only. Try again shortly."],
+  fileGone: [
+    "UNAVAILABLE",
+    "The database's file was deleted or replaced. An operator must restart the server.",
+  ],
   missingParent: [
     "NOT_REGISTERED",
     "The application has no row with this key, which a foreign key requires. Check the key.",

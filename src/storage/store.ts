@@ -64,6 +64,12 @@ export class Store {
     return onlyRow(await from.query<StoreState>(this.selectState));
   }
 
+  /** Throws if the store cannot be read or written. */
+  async checkReady(): Promise<void> {
+    await this.state(this.database);
+    await this.database.checkWritable(this.layout.tables.store);
+  }
+
   saveState(state: StoreState): Write {
     return sql`UPDATE ${this.layout.tables.store} SET sequence = ${state.sequence}, last_event = ${state.lastEvent},
       trimmed_event = ${state.trimmedEvent}, last_id = ${state.lastId}, types_version = ${state.typesVersion},

@@ -23,8 +23,9 @@ export function replicaSource(replica: Database, primary: Database, logger: Logg
     }
   };
   return {
-    query: (statement) => read((source) => source.query(statement)),
-    queryAll: (statements) => read((source) => source.queryAll(statements)),
+    query: (statement, signal) => read((source) => source.query(statement, signal)),
+    queryAll: (statements, signal) => read((source) => source.queryAll(statements, signal)),
+    scan: (work, signal) => read((source) => source.scan(work, signal)),
     snapshot: (work) => read((source) => source.snapshot(work)),
   };
 }

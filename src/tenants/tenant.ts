@@ -4,8 +4,7 @@ import { HOUR_MS } from "../domain/time.js";
 import { EventFeed } from "../live/event-feed.js";
 import { Follower } from "../live/follower.js";
 import { LiveValues } from "../live/live-values.js";
-import { Rankings } from "../rankings/rankings.js";
-import { Reads } from "../reactions/reads.js";
+import { Reader } from "../rankings/reader.js";
 import { finishReweighing } from "../reactions/recount.js";
 import { REGISTER_ANYTHING } from "../reactions/registering.js";
 import { trimLog } from "../reactions/trimming.js";
@@ -13,17 +12,6 @@ import { Writer } from "../reactions/writer.js";
 import { Writes } from "../reactions/writes.js";
 import type { Source } from "../storage/database.js";
 import type { Store } from "../storage/store.js";
-
-/** Everything that reads, from one place. */
-export interface Reader {
-  readonly reads: Reads;
-  readonly rankings: Rankings;
-}
-
-function readerOf(store: Store, source: Source): Reader {
-  const reads = new Reads(store, source);
-  return { reads, rankings: new Rankings(reads) };
-}
 
 /** One store with all its services. Tenants share connections, and nothing else. */
 export class Tenant {
@@ -50,10 +38,10 @@ export class Tenant {
     this.writer = new Writer(store, limits.maxQueuedWrites);
     this.writes = new Writes(this.writer, REGISTER_ANYTHING);
     this.userWrites = new Writes(this.writer, { reactants: autoRegister, reacters: autoRegisterReacters });
-    this.primary = readerOf(store, store.database);
-    this.replicas = replicas.map((source) => readerOf(store, source));
+    this.primary = Reader.of(store, store.database);
+    this.replicas = replicas.map((source) => Reader.of(store, source));
     this.follower = new Follower(store, logger);
-    this.values = new LiveValues(this.follower, this.primary.reads, this.primary.rankings, store.clock);
+    this.values = new LiveValues(store, this.follower);
     this.events = new EventFeed(store, this.follower, logger);
     this.writer.on("commit", (commit) => this.follower.committed(commit));
   }

@@ -1,5 +1,6 @@
 /** Clients that go away, go silent or stop reading. */
 import { describe, expect, test } from "@jest/globals";
+import { Reads } from "../../src/reactions/reads.js";
 import { backends, sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import {
@@ -105,11 +106,10 @@ describe.each(backends)("on $name", (backend) => {
     const countOf = ({ pushes }) => pushes.at(-1)?.[0].total.count;
 
     // The vote commits after the first value has been read, and before it is sent.
-    const { reads } = server.tenant.primary;
-    const read = reads.reactants;
-    reads.reactants = async (refs) => {
-      reads.reactants = read;
-      const value = await reads.reactants(refs);
+    const read = Reads.prototype.reactants;
+    Reads.prototype.reactants = async function (refs) {
+      Reads.prototype.reactants = read;
+      const value = await this.reactants(refs);
       await like(writer, "ann");
       server.tenant.follower.wake();
       await server.tenant.follower.idle();

@@ -1,34 +1,14 @@
 /** The rows that an operation can ask for, worked out from its shape and its variables before anything runs. */
-import { Kind, valueFromASTUntyped, type FieldNode, type ValueNode } from "graphql";
+import { Kind, valueFromASTUntyped, type ArgumentNode } from "graphql";
 import type { Limits } from "../../config/config.js";
 import { checkSize } from "../../config/limits.js";
 import { PlauditError } from "../../domain/errors.js";
 import { DEFAULT_FIRST } from "../../domain/pages.js";
+import type { FieldCost } from "../field-cost.js";
 
 const VALUES_PER_ROW = 10;
-const CONNECTIONS = new Set(["ranking", "rankingChanged", "reactions", "reacters"]);
-/** The rows that computing one of these counts as, besides those it returns. */
-const WORK = new Map([
-  ["ranking", 400],
-  ["rankingChanged", 400],
-  ["standing", 40],
-]);
-/** What a ranking over a period adds to that: it reads its whole window each time. */
-const PERIOD_WORK = 4000;
-/** The same for any other field with arguments: each row checks them again, and may read or fail. */
+/** What a field with arguments counts as: each row checks them again, and may read or fail. */
 const ARGUMENTS_WORK = 4;
-/** The length assumed for lists that no argument sizes. */
-const LIST_LENGTHS = new Map(
-  Object.entries({
-    counters: 10,
-    reactionTypes: 10,
-    types: 60,
-    fields: 5,
-    args: 2,
-    inputFields: 2,
-    directives: 6,
-  }),
-);
 
 export function tooLarge(problem: string, remedy = "Split it into smaller ones."): PlauditError {
   return new PlauditError("LIMIT_EXCEEDED", `The document ${problem}. ${remedy}`);
@@ -37,60 +17,66 @@ export function tooLarge(problem: string, remedy = "Split it into smaller ones."
 /** A field that has selections or arguments, with fragments spread. */
 export interface Branch {
   readonly name: string;
-  /** The rows that computing it counts as. */
-  readonly work: number;
-  /** Its `first`, `refs` or `inputs`. */
-  readonly size?: { readonly argument: string; readonly value: ValueNode };
-  /** Its `of`. */
-  readonly ranking?: ValueNode;
+  readonly cost: FieldCost;
+  readonly arguments: readonly ArgumentNode[];
   leaves: number;
   readonly branches: Branch[];
 }
 
-export function branchOf({ name, arguments: given = [] }: FieldNode): Branch {
-  const sizing = given.find((argument) => ["first", "refs", "inputs"].includes(argument.name.value));
-  return {
-    name: name.value,
-    work: WORK.get(name.value) ?? (given.length > 0 ? ARGUMENTS_WORK : 0),
-    size: sizing && { argument: sizing.name.value, value: sizing.value },
-    ranking: given.find((argument) => argument.name.value === "of")?.value,
-    leaves: 0,
-    branches: [],
-  };
-}
+/** One request's pass over an operation's shape. */
+class Estimate {
+  /** The part of the rows that stands for work in the database, and not for anything in the response. */
+  databaseRows = 0;
 
-type Variables = Record<string, unknown>;
+  constructor(
+    private readonly variables: Record<string, unknown>,
+    private readonly limits: Limits,
+  ) {}
 
-/**
- * A list past its own limit is refused here, as every alias would copy it before its resolver could refuse.
- * Such a `first` counts as the limit, so that the resolver's refusal names the right one.
- */
-function sizeOf({ name, size }: Branch, variables: Variables, limits: Limits): number {
-  const assumed = CONNECTIONS.has(name) ? DEFAULT_FIRST : (LIST_LENGTHS.get(name) ?? 1);
-  if (!size) return assumed;
-  const given =
-    size.value.kind === Kind.LIST ? size.value.values : valueFromASTUntyped(size.value, variables);
-  const asked = Array.isArray(given) ? given.length : typeof given === "number" ? given : assumed;
-  const limit = size.argument === "inputs" ? "maxBatchSize" : "maxPageSize";
-  if (Array.isArray(given)) checkSize(limits, `\`${size.argument}\``, asked, limit);
-  return Math.max(1, Math.min(asked, limits[limit]));
-}
+  /** `times` is how often the field is resolved, and `pageSize` the `first` of the connection around it. */
+  rowsOf(branch: Branch, times: number, pageSize: number): number {
+    const { cost, leaves, branches } = branch;
+    const usualWork = branch.arguments.length > 0 ? ARGUMENTS_WORK : 0;
+    const { work = usualWork } = cost;
+    const ownWork = typeof work === "number" ? work : work((name) => this.argument(branch, name));
+    this.databaseRows += times * Math.max(0, ownWork - usualWork);
 
-function rowsOf(branch: Branch, variables: Variables, limits: Limits): number {
-  const size = sizeOf(branch, variables, limits);
-  const isConnection = CONNECTIONS.has(branch.name);
-  let rows = branch.work + size + ((isConnection ? 1 : size) * branch.leaves) / VALUES_PER_ROW;
-  const of =
-    branch.ranking && (valueFromASTUntyped(branch.ranking, variables) as Variables | null | undefined);
-  if (of?.period) rows += PERIOD_WORK;
-  for (const inner of branch.branches) {
-    rows += (isConnection && inner.name === "pageInfo" ? 1 : size) * rowsOf(inner, variables, limits);
+    const first = cost.paged && this.firstOf(branch);
+    const length = this.lengthOf(branch, pageSize);
+    let rows = times * (ownWork + (first ?? length) + (length * leaves) / VALUES_PER_ROW);
+    for (const inner of branches) rows += this.rowsOf(inner, times * length, first ?? 1);
+    return rows;
   }
-  return rows;
+
+  private argument(branch: Branch, name: string): unknown {
+    const value = branch.arguments.find((argument) => argument.name.value === name)?.value;
+    // Only a list's length is ever needed, which spares copying it.
+    return value?.kind === Kind.LIST ? value.values : value && valueFromASTUntyped(value, this.variables);
+  }
+
+  /** A `first` past its limit counts as the limit, so that the resolver's refusal names the right one. */
+  private firstOf(branch: Branch): number {
+    const first = this.argument(branch, "first");
+    if (typeof first !== "number") return DEFAULT_FIRST;
+    return Math.max(1, Math.min(first, this.limits.maxPageSize));
+  }
+
+  /** A list past its own limit is refused here, as every alias would copy it before its resolver could refuse. */
+  private lengthOf(branch: Branch, pageSize: number): number {
+    const { length = 1 } = branch.cost;
+    if (typeof length !== "object") return length === "page" ? pageSize : length;
+    const list = this.argument(branch, length.argument);
+    if (!Array.isArray(list)) return 1;
+    checkSize(this.limits, `\`${length.argument}\``, list.length, length.limit);
+    return Math.max(1, list.length);
+  }
 }
 
-export function checkCost(root: Branch, variables: Variables, limits: Limits): void {
-  const rows = Math.ceil(rowsOf(root, variables, limits));
-  if (rows > limits.maxCost)
-    throw tooLarge(`can ask for ${rows} rows, and limits.maxCost is ${limits.maxCost}`);
+/** Refuses an operation that is past limits.maxCost. Gives the rows that its response can have. */
+export function checkCost(root: Branch, variables: Record<string, unknown>, limits: Limits): number {
+  const estimate = new Estimate(variables, limits);
+  // Rounded first, or a sum of tenths could come out one too high.
+  const rows = Math.ceil(Math.round(estimate.rowsOf(root, 1, 1) * VALUES_PER_ROW) / VALUES_PER_ROW);
+  if (rows <= limits.maxCost) return rows - estimate.databaseRows;
+  throw tooLarge(`can ask for ${rows} rows, and limits.maxCost is ${limits.maxCost}`);
 }

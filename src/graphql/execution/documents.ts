@@ -1,31 +1,28 @@
 /** Parses, measures and validates a document once, and keeps it for the requests that repeat it. */
 import {
-  execute,
   GraphQLError,
   Kind,
   KnownFragmentNamesRule,
   NoFragmentCyclesRule,
   NoSchemaIntrospectionCustomRule,
   NoUnusedFragmentsRule,
-  OperationTypeNode,
   parse,
   Source,
   specifiedRules,
   UniqueFragmentNamesRule,
   validate,
   type DocumentNode,
-  type ExecutionResult,
   type GraphQLSchema,
-  type OperationDefinitionNode,
   type ValidationRule,
 } from "graphql";
-import { compileQuery, isCompiledQuery, type CompiledQuery } from "graphql-jit";
 import { LRUCache } from "lru-cache";
 import type { Settings } from "../../config/settings.js";
-import type { Context } from "../context.js";
+import { chunksOf } from "../../domain/chunks.js";
+import type { Steps } from "../../fairness/pace.js";
 import { isPlain, nestedVariables, writesInSeries } from "./compilation.js";
-import type { Branch } from "./cost.js";
 import { checkDefinitions, checkTokens, Measurer } from "./measure.js";
+import { Operation, type Schemas } from "./operation.js";
+import { pacedSchema } from "./paced-schema.js";
 import { RequestError } from "./refusals.js";
 import { nonNullVariables } from "./variables.js";
 
@@ -36,6 +33,8 @@ const CACHE_ENTRY_OVERHEAD = 1000;
 const CACHE_SIZE_PER_SELECTION = 25;
 const MAX_VALIDATION_ERRORS = 20;
 const MAX_COMPILED_SELECTIONS = 300;
+/** A long document is validated by a few rules at a time. */
+const RULES_PER_STEP = 3;
 
 /** Each is cheap, and together they make it safe to spread every fragment. */
 const FRAGMENT_RULES = [
@@ -54,54 +53,8 @@ const UnconditionalSubscriptionRule: ValidationRule = (context) => ({
   },
 });
 
-export class Operation {
-  private runs = 0;
-  private compiled: CompiledQuery | undefined;
-
-  constructor(
-    readonly schema: GraphQLSchema,
-    readonly document: DocumentNode,
-    readonly node: OperationDefinitionNode,
-    readonly shape: Branch,
-    /** The variables that compiled code needs a value for. Undefined if it is never compiled. */
-    private readonly needed: readonly string[] | undefined,
-    /** The variables that stand where null is not allowed. */
-    readonly nonNull: readonly string[],
-  ) {}
-
-  get name(): string | undefined {
-    return this.node.name?.value;
-  }
-
-  get subscribes(): boolean {
-    return this.node.operation === OperationTypeNode.SUBSCRIPTION;
-  }
-
-  /** `variables` have been coerced. Compiling costs several runs, so it waits for a document to come back. */
-  run(
-    rootValue: unknown,
-    context: Context,
-    variables: Record<string, unknown>,
-  ): ExecutionResult | Promise<ExecutionResult> {
-    const { schema, document, name } = this;
-    if (++this.runs === 2 && this.needed) {
-      const compiled = compileQuery(schema, document, name, { disablingCapturingStackErrors: true });
-      if (isCompiledQuery(compiled)) this.compiled = compiled;
-    }
-    if (this.compiled && this.needed?.every((variable) => (variables[variable] ?? null) !== null))
-      return this.compiled.query(rootValue, context, variables);
-    return execute({
-      schema,
-      document,
-      operationName: name,
-      rootValue,
-      contextValue: context,
-      variableValues: variables,
-    });
-  }
-}
-
 export class Documents {
+  private readonly schemas: Schemas;
   private readonly rules: readonly ValidationRule[];
   private readonly cache = new LRUCache<string, Operation[]>({
     maxSize: CACHE_SIZE,
@@ -112,34 +65,47 @@ export class Documents {
     private readonly schema: GraphQLSchema,
     private readonly settings: Pick<Settings, "limits" | "introspection">,
   ) {
+    this.schemas = { plain: schema, paced: pacedSchema(schema) };
     const switched = settings.introspection ? [] : [NoSchemaIntrospectionCustomRule];
     this.rules = [...specifiedRules, UnconditionalSubscriptionRule, ...switched];
   }
 
-  operation(query: string, name: string | null | undefined): Operation {
-    const operations = this.cache.get(query) ?? this.prepare(query);
+  has(query: string): boolean {
+    return this.cache.has(query);
+  }
+
+  *operation(query: string, name: string | null | undefined, isLong: boolean): Steps<Operation> {
+    const operations = this.cache.get(query) ?? (yield* this.prepare(query, isLong));
     const [only, another] = name ? operations.filter((operation) => operation.name === name) : operations;
     if (only && !another) return only;
     const problem = new GraphQLError("operationName must name one of the document's operations.");
     throw new RequestError("OPERATION_RESOLUTION_FAILURE", [problem]);
   }
 
-  private prepare(query: string): Operation[] {
-    const document = this.parse(query);
+  private *prepare(query: string, isLong: boolean): Steps<Operation[]> {
+    const document = yield* this.parse(query);
     checkDefinitions(document);
+    yield;
     this.validate(document, FRAGMENT_RULES);
-    const measurer = new Measurer(document, this.settings.limits.maxDepth);
+    yield;
+    const measurer = new Measurer(this.schema, document, this.settings.limits.maxDepth);
     const measured = document.definitions
       .filter((definition) => definition.kind === Kind.OPERATION_DEFINITION)
       .map((node) => ({ node, shape: measurer.measure(node) }));
-    this.validate(document, this.rules);
+    for (const rules of isLong ? chunksOf(this.rules, RULES_PER_STEP) : [this.rules]) {
+      yield;
+      this.validate(document, rules);
+    }
+    yield;
     const compilable = measurer.selections <= MAX_COMPILED_SELECTIONS && isPlain(document);
+    yield;
     const nonNull = nonNullVariables(this.schema, document);
+    yield;
     const needed = compilable ? nestedVariables(document) : undefined;
     const operations = measured.map(
       ({ node, shape }) =>
         new Operation(
-          this.schema,
+          this.schemas,
           document,
           node,
           shape,
@@ -152,9 +118,10 @@ export class Documents {
     return operations;
   }
 
-  private parse(query: string): DocumentNode {
+  private *parse(query: string): Steps<DocumentNode> {
     try {
       checkTokens(query, this.settings.limits);
+      yield;
       const source = new Source(query);
       const document = parse(source);
       // graphql-js would scan the text for the line of each error. Refusals reads that from the tokens instead.

@@ -1,16 +1,20 @@
 /** The one way from a request to a result. HTTP and WebSocket both take it, so they refuse the same things. */
-import { getVariableValues, OperationTypeNode } from "graphql";
 import type { Settings } from "../../config/settings.js";
+import { Pace, runAtOnce, type Steps } from "../../fairness/pace.js";
 import { requireCredential } from "../access.js";
 import { Context, type Session } from "../context.js";
 import { Loaders } from "../loaders.js";
 import { apiSchema } from "../schema.js";
 import { checkCost } from "./cost.js";
-import { Documents, type Operation } from "./documents.js";
-import { RequestError, type Refusal, type Refusals } from "./refusals.js";
-import { checkNotNull, checkVariables } from "./variables.js";
+import { Documents } from "./documents.js";
+import type { Operation } from "./operation.js";
+import { Payload } from "./payload.js";
+import type { Refusal, Refusals } from "./refusals.js";
+import { checkNotNull, checkVariables, coerceVariables } from "./variables.js";
 
-const MAX_VARIABLE_ERRORS = 10;
+/** Up to these a request is admitted in one step: the characters of a new document, and the values of variables. */
+const SHORT_DOCUMENT = 3000;
+const FEW_VALUES = 2000;
 
 export interface Request {
   readonly query: string;
@@ -23,11 +27,17 @@ export interface Admitted {
   readonly request: Request;
   readonly operation: Operation;
   readonly variables: Record<string, unknown>;
+  /** The most rows that its response can have. */
+  readonly rows: number;
 }
 
 export interface Result {
   readonly data?: Record<string, unknown> | null;
   readonly errors?: readonly Refusal[];
+}
+
+export function isCostly({ operation, rows, variables }: Admitted): boolean {
+  return operation.isCostly(rows, variables);
 }
 
 export class Pipeline {
@@ -41,46 +51,76 @@ export class Pipeline {
     this.documents = new Documents(this.schema, settings);
   }
 
-  /** Throws if the request may not run; Refusals.ofThrown words that for the client. */
-  admit(request: Request, { tenant, caller }: Session): Admitted {
-    const operation = this.documents.operation(request.query, request.operationName);
-    const { node, shape } = operation;
-    const reads = node.operation !== OperationTypeNode.MUTATION;
-    const onlyIntrospects = shape.leaves === 0 && shape.branches.every(({ name }) => name.startsWith("__"));
-    if (reads && !tenant.settings.auth.publicReads && !onlyIntrospects) requireCredential(caller);
-
-    checkVariables(request.variables);
-    const { coerced, errors = [] } = getVariableValues(
-      this.schema,
-      node.variableDefinitions ?? [],
-      request.variables ?? {},
-      {
-        maxErrors: MAX_VARIABLE_ERRORS,
-      },
-    );
-    if (!coerced) throw new RequestError("BAD_USER_INPUT", errors);
-    checkNotNull(operation.nonNull, coerced);
-    checkCost(shape, coerced, this.settings.limits);
-    return { request, operation, variables: coerced };
+  /** Fails if the request may not run; Refusals.ofThrown words that for the client. `gone`: the client has left. */
+  admit(request: Request, session: Session, gone: AbortSignal): Admitted | Promise<Admitted> {
+    const { query, variables } = request;
+    const manyValues = checkVariables(variables) > FEW_VALUES;
+    const longDocument = query.length > SHORT_DOCUMENT && !this.documents.has(query);
+    const steps = this.admission(request, session, longDocument);
+    if (!longDocument && !manyValues) return runAtOnce(steps);
+    // A write that arrived whole is made even if its sender has left, and only a caller with a token can write.
+    const { admin, reacter } = session.caller;
+    const rules = { gone: admin || (reacter && !longDocument) ? undefined : gone };
+    return Pace.run(session.lane, rules, (pace) => pace.costly(() => pace.inSteps(steps)));
   }
 
-  /** Runs a query or a mutation. */
-  execute(admitted: Admitted, session: Session): Promise<Result> {
-    const kind = admitted.operation.node.operation;
-    const { tenant } = session;
-    const loaders =
-      kind === OperationTypeNode.QUERY
-        ? new Loaders(tenant.anyReader(), true)
-        : new Loaders(tenant.primary, false);
-    return this.run(admitted, undefined, this.context(session, loaders));
+  /** Runs a query or a mutation whose response is not costly. */
+  execute(admitted: Admitted, session: Session, gone: AbortSignal): Promise<Result> {
+    return this.perform(admitted, session, gone, (context) => this.run(admitted, undefined, context)).catch(
+      (error: unknown) => this.failure(error),
+    );
+  }
+
+  /** Runs any query or mutation, and encodes its result. */
+  answer(admitted: Admitted, session: Session, gone: AbortSignal): Promise<Payload> {
+    return this.perform(admitted, session, gone, (context) => {
+      const work = async (): Promise<Payload> =>
+        this.encode(admitted, await this.run(admitted, undefined, context), context.pace);
+      return isCostly(admitted) ? context.pace.costly(work) : work();
+    }).catch((error: unknown) => Payload.of(this.failure(error)));
   }
 
   context(session: Session, loaders: Loaders): Context {
     return new Context(session, loaders, this.settings.limits);
   }
 
-  async run({ operation, variables }: Admitted, root: unknown, context: Context): Promise<Result> {
-    const { data, errors } = await operation.run(root, context, variables);
-    return errors ? { data, errors: this.refusals.ofFields(errors) } : { data };
+  async run(admitted: Admitted, root: unknown, context: Context): Promise<Result> {
+    const { data, errors } = await admitted.operation.run(root, context, admitted);
+    return errors ? { data, errors: await context.pace.inSteps(this.refusals.ofFields(errors)) } : { data };
+  }
+
+  encode(admitted: Admitted, result: Result, pace: Pace): Payload | Promise<Payload> {
+    return isCostly(admitted) ? pace.inSteps(Payload.inSteps(result)) : Payload.of(result);
+  }
+
+  /** A query stops at its deadline, and when its client has gone. A mutation always runs to its end. */
+  private perform<Outcome>(
+    { operation }: Admitted,
+    session: Session,
+    gone: AbortSignal,
+    work: (context: Context) => Promise<Outcome>,
+  ): Promise<Outcome> {
+    const { tenant, lane } = session;
+    const rules = operation.writes ? {} : { gone, maxReadMs: this.settings.limits.maxReadMs };
+    return Pace.run(lane, rules, (pace) => {
+      const reader = operation.writes ? tenant.primary : tenant.anyReader();
+      return work(this.context(session, new Loaders(reader, pace, !operation.writes)));
+    });
+  }
+
+  private failure(error: unknown): Result {
+    return { data: null, errors: this.refusals.ofThrown(error) };
+  }
+
+  private *admission(request: Request, { tenant, caller }: Session, inSteps: boolean): Steps<Admitted> {
+    const operation = yield* this.documents.operation(request.query, request.operationName, inSteps);
+    const { node, shape } = operation;
+    const onlyIntrospects = shape.leaves === 0 && shape.branches.every(({ name }) => name.startsWith("__"));
+    if (!operation.writes && !tenant.settings.auth.publicReads && !onlyIntrospects) requireCredential(caller);
+
+    const { limits } = this.settings;
+    const variables = yield* coerceVariables(this.schema, node, request.variables ?? {}, limits);
+    checkNotNull(operation.nonNull, variables);
+    return { request, operation, variables, rows: checkCost(shape, variables, limits) };
   }
 }

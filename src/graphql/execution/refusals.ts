@@ -2,6 +2,7 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
+import type { Steps } from "../../fairness/pace.js";
 
 const MAX_MESSAGE_LENGTH = 600;
 const MAX_LOCATIONS = 10;
@@ -56,14 +57,17 @@ export class Refusals {
   }
 
   /** For an execution's errors. One cause that failed many fields is logged and counted once. */
-  ofFields(errors: readonly GraphQLError[]): Refusal[] {
+  *ofFields(errors: readonly GraphQLError[]): Steps<Refusal[]> {
     const described = new Map<unknown, Refusal>();
-    return errors.map((error) => {
+    const refusals: Refusal[] = [];
+    for (const error of errors) {
       const cause = error.originalError ?? error;
       const known = described.get(cause) ?? this.describe(cause);
       described.set(cause, known);
-      return refusal(known.extensions.code, known.message, error);
-    });
+      refusals.push(refusal(known.extensions.code, known.message, error));
+      yield;
+    }
+    return refusals;
   }
 
   private describe(err: unknown): Refusal {

@@ -1,20 +1,16 @@
 /** Executes a subscription's selection over one root, as seldom as its subscribers allow. */
 import { PlauditError } from "../../domain/errors.js";
+import type { Lane } from "../../fairness/lanes.js";
+import { Pace } from "../../fairness/pace.js";
+import type { Reader } from "../../rankings/reader.js";
 import { callerId } from "../access.js";
 import type { Context, Session } from "../context.js";
-import type { Loaders } from "../loaders.js";
-import type { Admitted, Pipeline } from "./pipeline.js";
+import { Loaders } from "../loaders.js";
+import type { Payload } from "./payload.js";
+import { isCostly, type Admitted, type Pipeline } from "./pipeline.js";
 
-/** A result as JSON, encoded once however many sockets it goes to. */
-export class Payload {
-  private encoded: Buffer | undefined;
-
-  constructor(readonly text: string) {}
-
-  get bytes(): Buffer {
-    return (this.encoded ??= Buffer.from(this.text));
-  }
-}
+/** Executions with more rows than this together count as costly, even if each is light. */
+const MANY_ROWS = 1000;
 
 /** One subscription's end of a socket. */
 export interface Sink {
@@ -38,7 +34,7 @@ interface Rendered extends Pick<Context, "personal" | "consulted"> {
  * who have the same ones share an execution. Otherwise each distinct caller gets their own.
  */
 export class Rendering {
-  private first: Promise<Rendered> | undefined;
+  private readonly first = new Map<string, Promise<Rendered>>();
   private readonly byReactions = new Map<string, Promise<Rendered>>();
   private readonly byCaller = new Map<string, Promise<Rendered>>();
   /** Known once the first execution has ended, if it suits everybody. */
@@ -48,47 +44,89 @@ export class Rendering {
     private readonly pipeline: Pipeline,
     private readonly admitted: Admitted,
     private readonly root: unknown,
-    private readonly loaders: Loaders,
   ) {}
 
-  /** Rejects with UNAVAILABLE, and is then of no more use, when the database failed under any field. */
-  async payloadFor(session: Session): Promise<Payload> {
-    const own = (): Promise<Rendered> => this.once(this.byCaller, callerId(session.caller), session);
-    const { payload, personal, consulted } = await (this.first ??= own());
+  /** Rejects with UNAVAILABLE when the database failed under any field. It may then be asked again. */
+  async payloadFor(session: Session, loaders: Loaders): Promise<Payload> {
+    const own = (): Promise<Rendered> =>
+      once(this.byCaller, callerId(session.caller), () => this.execute(session, loaders));
+    const { payload, personal, consulted } = await once(this.first, "", own);
     if (!personal && consulted.size === 0) return (this.shared = payload);
     if (!personal && !this.byCaller.has(callerId(session.caller))) {
       const { reacter } = session.caller;
-      const reactions = reacter
-        ? await this.loaders.reactionsOf({ reacter, reactantIds: [...consulted] })
-        : [];
+      const reactions = reacter ? await loaders.reactionsOf({ reacter, reactantIds: [...consulted] }) : [];
       const key = reactions.map(({ reactantId, typeId, rate }) => `${reactantId} ${typeId} ${rate}`).join();
-      const alike = await this.once(this.byReactions, key, session, { reactantIds: consulted, reactions });
+      const alike = await once(this.byReactions, key, () =>
+        this.execute(session, loaders, { reactantIds: consulted, reactions }),
+      );
       // What it read may have changed since the first execution, and led it to ask for more.
       if (!alike.personal && [...alike.consulted].every((id) => consulted.has(id))) return alike.payload;
     }
     return (await own()).payload;
   }
 
-  private once(
-    results: Map<string, Promise<Rendered>>,
-    key: string,
-    ...given: Parameters<Rendering["execute"]>
+  private async execute(
+    session: Session,
+    loaders: Loaders,
+    preloaded?: Context["preloaded"],
   ): Promise<Rendered> {
-    const result = results.get(key) ?? this.execute(...given);
-    results.set(key, result);
-    return result;
-  }
-
-  private async execute(session: Session, preloaded?: Context["preloaded"]): Promise<Rendered> {
-    const context = this.pipeline.context(session, this.loaders);
+    const { pipeline, admitted } = this;
+    const context = pipeline.context(session, loaders);
     context.preloaded = preloaded;
-    const result = await this.pipeline.run(this.admitted, this.root, context);
+    await loaders.pace.giveWay();
+    const result = await pipeline.run(admitted, this.root, context);
     const outage = result.errors?.find(({ extensions }) => extensions.code === "UNAVAILABLE");
     if (outage) throw new PlauditError("UNAVAILABLE", outage.message);
-    return {
-      payload: new Payload(JSON.stringify(result)),
-      personal: context.personal,
-      consulted: context.consulted,
-    };
+    await loaders.pace.giveWay();
+    const payload = await pipeline.encode(admitted, result, loaders.pace);
+    return { payload, personal: context.personal, consulted: context.consulted };
+  }
+}
+
+/** An execution that fails is forgotten. */
+function once(
+  results: Map<string, Promise<Rendered>>,
+  key: string,
+  execute: () => Promise<Rendered>,
+): Promise<Rendered> {
+  let result = results.get(key);
+  if (!result) {
+    results.set(key, (result = execute()));
+    result.catch(() => results.delete(key));
+  }
+  return result;
+}
+
+/** Executes one subscription's document, for any root. */
+export class Renderer {
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly admitted: Admitted,
+    private readonly reader: Reader,
+  ) {}
+
+  get rows(): number {
+    return this.admitted.rows;
+  }
+
+  get isCostly(): boolean {
+    return isCostly(this.admitted);
+  }
+
+  of(root: unknown): Rendering {
+    return new Rendering(this.pipeline, this.admitted, root);
+  }
+
+  /** Runs the work for this many roots as one read, which has the deadline of a query from when its turn has come. */
+  inLane<Result>(
+    lane: Lane,
+    gone: AbortSignal,
+    roots: number,
+    work: (loaders: Loaders) => Promise<Result>,
+  ): Promise<Result> {
+    const { maxReadMs } = this.pipeline.settings.limits;
+    const read = (): Promise<Result> =>
+      Pace.run(lane, { gone, maxReadMs }, (pace) => work(new Loaders(this.reader, pace, true)));
+    return roots * this.rows > MANY_ROWS || this.isCostly ? lane.costly(read) : read();
   }
 }

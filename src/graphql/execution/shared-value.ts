@@ -1,19 +1,21 @@
 /** One live value, read and executed once for all the subscribers who sent the same document and variables. */
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
+import { NOT_WANTED } from "../../fairness/pace.js";
 import { POLL_MS } from "../../live/follower.js";
 import type { LiveValue } from "../../live/live-values.js";
-import type { Payload, Rendering, Sink } from "./rendering.js";
+import type { Audience } from "./audience.js";
+import type { Payload } from "./payload.js";
+import type { Renderer, Rendering, Sink } from "./rendering.js";
 
-/** Viewers executed together: their state is one statement, and other requests get a turn in between. */
-const VIEWERS_PER_BATCH = 500;
+/** Viewers executed together: their state is one statement. Fewer at a time if each result is large. */
+const VIEWERS_PER_BATCH = { light: 500, costly: 20 };
 
 interface Member {
   readonly sink: Sink;
-  /** The mark of the value that it holds and the text that it last got; undefined until its first push. */
-  held?: { readonly mark: string; readonly text: string };
+  /** The mark of the value that it holds and of the payload that it last got; undefined until its first push. */
+  held?: { readonly mark: string; readonly fingerprint: string };
   awaitingDrain?: boolean;
 }
 
@@ -21,7 +23,8 @@ export interface ValueOptions {
   readonly live: LiveValue<unknown>;
   readonly pushIntervalMs: number;
   readonly logger: Logger;
-  readonly render: (root: unknown) => Rendering;
+  readonly renderer: Renderer;
+  readonly audience: Audience;
   readonly onEmpty: () => void;
 }
 
@@ -35,6 +38,7 @@ export class SharedValue {
   private failing = false;
   private notBefore = 0;
   private timer: NodeJS.Timeout | undefined;
+  private readonly emptied = new AbortController();
 
   constructor(private readonly options: ValueOptions) {}
 
@@ -43,10 +47,14 @@ export class SharedValue {
     const member: Member = { sink };
     this.members.add(member);
     this.newcomers.add(member);
+    this.options.audience.add(sink.session.lane);
     this.schedule();
     return () => {
       this.newcomers.delete(member);
-      if (!this.members.delete(member) || this.members.size > 0) return;
+      if (!this.members.delete(member)) return;
+      this.options.audience.remove(sink.session.lane);
+      if (this.members.size > 0) return;
+      this.emptied.abort(NOT_WANTED);
       clearTimeout(this.timer);
       this.watching?.stop();
       this.options.onEmpty();
@@ -69,7 +77,7 @@ export class SharedValue {
 
   /** Newcomers are served at once. The others are served only when a push is `due`. */
   private async refresh(due: boolean): Promise<void> {
-    const { live, pushIntervalMs } = this.options;
+    const { live, pushIntervalMs, renderer, audience } = this.options;
     const everybody = due || this.newcomers.size === this.members.size;
     const served = [...(everybody ? this.members : this.newcomers)];
     this.busy = true;
@@ -77,7 +85,12 @@ export class SharedValue {
     if (everybody) this.stale = false;
     try {
       await (this.watching ??= live.watch(this.markStale)).ready;
-      await this.push(await live.read(), served);
+      // A commit makes many values stale at once, and its writer is waiting to answer.
+      await audience.lane.giveWay();
+      const value = await renderer.inLane(audience.lane, this.emptied.signal, 0, ({ reader }) =>
+        live.read(reader),
+      );
+      await this.push(value, served);
       if (everybody) this.notBefore = performance.now() + pushIntervalMs;
       this.failing = false;
     } catch (error) {
@@ -115,25 +128,38 @@ export class SharedValue {
       if (update === undefined || this.holdsBack(member)) continue;
       if (!byUpdate.get(update)?.push(member)) byUpdate.set(update, [member]);
     }
+    const { renderer, audience } = this.options;
     for (const [update, members] of byUpdate) {
-      const rendering = this.options.render(update);
-      const send = (member: Member, payload: Payload): void => {
-        if (payload.text !== member.held?.text && this.members.has(member)) member.sink.send(payload);
-        // Newcomers are rendered one by one. Without this, each would keep its own copy of the same text.
-        if (this.newest?.mark !== mark || this.newest.text !== payload.text)
-          this.newest = { mark, text: payload.text };
-        member.held = this.newest;
-      };
-      for (const batch of chunksOf(members, VIEWERS_PER_BATCH)) {
-        const { shared } = rendering;
+      const rendering = renderer.of(update);
+      for (const batch of chunksOf(members, VIEWERS_PER_BATCH[renderer.isCostly ? "costly" : "light"])) {
         // Sent only once all are rendered, so that none is still on its way when a failed push is tried again.
-        const payloads = shared
-          ? []
-          : await Promise.all(batch.map(({ sink }) => rendering.payloadFor(sink.session)));
-        batch.forEach((member, at) => send(member, shared ?? (payloads[at] as Payload)));
-        if (batch.length === VIEWERS_PER_BATCH) await nextTurn();
+        const payloads = await this.render(rendering, batch);
+        const { lane } = audience;
+        for (const [at, member] of batch.entries()) {
+          const turn = lane.giveWay();
+          if (turn) await turn;
+          this.send(member, mark, payloads[at] as Payload);
+        }
       }
     }
+  }
+
+  private render(rendering: Rendering, batch: readonly Member[]): Payload[] | Promise<Payload[]> {
+    const { renderer, audience } = this.options;
+    const { shared } = rendering;
+    if (shared) return batch.map(() => shared);
+    return renderer.inLane(audience.lane, this.emptied.signal, 1, (loaders) =>
+      Promise.all(batch.map(({ sink }) => rendering.payloadFor(sink.session, loaders))),
+    );
+  }
+
+  private send(member: Member, mark: string, payload: Payload): void {
+    const { fingerprint } = payload;
+    if (fingerprint !== member.held?.fingerprint && this.members.has(member)) member.sink.send(payload);
+    // Newcomers are rendered one by one. Without this, each would keep its own copy of the same text.
+    if (this.newest?.mark !== mark || this.newest.fingerprint !== fingerprint)
+      this.newest = { mark, fingerprint };
+    member.held = this.newest;
   }
 
   /** Nothing is queued for a client that has stopped reading: it gets the newest value when it reads again. */

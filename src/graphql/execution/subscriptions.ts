@@ -1,12 +1,15 @@
 /** Starts subscriptions, and puts those that are alike together. */
 import { createSourceEventStream } from "graphql";
 import type { Logger } from "../../domain/logger.js";
+import type { Lanes } from "../../fairness/lanes.js";
+import { Pace } from "../../fairness/pace.js";
 import type { Session } from "../context.js";
 import type { Feed } from "../feeds.js";
 import { Loaders } from "../loaders.js";
+import { Audience } from "./audience.js";
 import type { Admitted, Pipeline } from "./pipeline.js";
 import { RequestError } from "./refusals.js";
-import { Rendering, type Sink } from "./rendering.js";
+import { Renderer, type Sink } from "./rendering.js";
 import { SharedEvents } from "./shared-events.js";
 import { SharedValue } from "./shared-value.js";
 
@@ -16,6 +19,7 @@ export class Subscriptions {
 
   constructor(
     private readonly pipeline: Pipeline,
+    private readonly lanes: Lanes,
     private readonly logger: Logger,
   ) {}
 
@@ -28,11 +32,13 @@ export class Subscriptions {
     const known = this.values.get(key);
     if (known) return known.join(sink);
 
-    const feed = await this.open(admitted, sink.session);
+    const { lane } = sink.session;
+    const feed = await lane.read(() => Pace.run(lane, {}, (pace) => this.open(admitted, sink.session, pace)));
+    const renderer = new Renderer(pipeline, admitted, tenant.primary);
+    const audience = new Audience(this.lanes.ofSharedWork(renderer));
     if ("events" in feed) {
-      const loaders = new Loaders(tenant.primary, false);
-      const render = (root: unknown): Rendering => new Rendering(pipeline, admitted, root, loaders);
-      const shared = this.events.get(key) ?? new SharedEvents(render, () => this.events.delete(key));
+      const shared =
+        this.events.get(key) ?? new SharedEvents(renderer, audience, () => this.events.delete(key));
       this.events.set(key, shared);
       return shared.join(feed.events, sink);
     }
@@ -42,20 +48,21 @@ export class Subscriptions {
         live: feed.value,
         pushIntervalMs: pipeline.settings.limits.pushIntervalMs,
         logger,
-        render: (root) => new Rendering(pipeline, admitted, root, new Loaders(tenant.primary, true)),
+        renderer,
+        audience,
         onEmpty: () => this.values.delete(key),
       });
     this.values.set(key, shared);
     return shared.join(sink);
   }
 
-  private async open({ operation, variables }: Admitted, session: Session): Promise<Feed> {
+  private async open({ operation, variables }: Admitted, session: Session, pace: Pace): Promise<Feed> {
     const stream = await createSourceEventStream({
       schema: operation.schema,
       document: operation.document,
       operationName: operation.name,
       variableValues: variables,
-      contextValue: this.pipeline.context(session, new Loaders(session.tenant.primary, false)),
+      contextValue: this.pipeline.context(session, new Loaders(session.tenant.primary, pace, false)),
     });
     if (!(Symbol.asyncIterator in stream)) throw new RequestError("BAD_USER_INPUT", stream.errors ?? []);
     const { value } = (await stream[Symbol.asyncIterator]().next()) as IteratorYieldResult<Feed>;

@@ -3,6 +3,7 @@ import { Field, FieldResolver, Int, ObjectType, Resolver, Root, type ClassType }
 import type { Page } from "../../domain/pages.js";
 import type { RankingPage } from "../../rankings/rankings.js";
 import type { ConnectionSource } from "../connections.js";
+import { Cost } from "../field-cost.js";
 import { PageInfo } from "../types/lists.js";
 import { Prior, RankEntry } from "../types/rankings.js";
 import { Reacter } from "../types/reacters.js";
@@ -27,21 +28,25 @@ function connectionResolver(connection: ClassType, edgeName: string, node: Class
   @Resolver(() => connection)
   class ConnectionResolver {
     @FieldResolver(() => [Edge], { description: "The page's rows, with their cursors." })
+    @Cost({ length: "page" })
     edges(@Root() source: ConnectionSource) {
       return whenReady(source.page(), (page) => page.edges);
     }
 
     @FieldResolver(() => [node], { description: "The page's rows." })
+    @Cost({ length: "page" })
     nodes(@Root() source: ConnectionSource) {
       return whenReady(source.page(), (page) => page.edges.map((edge) => edge.node));
     }
 
     @FieldResolver(() => PageInfo, { description: "Where the page lies in the list." })
+    @Cost()
     pageInfo(@Root() source: ConnectionSource) {
       return whenReady(source.page(), pageInfoOf);
     }
 
     @FieldResolver(() => Int, { description: "The number of rows on all pages." })
+    @Cost()
     totalCount(@Root() source: ConnectionSource) {
       return source.totalCount();
     }

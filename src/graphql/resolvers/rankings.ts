@@ -3,7 +3,8 @@ import { checkRanking } from "../../rankings/query.js";
 import type { ReactantView } from "../../reactions/views.js";
 import { visibleTypeIds } from "../access.js";
 import type { Context } from "../context.js";
-import { RankEntry, RankingPageArgs, StandingArgs } from "../types/rankings.js";
+import { Cost } from "../field-cost.js";
+import { RankEntry, RANKING_COST, RankingPageArgs, StandingArgs } from "../types/rankings.js";
 import { Reactant } from "../types/reactants.js";
 import { RankingConnection, rankingConnection } from "./connections.js";
 
@@ -12,6 +13,7 @@ export class RankingResolver {
   @Query(() => RankingConnection, {
     description: "A page of a ranking. It is exact: every acknowledged write is in it.",
   })
+  @Cost(RANKING_COST)
   async ranking(@Args(() => RankingPageArgs) args: RankingPageArgs, @Ctx() context: Context) {
     context.checkSize("`first`", args.first);
     context.checkSize("`filter.keys`", args.filter?.keys?.length ?? 0);
@@ -26,6 +28,7 @@ export class RankingResolver {
     description:
       "Its place in its group, or in its whole type if it has no group. Null if hidden or unregistered.",
   })
+  @Cost({ work: 40 })
   async standing(
     @Root() reactant: ReactantView,
     @Args(() => StandingArgs) args: StandingArgs,

@@ -19,6 +19,7 @@ import type { CounterView, ReactantView } from "../../reactions/views.js";
 import { visibleTypeIds } from "../access.js";
 import { reactionConnection } from "../connections.js";
 import type { Context } from "../context.js";
+import { Cost, ONE_PER_INPUT, ONE_PER_REF } from "../field-cost.js";
 import { ReactionsArgs } from "../types/lists.js";
 import { Reactant, ReactantInput, ReactionCounter } from "../types/reactants.js";
 import { DeletePayload } from "../types/reactions.js";
@@ -52,11 +53,13 @@ export class ReactantResolver {
     description:
       "Never null: an unknown reactant has registered = false and zero counts. Reading stores nothing.",
   })
+  @Cost()
   reactant(@Arg("ref", () => ReactantRef) ref: Ref, @Ctx() { loaders, tenant }: Context) {
     return loaders.reactant(tenant.store.layout.reactantKey.canonical(ref));
   }
 
   @Query(() => [Reactant], { description: "One result per ref, in the same order." })
+  @Cost({ length: ONE_PER_REF })
   async reactants(
     @Arg("refs", () => [ReactantRef]) refs: Ref[],
     @Ctx() context: Context,
@@ -71,12 +74,14 @@ export class ReactantResolver {
   @Mutation(() => [Reactant], {
     description: "Admin only. Creates or updates; an omitted field keeps its value.",
   })
+  @Cost({ length: ONE_PER_INPUT })
   registerReactants(@Arg("inputs", () => [ReactantInput]) inputs: ReactantInput[], @Ctx() context: Context) {
     context.checkSize("`inputs`", inputs.length, "maxBatchSize");
     return context.adminWrites.registerReactants(inputs);
   }
 
   @Mutation(() => DeletePayload, { description: "Admin only. Deletes it with its reactions." })
+  @Cost()
   async deleteReactant(@Arg("ref", () => ReactantRef) ref: Ref, @Ctx() { adminWrites }: Context) {
     return { deleted: await adminWrites.deleteReactant(ref) };
   }
@@ -84,6 +89,7 @@ export class ReactantResolver {
   @FieldResolver(() => ID, {
     description: "Opaque and stable, for client caches. It is the same before and after registration.",
   })
+  @Cost()
   id(@Root() reactant: ReactantView) {
     return opaqueId(reactant);
   }
@@ -92,12 +98,14 @@ export class ReactantResolver {
     nullable: true,
     description: "One type's counter; null if this reactant does not accept the type.",
   })
+  @Cost()
   counter(@Root() { catalog, counters }: ReactantView, @Arg("type", () => String) name: string) {
     const { id } = catalog.named(name);
     return counters.find(({ type }) => type.id === id);
   }
 
   @FieldResolver(() => ReactionConnection, { description: "Newest first." })
+  @Cost({ paged: true })
   reactions(
     @Root() { rowId }: ReactantView,
     @Args(() => ReactionsArgs) args: ReactionsArgs,
@@ -111,6 +119,7 @@ export class ReactantResolver {
     description:
       "FORBIDDEN where the caller may not know. With no type, it covers the types the caller may see.",
   })
+  @Cost()
   async isReactedBy(
     @Root() reactant: ReactantView,
     @Arg("reacter", () => ReacterRef) given: Ref,
@@ -143,6 +152,7 @@ export class CounterResolver {
   @FieldResolver(() => Boolean, {
     description: "Whether the viewer has a reaction of this type. False with no viewer.",
   })
+  @Cost()
   viewerHasReacted(@Root() counter: CounterView, @Ctx() context: Context) {
     return withViewerRate(counter, context, (rate) => rate !== undefined);
   }
@@ -151,6 +161,7 @@ export class CounterResolver {
     nullable: true,
     description: "The rate of the viewer's reaction, if there is one.",
   })
+  @Cost()
   viewerRate(@Root() counter: CounterView, @Ctx() context: Context) {
     return withViewerRate(counter, context, (rate) => (rate === undefined ? null : rate / 100));
   }

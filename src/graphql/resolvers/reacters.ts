@@ -6,6 +6,7 @@ import type { ReacterView } from "../../reactions/views.js";
 import { isPrivyTo, requireAdmin, requireViewer } from "../access.js";
 import { reactionConnection, type ConnectionSource } from "../connections.js";
 import type { Context } from "../context.js";
+import { Cost, ONE_PER_INPUT } from "../field-cost.js";
 import { PageArgs, ReactionsArgs } from "../types/lists.js";
 import { GuestTokenPayload, Reacter, ReacterInput, ReactersFilter } from "../types/reacters.js";
 import { DeletePayload } from "../types/reactions.js";
@@ -19,11 +20,13 @@ export class ReacterResolver {
   @Query(() => Reacter, {
     description: "Never null: an unknown reacter has registered = false and no reactions.",
   })
+  @Cost()
   reacter(@Arg("ref", () => ReacterRef) ref: Ref, @Ctx() { loaders, tenant }: Context) {
     return loaders.reacter(tenant.store.layout.reacterKey.canonical(ref));
   }
 
   @Query(() => ReacterConnection, { description: "Admin only. Registered reacters of a type, oldest first." })
+  @Cost({ paged: true })
   async reacters(
     @Arg("type", () => String, { defaultValue: DEFAULT_REACTER_TYPE }) type: string,
     @Arg("filter", () => ReactersFilter, { nullable: true }) filter: ReactersFilter | null | undefined,
@@ -40,11 +43,13 @@ export class ReacterResolver {
     nullable: true,
     description: "The reacter that the token names; null without one.",
   })
+  @Cost()
   viewer(@Ctx() { caller, loaders }: Context) {
     return caller.reacter && loaders.reacter(caller.reacter);
   }
 
   @Mutation(() => [Reacter], { description: "Admin only. Creates or updates." })
+  @Cost({ length: ONE_PER_INPUT })
   registerReacters(@Arg("inputs", () => [ReacterInput]) inputs: ReacterInput[], @Ctx() context: Context) {
     context.checkSize("`inputs`", inputs.length, "maxBatchSize");
     return context.adminWrites.registerReacters(inputs);
@@ -53,6 +58,7 @@ export class ReacterResolver {
   @Mutation(() => DeletePayload, {
     description: "Admin only. With keepReactions the counts stay, and the key is erased from every table.",
   })
+  @Cost()
   async deleteReacter(
     @Arg("ref", () => ReacterRef) ref: Ref,
     @Arg("keepReactions", () => Boolean, { defaultValue: false }) keepReactions: boolean,
@@ -64,6 +70,7 @@ export class ReacterResolver {
   @Mutation(() => Reacter, {
     description: "Admin only. Where both reacted with one type or in one exclusive group, `into` wins.",
   })
+  @Cost()
   async mergeReacters(
     @Arg("from", () => ReacterRef) from: Ref,
     @Arg("into", () => ReacterRef) into: Ref,
@@ -77,6 +84,7 @@ export class ReacterResolver {
     description:
       "A token for a new reacter of type Guest. Needs no token; refused unless guests are enabled.",
   })
+  @Cost()
   createGuestToken(@Ctx() { session }: Context) {
     return session.issueGuestToken();
   }
@@ -85,6 +93,7 @@ export class ReacterResolver {
     description:
       "Moves a guest's reactions to the viewer, as mergeReacters does. Safe to repeat; the guest can react no more.",
   })
+  @Cost()
   async claimGuest(@Arg("token", () => String) token: string, @Ctx() context: Context) {
     const { caller, session, writes } = context;
     const viewer = requireViewer(caller);
@@ -100,11 +109,13 @@ export class ReacterResolver {
   }
 
   @FieldResolver(() => ID, { description: "Opaque and stable, for client caches." })
+  @Cost()
   id(@Root() reacter: ReacterView) {
     return opaqueId(reacter);
   }
 
   @FieldResolver(() => Boolean, { nullable: true, description: "Shown to that reacter and to admins." })
+  @Cost()
   registered(@Root() reacter: ReacterView, @Ctx() { caller }: Context) {
     return isPrivyTo(caller, reacter) ? reacter.rowId !== null : null;
   }
@@ -112,6 +123,7 @@ export class ReacterResolver {
   @FieldResolver(() => ReactionConnection, {
     description: "Newest first; only those that the caller may see.",
   })
+  @Cost({ paged: true })
   reactions(
     @Root() reacter: ReacterView,
     @Args(() => ReactionsArgs) args: ReactionsArgs,
@@ -125,6 +137,7 @@ export class ReacterResolver {
     nullable: true,
     description: "Columns that the installation added. Shown to that reacter and to admins.",
   })
+  @Cost()
   extra(@Root() reacter: ReacterView, @Ctx() { caller }: Context) {
     return isPrivyTo(caller, reacter) ? reacter.extra : null;
   }

@@ -1,11 +1,13 @@
 import { Arg, Ctx, Mutation, Query, Resolver } from "type-graphql";
 import type { Context } from "../context.js";
+import { Cost } from "../field-cost.js";
 import { ReactionType, ReactionTypeInput } from "../types/reaction-types.js";
 import { DeletePayload } from "../types/reactions.js";
 
 @Resolver()
 export class ReactionTypeResolver {
   @Query(() => [ReactionType], { description: "Every reaction type, oldest first." })
+  @Cost({ length: 10 })
   async reactionTypes(@Ctx() { loaders }: Context) {
     return (await loaders.catalog()).all;
   }
@@ -15,6 +17,7 @@ export class ReactionTypeResolver {
       "Admin only. Creates or updates; an omitted field keeps its value. A new mass reweighs past reactions. " +
       "CONFLICT if stored reactions would break the new rules, or private ones would turn public.",
   })
+  @Cost()
   saveReactionType(
     @Arg("input", () => ReactionTypeInput) input: ReactionTypeInput,
     @Ctx() { adminWrites }: Context,
@@ -25,6 +28,7 @@ export class ReactionTypeResolver {
   @Mutation(() => DeletePayload, {
     description: "Admin only. CONFLICT while it has reactions, unless deleteReactions is set.",
   })
+  @Cost()
   async deleteReactionType(
     @Arg("name", () => String) name: string,
     @Arg("deleteReactions", () => Boolean, { defaultValue: false }) deleteReactions: boolean,

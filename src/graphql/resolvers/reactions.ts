@@ -3,6 +3,7 @@ import type { ReactInput as Reacting } from "../../reactions/reacting.js";
 import type { ReactionView } from "../../reactions/views.js";
 import { actingAs, isPrivyTo, requireCredential, type ReactRequest } from "../access.js";
 import type { Context } from "../context.js";
+import { Cost, ONE_PER_INPUT } from "../field-cost.js";
 import { Reacter } from "../types/reacters.js";
 import { ReactInput, Reaction, ReactPayload, RecountPayload, UnreactInput } from "../types/reactions.js";
 import { Json } from "../types/scalars.js";
@@ -16,21 +17,25 @@ async function admit({ caller, session }: Context, request: ReactRequest): Promi
 @Resolver(() => Reaction)
 export class ReactionResolver {
   @Mutation(() => ReactPayload, { description: "Adds the reaction or sets its rate. Safe to repeat." })
+  @Cost()
   async react(@Arg("input", () => ReactInput) input: ReactInput, @Ctx() context: Context) {
     return context.writes.react(await admit(context, input));
   }
 
   @Mutation(() => ReactPayload, { description: "Removes the reaction if it is there. Safe to repeat." })
+  @Cost()
   async unreact(@Arg("input", () => UnreactInput) input: UnreactInput, @Ctx() context: Context) {
     return context.writes.unreact(await admit(context, input));
   }
 
   @Mutation(() => ReactPayload, { description: "Removes the reaction if it is there, otherwise adds it." })
+  @Cost()
   async toggleReaction(@Arg("input", () => ReactInput) input: ReactInput, @Ctx() context: Context) {
     return context.writes.toggle(await admit(context, input));
   }
 
   @Mutation(() => [ReactPayload], { description: "Applies the inputs in order, all or none." })
+  @Cost({ length: ONE_PER_INPUT })
   async reactMany(@Arg("inputs", () => [ReactInput]) requests: ReactInput[], @Ctx() context: Context) {
     const { caller, session, writes } = context;
     requireCredential(caller);
@@ -43,6 +48,7 @@ export class ReactionResolver {
   @Mutation(() => RecountPayload, {
     description: "Admin only. Rebuilds every aggregate from the reactions, while writes go on.",
   })
+  @Cost()
   recount(
     @Arg("reactantType", () => String, { nullable: true }) reactantType: string | null | undefined,
     @Arg("reactionType", () => String, { nullable: true }) reactionType: string | null | undefined,
@@ -55,6 +61,7 @@ export class ReactionResolver {
     nullable: true,
     description: "Null where the caller may not see who, or the reacter was deleted.",
   })
+  @Cost()
   reacter(@Root() { reacter, type }: ReactionView, @Ctx() context: Context) {
     return reacter && (type.publicReacters || isPrivyTo(context.caller, reacter)) ? reacter : null;
   }
@@ -63,6 +70,7 @@ export class ReactionResolver {
     nullable: true,
     description: "Columns that the installation added. Shown to its reacter and to admins.",
   })
+  @Cost()
   extra(@Root() { reacter, extra }: ReactionView, @Ctx() { caller }: Context) {
     return caller.admin || (reacter && isPrivyTo(caller, reacter)) ? extra : null;
   }

@@ -6,17 +6,18 @@ import type { RankingPage } from "../../rankings/rankings.js";
 import type { ReactantView } from "../../reactions/views.js";
 import { isPrivyTo } from "../access.js";
 import type { Context } from "../context.js";
+import { Cost, ONE_PER_REF } from "../field-cost.js";
 import { feed } from "../feeds.js";
 import { EventArgs, ReactionEvent, ReactionSnapshot } from "../types/events.js";
-import { RankingArgs } from "../types/rankings.js";
+import { RANKING_COST, RankingArgs } from "../types/rankings.js";
 import { Reactant } from "../types/reactants.js";
 import { Reacter } from "../types/reacters.js";
 import { ReactantRef } from "../types/refs.js";
 import { RankingConnection, rankingConnection } from "./connections.js";
 
 function eventsOf(kind?: EventKind) {
-  return feed(async ({ filter, after }: EventArgs, { tenant }) => ({
-    events: await tenant.events.open({ ...filter, kind }, after),
+  return feed(async ({ filter, after }: EventArgs, { tenant, session }) => ({
+    events: await tenant.events.open({ ...filter, kind }, after, (read) => session.lane.read(read)),
   }));
 }
 
@@ -36,6 +37,7 @@ export class SubscriptionResolver {
   @Query(() => String, {
     description: "The newest event's cursor: a place to resume from before any event has arrived.",
   })
+  @Cost()
   async eventCursor(@Ctx() { reader: { reads } }: Context) {
     return eventCursor(reads.store, (await reads.store.state(reads.source)).lastEvent);
   }
@@ -44,6 +46,7 @@ export class SubscriptionResolver {
     description: "ADDED events, in commit order.",
     subscribe: eventsOf("ADDED"),
   })
+  @Cost()
   reactionAdded(@Root() event: EventView, @Args(() => EventArgs) _args: EventArgs) {
     return event;
   }
@@ -52,6 +55,7 @@ export class SubscriptionResolver {
     description: "REMOVED events, in commit order.",
     subscribe: eventsOf("REMOVED"),
   })
+  @Cost()
   reactionRemoved(@Root() event: EventView, @Args(() => EventArgs) _args: EventArgs) {
     return event;
   }
@@ -60,6 +64,7 @@ export class SubscriptionResolver {
     description: "Events of all three kinds, in commit order.",
     subscribe: eventsOf(),
   })
+  @Cost()
   reactionEvents(@Root() event: EventView, @Args(() => EventArgs) _args: EventArgs) {
     return event;
   }
@@ -68,6 +73,7 @@ export class SubscriptionResolver {
     description: "All of the reactants at once, then those that changed, coalesced.",
     subscribe: watchReactants,
   })
+  @Cost({ length: ONE_PER_REF })
   reactantsChanged(@Root() reactants: ReactantView[], @Arg("refs", () => [ReactantRef]) _refs: Ref[]) {
     return reactants;
   }
@@ -76,11 +82,13 @@ export class SubscriptionResolver {
     description: "The current page at once, then the page again whenever it differs, coalesced.",
     subscribe: watchRanking,
   })
+  @Cost(RANKING_COST)
   rankingChanged(@Root() page: RankingPage, @Args(() => RankingArgs) _args: RankingArgs) {
     return rankingConnection(page);
   }
 
   @FieldResolver(() => Reactant, { description: "As it is now: no older than the event." })
+  @Cost()
   reactant(@Root() { reactant }: EventView["reaction"], @Ctx() { loaders }: Context) {
     return loaders.reactant(reactant);
   }
@@ -89,6 +97,7 @@ export class SubscriptionResolver {
     nullable: true,
     description: "Null where the caller may not see who, or the reacter was deleted.",
   })
+  @Cost()
   async reacter(@Root() { reacter, type, wasPublic }: EventView["reaction"], @Ctx() context: Context) {
     if (!reacter) return null;
     // Public both then and now: a type with no reactions left can turn public while its events are still logged.

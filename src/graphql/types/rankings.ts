@@ -2,6 +2,7 @@ import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from "type-gra
 import { DEFAULT_FIRST } from "../../domain/pages.js";
 import type { RankOrder as RankOrderName } from "../../domain/orders.js";
 import type { Period as PeriodName } from "../../domain/time.js";
+import type { FieldCost } from "../field-cost.js";
 import { Period, RankOrder } from "./enums.js";
 import { Reactant } from "./reactants.js";
 import { ReacterRef } from "./refs.js";
@@ -93,6 +94,12 @@ export class RankEntry {
   @Field(() => Reactant, { description: "Who holds the place." })
   reactant!: Reactant;
 }
+
+/** A ranking over a period costs more, as it reads its whole window each time. */
+export const RANKING_COST: FieldCost = {
+  paged: true,
+  work: (argument) => ((argument("of") as RankingInput | null | undefined)?.period ? 4400 : 400),
+};
 
 @ArgsType()
 export class RankingArgs {

@@ -1,5 +1,6 @@
 /** The fields that need the caller or the database are declared in the resolvers. */
 import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
+import { Cost } from "../field-cost.js";
 import { ReactionType } from "./reaction-types.js";
 import { ReactantRef } from "./refs.js";
 import { DateTime, Json } from "./scalars.js";
@@ -64,6 +65,7 @@ export class Reactant {
   version!: number;
 
   @Field(() => [ReactionCounter], { description: "One per reaction type that it accepts, zeros included." })
+  @Cost({ length: 10 })
   counters!: ReactionCounter[];
 
   @Field(() => ReactionTotal, { description: "All its counters added up." })

@@ -1,4 +1,5 @@
 import { Field, Float, InputType, Int, ObjectType } from "type-graphql";
+import { Cost } from "../field-cost.js";
 
 @ObjectType({
   description: "A kind of reaction: a like, a vote, an emoji, a star rating or a clap.",
@@ -19,6 +20,7 @@ export class ReactionType {
   countsAsVote!: boolean;
 
   @Field(() => [String], { nullable: true, description: "The reactant types that accept it; null for all." })
+  @Cost({ length: 1 })
   reactantTypes!: string[] | null;
 
   @Field(() => Float, { description: "The lowest rate that it takes." })

@@ -9,7 +9,7 @@ import { Databases } from "../databases.js";
 import { entitiesOf, type Entities } from "../entities.js";
 import { Layout } from "../layout.js";
 import { mysqlOptions } from "../mysql-options.js";
-import { sqliteOptions } from "../sqlite.js";
+import { sqliteOptions } from "../sqlite-connection.js";
 import { FIRST_MIGRATION } from "./first-migration.js";
 import { migrationFiles } from "./migration-files.js";
 import { Migrator } from "./migrator.js";

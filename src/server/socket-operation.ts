@@ -1,10 +1,12 @@
 import type { Session } from "../graphql/context.js";
-import type { Payload, Sink } from "../graphql/execution/rendering.js";
+import type { Payload } from "../graphql/execution/payload.js";
+import type { Sink } from "../graphql/execution/rendering.js";
 
-/** What a subscription needs of its socket. */
+/** What an operation needs of its socket. */
 export interface Outlet {
   readonly congested: boolean;
-  send(frame: Buffer): void;
+  /** The parts are one message. */
+  sendParts(parts: readonly Buffer[]): void;
   onDrained(callback: () => void): void;
 }
 
@@ -12,10 +14,10 @@ const FRAME_END = Buffer.from("}");
 const DONE = { done: true, value: undefined } as const;
 
 /**
- * To graphql-ws, a subscription that yields nothing and only ends, so that it keeps the protocol's bookkeeping.
- * The results go past it straight to the socket, as it would serialise each of them again per subscriber.
+ * To graphql-ws, an operation that yields nothing and only ends, so that it keeps the protocol's bookkeeping.
+ * The results go past it straight to the socket, as it would serialise each in one go, and again per subscriber.
  */
-export class SocketSubscription implements Sink, AsyncIterableIterator<never> {
+export class SocketOperation implements Sink, AsyncIterableIterator<never> {
   private ended = false;
   private stop: (() => void) | undefined;
   private settle: { resolve: (result: typeof DONE) => void; reject: (error: unknown) => void } | undefined;
@@ -25,7 +27,7 @@ export class SocketSubscription implements Sink, AsyncIterableIterator<never> {
     id: string,
     readonly session: Session,
     private readonly outlet: Outlet,
-    private readonly start: (sink: Sink) => Promise<() => void>,
+    private readonly start: (operation: SocketOperation) => Promise<(() => void) | undefined>,
     private readonly onEnd: () => void,
   ) {
     this.frameStart = Buffer.from(`{"id":${JSON.stringify(id)},"type":"next","payload":`);
@@ -36,7 +38,7 @@ export class SocketSubscription implements Sink, AsyncIterableIterator<never> {
   }
 
   send(payload: Payload): void {
-    if (!this.ended) this.outlet.send(Buffer.concat([this.frameStart, payload.bytes, FRAME_END]));
+    if (!this.ended) this.outlet.sendParts([this.frameStart, ...payload.parts, FRAME_END]);
   }
 
   onDrained(callback: () => void): void {
@@ -53,7 +55,7 @@ export class SocketSubscription implements Sink, AsyncIterableIterator<never> {
     return new Promise((resolve, reject) => {
       this.settle = { resolve, reject };
       this.start(this).then(
-        (stop) => (this.ended ? stop() : (this.stop = stop)),
+        (stop) => (this.ended ? stop?.() : (this.stop = stop)),
         (error: unknown) => this.fail(error),
       );
     });

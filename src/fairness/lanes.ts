@@ -1,0 +1,97 @@
+/** A lane is where one caller's work on one connection waits: for the event loop, and for the database. */
+import { LRUCache } from "lru-cache";
+import { Semaphore } from "../domain/semaphore.js";
+import { Scheduler, Share, StepQueue } from "./scheduler.js";
+
+/** A caller who is forgotten starts afresh, as a new one does. */
+const REMEMBERED_CALLERS = 2000;
+const READS_PER_CONNECTION = 2;
+const READS_PER_CALLER = 4;
+const COSTLY_PER_CALLER = 2;
+
+/** What all the lanes of one caller have between them. */
+export class Allowance {
+  readonly share: Share;
+  readonly reads = new Semaphore(READS_PER_CALLER);
+  readonly scans = new Semaphore();
+  readonly costly = new Semaphore(COSTLY_PER_CALLER);
+  readonly lanes = new WeakMap<object, Lane>();
+
+  constructor({ needsRest }: { needsRest: boolean }) {
+    this.share = new Share(needsRest);
+  }
+}
+
+export class Lane {
+  private readonly queue: StepQueue;
+  private readonly reads = new Semaphore(READS_PER_CONNECTION);
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    readonly allowance: Allowance,
+  ) {
+    this.queue = new StepQueue(allowance.share);
+  }
+
+  /** To be awaited before each step of work. Undefined if the step may run at once. */
+  giveWay(): Promise<void> | undefined {
+    return this.scheduler.giveWay(this.queue);
+  }
+
+  /** Resolves after the steps that are waiting in this lane. */
+  nextStep(): Promise<void> {
+    return this.scheduler.nextStep(this.queue);
+  }
+
+  /** For a read whose cost is bounded. A caller has a few under way, so the pool always has room for writes. */
+  read<Result>(read: () => Promise<Result>): Promise<Result> {
+    return this.reads.take(() => this.allowance.reads.take(() => this.asStep(read)));
+  }
+
+  /** For a read whose cost grows with the data. A caller has one under way. */
+  scan<Result>(scan: () => Promise<Result>): Promise<Result> {
+    return this.allowance.scans.take(() => this.asStep(scan));
+  }
+
+  /** For work that holds much memory while it runs. */
+  costly<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.allowance.costly.take(() => this.asStep(work));
+  }
+
+  private asStep<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.giveWay()?.then(work) ?? work();
+  }
+}
+
+/** The lanes of one server. */
+export class Lanes {
+  private readonly scheduler = new Scheduler();
+  private readonly callers = new LRUCache<string, Allowance>({ max: REMEMBERED_CALLERS });
+  private readonly trusted = new WeakMap<object, Lane>();
+  private readonly common = new Allowance({ needsRest: false });
+
+  ofCaller(caller: string, connection: object): Lane {
+    let allowance = this.callers.get(caller);
+    if (!allowance) this.callers.set(caller, (allowance = new Allowance({ needsRest: true })));
+    return this.within(allowance, connection);
+  }
+
+  /** An admin speaks for a whole backend, so each of its connections counts as a caller. */
+  ofAdmin(connection: object): Lane {
+    let lane = this.trusted.get(connection);
+    if (!lane)
+      this.trusted.set(connection, (lane = new Lane(this.scheduler, new Allowance({ needsRest: false }))));
+    return lane;
+  }
+
+  /** For work that serves several callers, which must not wait behind the other work of any one of them. */
+  ofSharedWork(work: object): Lane {
+    return this.within(this.common, work);
+  }
+
+  private within(allowance: Allowance, owner: object): Lane {
+    let lane = allowance.lanes.get(owner);
+    if (!lane) allowance.lanes.set(owner, (lane = new Lane(this.scheduler, allowance)));
+    return lane;
+  }
+}

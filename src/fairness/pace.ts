@@ -1,0 +1,128 @@
+/** A pace is one piece of work in its lane. Each time the work gives way, it also learns whether to stop. */
+import { PlauditError } from "../domain/errors.js";
+import type { Lane } from "./lanes.js";
+import { afterMicrotasks } from "./scheduler.js";
+
+/** Work that yields wherever it may be interrupted. */
+export type Steps<Result> = Generator<void, Result, void>;
+
+export interface StopRules {
+  /** The value of limits.maxReadMs. */
+  readonly maxReadMs?: number;
+  /** Aborts when nobody waits for the result any more. */
+  readonly gone?: AbortSignal;
+}
+
+/** Nobody is left to read it, so one error serves all. */
+export const NOT_WANTED = new PlauditError("LIMIT_EXCEEDED", "The work was stopped, as nobody waits for it.");
+
+function overdue(maxReadMs: number): PlauditError {
+  return new PlauditError(
+    "LIMIT_EXCEEDED",
+    `The read took longer than limits.maxReadMs, ${maxReadMs}, and was stopped. Ask for less at once.`,
+  );
+}
+
+export function runAtOnce<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+export class Pace {
+  private stoppedBy: PlauditError | undefined;
+  private waitingSteps = 0;
+  private readonly readsUnderWay = new Set<AbortController>();
+
+  private constructor(private readonly lane: Lane) {}
+
+  /** Rejects as soon as a rule stops the work. Whatever the work leaves running when it ends is stopped too. */
+  static run<Result>(lane: Lane, rules: StopRules, work: (pace: Pace) => Promise<Result>): Promise<Result> {
+    const { maxReadMs, gone } = rules;
+    if (gone?.aborted) return Promise.reject(NOT_WANTED);
+    const pace = new Pace(lane);
+    return new Promise((resolve, reject) => {
+      const end = (reason: PlauditError): void => {
+        clearTimeout(timer);
+        gone?.removeEventListener("abort", abandon);
+        pace.stop(reason);
+        reject(reason);
+      };
+      const abandon = (): void => end(NOT_WANTED);
+      const timer =
+        maxReadMs === undefined ? undefined : setTimeout(() => end(overdue(maxReadMs)), maxReadMs);
+      gone?.addEventListener("abort", abandon);
+      void work(pace).then(resolve, reject).then(abandon);
+    });
+  }
+
+  /** To be awaited before each step. Undefined if the step may run at once. It rejects if the work is to stop. */
+  giveWay(): Promise<void> | undefined {
+    if (this.stoppedBy) return Promise.reject(this.stoppedBy);
+    const turn = this.lane.giveWay();
+    if (!turn) return undefined;
+    this.waitingSteps++;
+    return turn.then(() => {
+      this.waitingSteps--;
+      this.checkWanted();
+    });
+  }
+
+  async inSteps<Result>(steps: Steps<Result>): Promise<Result> {
+    for (;;) {
+      const turn = this.giveWay();
+      if (turn) await turn;
+      const step = steps.next();
+      if (step.done) return step.value;
+    }
+  }
+
+  /** Calls back once none of its steps is waiting, when they have asked for all that can be read together. */
+  readonly whenAllHaveRun = (callback: () => void): void =>
+    afterMicrotasks(() => {
+      if (this.waitingSteps === 0) callback();
+      else void this.lane.nextStep().then(() => this.whenAllHaveRun(callback));
+    });
+
+  /** As on Lane. The signal aborts if the work is to stop meanwhile. */
+  read<Result>(read: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    return this.resume(this.lane.read(() => this.abortable(read)));
+  }
+
+  scan<Result>(scan: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    return this.resume(this.lane.scan(() => this.abortable(scan)));
+  }
+
+  costly<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.lane.costly(() => (this.stoppedBy ? Promise.reject(this.stoppedBy) : work()));
+  }
+
+  /** What follows a wait is a new step. */
+  async resume<Result>(waiting: Promise<Result>): Promise<Result> {
+    const result = await waiting;
+    const turn = this.giveWay();
+    if (turn) await turn;
+    return result;
+  }
+
+  private async abortable<Result>(read: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    this.checkWanted();
+    const controller = new AbortController();
+    this.readsUnderWay.add(controller);
+    try {
+      return await read(controller.signal);
+    } finally {
+      this.readsUnderWay.delete(controller);
+    }
+  }
+
+  private checkWanted(): void {
+    if (this.stoppedBy) throw this.stoppedBy;
+  }
+
+  private stop(reason: PlauditError): void {
+    this.stoppedBy ??= reason;
+    for (const controller of this.readsUnderWay) controller.abort(this.stoppedBy);
+  }
+}

@@ -1,0 +1,17 @@
+import type { Pace } from "../fairness/pace.js";
+import type { Queryable, Source } from "./database.js";
+
+/** The source as one request may use it: every read waits for its turn, and stops when the request does. */
+export function pacedSource(source: Source, pace: Pace): Source {
+  const givingWay = (snapshot: Queryable): Queryable => ({
+    query: (statement) => pace.resume(snapshot.query(statement)),
+    queryAll: (statements) => pace.resume(snapshot.queryAll(statements)),
+  });
+  return {
+    query: (statement) => pace.read((signal) => source.query(statement, signal)),
+    queryAll: (statements) => pace.read((signal) => source.queryAll(statements, signal)),
+    // Once begun it runs to its end, because it may be loading a ranking that other requests wait for.
+    snapshot: (work, options) => pace.read(() => source.snapshot(work, options)),
+    scan: (work) => pace.scan((signal) => source.scan((snapshot) => work(givingWay(snapshot)), signal)),
+  };
+}
