@@ -1,4 +1,4 @@
-import { badInput } from "./errors.js";
+import { badInput, type PlauditError } from "./errors.js";
 
 type Part = string | number;
 
@@ -16,7 +16,11 @@ export function decodeCursor<Parts extends Part[]>(scope: string, cursor: string
   const fits = (part: unknown, at: number): boolean =>
     typeof shape[at] === "string" ? typeof part === "string" : Number.isSafeInteger(part);
   if (given === scope && parts.length === shape.length && parts.every(fits)) return parts as Parts;
-  throw badInput("`after` is not a cursor of this list. Pass one that it returned, or leave it out.");
+  throw notACursor();
+}
+
+export function notACursor(): PlauditError {
+  return badInput("`after` is not a cursor of this list. Pass one that it returned, or leave it out.");
 }
 
 function parseList(cursor: string): unknown[] {

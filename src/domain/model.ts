@@ -26,7 +26,7 @@ export interface ReactantRecord extends Ref {
   readonly group: string | null;
   readonly hidden: boolean;
   readonly createdAt: number;
-  /** Its first reaction registered it, so the first explicit registration dates it anew. */
+  /** Its first reaction registered it, and no admin has since. An import of older reactions dates it anew. */
   readonly automatic: boolean;
   readonly extra: StoredExtra;
   readonly version: number;

@@ -12,6 +12,10 @@ export interface PageRequest {
 }
 
 /** `edges` holds one more than was asked for, if there is one. */
-export function pageOf<Node>(edges: Page<Node>["edges"], { first, after }: PageRequest): Page<Node> {
-  return { edges: edges.slice(0, first), hasNextPage: edges.length > first, hasPreviousPage: Boolean(after) };
+export function pageOf<Node>(
+  edges: Page<Node>["edges"],
+  first: number,
+  hasPreviousPage: boolean,
+): Page<Node> {
+  return { edges: edges.slice(0, first), hasNextPage: edges.length > first, hasPreviousPage };
 }

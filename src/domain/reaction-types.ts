@@ -99,6 +99,9 @@ export function applyTypeInput(id: number, input: ReactionTypeInput, current?: R
 
 /** A store's reaction types as they stood at one version. */
 export class Catalog {
+  /** The ids of the types whose reacters everybody may see, and of the others. */
+  readonly publicIds: readonly number[];
+  readonly privateIds: readonly number[];
   private readonly byId: Map<number, ReactionType>;
   private readonly byName = new Map<string, ReactionType>();
 
@@ -106,6 +109,8 @@ export class Catalog {
     readonly version: number,
     readonly all: readonly ReactionType[],
   ) {
+    this.publicIds = all.flatMap(({ id, publicReacters }) => (publicReacters ? id : []));
+    this.privateIds = all.flatMap(({ id, publicReacters }) => (publicReacters ? [] : id));
     this.byId = new Map(all.map((type) => [type.id, type]));
     for (const type of all) this.byName.set(matchName(type.name), type).set(type.name, type);
   }

@@ -7,13 +7,23 @@ export interface Clock {
 
 export const systemClock: Clock = { now: () => Date.now() };
 
+export const MINUTE_MS = 60_000;
+
+export function startOfMinute(time: number): number {
+  return Math.floor(time / MINUTE_MS) * MINUTE_MS;
+}
+
+export function toTheMinute(time: Date): Date {
+  return new Date(startOfMinute(time.getTime()));
+}
+
 export const HOUR_MS = 3_600_000;
 
 export const PERIOD_MS = { HOUR: HOUR_MS, DAY: 24 * HOUR_MS, WEEK: 168 * HOUR_MS, MONTH: 720 * HOUR_MS };
 
 export type Period = keyof typeof PERIOD_MS;
 
-const CLOCK_SKEW_MS = 5 * 60_000;
+const CLOCK_SKEW_MS = 5 * MINUTE_MS;
 
 const ISO_INSTANT = /^(\d{4}-\d\d-\d\d)T([01]\d|2[0-3]):\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)$/i;
 

@@ -68,6 +68,11 @@ export class Context {
     return this.loaders.reader;
   }
 
+  /** Whether outsiders see nothing of private reactions but their counts. */
+  get countsOnly(): boolean {
+    return this.tenant.settings.auth.privateReactions === "counts";
+  }
+
   /** The writes that this caller makes for a reacter. */
   get writes(): Writes {
     return this.caller.admin ? this.tenant.writes : this.tenant.userWrites;

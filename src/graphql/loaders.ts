@@ -6,7 +6,8 @@ import type { Pace } from "../fairness/pace.js";
 import type { Reader } from "../rankings/reader.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { Standing } from "../rankings/rankings.js";
-import { countReactionLists, readReactionLists, type ReactionList } from "../reactions/reaction-lists.js";
+import type { ReactionList, ReactionListPage } from "../reactions/reaction-list.js";
+import { countReactions, readReactionPages } from "../reactions/reaction-pages.js";
 import type { ReactionsWanted } from "../reactions/reads.js";
 
 /** A batch is decoded in one step. */
@@ -51,12 +52,22 @@ export class Loaders {
     return this.load("reactionsOf", wanted, (requests) => this.reader.reads.reactionsOf(requests), wantedId);
   }
 
-  reactionPage(list: ReactionList) {
-    return this.load("reactionPage", list, (lists) => readReactionLists(this.reader.reads, lists), listId);
+  reactionPage(list: ReactionListPage) {
+    return this.load(
+      "reactionPage",
+      list,
+      (lists) => readReactionPages(this.reader.reads, lists),
+      JSON.stringify,
+    );
   }
 
   reactionCount(list: ReactionList) {
-    return this.load("reactionCount", list, (lists) => countReactionLists(this.reader.reads, lists), listId);
+    return this.load(
+      "reactionCount",
+      list,
+      (lists) => countReactions(this.reader.reads, lists),
+      JSON.stringify,
+    );
   }
 
   standing(request: StandingRequest) {
@@ -104,8 +115,4 @@ export class Loaders {
 
 function wantedId({ reacter, reactantIds }: ReactionsWanted): string {
   return `${reactantIds.join()}\n${refId(reacter)}`;
-}
-
-function listId({ request }: ReactionList): string {
-  return JSON.stringify(request);
 }

@@ -2,11 +2,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Logger } from "../domain/logger.js";
 import type { Store } from "../storage/store.js";
-import { EventStream, type ReadInTurn } from "./event-stream.js";
+import { EventStream, type Subscriber } from "./event-stream.js";
 import { cursorExpired, cursorSequence, eventMatcher, nextEvents, type EventFilter } from "./events.js";
 import type { Advance, Follower, LogListener } from "./follower.js";
 
-const afterOtherWork: ReadInTurn = (read) => nextTurn().then(read);
+/** The application itself sees everything, and its replays only leave the event loop free between reads. */
+const APPLICATION: Subscriber = { inTurn: (read) => nextTurn().then(read), sees: (event) => event };
 
 export class EventFeed implements LogListener {
   private readonly streams = new Set<EventStream>();
@@ -30,7 +31,7 @@ export class EventFeed implements LogListener {
   }
 
   /** The events after the cursor; without one, those committed after this call began to resolve. */
-  async open(filter: EventFilter, after?: string | null, inTurn = afterOtherWork): Promise<EventStream> {
+  async open(filter: EventFilter, after?: string | null, subscriber = APPLICATION): Promise<EventStream> {
     const { store, follower } = this;
     const resumeAt = typeof after === "string" ? cursorSequence(store, after) : undefined;
     try {
@@ -48,7 +49,7 @@ export class EventFeed implements LogListener {
         matcher,
         resumeAt ?? state.sequence,
         handedAfter,
-        inTurn,
+        subscriber,
         () => {
           this.streams.delete(stream);
           const peers = this.byKey.get(matcher.key);

@@ -3,11 +3,17 @@ import { PlauditError } from "../domain/errors.js";
 import type { Store } from "../storage/store.js";
 import { cursorExpired, nextEvents, type EventMatcher, type EventView } from "./events.js";
 import { POLL_MS } from "./follower.js";
+import type { EventSight } from "./outsider-events.js";
 
 const MAX_BUFFERED = 2000;
 
 /** Runs one read of a replay when its turn has come. A replay is many such reads, each of them short. */
 export type ReadInTurn = <Result>(read: () => Promise<Result>) => Promise<Result>;
+
+export interface Subscriber {
+  readonly inTurn: ReadInTurn;
+  readonly sees: EventSight;
+}
 
 /**
  * One subscriber's events, in commit order, each once. New events are handed to it, and whatever it lacks
@@ -28,13 +34,15 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
     private position: number,
     /** Events up to this number come from the log, and those after it are handed over. */
     private handedAfter: number,
-    private readonly inTurn: ReadInTurn,
+    private readonly subscriber: Subscriber,
     private readonly onEnd: () => void,
   ) {}
 
   hand(event: EventView): void {
     if (event.sequence <= this.handedAfter || !this.matcher.matches(event)) return;
-    if (this.buffered.push(event) > MAX_BUFFERED) this.fallBehind(event.sequence);
+    const shown = this.subscriber.sees(event);
+    if (!shown) return;
+    if (this.buffered.push(shown) > MAX_BUFFERED) this.fallBehind(event.sequence);
     this.wake?.();
   }
 
@@ -90,7 +98,7 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
 
   private async replay(): Promise<EventView[]> {
     try {
-      const read = await this.inTurn(async () =>
+      const read = await this.subscriber.inTurn(async () =>
         this.ended
           ? undefined
           : nextEvents(this.store, this.position, this.handedAfter, this.matcher.condition),
@@ -98,7 +106,9 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
       if (!read) return [];
       if (read.expired) throw cursorExpired();
       this.position = read.through;
-      return read.events.filter((event) => this.matcher.matches(event));
+      return read.events.flatMap(
+        (event) => (this.matcher.matches(event) && this.subscriber.sees(event)) || [],
+      );
     } catch (error) {
       if (!(error instanceof PlauditError) || error.code !== "UNAVAILABLE") throw error;
       await sleep(POLL_MS);

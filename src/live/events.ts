@@ -1,11 +1,11 @@
 /** Events as subscribers get them, and the filter that picks them. */
-import { decodeCursor, encodeCursor } from "../domain/cursors.js";
+import { decodeCursor, notACursor } from "../domain/cursors.js";
 import { PlauditError } from "../domain/errors.js";
 import type { EventKind } from "../domain/model.js";
 import { matchName, type Catalog } from "../domain/reaction-types.js";
 import { canonicalKey, checkGroup, checkName, type Ref } from "../domain/refs.js";
 import { viewAuthor, type ReacterView } from "../reactions/views.js";
-import { readEvents } from "../storage/event-log.js";
+import { readEvents, type LoggedEvent } from "../storage/event-log.js";
 import { allOf, sql, type Sql } from "../storage/sql.js";
 import type { Store } from "../storage/store.js";
 
@@ -21,12 +21,19 @@ export interface EventFilter {
   reactionType?: string | null;
 }
 
+/**
+ * What an outsider gets of an event: all of it; all but the reacter, as its type is gone and may have turned private
+ * first; the event with nothing that shows who or exactly when; or nothing.
+ */
+export type Secrecy = "public" | "nameless" | "private" | "withheld";
+
 export interface EventView {
   readonly sequence: number;
   readonly cursor: string;
   readonly kind: EventKind;
   readonly previousRate: number | null;
   readonly occurredAt: Date;
+  readonly secrecy: Secrecy;
   readonly reaction: {
     readonly reactionId: string;
     readonly type: string;
@@ -36,19 +43,30 @@ export interface EventView {
     readonly reactant: Ref;
     /** The reactant's group at the time. */
     readonly group: string | null;
-    /** Null when the reacter was deleted. Whether a caller may see it is not decided here. */
+    /** Null when the reacter was deleted. */
     readonly reacter: ReacterView | null;
-    /** Whether the type had public reacters at the time. */
-    readonly wasPublic: boolean;
   };
 }
 
 export function eventCursor(store: Store, sequence: number): string {
-  return encodeCursor(`${store.id}:events`, [sequence]);
+  return store.veil.eventCursors.close(sequence);
 }
 
 export function cursorSequence(store: Store, cursor: string): number {
-  return decodeCursor(`${store.id}:events`, cursor, [0])[0];
+  const [sequence, unused] = store.veil.eventCursors.open(cursor) ?? [];
+  if (sequence !== undefined && unused === 0) return sequence;
+  // Format 1 gave the number out as it is. By making up newer ones, anybody could find the number of any event.
+  const [open] = decodeCursor(`${store.id}:events`, cursor, [0]);
+  if (open > store.openCursorsThrough) throw notACursor();
+  return open;
+}
+
+function secrecyOf(event: LoggedEvent, catalog: Catalog): Secrecy {
+  // Public both then and now: a type with no reactions left can turn public while its events are still logged.
+  if (!event.publicReacter) return event.withheld ? "withheld" : "private";
+  const type = catalog.find(event.typeName);
+  if (!type) return "nameless";
+  return type.publicReacters ? "public" : "private";
 }
 
 export function cursorExpired(): PlauditError {
@@ -111,12 +129,13 @@ export async function nextEvents(
   matching = allOf(),
 ): Promise<{ events: EventView[]; through: number; expired: boolean }> {
   const end = Math.min(until, after + SPAN_PER_READ);
-  const { events, trimmed } = await readEvents(store, {
+  const { events, trimmed, typesVersion } = await readEvents(store, {
     after,
     through: end,
     limit: EVENTS_PER_READ,
     matching,
   });
+  const catalog = await store.catalog(store.database, typesVersion);
   return {
     expired: trimmed > after,
     through: events[EVENTS_PER_READ - 1]?.sequence ?? end,
@@ -126,6 +145,7 @@ export async function nextEvents(
       kind: event.kind,
       previousRate: event.previousRate === null ? null : event.previousRate / 100,
       occurredAt: new Date(event.occurredAt),
+      secrecy: secrecyOf(event, catalog),
       reaction: {
         reactionId: String(event.reactionId),
         type: event.typeName,
@@ -135,7 +155,6 @@ export async function nextEvents(
         reactant: event.reactant,
         group: event.group,
         reacter: viewAuthor(store.layout, event.reacter),
-        wasPublic: event.publicReacter,
       },
     })),
   };

@@ -3,7 +3,7 @@ import { refId, type Ref } from "../domain/refs.js";
 import type { Transaction } from "../storage/database.js";
 import type { ReactantRow, ReacterRow, ReactionRow } from "../storage/records.js";
 import { sql, type Sql } from "../storage/sql.js";
-import { onlyRow, type Store, type StoreState } from "../storage/store.js";
+import { stateIn, type Store, type StoreState } from "../storage/store.js";
 import { Ledger } from "./ledger.js";
 import type { RecentReactants } from "./recent-reactants.js";
 
@@ -32,7 +32,7 @@ export async function openLedger(
     records.selectReacters(records.reacterIsOneOf(needs.map((need) => need.reacter).filter(present))),
     ...(unread.length > 0 ? [selectReactants(unread)] : []),
   ]);
-  const locked = onlyRow(state as StoreState[]);
+  const locked = stateIn(state as StoreState[]);
   const ledger = new Ledger(locked, await store.catalog(transaction, locked.typesVersion), store.clock.now());
   adoptReactants(store, ledger, reactants as ReactantRow[]);
   if (recent.areExactAt(locked.sequence)) {

@@ -197,8 +197,10 @@ export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; wri
   const aggregates = aggregateWrites(store, ledger);
   const commit = commitRecord(ledger);
   const writes = [
-    ...[reactions, aggregates, reactants, reacters].flatMap(({ deletes }) => deletes),
+    ...[reactions, aggregates, reactants].flatMap(({ deletes }) => deletes),
     ...[reacters, reactants, reactions, aggregates].flatMap(({ saves }) => saves),
+    // Last, as a merge gives their reactions to somebody else by updating them.
+    ...reacters.deletes,
     ...ledger.writes,
     appendToLog(store, ledger.events, commit),
     store.saveState(state),

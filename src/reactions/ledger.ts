@@ -114,9 +114,17 @@ export class Ledger {
     return ++this.state.lastId;
   }
 
-  /** Stores the reactant under a new version. */
+  /**
+   * Stores the reactant under its next version. That is not the log's number, which would show that changes to two
+   * reactants came together. But it never passes the log's, so any number from there is higher than every version.
+   */
   saveReactant(reactant: Omit<ReactantRecord, "version">): ReactantRecord {
-    const saved = { ...reactant, version: ++this.state.sequence };
+    const { typesVersion, lastDeletion } = this.state;
+    const before = this.reactant(reactant);
+    // A reactant whose total was lost reads as version 0, and may have had any.
+    const shown = before ? before.version || this.state.sequence : lastDeletion;
+    const saved = { ...reactant, version: Math.max(shown, typesVersion) + 1 };
+    this.state.sequence++;
     this.reactants.set(refId(saved), saved);
     return saved;
   }
@@ -179,6 +187,18 @@ export class Ledger {
     this.replaceReaction(reactant, before, after, before.rate === after.rate ? "silent" : announcement);
   }
 
+  /** Gives a reaction that was just removed to another reacter, with its id. */
+  restoreReaction(reactant: Ref, reaction: ReactionRecord, reacter: ReacterRecord): void {
+    this.replaceReaction(reactant, undefined, { ...reaction, reacterId: reacter.id }, "event");
+  }
+
+  /** Keeps from outsiders the private events, from the one at this index on, that pass the test. */
+  withholdEvents(from: number, passes: (event: EventRecord) => boolean = () => true): void {
+    for (const [at, event] of this.events.slice(from).entries()) {
+      if (!event.publicReacter && passes(event)) this.events[from + at] = { ...event, withheld: true };
+    }
+  }
+
   removeReaction(reactant: Ref, reaction: ReactionRecord, announcement: Announcement): void {
     this.replaceReaction(reactant, reaction, undefined, announcement);
   }
@@ -197,7 +217,7 @@ export class Ledger {
     const key = pairKey(reaction.reacterId, reaction.reactantId);
     const others = (this.reactions.get(key) ?? []).filter(({ id }) => id !== reaction.id);
     this.reactions.set(key, after ? [...others, after] : others);
-    const { version } = this.saveReactant({
+    this.saveReactant({
       ...reactant,
       counters: addToCounters(reactant.counters, {
         typeId: reaction.typeId,
@@ -205,13 +225,17 @@ export class Ledger {
         rates: (after?.rate ?? 0) - (before?.rate ?? 0),
       }),
     });
-    if (announcement === "silent") return;
+    const { sequence } = this.state;
+    if (announcement === "silent") {
+      if (before?.rate !== after?.rate) this.state.lastSilentChange = sequence;
+      return;
+    }
 
     const type = this.typeOf(reaction);
     const kind: EventKind = before && after ? "RATE_CHANGED" : after ? "ADDED" : "REMOVED";
-    this.state.lastEvent = version;
+    this.state.lastEvent = sequence;
     this.events.push({
-      sequence: version,
+      sequence,
       kind,
       occurredAt: this.now,
       reactionId: reaction.id,
@@ -220,6 +244,7 @@ export class Ledger {
       group: reactant.group,
       reacterId: announcement === "nameless" ? null : reaction.reacterId,
       publicReacter: type.publicReacters,
+      withheld: false,
       rate: reaction.rate,
       previousRate: before && after ? before.rate : null,
       weight: type.mass * reaction.rate,

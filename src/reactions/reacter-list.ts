@@ -4,7 +4,7 @@ import { pageOf, type Page, type PageRequest } from "../domain/pages.js";
 import { checkName, type Ref } from "../domain/refs.js";
 import type { ReacterRow } from "../storage/records.js";
 import { allOf, sql, type Sql } from "../storage/sql.js";
-import { matching, type ReactionFilter } from "./reaction-lists.js";
+import { checkCriteria, meeting, type ReactionFilter } from "./reaction-list.js";
 import type { Reads } from "./reads.js";
 import { viewReacter, type ReacterView } from "./views.js";
 
@@ -25,7 +25,7 @@ export async function readReacterList(
   if (reactions && !reactedTo && !notReactedTo) {
     throw badInput("filter.reactions narrows reactedTo and notReactedTo. Give one of them, or leave it out.");
   }
-  const narrowed = matching(store, await reads.catalog(), reactions ?? {});
+  const narrowed = meeting(store, checkCriteria(await reads.catalog(), reactions ?? {}));
   const hasReactedTo = (ref: Ref): Sql => sql`EXISTS (SELECT 1 FROM ${layout.tables.reactions} x
     WHERE x.reacter_id = u.id AND ${narrowed} AND x.reactant_id = (SELECT r.id FROM ${layout.tables.reactants} r
       WHERE ${records.reactantIsOneOf([layout.reactantKey.canonical(ref)])}))`;
@@ -37,8 +37,10 @@ export async function readReacterList(
 
   const scope = `${store.id}:reacters`;
   const [afterId] = typeof request.after === "string" ? decodeCursor(scope, request.after, [0]) : [0];
-  const rows = await source.query<ReacterRow>(
-    records.selectReacters(sql`${where} AND u.id > ${afterId} ORDER BY u.id LIMIT ${request.first + 1}`),
+  const rows = await source.scan((snapshot) =>
+    snapshot.query<ReacterRow>(
+      records.selectReacters(sql`${where} AND u.id > ${afterId} ORDER BY u.id LIMIT ${request.first + 1}`),
+    ),
   );
   const edges = records.reacters(rows).map((reacter) => ({
     cursor: encodeCursor(scope, [reacter.id]),
@@ -46,7 +48,7 @@ export async function readReacterList(
   }));
   const totalCount = async (): Promise<number> => {
     const counted = sql`SELECT COUNT(*) AS count FROM ${layout.tables.reacters} u WHERE ${where}`;
-    return (await source.query<{ count: number }>(counted))[0]?.count ?? 0;
+    return (await source.scan((snapshot) => snapshot.query<{ count: number }>(counted)))[0]?.count ?? 0;
   };
-  return { ...pageOf(edges, request), totalCount };
+  return { ...pageOf(edges, request.first, Boolean(request.after)), totalCount };
 }

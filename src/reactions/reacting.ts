@@ -4,7 +4,7 @@ import { mergeExtra, type StoredExtra } from "../domain/extra-columns.js";
 import type { ReactantRecord, ReacterRecord, ReactionRecord } from "../domain/model.js";
 import { checkAccepts, checkRate, excludes, type ReactionType } from "../domain/reaction-types.js";
 import { describeRef, type Ref } from "../domain/refs.js";
-import { checkCreatedAt } from "../domain/time.js";
+import { checkCreatedAt, startOfMinute } from "../domain/time.js";
 import type { Layout } from "../storage/layout.js";
 import type { Announcement, Ledger } from "./ledger.js";
 import { reactantFor, reacterFor, type AutoRegistration } from "./registering.js";
@@ -95,7 +95,10 @@ export const react: Decision = (layout, ledger, intent, allowed) => {
   const type = ledger.catalog.named(intent.type);
   const reacter = reacterFor(layout, ledger, intent.reacter, allowed);
   checkNotRetired(reacter);
-  const reactant = reactantFor(layout, ledger, intent.reactant, intent.createdAt ?? ledger.now, allowed);
+  const time = intent.createdAt ?? ledger.now;
+  // A reactant that this registers takes its date, which everybody sees.
+  const shownTime = type.publicReacters ? time : startOfMinute(time);
+  const reactant = reactantFor(layout, ledger, intent.reactant, shownTime, allowed);
   if (reactant.hidden) {
     throw new PlauditError(
       "FORBIDDEN",

@@ -7,6 +7,9 @@ import { isIn, sql, type Sql } from "../storage/sql.js";
 import { onlyRow, type Store } from "../storage/store.js";
 import { viewReactant, viewReacter, type Moment, type ReactantView, type ReacterView } from "./views.js";
 
+/** One statement looks up every reacter's reactions to every reactant, so its cost is their product. */
+const MAX_PAIRS = 15_000;
+
 /** Asks for one reacter's reactions to some reactants. The ref must be canonical. */
 export interface ReactionsWanted {
   readonly reacter: Ref;
@@ -79,11 +82,21 @@ export class Reads {
     return refs.map((ref) => viewReacter(layout, ref, byRef.get(refId(ref))));
   }
 
-  /** One list per request, all from one statement. */
+  /** One list per request, nearly always from one statement. */
   async reactionsOf(requests: readonly ReactionsWanted[]): Promise<ReactionRecord[][]> {
     const { records, layout, database } = this.store;
     const { dialect } = database;
     const reactantIds = [...new Set(requests.flatMap((request) => request.reactantIds))];
+    if (
+      requests.length > 1 &&
+      reactantIds.length * new Set(requests.map(({ reacter }) => reacter.key)).size > MAX_PAIRS
+    ) {
+      const half = requests.length >> 1;
+      return [
+        ...(await this.reactionsOf(requests.slice(0, half))),
+        ...(await this.reactionsOf(requests.slice(half))),
+      ];
+    }
     const rows = await this.source.query<ReactionRow & { reacter_type: string; reacter_key: string }>(sql`
       SELECT ${records.reactionColumns}, u.type AS reacter_type,
         ${layout.reacterKey.select(sql`u.reacter_key`)} AS reacter_key

@@ -1,24 +1,24 @@
 /**
- * Rebuilds the counters and totals from the reactions, a range of reactants at a time. Each range is grouped,
- * compared and corrected under the write lock, so a vote cast meanwhile is never lost.
+ * Corrects the aggregates that have drifted. The reactions are counted in a snapshot, with no lock. Under the lock,
+ * the events since are added to that count, so a vote cast meanwhile is never lost.
  */
-import type { Counter, ReactantRecord } from "../domain/model.js";
-import type { Catalog } from "../domain/reaction-types.js";
-import { checkName, refId } from "../domain/refs.js";
+import { chunksOf } from "../domain/chunks.js";
+import { PlauditError } from "../domain/errors.js";
+import { addToCounters, type Counter } from "../domain/model.js";
+import { refId } from "../domain/refs.js";
 import type { Queryable, Transaction } from "../storage/database.js";
-import type { ReactantRow } from "../storage/records.js";
-import { allOf, isIn, Sql, sql, type SqlValue } from "../storage/sql.js";
-import type { Store } from "../storage/store.js";
-import { PLACE_COLUMNS, TOTAL_COLUMNS, totalRow } from "./aggregate-rows.js";
+import { sql } from "../storage/sql.js";
+import type { Store, StoreState } from "../storage/store.js";
+import { eventsTellAll, nearTheEnd } from "./catch-up.js";
+import { inspectRange, type Drifted, type Range, type RecountFilter } from "./drift.js";
 import type { Ledger } from "./ledger.js";
+import { finishReweighing } from "./reweigh.js";
 import type { Writer } from "./writer.js";
 
-const STEP = 2000;
+export { findDrift } from "./drift.js";
 
-export interface RecountFilter {
-  reactantType?: string | null;
-  reactionType?: string | null;
-}
+const REPAIRS_PER_STEP = 200;
+const MAX_ATTEMPTS = 20;
 
 export interface RecountResult {
   /** Reactants looked at. */
@@ -27,140 +27,102 @@ export interface RecountResult {
   corrected: number;
 }
 
-interface Range {
-  readonly checked: number;
-  readonly drifted: readonly { stored: ReactantRecord; counters: readonly Counter[] }[];
-  /** The id that the next range starts after; null when this one was the last. */
-  readonly next: number | null;
+/** What one event did to a reactant's counter of one type. */
+interface Change {
+  readonly type: string;
+  readonly key: string;
+  readonly typeName: string;
+  readonly count: number;
+  readonly rates: number;
 }
 
-type RangeRow = ReactantRow & { id: number; misplaced: number } & Record<`total_${number}`, SqlValue>;
-
-const TOTAL_VALUES = TOTAL_COLUMNS.slice(0, -PLACE_COLUMNS.length);
-
-/** True where the aggregate row `alias` repeats its reactant's place wrongly. */
-function misplaced(alias: string): Sql {
-  return new Sql(`(COALESCE(${alias}.ranked_type, '') <> CASE WHEN r.hidden THEN '' ELSE r.type END
-    OR ${alias}.reactant_key <> r.reactant_key OR COALESCE(${alias}.group_key, '') <> COALESCE(r.group_key, '')
-    OR ${alias}.created_at <> r.created_at)`);
+function readChanges(store: Store, from: Queryable, after: number, through: number): Promise<Change[]> {
+  return from.query<Change>(sql`SELECT reactant_type AS type, reactant_key AS \`key\`, reaction_type AS typeName,
+      CASE kind WHEN 'ADDED' THEN 1 WHEN 'REMOVED' THEN -1 ELSE 0 END AS count,
+      CASE kind WHEN 'REMOVED' THEN -rate_hundredths ELSE rate_hundredths - COALESCE(previous_rate_hundredths, 0) END AS rates
+    FROM ${store.layout.tables.events} WHERE sequence > ${after} AND sequence <= ${through} AND reaction_id IS NOT NULL
+    ORDER BY sequence`);
 }
 
-function selectRange({ records, layout: { tables } }: Store, after: number): Sql {
-  const totals = new Sql(TOTAL_VALUES.map((column, at) => `t.${column} AS total_${at}`).join());
-  return sql`SELECT ${records.reactantColumns}, ${totals}, ${misplaced("t")} OR EXISTS (
-      SELECT 1 FROM ${tables.reaction_counters} p WHERE p.reactant_id = r.id AND ${misplaced("p")}) AS misplaced
-    FROM ${tables.reactants} r LEFT JOIN ${tables.reaction_totals} t ON t.reactant_id = r.id
-    WHERE r.id > ${after} ORDER BY r.id LIMIT ${STEP}`;
-}
+/** The drifted reactants of one range, and the events on them since it was read. */
+class Repair {
+  private readonly changes: Map<string, Change[]>;
+  private reached: number;
 
-async function countReactions(store: Store, from: Queryable, where: Sql): Promise<Map<number, Counter[]>> {
-  const { layout, database } = store;
-  const rows = await from.query<Counter & { id: number }>(sql`
-    SELECT reactant_id AS id, type_id AS typeId, COUNT(*) AS count, SUM(rate_hundredths) AS rates
-    FROM ${layout.tables.reactions} ${database.dialect.useIndex(layout.keyName("reactions", "by_reactant"))}
-    WHERE ${where} GROUP BY reactant_id, type_id`);
-  const byReactant = new Map<number, Counter[]>();
-  for (const { id, typeId, count, rates } of rows) {
-    byReactant.set(id, [...(byReactant.get(id) ?? []), { typeId, count, rates }]);
+  constructor(
+    private readonly writer: Writer,
+    private readonly readAt: StoreState,
+    drifted: readonly Drifted[],
+  ) {
+    this.changes = new Map(drifted.map(({ stored }) => [refId(stored), []]));
+    this.reached = readAt.sequence;
   }
-  return byReactant;
-}
 
-function sameCounters(a: readonly Counter[], b: readonly Counter[]): boolean {
-  const inB = (x: Counter): boolean =>
-    b.some((y) => x.typeId === y.typeId && x.count === y.count && x.rates === y.rates);
-  return a.length === b.length && a.every(inB);
-}
+  /** Gives how many it corrected. One that was changed in a way that the log does not tell is left. */
+  async correct(some: readonly Drifted[]): Promise<number> {
+    const { store } = this.writer;
+    this.reached = await nearTheEnd(store, this.reached, async (from, after, through) => {
+      for (const change of await readChanges(store, from, after, through))
+        this.changes.get(refId(change))?.push(change);
+    });
+    const needs = some.map(({ stored }) => ({ reactant: stored }));
+    return this.writer.task(needs, (ledger, transaction) => this.write(ledger, transaction, some));
+  }
 
-async function inspectRange(
-  store: Store,
-  from: Queryable,
-  catalog: Catalog,
-  after: number,
-  { reactantType, reactionType }: RecountFilter,
-): Promise<Range> {
-  const typeId = typeof reactionType === "string" ? catalog.named(reactionType).id : undefined;
-  const onlyType = typeof reactantType === "string" ? checkName(reactantType, "reactant type") : undefined;
-  const range = await from.query<RangeRow>(selectRange(store, after));
-  const last = range.at(-1)?.id ?? after;
-  const rows = range.filter((row) => onlyType === undefined || row.type === onlyType);
-  const inRange =
-    rows.length === range.length
-      ? sql`reactant_id > ${after} AND reactant_id <= ${last}`
-      : isIn(
-          sql`reactant_id`,
-          rows.map(({ id }) => id),
-        );
-  const counted = await countReactions(
-    store,
-    from,
-    allOf(inRange, typeId !== undefined && sql`type_id = ${typeId}`),
-  );
-
-  const drifted = rows.flatMap((row) => {
-    const stored = store.records.reactant(row);
-    if (!stored) return [];
-    const kept = typeId === undefined ? [] : stored.counters.filter((counter) => counter.typeId !== typeId);
-    const counters = [...kept, ...(counted.get(row.id) ?? [])];
-    const total = totalRow({ ...stored, counters }, catalog);
-    const rightTotal = TOTAL_VALUES.every((_column, at) => row[`total_${at}`] === total[at]);
-    return rightTotal && !row.misplaced && sameCounters(stored.counters, counters)
-      ? []
-      : [{ stored, counters }];
-  });
-  return { checked: rows.length, drifted, next: range.length < STEP ? null : last };
+  private async write(ledger: Ledger, transaction: Transaction, some: readonly Drifted[]): Promise<number> {
+    const { readAt, reached } = this;
+    const { storedState: now } = ledger;
+    const changed = some.filter(({ stored }) => ledger.reactant(stored)?.version !== stored.version);
+    const logTellsAll = eventsTellAll(now, readAt.sequence) && now.typesVersion === readAt.typesVersion;
+    const newest =
+      logTellsAll && changed.length > 0
+        ? await readChanges(this.writer.store, transaction, reached, now.sequence)
+        : [];
+    let corrected = 0;
+    for (const drifted of some) {
+      const { stored } = drifted;
+      const current = ledger.reactant(stored);
+      if (current?.id !== stored.id || (changed.includes(drifted) && !logTellsAll)) continue;
+      const id = refId(stored);
+      let counters: readonly Counter[] = drifted.counters;
+      for (const change of [...(this.changes.get(id) ?? []), ...newest.filter((it) => refId(it) === id)]) {
+        counters = addToCounters(counters, { ...change, typeId: ledger.catalog.named(change.typeName).id });
+      }
+      ledger.saveReactant({ ...current, counters });
+      ledger.repaired.add(stored.id);
+      corrected++;
+    }
+    return corrected;
+  }
 }
 
 async function repairRange(
-  store: Store,
-  ledger: Ledger,
-  transaction: Transaction,
+  writer: Writer,
   after: number,
   filter: RecountFilter,
-): Promise<Range> {
-  const range = await inspectRange(store, transaction, ledger.catalog, after, filter);
-  for (const { stored, counters } of range.drifted) {
-    ledger.reactants.stored.set(refId(stored), stored);
-    ledger.saveReactant({ ...stored, counters });
-    ledger.repaired.add(stored.id);
+): Promise<Range & { corrected: number }> {
+  let corrected = 0;
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const range = await inspectRange(writer.store, after, filter);
+    const repair = new Repair(writer, range.state, range.drifted);
+    const before = corrected;
+    for (const some of chunksOf(range.drifted, REPAIRS_PER_STEP)) corrected += await repair.correct(some);
+    if (corrected - before === range.drifted.length) return { ...range, corrected };
   }
-  return range;
+  throw new PlauditError(
+    "UNAVAILABLE",
+    "An import keeps changing what is being recounted. Try again when it has ended.",
+  );
 }
 
-async function overAllRanges(step: (after: number) => Promise<Range>): Promise<RecountResult> {
+export async function recount(writer: Writer, filter: RecountFilter): Promise<RecountResult> {
   const result = { checked: 0, corrected: 0 };
   for (let after: number | null = 0; after !== null;) {
-    const range: Range = await step(after);
+    const range: Awaited<ReturnType<typeof repairRange>> = await repairRange(writer, after, filter);
     result.checked += range.checked;
-    result.corrected += range.drifted.length;
+    result.corrected += range.corrected;
     after = range.next;
   }
+  await finishReweighing(writer);
   return result;
-}
-
-export function recount(writer: Writer, filter: RecountFilter): Promise<RecountResult> {
-  return overAllRanges((after) =>
-    writer.task([], (ledger, transaction) => repairRange(writer.store, ledger, transaction, after, filter)),
-  );
-}
-
-/** What a recount would correct. It writes nothing and takes no lock. */
-export function findDrift(store: Store, filter: RecountFilter): Promise<RecountResult> {
-  return overAllRanges((after) =>
-    store.database.snapshot(async (snapshot) =>
-      inspectRange(store, snapshot, await store.catalog(snapshot), after, filter),
-    ),
-  );
-}
-
-/** Brings the totals up to a changed mass. Its progress is stored, so any process can take it over. */
-export async function finishReweighing(writer: Writer): Promise<void> {
-  const { store } = writer;
-  while ((await store.state(store.database)).reweighAfter !== null) {
-    await writer.task([], async (ledger, transaction) => {
-      const after = ledger.state.reweighAfter;
-      if (after !== null)
-        ledger.state.reweighAfter = (await repairRange(store, ledger, transaction, after, {})).next;
-    });
-  }
 }

@@ -66,13 +66,12 @@ function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, created
 
 export function registerReactant(layout: Layout, ledger: Ledger, registration: Registration): ReactantRecord {
   const before =
-    ledger.reactant(registration.reactant) ?? newReactant(layout, ledger, registration.reactant, 0);
+    ledger.reactant(registration.reactant) ?? newReactant(layout, ledger, registration.reactant, ledger.now);
   const after = {
     ...before,
     group: registration.group === undefined ? before.group : registration.group,
     hidden: registration.hidden ?? before.hidden,
-    // Anybody's early reaction could otherwise age a post before it is published.
-    createdAt: registration.createdAt ?? (before.automatic ? ledger.now : before.createdAt),
+    createdAt: registration.createdAt ?? before.createdAt,
     automatic: false,
     extra: mergeExtra(before.extra, registration.extra),
   };

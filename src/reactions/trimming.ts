@@ -1,15 +1,15 @@
 import { findExpired } from "../storage/event-log.js";
 import { sql } from "../storage/sql.js";
+import { StepSize } from "./step-size.js";
 import type { Writer } from "./writer.js";
-
-const STEP = 2000;
 
 /** Deletes the log's rows from before `cutoff`, oldest first, and notes the newest event that went. */
 export async function trimLog(writer: Writer, cutoff: number): Promise<void> {
   const { store } = writer;
+  const size = new StepSize();
   while (await findExpired(store, store.database, cutoff, 1)) {
-    await writer.task([], async (ledger, transaction) => {
-      const expired = await findExpired(store, transaction, cutoff, STEP);
+    await writer.step(size, [], async (ledger, transaction, rows) => {
+      const expired = await findExpired(store, transaction, cutoff, rows);
       if (!expired) return;
       ledger.state.trimmedEvent = Math.max(ledger.state.trimmedEvent, expired.lastEvent);
       ledger.writes.push(sql`DELETE FROM ${store.layout.tables.events} WHERE sequence <= ${expired.through}`);

@@ -1,68 +1,36 @@
-/** Saves a reaction type, unless stored reactions would break its new rules. */
+/** Saves a reaction type, unless stored reactions would break its new rules. Votes go on while they are checked. */
+import { isDeepStrictEqual } from "node:util";
 import { PlauditError, quoted } from "../domain/errors.js";
 import {
   applyTypeInput,
-  toHundredths,
+  type Catalog,
   type ReactionType,
   type ReactionTypeInput,
 } from "../domain/reaction-types.js";
 import type { Transaction } from "../storage/database.js";
-import type { Layout } from "../storage/layout.js";
-import { isIn, sql, type Sql } from "../storage/sql.js";
-import { finishReweighing } from "./recount.js";
+import { sql } from "../storage/sql.js";
+import type { Store } from "../storage/store.js";
+import { eventsTellAll, nearTheEnd } from "./catch-up.js";
+import type { Ledger } from "./ledger.js";
+import { finishReweighing } from "./reweigh.js";
+import { findBreach, findNewBreach, requirements, type Requirement } from "./type-requirements.js";
 import type { Writer } from "./writer.js";
 
-/** A rule that the stored reactions must meet: `breach` selects those that do not. */
-interface Requirement {
-  readonly breach: Sql;
-  readonly message: string;
+const MAX_ATTEMPTS = 5;
+
+interface TypeChange {
+  readonly before: ReactionType | undefined;
+  readonly type: ReactionType;
+  /** The other types of its exclusive group. */
+  readonly peers: readonly ReactionType[];
+  readonly required: readonly Requirement[];
 }
 
-function anyReaction({ tables }: Layout, type: ReactionType): Sql {
-  return sql`SELECT 1 FROM ${tables.reactions} x WHERE x.type_id = ${type.id}`;
-}
-
-export function* requirements(
-  layout: Layout,
-  before: ReactionType,
-  after: ReactionType,
-  peers: readonly ReactionType[],
-): Generator<Requirement> {
-  const { reactions, reactants } = layout.tables;
-  const name = quoted(after.name);
-  if (after.minRate > before.minRate || after.maxRate < before.maxRate) {
-    yield {
-      breach: sql`${anyReaction(layout, after)}
-        AND x.rate_hundredths NOT BETWEEN ${toHundredths(after.minRate)} AND ${toHundredths(after.maxRate)}`,
-      message: `${name} has reactions outside ${after.minRate} to ${after.maxRate}. Keep a range that covers them.`,
-    };
-  }
-  const allowed = after.reactantTypes;
-  if (allowed && !before.reactantTypes?.every((type) => allowed.includes(type))) {
-    yield {
-      breach: sql`SELECT 1 FROM ${reactions} x JOIN ${reactants} r ON r.id = x.reactant_id
-        WHERE x.type_id = ${after.id} AND NOT (${isIn(sql`r.type`, allowed)})`,
-      message: `${name} has reactions on reactant types that the new list leaves out. Keep those in the list.`,
-    };
-  }
-  if (after.exclusiveGroup !== before.exclusiveGroup && peers.length > 0) {
-    yield {
-      breach: sql`SELECT 1 FROM ${reactions} x JOIN ${reactions} y
-        ON y.reacter_id = x.reacter_id AND y.reactant_id = x.reactant_id
-        WHERE x.type_id = ${after.id} AND ${isIn(
-          sql`y.type_id`,
-          peers.map(({ id }) => id),
-        )}`,
-      message: `Some reacters gave both ${name} and another type of that exclusive group. Remove one of each pair first.`,
-    };
-  }
-  for (const type of [before, ...peers]) {
-    if (type.publicReacters || !after.publicReacters) continue;
-    yield {
-      breach: anyReaction(layout, type),
-      message: `${quoted(type.name)} has reactions that were given in private. Add a new type with public reacters instead.`,
-    };
-  }
+/** Requirements that all the reactions met at `since`, and those that events were about up to `through`. */
+interface Checked {
+  readonly required: readonly Requirement[];
+  readonly since: number;
+  readonly through: number;
 }
 
 /** An exclusive group shares one publicReacters: a type that joins takes it, and a member changes it for all. */
@@ -77,36 +45,84 @@ function joinGroup(input: ReactionTypeInput, type: ReactionType, peer: ReactionT
   );
 }
 
-async function finds(transaction: Transaction, select: Sql): Promise<boolean> {
-  return (await transaction.query(sql`${select} LIMIT 1`)).length > 0;
+function planChange({ layout }: Store, catalog: Catalog, input: ReactionTypeInput): TypeChange {
+  const { all } = catalog;
+  const before = catalog.find(input.name);
+  let type = applyTypeInput(before?.id ?? (all.at(-1)?.id ?? 0) + 1, input, before);
+  const { id, exclusiveGroup } = type;
+  const peers = all.filter(
+    (other) => other.id !== id && exclusiveGroup && other.exclusiveGroup === exclusiveGroup,
+  );
+  if (peers[0] && exclusiveGroup !== before?.exclusiveGroup) type = joinGroup(input, type, peers[0]);
+  return { before, type, peers, required: before ? [...requirements(layout, before, type, peers)] : [] };
+}
+
+function refuse(broken: Requirement | undefined): void {
+  if (broken) throw new PlauditError("CONFLICT", broken.message);
+}
+
+async function checkStored(store: Store, required: readonly Requirement[]): Promise<Checked> {
+  const since = await store.database.scan(async (snapshot) => {
+    const { sequence } = await store.state(snapshot);
+    refuse(await findBreach(store, snapshot, required));
+    return sequence;
+  });
+  const through = await nearTheEnd(store, since, async (from, ...span) =>
+    refuse(await findNewBreach(store, from, required, span)),
+  );
+  return { required, since, through };
+}
+
+async function write(
+  store: Store,
+  ledger: Ledger,
+  transaction: Transaction,
+  change: TypeChange,
+): Promise<void> {
+  const { before, type, peers } = change;
+  if (isDeepStrictEqual(type, before)) return;
+  if (before && (type.mass !== before.mass || type.countsAsVote !== before.countsAsVote)) {
+    const any = sql`SELECT 1 FROM ${store.layout.tables.reactions} WHERE type_id = ${type.id} LIMIT 1`;
+    if ((await transaction.query(any)).length > 0) ledger.state.reweighAfter = 0;
+  }
+  const { publicReacters } = type;
+  for (const changed of [type, ...peers]) ledger.changeTypes(store.saveType({ ...changed, publicReacters }));
+}
+
+/** Saves the type if what it requires has been checked, and otherwise gives the change without making it. */
+function trySaving(
+  writer: Writer,
+  input: ReactionTypeInput,
+  checked: Checked | undefined,
+): Promise<TypeChange & { saved: boolean }> {
+  const { store } = writer;
+  return writer.task([], async (ledger, transaction) => {
+    const change = planChange(store, ledger.catalog, input);
+    const { required } = change;
+    if (required.length > 0) {
+      const stillHolds =
+        checked &&
+        isDeepStrictEqual(checked.required, required) &&
+        eventsTellAll(ledger.state, checked.since);
+      if (!stillHolds) return { ...change, saved: false };
+      refuse(await findNewBreach(store, transaction, required, [checked.through, ledger.state.sequence]));
+    }
+    await write(store, ledger, transaction, change);
+    return { ...change, saved: true };
+  });
 }
 
 export async function saveReactionType(writer: Writer, input: ReactionTypeInput): Promise<ReactionType> {
-  const { store } = writer;
-  const saved = await writer.task([], async (ledger, transaction) => {
-    const { all } = ledger.catalog;
-    const before = ledger.catalog.find(input.name);
-    let type = applyTypeInput(before?.id ?? (all.at(-1)?.id ?? 0) + 1, input, before);
-    const { id, exclusiveGroup } = type;
-    const peers = all.filter(
-      (other) => other.id !== id && exclusiveGroup && other.exclusiveGroup === exclusiveGroup,
-    );
-    if (peers[0] && exclusiveGroup !== before?.exclusiveGroup) type = joinGroup(input, type, peers[0]);
-    if (JSON.stringify(type) === JSON.stringify(before)) return type;
-
-    if (before) {
-      for (const { breach, message } of requirements(store.layout, before, type, peers)) {
-        if (await finds(transaction, breach)) throw new PlauditError("CONFLICT", message);
-      }
-      const weighsAnew = type.mass !== before.mass || type.countsAsVote !== before.countsAsVote;
-      if (weighsAnew && (await finds(transaction, anyReaction(store.layout, type))))
-        ledger.state.reweighAfter = 0;
+  let outcome = await trySaving(writer, input, undefined);
+  for (let attempt = 0; !outcome.saved; attempt++) {
+    if (attempt === MAX_ATTEMPTS) {
+      throw new PlauditError(
+        "UNAVAILABLE",
+        "An import keeps changing the reactions that the new rules must fit. Try again when it has ended.",
+      );
     }
-    const { publicReacters } = type;
-    for (const changed of [type, ...peers])
-      ledger.changeTypes(store.saveType({ ...changed, publicReacters }));
-    return type;
-  });
+    outcome = await trySaving(writer, input, await checkStored(writer.store, outcome.required));
+  }
   await finishReweighing(writer);
-  return saved;
+  return outcome.type;
 }

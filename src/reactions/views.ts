@@ -9,8 +9,10 @@ import {
 import { roundScore } from "../domain/orders.js";
 import { accepts, type Catalog, type ReactionType } from "../domain/reaction-types.js";
 import { ERASED_TYPE, type Ref } from "../domain/refs.js";
+import { toTheMinute } from "../domain/time.js";
 import type { Layout } from "../storage/layout.js";
 import type { StoreState } from "../storage/store.js";
+import type { Veil } from "../storage/veil.js";
 
 export type Extra = Record<string, unknown> | null;
 
@@ -127,5 +129,16 @@ export function viewReaction(
     extra: layout.extra.reactions.present(reaction.extra),
     reactant,
     reacter: viewAuthor(layout, reacter),
+  };
+}
+
+/** A private reaction as an outsider sees it: nothing in it shows who made it, or when to less than a minute. */
+export function veilReaction(reaction: ReactionView, veil: Veil): ReactionView {
+  return {
+    ...reaction,
+    id: veil.reactionIds.close(Number(reaction.id)),
+    createdAt: toTheMinute(reaction.createdAt),
+    extra: null,
+    reacter: null,
   };
 }

@@ -12,6 +12,7 @@ import { commitBatch, type BatchResult, type Job } from "./batch.js";
 import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
 import { RecentReactants } from "./recent-reactants.js";
+import type { StepSize } from "./step-size.js";
 
 const MAX_BATCH_SIZE = 1000;
 const MAX_GATHERING_TURNS = 8;
@@ -55,6 +56,21 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
   ): Promise<Result> {
     const result = await this.enqueue({ needs, task });
     if (this.embedded) await sleep(SQLITE_COURTESY_MS);
+    return result;
+  }
+
+  /** A task that is one of many. It gets the number of rows that it has time for, which `size` learns as they go. */
+  async step<Result>(
+    size: StepSize,
+    needs: readonly Need[],
+    task: (ledger: Ledger, transaction: Transaction, rows: number) => Promise<Result>,
+  ): Promise<Result> {
+    let lockedAt = 0;
+    const result = await this.task(needs, (ledger, transaction) => {
+      lockedAt = performance.now();
+      return task(ledger, transaction, size.rows);
+    });
+    size.note(performance.now() - lockedAt);
     return result;
   }
 

@@ -12,7 +12,8 @@ import {
   type Intent,
   type ReactInput,
 } from "./reacting.js";
-import { recount, type RecountFilter, type RecountResult } from "./recount.js";
+import type { RecountFilter } from "./drift.js";
+import { recount, type RecountResult } from "./recount.js";
 import {
   checkRegistration,
   registerReactant,
@@ -21,7 +22,8 @@ import {
   type ReactantInput,
   type ReacterInput,
 } from "./registering.js";
-import { deleteReactant, deleteReacter, deleteReactionType, mergeReacters } from "./removal.js";
+import { anonymizeReacter, deleteReactant, deleteReacter, deleteReactionType } from "./erase.js";
+import { mergeReacters } from "./merge.js";
 import { saveReactionType } from "./type-changes.js";
 import {
   viewReactant,
@@ -69,9 +71,16 @@ export class Writes {
   async reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]> {
     const now = this.writer.store.clock.now();
     const intents = inputs.map((input) => checkIntent(this.layout, input, now));
-    return this.writer.change(intents, (ledger) =>
-      intents.map((intent) => this.decide(react, ledger, intent)),
-    );
+    return this.writer.change(intents, (ledger) => {
+      const from = ledger.events.length;
+      const results = intents.map((intent) => this.decide(react, ledger, intent));
+      // In one run of events, a public one would give its name to the private ones around it.
+      const named = new Set(
+        ledger.events.slice(from).flatMap((it) => (it.publicReacter ? it.reacterId : [])),
+      );
+      ledger.withholdEvents(from, ({ reacterId }) => named.has(reacterId));
+      return results;
+    });
   }
 
   async registerReactants(inputs: readonly ReactantInput[]): Promise<ReactantView[]> {
@@ -103,7 +112,10 @@ export class Writes {
   }
 
   async deleteReacter(ref: Ref, { keepReactions = false } = {}): Promise<boolean> {
-    return deleteReacter(this.writer, this.layout.reacterKey.canonical(ref), keepReactions);
+    return (keepReactions ? anonymizeReacter : deleteReacter)(
+      this.writer,
+      this.layout.reacterKey.canonical(ref),
+    );
   }
 
   async mergeReacters(from: Ref, into: Ref): Promise<void> {

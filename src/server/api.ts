@@ -140,12 +140,11 @@ export class Api {
 
   private readonly ready: Route = async (_request, response) => {
     this.inFlight.checkOpen();
-    const onePerDatabase = new Map(this.tenants.all.map(({ store }) => [store.database, store]));
     let timer: NodeJS.Timeout | undefined;
     const silent = (): Error =>
       new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
     await Promise.race([
-      Promise.all(Array.from(onePerDatabase, ([, store]) => store.checkReady())),
+      this.tenants.checkReady(),
       new Promise((_resolve, reject) => (timer = setTimeout(() => reject(silent()), READY_PATIENCE_MS))),
     ]).finally(() => clearTimeout(timer));
     sendJson(response, 200, { status: "ok" });

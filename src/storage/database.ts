@@ -56,6 +56,8 @@ export interface Dialect {
   readonly usePrimaryKey: Sql;
   /** Joins tables in the order they are written. */
   readonly orderedJoin: Sql;
+  /** A value in a form that compares byte for byte with another such, whatever their collations. */
+  asBytes(value: Sql): Sql;
   /** `(first, second)` is one of the pairs, in a form that an index on the two serves. */
   pairIn(first: Sql, second: Sql, pairs: readonly (readonly [SqlValue, SqlValue])[]): Sql;
   /** `(first, second)` compares so with the pair, in a form that an index on the two serves. */

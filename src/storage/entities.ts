@@ -8,8 +8,11 @@ import type { TableName } from "../config/config.js";
 import { splitTableName } from "../config/table-names.js";
 import type { Layout } from "./layout.js";
 import { Ddl } from "./schema/ddl.js";
-import type { FIRST_TABLES } from "./schema/first-tables.js";
-import { tableShapes, type ColumnShape, type StoreTable, type TableShape } from "./schema/table-shapes.js";
+import type { FIRST_TABLES } from "./schema/formats/001.js";
+import { FORMAT_2 } from "./schema/formats/002.js";
+import { tableShapes, type ColumnShape, type TableShape } from "./schema/table-shapes.js";
+
+type StoreTable = keyof typeof FIRST_TABLES;
 
 export const ENTITY_NAMES = {
   migrations: "Migration",
@@ -103,6 +106,6 @@ export function entitiesOf(layout: Layout, dialect: "sqlite" | "mysql"): Entitie
   });
   return {
     migrations,
-    ...Object.fromEntries(tableShapes(layout).map((shape) => [shape.table, entity(shape)])),
+    ...Object.fromEntries(tableShapes(layout, FORMAT_2).map((shape) => [shape.table, entity(shape)])),
   } as Entities;
 }

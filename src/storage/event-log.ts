@@ -21,6 +21,8 @@ export interface EventRecord {
   readonly reacterId: number | null;
   /** Whether the type had public reacters at the time. */
   readonly publicReacter: boolean;
+  /** Outsiders do not get it: it is private, and came with public events that name the same reacter. */
+  readonly withheld: boolean;
   /** These three are in hundredths. */
   readonly rate: number;
   readonly previousRate: number | null;
@@ -61,6 +63,10 @@ export interface Commit {
 }
 
 const COMMIT = "COMMIT";
+/** The `detail` of such an event. */
+const WITHHELD = "withheld";
+/** Rises when a commit record changes its meaning. Those of format 1 have none. */
+const COMMIT_VERSION = 2;
 
 const EVENT_COLUMNS = [
   "sequence",
@@ -81,9 +87,11 @@ const EVENT_COLUMNS = [
 ];
 
 type EventRow = ReacterRow &
-  Omit<EventRecord, "sequence" | "reactant" | "publicReacter" | "reacterId"> & {
+  Omit<EventRecord, "sequence" | "reactant" | "publicReacter" | "reacterId" | "withheld"> & {
     sequence: number | null;
     trimmed: number;
+    typesVersion: number;
+    detail: string | null;
     reactantType: string;
     reactantKey: string;
     publicReacter: number;
@@ -105,7 +113,7 @@ function eventRow(event: EventRecord): SqlValue[] {
     event.previousRate,
     event.weight,
     event.createdAt,
-    null,
+    event.withheld ? WITHHELD : null,
   ];
 }
 
@@ -113,7 +121,7 @@ export function appendToLog(store: Store, events: readonly EventRecord[], commit
   const unused = EVENT_COLUMNS.slice(3, -1).map(() => null);
   const rows = [
     ...events.map(eventRow),
-    [commit.sequence, COMMIT, commit.time, ...unused, JSON.stringify(commit)],
+    [commit.sequence, COMMIT, commit.time, ...unused, JSON.stringify({ version: COMMIT_VERSION, ...commit })],
   ];
   return { kind: "insert", table: store.layout.tables.events, columns: EVENT_COLUMNS, rows };
 }
@@ -127,7 +135,11 @@ export async function readCommits(
 ): Promise<Commit[]> {
   const rows = await from.query<{ detail: string }>(sql`SELECT detail FROM ${store.layout.tables.events}
     WHERE sequence > ${after} AND sequence <= ${through} AND kind = ${COMMIT} ORDER BY sequence`);
-  return rows.map(({ detail }) => JSON.parse(detail) as Commit);
+  return rows.map(({ detail }) => {
+    const commit = JSON.parse(detail) as Commit & { version?: number };
+    // Every version says where it stands in the log. What another one says beyond that is not relied on.
+    return commit.version === COMMIT_VERSION ? commit : { ...commit, moves: [], reset: true };
+  });
 }
 
 /** Whether the commits tell every change to the aggregates in `(after, through]`. */
@@ -146,9 +158,10 @@ export function tellsAll(commits: readonly Commit[], after: number, through: num
 export async function readEvents(
   store: Store,
   { after, through, limit, matching }: { after: number; through: number; limit: number; matching: Sql },
-): Promise<{ events: LoggedEvent[]; trimmed: number }> {
+): Promise<{ events: LoggedEvent[]; trimmed: number; typesVersion: number }> {
   const { tables } = store.layout;
-  const rows = await store.database.query<EventRow>(sql`SELECT s.trimmed_event AS trimmed, e.sequence, e.kind,
+  const rows = await store.database.query<EventRow>(sql`SELECT s.trimmed_event AS trimmed,
+      s.types_version AS typesVersion, e.sequence, e.kind, e.detail,
       e.occurred_at AS occurredAt, e.reaction_id AS reactionId, e.reaction_type AS typeName,
       e.reactant_type AS reactantType, e.reactant_key AS reactantKey, e.group_key AS \`group\`,
       e.public_reacter AS publicReacter, e.rate_hundredths AS rate, e.previous_rate_hundredths AS previousRate,
@@ -166,12 +179,14 @@ export async function readEvents(
             sequence,
             reactant: { type: row.reactantType, key: row.reactantKey },
             publicReacter: row.publicReacter !== 0,
+            withheld: row.detail === WITHHELD,
             reacterId: row.reacter_id,
             reacter: store.records.reacter(row),
           },
         ],
   );
-  return { events, trimmed: onlyRow(rows).trimmed };
+  const { trimmed, typesVersion } = onlyRow(rows);
+  return { events, trimmed, typesVersion };
 }
 
 /** The oldest rows that are past `cutoff`, up to `limit`: the last one's number, and the last event's among them. */

@@ -36,6 +36,7 @@ const dialect: Dialect = {
   useIndex: (name) => sql`FORCE INDEX (${identifier(name)})`,
   usePrimaryKey: sql`FORCE INDEX (PRIMARY)`,
   orderedJoin: sql`STRAIGHT_JOIN`,
+  asBytes: (value) => sql`CAST(${value} AS BINARY)`,
   pairIn: (first, second, pairs) =>
     new Sql(`(${first.text}, ${second.text}) IN (${pairs.map(() => "(?,?)").join()})`, pairs.flat()),
   pairIs: (first, second, operator, [a, b]) =>

@@ -18,6 +18,7 @@ const dialect: Dialect = {
   useIndex: (name) => sql`INDEXED BY ${identifier(name)}`,
   usePrimaryKey: sql`NOT INDEXED`,
   orderedJoin: sql`CROSS JOIN`,
+  asBytes: (value) => value,
   pairIn: (first, second, pairs) =>
     sql`(${first}, ${second}) IN (SELECT value ->> 0, value ->> 1 FROM json_each(${JSON.stringify(pairs)}))`,
   pairIs: (first, second, operator, [a, b]) => sql`(${first}, ${second}) ${new Sql(operator)} (${a}, ${b})`,

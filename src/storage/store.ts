@@ -1,12 +1,18 @@
 import { Catalog, toHundredths, matchName, type ReactionType } from "../domain/reaction-types.js";
+import { PlauditError } from "../domain/errors.js";
 import type { Clock } from "../domain/time.js";
 import type { Database, Queryable } from "./database.js";
 import type { Layout } from "./layout.js";
 import { Records } from "./records.js";
 import { sql, type Sql, type Write } from "./sql.js";
+import { Veil } from "./veil.js";
+
+/** The format that this program reads and writes. */
+export const FORMAT = 2;
 
 /** The store's one row. Whoever writes locks it first. */
 export interface StoreState {
+  format: number;
   /** The log's clock: every event, change and commit takes the next number. */
   sequence: number;
   lastEvent: number;
@@ -19,6 +25,8 @@ export interface StoreState {
   lastDeletion: number;
   /** While totals are being brought up to a changed mass: the id of the last reactant that is done. */
   reweighAfter: number | null;
+  /** The last time that a reaction was added or got another rate with no event to tell of it, as in an import. */
+  lastSilentChange: number;
 }
 
 interface TypeRow {
@@ -43,37 +51,46 @@ export class Store {
   private constructor(
     /** Random, and the same for the store's whole life. It keeps cursors and messages to their own store. */
     readonly id: string,
+    readonly veil: Veil,
+    /** Event cursors that show their number were given out up to this one, and are taken no further. */
+    readonly openCursorsThrough: number,
     readonly layout: Layout,
     readonly database: Database,
     readonly clock: Clock,
   ) {
     this.records = new Records(layout);
-    this.selectState = sql`SELECT sequence, last_event AS lastEvent, trimmed_event AS trimmedEvent,
-      last_id AS lastId, types_version AS typesVersion, last_deletion AS lastDeletion, reweigh_after AS reweighAfter
+    this.selectState = sql`SELECT format, last_silent_change AS lastSilentChange, sequence, last_event AS lastEvent, trimmed_event AS trimmedEvent,
+      last_id AS lastId, types_version AS typesVersion, last_deletion AS lastDeletion, reweighed_through AS reweighAfter
       FROM ${layout.tables.store} WHERE id = 1`;
   }
 
   static async open(layout: Layout, database: Database, clock: Clock): Promise<Store> {
-    const rows = await database.query<{ store_id: string }>(sql`SELECT store_id FROM ${layout.tables.store}`);
-    const store = new Store(onlyRow(rows).store_id, layout, database, clock);
+    const row = onlyRow(
+      await database.query<{ store_id: string; secret: string; open_cursors_through: number }>(
+        sql`SELECT store_id, secret, open_cursors_through FROM ${layout.tables.store}`,
+      ),
+    );
+    const store = new Store(
+      row.store_id,
+      new Veil(row.secret),
+      row.open_cursors_through,
+      layout,
+      database,
+      clock,
+    );
     await store.catalog(database);
     return store;
   }
 
   async state(from: Queryable): Promise<StoreState> {
-    return onlyRow(await from.query<StoreState>(this.selectState));
-  }
-
-  /** Throws if the store cannot be read or written. */
-  async checkReady(): Promise<void> {
-    await this.state(this.database);
-    await this.database.checkWritable(this.layout.tables.store);
+    return stateIn(await from.query<StoreState>(this.selectState));
   }
 
   saveState(state: StoreState): Write {
     return sql`UPDATE ${this.layout.tables.store} SET sequence = ${state.sequence}, last_event = ${state.lastEvent},
       trimmed_event = ${state.trimmedEvent}, last_id = ${state.lastId}, types_version = ${state.typesVersion},
-      last_deletion = ${state.lastDeletion}, reweigh_after = ${state.reweighAfter} WHERE id = 1`;
+      last_deletion = ${state.lastDeletion}, reweighed_through = ${state.reweighAfter},
+      last_silent_change = ${state.lastSilentChange} WHERE id = 1`;
   }
 
   /** The reaction types. A caller that has read the state row passes its version, and usually saves a query. */
@@ -104,6 +121,21 @@ export class Store {
     const table = this.layout.tables.reaction_types;
     return { kind: "insert", table, columns: Object.keys(row), keyColumns: 1, rows: [Object.values(row)] };
   }
+}
+
+/** The state in the rows of `selectState`. Every write comes by here, under the lock. */
+export function stateIn(rows: readonly StoreState[] | undefined): StoreState {
+  const state = onlyRow(rows);
+  checkFormat(state);
+  return state;
+}
+
+export function checkFormat({ format }: Pick<StoreState, "format">): void {
+  if (format === FORMAT) return;
+  throw new PlauditError(
+    "UNAVAILABLE",
+    `The store now has format ${format}, and this server knows format ${FORMAT}. An operator must upgrade it.`,
+  );
 }
 
 /** The first row of a query that starts from the state row. */

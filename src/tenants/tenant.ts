@@ -5,7 +5,6 @@ import { EventFeed } from "../live/event-feed.js";
 import { Follower } from "../live/follower.js";
 import { LiveValues } from "../live/live-values.js";
 import { Reader } from "../rankings/reader.js";
-import { finishReweighing } from "../reactions/recount.js";
 import { REGISTER_ANYTHING } from "../reactions/registering.js";
 import { trimLog } from "../reactions/trimming.js";
 import { Writer } from "../reactions/writer.js";
@@ -51,9 +50,7 @@ export class Tenant {
     return this.replicas[this.nextReplica++ % this.replicas.length] ?? this.primary;
   }
 
-  /** Takes over a change of mass that some process left unfinished, and trims the log. */
-  async maintain(): Promise<void> {
-    await finishReweighing(this.writer);
+  async trimLog(): Promise<void> {
     await trimLog(this.writer, this.store.clock.now() - this.shared.limits.eventRetentionHours * HOUR_MS);
   }
 

@@ -1,10 +1,12 @@
 import { unknownTenant, type Settings, type TenantSettings } from "../config/settings.js";
 import type { Logger } from "../domain/logger.js";
 import { HOUR_MS, systemClock, type Clock } from "../domain/time.js";
+import { finishReweighing } from "../reactions/reweigh.js";
 import { Databases } from "../storage/databases.js";
 import { Layout } from "../storage/layout.js";
 import { prepareStores } from "../storage/schema/prepare.js";
 import { Store } from "../storage/store.js";
+import { checkReady } from "./readiness.js";
 import { RedisLink } from "./redis-link.js";
 import { replicaSource } from "./replicas.js";
 import { Tenant } from "./tenant.js";
@@ -73,6 +75,10 @@ export class Tenants {
     return tenant;
   }
 
+  checkReady(): Promise<void> {
+    return checkReady(this.all.map(({ store }) => store));
+  }
+
   /** Starts the background work of a long-running process. A run that fails is logged, and the next one runs. */
   keepMaintained(): void {
     const quarterOfRetention = (this.settings.limits.eventRetentionHours * HOUR_MS) / 4;
@@ -97,13 +103,19 @@ export class Tenants {
     await this.databases.close();
   }
 
+  /** A job that fails holds up no other. */
   private async maintain(): Promise<void> {
-    for (const tenant of this.all) {
+    const attempt = async (job: () => Promise<void>, tenant?: string | null): Promise<void> => {
       if (this.closed) return;
-      await tenant.maintain().catch((err: unknown) => {
-        if (!this.closed)
-          this.logger.error({ err, tenant: tenant.settings.name }, "Background maintenance failed");
+      await job().catch((err: unknown) => {
+        if (!this.closed) this.logger.error({ err, tenant }, "Background maintenance failed");
       });
+    };
+    // Without it, a process that only reads would stay connected to a primary that has been replaced.
+    await attempt(() => this.checkReady());
+    for (const tenant of this.all) {
+      await attempt(() => tenant.trimLog(), tenant.settings.name);
+      await attempt(() => finishReweighing(tenant.writer), tenant.settings.name);
     }
   }
 }

@@ -6,8 +6,7 @@ import {
   type ReactionType,
   type ReactionTypeInput,
 } from "../domain/reaction-types.js";
-import { requirements } from "../reactions/type-changes.js";
-import { sql } from "../storage/sql.js";
+import { findBreach, requirements } from "../reactions/type-requirements.js";
 import type { Tenant } from "../tenants/tenant.js";
 
 const MAX_NAMES_SHOWN = 20;
@@ -67,7 +66,7 @@ export class TypePlan {
 
   /** Throws the CONFLICT that saving would, without writing. */
   async checkAgainstStore(): Promise<void> {
-    const { layout, database } = this.tenant.store;
+    const { store } = this.tenant;
     for (const type of this.defined.values()) {
       const before = this.stored.withId(type.id);
       if (!before) continue;
@@ -76,10 +75,12 @@ export class TypePlan {
           (other) => other !== type && type.exclusiveGroup && other.exclusiveGroup === type.exclusiveGroup,
         )
         .map((peer) => this.stored.withId(peer.id) ?? peer);
-      for (const { breach, message } of requirements(layout, before, type, peers)) {
-        if ((await database.query(sql`${breach} LIMIT 1`)).length === 0) continue;
-        throw new PlauditError("CONFLICT", `The input's reaction types do not fit this store. ${message}`);
-      }
+      const broken = await findBreach(store, store.database, requirements(store.layout, before, type, peers));
+      if (broken)
+        throw new PlauditError(
+          "CONFLICT",
+          `The input's reaction types do not fit this store. ${broken.message}`,
+        );
     }
   }
 

@@ -133,14 +133,14 @@ describe.each(installations)("reacting $name", ({ start }) => {
     expect(await user("a").code(REACT, rounded)).toBe("BAD_USER_INPUT");
   });
 
-  test("registration keeps omitted fields, clears null ones, and dates an automatic reactant anew", async () => {
+  test("registration keeps omitted fields, clears null ones, and keeps the date of a first reaction", async () => {
     const clock = manualClock(Date.parse("2030-01-01T00:00:00Z"));
     const { admin, user } = await start({}, { clock });
     const register = async (input) => (await admin.get(REGISTER, { inputs: [{ ...post(1), ...input }] }))[0];
     await user("a").get(REACT, on(1));
     clock.advance(60_000);
     const first = await register({ group: "q" });
-    expect(first).toMatchObject({ group: "q", createdAt: "2030-01-01T00:01:00.000Z" });
+    expect(first).toMatchObject({ group: "q", createdAt: "2030-01-01T00:00:00.000Z" });
     clock.advance(60_000);
     expect(await register({})).toEqual(first);
     expect(await register({ hidden: true })).toMatchObject({
@@ -155,6 +155,7 @@ describe.each(installations)("reacting $name", ({ start }) => {
       hidden: true,
       createdAt: "2020-01-01T00:00:00.000Z",
     });
+    expect((await register({ createdAt: null })).createdAt).toBe("2030-01-01T00:02:00.000Z");
     const ahead = { inputs: [{ ...post(1), createdAt: "2030-01-01T00:07:01Z" }] };
     expect(await admin.code(REGISTER, ahead)).toBe("BAD_USER_INPUT");
   });

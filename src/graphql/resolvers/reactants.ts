@@ -17,9 +17,9 @@ import { toHundredths } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import type { CounterView, ReactantView } from "../../reactions/views.js";
 import { visibleTypeIds } from "../access.js";
-import { reactionConnection } from "../connections.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT, ONE_PER_REF } from "../field-cost.js";
+import { reactionsTo } from "../reaction-connections.js";
 import { ReactionsArgs } from "../types/lists.js";
 import { Reactant, ReactantInput, ReactionCounter } from "../types/reactants.js";
 import { DeletePayload } from "../types/reactions.js";
@@ -107,11 +107,11 @@ export class ReactantResolver {
   @FieldResolver(() => ReactionConnection, { description: "Newest first." })
   @Cost({ paged: true })
   reactions(
-    @Root() { rowId }: ReactantView,
+    @Root() reactant: ReactantView,
     @Args(() => ReactionsArgs) args: ReactionsArgs,
     @Ctx() context: Context,
   ) {
-    return reactionConnection(context, { ...args, of: "reactant", ownerId: rowId, publicOnly: false });
+    return reactionsTo(reactant, args, context);
   }
 
   @FieldResolver(() => Boolean, {

@@ -4,9 +4,10 @@ import { DEFAULT_REACTER_TYPE, GUEST_TYPE, type Ref } from "../../domain/refs.js
 import { readReacterList } from "../../reactions/reacter-list.js";
 import type { ReacterView } from "../../reactions/views.js";
 import { isPrivyTo, requireAdmin, requireViewer } from "../access.js";
-import { reactionConnection, type ConnectionSource } from "../connections.js";
+import type { ConnectionSource } from "../connections.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT } from "../field-cost.js";
+import { reactionsBy } from "../reaction-connections.js";
 import { PageArgs, ReactionsArgs } from "../types/lists.js";
 import { GuestTokenPayload, Reacter, ReacterInput, ReactersFilter } from "../types/reacters.js";
 import { DeletePayload } from "../types/reactions.js";
@@ -129,8 +130,7 @@ export class ReacterResolver {
     @Args(() => ReactionsArgs) args: ReactionsArgs,
     @Ctx() context: Context,
   ) {
-    const publicOnly = !isPrivyTo(context.caller, reacter);
-    return reactionConnection(context, { ...args, of: "reacter", ownerId: reacter.rowId, publicOnly });
+    return reactionsBy(reacter, args, context);
   }
 
   @FieldResolver(() => Json, {

@@ -2,9 +2,9 @@ import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root, Subscription } fr
 import type { EventKind } from "../../domain/model.js";
 import type { Ref } from "../../domain/refs.js";
 import { eventCursor, type EventView } from "../../live/events.js";
+import { outsiderSight } from "../../live/outsider-events.js";
 import type { RankingPage } from "../../rankings/rankings.js";
 import type { ReactantView } from "../../reactions/views.js";
-import { isPrivyTo } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_REF } from "../field-cost.js";
 import { feed } from "../feeds.js";
@@ -16,8 +16,11 @@ import { ReactantRef } from "../types/refs.js";
 import { RankingConnection, rankingConnection } from "./connections.js";
 
 function eventsOf(kind?: EventKind) {
-  return feed(async ({ filter, after }: EventArgs, { tenant, session }) => ({
-    events: await tenant.events.open({ ...filter, kind }, after, (read) => session.lane.read(read)),
+  return feed(async ({ filter, after }: EventArgs, { tenant, caller, session, countsOnly }) => ({
+    events: await tenant.events.open({ ...filter, kind }, after, {
+      inTurn: (read) => session.lane.read(read),
+      sees: caller.admin ? (event) => event : outsiderSight(tenant.store.veil, caller.reacter, countsOnly),
+    }),
   }));
 }
 
@@ -98,10 +101,8 @@ export class SubscriptionResolver {
     description: "Null where the caller may not see who, or the reacter was deleted.",
   })
   @Cost()
-  async reacter(@Root() { reacter, type, wasPublic }: EventView["reaction"], @Ctx() context: Context) {
-    if (!reacter) return null;
-    // Public both then and now: a type with no reactions left can turn public while its events are still logged.
-    const isPublic = wasPublic && (await context.loaders.catalog()).find(type)?.publicReacters;
-    return isPublic || isPrivyTo(context.caller, reacter) ? reacter : null;
+  reacter(@Root() { reacter }: EventView["reaction"]) {
+    // The stream has taken it out of the events of a subscriber who may not see it.
+    return reacter;
   }
 }

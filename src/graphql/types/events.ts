@@ -39,7 +39,9 @@ export class ReactionEvent {
   @Field(() => Float, { nullable: true, description: "For RATE_CHANGED, the rate before." })
   previousRate!: number | null;
 
-  @Field(() => DateTime, { description: "When it was committed." })
+  @Field(() => DateTime, {
+    description: "When it was committed. To the minute for whoever may not see the reacter.",
+  })
   occurredAt!: Date;
 }
 

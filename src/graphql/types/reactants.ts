@@ -94,7 +94,7 @@ export class ReactantInput extends ReactantRef {
 
   @Field(() => DateTime, {
     nullable: true,
-    description: "Default: the time of its first registration by an admin.",
+    description: "Default: when it was first registered, by an admin or by a reaction. Null: now.",
   })
   createdAt?: Date | null;
 

@@ -6,7 +6,9 @@ import { DateTime, Json } from "./scalars.js";
 
 @ObjectType({ description: "One reacter's reaction of one type to one reactant.", simpleResolvers: true })
 export class Reaction {
-  @Field(() => ID, { description: "Opaque, and never used again." })
+  @Field(() => ID, {
+    description: "Opaque, and never used again. Whoever may not see the reacter gets another.",
+  })
   id!: string;
 
   @Field(() => ReactionType, { description: "Its kind." })
@@ -21,7 +23,10 @@ export class Reaction {
   @Field(() => Reactant, { description: "What it was given to." })
   reactant!: Reactant;
 
-  @Field(() => DateTime, { description: "When it was made. A change of rate keeps it." })
+  @Field(() => DateTime, {
+    description:
+      "When it was made. A change of rate keeps it. To the minute for whoever may not see the reacter.",
+  })
   createdAt!: Date;
 }
 

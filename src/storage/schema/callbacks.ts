@@ -3,6 +3,7 @@ import type { QueryRunner } from "typeorm";
 import { TABLE_NAMES, type Customize, type TableCallback, type TableHooks } from "../../config/config.js";
 import type { Layout } from "../layout.js";
 import type { Ddl } from "./ddl.js";
+import { FORMATS } from "./formats/index.js";
 import { interceptedRunner } from "./intercepted-runner.js";
 import { tableShapes } from "./table-shapes.js";
 
@@ -25,7 +26,7 @@ export function hooksOf(customize: Customize, list: keyof TableHooks): Hook[] {
 /** TypeORM changes a SQLite table by rebuilding it, and forgets which index columns descend. */
 function keepingIndexes(runner: QueryRunner, ddl: Ddl, layout: Layout): QueryRunner {
   const definitions = new Map(
-    tableShapes(layout).flatMap(({ name, indexes }) =>
+    FORMATS.flatMap((format) => tableShapes(layout, format)).flatMap(({ name, indexes }) =>
       indexes.map((index) => [index.name, ddl.createIndex(name, index)] as const),
     ),
   );

@@ -3,6 +3,7 @@ import { SetupError } from "../../domain/errors.js";
 import { DEFAULT_STRING_LENGTH, type ColumnOptions } from "../../domain/extra-columns.js";
 import type { Layout } from "../layout.js";
 import type { Ddl } from "./ddl.js";
+import { FORMATS } from "./formats/index.js";
 import { columnsOf, type Manifest } from "./manifest.js";
 import { runAll, type Step } from "./steps.js";
 import { EXTENSIBLE_TABLES, extraColumnShape, tableShape, type ExtensibleTable } from "./table-shapes.js";
@@ -10,9 +11,12 @@ import { command, storeOf } from "./wording.js";
 
 /** Both databases ignore letter case in column names. */
 export function checkColumnNames(layout: Layout): void {
-  for (const table of EXTENSIBLE_TABLES) {
+  const shapes = FORMATS.flatMap((format) =>
+    EXTENSIBLE_TABLES.map((table) => tableShape(layout, format, table)),
+  );
+  for (const { table, columns } of shapes) {
     const seen = new Map<string, string>();
-    for (const { name } of tableShape(layout, table).columns) {
+    for (const { name } of columns) {
       const other = seen.get(name.toLowerCase());
       if (other) {
         throw new SetupError(

@@ -10,7 +10,7 @@ import { entitiesOf, type Entities } from "../entities.js";
 import { Layout } from "../layout.js";
 import { mysqlOptions } from "../mysql-options.js";
 import { sqliteOptions } from "../sqlite-connection.js";
-import { FIRST_MIGRATION } from "./first-migration.js";
+import { FORMATS, isFormat, recordOf } from "./formats/index.js";
 import { migrationFiles } from "./migration-files.js";
 import { Migrator } from "./migrator.js";
 import { Planner, type MigrateOptions } from "./planner.js";
@@ -65,7 +65,7 @@ export class StoreDataSource extends DataSource {
   /** Reverts the application's newest migration. It never drops the store, as there is no `--force` to ask for. */
   override async undoLastMigration(options?: { fake?: boolean }): Promise<void> {
     refuseFake(options);
-    if ((await this.applied()).every((name) => name === FIRST_MIGRATION.name)) {
+    if ((await this.applied()).every(isFormat)) {
       throw new SetupError(
         "The application has no migration left to revert. To drop the store with every reaction in it, " +
           `run ${command("migrate --down --force", this.tenant.name)}.`,
@@ -75,7 +75,7 @@ export class StoreDataSource extends DataSource {
   }
 
   private known(): { name: string; timestamp: number }[] {
-    return [FIRST_MIGRATION, ...migrationFiles(this.settings.migrationsDir)];
+    return [...FORMATS.map(recordOf), ...migrationFiles(this.settings.migrationsDir)];
   }
 
   private async applied(): Promise<string[]> {

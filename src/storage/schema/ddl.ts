@@ -81,9 +81,23 @@ export class Ddl {
   column(column: ColumnShape): string {
     const { name, type, nullable } = column;
     const extra = typeof type === "object" && "extra" in type ? type.extra : undefined;
-    const initial = extra?.default === undefined ? undefined : encodeValue(extra.default, extra);
+    const initial = extra?.default === undefined ? column.initial : encodeValue(extra.default, extra);
     const fallback = initial === undefined ? "" : ` DEFAULT ${this.literal(initial)}`;
     return `${this.name(name)} ${this.columnType(column)} ${nullable ? "NULL" : "NOT NULL"}${fallback}`;
+  }
+
+  addColumns(table: string, columns: readonly ColumnShape[]): string[] {
+    const clauses = columns.map((column) => `ADD COLUMN ${this.column(column)}`);
+    return (this.sqlite ? clauses : [clauses.join(", ")]).map(
+      (text) => `ALTER TABLE ${this.name(table)} ${text}`,
+    );
+  }
+
+  renameColumn(table: string, from: string, to: ColumnShape): string {
+    const clause = this.sqlite
+      ? `RENAME COLUMN ${this.name(from)} TO ${this.name(to.name)}`
+      : `CHANGE COLUMN ${this.name(from)} ${this.column(to)}`;
+    return `ALTER TABLE ${this.name(table)} ${clause}`;
   }
 
   createIndex(table: string, index: IndexShape): string {

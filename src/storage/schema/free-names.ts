@@ -5,6 +5,7 @@ import { settingsScope } from "../../config/settings.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Layout } from "../layout.js";
 import type { Catalog } from "./catalog.js";
+import { FORMATS } from "./formats/index.js";
 import type { KeyRename } from "./manifest.js";
 import { tableShapes } from "./table-shapes.js";
 
@@ -14,11 +15,14 @@ export interface KeyName {
   readonly name: string;
 }
 
+/** The keys of every format, as a store passes through them all. */
 export function keyNamesOf(layout: Layout): KeyName[] {
-  return tableShapes(layout).flatMap(({ table, indexes, foreignKeys }) => [
-    ...indexes.map(({ name }): KeyName => ({ table, kind: "index", name })),
-    ...foreignKeys.map(({ name }): KeyName => ({ table, kind: "foreign key", name })),
-  ]);
+  const keys = new Map<string, KeyName>();
+  for (const { table, indexes, foreignKeys } of FORMATS.flatMap((format) => tableShapes(layout, format))) {
+    for (const { purpose, name } of indexes) keys.set(`${table} ${purpose}`, { table, kind: "index", name });
+    for (const { name } of foreignKeys) keys.set(`${table} ${name}`, { table, kind: "foreign key", name });
+  }
+  return [...keys.values()];
 }
 
 export class FreeNames {

@@ -5,10 +5,8 @@ import type { Tables } from "../../config/table-names.js";
 import type { ColumnOptions } from "../../domain/extra-columns.js";
 import type { KeyType } from "../../domain/refs.js";
 import { Layout } from "../layout.js";
+import { FORMAT } from "../store.js";
 import type { ExtensibleTable } from "./table-shapes.js";
-
-/** The newest format that this program knows. It rises with each migration of Plaudit's own. */
-export const FORMAT = 1;
 
 export const MANIFEST_COLUMN = "plaudit_manifest";
 
@@ -38,6 +36,8 @@ export interface Renaming {
 
 export interface Manifest extends StoreNames {
   readonly format: number;
+  /** Set while the store is being brought to that format. */
+  readonly upgradeStepsDone?: number;
   readonly keyTypes: Readonly<Record<(typeof KEYED_TABLES)[number], KeyType>>;
   readonly columns: Readonly<Record<ExtensibleTable, RecordedColumns>>;
   /** What is under way. Only a store that is `ready` is served. */
@@ -71,7 +71,7 @@ export function columnsOf(layout: Layout, table: ExtensibleTable): RecordedColum
 
 export function firstManifest(layout: Layout): Manifest {
   return {
-    format: FORMAT,
+    format: 1,
     ...namesOf(layout),
     keyTypes: { reacters: layout.reacterKey.type, reactants: layout.reactantKey.type },
     columns: {

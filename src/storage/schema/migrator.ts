@@ -53,7 +53,7 @@ export class Migrator {
         const plans = await this.plan(site, catalog);
         for (const plan of plans.filter(({ steps }) => steps.length > 0)) {
           onTenant?.(outcomeOf(plan));
-          await runPlan(catalog.runner, catalog.ddl, plan);
+          await runPlan(catalog.runner, catalog.ddl, plan, () => undefined);
         }
         return plans;
       };

@@ -6,12 +6,14 @@ import { Layout } from "../layout.js";
 import { runCallback } from "./callbacks.js";
 import type { Catalog, FoundStore } from "./catalog.js";
 import { checkColumnNames, columnSteps } from "./column-changes.js";
-import { creationSteps, FIRST_MIGRATION, removalSteps } from "./first-migration.js";
+import { creationSteps, removalSteps } from "./creation.js";
+import { isFormat } from "./formats/index.js";
 import { FreeNames } from "./free-names.js";
 import { firstManifest, recordedLayout, type Manifest } from "./manifest.js";
 import type { MigrationFile } from "./migration-files.js";
 import { checkNoStrayMeant, checkSameStore, manifestOf, strayStores } from "./ownership.js";
 import type { Plan, Step } from "./steps.js";
+import { upgradeSteps } from "./upgrade.js";
 import { command, storeOf } from "./wording.js";
 
 export interface MigrateOptions {
@@ -105,7 +107,9 @@ export class Planner {
     }
     if (manifest.stage === "ready") {
       checkSameStore(catalog, this.settings, layout, manifest);
-      return columnSteps(catalog.ddl, layout, manifest, this.options.force ?? false);
+      const upgrades = upgradeSteps(catalog.ddl, recordedLayout(manifest), manifest);
+      const upgraded = upgrades.at(-1)?.manifest ?? manifest;
+      return [...upgrades, ...columnSteps(catalog.ddl, layout, upgraded, this.options.force ?? false)];
     }
     if (madeAlike(manifest, layout)) return creationSteps(catalog, layout, manifest, true);
     // The settings were corrected after a failure. An unfinished store was never served, so it starts afresh.
@@ -142,7 +146,7 @@ export class Planner {
       if (this.options.force) return;
       throw new SetupError(`${loss} To go ahead, run ${command("migrate --down --force", tenant.name)}.`);
     };
-    const newest = applied.findLast((name) => name !== FIRST_MIGRATION.name);
+    const newest = applied.findLast((name) => !isFormat(name));
     if (!newest) {
       confirm(
         `${storeOf(tenant.name)} (${tenant.tables.store}) would be dropped, with every reaction in it.`,

@@ -98,9 +98,9 @@ export async function planRename(
   { table: storeTable, manifest, problem }: FoundStore,
 ): Promise<RenamePlan> {
   if (problem) throw new SetupError(`${storeOf(tenant.name)} (${storeTable}) ${problem}`);
-  if (manifest?.stage !== "ready") {
+  if (manifest?.stage !== "ready" || manifest.upgradeStepsDone !== undefined) {
     throw new SetupError(
-      `The store in ${storeTable} is half made or half dropped. Finish that first, under the old settings.`,
+      `The store in ${storeTable} is half made, half upgraded or half dropped. Finish that first, under the old settings.`,
     );
   }
   const to = manifest.renaming?.to ?? namesOf(new Layout(tenant));

@@ -25,6 +25,7 @@ async function lend<Result>(
 ): Promise<Result> {
   const where = describeAddress(database.address);
   await database.connect().catch((cause: unknown) => {
+    if (cause instanceof SetupError) throw cause;
     throw new SetupError(
       `Cannot open the database ${where}: ${causeOf(cause)}. Check that it is there, and the database setting.`,
       { cause },

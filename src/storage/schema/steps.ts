@@ -2,7 +2,7 @@
 import type { QueryRunner } from "typeorm";
 import { SetupError } from "../../domain/errors.js";
 import type { Ddl } from "./ddl.js";
-import { firstStoreRow } from "./first-rows.js";
+import { firstStoreRow } from "./formats/001.js";
 import { journalledRunner } from "./journal.js";
 import { MANIFEST_COLUMN, type Manifest } from "./manifest.js";
 import { causeOf } from "./site.js";
@@ -14,6 +14,8 @@ export interface Step {
   readonly run: (runner: QueryRunner) => Promise<unknown>;
   /** What the store records once the step is done. Undefined when it drops the store. */
   readonly manifest: Manifest | undefined;
+  /** It is part of taking a store that holds data to a newer format. */
+  readonly upgrades?: boolean;
 }
 
 export interface Plan {
@@ -59,9 +61,15 @@ export async function runStep(
 }
 
 /** The caller holds the schema lock. */
-export async function runPlan(runner: QueryRunner, ddl: Ddl, plan: Plan): Promise<void> {
+export async function runPlan(
+  runner: QueryRunner,
+  ddl: Ddl,
+  plan: Plan,
+  onStep: (step: Step) => void,
+): Promise<void> {
   let { manifest } = plan;
   for (const step of plan.steps) {
+    onStep(step);
     try {
       await runner.startTransaction();
       manifest = await runStep(runner, ddl, step, manifest, !ddl.sqlite);

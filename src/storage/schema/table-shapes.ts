@@ -3,13 +3,7 @@ import type { TableName } from "../../config/config.js";
 import type { ColumnOptions } from "../../domain/extra-columns.js";
 import type { KeyType } from "../../domain/refs.js";
 import type { Layout } from "../layout.js";
-import { FIRST_TABLES, type ColumnType, type TableDefinition } from "./first-tables.js";
-
-/** Every table but `migrations`, whose shape is TypeORM's. */
-export type StoreTable = keyof typeof FIRST_TABLES;
-
-/** Each after those that it refers to. */
-export const STORE_TABLES = Object.keys(FIRST_TABLES) as StoreTable[];
+import type { ColumnType, Format, TableDefinition } from "./formats/format.js";
 
 export const EXTENSIBLE_TABLES = ["reacters", "reactants", "reactions"] as const;
 
@@ -18,6 +12,8 @@ export type ExtensibleTable = (typeof EXTENSIBLE_TABLES)[number];
 export interface ColumnShape {
   readonly name: string;
   readonly nullable: boolean;
+  /** What the rows that are there get when the column is added. */
+  readonly initial?: string | number;
   readonly type:
     | Exclude<ColumnType, { keyOf: string }>
     | { readonly key: Exclude<KeyType, "string">; readonly copy: boolean }
@@ -25,6 +21,7 @@ export interface ColumnShape {
 }
 
 export interface IndexShape {
+  readonly purpose: string;
   readonly name: string;
   readonly unique: boolean;
   readonly columns: readonly { readonly name: string; readonly descending: boolean }[];
@@ -37,7 +34,7 @@ export interface ForeignKeyShape {
 }
 
 export interface TableShape {
-  readonly table: StoreTable;
+  readonly table: TableName;
   /** The full name, unquoted. */
   readonly name: string;
   readonly columns: readonly ColumnShape[];
@@ -59,10 +56,12 @@ function columnShape(layout: Layout, marked: string, type: ColumnType): ColumnSh
   return { ...column, type: key === "string" ? STRING_KEY : { key, copy: type.copy ?? false } };
 }
 
-export function tableShape(layout: Layout, table: StoreTable): TableShape {
-  const definition: TableDefinition = FIRST_TABLES[table];
+export function tableShape(layout: Layout, format: Format, table: TableName): TableShape {
+  const definition = format.tables[table];
+  if (!definition) throw new Error(`Format ${format.number} has no table ${table}.`);
   const indexes = (byPurpose: TableDefinition["indexes"], unique: boolean): IndexShape[] =>
     Object.entries(byPurpose ?? {}).map(([purpose, columns]) => ({
+      purpose,
       name: layout.keyName(table, purpose),
       unique,
       columns: columns.map((text) => ({
@@ -88,6 +87,6 @@ export function tableShape(layout: Layout, table: StoreTable): TableShape {
   };
 }
 
-export function tableShapes(layout: Layout): TableShape[] {
-  return STORE_TABLES.map((table) => tableShape(layout, table));
+export function tableShapes(layout: Layout, format: Format): TableShape[] {
+  return Object.keys(format.tables).map((table) => tableShape(layout, format, table as TableName));
 }

@@ -1,30 +1,10 @@
 /**
- * The tables of format 1. Released: a later change to them is a new migration.
+ * Format 1: the tables and the first rows that every store starts from. Released, and never to be edited.
  * Times are milliseconds since 1970, UTC. Rates and weights are whole hundredths. The writer hands out
  * every id while it holds the store's lock, so no column auto-increments.
  */
-import type { TableName } from "../../config/config.js";
-
-export type ColumnType =
-  | "flag"
-  | "int"
-  | "bigint"
-  | "longtext"
-  /** Text compared byte for byte, of up to this many characters. */
-  | { readonly exact: number }
-  /** The configured key type. A `copy` only sorts, so it need not match the application's collation. */
-  | { readonly keyOf: "reactants" | "reacters"; readonly copy?: true };
-
-export interface TableDefinition {
-  /** A name that ends in `?` is that of a nullable column. */
-  readonly columns: Readonly<Record<string, ColumnType>>;
-  readonly primaryKey: readonly string[];
-  /** By purpose, as Layout.keyName takes it. A column may end in ` DESC`. */
-  readonly unique?: Readonly<Record<string, readonly string[]>>;
-  readonly indexes?: Readonly<Record<string, readonly string[]>>;
-  /** By purpose: the column, and the table whose `id` it holds. They all RESTRICT. */
-  readonly foreignKeys?: Readonly<Record<string, readonly [column: string, parent: TableName]>>;
-}
+import { randomBytes } from "node:crypto";
+import type { Format } from "./format.js";
 
 const NAME = { exact: 64 };
 const KEY = { exact: 191 };
@@ -169,4 +149,34 @@ export const FIRST_TABLES = {
     },
     primaryKey: ["sequence"],
   },
-} as const satisfies Record<Exclude<TableName, "migrations">, TableDefinition>;
+} as const;
+
+/** Its tables are made from their definitions, so it has no steps. */
+export const FORMAT_1: Format = { number: 1, tables: FIRST_TABLES, steps: () => [] };
+
+const VOTE = {
+  counts_as_vote: 1,
+  min_rate_hundredths: 100,
+  max_rate_hundredths: 100,
+  exclusive_group: "vote",
+  public_reacters: 0,
+};
+
+export const FIRST_TYPES = [
+  { id: 1, name: "Like", match_name: "like", mass: 1, ...VOTE },
+  { id: 2, name: "Dislike", match_name: "dislike", mass: -1, ...VOTE },
+];
+
+export function firstStoreRow(manifest: string): Record<string, string | number> {
+  return {
+    id: 1,
+    store_id: randomBytes(9).toString("base64url"),
+    sequence: 0,
+    last_event: 0,
+    trimmed_event: 0,
+    last_id: 0,
+    types_version: 0,
+    last_deletion: 0,
+    plaudit_manifest: manifest,
+  };
+}

@@ -1,18 +1,17 @@
-/** The migration that makes a store, and its reverse. The store table comes first and goes last, to say how far they got. */
+/** The steps that make a store, and those that drop it. The store table comes first and goes last, to say how far they got. */
 import type { QueryRunner } from "typeorm";
 import { TABLE_NAMES, type Customize } from "../../config/config.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Layout } from "../layout.js";
 import { hooksOf, runCallback } from "./callbacks.js";
 import type { Catalog } from "./catalog.js";
-import { FIRST_TYPES } from "./first-rows.js";
+import { FIRST_TYPES, FORMAT_1 } from "./formats/001.js";
+import { FORMATS, recordOf } from "./formats/index.js";
 import { firstManifest, recordedLayout, type Manifest } from "./manifest.js";
 import { runAll, type Step } from "./steps.js";
 import { tableShape, tableShapes } from "./table-shapes.js";
+import { upgradeSteps } from "./upgrade.js";
 import { storeOf } from "./wording.js";
-
-/** As TypeORM wants it: the name ends in the time. */
-export const FIRST_MIGRATION = { timestamp: 1_000_000_000_001, name: "PlauditFormat1_1000000000001" };
 
 function hookSteps(
   { ddl }: Catalog,
@@ -43,7 +42,7 @@ export function creationSteps(
   const begin: Step = {
     title: `create ${tables.store}`,
     run: (runner) =>
-      runAll(runner, hasStoreTable ? [] : ddl.createTable(layout, tableShape(layout, "store"))),
+      runAll(runner, hasStoreTable ? [] : ddl.createTable(layout, tableShape(layout, FORMAT_1, "store"))),
     manifest,
   };
   const createTables: Step = {
@@ -51,21 +50,24 @@ export function creationSteps(
     run: (runner) =>
       runAll(runner, [
         ddl.createMigrationsTable(tables.migrations),
-        ...tableShapes(layout).flatMap((shape) =>
+        ...tableShapes(layout, FORMAT_1).flatMap((shape) =>
           shape.table === "store" ? [] : ddl.createTable(layout, shape),
         ),
         ddl.insert(tables.reaction_types, FIRST_TYPES),
       ]),
     manifest: made,
   };
+  const upgrades = upgradeSteps(ddl, layout, made);
+  const upgraded = upgrades.at(-1)?.manifest ?? made;
   return [
     ...(begun ? [] : [begin]),
     ...(manifest.stage === "tables" ? [createTables] : []),
-    ...hookSteps(catalog, layout, hooksOf(layout.tenant.customize, "afterUp"), made),
+    ...upgrades,
+    ...hookSteps(catalog, layout, hooksOf(layout.tenant.customize, "afterUp"), upgraded),
     {
-      title: `record ${FIRST_MIGRATION.name}`,
-      run: (runner) => runner.query(ddl.insert(tables.migrations, [FIRST_MIGRATION])),
-      manifest: { ...manifest, stage: "ready", callbacksDone: 0 },
+      title: "open the store",
+      run: (runner) => runner.query(ddl.insert(tables.migrations, FORMATS.map(recordOf))),
+      manifest: { ...upgraded, stage: "ready", callbacksDone: 0 },
     },
   ];
 }

@@ -1,0 +1,35 @@
+/** Events as they reach somebody who may not see a private reaction's reacter. */
+import { sameRef, type Ref } from "../domain/refs.js";
+import { toTheMinute } from "../domain/time.js";
+import type { Veil } from "../storage/veil.js";
+import type { EventView } from "./events.js";
+
+/** What one subscriber gets of an event. Undefined: nothing. */
+export type EventSight = (event: EventView) => EventView | undefined;
+
+/** All outsiders get the same object, so that they share its execution. */
+const veiledEvents = new WeakMap<EventView, EventView>();
+
+function veiled(event: EventView, veil: Veil): EventView {
+  const reaction = { ...event.reaction, reacter: null };
+  if (event.secrecy === "nameless") return { ...event, reaction };
+  const reactionId = veil.reactionIds.close(Number(reaction.reactionId));
+  return {
+    ...event,
+    occurredAt: toTheMinute(event.occurredAt),
+    reaction: { ...reaction, reactionId, createdAt: toTheMinute(reaction.createdAt) },
+  };
+}
+
+/** `viewer` still sees their own events whole. With `countsOnly` nobody else's private ones are sent. */
+export function outsiderSight(veil: Veil, viewer: Ref | null, countsOnly: boolean): EventSight {
+  return (event) => {
+    const { secrecy, reaction } = event;
+    if (secrecy === "public" || (viewer && reaction.reacter && sameRef(viewer, reaction.reacter)))
+      return event;
+    if (secrecy === "withheld" || (secrecy === "private" && countsOnly)) return undefined;
+    let shown = veiledEvents.get(event);
+    if (!shown) veiledEvents.set(event, (shown = veiled(event, veil)));
+    return shown;
+  };
+}

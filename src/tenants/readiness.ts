@@ -1,0 +1,16 @@
+import { queryUnion, type Database } from "../storage/database.js";
+import { sql } from "../storage/sql.js";
+import { checkFormat, type Store } from "../storage/store.js";
+
+/** Throws unless every store has this program's format, and its database can be read and written. */
+export async function checkReady(stores: readonly Store[]): Promise<void> {
+  const onePerDatabase = new Map<Database, Store>(stores.map((store) => [store.database, store]));
+  const checks = Array.from(onePerDatabase, async ([database, { layout }]) => {
+    const selects = stores
+      .filter((store) => store.database === database)
+      .map((store) => sql`SELECT format FROM ${store.layout.tables.store}`);
+    (await queryUnion<{ format: number }>(database, selects)).forEach(checkFormat);
+    await database.checkWritable(layout.tables.store);
+  });
+  await Promise.all(checks);
+}
