@@ -1,11 +1,12 @@
 /** Gathers the configuration: flags beat the environment, which beats `.env`, which beats the file. */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { parseEnv } from "node:util";
+import dotenv from "dotenv";
 import { createJiti } from "jiti";
 import { SetupError } from "../domain/errors.js";
 import type { PlauditConfig } from "./config.js";
-import { overlay, resolveSettings, type Settings } from "./settings.js";
+import { overlay } from "./overlay.js";
+import { resolveSettings, type Settings } from "./settings.js";
 import { validateConfig } from "./validation.js";
 
 const DEFAULT_FILES = ["ts", "mjs", "js", "json"].map((extension) => `plaudit.config.${extension}`);
@@ -81,8 +82,9 @@ function applyEnvironment(file: PlauditConfig, env: Environment): PlauditConfig 
 
 /** Also adds `.env` to `process.env`, so that the configuration file and NODE_ENV see it. */
 export async function loadConfig(flags: ConfigFlags = {}): Promise<PlauditConfig> {
-  if (existsSync(".env")) {
-    const dotEnv = parseEnv(readText(".env").replaceAll("\r\n", "\n")) as Environment;
+  // A folder of that name is usually a Python environment.
+  if (existsSync(".env") && !statSync(".env").isDirectory()) {
+    const dotEnv = dotenv.parse(readText(".env"));
     for (const [name, value] of Object.entries(dotEnv)) process.env[name] ??= value;
   }
   const path = flags.config ?? (process.env.PLAUDIT_CONFIG || DEFAULT_FILES.find((file) => existsSync(file)));

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@jest/globals";
 import { loadConfig, loadSettings } from "../../src/config/load.js";
@@ -88,6 +88,27 @@ test("a TypeScript file is compiled, and sees .env", async () => {
 test("NODE_ENV in .env turns production on", async () => {
   project({ ".env": "NODE_ENV=production" });
   expect((await loadSettings()).production).toBe(true);
+});
+
+test.each([
+  ["an indented comment", "PORT=1\n\t# where it listens\nHOST=here\n"],
+  ["a line of spaces", "PORT=1\n   \nHOST=here\n"],
+  ["a line that sets nothing", "PORT=1\nleft over\nHOST=here\n"],
+  ["a commented-out setting at the end", "PORT=1\nHOST=here\n  # HOST=there"],
+  ["export, spaces and colons", "export  PORT = 1 # one\nHOST: here\n"],
+  ["carriage returns alone", "PORT=1\rHOST=here\r"],
+  ["a byte-order mark", "\uFEFFPORT=1\nHOST=here"],
+  ["big-endian UTF-16", Buffer.from("\uFEFFPORT=1\nHOST=here", "utf16le").swap16()],
+])(".env with %s is read as dotenv reads it", async (_name, text) => {
+  project({ ".env": text });
+  await loadConfig();
+  expect(process.env).toEqual({ PORT: "1", HOST: "here" });
+});
+
+test("a folder named .env, such as a Python environment, is passed over", async () => {
+  project({}, { PORT: "1" });
+  mkdirSync(".env");
+  expect((await loadConfig()).port).toBe(1);
 });
 
 test("files saved on Windows are read", async () => {
