@@ -56,12 +56,32 @@ export type Customize = {
   reactions?: TableWithColumns;
 } & Partial<Record<"reaction_types" | "reaction_counters" | "reaction_totals" | "events", TableHooks>>;
 
+/** Which claim of a token holds what. */
+export interface ClaimNames {
+  /** The reacter's key. Default: `sub`. */
+  subject: string;
+  /** Default: `reacter_type`. */
+  reacterType: string;
+  /** Default: `tenant`. Null if tokens name no tenant. */
+  tenant: string | null;
+  /** The claim that must match `audience`. Default: `aud`. Null takes every token of the issuer. */
+  audience: string | null;
+}
+
+export type ClaimValue = string | number | boolean;
+
 export interface AuthConfig {
   adminKey?: string;
   jwtSecret?: string;
   jwksUrl?: string;
   issuer?: string;
-  audience?: string;
+  /** With a list, a token must be for one of them. */
+  audience?: string | string[];
+  /** Further claims that a token must have, each with its value or a list of the allowed ones. */
+  requiredClaims?: Record<string, ClaimValue | ClaimValue[]>;
+  claimNames?: Partial<ClaimNames>;
+  /** How far ahead a token's `nbf` may be. Default: 30. It does not apply to `exp`. */
+  clockToleranceSeconds?: number;
   publicReads?: boolean;
   guests?: boolean;
   /** What outsiders see of private reactions: each one without its reacter, or only the counts. */

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "../domain/errors.js";
+import { usesSecret } from "./auth-settings.js";
 import { settingsScope, type Settings, type TenantSettings } from "./settings.js";
 
 const MIN_PRODUCTION_LENGTH = 32;
@@ -54,8 +55,7 @@ export function adminKeyOf(settings: Settings, tenant: TenantSettings): string {
 
 /** Undefined for a tenant that takes tokens from a JWKS only, and has no guests to sign for. */
 export function jwtSecretOf(settings: Settings, tenant: TenantSettings): string | undefined {
-  const { jwtSecret, jwksUrl, guests } = tenant.auth;
-  return jwksUrl && !jwtSecret && !guests ? undefined : secret(settings, tenant, "jwtSecret");
+  return usesSecret(tenant.auth) ? secret(settings, tenant, "jwtSecret") : undefined;
 }
 
 /** Generates what is missing or, in production, stops the start before anything else is created. */

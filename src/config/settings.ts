@@ -1,9 +1,9 @@
 import { join, resolve } from "node:path";
 import { PlauditError, quoted, SetupError } from "../domain/errors.js";
 import type { KeyType } from "../domain/refs.js";
+import { checkTenantsApart, resolveAuth, type AuthSettings } from "./auth-settings.js";
 import {
   DEFAULT_LIMITS,
-  type AuthConfig,
   type Customize,
   type Limits,
   type PlauditConfig,
@@ -11,13 +11,9 @@ import {
   type TenantConfig,
 } from "./config.js";
 import { parseDatabaseUrl, type DatabaseAddress } from "./database-address.js";
+import { overlay } from "./overlay.js";
 import { checkDistinctTables, resolveTables, type Tables } from "./table-names.js";
 import { validateConfig } from "./validation.js";
-
-export interface AuthSettings extends AuthConfig {
-  readonly publicReads: boolean;
-  readonly guests: boolean;
-}
 
 export interface TenantSettings {
   /** Null for the default tenant. */
@@ -83,29 +79,6 @@ export function tenantSettings(settings: Settings, name?: string | null): Tenant
   return tenant;
 }
 
-/** `base` with the values that `over` sets. An undefined one sets nothing. */
-export function overlay<Base extends object>(base: Base, over: Partial<Base> = {}): Base {
-  return { ...base, ...Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined)) };
-}
-
-function resolveAuth(base: AuthConfig, own: AuthConfig, customize: Customize, scope: string): AuthSettings {
-  // A tenant with a signer of its own trusts no other.
-  const { adminKey, publicReads, guests, privateReactions } = base;
-  const inherited = own.jwtSecret || own.jwksUrl ? { adminKey, publicReads, guests, privateReactions } : base;
-  const auth = overlay(overlay<AuthSettings>({ publicReads: true, guests: false }, inherited), own);
-  if (auth.jwksUrl && !(auth.issuer && auth.audience)) {
-    throw new SetupError(
-      `Setting ${scope}auth.jwksUrl needs ${scope}auth.issuer and ${scope}auth.audience too.`,
-    );
-  }
-  if (auth.guests && !["string", "uuid"].includes(keyOptions(customize.reacters).type)) {
-    throw new SetupError(
-      `Setting ${scope}auth.guests needs customize.reacters.keyType to be string or uuid.`,
-    );
-  }
-  return auth;
-}
-
 function resolveTenants(config: PlauditConfig, dataDir: string): Settings["tenants"] {
   const basePrefix = config.tablePrefix ?? DEFAULT_TABLE_PREFIX;
   const baseDatabase = parseDatabaseUrl(
@@ -122,6 +95,12 @@ function resolveTenants(config: PlauditConfig, dataDir: string): Settings["tenan
     const database = own.database ? parseDatabaseUrl(own.database, `${scope}database`) : baseDatabase;
     const tablePrefix = own.tablePrefix ?? tenantPrefix(basePrefix, name);
     const customize = config.customize ?? {};
+    const auth = resolveAuth(config.auth ?? {}, own.auth ?? {}, scope);
+    if (auth.guests && !["string", "uuid"].includes(keyOptions(customize.reacters).type)) {
+      throw new SetupError(
+        `Setting ${scope}auth.guests needs customize.reacters.keyType to be string or uuid.`,
+      );
+    }
     return {
       name,
       database,
@@ -129,11 +108,11 @@ function resolveTenants(config: PlauditConfig, dataDir: string): Settings["tenan
       tablePrefix,
       tables: resolveTables(tablePrefix, own.tables ?? {}, database, scope),
       customize,
-      auth: resolveAuth(config.auth ?? {}, own.auth ?? {}, customize, scope),
+      auth,
     };
   };
   return [
-    resolveTenant(null, { tablePrefix: basePrefix, tables: config.tables }),
+    resolveTenant(null, { tablePrefix: basePrefix, tables: config.tables, auth: config.auth }),
     ...Object.entries(config.tenants ?? {}).map(([name, own]) => resolveTenant(name, own)),
   ];
 }
@@ -147,6 +126,7 @@ export function resolveSettings(
   const dataDir = resolve(config.dataDir ?? "data");
   const tenants = resolveTenants(config, dataDir);
   checkDistinctTables(tenants);
+  checkTenantsApart(tenants);
   return {
     production,
     dataDir,

@@ -42,6 +42,8 @@ const withKey = withColumns.extend({
     .optional(),
 });
 
+const claimValue = z.union([text, z.number(), z.boolean()]);
+
 const tenant = z
   .strictObject({
     tablePrefix: z.string(),
@@ -53,7 +55,22 @@ const tenant = z
         jwtSecret: text,
         jwksUrl: z.url({ protocol: /^https?$/ }),
         issuer: text,
-        audience: text,
+        audience: z.union([text, z.array(text).min(1)], { error: "must be a text, or a list of them" }),
+        requiredClaims: z.record(
+          text,
+          z.union([claimValue, z.array(claimValue).min(1)], {
+            error: "must be a text, a number, true or false, or a list of them",
+          }),
+        ),
+        claimNames: z
+          .strictObject({
+            subject: text,
+            reacterType: text,
+            tenant: text.nullable(),
+            audience: text.nullable(),
+          })
+          .partial(),
+        clockToleranceSeconds: z.number().min(0),
         publicReads: z.boolean(),
         guests: z.boolean(),
         privateReactions: z.enum(["anonymous", "counts"]),

@@ -1,43 +1,27 @@
 /** One tenant's credentials: its admin keys, and the JWTs that it signs and trusts. */
-import { createSecretKey, hash, timingSafeEqual, type KeyObject } from "node:crypto";
-import {
-  decodeProtectedHeader,
-  errors,
-  SignJWT,
-  type JWTClaimVerificationOptions,
-  type JWTPayload,
-  type ProtectedHeaderParameters,
-} from "jose";
+import { hash, timingSafeEqual } from "node:crypto";
+import { decodeJwt, SignJWT } from "jose";
 import { adminKeyOf, jwtSecretOf } from "../config/secrets.js";
 import { keyOptions, type Settings, type TenantSettings } from "../config/settings.js";
 import { PlauditError, SetupError } from "../domain/errors.js";
-import { canonicalRef, DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
+import { canonicalRef, GUEST_TYPE, type Ref } from "../domain/refs.js";
 import { ADMIN, type Caller } from "../graphql/access.js";
-import { KeySetVerifier, SECRET_ALGORITHM, verifyWithSecret } from "./jwt-verifiers.js";
-
-/** Nearly every library writes this header, byte for byte, which then needs no decoding. */
-const USUAL: ProtectedHeaderParameters = { alg: SECRET_ALGORITHM, typ: "JWT" };
-const USUAL_HEADER = `${Buffer.from(JSON.stringify(USUAL)).toString("base64url")}.`;
+import { hasSecretSignature, KeySetVerifier, SECRET_ALGORITHM, SecretVerifier } from "./jwt-verifiers.js";
+import { badToken, ClaimRules, type Bearer, type Claims } from "./token-claims.js";
 
 const digest = (text: string): Buffer => Buffer.from(hash("sha256", text, "base64"));
 
-function badToken(problem: string): PlauditError {
-  return new PlauditError("UNAUTHENTICATED", `The token ${problem}. Get a new one.`);
-}
-
-function explain(error: unknown): PlauditError {
-  if (error instanceof PlauditError) return error;
-  if (error instanceof errors.JWTExpired) return badToken("has expired");
-  if (error instanceof errors.JWTClaimValidationFailed)
-    return badToken(`has a missing or wrong "${error.claim}" claim`);
-  return badToken("is not valid here");
-}
-
 export class Tokens {
   private readonly adminKeys: Buffer[];
-  private readonly secret: KeyObject | undefined;
+  private readonly secret: Buffer | undefined;
+  private readonly secretVerifier: SecretVerifier | undefined;
   private readonly keySet: KeySetVerifier | undefined;
-  private readonly rules: JWTClaimVerificationOptions;
+  private readonly rules: ClaimRules;
+  /**
+   * The rules for the tokens that Plaudit signs. They leave out `claimNames` and `requiredClaims`, which describe
+   * somebody else's tokens, so that changing those does not cost a year's guests their identity.
+   */
+  private readonly ownRules: ClaimRules;
 
   /** Tenants that pass one `keySets` share their requests to a key server. */
   constructor(
@@ -49,13 +33,16 @@ export class Tokens {
       ...new Set([settings.tenants[0], tenant].map((owner) => adminKeyOf(settings, owner))),
     ].map(digest);
     const secret = jwtSecretOf(settings, tenant);
-    if (secret) this.secret = createSecretKey(secret, "utf8");
-    const { jwksUrl, issuer, audience } = tenant.auth;
-    this.rules = { issuer, audience, requiredClaims: ["exp", "sub"] };
+    if (secret) {
+      this.secret = Buffer.from(secret);
+      this.secretVerifier = new SecretVerifier(this.secret);
+    }
+    const { jwksUrl, issuer, audience, clockToleranceSeconds } = tenant.auth;
+    this.rules = new ClaimRules(tenant.name, tenant.auth);
+    this.ownRules = new ClaimRules(tenant.name, { issuer, audience, clockToleranceSeconds });
     if (jwksUrl) {
-      const id = JSON.stringify([jwksUrl, issuer, audience]);
-      this.keySet = keySets.get(id) ?? new KeySetVerifier(jwksUrl, this.rules);
-      keySets.set(id, this.keySet);
+      this.keySet = keySets.get(jwksUrl) ?? new KeySetVerifier(jwksUrl);
+      keySets.set(jwksUrl, this.keySet);
     }
   }
 
@@ -69,10 +56,13 @@ export class Tokens {
   async identify(token: string): Promise<Caller> {
     if (this.isAdminKey(token)) return ADMIN;
     try {
-      const claims = await this.verify(token);
-      return { admin: false, reacter: this.reacterOf(claims), expiresAt: (claims.exp ?? 0) * 1000 };
+      const bearer =
+        this.secretVerifier && hasSecretSignature(token)
+          ? this.readSecretClaims(await this.secretVerifier.verify(token))
+          : await this.readProviderToken(token);
+      return { admin: false, reacter: this.reacterOf(bearer), expiresAt: bearer.expiresAt };
     } catch (error) {
-      throw explain(error);
+      throw error instanceof PlauditError ? error : badToken("is not valid here");
     }
   }
 
@@ -89,6 +79,7 @@ export class Tokens {
       iss: auth.issuer,
       aud: auth.audience,
       exp,
+      plaudit: true,
     };
     const token = await new SignJWT(claims).setProtectedHeader({ alg: SECRET_ALGORITHM }).sign(this.secret);
     return { token, expiresAt: new Date(exp * 1000) };
@@ -98,19 +89,28 @@ export class Tokens {
     return canonicalRef(reacter, keyOptions(this.tenant.customize.reacters).type, "reacter");
   }
 
-  private verify(token: string): JWTPayload | Promise<JWTPayload> {
-    const { alg, crit } = token.startsWith(USUAL_HEADER) ? USUAL : decodeProtectedHeader(token);
-    if (this.secret && alg === SECRET_ALGORITHM && !crit)
-      return verifyWithSecret(token, this.secret, this.rules);
-    if (this.keySet) return this.keySet.verify(token);
-    throw badToken("is not valid here");
+  private readSecretClaims(claims: Claims): Bearer {
+    const { publicReads, guests } = this.tenant.auth;
+    const isGuest = claims.reacter_type === GUEST_TYPE;
+    // Anybody could get such a token while guests were on, and it would go on reading for a year.
+    if (isGuest && !publicReads && !guests) {
+      throw new PlauditError("UNAUTHENTICATED", "The token is a guest's, and guests are off here. Sign in.");
+    }
+    // A guest's token from an earlier version of Plaudit lacks the `plaudit` claim.
+    return (claims.plaudit === true || isGuest ? this.ownRules : this.rules).read(claims);
   }
 
-  private reacterOf(claims: JWTPayload): Ref {
-    if ((claims.tenant ?? null) !== this.tenant.name) throw badToken("is for another tenant");
-    const { sub, reacter_type: type = DEFAULT_REACTER_TYPE } = claims as Record<string, unknown>;
-    // Many libraries put a numeric id into `sub` as a number.
-    const key = Number.isSafeInteger(sub) ? String(sub) : sub;
+  private async readProviderToken(token: string): Promise<Bearer> {
+    if (!this.keySet) throw badToken("is not valid here");
+    const claims = await this.keySet.verify(token).catch((error: unknown) => {
+      // UNAVAILABLE invites another try, which cannot help a token whose claims are wrong. This throws for those.
+      if (error instanceof PlauditError) this.rules.read(decodeJwt(token));
+      throw error;
+    });
+    return this.rules.read(claims);
+  }
+
+  private reacterOf({ type, key }: Bearer): Ref {
     try {
       return this.canonical({ type, key } as Ref);
     } catch (error) {

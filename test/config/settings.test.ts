@@ -126,6 +126,14 @@ describe("tenants", () => {
     });
   });
 
+  test("one with a signer of its own keeps the privacy and the tolerance, and not the claim settings", () => {
+    const kept = { privateReactions: "counts", clockToleranceSeconds: 5 };
+    const auth = { ...kept, requiredClaims: { role: "member" }, claimNames: { subject: "uid" } };
+    const { tenants } = settingsOf({ auth, tenants: { own: { auth: { jwtSecret: "own" } }, plain: {} } });
+    expect(tenants[1].auth).toEqual({ ...kept, jwtSecret: "own", publicReads: true, guests: false });
+    expect(tenants[2].auth).toMatchObject(auth);
+  });
+
   test("one with a database of its own does not read from the others' replicas", () => {
     const { tenants } = settingsOf({
       database: MYSQL,

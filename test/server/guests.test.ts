@@ -31,6 +31,34 @@ describe.each(transports)("over $name", (transport) => {
     expect(await transport.admin(url).outcome(NEW_GUEST)).toMatch(/^FORBIDDEN/);
   });
 
+  test.each([
+    [{}, { publicReads: false }, "FORBIDDEN"],
+    [{}, { publicReads: false, jwtSecret: "its-own-secret" }, "FORBIDDEN"],
+    [{ publicReads: false }, {}, "FORBIDDEN"],
+    [{ publicReads: false }, { guests: true }, "ok"],
+    [{ publicReads: false }, { publicReads: true }, "ok"],
+    [{}, {}, "ok"],
+  ])("under guests and %j, a tenant with %j answers a new guest with %s", async (top, own, answer) => {
+    const { url } = await withGuests(sqlite, {
+      auth: { guests: true, ...top },
+      tenants: { a: { auth: own } },
+    });
+    expect((await transport.as(url, { tenant: "a" }).outcome(NEW_GUEST)).split(":")[0]).toBe(answer);
+    expect(await transport.as(url).outcome(NEW_GUEST)).toBe("ok");
+  });
+
+  test("an earlier guest cannot read a tenant that has neither public reads nor guests", async () => {
+    const { token } = await (await withGuests(sqlite, { tenants: { a: {} } })).newGuest("a");
+    const readUnder = async (auth) => {
+      const { url } = await withGuests(sqlite, { tenants: { a: { auth } } });
+      return transport.as(url, { token, tenant: "a" }).outcome("{ eventCursor }");
+    };
+    expect(await readUnder({ publicReads: false })).toMatch(/^UNAUTHENTICATED: .*guest/);
+    expect(await readUnder({ publicReads: false, guests: false })).toMatch(/^UNAUTHENTICATED: .*guest/);
+    expect(await readUnder({ publicReads: false, guests: true })).toBe("ok");
+    expect(await readUnder({ guests: false })).toBe("ok");
+  });
+
   test("15 guests behind one address count as 15", async () => {
     const { newGuest, counts } = await withGuests(sqlite);
     await Promise.all(Array.from({ length: 15 }, async () => (await newGuest()).get(REACT, on("A"))));

@@ -118,8 +118,9 @@ describe.each(transports)("over $name", (transport) => {
   });
 
   test("a JWKS key of each family signs, and the keys are fetched once", async () => {
+    const before = provider.requests;
     for (const alg in keys) expect(await outcome(keys[alg].sign(alg, { tenant: "sso" }), "sso")).toBe("ok");
-    expect(provider.requests).toBe(1);
+    expect(provider.requests).toBe(Math.max(before, 1));
   });
 
   test.each([{ iss: "other" }, { iss: undefined }, { aud: "other" }, { aud: undefined }, { exp: 1 }])(

@@ -20,15 +20,16 @@ export async function startKeyServer() {
     auth,
     status: 200,
     requests: 0,
-    async addKey(alg, { kid = alg, published = true } = {}) {
+    async addKey(alg, { kid = alg, published = true, named = true } = {}) {
       const { publicKey, privateKey } = await generateKeyPair(alg);
       if (published) keys.push({ ...(await exportJWK(publicKey)), kid });
       const sign = (sub, claims = {}) =>
         new SignJWT({ sub, iss: auth.issuer, aud: auth.audience, exp: Date.now() / 1000 + 3600, ...claims })
-          .setProtectedHeader({ alg, kid })
+          .setProtectedHeader({ alg, kid: named ? kid : undefined })
           .sign(privateKey);
       return { publicKey, sign };
     },
+    withdrawKeys: () => void keys.splice(0),
   };
   return provider;
 }
