@@ -1,19 +1,12 @@
 /** How TypeORM and mysql2 are told to connect to a MySQL address. */
 import type { MysqlAddress } from "../config/database-address.js";
+import { sslOption, streamOption } from "./mysql-tls.js";
 
 const CONNECT_TIMEOUT_MS = 3000;
 const MAX_WAITING_FOR_CONNECTION = 5000;
 
-export function mysqlOptions({
-  host,
-  port,
-  username,
-  password,
-  database,
-  socketPath,
-  ssl,
-  poolSize,
-}: MysqlAddress) {
+export function mysqlOptions(address: MysqlAddress) {
+  const { host, port, username, password, database, socketPath, poolSize, allowPublicKeyRetrieval } = address;
   return {
     type: "mysql",
     host,
@@ -23,7 +16,7 @@ export function mysqlOptions({
     database,
     socketPath,
     poolSize,
-    ssl: ssl ? { rejectUnauthorized: true, verifyIdentity: true } : undefined,
+    ssl: sslOption(address),
     charset: "utf8mb4",
     timezone: "Z",
     dateStrings: true,
@@ -31,6 +24,12 @@ export function mysqlOptions({
     multipleStatements: true,
     trace: false,
     connectTimeout: CONNECT_TIMEOUT_MS,
-    extra: { decimalNumbers: true, queueLimit: MAX_WAITING_FOR_CONNECTION },
+    // TypeORM hands these to mysql2 as they are.
+    extra: {
+      decimalNumbers: true,
+      queueLimit: MAX_WAITING_FOR_CONNECTION,
+      allowPublicKeyRetrieval,
+      stream: streamOption(address),
+    },
   } as const;
 }

@@ -1,0 +1,46 @@
+/** The parameters of a database URL. Drivers spell one name as `ssl-mode`, `ssl_mode` or `sslMode`, and all match. */
+import { SetupError } from "../domain/errors.js";
+
+export interface UrlParameter {
+  /** As the URL spells it. */
+  readonly name: string;
+  readonly value: string;
+}
+
+const simplified = (text: string): string => text.toLowerCase().replace(/[-_]/g, "");
+
+export class UrlParameters {
+  /** Those that nobody has taken yet. */
+  remaining: readonly UrlParameter[];
+
+  /** `setting` names the URL in errors, which never repeat a value: it may be a password. */
+  constructor(
+    parameters: URLSearchParams,
+    private readonly setting: string,
+  ) {
+    this.remaining = Array.from(parameters, ([name, value]) => ({ name, value }));
+  }
+
+  /** Removes the parameters that have one of these names, and gives them in the URL's order. */
+  take(...names: string[]): UrlParameter[] {
+    const wanted = names.map(simplified);
+    const taken = this.remaining.filter(({ name }) => wanted.includes(simplified(name)));
+    this.remaining = this.remaining.filter((parameter) => !taken.includes(parameter));
+    return taken;
+  }
+
+  /** What `meanings` holds for the parameter's value. */
+  meaningOf<Meaning>({ name, value }: UrlParameter, meanings: Readonly<Record<string, Meaning>>): Meaning {
+    const match = Object.entries(meanings).find(([word]) => simplified(word) === simplified(value));
+    if (!match) throw this.refusal(`${name} must be one of ${Object.keys(meanings).join(", ")}`);
+    return match[1];
+  }
+
+  refusal(problem: string): SetupError {
+    return badUrl(this.setting, problem);
+  }
+}
+
+export function badUrl(setting: string, problem: string): SetupError {
+  return new SetupError(`Bad setting ${setting}: ${problem}.`);
+}
