@@ -6,9 +6,11 @@ import type { RedisLink } from "../tenants/redis-link.js";
 const MAX_LOCAL_WINDOWS = 200_000;
 
 // Answers 0 if the amount fits, otherwise the milliseconds until the window ends. A refusal uses nothing up.
+// Redis expires keys by its wall clock, so a window that has grown since that stepped back is cut to length.
 const TAKE = `
 local amount, limit, length = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3])
 local used = tonumber(redis.call('GET', KEYS[1]) or 0)
+if redis.call('PTTL', KEYS[1]) > length then redis.call('PEXPIRE', KEYS[1], length) end
 if used + amount > limit then return math.max(redis.call('PTTL', KEYS[1]), 1) end
 if redis.call('INCRBY', KEYS[1], amount) == amount then redis.call('PEXPIRE', KEYS[1], length) end
 return 0`;
@@ -23,6 +25,9 @@ export class RateLimit {
   private windows = new Map<string, Window>();
   private older = new Map<string, Window>();
   private turnsAt = 0;
+  /** The time that windows are measured in. It moves forward with the clock, and stays put when that steps back. */
+  private elapsedMs = 0;
+  private lastClockReading = 0;
 
   /** `name` is the setting under `limits`. A limit of 0 lets everything through. */
   constructor(
@@ -48,8 +53,15 @@ export class RateLimit {
     throw new PlauditError("RATE_LIMITED", `This would pass limits.${name}, which is ${limit}. ${remedy}`);
   }
 
+  private advanceTime(): number {
+    const reading = this.clock.now();
+    this.elapsedMs += Math.max(reading - this.lastClockReading, 0);
+    this.lastClockReading = reading;
+    return this.elapsedMs;
+  }
+
   private takeLocally(who: string, amount: number): number {
-    const now = this.clock.now();
+    const now = this.advanceTime();
     if (now >= this.turnsAt || this.windows.size >= MAX_LOCAL_WINDOWS) {
       [this.older, this.windows, this.turnsAt] = [
         this.windows,

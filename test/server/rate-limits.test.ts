@@ -36,6 +36,17 @@ describe.each(transports)("over $name", (transport) => {
     await ada.get(REACT, on(1));
   });
 
+  test("a clock that steps back does not lengthen a window", async () => {
+    const clock = manualClock();
+    const { url } = await startServer(sqlite, { limits: { writesPerMinute: 1 } }, { clock });
+    const ada = transport.user(url, "ada");
+    await ada.get(REACT, on(1));
+    clock.advance(-3_600_000);
+    expect(await ada.outcome(REACT, on(2))).toMatch(/Try again in 60 seconds/);
+    clock.advance(60_000);
+    expect(await ada.outcome(REACT, on(2))).toBe("ok");
+  });
+
   test("each input and each alias counts, and a refusal uses nothing up", async () => {
     const { url } = await startServer(sqlite, { limits: { writesPerMinute: 4 } });
     const ada = transport.user(url, "ada");
@@ -118,6 +129,17 @@ describe.each(transports)("over $name", (transport) => {
     await ada.get(REACT_MANY, likes(2));
     expect(await http.user(one.url, "ada").outcome(REACT, on(1))).toMatch(/Try again in \d\d seconds/);
     expect(await http.user(one.url, "bob").outcome(REACT, on(1))).toBe("ok");
+  });
+
+  test("a window that Redis would keep for an hour, as after its clock steps back, is cut to length", async () => {
+    const [{ url, tenants, tenant }] = await twoServers({ limits: { writesPerMinute: 1 } });
+    const ada = http.user(url, "ada");
+    await ada.get(REACT, on(1));
+    const inRedis = (command) => tenants.redis.attempt(command);
+    const [key] = await inRedis((redis) => redis.keys(`plaudit:writesPerMinute:${tenant.store.id}:*`));
+    await inRedis((redis) => redis.pexpire(key, 3_660_000));
+    expect(await ada.outcome(REACT, on(2))).toMatch(/Try again in 60 seconds/);
+    expect(await inRedis((redis) => redis.pttl(key))).toBeLessThanOrEqual(60_000);
   });
 
   test("two servers share an address's guest tokens, and another store has its own", async () => {
