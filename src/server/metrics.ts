@@ -9,7 +9,7 @@ export class Metrics {
   readonly sockets: Gauge;
   readonly subscribers: Gauge;
 
-  constructor({ all, databases }: Tenants) {
+  constructor({ all, databases, redis }: Tenants) {
     const describe = (name: string, help: string) => ({
       name: `plaudit_${name}`,
       help,
@@ -59,6 +59,26 @@ export class Metrics {
         this.inc(databases.roundTrips);
       },
     });
+    if (redis) {
+      new Counter({
+        ...describe("redis_refusals_total", "Commands that Redis answered with an error."),
+        labelNames: ["command"],
+        collect() {
+          this.reset();
+          for (const [command, count] of Object.entries(redis.refusals)) this.inc({ command }, count);
+        },
+      });
+      new Counter({
+        ...describe(
+          "redis_unanswered_total",
+          "Commands that timed out, or were not sent while Redis was away.",
+        ),
+        collect() {
+          this.reset();
+          this.inc(redis.unanswered);
+        },
+      });
+    }
     this.refusals = new Counter({
       ...describe("refusals_total", "Errors sent to clients."),
       labelNames: ["code"],

@@ -6,8 +6,25 @@ import type { Logger } from "../domain/logger.js";
 const CHANNEL = "plaudit:commits";
 const COMMAND_TIMEOUT_MS = 250;
 const RECONNECT_MS = 500;
+const RESUBSCRIBE_MS = 2000;
+
+/** What is logged when Redis answers one of Plaudit's commands with an error. */
+const REFUSAL_WARNINGS = {
+  eval: "Redis refuses EVAL; rate limits count per process",
+  publish: "Redis refuses PUBLISH; other processes learn of commits by polling",
+  subscribe: "Redis refuses SUBSCRIBE; polling for other processes' commits",
+};
+
+type Command = keyof typeof REFUSAL_WARNINGS;
 
 export class RedisLink {
+  /** How often Redis has answered each command with an error, such as a missing permission. */
+  readonly refusals: Record<Command, number> = { eval: 0, publish: 0, subscribe: 0 };
+  /** How many commands timed out, or were not sent because Redis was away. */
+  unanswered = 0;
+  /** The commands whose refusal has been logged since the last outage. */
+  private readonly warnedOf = new Set<Command>();
+  private resubscribing: NodeJS.Timeout | undefined;
   private readonly sender = randomUUID();
   private readonly commands: Redis;
   private readonly subscriber: Redis;
@@ -16,7 +33,11 @@ export class RedisLink {
   private shunnedUntil = 0;
 
   /** `onRing` gets the id of the store that another process committed to. */
-  constructor(url: string, logger: Logger, onRing: (storeId: string) => void) {
+  constructor(
+    url: string,
+    private readonly logger: Logger,
+    onRing: (storeId: string) => void,
+  ) {
     const options = {
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,
@@ -37,27 +58,33 @@ export class RedisLink {
       this.down = true;
     };
     this.commands.on("error", report).on("ready", () => {
-      if (this.down) logger.info({}, "Redis is back");
+      if (!this.down) return;
+      logger.info({}, "Redis is back");
+      this.warnedOf.clear();
       this.down = false;
     });
     this.subscriber
       .on("error", report)
-      .on("ready", () => void this.subscriber.subscribe(CHANNEL).catch(report))
+      .on("ready", () => this.subscribe())
       .on("message", (_channel: string, message: string) => {
         const [sender, storeId = ""] = message.split(" ");
         if (sender !== this.sender) onRing(storeId);
       });
   }
 
-  /** Undefined when Redis does not answer. */
+  /** Undefined when Redis does not answer, or refuses. */
   async attempt<Result>(command: (redis: Redis) => Promise<Result>): Promise<Result | undefined> {
-    if (this.commands.status !== "ready" || performance.now() < this.shunnedUntil) return undefined;
-    try {
-      return await command(this.commands);
-    } catch {
-      this.shunnedUntil = performance.now() + 4 * COMMAND_TIMEOUT_MS;
-      return undefined;
+    if (this.commands.status === "ready" && performance.now() >= this.shunnedUntil) {
+      try {
+        return await command(this.commands);
+      } catch (error) {
+        // A refusal comes at once, and is no reason to hold back the commands that are allowed.
+        if (this.noteIfRefusal(error)) return undefined;
+        this.shunnedUntil = performance.now() + 4 * COMMAND_TIMEOUT_MS;
+      }
     }
+    this.unanswered++;
+    return undefined;
   }
 
   ring(storeId: string): void {
@@ -69,5 +96,31 @@ export class RedisLink {
     await this.attempt((redis) => redis.ping());
     this.commands.disconnect();
     this.subscriber.disconnect();
+    clearTimeout(this.resubscribing);
+  }
+
+  /** A refusal is tried again, since the permission may be granted. A lost connection subscribes when it is back. */
+  private subscribe(): void {
+    clearTimeout(this.resubscribing);
+    this.subscriber.subscribe(CHANNEL).catch((error: unknown) => {
+      if (this.noteIfRefusal(error))
+        this.resubscribing = setTimeout(() => this.subscribe(), RESUBSCRIBE_MS).unref();
+    });
+  }
+
+  /** Counts an error that Redis itself answered with, and logs the first for each command. False for any other. */
+  private noteIfRefusal(error: unknown): boolean {
+    const { name, message, command: sent } = error as Error & { command?: { name: string } };
+    if (name !== "ReplyError") return false;
+    if (!sent || !Object.hasOwn(REFUSAL_WARNINGS, sent.name)) return true;
+    const command = sent.name as Command;
+    this.refusals[command]++;
+    if (!this.warnedOf.has(command)) {
+      this.warnedOf.add(command);
+      // Redis may quote the command's arguments, and a rate limit's key holds a user's key or address.
+      const cause = message.replace(/(, with args|plaudit:(?!commits)).*/s, "…");
+      this.logger.warn({ cause }, REFUSAL_WARNINGS[command]);
+    }
+    return true;
   }
 }
