@@ -9,7 +9,8 @@ import { HOUR_MS, PERIOD_MS, type Period } from "../domain/time.js";
 import { plainType } from "../library/services.js";
 import { findDrift } from "../reactions/recount.js";
 import { Tokens } from "../server/tokens.js";
-import { addCommand, formatTable, printResult, type CommonFlags } from "./command.js";
+import { addCommand, formatTable, printProgress, printResult, type CommonFlags } from "./command.js";
+import { rankHint } from "./rank-hints.js";
 import { withTenant } from "./with-tenant.js";
 
 const MAX_RANK_ROWS = 10_000;
@@ -94,9 +95,10 @@ interface RankFlags extends CommonFlags {
 async function rank(type: string, flags: RankFlags): Promise<void> {
   const { group, by, reactionType, period, first } = flags;
   const of = { type, group, by, reactionType, period };
-  const { edges, totalCount, prior } = await withTenant(flags, (tenant) =>
-    tenant.primary.rankings.page({ of, first }),
-  );
+  const { edges, totalCount, prior, hint } = await withTenant(flags, async (tenant) => {
+    const page = await tenant.primary.rankings.page({ of, first });
+    return { ...page, hint: await rankHint(tenant, of, page) };
+  });
   const entries = edges.map(({ node: { rank, score, reactant } }) => ({
     rank,
     key: reactant.key,
@@ -109,6 +111,7 @@ async function rank(type: string, flags: RankFlags): Promise<void> {
   );
   const footer = `${entries.length} of ${totalCount}${prior ? `; prior weight ${prior.weight}, mean ${prior.mean}` : ""}`;
   printResult(flags, { entries, totalCount, prior }, `${table}\n${footer}`);
+  if (hint) printProgress(hint);
 }
 
 async function recount(

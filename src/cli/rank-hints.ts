@@ -1,0 +1,97 @@
+/** Says why a ranking is empty or why its scores are all alike, and what to ask for instead. */
+import { quoted } from "../domain/errors.js";
+import type { ReactionType } from "../domain/reaction-types.js";
+import { checkRanking, type RankingInput, type RankingQuery } from "../rankings/query.js";
+import type { RankingPage } from "../rankings/rankings.js";
+import { sql, type Sql } from "../storage/sql.js";
+import type { Tenant } from "../tenants/tenant.js";
+
+const MAX_LISTED = 30;
+
+/** The values that one column has among some reactants, as a list to print. It is empty if there are none. */
+async function listValues({ store }: Tenant, column: Sql, where: Sql): Promise<string> {
+  const rows = await store.database.query<{ name: string }>(sql`
+    SELECT DISTINCT ${column} AS name FROM ${store.layout.tables.reactants}
+    WHERE ${where} AND ${column} IS NOT NULL ORDER BY name LIMIT ${MAX_LISTED + 1}`);
+  return rows.map(({ name }, at) => (at < MAX_LISTED ? quoted(name) : "and more")).join(", ");
+}
+
+async function explainEmpty(tenant: Tenant, { type, group }: RankingQuery): Promise<string> {
+  const ofType = sql`type = ${type}`;
+  if (!(await listValues(tenant, sql`type`, ofType))) {
+    const types = await listValues(tenant, sql`type`, sql`1 = 1`);
+    if (!types) return "This store has no reactants yet. If it should, check the database and --tenant.";
+    return `No reactant has the type ${quoted(type)}. The types are ${types}.`;
+  }
+  if (group !== null && !(await listValues(tenant, sql`type`, sql`${ofType} AND group_key = ${group}`))) {
+    const groups = await listValues(tenant, sql`group_key`, ofType);
+    if (!groups) return `The reactants of type ${quoted(type)} have no groups. Leave out --group.`;
+    return `No reactant of type ${quoted(type)} is in the group ${quoted(group)}. The groups are ${groups}.`;
+  }
+  return "All of these reactants are hidden.";
+}
+
+/** The reaction types that at least one reactant of the ranking has been given, within its period. */
+async function typesInUse(
+  { primary }: Tenant,
+  { type, group, period }: RankingQuery,
+): Promise<ReactionType[]> {
+  const used: ReactionType[] = [];
+  for (const candidate of (await primary.reads.catalog()).all) {
+    const of = { type, group, period, by: "COUNT", reactionType: candidate.name } as const;
+    const { edges } = await primary.rankings.page({ of, first: 1 });
+    if (edges.some(({ node }) => node.score > 0)) used.push(candidate);
+  }
+  return used;
+}
+
+const hasRates = ({ minRate, maxRate }: ReactionType): boolean => minRate < maxRate;
+
+/** Undefined if the order suits the reactions, and the scores just happen to be equal. */
+function whyOrderFails(
+  { by, order }: RankingQuery,
+  used: readonly ReactionType[],
+  named: ReactionType | undefined,
+): string | undefined {
+  if (named && !used.some(({ id }) => id === named.id))
+    return `there are no ${quoted(named.name)} reactions, only ${used.map(({ name }) => name).join(", ")}`;
+  if (named && by === "BAYESIAN_RATE" && !hasRates(named)) return `${quoted(named.name)} has one rate only`;
+  if (by === "WEIGHT" && (named ? [named] : used).every(({ mass }) => mass === 0))
+    return "the reactions have no mass";
+  if (order.measure !== "votes") return undefined;
+  const votes = used.filter(({ countsAsVote, mass }) => countsAsVote && mass !== 0);
+  if (votes.length === 0) return "there are no votes";
+  if (votes.every(({ mass }) => mass < 0)) return "there are no up votes";
+  // WILSON rises with the number of up votes, so it does not need any down votes.
+  return by !== "WILSON" && votes.every(({ mass }) => mass > 0) ? "there are no down votes" : undefined;
+}
+
+async function explainTie(tenant: Tenant, query: RankingQuery): Promise<string | undefined> {
+  const used = await typesInUse(tenant, query);
+  if (used.length === 0) {
+    return `These reactants have no reactions ${query.period ? "in that time. Try a longer --period, or none" : "yet"}.`;
+  }
+  const catalog = await tenant.primary.reads.catalog();
+  const reason = whyOrderFails(
+    query,
+    used,
+    query.reactionType ? catalog.named(query.reactionType) : undefined,
+  );
+  if (!reason) return undefined;
+  const byRate = used.filter(hasRates).map(({ name }) => {
+    return `--by BAYESIAN_RATE --reaction-type ${/^\w+$/.test(name) ? name : quoted(name)}`;
+  });
+  return `${query.by} has little to go on here: ${reason}. Try ${[...byRate, "--by COUNT"].join(", or ")}.`;
+}
+
+/** Undefined for a page that speaks for itself, which costs no further reads. */
+export async function rankHint(
+  tenant: Tenant,
+  of: RankingInput,
+  page: RankingPage,
+): Promise<string | undefined> {
+  const query = checkRanking(of);
+  if (page.totalCount === 0) return explainEmpty(tenant, query);
+  const scores = new Set(page.edges.map(({ node }) => node.score));
+  return scores.size === 1 ? explainTie(tenant, query) : undefined;
+}

@@ -1,0 +1,66 @@
+import { beforeAll, describe, expect, test } from "@jest/globals";
+import { backends, scratchFolder, shared, sqlite } from "../support/backends.js";
+import { runCli } from "../support/cli.js";
+import { openTenant, user } from "../support/tenant.js";
+
+const rankIn = (database, line) =>
+  runCli(["rank", ...line.split(" ")], { cwd: scratchFolder(), env: { DATABASE_URL: database.url } });
+
+describe.each(backends)("plaudit rank on $name", (backend) => {
+  let database;
+  beforeAll(
+    shared(async () => {
+      const opened = await openTenant(backend);
+      database = opened.database;
+      const { writes } = opened;
+      await writes.saveReactionType({ name: "Star", mass: 0, minRate: 1, maxRate: 5 });
+      await writes.registerReactants([
+        { type: "Post", key: "a", group: "news" },
+        { type: "Draft", key: "a", hidden: true },
+      ]);
+      const react = (type, key, by, reaction, more = {}) => ({
+        reactant: { type, key },
+        reacter: user(by),
+        type: reaction,
+        ...more,
+      });
+      await writes.reactMany([
+        react("Post", "a", 1, "Like"),
+        react("Post", "b", 1, "Like"),
+        react("Post", "b", 2, "Like"),
+        react("Film", "a", 1, "Star", { rate: 2 }),
+        react("Film", "b", 1, "Star", { rate: 5 }),
+        react("Answer", "a", 1, "Like", { createdAt: new Date(1e12) }),
+        react("Answer", "b", 1, "Dislike", { createdAt: new Date(1e12) }),
+      ]);
+    }),
+  );
+
+  test.each([
+    ["Post", /no down votes.*--by COUNT/],
+    ["Post --by controversial", /no down votes.*--by COUNT/],
+    ["Post --by bayesian_rate --reaction-type like", /"Like" has one rate.*--by COUNT/],
+    ["Film", /no votes.*--by BAYESIAN_RATE --reaction-type Star/],
+    ["Film --by weight", /no mass.*--by BAYESIAN_RATE --reaction-type Star/],
+    ["Film --by count --reaction-type Like", /no "Like" reactions.*Star/],
+    ["Answer --period day", /no reactions.*--period/],
+    ["post", /"post".*"Answer", "Draft", "Film", "Post"/],
+    ["Post --group nwes", /"nwes".*"news"/],
+    ["Film --group news", /no groups/],
+    ["Draft", /hidden/],
+    ["Answer", /^$/],
+    ["Answer --first 1", /^$/],
+    ["Post --by count", /^$/],
+  ])("`%s` hints %s", async (line, hint) => {
+    expect(await rankIn(database, line)).toMatchObject({ status: 0, stderr: expect.stringMatching(hint) });
+  });
+
+  test("a hint leaves the JSON as it is", async () => {
+    const { stdout } = await rankIn(database, "post --by count --json");
+    expect(JSON.parse(stdout)).toEqual({ entries: [], totalCount: 0, prior: null });
+  });
+});
+
+test("plaudit rank says so when the store is empty", async () => {
+  expect((await rankIn(await sqlite.create(), "Post")).stderr).toMatch(/no reactants yet/);
+});
