@@ -11,6 +11,10 @@ export function connect({ url, token, WebSocket }) {
       url: url.replace(/^http/, "ws"),
       connectionParams: { authorization },
       webSocketImpl: WebSocket,
+      // Outlasts a restart of the server, after which a live value starts again from its current state.
+      shouldRetry: (event) => event.code !== 4403,
+      retryAttempts: Infinity,
+      retryWait: () => new Promise((resolve) => setTimeout(resolve, 500 + Math.random() * 1500)),
     }),
   );
 

@@ -16,4 +16,9 @@ test("Apollo Client's cache follows a mutation and a subscription by id", async 
   await eventually(() => expect(output).toBe("Likes: 0\nLikes: 1, yours among them\n"), 30_000);
   await plaudit.react("bob", { type: "Post", key: "hello-world" });
   await eventually(() => expect(output).toMatch(/them\nLikes: 2, yours among them\n$/));
+
+  await plaudit.stop();
+  await plaudit.start();
+  await plaudit.react("cy", { type: "Post", key: "hello-world" });
+  await eventually(() => expect(output).toMatch(/them\nLikes: 3, yours among them\n$/));
 });
