@@ -1,10 +1,10 @@
-# The full image has the compiler that better-sqlite3 needs where it finds no prebuilt binary.
-FROM node:20-bookworm AS build
+# better-sqlite3 ships its binary for this Node, so no install script has to run and no compiler is needed.
+FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY . .
-RUN npm ci && npm prune --omit=dev --ignore-scripts
+RUN npm ci --ignore-scripts && npm run build && npm prune --omit=dev --ignore-scripts
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=4000 PLAUDIT_DATA_DIR=/data
 WORKDIR /app
 COPY --from=build /app/package.json ./

@@ -1,8 +1,12 @@
+// A test must open a file with the same better-sqlite3 as src/storage/sqlite-library.ts picks for this Node.
+const sqliteForThisNode =
+  Number(process.versions.napi) >= 10 ? { "^better-sqlite3$": "better-sqlite3-13" } : {};
+
 export default {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   extensionsToTreatAsEsm: [".ts"],
-  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1", ...sqliteForThisNode },
   transform: { "\\.ts$": ["ts-jest", { useESM: true, tsconfig: "test/tsconfig.json" }] },
   testTimeout: 120_000,
   maxWorkers: 2,

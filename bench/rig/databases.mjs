@@ -4,8 +4,8 @@ import { randomBytes } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import BetterSqlite from "better-sqlite3";
 import mysql from "mysql2/promise";
+import { sqliteLibrary } from "../../dist/storage/sqlite-library.js";
 
 const SERVER_URL = process.env.BENCH_DATABASE_URL || "mysql://root@127.0.0.1:3306/test";
 
@@ -29,10 +29,10 @@ export function scratchFolder(defer) {
 export const databaseKinds = [
   {
     name: "SQLite",
-    version: () => new BetterSqlite(":memory:").prepare("SELECT sqlite_version()").pluck().get(),
+    version: () => new (sqliteLibrary())(":memory:").prepare("SELECT sqlite_version()").pluck().get(),
     async create(defer) {
       const path = join(scratchFolder(defer), "store.sqlite");
-      const handle = new BetterSqlite(path);
+      const handle = new (sqliteLibrary())(path);
       handle.pragma("journal_mode = WAL");
       handle.pragma("synchronous = FULL");
       defer(() => handle.close());

@@ -10,7 +10,7 @@ import { on, REACT } from "../support/operations.js";
 import { eventually } from "../support/waiting.js";
 
 const run = promisify(execFile);
-const { dependencies, bin } = JSON.parse(readFileSync("package.json", "utf8"));
+const { dependencies, optionalDependencies, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 let project;
 
 // The tarball, beside only what it declares. Linking those spares an install that may compile SQLite.
@@ -33,7 +33,7 @@ beforeAll(
       home,
       "--strip-components=1",
     ]);
-    for (const name of [...Object.keys(dependencies), "@types/node"]) {
+    for (const name of [...Object.keys({ ...dependencies, ...optionalDependencies }), "@types/node"]) {
       const link = join(project, "node_modules", name);
       mkdirSync(dirname(link), { recursive: true });
       symlinkSync(resolve("node_modules", name), link);
@@ -88,3 +88,46 @@ test("every export and every documented example type-checks in a strict consumer
   ]).catch((error) => error);
   expect(stdout).toBe("");
 }, 120_000);
+
+test.each([
+  ["node10", "CommonJS", "host.ts"],
+  ["node16", "Node16", "host.cts"],
+  ["node16", "Node16", "host.mts"],
+  ["bundler", "ESNext", "host.mts"],
+])(
+  "a host on moduleResolution %s and module %s compiles and runs %s",
+  async (moduleResolution, module, file) => {
+    const folder = join(project, `${moduleResolution}-${file}`);
+    mkdirSync(folder);
+    writeFileSync(join(folder, "package.json"), "{}");
+    writeFileSync(
+      join(folder, file),
+      `import { createPlaudit, type Plaudit } from "plaudit";
+    import { createClient } from "plaudit/client";
+    import type { configure } from "plaudit/elements";
+    // @ts-expect-error: the types are real, so a wrong argument is an error
+    export const wrong: Parameters<typeof configure>[0] = 1;
+    void createPlaudit({ logLevel: "silent" }).then(async (plaudit: Plaudit) => {
+      const { changed } = await plaudit.react({ reacter: { key: "a" }, reactant: { type: "Post", key: "1" }, type: "Like" });
+      console.log(changed, typeof createClient);
+      await plaudit.close();
+    });`,
+    );
+    const compilerOptions = {
+      strict: true,
+      skipLibCheck: true,
+      ignoreDeprecations: "6.0",
+      module,
+      moduleResolution,
+      target: "ES2022",
+      types: ["node"],
+    };
+    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: [file] }));
+    const tsc = resolve("node_modules/typescript/bin/tsc");
+    expect((await run(process.execPath, [tsc, "-p", folder]).catch((error) => error)).stdout).toBe("");
+    expect(await spawnScript(file.replace(/ts$/, "js"), { cwd: folder }).exited).toMatchObject({
+      status: 0,
+      stdout: "true function\n",
+    });
+  },
+);
