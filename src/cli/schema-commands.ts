@@ -3,7 +3,7 @@ import { Option, type Command } from "commander";
 import { loadSettings } from "../config/load.js";
 import { tenantSettings } from "../config/settings.js";
 import { Databases } from "../storage/databases.js";
-import { writeMigrationStub } from "../storage/schema/migration-files.js";
+import { passedOverNotice, writeMigrationStub } from "../storage/schema/migration-files.js";
 import { Migrator, type Outcome } from "../storage/schema/migrator.js";
 import { previewMigration } from "../storage/schema/preview.js";
 import type { RenameOptions } from "../storage/schema/rename-plan.js";
@@ -37,19 +37,26 @@ async function inScope<Result>(flags: ScopeFlags, work: (scope: Scope) => Promis
   }
 }
 
+function reportPassedOver({ settings }: Scope): void {
+  const notice = passedOverNotice(settings.migrationsDir);
+  if (notice) printProgress(notice);
+}
+
 async function migrate(flags: MigrateFlags): Promise<void> {
   const { down, force } = flags;
   if (flags.sql) {
-    const sql = await inScope(flags, (scope) =>
-      previewMigration(scope, { explicit: true, down, force: force ?? down }),
-    );
+    const sql = await inScope(flags, (scope) => {
+      reportPassedOver(scope);
+      return previewMigration(scope, { explicit: true, down, force: force ?? down });
+    });
     return printResult(flags, { sql }, sql || "-- There is nothing to do.");
   }
-  const outcomes = await inScope(flags, (scope) =>
-    new Migrator(scope, { explicit: true, down, force }).run(({ tenant }) =>
+  const outcomes = await inScope(flags, (scope) => {
+    reportPassedOver(scope);
+    return new Migrator(scope, { explicit: true, down, force }).run(({ tenant }) =>
       printProgress(`${down ? "Reverting" : "Migrating"} ${whose(tenant)}`),
-    ),
-  );
+    );
+  });
   const describe = ({ tenant, steps }: Outcome): string =>
     steps.length > 0
       ? [`Done for ${whose(tenant)}:`, ...steps].join("\n  ")

@@ -1,8 +1,9 @@
-/** The application's own migrations: the files named TIME-NAME in migrationsDir. */
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+/** The application's own migrations: the files named TIME-NAME in migrationsDir, except other tools'. */
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { importUserModule } from "../../config/load.js";
 import { quoted, SetupError } from "../../domain/errors.js";
+import { isPlauditMigration, MIGRATION_MARK } from "./migration-source.js";
 import type { MigrationStep } from "./migration-step.js";
 import { causeOf } from "./site.js";
 
@@ -26,26 +27,55 @@ export class MigrationFile {
     });
     const step = exports[direction];
     if (typeof step === "function") return step as MigrationStep;
-    throw new SetupError(
-      `The migration ${this.path} exports no function ${direction}. Add one, or if the file is another ` +
-        "tool's, set migrationsDir to a folder of Plaudit's own.",
-    );
+    throw new SetupError(`The migration ${this.path} exports no function ${direction}. Add one.`);
+  }
+
+  /** Reads the file as text, and runs none of it. */
+  belongsToPlaudit(): boolean {
+    try {
+      return isPlauditMigration(readFileSync(this.path, "utf8"));
+    } catch (cause) {
+      throw new SetupError(`Cannot read the migration ${this.path}: ${causeOf(cause)}`, { cause });
+    }
   }
 }
 
-/** Oldest first. */
+/** Every file with a migration's name, whichever tool it belongs to, oldest first. */
+function candidateFiles(folder: string): MigrationFile[] {
+  const entries = existsSync(folder) ? readdirSync(folder, { withFileTypes: true }) : [];
+  const names = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+  return names.sort().flatMap((name) => {
+    const [, time, title] = FILE_NAME.exec(name) ?? [];
+    return time && title ? [new MigrationFile(join(folder, name), title + time, Number(time))] : [];
+  });
+}
+
+/** Plaudit's migrations, oldest first. */
 export function migrationFiles(folder: string): MigrationFile[] {
   const files = new Map<string, MigrationFile>();
-  for (const entry of existsSync(folder) ? readdirSync(folder).sort() : []) {
-    const [, time, title] = FILE_NAME.exec(entry) ?? [];
-    if (!time || !title) continue;
-    const file = new MigrationFile(join(folder, entry), title + time, Number(time));
+  for (const file of candidateFiles(folder).filter((candidate) => candidate.belongsToPlaudit())) {
     const twin = files.get(file.name);
     if (twin)
       throw new SetupError(`${twin.path} and ${file.path} are one migration twice. Remove one of them.`);
     files.set(file.name, file);
   }
   return [...files.values()];
+}
+
+/** The file of a migration that a store has recorded. The record shows that it is Plaudit's, so it needs no mark. */
+export function appliedMigrationFile(folder: string, name: string): MigrationFile | undefined {
+  const files = candidateFiles(folder).filter((file) => file.name === name);
+  return files.find((file) => file.belongsToPlaudit()) ?? files[0];
+}
+
+/** Says which files are taken for other tools', and how to claim one. It is undefined if there are none. */
+export function passedOverNotice(folder: string): string | undefined {
+  const others = candidateFiles(folder).filter((file) => !file.belongsToPlaudit());
+  if (others.length === 0) return undefined;
+  return (
+    `Passed over in ${folder}, as another tool's: ${others.map(({ path }) => basename(path)).join(", ")}. ` +
+    `If one is a Plaudit migration, add the line \`${MIGRATION_MARK}\` to it.`
+  );
 }
 
 function stub(typed: boolean): string {
@@ -55,6 +85,7 @@ function stub(typed: boolean): string {
     `  // await queryRunner.query(\`${statement}\`);\n};\n`;
   return [
     ...(typed ? ['import type { MigrationStep } from "plaudit";\n'] : []),
+    `// Plaudit runs this file because of the next line, and leaves other tools' files alone.\n${MIGRATION_MARK}\n`,
     '// Runs once for each tenant. table("reactions") is that tenant\'s table, quoted for SQL.\n' +
       "// tables.reactions is the same name unquoted, as the query runner's methods take it.\n",
     step("up", 'ALTER TABLE ${table("reactions")} ADD COLUMN reviewed_at BIGINT'),
