@@ -56,7 +56,7 @@ describe.each(backends)("on $name", (backend) => {
       const site = await installation(backend);
       const path = site.writeMigration(1, "Broken", "(");
       await expect(site.start()).rejects.toThrow(`Cannot read the migration ${path}`);
-      writeFileSync(path, "export class Broken1700000000001 {}");
+      writeFileSync(path, "export const plauditMigration = true;");
       await expect(site.start()).rejects.toThrow("exports no function up");
       expect(await site.tables()).toEqual([]);
     });

@@ -10,7 +10,7 @@ import { creationSteps, removalSteps } from "./creation.js";
 import { isFormat } from "./formats/index.js";
 import { FreeNames } from "./free-names.js";
 import { firstManifest, recordedLayout, type Manifest } from "./manifest.js";
-import type { MigrationFile } from "./migration-files.js";
+import { appliedMigrationFile, type MigrationFile } from "./migration-files.js";
 import { checkNoStrayMeant, checkSameStore, manifestOf, strayStores } from "./ownership.js";
 import type { Plan, Step } from "./steps.js";
 import { upgradeSteps } from "./upgrade.js";
@@ -153,7 +153,7 @@ export class Planner {
       );
       return removalSteps(this.catalog, manifest, tenant.customize);
     }
-    const file = this.files.find(({ name }) => name === newest);
+    const file = appliedMigrationFile(this.settings.migrationsDir, newest);
     if (!file) {
       throw new SetupError(
         `The newest migration is ${newest}, and ${this.settings.migrationsDir} has no file for it. Put the file back.`,
