@@ -2,10 +2,6 @@
 import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { PlauditError, SetupError } from "../domain/errors.js";
-import { addSchemaCommands } from "./schema-commands.js";
-import { addServeCommand } from "./serve-command.js";
-import { addStoreCommands } from "./store-commands.js";
-import { addTransferCommands } from "./transfer-commands.js";
 
 const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { description, version } = JSON.parse(manifest) as { description: string; version: string };
@@ -24,10 +20,13 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 const program = new Command("plaudit").description(description).version(version);
-addServeCommand(program);
-addSchemaCommands(program);
-addStoreCommands(program);
-addTransferCommands(program);
+// The commands load the database drivers, which takes far longer than printing the version does.
+if (!["--version", "-V"].includes(process.argv[2] ?? "")) {
+  (await import("./serve-command.js")).addServeCommand(program);
+  (await import("./schema-commands.js")).addSchemaCommands(program);
+  (await import("./store-commands.js")).addStoreCommands(program);
+  (await import("./transfer-commands.js")).addTransferCommands(program);
+}
 
 try {
   await program.parseAsync();

@@ -1,10 +1,10 @@
 import { Option, type Command } from "commander";
-import type { PlauditConfig } from "../config/config.js";
 import { describeAddress } from "../config/database-address.js";
 import { loadConfig, type ConfigFlags } from "../config/load.js";
 import { checkSecrets, secretPath } from "../config/secrets.js";
 import { resolveSettings, type Settings } from "../config/settings.js";
 import { SetupError } from "../domain/errors.js";
+import { passedOverNotice } from "../storage/schema/migration-files.js";
 import { createLogger } from "../tenants/logging.js";
 
 interface ServeFlags extends ConfigFlags {
@@ -12,18 +12,10 @@ interface ServeFlags extends ConfigFlags {
   demoIfUnconfigured?: boolean;
 }
 
-/** Where it listens and where its files go say nothing about what it is for. */
-function isConfigured(config: PlauditConfig): boolean {
-  const { auth = {}, ...rest } = config;
-  return [...Object.keys(auth), ...Object.keys(rest)].some(
-    (key) => !["host", "port", "dataDir"].includes(key),
-  );
-}
-
-function banner(settings: Settings, origin: string, demo: boolean): string {
+function banner(settings: Settings, origin: string, demoStatus: string | undefined): string {
   const [{ auth, database }] = settings.tenants;
   const lines = [
-    ["Demo", demo && `${origin}/`],
+    ["Demo", demoStatus],
     [settings.playground ? "Playground and API" : "API", `${origin}/graphql`],
     [
       "Admin key",
@@ -39,7 +31,7 @@ function banner(settings: Settings, origin: string, demo: boolean): string {
 
 async function serve(flags: ServeFlags): Promise<void> {
   // Loaded here, so that the other commands start without the GraphQL stack.
-  const [{ listen }, { DEMO_TENANT, seedDemo, withDemo }] = await Promise.all([
+  const [{ listen }, { DEMO_TENANT, deploymentSetting, seedDemo, withDemo }] = await Promise.all([
     import("../server/listen.js"),
     import("../server/demo.js"),
   ]);
@@ -50,10 +42,14 @@ async function serve(flags: ServeFlags): Promise<void> {
       "--demo lets anybody write, so it is refused with NODE_ENV=production. Leave it out.",
     );
   }
-  const demo = flags.demo ?? (flags.demoIfUnconfigured === true && !production && !isConfigured(config));
+  const offersDemo = flags.demoIfUnconfigured === true && !production;
+  const settingAgainstDemo = offersDemo ? deploymentSetting(config) : undefined;
+  const demo = flags.demo ?? (offersDemo && !settingAgainstDemo);
   const settings = resolveSettings(demo ? withDemo(config) : config);
   checkSecrets(settings);
   const logger = createLogger(settings);
+  const notice = passedOverNotice(settings.migrationsDir);
+  if (notice) logger.warn({}, notice);
   // graphql-js can abandon a field that later fails. That is no reason to drop every socket.
   process.on("unhandledRejection", (err) =>
     logger.error({ err }, "A promise failed with nobody waiting for it"),
@@ -64,7 +60,10 @@ async function serve(flags: ServeFlags): Promise<void> {
   });
   // npm passes on the signal that the terminal has sent already, so a second one must not cut the shutdown short.
   const stopped = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
-  process.stdout.write(banner(settings, server.origin, demo));
+  const demoStatus = demo
+    ? `${server.origin}/`
+    : settingAgainstDemo && `off, because ${settingAgainstDemo} is set`;
+  process.stdout.write(banner(settings, server.origin, demoStatus));
   logger.info({ signal: await stopped }, "Shutting down");
   await server.close();
 }
@@ -77,6 +76,8 @@ export function addServeCommand(program: Command): void {
     .option("--host <host>", "the address to listen on")
     .option("--port <port>", "the port to listen on")
     .option("--demo", "also serve a demo board at /, in a tenant of its own")
-    .addOption(new Option("--demo-if-unconfigured", "--demo, unless anything is configured").hideHelp())
+    .addOption(
+      new Option("--demo-if-unconfigured", "--demo, unless a real deployment is configured").hideHelp(),
+    )
     .action(serve);
 }

@@ -8,6 +8,27 @@ import { SEED_REACTANTS, SEED_TYPES, seedReactions } from "./demo-seed.js";
 
 export const DEMO_TENANT = "demo";
 
+/**
+ * The settings that somebody changes while trying Plaudit out. Any other one names real data, real users or real
+ * infrastructure, and a board that anybody may write to should not appear beside those unasked.
+ */
+const TRIAL_SETTINGS = [
+  "host",
+  "port",
+  "dataDir",
+  "logLevel",
+  "limits",
+  "playground",
+  "introspection",
+  "auth.guests",
+];
+
+/** The first setting that shows this to be a real deployment, if one does. `npm start` then leaves the demo out. */
+export function deploymentSetting({ auth = {}, ...rest }: PlauditConfig): string | undefined {
+  const names = [...Object.keys(rest), ...Object.keys(auth).map((name) => `auth.${name}`)];
+  return names.find((name) => !TRIAL_SETTINGS.includes(name));
+}
+
 /** The setting that rules the demo out, if one does. All but the first hold for every tenant. */
 function obstacle(config: PlauditConfig): string | undefined {
   if (config.tenants?.[DEMO_TENANT]) return `tenants.${DEMO_TENANT} takes the name of its tenant`;
