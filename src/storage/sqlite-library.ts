@@ -18,10 +18,11 @@ const require = createRequire(import.meta.url);
 
 /** The plain name comes first, so that an application with the same version shares one copy with Plaudit. */
 const PACKAGE_NAMES = ["better-sqlite3", "better-sqlite3-13"];
+// Installing 13 from a lock file makes npm 11 start node-gyp for nothing, and drop the package if that fails.
 const SUITABLE =
   Number(process.versions.napi) >= 10
-    ? { major: 13, buildScript: "build-release" }
-    : { major: 12, buildScript: "install" };
+    ? { major: 13, install: "--ignore-scripts better-sqlite3@13", buildScript: "build-release" }
+    : { major: 12, install: "better-sqlite3@12", buildScript: "install" };
 
 let library: typeof BetterSqlite | undefined;
 
@@ -39,7 +40,7 @@ function suitablePackage(): string {
   if (name) return name;
   throw new SetupError(
     `SQLite on Node ${process.versions.node} needs better-sqlite3 ${SUITABLE.major}, which is not installed. ` +
-      `Run \`npm install better-sqlite3@${SUITABLE.major}\`, or add it with your own package manager.`,
+      `Run \`npm install ${SUITABLE.install}\`, or add it with your own package manager.`,
   );
 }
 

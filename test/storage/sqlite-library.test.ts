@@ -52,7 +52,7 @@ test("a version that would crash this Node is never loaded, and the message name
   writeFileSync(join(library, "index.js"), "process.exit(134);");
   expect(await plaudit(["migrate"])).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining(`npm install better-sqlite3@${SUITABLE}`),
+    stderr: expect.stringMatching(`npm install .*better-sqlite3@${SUITABLE}`),
   });
 });
 
