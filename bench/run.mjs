@@ -8,6 +8,7 @@ const BENCHMARKS = {
   "fan-out": "./fan-out/index.mjs",
   ranking: "./ranking/index.mjs",
   period: "./ranking/period.mjs",
+  fairness: "./fairness/index.mjs",
   names: "./names.mjs",
   import: "./import/index.mjs",
 };

@@ -32,7 +32,8 @@ export async function openConnection(url) {
     socket.write(
       `POST ${pathname} HTTP/1.1\r\nhost: ${host}\r\ncontent-type: application/json\r\n` +
         (tenant ? `x-tenant: ${tenant}\r\n` : "") +
-        `authorization: Bearer ${token}\r\ncontent-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,
+        (token ? `authorization: Bearer ${token}\r\n` : "") +
+        `content-length: ${Buffer.byteLength(body)}\r\n\r\n${body}`,
     );
     return new Promise((resolve, reject) => (waiting = { resolve, reject }));
   }

@@ -1,0 +1,76 @@
+/** One client with no token, who sends one kind of request on eight connections for as long as it is told to. */
+import { once } from "node:events";
+import { Agent, request as httpRequest } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
+import { WebSocket } from "ws";
+import { KINDS } from "./kinds.mjs";
+
+const CONNECTIONS = 8;
+
+/** A refusal before anything ran would make the work look harmless. Being stopped at the deadline is no such thing. */
+function isRefusal(start) {
+  return /"code":"(GRAPHQL_|BAD_USER|INTERNAL)|"message":"The document/.test(start);
+}
+
+async function overHttp({ url, kind, facts, seen, ended }) {
+  const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+  ended.addEventListener("abort", () => agent.destroy());
+  // A kind that ignores its number is encoded once, so that the client takes little of the machine.
+  const fixed = kind.request.length === 0 && Buffer.from(JSON.stringify(kind.request()));
+  while (!ended.aborted) {
+    const body = fixed || JSON.stringify(kind.request(seen.sent, facts));
+    seen.sent++;
+    await new Promise((resolve) => {
+      const options = { method: "POST", agent, headers: { "content-type": "application/json" } };
+      const sending = httpRequest(url, options, (response) => {
+        response.once(
+          "data",
+          (start) => isRefusal(start.toString("latin1", 0, 600)) && (seen.refusal = String(start)),
+        );
+        response.resume().on("error", () => undefined);
+      });
+      sending
+        .on("error", () => undefined)
+        .on("close", resolve)
+        .end(body);
+      if (kind.hangUpAfterMs) setTimeout(() => sending.destroy(), kind.hangUpAfterMs);
+    });
+  }
+}
+
+async function overSocket({ url, kind, facts, seen, ended }) {
+  while (!ended.aborted) {
+    const socket = new WebSocket(url.replace(/^http/, "ws"), "graphql-transport-ws", {
+      skipUTF8Validation: true,
+    });
+    const send = (message) => socket.send(JSON.stringify(message));
+    const subscribe = () =>
+      send({ type: "subscribe", id: String(seen.sent), payload: kind.request(seen.sent++, facts) });
+    socket.on("error", () => undefined).on("open", () => send({ type: "connection_init" }));
+    socket.on("message", (data) => {
+      const start = data.toString("latin1", 0, 600);
+      if (isRefusal(start)) seen.refusal = start;
+      if (start.includes('"connection_ack"')) for (let n = 0; n < kind.subscriptions; n++) subscribe();
+      else if (/"type":"(complete|error)"/.test(start)) subscribe();
+    });
+    const restart = kind.restartAfterMs ? [sleep(kind.restartAfterMs)] : [];
+    await Promise.race([
+      once(ended, "abort"),
+      new Promise((resolve) => socket.on("close", resolve)),
+      ...restart,
+    ]);
+    socket.terminate();
+  }
+}
+
+export async function run({ url, name, seconds, facts }) {
+  const kind = KINDS[name];
+  const seen = { sent: 0, refusal: undefined };
+  const connect = kind.subscriptions ? overSocket : overHttp;
+  const connections = Array.from({ length: CONNECTIONS }, () => new AbortController());
+  const timer = setTimeout(() => connections.forEach((connection) => connection.abort()), seconds * 1000);
+  await Promise.all(connections.map(({ signal: ended }) => connect({ url, kind, facts, seen, ended })));
+  clearTimeout(timer);
+  if (seen.refusal)
+    throw new Error(`"${name}" is not allowed, so it measures nothing: ${seen.refusal.slice(0, 300)}`);
+}

@@ -1,0 +1,110 @@
+/** What a greedy client, and an admin's long jobs, do to a voter, a health check and a reader. */
+import { setTimeout as sleep } from "node:timers/promises";
+import { withCleanUp } from "../rig/databases.mjs";
+import { ms, timed, times, whole } from "../rig/figures.mjs";
+import { askOnce } from "../rig/http-connection.mjs";
+import { startPlaudit, startWorker } from "../rig/processes.mjs";
+import { REACTANT_COLUMNS, seed, seedReactions } from "../rig/seeding.mjs";
+import { KINDS } from "./kinds.mjs";
+
+const SECONDS = 8;
+const MAX_P99_MS = 100;
+const MAX_LOCK_MS = 250;
+const [POSTS, REACTIONS, EVENTS] = [10_000, 1_700_000, 60_000];
+const VIRAL_ID = 50_000_000;
+
+const JOBS = {
+  "joins an exclusive group":
+    'saveReactionType(input: { name: "Bookmark", exclusiveGroup: "shelf" }) { name }',
+  "gets a new mass": 'saveReactionType(input: { name: "Bookmark", mass: 2 }) { name }',
+  "is recounted": "recount { checked }",
+  "loses its most popular reactant": 'deleteReactant(ref: { type: "Post", key: "viral" }) { deleted }',
+};
+
+/** Bookmarks spread over the posts, one post that every user has bookmarked, and a log full of likes. */
+async function createStore(defer, kind, scale) {
+  const database = await kind.create(defer);
+  const [reactions, users] = [REACTIONS * scale, (REACTIONS * scale) / 10];
+  await seed(database, async (tenant, insert) => {
+    const { id: typeId } = await tenant.writes.saveReactionType({ name: "Bookmark" });
+    await tenant.writes.saveReactionType({ name: "Rare", exclusiveGroup: "shelf" });
+    const start = Date.now() - reactions * 1000;
+    await seedReactions(tenant, insert, {
+      posts: POSTS,
+      users,
+      reactions,
+      typeId,
+      createdAt: (n) => start + n * 1000,
+    });
+    await insert("reactants", REACTANT_COLUMNS, 1, () => [[VIRAL_ID, "Post", "viral", null, 0, 0, start]]);
+    const columns = ["id", "reacter_id", "reactant_id", "type_id", "rate_hundredths", "created_at"];
+    await insert("reactions", columns, users, (n) => [
+      [VIRAL_ID + 1 + n, n + 1, VIRAL_ID, typeId, 100, start + n],
+    ]);
+    await tenant.writes.recount();
+  });
+  return { database, reactions };
+}
+
+async function fillLog(url, events) {
+  const cursor = await askOnce(url, "{ eventCursor }");
+  for (let from = 0; from < events; from += 1000) {
+    const inputs = Array.from({ length: 1000 }, (_, at) => ({
+      reacter: { key: `u${from + at}` },
+      reactant: { type: "Post", key: String(at) },
+      type: "Like",
+    }));
+    await askOnce(url, "mutation ($inputs: [ReactInput!]!) { reactMany(inputs: $inputs) { changed } }", {
+      inputs,
+    });
+  }
+  return cursor;
+}
+
+async function measure(defer, kind, scale, report) {
+  const { database, reactions } = await createStore(defer, kind, scale);
+  const { url } = await startPlaudit(defer, database);
+  const facts = { cursor: await fillLog(url, EVENTS * scale) };
+  const [probes, greedy] = ["probes", "greedy"].map((name) => startWorker(defer, `fairness/${name}.mjs`));
+  const beside = async (work) => {
+    await probes.call("start", { url });
+    await work();
+    return probes.call("stop");
+  };
+  const p99s = ({ vote, health, top }) => [vote.p99, health.p99, top.p99];
+  const shown = (waits) => `vote ${ms(waits[0])}, health ${ms(waits[1])}, top 20 ${ms(waits[2])}`;
+
+  await beside(() => sleep(2000));
+  const alone = p99s(await beside(() => sleep(SECONDS * 1000)));
+  for (const name of Object.keys(KINDS).filter((it) => it.includes(process.env.BENCH_KIND ?? ""))) {
+    const waits = p99s(await beside(() => greedy.call("run", { url, name, seconds: SECONDS, facts })));
+    report({
+      work: name,
+      database: kind.name,
+      measured: shown(waits),
+      baseline: `${ms(Math.max(...alone))} alone`,
+      ratio: times(Math.max(...waits) / Math.max(...alone)),
+      target: `p99 ≤ ${MAX_P99_MS} ms`,
+      met: Math.max(...waits) <= MAX_P99_MS,
+    });
+  }
+
+  for (const [name, field] of process.env.BENCH_KIND ? [] : Object.entries(JOBS)) {
+    let job;
+    const { vote } = await beside(
+      async () => (job = await timed(() => askOnce(url, `mutation { ${field} }`))),
+    );
+    report({
+      work: `A type with ${whole(reactions)} reactions ${name}`,
+      database: kind.name,
+      measured: `slowest vote ${ms(vote.most)}`,
+      baseline: `the job took ${ms(job.ms)}`,
+      target: `≤ ${MAX_LOCK_MS} ms`,
+      met: vote.most <= MAX_LOCK_MS,
+    });
+  }
+}
+
+export default async function run(report, { scale, kinds }) {
+  for (const kind of kinds) await withCleanUp((defer) => measure(defer, kind, scale, report));
+}

@@ -1,0 +1,94 @@
+/** The costliest requests of each kind that the default limits allow. `n` counts a client's requests. */
+import { getIntrospectionQuery } from "graphql";
+
+const times = (count, part) => Array.from({ length: count }, (_, at) => part(at)).join(" ");
+const refs = (count, from = 0) =>
+  Array.from({ length: count }, (_, at) => ({ type: "Post", key: String(from + at) }));
+const alias = (at, length) => `a${at}`.padEnd(length, "x");
+const overHundred = (selection) => ({
+  query: `query ($refs: [ReactantRef!]!) { reactants(refs: $refs) { ${selection} } }`,
+  variables: { refs: refs(100) },
+});
+const onViral = (selection) => ({
+  query: `{ reactant(ref: { type: "Post", key: "viral" }) { ${selection} } }`,
+});
+const since = (at) => `filter: { since: "${new Date(at * 1000).toISOString()}" }`;
+const watching = (selection, at) => ({
+  query: `subscription ($refs: [ReactantRef!]!) { w${at}: reactantsChanged(refs: $refs) { ${selection} } }`,
+  variables: { refs: refs(100) },
+});
+const SEVENTY_VALUES = `fragment V on Reactant { ${times(70, (at) => `v${at}: version`)} }`;
+
+/** `request` is sent back to back. `subscriptions` are kept open, and started again if they end. */
+export const KINDS = {
+  "2,400 counts of a long list": {
+    request: () => onViral(times(2400, (at) => `a${at}: reactions(first: 1) { totalCount }`)),
+  },
+  "2,400 filtered counts of it": {
+    request: () => onViral(times(2400, (at) => `a${at}: reactions(first: 1, ${since(at)}) { totalCount }`)),
+  },
+  "The same, hanging up each time": {
+    hangUpAfterMs: 20,
+    request: () => onViral(times(20, (at) => `a${at}: reactions(first: 1, ${since(at)}) { totalCount }`)),
+  },
+  "10,000 listed reactions": {
+    request: () => overHundred("reactions(first: 100) { nodes { id createdAt reactant { key } } }"),
+  },
+  "490,000 values, a 50 MB response": {
+    request: () => overHundred(times(4900, (at) => `${alias(at, 95)}: key`)),
+  },
+  "9,000 errors": {
+    request: () => overHundred(times(90, (at) => `a${at}: counter(type: "Nope") { count }`)),
+  },
+  "9,000 `isReactedBy`": {
+    request: () => overHundred(times(90, (at) => `a${at}: isReactedBy(reacter: { key: "u${at}" })`)),
+  },
+  "A new document of 60,000 tokens": {
+    request: (n) => ({
+      query: `{ ${times(70, (at) => `a${at}_${n}: reactants(refs: [${times(100, (key) => `{type:"Post" key:${key}}`)}]) { key }`)} }`,
+    }),
+  },
+  "A megabyte of variables": {
+    request: () => ({
+      query: `query (${times(340, (at) => `$r${at}: [ReactantRef!]!`)}) { ${times(340, (at) => `a${at}: reactants(refs: $r${at}) { key }`)} }`,
+      variables: Object.fromEntries(Array.from({ length: 340 }, (_, at) => [`r${at}`, refs(100, at * 20)])),
+    }),
+  },
+  "Introspection, 40 times over": {
+    request: () => ({
+      query: `{ ${times(40, (at) => `s${at}: __schema { types { name description fields { name description type { name } } } }`)} }`,
+    }),
+  },
+  "Short documents, each compiled anew": {
+    request: (n) => overHundred(times(280, (at) => `a${at}_${n >> 4}: key`)),
+  },
+  "100 queries at once per socket": {
+    subscriptions: 100,
+    request: (n) =>
+      n % 2 === 0 ? overHundred("key counters { count type { name } }") : { query: getIntrospectionQuery() },
+  },
+  "100 replays per socket that match nothing": {
+    subscriptions: 100,
+    restartAfterMs: 2000,
+    request: (_n, { cursor }) => ({
+      query: `subscription { reactionEvents(after: "${cursor}", filter: { reactionType: "Rare" }) { kind } }`,
+    }),
+  },
+  "100 replays per socket of large events": {
+    subscriptions: 100,
+    request: (_n, { cursor }) => ({
+      query: `subscription { reactionEvents(after: "${cursor}") { reaction { reactant { ...V reactions { nodes { id } } } } } } ${SEVENTY_VALUES}`,
+    }),
+  },
+  "100 light live values per socket": {
+    subscriptions: 100,
+    request: (n) => watching("version counters { count }", n),
+  },
+  "100 costly live values per socket": {
+    subscriptions: 100,
+    request(n) {
+      const { query, variables } = watching("...V reactions(first: 40) { nodes { reactant { ...V } } }", n);
+      return { query: `${query} ${SEVENTY_VALUES}`, variables };
+    },
+  },
+};
