@@ -67,10 +67,10 @@ const ROWS = {
   ],
 };
 
-/** A small application's database after some use of Laravel Love. */
-export async function createLoveDatabase(backend) {
+/** A small application's database after some use of Laravel Love. Laravel seldom sets a connection's zone. */
+export async function createLoveDatabase(backend, connectionTimeZone = undefined) {
   const database = await backend.create();
-  if (backend.name === "MariaDB") await database.query("SET time_zone = '+00:00'");
+  if (connectionTimeZone) await database.query("SET time_zone = ?", [connectionTimeZone]);
   for (const [table, columns] of Object.entries(TABLES)) {
     await database.query(`CREATE TABLE ${table} (${columns})`);
     const tuples = ROWS[table].map((row) => `(${row.map(() => "?")})`);

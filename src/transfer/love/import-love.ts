@@ -17,8 +17,10 @@ export interface LoveOptions extends ImportOptions {
   readonly deletedModel?: readonly string[];
   /** Each is `LOVE_NAME=NAME`. */
   readonly table?: readonly string[];
-  /** The zone that the stored dates are in. Default: UTC. */
+  /** The application's own zone, which the dates that it sees are in. Default: UTC. */
   readonly timeZone?: string;
+  /** The zone that the application sets on its MySQL connection. Default: none, which leaves the server's. */
+  readonly connectionTimeZone?: string;
 }
 
 /** `replaced` counts the duplicates, and `nameless` the reactions of deleted reacters. */
@@ -29,7 +31,7 @@ export async function importLove(tenant: Tenant, url: string, options: LoveOptio
   const [models, tables] = [parseModels(options.model ?? []), parseTables(options.table ?? [])];
   const dates = new DateReader({ timeZone: options.timeZone });
   return runImport(tenant, options, async (intake) => {
-    const found = await withSource(address, async (source) => {
+    const found = await withSource(address, options.connectionTimeZone, async (source) => {
       const found = await survey(source, tables, models, options.deletedModel ?? []);
       await copyLove(source, intake.scratch, tables, found, (done, total) =>
         options.onProgress?.("Checking", done, total),

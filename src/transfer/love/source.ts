@@ -11,7 +11,7 @@ import {
   type MysqlAddress,
   type SqliteAddress,
 } from "../../config/database-address.js";
-import { PlauditError } from "../../domain/errors.js";
+import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { mysqlOptions } from "../../storage/mysql-options.js";
 import { quoteName } from "../../storage/sql.js";
 
@@ -25,6 +25,7 @@ export interface LoveSource {
 type Connection = LoveSource & { close(): void };
 
 const NO_SUCH_TABLE = 1146;
+const UNKNOWN_TIME_ZONE = 1298;
 
 function openSqlite({ path }: SqliteAddress): Connection {
   const handle = new (sqliteLibrary())(path, { readonly: true, fileMustExist: true });
@@ -40,7 +41,11 @@ function openSqlite({ path }: SqliteAddress): Connection {
   };
 }
 
-async function openMysql(address: MysqlAddress): Promise<Connection> {
+/**
+ * MySQL shows a TIMESTAMP in the connection's zone, so dates look as the application sees them only in the zone that
+ * it connects with. That is the server's own, unless `timeZone` says that the application sets another.
+ */
+async function openMysql(address: MysqlAddress, timeZone: string | undefined): Promise<Connection> {
   const {
     host,
     port,
@@ -58,12 +63,16 @@ async function openMysql(address: MysqlAddress): Promise<Connection> {
   // The driver tells a lost connection to the connection only, and would leave the stream waiting.
   connection.on("error", (error: Error) => reading?.destroy(error));
   try {
-    await promised.query("SET SESSION time_zone = '+00:00', net_write_timeout = 600");
+    if (timeZone !== undefined) await promised.query("SET SESSION time_zone = ?", [timeZone]);
+    await promised.query("SET SESSION net_write_timeout = 600");
     await promised.query("SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ");
     await promised.query("START TRANSACTION READ ONLY, WITH CONSISTENT SNAPSHOT");
   } catch (error) {
     connection.destroy();
-    throw error;
+    if ((error as { errno?: number }).errno !== UNKNOWN_TIME_ZONE) throw error;
+    throw badInput(
+      `The server knows no time zone ${quoted(timeZone ?? "")}. Give --connection-time-zone an offset such as +00:00.`,
+    );
   }
   return {
     rows: (select) => (reading = connection.query(select).stream()),
@@ -79,15 +88,20 @@ async function openMysql(address: MysqlAddress): Promise<Connection> {
 
 export async function withSource<Result>(
   address: DatabaseAddress,
+  connectionTimeZone: string | undefined,
   work: (source: LoveSource) => Promise<Result>,
 ): Promise<Result> {
+  if (address.kind === "sqlite" && connectionTimeZone !== undefined) {
+    throw badInput("--connection-time-zone does not apply to SQLite. Use --time-zone.");
+  }
   let connection: Connection | undefined;
   try {
-    connection = address.kind === "sqlite" ? openSqlite(address) : await openMysql(address);
+    connection =
+      address.kind === "sqlite" ? openSqlite(address) : await openMysql(address, connectionTimeZone);
     return await work(connection);
   } catch (error) {
     const { message, code, sqlState, fatal } = error as Error & Record<string, string | undefined>;
-    if (connection && !sqlState && !fatal) throw error;
+    if (error instanceof PlauditError || (connection && !sqlState && !fatal)) throw error;
     throw new PlauditError(
       "UNAVAILABLE",
       `Cannot read the Laravel Love database ${describeAddress(address)}: ${message || code}. Check the URL.`,
