@@ -56,8 +56,13 @@ export function runImport<Details>(
 ): Promise<ImportSummary & Details> {
   return withScratch(async (scratch) => {
     const { layout, clock } = tenant.store;
-    const [staging, findings, types] = [new Staging(scratch), new Findings(), await TypePlan.open(tenant)];
-    const details = await read({ layout, now: () => clock.now(), scratch, staging, types, findings });
+    const now = (): number => clock.now();
+    const [staging, findings, types] = [
+      new Staging(scratch, now),
+      new Findings(),
+      await TypePlan.open(tenant),
+    ];
+    const details = await read({ layout, now, scratch, staging, types, findings });
     await types.checkAgainstStore();
     const { reacters, reactants, reactions, replaced } = staging.settle();
 

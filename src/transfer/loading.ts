@@ -16,10 +16,8 @@ import {
 } from "../reactions/registering.js";
 import type { Writer } from "../reactions/writer.js";
 import type { Layout } from "../storage/layout.js";
+import { BatchSize } from "./batch-size.js";
 import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./staging.js";
-
-/** A live server's writes wait for one such transaction. Larger ones were no faster, and took more memory. */
-const BATCH_SIZE = 1000;
 
 type Staged = ReacterEntry | StagedReactant | StagedReaction;
 
@@ -73,14 +71,14 @@ class Batch {
   private reactant(staged: StagedReactant): void {
     const before = this.ledger.reactant(staged.reactant);
     if (before && !needsRegistering(before, staged)) return;
-    const { reactant, entry, group, earliest } = staged;
+    const { reactant, entry, group } = staged;
     const undated = !before || before.automatic;
-    const implied = entry ? earliest : Math.min(earliest ?? Infinity, before?.createdAt ?? this.ledger.now);
     const after = registerReactant(this.layout, this.ledger, {
       reactant,
       group: group ?? entry?.group,
       hidden: entry?.hidden,
-      createdAt: entry?.createdAt ?? (undated ? implied : undefined),
+      createdAt:
+        entry?.createdAt ?? (undated ? dateFromReactions(before, staged, this.ledger.now) : undefined),
       extra: entry?.extra ?? NO_EXTRA,
     });
     if (entry?.automatic) this.ledger.saveReactant({ ...after, automatic: true });
@@ -127,6 +125,17 @@ class Batch {
   }
 }
 
+/** The date of a reactant that has none of its own. A stored one gives way only to a reaction that is older. */
+function dateFromReactions(
+  stored: ReactantRecord | undefined,
+  { entry, earliest, impliedDate }: StagedReactant,
+  now: number,
+): number | undefined {
+  if (entry) return impliedDate;
+  if (stored && (earliest ?? Infinity) >= stored.createdAt) return stored.createdAt;
+  return Math.min(impliedDate ?? now, now);
+}
+
 /** Registering ends `automatic`, so it is done only when the input has something to say. */
 function needsRegistering(stored: ReactantRecord, { entry, group, earliest }: StagedReactant): boolean {
   if (!entry) return group !== undefined || (stored.automatic && (earliest ?? Infinity) < stored.createdAt);
@@ -136,9 +145,9 @@ function needsRegistering(stored: ReactantRecord, { entry, group, earliest }: St
   return stored.automatic && !same;
 }
 
-function takeBatch(staged: Iterator<Staged>): Staged[] {
+function takeBatch(staged: Iterator<Staged>, size: number): Staged[] {
   const rows: Staged[] = [];
-  while (rows.length < BATCH_SIZE) {
+  while (rows.length < size) {
     const next = staged.next();
     if (next.done) break;
     rows.push(next.value);
@@ -154,18 +163,21 @@ export async function load(
   const { layout } = writer.store;
   const changes = noChanges();
   const staged = staging.settled();
+  const size = new BatchSize();
   let firstId: number | undefined;
   let done = 0;
 
   /** Commits the rows. Gives the next ones, which it reads while the database works on these. */
   async function commit(rows: Staged[]): Promise<Staged[]> {
     let next: Promise<Staged[]> | undefined;
+    const started = performance.now();
     const committing = writer.task(rows, (ledger) => {
       // A failure to read is thrown below, once the commit has ended.
-      (next ??= nextTurn().then(() => takeBatch(staged))).catch(() => undefined);
+      (next ??= nextTurn().then(() => takeBatch(staged, size.rows))).catch(() => undefined);
       return Promise.resolve(new Batch(layout, ledger, staging, firstId).apply(rows));
     });
     const batch = await committing.finally(() => next);
+    size.adjust(rows.length, performance.now() - started);
     firstId = batch.firstId;
     for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
     onProgress((done += rows.length));
@@ -173,7 +185,7 @@ export async function load(
   }
 
   try {
-    for (let rows = takeBatch(staged); rows.length > 0;) rows = await commit(rows);
+    for (let rows = takeBatch(staged, size.rows); rows.length > 0;) rows = await commit(rows);
     return changes;
   } catch (error) {
     if (!(error instanceof PlauditError) || done === 0) throw error;

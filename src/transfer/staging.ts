@@ -2,13 +2,13 @@
  * Holds an import's checked rows until all of them have been seen. It settles which row wins, so that a second run
  * finds nothing to change, and gives the reactions back by reactant, so that each aggregate is written about once.
  */
-import { createHash } from "node:crypto";
 import type BetterSqlite from "better-sqlite3";
 import { NO_EXTRA, type StoredExtra } from "../domain/extra-columns.js";
 import type { ReactionType } from "../domain/reaction-types.js";
-import { ERASED_TYPE, refId, type Ref } from "../domain/refs.js";
+import { refId, type Ref } from "../domain/refs.js";
 import type { Registration } from "../reactions/registering.js";
 import type { SqlValue } from "../storage/sql.js";
+import { StandIns } from "./stand-ins.js";
 
 export interface ReacterEntry {
   readonly reacter: Ref;
@@ -35,10 +35,12 @@ export interface ReactionEntry {
 
 export interface StagedReactant {
   readonly reactant: Ref;
-  /** Its own row, if it had one. The other two are what its reactions say of it. */
+  /** Its own row, if it had one. The others are what its reactions say of it. */
   readonly entry: ReactantEntry | undefined;
   readonly group: string | undefined;
   readonly earliest: number | undefined;
+  /** The date that its reactions give it. This is `earliest`, except that a private reaction gives only its minute. */
+  readonly impliedDate: number | undefined;
 }
 
 export interface StagedReaction extends Omit<ReactionEntry, "reacter" | "type" | "group"> {
@@ -46,29 +48,39 @@ export interface StagedReaction extends Omit<ReactionEntry, "reacter" | "type" |
   readonly typeName: string;
 }
 
-type ReactantTuple = [id: number, ref: string, entry: string | null, string | null, number | null];
+/** What is known of a reactant from its reactions so far. */
+type Mention = { id: number; earliest: number | null; implied: number | null };
+type ReactantTuple = [
+  id: number,
+  ref: string,
+  entry: string | null,
+  string | null,
+  number | null,
+  number | null,
+];
 type ReactionTuple = [number, position: number, string, string, number | null, number | null, string | null];
 
 const TABLES = `
   CREATE TABLE reacters (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT);
   CREATE TABLE reactants (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT, entry_position DEFAULT 0,
-    group_key TEXT, group_position, earliest);
-  CREATE TABLE reactions (position INTEGER PRIMARY KEY, reactant INTEGER, reacter TEXT, slot TEXT, type TEXT,
-    rate, created_at, extra TEXT);
-  CREATE TABLE nameless (digest TEXT PRIMARY KEY, seen INTEGER) WITHOUT ROWID`;
+    group_key TEXT, group_position, earliest, implied);
+  CREATE TABLE reactions (position INTEGER, reactant INTEGER, reacter TEXT, slot TEXT, type TEXT,
+    rate, created_at, extra TEXT)`;
 
 const STATEMENTS = {
   reacter: "INSERT INTO reacters (ref, entry) VALUES (?, ?) ON CONFLICT DO UPDATE SET entry = excluded.entry",
   reactant: `INSERT INTO reactants (ref, entry, entry_position) VALUES (?, ?, ?) ON CONFLICT DO UPDATE
     SET entry = excluded.entry, entry_position = excluded.entry_position WHERE excluded.entry_position > entry_position`,
-  mention: `INSERT INTO reactants (ref, group_key, group_position, earliest) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE
-    SET group_key = iif(excluded.group_position > ifnull(group_position, 0), excluded.group_key, group_key),
+  mention: `INSERT INTO reactants (ref, group_key, group_position, earliest, implied) VALUES (?, ?, ?, ?, ?)
+    ON CONFLICT DO UPDATE SET
+      group_key = iif(excluded.group_position > ifnull(group_position, 0), excluded.group_key, group_key),
       group_position = max(excluded.group_position, ifnull(group_position, 0)),
-      earliest = coalesce(min(earliest, excluded.earliest), earliest, excluded.earliest)
-    RETURNING id, earliest`,
-  nameless: "INSERT INTO nameless VALUES (?, 1) ON CONFLICT DO UPDATE SET seen = seen + 1 RETURNING seen",
+      earliest = coalesce(min(earliest, excluded.earliest), earliest, excluded.earliest),
+      implied = coalesce(min(implied, excluded.implied), implied, excluded.implied)
+    RETURNING id, earliest, implied`,
 };
 
+const MINUTE_MS = 60_000;
 const REACTION_WIDTH = 8;
 const REACTIONS_PER_INSERT = 100;
 const MAX_REMEMBERED_REACTANTS = 50_000;
@@ -78,9 +90,8 @@ function parseRef(id: string): Ref {
   return { type: id.slice(0, at), key: id.slice(at + 1) };
 }
 
-/** An alias for an erased reacter that depends on nothing but the facts. */
-export function aliasOf(...facts: (string | number | null | undefined)[]): string {
-  return createHash("sha256").update(JSON.stringify(facts)).digest("base64url").slice(0, 22);
+function isEarlier(time: number | undefined, than: number | null): boolean {
+  return (time ?? Infinity) < (than ?? Infinity);
 }
 
 export class Staging {
@@ -89,14 +100,18 @@ export class Staging {
   /** The highest position of a reaction. */
   lastPosition = 0;
   private readonly insert: Record<keyof typeof STATEMENTS, BetterSqlite.Statement>;
-
+  private readonly standIns: StandIns;
   private readonly insertReactions: BetterSqlite.Statement;
   /** The values of reactions that wait for a full INSERT. */
   private waiting: SqlValue[] = [];
-  private readonly remembered = new Map<string, { id: number; earliest: number | null }>();
+  private readonly remembered = new Map<string, Mention>();
 
-  constructor(private readonly scratch: BetterSqlite.Database) {
+  constructor(
+    private readonly scratch: BetterSqlite.Database,
+    private readonly now: () => number,
+  ) {
     scratch.exec(TABLES);
+    this.standIns = new StandIns(scratch);
     const prepared = Object.entries(STATEMENTS).map(([name, text]) => [name, scratch.prepare(text)]);
     this.insert = Object.fromEntries(prepared) as typeof this.insert;
     this.insertReactions = this.prepareReactions(REACTIONS_PER_INSERT);
@@ -110,23 +125,11 @@ export class Staging {
     this.insert.reactant.run(refId(entry.reactant), JSON.stringify(entry), position);
   }
 
-  addReaction(entry: ReactionEntry): void {
-    const { position, type, rate = null, createdAt = null, extra } = entry;
-    this.waiting.push(
-      position,
-      this.mention(entry),
-      refId(entry.reacter ?? this.standIn(entry)),
-      // The types of one exclusive group compete for one place.
-      type.exclusiveGroup === null ? String(type.id) : `\n${type.exclusiveGroup}`,
-      type.name,
-      rate,
-      createdAt,
-      extra === NO_EXTRA ? null : JSON.stringify(extra),
-    );
-    this.lastPosition = Math.max(this.lastPosition, position);
-    if (this.waiting.length < REACTIONS_PER_INSERT * REACTION_WIDTH) return;
-    this.insertReactions.run(...this.waiting);
-    this.waiting = [];
+  /** `count` is how many such reactions there are. Only an entry with no reacter can have more than one. */
+  addReaction(entry: ReactionEntry, count = 1): void {
+    const reactantId = this.mention(entry);
+    if (entry.reacter && count > 0) return this.queue(entry, reactantId, entry.reacter);
+    for (const reacter of this.standIns.next(entry, count)) this.queue(entry, reactantId, reacter);
   }
 
   /** Ends the adding. Gives how many of each will be written, and how many reactions a later one replaced. */
@@ -151,18 +154,19 @@ export class Staging {
       yield JSON.parse(entry) as ReacterEntry;
     }
     const reactants = this.read<ReactantTuple>(
-      "SELECT id, ref, entry, group_key, earliest FROM reactants ORDER BY id",
+      "SELECT id, ref, entry, group_key, earliest, implied FROM reactants ORDER BY id",
     );
     const reactions = this.read<ReactionTuple>("SELECT * FROM settled ORDER BY rowid");
     try {
       let next = reactions.next();
-      for (const [id, ref, entry, group, earliest] of reactants) {
+      for (const [id, ref, entry, group, earliest, implied] of reactants) {
         const reactant = parseRef(ref);
         yield {
           reactant,
           entry: entry === null ? undefined : (JSON.parse(entry) as ReactantEntry),
           group: group ?? undefined,
           earliest: earliest ?? undefined,
+          impliedDate: implied ?? undefined,
         };
         for (; !next.done && next.value[0] === id; next = reactions.next()) {
           const [, position, reacter, typeName, rate, createdAt, extra] = next.value;
@@ -183,29 +187,56 @@ export class Staging {
     }
   }
 
+  private queue(entry: ReactionEntry, reactantId: number, reacter: Ref): void {
+    const { position, type, rate = null, createdAt = null, extra } = entry;
+    this.waiting.push(
+      position,
+      reactantId,
+      refId(reacter),
+      // The types of one exclusive group compete for one place.
+      type.exclusiveGroup === null ? String(type.id) : `\n${type.exclusiveGroup}`,
+      type.name,
+      rate,
+      createdAt,
+      extra === NO_EXTRA ? null : JSON.stringify(extra),
+    );
+    this.lastPosition = Math.max(this.lastPosition, position);
+    if (this.waiting.length < REACTIONS_PER_INSERT * REACTION_WIDTH) return;
+    this.insertReactions.run(...this.waiting);
+    this.waiting = [];
+  }
+
   private prepareReactions(count: number): BetterSqlite.Statement {
     const row = `(${Array(REACTION_WIDTH).fill("?").join()})`;
     return this.scratch.prepare(`INSERT INTO reactions VALUES ${Array(count).fill(row).join()}`);
   }
 
   /** Notes what a reaction says of its reactant, if that is anything new, and gives the reactant's id. */
-  private mention({ position, reactant, group, createdAt }: ReactionEntry): number {
+  private mention({ position, reactant, group, type, createdAt }: ReactionEntry): number {
     const ref = refId(reactant);
+    // Everybody can read a reactant's date, so it must not give away the exact time of a private reaction.
+    const implied = type.publicReacters
+      ? createdAt
+      : Math.floor((createdAt ?? this.now()) / MINUTE_MS) * MINUTE_MS;
     let known = this.remembered.get(ref);
-    if (!known || group !== undefined || (createdAt ?? Infinity) < (known.earliest ?? Infinity)) {
-      const values = [ref, group ?? null, group === undefined ? 0 : position, createdAt ?? null];
-      known = this.insert.mention.get(values) as NonNullable<typeof known>;
+    if (
+      !known ||
+      group !== undefined ||
+      isEarlier(createdAt, known.earliest) ||
+      isEarlier(implied, known.implied)
+    ) {
+      const values = [
+        ref,
+        group ?? null,
+        group === undefined ? 0 : position,
+        createdAt ?? null,
+        implied ?? null,
+      ];
+      known = this.insert.mention.get(values) as Mention;
       if (this.remembered.size >= MAX_REMEMBERED_REACTANTS) this.remembered.clear();
       this.remembered.set(ref, known);
     }
     return known.id;
-  }
-
-  /** Known by what the row says and by how many rows said the same before it, so the file's order does not matter. */
-  private standIn({ reactant, type, rate = 1, createdAt }: ReactionEntry): Ref {
-    const digest = aliasOf(refId(reactant), type.name, rate, createdAt);
-    const { seen } = this.insert.nameless.get(digest) as { seen: number };
-    return { type: ERASED_TYPE, key: `${digest}.${seen}` };
   }
 
   private read<Tuple>(select: string): IterableIterator<Tuple> {

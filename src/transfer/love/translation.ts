@@ -8,7 +8,7 @@ import { checkCreatedAt } from "../../domain/time.js";
 import type { DateReader } from "../dates.js";
 import { inColumn } from "../findings.js";
 import type { Intake } from "../intake.js";
-import { aliasOf } from "../staging.js";
+import { aliasOf } from "../stand-ins.js";
 import type { LoveTables, Model } from "./mapping.js";
 import type { Role, Survey } from "./survey.js";
 
