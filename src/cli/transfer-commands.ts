@@ -21,14 +21,14 @@ import { addCommand, printProgress, printResult, type CommonFlags } from "./comm
 import { withTenant } from "./with-tenant.js";
 
 type ImportFlags = CommonFlags & Omit<FileOptions, "map" | "set"> & { map?: string[]; set?: string[] };
-type ExportFlags = CommonFlags & Pick<FileOptions, "format">;
+type ExportFlags = CommonFlags & { format?: "csv" | "jsonl" };
 
 function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-function formatOption(description: string): Option {
-  return new Option("--format <format>", description).choices(["csv", "jsonl"]);
+function formatOption(description: string, formats: readonly string[]): Option {
+  return new Option("--format <format>", description).choices(formats);
 }
 
 function report(flags: CommonFlags, summary: ImportSummary, text: string): void {
@@ -58,10 +58,12 @@ async function runImportLove(url: string, flags: CommonFlags & LoveOptions): Pro
 
 async function runExport(path: string, flags: ExportFlags): Promise<void> {
   const format = flags.format ?? (/\.csv$/i.test(path) ? "csv" : "jsonl");
+  const onWarning = (text: string): void => printProgress(`Warning: ${text}`);
   // A wrong setting must not pass for an empty store, and replace a backup with one.
   const counts = await withTenant(
     flags,
-    ({ store }) => withOutput(path, (output) => exportStore(store, format, output)),
+    ({ store }) =>
+      withOutput(path, (output, toFile) => exportStore(store, format, output, { toFile, onWarning })),
     { readOnly: true },
   );
   if (path === "-") printProgress(describeExport(counts));
@@ -76,22 +78,43 @@ function addImportCommand(program: Command, usage: string, description: string):
 }
 
 export function addTransferCommands(program: Command): void {
-  addImportCommand(program, "import <file>", "load CSV, JSON Lines or an export; - is standard input")
+  addImportCommand(
+    program,
+    "import <file>",
+    "load CSV, JSON or an export, gzipped or not; - is standard input",
+  )
     .option("--map <field=column>", "read a field from a column of another name (repeatable)", repeatable)
     .option("--set <field=value>", "give a field one value in every row (repeatable)", repeatable)
+    .option(
+      "--translate <value=type>",
+      "the type that a value of the type column stands for (repeatable)",
+      repeatable,
+    )
+    .option("--negative-type <name>", "the type that takes negative rates, without their sign")
+    .option("--zero-type <name>", "the type that takes rates of zero, at rate 1")
+    .option(
+      "--null <text>",
+      "what stands for no value, in place of NULL and the like (repeatable)",
+      repeatable,
+    )
+    .option("--comment <text>", "what a comment line starts with; '' for none (default: detected)")
     .option("--no-header", "the first row is data: --map the columns by number, from 1")
-    .addOption(formatOption("the input's format (default: told from its content)"))
+    .addOption(formatOption("the input's format (default: told from its content)", ["csv", "json", "jsonl"]))
     .addOption(new Option("--date-format <format>", "how to read an ambiguous date").choices(DATE_FORMATS))
     .option("--encoding <name>", "the input's encoding, such as windows-1251 (default: detected)")
     .option("--delimiter <text>", "what separates the columns (default: detected)")
     .action(runImport);
   addCommand(program, "export", "write out the whole store as JSON Lines, or its reactions as CSV")
     .argument("[file]", "where to write; - is standard output", "-")
-    .addOption(formatOption("default: csv for a file that ends in .csv, otherwise jsonl"))
+    .addOption(formatOption("default: csv for a file that ends in .csv, otherwise jsonl", ["csv", "jsonl"]))
     .action(runExport);
   addImportCommand(program, "import-love <url>", "load a Laravel Love database (mysql://… or sqlite:PATH)")
     .option("--model <model>", `'${MODEL_SYNTAX}', for each class that Love knows`, repeatable)
     .option("--deleted-model <class>", "a class whose table is gone (repeatable)", repeatable)
     .option("--table <love_name=name>", "a Love table that has another name (repeatable)", repeatable)
+    .option(
+      "--connection-time-zone <zone>",
+      "the zone that Laravel sets on its MySQL connection, if it sets one",
+    )
     .action(runImportLove);
 }

@@ -1,4 +1,4 @@
-/** Writes a store out as it stood at one instant, a page at a time and no faster than the output takes it. */
+/** Writes a store out as it stood at one instant, a page at a time. */
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { stringify } from "csv-stringify/sync";
@@ -9,9 +9,11 @@ import type { ReactantRow, ReacterRow, ReactionRow } from "../storage/records.js
 import { sql } from "../storage/sql.js";
 import type { Store } from "../storage/store.js";
 import { EXPORT_FORMAT, type ExportRecord, type ReacterFields } from "./export-format.js";
-import { FIELDS } from "./files/fields.js";
+import { EXPORTED_FIELDS } from "./files/fields.js";
+import { NULL_WORD } from "./files/null-words.js";
 import { pagesOf } from "./pages.js";
 import { defuse } from "./spreadsheet-safety.js";
+import { Spool } from "./spool.js";
 
 export type ExportCounts = Record<"types" | "reacters" | "reactants" | "reactions", number>;
 
@@ -19,10 +21,17 @@ type JoinedReaction = ReactionRow &
   Pick<ReacterRow, "reacter_type" | "reacter_key" | "alias"> &
   Pick<ReactantRow, "type" | "reactant_key" | "group_key">;
 
-/** An import drops the spaces around a value that has no quotes, and a spreadsheet may split it at a semicolon. */
-const CSV_OUTPUT = { quoted_match: /^\s|\s$|;/, record_delimiter: "\n" };
+/**
+ * Without quotes, an import would drop the spaces around a value, and might take it for a comment or for no value.
+ * A spreadsheet may split it at a semicolon.
+ */
+const CSV_OUTPUT = { quoted_match: [/^[\s#]|\s$|;/, NULL_WORD], record_delimiter: "\n" };
 /** Without it, Excel reads UTF-8 as a legacy code page. */
 const BYTE_ORDER_MARK = "\uFEFF";
+
+const NO_SPOOL =
+  "The temporary folder cannot be written, so the database's log grows until the export has been read. " +
+  "Set TMPDIR, or export to a file.";
 
 function reacterFields({ reacter_type, reacter_key, alias }: JoinedReaction | ReacterRow): ReacterFields {
   return reacter_key === null
@@ -57,11 +66,11 @@ class Snapshot {
   }
 
   async *csv(): AsyncGenerator<string> {
-    yield BYTE_ORDER_MARK + stringify([FIELDS], CSV_OUTPUT);
+    yield BYTE_ORDER_MARK + stringify([EXPORTED_FIELDS], CSV_OUTPUT);
     for await (const rows of this.reactions()) {
       const cells = rows.map((row) => {
         const values = { ...this.reactionFields(row), group: row.group_key };
-        return FIELDS.map((field) => defuse(String(values[field] ?? "")));
+        return EXPORTED_FIELDS.map((field) => defuse(String(values[field] ?? "")));
       });
       yield stringify(cells, CSV_OUTPUT);
     }
@@ -150,11 +159,39 @@ class Snapshot {
   }
 }
 
-/** CSV holds the reactions, and JSON Lines the whole store. `output` is ended. */
-export function exportStore(store: Store, format: "csv" | "jsonl", output: Writable): Promise<ExportCounts> {
-  return store.database.snapshot(async (from) => {
-    const snapshot = new Snapshot(store, from, await store.catalog(from));
-    await pipeline(snapshot[format](), output);
-    return snapshot.counts;
-  });
+export interface ExportOptions {
+  /** The output is a file on a disk, which never keeps the export waiting for long. */
+  readonly toFile?: boolean;
+  readonly onWarning?: (text: string) => void;
+}
+
+/**
+ * CSV holds the reactions, and JSON Lines the whole store. `output` is ended. While a snapshot is open the database
+ * has to keep every old row, so an output that may stall is fed from a temporary file, after the snapshot has ended.
+ */
+export async function exportStore(
+  store: Store,
+  format: "csv" | "jsonl",
+  output: Writable,
+  { toFile = false, onWarning }: ExportOptions = {},
+): Promise<ExportCounts> {
+  const readInto = (write: (texts: AsyncIterable<string>) => Promise<void>): Promise<ExportCounts> =>
+    store.database.snapshot(async (from) => {
+      const snapshot = new Snapshot(store, from, await store.catalog(from));
+      await write(snapshot[format]());
+      return snapshot.counts;
+    });
+
+  const spool = toFile ? undefined : await Spool.open();
+  if (!spool) {
+    if (!toFile) onWarning?.(NO_SPOOL);
+    return readInto((texts) => pipeline(texts, output));
+  }
+  try {
+    const counts = await readInto((texts) => spool.fill(texts));
+    await pipeline(spool.read(), output);
+    return counts;
+  } finally {
+    await spool.close();
+  }
 }

@@ -4,8 +4,14 @@ import { PlauditError, type ErrorCode } from "../domain/errors.js";
 const MAX_PROBLEMS = 100;
 const MAX_ALIKE = 10;
 
+export interface FilePlace {
+  readonly line: number;
+  /** Its number among the items of a JSON array, from 1, since they may all be on one line. */
+  readonly item?: number;
+}
+
 /** A line of a file, or a row of a table. */
-export type Place = { readonly line: number } | { readonly table: string; readonly id: string };
+export type Place = FilePlace | { readonly table: string; readonly id: string };
 
 export type Problem = Place & {
   /** Null when the row as a whole is wrong. */

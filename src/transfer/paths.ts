@@ -1,5 +1,6 @@
 /** The files that an import reads and an export writes. `-` is standard input or output. */
 import { randomBytes } from "node:crypto";
+import { fstatSync } from "node:fs";
 import { open, realpath, rename, rm, stat } from "node:fs/promises";
 import type { Readable, Writable } from "node:stream";
 import { getSystemErrorMap } from "node:util";
@@ -28,16 +29,24 @@ export async function withInput<Result>(
   }
 }
 
-/** A file is replaced only once `write` has succeeded, so a failed export leaves the previous one whole. */
+/**
+ * A file is replaced only once `write` has succeeded, so a failed export leaves the previous one whole.
+ * `isFile` is false for a pipe, a terminal or a device.
+ */
 export async function withOutput<Result>(
   path: string,
-  write: (output: Writable) => Promise<Result>,
+  write: (output: Writable, isFile: boolean) => Promise<Result>,
 ): Promise<Result> {
-  if (path === "-") return write(process.stdout).catch(explain("write to", "standard output"));
+  if (path === "-") {
+    return write(process.stdout, fstatSync(process.stdout.fd).isFile()).catch(
+      explain("write to", "standard output"),
+    );
+  }
   const failed = explain("write", path);
   const writeTo = async (name: string, mode?: number): Promise<Result> => {
     const file = await open(name, "w", mode);
-    return write(file.createWriteStream()).finally(() => file.close());
+    const isFile = (await file.stat()).isFile();
+    return write(file.createWriteStream(), isFile).finally(() => file.close());
   };
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile()) return writeTo(path).catch(failed);

@@ -19,8 +19,9 @@ function plural(count: number, noun: string): string {
 
 function describeProblem(problem: Problem): string {
   const place = "line" in problem ? `line ${problem.line}` : `${problem.table} row ${problem.id}`;
+  const item = "item" in problem ? `, item ${problem.item}` : "";
   const column = problem.column === null ? "" : `, column ${quoted(problem.column)}`;
-  return `${place}${column}: ${problem.code} ${problem.cause}`;
+  return `${place}${item}${column}: ${problem.code} ${problem.cause}`;
 }
 
 /** The bad rows and the warnings, a line each. */
@@ -57,10 +58,12 @@ function describeOutcome({ rows, invalid, reactions, reactants, types, changes }
 }
 
 export function describeFileImport(summary: FileSummary): string {
-  const { replaced, nameless, unusedColumns } = summary;
+  const { replaced, nameless, nullCells, commentLines, unusedColumns } = summary;
   const lines = describeOutcome(summary);
   if (replaced > 0) lines.push(`Rows replaced by a later one: ${figure(replaced)}`);
   if (nameless > 0) lines.push(`Reactions with no reacter: ${figure(nameless)}`);
+  if (nullCells > 0) lines.push(`Cells such as NULL, read as empty: ${figure(nullCells)}`);
+  if (commentLines > 0) lines.push(`Comment lines skipped: ${figure(commentLines)}`);
   if (unusedColumns.length > 0) lines.push(`Columns not used: ${unusedColumns.map(quoted).join(", ")}`);
   return lines.join("\n  ");
 }

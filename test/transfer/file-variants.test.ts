@@ -78,7 +78,6 @@ const REFUSED: Record<string, [content: unknown, message: string, flags?: object
   "dates in both orders": [dated("13/04/2024", "04/13/2024"), "--date-format dmy or --date-format mdy"],
   "an empty file": ["\n", "is empty"],
   "a workbook": [Buffer.from("504b030414", "hex"), "Save the sheet as CSV"],
-  "a JSON array": ['[\n{"reactant":"1"}]', "one object on each line"],
   "a quote that never closes": [`${CLEAN}"cat,1,Like,1,\ndan,1,Like,1,\n`, "quote on line 4"],
   "a column that is not there": [
     CLEAN,
@@ -126,7 +125,7 @@ describe("a row is reported, not misread, when it has", () => {
 
 test.each([
   ["a key that a spreadsheet reformatted", "reactant\n1.23457E+15", "export the column as text"],
-  ["a word for no value", "reacter,reactant,type\nNULL,1,Like", "leave the cell empty"],
+  ["a word for no value", "reacter,reactant,type\nNone,1,Like", "--null None"],
   ["a decomposed accent", "reactant\ncafe\u0301", "separate characters"],
   ["one type in two spellings", "reacter_type,reacter,reactant,type\npost,1,1,Like", "are two types"],
   ["stars with no rate column", "reacter,reactant,type,rating\nann,1,Star,4", "--map rate=COLUMN"],

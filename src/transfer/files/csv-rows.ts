@@ -1,12 +1,15 @@
-/** Reads the rows of a CSV file, past its empty rows and repeated headers. */
-import { badInput } from "../../domain/errors.js";
+/** Reads the rows of a CSV file, past its empty rows, comments and repeated headers. */
+import { badInput, PlauditError } from "../../domain/errors.js";
 import { restore } from "../spreadsheet-safety.js";
+import { CommentFilter } from "./comments.js";
 import { findLayout, type CsvLayout, type CsvOptions } from "./csv-layout.js";
-import { recordsOf, type CsvRecord } from "./csv-records.js";
-import { Binding } from "./fields.js";
+import { isQuoted, recordsOf, type CsvRecord } from "./csv-records.js";
+import { Binding, EXPORTED_FIELDS, type Field } from "./fields.js";
+import { nullWordTest } from "./null-words.js";
 import type { RowCheck } from "./row-check.js";
 import { chunksFrom, type TextInput } from "./text-input.js";
 
+const NEVER_EMPTY: readonly Field[] = ["reactant", "reactant_type"];
 const TOTALS = /^((grand |sub-?)?totals?|sum|summe|gesamt):?$/i;
 
 /** Refuses a row whose cells may have slipped into other columns. */
@@ -24,23 +27,72 @@ function checkShape(cells: readonly string[], { names, delimiter }: CsvLayout): 
   }
 }
 
-export async function readCsv(input: TextInput, options: CsvOptions, check: RowCheck): Promise<void> {
-  const { decoder } = input;
-  const layout = findLayout(decoder.readable(input.head), options);
-  const binding = new Binding(layout.names, options);
-  check.noteColumns(binding);
+/** For the last row: refuses one that sums up the others. */
+function checkNotTotals(record: CsvRecord, { delimiter }: CsvLayout, binding: Binding): void {
+  const { cells } = record;
+  if (!TOTALS.test(cells[0] ?? "")) return;
+  if ([...binding.columns.values()].some((at) => !cells[at])) {
+    throw badInput("This looks like a row of totals. Remove it.");
+  }
+  // In a file of counts such a row lacks no cell, so only quotes can tell it from a key.
+  if (binding.has("count") && !isQuoted(record, 0, delimiter)) {
+    throw badInput("This looks like a row of totals. Remove it, or put quotes around its first value.");
+  }
+}
 
-  const accept = ({ line, cells }: CsvRecord, isLast: boolean): void =>
-    check.row(line, () => {
+/** Binds the columns. A refusal also names the flag for a header or a separator that was not found. */
+function bind({ names, sample }: CsvLayout, options: CsvOptions): Binding {
+  try {
+    return new Binding(names, options, sample);
+  } catch (error) {
+    if (!(error instanceof PlauditError)) throw error;
+    const isNumber = (text: string): boolean => /^\d+$/.test(text);
+    const advice = [error.message];
+    if (options.header !== false && [...names, ...Object.values(options.map ?? {})].some(isNumber)) {
+      advice.push("If the first row is data, add --no-header, and --map the columns by number.");
+    }
+    if (names.length === 1)
+      advice.push("If there should be more, name what separates them with --delimiter.");
+    throw badInput(advice.join(" "));
+  }
+}
+
+/** Plaudit's own CSV has no comments and no word for no value, and its first release put no quotes around either. */
+function isOwnExport({ head, decoder }: TextInput): boolean {
+  return decoder.hasUtf8Mark && head.startsWith(`${EXPORTED_FIELDS.join()}\n`);
+}
+
+export async function readCsv(input: TextInput, given: CsvOptions, check: RowCheck): Promise<void> {
+  const { decoder } = input;
+  const options = isOwnExport(input)
+    ? { ...given, null: given.null ?? [], comment: given.comment ?? "" }
+    : given;
+  const layout = findLayout(decoder.readable(input.head), options);
+  const binding = bind(layout, options);
+  const [isNullWord, comments] = [nullWordTest(options.null), new CommentFilter(layout, check)];
+  check.noteColumns(binding);
+  check.commentLines = layout.commentsBefore;
+
+  const valueOf = (record: CsvRecord, at: number, field: Field): string => {
+    const cell = record.cells[at];
+    if (cell === undefined) {
+      throw badInput(
+        `The row ends after ${record.cells.length} of ${layout.names.length} columns. Complete it.`,
+      );
+    }
+    if (!isNullWord(cell) || isQuoted(record, at, layout.delimiter)) return restore(decoder.exact(cell));
+    if (!NEVER_EMPTY.includes(field)) return check.nullCell();
+    throw badInput(
+      `${cell} stands for no value, and a row needs its ${field}. If it is the text, put quotes around it, or add --null ''.`,
+    );
+  };
+  const accept = (record: CsvRecord, isLast: boolean): void =>
+    check.row({ line: record.line }, () => {
+      const { cells } = record;
       checkShape(cells, layout);
-      if (isLast && TOTALS.test(cells[0] ?? "") && [...binding.columns.values()].some((at) => !cells[at])) {
-        throw badInput("This looks like a row of totals. Remove it.");
-      }
-      return binding.row(line, (at) => {
-        const cell = cells[at];
-        if (cell !== undefined) return restore(decoder.exact(cell));
-        throw badInput(`The row ends after ${cells.length} of ${layout.names.length} columns. Complete it.`);
-      });
+      if (isLast) checkNotTotals(record, layout, binding);
+      check.hints.watch(binding, (at) => cells[at] ?? "");
+      return binding.row((at, field) => valueOf(record, at, field));
     });
   // Joined files repeat the header, each with its own byte-order mark.
   const isHeader = (cells: readonly string[]): boolean =>
@@ -48,14 +100,14 @@ export async function readCsv(input: TextInput, options: CsvOptions, check: RowC
     layout.names.length > 1 &&
     layout.names.every((name, at) => name === decoder.readable(cells[at] ?? "").replace(/^\uFEFF/, ""));
 
-  const { delimiter, linesBefore } = layout;
+  const { linesBefore } = layout;
   const titleLength = input.head.split("\n", linesBefore).reduce((sum, text) => sum + text.length + 1, 0);
   const firstLine = linesBefore + (options.header === false ? 1 : 2);
   let previous: CsvRecord | undefined;
-  for await (const records of recordsOf(chunksFrom(input, titleLength), delimiter, linesBefore + 1)) {
+  for await (const records of recordsOf(chunksFrom(input, titleLength), layout, linesBefore + 1)) {
     for (const record of records) {
       const { line, cells } = record;
-      if (line < firstLine || !cells.some(Boolean) || isHeader(cells)) continue;
+      if (line < firstLine || comments.skips(record) || !cells.some(Boolean) || isHeader(cells)) continue;
       if (previous) accept(previous, false);
       previous = record;
     }

@@ -14,12 +14,6 @@ const MARKS = [
   ["feff", "utf-16be"],
 ] as const;
 
-const NOT_TEXT = [
-  ["504b0304", "an Excel workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive"],
-  ["d0cf11e0", "an Excel workbook. Save the sheet as CSV"],
-  ["1f8b", "compressed. Unpack it, as in: gunzip -c FILE | plaudit import -"],
-] as const;
-
 const STRAY_BASE = 0x10ff00;
 const STRAY = /[\u{10ff80}-\u{10ffff}]/gu;
 /** Windows-1252 has no character for this byte, so it can stand for any that could not be decoded. */
@@ -31,8 +25,6 @@ const NOT_WESTERN = /\uFFFD|\P{ASCII}{3}|^[^A-Za-z\d]*$/u;
 /** The encoding that the first bytes give away. */
 function recognise(head: Buffer): string | undefined {
   const hex = head.toString("hex", 0, 4);
-  const container = NOT_TEXT.find(([start]) => hex.startsWith(start));
-  if (container) throw badInput(`The file is ${container[1]}.`);
   if (/^(..00){2}$/.test(hex)) return MARKS.find(([mark]) => hex.startsWith(mark))?.[1] ?? "utf-16le";
   return (
     MARKS.find(([mark]) => hex.startsWith(mark))?.[1] ?? (/^(00..){2}$/.test(hex) ? "utf-16be" : undefined)
@@ -50,6 +42,7 @@ function completeLength(bytes: Buffer): number {
 export class Decoder {
   /** The first value that was read as Windows-1252 without being told to. */
   guessed: string | undefined;
+  readonly hasUtf8Mark: boolean;
   private readonly known: string | undefined;
   private readonly other: ReturnType<typeof iconv.getDecoder> | undefined;
   private held: Buffer = Buffer.alloc(0);
@@ -63,6 +56,7 @@ export class Decoder {
         `There is no encoding ${quoted(named)}. Give --encoding a name such as windows-1251 or gbk.`,
       );
     }
+    this.hasUtf8Mark = recognise(head) === "utf-8";
     this.known = recognise(head) ?? encoding;
     if (this.known && !/^utf-?8$/i.test(this.known)) this.other = iconv.getDecoder(this.known);
   }

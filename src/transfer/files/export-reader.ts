@@ -7,12 +7,13 @@ import { checkCreatedAt, parseInstant } from "../../domain/time.js";
 import { EXPORT_FORMAT, exportRecord, type ExportRecord, type ReacterFields } from "../export-format.js";
 import { ColumnError, inColumn } from "../findings.js";
 import type { Intake } from "../intake.js";
-import { eachLine, parseObject } from "./json-lines.js";
+import { parseObject } from "./json-rows.js";
+import { eachJsonValue, pastPreamble } from "./json-values.js";
 import type { TextInput } from "./text-input.js";
 
-/** Whether the text starts with a line of a complete export. */
+/** Whether the text starts with the first record of a complete export. */
 export function isCompleteExport(head: string): boolean {
-  return /^\s*\{[^\n]*"record"\s*:\s*"plaudit"/.test(head);
+  return /^\[?\s*\{[^{}]*"record"\s*:\s*"plaudit"/.test(pastPreamble(head));
 }
 
 function parseRecord(text: string): ExportRecord {
@@ -99,7 +100,7 @@ class ExportReader {
 
 /** Gives the number of reactions that have no reacter. */
 export async function readCompleteExport(input: TextInput, intake: Intake): Promise<number> {
-  const { format } = parseObject(input.head.trimStart().split("\n", 1).join());
+  const { format } = parseObject(/\{[^{}]*\}?/.exec(pastPreamble(input.head))?.[0] ?? "");
   if (format !== EXPORT_FORMAT) {
     throw badInput(
       `This export has format ${String(format)}, and this Plaudit reads ${EXPORT_FORMAT}. Upgrade Plaudit.`,
@@ -110,14 +111,14 @@ export async function readCompleteExport(input: TextInput, intake: Intake): Prom
   intake.staging.keepsOrder = true;
   const reader = new ExportReader(intake);
   let last: { line: number; record?: string } = { line: 0 };
-  await eachLine(input, (text, line) => {
-    last = { line };
-    findings.check({ line }, () => {
+  await eachJsonValue(input, (text, place) => {
+    last = { line: place.line };
+    findings.check(place, () => {
       const record = parseRecord(input.decoder.exact(text));
       last.record = record.record;
       // The first and the last line only frame the rows.
       if (record.record === "plaudit" || record.record === "end") findings.rows--;
-      else reader.stage(record, line);
+      else reader.stage(record, place.item ?? place.line);
     });
   });
   if (last.record !== "end") {

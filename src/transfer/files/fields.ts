@@ -1,9 +1,10 @@
 /** Decides which of a file's columns gives which field. */
 import { badInput, quoted } from "../../domain/errors.js";
 import { inColumn } from "../findings.js";
+import { suggestVoteFlags } from "./vote-codes.js";
 
 /** In the order in which a CSV export has them. */
-export const FIELDS = [
+export const EXPORTED_FIELDS = [
   "reacter_type",
   "reacter",
   "reactant_type",
@@ -15,10 +16,12 @@ export const FIELDS = [
   "reacter_alias",
 ] as const;
 
+const FIELDS = [...EXPORTED_FIELDS, "count"] as const;
+
 export type Field = (typeof FIELDS)[number];
 export type ByField = Partial<Record<Field, string>>;
 
-const OF_REACTIONS: readonly Field[] = ["reacter_type", "type", "rate", "reacter_alias"];
+const OF_REACTIONS: readonly Field[] = ["reacter_type", "type", "rate", "reacter_alias", "count"];
 
 export interface FieldOptions {
   /** The column that gives a field, where that is not the one with its name. */
@@ -29,10 +32,18 @@ export interface FieldOptions {
 
 /** One row as text. A field that the file lacks is missing, and an empty one is "". */
 export interface Row {
-  readonly line: number;
   readonly values: ByField;
   /** What to call each field in a message. */
   readonly labels: ByField;
+}
+
+/** Reads one field of a row, and puts the column's name on a refusal. */
+export function readField<Value>(
+  { values, labels }: Row,
+  field: Field,
+  parse: (text: string) => Value,
+): Value {
+  return inColumn(labels[field] ?? field, () => parse(values[field] ?? ""));
 }
 
 /** What two spellings of one name have in common: `Created At`, `createdAt`, `created_at`. */
@@ -71,6 +82,8 @@ export function matchColumns(
   const matches = new Map<Field, number[]>();
   for (const field of FIELDS.filter((it) => !(it in set))) {
     const name = map[field];
+    // Many files have a column named "count" that means something else, so only --map makes it the field.
+    if (field === "count" && name === undefined) continue;
     const found = name === undefined ? find(field).filter((at) => !mapped.includes(at)) : find(name);
     const exact = found.filter((at) => names[at] === (name ?? field));
     if (found.length > 0) matches.set(field, exact.length > 0 ? exact : found);
@@ -81,14 +94,15 @@ export function matchColumns(
 /** The fields of rows that have these columns. */
 export class Binding {
   readonly columns = new Map<Field, number>();
-  readonly unused: readonly string[];
+  readonly unused: readonly { readonly name: string; readonly at: number }[];
   /** It registers reactants, though it has a column that only reactions have. */
   readonly lacksReacter: boolean = false;
   /** Has every field already: V8 is several times slower at adding properties to a copy. */
   private readonly blank: ByField;
   private readonly labels: ByField = {};
 
-  constructor(names: readonly string[], options: FieldOptions) {
+  /** `sample` is the cells of a few rows, from which a refusal can suggest the right flags. */
+  constructor(names: readonly string[], options: FieldOptions, sample: readonly (readonly string[])[]) {
     const { map = {}, set = {} } = options;
     const listed = `The columns are ${names.map(quoted).join(", ")}.`;
     const matches = matchColumns(names, options);
@@ -104,31 +118,38 @@ export class Binding {
       if (at !== undefined || field in set) this.labels[field] = names[at ?? -1] ?? `--set ${field}`;
     }
 
-    const isReactions = "reacter" in this.labels || OF_REACTIONS.some((it) => it in map || it in set);
-    const required: Field[] = [
-      "reactant",
-      "reactant_type",
-      ...(isReactions ? (["reacter", "type"] as const) : []),
-    ];
-    const missing = required.find((field) => !(field in this.labels));
-    if (missing) {
-      throw badInput(
-        `Nothing gives the ${missing}. Add --map ${missing}=COLUMN or --set ${missing}=VALUE. ${listed}`,
-      );
-    }
+    const isReactions = this.has("reacter") || OF_REACTIONS.some((it) => it in map || it in set);
     if (!isReactions)
       this.lacksReacter = OF_REACTIONS.filter((field) => this.columns.delete(field)).length > 0;
     const used = new Set(this.columns.values());
-    this.unused = names.filter((name, at) => !used.has(at) && name !== "");
+    this.unused = names.flatMap((name, at) => (used.has(at) || name === "" ? [] : [{ name, at }]));
+
+    const required: Field[] = ["reactant", "reactant_type"];
+    if (isReactions) required.push(this.has("count") ? "count" : "reacter", "type");
+    const missing = required.find((field) => !this.has(field));
+    if (missing) throw badInput(`Nothing gives the ${missing}. ${this.remedyFor(missing, sample)} ${listed}`);
     this.blank = { ...Object.fromEntries([...this.columns.keys()].map((field) => [field, ""])), ...set };
   }
 
+  /** Whether a column or --set gives the field. */
+  has(field: Field): boolean {
+    return field in this.labels;
+  }
+
   /** `cellAt` gives the text of the column at a position, or refuses it. */
-  row(line: number, cellAt: (at: number, field: Field) => string): Row {
+  row(cellAt: (at: number, field: Field) => string): Row {
     const values = { ...this.blank };
     for (const [field, at] of this.columns) {
       values[field] = inColumn(this.labels[field] ?? field, () => cellAt(at, field));
     }
-    return { line, values, labels: this.labels };
+    return { values, labels: this.labels };
+  }
+
+  private remedyFor(missing: Field, sample: readonly (readonly string[])[]): string {
+    if (missing === "reacter")
+      return "Add --map reacter=COLUMN, or --map count=COLUMN if the rows are totals.";
+    const usual = `--map ${missing}=COLUMN or --set ${missing}=VALUE`;
+    const forVotes = missing === "type" && !this.has("count") && suggestVoteFlags(this.unused, sample);
+    return forVotes ? `For up and down votes, add ${forVotes}. Otherwise add ${usual}.` : `Add ${usual}.`;
   }
 }

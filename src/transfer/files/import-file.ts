@@ -1,4 +1,4 @@
-/** Imports CSV, JSON Lines or a complete export, whichever the bytes turn out to be. */
+/** Imports CSV, JSON or a complete export, whichever the bytes turn out to be. */
 import { badInput, quoted } from "../../domain/errors.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import type { DateOptions } from "../dates.js";
@@ -7,13 +7,15 @@ import { ClosedRefs } from "./closed-refs.js";
 import type { CsvOptions } from "./csv-layout.js";
 import { readCsv } from "./csv-rows.js";
 import { isCompleteExport, readCompleteExport } from "./export-reader.js";
-import { readJsonLines } from "./json-lines.js";
+import { readJson } from "./json-rows.js";
+import { looksLikeJson } from "./json-values.js";
+import type { ValueOptions } from "./reaction-values.js";
 import { RowCheck } from "./row-check.js";
 import { openText, type TextInput } from "./text-input.js";
 
-export interface FileOptions extends ImportOptions, CsvOptions, DateOptions {
-  /** Default: told from the content. */
-  readonly format?: "csv" | "jsonl";
+export interface FileOptions extends ImportOptions, CsvOptions, DateOptions, ValueOptions {
+  /** Default: told from the content. "json" and "jsonl" both read every form of JSON. */
+  readonly format?: "csv" | "json" | "jsonl";
   readonly encoding?: string;
   /** The input's length in bytes, for progress. */
   readonly size?: number;
@@ -22,6 +24,9 @@ export interface FileOptions extends ImportOptions, CsvOptions, DateOptions {
 interface FileDetails {
   /** Reactions that name no reacter. */
   readonly nameless: number;
+  /** Cells with a word such as NULL, which were read as empty. */
+  readonly nullCells: number;
+  readonly commentLines: number;
   readonly unusedColumns: readonly string[];
 }
 
@@ -34,6 +39,11 @@ const FLAGS = {
   timeZone: "--time-zone",
   delimiter: "--delimiter",
   header: "--no-header",
+  comment: "--comment",
+  null: "--null",
+  translate: "--translate",
+  negativeType: "--negative-type",
+  zeroType: "--zero-type",
 };
 
 function refuseFlags(options: FileOptions, names: readonly (keyof typeof FLAGS)[], input: string): void {
@@ -44,32 +54,28 @@ function refuseFlags(options: FileOptions, names: readonly (keyof typeof FLAGS)[
   if (given) throw badInput(`${FLAGS[given]} does not apply to ${input}. Leave it out.`);
 }
 
-function formatOf(head: string): "csv" | "jsonl" {
-  if (/^\s*\[\s*[{\]]/.test(head)) {
-    throw badInput(
-      "The input is one JSON array. Put one object on each line, as in: jq -c '.[]' FILE | plaudit import -",
-    );
-  }
-  // Past a comment or a code fence, which are then reported as bad lines.
-  return /^\s*((\/\/|#|```)[^\n]*\n\s*)*\{\s*["}]/.test(head) ? "jsonl" : "csv";
-}
-
 async function read(
   tenant: Tenant,
   input: TextInput,
   options: FileOptions,
   intake: Intake,
 ): Promise<FileDetails> {
-  const format = options.format ?? formatOf(input.head);
-  if (format === "jsonl" && isCompleteExport(input.head)) {
+  const isJson = options.format ? options.format !== "csv" : looksLikeJson(input.head);
+  if (isJson && isCompleteExport(input.head)) {
     refuseFlags(options, Object.keys(FLAGS) as (keyof typeof FLAGS)[], "a complete export");
-    return { nameless: await readCompleteExport(input, intake), unusedColumns: [] };
+    return {
+      nameless: await readCompleteExport(input, intake),
+      nullCells: 0,
+      commentLines: 0,
+      unusedColumns: [],
+    };
   }
-  if (format === "jsonl") refuseFlags(options, ["delimiter", "header"], "JSON Lines");
+  if (isJson) refuseFlags(options, ["delimiter", "header", "comment"], "JSON");
   const check = new RowCheck(intake, await ClosedRefs.read(tenant.store, intake.scratch), options);
-  await (format === "jsonl" ? readJsonLines : readCsv)(input, options, check);
+  await (isJson ? readJson : readCsv)(input, options, check);
   check.finish();
-  return { nameless: check.nameless, unusedColumns: [...check.unusedColumns] };
+  const { nameless, nullCells, commentLines } = check;
+  return { nameless, nullCells, commentLines, unusedColumns: [...check.unusedColumns] };
 }
 
 async function* counted(

@@ -1,6 +1,7 @@
 /** Keys and types are stored exactly as written. These warnings point out the ones that were probably not meant so. */
 import { quoted } from "../../domain/errors.js";
 import type { Findings } from "../findings.js";
+import { shellWord } from "./vote-codes.js";
 
 const MAX_TYPES_COMPARED = 1000;
 const REFORMATTED_NUMBER = /^\d+([.,]0+|([.,]\d+)?e\+\d+)$/i;
@@ -17,7 +18,11 @@ export class Lookalikes {
       this.findings.warn(topic, `${quoted(key)} on line ${line} is a key, exactly as written. ${advice}`);
     if (REFORMATTED_NUMBER.test(key))
       warn("number", "If a spreadsheet reformatted it, export the column as text.");
-    else if (NO_VALUE.test(key)) warn("no value", "If it stands for no value, leave the cell empty.");
+    else if (NO_VALUE.test(key))
+      warn(
+        "no value",
+        `If it stands for no value, leave the cell empty. For one that has no quotes, or is JSON, add --null ${shellWord(key)}.`,
+      );
     else if (!/^[ -~]*$/.test(key) && key !== key.normalize()) {
       warn(
         "accents",

@@ -1,8 +1,7 @@
-/** Checks the rows of a CSV or JSON Lines file by the API's rules, and stages the good ones. */
+/** Checks the rows of a CSV or JSON file by the API's rules, and stages the good ones. */
 import type BetterSqlite from "better-sqlite3";
-import { badInput, PlauditError, quoted } from "../../domain/errors.js";
+import { PlauditError } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
-import { checkAccepts, checkRate, type ReactionType } from "../../domain/reaction-types.js";
 import {
   canonicalKey,
   checkGroup,
@@ -13,24 +12,33 @@ import {
 } from "../../domain/refs.js";
 import { checkCreatedAt } from "../../domain/time.js";
 import { DateReader, type DateOptions } from "../dates.js";
-import { inColumn } from "../findings.js";
+import type { FilePlace } from "../findings.js";
 import type { Intake } from "../intake.js";
 import type { ClosedRefs } from "./closed-refs.js";
-import type { Binding, Field, Row } from "./fields.js";
+import { ColumnHints } from "./column-hints.js";
+import { readField, type Binding, type FieldOptions, type Row } from "./fields.js";
 import { Lookalikes } from "./lookalikes.js";
+import { parseCount, ReactionValues, type ValueOptions } from "./reaction-values.js";
 
-const DECIMAL = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const MAX_UNUSED_COLUMNS = 100;
 
-function read<Value>({ values, labels }: Row, field: Field, parse: (text: string) => Value): Value {
-  return inColumn(labels[field] ?? field, () => parse(values[field] ?? ""));
+/** A row, where it stands in the file, and how many rows came before it. */
+interface PlacedRow {
+  readonly row: Row;
+  readonly place: FilePlace;
+  readonly position: number;
 }
 
 export class RowCheck {
   readonly unusedColumns = new Set<string>();
+  readonly hints: ColumnHints;
   /** Reactions that name no reacter. */
   nameless = 0;
+  nullCells = 0;
+  commentLines = 0;
+  private position = 0;
   private readonly dates: DateReader;
+  private readonly values: ReactionValues;
   private readonly lookalikes: Lookalikes;
   private readonly hold: BetterSqlite.Statement;
   private firstHeld: { line: number; text: string } | undefined;
@@ -38,114 +46,115 @@ export class RowCheck {
   constructor(
     private readonly intake: Intake,
     private readonly closed: ClosedRefs,
-    options: DateOptions,
+    options: DateOptions & FieldOptions & ValueOptions,
   ) {
     this.dates = new DateReader(options);
+    this.values = new ReactionValues(intake, options);
+    this.hints = new ColumnHints(intake.findings, options);
     this.lookalikes = new Lookalikes(intake.findings);
     // Rows whose date cannot be read until a later one shows whether the day or the month comes first.
-    intake.scratch.exec("CREATE TABLE held (line INTEGER PRIMARY KEY, row TEXT)");
-    this.hold = intake.scratch.prepare("INSERT INTO held VALUES (?, ?)");
+    intake.scratch.exec("CREATE TABLE held (row TEXT)");
+    this.hold = intake.scratch.prepare("INSERT INTO held VALUES (?)");
   }
 
-  noteColumns({ unused, lacksReacter }: Binding): void {
-    for (const name of unused) if (this.unusedColumns.size < MAX_UNUSED_COLUMNS) this.unusedColumns.add(name);
-    if (!lacksReacter) return;
-    this.intake.findings.warn(
-      "no reacter",
-      "Rows with no reacter column only register reactants. If they are reactions, add --map reacter=COLUMN.",
-    );
+  noteColumns(binding: Binding): void {
+    for (const { name } of binding.unused) {
+      if (this.unusedColumns.size < MAX_UNUSED_COLUMNS) this.unusedColumns.add(name);
+    }
+    this.values.noteColumns(binding);
+    this.hints.noteColumns(binding);
+  }
+
+  /** Counts a cell that has a word for no value, and gives what it is read as. */
+  nullCell(): string {
+    this.nullCells++;
+    return "";
+  }
+
+  warn(topic: string, text: string): void {
+    this.intake.findings.warn(topic, text);
   }
 
   /** Takes the row that `get` gives, or records why it cannot. */
-  row(line: number, get: () => Row): void {
+  row(place: FilePlace, get: () => Row, position = ++this.position): void {
     const { findings } = this.intake;
     try {
-      if (this.stage(get())) findings.rows++;
+      if (this.stage({ row: get(), place, position })) findings.rows++;
     } catch (error) {
       if (!(error instanceof PlauditError)) throw error;
-      findings.refuse({ line }, error);
+      findings.refuse(place, error);
     }
   }
 
   /** For the end of the input: takes the rows that had to wait. */
   finish(): void {
+    const { scratch, findings } = this.intake;
     this.dates.checkOrder(this.firstHeld);
-    const held = this.intake.scratch.prepare<[], { line: number; row: string }>(
-      "SELECT * FROM held ORDER BY line",
-    );
-    for (const { line, row } of held.iterate()) this.row(line, () => JSON.parse(row) as Row);
+    for (const text of scratch.prepare<[], string>("SELECT row FROM held ORDER BY rowid").pluck().iterate()) {
+      const { row, place, position } = JSON.parse(text) as PlacedRow;
+      this.row(place, () => row, position);
+    }
+    if (findings.rows > findings.invalid) this.values.checkFlagsApplied();
+    this.hints.finish();
   }
 
   /** False when the row has to wait. */
-  private stage(row: Row): boolean {
-    const { line, values } = row;
-    const reactant = this.ref(row, "reactant", values.reactant_type ?? "");
-    const group = values.group ? read(row, "group", checkGroup) : undefined;
+  private stage(placed: PlacedRow): boolean {
+    const { row, place, position } = placed;
+    const { values } = row;
+    const reactant = this.ref(placed, "reactant", values.reactant_type ?? "");
+    const group = values.group ? readField(row, "group", checkGroup) : undefined;
     const date = values.created_at?.trim();
-    const createdAt = date ? read(row, "created_at", () => this.time(date)) : undefined;
+    const createdAt = date ? readField(row, "created_at", () => this.time(date)) : undefined;
     if (date && createdAt === undefined) {
-      this.firstHeld ??= { line, text: date };
-      this.hold.run(line, JSON.stringify(row));
+      this.firstHeld ??= { line: place.line, text: date };
+      this.hold.run(JSON.stringify(placed));
       return false;
     }
 
-    const { staging, types } = this.intake;
-    if (values.reacter === undefined) {
-      staging.addReactant(line, { reactant, group, createdAt, extra: NO_EXTRA });
+    const { staging } = this.intake;
+    if (values.reacter === undefined && values.count === undefined) {
+      staging.addReactant(position, { reactant, group, createdAt, extra: NO_EXTRA });
       return true;
     }
-    read(row, "reactant", () => this.closed.check("reactant", reactant));
-    const reacter = this.reacter(row);
-    const type = read(row, "type", (name) => types.named(name));
-    read(row, "type", () => checkAccepts(type, reactant.type));
-    const rate = read(row, "rate", (text) => this.rate(type, text.trim(), "rate" in values));
-    staging.addReaction({ position: line, reacter, reactant, group, type, rate, createdAt, extra: NO_EXTRA });
-    if (!values.reacter) this.nameless++;
+    readField(row, "reactant", () => this.closed.check("reactant", reactant));
+    const reacter = this.reacter(placed);
+    const { type, rate } = this.values.read(row, reactant.type);
+    const count =
+      values.count === undefined ? 1 : readField(row, "count", (it) => parseCount(it.trim(), reacter));
+    staging.addReaction(
+      { position, reacter, reactant, group, type, rate, createdAt, extra: NO_EXTRA },
+      count,
+    );
+    if (!values.reacter) this.nameless += count;
     return true;
   }
 
-  private ref(row: Row, role: "reactant" | "reacter", typeName: string): Ref {
+  private ref({ row, place }: PlacedRow, role: "reactant" | "reacter", typeName: string): Ref {
     const keyType = this.intake.layout[`${role}Key`].type;
-    const key = read(row, role, (text) => canonicalKey(text, keyType, `${role} key`));
-    const type = read(row, `${role}_type`, () => checkName(typeName, `${role} type`));
-    this.lookalikes.key(key, row.line);
-    this.lookalikes.type(type, row.line);
+    const key = readField(row, role, (text) => canonicalKey(text, keyType, `${role} key`));
+    const type = readField(row, `${role}_type`, () => checkName(typeName, `${role} type`));
+    this.lookalikes.key(key, place.line);
+    this.lookalikes.type(type, place.line);
     return { type, key };
   }
 
-  private reacter(row: Row): Ref | null {
+  private reacter(placed: PlacedRow): Ref | null {
+    const { row } = placed;
     const { reacter, reacter_type, reacter_alias } = row.values;
     if (reacter) {
-      const ref = this.ref(row, "reacter", reacter_type || DEFAULT_REACTER_TYPE);
-      return read(row, "reacter", () => this.closed.check("reacter", ref));
+      const ref = this.ref(placed, "reacter", reacter_type || DEFAULT_REACTER_TYPE);
+      return readField(row, "reacter", () => this.closed.check("reacter", ref));
     }
     if (!reacter_alias) return null;
     return {
       type: ERASED_TYPE,
-      key: read(row, "reacter_alias", (it) => canonicalKey(it, "string", "alias")),
+      key: readField(row, "reacter_alias", (it) => canonicalKey(it, "string", "alias")),
     };
   }
 
   private time(text: string): number | undefined {
     const time = this.dates.read(text);
     return time === undefined ? undefined : checkCreatedAt(new Date(time), this.intake.now());
-  }
-
-  private rate(type: ReactionType, text: string, hasColumn: boolean): number | undefined {
-    if (DECIMAL.test(text)) return checkRate(type, Number(text.replace(",", "."))) / 100;
-    if (text !== "") throw badInput(`${quoted(text)} is not a number. Write the rate as 4 or 4.5.`);
-    const { name, minRate, maxRate } = type;
-    if (minRate === 1 && maxRate === 1) return undefined;
-    if (hasColumn || minRate > 1 || maxRate < 1) {
-      const remedy = hasColumn ? "Fill it in." : "Add --map rate=COLUMN or --set rate=VALUE.";
-      throw badInput(
-        `There is no rate, and ${quoted(name)} takes one from ${minRate} to ${maxRate}. ${remedy}`,
-      );
-    }
-    this.intake.findings.warn(
-      "no rate",
-      `There is no rate column, so each new ${quoted(name)} gets rate 1. To read one, add --map rate=COLUMN.`,
-    );
-    return undefined;
   }
 }

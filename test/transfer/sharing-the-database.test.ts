@@ -1,0 +1,45 @@
+/** An import or an export must not hold the database for long, whatever its surroundings do. */
+import { once } from "node:events";
+import { PassThrough } from "node:stream";
+import { text } from "node:stream/consumers";
+import { describe, expect, test } from "@jest/globals";
+import { exportStore } from "../../src/transfer/export-store.js";
+import { backends, sqlite } from "../support/backends.js";
+import { post, user } from "../support/tenant.js";
+import { LIKES, lines, openStore } from "./stores.js";
+
+const likes = (count) => lines("reacter,reactant", ...Array.from({ length: count }, (_, at) => `u${at},1`));
+
+describe.each(backends)("on $name", (backend) => {
+  test("an export that nobody reads holds no snapshot, and is whole when it is read at last", async () => {
+    const { load, store, writes, database, table } = await openStore(backend);
+    await load(likes(2100), LIKES);
+    const pipe = new PassThrough({ highWaterMark: 1 });
+    const exporting = exportStore(store, "jsonl", pipe);
+    await once(pipe, "readable");
+    await writes.react({ reacter: user("late"), reactant: post(1), type: "Like" });
+
+    // Each of these has to wait for every snapshot that has read the store.
+    const release =
+      backend === sqlite
+        ? "PRAGMA wal_checkpoint(TRUNCATE)"
+        : `SET STATEMENT lock_wait_timeout = 2 FOR ALTER TABLE ${table("reaction_types")} COMMENT 'free'`;
+    const outcome = await database.query(release).catch((error) => error);
+    const exported = await text(pipe);
+    if (backend === sqlite) expect(outcome).toMatchObject([{ busy: 0 }]);
+    else expect(outcome).not.toHaveProperty("errno");
+    expect(await exporting).toMatchObject({ reactions: 2100 });
+    expect(exported.endsWith('{"record":"end"}\n')).toBe(true);
+    expect(exported).not.toContain("late");
+  });
+
+  test("where a row takes a millisecond or more, no transaction of an import has 250 of them", async () => {
+    const { load, tenant, database, table } = await openStore(backend);
+    const delay = backend === sqlite ? "BEGIN SELECT hex(randomblob(1000000)); END" : "DO SLEEP(0.001)";
+    await database.query(`CREATE TRIGGER slow BEFORE INSERT ON ${table("reactions")} FOR EACH ROW ${delay}`);
+    const sizes = [];
+    tenant.writer.on("batch", (size) => sizes.push(size));
+    expect((await load(likes(600), LIKES)).changes.reactionsAdded).toBe(600);
+    expect(Math.max(...sizes)).toBeLessThan(250);
+  });
+});
