@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
 import { backends, REDIS_URL, scratchFolder, sqlite } from "../support/backends.js";
 import { runCli } from "../support/cli.js";
@@ -48,6 +49,36 @@ test("bad rows, a missing file and a bad flag each fail with their cause", async
   expect(await runCli(["import", "-", "--map", "user=id"], { cwd })).toEqual(
     failure(/The fields are reacter_type/),
   );
+});
+
+test("the flags for codes, signs, totals and empty cells work on gzipped standard input", async () => {
+  const cwd = scratchFolder();
+  const run = async (text, flags) => {
+    const args = ["import", "-", "--set", "reactant_type=Post", ...flags.split(" ")];
+    return (await runCli(args, { cwd, input: gzipSync(text) })).stdout;
+  };
+  const votes = lines("; from the forum", "reacter,reactant,value", "NA,1,1", "NA,1,-1");
+  expect(
+    await run(votes, "--map type=value --translate 1=Like --translate=-1=Dislike --null NA --comment ;"),
+  ).toMatch(/2 added[^]*read as empty: 2\n {2}Comment lines skipped: 1/);
+
+  const totals = '[{"reactant":2,"rate":-1,"n":3},{"reactant":2,"rate":0,"n":4}]';
+  await run(totals, "--format json --set type=Like --map count=n --negative-type Dislike --zero-type Like");
+  const ranked = await runCli(["rank", "Post", "--by", "COUNT", "--json"], { cwd });
+  expect(JSON.parse(ranked.stdout).entries[0]).toMatchObject({ key: "2", count: 7, weight: 1 });
+});
+
+test("an export to a pipe leaves no temporary file, and warns when it cannot have one", async () => {
+  const [cwd, temporary] = [scratchFolder(), scratchFolder()];
+  await runCli(["import", "-", ...LIKES], { cwd, input: lines("reacter,reactant", "zoë,1") });
+  const spooled = await runCli(["export"], { cwd, env: { TMPDIR: temporary } });
+  expect(spooled.stderr).not.toContain("Warning");
+  expect(readdirSync(temporary)).toEqual([]);
+  expect(await runCli(["export"], { cwd, env: { TMPDIR: join(temporary, "missing") } })).toEqual({
+    status: 0,
+    stdout: spooled.stdout,
+    stderr: expect.stringContaining("Set TMPDIR"),
+  });
 });
 
 test("import-love prints what it found", async () => {

@@ -2,7 +2,6 @@
  * The application's database, as one snapshot that cannot be written to. It has connections of its own:
  * Plaudit's would create a missing SQLite file, and switch an existing one to write-ahead logging.
  */
-import type BetterSqlite from "better-sqlite3";
 import { sqliteLibrary } from "../../storage/sqlite-library.js";
 import mysql from "mysql2";
 import {
