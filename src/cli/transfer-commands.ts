@@ -1,5 +1,7 @@
-/** import, export and import-love. */
+/** import, export, import-love and restore. */
 import { Option, type Command } from "commander";
+import { loadSettings } from "../config/load.js";
+import { tenantSettings } from "../config/settings.js";
 import { badInput } from "../domain/errors.js";
 import { DATE_FORMATS } from "../transfer/dates.js";
 import { exportStore } from "../transfer/export-store.js";
@@ -10,12 +12,15 @@ import { importLove, type LoveOptions } from "../transfer/love/import-love.js";
 import { MODEL_SYNTAX } from "../transfer/love/mapping.js";
 import { withInput, withOutput } from "../transfer/paths.js";
 import { withProgressBar } from "../transfer/progress-bar.js";
+import { restore } from "../transfer/restore/restore.js";
 import {
   describeExport,
   describeFileImport,
   describeFindings,
   describeLoveImport,
   describeRefusal,
+  describeRestore,
+  describeRestoreWarnings,
 } from "../transfer/summaries.js";
 import { addCommand, printProgress, printResult, type CommonFlags } from "./command.js";
 import { withTenant } from "./with-tenant.js";
@@ -70,6 +75,14 @@ async function runExport(path: string, flags: ExportFlags): Promise<void> {
   else printResult(flags, counts, describeExport(counts));
 }
 
+async function runRestore(backup: string | undefined, flags: CommonFlags): Promise<void> {
+  const settings = await loadSettings(flags);
+  const summary = await restore(settings, tenantSettings(settings, flags.tenant).database, backup);
+  describeRestoreWarnings(summary).forEach(printProgress);
+  printResult(flags, summary, describeRestore(summary, backup));
+  if (summary.tenants.some(({ drifted }) => drifted > 0)) process.exitCode = 1;
+}
+
 function addImportCommand(program: Command, usage: string, description: string): Command {
   return addCommand(program, usage, description)
     .option("--dry-run", "check the input, and write nothing")
@@ -117,4 +130,7 @@ export function addTransferCommands(program: Command): void {
       "the zone that Laravel sets on its MySQL connection, if it sets one",
     )
     .action(runImportLove);
+  addCommand(program, "restore", "put a backup in place, for every tenant in its database")
+    .argument("[file]", "a SQLite backup; leave it out after loading a dump or promoting a replica")
+    .action(runRestore);
 }

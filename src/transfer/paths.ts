@@ -7,7 +7,7 @@ import { getSystemErrorMap } from "node:util";
 import { badInput } from "../domain/errors.js";
 
 /** Rethrows a failure of the file system with the path that the user gave. */
-function explain(verb: string, path: string): (error: unknown) => never {
+export function explainFileError(verb: string, path: string): (error: unknown) => never {
   return (error) => {
     const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
     throw reason ? badInput(`Cannot ${verb} ${path}: ${reason}.`) : error;
@@ -19,7 +19,7 @@ export async function withInput<Result>(
   read: (bytes: Readable, size: number | undefined) => Promise<Result>,
 ): Promise<Result> {
   if (path === "-") return read(process.stdin, undefined);
-  const file = await open(path).catch(explain("read", path));
+  const file = await open(path).catch(explainFileError("read", path));
   try {
     const stats = await file.stat();
     if (stats.isDirectory()) throw badInput(`${path} is a folder. Name a file in it.`);
@@ -39,10 +39,10 @@ export async function withOutput<Result>(
 ): Promise<Result> {
   if (path === "-") {
     return write(process.stdout, fstatSync(process.stdout.fd).isFile()).catch(
-      explain("write to", "standard output"),
+      explainFileError("write to", "standard output"),
     );
   }
-  const failed = explain("write", path);
+  const failed = explainFileError("write", path);
   const writeTo = async (name: string, mode?: number): Promise<Result> => {
     const file = await open(name, "w", mode);
     const isFile = (await file.stat()).isFile();

@@ -1,4 +1,4 @@
-/** The summaries of imports and exports, for people. */
+/** The summaries of imports, exports and restores, for people. */
 import { quoted } from "../domain/errors.js";
 import type { ExportCounts } from "./export-store.js";
 import type { FileSummary } from "./files/import-file.js";
@@ -6,6 +6,7 @@ import type { Problem } from "./findings.js";
 import type { ImportSummary } from "./intake.js";
 import type { WrongCounter } from "./love/audit.js";
 import type { LoveSummary } from "./love/import-love.js";
+import type { RestoreSummary } from "./restore/restore.js";
 
 const MAX_COUNTERS_SHOWN = 20;
 
@@ -94,4 +95,33 @@ export function describeExport(counts: ExportCounts): string {
     .filter(([name, count]) => count > 0 || name === "reactions")
     .map(([name, count]) => plural(count, name.slice(0, -1)));
   return `Exported ${parts.join(", ")}.`;
+}
+
+function describeTenant(name: string | null): string {
+  return name === null ? "the default tenant" : `tenant ${name}`;
+}
+
+export function describeRestoreWarnings({ startedEmpty }: RestoreSummary): string[] {
+  return startedEmpty.map(
+    (name) => `Warning: The backup has no store for ${describeTenant(name)}, which starts empty.`,
+  );
+}
+
+export function describeRestore(
+  { database, replacedFile, tenants }: RestoreSummary,
+  backup?: string,
+): string {
+  const lines = [
+    backup === undefined
+      ? `Moved the counters in ${database}.`
+      : `Restored ${database} from ${backup}, and moved its counters.`,
+  ];
+  if (replacedFile !== null) lines.push(`The file that it replaced is kept as ${replacedFile}`);
+  for (const { tenant, checked, drifted } of tenants) {
+    const recount = `plaudit recount${tenant === null ? "" : ` --tenant ${tenant}`}`;
+    const verdict =
+      drifted === 0 ? "all are right." : `a wrong aggregate in ${figure(drifted)}. Run ${recount}.`;
+    lines.push(`Checked ${plural(checked, "reactant")} of ${describeTenant(tenant)}: ${verdict}`);
+  }
+  return lines.join("\n  ");
 }

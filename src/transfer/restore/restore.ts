@@ -1,0 +1,161 @@
+/**
+ * Restores one database, for all the tenants in it. A SQLite backup is checked, migrated and given new counters as a
+ * private copy, and only then put in place. So a backup that is refused changes nothing, and no server ever sees
+ * the old counters.
+ */
+import { existsSync } from "node:fs";
+import { mkdir, mkdtemp, rm } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { describeAddress, type DatabaseAddress } from "../../config/database-address.js";
+import type { Settings, TenantSettings } from "../../config/settings.js";
+import { badInput, SetupError } from "../../domain/errors.js";
+import { findDrift, finishReweighing } from "../../reactions/recount.js";
+import { Databases } from "../../storage/databases.js";
+import { identifier, sql } from "../../storage/sql.js";
+import { createLogger } from "../../tenants/logging.js";
+import type { Tenant } from "../../tenants/tenant.js";
+import { Tenants } from "../../tenants/tenants.js";
+import { explainFileError } from "../paths.js";
+import { checkBackup, copyBackup } from "./backup-file.js";
+import { moveCounters } from "./counters.js";
+import { followLinks, replaceLiveFile } from "./live-file.js";
+
+/** The result of the drift check on one tenant, whose name is null if it is the default one. */
+export interface RestoredTenant {
+  readonly tenant: string | null;
+  readonly checked: number;
+  readonly drifted: number;
+}
+
+export interface RestoreSummary {
+  readonly database: string;
+  /** Where the SQLite file that the backup replaced is kept. Null when no file was replaced. */
+  readonly replacedFile: string | null;
+  readonly tenants: readonly RestoredTenant[];
+  /** The tenants that are newer than the backup, and start with an empty store. */
+  readonly startedEmpty: readonly (string | null)[];
+}
+
+function tenantsIn({ tenants }: Settings, address: DatabaseAddress): TenantSettings[] {
+  return tenants.filter(({ database }) => describeAddress(database) === describeAddress(address));
+}
+
+/** Opens the database's tenants as a server does, which migrates those that are behind. */
+async function forEachTenant<Result>(
+  settings: Settings,
+  address: DatabaseAddress,
+  work: (tenant: Tenant) => Promise<Result>,
+): Promise<Result[]> {
+  const only = tenantsIn(settings, address);
+  const tenants = await Tenants.open(settings, { logger: createLogger(settings), only });
+  try {
+    const results: Result[] = [];
+    for (const tenant of tenants.all) results.push(await work(tenant));
+    return results;
+  } finally {
+    await tenants.close();
+  }
+}
+
+/**
+ * Names the tenants that have no store in the database. It refuses with `refusal` if none has one, because opening
+ * would create them all, and the wrong file or setting would pass for a restore.
+ */
+async function findMissingStores(
+  settings: Settings,
+  address: DatabaseAddress,
+  refusal: string,
+): Promise<(string | null)[]> {
+  if (address.kind === "sqlite" && !existsSync(address.path)) throw badInput(refusal);
+  const [tenants, databases] = [tenantsIn(settings, address), new Databases()];
+  const missing: (string | null)[] = [];
+  try {
+    for (const { name, tables, database } of tenants) {
+      const select = sql`SELECT 1 FROM ${identifier(tables.store)}`;
+      await databases
+        .at(database)
+        .query(select)
+        .catch((error: NodeJS.ErrnoException) => {
+          if (error.code === "SQLITE_NOTADB" || error.code === "SQLITE_CORRUPT") throw badInput(refusal);
+          if (error.code !== "ER_NO_SUCH_TABLE" && !error.message.startsWith("no such table")) throw error;
+          missing.push(name);
+        });
+    }
+  } finally {
+    await databases.close();
+  }
+  if (missing.length === tenants.length) throw badInput(refusal);
+  return missing;
+}
+
+/** The settings with the copy in place of the live file. No server uses the copy, so it may always be migrated. */
+function settingsForCopy(settings: Settings, live: DatabaseAddress, copy: DatabaseAddress): Settings {
+  const moved = tenantsIn(settings, live);
+  const redirect = (tenant: TenantSettings): TenantSettings =>
+    moved.includes(tenant) ? { ...tenant, database: copy, replicas: [] } : tenant;
+  const [first, ...others] = settings.tenants;
+  return {
+    ...settings,
+    autoMigrate: true,
+    redis: undefined,
+    tenants: [redirect(first), ...others.map(redirect)],
+  };
+}
+
+type Outcome = Pick<RestoreSummary, "replacedFile" | "startedEmpty">;
+
+async function restoreFile(settings: Settings, address: DatabaseAddress, backup: string): Promise<Outcome> {
+  if (address.kind !== "sqlite") {
+    throw badInput(
+      `${describeAddress(address)} is not SQLite. Load the dump with mariadb or mysql, then run plaudit restore with no file.`,
+    );
+  }
+  const livePath = await followLinks(address.path);
+  await checkBackup(backup, livePath);
+  await mkdir(dirname(livePath), { recursive: true });
+  // The copy is made beside the live file, because only a rename within one disk is atomic.
+  const folder = await mkdtemp(`${livePath}.restoring-`);
+  const copy = { kind: "sqlite", path: join(folder, "copy.sqlite") } as const;
+  try {
+    await copyBackup(backup, copy.path);
+    const onCopy = settingsForCopy(settings, address, copy);
+    const refusal = `${backup} has no Plaudit store of these settings. Check the file, tablePrefix and --tenant.`;
+    const startedEmpty = await findMissingStores(onCopy, copy, refusal);
+    await forEachTenant(onCopy, copy, moveCounters);
+    return { replacedFile: await replaceLiveFile(livePath, copy.path), startedEmpty };
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    throw badInput(`Nothing was restored from ${backup}. ${error.message.replaceAll(copy.path, backup)}`);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+async function restoreInPlace(settings: Settings, address: DatabaseAddress): Promise<Outcome> {
+  const remedy = address.kind === "sqlite" ? "Name the backup's file" : "Load the dump first";
+  const refusal = `${describeAddress(address)} has no Plaudit store of these settings. ${remedy}, or check the settings.`;
+  const startedEmpty = await findMissingStores(settings, address, refusal);
+  await forEachTenant(settings, address, moveCounters);
+  return { replacedFile: null, startedEmpty };
+}
+
+async function checkDrift({ settings, writer, store }: Tenant): Promise<RestoredTenant> {
+  // A backup that was taken during a change of mass has totals that are behind, and not wrong.
+  await finishReweighing(writer);
+  const { checked, corrected } = await findDrift(store, {});
+  return { tenant: settings.name, checked, drifted: corrected };
+}
+
+/** Without `backup`, the database's own tools have already put the data back, and only the counters are moved. */
+export async function restore(
+  settings: Settings,
+  address: DatabaseAddress,
+  backup: string | undefined,
+): Promise<RestoreSummary> {
+  const database = describeAddress(address);
+  const outcome =
+    backup === undefined
+      ? await restoreInPlace(settings, address)
+      : await restoreFile(settings, address, backup).catch(explainFileError("replace", database));
+  return { database, ...outcome, tenants: await forEachTenant(settings, address, checkDrift) };
+}
