@@ -15,7 +15,7 @@ describe("votes as 1 and -1", () => {
 
   test("are translated, however the number is written", async () => {
     const { load, reactions } = await openStore(sqlite);
-    await load(`${file}cat,1,+1\ndan,1,-1.0\neve,1,Like`, { ...mapped, translate });
+    await load(`${file}cat,1,+1\ndan,1,\u22121.0\neve,1,Like`, { ...mapped, translate });
     await load('{"reacter":"fay","reactant":1,"value":false}', { ...mapped, translate: ["FALSE=Dislike"] });
     expect((await reactions()).map((it) => it.split(" ")[2]).join()).toBe(
       "Like,Dislike,Like,Dislike,Like,Dislike",

@@ -19,7 +19,9 @@ export function parseObject(text: string): Record<string, unknown> {
   try {
     return JSON.parse(text) as Record<string, unknown>;
   } catch (error) {
-    throw badInput(`The row is not JSON: ${(error as Error).message}. ${SHAPE}`);
+    // The parser's message quotes the text, which may have several lines.
+    const reason = (error as Error).message.replace(/\s+/g, " ");
+    throw badInput(`The row is not JSON: ${reason}. ${SHAPE}`);
   }
 }
 

@@ -51,23 +51,21 @@ export function parseCount(text: string, reacter: Ref | null): number {
 
 /** No type can take a negative rate, a zero or a hundred, so widening the range is not always the remedy. */
 function remedyFor({ name, mass, minRate, maxRate }: ReactionType, rate: number): string {
-  if (rate < 0) {
-    return (
-      "Add --negative-type NAME to store negative rates without their sign, under a type such as this makes: " +
-      `plaudit type add NAME --mass=${-mass} --min-rate ${minRate} --max-rate ${maxRate}`
-    );
-  }
   if (rate === 0) {
     return "Add --zero-type NAME to store zeros at rate 1, under a type such as this makes: plaudit type add NAME --mass 0";
   }
-  if (rate < LOWEST_RATE || rate > HIGHEST_RATE) {
+  const size = Math.abs(rate);
+  if (size < LOWEST_RATE || size > HIGHEST_RATE) {
     return (
       `No type takes a rate outside ${LOWEST_RATE} to ${HIGHEST_RATE}. ` +
       "Scale the column, or use --map count=COLUMN if it is a number of reactions."
     );
   }
-  const range = `--min-rate ${Math.min(minRate, rate)} --max-rate ${Math.max(maxRate, rate)}`;
-  return `Correct it, or widen the range: plaudit type add ${shellWord(name)} --mass=${mass} ${range}`;
+  const range = `--min-rate ${Math.min(minRate, size)} --max-rate ${Math.max(maxRate, size)}`;
+  return rate > 0
+    ? `Correct it, or widen the range: plaudit type add ${shellWord(name)} --mass=${mass} ${range}`
+    : "Add --negative-type NAME to store negative rates without their sign, under a type such as this makes: " +
+        `plaudit type add NAME --mass=${-mass} ${range}`;
 }
 
 export class ReactionValues {

@@ -13,7 +13,7 @@ export function shellWord(text: string): string {
 
 /** What two spellings of one code have in common: `+1` and `1.0`, or `Up` and `up`. */
 export function plainCode(text: string): string {
-  const code = text.trim().toLowerCase();
+  const code = text.trim().toLowerCase().replace("\u2212", "-");
   return /^[+-]?\d{1,15}([.,]0{1,2})?$/.test(code) ? String(Number.parseInt(code)) : code;
 }
 

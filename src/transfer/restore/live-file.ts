@@ -47,6 +47,8 @@ export async function replaceLiveFile(livePath: string, copyPath: string): Promi
   await copyAccess(livePath, copyPath);
   const release = await lockLiveFile(livePath);
   try {
+    // Taking the lock makes an empty -wal file, if there was none.
+    if ((await stat(`${livePath}-wal`).catch(() => undefined))?.size === 0) await rm(`${livePath}-wal`);
     // The journals go along: they may have the old file's last commits, and would corrupt the new one.
     const present = ["", ...JOURNAL_SUFFIXES].filter((suffix) => existsSync(livePath + suffix));
     await rm(`${livePath}-shm`, { force: true });
