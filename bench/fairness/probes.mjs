@@ -13,19 +13,32 @@ const TOP = '{ ranking(of: { type: "Post", by: WEIGHT }) { nodes { rank score re
 let votes = 0;
 let running;
 
-/** Timed from when each request was due, so that a stall counts against all that it held back. */
+/** Each request goes when it is due, answered or not, so that a stall counts against all that it held back. */
 async function repeat(send, state) {
-  const waits = [];
+  const sent = [];
   for (let due = performance.now(); !state.stopped; due += EVERY_MS) {
     if (due > performance.now()) await sleep(due - performance.now());
-    await send();
-    waits.push(performance.now() - due);
+    const started = performance.now();
+    sent.push(send().then(() => performance.now() - started));
   }
+  const waits = await Promise.all(sent);
   return { p99: quantile(waits, 0.99), most: Math.max(...waits) };
 }
 
+/** Asks on an idle connection, or on a new one. */
+function connectionPool(url) {
+  const idle = [];
+  return {
+    async ask(...request) {
+      const connection = idle.pop() ?? (await openConnection(url));
+      return connection.ask(...request).finally(() => idle.push(connection));
+    },
+    close: () => idle.forEach(({ close }) => close()),
+  };
+}
+
 export async function start({ url }) {
-  const [voter, reader] = [await openConnection(url), await openConnection(url)];
+  const [voter, reader] = [connectionPool(url), connectionPool(url)];
   const agent = new Agent({ keepAlive: true });
   const senders = {
     async vote() {

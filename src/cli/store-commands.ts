@@ -7,7 +7,7 @@ import type { ReactionType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS, PERIOD_MS, type Period } from "../domain/time.js";
 import { plainType } from "../library/services.js";
-import { findDrift } from "../reactions/recount.js";
+import { findDrift } from "../reactions/drift.js";
 import { Tokens } from "../server/tokens.js";
 import { addCommand, formatTable, printProgress, printResult, type CommonFlags } from "./command.js";
 import { rankHint } from "./rank-hints.js";
@@ -126,12 +126,20 @@ async function recount(
       `Checked ${result.checked} reactants, and corrected ${result.corrected}.`,
     );
   }
-  const { checked, corrected: drifted } = await withTenant(flags, ({ store }) => findDrift(store, filter), {
+  const {
+    checked,
+    corrected: drifted,
+    reweighing,
+  } = await withTenant(flags, ({ store }) => findDrift(store, filter), {
     readOnly: true,
   });
   const verdict =
     drifted === 0 ? "all are right." : `${drifted} have a wrong aggregate. Run plaudit recount.`;
-  printResult(flags, { checked, drifted }, `Checked ${checked} reactants: ${verdict}`);
+  const caveat = reweighing
+    ? "\nA change of mass is under way, so the totals that it has yet to reach were left out. A running server " +
+      "finishes it, and so does plaudit recount."
+    : "";
+  printResult(flags, { checked, drifted, reweighing }, `Checked ${checked} reactants: ${verdict}${caveat}`);
   if (drifted > 0) process.exitCode = 1;
 }
 

@@ -14,11 +14,12 @@ export class Allowance {
   readonly share: Share;
   readonly reads = new Semaphore(READS_PER_CALLER);
   readonly scans = new Semaphore();
+  readonly replays = new Semaphore();
   readonly costly = new Semaphore(COSTLY_PER_CALLER);
   readonly lanes = new WeakMap<object, Lane>();
 
-  constructor({ needsRest }: { needsRest: boolean }) {
-    this.share = new Share(needsRest);
+  constructor({ trusted }: { trusted: boolean }) {
+    this.share = new Share(trusted);
   }
 }
 
@@ -45,12 +46,17 @@ export class Lane {
 
   /** For a read whose cost is bounded. A caller has a few under way, so the pool always has room for writes. */
   read<Result>(read: () => Promise<Result>): Promise<Result> {
-    return this.reads.take(() => this.allowance.reads.take(() => this.asStep(read)));
+    return this.reads.take(() => this.asStep(() => this.allowance.reads.take(read)));
   }
 
   /** For a read whose cost grows with the data. A caller has one under way. */
   scan<Result>(scan: () => Promise<Result>): Promise<Result> {
     return this.allowance.scans.take(() => this.asStep(scan));
+  }
+
+  /** For one of the many reads that replay the log. A caller has one under way, and what follows it is a new step. */
+  replay<Result>(read: () => Promise<Result>): Promise<Result> {
+    return this.allowance.replays.take(() => this.asStep(read).finally(() => this.giveWay()));
   }
 
   /** For work that holds much memory while it runs. */
@@ -67,20 +73,20 @@ export class Lane {
 export class Lanes {
   private readonly scheduler = new Scheduler();
   private readonly callers = new LRUCache<string, Allowance>({ max: REMEMBERED_CALLERS });
-  private readonly trusted = new WeakMap<object, Lane>();
-  private readonly common = new Allowance({ needsRest: false });
+  private readonly admins = new WeakMap<object, Lane>();
+  private readonly common = new Allowance({ trusted: true });
 
   ofCaller(caller: string, connection: object): Lane {
     let allowance = this.callers.get(caller);
-    if (!allowance) this.callers.set(caller, (allowance = new Allowance({ needsRest: true })));
+    if (!allowance) this.callers.set(caller, (allowance = new Allowance({ trusted: false })));
     return this.within(allowance, connection);
   }
 
   /** An admin speaks for a whole backend, so each of its connections counts as a caller. */
   ofAdmin(connection: object): Lane {
-    let lane = this.trusted.get(connection);
+    let lane = this.admins.get(connection);
     if (!lane)
-      this.trusted.set(connection, (lane = new Lane(this.scheduler, new Allowance({ needsRest: false }))));
+      this.admins.set(connection, (lane = new Lane(this.scheduler, new Allowance({ trusted: true }))));
     return lane;
   }
 

@@ -3,34 +3,74 @@
  * Between slices of a few milliseconds the loop is left free, so writes and health checks, which never ask,
  * wait for one step at most. The next step goes to the caller who has had the least time, and among that caller's
  * connections likewise. This is start-time fair queueing.
+ *
+ * That alone is not enough. A vote needs the loop again after each round trip to the database, and would find a long
+ * step in its way each time. So while ordinary requests are about, the connections that have lately taken much time
+ * pause between their steps.
  */
 
 const SLICE_MS = 2;
-/** A step cannot be interrupted. After one this long its caller rests for as long again, to make room for others. */
 const LONG_STEP_MS = 8;
-const MAX_REST_MS = 100;
+
+/** A connection is demanding when it has taken this much more than its allowance of the time that has passed. */
+const MAX_EXCESS_MS = 25;
+const ALLOWANCE = 0.1;
+/** The excess stops growing here, so that a connection is ordinary again within two seconds. */
+const MAX_REMEMBERED_MS = 200;
+
+/** An ordinary request is taken to be under way for this long after one of its steps. */
+const REQUEST_MS = 15;
+/** The pause, as a multiple of the step before it. Demanding connections together keep a quarter of the time. */
+const PAUSE_FACTOR = 3;
+const MAX_PAUSE_MS = 100;
 
 /** The time that one caller has had. */
 export class Share {
   usedMs = 0;
   /** Where the connection that ran last stood. One that was idle starts from here, with no credit saved up. */
   connectionFloorMs = 0;
-  restsUntil = 0;
+  /** Until then its new connections count as demanding, because one of them began with a long step. */
+  suspectUntil = 0;
 
-  constructor(readonly needsRest: boolean) {}
+  /** A trusted caller is never made to pause. */
+  constructor(readonly trusted: boolean) {}
 }
 
 /** The steps of one caller on one connection, which run in the order they were asked for. */
 export class StepQueue {
   usedMs = 0;
   readonly steps: (() => void)[] = [];
+  /** When its excess will have run out. Undefined until it has taken a step. */
+  private evenAt: number | undefined;
 
   constructor(readonly share: Share) {}
+
+  /** Many visitors may share an address, so each connection is judged by itself, and only a new one by its caller. */
+  isDemanding(now: number): boolean {
+    if (this.evenAt === undefined) return now < this.share.suspectUntil;
+    return now < this.evenAt - MAX_EXCESS_MS / ALLOWANCE;
+  }
+
+  charge(tookMs: number, now: number): void {
+    const { share } = this;
+    share.usedMs += tookMs;
+    this.usedMs += tookMs;
+    if (share.trusted) return;
+    if (this.evenAt === undefined && tookMs > LONG_STEP_MS) share.suspectUntil = now + tookMs / ALLOWANCE;
+    const from = Math.max(this.evenAt ?? 0, now - tookMs);
+    this.evenAt = Math.min(from + tookMs / ALLOWANCE, now + MAX_REMEMBERED_MS / ALLOWANCE);
+  }
 }
 
 /** Calls back once every promise callback that is due has run, which is when a step has ended. */
 export function afterMicrotasks(callback: () => void): void {
   void Promise.resolve().then(() => process.nextTick(callback));
+}
+
+/** Unlike the clock, this stands still while another process has the core, which is no caller's doing. */
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
 }
 
 function goesBefore(a: StepQueue, b: StepQueue): boolean {
@@ -40,19 +80,20 @@ function goesBefore(a: StepQueue, b: StepQueue): boolean {
 export class Scheduler {
   private readonly waiting = new Set<StepQueue>();
   private running: StepQueue | undefined;
-  private stepStartedAt = 0;
   /** Undefined until a step runs in this turn of the event loop. */
   private sliceEndsAt: number | undefined;
   /** Where the caller who ran last stood. One who was idle starts from here, with no credit saved up. */
   private floorMs = 0;
-  private restTimer: NodeJS.Timeout | undefined;
+  private lastOrdinaryStepAt = -Infinity;
+  private pausedUntil = 0;
+  private pauseTimer: NodeJS.Timeout | undefined;
 
   /** Undefined if the work may go on at once, which spares the usual request a promise. */
   giveWay(queue: StepQueue): Promise<void> | undefined {
     const now = performance.now();
     if (this.sliceHasRoom(now)) {
       if (this.running === queue) return undefined;
-      if (!this.running && this.waiting.size === 0 && queue.share.restsUntil <= now) {
+      if (!this.running && this.waiting.size === 0 && !(now < this.pauseEnd() && queue.isDemanding(now))) {
         this.begin(queue, now);
         return undefined;
       }
@@ -74,6 +115,11 @@ export class Scheduler {
     return this.sliceEndsAt === undefined || now < this.sliceEndsAt;
   }
 
+  private pauseEnd(): number {
+    // A timer cannot wait for less than a millisecond, so very short steps run on until their pauses add up to one.
+    return Math.min(this.pausedUntil - 1, this.lastOrdinaryStepAt + REQUEST_MS);
+  }
+
   private catchUp(queue: StepQueue): void {
     const { share } = queue;
     share.usedMs = Math.max(share.usedMs, this.floorMs);
@@ -85,8 +131,11 @@ export class Scheduler {
     this.floorMs = queue.share.usedMs;
     queue.share.connectionFloorMs = queue.usedMs;
     this.running = queue;
-    this.stepStartedAt = now;
-    afterMicrotasks(() => this.end(queue));
+    const cpuAtStart = cpuMs();
+    afterMicrotasks(() => {
+      const elapsedMs = performance.now() - now;
+      this.end(queue, elapsedMs > SLICE_MS ? Math.min(elapsedMs, cpuMs() - cpuAtStart) : elapsedMs);
+    });
     if (this.sliceEndsAt !== undefined) return;
     this.sliceEndsAt = now + SLICE_MS;
     setImmediate(() => {
@@ -95,13 +144,16 @@ export class Scheduler {
     });
   }
 
-  private end(queue: StepQueue): void {
+  private end(queue: StepQueue, tookMs: number): void {
     const now = performance.now();
-    const tookMs = now - this.stepStartedAt;
-    const { share } = queue;
-    share.usedMs += tookMs;
-    queue.usedMs += tookMs;
-    if (tookMs > LONG_STEP_MS && share.needsRest) share.restsUntil = now + Math.min(tookMs, MAX_REST_MS);
+    const wasDemanding = queue.isDemanding(now);
+    queue.charge(tookMs, now);
+    if (!wasDemanding && !queue.isDemanding(now)) this.lastOrdinaryStepAt = now;
+    else
+      this.pausedUntil = Math.min(
+        Math.max(this.pausedUntil + tookMs, now) + PAUSE_FACTOR * tookMs,
+        now + MAX_PAUSE_MS,
+      );
     this.running = undefined;
     this.runNext();
   }
@@ -111,14 +163,14 @@ export class Scheduler {
     const now = performance.now();
     if (!this.sliceHasRoom(now)) return;
     let next: StepQueue | undefined;
-    let firstRested = Infinity;
+    const pauseMs = this.pauseEnd() - now;
     for (const queue of this.waiting) {
-      if (queue.share.restsUntil > now) firstRested = Math.min(firstRested, queue.share.restsUntil);
-      else if (!next || goesBefore(queue, next)) next = queue;
+      if (pauseMs > 0 && queue.isDemanding(now)) continue;
+      if (!next || goesBefore(queue, next)) next = queue;
     }
     if (!next) {
-      clearTimeout(this.restTimer);
-      this.restTimer = setTimeout(() => this.runNext(), Math.ceil(firstRested - now));
+      clearTimeout(this.pauseTimer);
+      this.pauseTimer = setTimeout(() => this.runNext(), Math.ceil(pauseMs));
       return;
     }
     next.steps.shift()?.();

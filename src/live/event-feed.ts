@@ -1,13 +1,11 @@
 /** Reads each new event once, for all of a store's subscribers in this process. */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Logger } from "../domain/logger.js";
+import { interposed } from "../storage/database.js";
 import type { Store } from "../storage/store.js";
 import { EventStream, type Subscriber } from "./event-stream.js";
 import { cursorExpired, cursorSequence, eventMatcher, nextEvents, type EventFilter } from "./events.js";
 import type { Advance, Follower, LogListener } from "./follower.js";
-
-/** The application itself sees everything, and its replays only leave the event loop free between reads. */
-const APPLICATION: Subscriber = { inTurn: (read) => nextTurn().then(read), sees: (event) => event };
 
 export class EventFeed implements LogListener {
   private readonly streams = new Set<EventStream>();
@@ -31,7 +29,11 @@ export class EventFeed implements LogListener {
   }
 
   /** The events after the cursor; without one, those committed after this call began to resolve. */
-  async open(filter: EventFilter, after?: string | null, subscriber = APPLICATION): Promise<EventStream> {
+  async open(
+    filter: EventFilter,
+    after?: string | null,
+    subscriber = this.application(),
+  ): Promise<EventStream> {
     const { store, follower } = this;
     const resumeAt = typeof after === "string" ? cursorSequence(store, after) : undefined;
     try {
@@ -80,6 +82,11 @@ export class EventFeed implements LogListener {
   async close(): Promise<void> {
     for (const stream of this.streams) await stream.return();
     await this.reading;
+  }
+
+  /** The application itself sees everything, and its replays only leave the event loop free between reads. */
+  private application(): Subscriber {
+    return { log: interposed(this.store.database, (read) => nextTurn().then(read)), sees: (event) => event };
   }
 
   private catchUp(): void {

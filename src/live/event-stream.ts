@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { PlauditError } from "../domain/errors.js";
+import type { Queryable } from "../storage/database.js";
 import type { Store } from "../storage/store.js";
 import { cursorExpired, nextEvents, type EventMatcher, type EventView } from "./events.js";
 import { POLL_MS } from "./follower.js";
@@ -7,11 +8,9 @@ import type { EventSight } from "./outsider-events.js";
 
 const MAX_BUFFERED = 2000;
 
-/** Runs one read of a replay when its turn has come. A replay is many such reads, each of them short. */
-export type ReadInTurn = <Result>(read: () => Promise<Result>) => Promise<Result>;
-
 export interface Subscriber {
-  readonly inTurn: ReadInTurn;
+  /** Where a replay reads from. It is many short reads, and each has to leave room for other work. */
+  readonly log: Queryable;
   readonly sees: EventSight;
 }
 
@@ -98,12 +97,8 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
 
   private async replay(): Promise<EventView[]> {
     try {
-      const read = await this.subscriber.inTurn(async () =>
-        this.ended
-          ? undefined
-          : nextEvents(this.store, this.position, this.handedAfter, this.matcher.condition),
-      );
-      if (!read) return [];
+      const { store, position, handedAfter, matcher, subscriber } = this;
+      const read = await nextEvents(store, position, handedAfter, matcher.condition, subscriber.log);
       if (read.expired) throw cursorExpired();
       this.position = read.through;
       return read.events.flatMap(

@@ -5,11 +5,12 @@ import type { EventKind } from "../domain/model.js";
 import { matchName, type Catalog } from "../domain/reaction-types.js";
 import { canonicalKey, checkGroup, checkName, type Ref } from "../domain/refs.js";
 import { viewAuthor, type ReacterView } from "../reactions/views.js";
+import type { Queryable } from "../storage/database.js";
 import { readEvents, type LoggedEvent } from "../storage/event-log.js";
 import { allOf, sql, type Sql } from "../storage/sql.js";
 import type { Store } from "../storage/store.js";
 
-const EVENTS_PER_READ = 250;
+const EVENTS_PER_READ = 200;
 /** A filter that few events pass still scans no more of the log than this in one statement. */
 const SPAN_PER_READ = 2000;
 
@@ -127,9 +128,10 @@ export async function nextEvents(
   after: number,
   until: number,
   matching = allOf(),
+  from: Queryable = store.database,
 ): Promise<{ events: EventView[]; through: number; expired: boolean }> {
   const end = Math.min(until, after + SPAN_PER_READ);
-  const { events, trimmed, typesVersion } = await readEvents(store, {
+  const { events, trimmed, typesVersion } = await readEvents(store, from, {
     after,
     through: end,
     limit: EVENTS_PER_READ,

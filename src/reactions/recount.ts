@@ -15,8 +15,6 @@ import type { Ledger } from "./ledger.js";
 import { finishReweighing } from "./reweigh.js";
 import type { Writer } from "./writer.js";
 
-export { findDrift } from "./drift.js";
-
 const REPAIRS_PER_STEP = 200;
 const MAX_ATTEMPTS = 20;
 

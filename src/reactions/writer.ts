@@ -70,7 +70,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
       lockedAt = performance.now();
       return task(ledger, transaction, size.rows);
     });
-    size.note(performance.now() - lockedAt);
+    size.adjust(size.rows, performance.now() - lockedAt);
     return result;
   }
 

@@ -11,6 +11,17 @@ export interface Queryable {
   queryAll<Row>(statements: readonly Sql[]): Promise<Row[][]>;
 }
 
+/** The same, with every read made through `around`, which decides when it starts and when its result is given. */
+export function interposed(
+  from: Queryable,
+  around: <Result>(read: () => Promise<Result>) => Promise<Result>,
+): Queryable {
+  return {
+    query: (statement) => around(() => from.query(statement)),
+    queryAll: (statements) => around(() => from.queryAll(statements)),
+  };
+}
+
 /** SQLite allows 500 terms in a compound SELECT. */
 const SELECTS_PER_UNION = 200;
 

@@ -157,10 +157,11 @@ export function tellsAll(commits: readonly Commit[], after: number, through: num
  */
 export async function readEvents(
   store: Store,
+  from: Queryable,
   { after, through, limit, matching }: { after: number; through: number; limit: number; matching: Sql },
 ): Promise<{ events: LoggedEvent[]; trimmed: number; typesVersion: number }> {
   const { tables } = store.layout;
-  const rows = await store.database.query<EventRow>(sql`SELECT s.trimmed_event AS trimmed,
+  const rows = await from.query<EventRow>(sql`SELECT s.trimmed_event AS trimmed,
       s.types_version AS typesVersion, e.sequence, e.kind, e.detail,
       e.occurred_at AS occurredAt, e.reaction_id AS reactionId, e.reaction_type AS typeName,
       e.reactant_type AS reactantType, e.reactant_key AS reactantKey, e.group_key AS \`group\`,
@@ -170,20 +171,26 @@ export async function readEvents(
     LEFT JOIN (SELECT * FROM ${tables.events} e WHERE e.sequence > ${after} AND e.sequence <= ${through}
       AND e.kind <> ${COMMIT} AND ${matching} ORDER BY e.sequence LIMIT ${limit}) e ON 1 = 1
     LEFT JOIN ${tables.reacters} u ON u.id = e.reacter_id ORDER BY e.sequence`);
-  const events = rows.flatMap(({ sequence, ...row }): LoggedEvent[] =>
-    sequence === null
+  const events = rows.flatMap((row): LoggedEvent | never[] =>
+    row.sequence === null
       ? []
-      : [
-          {
-            ...row,
-            sequence,
-            reactant: { type: row.reactantType, key: row.reactantKey },
-            publicReacter: row.publicReacter !== 0,
-            withheld: row.detail === WITHHELD,
-            reacterId: row.reacter_id,
-            reacter: store.records.reacter(row),
-          },
-        ],
+      : {
+          sequence: row.sequence,
+          kind: row.kind,
+          occurredAt: row.occurredAt,
+          reactionId: row.reactionId,
+          typeName: row.typeName,
+          reactant: { type: row.reactantType, key: row.reactantKey },
+          group: row.group,
+          reacterId: row.reacter_id,
+          reacter: store.records.reacter(row),
+          publicReacter: row.publicReacter !== 0,
+          withheld: row.detail === WITHHELD,
+          rate: row.rate,
+          previousRate: row.previousRate,
+          weight: row.weight,
+          createdAt: row.createdAt,
+        },
   );
   const { trimmed, typesVersion } = onlyRow(rows);
   return { events, trimmed, typesVersion };

@@ -1,12 +1,9 @@
 import type { Pace } from "../fairness/pace.js";
-import type { Queryable, Source } from "./database.js";
+import { interposed, type Queryable, type Source } from "./database.js";
 
 /** The source as one request may use it: every read waits for its turn, and stops when the request does. */
 export function pacedSource(source: Source, pace: Pace): Source {
-  const givingWay = (snapshot: Queryable): Queryable => ({
-    query: (statement) => pace.resume(snapshot.query(statement)),
-    queryAll: (statements) => pace.resume(snapshot.queryAll(statements)),
-  });
+  const givingWay = (snapshot: Queryable): Queryable => interposed(snapshot, (read) => pace.resume(read()));
   return {
     query: (statement) => pace.read((signal) => source.query(statement, signal)),
     queryAll: (statements) => pace.read((signal) => source.queryAll(statements, signal)),

@@ -14,10 +14,15 @@ import {
   registerReactant,
   registerReacter,
 } from "../reactions/registering.js";
+import { StepSize } from "../reactions/step-size.js";
 import type { Writer } from "../reactions/writer.js";
 import type { Layout } from "../storage/layout.js";
-import { BatchSize } from "./batch-size.js";
 import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./staging.js";
+
+/** Every other write waits for an import's transaction, and none should wait 250 ms. This leaves room for a slow one. */
+const BATCH_MS = 80;
+/** Larger batches were no faster, and took more memory. */
+const MAX_BATCH_ROWS = 1000;
 
 type Staged = ReacterEntry | StagedReactant | StagedReaction;
 
@@ -163,7 +168,7 @@ export async function load(
   const { layout } = writer.store;
   const changes = noChanges();
   const staged = staging.settled();
-  const size = new BatchSize();
+  const size = new StepSize(BATCH_MS, MAX_BATCH_ROWS);
   let firstId: number | undefined;
   let done = 0;
 

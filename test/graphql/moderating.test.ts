@@ -57,6 +57,16 @@ describe.each(installations)("moderating $name", ({ start }) => {
     expect((await admin.get(RANKING, { of: { type: "Post" } })).totalCount).toBe(1);
   });
 
+  test("a post that is hidden and shown again keeps the date of its first reaction", async () => {
+    const { admin } = await start();
+    const createdAt = "2022-03-04T05:06:00.000Z";
+    await admin.get(REACT_MANY, { inputs: votes(1, "Like", 1, { createdAt }) });
+    for (const hidden of [true, false])
+      expect(await admin.get(REGISTER, { inputs: [{ ...post(1), hidden }] })).toMatchObject([
+        { hidden, createdAt },
+      ]);
+  });
+
   test("in a merge `into` wins each clash, and the rest moves over", async () => {
     const { admin, user } = await start();
     await admin.get(SAVE_TYPE, { input: STAR });

@@ -1,5 +1,7 @@
-/** A document runs on graphql-js the first time and compiled afterwards. No client may be able to tell. */
+/** A document runs on graphql-js the first time and compiled afterwards, or in steps if it is costly. No client may be able to tell. */
 import { beforeAll, expect, test } from "@jest/globals";
+import { getIntrospectionQuery, graphqlSync } from "graphql";
+import { apiSchema } from "../../src/graphql/schema.js";
 import { shared, sqlite } from "../support/backends.js";
 import { on, REACT, SAVE_TYPE, STAR } from "../support/operations.js";
 import { startServer } from "../support/server.js";
@@ -108,6 +110,16 @@ let unseen = 0;
 /** The same document under a text that the server has not met. */
 const afresh = (query) => `${query} # ${unseen++}`;
 
+/** The same with a field that is skipped, and makes it count as costly. It goes last, to move no error's column. */
+function costly(query) {
+  const list = `[${'{ type: "Post", key: 1 }'.repeat(100)}]`;
+  const field = query.startsWith("mutation")
+    ? `registerReactants(inputs: ${list})`
+    : `reactants(refs: ${list})`;
+  const end = query.lastIndexOf("}", query.includes(" fragment ") ? query.indexOf(" fragment ") : undefined);
+  return `${query.slice(0, end)} padding: ${field} @skip(if: true) { a: counters { count } b: counters { count } c: counters { count } d: counters { count } }${query.slice(end)}`;
+}
+
 test.each(CASES.map(([query, ...sets]) => [query, sets] as const))("%s", async (query, sets) => {
   const repeated = afresh(query);
   const variableSets = sets.length > 0 ? sets : [{}];
@@ -122,7 +134,14 @@ test.each(CASES.map(([query, ...sets]) => [query, sets] as const))("%s", async (
     expect(JSON.stringify([variables, compiled], null, 1)).toBe(
       JSON.stringify([variables, interpreted], null, 1),
     );
+    expect([variables, await admin.request(costly(query), variables)]).toEqual([variables, interpreted]);
   }
+});
+
+test("introspection in steps describes the same schema", async () => {
+  const query = getIntrospectionQuery().replace(/\s+/g, " ");
+  const { data } = await admin.request(costly(query));
+  expect(data).toEqual(graphqlSync({ schema: apiSchema(), source: query }).data);
 });
 
 test("on both, the mutations after one that failed do not run", async () => {

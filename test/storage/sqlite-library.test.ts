@@ -35,6 +35,7 @@ test("a missing binary is reported with the command that builds it", async () =>
   expect(status).toBe(1);
   const [, script, folder] = /`npm run (\S+) --prefix "(.*)"`/.exec(stderr) ?? [];
   expect(folder).toBe(library);
+  expect(stderr).not.toMatch(/:memory:|database setting/);
   const { stdout } = await promisify(execFile)("npm", [
     "pkg",
     "get",

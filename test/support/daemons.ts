@@ -84,7 +84,14 @@ export async function startMariadb(options = []) {
 
   const address = ["--bind-address=127.0.0.1", `--port=${port}`, `--socket=${join(folder, "socket")}`];
   const server = await daemon("mariadbd", [...common, ...address, ...options], () => query("SELECT 1"));
-  return { ...server, port, query, create };
+  const client = ["--no-defaults", "-h", "127.0.0.1", "-P", String(port), "-u", "root"];
+  const dump = async (database) => (await run("mariadb-dump", [...client, database], { env })).stdout;
+  function load(script, database) {
+    const loading = run("mariadb", [...client, database], { env });
+    loading.child.stdin.end(script);
+    return loading;
+  }
+  return { ...server, port, query, create, dump, load };
 }
 
 export async function startRedis() {

@@ -48,6 +48,8 @@ export async function proxyTo(database) {
   url.port = String((server.address() as AddressInfo).port);
   const proxy = {
     url: url.href,
+    /** Where new connections go. Open ones stay where they are. */
+    target,
     /** While set, new connections are dropped. */
     refusing: false,
     /** Hands the next packet that matches to `act`, instead of forwarding it. Resolves when that is done. */

@@ -33,6 +33,9 @@ const CACHE_ENTRY_OVERHEAD = 1000;
 const CACHE_SIZE_PER_SELECTION = 25;
 const MAX_VALIDATION_ERRORS = 20;
 const MAX_COMPILED_SELECTIONS = 300;
+/** A document with few fields gets its rows from lists, whose lengths are assumed generously. */
+const FEW_SELECTIONS = 80;
+const MAX_COMPILED_ROWS = { few: 4000, many: 1200 };
 /** A long document is validated by a few rules at a time. */
 const RULES_PER_STEP = 3;
 
@@ -97,11 +100,12 @@ export class Documents {
       this.validate(document, rules);
     }
     yield;
-    const compilable = measurer.selections <= MAX_COMPILED_SELECTIONS && isPlain(document);
+    const mayCompile = measurer.selections <= MAX_COMPILED_SELECTIONS && isPlain(document);
     yield;
     const nonNull = nonNullVariables(this.schema, document);
     yield;
-    const needed = compilable ? nestedVariables(document) : undefined;
+    const maxRows = MAX_COMPILED_ROWS[measurer.selections <= FEW_SELECTIONS ? "few" : "many"];
+    const compilable = mayCompile ? { needed: nestedVariables(document), maxRows } : undefined;
     const operations = measured.map(
       ({ node, shape }) =>
         new Operation(
@@ -109,7 +113,7 @@ export class Documents {
           document,
           node,
           shape,
-          writesInSeries(node, shape) ? undefined : needed,
+          writesInSeries(node, shape) ? undefined : compilable,
           nonNull,
         ),
     );

@@ -10,8 +10,16 @@ import { compileQuery, isCompiledQuery, type CompiledQuery } from "graphql-jit";
 import type { Context } from "../context.js";
 import type { Branch } from "./cost.js";
 
-/** The most rows that graphql-js, and that compiled code, get through in a few milliseconds. */
-const MAX_ROWS_IN_ONE_STEP = { interpreted: 600, compiled: 4000 };
+/** The most rows that graphql-js gets through in a few milliseconds. */
+const MAX_INTERPRETED_ROWS = 600;
+
+/** What an operation that may be compiled needs for that. */
+export interface Compilable {
+  /** The variables that compiled code needs a value for. */
+  readonly needed: readonly string[];
+  /** The most rows that it gets through in a few milliseconds. */
+  readonly maxRows: number;
+}
 
 export interface Schemas {
   readonly plain: GraphQLSchema;
@@ -30,8 +38,7 @@ export class Operation {
     readonly document: DocumentNode,
     readonly node: OperationDefinitionNode,
     readonly shape: Branch,
-    /** The variables that compiled code needs a value for. Undefined if it is never compiled. */
-    private readonly needed: readonly string[] | undefined,
+    private readonly compilable: Compilable | undefined,
     /** The variables that stand where null is not allowed. */
     readonly nonNull: readonly string[],
   ) {}
@@ -54,7 +61,7 @@ export class Operation {
 
   /** Whether a run whose response can have this many rows is too long for one step. */
   isCostly(rows: number, variables: Variables): boolean {
-    return rows > MAX_ROWS_IN_ONE_STEP[this.compiledFor(variables) ? "compiled" : "interpreted"];
+    return rows > MAX_INTERPRETED_ROWS && !this.compiledFor(rows, variables);
   }
 
   /** `variables` have been coerced. Compiling costs several runs, so it waits for a document to come back. */
@@ -64,15 +71,14 @@ export class Operation {
     { variables, rows }: { variables: Variables; rows: number },
   ): ExecutionResult | Promise<ExecutionResult> {
     const { schemas, document, name } = this;
-    if (rows <= MAX_ROWS_IN_ONE_STEP.compiled && ++this.runs === 2 && this.needed) {
+    if (this.compilable && rows <= this.compilable.maxRows && ++this.runs === 2) {
       const compiled = compileQuery(schemas.plain, document, name, { disablingCapturingStackErrors: true });
       if (isCompiledQuery(compiled)) this.compiled = compiled;
     }
-    const costly = this.isCostly(rows, variables);
-    const compiled = !costly && this.compiledFor(variables);
+    const compiled = this.compiledFor(rows, variables);
     if (compiled) return compiled.query(rootValue, context, variables);
     return execute({
-      schema: costly ? schemas.paced : schemas.plain,
+      schema: rows > MAX_INTERPRETED_ROWS ? schemas.paced : schemas.plain,
       document,
       operationName: name,
       rootValue,
@@ -81,7 +87,10 @@ export class Operation {
     });
   }
 
-  private compiledFor(variables: Variables): CompiledQuery | undefined {
-    return this.needed?.every((name) => (variables[name] ?? null) !== null) ? this.compiled : undefined;
+  private compiledFor(rows: number, variables: Variables): CompiledQuery | undefined {
+    const { needed = [], maxRows = 0 } = this.compilable ?? {};
+    return rows <= maxRows && needed.every((name) => (variables[name] ?? null) !== null)
+      ? this.compiled
+      : undefined;
   }
 }

@@ -5,6 +5,7 @@ import { eventCursor, type EventView } from "../../live/events.js";
 import { outsiderSight } from "../../live/outsider-events.js";
 import type { RankingPage } from "../../rankings/rankings.js";
 import type { ReactantView } from "../../reactions/views.js";
+import { interposed } from "../../storage/database.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_REF } from "../field-cost.js";
 import { feed } from "../feeds.js";
@@ -18,7 +19,7 @@ import { RankingConnection, rankingConnection } from "./connections.js";
 function eventsOf(kind?: EventKind) {
   return feed(async ({ filter, after }: EventArgs, { tenant, caller, session, countsOnly }) => ({
     events: await tenant.events.open({ ...filter, kind }, after, {
-      inTurn: (read) => session.lane.read(read),
+      log: interposed(tenant.store.database, (read) => session.lane.replay(read)),
       sees: caller.admin ? (event) => event : outsiderSight(tenant.store.veil, caller.reacter, countsOnly),
     }),
   }));

@@ -54,8 +54,20 @@ async function openMysql(address: MysqlAddress, timeZone: string | undefined): P
     socketPath,
     ssl,
     connectTimeout,
+    extra: { stream, allowPublicKeyRetrieval },
   } = mysqlOptions(address);
-  const settings = { host, port, user, password, database, socketPath, ssl, connectTimeout };
+  const settings = {
+    host,
+    port,
+    user,
+    password,
+    database,
+    socketPath,
+    ssl,
+    connectTimeout,
+    stream,
+    allowPublicKeyRetrieval,
+  };
   const connection = mysql.createConnection({ ...settings, dateStrings: true, decimalNumbers: true });
   const promised = connection.promise();
   let reading: { destroy(error: Error): void } | undefined;

@@ -1,0 +1,84 @@
+import { describe, expect, test } from "@jest/globals";
+import { backends, sqlite } from "../support/backends.js";
+import { deployment } from "../support/deployment.js";
+import { ADMIN_KEY } from "../support/http.js";
+import { on, REACT } from "../support/operations.js";
+import { childrenOf } from "../support/processes.js";
+import { transports } from "../support/transports.js";
+import { eventually } from "../support/waiting.js";
+
+const REACTERS = "{ reacters { totalCount } }";
+
+/** A server on which listing the reacters never ends. `running()` counts the statements that are at it. */
+async function serveEndlessRead(backend, limits) {
+  const database = await backend.create();
+  const server = await deployment(database, { limits }).serve();
+  await server.user("ada").get(REACT, on(1));
+  await database.query("ALTER TABLE plaudit_reacters RENAME TO stored_reacters");
+  const endless =
+    backend === sqlite
+      ? "(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3e9) SELECT MAX(i) FROM n) > 0"
+      : "SLEEP(100) = 0";
+  await database.query(`CREATE VIEW plaudit_reacters AS SELECT * FROM stored_reacters WHERE ${endless}`);
+  const running = async () =>
+    backend === sqlite
+      ? childrenOf(server.child.pid).length
+      : (
+          await database.query(
+            "SELECT 1 FROM information_schema.processlist WHERE db = ? AND state = 'User sleep'",
+            [database.name],
+          )
+        ).length;
+  return { ...server, running };
+}
+
+describe.each(backends)("on $name", (backend) => {
+  test.each(transports)(
+    "over $name, a read past maxReadMs is stopped, in the database too",
+    async (transport) => {
+      const server = await serveEndlessRead(backend, { maxReadMs: 1500 });
+      const answer = transport.admin(server.url).outcome(REACTERS);
+      await eventually(async () => (await server.running()) === 1, 10_000);
+      expect(await server.status("/healthz")).toBe(200);
+      expect(await answer).toMatch(/^LIMIT_EXCEEDED.*maxReadMs/);
+      await eventually(async () => (await server.running()) === 0, 10_000);
+      expect(
+        await server.anonymous.code('{ reactant(ref: { type: "Post", key: 1 }) { key } }'),
+      ).toBeUndefined();
+    },
+  );
+
+  test("so is the read of a client that hangs up, or ends its operation", async () => {
+    const server = await serveEndlessRead(backend, { maxReadMs: 3_600_000 });
+    const overHttp = () => {
+      const leaving = new AbortController();
+      const headers = { "content-type": "application/json", authorization: `Bearer ${ADMIN_KEY}` };
+      const body = JSON.stringify({ query: REACTERS });
+      fetch(server.url, { method: "POST", headers, body, signal: leaving.signal }).catch(() => undefined);
+      return () => leaving.abort();
+    };
+    const socket = await server.admin.socket();
+    const byEnding = () => socket.subscribe(REACTERS).stop;
+    const byClosing = () => {
+      socket.subscribe(REACTERS);
+      return () => socket.client.terminate();
+    };
+    for (const begin of [overHttp, byEnding, byClosing]) {
+      const leave = begin();
+      await eventually(async () => (await server.running()) === 1, 10_000);
+      leave();
+      await eventually(async () => (await server.running()) === 0, 10_000);
+    }
+  });
+});
+
+test("a write is made though its client hangs up as soon as it is sent", async () => {
+  const server = await deployment(await sqlite.create()).serve();
+  let wire;
+  const socket = await server.user("ada").socket({ on: { connected: (own) => (wire = own) } });
+  await socket.request("{ eventCursor }");
+  wire.send(JSON.stringify({ id: "last", type: "subscribe", payload: { query: REACT, variables: on(1) } }));
+  wire.close();
+  const count = '{ reactant(ref: { type: "Post", key: 1 }) { total { count } } }';
+  await eventually(async () => expect(await server.anonymous.get(count)).toEqual({ total: { count: 1 } }));
+});
