@@ -1,11 +1,15 @@
 /** One client with no token, who sends one kind of request on eight connections for as long as it is told to. */
 import { once } from "node:events";
 import { Agent, request as httpRequest } from "node:http";
+import { setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { WebSocket } from "ws";
 import { KINDS } from "./kinds.mjs";
 
 const CONNECTIONS = 8;
+
+// A real one has a machine of its own, so this one is not to take a core from the server or the other callers.
+setPriority(10);
 
 /** A refusal before anything ran would make the work look harmless. Being stopped at the deadline is no such thing. */
 function isRefusal(start) {

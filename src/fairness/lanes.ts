@@ -8,6 +8,7 @@ const REMEMBERED_CALLERS = 2000;
 const READS_PER_CONNECTION = 2;
 const READS_PER_CALLER = 4;
 const COSTLY_PER_CALLER = 2;
+const LARGE_MESSAGE_BYTES = 32 * 1024;
 
 /** What all the lanes of one caller have between them. */
 export class Allowance {
@@ -61,7 +62,15 @@ export class Lane {
 
   /** For work that holds much memory while it runs. */
   costly<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.allowance.costly.take(() => this.asStep(work));
+    return this.allowance.costly.take(() => {
+      this.queue.markDemanding(performance.now());
+      return this.asStep(work);
+    });
+  }
+
+  /** To be called before the step that parses a message. */
+  noteReceived(bytes: number): void {
+    if (bytes > LARGE_MESSAGE_BYTES) this.queue.markDemanding(performance.now());
   }
 
   private asStep<Result>(work: () => Promise<Result>): Promise<Result> {

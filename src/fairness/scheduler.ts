@@ -10,13 +10,14 @@
  */
 
 const SLICE_MS = 2;
-const LONG_STEP_MS = 8;
 
 /** A connection is demanding when it has taken this much more than its allowance of the time that has passed. */
 const MAX_EXCESS_MS = 25;
 const ALLOWANCE = 0.1;
 /** The excess stops growing here, so that a connection is ordinary again within two seconds. */
 const MAX_REMEMBERED_MS = 200;
+/** The most that one step of an ordinary connection counts as. A longer one was probably hit by garbage collection. */
+const MAX_ORDINARY_STEP_MS = 8;
 
 /** An ordinary request is taken to be under way for this long after one of its steps. */
 const REQUEST_MS = 15;
@@ -29,8 +30,6 @@ export class Share {
   usedMs = 0;
   /** Where the connection that ran last stood. One that was idle starts from here, with no credit saved up. */
   connectionFloorMs = 0;
-  /** Until then its new connections count as demanding, because one of them began with a long step. */
-  suspectUntil = 0;
 
   /** A trusted caller is never made to pause. */
   constructor(readonly trusted: boolean) {}
@@ -40,25 +39,28 @@ export class Share {
 export class StepQueue {
   usedMs = 0;
   readonly steps: (() => void)[] = [];
-  /** When its excess will have run out. Undefined until it has taken a step. */
-  private evenAt: number | undefined;
+  /** When its excess will have run out. */
+  private evenAt = 0;
 
   constructor(readonly share: Share) {}
 
-  /** Many visitors may share an address, so each connection is judged by itself, and only a new one by its caller. */
+  /** Many visitors may share an address, so each connection is judged by itself. */
   isDemanding(now: number): boolean {
-    if (this.evenAt === undefined) return now < this.share.suspectUntil;
     return now < this.evenAt - MAX_EXCESS_MS / ALLOWANCE;
   }
 
+  /** For work that is known to be long, which need not first prove it. */
+  markDemanding(now: number): void {
+    if (!this.share.trusted) this.evenAt = Math.max(this.evenAt, now + (3 * MAX_EXCESS_MS) / ALLOWANCE);
+  }
+
   charge(tookMs: number, now: number): void {
-    const { share } = this;
-    share.usedMs += tookMs;
-    this.usedMs += tookMs;
-    if (share.trusted) return;
-    if (this.evenAt === undefined && tookMs > LONG_STEP_MS) share.suspectUntil = now + tookMs / ALLOWANCE;
-    const from = Math.max(this.evenAt ?? 0, now - tookMs);
-    this.evenAt = Math.min(from + tookMs / ALLOWANCE, now + MAX_REMEMBERED_MS / ALLOWANCE);
+    const countedMs = this.isDemanding(now) ? tookMs : Math.min(tookMs, MAX_ORDINARY_STEP_MS);
+    this.share.usedMs += tookMs;
+    this.usedMs += countedMs;
+    if (this.share.trusted) return;
+    const from = Math.max(this.evenAt, now - tookMs);
+    this.evenAt = Math.min(from + countedMs / ALLOWANCE, now + MAX_REMEMBERED_MS / ALLOWANCE);
   }
 }
 
@@ -146,9 +148,8 @@ export class Scheduler {
 
   private end(queue: StepQueue, tookMs: number): void {
     const now = performance.now();
-    const wasDemanding = queue.isDemanding(now);
     queue.charge(tookMs, now);
-    if (!wasDemanding && !queue.isDemanding(now)) this.lastOrdinaryStepAt = now;
+    if (!queue.isDemanding(now)) this.lastOrdinaryStepAt = now;
     else
       this.pausedUntil = Math.min(
         Math.max(this.pausedUntil + tookMs, now) + PAUSE_FACTOR * tookMs,

@@ -174,18 +174,19 @@ export class GraphqlHttp {
       response.setHeader("allow", "GET, POST");
       throw new HttpError(405, "BAD_USER_INPUT", "GraphQL is served over GET and POST. Use one of them.");
     }
-    const parse =
+    const received =
       method === "GET"
-        ? () => requestInSearch(search)
+        ? { bytes: search.length, parse: () => requestInSearch(search) }
         : await receiveJsonBody(request, this.pipeline.settings.limits.maxBodyBytes);
     const session = await this.sessions.open(request, {
       authorization: headers.authorization,
       tenant: headers["x-tenant"],
     });
+    session.lane.noteReceived(received.bytes);
     await session.lane.giveWay();
     // Only a write is still worth making for a client that has gone, and that takes a token.
     if (!hasCredential(session.caller)) gone.throwIfAborted();
-    const admitted = await this.pipeline.admit(checkRequest(parse()), session, gone);
+    const admitted = await this.pipeline.admit(checkRequest(received.parse()), session, gone);
     if (admitted.operation.subscribes) {
       throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
     }

@@ -56,6 +56,7 @@ function receive(client: SocketClient, data: Buffer, handle: (text: string) => P
   };
   if (!session) return run();
   socket.pause();
+  session.lane.noteReceived(data.length);
   client.waitingMessages++;
   void session.lane.nextStep().then(() => {
     if (--client.waitingMessages === 0) socket.resume();

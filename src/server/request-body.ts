@@ -34,20 +34,25 @@ function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> 
   });
 }
 
-/** Receives the body, and gives the way to parse it, which for a large one is a step of its own. */
+/** A request that has arrived. Parsing a large one has to wait for its caller's turn. */
+export interface Received {
+  readonly bytes: number;
+  parse(): unknown;
+}
+
 export async function receiveJsonBody(
   request: IncomingMessage & { body?: unknown },
   maxBytes: number,
-): Promise<() => unknown> {
+): Promise<Received> {
   // Also what keeps other sites' forms out, where a host identifies callers by cookie.
   if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? "")) {
     throw new HttpError(415, "BAD_USER_INPUT", "The body must be JSON. Send Content-Type: application/json.");
   }
   if (Number(request.headers["content-length"]) > maxBytes) throw tooLarge(maxBytes);
   // A host's own body parser has been here first.
-  if (request.readableEnded) return () => request.body;
+  if (request.readableEnded) return { bytes: 0, parse: () => request.body };
   const bytes = await readBytes(request, maxBytes);
-  return () => parseJson(bytes);
+  return { bytes: bytes.length, parse: () => parseJson(bytes) };
 }
 
 function parseJson(bytes: Buffer): unknown {
