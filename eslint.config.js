@@ -14,9 +14,11 @@ const LAYERS = [
   "live",
   "rankings",
   "reactions",
+  "migrations",
   "storage",
-  "fairness",
   "config",
+  "database",
+  "fairness",
   "domain",
 ];
 

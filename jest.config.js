@@ -1,4 +1,4 @@
-// A test must open a file with the same better-sqlite3 as src/storage/sqlite-library.ts picks for this Node.
+// A test must open a file with the same better-sqlite3 as src/database/drivers/sqlite/library.ts picks for this Node.
 const sqliteForThisNode =
   Number(process.versions.napi) >= 10 ? { "^better-sqlite3$": "better-sqlite3-13" } : {};
 

@@ -2,7 +2,7 @@
 // PLAUDIT_TENANT chooses another tenant than the default one.
 import { loadSettings } from "./src/config/load.js";
 import { tenantSettings } from "./src/config/settings.js";
-import { StoreDataSource } from "./src/storage/schema/data-source.js";
+import { StoreDataSource } from "./src/migrations/user/data-source.js";
 
 const settings = await loadSettings();
 

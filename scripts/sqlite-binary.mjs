@@ -1,7 +1,7 @@
 // Fetches or compiles SQLite's binary if this Node has none that works. package.json denies better-sqlite3 its own
 // install script, because that would also compile version 12 for a Node that uses version 13.
 import { execSync } from "node:child_process";
-import { sqliteBuildCommand, sqliteLibrary } from "../dist/storage/sqlite-library.js";
+import { sqliteBuildCommand, sqliteLibrary } from "../dist/database/drivers/sqlite/library.js";
 
 try {
   sqliteLibrary();

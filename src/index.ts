@@ -2,4 +2,4 @@ export { defineConfig, type PlauditConfig } from "./config/config.js";
 export { PlauditError, type ErrorCode } from "./domain/errors.js";
 export { createPlaudit } from "./library/create-plaudit.js";
 export type { Plaudit, PlauditOptions, Ranking, Reactant, ReactionEvent, Services } from "./library/types.js";
-export type { MigrationStep } from "./storage/schema/migration-step.js";
+export type { MigrationStep } from "./migrations/user/migration-step.js";

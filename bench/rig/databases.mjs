@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import mysql from "mysql2/promise";
-import { sqliteLibrary } from "../../dist/storage/sqlite-library.js";
+import { sqliteLibrary } from "../../dist/database/drivers/sqlite/library.js";
 
 const SERVER_URL = process.env.BENCH_DATABASE_URL || "mysql://root@127.0.0.1:3306/test";
 

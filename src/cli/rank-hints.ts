@@ -3,7 +3,7 @@ import { quoted } from "../domain/errors.js";
 import type { ReactionType } from "../domain/reaction-types.js";
 import { checkRanking, type RankingInput, type RankingQuery } from "../rankings/query.js";
 import type { RankingPage } from "../rankings/rankings.js";
-import { sql, type Sql } from "../storage/sql.js";
+import { sql, type Sql } from "../database/sql.js";
 import type { Tenant } from "../tenants/tenant.js";
 
 const MAX_LISTED = 30;

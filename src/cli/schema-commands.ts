@@ -2,14 +2,14 @@
 import { Option, type Command } from "commander";
 import { loadSettings } from "../config/load.js";
 import { tenantSettings } from "../config/settings.js";
-import { Databases } from "../storage/databases.js";
-import { passedOverNotice, writeMigrationStub } from "../storage/schema/migration-files.js";
-import { Migrator, type Outcome } from "../storage/schema/migrator.js";
-import { previewMigration } from "../storage/schema/preview.js";
-import type { RenameOptions } from "../storage/schema/rename-plan.js";
-import { renameTables } from "../storage/schema/rename.js";
-import type { Scope } from "../storage/schema/site.js";
-import { storeOf, whose } from "../storage/schema/wording.js";
+import { Databases } from "../database/databases.js";
+import { passedOverNotice, writeMigrationStub } from "../migrations/user/migration-files.js";
+import { Migrator, type Outcome } from "../migrations/run/migrator.js";
+import { previewMigration } from "../migrations/run/preview.js";
+import type { RenameOptions } from "../migrations/rename/rename-plan.js";
+import { renameTables } from "../migrations/rename/rename.js";
+import type { Scope } from "../migrations/run/target.js";
+import { storeOf, whose } from "../migrations/wording.js";
 import { addCommand, formatTable, printProgress, printResult, type CommonFlags } from "./command.js";
 
 interface ScopeFlags extends CommonFlags {

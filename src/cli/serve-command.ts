@@ -1,10 +1,10 @@
 import { Option, type Command } from "commander";
-import { describeAddress } from "../config/database-address.js";
+import { describeAddress } from "../database/address.js";
 import { loadConfig, type ConfigFlags } from "../config/load.js";
 import { checkSecrets, secretPath } from "../config/secrets.js";
 import { resolveSettings, type Settings } from "../config/settings.js";
 import { SetupError } from "../domain/errors.js";
-import { passedOverNotice } from "../storage/schema/migration-files.js";
+import { passedOverNotice } from "../migrations/user/migration-files.js";
 import { createLogger } from "../tenants/logging.js";
 
 interface ServeFlags extends ConfigFlags {

@@ -10,7 +10,7 @@ import {
   type TableWithKey,
   type TenantConfig,
 } from "./config.js";
-import { parseDatabaseUrl, type DatabaseAddress } from "./database-address.js";
+import { parseDatabaseUrl, type DatabaseAddress } from "../database/address.js";
 import { overlay } from "./overlay.js";
 import { checkDistinctTables, resolveTables, type Tables } from "./table-names.js";
 import { validateConfig } from "./validation.js";

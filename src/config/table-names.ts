@@ -1,6 +1,6 @@
 import { quoted, SetupError } from "../domain/errors.js";
 import { TABLE_NAMES, type TableMapping, type TableName } from "./config.js";
-import { describeAddress, type DatabaseAddress } from "./database-address.js";
+import { describeAddress, type DatabaseAddress } from "../database/address.js";
 import { IDENTIFIER, IDENTIFIER_RULE } from "./validation.js";
 
 /** Every table's full name, unquoted: `likes`, or on MySQL `other_db.likes`. */

@@ -1,7 +1,7 @@
 /** Reads each new event once, for all of a store's subscribers in this process. */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Logger } from "../domain/logger.js";
-import { interposed } from "../storage/database.js";
+import { interposed } from "../database/database.js";
 import type { Store } from "../storage/store.js";
 import { EventStream, type Subscriber } from "./event-stream.js";
 import { cursorExpired, cursorSequence, eventMatcher, nextEvents, type EventFilter } from "./events.js";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { PlauditError } from "../domain/errors.js";
-import type { Queryable } from "../storage/database.js";
+import type { Queryable } from "../database/database.js";
 import type { Store } from "../storage/store.js";
 import { cursorExpired, nextEvents, type EventMatcher, type EventView } from "./events.js";
 import { POLL_MS } from "./follower.js";

@@ -5,9 +5,9 @@ import type { EventKind } from "../domain/model.js";
 import { matchName, type Catalog } from "../domain/reaction-types.js";
 import { canonicalKey, checkGroup, checkName, type Ref } from "../domain/refs.js";
 import { viewAuthor, type ReacterView } from "../reactions/views.js";
-import type { Queryable } from "../storage/database.js";
+import type { Queryable } from "../database/database.js";
 import { readEvents, type LoggedEvent } from "../storage/event-log.js";
-import { allOf, sql, type Sql } from "../storage/sql.js";
+import { allOf, sql, type Sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 
 const EVENTS_PER_READ = 200;

@@ -1,7 +1,7 @@
 /** Puts a ranking together from runs, in the way that is cheapest for its size and its order. */
 import { roundScore, type Prior, type Scoring, type TallyCount } from "../domain/orders.js";
 import type { Catalog, ReactionType } from "../domain/reaction-types.js";
-import { EMPTY, sql, type Sql } from "../storage/sql.js";
+import { EMPTY, sql, type Sql } from "../database/sql.js";
 import { Histogram, membersOf } from "./histogram.js";
 import { hotRun, tiedRun } from "./indexed-runs.js";
 import { BLANK_TALLY, inScope, positionColumns, RankIndex, TOTAL_TALLIES, type Scope } from "./rank-index.js";

@@ -1,6 +1,6 @@
 /** Runs whose index is already in ranking order: rows that all tie, and HOT, whose scores never go stale. */
 import { HOT_SCALE, type TallyCount } from "../domain/orders.js";
-import { allOf, sql, type Sql } from "../storage/sql.js";
+import { allOf, sql, type Sql } from "../database/sql.js";
 import { membersOf } from "./histogram.js";
 import { countLevels, levelsOf } from "./rank-counts.js";
 import type { RankIndex } from "./rank-index.js";

@@ -2,8 +2,8 @@
  * Counts the rows before any number of positions in one round trip. Each count starts where the last one ended,
  * so together they pass over an index entry about once.
  */
-import { queryUnion } from "../storage/database.js";
-import { allOf, sql, type Sql } from "../storage/sql.js";
+import { queryUnion } from "../database/database.js";
+import { allOf, sql, type Sql } from "../database/sql.js";
 import type { RankIndex } from "./rank-index.js";
 import type { Ranked } from "./runs.js";
 

@@ -1,7 +1,7 @@
 /** The statements that read one ranking's rows from one index of an aggregate table. */
 import type { Tally } from "../domain/orders.js";
-import type { Queryable } from "../storage/database.js";
-import { allOf, EMPTY, sql, type Sql } from "../storage/sql.js";
+import type { Queryable } from "../database/database.js";
+import { allOf, EMPTY, sql, type Sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 import type { RankingQuery } from "./query.js";
 import type { Direction, Position } from "./runs.js";

@@ -1,7 +1,7 @@
 import type { Pace } from "../fairness/pace.js";
 import { Reads } from "../reactions/reads.js";
-import type { Source } from "../storage/database.js";
-import { pacedSource } from "../storage/paced-source.js";
+import type { Source } from "../database/database.js";
+import { pacedSource } from "../database/paced-source.js";
 import type { Store } from "../storage/store.js";
 import { Rankings } from "./rankings.js";
 

@@ -2,7 +2,7 @@
 import { badInput } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
-import { allOf, isIn, sql, type Sql } from "../storage/sql.js";
+import { allOf, isIn, sql, type Sql } from "../database/sql.js";
 import type { Field } from "./field.js";
 import { listRun, runWithout, type Ranked, type Run } from "./runs.js";
 

@@ -7,7 +7,7 @@ import { LRUCache } from "lru-cache";
 import type { Measure, Tally, TallyCount } from "../domain/orders.js";
 import { Semaphore } from "../domain/semaphore.js";
 import { readCommits, tellsAll, type Footprint } from "../storage/event-log.js";
-import { sql } from "../storage/sql.js";
+import { sql } from "../database/sql.js";
 import type { StoreState } from "../storage/store.js";
 import { Histogram, membersOf } from "./histogram.js";
 import { scopeId } from "./query.js";

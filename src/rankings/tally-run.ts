@@ -4,7 +4,7 @@
  */
 import { chunksOf } from "../domain/chunks.js";
 import type { TallyCount } from "../domain/orders.js";
-import { allOf, sql, type Sql } from "../storage/sql.js";
+import { allOf, sql, type Sql } from "../database/sql.js";
 import { countLevels, levelsOf } from "./rank-counts.js";
 import type { RankIndex } from "./rank-index.js";
 import {

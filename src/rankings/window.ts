@@ -1,7 +1,7 @@
 /** Tallies the reactions made within a period. It reads the window by index, and never the history before it. */
 import type { Catalog, ReactionType } from "../domain/reaction-types.js";
 import { PERIOD_MS, type Period } from "../domain/time.js";
-import { allOf, isIn, join, sql, type Sql } from "../storage/sql.js";
+import { allOf, isIn, join, sql, type Sql } from "../database/sql.js";
 import { inScope, positionColumns, type Scope, type TallyColumns } from "./rank-index.js";
 import type { Position } from "./runs.js";
 

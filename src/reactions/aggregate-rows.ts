@@ -3,7 +3,7 @@ import { totalOf, type Counter, type ReactantRecord } from "../domain/model.js";
 import { scaledHotScore } from "../domain/orders.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import type { Footprint } from "../storage/event-log.js";
-import type { SqlValue } from "../storage/sql.js";
+import type { SqlValue } from "../database/sql.js";
 
 export const PLACE_COLUMNS = ["ranked_type", "reactant_key", "group_key", "created_at"];
 /** The columns that no reaction changes. */

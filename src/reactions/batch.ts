@@ -1,7 +1,7 @@
 /** Commits one batch of jobs exactly once, through lost locks and lost connections. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { PlauditError } from "../domain/errors.js";
-import { isFailure, type Transaction } from "../storage/database.js";
+import { isFailure, type Transaction } from "../database/database.js";
 import { readCommits, type Commit } from "../storage/event-log.js";
 import type { Store } from "../storage/store.js";
 import { openLedger, type Need } from "./ledger-loading.js";

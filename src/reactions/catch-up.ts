@@ -2,7 +2,7 @@
  * A long look at the reactions cannot be made under the write lock, so it is made in a snapshot. What was written
  * since is then read from the log, until so little is left that the lock can be taken for the rest.
  */
-import type { Queryable } from "../storage/database.js";
+import type { Queryable } from "../database/database.js";
 import type { Store, StoreState } from "../storage/store.js";
 
 /** The most of the log that is read in one statement. */

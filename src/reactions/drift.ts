@@ -2,9 +2,9 @@
 import type { Counter, ReactantRecord } from "../domain/model.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { checkName } from "../domain/refs.js";
-import type { Queryable } from "../storage/database.js";
+import type { Queryable } from "../database/database.js";
 import type { ReactantRow } from "../storage/records.js";
-import { allOf, isIn, Sql, sql, type SqlValue } from "../storage/sql.js";
+import { allOf, isIn, Sql, sql, type SqlValue } from "../database/sql.js";
 import type { Store, StoreState } from "../storage/store.js";
 import { PLACE_COLUMNS, TOTAL_COLUMNS, totalRow } from "./aggregate-rows.js";
 

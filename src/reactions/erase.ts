@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { PlauditError, quoted } from "../domain/errors.js";
 import { ERASED_TYPE, type Ref } from "../domain/refs.js";
-import { sql } from "../storage/sql.js";
+import { sql } from "../database/sql.js";
 import { sweepReacters } from "./reacter-sweep.js";
 import { sweep } from "./sweep.js";
 import type { Writer } from "./writer.js";

@@ -1,8 +1,8 @@
 /** Locks the store and fills a ledger with what a batch touches: a fixed number of round trips, whatever its size. */
 import { refId, type Ref } from "../domain/refs.js";
-import type { Transaction } from "../storage/database.js";
+import type { Transaction } from "../database/database.js";
 import type { ReactantRow, ReacterRow, ReactionRow } from "../storage/records.js";
-import { sql, type Sql } from "../storage/sql.js";
+import { sql, type Sql } from "../database/sql.js";
 import { stateIn, type Store, type StoreState } from "../storage/store.js";
 import { Ledger } from "./ledger.js";
 import type { RecentReactants } from "./recent-reactants.js";

@@ -5,7 +5,7 @@ import { counterOf, type ReactantRecord, type ReacterRecord, type ReactionRecord
 import { ERASED_TYPE } from "../domain/refs.js";
 import { appendToLog, type Commit, type Move } from "../storage/event-log.js";
 import type { Layout } from "../storage/layout.js";
-import { isIn, quoteName, sql, type Sql, type SqlValue, type Write } from "../storage/sql.js";
+import { isIn, quoteName, sql, type Sql, type SqlValue, type Write } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 import {
   COUNTER_COLUMNS,

@@ -10,7 +10,7 @@ import {
 import type { Catalog, ReactionType } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
 import type { EventRecord } from "../storage/event-log.js";
-import type { Write } from "../storage/sql.js";
+import type { Write } from "../database/sql.js";
 import type { StoreState } from "../storage/store.js";
 
 /** Values as they are stored, and over them the values that replace them. Undefined stands for none. */

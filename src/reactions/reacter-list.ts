@@ -3,7 +3,7 @@ import { badInput } from "../domain/errors.js";
 import { pageOf, type Page, type PageRequest } from "../domain/pages.js";
 import { checkName, type Ref } from "../domain/refs.js";
 import type { ReacterRow } from "../storage/records.js";
-import { allOf, sql, type Sql } from "../storage/sql.js";
+import { allOf, sql, type Sql } from "../database/sql.js";
 import { checkCriteria, meeting, type ReactionFilter } from "./reaction-list.js";
 import type { Reads } from "./reads.js";
 import { viewReacter, type ReacterView } from "./views.js";

@@ -4,8 +4,8 @@
  */
 import type { Catalog } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
-import type { Queryable } from "../storage/database.js";
-import { isIn, sql, type Sql } from "../storage/sql.js";
+import type { Queryable } from "../database/database.js";
+import { isIn, sql, type Sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 import { sweep, type SweepStep } from "./sweep.js";
 import type { Writer } from "./writer.js";

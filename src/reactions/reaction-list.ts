@@ -4,7 +4,7 @@ import type { PageRequest } from "../domain/pages.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { checkName } from "../domain/refs.js";
 import { MINUTE_MS, startOfMinute } from "../domain/time.js";
-import { allOf, isIn, Sql, sql } from "../storage/sql.js";
+import { allOf, isIn, Sql, sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 
 /** `since` is inclusive and `until` exclusive. */

@@ -2,9 +2,9 @@
 import { chunksOf } from "../domain/chunks.js";
 import { pageOf, type Page } from "../domain/pages.js";
 import { startOfMinute } from "../domain/time.js";
-import { queryUnion, type Queryable } from "../storage/database.js";
+import { queryUnion, type Queryable } from "../database/database.js";
 import type { ReacterRow, ReactionRow } from "../storage/records.js";
-import { allOf, isIn, sql, type Sql } from "../storage/sql.js";
+import { allOf, isIn, sql, type Sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 import { clausesOf, type ReactionList, type ReactionListPage } from "./reaction-list.js";
 import { readReactantsById, type Reads } from "./reads.js";

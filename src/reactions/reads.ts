@@ -1,9 +1,9 @@
 import type { ReactantRecord, ReactionRecord } from "../domain/model.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
-import type { Queryable, Source } from "../storage/database.js";
+import type { Queryable, Source } from "../database/database.js";
 import type { ReactantRow, ReacterRow, ReactionRow } from "../storage/records.js";
-import { isIn, sql, type Sql } from "../storage/sql.js";
+import { isIn, sql, type Sql } from "../database/sql.js";
 import { onlyRow, type Store } from "../storage/store.js";
 import { viewReactant, viewReacter, type Moment, type ReactantView, type ReacterView } from "./views.js";
 

@@ -6,9 +6,9 @@
  * ones, and those of each step in an order that tells nothing.
  */
 import type { ReactantRecord, ReactionRecord } from "../domain/model.js";
-import type { Transaction } from "../storage/database.js";
+import type { Transaction } from "../database/database.js";
 import type { ReactantRow, ReactionRow } from "../storage/records.js";
-import { allOf, identifier, isIn, sql, type Sql } from "../storage/sql.js";
+import { allOf, identifier, isIn, sql, type Sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 import { adoptReactants, type Need } from "./ledger-loading.js";
 import type { Announcement, Ledger } from "./ledger.js";

@@ -1,5 +1,5 @@
 import { findExpired } from "../storage/event-log.js";
-import { sql } from "../storage/sql.js";
+import { sql } from "../database/sql.js";
 import { StepSize } from "./step-size.js";
 import type { Writer } from "./writer.js";
 

@@ -7,8 +7,8 @@ import {
   type ReactionType,
   type ReactionTypeInput,
 } from "../domain/reaction-types.js";
-import type { Transaction } from "../storage/database.js";
-import { sql } from "../storage/sql.js";
+import type { Transaction } from "../database/database.js";
+import { sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 import { eventsTellAll, nearTheEnd } from "./catch-up.js";
 import type { Ledger } from "./ledger.js";

@@ -1,9 +1,9 @@
 /** What the stored reactions must be like for a reaction type to take new rules. */
 import { quoted } from "../domain/errors.js";
 import { toHundredths, type ReactionType } from "../domain/reaction-types.js";
-import type { Queryable } from "../storage/database.js";
+import type { Queryable } from "../database/database.js";
 import type { Layout } from "../storage/layout.js";
-import { isIn, sql, type Sql } from "../storage/sql.js";
+import { isIn, sql, type Sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 
 export interface Requirement {

@@ -5,7 +5,7 @@
 import { EventEmitter } from "node:events";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { PlauditError } from "../domain/errors.js";
-import type { Transaction } from "../storage/database.js";
+import type { Transaction } from "../database/database.js";
 import type { Commit } from "../storage/event-log.js";
 import type { Store } from "../storage/store.js";
 import { commitBatch, type BatchResult, type Job } from "./batch.js";

@@ -7,10 +7,10 @@ import { EntitySchema, type EntitySchemaColumnOptions, type EntitySchemaRelation
 import type { TableName } from "../config/config.js";
 import { splitTableName } from "../config/table-names.js";
 import type { Layout } from "./layout.js";
-import { Ddl } from "./schema/ddl.js";
-import type { FIRST_TABLES } from "./schema/formats/001.js";
-import { FORMAT_2 } from "./schema/formats/002.js";
-import { tableShapes, type ColumnShape, type TableShape } from "./schema/table-shapes.js";
+import { Ddl } from "../database/ddl.js";
+import type { FIRST_TABLES } from "../migrations/formats/001.js";
+import { FORMAT_2 } from "../migrations/formats/002.js";
+import { tableShapes, type ColumnShape, type TableShape } from "../migrations/formats/table-shapes.js";
 
 type StoreTable = keyof typeof FIRST_TABLES;
 

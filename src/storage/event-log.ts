@@ -4,9 +4,9 @@
  */
 import type { EventKind, ReacterRecord } from "../domain/model.js";
 import type { Ref } from "../domain/refs.js";
-import type { Queryable } from "./database.js";
+import type { Queryable } from "../database/database.js";
 import type { ReacterRow } from "./records.js";
-import { sql, type Sql, type SqlValue, type Write } from "./sql.js";
+import { sql, type Sql, type SqlValue, type Write } from "../database/sql.js";
 import { onlyRow, type Store } from "./store.js";
 
 export interface EventRecord {

@@ -4,7 +4,7 @@ import { keyOptions, type TenantSettings } from "../config/settings.js";
 import { splitTableName } from "../config/table-names.js";
 import { ExtraColumns } from "../domain/extra-columns.js";
 import { canonicalRef, type KeyType, type Ref } from "../domain/refs.js";
-import { identifier, quoteName, Sql, sql, type SqlValue } from "./sql.js";
+import { identifier, quoteName, Sql, sql, type SqlValue } from "../database/sql.js";
 
 const MAX_IDENTIFIER_LENGTH = 64;
 

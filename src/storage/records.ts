@@ -2,7 +2,7 @@
 import type { Counter, ReactantRecord, ReacterRecord, ReactionRecord } from "../domain/model.js";
 import { ERASED_TYPE, type Ref } from "../domain/refs.js";
 import type { KeyColumn, Layout } from "./layout.js";
-import { anyOf, isIn, sql, type Sql } from "./sql.js";
+import { anyOf, isIn, sql, type Sql } from "../database/sql.js";
 
 export interface ReactantRow {
   id: number | null;

@@ -1,10 +1,10 @@
 import { Catalog, toHundredths, matchName, type ReactionType } from "../domain/reaction-types.js";
 import { PlauditError } from "../domain/errors.js";
 import type { Clock } from "../domain/time.js";
-import type { Database, Queryable } from "./database.js";
+import type { Database, Queryable } from "../database/database.js";
 import type { Layout } from "./layout.js";
 import { Records } from "./records.js";
-import { sql, type Sql, type Write } from "./sql.js";
+import { sql, type Sql, type Write } from "../database/sql.js";
 import { Veil } from "./veil.js";
 
 /** The format that this program reads and writes. */

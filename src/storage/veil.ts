@@ -4,7 +4,7 @@
  * and is the same in every process for the store's whole life.
  */
 import { createCipheriv, createDecipheriv, hkdfSync, type Cipher, type Decipher } from "node:crypto";
-import { Sql } from "./sql.js";
+import { Sql } from "../database/sql.js";
 
 const SEALED = /^[\w-]{22}$/;
 /** Cubing permutes the numbers below a prime that leaves 2 when divided by 3. Its square fits 63 bits. */

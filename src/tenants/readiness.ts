@@ -1,5 +1,5 @@
-import { queryUnion, type Database } from "../storage/database.js";
-import { sql } from "../storage/sql.js";
+import { queryUnion, type Database } from "../database/database.js";
+import { sql } from "../database/sql.js";
 import { checkFormat, type Store } from "../storage/store.js";
 
 /** Throws unless every store has this program's format, and its database can be read and written. */

@@ -1,6 +1,6 @@
 import { PlauditError } from "../domain/errors.js";
 import type { Logger } from "../domain/logger.js";
-import type { Database, Source } from "../storage/database.js";
+import type { Database, Source } from "../database/database.js";
 
 const SHUN_MS = 5000;
 

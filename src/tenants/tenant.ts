@@ -9,7 +9,7 @@ import { REGISTER_ANYTHING } from "../reactions/registering.js";
 import { trimLog } from "../reactions/trimming.js";
 import { Writer } from "../reactions/writer.js";
 import { Writes } from "../reactions/writes.js";
-import type { Source } from "../storage/database.js";
+import type { Source } from "../database/database.js";
 import type { Store } from "../storage/store.js";
 
 /** One store with all its services. Tenants share connections, and nothing else. */

@@ -2,9 +2,9 @@ import { unknownTenant, type Settings, type TenantSettings } from "../config/set
 import type { Logger } from "../domain/logger.js";
 import { HOUR_MS, systemClock, type Clock } from "../domain/time.js";
 import { finishReweighing } from "../reactions/reweigh.js";
-import { Databases } from "../storage/databases.js";
+import { Databases } from "../database/databases.js";
 import { Layout } from "../storage/layout.js";
-import { prepareStores } from "../storage/schema/prepare.js";
+import { prepareStores } from "../migrations/run/prepare.js";
 import { Store } from "../storage/store.js";
 import { checkReady } from "./readiness.js";
 import { RedisLink } from "./redis-link.js";

@@ -1,5 +1,5 @@
-import type { Queryable } from "../storage/database.js";
-import { sql, type Sql } from "../storage/sql.js";
+import type { Queryable } from "../database/database.js";
+import { sql, type Sql } from "../database/sql.js";
 
 const PAGE_SIZE = 2000;
 

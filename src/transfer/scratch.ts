@@ -1,5 +1,5 @@
 import type BetterSqlite from "better-sqlite3";
-import { sqliteLibrary } from "../storage/sqlite-library.js";
+import { sqliteLibrary } from "../database/drivers/sqlite/library.js";
 import { PlauditError } from "../domain/errors.js";
 
 /**

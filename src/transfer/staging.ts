@@ -7,7 +7,7 @@ import { NO_EXTRA, type StoredExtra } from "../domain/extra-columns.js";
 import type { ReactionType } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
 import type { Registration } from "../reactions/registering.js";
-import type { SqlValue } from "../storage/sql.js";
+import type { SqlValue } from "../database/sql.js";
 import { StandIns } from "./stand-ins.js";
 
 export interface ReacterEntry {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { describe, expect, test } from "@jest/globals";
-import { installation } from "../storage/installation.js";
+import { installation } from "../migrations/installation.js";
 import { backends, scratchFolder, sqlite } from "../support/backends.js";
 import { runCli, spawnCli } from "../support/cli.js";
 import { eventually } from "../support/waiting.js";

@@ -17,7 +17,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, test } from "@jest/globals";
 import BetterSqlite from "better-sqlite3";
-import { sql } from "../../src/storage/sql.js";
+import { sql } from "../../src/database/sql.js";
 import { backends, mariadb, MYSQL_URL, scratchFolder } from "../support/backends.js";
 import { CLI, runCli, serveCli } from "../support/cli.js";
 import { startMariadb } from "../support/daemons.js";

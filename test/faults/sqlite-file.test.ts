@@ -2,7 +2,7 @@ import { copyFileSync, renameSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { expect, test } from "@jest/globals";
 import BetterSqlite from "better-sqlite3";
-import { sql } from "../../src/storage/sql.js";
+import { sql } from "../../src/database/sql.js";
 import { sqlite } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { openTenant } from "../support/tenant.js";

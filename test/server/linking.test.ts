@@ -174,10 +174,9 @@ describe.each(backends)("on $name", (backend) => {
     }
     await admin.get(REACT, on("last", "Heart", { reacter }));
     await admin.get('mutation { mergeReacters(from: { key: "old" }, into: { key: "new" }) { key } }');
-    expect((await replayFor(anonymous)).slice(2101).map(({ kind, reaction }) => `${kind} ${reaction.type}`)).toEqual([
-      "REMOVED Heart",
-      "ADDED Heart",
-    ]);
+    expect(
+      (await replayFor(anonymous)).slice(2101).map(({ kind, reaction }) => `${kind} ${reaction.type}`),
+    ).toEqual(["REMOVED Heart", "ADDED Heart"]);
     expect(await admin.get('{ reacter(ref: { key: "new" }) { reactions { totalCount } } }')).toEqual({
       reactions: { totalCount: 2101 },
     });

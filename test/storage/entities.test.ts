@@ -1,8 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
 import { getMetadataArgsStorage } from "typeorm";
-import { StoreDataSource } from "../../src/storage/schema/data-source.js";
+import { StoreDataSource } from "../../src/migrations/user/data-source.js";
 import { backends, cleanUp, mariadb, MYSQL_URL } from "../support/backends.js";
-import { installation } from "./installation.js";
+import { installation } from "../migrations/installation.js";
 
 async function open(site, config, tenant = 0) {
   const settings = site.settingsOf(config);

@@ -5,7 +5,7 @@ import { eventCursor, type EventView } from "../../live/events.js";
 import { outsiderSight } from "../../live/outsider-events.js";
 import type { RankingPage } from "../../rankings/rankings.js";
 import type { ReactantView } from "../../reactions/views.js";
-import { interposed } from "../../storage/database.js";
+import { interposed } from "../../database/database.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_REF } from "../field-cost.js";
 import { feed } from "../feeds.js";

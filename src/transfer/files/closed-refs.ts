@@ -2,7 +2,7 @@
 import type BetterSqlite from "better-sqlite3";
 import { PlauditError } from "../../domain/errors.js";
 import { describeRef, GUEST_TYPE, refId, type Ref } from "../../domain/refs.js";
-import { sql, type Sql } from "../../storage/sql.js";
+import { sql, type Sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { pagesOf } from "../pages.js";
 

@@ -1,6 +1,6 @@
 /** Copies Love's tables into the scratch database, where they can be joined with no load on the application's. */
 import type BetterSqlite from "better-sqlite3";
-import { quoteName } from "../../storage/sql.js";
+import { quoteName } from "../../database/sql.js";
 import { plainClass, type LoveTables } from "./mapping.js";
 import type { LoveSource } from "./source.js";
 import type { Role, Survey } from "./survey.js";

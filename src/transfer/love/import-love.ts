@@ -1,5 +1,5 @@
 /** Moves the reactions of a Laravel Love 8 or later database into a store. The source is only read. */
-import { parseDatabaseUrl } from "../../config/database-address.js";
+import { parseDatabaseUrl } from "../../database/address.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { DateReader } from "../dates.js";
 import { runImport, type ImportOptions, type ImportSummary } from "../intake.js";

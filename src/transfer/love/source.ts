@@ -2,17 +2,17 @@
  * The application's database, as one snapshot that cannot be written to. It has connections of its own:
  * Plaudit's would create a missing SQLite file, and switch an existing one to write-ahead logging.
  */
-import { sqliteLibrary } from "../../storage/sqlite-library.js";
+import { sqliteLibrary } from "../../database/drivers/sqlite/library.js";
 import mysql from "mysql2";
 import {
   describeAddress,
   type DatabaseAddress,
   type MysqlAddress,
   type SqliteAddress,
-} from "../../config/database-address.js";
+} from "../../database/address.js";
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
-import { mysqlOptions } from "../../storage/mysql-options.js";
-import { quoteName } from "../../storage/sql.js";
+import { mysqlOptions } from "../../database/drivers/mysql/options.js";
+import { quoteName } from "../../database/sql.js";
 
 export interface LoveSource {
   /** The rows, as they arrive. */

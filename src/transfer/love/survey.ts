@@ -1,6 +1,6 @@
 /** Checks that the database is Laravel Love's and that the flags cover it, before any of it is copied. */
 import { badInput } from "../../domain/errors.js";
-import { quoteName } from "../../storage/sql.js";
+import { quoteName } from "../../database/sql.js";
 import { LOVE_TABLES, MODEL_SYNTAX, plainClass, type LoveTables, type Model } from "./mapping.js";
 import type { LoveSource } from "./source.js";
 

@@ -6,13 +6,13 @@
 import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { describeAddress, type DatabaseAddress } from "../../config/database-address.js";
+import { describeAddress, type DatabaseAddress } from "../../database/address.js";
 import type { Settings, TenantSettings } from "../../config/settings.js";
 import { badInput, SetupError } from "../../domain/errors.js";
 import { findDrift } from "../../reactions/drift.js";
 import { finishReweighing } from "../../reactions/reweigh.js";
-import { Databases } from "../../storage/databases.js";
-import { identifier, sql } from "../../storage/sql.js";
+import { Databases } from "../../database/databases.js";
+import { identifier, sql } from "../../database/sql.js";
 import { createLogger } from "../../tenants/logging.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { Tenants } from "../../tenants/tenants.js";

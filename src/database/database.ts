@@ -1,0 +1,129 @@
+/** What the rest of Plaudit needs from a database. TypeORM owns the connections; rows come back plain. */
+import type { DataSource, QueryRunner } from "typeorm";
+import { chunksOf } from "../domain/chunks.js";
+import { PlauditError } from "../domain/errors.js";
+import type { DatabaseAddress } from "./address.js";
+import { join, type Sql, type SqlValue, type Write } from "./sql.js";
+
+export interface Queryable {
+  query<Row>(statement: Sql): Promise<Row[]>;
+  /** Several statements in one round trip: one list of rows for each. */
+  queryAll<Row>(statements: readonly Sql[]): Promise<Row[][]>;
+}
+
+/** The same, with every read made through `around`, which decides when it starts and when its result is given. */
+export function interposed(
+  from: Queryable,
+  around: <Result>(read: () => Promise<Result>) => Promise<Result>,
+): Queryable {
+  return {
+    query: (statement) => around(() => from.query(statement)),
+    queryAll: (statements) => around(() => from.queryAll(statements)),
+  };
+}
+
+/** SQLite allows 500 terms in a compound SELECT. */
+const SELECTS_PER_UNION = 200;
+
+/** The rows of any number of SELECTs with the same columns, in no promised order, in one round trip. */
+export async function queryUnion<Row>(from: Queryable, selects: readonly Sql[]): Promise<Row[]> {
+  const statements = Array.from(chunksOf(selects, SELECTS_PER_UNION), (chunk) => join(chunk, " UNION ALL "));
+  return (await from.queryAll<Row>(statements)).flat();
+}
+
+/** Somewhere to read committed rows from: the primary or a replica. */
+export interface Source extends Queryable {
+  /** For statements whose cost is bounded: on SQLite they hold the event loop. The signal stops one that hangs. */
+  query<Row>(statement: Sql, signal?: AbortSignal): Promise<Row[]>;
+  queryAll<Row>(statements: readonly Sql[], signal?: AbortSignal): Promise<Row[][]>;
+  /**
+   * A snapshot for statements whose cost grows with the data. They never hold the event loop, and when the signal
+   * aborts they are stopped in the database, and reject with its reason.
+   */
+  scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result>;
+  /**
+   * Every read in `work` sees the database as it was at the first one. `work` must not open another snapshot.
+   * A `brief` one waits for nothing but its own reads, so it may hold up this process's writes.
+   */
+  snapshot<Result>(
+    work: (snapshot: Queryable) => Promise<Result>,
+    options?: { brief?: boolean },
+  ): Promise<Result>;
+}
+
+export interface Transaction extends Queryable {
+  /** Runs the writes and commits durably. A transaction that ends without this is rolled back. */
+  commit(writes: readonly Write[]): Promise<void>;
+}
+
+/** The SQL that differs between the two databases. */
+export interface Dialect {
+  readonly name: "sqlite" | "mysql";
+  /** Ends a SELECT that locks its rows. */
+  readonly forUpdate: Sql;
+  /** Follows a table's alias, to make the database use that index. */
+  useIndex(name: string): Sql;
+  /** Follows a table's alias, to keep the database off its other indexes. */
+  readonly usePrimaryKey: Sql;
+  /** Joins tables in the order they are written. */
+  readonly orderedJoin: Sql;
+  /** A value in a form that compares byte for byte with another such, whatever their collations. */
+  asBytes(value: Sql): Sql;
+  /** `(first, second)` is one of the pairs, in a form that an index on the two serves. */
+  pairIn(first: Sql, second: Sql, pairs: readonly (readonly [SqlValue, SqlValue])[]): Sql;
+  /** `(first, second)` compares so with the pair, in a form that an index on the two serves. */
+  pairIs(first: Sql, second: Sql, operator: "<" | ">" | ">=", pair: readonly [SqlValue, SqlValue]): Sql;
+}
+
+export interface Database extends Source {
+  readonly address: DatabaseAddress;
+  readonly dialect: Dialect;
+  /** Round trips made so far. */
+  readonly roundTrips: number;
+  /** Connects if need be. Throws the driver's own error, which is for the operator. */
+  connect(): Promise<DataSource>;
+  transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
+  /** Throws if a write to this table would be refused or lost. It changes nothing, and waits for no lock. */
+  checkWritable(table: Sql): Promise<void>;
+  /** Lends a TypeORM query runner that nothing else uses meanwhile, for schema changes. */
+  withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result>;
+  close(): Promise<void>;
+}
+
+const FAILURES = {
+  /** Nothing says whether the statement that was under way took effect. */
+  disconnected: ["UNAVAILABLE", "The database cannot be reached. Try again shortly."],
+  /** The transaction lost a lock and took no effect. */
+  busy: ["UNAVAILABLE", "The database is busy. Try again shortly."],
+  unwritable: ["UNAVAILABLE", "The database is full or read-only. Try again later."],
+  /** The server is not the primary, or no longer. The transaction took no effect. */
+  demoted: ["UNAVAILABLE", "The database is read-only. Try again shortly."],
+  fileGone: [
+    "UNAVAILABLE",
+    "The database's file was deleted or replaced. An operator must restart the server.",
+  ],
+  missingParent: [
+    "NOT_REGISTERED",
+    "The application has no row with this key, which a foreign key requires. Check the key.",
+  ],
+  constraint: [
+    "CONFLICT",
+    "A constraint that the application added to the database refuses this change. Change its rows first.",
+  ],
+} as const;
+
+export type FailureKind = keyof typeof FAILURES;
+
+/** A database error with a known meaning. The driver's own error is its `cause`. */
+export class DatabaseFailure extends PlauditError {
+  constructor(
+    readonly kind: FailureKind,
+    cause?: unknown,
+  ) {
+    super(FAILURES[kind][0], FAILURES[kind][1], { cause });
+  }
+}
+
+export function isFailure(error: unknown, kind: FailureKind): boolean {
+  return error instanceof DatabaseFailure && error.kind === kind;
+}

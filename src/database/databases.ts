@@ -1,0 +1,27 @@
+import type { DatabaseAddress } from "./address.js";
+import type { Database } from "./database.js";
+import { MysqlDatabase } from "./drivers/mysql/database.js";
+import { SqliteDatabase } from "./drivers/sqlite/database.js";
+
+/** One set of connections per database, however many tenants live there. Each connects when first used. */
+export class Databases {
+  private readonly open = new Map<string, Database>();
+
+  get roundTrips(): number {
+    return [...this.open.values()].reduce((sum, database) => sum + database.roundTrips, 0);
+  }
+
+  at(address: DatabaseAddress): Database {
+    const key = JSON.stringify(address);
+    let database = this.open.get(key);
+    if (!database) {
+      database = address.kind === "sqlite" ? new SqliteDatabase(address) : new MysqlDatabase(address);
+      this.open.set(key, database);
+    }
+    return database;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.open.values()].map((database) => database.close()));
+  }
+}

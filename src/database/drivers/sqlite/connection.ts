@@ -1,0 +1,148 @@
+/** One connection to a SQLite file: how it is set up, how it runs statements, and what its errors mean. */
+import { setTimeout as sleep } from "node:timers/promises";
+import type BetterSqlite from "better-sqlite3";
+import { DataSource } from "typeorm";
+import type { SqliteAddress } from "../../address.js";
+import { Semaphore } from "../../../domain/semaphore.js";
+import { DatabaseFailure, isFailure, type FailureKind, type Queryable } from "../../database.js";
+import { overwritten, quoteName, Sql, type RowWrite, type Write } from "../../sql.js";
+import { sqliteLibrary } from "./library.js";
+import { StatementCache } from "./statements.js";
+
+export const BUSY_TIMEOUT_MS = 5000;
+const CHECKPOINT_PAGES = 10_000;
+/** A little more than the log holds between two checkpoints, so that ordinary use never shortens it. */
+const MAX_IDLE_LOG_BYTES = 48 * 1024 * 1024;
+
+export function sqliteOptions({ path }: SqliteAddress) {
+  return {
+    type: "better-sqlite3",
+    driver: sqliteLibrary() as unknown,
+    database: path,
+    timeout: BUSY_TIMEOUT_MS,
+    prepareDatabase: async (handle: BetterSqlite.Database): Promise<void> => {
+      // The switch to WAL ignores the busy timeout when two processes open a new file together.
+      await whileBusy(() => handle.pragma("journal_mode = WAL"));
+      handle.pragma("synchronous = FULL");
+      // On macOS a plain fsync stops at the drive's cache, which a power cut empties. Elsewhere these do nothing.
+      handle.pragma("fullfsync = ON");
+      handle.pragma("checkpoint_fullfsync = ON");
+      // A long read keeps the log from being reused. Without a limit the file stays as large as it ever was.
+      handle.pragma(`journal_size_limit = ${MAX_IDLE_LOG_BYTES}`);
+      // A checkpoint copies each page once, however often it changed, so rarer ones do far less work.
+      handle.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
+    },
+  } as const;
+}
+
+export function explain(error: unknown): unknown {
+  const code = String((error as { code?: unknown }).code);
+  let kind: FailureKind | undefined;
+  if (/^SQLITE_(BUSY|LOCKED)/.test(code)) kind = "busy";
+  else if (/^SQLITE_(FULL|READONLY|IOERR)/.test(code)) kind = "unwritable";
+  else if (/^SQLITE_CONSTRAINT_(FOREIGNKEY|UNIQUE|CHECK)/.test(code)) kind = "constraint";
+  return kind ? new DatabaseFailure(kind, error) : error;
+}
+
+/** Waits for another process's lock without blocking the event loop, as the driver's own wait would. */
+async function whileBusy(attempt: () => unknown): Promise<void> {
+  const deadline = performance.now() + BUSY_TIMEOUT_MS;
+  for (;;) {
+    try {
+      attempt();
+      return;
+    } catch (thrown) {
+      const error = explain(thrown);
+      if (!isFailure(error, "busy") || performance.now() > deadline) throw error;
+      await sleep(1);
+    }
+  }
+}
+
+function rowText(write: RowWrite): string {
+  if (write.kind === "each") return write.text;
+  const columns = write.columns.map(quoteName);
+  const insert = `INSERT INTO ${write.table.text} (${columns.join()}) VALUES (${columns.map(() => "?").join()})`;
+  if (!write.keyColumns) return insert;
+  const updates = overwritten(write).map((column) => `${column} = excluded.${column}`);
+  return `${insert} ON CONFLICT (${columns.slice(0, write.keyColumns).join()}) DO UPDATE SET ${updates.join()}`;
+}
+
+/* eslint-disable @typescript-eslint/require-await -- the driver is synchronous, and its errors must reject */
+export class Connection implements Queryable {
+  roundTrips = 0;
+  readonly access = new Semaphore();
+  private readonly statements: StatementCache;
+
+  private constructor(
+    readonly dataSource: DataSource,
+    readonly handle: BetterSqlite.Database,
+  ) {
+    this.statements = new StatementCache(handle);
+  }
+
+  static async open(address: SqliteAddress): Promise<Connection> {
+    const dataSource = await new DataSource(sqliteOptions(address)).initialize();
+    return new Connection(
+      dataSource,
+      (await dataSource.createQueryRunner().connect()) as BetterSqlite.Database,
+    );
+  }
+
+  async query<Row>(statement: Sql): Promise<Row[]> {
+    this.roundTrips++;
+    return this.rows(statement);
+  }
+
+  async queryAll<Row>(statements: readonly Sql[]): Promise<Row[][]> {
+    this.roundTrips++;
+    return statements.map((statement) => this.rows(statement));
+  }
+
+  async commit(writes: readonly Write[]): Promise<void> {
+    this.roundTrips++;
+    for (const write of writes) {
+      if (write instanceof Sql) this.run(write.text, [write.values]);
+      else if (write.rows.length > 0) this.run(rowText(write), write.rows);
+    }
+    this.run("COMMIT");
+  }
+
+  run(text: string, rows: readonly (readonly unknown[])[] = [[]]): void {
+    try {
+      const statement = this.prepare(text);
+      for (const row of rows) statement.run(row);
+    } catch (error) {
+      // SQLite words both sides of a foreign key alike, and only an insert can lack its parent.
+      const orphan =
+        (error as { code?: unknown }).code === "SQLITE_CONSTRAINT_FOREIGNKEY" && /^INSERT/.test(text);
+      throw orphan ? new DatabaseFailure("missingParent", error) : explain(error);
+    }
+  }
+
+  /** Runs `work` in a transaction, in its turn, and rolls back whatever it did not commit. */
+  transact<Result>(begin: string, work: (connection: this) => Promise<Result>): Promise<Result> {
+    return this.access.take(async () => {
+      await whileBusy(() => this.run(begin));
+      try {
+        return await work(this);
+      } finally {
+        if (this.handle.inTransaction) this.run("ROLLBACK");
+      }
+    });
+  }
+
+  private rows<Row>({ text, values }: Sql): Row[] {
+    try {
+      return this.prepare(text).all(values) as Row[];
+    } catch (error) {
+      throw explain(error);
+    }
+  }
+
+  private prepare(text: string): BetterSqlite.Statement {
+    if (!this.handle.open) throw new DatabaseFailure("disconnected");
+    return this.statements.prepare(text);
+  }
+}
+/* eslint-enable @typescript-eslint/require-await */

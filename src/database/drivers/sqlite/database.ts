@@ -1,0 +1,123 @@
+/**
+ * SQLite, through three connections: one writes, one serves single reads and one serves snapshots.
+ * On a shared connection a read would see uncommitted rows, or a snapshot older than an acknowledged write.
+ */
+import type { DataSource, QueryRunner } from "typeorm";
+import type { SqliteAddress } from "../../address.js";
+import { isFailure, type Database, type Dialect, type Queryable, type Transaction } from "../../database.js";
+import { identifier, Sql, sql, EMPTY } from "../../sql.js";
+import { BUSY_TIMEOUT_MS, Connection } from "./connection.js";
+import { SqliteFileGuard } from "./file-guard.js";
+import { SqliteScanners } from "./scanners.js";
+
+const WRITER_CACHE_KIB = 32_000;
+
+const dialect: Dialect = {
+  name: "sqlite",
+  forUpdate: EMPTY,
+  useIndex: (name) => sql`INDEXED BY ${identifier(name)}`,
+  usePrimaryKey: sql`NOT INDEXED`,
+  orderedJoin: sql`CROSS JOIN`,
+  asBytes: (value) => value,
+  pairIn: (first, second, pairs) =>
+    sql`(${first}, ${second}) IN (SELECT value ->> 0, value ->> 1 FROM json_each(${JSON.stringify(pairs)}))`,
+  pairIs: (first, second, operator, [a, b]) => sql`(${first}, ${second}) ${new Sql(operator)} (${a}, ${b})`,
+};
+
+type Connections = Record<"writes" | "reads" | "snapshots", Connection> & { guard: SqliteFileGuard };
+
+export class SqliteDatabase implements Database {
+  readonly dialect = dialect;
+  private opening: Promise<Connections> | undefined;
+  private opened: Connection[] = [];
+  private readonly scanners: SqliteScanners;
+
+  constructor(readonly address: SqliteAddress) {
+    this.scanners = new SqliteScanners(address.path);
+  }
+
+  get roundTrips(): number {
+    return this.opened.reduce((sum, connection) => sum + connection.roundTrips, this.scanners.roundTrips);
+  }
+
+  async connect(): Promise<DataSource> {
+    return (await this.connections()).writes.dataSource;
+  }
+
+  async query<Row>(statement: Sql): Promise<Row[]> {
+    return (await this.connections()).reads.query(statement);
+  }
+
+  async queryAll<Row>(statements: readonly Sql[]): Promise<Row[][]> {
+    return (await this.connections()).reads.queryAll(statements);
+  }
+
+  async snapshot<Result>(
+    work: (snapshot: Queryable) => Promise<Result>,
+    { brief = false } = {},
+  ): Promise<Result> {
+    const { writes, snapshots } = await this.connections();
+    if (!brief || !writes.access.idle) return snapshots.transact("BEGIN", work);
+    // A commit empties every other connection's page cache, so the idle writer's own is the quicker.
+    // It does not wait for a lock, though, which a reader needs while another process recovers from a crash.
+    return writes.transact("BEGIN", work).catch((error: unknown) => {
+      if (isFailure(error, "busy")) return snapshots.transact("BEGIN", work);
+      throw error;
+    });
+  }
+
+  async scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    // A scanner opens the file by its name, which must still be this database's.
+    (await this.connections()).guard.check();
+    return this.scanners.scan(work, signal);
+  }
+
+  async transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+    const { writes, guard } = await this.connections();
+    // Before, to write nothing that is refused. Afterwards, to acknowledge nothing that went to a nameless file.
+    guard.check();
+    return writes.transact("BEGIN IMMEDIATE", work).finally(() => guard.check());
+  }
+
+  async checkWritable(): Promise<void> {
+    (await this.connections()).guard.check();
+  }
+
+  async withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
+    const { writes } = await this.connections();
+    return writes.access.take(async () => {
+      writes.handle.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
+      try {
+        return await work(writes.dataSource.createQueryRunner());
+      } finally {
+        writes.handle.pragma("busy_timeout = 0");
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.opening?.catch(() => undefined);
+    await this.scanners.close();
+    for (const connection of this.opened.splice(0).reverse()) {
+      await connection.access.take(() => connection.dataSource.destroy());
+    }
+  }
+
+  private connections(): Promise<Connections> {
+    const open = async (): Promise<Connection> => {
+      const connection = await Connection.open(this.address);
+      this.opened.push(connection);
+      return connection;
+    };
+    return (this.opening ??= (async () => {
+      const connections = { writes: await open(), reads: await open(), snapshots: await open() };
+      connections.writes.handle.pragma("busy_timeout = 0");
+      connections.writes.handle.pragma(`cache_size = -${WRITER_CACHE_KIB}`);
+      // The first read makes the write-ahead log, which the guard must find.
+      const [main] = await connections.writes.query<{ file: string }>(
+        sql`SELECT file, (SELECT COUNT(*) FROM sqlite_master) FROM pragma_database_list WHERE name = 'main'`,
+      );
+      return { ...connections, guard: new SqliteFileGuard(main?.file ?? "") };
+    })());
+  }
+}

@@ -1,0 +1,52 @@
+/** The program that runs SQLite's long reads, in a process of its own. Its one argument is the database's path. */
+import { constants, setPriority } from "node:os";
+import { chunksOf } from "../../../domain/chunks.js";
+import type { SqlValue } from "../../sql.js";
+import { sqliteLibrary } from "./library.js";
+import { StatementCache } from "./statements.js";
+
+/** The server reads a message in one go, so a long result comes in several. */
+const ROWS_PER_MESSAGE = 1000;
+
+export type ScanRequest = "end" | readonly { readonly text: string; readonly values: readonly SqlValue[] }[];
+
+export type ScanReply =
+  | { readonly statement: number; readonly rows: unknown[] }
+  | { readonly done: true }
+  | { readonly error: { readonly code: unknown; readonly message: string } };
+
+const reply = (message: ScanReply): void => void process.send?.(message, undefined, {}, () => undefined);
+let statements: StatementCache | undefined;
+
+function answer(request: ScanRequest): void {
+  statements ??= new StatementCache(new (sqliteLibrary())(process.argv[2], { readonly: true }));
+  const { handle } = statements;
+  if (request === "end") {
+    if (handle.inTransaction) handle.exec("ROLLBACK");
+    return;
+  }
+  if (!handle.inTransaction) handle.exec("BEGIN");
+  for (const [statement, { text, values }] of request.entries()) {
+    const all = statements.prepare(text).all(values);
+    for (const rows of chunksOf(all, ROWS_PER_MESSAGE)) reply({ statement, rows });
+  }
+  reply({ done: true });
+}
+
+try {
+  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
+} catch {
+  // It runs at an even lower priority already, which it may not raise.
+}
+// A terminal signals the whole group, and the server needs this process until its last request is answered.
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
+process.on("disconnect", () => process.exit());
+process.on("message", (request: ScanRequest) => {
+  try {
+    answer(request);
+  } catch (error) {
+    const { code, message } = error as Error & { code?: unknown };
+    if (request === "end") process.exit(1);
+    reply({ error: { code, message } });
+  }
+});

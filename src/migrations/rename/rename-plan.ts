@@ -1,0 +1,125 @@
+/** Finds the store that rename-tables is meant for, and works out its new names. It changes nothing. */
+import { TABLE_NAMES, type TableName } from "../../config/config.js";
+import { tenantPrefix, type TenantSettings } from "../../config/settings.js";
+import { splitTableName } from "../../config/table-names.js";
+import { SetupError } from "../../domain/errors.js";
+import { Layout } from "../../storage/layout.js";
+import type { Catalog, FoundStore } from "../plan/inventory.js";
+import { keyNamesOf, type FreeNames } from "../plan/free-names.js";
+import { presentKeys } from "./key-renames.js";
+import { namesOf, recordedLayout, type KeyRename, type Manifest, type Renaming } from "../manifest.js";
+import { checkTablesPresent, describeStore } from "../plan/ownership.js";
+import { command, storeOf, whose } from "../wording.js";
+
+const MAX_NAME_LENGTH = 64;
+
+export interface RenameOptions {
+  /** The prefix that the store has now. For a tenant, the base prefix that its own was derived from will do. */
+  readonly fromPrefix?: string;
+  /** A MySQL database that holds the store table, and that the settings no longer name. */
+  readonly fromDatabase?: string;
+  readonly dryRun?: boolean;
+}
+
+export interface RenamePlan {
+  readonly tenant: string | null;
+  readonly manifest: Manifest;
+  readonly renaming: Renaming;
+  /** The tables that have yet to move. */
+  readonly tables: readonly TableName[];
+}
+
+/** With `alone`, the tenant was asked for by name, and may take over a store that another name made. */
+export function findSource(
+  catalog: Catalog,
+  strays: readonly FoundStore[],
+  tenant: TenantSettings,
+  { fromPrefix }: RenameOptions,
+  alone: boolean,
+): FoundStore | undefined {
+  const own = catalog.storeAt(tenant.tables.store);
+  if (own?.manifest?.renaming || (own && fromPrefix === undefined)) return own;
+  const isAt = (table: string, other?: string): boolean =>
+    other !== undefined && catalog.place(table) === catalog.place(other);
+  const prefixes =
+    fromPrefix === undefined ? [tenant.tablePrefix] : [fromPrefix, tenantPrefix(fromPrefix, tenant.name)];
+  const candidates = strays.filter(({ table, manifest }) => {
+    const target = manifest?.renaming?.to.tables.store;
+    // A copy of a store table, made as a backup, is not where its manifest says.
+    if (!manifest || !(isAt(table, manifest.tables.store) || isAt(table, target))) return false;
+    return prefixes.includes(manifest.tablePrefix) || isAt(tenant.tables.store, target);
+  });
+  const namesakes = candidates.filter(({ manifest }) => manifest?.tenant === tenant.name);
+  const found = namesakes.length > 0 || !alone ? namesakes : candidates;
+  if (found.length > 1) {
+    throw new SetupError(
+      `Several stores could be meant for ${whose(tenant.name)}: ${found.map(describeStore).join(", ")}. ` +
+        "Set tables.store to the name that the right one has now, and rename that table in a second run.",
+    );
+  }
+  if (found[0] && own) {
+    throw new SetupError(
+      `The store with ${describeStore(found[0])} cannot take the name ${own.table}, which another store has. ` +
+        `If that one was made by mistake, drop it first with ${command("migrate --down --force", tenant.name)}.`,
+    );
+  }
+  if (found[0] ?? own) return found[0] ?? own;
+  if (!alone && !strays.some(({ manifest }) => manifest?.tenant === tenant.name)) return undefined;
+  const hint =
+    strays.length > 0
+      ? `Name one of these with --from-prefix: ${strays.slice(0, 10).map(describeStore).join(", ")}.`
+      : "Check the database setting, or name the MySQL database that holds it with --from-database.";
+  throw new SetupError(`There is no store with prefix "${prefixes[0]}" for ${whose(tenant.name)}. ${hint}`);
+}
+
+/** Plaudit's keys get the names of the new layout. The application's follow if they start with their table's name. */
+async function keyRenames(catalog: Catalog, from: Layout, to: Layout): Promise<KeyRename[]> {
+  const newNames = keyNamesOf(to);
+  const known = new Map(
+    keyNamesOf(from).map(({ table, name }, at) => [`${table} ${name}`, newNames[at]?.name]),
+  );
+  const renames: KeyRename[] = [];
+  for (const table of TABLE_NAMES) {
+    const stem = (layout: Layout): string => `${splitTableName(layout.names.tables[table]).table}_`;
+    for (const { kind, name } of await presentKeys(catalog, from.names.tables[table])) {
+      const followed = name.startsWith(stem(from)) ? stem(to) + name.slice(stem(from).length) : name;
+      const renamed = known.get(`${table} ${name}`) ?? followed;
+      if (renamed !== name && renamed.length <= MAX_NAME_LENGTH)
+        renames.push({ table, kind, from: name, to: renamed });
+    }
+  }
+  return renames;
+}
+
+export async function planRename(
+  catalog: Catalog,
+  freeNames: FreeNames,
+  tenant: TenantSettings,
+  { table: storeTable, manifest, problem }: FoundStore,
+): Promise<RenamePlan> {
+  if (problem) throw new SetupError(`${storeOf(tenant.name)} (${storeTable}) ${problem}`);
+  if (manifest?.stage !== "ready" || manifest.upgradeStepsDone !== undefined) {
+    throw new SetupError(
+      `The store in ${storeTable} is half made, half upgraded or half dropped. Finish that first, under the old settings.`,
+    );
+  }
+  const to = manifest.renaming?.to ?? namesOf(new Layout(tenant));
+  const tables = TABLE_NAMES.filter(
+    (table) => catalog.qualified(manifest.tables[table]) !== catalog.qualified(to.tables[table]),
+  );
+  const plan = { tenant: tenant.name, manifest };
+  if (manifest.renaming) {
+    // The tables move in one statement, so one that has arrived speaks for all.
+    const moved = tables.some((table) => !catalog.hasTable(manifest.tables[table]));
+    return { ...plan, renaming: manifest.renaming, tables: moved ? [] : tables };
+  }
+  checkTablesPresent(catalog, manifest);
+  const target = recordedLayout({ ...manifest, ...to });
+  const keys = await keyRenames(catalog, recordedLayout(manifest), target);
+  await freeNames.claim(
+    target,
+    tables,
+    keys.map(({ table, kind, to: name }) => ({ table, kind, name })),
+  );
+  return { ...plan, renaming: { to, keys }, tables };
+}

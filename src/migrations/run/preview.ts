@@ -1,0 +1,88 @@
+/** The SQL that `migrate` would run, as a script. Reads reach the database, and every other statement is only noted. */
+import { describeAddress } from "../../database/address.js";
+import type { Catalog } from "../plan/inventory.js";
+import type { Ddl } from "../../database/ddl.js";
+import { interceptedRunner, withoutLeadingComments } from "../../database/intercepted-runner.js";
+import { Migrator } from "./migrator.js";
+import type { MigrateOptions } from "../plan/planner.js";
+import { causeOf, sitesOf, type Scope } from "./target.js";
+import { runStep, type Plan } from "./steps.js";
+import { whose } from "../wording.js";
+
+const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`/g;
+const QUOTED_OR_PLACEHOLDER = new RegExp(`${QUOTED.source}|\\?`, "g");
+const TRANSACTION_CONTROL = /^(START TRANSACTION|BEGIN|COMMIT|SAVEPOINT|RELEASE SAVEPOINT)\b/i;
+
+function isRead(statement: string): boolean {
+  const words = statement.replace(QUOTED, "''");
+  if (/;\s*\S/.test(words)) return false;
+  if (/^WITH\b/i.test(words)) return !/\b(INSERT|UPDATE|DELETE|REPLACE)\b/i.test(words);
+  return /^(\(*\s*SELECT|SHOW|DESCRIBE|PRAGMA \w+_(x?info|list))\b/i.test(words);
+}
+
+function literal(ddl: Ddl, value: unknown): string {
+  if (typeof value === "string") return ddl.literal(value);
+  if (typeof value === "number" || typeof value === "bigint") return String(value);
+  if (typeof value === "boolean") return String(Number(value));
+  if (value === null || value === undefined) return "NULL";
+  if (value instanceof Date) return ddl.literal(value.toISOString().slice(0, 23).replace("T", " "));
+  if (Buffer.isBuffer(value)) return `X'${value.toString("hex")}'`;
+  if (Array.isArray(value)) return value.map((item) => literal(ddl, item)).join(", ");
+  throw new Error("it binds a value that has no SQL literal");
+}
+
+function withValues(ddl: Ddl, text: string, values: unknown): string {
+  if (!Array.isArray(values) || values.length === 0) return text;
+  let next = 0;
+  return text.replace(QUOTED_OR_PLACEHOLDER, (found) =>
+    found === "?" ? literal(ddl, values[next++]) : found,
+  );
+}
+
+async function scriptOf({ runner, ddl }: Catalog, plan: Plan): Promise<string[]> {
+  const lines: string[] = [];
+  let { manifest } = plan;
+  for (const step of plan.steps) {
+    const noted = [`\n-- For ${whose(plan.tenant)}: ${step.title}`];
+    const recorder = interceptedRunner(runner, async (text, values, send) => {
+      const statement = withoutLeadingComments(text);
+      if (isRead(statement)) return send(text);
+      if (TRANSACTION_CONTROL.test(statement)) return undefined;
+      const line = withValues(ddl, statement, values).replace(/[\s;]+$/, "");
+      noted.push(/--.*$/.test(line) ? `${line}\n;` : `${line};`);
+      return undefined;
+    });
+    try {
+      manifest = await runStep(recorder, ddl, step, manifest, false);
+    } catch (error) {
+      // Usually it reads a table that an earlier step makes. What follows may depend on it, so the script ends.
+      return [
+        ...lines,
+        `${noted[0]} cannot be shown yet: ${causeOf(error).replace(/\s+/g, " ")}`,
+        "-- Run the statements above, then ask again for the rest.",
+      ];
+    }
+    lines.push(...noted);
+  }
+  return lines;
+}
+
+/** Running the script has the effect of the command. With nothing to do it is empty. */
+export async function previewMigration(scope: Scope, options: MigrateOptions): Promise<string> {
+  const migrator = new Migrator(scope, options);
+  const scripts: string[] = [];
+  for (const site of sitesOf(scope)) {
+    const lines = await site.read(async (catalog) => {
+      const parts: string[][] = [];
+      for (const plan of await migrator.plan(site, catalog)) parts.push(await scriptOf(catalog, plan));
+      return parts.flat();
+    });
+    if (lines.length === 0) continue;
+    const framed =
+      site.address.kind === "sqlite"
+        ? ["PRAGMA foreign_keys = OFF;", "BEGIN IMMEDIATE;", ...lines, "\nCOMMIT;"]
+        : ["SET NAMES utf8mb4;", ...lines];
+    scripts.push([`-- Database ${describeAddress(site.address)}`, ...framed].join("\n"));
+  }
+  return scripts.join("\n\n");
+}

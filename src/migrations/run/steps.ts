@@ -1,0 +1,90 @@
+/** A change to one store is a list of steps. Each ends by recording, in the manifest, that it is done. */
+import type { QueryRunner } from "typeorm";
+import { SetupError } from "../../domain/errors.js";
+import type { Ddl } from "../../database/ddl.js";
+import { firstStoreRow } from "../formats/001.js";
+import { journalledRunner } from "./journal.js";
+import { MANIFEST_COLUMN, type Manifest } from "../manifest.js";
+import { causeOf } from "./target.js";
+import { whose } from "../wording.js";
+
+export interface Step {
+  /** Also names the step in the journal, so it is the same from run to run. */
+  readonly title: string;
+  readonly run: (runner: QueryRunner) => Promise<unknown>;
+  /** What the store records once the step is done. Undefined when it drops the store. */
+  readonly manifest: Manifest | undefined;
+  /** It is part of taking a store that holds data to a newer format. */
+  readonly upgrades?: boolean;
+}
+
+export interface Plan {
+  readonly tenant: string | null;
+  /** What the store records now. Undefined when there is none. */
+  readonly manifest: Manifest | undefined;
+  readonly steps: readonly Step[];
+}
+
+export async function runAll(runner: QueryRunner, statements: readonly string[]): Promise<void> {
+  for (const statement of statements) await runner.query(statement);
+}
+
+export function updateManifest(ddl: Ddl, manifest: Manifest, table = manifest.tables.store): string {
+  return `UPDATE ${ddl.name(table)} SET ${MANIFEST_COLUMN} = ${ddl.literal(JSON.stringify(manifest))}`;
+}
+
+/** Runs the step and records it. `before` is the manifest as stored, and the result the same afterwards. */
+export async function runStep(
+  runner: QueryRunner,
+  ddl: Ddl,
+  step: Step,
+  before: Manifest | undefined,
+  journalled: boolean,
+): Promise<Manifest | undefined> {
+  const { [step.title]: earlier = [], ...others } = before?.attempted ?? {};
+  let stored = before;
+  const save = (digests: readonly string[]): Promise<unknown> =>
+    runAll(
+      runner,
+      before
+        ? [updateManifest(ddl, (stored = { ...before, attempted: { ...others, [step.title]: digests } }))]
+        : [],
+    );
+  await step.run(journalled && before && step.manifest ? journalledRunner(runner, earlier, save) : runner);
+  if (!step.manifest) return undefined;
+
+  const after = { ...step.manifest, attempted: Object.keys(others).length > 0 ? others : undefined };
+  const text = JSON.stringify(after);
+  if (!before) await runner.query(ddl.insert(after.tables.store, [firstStoreRow(text)]));
+  else if (text !== JSON.stringify(stored)) await runner.query(updateManifest(ddl, after));
+  return after;
+}
+
+/** The caller holds the schema lock. */
+export async function runPlan(
+  runner: QueryRunner,
+  ddl: Ddl,
+  plan: Plan,
+  onStep: (step: Step) => void,
+): Promise<void> {
+  let { manifest } = plan;
+  for (const step of plan.steps) {
+    onStep(step);
+    try {
+      await runner.startTransaction();
+      manifest = await runStep(runner, ddl, step, manifest, !ddl.sqlite);
+      await runner.commitTransaction();
+    } catch (cause) {
+      if (cause instanceof SetupError) throw cause;
+      const outcome = ddl.sqlite
+        ? "Nothing in this database was changed."
+        : "Once the cause is removed, the same command goes on from this step.";
+      throw new SetupError(
+        `Could not ${step.title} for ${whose(plan.tenant)}: ${causeOf(cause)}\n${outcome}`,
+        {
+          cause,
+        },
+      );
+    }
+  }
+}

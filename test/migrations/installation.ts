@@ -1,0 +1,147 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import BetterSqlite from "better-sqlite3";
+import mysql from "mysql2/promise";
+import { TableForeignKey } from "typeorm";
+import { resolveSettings, tenantSettings } from "../../src/config/settings.js";
+import { Databases } from "../../src/database/databases.js";
+import { Migrator } from "../../src/migrations/run/migrator.js";
+import { prepareStores } from "../../src/migrations/run/prepare.js";
+import { previewMigration } from "../../src/migrations/run/preview.js";
+import { renameTables } from "../../src/migrations/rename/rename.js";
+import { scratchFolder, sqlite } from "../support/backends.js";
+
+/** Shows each statement to `after` once it has run. When that returns true, the connection is lost for good. */
+function watch(database, after) {
+  const withRunner = database.withRunner.bind(database);
+  database.withRunner = (work) =>
+    withRunner(async (runner) => {
+      const query = runner.query.bind(runner);
+      let lost = false;
+      runner.query = async (text, ...rest) => {
+        if (lost) throw new Error("cut off");
+        const result = await query(text, ...rest);
+        if ((lost = after(text) === true)) throw new Error("cut off");
+        return result;
+      };
+      return work(runner).finally(() => delete runner.query);
+    });
+}
+
+/** An empty database and the schema commands on it. Each call has connections of its own, as a process would. */
+export async function installation(backend) {
+  const database = await backend.create();
+  const { query } = database;
+  const migrationsDir = join(scratchFolder(), "migrations");
+  const settingsOf = (config = {}) =>
+    resolveSettings({ database: database.url, migrationsDir, ...config }, false);
+  const column = async (text, values = []) => (await query(text, values)).map((row) => Object.values(row)[0]);
+
+  const inScope = async (config, { tenant = undefined, afterStatement = undefined }, work) => {
+    const settings = settingsOf(config);
+    const tenants = tenant === undefined ? settings.tenants : [tenantSettings(settings, tenant)];
+    const databases = new Databases();
+    if (afterStatement) watch(databases.at(tenants[0].database), afterStatement);
+    return work({ settings, databases, tenants }).finally(() => databases.close());
+  };
+  const tables = async () =>
+    (
+      await column(
+        backend === sqlite
+          ? "SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'sqlite_sequence'"
+          : "SHOW TABLES",
+      )
+    ).sort() as string[];
+
+  return {
+    ...database,
+    migrationsDir,
+    settingsOf,
+    column,
+    tables,
+    start: (config = {}, options = {}) =>
+      inScope(config, options, ({ settings, databases, tenants }) =>
+        prepareStores(settings, databases, tenants),
+      ),
+    migrate: (config = {}, options = {}) =>
+      inScope(config, options, (scope) => new Migrator(scope, { explicit: true, ...options }).run()),
+    preview: (config = {}, options = {}) =>
+      inScope(config, options, (scope) => previewMigration(scope, { explicit: true, ...options })),
+    rename: (config = {}, options = {}) => inScope(config, options, (scope) => renameTables(scope, options)),
+
+    /** Every table, index and key, as the database words them. */
+    async schema() {
+      const lines = [];
+      if (backend === sqlite)
+        lines.push(...(await column("SELECT sql FROM sqlite_master WHERE name NOT LIKE 'sqlite%'")));
+      else
+        for (const table of await tables())
+          lines.push((await query(`SHOW CREATE TABLE ${table}`))[0]["Create Table"]);
+      return lines
+        .map((line) => line.replace(/ AUTO_INCREMENT=\d+/, ""))
+        .sort()
+        .join("\n");
+    },
+
+    async runScript(script) {
+      if (backend === sqlite)
+        return void new BetterSqlite(database.url.slice("sqlite:".length)).exec(script).close();
+      const connection = await mysql.createConnection({ uri: database.url, multipleStatements: true });
+      await connection.query(script).finally(() => connection.end());
+    },
+
+    /** `up` and `down` are function bodies, with `run(text)` and `table(name)` at hand. */
+    writeMigration(order, name, up, down = "") {
+      const step = (direction, body) =>
+        `export async function ${direction}(queryRunner, { table, tables, tenant, tablePrefix }) {
+          const run = (text, values) => queryRunner.query(text, values); ${body} }`;
+      mkdirSync(migrationsDir, { recursive: true });
+      const path = join(migrationsDir, `${1_700_000_000_000 + order}-${name}.ts`);
+      writeFileSync(path, `${step("up", up)}\n${step("down", down)}`);
+      return path;
+    },
+
+    /** Reacter 1 likes reactant 2, whose key is 7. */
+    async addLike(prefix = "plaudit_") {
+      await query(
+        `INSERT INTO ${prefix}reacters (id, type, reacter_key, retired) VALUES (1, 'User', '1', 0)`,
+      );
+      await query(
+        `INSERT INTO ${prefix}reactants (id, type, reactant_key, hidden, automatic, created_at) VALUES (2, 'Post', '7', 0, 0, 5)`,
+      );
+      await query(
+        `INSERT INTO ${prefix}reactions (id, reacter_id, reactant_id, type_id, rate_hundredths, created_at) VALUES (3, 1, 2, 1, 100, 5)`,
+      );
+    },
+  };
+}
+
+export const POSTS_TABLE = "CREATE TABLE posts (id BIGINT UNSIGNED NOT NULL PRIMARY KEY)";
+
+/** Reactants whose keys must be ids of `posts`. */
+export const POSTS_FOREIGN_KEY = {
+  keyType: "integer",
+  afterUp: [
+    (queryRunner, { tables }) =>
+      queryRunner.createForeignKey(
+        tables.reactants,
+        new TableForeignKey({
+          name: `${tables.reactants}_post_fk`,
+          columnNames: ["reactant_key"],
+          referencedTableName: "posts",
+          referencedColumnNames: ["id"],
+          onDelete: "RESTRICT",
+        }),
+      ),
+  ],
+  beforeDown: [
+    (queryRunner, { tables }) =>
+      queryRunner.dropForeignKey(tables.reactants, `${tables.reactants}_post_fk`, true),
+  ],
+};
+
+/** For `afterStatement`: cuts the connection after the nth statement that changes the schema. */
+export function cutAfter(nth) {
+  let seen = 0;
+  return (text) => /^(CREATE|ALTER|DROP|RENAME) /.test(text) && ++seen === nth;
+}
