@@ -2,7 +2,12 @@
  * One ranking with a long tail: ten votes a reactant on average, three in ten with none, a few with a hundred
  * thousand. Only the aggregates are stored, as an all-time ranking reads nothing else.
  */
-import { COUNTER_COLUMNS, counterRow, TOTAL_COLUMNS, totalRow } from "../../dist/reactions/aggregate-rows.js";
+import {
+  COUNTER_COLUMNS,
+  counterRow,
+  TOTAL_COLUMNS,
+  totalRow,
+} from "../../dist/reactions/write/aggregate-rows.js";
 import { seededRandom } from "../rig/figures.mjs";
 import { REACTANT_COLUMNS, seed } from "../rig/seeding.mjs";
 

@@ -33,7 +33,7 @@ async function serve(flags: ServeFlags): Promise<void> {
   // Loaded here, so that the other commands start without the GraphQL stack.
   const [{ listen }, { DEMO_TENANT, deploymentSetting, seedDemo, withDemo }] = await Promise.all([
     import("../server/listen.js"),
-    import("../server/demo.js"),
+    import("../demo/demo.js"),
   ]);
   const config = await loadConfig(flags);
   const { production } = resolveSettings(config);

@@ -2,7 +2,7 @@
 import { badInput, PlauditError, quoted } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { refId, sameRef, type Ref } from "../domain/refs.js";
-import type { ReactInput } from "../reactions/reacting.js";
+import type { ReactInput } from "../reactions/write/reacting.js";
 
 export interface Caller {
   readonly admin: boolean;

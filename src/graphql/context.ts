@@ -5,7 +5,7 @@ import { sameRef, type Ref } from "../domain/refs.js";
 import type { Lane } from "../fairness/lanes.js";
 import type { Pace } from "../fairness/pace.js";
 import type { Reader } from "../rankings/reader.js";
-import type { ReactantView } from "../reactions/views.js";
+import type { ReactantView } from "../reactions/read/views.js";
 import type { Writes } from "../reactions/writes.js";
 import type { Tenant } from "../tenants/tenant.js";
 import { requireAdmin, type Caller } from "./access.js";

@@ -6,9 +6,9 @@ import type { Pace } from "../fairness/pace.js";
 import type { Reader } from "../rankings/reader.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { Standing } from "../rankings/rankings.js";
-import type { ReactionList, ReactionListPage } from "../reactions/reaction-list.js";
-import { countReactions, readReactionPages } from "../reactions/reaction-pages.js";
-import type { ReactionsWanted } from "../reactions/reads.js";
+import type { ReactionList, ReactionListPage } from "../reactions/read/reaction-list.js";
+import { countReactions, readReactionPages } from "../reactions/read/reaction-pages.js";
+import type { ReactionsWanted } from "../reactions/read/reads.js";
 
 /** A batch is decoded in one step. */
 const MAX_BATCH_SIZE = 500;

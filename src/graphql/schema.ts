@@ -1,7 +1,7 @@
 import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
-import { unpricedFields } from "./field-cost.js";
+import { unpricedFields } from "./limits/field-cost.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
 import { RankingResolver } from "./resolvers/rankings.js";
 import { CounterResolver, ReactantResolver } from "./resolvers/reactants.js";

@@ -6,9 +6,9 @@ import type { ReactionType as StoredType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
 import type { EventStream } from "../live/event-stream.js";
 import type { EventView } from "../live/events.js";
-import type { ReactantView } from "../reactions/views.js";
+import type { ReactantView } from "../reactions/read/views.js";
 import type { ReactResult as StoredResult } from "../reactions/writes.js";
-import type { Tokens } from "../server/tokens.js";
+import type { Tokens } from "../server/auth/tokens.js";
 import type { Tenant } from "../tenants/tenant.js";
 import type { Reactant, ReacterRef, ReactionEvent, ReactionType, ReactResult, Services } from "./types.js";
 

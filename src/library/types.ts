@@ -7,8 +7,8 @@ import type { ReactionType as StoredType, ReactionTypeInput } from "../domain/re
 import type { Ref } from "../domain/refs.js";
 import type { Clock } from "../domain/time.js";
 import type { RankingInput } from "../rankings/query.js";
-import type { ReactantInput } from "../reactions/registering.js";
-import type { Identify } from "../server/identify.js";
+import type { ReactantInput } from "../reactions/write/registering.js";
+import type { Identify } from "../server/auth/identify.js";
 
 /** Its type defaults to User. */
 export interface ReacterRef {

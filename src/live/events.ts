@@ -4,7 +4,7 @@ import { PlauditError } from "../domain/errors.js";
 import type { EventKind } from "../domain/model.js";
 import { matchName, type Catalog } from "../domain/reaction-types.js";
 import { canonicalKey, checkGroup, checkName, type Ref } from "../domain/refs.js";
-import { viewAuthor, type ReacterView } from "../reactions/views.js";
+import { viewAuthor, type ReacterView } from "../reactions/read/views.js";
 import type { Queryable } from "../database/database.js";
 import { readEvents, type LoggedEvent } from "../storage/event-log.js";
 import { allOf, sql, type Sql } from "../database/sql.js";

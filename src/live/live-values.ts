@@ -3,7 +3,7 @@ import { refId, type Ref } from "../domain/refs.js";
 import { checkRanking, scopeId } from "../rankings/query.js";
 import type { RankingPage, RankingRequest } from "../rankings/rankings.js";
 import type { Reader } from "../rankings/reader.js";
-import type { ReactantView } from "../reactions/views.js";
+import type { ReactantView } from "../reactions/read/views.js";
 import type { Store } from "../storage/store.js";
 import type { Advance, Follower, LogListener } from "./follower.js";
 

@@ -1,5 +1,5 @@
 import type { Pace } from "../fairness/pace.js";
-import { Reads } from "../reactions/reads.js";
+import { Reads } from "../reactions/read/reads.js";
 import type { Source } from "../database/database.js";
 import { pacedSource } from "../database/paced-source.js";
 import type { Store } from "../storage/store.js";

@@ -1,7 +1,7 @@
 import type { ReactionType, ReactionTypeInput } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
 import type { Layout } from "../storage/layout.js";
-import type { Ledger } from "./ledger.js";
+import type { Ledger } from "./write/ledger.js";
 import {
   checkIntent,
   findReaction,
@@ -11,9 +11,9 @@ import {
   type Decision,
   type Intent,
   type ReactInput,
-} from "./reacting.js";
-import type { RecountFilter } from "./drift.js";
-import { recount, type RecountResult } from "./recount.js";
+} from "./write/reacting.js";
+import type { RecountFilter } from "./maintenance/drift.js";
+import { recount, type RecountResult } from "./maintenance/recount.js";
 import {
   checkRegistration,
   registerReactant,
@@ -21,10 +21,10 @@ import {
   type AutoRegistration,
   type ReactantInput,
   type ReacterInput,
-} from "./registering.js";
-import { anonymizeReacter, deleteReactant, deleteReacter, deleteReactionType } from "./erase.js";
-import { mergeReacters } from "./merge.js";
-import { saveReactionType } from "./type-changes.js";
+} from "./write/registering.js";
+import { anonymizeReacter, deleteReactant, deleteReacter, deleteReactionType } from "./maintenance/erase.js";
+import { mergeReacters } from "./maintenance/merge.js";
+import { saveReactionType } from "./maintenance/type-changes.js";
 import {
   viewReactant,
   viewReacter,
@@ -32,8 +32,8 @@ import {
   type ReactantView,
   type ReacterView,
   type ReactionView,
-} from "./views.js";
-import type { Writer } from "./writer.js";
+} from "./read/views.js";
+import type { Writer } from "./write/writer.js";
 
 export interface ReactResult {
   readonly changed: boolean;

@@ -1,7 +1,7 @@
 import { unknownTenant, type Settings, type TenantSettings } from "../config/settings.js";
 import type { Logger } from "../domain/logger.js";
 import { HOUR_MS, systemClock, type Clock } from "../domain/time.js";
-import { finishReweighing } from "../reactions/reweigh.js";
+import { finishReweighing } from "../reactions/maintenance/reweigh.js";
 import { Databases } from "../database/databases.js";
 import { Layout } from "../storage/layout.js";
 import { prepareStores } from "../migrations/run/prepare.js";

@@ -1,5 +1,5 @@
 import type { WriteStream } from "node:tty";
-import type { OnProgress } from "./intake.js";
+import type { OnProgress } from "./import/run-import.js";
 
 const WIDTH = 30;
 const REDRAW_MS = 100;

@@ -1,9 +1,9 @@
 /** The summaries of imports, exports and restores, for people. */
 import { quoted } from "../domain/errors.js";
-import type { ExportCounts } from "./export-store.js";
+import type { ExportCounts } from "./export/export-store.js";
 import type { FileSummary } from "./files/import-file.js";
-import type { Problem } from "./findings.js";
-import type { ImportSummary } from "./intake.js";
+import type { Problem } from "./import/findings.js";
+import type { ImportSummary } from "./import/run-import.js";
 import type { WrongCounter } from "./love/audit.js";
 import type { LoveSummary } from "./love/import-love.js";
 import type { RestoreSummary } from "./restore/restore.js";

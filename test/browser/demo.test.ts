@@ -5,8 +5,8 @@ import { beforeAll, describe, expect, test } from "@jest/globals";
 import { QUESTIONS } from "../../src/browser/demo/questions.js";
 import type { PlauditConfig } from "../../src/config/config.js";
 import { resolveSettings, tenantSettings } from "../../src/config/settings.js";
-import { SEED_REACTANTS } from "../../src/server/demo-seed.js";
-import { withDemo } from "../../src/server/demo.js";
+import { SEED_REACTANTS } from "../../src/demo/seed.js";
+import { withDemo } from "../../src/demo/demo.js";
 import { cleanUp, shared } from "../support/backends.js";
 import {
   describeInChromium,

@@ -1,6 +1,6 @@
 /** Clients that go away, go silent or stop reading. */
 import { describe, expect, test } from "@jest/globals";
-import { Reads } from "../../src/reactions/reads.js";
+import { Reads } from "../../src/reactions/read/reads.js";
 import { backends, sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import {

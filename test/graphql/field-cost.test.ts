@@ -1,7 +1,7 @@
 import "reflect-metadata";
 import { expect, test } from "@jest/globals";
 import { Arg, buildSchemaSync, Field, FieldResolver, Int, ObjectType, Query, Resolver } from "type-graphql";
-import { Cost, unpricedFields } from "../../src/graphql/field-cost.js";
+import { Cost, unpricedFields } from "../../src/graphql/limits/field-cost.js";
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- a parameter declares an argument */
 @ObjectType()

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { Rankings } from "../../src/rankings/rankings.js";
-import { Reads } from "../../src/reactions/reads.js";
-import { trimLog } from "../../src/reactions/trimming.js";
+import { Reads } from "../../src/reactions/read/reads.js";
+import { trimLog } from "../../src/reactions/maintenance/trim.js";
 import { backends } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
 

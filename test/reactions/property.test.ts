@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { nextEvents } from "../../src/live/events.js";
-import { findDrift } from "../../src/reactions/drift.js";
+import { findDrift } from "../../src/reactions/maintenance/drift.js";
 import { backends } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
 import { Model, TYPES } from "./model.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { findDrift } from "../../src/reactions/drift.js";
+import { findDrift } from "../../src/reactions/maintenance/drift.js";
 import { backends } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
 import { eventually } from "../support/waiting.js";

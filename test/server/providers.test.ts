@@ -1,6 +1,6 @@
 import { describe, expect, jest, test } from "@jest/globals";
 import { resolveSettings } from "../../src/config/settings.js";
-import { Tokens } from "../../src/server/tokens.js";
+import { Tokens } from "../../src/server/auth/tokens.js";
 import { cleanUp, sqlite } from "../support/backends.js";
 import { caller, signToken } from "../support/http.js";
 import { startKeyServer } from "../support/key-server.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { DateReader } from "../../src/transfer/dates.js";
+import { DateReader } from "../../src/transfer/import/dates.js";
 
 const read = (text, options = {}) => new Date(new DateReader(options).read(text)).toISOString();
 

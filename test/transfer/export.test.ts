@@ -1,6 +1,6 @@
 import { Writable } from "node:stream";
 import { describe, expect, test } from "@jest/globals";
-import { exportStore } from "../../src/transfer/export-store.js";
+import { exportStore } from "../../src/transfer/export/export-store.js";
 import { backends, sqlite } from "../support/backends.js";
 import { post, user } from "../support/tenant.js";
 import { LIKES, lines, openStore, STAR } from "./stores.js";

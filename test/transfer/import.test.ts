@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { findDrift } from "../../src/reactions/drift.js";
+import { findDrift } from "../../src/reactions/maintenance/drift.js";
 import { backends, sqlite } from "../support/backends.js";
 import { post, user } from "../support/tenant.js";
 import { manualClock } from "../support/waiting.js";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { PassThrough } from "node:stream";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "@jest/globals";
-import { exportStore } from "../../src/transfer/export-store.js";
+import { exportStore } from "../../src/transfer/export/export-store.js";
 import { backends, sqlite } from "../support/backends.js";
 import { post, user } from "../support/tenant.js";
 import { LIKES, lines, openStore } from "./stores.js";

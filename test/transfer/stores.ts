@@ -1,6 +1,6 @@
 import { Readable, Writable } from "node:stream";
 import { sql } from "../../src/database/sql.js";
-import { exportStore } from "../../src/transfer/export-store.js";
+import { exportStore } from "../../src/transfer/export/export-store.js";
 import { importFile } from "../../src/transfer/files/import-file.js";
 import { openTenant } from "../support/tenant.js";
 

@@ -1,6 +1,6 @@
 /** Files that hold votes as codes, as signed rates, or as totals. */
 import { describe, expect, test } from "@jest/globals";
-import { findDrift } from "../../src/reactions/drift.js";
+import { findDrift } from "../../src/reactions/maintenance/drift.js";
 import { backends, sqlite } from "../support/backends.js";
 import { manualClock } from "../support/waiting.js";
 import { LIKES, lines, openStore, POSTS } from "./stores.js";

@@ -7,7 +7,7 @@ import {
   type OperationDefinitionNode,
   type ValueNode,
 } from "graphql";
-import type { Branch } from "./cost.js";
+import type { Branch } from "../limits/cost.js";
 
 /** graphql-jit turns a document into source code, so it gets only those with nothing unusual in them. */
 export function isPlain(document: DocumentNode): boolean {

@@ -20,11 +20,11 @@ import type { Settings } from "../../config/settings.js";
 import { chunksOf } from "../../domain/chunks.js";
 import type { Steps } from "../../fairness/pace.js";
 import { isPlain, nestedVariables, writesInSeries } from "./compilation.js";
-import { checkDefinitions, checkTokens, Measurer } from "./measure.js";
+import { checkDefinitions, checkTokens, Measurer } from "../limits/measure.js";
 import { Operation, type Schemas } from "./operation.js";
 import { pacedSchema } from "./paced-schema.js";
 import { RequestError } from "./refusals.js";
-import { nonNullVariables } from "./variables.js";
+import { nonNullVariables } from "../limits/variables.js";
 
 /** In characters. A parsed document takes up to a hundred times its text. */
 const CACHE_SIZE = 500_000;

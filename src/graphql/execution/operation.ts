@@ -8,7 +8,7 @@ import {
 } from "graphql";
 import { compileQuery, isCompiledQuery, type CompiledQuery } from "graphql-jit";
 import type { Context } from "../context.js";
-import type { Branch } from "./cost.js";
+import type { Branch } from "../limits/cost.js";
 
 /** The most rows that graphql-js gets through in a few milliseconds. */
 const MAX_INTERPRETED_ROWS = 600;

@@ -5,12 +5,12 @@ import { requireCredential } from "../access.js";
 import { Context, type Session } from "../context.js";
 import { Loaders } from "../loaders.js";
 import { apiSchema } from "../schema.js";
-import { checkCost } from "./cost.js";
+import { checkCost } from "../limits/cost.js";
 import { Documents } from "./documents.js";
 import type { Operation } from "./operation.js";
 import { Payload } from "./payload.js";
 import type { Refusal, Refusals } from "./refusals.js";
-import { checkNotNull, checkVariables, coerceVariables } from "./variables.js";
+import { checkNotNull, checkVariables, coerceVariables } from "../limits/variables.js";
 
 /** Up to these a request is admitted in one step: the characters of a new document, and the values of variables. */
 const SHORT_DOCUMENT = 3000;

@@ -3,12 +3,12 @@ import { Field, FieldResolver, Int, ObjectType, Resolver, Root, type ClassType }
 import type { Page } from "../../domain/pages.js";
 import type { RankingPage } from "../../rankings/rankings.js";
 import type { ConnectionSource } from "../connections.js";
-import { Cost } from "../field-cost.js";
+import { Cost } from "../limits/field-cost.js";
 import { PageInfo } from "../types/lists.js";
 import { Prior, RankEntry } from "../types/rankings.js";
 import { Reacter } from "../types/reacters.js";
 import { Reaction } from "../types/reactions.js";
-import { whenReady } from "../when-ready.js";
+import { whenReady } from "./when-ready.js";
 
 function pageInfoOf({ edges, hasNextPage, hasPreviousPage }: Page<unknown>): PageInfo {
   const [startCursor, endCursor] = [edges[0]?.cursor ?? null, edges.at(-1)?.cursor ?? null];

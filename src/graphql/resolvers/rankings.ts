@@ -1,9 +1,9 @@
 import { Args, Ctx, FieldResolver, Query, Resolver, Root } from "type-graphql";
 import { checkRanking } from "../../rankings/query.js";
-import type { ReactantView } from "../../reactions/views.js";
+import type { ReactantView } from "../../reactions/read/views.js";
 import { visibleTypeIds } from "../access.js";
 import type { Context } from "../context.js";
-import { Cost } from "../field-cost.js";
+import { Cost } from "../limits/field-cost.js";
 import { RankEntry, RANKING_COST, RankingPageArgs, StandingArgs } from "../types/rankings.js";
 import { Reactant } from "../types/reactants.js";
 import { RankingConnection, rankingConnection } from "./connections.js";

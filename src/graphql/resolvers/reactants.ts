@@ -15,16 +15,16 @@ import {
 import type { ReactionRecord } from "../../domain/model.js";
 import { toHundredths } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
-import type { CounterView, ReactantView } from "../../reactions/views.js";
+import type { CounterView, ReactantView } from "../../reactions/read/views.js";
 import { visibleTypeIds } from "../access.js";
 import type { Context } from "../context.js";
-import { Cost, ONE_PER_INPUT, ONE_PER_REF } from "../field-cost.js";
-import { reactionsTo } from "../reaction-connections.js";
+import { Cost, ONE_PER_INPUT, ONE_PER_REF } from "../limits/field-cost.js";
+import { reactionsTo } from "./reaction-connections.js";
 import { ReactionsArgs } from "../types/lists.js";
 import { Reactant, ReactantInput, ReactionCounter } from "../types/reactants.js";
 import { DeletePayload } from "../types/reactions.js";
 import { ReactantRef, ReacterRef } from "../types/refs.js";
-import { whenReady } from "../when-ready.js";
+import { whenReady } from "./when-ready.js";
 import { ReactionConnection } from "./connections.js";
 
 export function opaqueId(ref: Ref): string {

@@ -1,13 +1,13 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import { PlauditError } from "../../domain/errors.js";
 import { DEFAULT_REACTER_TYPE, GUEST_TYPE, type Ref } from "../../domain/refs.js";
-import { readReacterList } from "../../reactions/reacter-list.js";
-import type { ReacterView } from "../../reactions/views.js";
+import { readReacterList } from "../../reactions/read/reacter-list.js";
+import type { ReacterView } from "../../reactions/read/views.js";
 import { isPrivyTo, requireAdmin, requireViewer } from "../access.js";
 import type { ConnectionSource } from "../connections.js";
 import type { Context } from "../context.js";
-import { Cost, ONE_PER_INPUT } from "../field-cost.js";
-import { reactionsBy } from "../reaction-connections.js";
+import { Cost, ONE_PER_INPUT } from "../limits/field-cost.js";
+import { reactionsBy } from "./reaction-connections.js";
 import { PageArgs, ReactionsArgs } from "../types/lists.js";
 import { GuestTokenPayload, Reacter, ReacterInput, ReactersFilter } from "../types/reacters.js";
 import { DeletePayload } from "../types/reactions.js";

@@ -1,6 +1,6 @@
 import { Arg, Ctx, Mutation, Query, Resolver } from "type-graphql";
 import type { Context } from "../context.js";
-import { Cost } from "../field-cost.js";
+import { Cost } from "../limits/field-cost.js";
 import { ReactionType, ReactionTypeInput } from "../types/reaction-types.js";
 import { DeletePayload } from "../types/reactions.js";
 

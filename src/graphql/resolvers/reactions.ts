@@ -1,9 +1,9 @@
 import { Arg, Ctx, FieldResolver, Mutation, Resolver, Root } from "type-graphql";
-import type { ReactInput as Reacting } from "../../reactions/reacting.js";
-import type { ReactionView } from "../../reactions/views.js";
+import type { ReactInput as Reacting } from "../../reactions/write/reacting.js";
+import type { ReactionView } from "../../reactions/read/views.js";
 import { actingAs, isPrivyTo, requireCredential, type ReactRequest } from "../access.js";
 import type { Context } from "../context.js";
-import { Cost, ONE_PER_INPUT } from "../field-cost.js";
+import { Cost, ONE_PER_INPUT } from "../limits/field-cost.js";
 import { Reacter } from "../types/reacters.js";
 import { ReactInput, Reaction, ReactPayload, RecountPayload, UnreactInput } from "../types/reactions.js";
 import { Json } from "../types/scalars.js";

@@ -2,7 +2,7 @@ import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from "type-gra
 import { DEFAULT_FIRST } from "../../domain/pages.js";
 import type { RankOrder as RankOrderName } from "../../domain/orders.js";
 import type { Period as PeriodName } from "../../domain/time.js";
-import type { FieldCost } from "../field-cost.js";
+import type { FieldCost } from "../limits/field-cost.js";
 import { Period, RankOrder } from "./enums.js";
 import { Reactant } from "./reactants.js";
 import { ReacterRef } from "./refs.js";

@@ -1,6 +1,6 @@
 /** The fields that need the caller or the database are declared in the resolvers. */
 import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
-import { Cost } from "../field-cost.js";
+import { Cost } from "../limits/field-cost.js";
 import { ReactionType } from "./reaction-types.js";
 import { ReactantRef } from "./refs.js";
 import { DateTime, Json } from "./scalars.js";

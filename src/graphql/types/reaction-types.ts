@@ -1,5 +1,5 @@
 import { Field, Float, InputType, Int, ObjectType } from "type-graphql";
-import { Cost } from "../field-cost.js";
+import { Cost } from "../limits/field-cost.js";
 
 @ObjectType({
   description: "A kind of reaction: a like, a vote, an emoji, a star rating or a clap.",

@@ -4,7 +4,7 @@ import { PlauditError } from "../../domain/errors.js";
 import { describeRef, GUEST_TYPE, refId, type Ref } from "../../domain/refs.js";
 import { sql, type Sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
-import { pagesOf } from "../pages.js";
+import { pagesOf } from "../table-pages.js";
 
 type Role = "reactant" | "reacter";
 

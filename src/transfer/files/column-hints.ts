@@ -1,6 +1,6 @@
 /** Warns of a column that the import leaves unused, where that probably makes the counts wrong. */
 import { quoted } from "../../domain/errors.js";
-import type { Findings } from "../findings.js";
+import type { Findings } from "../import/findings.js";
 import type { Binding, FieldOptions } from "./fields.js";
 import { directionOf, shellWord, voteFlags } from "./vote-codes.js";
 

@@ -1,6 +1,6 @@
 /** Decides which of a file's columns gives which field. */
 import { badInput, quoted } from "../../domain/errors.js";
-import { inColumn } from "../findings.js";
+import { inColumn } from "../import/findings.js";
 import { suggestVoteFlags } from "./vote-codes.js";
 
 /** In the order in which a CSV export has them. */

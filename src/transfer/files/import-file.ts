@@ -1,8 +1,8 @@
 /** Imports CSV, JSON or a complete export, whichever the bytes turn out to be. */
 import { badInput, quoted } from "../../domain/errors.js";
 import type { Tenant } from "../../tenants/tenant.js";
-import type { DateOptions } from "../dates.js";
-import { runImport, type ImportOptions, type ImportSummary, type Intake } from "../intake.js";
+import type { DateOptions } from "../import/dates.js";
+import { runImport, type ImportOptions, type ImportSummary, type Intake } from "../import/run-import.js";
 import { ClosedRefs } from "./closed-refs.js";
 import type { CsvOptions } from "./csv-layout.js";
 import { readCsv } from "./csv-rows.js";

@@ -4,7 +4,7 @@
  * values and not texts, and so lose the line numbers and the digits of a long numeric key.
  */
 import { badInput } from "../../domain/errors.js";
-import type { FilePlace } from "../findings.js";
+import type { FilePlace } from "../import/findings.js";
 import { chunksFrom, MAX_ROW_LENGTH, type TextInput } from "./text-input.js";
 
 /** Blank lines, comments and code fences. A fence is then reported as a bad line. */

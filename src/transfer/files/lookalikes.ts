@@ -1,6 +1,6 @@
 /** Keys and types are stored exactly as written. These warnings point out the ones that were probably not meant so. */
 import { quoted } from "../../domain/errors.js";
-import type { Findings } from "../findings.js";
+import type { Findings } from "../import/findings.js";
 import { shellWord } from "./vote-codes.js";
 
 const MAX_TYPES_COMPARED = 1000;

@@ -2,8 +2,8 @@
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { checkAccepts, checkRate, type ReactionType } from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
-import { inColumn } from "../findings.js";
-import type { Intake } from "../intake.js";
+import { inColumn } from "../import/findings.js";
+import type { Intake } from "../import/run-import.js";
 import { readField, type Binding, type Row } from "./fields.js";
 import { directionOf, plainCode, shellWord, translateFlag } from "./vote-codes.js";
 

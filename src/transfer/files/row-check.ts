@@ -11,9 +11,9 @@ import {
   type Ref,
 } from "../../domain/refs.js";
 import { checkCreatedAt } from "../../domain/time.js";
-import { DateReader, type DateOptions } from "../dates.js";
-import type { FilePlace } from "../findings.js";
-import type { Intake } from "../intake.js";
+import { DateReader, type DateOptions } from "../import/dates.js";
+import type { FilePlace } from "../import/findings.js";
+import type { Intake } from "../import/run-import.js";
 import type { ClosedRefs } from "./closed-refs.js";
 import { ColumnHints } from "./column-hints.js";
 import { readField, type Binding, type FieldOptions, type Row } from "./fields.js";

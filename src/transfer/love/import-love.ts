@@ -1,8 +1,8 @@
 /** Moves the reactions of a Laravel Love 8 or later database into a store. The source is only read. */
 import { parseDatabaseUrl } from "../../database/address.js";
 import type { Tenant } from "../../tenants/tenant.js";
-import { DateReader } from "../dates.js";
-import { runImport, type ImportOptions, type ImportSummary } from "../intake.js";
+import { DateReader } from "../import/dates.js";
+import { runImport, type ImportOptions, type ImportSummary } from "../import/run-import.js";
 import { audit, type Audit } from "./audit.js";
 import { copyLove } from "./copy.js";
 import { parseModels, parseTables } from "./mapping.js";

@@ -5,10 +5,10 @@ import { NO_EXTRA } from "../../domain/extra-columns.js";
 import { checkAccepts, checkRate, matchName, type ReactionType } from "../../domain/reaction-types.js";
 import { checkGroup, describeRef, ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import { checkCreatedAt } from "../../domain/time.js";
-import type { DateReader } from "../dates.js";
-import { inColumn } from "../findings.js";
-import type { Intake } from "../intake.js";
-import { aliasOf } from "../stand-ins.js";
+import type { DateReader } from "../import/dates.js";
+import { inColumn } from "../import/findings.js";
+import type { Intake } from "../import/run-import.js";
+import { aliasOf } from "../import/stand-ins.js";
 import type { LoveTables, Model } from "./mapping.js";
 import type { Role, Survey } from "./survey.js";
 

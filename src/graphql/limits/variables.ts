@@ -1,0 +1,104 @@
+/** The checks on variables that graphql-js does not make, or makes too late. */
+import {
+  getNullableType,
+  getVariableValues,
+  isInputObjectType,
+  isListType,
+  isNonNullType,
+  typeFromAST,
+  TypeInfo,
+  visit,
+  visitWithTypeInfo,
+  type DocumentNode,
+  type GraphQLSchema,
+  type GraphQLType,
+  type OperationDefinitionNode,
+} from "graphql";
+import type { Limits } from "../../config/config.js";
+import { badInput, PlauditError } from "../../domain/errors.js";
+import type { Steps } from "../../fairness/pace.js";
+import { MAX_NESTING } from "./measure.js";
+import { RequestError } from "../execution/refusals.js";
+
+const MAX_ERRORS = 10;
+/** A list up to this long is quick to coerce, and is then refused by the field that it is too long for. */
+const HARMLESS_LENGTH = 2000;
+
+/** Gives the number of values. It refuses those that JSON has rounded, which as a key would name somebody else. */
+export function checkVariables(value: unknown, depth = 0): number {
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+    throw badInput("A number in the variables is too large for JSON to keep exact. Send it as a string.");
+  }
+  if (typeof value !== "object" || value === null) return 1;
+  if (depth > MAX_NESTING) {
+    throw new PlauditError(
+      "LIMIT_EXCEEDED",
+      `The variables nest more than ${MAX_NESTING} deep. Flatten them.`,
+    );
+  }
+  let values = 1;
+  for (const inner of Array.isArray(value) ? value : Object.values(value))
+    values += checkVariables(inner, depth + 1);
+  return values;
+}
+
+/** The entries of all the lists in a value. What a scalar holds is not counted, as it is never looked into. */
+function listEntries(value: unknown, declared: GraphQLType | undefined): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const type = getNullableType(declared);
+  if (isListType(type)) return Array.isArray(value) ? value.length : listEntries(value, type.ofType);
+  if (!isInputObjectType(type)) return 0;
+  const given = value as Record<string, unknown>;
+  return Object.values(type.getFields()).reduce(
+    (sum, field) => sum + listEntries(given[field.name], field.type),
+    0,
+  );
+}
+
+/** One variable per step, so none may be so long that coercing it holds up other callers. */
+export function* coerceVariables(
+  schema: GraphQLSchema,
+  { variableDefinitions = [] }: OperationDefinitionNode,
+  given: Record<string, unknown>,
+  { maxPageSize, maxBatchSize }: Limits,
+): Steps<Record<string, unknown>> {
+  const variables: [string, unknown][] = [];
+  for (const definition of variableDefinitions) {
+    yield;
+    const name = definition.variable.name.value;
+    const entries = listEntries(given[name], typeFromAST(schema, definition.type));
+    if (entries > Math.max(HARMLESS_LENGTH, maxPageSize, maxBatchSize)) {
+      throw new PlauditError(
+        "LIMIT_EXCEEDED",
+        `$${name} lists ${entries} things, past limits.maxPageSize and limits.maxBatchSize. Split the request.`,
+      );
+    }
+    const { coerced, errors = [] } = getVariableValues(schema, [definition], given, {
+      maxErrors: MAX_ERRORS,
+    });
+    if (!coerced) throw new RequestError("BAD_USER_INPUT", errors);
+    variables.push(...Object.entries(coerced));
+  }
+  return Object.fromEntries(variables);
+}
+
+export function nonNullVariables(schema: GraphQLSchema, document: DocumentNode): string[] {
+  const names = new Set<string>();
+  const types = new TypeInfo(schema);
+  const note = visitWithTypeInfo(types, {
+    VariableDefinition: () => false,
+    Variable: ({ name }) => void (isNonNullType(types.getInputType()) && names.add(name.value)),
+  });
+  visit(document, note);
+  return [...names];
+}
+
+/**
+ * A nullable variable with a default may stand where null may not. graphql-js notices a null only at the field,
+ * and by throwing there in the middle of a list it leaves rejected promises that nobody handles.
+ */
+export function checkNotNull(names: readonly string[], variables: Record<string, unknown>): void {
+  const name = names.find((candidate) => variables[candidate] === null);
+  if (name)
+    throw badInput(`The variable $${name} is null where that is not allowed. Give a value, or leave it out.`);
+}

@@ -1,0 +1,132 @@
+/** Executes a subscription's selection over one root, as seldom as its subscribers allow. */
+import { PlauditError } from "../../domain/errors.js";
+import type { Lane } from "../../fairness/lanes.js";
+import { Pace } from "../../fairness/pace.js";
+import type { Reader } from "../../rankings/reader.js";
+import { callerId } from "../access.js";
+import type { Context, Session } from "../context.js";
+import { Loaders } from "../loaders.js";
+import type { Payload } from "../execution/payload.js";
+import { isCostly, type Admitted, type Pipeline } from "../execution/pipeline.js";
+
+/** Executions with more rows than this together count as costly, even if each is light. */
+const MANY_ROWS = 1000;
+
+/** One subscription's end of a socket. */
+export interface Sink {
+  readonly session: Session;
+  /** The client has not read what it was sent. */
+  readonly congested: boolean;
+  send(payload: Payload): void;
+  /** Calls back once, when the socket is no longer congested or has closed. */
+  onDrained(callback: () => void): void;
+  /** Ends the subscription with an error. */
+  fail(error: unknown): void;
+}
+
+interface Rendered extends Pick<Context, "personal" | "consulted"> {
+  readonly payload: Payload;
+}
+
+/**
+ * An execution shows what its result depends on, so no list of private fields has to be kept right. If the first
+ * one never looked at the caller, everybody gets its payload. If it only asked for the viewer's reactions, viewers
+ * who have the same ones share an execution. Otherwise each distinct caller gets their own.
+ */
+export class Rendering {
+  private readonly first = new Map<string, Promise<Rendered>>();
+  private readonly byReactions = new Map<string, Promise<Rendered>>();
+  private readonly byCaller = new Map<string, Promise<Rendered>>();
+  /** Known once the first execution has ended, if it suits everybody. */
+  shared: Payload | undefined;
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly admitted: Admitted,
+    private readonly root: unknown,
+  ) {}
+
+  /** Rejects with UNAVAILABLE when the database failed under any field. It may then be asked again. */
+  async payloadFor(session: Session, loaders: Loaders): Promise<Payload> {
+    const own = (): Promise<Rendered> =>
+      once(this.byCaller, callerId(session.caller), () => this.execute(session, loaders));
+    const { payload, personal, consulted } = await once(this.first, "", own);
+    if (!personal && consulted.size === 0) return (this.shared = payload);
+    if (!personal && !this.byCaller.has(callerId(session.caller))) {
+      const { reacter } = session.caller;
+      const reactions = reacter ? await loaders.reactionsOf({ reacter, reactantIds: [...consulted] }) : [];
+      const key = reactions.map(({ reactantId, typeId, rate }) => `${reactantId} ${typeId} ${rate}`).join();
+      const alike = await once(this.byReactions, key, () =>
+        this.execute(session, loaders, { reactantIds: consulted, reactions }),
+      );
+      // What it read may have changed since the first execution, and led it to ask for more.
+      if (!alike.personal && [...alike.consulted].every((id) => consulted.has(id))) return alike.payload;
+    }
+    return (await own()).payload;
+  }
+
+  private async execute(
+    session: Session,
+    loaders: Loaders,
+    preloaded?: Context["preloaded"],
+  ): Promise<Rendered> {
+    const { pipeline, admitted } = this;
+    const context = pipeline.context(session, loaders);
+    context.preloaded = preloaded;
+    await loaders.pace.giveWay();
+    const result = await pipeline.run(admitted, this.root, context);
+    const outage = result.errors?.find(({ extensions }) => extensions.code === "UNAVAILABLE");
+    if (outage) throw new PlauditError("UNAVAILABLE", outage.message);
+    await loaders.pace.giveWay();
+    const payload = await pipeline.encode(admitted, result, loaders.pace);
+    return { payload, personal: context.personal, consulted: context.consulted };
+  }
+}
+
+/** An execution that fails is forgotten. */
+function once(
+  results: Map<string, Promise<Rendered>>,
+  key: string,
+  execute: () => Promise<Rendered>,
+): Promise<Rendered> {
+  let result = results.get(key);
+  if (!result) {
+    results.set(key, (result = execute()));
+    result.catch(() => results.delete(key));
+  }
+  return result;
+}
+
+/** Executes one subscription's document, for any root. */
+export class Renderer {
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly admitted: Admitted,
+    private readonly reader: Reader,
+  ) {}
+
+  get rows(): number {
+    return this.admitted.rows;
+  }
+
+  get isCostly(): boolean {
+    return isCostly(this.admitted);
+  }
+
+  of(root: unknown): Rendering {
+    return new Rendering(this.pipeline, this.admitted, root);
+  }
+
+  /** Runs the work for this many roots as one read, which has the deadline of a query from when its turn has come. */
+  inLane<Result>(
+    lane: Lane,
+    gone: AbortSignal,
+    roots: number,
+    work: (loaders: Loaders) => Promise<Result>,
+  ): Promise<Result> {
+    const { maxReadMs } = this.pipeline.settings.limits;
+    const read = (): Promise<Result> =>
+      Pace.run(lane, { gone, maxReadMs }, (pace) => work(new Loaders(this.reader, pace, true)));
+    return roots * this.rows > MANY_ROWS || this.isCostly ? lane.costly(read) : read();
+  }
+}

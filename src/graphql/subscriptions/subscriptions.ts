@@ -1,0 +1,71 @@
+/** Starts subscriptions, and puts those that are alike together. */
+import { createSourceEventStream } from "graphql";
+import type { Logger } from "../../domain/logger.js";
+import type { Lanes } from "../../fairness/lanes.js";
+import { Pace } from "../../fairness/pace.js";
+import type { Session } from "../context.js";
+import type { Feed } from "./feeds.js";
+import { Loaders } from "../loaders.js";
+import { Audience } from "./audience.js";
+import type { Admitted, Pipeline } from "../execution/pipeline.js";
+import { RequestError } from "../execution/refusals.js";
+import { Renderer, type Sink } from "./rendering.js";
+import { SharedEvents } from "./shared-events.js";
+import { SharedValue } from "./shared-value.js";
+
+export class Subscriptions {
+  private readonly values = new Map<string, SharedValue>();
+  private readonly events = new Map<string, SharedEvents>();
+
+  constructor(
+    private readonly pipeline: Pipeline,
+    private readonly lanes: Lanes,
+    private readonly logger: Logger,
+  ) {}
+
+  /** Resolves to the way to stop it, which must be called once, after `sink.fail` too. */
+  async start(admitted: Admitted, sink: Sink): Promise<() => void> {
+    const { pipeline, logger } = this;
+    const { tenant } = sink.session;
+    const { request, operation, variables } = admitted;
+    const key = JSON.stringify([tenant.settings.name, request.query, operation.name, variables]);
+    const known = this.values.get(key);
+    if (known) return known.join(sink);
+
+    const { lane } = sink.session;
+    const feed = await lane.read(() => Pace.run(lane, {}, (pace) => this.open(admitted, sink.session, pace)));
+    const renderer = new Renderer(pipeline, admitted, tenant.primary);
+    const audience = new Audience(this.lanes.ofSharedWork(renderer));
+    if ("events" in feed) {
+      const shared =
+        this.events.get(key) ?? new SharedEvents(renderer, audience, () => this.events.delete(key));
+      this.events.set(key, shared);
+      return shared.join(feed.events, sink);
+    }
+    const shared =
+      this.values.get(key) ??
+      new SharedValue({
+        live: feed.value,
+        pushIntervalMs: pipeline.settings.limits.pushIntervalMs,
+        logger,
+        renderer,
+        audience,
+        onEmpty: () => this.values.delete(key),
+      });
+    this.values.set(key, shared);
+    return shared.join(sink);
+  }
+
+  private async open({ operation, variables }: Admitted, session: Session, pace: Pace): Promise<Feed> {
+    const stream = await createSourceEventStream({
+      schema: operation.schema,
+      document: operation.document,
+      operationName: operation.name,
+      variableValues: variables,
+      contextValue: this.pipeline.context(session, new Loaders(session.tenant.primary, pace, false)),
+    });
+    if (!(Symbol.asyncIterator in stream)) throw new RequestError("BAD_USER_INPUT", stream.errors ?? []);
+    const { value } = (await stream[Symbol.asyncIterator]().next()) as IteratorYieldResult<Feed>;
+    return value;
+  }
+}

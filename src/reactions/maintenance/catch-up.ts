@@ -1,0 +1,28 @@
+/**
+ * A long look at the reactions cannot be made under the write lock, so it is made in a snapshot. What was written
+ * since is then read from the log, until so little is left that the lock can be taken for the rest.
+ */
+import type { Queryable } from "../../database/database.js";
+import type { Store, StoreState } from "../../storage/store.js";
+
+/** The most of the log that is read in one statement. */
+const SPAN = 3000;
+
+/** Reads the events in `(after, through]`. */
+export type ReadSpan = (from: Queryable, after: number, through: number) => Promise<void>;
+
+/** Whether the log has an event for every change to a reaction since `sequence`. */
+export function eventsTellAll(state: StoreState, sequence: number): boolean {
+  return state.lastSilentChange <= sequence && state.trimmedEvent <= sequence;
+}
+
+/** Reads the log from `after` until it is near its end, with no lock. Gives the number that it got to. */
+export async function nearTheEnd(store: Store, after: number, read: ReadSpan): Promise<number> {
+  let reached = after;
+  for (;;) {
+    const state = await store.state(store.database);
+    if (state.sequence - reached <= SPAN || !eventsTellAll(state, after)) return reached;
+    await store.database.scan((snapshot) => read(snapshot, reached, reached + SPAN));
+    reached += SPAN;
+  }
+}

@@ -1,0 +1,145 @@
+/** Compares the counters and totals with the reactions, a range of reactants at a time. It takes no lock. */
+import type { Counter, ReactantRecord } from "../../domain/model.js";
+import type { Catalog } from "../../domain/reaction-types.js";
+import { checkName } from "../../domain/refs.js";
+import type { Queryable } from "../../database/database.js";
+import type { ReactantRow } from "../../storage/records.js";
+import { allOf, isIn, Sql, sql, type SqlValue } from "../../database/sql.js";
+import type { Store, StoreState } from "../../storage/store.js";
+import { PLACE_COLUMNS, TOTAL_COLUMNS, totalRow } from "../write/aggregate-rows.js";
+
+const RANGE = 1000;
+const TOTAL_VALUES = TOTAL_COLUMNS.slice(0, -PLACE_COLUMNS.length);
+
+export interface RecountFilter {
+  reactantType?: string | null;
+  reactionType?: string | null;
+}
+
+/** A reactant with its aggregates as they are stored. */
+export interface Inspected {
+  readonly stored: ReactantRecord;
+  /** Whether the aggregate rows repeat its type, key, group and date rightly. */
+  readonly inPlace: boolean;
+  /** Whether the stored total is the one that its stored counters give. */
+  readonly totalFits: boolean;
+}
+
+export interface Drifted {
+  readonly stored: ReactantRecord;
+  /** What its counters should have been. */
+  readonly counters: readonly Counter[];
+}
+
+export interface Range {
+  /** The store as it was when the range was read. */
+  readonly state: StoreState;
+  readonly checked: number;
+  readonly drifted: readonly Drifted[];
+  /** The id that the next range starts after; null when this one was the last. */
+  readonly next: number | null;
+}
+
+type InspectedRow = ReactantRow & { misplaced: number } & Record<`total_${number}`, SqlValue>;
+
+/** The next reactants after an id, in the order of their ids. */
+export async function inspectReactants(
+  store: Store,
+  from: Queryable,
+  catalog: Catalog,
+  { after, limit }: { after: number; limit: number },
+): Promise<Inspected[]> {
+  const { records, layout, database } = store;
+  const { tables } = layout;
+  // The two key columns may have different collations, which MySQL refuses to compare.
+  const key = database.dialect.asBytes(sql`r.reactant_key`);
+  const misplaced = (
+    alias: Sql,
+  ): Sql => sql`(COALESCE(${alias}.ranked_type, '') <> CASE WHEN r.hidden THEN '' ELSE r.type END
+    OR ${database.dialect.asBytes(sql`${alias}.reactant_key`)} <> ${key}
+    OR COALESCE(${alias}.group_key, '') <> COALESCE(r.group_key, '') OR ${alias}.created_at <> r.created_at)`;
+  const totals = new Sql(TOTAL_VALUES.map((column, at) => `t.${column} AS total_${at}`).join());
+  const rows = await from.query<InspectedRow>(sql`SELECT ${records.reactantColumns}, ${totals},
+      ${misplaced(sql`t`)} OR EXISTS (
+        SELECT 1 FROM ${tables.reaction_counters} p WHERE p.reactant_id = r.id AND ${misplaced(sql`p`)}) AS misplaced
+    FROM ${tables.reactants} r LEFT JOIN ${tables.reaction_totals} t ON t.reactant_id = r.id
+    WHERE r.id > ${after} ORDER BY r.id LIMIT ${limit}`);
+  return rows.flatMap((row) => {
+    const stored = store.records.reactant(row);
+    if (!stored) return [];
+    const total = totalRow(stored, catalog);
+    const totalFits = TOTAL_VALUES.every((_column, at) => row[`total_${at}`] === total[at]);
+    return { stored, inPlace: !row.misplaced, totalFits };
+  });
+}
+
+async function countReactions(store: Store, from: Queryable, where: Sql): Promise<Map<number, Counter[]>> {
+  const { layout, database } = store;
+  const rows = await from.query<Counter & { id: number }>(sql`
+    SELECT reactant_id AS id, type_id AS typeId, COUNT(*) AS count, SUM(rate_hundredths) AS rates
+    FROM ${layout.tables.reactions} ${database.dialect.useIndex(layout.keyName("reactions", "by_reactant"))}
+    WHERE ${where} GROUP BY reactant_id, type_id`);
+  const byReactant = new Map<number, Counter[]>();
+  for (const { id, typeId, count, rates } of rows) {
+    byReactant.set(id, [...(byReactant.get(id) ?? []), { typeId, count, rates }]);
+  }
+  return byReactant;
+}
+
+function sameCounters(a: readonly Counter[], b: readonly Counter[]): boolean {
+  const inB = (x: Counter): boolean =>
+    b.some((y) => x.typeId === y.typeId && x.count === y.count && x.rates === y.rates);
+  return a.length === b.length && a.every(inB);
+}
+
+/** One reactant may have any number of reactions, so this is a scan. */
+export function inspectRange(store: Store, after: number, filter: RecountFilter): Promise<Range> {
+  const { reactantType, reactionType } = filter;
+  return store.database.scan(async (snapshot) => {
+    const state = await store.state(snapshot);
+    const catalog = await store.catalog(snapshot, state.typesVersion);
+    const typeId = typeof reactionType === "string" ? catalog.named(reactionType).id : undefined;
+    const onlyType = typeof reactantType === "string" ? checkName(reactantType, "reactant type") : undefined;
+    const range = await inspectReactants(store, snapshot, catalog, { after, limit: RANGE });
+    const last = range.at(-1)?.stored.id ?? after;
+    const wanted = range.filter(({ stored }) => onlyType === undefined || stored.type === onlyType);
+    const inRange =
+      wanted.length === range.length
+        ? sql`reactant_id > ${after} AND reactant_id <= ${last}`
+        : isIn(
+            sql`reactant_id`,
+            wanted.map(({ stored }) => stored.id),
+          );
+    const counted = await countReactions(
+      store,
+      snapshot,
+      allOf(inRange, typeId !== undefined && sql`type_id = ${typeId}`),
+    );
+
+    const drifted = wanted.flatMap(({ stored, inPlace, totalFits }) => {
+      const kept = typeId === undefined ? [] : stored.counters.filter((counter) => counter.typeId !== typeId);
+      const counters = [...kept, ...(counted.get(stored.id) ?? [])];
+      // A total that a new mass has yet to reach is not wrong.
+      const awaitsMass = state.reweighAfter !== null && stored.id > state.reweighAfter;
+      const isRight = (totalFits || awaitsMass) && inPlace && sameCounters(stored.counters, counters);
+      return isRight ? [] : [{ stored, counters }];
+    });
+    return { state, checked: wanted.length, drifted, next: range.length < RANGE ? null : last };
+  });
+}
+
+/** What a recount would correct, and whether totals were left out because a new mass is being applied. */
+export async function findDrift(
+  store: Store,
+  filter: RecountFilter,
+): Promise<{ checked: number; corrected: number; reweighing?: true }> {
+  const result: Awaited<ReturnType<typeof findDrift>> = { checked: 0, corrected: 0 };
+  for (let after: number | null = 0; after !== null;) {
+    const range: Range = await inspectRange(store, after, filter);
+    result.checked += range.checked;
+    result.corrected += range.drifted.length;
+    if (range.state.reweighAfter !== null) result.reweighing = true;
+    after = range.next;
+  }
+  return result;
+}

@@ -1,0 +1,128 @@
+/** Saves a reaction type, unless stored reactions would break its new rules. Votes go on while they are checked. */
+import { isDeepStrictEqual } from "node:util";
+import { PlauditError, quoted } from "../../domain/errors.js";
+import {
+  applyTypeInput,
+  type Catalog,
+  type ReactionType,
+  type ReactionTypeInput,
+} from "../../domain/reaction-types.js";
+import type { Transaction } from "../../database/database.js";
+import { sql } from "../../database/sql.js";
+import type { Store } from "../../storage/store.js";
+import { eventsTellAll, nearTheEnd } from "./catch-up.js";
+import type { Ledger } from "../write/ledger.js";
+import { finishReweighing } from "./reweigh.js";
+import { findBreach, findNewBreach, requirements, type Requirement } from "./type-requirements.js";
+import type { Writer } from "../write/writer.js";
+
+const MAX_ATTEMPTS = 5;
+
+interface TypeChange {
+  readonly before: ReactionType | undefined;
+  readonly type: ReactionType;
+  /** The other types of its exclusive group. */
+  readonly peers: readonly ReactionType[];
+  readonly required: readonly Requirement[];
+}
+
+/** Requirements that all the reactions met at `since`, and those that events were about up to `through`. */
+interface Checked {
+  readonly required: readonly Requirement[];
+  readonly since: number;
+  readonly through: number;
+}
+
+/** An exclusive group shares one publicReacters: a type that joins takes it, and a member changes it for all. */
+function joinGroup(input: ReactionTypeInput, type: ReactionType, peer: ReactionType): ReactionType {
+  if (input.publicReacters === undefined || type.publicReacters === peer.publicReacters) {
+    return { ...type, publicReacters: peer.publicReacters };
+  }
+  throw new PlauditError(
+    "CONFLICT",
+    `The types of one exclusive group share publicReacters, and that of ${quoted(peer.name)} is ` +
+      `${peer.publicReacters}. Give the same, or leave it out.`,
+  );
+}
+
+function planChange({ layout }: Store, catalog: Catalog, input: ReactionTypeInput): TypeChange {
+  const { all } = catalog;
+  const before = catalog.find(input.name);
+  let type = applyTypeInput(before?.id ?? (all.at(-1)?.id ?? 0) + 1, input, before);
+  const { id, exclusiveGroup } = type;
+  const peers = all.filter(
+    (other) => other.id !== id && exclusiveGroup && other.exclusiveGroup === exclusiveGroup,
+  );
+  if (peers[0] && exclusiveGroup !== before?.exclusiveGroup) type = joinGroup(input, type, peers[0]);
+  return { before, type, peers, required: before ? [...requirements(layout, before, type, peers)] : [] };
+}
+
+function refuse(broken: Requirement | undefined): void {
+  if (broken) throw new PlauditError("CONFLICT", broken.message);
+}
+
+async function checkStored(store: Store, required: readonly Requirement[]): Promise<Checked> {
+  const since = await store.database.scan(async (snapshot) => {
+    const { sequence } = await store.state(snapshot);
+    refuse(await findBreach(store, snapshot, required));
+    return sequence;
+  });
+  const through = await nearTheEnd(store, since, async (from, ...span) =>
+    refuse(await findNewBreach(store, from, required, span)),
+  );
+  return { required, since, through };
+}
+
+async function write(
+  store: Store,
+  ledger: Ledger,
+  transaction: Transaction,
+  change: TypeChange,
+): Promise<void> {
+  const { before, type, peers } = change;
+  if (isDeepStrictEqual(type, before)) return;
+  if (before && (type.mass !== before.mass || type.countsAsVote !== before.countsAsVote)) {
+    const any = sql`SELECT 1 FROM ${store.layout.tables.reactions} WHERE type_id = ${type.id} LIMIT 1`;
+    if ((await transaction.query(any)).length > 0) ledger.state.reweighAfter = 0;
+  }
+  const { publicReacters } = type;
+  for (const changed of [type, ...peers]) ledger.changeTypes(store.saveType({ ...changed, publicReacters }));
+}
+
+/** Saves the type if what it requires has been checked, and otherwise gives the change without making it. */
+function trySaving(
+  writer: Writer,
+  input: ReactionTypeInput,
+  checked: Checked | undefined,
+): Promise<TypeChange & { saved: boolean }> {
+  const { store } = writer;
+  return writer.task([], async (ledger, transaction) => {
+    const change = planChange(store, ledger.catalog, input);
+    const { required } = change;
+    if (required.length > 0) {
+      const stillHolds =
+        checked &&
+        isDeepStrictEqual(checked.required, required) &&
+        eventsTellAll(ledger.state, checked.since);
+      if (!stillHolds) return { ...change, saved: false };
+      refuse(await findNewBreach(store, transaction, required, [checked.through, ledger.state.sequence]));
+    }
+    await write(store, ledger, transaction, change);
+    return { ...change, saved: true };
+  });
+}
+
+export async function saveReactionType(writer: Writer, input: ReactionTypeInput): Promise<ReactionType> {
+  let outcome = await trySaving(writer, input, undefined);
+  for (let attempt = 0; !outcome.saved; attempt++) {
+    if (attempt === MAX_ATTEMPTS) {
+      throw new PlauditError(
+        "UNAVAILABLE",
+        "An import keeps changing the reactions that the new rules must fit. Try again when it has ended.",
+      );
+    }
+    outcome = await trySaving(writer, input, await checkStored(writer.store, outcome.required));
+  }
+  await finishReweighing(writer);
+  return outcome.type;
+}

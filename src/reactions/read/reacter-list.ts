@@ -1,0 +1,54 @@
+import { decodeCursor, encodeCursor } from "../../domain/cursors.js";
+import { badInput } from "../../domain/errors.js";
+import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
+import { checkName, type Ref } from "../../domain/refs.js";
+import type { ReacterRow } from "../../storage/records.js";
+import { allOf, sql, type Sql } from "../../database/sql.js";
+import { checkCriteria, meeting, type ReactionFilter } from "./reaction-list.js";
+import type { Reads } from "./reads.js";
+import { viewReacter, type ReacterView } from "./views.js";
+
+export interface ReactersFilter {
+  reactedTo?: Ref | null;
+  notReactedTo?: Ref | null;
+  reactions?: ReactionFilter | null;
+}
+
+/** Registered reacters of a type, oldest first. */
+export async function readReacterList(
+  reads: Reads,
+  request: PageRequest & { type: string; filter?: ReactersFilter | null },
+): Promise<Page<ReacterView> & { totalCount: () => Promise<number> }> {
+  const { store, source } = reads;
+  const { records, layout } = store;
+  const { reactedTo, notReactedTo, reactions } = request.filter ?? {};
+  if (reactions && !reactedTo && !notReactedTo) {
+    throw badInput("filter.reactions narrows reactedTo and notReactedTo. Give one of them, or leave it out.");
+  }
+  const narrowed = meeting(store, checkCriteria(await reads.catalog(), reactions ?? {}));
+  const hasReactedTo = (ref: Ref): Sql => sql`EXISTS (SELECT 1 FROM ${layout.tables.reactions} x
+    WHERE x.reacter_id = u.id AND ${narrowed} AND x.reactant_id = (SELECT r.id FROM ${layout.tables.reactants} r
+      WHERE ${records.reactantIsOneOf([layout.reactantKey.canonical(ref)])}))`;
+  const where = allOf(
+    sql`u.type = ${checkName(request.type, "reacter type")}`,
+    reactedTo && hasReactedTo(reactedTo),
+    notReactedTo && sql`NOT ${hasReactedTo(notReactedTo)}`,
+  );
+
+  const scope = `${store.id}:reacters`;
+  const [afterId] = typeof request.after === "string" ? decodeCursor(scope, request.after, [0]) : [0];
+  const rows = await source.scan((snapshot) =>
+    snapshot.query<ReacterRow>(
+      records.selectReacters(sql`${where} AND u.id > ${afterId} ORDER BY u.id LIMIT ${request.first + 1}`),
+    ),
+  );
+  const edges = records.reacters(rows).map((reacter) => ({
+    cursor: encodeCursor(scope, [reacter.id]),
+    node: viewReacter(layout, reacter, reacter),
+  }));
+  const totalCount = async (): Promise<number> => {
+    const counted = sql`SELECT COUNT(*) AS count FROM ${layout.tables.reacters} u WHERE ${where}`;
+    return (await source.scan((snapshot) => snapshot.query<{ count: number }>(counted)))[0]?.count ?? 0;
+  };
+  return { ...pageOf(edges, request.first, Boolean(request.after)), totalCount };
+}

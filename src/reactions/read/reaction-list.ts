@@ -1,0 +1,115 @@
+/** One list of reactions as one caller sees it: which reactions are in it, and in what order. */
+import { decodeCursor, notACursor } from "../../domain/cursors.js";
+import type { PageRequest } from "../../domain/pages.js";
+import type { Catalog } from "../../domain/reaction-types.js";
+import { checkName } from "../../domain/refs.js";
+import { MINUTE_MS, startOfMinute } from "../../domain/time.js";
+import { allOf, isIn, Sql, sql } from "../../database/sql.js";
+import type { Store } from "../../storage/store.js";
+
+/** `since` is inclusive and `until` exclusive. */
+export interface ReactionFilter {
+  type?: string | null;
+  reactantType?: string | null;
+  since?: Date | null;
+  until?: Date | null;
+}
+
+/** A filter that has been checked. */
+export interface ReactionCriteria {
+  readonly typeId: number | undefined;
+  readonly reactantType: string | undefined;
+  readonly since: number | undefined;
+  readonly until: number | undefined;
+}
+
+/** How somebody sees a list when it may hold private reactions that are not theirs. */
+export interface OutsiderSight {
+  readonly publicTypeIds: readonly number[];
+  /** Their own reactions, which they see whole. */
+  readonly ownIds: readonly number[];
+  /** "veiled": the other private ones are listed, as of the start of their minute and in no telling order. */
+  readonly others: "veiled" | "hidden";
+}
+
+export interface ReactionList {
+  readonly of: "reactant" | "reacter";
+  readonly ownerId: number;
+  readonly criteria: ReactionCriteria;
+  /** Undefined for a caller who sees every reaction in it whole. */
+  readonly outsider: OutsiderSight | undefined;
+}
+
+/** A reaction's place in a list: its time as shown, and what orders those of one time. */
+export type ListPlace = readonly [shownAt: number, tie: number];
+
+export interface ReactionListPage extends ReactionList, Pick<PageRequest, "first"> {
+  readonly after: ListPlace | undefined;
+}
+
+export function checkCriteria(catalog: Catalog, filter: ReactionFilter): ReactionCriteria {
+  const { type, reactantType, since, until } = filter;
+  return {
+    typeId: typeof type === "string" ? catalog.named(type).id : undefined,
+    reactantType: typeof reactantType === "string" ? checkName(reactantType, "reactant type") : undefined,
+    since: since?.getTime(),
+    until: until?.getTime(),
+  };
+}
+
+export function placeOfCursor(store: Store, cursor: string): ListPlace {
+  const sealed = store.veil.listCursors.open(cursor);
+  if (sealed) return sealed;
+  // Format 1 gave out a reaction's time and id as they are. A made-up tie below 0 would probe the secret order.
+  const open = decodeCursor(`${store.id}:reactions`, cursor, [0, 0]);
+  if (open[1] < 0) throw notACursor();
+  return open;
+}
+
+/** The criteria as a condition on the alias `x`. `time` is what `since` and `until` go by. */
+export function meeting({ layout }: Store, criteria: ReactionCriteria, time = sql`x.created_at`): Sql {
+  const { typeId, reactantType, since, until } = criteria;
+  return allOf(
+    typeId !== undefined && sql`x.type_id + 0 = ${typeId}`,
+    reactantType !== undefined &&
+      sql`EXISTS (SELECT 1 FROM ${layout.tables.reactants} f WHERE f.id = x.reactant_id AND f.type = ${reactantType})`,
+    since !== undefined && sql`x.created_at >= ${since} AND ${time} >= ${since}`,
+    until !== undefined && sql`x.created_at < ${until + MINUTE_MS} AND ${time} < ${until}`,
+  );
+}
+
+/** A list's conditions and its order, on the alias `x`. */
+export interface ListClauses {
+  readonly where: Sql;
+  readonly shownAt: Sql;
+  readonly tie: Sql;
+}
+
+const minute = new Sql(String(MINUTE_MS));
+/** SQL's remainder takes the sign of a time before 1970, so it is brought round. */
+const START_OF_MINUTE = sql`x.created_at - (x.created_at % ${minute} + ${minute}) % ${minute}`;
+
+/** Types are compared through a sum, so that no database prefers the index on the type to the one on the owner. */
+export function clausesOf(store: Store, list: ReactionList, after?: ListPlace): ListClauses {
+  const { of, ownerId, criteria, outsider } = list;
+  const isWhole =
+    outsider &&
+    sql`(${isIn(sql`x.type_id + 0`, outsider.publicTypeIds)} OR ${isIn(sql`x.id`, outsider.ownIds)})`;
+  const veils = isWhole && outsider.others === "veiled";
+  const shownAt = veils
+    ? sql`CASE WHEN ${isWhole} THEN x.created_at ELSE ${START_OF_MINUTE} END`
+    : sql`x.created_at`;
+  const tie = veils
+    ? sql`CASE WHEN ${isWhole} THEN x.id ELSE -1 - ${store.veil.shuffled("x.id")} END`
+    : sql`x.id`;
+  const where = allOf(
+    sql`${of === "reactant" ? sql`x.reactant_id` : sql`x.reacter_id`} = ${ownerId}`,
+    meeting(store, criteria, shownAt),
+    !veils && isWhole,
+    // The first part is for the index: a reaction was made less than a minute after its shown time.
+    after &&
+      sql`x.created_at < ${veils ? startOfMinute(after[0]) + MINUTE_MS : after[0] + 1}
+        AND (${shownAt} < ${after[0]} OR (${shownAt} = ${after[0]} AND ${tie} < ${after[1]}))`,
+  );
+  return { where, shownAt, tie };
+}

@@ -1,0 +1,144 @@
+/** Reactants, reacters and reactions as callers see them, built from records. */
+import {
+  counterOf,
+  totalOf,
+  type ReactantRecord,
+  type ReacterRecord,
+  type ReactionRecord,
+} from "../../domain/model.js";
+import { roundScore } from "../../domain/orders.js";
+import { accepts, type Catalog, type ReactionType } from "../../domain/reaction-types.js";
+import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
+import { toTheMinute } from "../../domain/time.js";
+import type { Layout } from "../../storage/layout.js";
+import type { StoreState } from "../../storage/store.js";
+import type { Veil } from "../../storage/veil.js";
+
+export type Extra = Record<string, unknown> | null;
+
+/** All of one reacter's reactions to a reactant, where the code that read the reactant had them at hand. */
+export interface KnownReactions {
+  readonly reacter: Ref;
+  readonly reactions: readonly ReactionRecord[];
+}
+
+export interface CounterView {
+  readonly type: ReactionType;
+  readonly count: number;
+  readonly weight: number;
+  readonly meanRate: number | null;
+  readonly reactant: ReactantView;
+}
+
+export interface ReactantView extends Ref {
+  /** The row's id; null while it is not registered. */
+  readonly rowId: number | null;
+  readonly registered: boolean;
+  readonly group: string | null;
+  readonly hidden: boolean;
+  readonly createdAt: Date | null;
+  readonly version: number;
+  readonly counters: readonly CounterView[];
+  readonly total: { readonly count: number; readonly weight: number };
+  readonly extra: Extra;
+  readonly catalog: Catalog;
+  readonly known: KnownReactions | undefined;
+}
+
+export interface ReacterView extends Ref {
+  /** The row's id; null while it is not registered. */
+  readonly rowId: number | null;
+  readonly extra: Extra;
+}
+
+export interface ReactionView {
+  readonly id: string;
+  readonly type: ReactionType;
+  readonly rate: number;
+  readonly weight: number;
+  readonly createdAt: Date;
+  readonly extra: Extra;
+  readonly reactant: ReactantView;
+  /** Null when the reacter was deleted. Whether a caller may see it is not decided here. */
+  readonly reacter: ReacterView | null;
+}
+
+/** The moment that a reactant was read at. A ledger is one. */
+export interface Moment {
+  readonly catalog: Catalog;
+  readonly state: Pick<StoreState, "lastDeletion">;
+}
+
+export function viewReactant(
+  layout: Layout,
+  { catalog, state }: Moment,
+  ref: Ref,
+  record: ReactantRecord | undefined,
+  known?: KnownReactions,
+): ReactantView {
+  const total = record && totalOf(record, catalog);
+  const counters: CounterView[] = [];
+  const reactant: ReactantView = {
+    type: ref.type,
+    key: ref.key,
+    rowId: record?.id ?? null,
+    registered: record !== undefined,
+    group: record?.group ?? null,
+    hidden: record?.hidden ?? false,
+    createdAt: record ? new Date(record.createdAt) : null,
+    // A changed reaction type changes every reactant's counters.
+    version: Math.max(record?.version ?? state.lastDeletion, catalog.version),
+    counters,
+    total: { count: total?.count ?? 0, weight: (total?.weight ?? 0) / 100 },
+    extra: record ? layout.extra.reactants.present(record.extra) : null,
+    catalog,
+    known,
+  };
+  for (const type of catalog.all) {
+    if (!accepts(type, ref.type)) continue;
+    const { count = 0, rates = 0 } = (record && counterOf(record.counters, type.id)) ?? {};
+    const meanRate = count === 0 ? null : roundScore(rates / count / 100);
+    counters.push({ type, count, weight: (type.mass * rates) / 100 + 0, meanRate, reactant });
+  }
+  return reactant;
+}
+
+export function viewReacter(layout: Layout, ref: Ref, record: ReacterRecord | undefined): ReacterView {
+  const extra = record ? layout.extra.reacters.present(record.extra) : null;
+  return { type: ref.type, key: ref.key, rowId: record?.id ?? null, extra };
+}
+
+/** Null for a reacter that was deleted, or whose key was erased. */
+export function viewAuthor(layout: Layout, record: ReacterRecord | undefined): ReacterView | null {
+  return record && record.type !== ERASED_TYPE ? viewReacter(layout, record, record) : null;
+}
+
+export function viewReaction(
+  layout: Layout,
+  reaction: ReactionRecord,
+  type: ReactionType,
+  reactant: ReactantView,
+  reacter: ReacterRecord | undefined,
+): ReactionView {
+  return {
+    id: String(reaction.id),
+    type,
+    rate: reaction.rate / 100,
+    weight: (type.mass * reaction.rate) / 100,
+    createdAt: new Date(reaction.createdAt),
+    extra: layout.extra.reactions.present(reaction.extra),
+    reactant,
+    reacter: viewAuthor(layout, reacter),
+  };
+}
+
+/** A private reaction as an outsider sees it: nothing in it shows who made it, or when to less than a minute. */
+export function veilReaction(reaction: ReactionView, veil: Veil): ReactionView {
+  return {
+    ...reaction,
+    id: veil.reactionIds.close(Number(reaction.id)),
+    createdAt: toTheMinute(reaction.createdAt),
+    extra: null,
+    reacter: null,
+  };
+}

@@ -1,0 +1,116 @@
+/** Commits one batch of jobs exactly once, through lost locks and lost connections. */
+import { setTimeout as sleep } from "node:timers/promises";
+import { PlauditError } from "../../domain/errors.js";
+import { isFailure, type Transaction } from "../../database/database.js";
+import { readCommits, type Commit } from "../../storage/event-log.js";
+import type { Store } from "../../storage/store.js";
+import { openLedger, type Need } from "./ledger-loading.js";
+import { closeLedger } from "./ledger-saving.js";
+import type { Ledger } from "./ledger.js";
+import type { RecentReactants } from "./recent-reactants.js";
+
+/** Longer than a frozen process can hold the lock, so that writes wait one out. */
+const LOCK_PATIENCE_MS = 9000;
+/** How long to try to learn whether a COMMIT went through, once its connection is lost. */
+const DOUBT_PATIENCE_MS = 2000;
+const RECONNECT_PAUSE_MS = 50;
+
+/** Either may run more than once, each time on a fresh ledger; only the last run counts. */
+export type Job<Result = unknown> = { readonly needs: readonly Need[] } & (
+  | { readonly change: (ledger: Ledger) => Result }
+  | { readonly task: (ledger: Ledger, transaction: Transaction) => Promise<Result> }
+);
+
+export interface BatchResult {
+  /** One per job. */
+  readonly outcomes: readonly PromiseSettledResult<unknown>[];
+  /** Undefined when nothing changed. */
+  readonly commit: Commit | undefined;
+}
+
+async function decide(
+  ledger: Ledger,
+  transaction: Transaction,
+  jobs: readonly Job[],
+): Promise<BatchResult["outcomes"]> {
+  const outcomes: PromiseSettledResult<unknown>[] = [];
+  for (const job of jobs) {
+    if ("task" in job) {
+      outcomes.push({ status: "fulfilled", value: await job.task(ledger, transaction) });
+      continue;
+    }
+    try {
+      outcomes.push({ status: "fulfilled", value: ledger.attempt(() => job.change(ledger)) });
+    } catch (reason) {
+      outcomes.push({ status: "rejected", reason });
+    }
+  }
+  return outcomes;
+}
+
+/** Only the holder of the lock can tell: until then, the transaction in question may still be running. */
+async function wasCommitted(
+  store: Store,
+  transaction: Transaction,
+  { sequence, token }: Commit,
+): Promise<boolean> {
+  const [logged] = await readCommits(store, transaction, sequence - 1, sequence);
+  return logged?.token === token;
+}
+
+export async function commitBatch(
+  store: Store,
+  jobs: readonly Job[],
+  recent: RecentReactants,
+): Promise<BatchResult> {
+  const needs = jobs.flatMap((job) => job.needs);
+  const started = performance.now();
+  let firstDisconnect: number | undefined;
+  /** The attempt whose COMMIT was sent and not answered. */
+  let inDoubt: (BatchResult & { commit: Commit }) | undefined;
+
+  const attempt = async (transaction: Transaction): Promise<BatchResult> => {
+    const ledger = await openLedger(store, transaction, needs, recent);
+    if (inDoubt && (await wasCommitted(store, transaction, inDoubt.commit))) return inDoubt;
+    inDoubt = undefined;
+    const outcomes = await decide(ledger, transaction, jobs);
+    const closed = closeLedger(store, ledger);
+    if (!closed) return { outcomes, commit: undefined };
+    const result = { outcomes, commit: closed.commit };
+    await transaction.commit(closed.writes).catch((error: unknown) => {
+      if (isFailure(error, "disconnected")) inDoubt = result;
+      throw error;
+    });
+    // A task may change rows that its ledger does not hold, and added columns may be too large to keep.
+    recent.note(
+      ledger,
+      jobs.every((job) => "change" in job) && store.layout.extra.reactants.names.length === 0,
+    );
+    return result;
+  };
+
+  for (;;) {
+    try {
+      return await store.database.transaction(attempt);
+    } catch (error) {
+      const now = performance.now();
+      if (isFailure(error, "busy") && now - started < LOCK_PATIENCE_MS) continue;
+      if (isFailure(error, "disconnected")) {
+        const isFirst = firstDisconnect === undefined;
+        firstDisconnect ??= now;
+        if (isFirst) continue;
+        if (inDoubt && now - firstDisconnect < DOUBT_PATIENCE_MS) {
+          await sleep(RECONNECT_PAUSE_MS);
+          continue;
+        }
+      }
+      if (!inDoubt) throw error;
+      throw new PlauditError(
+        "UNAVAILABLE",
+        "The database went away during the commit, so this write may or may not be stored. " +
+          "Read the state before you repeat a toggle; react and unreact are safe to repeat.",
+        { cause: error },
+      );
+    }
+  }
+}

@@ -1,0 +1,73 @@
+/** Locks the store and fills a ledger with what a batch touches: a fixed number of round trips, whatever its size. */
+import { refId, type Ref } from "../../domain/refs.js";
+import type { Transaction } from "../../database/database.js";
+import type { ReactantRow, ReacterRow, ReactionRow } from "../../storage/records.js";
+import { sql, type Sql } from "../../database/sql.js";
+import { stateIn, type Store, type StoreState } from "../../storage/store.js";
+import { Ledger } from "./ledger.js";
+import type { RecentReactants } from "./recent-reactants.js";
+
+/** Something that a change reads. With both refs, that reacter's reactions to that reactant too. */
+export interface Need {
+  readonly reactant?: Ref;
+  readonly reacter?: Ref;
+}
+
+export async function openLedger(
+  store: Store,
+  transaction: Transaction,
+  needs: readonly Need[],
+  recent: RecentReactants,
+): Promise<Ledger> {
+  const { records } = store;
+  const present = <Value>(value: Value | undefined): value is Value => value !== undefined;
+  const selectReactants = (refs: readonly Ref[]): Sql =>
+    records.selectReactants(records.reactantIsOneOf(refs));
+  const wanted = needs.map((need) => need.reactant).filter(present);
+  const remembered = wanted.map((ref) => recent.get(ref)).filter(present);
+  const unread = wanted.filter((ref) => !recent.get(ref));
+  const [state, reacters = [], reactants = []] = await transaction.queryAll<unknown>([
+    // Locked first, so that event numbers follow commit order across processes.
+    sql`${store.selectState} ${store.database.dialect.forUpdate}`,
+    records.selectReacters(records.reacterIsOneOf(needs.map((need) => need.reacter).filter(present))),
+    ...(unread.length > 0 ? [selectReactants(unread)] : []),
+  ]);
+  const locked = stateIn(state as StoreState[]);
+  const ledger = new Ledger(locked, await store.catalog(transaction, locked.typesVersion), store.clock.now());
+  adoptReactants(store, ledger, reactants as ReactantRow[]);
+  if (recent.areExactAt(locked.sequence)) {
+    for (const reactant of remembered) ledger.reactants.stored.set(refId(reactant), reactant);
+  } else if (remembered.length > 0) {
+    adoptReactants(store, ledger, await transaction.query<ReactantRow>(selectReactants(remembered)));
+  }
+  for (const reacter of records.reacters(reacters as ReacterRow[]))
+    ledger.reacters.stored.set(refId(reacter), reacter);
+
+  const pairs = needs.flatMap((need): [number, number][] => {
+    const reactant = need.reactant && ledger.reactant(need.reactant);
+    const reacter = need.reacter && ledger.reacter(need.reacter);
+    return reactant && reacter ? [[reacter.id, reactant.id]] : [];
+  });
+  await loadPairs(store, transaction, ledger, pairs);
+  return ledger;
+}
+
+export function adoptReactants(store: Store, ledger: Ledger, rows: readonly ReactantRow[]): void {
+  for (const reactant of store.records.reactants(rows))
+    ledger.reactants.stored.set(refId(reactant), reactant);
+}
+
+/** Loads the reactions of each reacter to each reactant, given by id. */
+export async function loadPairs(
+  store: Store,
+  transaction: Transaction,
+  ledger: Ledger,
+  pairs: readonly (readonly [reacterId: number, reactantId: number])[],
+): Promise<void> {
+  if (pairs.length === 0) return;
+  const { records, layout, database } = store;
+  const rows = await transaction.query<ReactionRow>(sql`SELECT ${records.reactionColumns}
+    FROM ${layout.tables.reactions} x ${database.dialect.useIndex(layout.keyName("reactions", "once"))}
+    WHERE ${database.dialect.pairIn(sql`x.reacter_id`, sql`x.reactant_id`, pairs)}`);
+  ledger.adoptReactions(rows.map((row) => records.reaction(row)));
+}

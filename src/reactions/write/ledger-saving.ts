@@ -1,0 +1,214 @@
+/** Turns what a ledger decided into statements: a few per table, whatever the size of the batch. */
+import { randomUUID } from "node:crypto";
+import type { StoredExtra } from "../../domain/extra-columns.js";
+import {
+  counterOf,
+  type ReactantRecord,
+  type ReacterRecord,
+  type ReactionRecord,
+} from "../../domain/model.js";
+import { ERASED_TYPE } from "../../domain/refs.js";
+import { appendToLog, type Commit, type Move } from "../../storage/event-log.js";
+import type { Layout } from "../../storage/layout.js";
+import { isIn, quoteName, sql, type Sql, type SqlValue, type Write } from "../../database/sql.js";
+import type { Store } from "../../storage/store.js";
+import {
+  COUNTER_COLUMNS,
+  counterRow,
+  FIXED_BY_PLACE,
+  footprintOf,
+  samePlace,
+  TOTAL_COLUMNS,
+  totalRow,
+} from "./aggregate-rows.js";
+import type { Ledger } from "./ledger.js";
+
+/** Past this many reactants, rebuilding a cache costs less than logging and replaying each move. */
+const MAX_LOGGED_MOVES = 2000;
+
+interface Entity {
+  readonly id: number;
+  readonly extra: StoredExtra;
+}
+
+/** How one kind of record is stored. The id comes before these columns, and the extra ones after. */
+interface Shape<Record> {
+  readonly table: keyof Layout["extra"];
+  readonly columns: readonly string[];
+  readonly values: (record: Record) => SqlValue[];
+}
+
+const REACTANTS: Shape<ReactantRecord> = {
+  table: "reactants",
+  columns: ["type", "reactant_key", "group_key", "hidden", "automatic", "created_at"],
+  values: (it) => [it.type, it.key, it.group, Number(it.hidden), Number(it.automatic), it.createdAt],
+};
+
+const REACTERS: Shape<ReacterRecord> = {
+  table: "reacters",
+  columns: ["type", "reacter_key", "alias", "retired"],
+  values: (it) => [
+    it.type,
+    ...(it.type === ERASED_TYPE ? [null, it.key] : [it.key, null]),
+    Number(it.retired),
+  ],
+};
+
+const REACTIONS: Shape<ReactionRecord> = {
+  table: "reactions",
+  columns: ["reacter_id", "reactant_id", "type_id", "rate_hundredths", "created_at"],
+  values: (it) => [it.reacterId, it.reactantId, it.typeId, it.rate, it.createdAt],
+};
+
+function deleteByIds(table: Sql, column: Sql, ids: readonly number[]): Write[] {
+  return ids.length === 0 ? [] : [sql`DELETE FROM ${table} WHERE ${isIn(column, ids)}`];
+}
+
+/**
+ * Plain inserts and updates, never an upsert: a unique index that the application added would make
+ * MySQL's upsert overwrite some other row.
+ */
+function diff<Record extends Entity>(
+  layout: Layout,
+  shape: Shape<Record>,
+  draft: {
+    stored: ReadonlyMap<string, Record | readonly Record[]>;
+    changed: ReadonlyMap<string, Record | readonly Record[] | undefined>;
+  },
+): { deletes: Write[]; saves: Write[]; any: boolean } {
+  const extra = layout.extra[shape.table].names;
+  const values = (record: Record): SqlValue[] =>
+    shape.values(record).concat(extra.map((name) => record.extra[name] ?? null));
+  const listOf = (entry: Record | readonly Record[] | undefined): readonly Record[] =>
+    entry === undefined ? [] : "id" in entry ? [entry] : entry;
+
+  const gone = new Map<number, Record>();
+  for (const key of draft.changed.keys()) {
+    for (const record of listOf(draft.stored.get(key))) gone.set(record.id, record);
+  }
+  const [inserts, updates]: [SqlValue[][], SqlValue[][]] = [[], []];
+  for (const entry of draft.changed.values()) {
+    for (const record of listOf(entry)) {
+      const before = gone.get(record.id);
+      const row = values(record);
+      gone.delete(record.id);
+      if (!before) inserts.push([record.id, ...row]);
+      else if (values(before).some((value, at) => value !== row[at])) updates.push([...row, record.id]);
+    }
+  }
+
+  const table = layout.tables[shape.table];
+  const columns = [...shape.columns, ...extra];
+  const saves: Write[] = [];
+  if (updates.length > 0) {
+    const assignments = columns.map((column) => `${quoteName(column)} = ?`).join();
+    saves.push({ kind: "each", text: `UPDATE ${table.text} SET ${assignments} WHERE id = ?`, rows: updates });
+  }
+  if (inserts.length > 0) saves.push({ kind: "insert", table, columns: ["id", ...columns], rows: inserts });
+  return { deletes: deleteByIds(table, sql`id`, [...gone.keys()]), saves, any: saves.length + gone.size > 0 };
+}
+
+function aggregateWrites({ layout, database }: Store, ledger: Ledger): { deletes: Write[]; saves: Write[] } {
+  const { reaction_counters, reaction_totals } = layout.tables;
+  const [counters, totals]: [SqlValue[][], SqlValue[][]] = [[], []];
+  const emptied: [number, number][] = [];
+  const deleted: number[] = [];
+  let unchanged = FIXED_BY_PLACE;
+  for (const [key, after] of ledger.reactants.changed) {
+    const before = ledger.reactants.stored.get(key);
+    if (!after) {
+      if (before) deleted.push(before.id);
+      continue;
+    }
+    const anew = !before || !samePlace(before, after) || ledger.repaired.has(after.id);
+    if (anew && before) unchanged = [];
+    totals.push([...totalRow(after, ledger.catalog), after.version]);
+    for (const counter of after.counters) {
+      if (anew || !before.counters.includes(counter)) counters.push(counterRow(after, counter));
+    }
+    for (const { typeId } of before?.counters ?? []) {
+      if (!counterOf(after.counters, typeId)) emptied.push([after.id, typeId]);
+    }
+  }
+  const deletes = [reaction_counters, reaction_totals].flatMap((table) =>
+    deleteByIds(table, sql`reactant_id`, deleted),
+  );
+  if (emptied.length > 0) {
+    const isEmptied = database.dialect.pairIn(sql`reactant_id`, sql`type_id`, emptied);
+    // With the pairs alone, MariaDB would scan the table in a DELETE.
+    const onReactants = isIn(
+      sql`reactant_id`,
+      emptied.map(([id]) => id),
+    );
+    deletes.push(sql`DELETE FROM ${reaction_counters} WHERE ${onReactants} AND ${isEmptied}`);
+  }
+  return {
+    deletes,
+    saves: [
+      {
+        kind: "insert",
+        table: reaction_counters,
+        columns: COUNTER_COLUMNS,
+        keyColumns: 2,
+        unchanged,
+        rows: counters,
+      },
+      {
+        kind: "insert",
+        table: reaction_totals,
+        columns: [...TOTAL_COLUMNS, "version"],
+        keyColumns: 1,
+        unchanged,
+        rows: totals,
+      },
+    ],
+  };
+}
+
+function commitRecord(ledger: Ledger): Commit {
+  const { reactants, catalog, storedState } = ledger;
+  const head = {
+    sequence: ++ledger.state.sequence,
+    previous: storedState.sequence,
+    time: ledger.now,
+    token: randomUUID(),
+  };
+  // While a new mass is being applied, a stored total may not be the one that the counters give.
+  if (
+    ledger.repaired.size > 0 ||
+    storedState.reweighAfter !== null ||
+    reactants.changed.size > MAX_LOGGED_MOVES
+  ) {
+    return { ...head, moves: [], reset: true };
+  }
+  const moves: Move[] = [];
+  for (const [key, after] of reactants.changed) {
+    const before = reactants.stored.get(key);
+    const ref = after ?? before;
+    if (ref) moves.push([ref.type, ref.key, footprintOf(before, catalog), footprintOf(after, catalog)]);
+  }
+  return ledger.wakeAll ? { ...head, moves, wakeAll: true } : { ...head, moves };
+}
+
+/** Undefined when the ledger changed nothing. */
+export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; writes: Write[] } | undefined {
+  const reacters = diff(store.layout, REACTERS, ledger.reacters);
+  const { state, storedState } = ledger;
+  const idle = state.sequence === storedState.sequence && state.reweighAfter === storedState.reweighAfter;
+  if (idle && !reacters.any && ledger.writes.length === 0) return undefined;
+
+  const reactants = diff(store.layout, REACTANTS, ledger.reactants);
+  const reactions = diff(store.layout, REACTIONS, ledger.reactions);
+  const aggregates = aggregateWrites(store, ledger);
+  const commit = commitRecord(ledger);
+  const writes = [
+    ...[reactions, aggregates, reactants].flatMap(({ deletes }) => deletes),
+    ...[reacters, reactants, reactions, aggregates].flatMap(({ saves }) => saves),
+    // Last, as a merge gives their reactions to somebody else by updating them.
+    ...reacters.deletes,
+    ...ledger.writes,
+    appendToLog(store, ledger.events, commit),
+    store.saveState(state),
+  ];
+  return { commit, writes };
+}

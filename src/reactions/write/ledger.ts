@@ -1,0 +1,254 @@
+/** One transaction's view of the store: what it loaded, and what it decided. Nothing here touches a database. */
+import type { StoredExtra } from "../../domain/extra-columns.js";
+import {
+  addToCounters,
+  type EventKind,
+  type ReactantRecord,
+  type ReacterRecord,
+  type ReactionRecord,
+} from "../../domain/model.js";
+import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
+import { refId, type Ref } from "../../domain/refs.js";
+import type { EventRecord } from "../../storage/event-log.js";
+import type { Write } from "../../database/sql.js";
+import type { StoreState } from "../../storage/store.js";
+
+/** Values as they are stored, and over them the values that replace them. Undefined stands for none. */
+class Draft<Value> {
+  readonly stored = new Map<string, Value>();
+  readonly changed = new Map<string, Value | undefined>();
+
+  constructor(private readonly undo: (() => void)[]) {}
+
+  get(key: string): Value | undefined {
+    return this.changed.has(key) ? this.changed.get(key) : this.stored.get(key);
+  }
+
+  set(key: string, value: Value | undefined): void {
+    const before = this.get(key);
+    this.undo.push(
+      this.changed.has(key) ? () => this.changed.set(key, before) : () => this.changed.delete(key),
+    );
+    this.changed.set(key, value);
+  }
+}
+
+export interface ReactionValues {
+  readonly rate: number;
+  readonly createdAt: number;
+  readonly extra: StoredExtra;
+}
+
+/** How a change to a reaction is logged: as an event, as one that names no reacter, or not at all. */
+export type Announcement = "event" | "nameless" | "silent";
+
+const pairKey = (reacterId: number, reactantId: number): string => `${reacterId}:${reactantId}`;
+
+export class Ledger {
+  private readonly undo: (() => void)[] = [];
+  readonly reactants = new Draft<ReactantRecord>(this.undo);
+  readonly reacters = new Draft<ReacterRecord>(this.undo);
+  /** By reacter and reactant. */
+  readonly reactions = new Draft<readonly ReactionRecord[]>(this.undo);
+  readonly events: EventRecord[] = [];
+  /** Further statements, which run after the ledger's own. */
+  readonly writes: Write[] = [];
+  /** The ids of reactants whose aggregate rows are all written anew. */
+  readonly repaired = new Set<number>();
+  state: StoreState;
+  /** Set when live values may have changed without any reactant changing. */
+  wakeAll = false;
+
+  constructor(
+    readonly storedState: Readonly<StoreState>,
+    readonly catalog: Catalog,
+    readonly now: number,
+  ) {
+    this.state = { ...storedState };
+  }
+
+  /** Runs one caller's change. If it throws, the ledger is left as it was. */
+  attempt<Result>(change: () => Result): Result {
+    const [state, eventCount] = [{ ...this.state }, this.events.length];
+    this.undo.length = 0;
+    try {
+      return change();
+    } catch (error) {
+      for (const revert of this.undo.reverse()) revert();
+      this.state = state;
+      this.events.length = eventCount;
+      throw error;
+    }
+  }
+
+  /** Notes reactions that were read from the database. */
+  adoptReactions(reactions: readonly ReactionRecord[]): void {
+    for (const reaction of reactions) {
+      const key = pairKey(reaction.reacterId, reaction.reactantId);
+      this.reactions.stored.set(key, [...(this.reactions.stored.get(key) ?? []), reaction]);
+    }
+  }
+
+  reactant(ref: Ref): ReactantRecord | undefined {
+    return this.reactants.get(refId(ref));
+  }
+
+  reacter(ref: Ref): ReacterRecord | undefined {
+    return this.reacters.get(refId(ref));
+  }
+
+  reactionsOf(
+    reacter: { id: number } | undefined,
+    reactant: { id: number } | undefined,
+  ): readonly ReactionRecord[] {
+    return (reacter && reactant && this.reactions.get(pairKey(reacter.id, reactant.id))) ?? [];
+  }
+
+  typeOf(reaction: ReactionRecord): ReactionType {
+    const type = this.catalog.withId(reaction.typeId);
+    if (!type) throw new Error(`Reaction ${reaction.id} has a type that does not exist.`);
+    return type;
+  }
+
+  nextId(): number {
+    return ++this.state.lastId;
+  }
+
+  /**
+   * Stores the reactant under its next version. That is not the log's number, which would show that changes to two
+   * reactants came together. But it never passes the log's, so any number from there is higher than every version.
+   */
+  saveReactant(reactant: Omit<ReactantRecord, "version">): ReactantRecord {
+    const { typesVersion, lastDeletion } = this.state;
+    const before = this.reactant(reactant);
+    // A reactant whose total was lost reads as version 0, and may have had any.
+    const shown = before ? before.version || this.state.sequence : lastDeletion;
+    const saved = { ...reactant, version: Math.max(shown, typesVersion) + 1 };
+    this.state.sequence++;
+    this.reactants.set(refId(saved), saved);
+    return saved;
+  }
+
+  /** Its reactions must be gone. */
+  deleteReactant(ref: Ref): void {
+    this.reactants.set(refId(ref), undefined);
+    this.state.lastDeletion = ++this.state.sequence;
+  }
+
+  saveReacter(reacter: ReacterRecord): ReacterRecord {
+    this.reacters.set(refId(reacter), reacter);
+    return reacter;
+  }
+
+  /** Its reactions must be gone, unless the same id is saved again under another ref. */
+  deleteReacter(ref: Ref): void {
+    this.reacters.set(refId(ref), undefined);
+  }
+
+  changeTypes(write: Write): void {
+    this.writes.push(write);
+    this.touchAll();
+  }
+
+  /** Raises every reactant's version, for a change that shows in reactants without altering their rows. */
+  touchAll(): void {
+    this.state.typesVersion = ++this.state.sequence;
+    this.wakeAll = true;
+  }
+
+  addReaction(
+    reacter: ReacterRecord,
+    reactant: ReactantRecord,
+    type: ReactionType,
+    { rate, createdAt, extra }: ReactionValues,
+    announcement: Announcement,
+  ): ReactionRecord {
+    const id = this.nextId();
+    const reaction = {
+      id,
+      reacterId: reacter.id,
+      reactantId: reactant.id,
+      typeId: type.id,
+      rate,
+      createdAt,
+      extra,
+    };
+    this.replaceReaction(reactant, undefined, reaction, announcement);
+    return reaction;
+  }
+
+  updateReaction(
+    reactant: Ref,
+    before: ReactionRecord,
+    values: ReactionValues,
+    announcement: Announcement,
+  ): void {
+    const after = { ...before, ...values };
+    this.replaceReaction(reactant, before, after, before.rate === after.rate ? "silent" : announcement);
+  }
+
+  /** Gives a reaction that was just removed to another reacter, with its id. */
+  restoreReaction(reactant: Ref, reaction: ReactionRecord, reacter: ReacterRecord): void {
+    this.replaceReaction(reactant, undefined, { ...reaction, reacterId: reacter.id }, "event");
+  }
+
+  /** Keeps from outsiders the private events, from the one at this index on, that pass the test. */
+  withholdEvents(from: number, passes: (event: EventRecord) => boolean = () => true): void {
+    for (const [at, event] of this.events.slice(from).entries()) {
+      if (!event.publicReacter && passes(event)) this.events[from + at] = { ...event, withheld: true };
+    }
+  }
+
+  removeReaction(reactant: Ref, reaction: ReactionRecord, announcement: Announcement): void {
+    this.replaceReaction(reactant, reaction, undefined, announcement);
+  }
+
+  /** The one place where a reaction changes, so its counter, its reactant's version and its event never part. */
+  private replaceReaction(
+    ref: Ref,
+    before: ReactionRecord | undefined,
+    after: ReactionRecord | undefined,
+    announcement: Announcement,
+  ): void {
+    const reaction = after ?? before;
+    const reactant = this.reactant(ref);
+    if (!reaction || !reactant) throw new Error("A reaction changed on a reactant that was not loaded.");
+
+    const key = pairKey(reaction.reacterId, reaction.reactantId);
+    const others = (this.reactions.get(key) ?? []).filter(({ id }) => id !== reaction.id);
+    this.reactions.set(key, after ? [...others, after] : others);
+    this.saveReactant({
+      ...reactant,
+      counters: addToCounters(reactant.counters, {
+        typeId: reaction.typeId,
+        count: (after ? 1 : 0) - (before ? 1 : 0),
+        rates: (after?.rate ?? 0) - (before?.rate ?? 0),
+      }),
+    });
+    const { sequence } = this.state;
+    if (announcement === "silent") {
+      if (before?.rate !== after?.rate) this.state.lastSilentChange = sequence;
+      return;
+    }
+
+    const type = this.typeOf(reaction);
+    const kind: EventKind = before && after ? "RATE_CHANGED" : after ? "ADDED" : "REMOVED";
+    this.state.lastEvent = sequence;
+    this.events.push({
+      sequence,
+      kind,
+      occurredAt: this.now,
+      reactionId: reaction.id,
+      typeName: type.name,
+      reactant,
+      group: reactant.group,
+      reacterId: announcement === "nameless" ? null : reaction.reacterId,
+      publicReacter: type.publicReacters,
+      withheld: false,
+      rate: reaction.rate,
+      previousRate: before && after ? before.rate : null,
+      weight: type.mass * reaction.rate,
+      createdAt: reaction.createdAt,
+    });
+  }
+}

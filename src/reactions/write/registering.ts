@@ -1,0 +1,121 @@
+/** The rules for registering reactants and reacters, by hand or by a first reaction. */
+import { PlauditError } from "../../domain/errors.js";
+import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
+import type { ReactantRecord, ReacterRecord } from "../../domain/model.js";
+import { checkGroup, describeRef, type Ref } from "../../domain/refs.js";
+import { checkCreatedAt } from "../../domain/time.js";
+import type { Layout } from "../../storage/layout.js";
+import { samePlace } from "./aggregate-rows.js";
+import type { Ledger } from "./ledger.js";
+
+/** An omitted field keeps its value, and null clears it. */
+export interface ReactantInput extends Ref {
+  group?: string | null;
+  hidden?: boolean | null;
+  createdAt?: Date | null;
+  extra?: unknown;
+}
+
+export interface ReacterInput extends Ref {
+  extra?: unknown;
+}
+
+/** What a first reaction may register. */
+export interface AutoRegistration {
+  readonly reactants: boolean | readonly string[];
+  readonly reacters: boolean;
+}
+
+export const REGISTER_ANYTHING: AutoRegistration = { reactants: true, reacters: true };
+
+/** A ReactantInput that has been checked. Undefined keeps the value. */
+export interface Registration {
+  readonly reactant: Ref;
+  readonly group?: string | null;
+  readonly hidden?: boolean;
+  readonly createdAt?: number;
+  readonly extra: StoredExtra;
+}
+
+export function checkRegistration(layout: Layout, input: ReactantInput, now: number): Registration {
+  const { group, hidden, createdAt } = input;
+  return {
+    reactant: layout.reactantKey.canonical(input),
+    group: typeof group === "string" ? checkGroup(group) : group,
+    hidden: hidden === null ? false : hidden,
+    createdAt: createdAt === undefined ? undefined : checkCreatedAt(createdAt ?? new Date(now), now),
+    extra: layout.extra.reactants.patch(input.extra),
+  };
+}
+
+function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, createdAt: number): ReactantRecord {
+  const [id, extra] = [ledger.nextId(), layout.extra.reactants.defaults];
+  return {
+    id,
+    type,
+    key,
+    group: null,
+    hidden: false,
+    createdAt,
+    automatic: true,
+    extra,
+    version: 0,
+    counters: [],
+  };
+}
+
+export function registerReactant(layout: Layout, ledger: Ledger, registration: Registration): ReactantRecord {
+  const before =
+    ledger.reactant(registration.reactant) ?? newReactant(layout, ledger, registration.reactant, ledger.now);
+  const after = {
+    ...before,
+    group: registration.group === undefined ? before.group : registration.group,
+    hidden: registration.hidden ?? before.hidden,
+    createdAt: registration.createdAt ?? before.createdAt,
+    automatic: false,
+    extra: mergeExtra(before.extra, registration.extra),
+  };
+  const unchanged = !before.automatic && samePlace(before, after) && before.extra === after.extra;
+  return unchanged ? before : ledger.saveReactant(after);
+}
+
+export function registerReacter(layout: Layout, ledger: Ledger, ref: Ref, extra: StoredExtra): ReacterRecord {
+  const reacter = reacterFor(layout, ledger, ref, REGISTER_ANYTHING);
+  return ledger.saveReacter({ ...reacter, extra: mergeExtra(reacter.extra, extra) });
+}
+
+function notRegistered(role: string, ref: Ref, mutation: string): PlauditError {
+  return new PlauditError(
+    "NOT_REGISTERED",
+    `The ${role} ${describeRef(ref)} is not registered. An admin registers it with ${mutation}.`,
+  );
+}
+
+/** The reactant, registered as of `createdAt` if it is unknown and that is allowed. */
+export function reactantFor(
+  layout: Layout,
+  ledger: Ledger,
+  ref: Ref,
+  createdAt: number,
+  { reactants }: AutoRegistration,
+): ReactantRecord {
+  const known = ledger.reactant(ref);
+  if (known) return known;
+  const allowed = typeof reactants === "boolean" ? reactants : reactants.includes(ref.type);
+  if (!allowed) throw notRegistered("reactant", ref, "registerReactants");
+  return ledger.saveReactant(newReactant(layout, ledger, ref, createdAt));
+}
+
+/** The reacter, registered if it is unknown and that is allowed. */
+export function reacterFor(
+  layout: Layout,
+  ledger: Ledger,
+  ref: Ref,
+  { reacters }: AutoRegistration,
+): ReacterRecord {
+  const known = ledger.reacter(ref);
+  if (known) return known;
+  if (!reacters) throw notRegistered("reacter", ref, "registerReacters");
+  const extra = layout.extra.reacters.defaults;
+  return ledger.saveReacter({ id: ledger.nextId(), type: ref.type, key: ref.key, retired: false, extra });
+}

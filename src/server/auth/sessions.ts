@@ -1,0 +1,124 @@
+/** Turns a request's credentials into a session, the same way on both transports. */
+import { randomUUID } from "node:crypto";
+import type { IncomingMessage } from "node:http";
+import { badInput, PlauditError } from "../../domain/errors.js";
+import { DEFAULT_REACTER_TYPE, GUEST_TYPE, refId, type Ref } from "../../domain/refs.js";
+import { HOUR_MS } from "../../domain/time.js";
+import { Lanes, type Lane } from "../../fairness/lanes.js";
+import { ANONYMOUS, type Caller } from "../../graphql/access.js";
+import type { GuestToken, Session } from "../../graphql/context.js";
+import type { Tenant } from "../../tenants/tenant.js";
+import type { Tenants } from "../../tenants/tenants.js";
+import type { Identify, Identity } from "./identify.js";
+import type { KeySetVerifier } from "./jwt-verifiers.js";
+import type { Peers } from "../peers.js";
+import { RateLimit } from "./rate-limits.js";
+import { Tokens } from "./tokens.js";
+
+const GUEST_LIFETIME_MS = 365 * 24 * HOUR_MS;
+
+/** From the headers, or from a socket's connectionParams. */
+export interface Credentials {
+  readonly authorization?: unknown;
+  readonly tenant?: unknown;
+}
+
+export function bearerToken(authorization: unknown): string | undefined {
+  if (authorization === undefined || authorization === null || authorization === "") return undefined;
+  const token = typeof authorization === "string" ? /^Bearer +(\S.*)$/is.exec(authorization)?.[1] : undefined;
+  if (token) return token;
+  throw new PlauditError("UNAUTHENTICATED", "The authorization must be `Bearer TOKEN`. Send that, or none.");
+}
+
+export class Sessions {
+  readonly writeLimit: RateLimit;
+  readonly guestLimit: RateLimit;
+  readonly lanes = new Lanes();
+  private readonly tokens = new Map<Tenant, Tokens>();
+
+  constructor(
+    readonly tenants: Tenants,
+    readonly peers: Peers,
+    private readonly identify: Identify | undefined,
+  ) {
+    const { settings, clock, redis } = tenants;
+    const { writesPerMinute, guestTokensPerHour } = settings.limits;
+    this.writeLimit = new RateLimit("writesPerMinute", writesPerMinute, 60_000, clock, redis);
+    this.guestLimit = new RateLimit("guestTokensPerHour", guestTokensPerHour, HOUR_MS, clock, redis);
+    const keySets = new Map<string, KeySetVerifier>();
+    for (const tenant of tenants.all) this.tokens.set(tenant, new Tokens(settings, tenant.settings, keySets));
+  }
+
+  tokensOf(tenant: Tenant): Tokens {
+    const tokens = this.tokens.get(tenant);
+    if (!tokens) throw new Error("The tenant belongs to another instance.");
+    return tokens;
+  }
+
+  async open(request: IncomingMessage, credentials: Credentials): Promise<Session> {
+    const name = credentials.tenant ?? "";
+    if (typeof name !== "string")
+      throw new PlauditError("UNKNOWN_TENANT", "The tenant must be given as a string.");
+    const tenant = this.tenants.get(name || null);
+    const tokens = this.tokensOf(tenant);
+    const token = bearerToken(credentials.authorization);
+    const identity = this.identify && (await this.identify(request, { tenant: tenant.settings.name, token }));
+    const caller = identity ? callerOf(identity, tokens) : token ? await tokens.identify(token) : ANONYMOUS;
+    return new CallerSession(this, request, tenant, caller, this.laneOf(request, tenant, caller));
+  }
+
+  /** Anybody can be many guests, so a guest takes turns by address, as a caller without a token does. */
+  private laneOf(request: IncomingMessage, { store }: Tenant, { admin, reacter }: Caller): Lane {
+    if (admin) return this.lanes.ofAdmin(request.socket);
+    const isKnown = reacter && reacter.type !== GUEST_TYPE;
+    const caller = isKnown ? `${store.id} ${refId(reacter)}` : this.peers.addressOf(request);
+    return this.lanes.ofCaller(caller, request.socket);
+  }
+}
+
+function callerOf({ admin, reacter, expiresAt }: Identity, tokens: Tokens): Caller {
+  return {
+    admin: admin === true,
+    reacter: reacter
+      ? tokens.canonical({ type: reacter.type ?? DEFAULT_REACTER_TYPE, key: reacter.key })
+      : null,
+    expiresAt: expiresAt?.getTime(),
+  };
+}
+
+class CallerSession implements Session {
+  constructor(
+    private readonly sessions: Sessions,
+    private readonly request: IncomingMessage,
+    readonly tenant: Tenant,
+    readonly caller: Caller,
+    readonly lane: Lane,
+  ) {}
+
+  chargeWrites(count: number): Promise<void> | undefined {
+    const { admin, reacter } = this.caller;
+    if (admin || !reacter) return undefined;
+    return this.sessions.writeLimit.take(`${this.tenant.store.id}:${refId(reacter)}`, count);
+  }
+
+  async issueGuestToken(): Promise<GuestToken> {
+    const { sessions, tenant } = this;
+    if (!tenant.settings.auth.guests) {
+      throw new PlauditError(
+        "FORBIDDEN",
+        "Guests are turned off. An operator turns them on with auth.guests.",
+      );
+    }
+    if (!this.caller.admin)
+      await sessions.guestLimit.take(`${tenant.store.id}:${sessions.peers.addressOf(this.request)}`, 1);
+    const guest = { type: GUEST_TYPE, key: randomUUID() };
+    if (!sessions.tenants.settings.autoRegisterReacters) await tenant.writes.registerReacters([guest]);
+    return sessions.tokensOf(tenant).sign(guest, GUEST_LIFETIME_MS);
+  }
+
+  async verifyGuestToken(token: string): Promise<Ref> {
+    const { reacter } = await this.sessions.tokensOf(this.tenant).identify(token);
+    if (reacter?.type === GUEST_TYPE) return reacter;
+    throw badInput("That is not a guest's token. Pass one from createGuestToken.");
+  }
+}

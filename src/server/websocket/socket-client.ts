@@ -1,0 +1,112 @@
+import { setMaxListeners } from "node:events";
+import type { IncomingMessage } from "node:http";
+import type { Duplex } from "node:stream";
+import { CloseCode } from "graphql-ws";
+import { WebSocket } from "ws";
+import { NOT_WANTED } from "../../fairness/pace.js";
+import type { Session } from "../../graphql/context.js";
+import type { Outlet, SocketOperation } from "./socket-operation.js";
+
+/** With more than this unsent, nothing more is pushed until the client has read it. */
+const CONGESTED_BYTES = 256 * 1024;
+/** Answers to queries cannot be held back, so a client that lets this much pile up is dropped. */
+const MAX_UNSENT_BYTES = 16 * 1024 * 1024;
+const MAX_REASON_BYTES = 123;
+const MAX_TIMER_MS = 2 ** 31 - 1;
+const TEXT = { binary: false };
+/** A message up to this size is copied into one frame. A larger one goes as fragments, which copies nothing. */
+const MAX_JOINED_BYTES = 128 * 1024;
+
+/** One open WebSocket. */
+export class SocketClient implements Outlet {
+  session: Session | undefined;
+  /** Those that end when the socket closes. */
+  readonly running = new Set<SocketOperation>();
+  /** Subscriptions, and queries and mutations under way, from when they are received. */
+  operations = 0;
+  /** The server has closed its side. Messages may still arrive, and are not to be served. */
+  dismissed = false;
+  /** The size of the message being handled, and of those that opened its subscriptions, which stay in memory. */
+  messageBytes = 0;
+  heldBytes = 0;
+  /** Those that were received, and wait for their turn. */
+  waitingMessages = 0;
+  private readonly closing = new AbortController();
+  readonly gone: AbortSignal = this.closing.signal;
+  private alive = true;
+  private expiry: NodeJS.Timeout | undefined;
+  private awaitingDrain: (() => void)[] = [];
+
+  constructor(
+    readonly socket: WebSocket,
+    private readonly stream: Duplex,
+    readonly request: IncomingMessage,
+  ) {
+    setMaxListeners(0, this.gone);
+    socket.on("pong", () => (this.alive = true));
+    // `ws` has already closed the socket with the fitting code, such as 1009 for a message that is too large.
+    socket.on("error", () => undefined);
+    socket.once("close", () => {
+      clearTimeout(this.expiry);
+      this.closing.abort(NOT_WANTED);
+      for (const operation of this.running) void operation.return();
+      this.drained();
+    });
+  }
+
+  get open(): boolean {
+    return this.socket.readyState === WebSocket.OPEN;
+  }
+
+  get congested(): boolean {
+    return this.open && this.stream.writableLength > CONGESTED_BYTES && this.stream.writableNeedDrain;
+  }
+
+  send(text: string): void {
+    if (this.takesMore()) this.socket.send(text, TEXT);
+  }
+
+  sendParts(parts: readonly Buffer[]): void {
+    if (!this.takesMore()) return;
+    const size = parts.reduce((sum, part) => sum + part.length, 0);
+    if (size <= MAX_JOINED_BYTES) this.socket.send(Buffer.concat(parts, size), TEXT);
+    else parts.forEach((part, at) => this.socket.send(part, { ...TEXT, fin: at === parts.length - 1 }));
+  }
+
+  onDrained(callback: () => void): void {
+    if (this.awaitingDrain.push(callback) === 1) this.stream.once("drain", () => this.drained());
+  }
+
+  /** Keeps the session until its credential expires, and then closes the socket so that the client gets a new one. */
+  begin(session: Session): void {
+    this.session = session;
+    const left = (session.caller.expiresAt ?? Infinity) - Date.now();
+    if (left === Infinity || !this.open) return;
+    if (left <= 0)
+      this.close(CloseCode.Forbidden, "UNAUTHENTICATED: The token has expired. Connect with a new one.");
+    else this.expiry = setTimeout(() => this.begin(session), Math.min(left, MAX_TIMER_MS));
+  }
+
+  close(code: number, reason: string): void {
+    let short = reason.slice(0, MAX_REASON_BYTES);
+    while (Buffer.byteLength(short) > MAX_REASON_BYTES) short = short.slice(0, -1);
+    this.dismissed = true;
+    this.socket.close(code, short);
+  }
+
+  /** Drops a socket that has not answered the last ping, and pings one that has. */
+  checkPulse(): void {
+    if (!this.alive || this.stream.writableLength > MAX_UNSENT_BYTES) return this.socket.terminate();
+    this.alive = false;
+    if (this.open) this.socket.ping();
+  }
+
+  private takesMore(): boolean {
+    if (this.open && this.stream.writableLength > MAX_UNSENT_BYTES) this.socket.terminate();
+    return this.open;
+  }
+
+  private drained(): void {
+    for (const callback of this.awaitingDrain.splice(0)) callback();
+  }
+}

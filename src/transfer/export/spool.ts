@@ -1,0 +1,44 @@
+/** A temporary file that takes an export at the database's pace, and gives it out at the reader's. */
+import { randomUUID } from "node:crypto";
+import { open, rm, type FileHandle } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { PlauditError } from "../../domain/errors.js";
+
+const OWNER_ONLY = 0o600;
+
+export class Spool {
+  private constructor(private readonly file: FileHandle) {}
+
+  /**
+   * Gives undefined when the temporary folder cannot be written. The file will name private reacters, so it loses
+   * its name at once: nobody else can open it, and it is gone even when the process is killed.
+   */
+  static async open(): Promise<Spool | undefined> {
+    const path = join(tmpdir(), `plaudit-export-${randomUUID()}`);
+    const file = await open(path, "wx+", OWNER_ONLY).catch(() => undefined);
+    if (file) await rm(path);
+    return file && new Spool(file);
+  }
+
+  async fill(texts: AsyncIterable<string>): Promise<void> {
+    for await (const text of texts) {
+      await this.file.appendFile(text).catch((cause: unknown) => {
+        throw new PlauditError(
+          "UNAVAILABLE",
+          "The temporary folder is full. Point TMPDIR at one with room for the export, or export to a file.",
+          { cause },
+        );
+      });
+    }
+  }
+
+  read(): Readable {
+    return this.file.createReadStream({ start: 0, encoding: "utf8" });
+  }
+
+  close(): Promise<void> {
+    return this.file.close();
+  }
+}

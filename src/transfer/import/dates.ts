@@ -1,0 +1,140 @@
+/** Reads dates as files and databases write them, and never guesses between two readings. */
+import { badInput, quoted, type PlauditError } from "../../domain/errors.js";
+import { HOUR_MS } from "../../domain/time.js";
+import { wallClock, type ToInstant } from "./time-zones.js";
+
+export const DATE_FORMATS = ["dmy", "mdy", "ymd", "unix", "unix-ms", "excel"] as const;
+
+export interface DateOptions {
+  /** Settles what a date alone cannot: the order of its parts, or the unit of a number. */
+  readonly dateFormat?: (typeof DATE_FORMATS)[number];
+  /** The zone of dates that name none. Default: UTC. */
+  readonly timeZone?: string;
+}
+
+type Order = "dmy" | "mdy";
+type Day = readonly [year: number, month: number, day: number];
+
+const NUMBER = /^-?\d+([.,]\d+)?$/;
+/** The commonest form, on the days that every month has: those need no further check. */
+const PLAIN_ISO = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z$/;
+const TIME = String.raw`(?:(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?)?`;
+const ZONE = String.raw`\s*(Z|UTC|GMT)?\s*(?:([+-])(\d\d):?(\d\d)?)?`;
+const YEAR_FIRST = String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?`;
+const YEAR_LAST = String.raw`\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)`;
+const NAMED_MONTH = String.raw`\d\d?[ -][a-z]{3,9}\.?[ -]\d{4}|[a-z]{3,9}\.? \d\d?,? \d{4}`;
+const WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
+const DATE = new RegExp(`^${WEEKDAY}(${YEAR_FIRST}|${YEAR_LAST}|${NAMED_MONTH})${TIME}${ZONE}$`, "i");
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
+
+/** As seconds this is in 1973; a thousand times it, as milliseconds. Smaller numbers could be anything. */
+const MIN_UNIX_SECONDS = 1e8;
+const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+const MAX_TIME = Date.UTC(10_000, 0, 1);
+
+function notADate(text: string): PlauditError {
+  return badInput(`${quoted(text)} is not a date. Write it as 2024-03-04T10:30:00Z, or as a Unix time.`);
+}
+
+function orderAsked(text: string, formats: string): PlauditError {
+  return badInput(
+    `${quoted(text)} can be read in more than one way. Say which with --date-format ${formats}.`,
+  );
+}
+
+function midnight([year, month, day]: Day): number {
+  const date = new Date(0);
+  date.setUTCFullYear(year, month - 1, day);
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? date.getTime() : NaN;
+}
+
+function fullYear(year: number): number {
+  return year >= 100 ? year : year + (year < 70 ? 2000 : 1900);
+}
+
+export class DateReader {
+  /** For each order that some date could only be in, the first such date. */
+  private readonly evidence = new Map<Order, string>();
+  private readonly format: DateOptions["dateFormat"];
+  private readonly toInstant: ToInstant;
+
+  constructor({ dateFormat, timeZone }: DateOptions) {
+    this.format = dateFormat;
+    this.toInstant = wallClock(timeZone);
+  }
+
+  /** Undefined for a date such as 03/04/2024 until another, such as 13/04/2024, has shown the order. */
+  read(text: string): number | undefined {
+    if (PLAIN_ISO.test(text)) return Date.parse(text);
+    const time = NUMBER.test(text) ? this.fromNumber(text) : this.fromText(text);
+    if (time !== undefined && !(Math.abs(time) < MAX_TIME)) throw notADate(text);
+    return time;
+  }
+
+  /** For the end of the input: throws unless its dates agree on one order. `undecided` is one that needs it. */
+  checkOrder(undecided: { line: number; text: string } | undefined): void {
+    if (this.evidence.size > 1) {
+      const [dayFirst, monthFirst] = [this.evidence.get("dmy"), this.evidence.get("mdy")];
+      throw badInput(
+        `The file has both ${dayFirst}, with the day first, and ${monthFirst}, with the month first. ` +
+          "Say which is right with --date-format dmy or --date-format mdy.",
+      );
+    }
+    if (!undecided || this.evidence.size === 1) return;
+    throw badInput(
+      `The date ${quoted(undecided.text)} on line ${undecided.line} is ambiguous, and no other shows whether the day ` +
+        "or the month comes first. Say which with --date-format dmy or --date-format mdy.",
+    );
+  }
+
+  private fromNumber(text: string): number | undefined {
+    const value = Number(text.replace(",", "."));
+    if (this.format === "excel") return this.toInstant(EXCEL_EPOCH + Math.round(value * 86_400) * 1000);
+    if (this.format === "ymd" && text.length === 8) return this.fromText(text.replace(/(..)(..)$/, "-$1-$2"));
+    if (this.format === "unix") return Math.round(value * 1000);
+    if (this.format === "unix-ms" || value >= MIN_UNIX_SECONDS * 1000) return Math.round(value);
+    if (value >= MIN_UNIX_SECONDS) return Math.round(value * 1000);
+    throw orderAsked(text, "excel (days since 1900), ymd (20240304), unix or unix-ms");
+  }
+
+  private fromText(text: string): number | undefined {
+    const match = DATE.exec(text);
+    if (!match) return NaN;
+    const [, date = "", hour, minute = 0, second = 0, fraction = "", half, utc, sign, hours, minutes = 0] =
+      match;
+    const day = this.dayOf(date);
+    if (!day) return undefined;
+    const clockHour = Number(hour ?? 0);
+    const outOfRange = [minute, second, minutes].some((part) => Number(part) > 59) || Number(hours) > 23;
+    if (outOfRange || clockHour > (half ? 12 : 23) || (sign && hour === undefined)) return NaN;
+
+    const dayHour = half ? (clockHour % 12) + (/p/i.test(half) ? 12 : 0) : clockHour;
+    const seconds = (dayHour * 60 + Number(minute)) * 60 + Number(second);
+    const wallTime = midnight(day) + seconds * 1000 + Number(fraction.padEnd(3, "0").slice(0, 3));
+    if (sign) return wallTime - Number(`${sign}1`) * (Number(hours) * HOUR_MS + Number(minutes) * 60_000);
+    return utc || Number.isNaN(wallTime) ? wallTime : this.toInstant(wallTime);
+  }
+
+  private dayOf(date: string): Day | undefined {
+    const parts = date.split(/[-/., ]+/);
+    const [first, second, third] = parts.map(Number) as [number, number, number];
+    const name = parts.find((part) => /^[a-z]/i.test(part))?.toLowerCase();
+    if (name) return [third, MONTHS.findIndex((month) => month.startsWith(name)) + 1, first || second];
+    if (parts[0]?.length === 4) return [first, second, third];
+    if (this.format === "ymd") return [fullYear(first), second, third];
+
+    const readings = {
+      dmy: [fullYear(third), second, first],
+      mdy: [fullYear(third), first, second],
+    } as const;
+    if (this.format === "dmy" || this.format === "mdy") return readings[this.format];
+    if (parts[2]?.length === 2) throw orderAsked(date, "dmy, mdy or ymd");
+    const possible = (["dmy", "mdy"] as const).filter((order) => !Number.isNaN(midnight(readings[order])));
+    if (first === second || !possible[0]) return readings.dmy;
+    if (possible.length === 1 && !this.evidence.has(possible[0])) this.evidence.set(possible[0], date);
+    const order = possible.find((it) => this.evidence.has(it));
+    return order && readings[order];
+  }
+}

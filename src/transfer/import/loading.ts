@@ -1,0 +1,202 @@
+/** Writes staged rows through the store's writer, by the API's own rules, in transactions of bounded size. */
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { PlauditError } from "../../domain/errors.js";
+import { mergeExtra, NO_EXTRA } from "../../domain/extra-columns.js";
+import type { ReactantRecord } from "../../domain/model.js";
+import { excludes } from "../../domain/reaction-types.js";
+import { samePlace } from "../../reactions/write/aggregate-rows.js";
+import type { Ledger } from "../../reactions/write/ledger.js";
+import { placeReaction } from "../../reactions/write/reacting.js";
+import {
+  reactantFor,
+  reacterFor,
+  REGISTER_ANYTHING,
+  registerReactant,
+  registerReacter,
+} from "../../reactions/write/registering.js";
+import { StepSize } from "../../reactions/write/step-size.js";
+import type { Writer } from "../../reactions/write/writer.js";
+import type { Layout } from "../../storage/layout.js";
+import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./staging.js";
+
+/** Every other write waits for an import's transaction, and none should wait 250 ms. This leaves room for a slow one. */
+const BATCH_MS = 80;
+/** Larger batches were no faster, and took more memory. */
+const MAX_BATCH_ROWS = 1000;
+
+type Staged = ReacterEntry | StagedReactant | StagedReaction;
+
+export interface Changes {
+  reactionsAdded: number;
+  reactionsChanged: number;
+  reactionsUnchanged: number;
+  reactantsAdded: number;
+  reactantsChanged: number;
+  reactersAdded: number;
+}
+
+function noChanges(): Changes {
+  return {
+    reactionsAdded: 0,
+    reactionsChanged: 0,
+    reactionsUnchanged: 0,
+    reactantsAdded: 0,
+    reactantsChanged: 0,
+    reactersAdded: 0,
+  };
+}
+
+/** One attempt at one transaction. */
+class Batch {
+  readonly changes = noChanges();
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly ledger: Ledger,
+    private readonly staging: Staging,
+    /** The id that position 0 stands for, once the import has added a reaction. */
+    public firstId: number | undefined,
+  ) {}
+
+  apply(rows: readonly Staged[]): this {
+    for (const row of rows) {
+      if ("typeName" in row) this.reaction(row);
+      else if ("reactant" in row) this.reactant(row);
+      else this.reacter(row);
+    }
+    return this;
+  }
+
+  private reacter({ reacter, retired, extra }: ReacterEntry): void {
+    if (!this.ledger.reacter(reacter)) this.changes.reactersAdded++;
+    const saved = registerReacter(this.layout, this.ledger, reacter, extra);
+    if (retired) this.ledger.saveReacter({ ...saved, retired });
+  }
+
+  private reactant(staged: StagedReactant): void {
+    const before = this.ledger.reactant(staged.reactant);
+    if (before && !needsRegistering(before, staged)) return;
+    const { reactant, entry, group } = staged;
+    const undated = !before || before.automatic;
+    const after = registerReactant(this.layout, this.ledger, {
+      reactant,
+      group: group ?? entry?.group,
+      hidden: entry?.hidden,
+      createdAt:
+        entry?.createdAt ?? (undated ? dateFromReactions(before, staged, this.ledger.now) : undefined),
+      extra: entry?.extra ?? NO_EXTRA,
+    });
+    if (entry?.automatic) this.ledger.saveReactant({ ...after, automatic: true });
+    if (after !== before) this.changes[before ? "reactantsChanged" : "reactantsAdded"]++;
+  }
+
+  private reaction(row: StagedReaction): void {
+    const { layout, ledger } = this;
+    const type = ledger.catalog.named(row.typeName);
+    const { lastId } = ledger.state;
+    const reacter = reacterFor(layout, ledger, row.reacter, REGISTER_ANYTHING);
+    if (reacter.id > lastId) this.changes.reactersAdded++;
+    const reactant = reactantFor(
+      layout,
+      ledger,
+      row.reactant,
+      row.createdAt ?? ledger.now,
+      REGISTER_ANYTHING,
+    );
+    const before = ledger.reactionsOf(reacter, reactant);
+    const place = (): boolean => placeReaction(layout, ledger, { reacter, reactant, type }, row, "silent");
+    const isStored = before.some(({ typeId }) => typeId === type.id);
+    const changed = this.staging.keepsOrder && !isStored ? this.at(row.position, place) : place();
+    if (!changed) this.changes.reactionsUnchanged++;
+    else if (!before.some((other) => excludes(type, ledger.typeOf(other)))) this.changes.reactionsAdded++;
+    else this.changes.reactionsChanged++;
+  }
+
+  /**
+   * Lists order reactions of one instant by id. They are written by reactant, so to keep the input's order
+   * the import reserves an id for every position. The price is inserts all over the primary key.
+   */
+  private at(position: number, add: () => boolean): boolean {
+    const { state } = this.ledger;
+    if (this.firstId === undefined) {
+      this.firstId = state.lastId;
+      state.lastId += this.staging.lastPosition;
+    }
+    const { lastId } = state;
+    state.lastId = this.firstId + position - 1;
+    const added = add();
+    state.lastId = lastId;
+    return added;
+  }
+}
+
+/** The date of a reactant that has none of its own. A stored one gives way only to a reaction that is older. */
+function dateFromReactions(
+  stored: ReactantRecord | undefined,
+  { entry, earliest, impliedDate }: StagedReactant,
+  now: number,
+): number | undefined {
+  if (entry) return impliedDate;
+  if (stored && (earliest ?? Infinity) >= stored.createdAt) return stored.createdAt;
+  return Math.min(impliedDate ?? now, now);
+}
+
+/** Registering ends `automatic`, so it is done only when the input has something to say. */
+function needsRegistering(stored: ReactantRecord, { entry, group, earliest }: StagedReactant): boolean {
+  if (!entry) return group !== undefined || (stored.automatic && (earliest ?? Infinity) < stored.createdAt);
+  if (!entry.automatic) return true;
+  const same =
+    samePlace(stored, { ...stored, ...entry }) && mergeExtra(stored.extra, entry.extra) === stored.extra;
+  return stored.automatic && !same;
+}
+
+function takeBatch(staged: Iterator<Staged>, size: number): Staged[] {
+  const rows: Staged[] = [];
+  while (rows.length < size) {
+    const next = staged.next();
+    if (next.done) break;
+    rows.push(next.value);
+  }
+  return rows;
+}
+
+export async function load(
+  writer: Writer,
+  staging: Staging,
+  onProgress: (done: number) => void,
+): Promise<Changes> {
+  const { layout } = writer.store;
+  const changes = noChanges();
+  const staged = staging.settled();
+  const size = new StepSize(BATCH_MS, MAX_BATCH_ROWS);
+  let firstId: number | undefined;
+  let done = 0;
+
+  /** Commits the rows. Gives the next ones, which it reads while the database works on these. */
+  async function commit(rows: Staged[]): Promise<Staged[]> {
+    let next: Promise<Staged[]> | undefined;
+    const started = performance.now();
+    const committing = writer.task(rows, (ledger) => {
+      // A failure to read is thrown below, once the commit has ended.
+      (next ??= nextTurn().then(() => takeBatch(staged, size.rows))).catch(() => undefined);
+      return Promise.resolve(new Batch(layout, ledger, staging, firstId).apply(rows));
+    });
+    const batch = await committing.finally(() => next);
+    size.adjust(rows.length, performance.now() - started);
+    firstId = batch.firstId;
+    for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
+    onProgress((done += rows.length));
+    return next ?? [];
+  }
+
+  try {
+    for (let rows = takeBatch(staged, size.rows); rows.length > 0;) rows = await commit(rows);
+    return changes;
+  } catch (error) {
+    if (!(error instanceof PlauditError) || done === 0) throw error;
+    const advice = "The import stopped part of the way. What it wrote is consistent: run it again to finish.";
+    throw new PlauditError(error.code, `${error.message} ${advice}`, { cause: error.cause });
+  } finally {
+    staged.return(undefined);
+  }
+}

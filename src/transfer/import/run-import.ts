@@ -1,0 +1,81 @@
+/** The course of every import: check and stage the whole input, and only then write. */
+import type BetterSqlite from "better-sqlite3";
+import type { Layout } from "../../storage/layout.js";
+import type { Tenant } from "../../tenants/tenant.js";
+import { Findings, type Problem } from "./findings.js";
+import { load, type Changes } from "./loading.js";
+import { withScratch } from "./scratch.js";
+import { Staging } from "./staging.js";
+import { TypePlan } from "./type-plan.js";
+
+/** `total` is undefined when it cannot be known. */
+export type OnProgress = (stage: "Checking" | "Writing", done: number, total: number | undefined) => void;
+
+export interface ImportOptions {
+  /** Checks the input and writes nothing. */
+  readonly dryRun?: boolean;
+  /** Imports the good rows, where one bad row would otherwise stop them all. */
+  readonly skipInvalid?: boolean;
+  readonly onProgress?: OnProgress;
+}
+
+export interface ImportSummary {
+  /** `refused`: bad rows stopped it. `checked`: a dry run that would have gone ahead. */
+  readonly outcome: "imported" | "checked" | "refused";
+  readonly rows: number;
+  readonly invalid: number;
+  /** The reactions and reactants that the good rows come to. */
+  readonly reactions: number;
+  readonly reactants: number;
+  /** Reactions that gave way to a later row. */
+  readonly replaced: number;
+  /** The names of the reaction types that it adds or changes. */
+  readonly types: readonly string[];
+  /** Null when nothing was written. */
+  readonly changes: Changes | null;
+  readonly problems: readonly Problem[];
+  readonly warnings: readonly string[];
+}
+
+/** Where a reader puts what it reads. */
+export interface Intake {
+  readonly layout: Layout;
+  /** Read anew for each row: an input may be written while it is being read. */
+  readonly now: () => number;
+  readonly scratch: BetterSqlite.Database;
+  readonly staging: Staging;
+  readonly types: TypePlan;
+  readonly findings: Findings;
+}
+
+/** `read` fills the intake, and gives whatever it has to add to the summary. */
+export function runImport<Details>(
+  tenant: Tenant,
+  { dryRun, skipInvalid, onProgress }: ImportOptions,
+  read: (intake: Intake) => Promise<Details>,
+): Promise<ImportSummary & Details> {
+  return withScratch(async (scratch) => {
+    const { layout, clock } = tenant.store;
+    const now = (): number => clock.now();
+    const [staging, findings, types] = [
+      new Staging(scratch, now),
+      new Findings(),
+      await TypePlan.open(tenant),
+    ];
+    const details = await read({ layout, now, scratch, staging, types, findings });
+    await types.checkAgainstStore();
+    const { reacters, reactants, reactions, replaced } = staging.settle();
+
+    const { rows, invalid, problems, warnings } = findings;
+    const refused = invalid > 0 && (!skipInvalid || invalid === rows);
+    let changes = null;
+    if (!refused && !dryRun) {
+      await types.save();
+      const total = reacters + reactants + reactions;
+      changes = await load(tenant.writer, staging, (done) => onProgress?.("Writing", done, total));
+    }
+    const outcome = refused ? "refused" : dryRun ? "checked" : "imported";
+    const counts = { rows, invalid, reactions, reactants, replaced };
+    return { outcome, ...counts, types: types.changed, changes, ...details, problems, warnings };
+  });
+}

@@ -1,0 +1,245 @@
+/**
+ * Holds an import's checked rows until all of them have been seen. It settles which row wins, so that a second run
+ * finds nothing to change, and gives the reactions back by reactant, so that each aggregate is written about once.
+ */
+import type BetterSqlite from "better-sqlite3";
+import { NO_EXTRA, type StoredExtra } from "../../domain/extra-columns.js";
+import type { ReactionType } from "../../domain/reaction-types.js";
+import { refId, type Ref } from "../../domain/refs.js";
+import type { Registration } from "../../reactions/write/registering.js";
+import type { SqlValue } from "../../database/sql.js";
+import { StandIns } from "./stand-ins.js";
+
+export interface ReacterEntry {
+  readonly reacter: Ref;
+  readonly retired: boolean;
+  readonly extra: StoredExtra;
+}
+
+export interface ReactantEntry extends Registration {
+  readonly automatic?: boolean;
+}
+
+export interface ReactionEntry {
+  /** Its place in the input, from 1: a later one replaces an earlier one. */
+  readonly position: number;
+  /** Null when nothing tells who, not even an alias. */
+  readonly reacter: Ref | null;
+  readonly reactant: Ref;
+  readonly group?: string;
+  readonly type: ReactionType;
+  readonly rate: number | undefined;
+  readonly createdAt: number | undefined;
+  readonly extra: StoredExtra;
+}
+
+export interface StagedReactant {
+  readonly reactant: Ref;
+  /** Its own row, if it had one. The others are what its reactions say of it. */
+  readonly entry: ReactantEntry | undefined;
+  readonly group: string | undefined;
+  readonly earliest: number | undefined;
+  /** The date that its reactions give it. This is `earliest`, except that a private reaction gives only its minute. */
+  readonly impliedDate: number | undefined;
+}
+
+export interface StagedReaction extends Omit<ReactionEntry, "reacter" | "type" | "group"> {
+  readonly reacter: Ref;
+  readonly typeName: string;
+}
+
+/** What is known of a reactant from its reactions so far. */
+type Mention = { id: number; earliest: number | null; implied: number | null };
+type ReactantTuple = [
+  id: number,
+  ref: string,
+  entry: string | null,
+  string | null,
+  number | null,
+  number | null,
+];
+type ReactionTuple = [number, position: number, string, string, number | null, number | null, string | null];
+
+const TABLES = `
+  CREATE TABLE reacters (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT);
+  CREATE TABLE reactants (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT, entry_position DEFAULT 0,
+    group_key TEXT, group_position, earliest, implied);
+  CREATE TABLE reactions (position INTEGER, reactant INTEGER, reacter TEXT, slot TEXT, type TEXT,
+    rate, created_at, extra TEXT)`;
+
+const STATEMENTS = {
+  reacter: "INSERT INTO reacters (ref, entry) VALUES (?, ?) ON CONFLICT DO UPDATE SET entry = excluded.entry",
+  reactant: `INSERT INTO reactants (ref, entry, entry_position) VALUES (?, ?, ?) ON CONFLICT DO UPDATE
+    SET entry = excluded.entry, entry_position = excluded.entry_position WHERE excluded.entry_position > entry_position`,
+  mention: `INSERT INTO reactants (ref, group_key, group_position, earliest, implied) VALUES (?, ?, ?, ?, ?)
+    ON CONFLICT DO UPDATE SET
+      group_key = iif(excluded.group_position > ifnull(group_position, 0), excluded.group_key, group_key),
+      group_position = max(excluded.group_position, ifnull(group_position, 0)),
+      earliest = coalesce(min(earliest, excluded.earliest), earliest, excluded.earliest),
+      implied = coalesce(min(implied, excluded.implied), implied, excluded.implied)
+    RETURNING id, earliest, implied`,
+};
+
+const MINUTE_MS = 60_000;
+const REACTION_WIDTH = 8;
+const REACTIONS_PER_INSERT = 100;
+const MAX_REMEMBERED_REACTANTS = 50_000;
+
+function parseRef(id: string): Ref {
+  const at = id.indexOf("\n");
+  return { type: id.slice(0, at), key: id.slice(at + 1) };
+}
+
+function isEarlier(time: number | undefined, than: number | null): boolean {
+  return (time ?? Infinity) < (than ?? Infinity);
+}
+
+export class Staging {
+  /** Whether the order of the reactions must survive across reactants too, and not only within each. */
+  keepsOrder = false;
+  /** The highest position of a reaction. */
+  lastPosition = 0;
+  private readonly insert: Record<keyof typeof STATEMENTS, BetterSqlite.Statement>;
+  private readonly standIns: StandIns;
+  private readonly insertReactions: BetterSqlite.Statement;
+  /** The values of reactions that wait for a full INSERT. */
+  private waiting: SqlValue[] = [];
+  private readonly remembered = new Map<string, Mention>();
+
+  constructor(
+    private readonly scratch: BetterSqlite.Database,
+    private readonly now: () => number,
+  ) {
+    scratch.exec(TABLES);
+    this.standIns = new StandIns(scratch);
+    const prepared = Object.entries(STATEMENTS).map(([name, text]) => [name, scratch.prepare(text)]);
+    this.insert = Object.fromEntries(prepared) as typeof this.insert;
+    this.insertReactions = this.prepareReactions(REACTIONS_PER_INSERT);
+  }
+
+  addReacter(entry: ReacterEntry): void {
+    this.insert.reacter.run(refId(entry.reacter), JSON.stringify(entry));
+  }
+
+  addReactant(position: number, entry: ReactantEntry): void {
+    this.insert.reactant.run(refId(entry.reactant), JSON.stringify(entry), position);
+  }
+
+  /** `count` is how many such reactions there are. Only an entry with no reacter can have more than one. */
+  addReaction(entry: ReactionEntry, count = 1): void {
+    const reactantId = this.mention(entry);
+    if (entry.reacter && count > 0) return this.queue(entry, reactantId, entry.reacter);
+    for (const reacter of this.standIns.next(entry, count)) this.queue(entry, reactantId, reacter);
+  }
+
+  /** Ends the adding. Gives how many of each will be written, and how many reactions a later one replaced. */
+  settle(): { reacters: number; reactants: number; reactions: number; replaced: number } {
+    if (this.waiting.length > 0)
+      this.prepareReactions(this.waiting.length / REACTION_WIDTH).run(this.waiting);
+    this.remembered.clear();
+    // Beside max(), SQLite takes the other columns from the row that has the maximum.
+    this.scratch.exec(`CREATE TABLE settled AS
+      SELECT reactant, max(position), reacter, type, rate, created_at, extra FROM reactions
+      GROUP BY reactant, reacter, slot ORDER BY reactant, max(position)`);
+    const count = (table: string): number =>
+      this.scratch.prepare(`SELECT count(*) FROM ${table}`).pluck().get() as number;
+    const reactions = count("settled");
+    const replaced = count("reactions") - reactions;
+    return { reacters: count("reacters"), reactants: count("reactants"), reactions, replaced };
+  }
+
+  /** The reacters, then each reactant followed by its reactions. */
+  *settled(): Generator<ReacterEntry | StagedReactant | StagedReaction> {
+    for (const [entry] of this.read<[string]>("SELECT entry FROM reacters ORDER BY id")) {
+      yield JSON.parse(entry) as ReacterEntry;
+    }
+    const reactants = this.read<ReactantTuple>(
+      "SELECT id, ref, entry, group_key, earliest, implied FROM reactants ORDER BY id",
+    );
+    const reactions = this.read<ReactionTuple>("SELECT * FROM settled ORDER BY rowid");
+    try {
+      let next = reactions.next();
+      for (const [id, ref, entry, group, earliest, implied] of reactants) {
+        const reactant = parseRef(ref);
+        yield {
+          reactant,
+          entry: entry === null ? undefined : (JSON.parse(entry) as ReactantEntry),
+          group: group ?? undefined,
+          earliest: earliest ?? undefined,
+          impliedDate: implied ?? undefined,
+        };
+        for (; !next.done && next.value[0] === id; next = reactions.next()) {
+          const [, position, reacter, typeName, rate, createdAt, extra] = next.value;
+          yield {
+            position,
+            reacter: parseRef(reacter),
+            reactant,
+            typeName,
+            rate: rate ?? undefined,
+            createdAt: createdAt ?? undefined,
+            extra: extra === null ? NO_EXTRA : (JSON.parse(extra) as StoredExtra),
+          };
+        }
+      }
+    } finally {
+      reactants.return?.();
+      reactions.return?.();
+    }
+  }
+
+  private queue(entry: ReactionEntry, reactantId: number, reacter: Ref): void {
+    const { position, type, rate = null, createdAt = null, extra } = entry;
+    this.waiting.push(
+      position,
+      reactantId,
+      refId(reacter),
+      // The types of one exclusive group compete for one place.
+      type.exclusiveGroup === null ? String(type.id) : `\n${type.exclusiveGroup}`,
+      type.name,
+      rate,
+      createdAt,
+      extra === NO_EXTRA ? null : JSON.stringify(extra),
+    );
+    this.lastPosition = Math.max(this.lastPosition, position);
+    if (this.waiting.length < REACTIONS_PER_INSERT * REACTION_WIDTH) return;
+    this.insertReactions.run(...this.waiting);
+    this.waiting = [];
+  }
+
+  private prepareReactions(count: number): BetterSqlite.Statement {
+    const row = `(${Array(REACTION_WIDTH).fill("?").join()})`;
+    return this.scratch.prepare(`INSERT INTO reactions VALUES ${Array(count).fill(row).join()}`);
+  }
+
+  /** Notes what a reaction says of its reactant, if that is anything new, and gives the reactant's id. */
+  private mention({ position, reactant, group, type, createdAt }: ReactionEntry): number {
+    const ref = refId(reactant);
+    // Everybody can read a reactant's date, so it must not give away the exact time of a private reaction.
+    const implied = type.publicReacters
+      ? createdAt
+      : Math.floor((createdAt ?? this.now()) / MINUTE_MS) * MINUTE_MS;
+    let known = this.remembered.get(ref);
+    if (
+      !known ||
+      group !== undefined ||
+      isEarlier(createdAt, known.earliest) ||
+      isEarlier(implied, known.implied)
+    ) {
+      const values = [
+        ref,
+        group ?? null,
+        group === undefined ? 0 : position,
+        createdAt ?? null,
+        implied ?? null,
+      ];
+      known = this.insert.mention.get(values) as Mention;
+      if (this.remembered.size >= MAX_REMEMBERED_REACTANTS) this.remembered.clear();
+      this.remembered.set(ref, known);
+    }
+    return known.id;
+  }
+
+  private read<Tuple>(select: string): IterableIterator<Tuple> {
+    return this.scratch.prepare<[], Tuple>(select).raw().iterate();
+  }
+}
