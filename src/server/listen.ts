@@ -6,7 +6,8 @@ import { SetupError } from "../domain/errors.js";
 import type { Logger } from "../domain/logger.js";
 import type { Clock } from "../domain/time.js";
 import { Tenants } from "../tenants/tenants.js";
-import { Api, splitUrl, type ApiOptions } from "./api.js";
+import { Api, type ApiOptions } from "./api.js";
+import { splitUrl } from "./http/routes.js";
 
 const BACKLOG = 4096;
 /** Longer than the idle time of the usual load balancers, so that they close first. */

@@ -1,0 +1,113 @@
+/** Which request goes where: GraphQL, the health and metrics routes, and the files for browsers. */
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { PlauditError } from "../../domain/errors.js";
+import { ANONYMOUS, requireAdmin } from "../../graphql/access.js";
+import { bearerToken, type Sessions } from "../auth/sessions.js";
+import type { InFlight } from "../in-flight.js";
+import type { Metrics } from "../metrics.js";
+import type { GraphqlHttp } from "./graphql-http.js";
+import { Pages } from "./pages.js";
+import { send, sendJson } from "./responses.js";
+
+const READY_PATIENCE_MS = 2000;
+
+export type Route = (
+  request: IncomingMessage,
+  response: ServerResponse,
+  search: string,
+) => Promise<void> | void;
+
+export function splitUrl(url = ""): [path: string, search: string] {
+  const mark = url.indexOf("?");
+  return mark < 0 ? [url, ""] : [url.slice(0, mark), url.slice(mark)];
+}
+
+export interface RouteParts {
+  readonly http: GraphqlHttp;
+  readonly sessions: Sessions;
+  readonly metrics: Metrics;
+  readonly inFlight: InFlight;
+  /** The tenant whose demo page is served at the root. */
+  readonly demoTenant: string | undefined;
+}
+
+export class Routes {
+  private readonly pages: Pages;
+
+  constructor(private readonly parts: RouteParts) {
+    this.pages = new Pages({ demoTenant: parts.demoTenant ?? null });
+  }
+
+  /** Undefined for a request that is not Plaudit's. */
+  find({ method }: IncomingMessage, path: string): Route | undefined {
+    if (path === "/graphql") return this.graphql;
+    if (method !== "GET" && method !== "HEAD") return undefined;
+    if (path === "/healthz") return (_request, response) => sendJson(response, 200, { status: "ok" });
+    if (path === "/readyz") return this.ready;
+    if (path === "/metrics") return this.report;
+    if (path === "/" && this.parts.demoTenant)
+      return (_request, response) => this.pages.send(response, "demo.html");
+    const file = path === "/plaudit.js" ? "plaudit.js" : /^\/assets\/([^/]+)(?<!\.html)$/.exec(path)?.[1];
+    if (!file || !this.pages.has(file)) return undefined;
+    return (_request, response) =>
+      this.pages.send(response.setHeader("access-control-allow-origin", "*"), file);
+  }
+
+  private readonly graphql: Route = (request, response, search) => {
+    const { method, headers } = request;
+    const { peers } = this.parts.sessions;
+    if (peers.origins) response.setHeader("vary", "origin");
+    peers.checkOrigin(request);
+    if (headers.origin)
+      response.setHeader("access-control-allow-origin", peers.origins ? headers.origin : "*");
+    if (method === "OPTIONS") {
+      response
+        .setHeader("access-control-allow-methods", "GET, POST")
+        .setHeader("access-control-max-age", 7200);
+      response.setHeader("access-control-allow-headers", headers["access-control-request-headers"] ?? "");
+      return void response.writeHead(204).end();
+    }
+    this.parts.inFlight.checkOpen();
+    const wantsPage = method === "GET" && headers.accept?.includes("text/html");
+    if (wantsPage && this.parts.sessions.tenants.settings.playground)
+      return this.pages.send(response, "playground.html");
+    return this.parts.http.handle(request, response, search);
+  };
+
+  private readonly ready: Route = async (_request, response) => {
+    this.parts.inFlight.checkOpen();
+    let timer: NodeJS.Timeout | undefined;
+    const silent = (): Error =>
+      new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
+    await Promise.race([
+      this.parts.sessions.tenants.checkReady(),
+      new Promise((_resolve, reject) => (timer = setTimeout(() => reject(silent()), READY_PATIENCE_MS))),
+    ]).finally(() => clearTimeout(timer));
+    sendJson(response, 200, { status: "ok" });
+  };
+
+  /** The figures span every tenant, so it takes the default tenant's admin key. */
+  private readonly report: Route = async (request, response) => {
+    const token = bearerToken(request.headers.authorization);
+    requireAdmin(
+      token
+        ? await this.parts.sessions.tokensOf(this.parts.sessions.tenants.get()).identify(token)
+        : ANONYMOUS,
+    );
+    const { registry } = this.parts.metrics;
+    send(
+      response.setHeader("cache-control", "no-store"),
+      200,
+      registry.contentType,
+      await registry.metrics(),
+    );
+  };
+}
+
+export const notFound: Route = (_request, response) =>
+  send(
+    response,
+    404,
+    "text/plain; charset=utf-8",
+    "Not found. Plaudit's API and playground are at /graphql.\n",
+  );
