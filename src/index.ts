@@ -1,5 +1,14 @@
 export { defineConfig, type PlauditConfig } from "./config/config.js";
 export { PlauditError, type ErrorCode } from "./domain/errors.js";
 export { createPlaudit } from "./library/create-plaudit.js";
-export type { Plaudit, PlauditOptions, Ranking, Reactant, ReactionEvent, Services } from "./library/types.js";
+export type {
+  Plaudit,
+  PlauditOptions,
+  Ranking,
+  Reactant,
+  ReactionEvent,
+  ReadRepository,
+  Services,
+} from "./library/types.js";
 export type { MigrationStep } from "./migrations/user/migration-step.js";
+export type { StoredRow } from "./storage/entities/index.js";

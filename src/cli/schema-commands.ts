@@ -8,7 +8,7 @@ import { Migrator, type Outcome } from "../migrations/run/migrator.js";
 import { previewMigration } from "../migrations/run/preview.js";
 import type { RenameOptions } from "../migrations/rename/rename-plan.js";
 import { renameTables } from "../migrations/rename/rename.js";
-import type { Scope } from "../migrations/run/target.js";
+import type { MigrationScope } from "../migrations/run/target.js";
 import { storeOf, whose } from "../migrations/wording.js";
 import { addCommand, formatTable, printProgress, printResult, type CommonFlags } from "./command.js";
 
@@ -19,6 +19,7 @@ interface ScopeFlags extends CommonFlags {
 interface MigrateFlags extends ScopeFlags {
   down?: boolean;
   force?: boolean;
+  backup?: boolean;
   sql?: boolean;
 }
 
@@ -26,7 +27,10 @@ function allTenantsOption(): Option {
   return new Option("--all-tenants", "every tenant, the default one included").conflicts("tenant");
 }
 
-async function inScope<Result>(flags: ScopeFlags, work: (scope: Scope) => Promise<Result>): Promise<Result> {
+async function inScope<Result>(
+  flags: ScopeFlags,
+  work: (scope: MigrationScope) => Promise<Result>,
+): Promise<Result> {
   const settings = await loadSettings(flags);
   const tenants = flags.allTenants ? settings.tenants : [tenantSettings(settings, flags.tenant)];
   const databases = new Databases();
@@ -37,25 +41,27 @@ async function inScope<Result>(flags: ScopeFlags, work: (scope: Scope) => Promis
   }
 }
 
-function reportPassedOver({ settings }: Scope): void {
+function reportPassedOver({ settings }: MigrationScope): void {
   const notice = passedOverNotice(settings.migrationsDir);
   if (notice) printProgress(notice);
 }
 
 async function migrate(flags: MigrateFlags): Promise<void> {
-  const { down, force } = flags;
+  const { down, force, backup } = flags;
   if (flags.sql) {
     const sql = await inScope(flags, (scope) => {
       reportPassedOver(scope);
-      return previewMigration(scope, { explicit: true, down, force: force ?? down });
+      return previewMigration(scope, { explicit: true, down, force: force ?? down, backup });
     });
     return printResult(flags, { sql }, sql || "-- There is nothing to do.");
   }
   const outcomes = await inScope(flags, (scope) => {
     reportPassedOver(scope);
-    return new Migrator(scope, { explicit: true, down, force }).run(({ tenant }) =>
-      printProgress(`${down ? "Reverting" : "Migrating"} ${whose(tenant)}`),
-    );
+    return new Migrator(scope, { explicit: true, down, force, backup }).run({
+      onTenant: (tenant) => printProgress(`${down ? "Reverting" : "Migrating"} ${whose(tenant)}`),
+      onUpgradeStep: printProgress,
+      onBackup: printProgress,
+    });
   });
   const describe = ({ tenant, steps }: Outcome): string =>
     steps.length > 0
@@ -82,6 +88,7 @@ export function addSchemaCommands(program: Command): void {
     .addOption(allTenantsOption())
     .option("--down", "revert the newest migration; the last one left drops the store")
     .option("--force", "allow what drops data: --down, or a column that left the settings")
+    .option("--no-backup", "do not copy a SQLite file before upgrading it")
     .option("--sql", "print the SQL, and run nothing")
     .action(migrate);
   addCommand(program, "make-migration <name>", "write an empty migration for your own changes to the tables")

@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { describeAddress } from "../database/address.js";
+import { describeAddress } from "../database/drivers/index.js";
 import { loadConfig, type ConfigFlags } from "../config/load.js";
 import { checkSecrets, secretPath } from "../config/secrets.js";
 import { resolveSettings, type Settings } from "../config/settings.js";

@@ -1,6 +1,7 @@
 import { quoted, SetupError } from "../domain/errors.js";
 import { TABLE_NAMES, type TableMapping, type TableName } from "./config.js";
-import { describeAddress, type DatabaseAddress } from "../database/address.js";
+import { splitTableName } from "../database/shapes.js";
+import { driverOf, type DatabaseAddress } from "../database/drivers/index.js";
 import { IDENTIFIER, IDENTIFIER_RULE } from "./validation.js";
 
 /** Every table's full name, unquoted: `likes`, or on MySQL `other_db.likes`. */
@@ -23,7 +24,7 @@ export function resolveTables(
         `Bad setting ${setting}: ${quoted(full)} cannot name a table. Use ${IDENTIFIER_RULE} or with sqlite_.`,
       );
     }
-    if (parts.length === 2 && database.kind === "sqlite") {
+    if (parts.length === 2 && !driverOf(database).hasSchemas) {
       throw new SetupError(
         `Bad setting ${setting}: ${quoted(full)} names another database, which needs MySQL.`,
       );
@@ -33,9 +34,11 @@ export function resolveTables(
   return Object.fromEntries(TABLE_NAMES.map((name) => [name, resolve(name)])) as Tables;
 }
 
-export function splitTableName(full: string): { database: string | undefined; table: string } {
-  const dot = full.indexOf(".");
-  return { database: dot < 0 ? undefined : full.slice(0, dot), table: full.slice(dot + 1) };
+/** The same for any two names of one table, from any address. Some servers ignore letter case, so this does. */
+export function placeOf(database: DatabaseAddress, name: string): string {
+  const { server, homeSchema } = driverOf(database);
+  const { schema = homeSchema, table } = splitTableName(name);
+  return `${server}\n${`${schema}.${table}`.toLowerCase()}`;
 }
 
 interface TableOwner {
@@ -44,15 +47,12 @@ interface TableOwner {
   readonly tables: Tables;
 }
 
-/** Refuses two tables with one name, in a tenant or across tenants. Some servers ignore letter case, so this does. */
+/** Refuses two tables with one name, in a tenant or across tenants. */
 export function checkDistinctTables(tenants: readonly TableOwner[]): void {
   const owners = new Map<string, string>();
   for (const tenant of tenants) {
     for (const name of TABLE_NAMES) {
-      const { database, table } = splitTableName(tenant.tables[name]);
-      const home =
-        tenant.database.kind === "mysql" && database ? { ...tenant.database, database } : tenant.database;
-      const place = `${describeAddress(home)}\n${table.toLowerCase()}`;
+      const place = placeOf(tenant.database, tenant.tables[name]);
       const owner = tenant.name === null ? name : `${name} of tenant ${tenant.name}`;
       const other = owners.get(place);
       if (other) {

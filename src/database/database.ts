@@ -1,8 +1,9 @@
 /** What the rest of Plaudit needs from a database. TypeORM owns the connections; rows come back plain. */
-import type { DataSource, QueryRunner } from "typeorm";
+import type { DataSource } from "typeorm";
 import { chunksOf } from "../domain/chunks.js";
 import { PlauditError } from "../domain/errors.js";
-import type { DatabaseAddress } from "./address.js";
+import type { DatabaseAddress } from "./drivers/index.js";
+import type { SchemaAccess } from "./schema-access.js";
 import { join, type Sql, type SqlValue, type Write } from "./sql.js";
 
 export interface Queryable {
@@ -56,9 +57,8 @@ export interface Transaction extends Queryable {
   commit(writes: readonly Write[]): Promise<void>;
 }
 
-/** The SQL that differs between the two databases. */
+/** The SQL that differs between databases. */
 export interface Dialect {
-  readonly name: "sqlite" | "mysql";
   /** Ends a SELECT that locks its rows. */
   readonly forUpdate: Sql;
   /** Follows a table's alias, to make the database use that index. */
@@ -78,6 +78,8 @@ export interface Dialect {
 export interface Database extends Source {
   readonly address: DatabaseAddress;
   readonly dialect: Dialect;
+  /** It runs on this thread, and its write lock has no queue: another process gets it only by finding it free. */
+  readonly embedded: boolean;
   /** Round trips made so far. */
   readonly roundTrips: number;
   /** Connects if need be. Throws the driver's own error, which is for the operator. */
@@ -85,8 +87,10 @@ export interface Database extends Source {
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
   /** Throws if a write to this table would be refused or lost. It changes nothing, and waits for no lock. */
   checkWritable(table: Sql): Promise<void>;
-  /** Lends a TypeORM query runner that nothing else uses meanwhile, for schema changes. */
-  withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result>;
+  /** False also if the database is too damaged to tell. */
+  hasTable(name: string): Promise<boolean>;
+  /** Lends a connection that nothing else uses meanwhile, for schema changes. */
+  withSchema<Result>(work: (schema: SchemaAccess) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
 }
 

@@ -1,7 +1,5 @@
-import type { DatabaseAddress } from "./address.js";
+import { driverOf, type DatabaseAddress } from "./drivers/index.js";
 import type { Database } from "./database.js";
-import { MysqlDatabase } from "./drivers/mysql/database.js";
-import { SqliteDatabase } from "./drivers/sqlite/database.js";
 
 /** One set of connections per database, however many tenants live there. Each connects when first used. */
 export class Databases {
@@ -15,7 +13,7 @@ export class Databases {
     const key = JSON.stringify(address);
     let database = this.open.get(key);
     if (!database) {
-      database = address.kind === "sqlite" ? new SqliteDatabase(address) : new MysqlDatabase(address);
+      database = driverOf(address).open();
       this.open.set(key, database);
     }
     return database;

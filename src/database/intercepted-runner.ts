@@ -27,3 +27,13 @@ export function interceptedRunner(runner: QueryRunner, intercept: Interceptor): 
 export function withoutLeadingComments(text: string): string {
   return text.replace(/^(\s|--.*\n|\/\*(?!!|M!)[^]*?\*\/)+/, "");
 }
+
+export const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`/g;
+
+/** Whether a statement, with no comment in front, only reads. One that it does not know counts as a write. */
+export function isRead(statement: string): boolean {
+  const words = statement.replace(QUOTED, "''");
+  if (/;\s*\S/.test(words)) return false;
+  if (/^WITH\b/i.test(words)) return !/\b(INSERT|UPDATE|DELETE|REPLACE)\b/i.test(words);
+  return /^(\(*\s*SELECT|SHOW|DESCRIBE|PRAGMA \w+_(x?info|list))\b/i.test(words);
+}

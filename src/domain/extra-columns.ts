@@ -100,6 +100,11 @@ export class ExtraColumns {
     return this.each((_name, _column, at) => (row as StoredExtra)[`extra_${at}`] ?? null);
   }
 
+  /** The same out of a row that has them under their own names, as a repository gives it. */
+  fromEntity(row: object): StoredExtra {
+    return this.names.length === 0 ? NO_EXTRA : this.each((name) => (row as StoredExtra)[name] ?? null);
+  }
+
   /** The values as JSON; null when the table has no column to show. */
   present(stored: StoredExtra, { withHidden = false } = {}): Record<string, unknown> | null {
     const shown = Object.entries(this.columns).filter(([, column]) => withHidden || !column.hidden);

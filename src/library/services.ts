@@ -10,6 +10,7 @@ import type { ReactantView } from "../reactions/read/views.js";
 import type { ReactResult as StoredResult } from "../reactions/writes.js";
 import type { Tokens } from "../server/auth/tokens.js";
 import type { Tenant } from "../tenants/tenant.js";
+import { repositoryOf } from "./repository.js";
 import type { Reactant, ReacterRef, ReactionEvent, ReactionType, ReactResult, Services } from "./types.js";
 
 const DEFAULT_TOKEN_SECONDS = 3600;
@@ -120,6 +121,7 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
       return { entries, totalCount, hasNextPage, prior };
     },
     events: async ({ filter = {}, after } = {}) => oneByOne(await tenant.events.open(filter, after)),
+    repository: (table) => repositoryOf(tenant, table),
     signToken: async (reacter, { expiresInSeconds = DEFAULT_TOKEN_SECONDS } = {}) =>
       (await tokens.sign(reacterRef(reacter), expiresInSeconds * 1000)).token,
   };

@@ -1,5 +1,7 @@
 /** What the library's callers see. It acts with an admin's rights: access is the host's to check. */
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import type { Repository } from "typeorm";
+import type { TableName } from "../config/config.js";
 import type { Logger } from "../domain/logger.js";
 import type { EventKind } from "../domain/model.js";
 import type { Prior } from "../domain/orders.js";
@@ -8,6 +10,7 @@ import type { Ref } from "../domain/refs.js";
 import type { Clock } from "../domain/time.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { ReactantInput } from "../reactions/write/registering.js";
+import type { StoredRow } from "../storage/entities/index.js";
 import type { Identify } from "../server/auth/identify.js";
 
 /** Its type defaults to User. */
@@ -87,6 +90,29 @@ export interface ReactionEvent {
   occurredAt: Date;
 }
 
+/** A TypeORM repository without the methods that write. `Added` has the columns that you added to the table. */
+export type ReadRepository<Table extends TableName, Added = unknown> = Pick<
+  Repository<StoredRow<Table> & Added>,
+  | "find"
+  | "findBy"
+  | "findOne"
+  | "findOneBy"
+  | "findOneOrFail"
+  | "findOneByOrFail"
+  | "findAndCount"
+  | "findAndCountBy"
+  | "exists"
+  | "existsBy"
+  | "count"
+  | "countBy"
+  | "sum"
+  | "average"
+  | "minimum"
+  | "maximum"
+  | "createQueryBuilder"
+  | "metadata"
+>;
+
 /** One tenant's services. Each does what the GraphQL field of its name does, and rejects with a PlauditError. */
 export interface Services {
   react(input: ReactInput): Promise<ReactResult>;
@@ -110,6 +136,8 @@ export interface Services {
    * when `return()` is called, and when the instance closes.
    */
   events(options?: EventOptions): Promise<AsyncIterableIterator<ReactionEvent>>;
+  /** A table's rows, private ones included, with their relations. Every write is refused with FORBIDDEN. */
+  repository<Table extends TableName, Added = unknown>(table: Table): Promise<ReadRepository<Table, Added>>;
   /** A JWT for a browser. It lasts an hour unless told otherwise. */
   signToken(reacter: ReacterRef, options?: { expiresInSeconds?: number }): Promise<string>;
 }

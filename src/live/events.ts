@@ -6,7 +6,8 @@ import { matchName, type Catalog } from "../domain/reaction-types.js";
 import { canonicalKey, checkGroup, checkName, type Ref } from "../domain/refs.js";
 import { viewAuthor, type ReacterView } from "../reactions/read/views.js";
 import type { Queryable } from "../database/database.js";
-import { readEvents, type LoggedEvent } from "../storage/event-log.js";
+import type { EventRecord } from "../storage/entities/reaction-event.js";
+import { readEvents } from "../storage/event-log.js";
 import { allOf, sql, type Sql } from "../database/sql.js";
 import type { Store } from "../storage/store.js";
 
@@ -62,7 +63,7 @@ export function cursorSequence(store: Store, cursor: string): number {
   return open;
 }
 
-function secrecyOf(event: LoggedEvent, catalog: Catalog): Secrecy {
+function secrecyOf(event: EventRecord, catalog: Catalog): Secrecy {
   // Public both then and now: a type with no reactions left can turn public while its events are still logged.
   if (!event.publicReacter) return event.withheld ? "withheld" : "private";
   const type = catalog.find(event.typeName);
@@ -140,8 +141,8 @@ export async function nextEvents(
   const catalog = await store.catalog(store.database, typesVersion);
   return {
     expired: trimmed > after,
-    through: events[EVENTS_PER_READ - 1]?.sequence ?? end,
-    events: events.map((event) => ({
+    through: events[EVENTS_PER_READ - 1]?.event.sequence ?? end,
+    events: events.map(({ event, reacter }) => ({
       sequence: event.sequence,
       cursor: eventCursor(store, event.sequence),
       kind: event.kind,
@@ -156,7 +157,7 @@ export async function nextEvents(
         createdAt: new Date(event.createdAt),
         reactant: event.reactant,
         group: event.group,
-        reacter: viewAuthor(store.layout, event.reacter),
+        reacter: viewAuthor(store.layout, reacter),
       },
     })),
   };

@@ -8,7 +8,7 @@ import type { Measure, Tally, TallyCount } from "../domain/orders.js";
 import { Semaphore } from "../domain/semaphore.js";
 import { readCommits, tellsAll, type Footprint } from "../storage/event-log.js";
 import { sql } from "../database/sql.js";
-import type { StoreState } from "../storage/store.js";
+import type { StoreState } from "../storage/entities/store.js";
 import { Histogram, membersOf } from "./histogram.js";
 import { scopeId } from "./query.js";
 import { COUNTER_TALLY, RankIndex, TOTAL_TALLIES, type Scope } from "./rank-index.js";

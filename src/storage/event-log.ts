@@ -2,35 +2,25 @@
  * The events table holds two kinds of row in one order. Events are what subscribers hear. After them, each
  * transaction writes one commit record, which tells every process what to refresh.
  */
-import type { EventKind, ReacterRecord } from "../domain/model.js";
-import type { Ref } from "../domain/refs.js";
 import type { Queryable } from "../database/database.js";
-import type { ReacterRow } from "./records.js";
-import { sql, type Sql, type SqlValue, type Write } from "../database/sql.js";
+import { sql, type Sql, type Write } from "../database/sql.js";
+import { totalOf, type ReactantRecord, type ReacterRecord } from "../domain/model.js";
+import type { Catalog } from "../domain/reaction-types.js";
+import type { OrMissing } from "./entities/entity.js";
+import type { ReacterRow } from "./entities/reacter.js";
+import {
+  eventOf,
+  eventRow,
+  REACTION_EVENT,
+  type EventRecord,
+  type EventRow,
+  type LogRow,
+} from "./entities/reaction-event.js";
 import { onlyRow, type Store } from "./store.js";
 
-export interface EventRecord {
-  readonly sequence: number;
-  readonly kind: EventKind;
-  readonly occurredAt: number;
-  readonly reactionId: number;
-  readonly typeName: string;
-  readonly reactant: Ref;
-  readonly group: string | null;
-  /** Only the id is logged, so that deleting a reacter erases its key from the log too. */
-  readonly reacterId: number | null;
-  /** Whether the type had public reacters at the time. */
-  readonly publicReacter: boolean;
-  /** Outsiders do not get it: it is private, and came with public events that name the same reacter. */
-  readonly withheld: boolean;
-  /** These three are in hundredths. */
-  readonly rate: number;
-  readonly previousRate: number | null;
-  readonly weight: number;
-  readonly createdAt: number;
-}
-
-export interface LoggedEvent extends EventRecord {
+export interface LoggedEvent {
+  readonly event: EventRecord;
+  /** Undefined when the reacter was deleted. */
   readonly reacter: ReacterRecord | undefined;
 }
 
@@ -63,67 +53,29 @@ export interface Commit {
 }
 
 const COMMIT = "COMMIT";
-/** The `detail` of such an event. */
-const WITHHELD = "withheld";
 /** Rises when a commit record changes its meaning. Those of format 1 have none. */
 const COMMIT_VERSION = 2;
 
-const EVENT_COLUMNS = [
-  "sequence",
-  "kind",
-  "occurred_at",
-  "reaction_id",
-  "reaction_type",
-  "reactant_type",
-  "reactant_key",
-  "group_key",
-  "reacter_id",
-  "public_reacter",
-  "rate_hundredths",
-  "previous_rate_hundredths",
-  "weight_hundredths",
-  "created_at",
-  "detail",
-];
-
-type EventRow = ReacterRow &
-  Omit<EventRecord, "sequence" | "reactant" | "publicReacter" | "reacterId" | "withheld"> & {
-    sequence: number | null;
-    trimmed: number;
-    typesVersion: number;
-    detail: string | null;
-    reactantType: string;
-    reactantKey: string;
-    publicReacter: number;
-  };
-
-function eventRow(event: EventRecord): SqlValue[] {
-  return [
-    event.sequence,
-    event.kind,
-    event.occurredAt,
-    event.reactionId,
-    event.typeName,
-    event.reactant.type,
-    event.reactant.key,
-    event.group,
-    event.reacterId,
-    Number(event.publicReacter),
-    event.rate,
-    event.previousRate,
-    event.weight,
-    event.createdAt,
-    event.withheld ? WITHHELD : null,
-  ];
+export function footprintOf(reactant: ReactantRecord | undefined, catalog: Catalog): Footprint | null {
+  if (!reactant || reactant.hidden) return null;
+  const { up, down, count, weight, hot } = totalOf(reactant, catalog);
+  const counters = reactant.counters.map(({ typeId, count, rates }) => [typeId, count, rates] as const);
+  return [reactant.group, up, down, count, weight, hot, counters];
 }
 
 export function appendToLog(store: Store, events: readonly EventRecord[], commit: Commit): Write {
-  const unused = EVENT_COLUMNS.slice(3, -1).map(() => null);
+  const { columnNames: columns } = REACTION_EVENT;
+  const commitRow: Partial<LogRow> = {
+    sequence: commit.sequence,
+    kind: COMMIT,
+    occurred_at: commit.time,
+    detail: JSON.stringify({ version: COMMIT_VERSION, ...commit }),
+  };
   const rows = [
-    ...events.map(eventRow),
-    [commit.sequence, COMMIT, commit.time, ...unused, JSON.stringify({ version: COMMIT_VERSION, ...commit })],
+    ...events.map((event) => REACTION_EVENT.valuesOf(eventRow(event))),
+    columns.map((name) => commitRow[name] ?? null),
   ];
-  return { kind: "insert", table: store.layout.tables.events, columns: EVENT_COLUMNS, rows };
+  return { kind: "insert", table: store.layout.tables.events, columns, rows };
 }
 
 /** The commit records in `(after, through]`, oldest first. */
@@ -161,36 +113,19 @@ export async function readEvents(
   { after, through, limit, matching }: { after: number; through: number; limit: number; matching: Sql },
 ): Promise<{ events: LoggedEvent[]; trimmed: number; typesVersion: number }> {
   const { tables } = store.layout;
-  const rows = await from.query<EventRow>(sql`SELECT s.trimmed_event AS trimmed,
-      s.types_version AS typesVersion, e.sequence, e.kind, e.detail,
-      e.occurred_at AS occurredAt, e.reaction_id AS reactionId, e.reaction_type AS typeName,
-      e.reactant_type AS reactantType, e.reactant_key AS reactantKey, e.group_key AS \`group\`,
-      e.public_reacter AS publicReacter, e.rate_hundredths AS rate, e.previous_rate_hundredths AS previousRate,
-      e.weight_hundredths AS weight, e.created_at AS createdAt, ${store.records.reacterColumns}
+  const { records } = store;
+  type Row = { trimmed: number; typesVersion: number } & OrMissing<EventRow> & OrMissing<ReacterRow>;
+  // No column of an event has the name of one of a reacter.
+  const rows = await from.query<Row>(sql`SELECT s.trimmed_event AS trimmed, s.types_version AS typesVersion,
+      ${records.columnsOf(REACTION_EVENT, "e")}, ${records.reacterColumns}
     FROM ${tables.store} s
     LEFT JOIN (SELECT * FROM ${tables.events} e WHERE e.sequence > ${after} AND e.sequence <= ${through}
       AND e.kind <> ${COMMIT} AND ${matching} ORDER BY e.sequence LIMIT ${limit}) e ON 1 = 1
     LEFT JOIN ${tables.reacters} u ON u.id = e.reacter_id ORDER BY e.sequence`);
-  const events = rows.flatMap((row): LoggedEvent | never[] =>
+  const events = rows.flatMap((row) =>
     row.sequence === null
       ? []
-      : {
-          sequence: row.sequence,
-          kind: row.kind,
-          occurredAt: row.occurredAt,
-          reactionId: row.reactionId,
-          typeName: row.typeName,
-          reactant: { type: row.reactantType, key: row.reactantKey },
-          group: row.group,
-          reacterId: row.reacter_id,
-          reacter: store.records.reacter(row),
-          publicReacter: row.publicReacter !== 0,
-          withheld: row.detail === WITHHELD,
-          rate: row.rate,
-          previousRate: row.previousRate,
-          weight: row.weight,
-          createdAt: row.createdAt,
-        },
+      : { event: eventOf(row), reacter: row.id === null ? undefined : records.reacter(row) },
   );
   const { trimmed, typesVersion } = onlyRow(rows);
   return { events, trimmed, typesVersion };

@@ -1,12 +1,17 @@
 import { createHash } from "node:crypto";
 import { TABLE_NAMES, type ResolvedNames, type TableName } from "../config/config.js";
 import { keyOptions, type TenantSettings } from "../config/settings.js";
-import { splitTableName } from "../config/table-names.js";
+import { splitTableName, type StoredType } from "../database/shapes.js";
 import { ExtraColumns } from "../domain/extra-columns.js";
-import { canonicalRef, type KeyType, type Ref } from "../domain/refs.js";
-import { identifier, quoteName, Sql, sql, type SqlValue } from "../database/sql.js";
+import { canonicalRef, MAX_KEY_LENGTH, type KeyType, type Ref } from "../domain/refs.js";
+import { identifier, quoteName, type Sql, sql, type SqlValue } from "../database/sql.js";
 
 const MAX_IDENTIFIER_LENGTH = 64;
+
+/** A column's type before a tenant's settings are known. `keyOf` is the key type that they give that table. */
+export type ColumnType =
+  | Exclude<StoredType, { key: string } | { extra: object }>
+  | { readonly keyOf: "reactants" | "reacters"; readonly copy?: true };
 
 /** How one kind of key is checked, bound and selected. */
 export class KeyColumn {
@@ -66,11 +71,18 @@ export class Layout {
     return shorten(`${splitTableName(this.fullName(table)).table}_${purpose}`);
   }
 
-  /** The table's added columns for a select list, as ExtraColumns.fromRow reads them. Starts with a comma. */
-  selectExtra(table: keyof Layout["extra"], alias: string): Sql {
-    return new Sql(
-      this.extra[table].names.map((name, at) => `, ${alias}.${quoteName(name)} AS extra_${at}`).join(""),
-    );
+  storedType(type: ColumnType): StoredType {
+    if (typeof type === "string" || "exact" in type) return type;
+    const key = this.keyOf(type.keyOf).type;
+    return key === "string" ? { exact: MAX_KEY_LENGTH } : { key, copy: type.copy ?? false };
+  }
+
+  keyOf(table: "reactants" | "reacters"): KeyColumn {
+    return table === "reactants" ? this.reactantKey : this.reacterKey;
+  }
+
+  addedColumns(table: TableName): ExtraColumns["columns"] {
+    return Object.hasOwn(this.extra, table) ? this.extra[table as keyof Layout["extra"]].columns : {};
   }
 
   private fullName(table: TableName): string {

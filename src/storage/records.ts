@@ -1,38 +1,15 @@
 /** Selects reactants, reacters and reactions, and turns their rows into records. */
+import { anyOf, identifier, isIn, join, Sql, sql } from "../database/sql.js";
 import type { Counter, ReactantRecord, ReacterRecord, ReactionRecord } from "../domain/model.js";
 import { ERASED_TYPE, type Ref } from "../domain/refs.js";
+import type { EntityDefinition, OrMissing } from "./entities/entity.js";
+import { REACTANT, reactantOf, type ReactantRow } from "./entities/reactant.js";
+import { REACTER, reacterOf, type ReacterRow } from "./entities/reacter.js";
+import { REACTION, reactionOf, type ReactionRow } from "./entities/reaction.js";
 import type { KeyColumn, Layout } from "./layout.js";
-import { anyOf, isIn, sql, type Sql } from "../database/sql.js";
 
-export interface ReactantRow {
-  id: number | null;
-  type: string;
-  reactant_key: string;
-  group_key: string | null;
-  hidden: number;
-  automatic: number;
-  created_at: number;
-  version: number | null;
-  /** Every counter, as `typeId:count:rates` with commas between. */
-  counters: string | null;
-}
-
-export interface ReacterRow {
-  reacter_id: number | null;
-  reacter_type: string;
-  reacter_key: string | null;
-  alias: string | null;
-  retired: number;
-}
-
-export interface ReactionRow {
-  id: number;
-  reacter_id: number;
-  reactant_id: number;
-  type_id: number;
-  rate_hundredths: number;
-  created_at: number;
-}
+/** A reactant's row with its aggregates. `counters` has each as `typeId:count:rates`, with commas between. */
+export type CountedReactantRow = ReactantRow & { version: number | null; counters: string | null };
 
 function keysByType(refs: Iterable<Ref>): Map<string, Set<string>> {
   const byType = new Map<string, Set<string>>();
@@ -56,16 +33,27 @@ export class Records {
 
   constructor(private readonly layout: Layout) {
     const { reaction_counters, reaction_totals } = layout.tables;
-    this.reactantColumns = sql`r.id, r.type, ${layout.reactantKey.select(sql`r.reactant_key`)} AS reactant_key,
-      r.group_key, r.hidden, r.automatic, r.created_at,
+    this.reactantColumns = sql`${this.columnsOf(REACTANT, "r")},
       (SELECT v.version FROM ${reaction_totals} v WHERE v.reactant_id = r.id) AS version,
       (SELECT GROUP_CONCAT(CONCAT(c.type_id, ':', c.count, ':', c.rates_hundredths))
-        FROM ${reaction_counters} c WHERE c.reactant_id = r.id) AS counters${layout.selectExtra("reactants", "r")}`;
-    this.reacterColumns = sql`u.id AS reacter_id, u.type AS reacter_type,
-      ${layout.reacterKey.select(sql`u.reacter_key`)} AS reacter_key, u.alias,
-      u.retired${layout.selectExtra("reacters", "u")}`;
-    this.reactionColumns = sql`x.id, x.reacter_id, x.reactant_id, x.type_id, x.rate_hundredths,
-      x.created_at${layout.selectExtra("reactions", "x")}`;
+        FROM ${reaction_counters} c WHERE c.reactant_id = r.id) AS counters`;
+    this.reacterColumns = this.columnsOf(REACTER, "u");
+    this.reactionColumns = this.columnsOf(REACTION, "x");
+  }
+
+  /** Selects an entity's row under its own names, and then its added columns as ExtraColumns.fromRow reads them. */
+  columnsOf({ table, columns }: EntityDefinition, alias: string): Sql {
+    const { layout } = this;
+    const column = (name: string): Sql => identifier(`${alias}.${name}`);
+    const own = Object.entries(columns).map(([name, { type }]) =>
+      typeof type === "object" && "keyOf" in type
+        ? sql`${layout.keyOf(type.keyOf).select(column(name))} AS ${identifier(name)}`
+        : column(name),
+    );
+    const added = Object.keys(layout.addedColumns(table)).map(
+      (name, at) => sql`${column(name)} AS ${new Sql(`extra_${at}`)}`,
+    );
+    return join([...own, ...added], ", ");
   }
 
   selectReactants(where: Sql): Sql {
@@ -101,53 +89,26 @@ export class Records {
     );
   }
 
-  /** Undefined for the empty side of an outer join. */
-  reactant(row: ReactantRow): ReactantRecord | undefined {
-    if (row.id === null) return undefined;
-    return {
-      id: row.id,
-      type: row.type,
-      key: row.reactant_key,
-      group: row.group_key,
-      hidden: row.hidden !== 0,
-      createdAt: row.created_at,
-      automatic: row.automatic !== 0,
-      extra: this.layout.extra.reactants.fromRow(row),
-      version: row.version ?? 0,
-      counters: row.counters === null ? [] : row.counters.split(",").map(parseCounter),
-    };
+  reactant(row: CountedReactantRow): ReactantRecord {
+    const counters = row.counters === null ? [] : row.counters.split(",").map(parseCounter);
+    return reactantOf(row, this.layout.extra.reactants.fromRow(row), row.version ?? 0, counters);
   }
 
-  /** Undefined for the empty side of an outer join. */
-  reacter(row: ReacterRow): ReacterRecord | undefined {
-    if (row.reacter_id === null) return undefined;
-    return {
-      id: row.reacter_id,
-      type: row.reacter_type,
-      key: row.reacter_key ?? row.alias ?? "",
-      retired: row.retired !== 0,
-      extra: this.layout.extra.reacters.fromRow(row),
-    };
+  /** The empty side of an outer join gives none. */
+  reactants(rows: readonly OrMissing<CountedReactantRow>[]): ReactantRecord[] {
+    return rows.flatMap((row) => (row.id === null ? [] : this.reactant(row)));
   }
 
-  reaction(row: ReactionRow): ReactionRecord {
-    return {
-      id: row.id,
-      reacterId: row.reacter_id,
-      reactantId: row.reactant_id,
-      typeId: row.type_id,
-      rate: row.rate_hundredths,
-      createdAt: row.created_at,
-      extra: this.layout.extra.reactions.fromRow(row),
-    };
-  }
-
-  reactants(rows: readonly ReactantRow[]): ReactantRecord[] {
-    return rows.map((row) => this.reactant(row)).filter((record) => record !== undefined);
+  reacter(row: ReacterRow): ReacterRecord {
+    return reacterOf(row, this.layout.extra.reacters.fromRow(row));
   }
 
   reacters(rows: readonly ReacterRow[]): ReacterRecord[] {
-    return rows.map((row) => this.reacter(row)).filter((record) => record !== undefined);
+    return rows.map((row) => this.reacter(row));
+  }
+
+  reaction(row: ReactionRow): ReactionRecord {
+    return reactionOf(row, this.layout.extra.reactions.fromRow(row));
   }
 }
 

@@ -19,6 +19,8 @@ export interface OpenOptions {
   readonly clock?: Clock;
   /** Migrates as the `migrate` command does, whatever `autoMigrate` says. */
   readonly migrate?: boolean;
+  /** False skips the backup before an upgrade. */
+  readonly backup?: boolean;
   /** Default: every configured tenant. */
   readonly only?: readonly TenantSettings[];
 }
@@ -51,7 +53,11 @@ export class Tenants {
     const { logger, clock = systemClock, only = settings.tenants } = options;
     const databases = new Databases();
     try {
-      await prepareStores(settings, databases, only, { explicit: options.migrate });
+      await prepareStores(settings, databases, only, {
+        explicit: options.migrate,
+        backup: options.backup,
+        logger,
+      });
       const all: Tenant[] = [];
       for (const tenant of only) {
         const primary = databases.at(tenant.database);

@@ -3,16 +3,8 @@ import { randomBytes } from "node:crypto";
 import { fstatSync } from "node:fs";
 import { open, realpath, rename, rm, stat } from "node:fs/promises";
 import type { Readable, Writable } from "node:stream";
-import { getSystemErrorMap } from "node:util";
+import { explainFileError } from "../database/file-errors.js";
 import { badInput } from "../domain/errors.js";
-
-/** Rethrows a failure of the file system with the path that the user gave. */
-export function explainFileError(verb: string, path: string): (error: unknown) => never {
-  return (error) => {
-    const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
-    throw reason ? badInput(`Cannot ${verb} ${path}: ${reason}.`) : error;
-  };
-}
 
 export async function withInput<Result>(
   path: string,

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { describe, expect, test } from "@jest/globals";
-import { describeAddress, parseDatabaseUrl } from "../../src/database/address.js";
+import { describeAddress, parseDatabaseUrl } from "../../src/database/drivers/index.js";
 import { resolveSettings, tenantSettings } from "../../src/config/settings.js";
 
 const MYSQL = "mysql://app:hunter2@db.invalid/shop";

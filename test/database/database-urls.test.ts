@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { expect, test } from "@jest/globals";
-import { parseDatabaseUrl } from "../../src/database/address.js";
+import { parseDatabaseUrl } from "../../src/database/drivers/index.js";
 
 const BASE = "mysql://app:hunter2@db.invalid/shop";
 const parse = (parameters) => parseDatabaseUrl(`${BASE}?${parameters}`, "database");

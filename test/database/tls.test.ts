@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
-import { parseDatabaseUrl } from "../../src/database/address.js";
+import { parseDatabaseUrl } from "../../src/database/drivers/index.js";
 import { Databases } from "../../src/database/databases.js";
 import { sql } from "../../src/database/sql.js";
 import { scratchFolder, shared } from "../support/backends.js";

@@ -13,9 +13,10 @@ import { scratchFolder, sqlite } from "../support/backends.js";
 
 /** Shows each statement to `after` once it has run. When that returns true, the connection is lost for good. */
 function watch(database, after) {
-  const withRunner = database.withRunner.bind(database);
-  database.withRunner = (work) =>
-    withRunner(async (runner) => {
+  const withSchema = database.withSchema.bind(database);
+  database.withSchema = (work) =>
+    withSchema(async (access) => {
+      const { runner } = access;
       const query = runner.query.bind(runner);
       let lost = false;
       runner.query = async (text, ...rest) => {
@@ -24,7 +25,7 @@ function watch(database, after) {
         if ((lost = after(text) === true)) throw new Error("cut off");
         return result;
       };
-      return work(runner).finally(() => delete runner.query);
+      return work(access).finally(() => delete runner.query);
     });
 }
 

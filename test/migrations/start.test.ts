@@ -2,7 +2,7 @@ import { createServer } from "node:net";
 import { once } from "node:events";
 import { describe, expect, test } from "@jest/globals";
 import { TABLE_NAMES } from "../../src/config/config.js";
-import { Ddl } from "../../src/database/ddl.js";
+import { MysqlDdl } from "../../src/database/drivers/mysql/ddl.js";
 import { backends, cleanUp, mariadb, MYSQL_URL, sqlite } from "../support/backends.js";
 import { installation } from "./installation.js";
 
@@ -174,7 +174,7 @@ test("a server that does not answer is named with the cause, and without the pas
 });
 
 test("MySQL 8 gets its own name for the exact collation", () => {
-  expect(new Ddl("mysql", "").columnType({ name: "key", nullable: false, type: { exact: 191 } })).toBe(
+  expect(new MysqlDdl("mysql", "").columnType({ exact: 191 })).toBe(
     "VARCHAR(191) CHARACTER SET utf8mb4 COLLATE utf8mb4_0900_bin",
   );
 });

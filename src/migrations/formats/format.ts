@@ -3,18 +3,8 @@
  * nothing from the entities, which go on changing.
  */
 import type { TableName } from "../../config/config.js";
-import type { Layout } from "../../storage/layout.js";
+import type { ColumnType, Layout } from "../../storage/layout.js";
 import type { Ddl } from "../../database/ddl.js";
-
-export type ColumnType =
-  | "flag"
-  | "int"
-  | "bigint"
-  | "longtext"
-  /** Text compared byte for byte, of up to this many characters. */
-  | { readonly exact: number }
-  /** The configured key type. A `copy` only sorts, so it need not match the application's collation. */
-  | { readonly keyOf: "reactants" | "reacters"; readonly copy?: true };
 
 export interface TableDefinition {
   /** A name that ends in `?` is that of a nullable column. */

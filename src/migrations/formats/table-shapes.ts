@@ -1,65 +1,32 @@
 /** A table as one tenant has it: the definition with its names, key types and added columns filled in. */
 import type { TableName } from "../../config/config.js";
 import type { ColumnOptions } from "../../domain/extra-columns.js";
-import type { KeyType } from "../../domain/refs.js";
-import type { Layout } from "../../storage/layout.js";
-import type { ColumnType, Format, TableDefinition } from "./format.js";
+import type { ColumnShape, IndexShape, TableShape } from "../../database/shapes.js";
+import type { ColumnType, Layout } from "../../storage/layout.js";
+import type { Format, TableDefinition } from "./format.js";
 
 export const EXTENSIBLE_TABLES = ["reacters", "reactants", "reactions"] as const;
 
 export type ExtensibleTable = (typeof EXTENSIBLE_TABLES)[number];
 
-export interface ColumnShape {
-  readonly name: string;
-  readonly nullable: boolean;
-  /** What the rows that are there get when the column is added. */
-  readonly initial?: string | number;
-  readonly type:
-    | Exclude<ColumnType, { keyOf: string }>
-    | { readonly key: Exclude<KeyType, "string">; readonly copy: boolean }
-    | { readonly extra: ColumnOptions };
-}
-
-export interface IndexShape {
-  readonly purpose: string;
-  readonly name: string;
-  readonly unique: boolean;
-  readonly columns: readonly { readonly name: string; readonly descending: boolean }[];
-}
-
-export interface ForeignKeyShape {
-  readonly name: string;
-  readonly column: string;
-  readonly parent: TableName;
-}
-
-export interface TableShape {
+/** A table's shape, with what is needed to tell its keys apart from one format to the next. */
+export interface FormatTable extends TableShape {
   readonly table: TableName;
-  /** The full name, unquoted. */
-  readonly name: string;
-  readonly columns: readonly ColumnShape[];
-  readonly primaryKey: readonly string[];
-  readonly indexes: readonly IndexShape[];
-  readonly foreignKeys: readonly ForeignKeyShape[];
+  readonly indexes: readonly (IndexShape & { readonly purpose: string })[];
 }
-
-const STRING_KEY = { exact: 191 };
 
 export function extraColumnShape(name: string, extra: ColumnOptions): ColumnShape {
   return { name, nullable: true, type: { extra } };
 }
 
 function columnShape(layout: Layout, marked: string, type: ColumnType): ColumnShape {
-  const column = { name: marked.replace("?", ""), nullable: marked.endsWith("?") };
-  if (typeof type === "string" || "exact" in type) return { ...column, type };
-  const key = (type.keyOf === "reactants" ? layout.reactantKey : layout.reacterKey).type;
-  return { ...column, type: key === "string" ? STRING_KEY : { key, copy: type.copy ?? false } };
+  return { name: marked.replace("?", ""), nullable: marked.endsWith("?"), type: layout.storedType(type) };
 }
 
-export function tableShape(layout: Layout, format: Format, table: TableName): TableShape {
+export function tableShape(layout: Layout, format: Format, table: TableName): FormatTable {
   const definition = format.tables[table];
   if (!definition) throw new Error(`Format ${format.number} has no table ${table}.`);
-  const indexes = (byPurpose: TableDefinition["indexes"], unique: boolean): IndexShape[] =>
+  const indexes = (byPurpose: TableDefinition["indexes"], unique: boolean): FormatTable["indexes"] =>
     Object.entries(byPurpose ?? {}).map(([purpose, columns]) => ({
       purpose,
       name: layout.keyName(table, purpose),
@@ -69,7 +36,7 @@ export function tableShape(layout: Layout, format: Format, table: TableName): Ta
         descending: text.endsWith(" DESC"),
       })),
     }));
-  const extra = table in layout.extra ? layout.extra[table as ExtensibleTable].columns : {};
+  const extra = layout.addedColumns(table);
   return {
     table,
     name: layout.names.tables[table],
@@ -82,11 +49,11 @@ export function tableShape(layout: Layout, format: Format, table: TableName): Ta
     foreignKeys: Object.entries(definition.foreignKeys ?? {}).map(([purpose, [column, parent]]) => ({
       name: layout.keyName(table, purpose),
       column,
-      parent,
+      parent: layout.names.tables[parent],
     })),
   };
 }
 
-export function tableShapes(layout: Layout, format: Format): TableShape[] {
+export function tableShapes(layout: Layout, format: Format): FormatTable[] {
   return Object.keys(format.tables).map((table) => tableShape(layout, format, table as TableName));
 }

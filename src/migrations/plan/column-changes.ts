@@ -5,7 +5,8 @@ import type { Layout } from "../../storage/layout.js";
 import type { Ddl } from "../../database/ddl.js";
 import { FORMATS } from "../formats/index.js";
 import { columnsOf, type Manifest } from "../manifest.js";
-import { runAll, type Step } from "../run/steps.js";
+import { runAll } from "../../database/schema-access.js";
+import type { Step } from "../run/steps.js";
 import {
   EXTENSIBLE_TABLES,
   extraColumnShape,
@@ -14,7 +15,7 @@ import {
 } from "../formats/table-shapes.js";
 import { command, storeOf } from "../wording.js";
 
-/** Both databases ignore letter case in column names. */
+/** Databases ignore letter case in column names. */
 export function checkColumnNames(layout: Layout): void {
   const shapes = FORMATS.flatMap((format) =>
     EXTENSIBLE_TABLES.map((table) => tableShape(layout, format, table)),
@@ -54,13 +55,12 @@ export function columnSteps(ddl: Ddl, layout: Layout, start: Manifest, force: bo
     verb: string,
     table: ExtensibleTable,
     name: string,
-    clause?: string,
+    statements: readonly string[],
     column?: ColumnOptions,
   ): void => {
     const others = Object.entries(manifest.columns[table]).filter(([other]) => other !== name);
     const columns = Object.fromEntries(column ? [...others, [name, column]] : others);
     manifest = { ...manifest, columns: { ...manifest.columns, [table]: columns } };
-    const statements = clause ? [`ALTER TABLE ${ddl.name(start.tables[table])} ${clause}`] : [];
     steps.push({
       title: `${verb} column ${table}.${name}`,
       run: (runner) => runAll(runner, statements),
@@ -78,21 +78,20 @@ export function columnSteps(ddl: Ddl, layout: Layout, start: Manifest, force: bo
             `back (with hidden: true it is never returned), or drop it and its data with ${command("migrate --force", tenant)}.`,
         );
       }
-      change("drop", table, name, `DROP COLUMN ${ddl.name(name)}`);
+      change("drop", table, name, [ddl.dropColumn(start.tables[table], name)]);
     }
     for (const [name, column] of Object.entries(wanted)) {
       const recorded = own(start.columns[table], name);
-      const definition = ddl.column(extraColumnShape(name, column));
+      const shape = extraColumnShape(name, column);
       if (!recorded) {
-        change("add", table, name, `ADD COLUMN ${definition}`, column);
+        change("add", table, name, ddl.addColumns(start.tables[table], [shape]), column);
       } else if (recorded.type !== column.type || lengthOf(recorded) > lengthOf(column)) {
         throw new SetupError(
           `${storeOf(tenant)} has customize.${table}.columns.${name} as ${describe(recorded)}, and the settings ` +
             `say ${describe(column)}, which may not hold its data. Restore the setting, and add a column with a new name.`,
         );
       } else if (lengthOf(recorded) < lengthOf(column) || recorded.default !== column.default) {
-        // SQLite has no lengths, and its default never applies: the writer gives every column a value.
-        change("change", table, name, ddl.sqlite ? undefined : `MODIFY COLUMN ${definition}`, column);
+        change("change", table, name, ddl.widenColumn(start.tables[table], shape), column);
       }
     }
   }

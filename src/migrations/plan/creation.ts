@@ -4,17 +4,18 @@ import { TABLE_NAMES, type Customize } from "../../config/config.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Layout } from "../../storage/layout.js";
 import { hooksOf, runCallback } from "../user/callbacks.js";
-import type { Catalog } from "./inventory.js";
+import type { Inventory } from "./inventory.js";
 import { FIRST_TYPES, FORMAT_1 } from "../formats/001.js";
 import { FORMATS, recordOf } from "../formats/index.js";
 import { firstManifest, recordedLayout, type Manifest } from "../manifest.js";
-import { runAll, type Step } from "../run/steps.js";
+import { runAll } from "../../database/schema-access.js";
+import type { Step } from "../run/steps.js";
 import { tableShape, tableShapes } from "../formats/table-shapes.js";
 import { upgradeSteps } from "./upgrade.js";
 import { storeOf } from "../wording.js";
 
 function hookSteps(
-  { ddl }: Catalog,
+  { access }: Inventory,
   layout: Layout,
   hooks: ReturnType<typeof hooksOf>,
   manifest: Manifest,
@@ -22,7 +23,7 @@ function hookSteps(
   return hooks
     .map(({ setting, callback }, at) => ({
       title: `run ${setting}`,
-      run: (runner: QueryRunner) => runCallback(runner, ddl, layout, callback),
+      run: (runner: QueryRunner) => runCallback(access, runner, layout, callback),
       manifest: { ...manifest, callbacksDone: at + 1 },
     }))
     .slice(manifest.callbacksDone);
@@ -30,19 +31,19 @@ function hookSteps(
 
 /** What remains to be done, given the manifest of an unfinished store. `hasStoreTable`: it is there, but empty. */
 export function creationSteps(
-  catalog: Catalog,
+  inventory: Inventory,
   layout: Layout,
   begun: Manifest | undefined,
   hasStoreTable: boolean,
 ): Step[] {
-  const { ddl } = catalog;
+  const { ddl } = inventory;
   const { tables } = layout.names;
   const manifest = begun ?? firstManifest(layout);
   const made: Manifest = { ...manifest, stage: "afterUp" };
   const begin: Step = {
     title: `create ${tables.store}`,
     run: (runner) =>
-      runAll(runner, hasStoreTable ? [] : ddl.createTable(layout, tableShape(layout, FORMAT_1, "store"))),
+      runAll(runner, hasStoreTable ? [] : ddl.createTable(tableShape(layout, FORMAT_1, "store"))),
     manifest,
   };
   const createTables: Step = {
@@ -51,7 +52,7 @@ export function creationSteps(
       runAll(runner, [
         ddl.createMigrationsTable(tables.migrations),
         ...tableShapes(layout, FORMAT_1).flatMap((shape) =>
-          shape.table === "store" ? [] : ddl.createTable(layout, shape),
+          shape.table === "store" ? [] : ddl.createTable(shape),
         ),
         ddl.insert(tables.reaction_types, FIRST_TYPES),
       ]),
@@ -63,7 +64,7 @@ export function creationSteps(
     ...(begun ? [] : [begin]),
     ...(manifest.stage === "tables" ? [createTables] : []),
     ...upgrades,
-    ...hookSteps(catalog, layout, hooksOf(layout.tenant.customize, "afterUp"), upgraded),
+    ...hookSteps(inventory, layout, hooksOf(layout.tenant.customize, "afterUp"), upgraded),
     {
       title: "open the store",
       run: (runner) => runner.query(ddl.insert(tables.migrations, FORMATS.map(recordOf))),
@@ -73,20 +74,13 @@ export function creationSteps(
 }
 
 /** MySQL would refuse halfway through the drop, and SQLite would leave the application's rows dangling. */
-async function checkUnreferenced(runner: QueryRunner, catalog: Catalog, manifest: Manifest): Promise<void> {
-  const ours = new Set(Object.values(manifest.tables).map((table) => catalog.place(table)));
-  const databases = [...new Set(Object.values(manifest.tables).map((table) => catalog.databaseOf(table)))];
-  const references = (await runner.query(
-    catalog.ddl.sqlite
-      ? `SELECT child.name AS child, reference."table" AS parent
-         FROM sqlite_master AS child, pragma_foreign_key_list(child.name) AS reference WHERE child.type = 'table'`
-      : `SELECT CONCAT(constraint_schema, '.', table_name) AS child,
-           CONCAT(unique_constraint_schema, '.', referenced_table_name) AS parent
-         FROM information_schema.referential_constraints
-         WHERE constraint_schema IN (${[catalog.databaseOf(""), ...databases].map((name) => catalog.ddl.literal(name)).join()})`,
-  )) as { child: string; parent: string }[];
+async function checkUnreferenced(inventory: Inventory, manifest: Manifest): Promise<void> {
+  const tables = Object.values(manifest.tables);
+  const ours = new Set(tables.map((table) => inventory.place(table)));
+  const schemas = new Set(["", ...tables].map((table) => inventory.schemaOf(table)));
+  const references = await inventory.access.references([...schemas]);
   const outside = references.find(
-    ({ child, parent }) => ours.has(catalog.place(parent)) && !ours.has(catalog.place(child)),
+    ({ child, parent }) => ours.has(inventory.place(parent)) && !ours.has(inventory.place(child)),
   );
   if (outside) {
     throw new SetupError(
@@ -97,15 +91,15 @@ async function checkUnreferenced(runner: QueryRunner, catalog: Catalog, manifest
 }
 
 /** Drops the tables that the manifest names. beforeDown runs only if afterUp ran to its end. */
-export function removalSteps(catalog: Catalog, manifest: Manifest, customize: Customize): Step[] {
-  const { ddl } = catalog;
+export function removalSteps(inventory: Inventory, manifest: Manifest, customize: Customize): Step[] {
+  const { ddl } = inventory;
   const hooks = manifest.stage === "ready" ? hooksOf(customize, "beforeDown") : [];
   const order = [...TABLE_NAMES.filter((table) => table !== "store").reverse(), "store" as const];
   return [
-    ...hookSteps(catalog, recordedLayout(manifest), hooks, manifest),
+    ...hookSteps(inventory, recordedLayout(manifest), hooks, manifest),
     {
       title: "close the store",
-      run: (runner) => checkUnreferenced(runner, catalog, manifest),
+      run: () => checkUnreferenced(inventory, manifest),
       manifest: { ...manifest, stage: "dropping" },
     },
     {

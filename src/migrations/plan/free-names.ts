@@ -1,10 +1,10 @@
 /** Makes sure that the names about to be used are free, so that a clash stops a change before it begins. */
 import { TABLE_NAMES, type TableName } from "../../config/config.js";
-import { describeAddress } from "../../database/address.js";
+import { describeAddress } from "../../database/drivers/index.js";
 import { settingsScope } from "../../config/settings.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Layout } from "../../storage/layout.js";
-import type { Catalog } from "./inventory.js";
+import type { Inventory } from "./inventory.js";
 import { FORMATS } from "../formats/index.js";
 import type { KeyRename } from "../manifest.js";
 import { tableShapes } from "../formats/table-shapes.js";
@@ -30,11 +30,11 @@ export class FreeNames {
   private readonly released = new Set<string>();
   private existingKeys: Set<string> | undefined;
 
-  constructor(private readonly catalog: Catalog) {}
+  constructor(private readonly inventory: Inventory) {}
 
   /** The layout's tables are about to be dropped, so their names count as free. */
   release(layout: Layout): void {
-    for (const table of Object.values(layout.names.tables)) this.released.add(this.catalog.place(table));
+    for (const table of Object.values(layout.names.tables)) this.released.add(this.inventory.place(table));
     for (const key of keyNamesOf(layout)) this.released.add(this.placeOf(layout, key));
   }
 
@@ -44,14 +44,14 @@ export class FreeNames {
     tables: readonly TableName[] = TABLE_NAMES,
     keys: readonly KeyName[] = keyNamesOf(layout),
   ): Promise<void> {
-    const { catalog } = this;
+    const { inventory } = this;
     const scope = settingsScope(layout.tenant.name);
     const existingKeys = (this.existingKeys ??= await this.firstLook());
     const take = (what: string, name: string, place: string, remedy: string): void => {
-      const exists = (catalog.hasTable(place) || existingKeys.has(place)) && !this.released.has(place);
+      const exists = (inventory.hasTable(place) || existingKeys.has(place)) && !this.released.has(place);
       if (exists || this.claimed.has(place)) {
         throw new SetupError(
-          `Plaudit cannot name ${what} ${name}: something else in ${describeAddress(catalog.address)} has ` +
+          `Plaudit cannot name ${what} ${name}: something else in ${describeAddress(inventory.address)} has ` +
             `that name. Choose another with ${scope}tablePrefix or ${remedy}.`,
         );
       }
@@ -59,30 +59,29 @@ export class FreeNames {
     };
     for (const table of tables) {
       const name = layout.names.tables[table];
-      take(`its ${table} table`, name, catalog.place(name), `${scope}tables.${table}`);
+      take(`its ${table} table`, name, inventory.place(name), `${scope}tables.${table}`);
     }
     for (const key of keys) {
-      if (catalog.ddl.sqlite && key.kind === "foreign key") continue;
+      if (inventory.access.keyNameScopes[key.kind] === "nothing") continue;
       const custom = key.name === layout.keyName(key.table, "key");
       const remedy = custom ? `customize.${key.table}.keyType.indexName` : `${scope}tables.${key.table}`;
       take(key.kind === "index" ? "an index" : "a foreign key", key.name, this.placeOf(layout, key), remedy);
     }
   }
 
-  /** On MySQL an index's name belongs to its table. Every other key's belongs to the database. */
   private placeOf(layout: Layout, { table, kind, name }: KeyName): string {
     const full = layout.names.tables[table];
-    if (kind === "index" && !this.catalog.ddl.sqlite) return this.catalog.place(`${full} ${name}`);
-    return this.catalog.place(`${this.catalog.databaseOf(full)}.${name}`);
+    if (this.inventory.access.keyNameScopes[kind] === "table") return this.inventory.place(`${full} ${name}`);
+    return this.inventory.place(`${this.inventory.schemaOf(full)}.${name}`);
   }
 
   private async firstLook(): Promise<Set<string>> {
-    const [missing] = await this.catalog.missingDatabases();
+    const [missing] = await this.inventory.missingSchemas();
     if (missing) {
       throw new SetupError(
         `The database ${missing} does not exist, or this user may not see it. Create it, or correct its name.`,
       );
     }
-    return this.catalog.sharedKeyNames();
+    return this.inventory.sharedKeyNames();
   }
 }

@@ -1,9 +1,10 @@
 /** What a database holds, read in a few statements however many tenants live there. */
 import type { QueryRunner } from "typeorm";
-import type { DatabaseAddress } from "../../database/address.js";
-import { splitTableName } from "../../config/table-names.js";
+import type { Ddl } from "../../database/ddl.js";
+import { driverOf, type DatabaseAddress } from "../../database/drivers/index.js";
+import type { NameInSchema, SchemaAccess } from "../../database/schema-access.js";
+import { splitTableName } from "../../database/shapes.js";
 import { chunksOf } from "../../domain/chunks.js";
-import { Ddl } from "../../database/ddl.js";
 import { MANIFEST_COLUMN, parseManifest, type Manifest } from "../manifest.js";
 
 /** SQLite allows 500. */
@@ -16,50 +17,46 @@ export interface FoundStore {
   readonly problem?: string;
 }
 
-interface NameRow {
-  schema_name: string;
-  name: string;
+function placesOf(names: readonly NameInSchema[]): Set<string> {
+  return new Set(names.map((row) => `${row.schema_name}.${row.name}`.toLowerCase()));
 }
 
-export async function ddlFor(runner: QueryRunner, address: DatabaseAddress): Promise<Ddl> {
-  if (address.kind === "sqlite") return new Ddl("sqlite", "");
-  const [server] = (await runner.query("SELECT VERSION() AS version")) as { version: string }[];
-  return new Ddl(/mariadb/i.test(server?.version ?? "") ? "mariadb" : "mysql", address.database);
-}
-
-export class Catalog {
+export class Inventory {
   stores: readonly FoundStore[] = [];
   private readonly home: string;
   private readonly schemas = new Set<string>();
   private tables = new Set<string>();
 
+  readonly runner: QueryRunner;
+  readonly ddl: Ddl;
+
   private constructor(
-    readonly runner: QueryRunner,
-    readonly ddl: Ddl,
+    readonly access: SchemaAccess,
     readonly address: DatabaseAddress,
   ) {
-    this.home = address.kind === "mysql" ? address.database : "main";
+    ({ runner: this.runner, ddl: this.ddl } = access);
+    this.home = driverOf(address).homeSchema;
   }
 
-  /** Looks in the address's own database and in `otherDatabases`, on the same server. */
+  /** Looks in the address's own schema and in `otherSchemas`, on the same server. */
   static async read(
-    runner: QueryRunner,
+    access: SchemaAccess,
     address: DatabaseAddress,
-    otherDatabases: readonly string[],
-  ): Promise<Catalog> {
-    const catalog = new Catalog(runner, await ddlFor(runner, address), address);
-    for (const schema of [catalog.home, ...otherDatabases]) catalog.schemas.add(schema);
-    await catalog.readStores();
-    await catalog.readTables();
-    return catalog;
+    otherSchemas: readonly string[],
+  ): Promise<Inventory> {
+    const inventory = new Inventory(access, address);
+    for (const schema of [inventory.home, ...otherSchemas]) inventory.schemas.add(schema);
+    await inventory.readStores();
+    await inventory.readTables();
+    return inventory;
   }
 
-  databaseOf(table: string): string {
-    return splitTableName(table).database ?? this.home;
+  schemaOf(table: string): string {
+    return splitTableName(table).schema ?? this.home;
   }
 
   qualified(table: string): string {
-    return `${this.databaseOf(table)}.${splitTableName(table).table}`;
+    return `${this.schemaOf(table)}.${splitTableName(table).table}`;
   }
 
   /** Equal for two names that some server would take for one table. */
@@ -77,20 +74,15 @@ export class Catalog {
     return this.stores.find((store) => this.place(store.table) === place);
   }
 
-  async missingDatabases(): Promise<string[]> {
+  async missingSchemas(): Promise<string[]> {
     if (this.schemas.size === 1) return [];
-    const rows = await this.select<NameRow>(["SELECT schema_name AS name FROM information_schema.schemata"]);
-    const present = new Set(rows.map(({ name }) => name.toLowerCase()));
+    const present = new Set((await this.access.schemaNames()).map((name) => name.toLowerCase()));
     return [...this.schemas].filter((schema) => !present.has(schema.toLowerCase()));
   }
 
-  /** The places of the keys whose names a whole database shares: SQLite's indexes, MySQL's foreign keys. */
-  sharedKeyNames(): Promise<Set<string>> {
-    return this.places(
-      "SELECT 'main' AS schema_name, name FROM sqlite_master WHERE type = 'index'",
-      `SELECT constraint_schema AS schema_name, constraint_name AS name
-       FROM information_schema.referential_constraints WHERE constraint_schema = `,
-    );
+  /** The places of the keys whose names a whole schema shares. */
+  async sharedKeyNames(): Promise<Set<string>> {
+    return placesOf(await this.access.sharedKeyNames([...this.schemas]));
   }
 
   /** For each of the migrations tables, the names that it lists, oldest first. */
@@ -104,13 +96,7 @@ export class Catalog {
   }
 
   private async readStores(): Promise<void> {
-    const found = await this.names(
-      `SELECT 'main' AS schema_name, name FROM sqlite_master AS candidate
-       WHERE type = 'table' AND sql LIKE '%${MANIFEST_COLUMN}%'
-       AND EXISTS (SELECT 1 FROM pragma_table_info(candidate.name) WHERE name = '${MANIFEST_COLUMN}')`,
-      `SELECT table_schema AS schema_name, table_name AS name FROM information_schema.columns
-       WHERE column_name = '${MANIFEST_COLUMN}' AND table_schema = `,
-    );
+    const found = await this.access.tablesWithColumn(MANIFEST_COLUMN, [...this.schemas]);
     const tables = found.map((row) =>
       row.schema_name === this.home ? row.name : `${row.schema_name}.${row.name}`,
     );
@@ -126,23 +112,8 @@ export class Catalog {
   private async readTables(): Promise<void> {
     const recorded = this.stores.flatMap(({ manifest }) => [manifest?.tables, manifest?.renaming?.to.tables]);
     const elsewhere = recorded.flatMap((tables) => Object.values(tables ?? {}));
-    this.tables = await this.places(
-      "SELECT 'main' AS schema_name, name FROM sqlite_master WHERE type IN ('table', 'view')",
-      "SELECT table_schema AS schema_name, table_name AS name FROM information_schema.tables WHERE table_schema = ",
-      new Set([...this.schemas, ...elsewhere.map((table) => this.databaseOf(table))]),
-    );
-  }
-
-  private async places(onSqlite: string, onMysql: string, schemas = this.schemas): Promise<Set<string>> {
-    const rows = await this.names(onSqlite, onMysql, schemas);
-    return new Set(rows.map((row) => `${row.schema_name}.${row.name}`.toLowerCase()));
-  }
-
-  /** `onMysql` ends in a comparison: only with `=` does MariaDB leave the other databases unopened. */
-  private names(onSqlite: string, onMysql: string, schemas = this.schemas): Promise<NameRow[]> {
-    return this.select(
-      this.ddl.sqlite ? [onSqlite] : [...schemas].map((schema) => onMysql + this.ddl.literal(schema)),
-    );
+    const schemas = new Set([...this.schemas, ...elsewhere.map((table) => this.schemaOf(table))]);
+    this.tables = placesOf(await this.access.tables([...schemas]));
   }
 
   private async select<Row>(selects: readonly string[]): Promise<Row[]> {

@@ -1,39 +1,25 @@
 /** Which store is a tenant's, and the refusals that keep changed names from looking like lost data. */
 import { TABLE_NAMES } from "../../config/config.js";
-import { describeAddress, type DatabaseAddress } from "../../database/address.js";
+import { describeAddress } from "../../database/drivers/index.js";
 import type { Settings, TenantSettings } from "../../config/settings.js";
-import { splitTableName } from "../../config/table-names.js";
+import { placeOf } from "../../config/table-names.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Layout } from "../../storage/layout.js";
-import type { Catalog, FoundStore } from "./inventory.js";
+import type { Inventory, FoundStore } from "./inventory.js";
 import { KEYED_TABLES, recordedLayout, type Manifest } from "../manifest.js";
 import { command, renameCommand, storeOf, whose } from "../wording.js";
 
-function serverOf(address: DatabaseAddress): string {
-  return describeAddress(address.kind === "mysql" ? { ...address, database: "" } : address);
-}
-
 /** The stores that no configured tenant points at. */
-export function strayStores(catalog: Catalog, settings: Settings): FoundStore[] {
-  const owned = new Set(
-    settings.tenants
-      .filter(({ database }) => serverOf(database) === serverOf(catalog.address))
-      .map(({ database, tables: { store } }) =>
-        catalog.place(
-          database.kind === "mysql" && !splitTableName(store).database
-            ? `${database.database}.${store}`
-            : store,
-        ),
-      ),
-  );
-  return catalog.stores.filter(
-    ({ table, manifest, problem }) => (manifest ?? problem) && !owned.has(catalog.place(table)),
+export function strayStores(inventory: Inventory, settings: Settings): FoundStore[] {
+  const owned = new Set(settings.tenants.map(({ database, tables }) => placeOf(database, tables.store)));
+  return inventory.stores.filter(
+    ({ table, manifest, problem }) => (manifest ?? problem) && !owned.has(placeOf(inventory.address, table)),
   );
 }
 
 /** The manifest under the tenant's store name, if there is one. It refuses one that this program cannot use. */
-export function manifestOf(catalog: Catalog, tenant: TenantSettings): Manifest | undefined {
-  const store = catalog.storeAt(tenant.tables.store);
+export function manifestOf(inventory: Inventory, tenant: TenantSettings): Manifest | undefined {
+  const store = inventory.storeAt(tenant.tables.store);
   if (store?.problem) throw new SetupError(`${storeOf(tenant.name)} (${store.table}) ${store.problem}`);
   if (store?.manifest?.renaming) throw interruptedRename(store.manifest, tenant);
   return store?.manifest;
@@ -52,19 +38,19 @@ export function describeStore({ table, manifest }: FoundStore): string {
 
 /** Refuses to make a store for the tenant where a stray one is probably the one that was meant. */
 export function checkNoStrayMeant(
-  catalog: Catalog,
+  inventory: Inventory,
   strays: readonly FoundStore[],
   tenant: TenantSettings,
   explicit: boolean,
 ): void {
-  const wanted = new Set(Object.values(tenant.tables).map((table) => catalog.place(table)));
+  const wanted = new Set(Object.values(tenant.tables).map((table) => inventory.place(table)));
   for (const { table, manifest } of strays) {
     if (!manifest) continue;
     const claimed = [
-      ...Object.values(manifest.tables).filter((name) => catalog.hasTable(name)),
+      ...Object.values(manifest.tables).filter((name) => inventory.hasTable(name)),
       ...Object.values(manifest.renaming?.to.tables ?? {}),
     ];
-    if (!claimed.some((name) => wanted.has(catalog.place(name)))) continue;
+    if (!claimed.some((name) => wanted.has(inventory.place(name)))) continue;
     if (manifest.renaming) throw interruptedRename(manifest, tenant);
     throw new SetupError(
       `The settings of ${whose(tenant.name)} name tables of the store in ${table}, but call that table ` +
@@ -79,7 +65,7 @@ export function checkNoStrayMeant(
     .map((store) => store && describeStore(store));
   throw new SetupError(
     `There is no store with prefix "${tenant.tablePrefix}" for ${whose(tenant.name)}, but ` +
-      `${describeAddress(catalog.address)} has Plaudit tables that no configured tenant owns: ` +
+      `${describeAddress(inventory.address)} has Plaudit tables that no configured tenant owns: ` +
       `${listed.join(", ")}${strays.length > listed.length ? " and more" : ""}. ` +
       "If that is your data, correct tablePrefix and tables, or move it with " +
       `${renameCommand(likeliest?.manifest?.tablePrefix ?? "PREFIX", tenant.name)}. ` +
@@ -87,8 +73,8 @@ export function checkNoStrayMeant(
   );
 }
 
-export function checkTablesPresent(catalog: Catalog, manifest: Manifest): void {
-  const missing = Object.values(manifest.tables).filter((table) => !catalog.hasTable(table));
+export function checkTablesPresent(inventory: Inventory, manifest: Manifest): void {
+  const missing = Object.values(manifest.tables).filter((table) => !inventory.hasTable(table));
   if (missing.length === 0) return;
   throw new SetupError(
     `${storeOf(manifest.tenant)} lacks ${missing.join(", ")}. Rename back what was renamed by hand, ` +
@@ -98,7 +84,7 @@ export function checkTablesPresent(catalog: Catalog, manifest: Manifest): void {
 
 /** Refuses a finished store whose names or key types are not those of the settings. */
 export function checkSameStore(
-  catalog: Catalog,
+  inventory: Inventory,
   settings: Settings,
   layout: Layout,
   manifest: Manifest,
@@ -112,7 +98,7 @@ export function checkSameStore(
     );
   }
   for (const table of KEYED_TABLES) {
-    const wanted = (table === "reacters" ? layout.reacterKey : layout.reactantKey).type;
+    const wanted = layout.keyOf(table).type;
     if (manifest.keyTypes[table] === wanted) continue;
     throw new SetupError(
       `${storeOf(name)} was made with customize.${table}.keyType ${manifest.keyTypes[table]}, and the settings ` +
@@ -122,7 +108,8 @@ export function checkSameStore(
   }
   const changes = [
     ...TABLE_NAMES.filter(
-      (table) => catalog.qualified(manifest.tables[table]) !== catalog.qualified(layout.names.tables[table]),
+      (table) =>
+        inventory.qualified(manifest.tables[table]) !== inventory.qualified(layout.names.tables[table]),
     ).map((table) => `table ${manifest.tables[table]} is now ${layout.names.tables[table]}`),
     ...KEYED_TABLES.filter((table) => recorded.keyName(table, "key") !== layout.keyName(table, "key")).map(
       (table) => `index ${recorded.keyName(table, "key")} is now ${layout.keyName(table, "key")}`,
@@ -134,5 +121,5 @@ export function checkSameStore(
         `Restore the settings, or carry the change out with ${command("rename-tables", name)}.`,
     );
   }
-  checkTablesPresent(catalog, manifest);
+  checkTablesPresent(inventory, manifest);
 }

@@ -4,7 +4,7 @@ import type { Settings, TenantSettings } from "../../config/settings.js";
 import { SetupError } from "../../domain/errors.js";
 import { Layout } from "../../storage/layout.js";
 import { runCallback } from "../user/callbacks.js";
-import type { Catalog, FoundStore } from "./inventory.js";
+import type { Inventory, FoundStore } from "./inventory.js";
 import { checkColumnNames, columnSteps } from "./column-changes.js";
 import { creationSteps, removalSteps } from "./creation.js";
 import { isFormat } from "../formats/index.js";
@@ -23,6 +23,8 @@ export interface MigrateOptions {
   readonly down?: boolean;
   /** Allows what drops data. */
   readonly force?: boolean;
+  /** False skips the copy that is made of a database that is a file, before a store in it is upgraded. */
+  readonly backup?: boolean;
 }
 
 function madeAlike(begun: Manifest, layout: Layout): boolean {
@@ -36,20 +38,20 @@ export class Planner {
   private readonly strays: readonly FoundStore[];
 
   constructor(
-    private readonly catalog: Catalog,
+    private readonly inventory: Inventory,
     private readonly settings: Settings,
     private readonly files: readonly MigrationFile[],
     private readonly options: MigrateOptions,
   ) {
-    this.freeNames = new FreeNames(catalog);
-    this.strays = strayStores(catalog, settings);
+    this.freeNames = new FreeNames(inventory);
+    this.strays = strayStores(inventory, settings);
   }
 
   async plan(tenants: readonly TenantSettings[]): Promise<Plan[]> {
     const applied = await this.applied(tenants);
     const plans: Plan[] = [];
     for (const tenant of tenants) {
-      const manifest = manifestOf(this.catalog, tenant);
+      const manifest = manifestOf(this.inventory, tenant);
       const done = applied.get(tenant) ?? [];
       const steps = await (this.options.down
         ? this.down(tenant, manifest, done)
@@ -62,12 +64,12 @@ export class Planner {
   /** Each tenant's applied migrations, oldest first. */
   async applied(tenants: readonly TenantSettings[]): Promise<Map<TenantSettings, string[]>> {
     const tableOf = (tenant: TenantSettings): string[] => {
-      const manifest = manifestOf(this.catalog, tenant);
+      const manifest = manifestOf(this.inventory, tenant);
       const table = manifest?.stage === "ready" ? manifest.tables.migrations : undefined;
-      return table && this.catalog.hasTable(table) ? [table] : [];
+      return table && this.inventory.hasTable(table) ? [table] : [];
     };
     const tables = tenants.map(tableOf);
-    const lists = await this.catalog.appliedMigrations(tables.flat());
+    const lists = await this.inventory.appliedMigrations(tables.flat());
     return new Map(tenants.map((tenant, at) => [tenant, lists.get(tables[at]?.[0] ?? "") ?? []]));
   }
 
@@ -76,7 +78,7 @@ export class Planner {
     manifest: Manifest | undefined,
     applied: string[],
   ): Promise<Step[]> {
-    const { ddl } = this.catalog;
+    const { ddl, access } = this.inventory;
     const layout = new Layout(tenant);
     checkColumnNames(layout);
     const steps = await this.ownSteps(tenant, layout, manifest);
@@ -86,7 +88,7 @@ export class Planner {
       const record = ddl.insert(tenant.tables.migrations, [{ timestamp: file.timestamp, name: file.name }]);
       steps.push({
         title: `run ${file.name}`,
-        run: (runner) => runCallback(runner, ddl, layout, up).then(() => runner.query(record)),
+        run: (runner) => runCallback(access, runner, layout, up).then(() => runner.query(record)),
         manifest: reached,
       });
     }
@@ -98,7 +100,7 @@ export class Planner {
     layout: Layout,
     manifest: Manifest | undefined,
   ): Promise<Step[]> {
-    const { catalog } = this;
+    const { inventory } = this;
     if (!manifest) return this.newStore(tenant, layout);
     if (manifest.stage === "dropping") {
       throw new SetupError(
@@ -106,32 +108,32 @@ export class Planner {
       );
     }
     if (manifest.stage === "ready") {
-      checkSameStore(catalog, this.settings, layout, manifest);
-      const upgrades = upgradeSteps(catalog.ddl, recordedLayout(manifest), manifest);
+      checkSameStore(inventory, this.settings, layout, manifest);
+      const upgrades = upgradeSteps(inventory.ddl, recordedLayout(manifest), manifest);
       const upgraded = upgrades.at(-1)?.manifest ?? manifest;
-      return [...upgrades, ...columnSteps(catalog.ddl, layout, upgraded, this.options.force ?? false)];
+      return [...upgrades, ...columnSteps(inventory.ddl, layout, upgraded, this.options.force ?? false)];
     }
-    if (madeAlike(manifest, layout)) return creationSteps(catalog, layout, manifest, true);
+    if (madeAlike(manifest, layout)) return creationSteps(inventory, layout, manifest, true);
     // The settings were corrected after a failure. An unfinished store was never served, so it starts afresh.
     this.freeNames.release(recordedLayout(manifest));
     await this.freeNames.claim(layout);
-    return [...removalSteps(catalog, manifest, {}), ...creationSteps(catalog, layout, undefined, false)];
+    return [...removalSteps(inventory, manifest, {}), ...creationSteps(inventory, layout, undefined, false)];
   }
 
   private async newStore(tenant: TenantSettings, layout: Layout): Promise<Step[]> {
-    const { catalog } = this;
-    const hasStoreTable = catalog.storeAt(tenant.tables.store) !== undefined;
-    if (hasStoreTable && catalog.hasTable(tenant.tables.reactions)) {
+    const { inventory } = this;
+    const hasStoreTable = inventory.storeAt(tenant.tables.store) !== undefined;
+    if (hasStoreTable && inventory.hasTable(tenant.tables.reactions)) {
       throw new SetupError(
         `${storeOf(tenant.name)} has lost the one row of ${tenant.tables.store}. Restore it from a backup.`,
       );
     }
-    checkNoStrayMeant(catalog, this.strays, tenant, this.options.explicit ?? false);
+    checkNoStrayMeant(inventory, this.strays, tenant, this.options.explicit ?? false);
     await this.freeNames.claim(
       layout,
       TABLE_NAMES.filter((table) => table !== "store" || !hasStoreTable),
     );
-    return creationSteps(catalog, layout, undefined, hasStoreTable);
+    return creationSteps(inventory, layout, undefined, hasStoreTable);
   }
 
   /** Goes by the manifest, so that a store can be dropped whatever its settings have become. */
@@ -141,7 +143,7 @@ export class Planner {
     applied: string[],
   ): Promise<Step[]> {
     if (!manifest) return [];
-    const { ddl } = this.catalog;
+    const { ddl, access } = this.inventory;
     const confirm = (loss: string): void => {
       if (this.options.force) return;
       throw new SetupError(`${loss} To go ahead, run ${command("migrate --down --force", tenant.name)}.`);
@@ -151,7 +153,7 @@ export class Planner {
       confirm(
         `${storeOf(tenant.name)} (${tenant.tables.store}) would be dropped, with every reaction in it.`,
       );
-      return removalSteps(this.catalog, manifest, tenant.customize);
+      return removalSteps(this.inventory, manifest, tenant.customize);
     }
     const file = appliedMigrationFile(this.settings.migrationsDir, newest);
     if (!file) {
@@ -166,7 +168,7 @@ export class Planner {
       {
         title: `revert ${newest}`,
         run: (runner) =>
-          runCallback(runner, ddl, recordedLayout(manifest), down).then(() => runner.query(forget)),
+          runCallback(access, runner, recordedLayout(manifest), down).then(() => runner.query(forget)),
         manifest,
       },
     ];

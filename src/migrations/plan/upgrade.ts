@@ -3,7 +3,8 @@ import type { Layout } from "../../storage/layout.js";
 import type { Ddl } from "../../database/ddl.js";
 import { FORMATS, recordOf } from "../formats/index.js";
 import type { Manifest } from "../manifest.js";
-import { runAll, type Step } from "../run/steps.js";
+import { runAll } from "../../database/schema-access.js";
+import type { Step } from "../run/steps.js";
 
 export function upgradeSteps(ddl: Ddl, layout: Layout, start: Manifest): Step[] {
   return FORMATS.flatMap((format) => {

@@ -1,12 +1,11 @@
 /** Finds the store that rename-tables is meant for, and works out its new names. It changes nothing. */
 import { TABLE_NAMES, type TableName } from "../../config/config.js";
 import { tenantPrefix, type TenantSettings } from "../../config/settings.js";
-import { splitTableName } from "../../config/table-names.js";
+import { splitTableName } from "../../database/shapes.js";
 import { SetupError } from "../../domain/errors.js";
 import { Layout } from "../../storage/layout.js";
-import type { Catalog, FoundStore } from "../plan/inventory.js";
+import type { Inventory, FoundStore } from "../plan/inventory.js";
 import { keyNamesOf, type FreeNames } from "../plan/free-names.js";
-import { presentKeys } from "./key-renames.js";
 import { namesOf, recordedLayout, type KeyRename, type Manifest, type Renaming } from "../manifest.js";
 import { checkTablesPresent, describeStore } from "../plan/ownership.js";
 import { command, storeOf, whose } from "../wording.js";
@@ -31,16 +30,16 @@ export interface RenamePlan {
 
 /** With `alone`, the tenant was asked for by name, and may take over a store that another name made. */
 export function findSource(
-  catalog: Catalog,
+  inventory: Inventory,
   strays: readonly FoundStore[],
   tenant: TenantSettings,
   { fromPrefix }: RenameOptions,
   alone: boolean,
 ): FoundStore | undefined {
-  const own = catalog.storeAt(tenant.tables.store);
+  const own = inventory.storeAt(tenant.tables.store);
   if (own?.manifest?.renaming || (own && fromPrefix === undefined)) return own;
   const isAt = (table: string, other?: string): boolean =>
-    other !== undefined && catalog.place(table) === catalog.place(other);
+    other !== undefined && inventory.place(table) === inventory.place(other);
   const prefixes =
     fromPrefix === undefined ? [tenant.tablePrefix] : [fromPrefix, tenantPrefix(fromPrefix, tenant.name)];
   const candidates = strays.filter(({ table, manifest }) => {
@@ -73,7 +72,7 @@ export function findSource(
 }
 
 /** Plaudit's keys get the names of the new layout. The application's follow if they start with their table's name. */
-async function keyRenames(catalog: Catalog, from: Layout, to: Layout): Promise<KeyRename[]> {
+async function keyRenames(inventory: Inventory, from: Layout, to: Layout): Promise<KeyRename[]> {
   const newNames = keyNamesOf(to);
   const known = new Map(
     keyNamesOf(from).map(({ table, name }, at) => [`${table} ${name}`, newNames[at]?.name]),
@@ -81,7 +80,7 @@ async function keyRenames(catalog: Catalog, from: Layout, to: Layout): Promise<K
   const renames: KeyRename[] = [];
   for (const table of TABLE_NAMES) {
     const stem = (layout: Layout): string => `${splitTableName(layout.names.tables[table]).table}_`;
-    for (const { kind, name } of await presentKeys(catalog, from.names.tables[table])) {
+    for (const { kind, name } of await inventory.access.keysOf(from.names.tables[table])) {
       const followed = name.startsWith(stem(from)) ? stem(to) + name.slice(stem(from).length) : name;
       const renamed = known.get(`${table} ${name}`) ?? followed;
       if (renamed !== name && renamed.length <= MAX_NAME_LENGTH)
@@ -92,7 +91,7 @@ async function keyRenames(catalog: Catalog, from: Layout, to: Layout): Promise<K
 }
 
 export async function planRename(
-  catalog: Catalog,
+  inventory: Inventory,
   freeNames: FreeNames,
   tenant: TenantSettings,
   { table: storeTable, manifest, problem }: FoundStore,
@@ -105,19 +104,19 @@ export async function planRename(
   }
   const to = manifest.renaming?.to ?? namesOf(new Layout(tenant));
   const tables = TABLE_NAMES.filter(
-    (table) => catalog.qualified(manifest.tables[table]) !== catalog.qualified(to.tables[table]),
+    (table) => inventory.qualified(manifest.tables[table]) !== inventory.qualified(to.tables[table]),
   );
   const plan = { tenant: tenant.name, manifest };
   if (manifest.renaming) {
     // The tables move in one statement, so one that has arrived speaks for all.
-    const moved = tables.some((table) => !catalog.hasTable(manifest.tables[table]));
+    const moved = tables.some((table) => !inventory.hasTable(manifest.tables[table]));
     return { ...plan, renaming: manifest.renaming, tables: moved ? [] : tables };
   }
-  checkTablesPresent(catalog, manifest);
-  const target = recordedLayout({ ...manifest, ...to });
-  const keys = await keyRenames(catalog, recordedLayout(manifest), target);
+  checkTablesPresent(inventory, manifest);
+  const renamed = recordedLayout({ ...manifest, ...to });
+  const keys = await keyRenames(inventory, recordedLayout(manifest), renamed);
   await freeNames.claim(
-    target,
+    renamed,
     tables,
     keys.map(({ table, kind, to: name }) => ({ table, kind, name })),
   );

@@ -4,16 +4,16 @@
  */
 import { TABLE_NAMES } from "../../config/config.js";
 import { tenantSettings } from "../../config/settings.js";
-import { splitTableName } from "../../config/table-names.js";
+import { splitTableName } from "../../database/shapes.js";
 import { Layout } from "../../storage/layout.js";
-import type { Catalog } from "../plan/inventory.js";
+import type { Inventory } from "../plan/inventory.js";
 import { FreeNames } from "../plan/free-names.js";
-import { renameKeys } from "./key-renames.js";
 import { namesOf, type KeyRename } from "../manifest.js";
 import { strayStores } from "../plan/ownership.js";
 import { findSource, planRename, type RenameOptions, type RenamePlan } from "./rename-plan.js";
-import { sitesOf, type Scope, type Site } from "../run/target.js";
-import { runAll, updateManifest } from "../run/steps.js";
+import { targetsOf, type MigrationScope, type TargetDatabase } from "../run/target.js";
+import { runAll } from "../../database/schema-access.js";
+import { updateManifest } from "../run/steps.js";
 
 export interface Rename {
   readonly tenant: string | null;
@@ -34,22 +34,30 @@ function renamesOf({ tenant, manifest, renaming, tables }: RenamePlan): Rename[]
   ];
 }
 
+/** Passes over the keys that no longer have their old name, so it is safe to repeat. */
+async function renameKeys(
+  { access }: Inventory,
+  table: string,
+  renames: readonly KeyRename[],
+): Promise<void> {
+  if (renames.length === 0) return;
+  const present = await access.keysOf(table);
+  const pending = renames.flatMap(({ kind, from, to }) => {
+    const key = present.find((it) => it.kind === kind && it.name === from);
+    return key ? [{ ...key, to }] : [];
+  });
+  await access.renameKeys(table, pending);
+}
+
 async function moveTables(
-  { runner, ddl }: Catalog,
+  { runner, ddl, access }: Inventory,
   { manifest, renaming, tables }: RenamePlan,
 ): Promise<void> {
-  const pairs = tables.map((table) => [
-    ddl.name(manifest.tables[table]),
-    ddl.name(renaming.to.tables[table]),
-  ]);
-  if (ddl.sqlite)
-    return runAll(
-      runner,
-      pairs.map(([from, to]) => `ALTER TABLE ${from} RENAME TO ${to}`),
-    );
+  const moves = ddl.renameTables(tables.map((table) => [manifest.tables[table], renaming.to.tables[table]]));
+  if (access.transactional) return runAll(runner, moves);
   await runAll(runner, [updateManifest(ddl, { ...manifest, renaming }), "COMMIT"]);
   try {
-    await runner.query(`RENAME TABLE ${pairs.map((pair) => pair.join(" TO ")).join(", ")}`);
+    await runAll(runner, moves);
   } catch (error) {
     // Refused as a whole, so the store can be served as it was. On a lost connection the note stays.
     const restore = updateManifest(ddl, { ...manifest, renaming: undefined });
@@ -58,11 +66,11 @@ async function moveTables(
   }
 }
 
-async function carryOut(catalog: Catalog, plan: RenamePlan): Promise<void> {
-  const { runner, ddl } = catalog;
+async function carryOut(inventory: Inventory, plan: RenamePlan): Promise<void> {
+  const { runner, ddl } = inventory;
   const { manifest, renaming } = plan;
-  const commit = ddl.sqlite ? [] : ["COMMIT"];
-  if (plan.tables.length > 0) await moveTables(catalog, plan);
+  const commit = inventory.access.transactional ? [] : ["COMMIT"];
+  if (plan.tables.length > 0) await moveTables(inventory, plan);
   else
     await runAll(runner, [
       updateManifest(ddl, { ...manifest, renaming }, renaming.to.tables.store),
@@ -70,7 +78,7 @@ async function carryOut(catalog: Catalog, plan: RenamePlan): Promise<void> {
     ]);
   for (const table of TABLE_NAMES) {
     const keys = renaming.keys.filter((key) => key.table === table);
-    await renameKeys(catalog, renaming.to.tables[table], keys);
+    await renameKeys(inventory, renaming.to.tables[table], keys);
   }
   await runAll(runner, [
     updateManifest(ddl, { ...manifest, ...renaming.to, renaming: undefined }),
@@ -79,29 +87,29 @@ async function carryOut(catalog: Catalog, plan: RenamePlan): Promise<void> {
 }
 
 /** Gives what was renamed, or with `dryRun` what would be. Every database is checked before any is changed. */
-export async function renameTables(scope: Scope, options: RenameOptions = {}): Promise<Rename[]> {
-  const plan = async (site: Site, catalog: Catalog): Promise<RenamePlan[]> => {
-    const strays = strayStores(catalog, scope.settings);
-    const freeNames = new FreeNames(catalog);
+export async function renameTables(scope: MigrationScope, options: RenameOptions = {}): Promise<Rename[]> {
+  const plan = async (target: TargetDatabase, inventory: Inventory): Promise<RenamePlan[]> => {
+    const strays = strayStores(inventory, scope.settings);
+    const freeNames = new FreeNames(inventory);
     const plans: RenamePlan[] = [];
-    for (const tenant of site.tenants) {
-      const source = findSource(catalog, strays, tenant, options, scope.tenants.length === 1);
-      if (source) plans.push(await planRename(catalog, freeNames, tenant, source));
+    for (const tenant of target.tenants) {
+      const source = findSource(inventory, strays, tenant, options, scope.tenants.length === 1);
+      if (source) plans.push(await planRename(inventory, freeNames, tenant, source));
     }
     return plans;
   };
 
   const surveyed = [];
-  for (const site of sitesOf(scope, options.fromDatabase ? [options.fromDatabase] : [])) {
-    surveyed.push({ site, expected: await site.check((catalog) => plan(site, catalog)) });
+  for (const target of targetsOf(scope, options.fromDatabase ? [options.fromDatabase] : [])) {
+    surveyed.push({ target, expected: await target.check((inventory) => plan(target, inventory)) });
   }
   if (options.dryRun) return surveyed.flatMap(({ expected }) => expected.flatMap(renamesOf));
 
   const done: RenamePlan[] = [];
-  for (const { site } of surveyed.filter(({ expected }) => expected.length > 0)) {
-    await site.change(async (catalog) => {
-      for (const each of await plan(site, catalog)) {
-        await carryOut(catalog, each);
+  for (const { target } of surveyed.filter(({ expected }) => expected.length > 0)) {
+    await target.change(async (inventory) => {
+      for (const each of await plan(target, inventory)) {
+        await carryOut(inventory, each);
         done.push(each);
       }
     });
@@ -113,7 +121,7 @@ export async function renameTables(scope: Scope, options: RenameOptions = {}): P
     if (JSON.stringify(renaming.to) === JSON.stringify(namesOf(new Layout(tenant)))) continue;
     const from = {
       fromPrefix: renaming.to.tablePrefix,
-      fromDatabase: splitTableName(renaming.to.tables.store).database,
+      fromDatabase: splitTableName(renaming.to.tables.store).schema,
     };
     renames.push(...(await renameTables({ ...scope, tenants: [tenant] }, from)));
   }

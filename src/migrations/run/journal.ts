@@ -1,25 +1,18 @@
 /**
- * MySQL commits at every schema statement, so a step that is cut short leaves some of them done. Each is
+ * Where a database commits at every schema statement, as MySQL does, a step that is cut short leaves some of them done. Each is
  * therefore noted before it is sent. When the step runs again, a noted statement that fails because its
  * effect is already there counts as done. The same error from any other statement is a real clash.
  */
 import { createHash } from "node:crypto";
 import type { QueryRunner } from "typeorm";
 import { interceptedRunner, withoutLeadingComments } from "../../database/intercepted-runner.js";
+import type { SchemaAccess } from "../../database/schema-access.js";
 
 const SCHEMA_STATEMENT = /^(CREATE|ALTER|DROP|RENAME)\s+(?!TEMPORARY\b)/i;
 
-/** What is to be made exists, or what is to be dropped or renamed does not. */
-const ALREADY_DONE = [1022, 1050, 1051, 1054, 1060, 1061, 1068, 1091, 1146, 1359, 1360, 1826, 3821, 3822];
-
-function isAlreadyDone(error: unknown): boolean {
-  const { errno = 0, message } = error as Error & { errno?: number };
-  // MariaDB reports a foreign key that exists as a table that it cannot create.
-  return ALREADY_DONE.includes(errno) || (errno === 1005 && message.includes("errno: 121"));
-}
-
 /** `earlier` is what `save` was last given in the run that did not finish. */
 export function journalledRunner(
+  access: SchemaAccess,
   runner: QueryRunner,
   earlier: readonly string[],
   save: (digests: readonly string[]) => Promise<unknown>,
@@ -34,7 +27,7 @@ export function journalledRunner(
     const digest = createHash("sha256").update(text).digest("base64url").slice(0, 12);
     if (earlier.includes(digest)) {
       return send(text).catch((error: unknown) => {
-        if (!isAlreadyDone(error)) throw error;
+        if (!access.isAlreadyDone(error)) throw error;
       });
     }
     const before = noted;

@@ -1,9 +1,12 @@
 /** Plans for every database first, and only then changes any. */
+import { describeAddress } from "../../database/drivers/index.js";
+import type { FileBackup } from "../../database/schema-access.js";
+import { FORMAT } from "../../storage/store.js";
 import { SetupError } from "../../domain/errors.js";
-import type { Catalog } from "../plan/inventory.js";
+import type { Inventory } from "../plan/inventory.js";
 import { migrationFiles } from "../user/migration-files.js";
 import { Planner, type MigrateOptions } from "../plan/planner.js";
-import { sitesOf, type Scope, type Site } from "./target.js";
+import { causeOf, targetsOf, type MigrationScope, type TargetDatabase } from "./target.js";
 import { runPlan, type Plan } from "./steps.js";
 import { whose } from "../wording.js";
 
@@ -11,6 +14,15 @@ export interface Outcome {
   readonly tenant: string | null;
   /** What was done, or is to be done. Empty when the store is up to date. */
   readonly steps: readonly string[];
+}
+
+/** What a run tells as it goes. */
+export interface MigrationProgress {
+  /** It is about to change this tenant's store. */
+  onTenant?(tenant: string | null): void;
+  /** It is about to take a step of an upgrade. */
+  onUpgradeStep?(text: string): void;
+  onBackup?(text: string): void;
 }
 
 function outcomeOf({ tenant, steps }: Plan): Outcome {
@@ -29,15 +41,32 @@ function checkSameRevert(plans: readonly Plan[]): void {
   );
 }
 
+async function makeBackup(
+  backup: FileBackup,
+  { address }: TargetDatabase,
+  progress: MigrationProgress,
+): Promise<void> {
+  progress.onUpgradeStep?.(`Backing up ${describeAddress(address)} before the upgrade`);
+  await backup.make().catch((cause: unknown) => {
+    throw new SetupError(
+      `Cannot make the backup ${backup.path}: ${causeOf(cause)}. Nothing was changed. Make room for it, or make ` +
+        "a backup of your own and run `plaudit migrate --all-tenants --no-backup`.",
+      { cause },
+    );
+  });
+  progress.onBackup?.(`The backup from before the upgrade is ${backup.path}`);
+}
+
 export class Migrator {
-  readonly plan: (site: Site, catalog: Catalog) => Promise<Plan[]>;
+  readonly plan: (target: TargetDatabase, inventory: Inventory) => Promise<Plan[]>;
 
   constructor(
-    private readonly scope: Scope,
+    private readonly scope: MigrationScope,
     private readonly options: MigrateOptions,
   ) {
     const files = migrationFiles(scope.settings.migrationsDir);
-    this.plan = (site, catalog) => new Planner(catalog, scope.settings, files, options).plan(site.tenants);
+    this.plan = (target, inventory) =>
+      new Planner(inventory, scope.settings, files, options).plan(target.tenants);
   }
 
   async pending(): Promise<Outcome[]> {
@@ -45,28 +74,38 @@ export class Migrator {
   }
 
   /** A database with nothing pending is not locked. */
-  async run(onTenant?: (outcome: Outcome) => void): Promise<Outcome[]> {
+  async run(progress: MigrationProgress = {}): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
-    for (const { site, plans: expected } of await this.survey()) {
-      const carryOut = async (catalog: Catalog): Promise<Plan[]> => {
+    for (const { target, plans: expected } of await this.survey()) {
+      const carryOut = async (inventory: Inventory): Promise<Plan[]> => {
         // Planned again, because another process may have done the work while this one waited for the lock.
-        const plans = await this.plan(site, catalog);
+        const plans = await this.plan(target, inventory);
+        const backup = this.backupBefore(plans, inventory);
+        if (backup) await makeBackup(backup, target, progress);
         for (const plan of plans.filter(({ steps }) => steps.length > 0)) {
-          onTenant?.(outcomeOf(plan));
-          await runPlan(catalog.runner, catalog.ddl, plan, () => undefined);
+          progress.onTenant?.(plan.tenant);
+          await runPlan(inventory.access, plan, ({ upgrades, title }) => {
+            if (upgrades) progress.onUpgradeStep?.(`Upgrading ${whose(plan.tenant)}: ${title}`);
+          });
         }
         return plans;
       };
-      const plans = expected.some(({ steps }) => steps.length > 0) ? await site.change(carryOut) : expected;
+      const plans = expected.some(({ steps }) => steps.length > 0) ? await target.change(carryOut) : expected;
       outcomes.push(...plans.map(outcomeOf));
     }
     return outcomes;
   }
 
-  private async survey(): Promise<{ site: Site; plans: Plan[] }[]> {
+  /** The copy to make first, if the plans upgrade a store in a database that is a file. */
+  backupBefore(plans: readonly Plan[], { access }: Inventory): FileBackup | undefined {
+    const upgrades = plans.some(({ steps }) => steps.some((step) => step.upgrades));
+    return upgrades && this.options.backup !== false ? access.backup?.(`before-format-${FORMAT}`) : undefined;
+  }
+
+  private async survey(): Promise<{ target: TargetDatabase; plans: Plan[] }[]> {
     const surveyed = [];
-    for (const site of sitesOf(this.scope)) {
-      surveyed.push({ site, plans: await site.check((catalog) => this.plan(site, catalog)) });
+    for (const target of targetsOf(this.scope)) {
+      surveyed.push({ target, plans: await target.check((inventory) => this.plan(target, inventory)) });
     }
     if (this.options.down) checkSameRevert(surveyed.flatMap(({ plans }) => plans));
     return surveyed;

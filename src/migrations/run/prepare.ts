@@ -1,5 +1,6 @@
 import type { Settings, TenantSettings } from "../../config/settings.js";
 import { SetupError } from "../../domain/errors.js";
+import type { Logger } from "../../domain/logger.js";
 import type { Databases } from "../../database/databases.js";
 import { Migrator } from "./migrator.js";
 import { command, storeOf } from "../wording.js";
@@ -13,11 +14,14 @@ export async function prepareStores(
   settings: Settings,
   databases: Databases,
   tenants: readonly TenantSettings[] = settings.tenants,
-  { explicit = false } = {},
+  { explicit = false, backup, logger }: { explicit?: boolean; backup?: boolean; logger?: Logger } = {},
 ): Promise<void> {
-  const migrator = new Migrator({ settings, databases, tenants }, { explicit });
+  const migrator = new Migrator({ settings, databases, tenants }, { explicit, backup });
   if (explicit || settings.autoMigrate) {
-    await migrator.run();
+    await migrator.run({
+      onUpgradeStep: (text) => logger?.info({}, text),
+      onBackup: (text) => logger?.warn({}, text),
+    });
     return;
   }
   const [behind, ...others] = (await migrator.pending()).filter(({ steps }) => steps.length > 0);

@@ -1,24 +1,21 @@
 /** The SQL that `migrate` would run, as a script. Reads reach the database, and every other statement is only noted. */
-import { describeAddress } from "../../database/address.js";
-import type { Catalog } from "../plan/inventory.js";
+import { describeAddress } from "../../database/drivers/index.js";
+import type { Inventory } from "../plan/inventory.js";
 import type { Ddl } from "../../database/ddl.js";
-import { interceptedRunner, withoutLeadingComments } from "../../database/intercepted-runner.js";
+import {
+  interceptedRunner,
+  isRead,
+  QUOTED,
+  withoutLeadingComments,
+} from "../../database/intercepted-runner.js";
 import { Migrator } from "./migrator.js";
 import type { MigrateOptions } from "../plan/planner.js";
-import { causeOf, sitesOf, type Scope } from "./target.js";
+import { causeOf, targetsOf, type MigrationScope } from "./target.js";
 import { runStep, type Plan } from "./steps.js";
 import { whose } from "../wording.js";
 
-const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`/g;
 const QUOTED_OR_PLACEHOLDER = new RegExp(`${QUOTED.source}|\\?`, "g");
 const TRANSACTION_CONTROL = /^(START TRANSACTION|BEGIN|COMMIT|SAVEPOINT|RELEASE SAVEPOINT)\b/i;
-
-function isRead(statement: string): boolean {
-  const words = statement.replace(QUOTED, "''");
-  if (/;\s*\S/.test(words)) return false;
-  if (/^WITH\b/i.test(words)) return !/\b(INSERT|UPDATE|DELETE|REPLACE)\b/i.test(words);
-  return /^(\(*\s*SELECT|SHOW|DESCRIBE|PRAGMA \w+_(x?info|list))\b/i.test(words);
-}
 
 function literal(ddl: Ddl, value: unknown): string {
   if (typeof value === "string") return ddl.literal(value);
@@ -39,7 +36,7 @@ function withValues(ddl: Ddl, text: string, values: unknown): string {
   );
 }
 
-async function scriptOf({ runner, ddl }: Catalog, plan: Plan): Promise<string[]> {
+async function scriptOf({ runner, ddl, access }: Inventory, plan: Plan): Promise<string[]> {
   const lines: string[] = [];
   let { manifest } = plan;
   for (const step of plan.steps) {
@@ -53,7 +50,7 @@ async function scriptOf({ runner, ddl }: Catalog, plan: Plan): Promise<string[]>
       return undefined;
     });
     try {
-      manifest = await runStep(recorder, ddl, step, manifest, false);
+      manifest = await runStep(access, recorder, step, manifest, false);
     } catch (error) {
       // Usually it reads a table that an earlier step makes. What follows may depend on it, so the script ends.
       return [
@@ -68,21 +65,20 @@ async function scriptOf({ runner, ddl }: Catalog, plan: Plan): Promise<string[]>
 }
 
 /** Running the script has the effect of the command. With nothing to do it is empty. */
-export async function previewMigration(scope: Scope, options: MigrateOptions): Promise<string> {
+export async function previewMigration(scope: MigrationScope, options: MigrateOptions): Promise<string> {
   const migrator = new Migrator(scope, options);
   const scripts: string[] = [];
-  for (const site of sitesOf(scope)) {
-    const lines = await site.read(async (catalog) => {
-      const parts: string[][] = [];
-      for (const plan of await migrator.plan(site, catalog)) parts.push(await scriptOf(catalog, plan));
-      return parts.flat();
+  for (const target of targetsOf(scope)) {
+    const lines = await target.read(async (inventory) => {
+      const plans = await migrator.plan(target, inventory);
+      const statements: string[] = [];
+      for (const plan of plans) statements.push(...(await scriptOf(inventory, plan)));
+      if (statements.length === 0) return [];
+      const backup = migrator.backupBefore(plans, inventory);
+      return [...(backup ? [backup.statement] : []), ...inventory.access.framed(statements)];
     });
-    if (lines.length === 0) continue;
-    const framed =
-      site.address.kind === "sqlite"
-        ? ["PRAGMA foreign_keys = OFF;", "BEGIN IMMEDIATE;", ...lines, "\nCOMMIT;"]
-        : ["SET NAMES utf8mb4;", ...lines];
-    scripts.push([`-- Database ${describeAddress(site.address)}`, ...framed].join("\n"));
+    if (lines.length > 0)
+      scripts.push([`-- Database ${describeAddress(target.address)}`, ...lines].join("\n"));
   }
   return scripts.join("\n\n");
 }

@@ -1,6 +1,7 @@
 /** A change to one store is a list of steps. Each ends by recording, in the manifest, that it is done. */
 import type { QueryRunner } from "typeorm";
 import { SetupError } from "../../domain/errors.js";
+import { runAll, type SchemaAccess } from "../../database/schema-access.js";
 import type { Ddl } from "../../database/ddl.js";
 import { firstStoreRow } from "../formats/001.js";
 import { journalledRunner } from "./journal.js";
@@ -25,22 +26,19 @@ export interface Plan {
   readonly steps: readonly Step[];
 }
 
-export async function runAll(runner: QueryRunner, statements: readonly string[]): Promise<void> {
-  for (const statement of statements) await runner.query(statement);
-}
-
 export function updateManifest(ddl: Ddl, manifest: Manifest, table = manifest.tables.store): string {
   return `UPDATE ${ddl.name(table)} SET ${MANIFEST_COLUMN} = ${ddl.literal(JSON.stringify(manifest))}`;
 }
 
 /** Runs the step and records it. `before` is the manifest as stored, and the result the same afterwards. */
 export async function runStep(
+  access: SchemaAccess,
   runner: QueryRunner,
-  ddl: Ddl,
   step: Step,
   before: Manifest | undefined,
   journalled: boolean,
 ): Promise<Manifest | undefined> {
+  const { ddl } = access;
   const { [step.title]: earlier = [], ...others } = before?.attempted ?? {};
   let stored = before;
   const save = (digests: readonly string[]): Promise<unknown> =>
@@ -50,7 +48,9 @@ export async function runStep(
         ? [updateManifest(ddl, (stored = { ...before, attempted: { ...others, [step.title]: digests } }))]
         : [],
     );
-  await step.run(journalled && before && step.manifest ? journalledRunner(runner, earlier, save) : runner);
+  await step.run(
+    journalled && before && step.manifest ? journalledRunner(access, runner, earlier, save) : runner,
+  );
   if (!step.manifest) return undefined;
 
   const after = { ...step.manifest, attempted: Object.keys(others).length > 0 ? others : undefined };
@@ -61,22 +61,18 @@ export async function runStep(
 }
 
 /** The caller holds the schema lock. */
-export async function runPlan(
-  runner: QueryRunner,
-  ddl: Ddl,
-  plan: Plan,
-  onStep: (step: Step) => void,
-): Promise<void> {
+export async function runPlan(access: SchemaAccess, plan: Plan, onStep: (step: Step) => void): Promise<void> {
+  const { runner, transactional } = access;
   let { manifest } = plan;
   for (const step of plan.steps) {
     onStep(step);
     try {
       await runner.startTransaction();
-      manifest = await runStep(runner, ddl, step, manifest, !ddl.sqlite);
+      manifest = await runStep(access, runner, step, manifest, !transactional);
       await runner.commitTransaction();
     } catch (cause) {
       if (cause instanceof SetupError) throw cause;
-      const outcome = ddl.sqlite
+      const outcome = transactional
         ? "Nothing in this database was changed."
         : "Once the cause is removed, the same command goes on from this step.";
       throw new SetupError(

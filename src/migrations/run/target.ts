@@ -1,17 +1,14 @@
 /** A database and the tenants in it that a schema command works on. */
-import { existsSync } from "node:fs";
-import type { QueryRunner } from "typeorm";
-import { describeAddress, type DatabaseAddress } from "../../database/address.js";
+import type { SchemaAccess } from "../../database/schema-access.js";
+import { describeAddress, driverOf, type DatabaseAddress } from "../../database/drivers/index.js";
 import type { Settings, TenantSettings } from "../../config/settings.js";
-import { splitTableName } from "../../config/table-names.js";
+import { splitTableName } from "../../database/shapes.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Database } from "../../database/database.js";
 import type { Databases } from "../../database/databases.js";
-import { SqliteDatabase } from "../../database/drivers/sqlite/database.js";
-import { Catalog } from "../plan/inventory.js";
-import { withSchemaLock } from "./schema-lock.js";
+import { Inventory } from "../plan/inventory.js";
 
-type Work<Result> = (catalog: Catalog) => Promise<Result>;
+type Work<Result> = (inventory: Inventory) => Promise<Result>;
 
 /** A refused connection to a name with several addresses has a code, and no message. */
 export function causeOf(error: unknown): string {
@@ -21,7 +18,7 @@ export function causeOf(error: unknown): string {
 
 async function lend<Result>(
   database: Database,
-  work: (runner: QueryRunner) => Promise<Result>,
+  work: (access: SchemaAccess) => Promise<Result>,
 ): Promise<Result> {
   const where = describeAddress(database.address);
   await database.connect().catch((cause: unknown) => {
@@ -31,13 +28,13 @@ async function lend<Result>(
       { cause },
     );
   });
-  return database.withRunner(work).catch((cause: unknown) => {
+  return database.withSchema(work).catch((cause: unknown) => {
     if (cause instanceof SetupError) throw cause;
     throw new SetupError(`Cannot work on the tables in ${where}: ${causeOf(cause)}`, { cause });
   });
 }
 
-export class Site {
+export class TargetDatabase {
   readonly address: DatabaseAddress;
 
   constructor(
@@ -48,59 +45,57 @@ export class Site {
     this.address = database.address;
   }
 
-  /** Takes no lock and creates nothing, not even a SQLite file. */
+  /** Takes no lock and creates nothing, not even a database that is a file. */
   async read<Result>(work: Work<Result>): Promise<Result> {
-    const read = async (runner: QueryRunner): Promise<Result> => work(await this.catalog(runner));
-    if (this.exists()) return lend(this.database, read);
-    const empty = new SqliteDatabase({ kind: "sqlite", path: ":memory:" });
-    return lend(empty, read).finally(() => empty.close());
+    const driver = driverOf(this.address);
+    const standIn = driver.exists() ? undefined : driver.openStandIn?.();
+    return lend(standIn ?? this.database, (access) => this.inventory(access).then(work)).finally(() =>
+      standIn?.close(),
+    );
   }
 
   /** Like `read`, but believes a failure only under the lock: another process may be halfway through a change. */
   async check<Result>(work: Work<Result>): Promise<Result> {
-    if (!this.exists()) return this.read(work);
-    return lend(this.database, (runner) => {
-      const attempt = async (): Promise<Result> => work(await this.catalog(runner));
-      return attempt().catch(() => withSchemaLock(runner, this.address, attempt));
+    if (!driverOf(this.address).exists()) return this.read(work);
+    return lend(this.database, (access) => {
+      const attempt = (): Promise<Result> => this.inventory(access).then(work);
+      return attempt().catch(() => access.withLock(attempt));
     });
   }
 
-  /** The catalog is read after the lock is taken. */
+  /** The inventory is read after the lock is taken. */
   change<Result>(work: Work<Result>): Promise<Result> {
-    return lend(this.database, (runner) =>
-      withSchemaLock(runner, this.address, async () => work(await this.catalog(runner))),
-    );
+    return lend(this.database, (access) => access.withLock(() => this.inventory(access).then(work)));
   }
 
-  private exists(): boolean {
-    return this.address.kind !== "sqlite" || existsSync(this.address.path);
-  }
-
-  private catalog(runner: QueryRunner): Promise<Catalog> {
+  private inventory(access: SchemaAccess): Promise<Inventory> {
     const named = this.tenants
       .flatMap(({ tables }) => Object.values(tables))
-      .flatMap((table) => splitTableName(table).database ?? []);
-    return Catalog.read(
-      runner,
+      .flatMap((table) => splitTableName(table).schema ?? []);
+    return Inventory.read(
+      access,
       this.address,
-      this.address.kind === "mysql" ? [...named, ...this.alsoSearched] : [],
+      driverOf(this.address).hasSchemas ? [...named, ...this.alsoSearched] : [],
     );
   }
 }
 
 /** What every schema command is given. */
-export interface Scope {
+export interface MigrationScope {
   readonly settings: Settings;
   readonly databases: Databases;
   readonly tenants: readonly TenantSettings[];
 }
 
-/** `alsoSearched` are MySQL databases that may hold a store, though no setting names them any more. */
-export function sitesOf({ databases, tenants }: Scope, alsoSearched: readonly string[] = []): Site[] {
+/** `alsoSearched` are schemas that may hold a store, though no setting names them any more. */
+export function targetsOf(
+  { databases, tenants }: MigrationScope,
+  alsoSearched: readonly string[] = [],
+): TargetDatabase[] {
   const groups = new Map<Database, TenantSettings[]>();
   for (const tenant of tenants) {
     const database = databases.at(tenant.database);
     groups.set(database, [...(groups.get(database) ?? []), tenant]);
   }
-  return [...groups].map(([database, members]) => new Site(database, members, alsoSearched));
+  return [...groups].map(([database, members]) => new TargetDatabase(database, members, alsoSearched));
 }

@@ -2,9 +2,8 @@
 import type { QueryRunner } from "typeorm";
 import { TABLE_NAMES, type Customize, type TableCallback, type TableHooks } from "../../config/config.js";
 import type { Layout } from "../../storage/layout.js";
-import type { Ddl } from "../../database/ddl.js";
+import type { SchemaAccess } from "../../database/schema-access.js";
 import { FORMATS } from "../formats/index.js";
-import { interceptedRunner } from "../../database/intercepted-runner.js";
 import { tableShapes } from "../formats/table-shapes.js";
 
 export interface Hook {
@@ -23,36 +22,12 @@ export function hooksOf(customize: Customize, list: keyof TableHooks): Hook[] {
   );
 }
 
-/** TypeORM changes a SQLite table by rebuilding it, and forgets which index columns descend. */
-function keepingIndexes(runner: QueryRunner, ddl: Ddl, layout: Layout): QueryRunner {
-  const definitions = new Map(
-    FORMATS.flatMap((format) => tableShapes(layout, format)).flatMap(({ name, indexes }) =>
-      indexes.map((index) => [index.name, ddl.createIndex(name, index)] as const),
-    ),
-  );
-  return interceptedRunner(runner, (text, _values, send) => {
-    const index = /^CREATE (?:UNIQUE )?INDEX "(\w+)" ON /.exec(text)?.[1];
-    return send(definitions.get(index ?? "") ?? text);
-  });
-}
-
-/** SQLite does not enforce foreign keys while its schema changes. */
-async function checkForeignKeys(runner: QueryRunner, layout: Layout): Promise<void> {
-  const [orphan] = (await runner.query(
-    `SELECT child.name, broken.parent FROM sqlite_master AS child, pragma_foreign_key_check(child.name) AS broken
-     WHERE child.type = 'table' AND child.name IN (SELECT value FROM json_each(?)) LIMIT 1`,
-    [JSON.stringify(layout.names.tables)],
-  )) as { name: string; parent: string }[];
-  if (orphan)
-    throw new Error(`it leaves rows in ${orphan.name} that break a foreign key to ${orphan.parent}`);
-}
-
-export async function runCallback(
+export function runCallback(
+  access: SchemaAccess,
   runner: QueryRunner,
-  ddl: Ddl,
   layout: Layout,
   callback: TableCallback,
 ): Promise<void> {
-  await callback(ddl.sqlite ? keepingIndexes(runner, ddl, layout) : runner, layout.names);
-  if (ddl.sqlite) await checkForeignKeys(runner, layout);
+  const tables = FORMATS.flatMap((format) => tableShapes(layout, format));
+  return access.runApplicationCode(runner, tables, (guarded) => callback(guarded, layout.names));
 }

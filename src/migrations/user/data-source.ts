@@ -6,15 +6,14 @@ import { DataSource, Migration } from "typeorm";
 import type { Settings, TenantSettings } from "../../config/settings.js";
 import { SetupError } from "../../domain/errors.js";
 import { Databases } from "../../database/databases.js";
-import { entitiesOf, type Entities } from "../../storage/entities.js";
+import { driverOf } from "../../database/drivers/index.js";
+import { entitySchemas, type EntitySchemas } from "../../storage/entity-schemas.js";
 import { Layout } from "../../storage/layout.js";
-import { mysqlOptions } from "../../database/drivers/mysql/options.js";
-import { sqliteOptions } from "../../database/drivers/sqlite/connection.js";
 import { FORMATS, isFormat, recordOf } from "../formats/index.js";
 import { migrationFiles } from "./migration-files.js";
 import { Migrator } from "../run/migrator.js";
 import { Planner, type MigrateOptions } from "../plan/planner.js";
-import { Site } from "../run/target.js";
+import { TargetDatabase } from "../run/target.js";
 import { command } from "../wording.js";
 
 function refuseFake(options: { fake?: boolean } | undefined): void {
@@ -26,19 +25,16 @@ function refuseFake(options: { fake?: boolean } | undefined): void {
 }
 
 export class StoreDataSource extends DataSource {
-  readonly entities: Entities;
+  readonly entities: EntitySchemas;
 
   constructor(
     private readonly settings: Settings,
     private readonly tenant: TenantSettings,
   ) {
-    const { database } = tenant;
-    const entities = entitiesOf(new Layout(tenant), database.kind);
+    const driver = driverOf(tenant.database);
+    const entities = entitySchemas(new Layout(tenant), driver);
     super({
-      // TypeORM would read a DATETIME that arrives as text in the machine's time zone.
-      ...(database.kind === "sqlite"
-        ? sqliteOptions(database)
-        : { ...mysqlOptions(database), dateStrings: false }),
+      ...driver.ormOptions(),
       entities: Object.values(entities),
       migrationsTableName: tenant.tables.migrations,
     });
@@ -81,8 +77,8 @@ export class StoreDataSource extends DataSource {
   private async applied(): Promise<string[]> {
     const { settings, tenant } = this;
     const lists = await this.withDatabases((databases) =>
-      new Site(databases.at(tenant.database), [tenant], []).check((catalog) =>
-        new Planner(catalog, settings, [], {}).applied([tenant]),
+      new TargetDatabase(databases.at(tenant.database), [tenant], []).check((inventory) =>
+        new Planner(inventory, settings, [], {}).applied([tenant]),
       ),
     );
     return lists.get(tenant) ?? [];

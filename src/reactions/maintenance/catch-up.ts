@@ -3,7 +3,8 @@
  * since is then read from the log, until so little is left that the lock can be taken for the rest.
  */
 import type { Queryable } from "../../database/database.js";
-import type { Store, StoreState } from "../../storage/store.js";
+import type { StoreState } from "../../storage/entities/store.js";
+import type { Store } from "../../storage/store.js";
 
 /** The most of the log that is read in one statement. */
 const SPAN = 3000;

@@ -3,13 +3,14 @@ import type { Counter, ReactantRecord } from "../../domain/model.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import { checkName } from "../../domain/refs.js";
 import type { Queryable } from "../../database/database.js";
-import type { ReactantRow } from "../../storage/records.js";
+import type { CountedReactantRow } from "../../storage/records.js";
 import { allOf, isIn, Sql, sql, type SqlValue } from "../../database/sql.js";
-import type { Store, StoreState } from "../../storage/store.js";
-import { PLACE_COLUMNS, TOTAL_COLUMNS, totalRow } from "../write/aggregate-rows.js";
+import type { StoreState } from "../../storage/entities/store.js";
+import type { Store } from "../../storage/store.js";
+import { SUM_COLUMNS, totalRow } from "../../storage/entities/reaction-total.js";
 
 const RANGE = 1000;
-const TOTAL_VALUES = TOTAL_COLUMNS.slice(0, -PLACE_COLUMNS.length);
+const SUMS = Object.keys(SUM_COLUMNS) as (keyof typeof SUM_COLUMNS)[];
 
 export interface RecountFilter {
   reactantType?: string | null;
@@ -40,7 +41,7 @@ export interface Range {
   readonly next: number | null;
 }
 
-type InspectedRow = ReactantRow & { misplaced: number } & Record<`total_${number}`, SqlValue>;
+type InspectedRow = CountedReactantRow & { misplaced: number } & Record<`total_${string}`, SqlValue>;
 
 /** The next reactants after an id, in the order of their ids. */
 export async function inspectReactants(
@@ -58,26 +59,24 @@ export async function inspectReactants(
   ): Sql => sql`(COALESCE(${alias}.ranked_type, '') <> CASE WHEN r.hidden THEN '' ELSE r.type END
     OR ${database.dialect.asBytes(sql`${alias}.reactant_key`)} <> ${key}
     OR COALESCE(${alias}.group_key, '') <> COALESCE(r.group_key, '') OR ${alias}.created_at <> r.created_at)`;
-  const totals = new Sql(TOTAL_VALUES.map((column, at) => `t.${column} AS total_${at}`).join());
+  const totals = new Sql(SUMS.map((column) => `t.${column} AS total_${column}`).join());
   const rows = await from.query<InspectedRow>(sql`SELECT ${records.reactantColumns}, ${totals},
       ${misplaced(sql`t`)} OR EXISTS (
         SELECT 1 FROM ${tables.reaction_counters} p WHERE p.reactant_id = r.id AND ${misplaced(sql`p`)}) AS misplaced
     FROM ${tables.reactants} r LEFT JOIN ${tables.reaction_totals} t ON t.reactant_id = r.id
     WHERE r.id > ${after} ORDER BY r.id LIMIT ${limit}`);
-  return rows.flatMap((row) => {
-    const stored = store.records.reactant(row);
-    if (!stored) return [];
+  return rows.map((row) => {
+    const stored = records.reactant(row);
     const total = totalRow(stored, catalog);
-    const totalFits = TOTAL_VALUES.every((_column, at) => row[`total_${at}`] === total[at]);
+    const totalFits = SUMS.every((column) => row[`total_${column}`] === total[column]);
     return { stored, inPlace: !row.misplaced, totalFits };
   });
 }
 
 async function countReactions(store: Store, from: Queryable, where: Sql): Promise<Map<number, Counter[]>> {
-  const { layout, database } = store;
   const rows = await from.query<Counter & { id: number }>(sql`
     SELECT reactant_id AS id, type_id AS typeId, COUNT(*) AS count, SUM(rate_hundredths) AS rates
-    FROM ${layout.tables.reactions} ${database.dialect.useIndex(layout.keyName("reactions", "by_reactant"))}
+    FROM ${store.layout.tables.reactions} ${store.useIndex("reactions", "by_reactant")}
     WHERE ${where} GROUP BY reactant_id, type_id`);
   const byReactant = new Map<number, Counter[]>();
   for (const { id, typeId, count, rates } of rows) {

@@ -13,9 +13,14 @@ import type { Writer } from "../write/writer.js";
 /** As many reactions are looked through under the write lock. */
 const GLANCE = 2000;
 
-function selectTypeIds({ records, layout, database: { dialect } }: Store, reacters: readonly Ref[]): Sql {
+function selectTypeIds(store: Store, reacters: readonly Ref[]): Sql {
+  const {
+    records,
+    layout,
+    database: { dialect },
+  } = store;
   return sql`SELECT x.type_id FROM ${layout.tables.reacters} u ${dialect.orderedJoin} ${layout.tables.reactions} x
-    ${dialect.useIndex(layout.keyName("reactions", "once"))} ON x.reacter_id = u.id WHERE ${records.reacterIsOneOf(reacters)}`;
+    ${store.useIndex("reactions", "once")} ON x.reacter_id = u.id WHERE ${records.reacterIsOneOf(reacters)}`;
 }
 
 /** Whether any of them has a public reaction. Undefined if they have too many reactions to tell at a glance. */

@@ -7,7 +7,8 @@
  */
 import type { ReactantRecord, ReactionRecord } from "../../domain/model.js";
 import type { Transaction } from "../../database/database.js";
-import type { ReactantRow, ReactionRow } from "../../storage/records.js";
+import type { CountedReactantRow } from "../../storage/records.js";
+import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { allOf, identifier, isIn, sql, type Sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { adoptReactants, type Need } from "../write/ledger-loading.js";
@@ -58,7 +59,7 @@ export class SweepStep {
     adoptReactants(
       store,
       ledger,
-      await transaction.query<ReactantRow>(records.selectReactants(isIn(sql`r.id`, ids))),
+      await transaction.query<CountedReactantRow>(records.selectReactants(isIn(sql`r.id`, ids))),
     );
     ledger.adoptReactions(reactions);
     const byId = new Map(Array.from(ledger.reactants.stored.values(), (reactant) => [reactant.id, reactant]));
@@ -72,10 +73,10 @@ export class SweepStep {
 
   private async nextRows(owner: keyof typeof WALKS, id: number): Promise<ReactionRow[]> {
     const { store, transaction, rows: limit, ledger } = this;
-    const { records, layout, database } = store;
+    const { records, layout } = store;
     const walk = WALKS[owner];
     const order = sql`x.${identifier(walk.order)}`;
-    const from = sql`FROM ${layout.tables.reactions} x ${database.dialect.useIndex(layout.keyName("reactions", walk.index))}
+    const from = sql`FROM ${layout.tables.reactions} x ${store.useIndex("reactions", walk.index)}
       WHERE x.${identifier(walk.column)} = ${id}`;
     const select = (where: Sql): Promise<ReactionRow[]> =>
       transaction.query(

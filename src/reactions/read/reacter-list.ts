@@ -2,7 +2,9 @@ import { decodeCursor, encodeCursor } from "../../domain/cursors.js";
 import { badInput } from "../../domain/errors.js";
 import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
 import { checkName, type Ref } from "../../domain/refs.js";
-import type { ReacterRow } from "../../storage/records.js";
+import type { Queryable } from "../../database/database.js";
+import { andWhere } from "../../storage/conditions.js";
+import { reacterOf } from "../../storage/entities/reacter.js";
 import { allOf, sql, type Sql } from "../../database/sql.js";
 import { checkCriteria, meeting, type ReactionFilter } from "./reaction-list.js";
 import type { Reads } from "./reads.js";
@@ -37,18 +39,19 @@ export async function readReacterList(
 
   const scope = `${store.id}:reacters`;
   const [afterId] = typeof request.after === "string" ? decodeCursor(scope, request.after, [0]) : [0];
+  const matching = (from: Queryable) =>
+    andWhere(store.repositories.of("reacters", from).createQueryBuilder("u"), where);
   const rows = await source.scan((snapshot) =>
-    snapshot.query<ReacterRow>(
-      records.selectReacters(sql`${where} AND u.id > ${afterId} ORDER BY u.id LIMIT ${request.first + 1}`),
-    ),
+    matching(snapshot)
+      .andWhere("u.id > :afterId", { afterId })
+      .orderBy("u.id")
+      .limit(request.first + 1)
+      .getMany(),
   );
-  const edges = records.reacters(rows).map((reacter) => ({
-    cursor: encodeCursor(scope, [reacter.id]),
-    node: viewReacter(layout, reacter, reacter),
-  }));
-  const totalCount = async (): Promise<number> => {
-    const counted = sql`SELECT COUNT(*) AS count FROM ${layout.tables.reacters} u WHERE ${where}`;
-    return (await source.scan((snapshot) => snapshot.query<{ count: number }>(counted)))[0]?.count ?? 0;
-  };
+  const edges = rows.map((row) => {
+    const reacter = reacterOf(row, layout.extra.reacters.fromEntity(row));
+    return { cursor: encodeCursor(scope, [reacter.id]), node: viewReacter(layout, reacter, reacter) };
+  });
+  const totalCount = (): Promise<number> => source.scan((snapshot) => matching(snapshot).getCount());
   return { ...pageOf(edges, request.first, Boolean(request.after)), totalCount };
 }

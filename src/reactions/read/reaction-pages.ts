@@ -1,10 +1,14 @@
 /** Reads pages and counts of reaction lists. Many are read together, in a few statements. */
+import { In, type SelectQueryBuilder } from "typeorm";
+import { queryUnion, type Queryable } from "../../database/database.js";
+import { allOf, Sql, sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
+import type { ReacterRecord, ReactionRecord } from "../../domain/model.js";
 import { pageOf, type Page } from "../../domain/pages.js";
 import { startOfMinute } from "../../domain/time.js";
-import { queryUnion, type Queryable } from "../../database/database.js";
-import type { ReacterRow, ReactionRow } from "../../storage/records.js";
-import { allOf, isIn, sql, type Sql } from "../../database/sql.js";
+import type { StoredRow } from "../../storage/entities/index.js";
+import { reacterOf } from "../../storage/entities/reacter.js";
+import { reactionOf } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
 import { clausesOf, type ReactionList, type ReactionListPage } from "./reaction-list.js";
 import { readReactantsById, type Reads } from "./reads.js";
@@ -14,11 +18,56 @@ import { veilReaction, viewReaction, type ReactionView } from "./views.js";
 const LISTS_PER_READ = 100;
 const ROWS_PER_READ = 1100;
 
-type PageRow = ReactionRow & { list: number; shown_at: number; tie: number };
+type Builder = SelectQueryBuilder<StoredRow<"reactions">>;
 
-function fromList({ layout, database }: Store, { of }: ReactionList, where: Sql): Sql {
-  const index = database.dialect.useIndex(layout.keyName("reactions", `by_${of}`));
-  return sql`FROM ${layout.tables.reactions} x ${index} WHERE ${where}`;
+/** Where one reaction stands in the list with that number. */
+interface Placed {
+  readonly list: number;
+  readonly id: number;
+  readonly shown_at: number;
+  readonly tie: number;
+}
+
+/** Selects from many lists in one round trip. Each row comes with the number of its list. */
+class ListSelects {
+  private readonly selects: Sql[] = [];
+  /** Most lists differ only in their values, so the query builder words each kind of statement once. */
+  private readonly texts = new Map<string, string>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly from: Queryable,
+  ) {}
+
+  /** `ending` orders and limits the rows, and `endingId` is the same whenever it does the same. */
+  add(
+    at: number,
+    { of }: ReactionList,
+    parts: { columns: Sql; where: Sql; ending?: (builder: Builder) => Builder; endingId?: number },
+  ): void {
+    const { columns, where, ending = (builder) => builder, endingId } = parts;
+    const { repositories, layout } = this.store;
+    const kind = [of, columns.text, where.text, endingId].join("\n");
+    let text = this.texts.get(kind);
+    if (text === undefined) {
+      const builder = repositories
+        .of("reactions", this.from)
+        .createQueryBuilder("x")
+        .select(columns.text)
+        .where(where.text);
+      this.texts.set(
+        kind,
+        (text = ending(builder.useIndex(layout.keyName("reactions", `by_${of}`))).getQuery()),
+      );
+    }
+    this.selects.push(
+      sql`SELECT ${at} AS list, part.* FROM (${new Sql(text, [...columns.values, ...where.values])}) part`,
+    );
+  }
+
+  async rows<Row>(): Promise<(Row & { list: number })[]> {
+    return this.selects.length > 0 ? queryUnion(this.from, this.selects) : [];
+  }
 }
 
 export async function countReactions(
@@ -27,15 +76,13 @@ export async function countReactions(
 ): Promise<number[]> {
   const counts: number[] = [];
   for (const lists of chunksOf(all, LISTS_PER_READ)) {
-    const rows = await source.scan((snapshot) =>
-      queryUnion<{ list: number; count: number }>(
-        snapshot,
-        lists.map(
-          (list, at) =>
-            sql`SELECT ${at} AS list, COUNT(*) AS count ${fromList(store, list, clausesOf(store, list).where)}`,
-        ),
-      ),
-    );
+    const rows = await source.scan((snapshot) => {
+      const selects = new ListSelects(store, snapshot);
+      lists.forEach((list, at) =>
+        selects.add(at, list, { columns: sql`COUNT(*) AS count`, where: clausesOf(store, list).where }),
+      );
+      return selects.rows<{ count: number }>();
+    });
     counts.push(...rows.sort((a, b) => a.list - b.list).map(({ count }) => count));
   }
   return counts;
@@ -50,31 +97,57 @@ async function oldestMinutes(
   from: Queryable,
   pages: readonly ReactionListPage[],
 ): Promise<Map<number, number>> {
-  const selects = pages.flatMap((page, at) =>
-    page.outsider?.others === "veiled"
-      ? sql`SELECT * FROM (SELECT ${at} AS list, x.created_at ${fromList(store, page, clausesOf(store, page, page.after).where)}
-          ORDER BY x.created_at DESC LIMIT 1 OFFSET ${page.first}) reach`
-      : [],
-  );
-  const rows =
-    selects.length > 0 ? await queryUnion<{ list: number; created_at: number }>(from, selects) : [];
-  return new Map(rows.map((row) => [row.list, startOfMinute(row.created_at)]));
+  const selects = new ListSelects(store, from);
+  for (const [at, page] of pages.entries()) {
+    if (page.outsider?.others !== "veiled") continue;
+    selects.add(at, page, {
+      columns: sql`x.created_at AS made_at`,
+      where: clausesOf(store, page, page.after).where,
+      ending: (builder) => builder.orderBy("made_at", "DESC").limit(1).offset(page.first),
+      endingId: page.first,
+    });
+  }
+  const rows = await selects.rows<{ made_at: number }>();
+  return new Map(rows.map((row) => [row.list, startOfMinute(row.made_at)]));
 }
 
-async function readRows(
+/** Each page's reactions and one more, in order. */
+async function findPlaces(
   store: Store,
   from: Queryable,
   pages: readonly ReactionListPage[],
-): Promise<PageRow[]> {
+): Promise<Placed[]> {
   const oldest = await oldestMinutes(store, from, pages);
-  const selects = pages.map((page, at) => {
+  const selects = new ListSelects(store, from);
+  for (const [at, page] of pages.entries()) {
     const { where, shownAt, tie } = clausesOf(store, page, page.after);
     const since = oldest.get(at);
-    return sql`SELECT * FROM (SELECT ${at} AS list, ${shownAt} AS shown_at, ${tie} AS tie, ${store.records.reactionColumns}
-      ${fromList(store, page, allOf(where, since !== undefined && sql`x.created_at >= ${since}`))}
-      ORDER BY shown_at DESC, tie DESC LIMIT ${page.first + 1}) page`;
-  });
-  return (await queryUnion<PageRow>(from, selects)).sort((a, b) => b.shown_at - a.shown_at || b.tie - a.tie);
+    selects.add(at, page, {
+      columns: sql`x.id AS id, ${shownAt} AS shown_at, ${tie} AS tie`,
+      where: allOf(where, since !== undefined && sql`x.created_at >= ${since}`),
+      ending: (builder) => builder.orderBy({ shown_at: "DESC", tie: "DESC" }).limit(page.first + 1),
+      endingId: page.first,
+    });
+  }
+  return (await selects.rows<Placed>()).sort((a, b) => b.shown_at - a.shown_at || b.tie - a.tie);
+}
+
+async function findReactions(
+  { repositories, layout }: Store,
+  from: Queryable,
+  ids: readonly number[],
+): Promise<Map<number, ReactionRecord>> {
+  const rows = await repositories.of("reactions", from).findBy({ id: In([...new Set(ids)]) });
+  return new Map(rows.map((row) => [row.id, reactionOf(row, layout.extra.reactions.fromEntity(row))]));
+}
+
+async function findReacters(
+  { repositories, layout }: Store,
+  from: Queryable,
+  ids: readonly number[],
+): Promise<Map<number, ReacterRecord>> {
+  const rows = await repositories.of("reacters", from).findBy({ id: In([...new Set(ids)]) });
+  return new Map(rows.map((row) => [row.id, reacterOf(row, layout.extra.reacters.fromEntity(row))]));
 }
 
 async function readPages(
@@ -82,26 +155,35 @@ async function readPages(
   from: Queryable,
   pages: readonly ReactionListPage[],
 ): Promise<Page<ReactionView>[]> {
-  const { records, layout, veil } = store;
-  const rows = await readRows(store, from, pages);
+  const { layout, veil } = store;
+  const places = await findPlaces(store, from, pages);
+  const reactions = await findReactions(
+    store,
+    from,
+    places.map(({ id }) => id),
+  );
+  const all = [...reactions.values()];
   const reactants = await readReactantsById(
     store,
     from,
-    rows.map((row) => row.reactant_id),
+    all.map(({ reactantId }) => reactantId),
   );
-  const reacterIds = [...new Set(rows.map((row) => row.reacter_id))];
-  const reacterRows = await from.query<ReacterRow>(records.selectReacters(isIn(sql`u.id`, reacterIds)));
-  const reacters = new Map(records.reacters(reacterRows).map((reacter) => [reacter.id, reacter]));
+  const reacters = await findReacters(
+    store,
+    from,
+    all.map(({ reacterId }) => reacterId),
+  );
 
   const edges = pages.map((): Page<ReactionView>["edges"][number][] => []);
-  for (const row of rows) {
-    const reactant = reactants.get(row.reactant_id);
-    const type = reactant?.catalog.withId(row.type_id);
-    if (!reactant || !type) continue;
-    const whole = viewReaction(layout, records.reaction(row), type, reactant, reacters.get(row.reacter_id));
-    edges[row.list]?.push({
-      cursor: veil.listCursors.close(row.shown_at, row.tie),
-      node: row.tie < 0 ? veilReaction(whole, veil) : whole,
+  for (const { list, id, shown_at: shownAt, tie } of places) {
+    const reaction = reactions.get(id);
+    const reactant = reaction && reactants.get(reaction.reactantId);
+    const type = reaction && reactant?.catalog.withId(reaction.typeId);
+    if (!reaction || !reactant || !type) continue;
+    const whole = viewReaction(layout, reaction, type, reactant, reacters.get(reaction.reacterId));
+    edges[list]?.push({
+      cursor: veil.listCursors.close(shownAt, tie),
+      node: tie < 0 ? veilReaction(whole, veil) : whole,
     });
   }
   return pages.map(({ first, after }, at) => pageOf(edges[at] ?? [], first, after !== undefined));

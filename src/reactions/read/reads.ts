@@ -2,7 +2,10 @@ import type { ReactantRecord, ReactionRecord } from "../../domain/model.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import type { Queryable, Source } from "../../database/database.js";
-import type { ReactantRow, ReacterRow, ReactionRow } from "../../storage/records.js";
+import type { OrMissing } from "../../storage/entities/entity.js";
+import type { CountedReactantRow } from "../../storage/records.js";
+import type { ReacterRow } from "../../storage/entities/reacter.js";
+import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { isIn, sql, type Sql } from "../../database/sql.js";
 import { onlyRow, type Store } from "../../storage/store.js";
 import { viewReactant, viewReacter, type Moment, type ReactantView, type ReacterView } from "./views.js";
@@ -23,7 +26,9 @@ async function selectReactants(
   where: Sql,
 ): Promise<{ moment: Moment; records: ReactantRecord[] }> {
   const { records, layout } = store;
-  const rows = await from.query<ReactantRow & { typesVersion: number; lastDeletion: number }>(sql`
+  const rows = await from.query<
+    OrMissing<CountedReactantRow> & { typesVersion: number; lastDeletion: number }
+  >(sql`
     SELECT s.types_version AS typesVersion, s.last_deletion AS lastDeletion, ${records.reactantColumns}
     FROM ${layout.tables.store} s LEFT JOIN ${layout.tables.reactants} r ON ${where} WHERE s.id = 1`);
   const state = onlyRow(rows);
@@ -101,7 +106,7 @@ export class Reads {
       SELECT ${records.reactionColumns}, u.type AS reacter_type,
         ${layout.reacterKey.select(sql`u.reacter_key`)} AS reacter_key
       FROM ${layout.tables.reacters} u ${dialect.orderedJoin} ${layout.tables.reactions} x
-        ${dialect.useIndex(layout.keyName("reactions", "once"))} ON x.reacter_id = u.id
+        ${this.store.useIndex("reactions", "once")} ON x.reacter_id = u.id
       WHERE ${records.reacterIsOneOf(requests.map(({ reacter }) => reacter))} AND ${isIn(sql`x.reactant_id`, reactantIds)}`);
     const byReacter = new Map<string, ReactionRecord[]>();
     for (const row of rows) {

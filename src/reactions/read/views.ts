@@ -11,7 +11,7 @@ import { accepts, type Catalog, type ReactionType } from "../../domain/reaction-
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import { toTheMinute } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
-import type { StoreState } from "../../storage/store.js";
+import type { StoreState } from "../../storage/entities/store.js";
 import type { Veil } from "../../storage/veil.js";
 
 export type Extra = Record<string, unknown> | null;

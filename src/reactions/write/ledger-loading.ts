@@ -1,9 +1,12 @@
 /** Locks the store and fills a ledger with what a batch touches: a fixed number of round trips, whatever its size. */
 import { refId, type Ref } from "../../domain/refs.js";
 import type { Transaction } from "../../database/database.js";
-import type { ReactantRow, ReacterRow, ReactionRow } from "../../storage/records.js";
+import type { CountedReactantRow } from "../../storage/records.js";
+import type { ReacterRow } from "../../storage/entities/reacter.js";
+import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { sql, type Sql } from "../../database/sql.js";
-import { stateIn, type Store, type StoreState } from "../../storage/store.js";
+import type { StateRow } from "../../storage/entities/store.js";
+import { stateIn, type Store } from "../../storage/store.js";
 import { Ledger } from "./ledger.js";
 import type { RecentReactants } from "./recent-reactants.js";
 
@@ -32,13 +35,13 @@ export async function openLedger(
     records.selectReacters(records.reacterIsOneOf(needs.map((need) => need.reacter).filter(present))),
     ...(unread.length > 0 ? [selectReactants(unread)] : []),
   ]);
-  const locked = stateIn(state as StoreState[]);
+  const locked = stateIn(state as StateRow[]);
   const ledger = new Ledger(locked, await store.catalog(transaction, locked.typesVersion), store.clock.now());
-  adoptReactants(store, ledger, reactants as ReactantRow[]);
+  adoptReactants(store, ledger, reactants as CountedReactantRow[]);
   if (recent.areExactAt(locked.sequence)) {
     for (const reactant of remembered) ledger.reactants.stored.set(refId(reactant), reactant);
   } else if (remembered.length > 0) {
-    adoptReactants(store, ledger, await transaction.query<ReactantRow>(selectReactants(remembered)));
+    adoptReactants(store, ledger, await transaction.query<CountedReactantRow>(selectReactants(remembered)));
   }
   for (const reacter of records.reacters(reacters as ReacterRow[]))
     ledger.reacters.stored.set(refId(reacter), reacter);
@@ -52,7 +55,7 @@ export async function openLedger(
   return ledger;
 }
 
-export function adoptReactants(store: Store, ledger: Ledger, rows: readonly ReactantRow[]): void {
+export function adoptReactants(store: Store, ledger: Ledger, rows: readonly CountedReactantRow[]): void {
   for (const reactant of store.records.reactants(rows))
     ledger.reactants.stored.set(refId(reactant), reactant);
 }
@@ -67,7 +70,7 @@ export async function loadPairs(
   if (pairs.length === 0) return;
   const { records, layout, database } = store;
   const rows = await transaction.query<ReactionRow>(sql`SELECT ${records.reactionColumns}
-    FROM ${layout.tables.reactions} x ${database.dialect.useIndex(layout.keyName("reactions", "once"))}
+    FROM ${layout.tables.reactions} x ${store.useIndex("reactions", "once")}
     WHERE ${database.dialect.pairIn(sql`x.reacter_id`, sql`x.reactant_id`, pairs)}`);
   ledger.adoptReactions(rows.map((row) => records.reaction(row)));
 }

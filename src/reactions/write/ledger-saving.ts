@@ -1,64 +1,32 @@
 /** Turns what a ledger decided into statements: a few per table, whatever the size of the batch. */
 import { randomUUID } from "node:crypto";
-import type { StoredExtra } from "../../domain/extra-columns.js";
-import {
-  counterOf,
-  type ReactantRecord,
-  type ReacterRecord,
-  type ReactionRecord,
-} from "../../domain/model.js";
-import { ERASED_TYPE } from "../../domain/refs.js";
-import { appendToLog, type Commit, type Move } from "../../storage/event-log.js";
-import type { Layout } from "../../storage/layout.js";
 import { isIn, quoteName, sql, type Sql, type SqlValue, type Write } from "../../database/sql.js";
-import type { Store } from "../../storage/store.js";
+import type { StoredExtra } from "../../domain/extra-columns.js";
+import { counterOf } from "../../domain/model.js";
+import type { Entity, EntityDefinition, RowOf } from "../../storage/entities/entity.js";
+import { samePlace } from "../../storage/entities/place.js";
+import { REACTANT, reactantRow } from "../../storage/entities/reactant.js";
+import { REACTER, reacterRow } from "../../storage/entities/reacter.js";
+import { REACTION, reactionRow } from "../../storage/entities/reaction.js";
+import { counterRow, REACTION_COUNTER, type CounterRow } from "../../storage/entities/reaction-counter.js";
 import {
-  COUNTER_COLUMNS,
-  counterRow,
   FIXED_BY_PLACE,
-  footprintOf,
-  samePlace,
-  TOTAL_COLUMNS,
+  REACTION_TOTAL,
   totalRow,
-} from "./aggregate-rows.js";
+  type TotalRow,
+} from "../../storage/entities/reaction-total.js";
+import { appendToLog, footprintOf, type Commit, type Move } from "../../storage/event-log.js";
+import type { Layout } from "../../storage/layout.js";
+import type { Store } from "../../storage/store.js";
 import type { Ledger } from "./ledger.js";
 
 /** Past this many reactants, rebuilding a cache costs less than logging and replaying each move. */
 const MAX_LOGGED_MOVES = 2000;
 
-interface Entity {
+interface WithId {
   readonly id: number;
   readonly extra: StoredExtra;
 }
-
-/** How one kind of record is stored. The id comes before these columns, and the extra ones after. */
-interface Shape<Record> {
-  readonly table: keyof Layout["extra"];
-  readonly columns: readonly string[];
-  readonly values: (record: Record) => SqlValue[];
-}
-
-const REACTANTS: Shape<ReactantRecord> = {
-  table: "reactants",
-  columns: ["type", "reactant_key", "group_key", "hidden", "automatic", "created_at"],
-  values: (it) => [it.type, it.key, it.group, Number(it.hidden), Number(it.automatic), it.createdAt],
-};
-
-const REACTERS: Shape<ReacterRecord> = {
-  table: "reacters",
-  columns: ["type", "reacter_key", "alias", "retired"],
-  values: (it) => [
-    it.type,
-    ...(it.type === ERASED_TYPE ? [null, it.key] : [it.key, null]),
-    Number(it.retired),
-  ],
-};
-
-const REACTIONS: Shape<ReactionRecord> = {
-  table: "reactions",
-  columns: ["reacter_id", "reactant_id", "type_id", "rate_hundredths", "created_at"],
-  values: (it) => [it.reacterId, it.reactantId, it.typeId, it.rate, it.createdAt],
-};
 
 function deleteByIds(table: Sql, column: Sql, ids: readonly number[]): Write[] {
   return ids.length === 0 ? [] : [sql`DELETE FROM ${table} WHERE ${isIn(column, ids)}`];
@@ -68,17 +36,18 @@ function deleteByIds(table: Sql, column: Sql, ids: readonly number[]): Write[] {
  * Plain inserts and updates, never an upsert: a unique index that the application added would make
  * MySQL's upsert overwrite some other row.
  */
-function diff<Record extends Entity>(
+function diff<Of extends EntityDefinition & { table: keyof Layout["extra"] }, Record extends WithId>(
   layout: Layout,
-  shape: Shape<Record>,
+  entity: Entity<Of>,
+  rowOf: (record: Record) => RowOf<Of>,
   draft: {
     stored: ReadonlyMap<string, Record | readonly Record[]>;
     changed: ReadonlyMap<string, Record | readonly Record[] | undefined>;
   },
 ): { deletes: Write[]; saves: Write[]; any: boolean } {
-  const extra = layout.extra[shape.table].names;
+  const extra = layout.extra[entity.table].names;
   const values = (record: Record): SqlValue[] =>
-    shape.values(record).concat(extra.map((name) => record.extra[name] ?? null));
+    entity.valuesOf(rowOf(record)).concat(extra.map((name) => record.extra[name] ?? null));
   const listOf = (entry: Record | readonly Record[] | undefined): readonly Record[] =>
     entry === undefined ? [] : "id" in entry ? [entry] : entry;
 
@@ -92,25 +61,31 @@ function diff<Record extends Entity>(
       const before = gone.get(record.id);
       const row = values(record);
       gone.delete(record.id);
-      if (!before) inserts.push([record.id, ...row]);
-      else if (values(before).some((value, at) => value !== row[at])) updates.push([...row, record.id]);
+      if (!before) inserts.push(row);
+      else if (values(before).some((value, at) => value !== row[at]))
+        updates.push([...row.slice(1), record.id]);
     }
   }
 
-  const table = layout.tables[shape.table];
-  const columns = [...shape.columns, ...extra];
+  const table = layout.tables[entity.table];
+  const columns = [...entity.columnNames, ...extra];
   const saves: Write[] = [];
   if (updates.length > 0) {
-    const assignments = columns.map((column) => `${quoteName(column)} = ?`).join();
+    // The first column is the id.
+    const assignments = columns
+      .slice(1)
+      .map((column) => `${quoteName(column)} = ?`)
+      .join();
     saves.push({ kind: "each", text: `UPDATE ${table.text} SET ${assignments} WHERE id = ?`, rows: updates });
   }
-  if (inserts.length > 0) saves.push({ kind: "insert", table, columns: ["id", ...columns], rows: inserts });
+  if (inserts.length > 0) saves.push({ kind: "insert", table, columns, rows: inserts });
   return { deletes: deleteByIds(table, sql`id`, [...gone.keys()]), saves, any: saves.length + gone.size > 0 };
 }
 
-function aggregateWrites({ layout, database }: Store, ledger: Ledger): { deletes: Write[]; saves: Write[] } {
+function aggregateWrites(store: Store, ledger: Ledger): { deletes: Write[]; saves: Write[] } {
+  const { layout, database } = store;
   const { reaction_counters, reaction_totals } = layout.tables;
-  const [counters, totals]: [SqlValue[][], SqlValue[][]] = [[], []];
+  const [counters, totals]: [CounterRow[], TotalRow[]] = [[], []];
   const emptied: [number, number][] = [];
   const deleted: number[] = [];
   let unchanged = FIXED_BY_PLACE;
@@ -122,7 +97,7 @@ function aggregateWrites({ layout, database }: Store, ledger: Ledger): { deletes
     }
     const anew = !before || !samePlace(before, after) || ledger.repaired.has(after.id);
     if (anew && before) unchanged = [];
-    totals.push([...totalRow(after, ledger.catalog), after.version]);
+    totals.push(totalRow(after, ledger.catalog));
     for (const counter of after.counters) {
       if (anew || !before.counters.includes(counter)) counters.push(counterRow(after, counter));
     }
@@ -145,22 +120,8 @@ function aggregateWrites({ layout, database }: Store, ledger: Ledger): { deletes
   return {
     deletes,
     saves: [
-      {
-        kind: "insert",
-        table: reaction_counters,
-        columns: COUNTER_COLUMNS,
-        keyColumns: 2,
-        unchanged,
-        rows: counters,
-      },
-      {
-        kind: "insert",
-        table: reaction_totals,
-        columns: [...TOTAL_COLUMNS, "version"],
-        keyColumns: 1,
-        unchanged,
-        rows: totals,
-      },
+      store.upsert(REACTION_COUNTER, counters, unchanged),
+      store.upsert(REACTION_TOTAL, totals, unchanged),
     ],
   };
 }
@@ -192,13 +153,13 @@ function commitRecord(ledger: Ledger): Commit {
 
 /** Undefined when the ledger changed nothing. */
 export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; writes: Write[] } | undefined {
-  const reacters = diff(store.layout, REACTERS, ledger.reacters);
+  const reacters = diff(store.layout, REACTER, reacterRow, ledger.reacters);
   const { state, storedState } = ledger;
   const idle = state.sequence === storedState.sequence && state.reweighAfter === storedState.reweighAfter;
   if (idle && !reacters.any && ledger.writes.length === 0) return undefined;
 
-  const reactants = diff(store.layout, REACTANTS, ledger.reactants);
-  const reactions = diff(store.layout, REACTIONS, ledger.reactions);
+  const reactants = diff(store.layout, REACTANT, reactantRow, ledger.reactants);
+  const reactions = diff(store.layout, REACTION, reactionRow, ledger.reactions);
   const aggregates = aggregateWrites(store, ledger);
   const commit = commitRecord(ledger);
   const writes = [

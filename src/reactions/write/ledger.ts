@@ -9,9 +9,9 @@ import {
 } from "../../domain/model.js";
 import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
-import type { EventRecord } from "../../storage/event-log.js";
+import type { EventRecord } from "../../storage/entities/reaction-event.js";
 import type { Write } from "../../database/sql.js";
-import type { StoreState } from "../../storage/store.js";
+import type { StoreState } from "../../storage/entities/store.js";
 
 /** Values as they are stored, and over them the values that replace them. Undefined stands for none. */
 class Draft<Value> {

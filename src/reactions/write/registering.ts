@@ -5,7 +5,7 @@ import type { ReactantRecord, ReacterRecord } from "../../domain/model.js";
 import { checkGroup, describeRef, type Ref } from "../../domain/refs.js";
 import { checkCreatedAt } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
-import { samePlace } from "./aggregate-rows.js";
+import { samePlace } from "../../storage/entities/place.js";
 import type { Ledger } from "./ledger.js";
 
 /** An omitted field keeps its value, and null clears it. */

@@ -16,8 +16,8 @@ import type { StepSize } from "./step-size.js";
 
 const MAX_BATCH_SIZE = 1000;
 const MAX_GATHERING_TURNS = 8;
-/** SQLite's lock has no queue: another process gets it only if it finds it free. */
-const SQLITE_COURTESY_MS = 3;
+/** An embedded database's lock is left free for this long after a task, so that other processes can find it so. */
+const COURTESY_MS = 3;
 
 interface Queued {
   readonly job: Job;
@@ -41,7 +41,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     private readonly maxQueuedWrites: number,
   ) {
     super();
-    this.embedded = store.database.dialect.name === "sqlite";
+    this.embedded = store.database.embedded;
   }
 
   /** A change that shares its transaction with others. If it throws, it alone is undone and refused. */
@@ -55,7 +55,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     task: (ledger: Ledger, transaction: Transaction) => Promise<Result>,
   ): Promise<Result> {
     const result = await this.enqueue({ needs, task });
-    if (this.embedded) await sleep(SQLITE_COURTESY_MS);
+    if (this.embedded) await sleep(COURTESY_MS);
     return result;
   }
 

@@ -5,7 +5,9 @@ import { stringify } from "csv-stringify/sync";
 import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import type { Queryable } from "../../database/database.js";
 import type { Layout } from "../../storage/layout.js";
-import type { ReactantRow, ReacterRow, ReactionRow } from "../../storage/records.js";
+import { REACTANT, type ReactantRow } from "../../storage/entities/reactant.js";
+import type { ReacterRow } from "../../storage/entities/reacter.js";
+import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { EXPORT_FORMAT, type ExportRecord, type ReacterFields } from "../export-format.js";
@@ -17,9 +19,8 @@ import { Spool } from "./spool.js";
 
 export type ExportCounts = Record<"types" | "reacters" | "reactants" | "reactions", number>;
 
-type JoinedReaction = ReactionRow &
-  Pick<ReacterRow, "reacter_type" | "reacter_key" | "alias"> &
-  Pick<ReactantRow, "type" | "reactant_key" | "group_key">;
+type NamedReacter = Pick<ReacterRow, "reacter_key" | "alias"> & { reacter_type: string };
+type JoinedReaction = ReactionRow & NamedReacter & Pick<ReactantRow, "type" | "reactant_key" | "group_key">;
 
 /**
  * Without quotes, an import would drop the spaces around a value, and might take it for a comment or for no value.
@@ -33,7 +34,7 @@ const NO_SPOOL =
   "The temporary folder cannot be written, so the database's log grows until the export has been read. " +
   "Set TMPDIR, or export to a file.";
 
-function reacterFields({ reacter_type, reacter_key, alias }: JoinedReaction | ReacterRow): ReacterFields {
+function reacterFields({ reacter_type, reacter_key, alias }: NamedReacter): ReacterFields {
   return reacter_key === null
     ? { reacter_type: null, reacter: null, reacter_alias: alias ?? undefined }
     : { reacter_type, reacter: reacter_key };
@@ -83,7 +84,7 @@ class Snapshot {
   }
 
   private async *records(): AsyncGenerator<ExportRecord[]> {
-    const { tables, reactantKey } = this.layout;
+    const { tables } = this.layout;
     this.counts.types = this.catalog.all.length;
     yield [{ record: "plaudit", format: EXPORT_FORMAT }, ...this.catalog.all.map(typeRecord)];
 
@@ -93,14 +94,13 @@ class Snapshot {
       this.counts.reacters += rows.length;
       yield rows.map((row) => ({
         record: "reacter",
-        ...reacterFields(row),
+        ...reacterFields({ ...row, reacter_type: row.type }),
         retired: row.retired !== 0,
         extra: this.extra("reacters", row),
       }));
     }
 
-    const reactants = sql`SELECT r.id AS page_id, r.type, ${reactantKey.select(sql`r.reactant_key`)} AS reactant_key,
-      r.group_key, r.hidden, r.automatic, r.created_at${this.layout.selectExtra("reactants", "r")}
+    const reactants = sql`SELECT r.id AS page_id, ${this.store.records.columnsOf(REACTANT, "r")}
       FROM ${tables.reactants} r WHERE 1 = 1`;
     for await (const rows of pagesOf<ReactantRow>(this.from, sql`r.id`, reactants)) {
       this.counts.reactants += rows.length;

@@ -1,5 +1,5 @@
 /** The reactants that are hidden and the guests that were claimed: as in the API, they take no new reactions. */
-import type BetterSqlite from "better-sqlite3";
+import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
 import { PlauditError } from "../../domain/errors.js";
 import { describeRef, GUEST_TYPE, refId, type Ref } from "../../domain/refs.js";
 import { sql, type Sql } from "../../database/sql.js";
@@ -15,14 +15,14 @@ const REFUSALS = {
 
 export class ClosedRefs {
   private readonly roles = new Set<Role>();
-  private readonly lookUp: BetterSqlite.Statement;
+  private readonly lookUp: ScratchStatement;
 
-  private constructor(scratch: BetterSqlite.Database) {
+  private constructor(scratch: Scratch) {
     scratch.exec("CREATE TABLE closed (role TEXT, ref TEXT, PRIMARY KEY (role, ref)) WITHOUT ROWID");
     this.lookUp = scratch.prepare("SELECT 1 FROM closed WHERE role = ? AND ref = ?");
   }
 
-  static async read({ layout, database }: Store, scratch: BetterSqlite.Database): Promise<ClosedRefs> {
+  static async read({ layout, database }: Store, scratch: Scratch): Promise<ClosedRefs> {
     const closed = new ClosedRefs(scratch);
     const insert = scratch.prepare("INSERT OR IGNORE INTO closed VALUES (?, ?)");
     const copy = async (role: Role, key: Sql, from: Sql): Promise<void> => {

@@ -4,12 +4,12 @@ import { restore } from "../spreadsheet-safety.js";
 import { CommentFilter } from "./comments.js";
 import { findLayout, type CsvLayout, type CsvOptions } from "./csv-layout.js";
 import { isQuoted, recordsOf, type CsvRecord } from "./csv-records.js";
-import { Binding, EXPORTED_FIELDS, type Field } from "./fields.js";
+import { Binding, EXPORTED_FIELDS, type ImportField } from "./fields.js";
 import { nullWordTest } from "./null-words.js";
 import type { RowCheck } from "./row-check.js";
 import { chunksFrom, type TextInput } from "./text-input.js";
 
-const NEVER_EMPTY: readonly Field[] = ["reactant", "reactant_type"];
+const NEVER_EMPTY: readonly ImportField[] = ["reactant", "reactant_type"];
 const TOTALS = /^((grand |sub-?)?totals?|sum|summe|gesamt):?$/i;
 
 /** Refuses a row whose cells may have slipped into other columns. */
@@ -73,7 +73,7 @@ export async function readCsv(input: TextInput, given: CsvOptions, check: RowChe
   check.noteColumns(binding);
   check.commentLines = layout.commentsBefore;
 
-  const valueOf = (record: CsvRecord, at: number, field: Field): string => {
+  const valueOf = (record: CsvRecord, at: number, field: ImportField): string => {
     const cell = record.cells[at];
     if (cell === undefined) {
       throw badInput(

@@ -6,7 +6,7 @@ import { canonicalKey, checkGroup, ERASED_TYPE, type Ref } from "../../domain/re
 import { checkCreatedAt, parseInstant } from "../../domain/time.js";
 import { EXPORT_FORMAT, exportRecord, type ExportRecord, type ReacterFields } from "../export-format.js";
 import { ColumnError, inColumn } from "../import/findings.js";
-import type { Intake } from "../import/run-import.js";
+import type { ImportWorkspace } from "../import/run-import.js";
 import { parseObject } from "./json-rows.js";
 import { eachJsonValue, pastPreamble } from "./json-values.js";
 import type { TextInput } from "./text-input.js";
@@ -28,10 +28,10 @@ class ExportReader {
   /** Reactions whose reacter was erased. */
   nameless = 0;
 
-  constructor(private readonly intake: Intake) {}
+  constructor(private readonly workspace: ImportWorkspace) {}
 
   stage(record: ExportRecord, position: number): void {
-    const { staging, types } = this.intake;
+    const { staging, types } = this.workspace;
     switch (record.record) {
       case "type":
         types.define({
@@ -73,12 +73,12 @@ class ExportReader {
   }
 
   private reactant({ reactant_type, reactant }: { reactant_type: string; reactant: string }): Ref {
-    const { reactantKey } = this.intake.layout;
+    const { reactantKey } = this.workspace.layout;
     return inColumn("reactant", () => reactantKey.canonical({ type: reactant_type, key: reactant }));
   }
 
   private reacter({ reacter_type, reacter, reacter_alias = "" }: ReacterFields): Ref {
-    const { reacterKey } = this.intake.layout;
+    const { reacterKey } = this.workspace.layout;
     return reacter === null
       ? {
           type: ERASED_TYPE,
@@ -89,27 +89,27 @@ class ExportReader {
 
   private time(text: string): number {
     return inColumn("created_at", () =>
-      checkCreatedAt(parseInstant(text) ?? new Date(NaN), this.intake.now()),
+      checkCreatedAt(parseInstant(text) ?? new Date(NaN), this.workspace.now()),
     );
   }
 
   private extra(table: "reacters" | "reactants" | "reactions", extra: unknown) {
-    return inColumn("extra", () => this.intake.layout.extra[table].patch(extra));
+    return inColumn("extra", () => this.workspace.layout.extra[table].patch(extra));
   }
 }
 
 /** Gives the number of reactions that have no reacter. */
-export async function readCompleteExport(input: TextInput, intake: Intake): Promise<number> {
+export async function readCompleteExport(input: TextInput, workspace: ImportWorkspace): Promise<number> {
   const { format } = parseObject(/\{[^{}]*\}?/.exec(pastPreamble(input.head))?.[0] ?? "");
   if (format !== EXPORT_FORMAT) {
     throw badInput(
       `This export has format ${String(format)}, and this Plaudit reads ${EXPORT_FORMAT}. Upgrade Plaudit.`,
     );
   }
-  const { findings, types } = intake;
+  const { findings, types } = workspace;
   types.replaceStarters();
-  intake.staging.keepsOrder = true;
-  const reader = new ExportReader(intake);
+  workspace.staging.keepsOrder = true;
+  const reader = new ExportReader(workspace);
   let last: { line: number; record?: string } = { line: 0 };
   await eachJsonValue(input, (text, place) => {
     last = { line: place.line };

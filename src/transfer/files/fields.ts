@@ -18,10 +18,10 @@ export const EXPORTED_FIELDS = [
 
 const FIELDS = [...EXPORTED_FIELDS, "count"] as const;
 
-export type Field = (typeof FIELDS)[number];
-export type ByField = Partial<Record<Field, string>>;
+export type ImportField = (typeof FIELDS)[number];
+export type ByField = Partial<Record<ImportField, string>>;
 
-const OF_REACTIONS: readonly Field[] = ["reacter_type", "type", "rate", "reacter_alias", "count"];
+const OF_REACTIONS: readonly ImportField[] = ["reacter_type", "type", "rate", "reacter_alias", "count"];
 
 export interface FieldOptions {
   /** The column that gives a field, where that is not the one with its name. */
@@ -40,7 +40,7 @@ export interface Row {
 /** Reads one field of a row, and puts the column's name on a refusal. */
 export function readField<Value>(
   { values, labels }: Row,
-  field: Field,
+  field: ImportField,
   parse: (text: string) => Value,
 ): Value {
   return inColumn(labels[field] ?? field, () => parse(values[field] ?? ""));
@@ -75,11 +75,11 @@ export function parseAssignments(flag: string, assignments: readonly string[]): 
 export function matchColumns(
   names: readonly string[],
   { map = {}, set = {} }: FieldOptions,
-): Map<Field, number[]> {
+): Map<ImportField, number[]> {
   const plain = names.map(plainName);
   const find = (name: string): number[] => plain.flatMap((it, at) => (it === plainName(name) ? [at] : []));
   const mapped = Object.values(map).flatMap(find);
-  const matches = new Map<Field, number[]>();
+  const matches = new Map<ImportField, number[]>();
   for (const field of FIELDS.filter((it) => !(it in set))) {
     const name = map[field];
     // Many files have a column named "count" that means something else, so only --map makes it the field.
@@ -93,7 +93,7 @@ export function matchColumns(
 
 /** The fields of rows that have these columns. */
 export class Binding {
-  readonly columns = new Map<Field, number>();
+  readonly columns = new Map<ImportField, number>();
   readonly unused: readonly { readonly name: string; readonly at: number }[];
   /** It registers reactants, though it has a column that only reactions have. */
   readonly lacksReacter: boolean = false;
@@ -124,7 +124,7 @@ export class Binding {
     const used = new Set(this.columns.values());
     this.unused = names.flatMap((name, at) => (used.has(at) || name === "" ? [] : [{ name, at }]));
 
-    const required: Field[] = ["reactant", "reactant_type"];
+    const required: ImportField[] = ["reactant", "reactant_type"];
     if (isReactions) required.push(this.has("count") ? "count" : "reacter", "type");
     const missing = required.find((field) => !this.has(field));
     if (missing) throw badInput(`Nothing gives the ${missing}. ${this.remedyFor(missing, sample)} ${listed}`);
@@ -132,12 +132,12 @@ export class Binding {
   }
 
   /** Whether a column or --set gives the field. */
-  has(field: Field): boolean {
+  has(field: ImportField): boolean {
     return field in this.labels;
   }
 
   /** `cellAt` gives the text of the column at a position, or refuses it. */
-  row(cellAt: (at: number, field: Field) => string): Row {
+  row(cellAt: (at: number, field: ImportField) => string): Row {
     const values = { ...this.blank };
     for (const [field, at] of this.columns) {
       values[field] = inColumn(this.labels[field] ?? field, () => cellAt(at, field));
@@ -145,7 +145,7 @@ export class Binding {
     return { values, labels: this.labels };
   }
 
-  private remedyFor(missing: Field, sample: readonly (readonly string[])[]): string {
+  private remedyFor(missing: ImportField, sample: readonly (readonly string[])[]): string {
     if (missing === "reacter")
       return "Add --map reacter=COLUMN, or --map count=COLUMN if the rows are totals.";
     const usual = `--map ${missing}=COLUMN or --set ${missing}=VALUE`;

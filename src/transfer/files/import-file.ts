@@ -2,7 +2,12 @@
 import { badInput, quoted } from "../../domain/errors.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import type { DateOptions } from "../import/dates.js";
-import { runImport, type ImportOptions, type ImportSummary, type Intake } from "../import/run-import.js";
+import {
+  runImport,
+  type ImportOptions,
+  type ImportSummary,
+  type ImportWorkspace,
+} from "../import/run-import.js";
 import { ClosedRefs } from "./closed-refs.js";
 import type { CsvOptions } from "./csv-layout.js";
 import { readCsv } from "./csv-rows.js";
@@ -58,20 +63,20 @@ async function read(
   tenant: Tenant,
   input: TextInput,
   options: FileOptions,
-  intake: Intake,
+  workspace: ImportWorkspace,
 ): Promise<FileDetails> {
   const isJson = options.format ? options.format !== "csv" : looksLikeJson(input.head);
   if (isJson && isCompleteExport(input.head)) {
     refuseFlags(options, Object.keys(FLAGS) as (keyof typeof FLAGS)[], "a complete export");
     return {
-      nameless: await readCompleteExport(input, intake),
+      nameless: await readCompleteExport(input, workspace),
       nullCells: 0,
       commentLines: 0,
       unusedColumns: [],
     };
   }
   if (isJson) refuseFlags(options, ["delimiter", "header", "comment"], "JSON");
-  const check = new RowCheck(intake, await ClosedRefs.read(tenant.store, intake.scratch), options);
+  const check = new RowCheck(workspace, await ClosedRefs.read(tenant.store, workspace.scratch), options);
   await (isJson ? readJson : readCsv)(input, options, check);
   check.finish();
   const { nameless, nullCells, commentLines } = check;
@@ -99,13 +104,13 @@ export async function importFile(
   if (twice) throw badInput(`Both --map and --set give ${twice}. Keep one.`);
   const chunks = counted(bytes, options);
   try {
-    return await runImport(tenant, options, async (intake) => {
+    return await runImport(tenant, options, async (workspace) => {
       const input = await openText(chunks, options.encoding);
-      const details = await read(tenant, input, options, intake);
+      const details = await read(tenant, input, options, workspace);
       const { guessed } = input.decoder;
       if (guessed !== undefined) {
         const text = `The file is not UTF-8, and was read as Windows-1252. If ${quoted(guessed)} is wrong, add --encoding.`;
-        intake.findings.warn("encoding", text);
+        workspace.findings.warn("encoding", text);
       }
       return details;
     });

@@ -3,7 +3,7 @@ import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { checkAccepts, checkRate, type ReactionType } from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
 import { inColumn } from "../import/findings.js";
-import type { Intake } from "../import/run-import.js";
+import type { ImportWorkspace } from "../import/run-import.js";
 import { readField, type Binding, type Row } from "./fields.js";
 import { directionOf, plainCode, shellWord, translateFlag } from "./vote-codes.js";
 
@@ -75,10 +75,10 @@ export class ReactionValues {
   private readonly seen = { typeColumn: false, rate: false };
 
   constructor(
-    private readonly intake: Intake,
+    private readonly workspace: ImportWorkspace,
     { translate = [], negativeType, zeroType }: ValueOptions,
   ) {
-    const { types } = intake;
+    const { types } = workspace;
     for (const text of translate) {
       const [, value, name] = /^(.*)=(.+)$/s.exec(text) ?? [];
       if (value === undefined || name === undefined) {
@@ -126,7 +126,7 @@ export class ReactionValues {
   private typeNamed(text: string): ReactionType {
     const translated = this.translations.size > 0 ? this.translations.get(plainCode(text)) : undefined;
     try {
-      return translated ?? this.intake.types.named(text);
+      return translated ?? this.workspace.types.named(text);
     } catch (error) {
       if (!(error instanceof PlauditError)) throw error;
       const direction = directionOf(text);
@@ -156,7 +156,7 @@ export class ReactionValues {
         `There is no rate, and ${quoted(name)} takes one from ${minRate} to ${maxRate}. ${remedy}`,
       );
     }
-    this.intake.findings.warn(
+    this.workspace.findings.warn(
       "no rate",
       `There is no rate column, so each new ${quoted(name)} gets rate 1. To read one, add --map rate=COLUMN.`,
     );

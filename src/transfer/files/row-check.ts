@@ -1,5 +1,5 @@
 /** Checks the rows of a CSV or JSON file by the API's rules, and stages the good ones. */
-import type BetterSqlite from "better-sqlite3";
+import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
 import { PlauditError } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import {
@@ -13,7 +13,7 @@ import {
 import { checkCreatedAt } from "../../domain/time.js";
 import { DateReader, type DateOptions } from "../import/dates.js";
 import type { FilePlace } from "../import/findings.js";
-import type { Intake } from "../import/run-import.js";
+import type { ImportWorkspace } from "../import/run-import.js";
 import type { ClosedRefs } from "./closed-refs.js";
 import { ColumnHints } from "./column-hints.js";
 import { readField, type Binding, type FieldOptions, type Row } from "./fields.js";
@@ -40,21 +40,21 @@ export class RowCheck {
   private readonly dates: DateReader;
   private readonly values: ReactionValues;
   private readonly lookalikes: Lookalikes;
-  private readonly hold: BetterSqlite.Statement;
+  private readonly hold: ScratchStatement;
   private firstHeld: { line: number; text: string } | undefined;
 
   constructor(
-    private readonly intake: Intake,
+    private readonly workspace: ImportWorkspace,
     private readonly closed: ClosedRefs,
     options: DateOptions & FieldOptions & ValueOptions,
   ) {
     this.dates = new DateReader(options);
-    this.values = new ReactionValues(intake, options);
-    this.hints = new ColumnHints(intake.findings, options);
-    this.lookalikes = new Lookalikes(intake.findings);
+    this.values = new ReactionValues(workspace, options);
+    this.hints = new ColumnHints(workspace.findings, options);
+    this.lookalikes = new Lookalikes(workspace.findings);
     // Rows whose date cannot be read until a later one shows whether the day or the month comes first.
-    intake.scratch.exec("CREATE TABLE held (row TEXT)");
-    this.hold = intake.scratch.prepare("INSERT INTO held VALUES (?)");
+    workspace.scratch.exec("CREATE TABLE held (row TEXT)");
+    this.hold = workspace.scratch.prepare("INSERT INTO held VALUES (?)");
   }
 
   noteColumns(binding: Binding): void {
@@ -72,12 +72,12 @@ export class RowCheck {
   }
 
   warn(topic: string, text: string): void {
-    this.intake.findings.warn(topic, text);
+    this.workspace.findings.warn(topic, text);
   }
 
   /** Takes the row that `get` gives, or records why it cannot. */
   row(place: FilePlace, get: () => Row, position = ++this.position): void {
-    const { findings } = this.intake;
+    const { findings } = this.workspace;
     try {
       if (this.stage({ row: get(), place, position })) findings.rows++;
     } catch (error) {
@@ -88,7 +88,7 @@ export class RowCheck {
 
   /** For the end of the input: takes the rows that had to wait. */
   finish(): void {
-    const { scratch, findings } = this.intake;
+    const { scratch, findings } = this.workspace;
     this.dates.checkOrder(this.firstHeld);
     for (const text of scratch.prepare<[], string>("SELECT row FROM held ORDER BY rowid").pluck().iterate()) {
       const { row, place, position } = JSON.parse(text) as PlacedRow;
@@ -112,7 +112,7 @@ export class RowCheck {
       return false;
     }
 
-    const { staging } = this.intake;
+    const { staging } = this.workspace;
     if (values.reacter === undefined && values.count === undefined) {
       staging.addReactant(position, { reactant, group, createdAt, extra: NO_EXTRA });
       return true;
@@ -131,7 +131,7 @@ export class RowCheck {
   }
 
   private ref({ row, place }: PlacedRow, role: "reactant" | "reacter", typeName: string): Ref {
-    const keyType = this.intake.layout[`${role}Key`].type;
+    const keyType = this.workspace.layout[`${role}Key`].type;
     const key = readField(row, role, (text) => canonicalKey(text, keyType, `${role} key`));
     const type = readField(row, `${role}_type`, () => checkName(typeName, `${role} type`));
     this.lookalikes.key(key, place.line);
@@ -155,6 +155,6 @@ export class RowCheck {
 
   private time(text: string): number | undefined {
     const time = this.dates.read(text);
-    return time === undefined ? undefined : checkCreatedAt(new Date(time), this.intake.now());
+    return time === undefined ? undefined : checkCreatedAt(new Date(time), this.workspace.now());
   }
 }

@@ -4,7 +4,7 @@ import { PlauditError } from "../../domain/errors.js";
 import { mergeExtra, NO_EXTRA } from "../../domain/extra-columns.js";
 import type { ReactantRecord } from "../../domain/model.js";
 import { excludes } from "../../domain/reaction-types.js";
-import { samePlace } from "../../reactions/write/aggregate-rows.js";
+import { samePlace } from "../../storage/entities/place.js";
 import type { Ledger } from "../../reactions/write/ledger.js";
 import { placeReaction } from "../../reactions/write/reacting.js";
 import {

@@ -1,10 +1,10 @@
 /** The course of every import: check and stage the whole input, and only then write. */
-import type BetterSqlite from "better-sqlite3";
+import type { Scratch } from "../../database/drivers/index.js";
 import type { Layout } from "../../storage/layout.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { Findings, type Problem } from "./findings.js";
 import { load, type Changes } from "./loading.js";
-import { withScratch } from "./scratch.js";
+import { withScratch } from "../../database/drivers/index.js";
 import { Staging } from "./staging.js";
 import { TypePlan } from "./type-plan.js";
 
@@ -38,21 +38,21 @@ export interface ImportSummary {
 }
 
 /** Where a reader puts what it reads. */
-export interface Intake {
+export interface ImportWorkspace {
   readonly layout: Layout;
   /** Read anew for each row: an input may be written while it is being read. */
   readonly now: () => number;
-  readonly scratch: BetterSqlite.Database;
+  readonly scratch: Scratch;
   readonly staging: Staging;
   readonly types: TypePlan;
   readonly findings: Findings;
 }
 
-/** `read` fills the intake, and gives whatever it has to add to the summary. */
+/** `read` fills the workspace, and gives whatever it has to add to the summary. */
 export function runImport<Details>(
   tenant: Tenant,
   { dryRun, skipInvalid, onProgress }: ImportOptions,
-  read: (intake: Intake) => Promise<Details>,
+  read: (workspace: ImportWorkspace) => Promise<Details>,
 ): Promise<ImportSummary & Details> {
   return withScratch(async (scratch) => {
     const { layout, clock } = tenant.store;

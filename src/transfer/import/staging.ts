@@ -2,7 +2,7 @@
  * Holds an import's checked rows until all of them have been seen. It settles which row wins, so that a second run
  * finds nothing to change, and gives the reactions back by reactant, so that each aggregate is written about once.
  */
-import type BetterSqlite from "better-sqlite3";
+import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
 import { NO_EXTRA, type StoredExtra } from "../../domain/extra-columns.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
@@ -99,15 +99,15 @@ export class Staging {
   keepsOrder = false;
   /** The highest position of a reaction. */
   lastPosition = 0;
-  private readonly insert: Record<keyof typeof STATEMENTS, BetterSqlite.Statement>;
+  private readonly insert: Record<keyof typeof STATEMENTS, ScratchStatement>;
   private readonly standIns: StandIns;
-  private readonly insertReactions: BetterSqlite.Statement;
+  private readonly insertReactions: ScratchStatement;
   /** The values of reactions that wait for a full INSERT. */
   private waiting: SqlValue[] = [];
   private readonly remembered = new Map<string, Mention>();
 
   constructor(
-    private readonly scratch: BetterSqlite.Database,
+    private readonly scratch: Scratch,
     private readonly now: () => number,
   ) {
     scratch.exec(TABLES);
@@ -206,7 +206,7 @@ export class Staging {
     this.waiting = [];
   }
 
-  private prepareReactions(count: number): BetterSqlite.Statement {
+  private prepareReactions(count: number): ScratchStatement {
     const row = `(${Array(REACTION_WIDTH).fill("?").join()})`;
     return this.scratch.prepare(`INSERT INTO reactions VALUES ${Array(count).fill(row).join()}`);
   }

@@ -1,6 +1,6 @@
 /** The erased reacters that an import makes for reactions that name nobody. A second run makes the same ones. */
 import { createHash } from "node:crypto";
-import type BetterSqlite from "better-sqlite3";
+import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
 import { ERASED_TYPE, refId, type Ref } from "../../domain/refs.js";
 import type { ReactionEntry } from "./staging.js";
 
@@ -10,9 +10,9 @@ export function aliasOf(...facts: (string | number | null | undefined)[]): strin
 }
 
 export class StandIns {
-  private readonly addSeen: BetterSqlite.Statement;
+  private readonly addSeen: ScratchStatement;
 
-  constructor(scratch: BetterSqlite.Database) {
+  constructor(scratch: Scratch) {
     scratch.exec("CREATE TABLE nameless (digest TEXT PRIMARY KEY, seen INTEGER) WITHOUT ROWID");
     this.addSeen = scratch.prepare(
       "INSERT INTO nameless VALUES (?, ?) ON CONFLICT DO UPDATE SET seen = seen + excluded.seen RETURNING seen",

@@ -1,5 +1,5 @@
 /** What was wrong in Love's own tables: rows whose model is gone, and aggregates that its reactions do not give. */
-import type BetterSqlite from "better-sqlite3";
+import type { Scratch } from "../../database/drivers/index.js";
 import { NO_TYPE } from "./copy.js";
 
 const MAX_CORRECTIONS = 1000;
@@ -47,7 +47,7 @@ const DIFFERENCES = `
   HAVING total(stored_count) <> total(count) OR total(stored_weight) <> total(weight)
   ORDER BY s.type_id = ${NO_TYPE}, s.reactant_id, s.type_id`;
 
-export function audit(scratch: BetterSqlite.Database): Audit {
+export function audit(scratch: Scratch): Audit {
   const unowned = (table: string, role: string, id: string): number =>
     scratch
       .prepare(

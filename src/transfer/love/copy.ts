@@ -1,8 +1,8 @@
 /** Copies Love's tables into the scratch database, where they can be joined with no load on the application's. */
-import type BetterSqlite from "better-sqlite3";
+import type { Scratch } from "../../database/drivers/index.js";
 import { quoteName } from "../../database/sql.js";
 import { plainClass, type LoveTables } from "./mapping.js";
-import type { LoveSource } from "./source.js";
+import type { ForeignDatabase } from "../../database/driver.js";
 import type { Role, Survey } from "./survey.js";
 
 /**
@@ -26,8 +26,8 @@ export const NO_TYPE = -1;
 const asText = (column: string): string => `CAST(${quoteName(column)} AS CHAR)`;
 
 export async function copyLove(
-  source: LoveSource,
-  scratch: BetterSqlite.Database,
+  source: ForeignDatabase,
+  scratch: Scratch,
   tables: LoveTables,
   { uses, rows }: Survey,
   onProgress: (done: number, total: number) => void,

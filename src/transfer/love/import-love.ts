@@ -1,5 +1,5 @@
 /** Moves the reactions of a Laravel Love 8 or later database into a store. The source is only read. */
-import { parseDatabaseUrl } from "../../database/address.js";
+import { parseDatabaseUrl } from "../../database/drivers/index.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { DateReader } from "../import/dates.js";
 import { runImport, type ImportOptions, type ImportSummary } from "../import/run-import.js";
@@ -30,19 +30,19 @@ export async function importLove(tenant: Tenant, url: string, options: LoveOptio
   const address = parseDatabaseUrl(url, "URL");
   const [models, tables] = [parseModels(options.model ?? []), parseTables(options.table ?? [])];
   const dates = new DateReader({ timeZone: options.timeZone });
-  return runImport(tenant, options, async (intake) => {
+  return runImport(tenant, options, async (workspace) => {
     const found = await withSource(address, options.connectionTimeZone, async (source) => {
       const found = await survey(source, tables, models, options.deletedModel ?? []);
-      await copyLove(source, intake.scratch, tables, found, (done, total) =>
+      await copyLove(source, workspace.scratch, tables, found, (done, total) =>
         options.onProgress?.("Checking", done, total),
       );
       return found;
     });
     for (const { className } of models.filter((it) => !found.uses.some(({ model }) => model === it))) {
-      intake.findings.warn(className, `Love has no reacter or reactant of class ${className}.`);
+      workspace.findings.warn(className, `Love has no reacter or reactant of class ${className}.`);
     }
-    const translation = new Translation(intake, tables, dates);
+    const translation = new Translation(workspace, tables, dates);
     translation.run(found);
-    return { nameless: translation.nameless, ...audit(intake.scratch) };
+    return { nameless: translation.nameless, ...audit(workspace.scratch) };
   });
 }

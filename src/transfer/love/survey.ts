@@ -2,7 +2,7 @@
 import { badInput } from "../../domain/errors.js";
 import { quoteName } from "../../database/sql.js";
 import { LOVE_TABLES, MODEL_SYNTAX, plainClass, type LoveTables, type Model } from "./mapping.js";
-import type { LoveSource } from "./source.js";
+import type { ForeignDatabase } from "../../database/driver.js";
 
 export type Role = "reacter" | "reactant";
 
@@ -22,7 +22,7 @@ export interface Survey {
   readonly rows: number;
 }
 
-async function checkLoveTables(source: LoveSource, tables: LoveTables): Promise<void> {
+async function checkLoveTables(source: ForeignDatabase, tables: LoveTables): Promise<void> {
   for (const name of LOVE_TABLES) {
     const columns = await source.columns(tables[name]);
     if (!columns) {
@@ -40,7 +40,7 @@ async function checkLoveTables(source: LoveSource, tables: LoveTables): Promise<
   }
 }
 
-async function checkModel(source: LoveSource, model: Model, role: Role): Promise<void> {
+async function checkModel(source: ForeignDatabase, model: Model, role: Role): Promise<void> {
   const { table, className, keyColumn, groupColumn } = model;
   const columns = await source.columns(table);
   if (!columns) throw badInput(`The database has no table ${table}. Check the --model for ${className}.`);
@@ -54,7 +54,7 @@ async function checkModel(source: LoveSource, model: Model, role: Role): Promise
 }
 
 export async function survey(
-  source: LoveSource,
+  source: ForeignDatabase,
   tables: LoveTables,
   models: readonly Model[],
   deletedClasses: readonly string[],

@@ -1,5 +1,5 @@
 /** Turns the copy of Love's tables into types, reacters, reactants and reactions, checked by the API's rules. */
-import type BetterSqlite from "better-sqlite3";
+import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import { checkAccepts, checkRate, matchName, type ReactionType } from "../../domain/reaction-types.js";
@@ -7,7 +7,7 @@ import { checkGroup, describeRef, ERASED_TYPE, type Ref } from "../../domain/ref
 import { checkCreatedAt } from "../../domain/time.js";
 import type { DateReader } from "../import/dates.js";
 import { inColumn } from "../import/findings.js";
-import type { Intake } from "../import/run-import.js";
+import type { ImportWorkspace } from "../import/run-import.js";
 import { aliasOf } from "../import/stand-ins.js";
 import type { LoveTables, Model } from "./mapping.js";
 import type { Role, Survey } from "./survey.js";
@@ -57,24 +57,24 @@ export class Translation {
   /** Reactions whose reacter's model is gone. */
   nameless = 0;
   private readonly types = new Map<number, string>();
-  private readonly findOwner: BetterSqlite.Statement<unknown[], Ref & { love_id: number }>;
-  private readonly addOwner: BetterSqlite.Statement;
+  private readonly findOwner: ScratchStatement<unknown[], Ref & { love_id: number }>;
+  private readonly addOwner: ScratchStatement;
 
   constructor(
-    private readonly intake: Intake,
+    private readonly workspace: ImportWorkspace,
     private readonly tables: LoveTables,
     private readonly dates: DateReader,
   ) {
-    this.findOwner = intake.scratch
+    this.findOwner = workspace.scratch
       .prepare(`SELECT * FROM love_owners WHERE role = @role AND love_id = @id AND key IS NOT NULL
       UNION ALL SELECT * FROM love_owners WHERE role = @role AND type = @type AND key = @key`);
-    this.addOwner = intake.scratch.prepare(`INSERT INTO love_owners VALUES (@role, @id, @type, @key)
+    this.addOwner = workspace.scratch.prepare(`INSERT INTO love_owners VALUES (@role, @id, @type, @key)
       ON CONFLICT (role, love_id) DO UPDATE SET key = ifnull(key, excluded.key)`);
   }
 
   run({ uses }: Survey): void {
-    const { findings } = this.intake;
-    const types = this.intake.scratch.prepare<[], TypeRow>(TYPES).all();
+    const { findings } = this.workspace;
+    const types = this.workspace.scratch.prepare<[], TypeRow>(TYPES).all();
     for (const row of types) {
       findings.check({ table: this.tables.love_reaction_types, id: String(row.id) }, () =>
         this.type(row, types),
@@ -86,9 +86,9 @@ export class Translation {
         findings.check({ table: model.table, id: claim.key ?? "NULL" }, () => this.owner(model, role, claim));
       }
     });
-    this.intake.staging.keepsOrder = true;
+    this.workspace.staging.keepsOrder = true;
     let position = 0;
-    for (const row of this.intake.scratch.prepare<[], ReactionRow>(REACTIONS).iterate()) {
+    for (const row of this.workspace.scratch.prepare<[], ReactionRow>(REACTIONS).iterate()) {
       findings.check({ table: this.tables.love_reactions, id: String(row.id) }, () =>
         this.reaction(row, ++position),
       );
@@ -100,7 +100,7 @@ export class Translation {
     const select = `SELECT c.love_id, c.key, c.group_key, l.created_at
       FROM love_claims c JOIN love_${role}s l ON l.id = c.love_id WHERE c.use = ? AND l.class = ?
       ORDER BY c.love_id, length(c.key), c.key`;
-    return this.intake.scratch.prepare<[number, string], Claim>(select).iterate(use, className);
+    return this.workspace.scratch.prepare<[number, string], Claim>(select).iterate(use, className);
   }
 
   private type(row: TypeRow, all: readonly TypeRow[]): void {
@@ -113,7 +113,7 @@ export class Translation {
         `${quoted(first.name)} is there twice, with two masses. Rename one in Love.`,
       );
     }
-    const { types } = this.intake;
+    const { types } = this.workspace;
     const stored = inColumn("name", () => types.stored.find(row.name));
     const bounds = [stored?.minRate, stored?.maxRate, ...namesakes.flatMap(({ min, max }) => [min, max])];
     const rates = bounds.filter((rate) => typeof rate === "number");
@@ -123,7 +123,7 @@ export class Translation {
   }
 
   private owner(model: Model, role: Role, claim: Claim): void {
-    const { layout, staging } = this.intake;
+    const { layout, staging } = this.workspace;
     const given = { type: model.type, key: claim.key ?? "" };
     const ref = inColumn(model.keyColumn, () => layout[`${role}Key`].canonical(given));
     const owner = { role, id: claim.love_id, ...ref };
@@ -161,7 +161,15 @@ export class Translation {
       // The class and the date keep two applications' deleted users apart in one store.
       key: row.reacter ?? aliasOf("love", row.reacter_id, row.reacter_class, row.reacter_created_at),
     };
-    this.intake.staging.addReaction({ position, reacter, reactant, type, rate, createdAt, extra: NO_EXTRA });
+    this.workspace.staging.addReaction({
+      position,
+      reacter,
+      reactant,
+      type,
+      rate,
+      createdAt,
+      extra: NO_EXTRA,
+    });
     if (row.reacter === null) this.nameless++;
   }
 
@@ -169,13 +177,13 @@ export class Translation {
     const name = this.types.get(id);
     if (name === undefined)
       throw badInput(`Reaction type ${id} is missing or was refused. Correct it in Love.`);
-    const type = this.intake.types.named(name);
+    const type = this.workspace.types.named(name);
     checkAccepts(type, reactant.type);
     return type;
   }
 
   private time(text: string | null): number | undefined {
     if (!text || text.startsWith("0000-00-00")) return undefined;
-    return checkCreatedAt(new Date(this.dates.read(text) ?? NaN), this.intake.now());
+    return checkCreatedAt(new Date(this.dates.read(text) ?? NaN), this.workspace.now());
   }
 }

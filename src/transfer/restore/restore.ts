@@ -3,23 +3,17 @@
  * private copy, and only then put in place. So a backup that is refused changes nothing, and no server ever sees
  * the old counters.
  */
-import { existsSync } from "node:fs";
-import { mkdir, mkdtemp, rm } from "node:fs/promises";
-import { dirname, join } from "node:path";
-import { describeAddress, type DatabaseAddress } from "../../database/address.js";
+import { describeAddress, driverOf, type DatabaseAddress } from "../../database/drivers/index.js";
 import type { Settings, TenantSettings } from "../../config/settings.js";
 import { badInput, SetupError } from "../../domain/errors.js";
 import { findDrift } from "../../reactions/maintenance/drift.js";
 import { finishReweighing } from "../../reactions/maintenance/reweigh.js";
 import { Databases } from "../../database/databases.js";
-import { identifier, sql } from "../../database/sql.js";
 import { createLogger } from "../../tenants/logging.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { Tenants } from "../../tenants/tenants.js";
-import { explainFileError } from "../paths.js";
-import { checkBackup, copyBackup } from "./backup-file.js";
+import { explainFileError } from "../../database/file-errors.js";
 import { moveCounters } from "./counters.js";
-import { followLinks, replaceLiveFile } from "./live-file.js";
 
 /** The result of the drift check on one tenant, whose name is null if it is the default one. */
 export interface RestoredTenant {
@@ -41,14 +35,14 @@ function tenantsIn({ tenants }: Settings, address: DatabaseAddress): TenantSetti
   return tenants.filter(({ database }) => describeAddress(database) === describeAddress(address));
 }
 
-/** Opens the database's tenants as a server does, which migrates those that are behind. */
+/** Opens the database's tenants as a server does, which migrates those that are behind. It is a backup already. */
 async function forEachTenant<Result>(
   settings: Settings,
   address: DatabaseAddress,
   work: (tenant: Tenant) => Promise<Result>,
 ): Promise<Result[]> {
   const only = tenantsIn(settings, address);
-  const tenants = await Tenants.open(settings, { logger: createLogger(settings), only });
+  const tenants = await Tenants.open(settings, { logger: createLogger(settings), only, backup: false });
   try {
     const results: Result[] = [];
     for (const tenant of tenants.all) results.push(await work(tenant));
@@ -67,20 +61,12 @@ async function findMissingStores(
   address: DatabaseAddress,
   refusal: string,
 ): Promise<(string | null)[]> {
-  if (address.kind === "sqlite" && !existsSync(address.path)) throw badInput(refusal);
+  if (!driverOf(address).exists()) throw badInput(refusal);
   const [tenants, databases] = [tenantsIn(settings, address), new Databases()];
   const missing: (string | null)[] = [];
   try {
     for (const { name, tables, database } of tenants) {
-      const select = sql`SELECT 1 FROM ${identifier(tables.store)}`;
-      await databases
-        .at(database)
-        .query(select)
-        .catch((error: NodeJS.ErrnoException) => {
-          if (error.code === "SQLITE_NOTADB" || error.code === "SQLITE_CORRUPT") throw badInput(refusal);
-          if (error.code !== "ER_NO_SUCH_TABLE" && !error.message.startsWith("no such table")) throw error;
-          missing.push(name);
-        });
+      if (!(await databases.at(database).hasTable(tables.store))) missing.push(name);
     }
   } finally {
     await databases.close();
@@ -106,34 +92,31 @@ function settingsForCopy(settings: Settings, live: DatabaseAddress, copy: Databa
 type Outcome = Pick<RestoreSummary, "replacedFile" | "startedEmpty">;
 
 async function restoreFile(settings: Settings, address: DatabaseAddress, backup: string): Promise<Outcome> {
-  if (address.kind !== "sqlite") {
+  const driver = driverOf(address);
+  if (!driver.restoreFile) {
     throw badInput(
-      `${describeAddress(address)} is not SQLite. Load the dump with mariadb or mysql, then run plaudit restore with no file.`,
+      `${driver.label} is not SQLite. Load the dump with mariadb or mysql, then run plaudit restore with no file.`,
     );
   }
-  const livePath = await followLinks(address.path);
-  await checkBackup(backup, livePath);
-  await mkdir(dirname(livePath), { recursive: true });
-  // The copy is made beside the live file, because only a rename within one disk is atomic.
-  const folder = await mkdtemp(`${livePath}.restoring-`);
-  const copy = { kind: "sqlite", path: join(folder, "copy.sqlite") } as const;
-  try {
-    await copyBackup(backup, copy.path);
+  let startedEmpty: Outcome["startedEmpty"] = [];
+  const replacedFile = await driver.restoreFile(backup, async (copy) => {
     const onCopy = settingsForCopy(settings, address, copy);
     const refusal = `${backup} has no Plaudit store of these settings. Check the file, tablePrefix and --tenant.`;
-    const startedEmpty = await findMissingStores(onCopy, copy, refusal);
-    await forEachTenant(onCopy, copy, moveCounters);
-    return { replacedFile: await replaceLiveFile(livePath, copy.path), startedEmpty };
-  } catch (error) {
-    if (!(error instanceof SetupError)) throw error;
-    throw badInput(`Nothing was restored from ${backup}. ${error.message.replaceAll(copy.path, backup)}`);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+    try {
+      startedEmpty = await findMissingStores(onCopy, copy, refusal);
+      await forEachTenant(onCopy, copy, moveCounters);
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      throw badInput(
+        `Nothing was restored from ${backup}. ${error.message.replaceAll(describeAddress(copy), backup)}`,
+      );
+    }
+  });
+  return { replacedFile, startedEmpty };
 }
 
 async function restoreInPlace(settings: Settings, address: DatabaseAddress): Promise<Outcome> {
-  const remedy = address.kind === "sqlite" ? "Name the backup's file" : "Load the dump first";
+  const remedy = driverOf(address).restoreFile ? "Name the backup's file" : "Load the dump first";
   const refusal = `${describeAddress(address)} has no Plaudit store of these settings. ${remedy}, or check the settings.`;
   const startedEmpty = await findMissingStores(settings, address, refusal);
   await forEachTenant(settings, address, moveCounters);

@@ -29,7 +29,7 @@ function explain(error: Error & { errno?: number; fatal?: boolean; sqlState?: st
   return kind ? new DatabaseFailure(kind, error) : error;
 }
 
-export interface SessionOptions {
+export interface BorrowOptions {
   /** What begins and ends its transaction. The opening goes out in front of the first statement. */
   readonly opening?: readonly string[];
   readonly ending?: readonly string[];
@@ -38,8 +38,8 @@ export interface SessionOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** What a session needs to know of the connection's server. */
-export interface SessionServer {
+/** What a borrowed connection needs to know of its server. */
+export interface ServerLink {
   readonly isMariaDb: boolean;
   onRoundTrip(): void;
   /** Stops the connection's statement in the database. It never rejects. */
@@ -47,7 +47,7 @@ export interface SessionServer {
 }
 
 /** One borrowed connection. */
-export class Session implements Transaction {
+export class BorrowedConnection implements Transaction {
   private broken = false;
   private inTransaction = false;
   private pending: readonly string[];
@@ -58,8 +58,8 @@ export class Session implements Transaction {
 
   constructor(
     private readonly connection: PoolConnection,
-    private readonly server: SessionServer,
-    private readonly options: SessionOptions = {},
+    readonly server: ServerLink,
+    private readonly options: BorrowOptions = {},
   ) {
     this.pending = options.opening ?? [];
     this.ending = options.ending ?? [];

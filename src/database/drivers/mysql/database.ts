@@ -1,7 +1,7 @@
 /** MySQL and MariaDB: the pool, and the SQL that is theirs alone. */
 import type { PoolConnection } from "mysql2";
 import { DataSource, type QueryRunner } from "typeorm";
-import type { MysqlAddress } from "../../address.js";
+import type { MysqlAddress } from "./address.js";
 import { Semaphore } from "../../../domain/semaphore.js";
 import {
   DatabaseFailure,
@@ -12,8 +12,11 @@ import {
   type Transaction,
 } from "../../database.js";
 import { mysqlOptions } from "./options.js";
-import { Session, type SessionOptions, type SessionServer } from "./connection.js";
+import { BorrowedConnection, type BorrowOptions, type ServerLink } from "./connection.js";
 import { identifier, Sql, sql } from "../../sql.js";
+import { MysqlDdl } from "./ddl.js";
+import { MysqlSchema } from "./schema.js";
+import type { SchemaAccess } from "../../schema-access.js";
 
 // The driver escapes with backslashes, so sql_mode must not have NO_BACKSLASH_ESCAPES. The settings in the
 // comment are MariaDB's: it would turn a long IN list into a subquery that misses the index, and make a
@@ -31,7 +34,6 @@ const END_WRITE =
   "SET SESSION wait_timeout = DEFAULT, net_write_timeout = DEFAULT, net_read_timeout = DEFAULT";
 
 const dialect: Dialect = {
-  name: "mysql",
   forUpdate: sql`FOR UPDATE`,
   useIndex: (name) => sql`FORCE INDEX (${identifier(name)})`,
   usePrimaryKey: sql`FORCE INDEX (PRIMARY)`,
@@ -47,7 +49,7 @@ const READ_ONLY = ["START TRANSACTION READ ONLY"];
 /** A scan has its request's deadline, or is an admin's, which may rightly take long. */
 const SCAN_PATIENCE_MS = 3_600_000;
 
-interface ConnectedServer extends SessionServer {
+interface ConnectedServer extends ServerLink {
   /** Tells apart the servers that one address may lead to. */
   readonly identity: string;
   /** The number of demotions that had been seen when the connection was first used. */
@@ -56,6 +58,7 @@ interface ConnectedServer extends SessionServer {
 
 export class MysqlDatabase implements Database {
   readonly dialect = dialect;
+  readonly embedded = false;
   roundTrips = 0;
   private connecting: Promise<DataSource> | undefined;
   private readonly servers = new WeakMap<PoolConnection, ConnectedServer>();
@@ -81,11 +84,11 @@ export class MysqlDatabase implements Database {
   }
 
   query<Row>(statement: Sql, signal?: AbortSignal): Promise<Row[]> {
-    return this.borrow({ signal }, (session) => session.query(statement));
+    return this.borrow({ signal }, (borrowed) => borrowed.query(statement));
   }
 
   queryAll<Row>(statements: readonly Sql[], signal?: AbortSignal): Promise<Row[][]> {
-    return this.borrow({ signal }, (session) => session.queryAll(statements));
+    return this.borrow({ signal }, (borrowed) => borrowed.queryAll(statements));
   }
 
   snapshot<Result>(work: (snapshot: Queryable) => Promise<Result>): Promise<Result> {
@@ -110,8 +113,22 @@ export class MysqlDatabase implements Database {
     }
   }
 
-  withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
-    return this.borrow({}, (_session, runner) => work(runner));
+  async hasTable(name: string): Promise<boolean> {
+    try {
+      await this.query(sql`SELECT 1 FROM ${identifier(name)} LIMIT 0`);
+      return true;
+    } catch (error) {
+      if ((error as { code?: unknown }).code === "ER_NO_SUCH_TABLE") return false;
+      throw error;
+    }
+  }
+
+  withSchema<Result>(work: (schema: SchemaAccess) => Promise<Result>): Promise<Result> {
+    const { address } = this;
+    return this.borrow({}, ({ server }, runner) => {
+      const ddl = new MysqlDdl(server.isMariaDb ? "mariadb" : "mysql", address.database);
+      return work(new MysqlSchema(runner, ddl, address));
+    });
   }
 
   async close(): Promise<void> {
@@ -130,14 +147,14 @@ export class MysqlDatabase implements Database {
   }
 
   private async borrow<Result>(
-    options: SessionOptions,
-    work: (session: Session, runner: QueryRunner) => Promise<Result>,
+    options: BorrowOptions,
+    work: (borrowed: BorrowedConnection, runner: QueryRunner) => Promise<Result>,
   ): Promise<Result> {
     const { runner, connection } = await this.takeConnection();
     try {
       const server = this.servers.get(connection) ?? (await this.configure(connection));
-      const session = new Session(connection, server, options);
-      return await work(session, runner).finally(() => session.end());
+      const borrowed = new BorrowedConnection(connection, server, options);
+      return await work(borrowed, runner).finally(() => borrowed.end());
     } finally {
       await runner.release();
     }
@@ -165,10 +182,10 @@ export class MysqlDatabase implements Database {
       onRoundTrip: () => undefined,
       killStatement: () => Promise.resolve(),
     };
-    const session = new Session(connection, unknown);
-    const [, , facts] = await session
+    const borrowed = new BorrowedConnection(connection, unknown);
+    const [, , facts] = await borrowed
       .send([...SESSION, "SELECT VERSION(), @@hostname, @@port, @@server_id"])
-      .finally(() => session.end());
+      .finally(() => borrowed.end());
     const identity = JSON.stringify(facts);
     const server: ConnectedServer = {
       identity,
@@ -182,10 +199,10 @@ export class MysqlDatabase implements Database {
   }
 
   private kill(identity: string, threadId: number): Promise<void> {
-    return this.borrow({}, async (session, runner) => {
+    return this.borrow({}, async (borrowed, runner) => {
       // On another server the same number is somebody else's connection.
       const own = this.servers.get((await runner.connect()) as PoolConnection);
-      if (own?.identity === identity) await session.query(sql`KILL QUERY ${threadId}`);
+      if (own?.identity === identity) await borrowed.query(sql`KILL QUERY ${threadId}`);
     });
   }
 }

@@ -1,5 +1,5 @@
 /** How TypeORM and mysql2 are told to connect to a MySQL address. */
-import type { MysqlAddress } from "../../address.js";
+import type { MysqlAddress } from "./address.js";
 import { sslOption, streamOption } from "./tls.js";
 
 const CONNECT_TIMEOUT_MS = 3000;

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { connect, isIP, type Socket } from "node:net";
 import { createSecureContext } from "node:tls";
-import { describeAddress, type MysqlAddress } from "../../address.js";
+import { describeMysql, type MysqlAddress } from "./address.js";
 import type { TlsFile } from "./tls-settings.js";
 import { SetupError } from "../../../domain/errors.js";
 
@@ -22,7 +22,7 @@ const TLS_CAPABILITY = 0x800;
 function readTlsFile(address: MysqlAddress, file: TlsFile): Buffer | undefined {
   const path = address.tlsFiles[file];
   if (path === undefined) return undefined;
-  const described = `${FILE_DESCRIPTIONS[file]} that the URL of ${describeAddress(address)} names`;
+  const described = `${FILE_DESCRIPTIONS[file]} that the URL of ${describeMysql(address)} names`;
   let content: Buffer;
   try {
     content = readFileSync(path);
@@ -54,7 +54,7 @@ export function sslOption(address: MysqlAddress) {
     createSecureContext(options);
   } catch (error) {
     const { message } = error as Error;
-    throw new SetupError(`Cannot use the TLS settings in the URL of ${describeAddress(address)}: ${message}`);
+    throw new SetupError(`Cannot use the TLS settings in the URL of ${describeMysql(address)}: ${message}`);
   }
   return { ...options, rejectUnauthorized: verify !== "nothing", verifyIdentity: verify === "identity" };
 }

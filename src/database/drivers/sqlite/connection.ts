@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type BetterSqlite from "better-sqlite3";
 import { DataSource } from "typeorm";
-import type { SqliteAddress } from "../../address.js";
+import type { SqliteAddress } from "./address.js";
 import { Semaphore } from "../../../domain/semaphore.js";
 import { DatabaseFailure, isFailure, type FailureKind, type Queryable } from "../../database.js";
 import { overwritten, quoteName, Sql, type RowWrite, type Write } from "../../sql.js";

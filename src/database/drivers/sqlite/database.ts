@@ -2,18 +2,19 @@
  * SQLite, through three connections: one writes, one serves single reads and one serves snapshots.
  * On a shared connection a read would see uncommitted rows, or a snapshot older than an acknowledged write.
  */
-import type { DataSource, QueryRunner } from "typeorm";
-import type { SqliteAddress } from "../../address.js";
+import type { DataSource } from "typeorm";
+import type { SqliteAddress } from "./address.js";
 import { isFailure, type Database, type Dialect, type Queryable, type Transaction } from "../../database.js";
 import { identifier, Sql, sql, EMPTY } from "../../sql.js";
 import { BUSY_TIMEOUT_MS, Connection } from "./connection.js";
 import { SqliteFileGuard } from "./file-guard.js";
 import { SqliteScanners } from "./scanners.js";
+import { SqliteSchema } from "./schema.js";
+import type { SchemaAccess } from "../../schema-access.js";
 
 const WRITER_CACHE_KIB = 32_000;
 
 const dialect: Dialect = {
-  name: "sqlite",
   forUpdate: EMPTY,
   useIndex: (name) => sql`INDEXED BY ${identifier(name)}`,
   usePrimaryKey: sql`NOT INDEXED`,
@@ -28,6 +29,7 @@ type Connections = Record<"writes" | "reads" | "snapshots", Connection> & { guar
 
 export class SqliteDatabase implements Database {
   readonly dialect = dialect;
+  readonly embedded = true;
   private opening: Promise<Connections> | undefined;
   private opened: Connection[] = [];
   private readonly scanners: SqliteScanners;
@@ -83,12 +85,21 @@ export class SqliteDatabase implements Database {
     (await this.connections()).guard.check();
   }
 
-  async withRunner<Result>(work: (runner: QueryRunner) => Promise<Result>): Promise<Result> {
+  async hasTable(name: string): Promise<boolean> {
+    try {
+      return (await this.query(sql`SELECT 1 FROM pragma_table_info(${name})`)).length > 0;
+    } catch (error) {
+      if (/^SQLITE_(NOTADB|CORRUPT)/.test(String((error as { code?: unknown }).code))) return false;
+      throw error;
+    }
+  }
+
+  async withSchema<Result>(work: (schema: SchemaAccess) => Promise<Result>): Promise<Result> {
     const { writes } = await this.connections();
     return writes.access.take(async () => {
       writes.handle.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
       try {
-        return await work(writes.dataSource.createQueryRunner());
+        return await work(new SqliteSchema(writes.dataSource.createQueryRunner(), this.address.path));
       } finally {
         writes.handle.pragma("busy_timeout = 0");
       }

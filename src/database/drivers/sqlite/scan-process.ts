@@ -1,5 +1,6 @@
 /** The program that runs SQLite's long reads, in a process of its own. Its one argument is the database's path. */
 import { constants, setPriority } from "node:os";
+import type BetterSqlite from "better-sqlite3";
 import { chunksOf } from "../../../domain/chunks.js";
 import type { SqlValue } from "../../sql.js";
 import { sqliteLibrary } from "./library.js";
@@ -18,6 +19,25 @@ export type ScanReply =
 const reply = (message: ScanReply): void => void process.send?.(message, undefined, {}, () => undefined);
 let statements: StatementCache | undefined;
 
+type Row = Record<string, unknown>;
+
+function hasRoundedInteger(row: Row): boolean {
+  for (const name in row)
+    if (Math.abs(typeof row[name] === "number" ? row[name] : 0) > Number.MAX_SAFE_INTEGER) return true;
+  return false;
+}
+
+/** An integer that a JavaScript number cannot hold comes as text, as it does from a database server. */
+function exactRows(statement: BetterSqlite.Statement, values: readonly SqlValue[]): Row[] {
+  const rows = statement.safeIntegers(false).all(values) as Row[];
+  if (!rows.some(hasRoundedInteger)) return rows;
+  const exact = (value: unknown): unknown =>
+    typeof value !== "bigint" ? value : Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return (statement.safeIntegers().all(values) as Row[]).map((row) =>
+    Object.fromEntries(Object.entries(row).map(([name, value]) => [name, exact(value)])),
+  );
+}
+
 function answer(request: ScanRequest): void {
   statements ??= new StatementCache(new (sqliteLibrary())(process.argv[2], { readonly: true }));
   const { handle } = statements;
@@ -27,7 +47,7 @@ function answer(request: ScanRequest): void {
   }
   if (!handle.inTransaction) handle.exec("BEGIN");
   for (const [statement, { text, values }] of request.entries()) {
-    const all = statements.prepare(text).all(values);
+    const all = exactRows(statements.prepare(text), values);
     for (const rows of chunksOf(all, ROWS_PER_MESSAGE)) reply({ statement, rows });
   }
   reply({ done: true });

@@ -1,7 +1,7 @@
 /** Makes sure that no other process has the live SQLite file open, and that none opens it during the swap. */
 import { access, constants, readFile, stat } from "node:fs/promises";
-import { PlauditError } from "../../domain/errors.js";
-import { sqliteLibrary } from "../../database/drivers/sqlite/library.js";
+import { PlauditError } from "../../../domain/errors.js";
+import { sqliteLibrary } from "./library.js";
 
 function inUse(path: string): PlauditError {
   return new PlauditError(

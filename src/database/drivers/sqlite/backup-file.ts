@@ -1,8 +1,8 @@
 /** Copies a SQLite backup and checks the copy. The backup itself is only read, so it may be on a read-only disk. */
 import { chmod, copyFile, open, realpath, stat } from "node:fs/promises";
-import { badInput } from "../../domain/errors.js";
-import { sqliteLibrary } from "../../database/drivers/sqlite/library.js";
-import { explainFileError } from "../paths.js";
+import { badInput } from "../../../domain/errors.js";
+import { sqliteLibrary } from "./library.js";
+import { explainFileError } from "../../file-errors.js";
 
 const SQLITE_HEADER = "SQLite format 3\0";
 

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { chmod, chown, open, readlink, realpath, rename, rm, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
-import { badInput } from "../../domain/errors.js";
+import { badInput } from "../../../domain/errors.js";
 import { JOURNAL_SUFFIXES } from "./backup-file.js";
 import { lockLiveFile } from "./live-lock.js";
 

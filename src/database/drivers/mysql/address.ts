@@ -1,12 +1,6 @@
-import { resolve } from "node:path";
-import type { SetupError } from "../domain/errors.js";
-import { readTlsSettings, type TlsSettings } from "./drivers/mysql/tls-settings.js";
-import { badUrl, UrlParameters } from "./url-parameters.js";
-
-export interface SqliteAddress {
-  readonly kind: "sqlite";
-  readonly path: string;
-}
+import type { SetupError } from "../../../domain/errors.js";
+import { readTlsSettings, type TlsSettings } from "./tls-settings.js";
+import { badUrl, UrlParameters } from "../../url-parameters.js";
 
 export interface MysqlAddress extends TlsSettings {
   readonly kind: "mysql";
@@ -21,8 +15,6 @@ export interface MysqlAddress extends TlsSettings {
   /** The most connections that one process opens. */
   readonly poolSize: number;
 }
-
-export type DatabaseAddress = SqliteAddress | MysqlAddress;
 
 const DEFAULT_POOL_SIZE = 10;
 const MIN_POOL_SIZE = 2;
@@ -77,20 +69,11 @@ function refuseUnknown(parameters: UrlParameters): void {
   );
 }
 
-/** Reads a database URL. `setting` names it in errors, which never repeat the URL: it may hold a password. */
-export function parseDatabaseUrl(url: string, setting: string): DatabaseAddress {
+/** Undefined for a URL that is not MySQL's. */
+export function parseMysqlUrl(url: string, setting: string): MysqlAddress | undefined {
   const bad = (problem: string): SetupError => badUrl(setting, problem);
-
-  if (url.startsWith("sqlite:")) {
-    const path = url.slice("sqlite:".length).replace(/^\/\//, "");
-    if (path === "" || path === ":memory:")
-      throw bad("SQLite needs a file, as in sqlite:./data/plaudit.sqlite");
-    return { kind: "sqlite", path: resolve(path) };
-  }
   const mysqlUrl = url.replace(/^jdbc:/, "");
-  if (!MYSQL_SCHEME.test(mysqlUrl) || !URL.canParse(mysqlUrl)) {
-    throw bad("must be mysql://USER:PASSWORD@HOST:PORT/DATABASE, the same with mariadb://, or sqlite:PATH");
-  }
+  if (!MYSQL_SCHEME.test(mysqlUrl) || !URL.canParse(mysqlUrl)) return undefined;
 
   const { hostname, port, username, password, pathname, searchParams } = new URL(mysqlUrl);
   const decode = (part: string): string => {
@@ -125,8 +108,10 @@ export function parseDatabaseUrl(url: string, setting: string): DatabaseAddress 
   return address;
 }
 
-/** Names the database without its credentials. Two addresses of one database give the same text. */
-export function describeAddress(address: DatabaseAddress): string {
-  if (address.kind === "sqlite") return address.path;
-  return `${address.socketPath ?? `${address.host}:${address.port}`}/${address.database}`;
+export function describeServer({ socketPath, host, port }: MysqlAddress): string {
+  return socketPath ?? `${host}:${port}`;
+}
+
+export function describeMysql(address: MysqlAddress): string {
+  return `${describeServer(address)}/${address.database}`;
 }

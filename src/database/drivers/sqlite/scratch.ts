@@ -1,14 +1,18 @@
 import type BetterSqlite from "better-sqlite3";
-import { sqliteLibrary } from "../../database/drivers/sqlite/library.js";
-import { PlauditError } from "../../domain/errors.js";
+import { sqliteLibrary } from "./library.js";
+import { PlauditError } from "../../../domain/errors.js";
+
+export type Scratch = BetterSqlite.Database;
+export type ScratchStatement<Values extends unknown[] = unknown[], Row = unknown> = BetterSqlite.Statement<
+  Values,
+  Row
+>;
 
 /**
  * Lends a SQLite database in a temporary file, where rows can be sorted without filling the memory.
  * The file has no name, so it is gone even when the process is killed.
  */
-export async function withScratch<Result>(
-  work: (scratch: BetterSqlite.Database) => Promise<Result>,
-): Promise<Result> {
+export async function withScratch<Result>(work: (scratch: Scratch) => Promise<Result>): Promise<Result> {
   const scratch = new (sqliteLibrary())("");
   try {
     // Nothing is ever rolled back. The unsafe mode permits that, and writing to one table while reading another.

@@ -1,0 +1,47 @@
+/** A driver is everything that one kind of database does in its own way, for one address. */
+import type { DataSourceOptions } from "typeorm";
+import type { Database } from "./database.js";
+import type { DatabaseAddress } from "./drivers/index.js";
+import type { SqlType, StoredType } from "./shapes.js";
+
+/** An application's database, as one snapshot that cannot be written to. */
+export interface ForeignDatabase {
+  /** The rows, as they arrive. */
+  rows<Row>(select: string): AsyncIterable<Row> | Iterable<Row>;
+  /** In lower case. Undefined when there is no such table. */
+  columns(table: string): Promise<string[] | undefined>;
+}
+
+export interface Driver {
+  /** Names the database without its credentials. */
+  readonly label: string;
+  /** The same for all the databases that one connection can reach. */
+  readonly server: string;
+  /** Where a table with a bare name lives. A schema is what MySQL calls a database. */
+  readonly homeSchema: string;
+  /** Whether a table may be named `schema.table`. */
+  readonly hasSchemas: boolean;
+  readonly hasReplicas: boolean;
+  /** False for a database that opening would create. */
+  exists(): boolean;
+  /** It connects when it is first used. */
+  open(): Database;
+  /** For looking at the tables. If the database does not exist, an empty stand-in that leaves nothing behind. */
+  openStandIn?(): Database;
+  /** How TypeORM connects by itself, as its own command line does. */
+  ormOptions(): DataSourceOptions;
+  sqlType(type: StoredType): SqlType;
+  /**
+   * Reads it as somebody else's database, which is never created or changed. `timeZone` is the one that its
+   * application connects with. A failure of the database reaches `onFailure`, and any other error is left as it is.
+   */
+  readAsForeign<Result>(
+    options: { timeZone: string | undefined; onFailure: (error: Error) => Error },
+    work: (database: ForeignDatabase) => Promise<Result>,
+  ): Promise<Result>;
+  /**
+   * For a database that is a file. It copies the backup, lets `prepare` work on the copy, and then puts that in
+   * place. It gives the name under which the replaced file is kept, if there was one.
+   */
+  restoreFile?(backup: string, prepare: (copy: DatabaseAddress) => Promise<void>): Promise<string | null>;
+}

@@ -1,0 +1,22 @@
+import type { Driver } from "../../driver.js";
+import { describeMysql, describeServer, type MysqlAddress } from "./address.js";
+import { MysqlDatabase } from "./database.js";
+import { mysqlType } from "./ddl.js";
+import { foreignReader } from "./foreign.js";
+import { mysqlOptions } from "./options.js";
+
+export function mysqlDriver(address: MysqlAddress): Driver {
+  return {
+    label: describeMysql(address),
+    server: describeServer(address),
+    homeSchema: address.database,
+    hasSchemas: true,
+    hasReplicas: true,
+    exists: () => true,
+    open: () => new MysqlDatabase(address),
+    // TypeORM would read a DATETIME that arrives as text in the machine's time zone.
+    ormOptions: () => ({ ...mysqlOptions(address), dateStrings: false }),
+    sqlType: mysqlType,
+    readAsForeign: foreignReader(address),
+  };
+}

@@ -1,0 +1,23 @@
+import { rename, rm, stat, writeFile } from "node:fs/promises";
+import { sqliteLibrary } from "./library.js";
+
+/**
+ * Copies a database as of its last commit. The caller holds the write lock, on a connection that cannot make the
+ * copy because it is in a transaction. The copy gets its name only when it is whole.
+ */
+export async function copyOpenFile(path: string, copyPath: string): Promise<void> {
+  // The name is always the same, so that the next run replaces what a killed one left.
+  const partial = `${path}.partial-backup`;
+  const discard = () => Promise.all(["", "-journal"].map((suffix) => rm(partial + suffix, { force: true })));
+  const source = new (sqliteLibrary())(path, { readonly: true });
+  try {
+    await discard();
+    // It holds all that the database does, so nobody more may read it.
+    await writeFile(partial, "", { mode: (await stat(path)).mode });
+    await source.backup(partial);
+    await rename(partial, copyPath);
+  } finally {
+    source.close();
+    await discard();
+  }
+}

@@ -1,0 +1,80 @@
+/** What migrations need from a database, on one connection: to look at its tables, and to change them safely. */
+import type { QueryRunner } from "typeorm";
+import { SetupError } from "../domain/errors.js";
+import type { Ddl } from "./ddl.js";
+import type { TableShape } from "./shapes.js";
+
+export type KeyKind = "index" | "foreign key";
+
+export interface NameInSchema {
+  readonly schema_name: string;
+  readonly name: string;
+}
+
+/** An index or a foreign key that a table really has, which may be the application's. */
+export interface PresentKey {
+  readonly kind: KeyKind;
+  readonly name: string;
+  /** What the driver needs to make it again. */
+  readonly definition: string;
+}
+
+/** How a database that is a file is copied before its tables are upgraded. */
+export interface FileBackup {
+  readonly path: string;
+  /** For a script, ahead of its frame. */
+  readonly statement: string;
+  /** To be called under the lock, before anything is changed. */
+  make(): Promise<void>;
+}
+
+export interface SchemaAccess {
+  readonly runner: QueryRunner;
+  readonly ddl: Ddl;
+  /** Whether all that is done under the lock is one transaction. Otherwise every schema statement commits. */
+  readonly transactional: boolean;
+  /** Among what a key's name must be unique. */
+  readonly keyNameScopes: Readonly<Record<KeyKind, "schema" | "table" | "nothing">>;
+
+  /** One process changes a database's schema at a time. The lock ends with its connection, so none goes stale. */
+  withLock<Result>(work: () => Promise<Result>): Promise<Result>;
+  schemaNames(): Promise<string[]>;
+  /** A view counts, as it takes the name too. */
+  tables(schemas: readonly string[]): Promise<NameInSchema[]>;
+  tablesWithColumn(column: string, schemas: readonly string[]): Promise<NameInSchema[]>;
+  /** The keys whose scope is the schema. */
+  sharedKeyNames(schemas: readonly string[]): Promise<NameInSchema[]>;
+  /** The foreign keys of the tables in these schemas, by the full names of their two tables. */
+  references(schemas: readonly string[]): Promise<{ child: string; parent: string }[]>;
+  keysOf(table: string): Promise<PresentKey[]>;
+  renameKeys(table: string, keys: readonly (PresentKey & { readonly to: string })[]): Promise<void>;
+  /** Whether a schema statement failed only because its effect is already there. */
+  isAlreadyDone(error: unknown): boolean;
+  /** Runs the application's own code on `runner`, and keeps it from harming these tables by accident. */
+  runApplicationCode(
+    runner: QueryRunner,
+    tables: readonly TableShape[],
+    code: (runner: QueryRunner) => unknown,
+  ): Promise<void>;
+  /** A script's statements, with what must stand before and after them. */
+  framed(statements: readonly string[]): string[];
+  /** `label` goes into the copy's name. */
+  backup?(label: string): FileBackup;
+}
+
+export const LOCK_WAIT_MINUTES = 60;
+
+export function stillLocked(database: string): SetupError {
+  return new SetupError(
+    `Another process has been changing ${database} for ${LOCK_WAIT_MINUTES} minutes. Let it finish or stop it, then try again.`,
+  );
+}
+
+/** The keys of one kind in a table's definition. The pattern captures each one's name, and then its definition. */
+export function keysMatching(text: string, kind: KeyKind, pattern: RegExp): PresentKey[] {
+  return Array.from(text.matchAll(pattern), ([, name = "", definition = ""]) => ({ kind, name, definition }));
+}
+
+export async function runAll(runner: QueryRunner, statements: readonly string[]): Promise<void> {
+  for (const statement of statements) await runner.query(statement);
+}

@@ -1,0 +1,70 @@
+/** Tables as a driver is asked to make them: every name resolved, and no word of any one database. */
+import type { ColumnOptions } from "../domain/extra-columns.js";
+import type { KeyType } from "../domain/refs.js";
+
+export type StoredType =
+  | "flag"
+  | "int"
+  | "bigint"
+  | "longtext"
+  /** Text compared byte for byte, of up to this many characters. */
+  | { readonly exact: number }
+  /** A key that is no string. A `copy` only sorts, so it need not match the application's collation. */
+  | { readonly key: Exclude<KeyType, "string">; readonly copy: boolean }
+  /** A column that an installation added. */
+  | { readonly extra: ColumnOptions };
+
+/** A type in one database's words, as TypeORM takes it. */
+export interface SqlType {
+  readonly type:
+    | "tinyint"
+    | "int"
+    | "integer"
+    | "bigint"
+    | "real"
+    | "double"
+    | "char"
+    | "varchar"
+    | "text"
+    | "mediumtext"
+    | "longtext"
+    | "datetime";
+  readonly length?: number;
+  readonly precision?: number;
+  readonly unsigned?: boolean;
+}
+
+export interface ColumnShape {
+  readonly name: string;
+  readonly type: StoredType;
+  readonly nullable: boolean;
+  /** What the rows that are there get when the column is added. */
+  readonly initial?: string | number;
+}
+
+export interface IndexShape {
+  readonly name: string;
+  readonly unique: boolean;
+  readonly columns: readonly { readonly name: string; readonly descending: boolean }[];
+}
+
+export interface ForeignKeyShape {
+  readonly name: string;
+  readonly column: string;
+  /** The full name of the table whose `id` it holds. */
+  readonly parent: string;
+}
+
+export interface TableShape {
+  /** The full name, unquoted. */
+  readonly name: string;
+  readonly columns: readonly ColumnShape[];
+  readonly primaryKey: readonly string[];
+  readonly indexes: readonly IndexShape[];
+  readonly foreignKeys: readonly ForeignKeyShape[];
+}
+
+export function splitTableName(full: string): { schema: string | undefined; table: string } {
+  const dot = full.indexOf(".");
+  return { schema: dot < 0 ? undefined : full.slice(0, dot), table: full.slice(dot + 1) };
+}

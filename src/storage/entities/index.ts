@@ -1,0 +1,44 @@
+import type { TableName } from "../../config/config.js";
+import type { EntityDefinition, RowOf } from "./entity.js";
+import { MIGRATION } from "./migration.js";
+import { REACTANT } from "./reactant.js";
+import { REACTER } from "./reacter.js";
+import { REACTION } from "./reaction.js";
+import { REACTION_COUNTER } from "./reaction-counter.js";
+import { REACTION_EVENT } from "./reaction-event.js";
+import { REACTION_TOTAL } from "./reaction-total.js";
+import { REACTION_TYPE } from "./reaction-type.js";
+import { STORE } from "./store.js";
+
+export const ENTITIES = {
+  migrations: MIGRATION,
+  store: STORE,
+  reaction_types: REACTION_TYPE,
+  reacters: REACTER,
+  reactants: REACTANT,
+  reactions: REACTION,
+  reaction_counters: REACTION_COUNTER,
+  reaction_totals: REACTION_TOTAL,
+  events: REACTION_EVENT,
+} satisfies { [Table in TableName]: EntityDefinition & { table: Table } };
+
+export type Entities = typeof ENTITIES;
+
+export type IndexOf<Table extends TableName> = Entities[Table] extends { indices: infer Indices }
+  ? keyof Indices & string
+  : never;
+
+type RelationsOf<Table extends TableName> = Entities[Table] extends { relations: infer Relations }
+  ? Relations
+  : object;
+
+type Related<Relation> = Relation extends { target: infer Target extends TableName }
+  ? Relation extends { column: string } | { only: true }
+    ? StoredRow<Target>
+    : StoredRow<Target>[]
+  : never;
+
+/** A table's row as a repository gives it. A relation is there only if it was asked for. */
+export type StoredRow<Table extends TableName> = RowOf<Entities[Table]> & {
+  -readonly [Name in keyof RelationsOf<Table>]: Related<RelationsOf<Table>[Name]>;
+};

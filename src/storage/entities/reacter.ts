@@ -1,0 +1,47 @@
+/** A reacter is somebody who reacts, named by the application's own type and key. */
+import type { StoredExtra } from "../../domain/extra-columns.js";
+import type { ReacterRecord } from "../../domain/model.js";
+import { ERASED_TYPE } from "../../domain/refs.js";
+import { defineEntity, KEY, NAME, type RowOf } from "./entity.js";
+
+export const REACTER = defineEntity({
+  name: "Reacter",
+  table: "reacters",
+  columns: {
+    id: { type: "bigint", primary: true },
+    type: { type: NAME },
+    /** Null once it was erased. The type is then empty, and `alias` stands in for the key. */
+    reacter_key: { type: { keyOf: "reacters" }, nullable: true },
+    alias: { type: KEY, nullable: true },
+    retired: { type: "flag" },
+  },
+  indices: {
+    key: { columns: ["reacter_key", "type"], unique: true },
+    alias: { columns: ["alias"], unique: true },
+    type: { columns: ["type", "id"] },
+  },
+  relations: { reactions: { target: "reactions", inverseOf: "reacter" } },
+});
+
+export type ReacterRow = RowOf<typeof REACTER>;
+
+export function reacterRow({ id, type, key, retired }: ReacterRecord): ReacterRow {
+  const isErased = type === ERASED_TYPE;
+  return {
+    id,
+    type,
+    reacter_key: isErased ? null : key,
+    alias: isErased ? key : null,
+    retired: Number(retired),
+  };
+}
+
+export function reacterOf(row: ReacterRow, extra: StoredExtra): ReacterRecord {
+  return {
+    id: row.id,
+    type: row.type,
+    key: row.reacter_key ?? row.alias ?? "",
+    retired: row.retired !== 0,
+    extra,
+  };
+}

@@ -1,0 +1,27 @@
+/** A counter sums a reactant's reactions of one type. It exists only while there are any. */
+import type { Counter, ReactantRecord } from "../../domain/model.js";
+import { defineEntity, type RowOf } from "./entity.js";
+import { PLACE_COLUMNS, placeRow, TIES } from "./place.js";
+
+export const REACTION_COUNTER = defineEntity({
+  name: "ReactionCounter",
+  table: "reaction_counters",
+  columns: {
+    reactant_id: { type: "bigint", primary: true },
+    type_id: { type: "int", primary: true },
+    count: { type: "bigint" },
+    rates_hundredths: { type: "bigint" },
+    ...PLACE_COLUMNS,
+  },
+  indices: { sums: { columns: ["type_id", "ranked_type", "count", "rates_hundredths", ...TIES] } },
+  relations: {
+    reactant: { target: "reactants", column: "reactant_id" },
+    type: { target: "reaction_types", column: "type_id" },
+  },
+});
+
+export type CounterRow = RowOf<typeof REACTION_COUNTER>;
+
+export function counterRow(reactant: ReactantRecord, { typeId, count, rates }: Counter): CounterRow {
+  return { reactant_id: reactant.id, type_id: typeId, count, rates_hundredths: rates, ...placeRow(reactant) };
+}

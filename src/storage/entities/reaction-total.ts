@@ -1,0 +1,58 @@
+/** A total sums all of a reactant's reactions. Every registered reactant has one. */
+import { totalOf, type ReactantRecord } from "../../domain/model.js";
+import { scaledHotScore } from "../../domain/orders.js";
+import type { Catalog } from "../../domain/reaction-types.js";
+import { defineEntity, type RowOf } from "./entity.js";
+import { PLACE_COLUMNS, placeRow, TIES } from "./place.js";
+
+/** The columns that follow from the reactant's counters and its date. */
+export const SUM_COLUMNS = {
+  count: { type: "bigint" },
+  weight_hundredths: { type: "bigint" },
+  up: { type: "bigint" },
+  down: { type: "bigint" },
+  hot: { type: "bigint" },
+  /** The HOT score at weight 0, which is where a reactant stands when a period holds none of its reactions. */
+  hot_unvoted: { type: "bigint" },
+} as const;
+
+export const REACTION_TOTAL = defineEntity({
+  name: "ReactionTotal",
+  table: "reaction_totals",
+  columns: {
+    reactant_id: { type: "bigint", primary: true },
+    ...SUM_COLUMNS,
+    /** The reactant's version. It is kept here because every reaction changes this row anyway. */
+    version: { type: "bigint" },
+    ...PLACE_COLUMNS,
+  },
+  indices: {
+    votes: { columns: ["ranked_type", "up", "down", ...TIES] },
+    sums: { columns: ["ranked_type", "count", "weight_hundredths", ...TIES] },
+    hot: { columns: ["ranked_type", "hot DESC", ...TIES] },
+    hot_unvoted: { columns: ["ranked_type", "hot_unvoted DESC", ...TIES] },
+    age: { columns: ["ranked_type", ...TIES] },
+    by_group: { columns: ["ranked_type", "group_key"] },
+  },
+  relations: { reactant: { target: "reactants", column: "reactant_id", only: true } },
+});
+
+export type TotalRow = RowOf<typeof REACTION_TOTAL>;
+
+/** The columns that no reaction changes. */
+export const FIXED_BY_PLACE = ["hot_unvoted", ...Object.keys(PLACE_COLUMNS)];
+
+export function totalRow(reactant: ReactantRecord, catalog: Catalog): TotalRow {
+  const { count, weight, up, down, hot } = totalOf(reactant, catalog);
+  return {
+    reactant_id: reactant.id,
+    count,
+    weight_hundredths: weight,
+    up,
+    down,
+    hot,
+    hot_unvoted: scaledHotScore(0, reactant.createdAt),
+    version: reactant.version,
+    ...placeRow(reactant),
+  };
+}

@@ -1,0 +1,60 @@
+/** A reaction is what one reacter gave one reactant, of one type, at a rate. Every count derives from these rows. */
+import type { StoredExtra } from "../../domain/extra-columns.js";
+import type { ReactionRecord } from "../../domain/model.js";
+import { defineEntity, type RowOf } from "./entity.js";
+
+export const REACTION = defineEntity({
+  name: "Reaction",
+  table: "reactions",
+  columns: {
+    id: { type: "bigint", primary: true },
+    reacter_id: { type: "bigint" },
+    reactant_id: { type: "bigint" },
+    type_id: { type: "int" },
+    rate_hundredths: { type: "int" },
+    created_at: { type: "bigint" },
+  },
+  indices: {
+    once: { columns: ["reacter_id", "reactant_id", "type_id"], unique: true },
+    by_reactant: { columns: ["reactant_id", "created_at", "id", "type_id", "rate_hundredths"] },
+    by_reacter: { columns: ["reacter_id", "created_at"] },
+    by_time: { columns: ["type_id", "created_at", "reactant_id", "rate_hundredths"] },
+  },
+  relations: {
+    reacter: { target: "reacters", column: "reacter_id" },
+    reactant: { target: "reactants", column: "reactant_id" },
+    type: { target: "reaction_types", column: "type_id" },
+  },
+});
+
+export type ReactionRow = RowOf<typeof REACTION>;
+
+export function reactionRow({
+  id,
+  reacterId,
+  reactantId,
+  typeId,
+  rate,
+  createdAt,
+}: ReactionRecord): ReactionRow {
+  return {
+    id,
+    reacter_id: reacterId,
+    reactant_id: reactantId,
+    type_id: typeId,
+    rate_hundredths: rate,
+    created_at: createdAt,
+  };
+}
+
+export function reactionOf(row: ReactionRow, extra: StoredExtra): ReactionRecord {
+  return {
+    id: row.id,
+    reacterId: row.reacter_id,
+    reactantId: row.reactant_id,
+    typeId: row.type_id,
+    rate: row.rate_hundredths,
+    createdAt: row.created_at,
+    extra,
+  };
+}
