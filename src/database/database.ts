@@ -69,6 +69,8 @@ export interface Dialect {
   readonly orderedJoin: Sql;
   /** A value in a form that compares byte for byte with another such, whatever their collations. */
   asBytes(value: Sql): Sql;
+  /** A whole number below 2^52 that, without the key, tells nothing of the integer it was made from. */
+  keyedHash(key: string, integer: Sql): Sql;
   /** `(first, second)` is one of the pairs, in a form that an index on the two serves. */
   pairIn(first: Sql, second: Sql, pairs: readonly (readonly [SqlValue, SqlValue])[]): Sql;
   /** `(first, second)` compares so with the pair, in a form that an index on the two serves. */

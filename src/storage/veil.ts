@@ -4,11 +4,8 @@
  * and is the same in every process for the store's whole life.
  */
 import { createCipheriv, createDecipheriv, hkdfSync, type Cipher, type Decipher } from "node:crypto";
-import { Sql } from "../database/sql.js";
 
 const SEALED = /^[\w-]{22}$/;
-/** Cubing permutes the numbers below a prime that leaves 2 when divided by 3. Its square fits 63 bits. */
-const PRIME = 2_147_483_579;
 
 function keyFor(secret: string, purpose: string): Buffer {
   return Buffer.from(hkdfSync("sha256", secret, "", purpose, 16));
@@ -44,21 +41,13 @@ export class Veil {
   readonly reactionIds: Seal;
   readonly listCursors: Seal;
   readonly eventCursors: Seal;
-  private readonly factor: number;
-  private readonly offset: number;
+  /** The key of the fixed order in which outsiders see the private reactions of one minute. */
+  readonly shuffleKey: string;
 
   constructor(secret: string) {
     this.reactionIds = new Seal(keyFor(secret, "reaction ids"));
     this.listCursors = new Seal(keyFor(secret, "list cursors"));
     this.eventCursors = new Seal(keyFor(secret, "event cursors"));
-    const shuffling = keyFor(secret, "shuffling");
-    this.factor = 1 + (shuffling.readUInt32BE() % (PRIME - 1));
-    this.offset = shuffling.readUInt32BE(4) % PRIME;
-  }
-
-  /** An expression from 0 up, by which a database sorts ids into an order that is fixed and tells nothing. */
-  shuffled(idColumn: string): Sql {
-    const base = `((${idColumn} % ${PRIME} * ${this.factor} + ${this.offset}) % ${PRIME})`;
-    return new Sql(`(${base} * ${base} % ${PRIME} * ${base} % ${PRIME})`);
+    this.shuffleKey = keyFor(secret, "shuffling").toString("hex");
   }
 }

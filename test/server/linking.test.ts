@@ -123,6 +123,39 @@ describe.each(backends)("on $name", (backend) => {
     }
   });
 
+  test("the order of the private reactions follows no formula that a user could work out from their own", async () => {
+    const { admin, list, tenant } = await start(backend);
+    await admin.get(REACT_MANY, { inputs: votes("poll", "Like", 12) });
+    const { listCursors, reactionIds } = tenant.store.veil;
+    const ties = (await list("poll")).reactions.edges
+      .map(({ cursor, node }) => ({ id: reactionIds.open(node.id)[0], tie: listCursors.open(cursor)[1] }))
+      .sort((a, b) => a.id - b.id)
+      .map(({ tie }) => BigInt(tie));
+    // Of a polynomial modulo some number, the higher differences are all multiples of that number.
+    const differences = (values) => values.slice(1).map((value, at) => value - values[at]);
+    const divisor = (a, b) => (b === 0n ? (a < 0n ? -a : a) : divisor(b, a % b));
+    const fifth = [1, 2, 3, 4, 5].reduce(differences, ties);
+    expect(fifth.reduce(divisor)).toBeLessThan(1000n);
+  });
+
+  test.each([
+    ["anonymous", ["b"]],
+    ["counts", []],
+  ])(
+    'with privateReactions "%s", comparing lists with events singles out %j, as the docs say',
+    async (privateReactions, marked) => {
+      const { user, list, overheard } = await start(backend, { privateReactions });
+      await user("ada").get(REACT_MANY, batch(on("a", "Heart"), on("b", "Dislike")));
+      await user("bob").get(REACT, on("c", "Dislike"));
+      const told = (await overheard()).map(({ reaction }) => reaction.reactionId);
+      const untold = [];
+      for (const key of ["a", "b", "c"]) {
+        if (nodesOf(await list(key)).some(({ id }) => !told.includes(id))) untold.push(key);
+      }
+      expect(untold).toEqual(marked);
+    },
+  );
+
   test("since and until cannot narrow a private reaction's time", async () => {
     const { user, list, admin } = await start(backend);
     await user("ada").get(REACT, on("a", "Dislike"));

@@ -89,8 +89,11 @@ test("/readyz fails while the database is silent, and /healthz does not", async 
   expect(await statuses()).toEqual([200, 200]);
   let answer;
   const silence = new Promise((resolve) => (answer = resolve));
-  const state = tenant.store.state.bind(tenant.store);
-  jest.spyOn(tenant.store, "state").mockImplementation((from) => silence.then(() => state(from)));
+  const { database } = tenant.store;
+  const checkWritable = database.checkWritable.bind(database);
+  jest
+    .spyOn(database, "checkWritable")
+    .mockImplementation((table) => silence.then(() => checkWritable(table)));
   const during = await statuses().finally(answer);
   expect(during).toEqual([200, 503]);
   expect(await statuses()).toEqual([200, 200]);

@@ -100,7 +100,7 @@ export function clausesOf(store: Store, list: ReactionList, after?: ListPlace): 
     ? sql`CASE WHEN ${isWhole} THEN x.created_at ELSE ${START_OF_MINUTE} END`
     : sql`x.created_at`;
   const tie = veils
-    ? sql`CASE WHEN ${isWhole} THEN x.id ELSE -1 - ${store.veil.shuffled("x.id")} END`
+    ? sql`CASE WHEN ${isWhole} THEN x.id ELSE -1 - ${store.database.dialect.keyedHash(store.veil.shuffleKey, sql`x.id`)} END`
     : sql`x.id`;
   const where = allOf(
     sql`${of === "reactant" ? sql`x.reactant_id` : sql`x.reacter_id`} = ${ownerId}`,

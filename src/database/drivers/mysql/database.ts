@@ -39,6 +39,8 @@ const dialect: Dialect = {
   usePrimaryKey: sql`FORCE INDEX (PRIMARY)`,
   orderedJoin: sql`STRAIGHT_JOIN`,
   asBytes: (value) => sql`CAST(${value} AS BINARY)`,
+  keyedHash: (key, integer) =>
+    sql`CAST(CONV(LEFT(SHA2(CONCAT(${key}, ${integer}), 256), 13), 16, 10) AS SIGNED)`,
   pairIn: (first, second, pairs) =>
     new Sql(`(${first.text}, ${second.text}) IN (${pairs.map(() => "(?,?)").join()})`, pairs.flat()),
   pairIs: (first, second, operator, [a, b]) =>

@@ -8,6 +8,7 @@ import { isFailure, type Database, type Dialect, type Queryable, type Transactio
 import { identifier, Sql, sql, EMPTY } from "../../sql.js";
 import { BUSY_TIMEOUT_MS, Connection } from "./connection.js";
 import { SqliteFileGuard } from "./file-guard.js";
+import { KEYED_HASH } from "./keyed-hash.js";
 import { SqliteScanners } from "./scanners.js";
 import { SqliteSchema } from "./schema.js";
 import type { SchemaAccess } from "../../schema-access.js";
@@ -20,6 +21,7 @@ const dialect: Dialect = {
   usePrimaryKey: sql`NOT INDEXED`,
   orderedJoin: sql`CROSS JOIN`,
   asBytes: (value) => value,
+  keyedHash: (key, integer) => sql`${new Sql(KEYED_HASH)}(${key}, ${integer})`,
   pairIn: (first, second, pairs) =>
     sql`(${first}, ${second}) IN (SELECT value ->> 0, value ->> 1 FROM json_each(${JSON.stringify(pairs)}))`,
   pairIs: (first, second, operator, [a, b]) => sql`(${first}, ${second}) ${new Sql(operator)} (${a}, ${b})`,

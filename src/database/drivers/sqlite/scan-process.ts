@@ -3,6 +3,7 @@ import { constants, setPriority } from "node:os";
 import type BetterSqlite from "better-sqlite3";
 import { chunksOf } from "../../../domain/chunks.js";
 import type { SqlValue } from "../../sql.js";
+import { withKeyedHash } from "./keyed-hash.js";
 import { sqliteLibrary } from "./library.js";
 import { StatementCache } from "./statements.js";
 
@@ -39,7 +40,9 @@ function exactRows(statement: BetterSqlite.Statement, values: readonly SqlValue[
 }
 
 function answer(request: ScanRequest): void {
-  statements ??= new StatementCache(new (sqliteLibrary())(process.argv[2], { readonly: true }));
+  statements ??= new StatementCache(
+    withKeyedHash(new (sqliteLibrary())(process.argv[2], { readonly: true })),
+  );
   const { handle } = statements;
   if (request === "end") {
     if (handle.inTransaction) handle.exec("ROLLBACK");
