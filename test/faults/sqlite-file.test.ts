@@ -34,6 +34,25 @@ test.each([
   );
 });
 
+test("a smaller file copied over the open one is noticed, and a VACUUM is not taken for that", async () => {
+  const database = await sqlite.create();
+  const server = await deployment(database).serve();
+  const path = pathOf(database);
+  const run = (statements) =>
+    new BetterSqlite(path).exec(`${statements}; PRAGMA wal_checkpoint(TRUNCATE)`).close();
+  const fill = "CREATE TABLE filler AS SELECT zeroblob(1000000)";
+  run(fill);
+  await like(server, "ann");
+  run("DROP TABLE filler; VACUUM");
+  await like(server, "bob");
+  copyFileSync(path, `${path}.older`);
+  run(fill);
+  await like(server, "cyd");
+  copyFileSync(`${path}.older`, path);
+  expect(await server.admin.code(REACT, { input: vote("dan") })).toBe("UNAVAILABLE");
+  expect(await server.status("/readyz")).toBe(503);
+});
+
 test("commits ask macOS to flush the drive's own cache", async () => {
   const { database } = (await openTenant(sqlite)).tenant.store;
   const pragmas = await database.transaction((writer) =>

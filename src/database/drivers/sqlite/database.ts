@@ -130,7 +130,7 @@ export class SqliteDatabase implements Database {
       const [main] = await connections.writes.query<{ file: string }>(
         sql`SELECT file, (SELECT COUNT(*) FROM sqlite_master) FROM pragma_database_list WHERE name = 'main'`,
       );
-      return { ...connections, guard: new SqliteFileGuard(main?.file ?? "") };
+      return { ...connections, guard: new SqliteFileGuard(main?.file ?? "", connections.reads.handle) };
     })());
   }
 }

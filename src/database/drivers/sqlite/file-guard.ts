@@ -1,10 +1,11 @@
-import { statSync } from "node:fs";
+import { statSync, type BigIntStats } from "node:fs";
+import type BetterSqlite from "better-sqlite3";
 import { DatabaseFailure } from "../../database.js";
 
-function identityOf(path: string): string | undefined {
-  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-  return stats && `${stats.dev} ${stats.ino}`;
-}
+const statsOf = (path: string): BigIntStats | undefined =>
+  statSync(path, { bigint: true, throwIfNoEntry: false });
+const identityOf = (stats: BigIntStats | undefined): string | undefined =>
+  stats && `${stats.dev} ${stats.ino}`;
 
 /**
  * Notices that an open database's files were deleted or replaced. SQLite itself would go on writing to the old ones,
@@ -12,22 +13,48 @@ function identityOf(path: string): string | undefined {
  */
 export class SqliteFileGuard {
   private readonly opened: (readonly [path: string, identity: string])[];
+  /** The file's size when it last changed, the least that it must keep, and the schema's version then. */
+  private seen = { size: 0, least: 0, schema: 0 };
+  private lost: string | undefined;
 
   /** `path` is the database's real one, beside which SQLite keeps its other files. */
-  constructor(path: string) {
+  constructor(
+    private readonly path: string,
+    private readonly handle: BetterSqlite.Database,
+  ) {
     this.opened = ["", "-wal", "-shm"].flatMap((suffix) => {
-      const identity = path === "" ? undefined : identityOf(path + suffix);
+      const identity = path === "" ? undefined : identityOf(statsOf(path + suffix));
       return identity ? [[path + suffix, identity] as const] : [];
     });
+    this.check();
   }
 
   check(): void {
-    const [path] = this.opened.find(([file, identity]) => identityOf(file) !== identity) ?? [];
-    if (path === undefined) return;
+    this.lost ??= this.opened.find(([file, identity]) => {
+      const stats = statsOf(file);
+      return (
+        identityOf(stats) !== identity || (file === this.path && this.wasOverwritten(Number(stats?.size)))
+      );
+    })?.[0];
+    if (this.lost === undefined) return;
     const advice = "Stop every Plaudit process, put a backup in place with plaudit restore, and start again.";
     throw new DatabaseFailure(
       "fileGone",
-      new Error(`${path} was deleted or replaced while in use. ${advice}`),
+      new Error(`${this.lost} was deleted or replaced while in use. ${advice}`),
     );
+  }
+
+  /** Copying over a file keeps its identity. But only a vacuum makes it smaller, and VACUUM raises the schema's version. */
+  private wasOverwritten(size: number): boolean {
+    if (size === this.seen.size || !this.handle.open) return false;
+    const read = (pragma: string): number => this.handle.pragma(pragma, { simple: true }) as number;
+    try {
+      const schema = read("schema_version");
+      if (size < this.seen.least && schema <= this.seen.schema && read("auto_vacuum") === 0) return true;
+      this.seen = { size, least: Math.min(size, read("page_count") * read("page_size")), schema };
+      return false;
+    } catch (error) {
+      return /^SQLITE_(NOTADB|CORRUPT)/.test(String((error as { code?: unknown }).code));
+    }
   }
 }
