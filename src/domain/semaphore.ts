@@ -9,6 +9,11 @@ export class Semaphore {
     return this.running === 0;
   }
 
+  /** The jobs that run or wait. */
+  get load(): number {
+    return this.running + this.waiting.length;
+  }
+
   async take<Result>(job: () => Promise<Result>): Promise<Result> {
     if (this.running < this.width) this.running++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));

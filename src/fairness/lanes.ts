@@ -22,6 +22,14 @@ export class Allowance {
   constructor({ trusted }: { trusted: boolean }) {
     this.share = new Share(trusted);
   }
+
+  hasLessToDoThan(other: Allowance): boolean {
+    return (this.load - other.load || this.share.usedMs - other.share.usedMs) < 0;
+  }
+
+  private get load(): number {
+    return this.reads.load + this.scans.load + this.replays.load + this.costly.load;
+  }
 }
 
 export class Lane {
@@ -99,7 +107,7 @@ export class Lanes {
     return lane;
   }
 
-  /** For work that serves several callers, which must not wait behind the other work of any one of them. */
+  /** For work that serves a crowd of callers, which must not wait behind the other work of any one of them. */
   ofSharedWork(work: object): Lane {
     return this.within(this.common, work);
   }

@@ -1,5 +1,8 @@
 import type { Allowance, Lane } from "../../fairness/lanes.js";
 
+/** Up to this many callers may well be one person, with a few accounts and an address. */
+const FEW_CALLERS = 8;
+
 /** The subscribers who share one piece of work, and so the lane that it runs in. */
 export class Audience {
   /** Each caller's lane, and the number of subscriptions that they have here. */
@@ -11,10 +14,14 @@ export class Audience {
     return this.callers.size === 0;
   }
 
-  /** Work for one caller counts against that caller. Work for several must not wait behind any one's backlog. */
+  /** Work for a few callers counts against the least busy of them, so it waits behind nobody else's backlog. */
   get lane(): Lane {
-    const [only] = this.callers.values();
-    return only && this.callers.size === 1 ? only.lane : this.sharedLane;
+    if (this.callers.size > FEW_CALLERS) return this.sharedLane;
+    let chosen: Lane | undefined;
+    for (const { lane } of this.callers.values()) {
+      if (!chosen || lane.allowance.hasLessToDoThan(chosen.allowance)) chosen = lane;
+    }
+    return chosen ?? this.sharedLane;
   }
 
   add(lane: Lane): void {
