@@ -11,6 +11,8 @@ export interface StopRules {
   readonly maxReadMs?: number;
   /** Aborts when nobody waits for the result any more. */
   readonly gone?: AbortSignal;
+  /** Only its scans are stopped, and their time counts from the first. */
+  readonly scansOnly?: boolean;
 }
 
 /** Nobody is left to read it, so one error serves all. */
@@ -34,14 +36,24 @@ export class Pace {
   private stoppedBy: PlauditError | undefined;
   private waitingSteps = 0;
   private readonly readsUnderWay = new Set<AbortController>();
+  private firstScanAt: number | undefined;
 
-  private constructor(private readonly lane: Lane) {}
+  private constructor(
+    private readonly lane: Lane,
+    private readonly scanRules: StopRules | undefined,
+  ) {}
 
   /** Rejects as soon as a rule stops the work. Whatever the work leaves running when it ends is stopped too. */
-  static run<Result>(lane: Lane, rules: StopRules, work: (pace: Pace) => Promise<Result>): Promise<Result> {
-    const { maxReadMs, gone } = rules;
+  static run<Result>(
+    lane: Lane,
+    rules: StopRules,
+    work: (pace: Pace) => Promise<Result>,
+    spentMs = 0,
+  ): Promise<Result> {
+    const { maxReadMs, gone } = rules.scansOnly ? {} : rules;
     if (gone?.aborted) return Promise.reject(NOT_WANTED);
-    const pace = new Pace(lane);
+    if (maxReadMs !== undefined && spentMs >= maxReadMs) return Promise.reject(overdue(maxReadMs));
+    const pace = new Pace(lane, rules.scansOnly ? { ...rules, scansOnly: false } : undefined);
     return new Promise((resolve, reject) => {
       const end = (reason: PlauditError): void => {
         clearTimeout(timer);
@@ -51,7 +63,7 @@ export class Pace {
       };
       const abandon = (): void => end(NOT_WANTED);
       const timer =
-        maxReadMs === undefined ? undefined : setTimeout(() => end(overdue(maxReadMs)), maxReadMs);
+        maxReadMs === undefined ? undefined : setTimeout(() => end(overdue(maxReadMs)), maxReadMs - spentMs);
       gone?.addEventListener("abort", abandon);
       void work(pace).then(resolve, reject).then(abandon);
     });
@@ -91,7 +103,9 @@ export class Pace {
   }
 
   scan<Result>(scan: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-    return this.resume(this.lane.scan(() => this.abortable(scan)));
+    if (!this.scanRules) return this.resume(this.lane.scan(() => this.abortable(scan)));
+    const spentMs = performance.now() - (this.firstScanAt ??= performance.now());
+    return Pace.run(this.lane, this.scanRules, (pace) => pace.scan(scan), Math.max(0, spentMs));
   }
 
   costly<Result>(work: () => Promise<Result>): Promise<Result> {

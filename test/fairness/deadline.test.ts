@@ -4,7 +4,7 @@ import { deployment } from "../support/deployment.js";
 import { ADMIN_KEY } from "../support/http.js";
 import { on, REACT } from "../support/operations.js";
 import { childrenOf } from "../support/processes.js";
-import { transports } from "../support/transports.js";
+import { http, transports } from "../support/transports.js";
 import { eventually } from "../support/waiting.js";
 
 const REACTERS = "{ reacters { totalCount } }";
@@ -47,6 +47,17 @@ describe.each(backends)("on $name", (backend) => {
       ).toBeUndefined();
     },
   );
+
+  test("so is a long read in a mutation's answer, and the write stands", async () => {
+    const server = await serveEndlessRead(backend, { maxReadMs: 1500 });
+    const register = `mutation { registerReactants(inputs: [{ type: "Post", key: 1, group: "moved" }]) {
+      reactions { nodes { id } } } }`;
+    expect(await http.admin(server.url).outcome(register)).toMatch(/^LIMIT_EXCEEDED.*maxReadMs/);
+    await eventually(async () => (await server.running()) === 0, 10_000);
+    expect(await server.admin.get('{ reactant(ref: { type: "Post", key: 1 }) { group } }')).toEqual({
+      group: "moved",
+    });
+  }, 20_000);
 
   test("so is the read of a client that hangs up, or ends its operation", async () => {
     const server = await serveEndlessRead(backend, { maxReadMs: 3_600_000 });

@@ -93,7 +93,7 @@ export class Pipeline {
     return isCostly(admitted) ? pace.inSteps(Payload.inSteps(result)) : Payload.of(result);
   }
 
-  /** A query stops at its deadline, and when its client has gone. A mutation always runs to its end. */
+  /** A query stops at its deadline, and when its client has gone. Of a mutation, only the long reads of its answer do. */
   private perform<Outcome>(
     { operation }: Admitted,
     session: Session,
@@ -101,7 +101,7 @@ export class Pipeline {
     work: (context: Context) => Promise<Outcome>,
   ): Promise<Outcome> {
     const { tenant, lane } = session;
-    const rules = operation.writes ? {} : { gone, maxReadMs: this.settings.limits.maxReadMs };
+    const rules = { gone, maxReadMs: this.settings.limits.maxReadMs, scansOnly: operation.writes };
     return Pace.run(lane, rules, (pace) => {
       const reader = operation.writes ? tenant.primary : tenant.anyReader();
       return work(this.context(session, new Loaders(reader, pace, !operation.writes)));
