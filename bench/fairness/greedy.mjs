@@ -33,10 +33,10 @@ async function overHttp({ url, kind, facts, seen, ended }) {
         );
         response.resume().on("error", () => undefined);
       });
-      sending
-        .on("error", () => undefined)
-        .on("close", resolve)
-        .end(body);
+      sending.on("error", () => undefined).on("close", resolve);
+      const { chunks = 0 } = kind;
+      for (let at = 0; at < chunks; at++) sending.write(body.slice(at, at + 1));
+      sending.end(body.slice(chunks));
       if (kind.hangUpAfterMs) setTimeout(() => sending.destroy(), kind.hangUpAfterMs);
     });
   }
@@ -75,6 +75,6 @@ export async function run({ url, name, seconds, facts }) {
   const timer = setTimeout(() => connections.forEach((connection) => connection.abort()), seconds * 1000);
   await Promise.all(connections.map(({ signal: ended }) => connect({ url, kind, facts, seen, ended })));
   clearTimeout(timer);
-  if (seen.refusal)
+  if (seen.refusal && !kind.refused)
     throw new Error(`"${name}" is not allowed, so it measures nothing: ${seen.refusal.slice(0, 300)}`);
 }

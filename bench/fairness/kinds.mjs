@@ -19,7 +19,7 @@ const watching = (selection, at) => ({
 });
 const SEVENTY_VALUES = `fragment V on Reactant { ${times(70, (at) => `v${at}: version`)} }`;
 
-/** `request` is sent back to back. `subscriptions` are kept open, and started again if they end. */
+/** `request` is sent back to back. `subscriptions` are kept open, and started again if they end. Where a kind is `refused`, that is its cost. */
 export const KINDS = {
   "2,400 counts of a long list": {
     request: () => onViral(times(2400, (at) => `a${at}: reactions(first: 1) { totalCount }`)),
@@ -48,12 +48,20 @@ export const KINDS = {
       query: `{ ${times(70, (at) => `a${at}_${n}: reactants(refs: [${times(100, (key) => `{type:"Post" key:${key}}`)}]) { key }`)} }`,
     }),
   },
-  "A megabyte of variables": {
+  "30,000 values in variables": {
     request: () => ({
-      query: `query (${times(340, (at) => `$r${at}: [ReactantRef!]!`)}) { ${times(340, (at) => `a${at}: reactants(refs: $r${at}) { key }`)} }`,
-      variables: Object.fromEntries(Array.from({ length: 340 }, (_, at) => [`r${at}`, refs(100, at * 20)])),
+      query: `query (${times(98, (at) => `$r${at}: [ReactantRef!]!`)}) { ${times(98, (at) => `a${at}: reactants(refs: $r${at}) { key }`)} }`,
+      variables: Object.fromEntries(Array.from({ length: 98 }, (_, at) => [`r${at}`, refs(100, at * 20)])),
     }),
   },
+  "An object of 30,000 members for a reference": {
+    refused: true,
+    request: () => ({
+      query: "query ($ref: ReactantRef!) { reactant(ref: $ref) { key } }",
+      variables: { ref: Object.fromEntries(Array.from({ length: 29_900 }, (_, at) => [alias(at, 28), 0])) },
+    }),
+  },
+  "A body in 2,400 chunks": { chunks: 2400, request: () => ({ query: "{ eventCursor }".padEnd(2400) }) },
   "Introspection, 40 times over": {
     request: () => ({
       query: `{ ${times(40, (at) => `s${at}: __schema { types { name description fields { name description type { name } } } }`)} }`,

@@ -4,6 +4,7 @@ import type { Duplex } from "node:stream";
 import { Pipeline } from "../graphql/execution/pipeline.js";
 import { Refusals } from "../graphql/execution/refusals.js";
 import type { Tenants } from "../tenants/tenants.js";
+import { HttpConnections } from "./http/connections.js";
 import { GraphqlHttp } from "./http/graphql-http.js";
 import { GraphqlSockets } from "./websocket/graphql-sockets.js";
 import type { Identify } from "./auth/identify.js";
@@ -29,6 +30,7 @@ export class Api {
   private readonly http: GraphqlHttp;
   private readonly upgrades: Upgrades;
   private readonly routes: Routes;
+  private readonly connections = new HttpConnections();
   private readonly inFlight = new InFlight();
 
   private constructor(tenants: Tenants, options: ApiOptions) {
@@ -72,7 +74,11 @@ export class Api {
     const [path, search] = splitUrl(request.url);
     const route = this.routes.find(request, path);
     if (!route && next) return next();
-    void this.inFlight.track(this.answer(route ?? notFound, request, response, search));
+    void this.inFlight.track(
+      this.connections.serve(request, (gone) =>
+        this.answer(route ?? notFound, request, response, search, gone),
+      ),
+    );
   };
 
   upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): void {
@@ -86,10 +92,10 @@ export class Api {
     await this.http.stop();
   }
 
-  private async answer(route: Route, ...[request, response, search]: Parameters<Route>): Promise<void> {
+  private async answer(route: Route, ...[request, response, search, gone]: Parameters<Route>): Promise<void> {
     try {
       if (this.inFlight.closing) response.setHeader("connection", "close");
-      await route(request, response, search);
+      await route(request, response, search, gone);
     } catch (error) {
       const errors = this.refusals.ofThrown(error);
       if (response.headersSent) response.destroy();

@@ -86,28 +86,74 @@ describe.each(backends)("on $name", (backend) => {
   });
 });
 
-test("a connection that sends hundreds of requests without waiting is dropped", async () => {
+const POST = "POST /graphql HTTP/1.1\r\nhost: a\r\ncontent-type: application/json\r\n";
+const byteByByte = (text) => `${[...text].map((byte) => `1\r\n${byte}\r\n`).join("")}0\r\n\r\n`;
+
+test.each([
+  [
+    "hundreds of queries without waiting",
+    300,
+    "GET /graphql?query=%7BeventCursor%7D HTTP/1.1\r\nhost: a\r\n\r\n",
+  ],
+  ["hundreds of health checks without waiting", 300, "GET /healthz HTTP/1.1\r\nhost: a\r\n\r\n"],
+  [
+    "a long body a byte at a time",
+    1,
+    `${POST}transfer-encoding: chunked\r\n\r\n${byteByByte('{"query":"{eventCursor}"}'.padEnd(50_000))}`,
+  ],
+])("a connection that sends %s is dropped", async (_what, requests, request) => {
   const server = await startServer(sqlite);
   const socket = connect(Number(new URL(server.url).port), "127.0.0.1").on("error", () => undefined);
   cleanUp(() => socket.destroy());
   let answers = 0;
   const closed = new Promise((resolve) =>
     socket.on("close", resolve).on("data", (text) => {
-      if ((answers += String(text).split("HTTP/1.1 ").length - 1) === 300) resolve("all were answered");
+      if ((answers += String(text).split("HTTP/1.1 ").length - 1) === requests) resolve("all were answered");
     }),
   );
   await once(socket, "connect");
-  socket.write("GET /graphql?query=%7BeventCursor%7D HTTP/1.1\r\nhost: a\r\n\r\n".repeat(300));
+  socket.write(request.repeat(requests));
   expect(await closed).not.toBe("all were answered");
   expect(await server.anonymous.code("{ eventCursor }")).toBeUndefined();
 });
 
+test("a message of too many JSON values is refused unread, unless it is an admin's", async () => {
+  const { url, anonymous } = await startServer(sqlite);
+  const [many, text] = [{ unused: Array(40_000).fill(1) }, { unused: '\\",'.repeat(40_000) }];
+  expect(await http.as(url).outcome("{ eventCursor }", many)).toMatch(/^LIMIT_EXCEEDED.*JSON values/);
+  expect((await http.as(url).request("{ eventCursor }", text)).errors).toBeUndefined();
+  expect((await http.admin(url).request("{ eventCursor }", many)).errors).toBeUndefined();
+  const socket = await anonymous.socket();
+  const closed = new Promise((resolve) => socket.client.on("closed", resolve));
+  socket.subscribe("{ eventCursor }", many);
+  expect(await closed).toMatchObject({ code: 1009, reason: expect.stringMatching(/^LIMIT_EXCEEDED/) });
+});
+
+const WIDE = Object.fromEntries(Array.from({ length: 20_000 }, (_, at) => [`k${at}`, 0]));
+
+test.each([
+  ["a reference", { type: "Post", key: 1, ...WIDE }, /"k0" is not defined/],
+  ["a key", { type: "Post", key: WIDE }, /\$ref\.key/],
+])(
+  "an object of 20,000 members in place of %s is refused without being spelled out",
+  async (_what, ref, message) => {
+    const { url } = await startServer(sqlite);
+    const { errors } = await http
+      .as(url)
+      .request("query ($ref: ReactantRef!) { reactant(ref: $ref) { key } }", { ref });
+    expect(errors).toMatchObject([
+      { message: expect.stringMatching(message), extensions: { code: "BAD_USER_INPUT" } },
+    ]);
+    expect(errors[0].message).not.toContain("k1");
+  },
+);
+
 test.each([
   [
-    "a list of 300,000 keys",
+    "a list of 20,000 keys",
     'query ($filter: RankingFilter) { ranking(of: { type: "Post" }, filter: $filter) { totalCount } }',
-    { filter: { keys: Array(300_000).fill(1) } },
-    /\$filter lists 300000/,
+    { filter: { keys: Array(20_000).fill(1) } },
+    /\$filter lists 20000/,
   ],
   [
     "a long list in a fragment that many operations spread",

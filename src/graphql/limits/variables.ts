@@ -1,7 +1,9 @@
 /** The checks on variables that graphql-js does not make, or makes too late. */
 import {
+  coerceInputValue,
   getNullableType,
   getVariableValues,
+  GraphQLError,
   isInputObjectType,
   isListType,
   isNonNullType,
@@ -10,6 +12,7 @@ import {
   visit,
   visitWithTypeInfo,
   type DocumentNode,
+  type GraphQLInputType,
   type GraphQLSchema,
   type GraphQLType,
   type OperationDefinitionNode,
@@ -17,10 +20,13 @@ import {
 import type { Limits } from "../../config/config.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
 import type { Steps } from "../../fairness/pace.js";
+import { Json } from "../types/scalars.js";
 import { MAX_NESTING } from "./measure.js";
 import { RequestError } from "../execution/refusals.js";
 
 const MAX_ERRORS = 10;
+/** graphql-js spells a value out in each error about it, which is slow for one with more values than this. */
+const PRINTABLE_VALUES = 200;
 /** A list up to this long is quick to coerce, and is then refused by the field that it is too long for. */
 const HARMLESS_LENGTH = 2000;
 
@@ -55,6 +61,38 @@ function listEntries(value: unknown, declared: GraphQLType | undefined): number 
   );
 }
 
+/** Where a value has an object or a list that should be a scalar, as a path such as `[3].key`. */
+function misplacedObject(value: unknown, declared: GraphQLInputType): string | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  const type = getNullableType(declared);
+  if (isListType(type)) {
+    for (const [at, entry] of (Array.isArray(value) ? value : [value]).entries()) {
+      const path = misplacedObject(entry, type.ofType);
+      if (path !== undefined) return `[${at}]${path}`;
+    }
+  } else if (isInputObjectType(type)) {
+    for (const field of Object.values(type.getFields())) {
+      const path = misplacedObject((value as Record<string, unknown>)[field.name], field.type);
+      if (path !== undefined) return `.${field.name}${path}`;
+    }
+  } else if (type.name !== Json.name) return "";
+  return undefined;
+}
+
+/** Stops at the first mistake, and says only where it is. */
+function coerceLarge(name: string, value: unknown, type: GraphQLInputType): unknown {
+  const refuse = (path: string, problem: string): never => {
+    throw new RequestError("BAD_USER_INPUT", [
+      new GraphQLError(`$${name}${path} has an invalid value. ${problem}`),
+    ]);
+  };
+  const misplaced = misplacedObject(value, type);
+  if (misplaced !== undefined) refuse(misplaced, "It cannot be an object or a list.");
+  return coerceInputValue(value, type, (path, _invalid, { message }) =>
+    refuse(path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join(""), message),
+  );
+}
+
 /** One variable per step, so none may be so long that coercing it holds up other callers. */
 export function* coerceVariables(
   schema: GraphQLSchema,
@@ -66,12 +104,17 @@ export function* coerceVariables(
   for (const definition of variableDefinitions) {
     yield;
     const name = definition.variable.name.value;
-    const entries = listEntries(given[name], typeFromAST(schema, definition.type));
+    const type = typeFromAST(schema, definition.type) as GraphQLInputType;
+    const entries = listEntries(given[name], type);
     if (entries > Math.max(HARMLESS_LENGTH, maxPageSize, maxBatchSize)) {
       throw new PlauditError(
         "LIMIT_EXCEEDED",
         `$${name} lists ${entries} things, past limits.maxPageSize and limits.maxBatchSize. Split the request.`,
       );
+    }
+    if (checkVariables(given[name]) > PRINTABLE_VALUES) {
+      variables.push([name, coerceLarge(name, given[name], type)]);
+      continue;
     }
     const { coerced, errors = [] } = getVariableValues(schema, [definition], given, {
       maxErrors: MAX_ERRORS,

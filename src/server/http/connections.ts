@@ -1,14 +1,21 @@
-/** What is kept per HTTP connection: whether its client is still there, and how many requests it has open. */
+/** What is kept per HTTP connection: whether its client is still there, and how much it sends at once. */
 import { setMaxListeners } from "node:events";
+import type { IncomingMessage } from "node:http";
 import type { Socket } from "node:net";
 import { NOT_WANTED } from "../../fairness/pace.js";
 
 /** A client may send requests without waiting for the answers, and Node would take any number. */
 const MAX_OPEN_REQUESTS = 100;
+/** Node handles each chunk of a body by itself, however small, and all that have arrived in one go. */
+const MAX_CHUNKS_AT_ONCE = 2500;
+/** Larger chunks are bounded by the size of a body. */
+const SMALL_CHUNK_BYTES = 512;
 
 interface Connection {
   readonly gone: AbortSignal;
   openRequests: number;
+  /** What it has sent in this turn of the event loop. */
+  burst: { requests: number; chunks: number } | undefined;
 }
 
 function watch(socket: Socket): Connection {
@@ -16,17 +23,29 @@ function watch(socket: Socket): Connection {
   setMaxListeners(0, closing.signal);
   if (socket.destroyed) closing.abort(NOT_WANTED);
   else socket.once("close", () => closing.abort(NOT_WANTED));
-  return { gone: closing.signal, openRequests: 0 };
+  return { gone: closing.signal, openRequests: 0, burst: undefined };
+}
+
+function burstOf(connection: Connection): NonNullable<Connection["burst"]> {
+  if (!connection.burst) setImmediate(() => (connection.burst = undefined));
+  return (connection.burst ??= { requests: 0, chunks: 0 });
 }
 
 export class HttpConnections {
   private readonly bySocket = new WeakMap<Socket, Connection>();
 
   /** Runs one request, with a signal that aborts when its client has gone. A client that floods is dropped. */
-  async serve(socket: Socket, answer: (gone: AbortSignal) => Promise<void>): Promise<void> {
-    let connection = this.bySocket.get(socket);
-    if (!connection) this.bySocket.set(socket, (connection = watch(socket)));
-    if (connection.openRequests >= MAX_OPEN_REQUESTS) return void socket.destroy();
+  async serve(request: IncomingMessage, answer: (gone: AbortSignal) => Promise<void>): Promise<void> {
+    const { socket } = request;
+    const connection = this.bySocket.get(socket) ?? watch(socket);
+    this.bySocket.set(socket, connection);
+    if (Math.max(connection.openRequests, burstOf(connection).requests++) >= MAX_OPEN_REQUESTS)
+      return void socket.destroy();
+    if (request.headers["transfer-encoding"]) {
+      request.on("data", ({ length }: Buffer) => {
+        if (length < SMALL_CHUNK_BYTES && ++burstOf(connection).chunks > MAX_CHUNKS_AT_ONCE) socket.destroy();
+      });
+    }
     connection.openRequests++;
     try {
       await answer(connection.gone);

@@ -15,7 +15,6 @@ import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
 import { isCostly, type Admitted, type Pipeline, type Request } from "../../graphql/execution/pipeline.js";
 import { RequestError } from "../../graphql/execution/refusals.js";
-import { HttpConnections } from "./connections.js";
 import { HttpError, receiveJsonBody } from "./request-body.js";
 import { GRAPHQL_RESPONSE, responseType, send, sendRefusal } from "./responses.js";
 import type { Sessions } from "../auth/sessions.js";
@@ -100,7 +99,6 @@ function requestInSearch(search: string): unknown {
 
 export class GraphqlHttp {
   private readonly apollo: ApolloServer<Exchange>;
-  private readonly connections = new HttpConnections();
 
   constructor(
     private readonly pipeline: Pipeline,
@@ -141,26 +139,29 @@ export class GraphqlHttp {
     return this.apollo.stop();
   }
 
-  handle(request: IncomingMessage, response: ServerResponse, search: string): Promise<void> {
-    return this.connections.serve(request.socket, async (gone) => {
-      let exchange: Exchange;
-      try {
-        exchange = await this.admit(request, response, search, gone);
-      } catch (error) {
-        // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
-        const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
-        const status = error instanceof HttpError ? error.status : plain ? 200 : undefined;
-        return sendRefusal(response, this.pipeline.refusals.ofThrown(error), status);
-      }
-      const { admitted, session } = exchange;
-      response.setHeader("cache-control", "no-store");
-      // Apollo parses a document and encodes a response in one go each, which for large ones would hold others up.
-      if (!isCostly(admitted) && admitted.request.query.length <= MAX_CHARACTERS_FOR_APOLLO) {
-        return this.answerThroughApollo(request, response, exchange);
-      }
-      const { parts } = await this.pipeline.answer(admitted, session, gone);
-      send(response, 200, `${responseType(request)}; charset=utf-8`, parts);
-    });
+  async handle(
+    request: IncomingMessage,
+    response: ServerResponse,
+    search: string,
+    gone: AbortSignal,
+  ): Promise<void> {
+    let exchange: Exchange;
+    try {
+      exchange = await this.admit(request, response, search, gone);
+    } catch (error) {
+      // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
+      const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
+      const status = error instanceof HttpError ? error.status : plain ? 200 : undefined;
+      return sendRefusal(response, this.pipeline.refusals.ofThrown(error), status);
+    }
+    const { admitted, session } = exchange;
+    response.setHeader("cache-control", "no-store");
+    // Apollo parses a document and encodes a response in one go each, which for large ones would hold others up.
+    if (!isCostly(admitted) && admitted.request.query.length <= MAX_CHARACTERS_FOR_APOLLO) {
+      return this.answerThroughApollo(request, response, exchange);
+    }
+    const { parts } = await this.pipeline.answer(admitted, session, gone);
+    send(response, 200, `${responseType(request)}; charset=utf-8`, parts);
   }
 
   private async admit(
@@ -177,7 +178,7 @@ export class GraphqlHttp {
     const received =
       method === "GET"
         ? { bytes: search.length, parse: () => requestInSearch(search) }
-        : await receiveJsonBody(request, this.pipeline.settings.limits.maxBodyBytes);
+        : await receiveJsonBody(request, this.pipeline.settings.limits);
     const session = await this.sessions.open(request, {
       authorization: headers.authorization,
       tenant: headers["x-tenant"],
@@ -186,7 +187,7 @@ export class GraphqlHttp {
     await session.lane.giveWay();
     // Only a write is still worth making for a client that has gone, and that takes a token.
     if (!hasCredential(session.caller)) gone.throwIfAborted();
-    const admitted = await this.pipeline.admit(checkRequest(received.parse()), session, gone);
+    const admitted = await this.pipeline.admit(checkRequest(received.parse(session.caller)), session, gone);
     if (admitted.operation.subscribes) {
       throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
     }

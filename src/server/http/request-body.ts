@@ -1,6 +1,9 @@
 import { isUtf8 } from "node:buffer";
 import type { IncomingMessage } from "node:http";
+import type { Limits } from "../../config/config.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
+import type { Caller } from "../../graphql/access.js";
+import { tooManyValues } from "../json-size.js";
 
 /** A refusal with an HTTP status of its own. */
 export class HttpError extends PlauditError {
@@ -37,13 +40,14 @@ function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> 
 /** A request that has arrived. Parsing a large one has to wait for its caller's turn. */
 export interface Received {
   readonly bytes: number;
-  parse(): unknown;
+  parse(caller: Caller): unknown;
 }
 
 export async function receiveJsonBody(
   request: IncomingMessage & { body?: unknown },
-  maxBytes: number,
+  limits: Limits,
 ): Promise<Received> {
+  const maxBytes = limits.maxBodyBytes;
   // Also what keeps other sites' forms out, where a host identifies callers by cookie.
   if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? "")) {
     throw new HttpError(415, "BAD_USER_INPUT", "The body must be JSON. Send Content-Type: application/json.");
@@ -52,10 +56,12 @@ export async function receiveJsonBody(
   // A host's own body parser has been here first.
   if (request.readableEnded) return { bytes: 0, parse: () => request.body };
   const bytes = await readBytes(request, maxBytes);
-  return { bytes: bytes.length, parse: () => parseJson(bytes) };
+  return { bytes: bytes.length, parse: (caller) => parseJson(bytes, caller, limits) };
 }
 
-function parseJson(bytes: Buffer): unknown {
+function parseJson(bytes: Buffer, caller: Caller, limits: Limits): unknown {
+  const excess = tooManyValues(bytes, caller, limits);
+  if (excess) throw new HttpError(413, "LIMIT_EXCEEDED", excess);
   if (!isUtf8(bytes)) throw badInput("The body is not valid UTF-8. Send it in that encoding.");
   try {
     return JSON.parse(bytes.toString().replace(/^\uFEFF/, ""));

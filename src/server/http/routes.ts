@@ -15,6 +15,8 @@ export type Route = (
   request: IncomingMessage,
   response: ServerResponse,
   search: string,
+  /** Aborts when the client has left. */
+  gone: AbortSignal,
 ) => Promise<void> | void;
 
 export function splitUrl(url = ""): [path: string, search: string] {
@@ -53,7 +55,7 @@ export class Routes {
       this.pages.send(response.setHeader("access-control-allow-origin", "*"), file);
   }
 
-  private readonly graphql: Route = (request, response, search) => {
+  private readonly graphql: Route = (request, response, search, gone) => {
     const { method, headers } = request;
     const { peers } = this.parts.sessions;
     if (peers.origins) response.setHeader("vary", "origin");
@@ -71,7 +73,7 @@ export class Routes {
     const wantsPage = method === "GET" && headers.accept?.includes("text/html");
     if (wantsPage && this.parts.sessions.tenants.settings.playground)
       return this.pages.send(response, "playground.html");
-    return this.parts.http.handle(request, response, search);
+    return this.parts.http.handle(request, response, search, gone);
   };
 
   private readonly ready: Route = async (_request, response) => {

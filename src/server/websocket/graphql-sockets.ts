@@ -7,6 +7,7 @@ import {
   type Server,
   type SubscribePayload,
 } from "graphql-ws";
+import type { Limits } from "../../config/config.js";
 import { PlauditError } from "../../domain/errors.js";
 import { NOT_WANTED } from "../../fairness/pace.js";
 import { hasCredential } from "../../graphql/access.js";
@@ -14,6 +15,7 @@ import type { Session } from "../../graphql/context.js";
 import type { Admitted, Pipeline } from "../../graphql/execution/pipeline.js";
 import { Subscriptions } from "../../graphql/subscriptions/subscriptions.js";
 import type { InFlight } from "../in-flight.js";
+import { tooManyValues } from "../json-size.js";
 import type { Metrics } from "../metrics.js";
 import type { Sessions } from "../auth/sessions.js";
 import type { SocketClient } from "./socket-client.js";
@@ -40,7 +42,12 @@ function carry(thrown: unknown): GraphQLError[] {
 }
 
 /** Handles a message in its caller's turn. Nothing more is read from the socket meanwhile. */
-function receive(client: SocketClient, data: Buffer, handle: (text: string) => Promise<void>): void {
+function receive(
+  client: SocketClient,
+  data: Buffer,
+  limits: Limits,
+  handle: (text: string) => Promise<void>,
+): void {
   const { session, socket } = client;
   if (!session && data.length > MAX_INIT_BYTES) {
     return client.close(
@@ -51,6 +58,8 @@ function receive(client: SocketClient, data: Buffer, handle: (text: string) => P
   const run = (): void => {
     // Only a write is still worth making for a client that has gone, and that takes a token.
     if (client.dismissed || (client.gone.aborted && !(session && hasCredential(session.caller)))) return;
+    const excess = session && tooManyValues(data, session.caller, limits);
+    if (excess) return client.close(MESSAGE_TOO_BIG, `LIMIT_EXCEEDED: ${excess}`);
     client.messageBytes = data.length;
     handle(data.toString()).catch(() => client.close(CloseCode.BadRequest, "Unexpected message"));
   };
@@ -97,7 +106,10 @@ export class GraphqlSockets {
         protocol: socket.protocol,
         send: (text) => client.send(text),
         close: (code = CloseCode.BadRequest, reason = "") => client.close(code, reason),
-        onMessage: (handle) => socket.on("message", (data: Buffer) => receive(client, data, handle)),
+        onMessage: (handle) =>
+          socket.on("message", (data: Buffer) =>
+            receive(client, data, this.pipeline.settings.limits, handle),
+          ),
       },
       client,
     );

@@ -1,0 +1,22 @@
+/** JSON.parse cannot be interrupted, and its time goes with the number of values. So they are counted first. */
+import type { Limits } from "../config/config.js";
+import type { Caller } from "../graphql/access.js";
+
+const MAX_VALUES = 30_000;
+const VALUES_PER_INPUT = 30;
+const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
+
+/** Why the message is not to be parsed, if so. */
+export function tooManyValues(json: Buffer, { admin }: Caller, limits: Limits): string | undefined {
+  const most = Math.max(MAX_VALUES, VALUES_PER_INPUT * Math.max(limits.maxBatchSize, limits.maxPageSize));
+  if (admin || json.length <= most) return undefined;
+  let values = 0;
+  let inString = false;
+  for (let at = 0; at < json.length && values <= most; at++) {
+    const byte = json[at];
+    if (byte === QUOTE) inString = !inString;
+    else if (inString) at += byte === BACKSLASH ? 1 : 0;
+    else if (byte === COMMA || byte === BRACKET || byte === BRACE) values++;
+  }
+  return values > most ? `The request has more than ${most} JSON values. Split it.` : undefined;
+}
