@@ -23,12 +23,38 @@ const LAYERS = [
   "domain",
 ];
 
+const IN_A_DRIVER =
+  "What differs between databases belongs in that database's driver, in src/database/drivers.";
+const DRIVER_IMPORTS = {
+  regex: "(^|/)drivers/[^/]+/|^(mysql2|better-sqlite3|pg)(/|$)",
+  message: IN_A_DRIVER,
+};
+const DATABASE_NAME = "/^(sqlite|better-sqlite3|mysql|mariadb|postgres)$/";
+const DIALECT =
+  "/SQLITE_|PRAGMA|information_schema|sqlite_master|FOR UPDATE|FORCE INDEX|INDEXED BY|STRAIGHT_JOIN|ON DUPLICATE KEY/";
+const DRIVER_SYNTAX = [
+  `Literal[value=${DATABASE_NAME}]`,
+  `Literal[raw=${DIALECT}]`,
+  `TemplateElement[value.raw=${DIALECT}]`,
+  "Literal[value=/^ER_/]",
+  "MemberExpression[property.name='kind'][object.name='address']",
+  "MemberExpression[property.name='kind'][object.property.name='address']",
+].map((selector) => ({ selector, message: IN_A_DRIVER }));
+
 function forbid(layer, folders, more = []) {
   const upward = { regex: `^(\\.\\./)+(${folders.join("|")})/`, message: `src/${layer} may not import it.` };
-  return {
-    files: [`src/${layer}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns: [upward, ...more] }] },
-  };
+  const rulesOf = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
+  return [
+    { files: [`src/${layer}/**`], rules: rulesOf(upward, ...more) },
+    {
+      files: [`src/${layer}/**`],
+      ignores: ["src/database/drivers/**"],
+      rules: {
+        ...rulesOf(upward, DRIVER_IMPORTS, ...more),
+        "no-restricted-syntax": ["error", ...DRIVER_SYNTAX],
+      },
+    },
+  ];
 }
 
 const PURE = { regex: "^[^.]", message: "src/domain is pure: no packages and no I/O." };

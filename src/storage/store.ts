@@ -1,6 +1,6 @@
 import type { TableName } from "../config/config.js";
 import type { Database, Queryable } from "../database/database.js";
-import { Sql, sql, type Write } from "../database/sql.js";
+import { Sql, type Write } from "../database/sql.js";
 import { PlauditError } from "../domain/errors.js";
 import { Catalog, type ReactionType } from "../domain/reaction-types.js";
 import type { Clock } from "../domain/time.js";

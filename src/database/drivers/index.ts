@@ -6,9 +6,6 @@ import { mysqlDriver } from "./mysql/driver.js";
 import { parseSqliteUrl, type SqliteAddress } from "./sqlite/address.js";
 import { sqliteDriver } from "./sqlite/driver.js";
 
-/** Imports sort their rows in a temporary SQLite file, whichever database the store is in. */
-export { withScratch, type Scratch, type ScratchStatement } from "./sqlite/scratch.js";
-
 export type DatabaseAddress = SqliteAddress | MysqlAddress;
 
 /** Reads a database URL. `setting` names it in errors, which never repeat the URL: it may hold a password. */

@@ -57,7 +57,7 @@ function isNested(value: unknown): value is object {
 }
 
 /** An object that holds only plain values is one piece. */
-function* piecesOf(value: unknown): Generator<string> {
+function* piecesOf(value: unknown): Generator<string, void, void> {
   if (!isNested(value) || !Object.values(value).some(isNested)) return yield JSON.stringify(value);
   const isList = Array.isArray(value);
   let separator = isList ? "[" : "{";

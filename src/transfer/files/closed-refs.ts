@@ -1,5 +1,5 @@
 /** The reactants that are hidden and the guests that were claimed: as in the API, they take no new reactions. */
-import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
+import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.js";
 import { PlauditError } from "../../domain/errors.js";
 import { describeRef, GUEST_TYPE, refId, type Ref } from "../../domain/refs.js";
 import { sql, type Sql } from "../../database/sql.js";

@@ -1,5 +1,5 @@
 /** Checks the rows of a CSV or JSON file by the API's rules, and stages the good ones. */
-import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
+import type { ScratchStatement } from "../../database/drivers/scratch.js";
 import { PlauditError } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import {

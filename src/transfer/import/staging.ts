@@ -2,7 +2,7 @@
  * Holds an import's checked rows until all of them have been seen. It settles which row wins, so that a second run
  * finds nothing to change, and gives the reactions back by reactant, so that each aggregate is written about once.
  */
-import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
+import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.js";
 import { NO_EXTRA, type StoredExtra } from "../../domain/extra-columns.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";

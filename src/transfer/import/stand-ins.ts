@@ -1,6 +1,6 @@
 /** The erased reacters that an import makes for reactions that name nobody. A second run makes the same ones. */
 import { createHash } from "node:crypto";
-import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
+import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.js";
 import { ERASED_TYPE, refId, type Ref } from "../../domain/refs.js";
 import type { ReactionEntry } from "./staging.js";
 

@@ -1,5 +1,5 @@
 /** What was wrong in Love's own tables: rows whose model is gone, and aggregates that its reactions do not give. */
-import type { Scratch } from "../../database/drivers/index.js";
+import type { Scratch } from "../../database/drivers/scratch.js";
 import { NO_TYPE } from "./copy.js";
 
 const MAX_CORRECTIONS = 1000;

@@ -1,5 +1,5 @@
 /** Copies Love's tables into the scratch database, where they can be joined with no load on the application's. */
-import type { Scratch } from "../../database/drivers/index.js";
+import type { Scratch } from "../../database/drivers/scratch.js";
 import { quoteName } from "../../database/sql.js";
 import { plainClass, type LoveTables } from "./mapping.js";
 import type { ForeignDatabase } from "../../database/driver.js";

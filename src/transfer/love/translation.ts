@@ -1,5 +1,5 @@
 /** Turns the copy of Love's tables into types, reacters, reactants and reactions, checked by the API's rules. */
-import type { Scratch, ScratchStatement } from "../../database/drivers/index.js";
+import type { ScratchStatement } from "../../database/drivers/scratch.js";
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import { checkAccepts, checkRate, matchName, type ReactionType } from "../../domain/reaction-types.js";

@@ -54,7 +54,7 @@ class Scanner {
       this.listeners.push((reply) => {
         if (reply instanceof Error) reject(reply);
         else if ("rows" in reply) results[reply.statement]?.push(...(reply.rows as Row[]));
-        else if ("error" in reply) reject(explain(Object.assign(new Error(), reply.error)) as Error);
+        else if ("error" in reply) reject(explain(Object.assign(new Error(), reply.error)));
         else resolve(results);
       });
       this.send(statements);
