@@ -11,6 +11,7 @@ const BENCHMARKS = {
   fairness: "./fairness/index.mjs",
   names: "./names.mjs",
   import: "./import/index.mjs",
+  upgrade: "./upgrade.mjs",
 };
 
 const { values, positionals } = parseArgs({

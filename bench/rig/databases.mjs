@@ -25,7 +25,7 @@ export function scratchFolder(defer) {
   return folder;
 }
 
-/** `create` gives a `url`, and `query` on a plain connection that commits as durably as Plaudit's. */
+/** `create` gives a `url`, `runScript`, and `query` on a plain connection that commits as durably as Plaudit's. */
 export const databaseKinds = [
   {
     name: "SQLite",
@@ -40,7 +40,7 @@ export const databaseKinds = [
         const statement = handle.prepare(text);
         return statement.reader ? statement.all(values) : statement.run(values);
       };
-      return { url: `sqlite:${path}`, query };
+      return { url: `sqlite:${path}`, query, runScript: (script) => handle.exec(script) };
     },
   },
   {
@@ -60,7 +60,12 @@ export const databaseKinds = [
       await connection.query(`USE ${name}`);
       defer(() => connection.query(`DROP DATABASE ${name}`).finally(() => connection.end()));
       const query = async (text, values) => (await connection.query(text, values))[0];
-      return { url: Object.assign(new URL(SERVER_URL), { pathname: name }).href, query, connection };
+      const url = Object.assign(new URL(SERVER_URL), { pathname: name }).href;
+      async function runScript(script) {
+        const own = await mysql.createConnection({ uri: url, multipleStatements: true });
+        await own.query(script).finally(() => own.end());
+      }
+      return { url, query, runScript, connection };
     },
   },
 ];

@@ -2,6 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import { getMetadataArgsStorage } from "typeorm";
 import { StoreDataSource } from "../../src/migrations/user/data-source.js";
 import { backends, cleanUp, mariadb, MYSQL_URL } from "../support/backends.js";
+import { FIRST_CONFIG, firstFormatStore } from "../migrations/format-1/store.js";
 import { installation } from "../migrations/installation.js";
 
 async function open(site, config, tenant = 0) {
@@ -12,6 +13,42 @@ async function open(site, config, tenant = 0) {
 }
 
 const lines = (items, line) => items.map(line).sort();
+
+/** `isOwn` tells the application's tables, columns and indexes by their names. */
+async function expectToMatchEntities(site, source, isOwn = (name) => !name) {
+  const runner = source.createQueryRunner();
+  cleanUp(() => runner.release());
+  expect(lines(source.entityMetadatas, ({ tableName }) => tableName)).toEqual(
+    (await site.tables()).filter((name) => !isOwn(name)),
+  );
+
+  const facts = ({ type, length, isNullable, isPrimary, unsigned }) =>
+    [type, length, isNullable, isPrimary, Boolean(unsigned)].join();
+  for (const entity of source.entityMetadatas) {
+    const table = await runner.getTable(entity.tablePath);
+    expect(lines(entity.columns, (column) => `${column.databaseName} ${facts(column)}`)).toEqual(
+      lines(
+        table.columns.filter(({ name }) => !isOwn(name)),
+        (column) => `${column.name} ${facts(column)}`,
+      ),
+    );
+    expect(
+      lines(entity.indices, (index) => [
+        index.name,
+        index.isUnique,
+        lines(index.columns, (c) => c.databaseName),
+      ]),
+    ).toEqual(
+      lines(
+        table.indices.filter(({ name }) => !isOwn(name)),
+        (index) => [index.name, index.isUnique, index.columnNames.toSorted()],
+      ),
+    );
+    expect(lines(entity.foreignKeys, (key) => [key.name, key.columnNames, key.referencedTablePath])).toEqual(
+      lines(table.foreignKeys, (key) => [key.name, key.columnNames, key.referencedTableName]),
+    );
+  }
+}
 
 describe.each(backends)("entities on $name", (backend) => {
   test("have the columns, indexes and foreign keys of the migrated tables", async () => {
@@ -29,28 +66,15 @@ describe.each(backends)("entities on $name", (backend) => {
     };
     await site.start(config);
     const source = await open(site, config);
-    const runner = source.createQueryRunner();
-    cleanUp(() => runner.release());
-    expect(lines(source.entityMetadatas, ({ tableName }) => tableName)).toEqual(await site.tables());
+    await expectToMatchEntities(site, source);
+  });
 
-    const facts = ({ type, length, isNullable, isPrimary, unsigned }) =>
-      [type, length, isNullable, isPrimary, Boolean(unsigned)].join();
-    for (const entity of source.entityMetadatas) {
-      const table = await runner.getTable(entity.tablePath);
-      expect(lines(entity.columns, (column) => `${column.databaseName} ${facts(column)}`)).toEqual(
-        lines(table.columns, (column) => `${column.name} ${facts(column)}`),
-      );
-      expect(
-        lines(entity.indices, (index) => [
-          index.name,
-          index.isUnique,
-          lines(index.columns, (c) => c.databaseName),
-        ]),
-      ).toEqual(lines(table.indices, (index) => [index.name, index.isUnique, index.columnNames.toSorted()]));
-      expect(
-        lines(entity.foreignKeys, (key) => [key.name, key.columnNames, key.referencedTablePath]),
-      ).toEqual(lines(table.foreignKeys, (key) => [key.name, key.columnNames, key.referencedTableName]));
-    }
+  test("and those of a store that was upgraded from format 1", async () => {
+    const site = await firstFormatStore(backend);
+    await site.migrate(FIRST_CONFIG);
+    await expectToMatchEntities(site, await open(site, FIRST_CONFIG), (name) =>
+      /review|by_title|_shop_/.test(name),
+    );
   });
 
   test("two layouts in one process each read their own rows, and leave no global metadata", async () => {

@@ -1,0 +1,176 @@
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, rmSync, statSync } from "node:fs";
+import { dirname } from "node:path";
+import { describe, expect, test } from "@jest/globals";
+import { FORMATS } from "../../src/migrations/formats/index.js";
+import { FORMAT } from "../../src/storage/store.js";
+import { backends, sqlite } from "../support/backends.js";
+import { deployment } from "../support/deployment.js";
+import { callersOf } from "../support/http.js";
+import { REACT } from "../support/operations.js";
+import { FIRST_CONFIG, firstFormatStore } from "./format-1/store.js";
+import { installation } from "./installation.js";
+
+const NEW_VOTE = {
+  input: {
+    reacter: { key: "00000000-0000-4000-8000-000000000099" },
+    reactant: { type: "Post", key: 1 },
+    type: "Like",
+  },
+};
+
+/** Every row of every table, less what an upgrade is there to change. */
+async function rowsOf(site) {
+  const tables = (await site.tables()).filter((name) => !/_(store|migrations)$/.test(name));
+  return Promise.all(tables.map(async (name) => [name, await site.query(`SELECT * FROM ${name}`)]));
+}
+
+async function newStoreSchema(backend) {
+  const site = await installation(backend);
+  await site.migrate(FIRST_CONFIG);
+  return site.schema();
+}
+
+async function expectOldAnswers(site, server) {
+  for (const { tenant, questions, replay } of site.answers) {
+    const { admin } = callersOf(server.url, tenant);
+    for (const { query, variables, data } of questions)
+      expect(await admin.request(query, variables)).toEqual({ status: 200, data });
+    const feed = (await admin.socket()).subscribe(replay.query, replay.variables);
+    expect(await feed.received(replay.events.length)).toEqual(replay.events);
+  }
+}
+
+test("the newest format is the one that the program reads", () => {
+  expect(FORMATS.map(({ number }) => number)).toEqual(Array.from({ length: FORMAT }, (_, at) => at + 1));
+});
+
+describe.each(backends)("a store of format 1 on $name", (backend) => {
+  test("is upgraded by a start, answers as it did, takes its old cursors, and goes on", async () => {
+    const site = await firstFormatStore(backend);
+    const { serve, run } = deployment(site, FIRST_CONFIG);
+    const server = await serve();
+    await expectOldAnswers(site, server);
+
+    const [newestId] = await site.column("SELECT MAX(id) FROM likes");
+    const [version] = site.answers[0].questions[1].data.reactants.map((it) => it.version);
+    const result = await server.admin.get(
+      "mutation ($input: ReactInput!) { react(input: $input) { reaction { id } reactant { version } } }",
+      NEW_VOTE,
+    );
+    expect(Number(result.reaction.id)).toBeGreaterThan(Number(newestId));
+    expect(result.reactant.version).toBeGreaterThan(version);
+    expect((await run("recount", "--check")).status).toBe(0);
+  });
+
+  test("keeps every row, and ends with the schema of a new store, the application's part included", async () => {
+    const site = await firstFormatStore(backend);
+    const [rows, history] = [await rowsOf(site), await site.query("SELECT * FROM love_migrations")];
+    await site.migrate(FIRST_CONFIG);
+    expect(await rowsOf(site)).toEqual(rows);
+    expect(await site.query("SELECT * FROM love_migrations")).toEqual([...history, expect.anything()]);
+    expect(await site.schema()).toBe(await newStoreSchema(backend));
+    expect(await site.schema()).toMatch(/love_shop_by_title/);
+    expect((await site.migrate(FIRST_CONFIG)).flatMap(({ steps }) => steps)).toEqual([]);
+  });
+
+  test("is upgraded whole by the next run, after whichever statement one is cut off", async () => {
+    const schema = await newStoreSchema(backend);
+    let nth = 0;
+    for (let cut = true; cut;) {
+      const site = await firstFormatStore(backend);
+      const rows = await rowsOf(site);
+      let left = ++nth;
+      const afterStatement = (text) =>
+        /^(CREATE|ALTER|DROP|RENAME|UPDATE|INSERT) /.test(text) && --left === 0;
+      const first = site.migrate(FIRST_CONFIG, { tenant: "shop", afterStatement });
+      cut = await first.then(
+        () => false,
+        () => true,
+      );
+      await site.migrate(FIRST_CONFIG);
+      expect([await site.schema(), await rowsOf(site)]).toEqual([schema, rows]);
+      expect(await site.query("SELECT format, LENGTH(secret) AS length FROM love_shop_store")).toEqual([
+        { format: FORMAT, length: 43 },
+      ]);
+      expect(await site.column("SELECT name FROM love_shop_migrations")).toHaveLength(FORMAT + 1);
+    }
+    expect(nth).toBeGreaterThan(5);
+  });
+
+  test("is upgraded by the script that --sql prints, which itself changes nothing", async () => {
+    const site = await firstFormatStore(backend);
+    const { run, serve } = deployment(site, { ...FIRST_CONFIG, autoMigrate: false });
+    const before = await site.schema();
+    await expect(serve()).rejects.toThrow(/plaudit migrate/);
+    const { stdout } = await run("migrate", "--all-tenants", "--sql");
+    expect(await site.schema()).toBe(before);
+    expect(/VACUUM INTO/.test(stdout)).toBe(backend === sqlite);
+    await site.runScript(stdout);
+    expect(await site.schema()).toBe(await newStoreSchema(backend));
+    await expectOldAnswers(site, await serve());
+  });
+
+  test("can be renamed before or after its upgrade", async () => {
+    const site = await firstFormatStore(backend);
+    const renamed = { ...FIRST_CONFIG, tablePrefix: "new_" };
+    await site.migrate(FIRST_CONFIG, { tenant: "shop" });
+    await site.rename(renamed, { fromPrefix: "love_" });
+    await expectOldAnswers(site, await deployment(site, renamed).serve());
+  });
+
+  test("shuts out a server of format 1, whose every write begins by reading this column", async () => {
+    const site = await firstFormatStore(backend);
+    const lock = () => site.query("SELECT reweigh_after FROM love_store WHERE id = 1");
+    expect(await lock()).toHaveLength(1);
+    const { stderr } = await deployment(site, FIRST_CONFIG).run("migrate");
+    expect(stderr).toMatch(/step 1 of[^]*step 2 of/);
+    await expect(lock()).rejects.toMatchObject({ message: expect.stringContaining("reweigh_after") });
+  });
+});
+
+test.each(backends)(
+  "on $name, a running server stops writing and fails /readyz once the format is newer",
+  async (backend) => {
+    const site = await installation(backend);
+    const server = await deployment(site).serve();
+    expect(await server.status("/readyz")).toBe(200);
+    await site.query(`UPDATE plaudit_store SET format = ${FORMAT + 1}`);
+    expect(await server.status("/readyz")).toBe(503);
+    expect(await server.admin.code(REACT, NEW_VOTE)).toBe("UNAVAILABLE");
+    expect(await site.column("SELECT id FROM plaudit_reactions")).toEqual([]);
+  },
+);
+
+describe("the backup of a SQLite file", () => {
+  async function begin() {
+    const site = await firstFormatStore(sqlite);
+    const path = site.url.slice("sqlite:".length);
+    const backups = () => readdirSync(dirname(path)).filter((name) => name.includes("before-format"));
+    return { ...deployment(site, FIRST_CONFIG), site, path, backups };
+  }
+
+  test("is made once, is named, is as private as the file, and is the store as it was", async () => {
+    const { site, path, run, backups } = await begin();
+    const before = [await site.schema(), await rowsOf(site)];
+    chmodSync(path, 0o600);
+    const [, backup] = /backup from before the upgrade is (\S+)/.exec(
+      (await run("migrate", "--all-tenants")).stderr,
+    );
+    await run("migrate", "--all-tenants");
+    expect(backups()).toHaveLength(1);
+    expect(statSync(backup).mode & 0o777).toBe(0o600);
+    for (const suffix of ["-wal", "-shm"]) rmSync(path + suffix, { force: true });
+    copyFileSync(backup, path);
+    expect([await site.schema(), await rowsOf(site)]).toEqual(before);
+  });
+
+  test("stops the upgrade if it cannot be made, unless --no-backup is given", async () => {
+    const { site, path, run, backups } = await begin();
+    const before = await site.schema();
+    mkdirSync(`${path}.partial-backup`);
+    expect(await run("migrate")).toMatchObject({ status: 1, stderr: expect.stringContaining("--no-backup") });
+    expect(await site.schema()).toBe(before);
+    expect((await run("migrate", "--no-backup")).status).toBe(0);
+    expect([await site.column("SELECT format FROM love_store"), backups()]).toEqual([[FORMAT], []]);
+  });
+});
