@@ -51,13 +51,14 @@ export class Context {
     this.tenant = ownSession.tenant;
   }
 
-  get session(): Session {
+  /** A resolver that asks makes its result personal. */
+  askSession(): Session {
     this.personal = true;
     return this.ownSession;
   }
 
-  get caller(): Caller {
-    return this.session.caller;
+  askCaller(): Caller {
+    return this.askSession().caller;
   }
 
   get pace(): Pace {
@@ -75,18 +76,18 @@ export class Context {
 
   /** The writes that this caller makes for a reacter. */
   get writes(): Writes {
-    return this.caller.admin ? this.tenant.writes : this.tenant.userWrites;
+    return this.ownSession.caller.admin ? this.tenant.writes : this.tenant.userWrites;
   }
 
   /** Refuses anybody but an admin. */
   get adminWrites(): Writes {
-    requireAdmin(this.caller);
+    requireAdmin(this.ownSession.caller);
     return this.tenant.writes;
   }
 
   /** Reads the viewer's reactions to many reactants at once, so that none of their fields has to wait. */
   async preloadViewerReactions(reactants: readonly ReactantView[]): Promise<void> {
-    const { reacter } = this.caller;
+    const { reacter } = this.askCaller();
     const reactantIds = reactants.flatMap(({ rowId, total }) =>
       rowId !== null && total.count > 0 ? rowId : [],
     );

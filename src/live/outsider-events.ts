@@ -4,7 +4,7 @@ import { toTheMinute } from "../domain/time.js";
 import type { Veil } from "../storage/veil.js";
 import type { EventView } from "./events.js";
 
-/** What one subscriber gets of an event. Undefined: nothing. */
+/** What one subscriber gets of an event, or undefined if they get nothing. */
 export type EventSight = (event: EventView) => EventView | undefined;
 
 /** All outsiders get the same object, so that they share its execution. */

@@ -30,7 +30,7 @@ type Variables = Record<string, unknown>;
 
 /** One operation of a valid document, and the three ways to run it: interpreted, compiled and in steps. */
 export class Operation {
-  private runs = 0;
+  private timesRun = 0;
   private compiled: CompiledQuery | undefined;
 
   constructor(
@@ -71,7 +71,7 @@ export class Operation {
     { variables, rows }: { variables: Variables; rows: number },
   ): ExecutionResult | Promise<ExecutionResult> {
     const { schemas, document, name } = this;
-    if (this.compilable && rows <= this.compilable.maxRows && ++this.runs === 2) {
+    if (this.compilable && rows <= this.compilable.maxRows && ++this.timesRun === 2) {
       const compiled = compileQuery(schemas.plain, document, name, { disablingCapturingStackErrors: true });
       if (isCompiledQuery(compiled)) this.compiled = compiled;
     }

@@ -18,7 +18,7 @@ export class RankingResolver {
     context.checkSize("`first`", args.first);
     context.checkSize("`filter.keys`", args.filter?.keys?.length ?? 0);
     const page = await context.reader.rankings.page(args, (catalog, reacter, name) =>
-      visibleTypeIds(context.caller, catalog, reacter, name),
+      visibleTypeIds(context.askCaller(), catalog, reacter, name),
     );
     return rankingConnection(page);
   }

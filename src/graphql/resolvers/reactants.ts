@@ -128,7 +128,7 @@ export class ReactantResolver {
     @Ctx() context: Context,
   ) {
     const reacter = context.tenant.store.layout.reacterKey.canonical(given);
-    const typeIds = visibleTypeIds(context.caller, reactant.catalog, reacter, type);
+    const typeIds = visibleTypeIds(context.askCaller(), reactant.catalog, reacter, type);
     const hasRate = (reaction: ReactionRecord): boolean =>
       typeof rate !== "number" || reaction.rate === toHundredths(rate);
     const reactions = await context.reactionsOf(reacter, reactant);

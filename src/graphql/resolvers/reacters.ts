@@ -34,7 +34,7 @@ export class ReacterResolver {
     @Args(() => PageArgs) { first, after }: PageArgs,
     @Ctx() context: Context,
   ): Promise<ConnectionSource> {
-    requireAdmin(context.caller);
+    requireAdmin(context.askCaller());
     context.checkSize("`first`", first);
     const page = await readReacterList(context.reader.reads, { type, filter, first, after });
     return { page: () => page, totalCount: page.totalCount };
@@ -45,8 +45,9 @@ export class ReacterResolver {
     description: "The reacter that the token names; null without one.",
   })
   @Cost()
-  viewer(@Ctx() { caller, loaders }: Context) {
-    return caller.reacter && loaders.reacter(caller.reacter);
+  viewer(@Ctx() context: Context) {
+    const { reacter } = context.askCaller();
+    return reacter && context.loaders.reacter(reacter);
   }
 
   @Mutation(() => [Reacter], { description: "Admin only. Creates or updates." })
@@ -86,8 +87,8 @@ export class ReacterResolver {
       "A token for a new reacter of type Guest. Needs no token; refused unless guests are enabled.",
   })
   @Cost()
-  createGuestToken(@Ctx() { session }: Context) {
-    return session.issueGuestToken();
+  createGuestToken(@Ctx() context: Context) {
+    return context.askSession().issueGuestToken();
   }
 
   @Mutation(() => Reacter, {
@@ -96,7 +97,8 @@ export class ReacterResolver {
   })
   @Cost()
   async claimGuest(@Arg("token", () => String) token: string, @Ctx() context: Context) {
-    const { caller, session, writes } = context;
+    const session = context.askSession();
+    const { caller } = session;
     const viewer = requireViewer(caller);
     if (viewer.type === GUEST_TYPE) {
       throw new PlauditError(
@@ -105,7 +107,7 @@ export class ReacterResolver {
       );
     }
     await session.chargeWrites(1);
-    await writes.mergeReacters(await session.verifyGuestToken(token), viewer);
+    await context.writes.mergeReacters(await session.verifyGuestToken(token), viewer);
     return this.reacter(viewer, context);
   }
 
@@ -117,7 +119,8 @@ export class ReacterResolver {
 
   @FieldResolver(() => Boolean, { nullable: true, description: "Shown to that reacter and to admins." })
   @Cost()
-  registered(@Root() reacter: ReacterView, @Ctx() { caller }: Context) {
+  registered(@Root() reacter: ReacterView, @Ctx() context: Context) {
+    const caller = context.askCaller();
     return isPrivyTo(caller, reacter) ? reacter.rowId !== null : null;
   }
 
@@ -138,7 +141,8 @@ export class ReacterResolver {
     description: "Columns that the installation added. Shown to that reacter and to admins.",
   })
   @Cost()
-  extra(@Root() reacter: ReacterView, @Ctx() { caller }: Context) {
+  extra(@Root() reacter: ReacterView, @Ctx() context: Context) {
+    const caller = context.askCaller();
     return isPrivyTo(caller, reacter) ? reacter.extra : null;
   }
 }

@@ -55,13 +55,13 @@ export async function reactionsTo(
   // Asked only when the answer depends on it, since a result that looked at its caller cannot be shared.
   const list = once(async () => {
     let outsider: OutsiderSight | undefined;
-    if (!isPublic && !context.caller.admin) {
+    if (!isPublic && !context.askCaller().admin) {
       const ownIds = (await context.viewerReactions(reactant)).map(({ id }) => id);
       outsider = { publicTypeIds: catalog.publicIds, ownIds, others: countsOnly ? "hidden" : "veiled" };
     }
     return { of: "reactant", ownerId, criteria, outsider } as const;
   });
-  const listsAll = (): boolean => isPublic || !countsOnly || context.caller.admin;
+  const listsAll = (): boolean => isPublic || !countsOnly || context.askCaller().admin;
   return {
     page: once(async () => loaders.reactionPage({ ...(await list()), first, after })),
     totalCount: () =>
@@ -75,7 +75,8 @@ export async function reactionsBy(
   args: ReactionsArgs,
   context: Context,
 ): Promise<ConnectionSource> {
-  const { loaders, caller } = context;
+  const { loaders } = context;
+  const caller = context.askCaller();
   const catalog = await loaders.catalog();
   const { first, criteria, after } = checkArgs(context, catalog, args);
   if (reacter.rowId === null) return emptyList(after);

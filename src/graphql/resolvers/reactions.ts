@@ -8,8 +8,9 @@ import { Reacter } from "../types/reacters.js";
 import { ReactInput, Reaction, ReactPayload, RecountPayload, UnreactInput } from "../types/reactions.js";
 import { Json } from "../types/scalars.js";
 
-async function admit({ caller, session }: Context, request: ReactRequest): Promise<Reacting> {
-  const input = actingAs(caller, request);
+async function admit(context: Context, request: ReactRequest): Promise<Reacting> {
+  const session = context.askSession();
+  const input = actingAs(session.caller, request);
   await session.chargeWrites(1);
   return input;
 }
@@ -37,12 +38,13 @@ export class ReactionResolver {
   @Mutation(() => [ReactPayload], { description: "Applies the inputs in order, all or none." })
   @Cost({ length: ONE_PER_INPUT })
   async reactMany(@Arg("inputs", () => [ReactInput]) requests: ReactInput[], @Ctx() context: Context) {
-    const { caller, session, writes } = context;
+    const session = context.askSession();
+    const { caller } = session;
     requireCredential(caller);
     context.checkSize("`inputs`", requests.length, "maxBatchSize");
     const inputs = requests.map((request) => actingAs(caller, request));
     await session.chargeWrites(Math.max(inputs.length, 1));
-    return writes.reactMany(inputs);
+    return context.writes.reactMany(inputs);
   }
 
   @Mutation(() => RecountPayload, {
@@ -63,7 +65,7 @@ export class ReactionResolver {
   })
   @Cost()
   reacter(@Root() { reacter, type }: ReactionView, @Ctx() context: Context) {
-    return reacter && (type.publicReacters || isPrivyTo(context.caller, reacter)) ? reacter : null;
+    return reacter && (type.publicReacters || isPrivyTo(context.askCaller(), reacter)) ? reacter : null;
   }
 
   @FieldResolver(() => Json, {
@@ -71,7 +73,8 @@ export class ReactionResolver {
     description: "Columns that the installation added. Shown to its reacter and to admins.",
   })
   @Cost()
-  extra(@Root() { reacter, extra }: ReactionView, @Ctx() { caller }: Context) {
+  extra(@Root() { reacter, extra }: ReactionView, @Ctx() context: Context) {
+    const caller = context.askCaller();
     return caller.admin || (reacter && isPrivyTo(caller, reacter)) ? extra : null;
   }
 }

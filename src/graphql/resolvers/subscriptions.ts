@@ -17,12 +17,15 @@ import { ReactantRef } from "../types/refs.js";
 import { RankingConnection, rankingConnection } from "./connections.js";
 
 function eventsOf(kind?: EventKind) {
-  return feed(async ({ filter, after }: EventArgs, { tenant, caller, session, countsOnly }) => ({
-    events: await tenant.events.open({ ...filter, kind }, after, {
-      log: interposed(tenant.store.database, (read) => session.lane.replay(read)),
+  return feed(async ({ filter, after }: EventArgs, context) => {
+    const { tenant, countsOnly } = context;
+    const { caller, lane } = context.askSession();
+    const events = await tenant.events.open({ ...filter, kind }, after, {
+      log: interposed(tenant.store.database, (read) => lane.replay(read)),
       sees: caller.admin ? (event) => event : outsiderSight(tenant.store.veil, caller.reacter, countsOnly),
-    }),
-  }));
+    });
+    return { events };
+  });
 }
 
 const watchReactants = feed(({ refs }: { refs: Ref[] }, context) => {

@@ -11,14 +11,14 @@ const MAX_CHUNKS_AT_ONCE = 2500;
 /** Larger chunks are bounded by the size of a body. */
 const SMALL_CHUNK_BYTES = 512;
 
-interface Connection {
+interface HttpConnection {
   readonly gone: AbortSignal;
   openRequests: number;
   /** What it has sent in this turn of the event loop. */
   burst: { requests: number; chunks: number } | undefined;
 }
 
-function watch(socket: Socket): Connection {
+function watch(socket: Socket): HttpConnection {
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   if (socket.destroyed) closing.abort(NOT_WANTED);
@@ -26,13 +26,13 @@ function watch(socket: Socket): Connection {
   return { gone: closing.signal, openRequests: 0, burst: undefined };
 }
 
-function burstOf(connection: Connection): NonNullable<Connection["burst"]> {
+function burstOf(connection: HttpConnection): NonNullable<HttpConnection["burst"]> {
   if (!connection.burst) setImmediate(() => (connection.burst = undefined));
   return (connection.burst ??= { requests: 0, chunks: 0 });
 }
 
 export class HttpConnections {
-  private readonly bySocket = new WeakMap<Socket, Connection>();
+  private readonly bySocket = new WeakMap<Socket, HttpConnection>();
 
   /** Runs one request, with a signal that aborts when its client has gone. A client that floods is dropped. */
   async serve(request: IncomingMessage, answer: (gone: AbortSignal) => Promise<void>): Promise<void> {

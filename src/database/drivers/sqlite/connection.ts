@@ -35,7 +35,7 @@ export function sqliteOptions({ path }: SqliteAddress) {
   } as const;
 }
 
-export function explain(error: unknown): unknown {
+export function explain<Thrown>(error: Thrown): Thrown | DatabaseFailure {
   const code = String((error as { code?: unknown }).code);
   let kind: FailureKind | undefined;
   if (/^SQLITE_(BUSY|LOCKED)/.test(code)) kind = "busy";
