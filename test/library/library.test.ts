@@ -134,6 +134,14 @@ describe("programs that use the built package", () => {
     });
   });
 
+  test("the repository example of library.md runs", async () => {
+    expect(await run(example("docs/library.md", "repository")).exited).toEqual({
+      status: 0,
+      stdout: "Like 7\n",
+      stderr: "",
+    });
+  });
+
   test("the mounting example of library.md serves the API", async () => {
     const { output } = run(
       `${example("docs/library.md", "mounting")}server.on("listening", () => console.log(server.address().port));`,

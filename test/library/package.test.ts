@@ -60,12 +60,20 @@ test("the packed command serves the API, the playground and the script", async (
 test("every export and every documented example type-checks in a strict consumer", async () => {
   const own = `import { createClient } from "plaudit/client";
     import { configure } from "plaudit/elements";
-    import { defineConfig, type MigrationStep } from "plaudit";
+    import { defineConfig, type MigrationStep, type Plaudit } from "plaudit";
     export const up: MigrationStep = (runner, { table }) => runner.query(table("reactions"));
     configure({ url: "/graphql" });
     createClient({ url: "/graphql" });
     // @ts-expect-error: there is no such table
-    defineConfig({ tables: { likes: "x" } });`;
+    defineConfig({ tables: { likes: "x" } });
+    export async function titles(plaudit: Plaudit): Promise<string[]> {
+      const reactants = await plaudit.repository<"reactants", { title: string }>("reactants");
+      // @ts-expect-error: a repository has no writing methods
+      await reactants.delete(1);
+      // @ts-expect-error: there is no such column
+      await reactants.findBy({ key: "7" });
+      return (await reactants.find()).map(({ title }) => title);
+    }`;
   const sources = [
     own,
     ...["library", "your-database", "settings"].flatMap((page) => codeBlocks(`docs/${page}.md`, "ts")),
