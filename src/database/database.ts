@@ -69,6 +69,8 @@ export interface Dialect {
   readonly orderedJoin: Sql;
   /** A value in a form that compares byte for byte with another such, whatever their collations. */
   asBytes(value: Sql): Sql;
+  /** Runs text that an application wrote. The database itself refuses it if it is more than one statement. */
+  queryOne<Row>(from: Queryable, statement: Sql): Promise<Row[]>;
   /** A whole number below 2^52 that, without the key, tells nothing of the integer it was made from. */
   keyedHash(key: string, integer: Sql): Sql;
   /** `(first, second)` is one of the pairs, in a form that an index on the two serves. */

@@ -34,7 +34,7 @@ export const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`/g;
 export function isRead(statement: string): boolean {
   const words = statement.replace(QUOTED, "''");
   if (/;\s*\S/.test(words)) return false;
-  if (/^WITH\b/i.test(words)) return !/\b(INSERT|UPDATE|DELETE|REPLACE)\b/i.test(words);
+  if (/^WITH\b/i.test(words)) return !/\b(INSERT|UPDATE|DELETE|REPLACE(?!\s*\())\b/i.test(words);
   // eslint-disable-next-line no-restricted-syntax -- an application writes these statements, for any database
-  return /^(\(*\s*SELECT|SHOW|DESCRIBE|PRAGMA \w+_(x?info|list))\b/i.test(words);
+  return /^((EXPLAIN\s+)?\(*\s*SELECT|SHOW|DESCRIBE|PRAGMA \w+_(x?info|list))\b/i.test(words);
 }

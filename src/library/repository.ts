@@ -1,5 +1,5 @@
 import { TABLE_NAMES, type TableName } from "../config/config.js";
-import type { Queryable } from "../database/database.js";
+import type { Sql } from "../database/sql.js";
 import { badInput, quoted } from "../domain/errors.js";
 import type { Tenant } from "../tenants/tenant.js";
 import type { ReadRepository } from "./types.js";
@@ -13,12 +13,14 @@ export function repositoryOf<Table extends TableName, Added>(
       badInput(`There is no table ${quoted(String(table))}. The tables are ${TABLE_NAMES.join(", ")}.`),
     );
   }
-  // An application's query may be of any length. A scan holds up no vote, and the database lets it write nothing.
-  const scan = <Result>(read: (snapshot: Queryable) => Promise<Result>): Promise<Result> =>
-    tenant.anyReader().reads.source.scan(read);
+  // An application's query may be of any length. A scan holds up no vote, and in its snapshot no one statement can write.
+  const query = <Row>(statement: Sql): Promise<Row[]> =>
+    tenant
+      .anyReader()
+      .reads.source.scan((snapshot) => tenant.store.database.dialect.queryOne<Row>(snapshot, statement));
   const repository = tenant.store.repositories.of(table, {
-    query: (statement) => scan((snapshot) => snapshot.query(statement)),
-    queryAll: (statements) => scan((snapshot) => snapshot.queryAll(statements)),
+    query,
+    queryAll: <Row>(statements: readonly Sql[]) => Promise.all(statements.map(query<Row>)),
   });
   return Promise.resolve(repository as unknown as ReadRepository<Table, Added>);
 }

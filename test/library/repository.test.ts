@@ -103,8 +103,16 @@ describe.each(backends)("repositories on $name", (backend) => {
       () => reactions.manager.dataSource.query("DELETE FROM plaudit_reactions"),
     ];
     for (const write of writes) await expect(write()).rejects.toMatchObject({ code: "FORBIDDEN" });
-    await expect(reactions.query("SELECT 1; DELETE FROM plaudit_reactions")).rejects.toBeDefined();
-    await expect(reactions.query("SELECT 1; COMMIT; DELETE FROM plaudit_reactions")).rejects.toBeDefined();
+    for (const start of ["SELECT 1", "SELECT 1 /* it's */", "SELECT 'it\\'s'"]) {
+      await expect(
+        reactions.query(`${start}; COMMIT; DELETE FROM plaudit_reactions /* it's */`),
+      ).rejects.toBeDefined();
+    }
+    expect(
+      await reactions.query("WITH one AS (SELECT REPLACE('a', 'a', ?) AS it) SELECT it FROM one", [";'"]),
+    ).toEqual([{ it: ";'" }]);
     expect(await reactions.find()).toEqual([row]);
+    await plaudit.close();
+    await expect(reactions.find()).rejects.toThrow("cannot be reached");
   });
 });

@@ -1,5 +1,5 @@
 /** MySQL and MariaDB: the pool, and the SQL that is theirs alone. */
-import type { PoolConnection } from "mysql2";
+import { format, type PoolConnection } from "mysql2";
 import { DataSource, type QueryRunner } from "typeorm";
 import type { MysqlAddress } from "./address.js";
 import { Semaphore } from "../../../domain/semaphore.js";
@@ -39,6 +39,10 @@ const dialect: Dialect = {
   usePrimaryKey: sql`FORCE INDEX (PRIMARY)`,
   orderedJoin: sql`STRAIGHT_JOIN`,
   asBytes: (value) => sql`CAST(${value} AS BINARY)`,
+  async queryOne<Row>(from: Queryable, { text, values }: Sql) {
+    const prepare = sql`PREPARE one FROM ${format(text, [...values], false, "Z")}`;
+    return (await from.queryAll<Row>([prepare, sql`EXECUTE one`, sql`DEALLOCATE PREPARE one`]))[1] ?? [];
+  },
   keyedHash: (key, integer) =>
     sql`CAST(CONV(LEFT(SHA2(CONCAT(${key}, ${integer}), 256), 13), 16, 10) AS SIGNED)`,
   pairIn: (first, second, pairs) =>

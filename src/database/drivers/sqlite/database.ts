@@ -21,6 +21,7 @@ const dialect: Dialect = {
   usePrimaryKey: sql`NOT INDEXED`,
   orderedJoin: sql`CROSS JOIN`,
   asBytes: (value) => value,
+  queryOne: (from, statement) => from.query(statement),
   keyedHash: (key, integer) => sql`${new Sql(KEYED_HASH)}(${key}, ${integer})`,
   pairIn: (first, second, pairs) =>
     sql`(${first}, ${second}) IN (SELECT value ->> 0, value ->> 1 FROM json_each(${JSON.stringify(pairs)}))`,
@@ -34,6 +35,7 @@ export class SqliteDatabase implements Database {
   readonly embedded = true;
   private opening: Promise<Connections> | undefined;
   private opened: Connection[] = [];
+  private closed = false;
   private readonly scanners: SqliteScanners;
 
   constructor(readonly address: SqliteAddress) {
@@ -72,7 +74,7 @@ export class SqliteDatabase implements Database {
 
   async scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     // A scanner opens the file by its name, which must still be this database's.
-    (await this.connections()).guard.check();
+    if (!this.closed) (await this.connections()).guard.check();
     return this.scanners.scan(work, signal);
   }
 
@@ -110,6 +112,7 @@ export class SqliteDatabase implements Database {
 
   async close(): Promise<void> {
     await this.opening?.catch(() => undefined);
+    this.closed = true;
     await this.scanners.close();
     for (const connection of this.opened.splice(0).reverse()) {
       await connection.access.take(() => connection.dataSource.destroy());
