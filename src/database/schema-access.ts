@@ -26,6 +26,8 @@ export interface FileBackup {
   readonly statement: string;
   /** To be called under the lock, before anything is changed. */
   make(): Promise<void>;
+  /** To be called once every change is made. Until then, the next backup takes the place of this one. */
+  keep(): Promise<void>;
 }
 
 export interface SchemaAccess {

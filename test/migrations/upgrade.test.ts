@@ -110,6 +110,15 @@ describe.each(backends)("a store of format 1 on $name", (backend) => {
     await expectOldAnswers(site, await serve());
   });
 
+  test("is left as it was if the application has a column that the upgrade would add", async () => {
+    const site = await firstFormatStore(backend);
+    await site.query("ALTER TABLE love_store ADD COLUMN secret TEXT");
+    const stored = () => site.query("SELECT * FROM love_store");
+    const before = await stored();
+    await expect(site.migrate(FIRST_CONFIG)).rejects.toThrow("adds the column secret to love_store");
+    expect(await stored()).toEqual(before);
+  });
+
   test("can be renamed before or after its upgrade", async () => {
     const site = await firstFormatStore(backend);
     const renamed = { ...FIRST_CONFIG, tablePrefix: "new_" };
@@ -162,6 +171,16 @@ describe("the backup of a SQLite file", () => {
     for (const suffix of ["-wal", "-shm"]) rmSync(path + suffix, { force: true });
     copyFileSync(backup, path);
     expect([await site.schema(), await rowsOf(site)]).toEqual(before);
+  });
+
+  test("of an upgrade that failed gives way to the next, and that of one that ended stays", async () => {
+    const { site, run, backups } = await begin();
+    await site.query("ALTER TABLE love_shop_store ADD COLUMN secret TEXT");
+    await run("migrate");
+    const [kept] = backups();
+    for (let attempt = 0; attempt < 2; attempt++)
+      expect((await run("migrate", "--all-tenants")).status).toBe(1);
+    expect(backups()).toEqual([kept, expect.anything()]);
   });
 
   test("stops the upgrade if it cannot be made, unless --no-backup is given", async () => {

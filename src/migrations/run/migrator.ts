@@ -88,6 +88,7 @@ export class Migrator {
             if (upgrades) progress.onUpgradeStep?.(`Upgrading ${whose(plan.tenant)}: ${title}`);
           });
         }
+        await backup?.keep();
         return plans;
       };
       const plans = expected.some(({ steps }) => steps.length > 0) ? await target.change(carryOut) : expected;

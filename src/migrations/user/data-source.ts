@@ -86,8 +86,12 @@ export class StoreDataSource extends DataSource {
 
   private async migrate(options: MigrateOptions): Promise<void> {
     const { settings, tenant } = this;
+    const tell = (text: string): void => void this.logger.logSchemaBuild(text);
     const [outcome] = await this.withDatabases((databases) =>
-      new Migrator({ settings, databases, tenants: [tenant] }, options).run(),
+      new Migrator({ settings, databases, tenants: [tenant] }, options).run({
+        onUpgradeStep: tell,
+        onBackup: tell,
+      }),
     );
     for (const step of outcome?.steps ?? []) this.logger.logSchemaBuild(`Done: ${step}`);
     if (!outcome?.steps.length) this.logger.logSchemaBuild("No migrations are pending");

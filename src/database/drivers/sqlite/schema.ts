@@ -12,7 +12,7 @@ import {
 import type { TableShape } from "../../shapes.js";
 import { SqliteDdl } from "./ddl.js";
 import { withSchemaLock } from "./schema-lock.js";
-import { copyOpenFile } from "./upgrade-backup.js";
+import { keepBackup, makeBackup } from "./upgrade-backup.js";
 
 export const MAIN_SCHEMA = "main";
 
@@ -130,7 +130,8 @@ export class SqliteSchema implements SchemaAccess {
     return {
       path,
       statement: `VACUUM INTO ${this.ddl.literal(path)};`,
-      make: () => copyOpenFile(this.path, path),
+      make: () => makeBackup(this.path, path),
+      keep: () => keepBackup(this.path),
     };
   }
 

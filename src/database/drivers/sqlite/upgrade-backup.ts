@@ -1,11 +1,11 @@
-import { rename, rm, stat, writeFile } from "node:fs/promises";
+import { readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { sqliteLibrary } from "./library.js";
 
 /**
  * Copies a database as of its last commit. The caller holds the write lock, on a connection that cannot make the
  * copy because it is in a transaction. The copy gets its name only when it is whole.
  */
-export async function copyOpenFile(path: string, copyPath: string): Promise<void> {
+async function copyOpenFile(path: string, copyPath: string): Promise<void> {
   // The name is always the same, so that the next run replaces what a killed one left.
   const partial = `${path}.partial-backup`;
   const discard = () => Promise.all(["", "-journal"].map((suffix) => rm(partial + suffix, { force: true })));
@@ -20,4 +20,19 @@ export async function copyOpenFile(path: string, copyPath: string): Promise<void
     source.close();
     await discard();
   }
+}
+
+/** While an upgrade is unfinished, this file holds the ending of its backup's name. */
+const markerOf = (path: string): string => `${path}.unfinished-upgrade`;
+
+/** An upgrade that fails changes nothing, so its backup gives way to the next. A restart loop would fill the disk otherwise. */
+export async function makeBackup(path: string, copyPath: string): Promise<void> {
+  const earlier = await readFile(markerOf(path), "utf8").catch(() => "");
+  await copyOpenFile(path, copyPath);
+  await writeFile(markerOf(path), copyPath.slice(path.length));
+  if (/^\.[\w-]+$/.test(earlier) && path + earlier !== copyPath) await rm(path + earlier, { force: true });
+}
+
+export function keepBackup(path: string): Promise<void> {
+  return rm(markerOf(path), { force: true });
 }
