@@ -2,12 +2,8 @@
  * One ranking with a long tail: ten votes a reactant on average, three in ten with none, a few with a hundred
  * thousand. Only the aggregates are stored, as an all-time ranking reads nothing else.
  */
-import {
-  COUNTER_COLUMNS,
-  counterRow,
-  TOTAL_COLUMNS,
-  totalRow,
-} from "../../dist/reactions/write/aggregate-rows.js";
+import { counterRow, REACTION_COUNTER } from "../../dist/storage/entities/reaction-counter.js";
+import { REACTION_TOTAL, totalRow } from "../../dist/storage/entities/reaction-total.js";
 import { seededRandom } from "../rig/figures.mjs";
 import { REACTANT_COLUMNS, seed } from "../rig/seeding.mjs";
 
@@ -28,7 +24,16 @@ function records(count) {
       { typeId: STAR_ID, count: stars, rates: Math.round(stars * (2 + 3 * random())) * 100 },
     ].filter((counter) => counter.count > 0);
     const createdAt = start + Math.floor((SPAN_MS * n) / count);
-    return { id: n + 1, type: "Post", key: String(n), group: null, hidden: false, createdAt, counters };
+    return {
+      id: n + 1,
+      type: "Post",
+      key: String(n),
+      group: null,
+      hidden: false,
+      createdAt,
+      counters,
+      version: 0,
+    };
   };
 }
 
@@ -43,9 +48,11 @@ export function seedLongTail(database, count) {
     await fill("reactants", REACTANT_COLUMNS, ({ id, key, createdAt }) => [
       [id, "Post", key, null, 0, 0, createdAt],
     ]);
-    await fill("reaction_totals", [...TOTAL_COLUMNS, "version"], (it) => [[...totalRow(it, catalog), 0]]);
-    await fill("reaction_counters", COUNTER_COLUMNS, (it) =>
-      it.counters.map((counter) => counterRow(it, counter)),
+    await fill("reaction_totals", REACTION_TOTAL.columnNames, (it) => [
+      REACTION_TOTAL.valuesOf(totalRow(it, catalog)),
+    ]);
+    await fill("reaction_counters", REACTION_COUNTER.columnNames, (it) =>
+      it.counters.map((counter) => REACTION_COUNTER.valuesOf(counterRow(it, counter))),
     );
   });
 }
