@@ -48,17 +48,17 @@ export const KINDS = {
       query: `{ ${times(70, (at) => `a${at}_${n}: reactants(refs: [${times(100, (key) => `{type:"Post" key:${key}}`)}]) { key }`)} }`,
     }),
   },
-  "30,000 values in variables": {
+  "8,000 values in variables": {
     request: () => ({
-      query: `query (${times(98, (at) => `$r${at}: [ReactantRef!]!`)}) { ${times(98, (at) => `a${at}: reactants(refs: $r${at}) { key }`)} }`,
-      variables: Object.fromEntries(Array.from({ length: 98 }, (_, at) => [`r${at}`, refs(100, at * 20)])),
+      query: `query (${times(26, (at) => `$r${at}: [ReactantRef!]!`)}) { ${times(26, (at) => `a${at}: reactants(refs: $r${at}) { key }`)} }`,
+      variables: Object.fromEntries(Array.from({ length: 26 }, (_, at) => [`r${at}`, refs(100, at * 20)])),
     }),
   },
-  "An object of 30,000 members for a reference": {
+  "An object of 8,000 members for a reference": {
     refused: true,
     request: () => ({
       query: "query ($ref: ReactantRef!) { reactant(ref: $ref) { key } }",
-      variables: { ref: Object.fromEntries(Array.from({ length: 29_900 }, (_, at) => [alias(at, 28), 0])) },
+      variables: { ref: Object.fromEntries(Array.from({ length: 7900 }, (_, at) => [alias(at, 120), 0])) },
     }),
   },
   "A body in 2,400 chunks": { chunks: 2400, request: () => ({ query: "{ eventCursor }".padEnd(2400) }) },

@@ -1,15 +1,18 @@
 /** JSON.parse cannot be interrupted, and its time goes with the number of values. So they are counted first. */
 import type { Limits } from "../config/config.js";
-import type { Caller } from "../graphql/access.js";
+import { hasCredential, type Caller } from "../graphql/access.js";
 
-const MAX_VALUES = 30_000;
+/** Only a caller with a token can send a batch of inputs. */
+const MAX_VALUES = { withToken: 30_000, without: 8000 };
 const VALUES_PER_INPUT = 30;
 const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
 
 /** Why the message is not to be parsed, if so. */
-export function tooManyValues(json: Buffer, { admin }: Caller, limits: Limits): string | undefined {
-  const most = Math.max(MAX_VALUES, VALUES_PER_INPUT * Math.max(limits.maxBatchSize, limits.maxPageSize));
-  if (admin || json.length <= most) return undefined;
+export function tooManyValues(json: Buffer, caller: Caller, limits: Limits): string | undefined {
+  const most = hasCredential(caller)
+    ? Math.max(MAX_VALUES.withToken, VALUES_PER_INPUT * Math.max(limits.maxBatchSize, limits.maxPageSize))
+    : Math.max(MAX_VALUES.without, VALUES_PER_INPUT * limits.maxPageSize);
+  if (caller.admin || json.length <= most) return undefined;
   let values = 0;
   let inString = false;
   for (let at = 0; at < json.length && values <= most; at++) {

@@ -129,13 +129,13 @@ test("a message of too many JSON values is refused unread, unless it is an admin
   expect(await closed).toMatchObject({ code: 1009, reason: expect.stringMatching(/^LIMIT_EXCEEDED/) });
 });
 
-const WIDE = Object.fromEntries(Array.from({ length: 20_000 }, (_, at) => [`k${at}`, 0]));
+const WIDE = Object.fromEntries(Array.from({ length: 7000 }, (_, at) => [`k${at}`, 0]));
 
 test.each([
   ["a reference", { type: "Post", key: 1, ...WIDE }, /"k0" is not defined/],
   ["a key", { type: "Post", key: WIDE }, /\$ref\.key/],
 ])(
-  "an object of 20,000 members in place of %s is refused without being spelled out",
+  "an object of 7,000 members in place of %s is refused without being spelled out",
   async (_what, ref, message) => {
     const { url } = await startServer(sqlite);
     const { errors } = await http
@@ -150,10 +150,10 @@ test.each([
 
 test.each([
   [
-    "a list of 20,000 keys",
+    "a list of 7,000 keys",
     'query ($filter: RankingFilter) { ranking(of: { type: "Post" }, filter: $filter) { totalCount } }',
-    { filter: { keys: Array(20_000).fill(1) } },
-    /\$filter lists 20000/,
+    { filter: { keys: Array(7000).fill(1) } },
+    /\$filter lists 7000/,
   ],
   [
     "a long list in a fragment that many operations spread",
