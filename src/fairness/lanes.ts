@@ -7,6 +7,7 @@ import { Scheduler, Share, StepQueue } from "./scheduler.js";
 const REMEMBERED_CALLERS = 2000;
 const READS_PER_CONNECTION = 2;
 const READS_PER_CALLER = 4;
+const SHARED_READS_PER_CONNECTION = 12;
 const COSTLY_PER_CALLER = 2;
 const LARGE_MESSAGE_BYTES = 32 * 1024;
 
@@ -35,6 +36,7 @@ export class Allowance {
 export class Lane {
   private readonly queue: StepQueue;
   private readonly reads = new Semaphore(READS_PER_CONNECTION);
+  private readonly sharedReads = new Semaphore(SHARED_READS_PER_CONNECTION);
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -56,6 +58,21 @@ export class Lane {
   /** For a read whose cost is bounded. A caller has a few under way, so the pool always has room for writes. */
   read<Result>(read: () => Promise<Result>): Promise<Result> {
     return this.reads.take(() => this.asStep(() => this.allowance.reads.take(read)));
+  }
+
+  /** For a read that is made together with other callers', and so takes no connection of its own. */
+  sharedRead<Result>(read: () => Promise<Result>): Promise<Result> {
+    return this.sharedReads.take(() => this.asStep(read));
+  }
+
+  /** Whether it has lately taken much time. */
+  get isDemanding(): boolean {
+    return this.queue.isDemanding(performance.now());
+  }
+
+  /** Counts its part of a shared read against it. */
+  charge(tookMs: number): void {
+    this.scheduler.chargeOutsideStep(this.queue, tookMs);
   }
 
   /** For a read whose cost grows with the data. A caller has one under way. */

@@ -39,7 +39,7 @@ export class Pace {
   private firstScanAt: number | undefined;
 
   private constructor(
-    private readonly lane: Lane,
+    readonly lane: Lane,
     private readonly scanRules: StopRules | undefined,
   ) {}
 
@@ -100,6 +100,10 @@ export class Pace {
   /** As on Lane. The signal aborts if the work is to stop meanwhile. */
   read<Result>(read: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
     return this.resume(this.lane.read(() => this.abortable(read)));
+  }
+
+  sharedRead<Result>(read: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    return this.resume(this.lane.sharedRead(() => this.abortable(read)));
   }
 
   scan<Result>(scan: (signal: AbortSignal) => Promise<Result>): Promise<Result> {

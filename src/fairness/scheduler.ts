@@ -10,6 +10,9 @@
  */
 
 const SLICE_MS = 2;
+/** While steps wait for a loop that writes keep busy, a slice grows to this share of the time since the last one. */
+const BACKLOG_SHARE = 0.5;
+const MAX_SLICE_MS = 12;
 
 /** A connection is demanding when it has taken this much more than its allowance of the time that has passed. */
 const MAX_EXCESS_MS = 25;
@@ -84,6 +87,9 @@ export class Scheduler {
   private running: StepQueue | undefined;
   /** Undefined until a step runs in this turn of the event loop. */
   private sliceEndsAt: number | undefined;
+  private sliceBeganAt = 0;
+  /** When the last step ended, if it was an ordinary one and others were waiting. */
+  private backlogSince: number | undefined;
   /** Where the caller who ran last stood. One who was idle starts from here, with no credit saved up. */
   private floorMs = 0;
   private lastOrdinaryStepAt = -Infinity;
@@ -139,14 +145,21 @@ export class Scheduler {
       this.end(queue, elapsedMs > SLICE_MS ? Math.min(elapsedMs, cpuMs() - cpuAtStart) : elapsedMs);
     });
     if (this.sliceEndsAt !== undefined) return;
-    this.sliceEndsAt = now + SLICE_MS;
+    this.sliceBeganAt = now;
+    const backlogMs = now - (this.backlogSince ?? now);
+    this.sliceEndsAt = now + Math.min(Math.max(SLICE_MS, BACKLOG_SHARE * backlogMs), MAX_SLICE_MS);
     setImmediate(() => {
       this.sliceEndsAt = undefined;
       this.runNext();
     });
   }
 
-  private end(queue: StepQueue, tookMs: number): void {
+  /** For work that was done on the queue's behalf. Within a step of its own, that is being counted already. */
+  chargeOutsideStep(queue: StepQueue, tookMs: number): void {
+    if (this.running !== queue) this.charge(queue, tookMs);
+  }
+
+  private charge(queue: StepQueue, tookMs: number): void {
     const now = performance.now();
     queue.charge(tookMs, now);
     if (!queue.isDemanding(now)) this.lastOrdinaryStepAt = now;
@@ -155,6 +168,15 @@ export class Scheduler {
         Math.max(this.pausedUntil + tookMs, now) + PAUSE_FACTOR * tookMs,
         now + MAX_PAUSE_MS,
       );
+  }
+
+  private end(queue: StepQueue, tookMs: number): void {
+    this.charge(queue, tookMs);
+    const now = performance.now();
+    this.backlogSince = this.waiting.size > 0 && !queue.isDemanding(now) ? now : undefined;
+    // The longer slice is for ordinary steps only.
+    if (queue.isDemanding(now) && this.sliceEndsAt)
+      this.sliceEndsAt = Math.min(this.sliceEndsAt, this.sliceBeganAt + SLICE_MS);
     this.running = undefined;
     this.runNext();
   }
@@ -170,6 +192,7 @@ export class Scheduler {
       if (!next || goesBefore(queue, next)) next = queue;
     }
     if (!next) {
+      this.backlogSince = undefined;
       clearTimeout(this.pauseTimer);
       this.pauseTimer = setTimeout(() => this.runNext(), Math.ceil(pauseMs));
       return;
