@@ -16,7 +16,7 @@ async function listValues({ store }: Tenant, column: Sql, where: Sql): Promise<s
   return rows.map(({ name }, at) => (at < MAX_LISTED ? quoted(name) : "and more")).join(", ");
 }
 
-async function explainEmpty(tenant: Tenant, { type, group }: RankingQuery): Promise<string> {
+async function explainEmpty(tenant: Tenant, { type, group, where }: RankingQuery): Promise<string> {
   const ofType = sql`type = ${type}`;
   if (!(await listValues(tenant, sql`type`, ofType))) {
     const types = await listValues(tenant, sql`type`, sql`1 = 1`);
@@ -28,17 +28,28 @@ async function explainEmpty(tenant: Tenant, { type, group }: RankingQuery): Prom
     if (!groups) return `The reactants of type ${quoted(type)} have no groups. Leave out --group.`;
     return `No reactant of type ${quoted(type)} is in the group ${quoted(group)}. The groups are ${groups}.`;
   }
-  return "All of these reactants are hidden.";
+  const isNarrowed = Object.values(where).some((value) => value !== undefined);
+  return isNarrowed
+    ? "No visible reactant meets all of these conditions."
+    : "All of these reactants are hidden.";
 }
 
 /** The reaction types that at least one reactant of the ranking has been given, within its period. */
 async function typesInUse(
   { primary }: Tenant,
-  { type, group, period }: RankingQuery,
+  { type, group, period, season, where }: RankingInput,
 ): Promise<ReactionType[]> {
   const used: ReactionType[] = [];
   for (const candidate of (await primary.reads.catalog()).all) {
-    const of = { type, group, period, by: "COUNT", reactionType: candidate.name } as const;
+    const of = {
+      type,
+      group,
+      period,
+      season,
+      where: { ...where, minCount: null },
+      by: "COUNT",
+      reactionType: candidate.name,
+    } as const;
     const { edges } = await primary.rankings.page({ of, first: 1 });
     if (edges.some(({ node }) => node.score > 0)) used.push(candidate);
   }
@@ -58,7 +69,7 @@ function whyOrderFails(
   if (named && by === "BAYESIAN_RATE" && !hasRates(named)) return `${quoted(named.name)} has one rate only`;
   if (by === "WEIGHT" && (named ? [named] : used).every(({ mass }) => mass === 0))
     return "the reactions have no mass";
-  if (order.measure !== "votes") return undefined;
+  if (!order.byVotes) return undefined;
   const votes = used.filter(({ countsAsVote, mass }) => countsAsVote && mass !== 0);
   if (votes.length === 0) return "there are no votes";
   if (votes.every(({ mass }) => mass < 0)) return "there are no up votes";
@@ -66,9 +77,15 @@ function whyOrderFails(
   return by !== "WILSON" && votes.every(({ mass }) => mass > 0) ? "there are no down votes" : undefined;
 }
 
-async function explainTie(tenant: Tenant, query: RankingQuery): Promise<string | undefined> {
-  const used = await typesInUse(tenant, query);
+async function explainTie(
+  tenant: Tenant,
+  of: RankingInput,
+  query: RankingQuery,
+): Promise<string | undefined> {
+  const used = await typesInUse(tenant, of);
   if (used.length === 0) {
+    if (query.season)
+      return "These reactants have no reactions in that season. Try another with --back, or none.";
     return `These reactants have no reactions ${query.period ? "in that time. Try a longer --period, or none" : "yet"}.`;
   }
   const catalog = await tenant.primary.reads.catalog();
@@ -92,6 +109,7 @@ export async function rankHint(
 ): Promise<string | undefined> {
   const query = checkRanking(of);
   if (page.totalCount === 0) return explainEmpty(tenant, query);
+  if (query.formula !== null || query.expression !== null || query.by === "NEWEST") return undefined;
   const scores = new Set(page.edges.map(({ node }) => node.score));
-  return scores.size === 1 ? explainTie(tenant, query) : undefined;
+  return scores.size === 1 ? explainTie(tenant, of, query) : undefined;
 }

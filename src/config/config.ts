@@ -92,6 +92,8 @@ export interface TenantConfig {
   tablePrefix?: string;
   database?: string;
   tables?: TableMapping;
+  /** The IANA name of the zone whose calendar seasons follow. Default: UTC. */
+  timeZone?: string;
   auth?: AuthConfig;
 }
 
@@ -102,6 +104,7 @@ export const DEFAULT_LIMITS = {
   maxDepth: 12,
   maxCost: 50_000,
   maxReadMs: 10_000,
+  maxRankingMemoryMb: 1024,
   maxSubscriptionsPerSocket: 100,
   maxSocketsPerAddress: 1000,
   maxQueuedWrites: 10_000,

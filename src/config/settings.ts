@@ -23,6 +23,7 @@ export interface TenantSettings {
   readonly tablePrefix: string;
   readonly tables: Tables;
   readonly customize: Customize;
+  readonly timeZone: string;
   readonly auth: AuthSettings;
 }
 
@@ -108,6 +109,7 @@ function resolveTenants(config: PlauditConfig, dataDir: string): Settings["tenan
       tablePrefix,
       tables: resolveTables(tablePrefix, own.tables ?? {}, database, scope),
       customize,
+      timeZone: own.timeZone ?? config.timeZone ?? "UTC",
       auth,
     };
   };

@@ -44,10 +44,19 @@ const withKey = withColumns.extend({
 
 const claimValue = z.union([text, z.number(), z.boolean()]);
 
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en-US", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
 const tenant = z
   .strictObject({
     tablePrefix: z.string(),
     database: text,
+    timeZone: text.refine(isTimeZone, "must be the IANA name of a time zone, such as Europe/Berlin"),
     tables: z.strictObject(Object.fromEntries(TABLE_NAMES.map((name) => [name, text.nullish()]))),
     auth: z
       .strictObject({

@@ -8,6 +8,7 @@ export abstract class Ddl {
   abstract createTable(shape: TableShape): string[];
   /** The table as TypeORM makes it. */
   abstract createMigrationsTable(table: string): string;
+  abstract dropIndex(table: string, name: string): string;
   abstract addColumns(table: string, columns: readonly ColumnShape[]): string[];
   /** Gives a column a greater length or another default. */
   abstract widenColumn(table: string, column: ColumnShape): string[];
@@ -19,6 +20,11 @@ export abstract class Ddl {
   literal(value: string | number | null): string {
     if (typeof value === "string") return this.text(value);
     return value === null ? "NULL" : String(value);
+  }
+
+  createIndex(table: string, index: IndexShape): string {
+    const kind = index.unique ? "UNIQUE INDEX" : "INDEX";
+    return `CREATE ${kind} ${this.name(index.name)} ON ${this.name(table)} ${this.indexColumns(index)}`;
   }
 
   dropColumn(table: string, column: string): string {

@@ -7,7 +7,6 @@ export function pacedSource(source: Source, pace: Pace): Source {
   return {
     query: (statement) => pace.read((signal) => source.query(statement, signal)),
     queryAll: (statements) => pace.read((signal) => source.queryAll(statements, signal)),
-    // Once begun it runs to its end, because it may be loading a ranking that other requests wait for.
     snapshot: (work, options) => pace.read(() => source.snapshot(work, options)),
     scan: (work) => pace.scan((signal) => source.scan((snapshot) => work(givingWay(snapshot)), signal)),
   };

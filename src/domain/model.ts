@@ -24,6 +24,7 @@ export interface Total {
 export interface ReactantRecord extends Ref {
   readonly id: number;
   readonly group: string | null;
+  readonly tags: readonly string[];
   readonly hidden: boolean;
   readonly createdAt: number;
   /** Its first reaction registered it, and no admin has since. An import of older reactions dates it anew. */

@@ -1,4 +1,5 @@
 import { badInput, PlauditError, quoted } from "./errors.js";
+import type { SavedFormula } from "./formula/saved.js";
 import { checkName } from "./refs.js";
 
 export interface ReactionType {
@@ -97,7 +98,7 @@ export function applyTypeInput(id: number, input: ReactionTypeInput, current?: R
   };
 }
 
-/** A store's reaction types as they stood at one version. */
+/** A store's reaction types and saved formulas as they stood at one version. */
 export class Catalog {
   /** The ids of the types whose reacters everybody may see, and of the others. */
   readonly publicIds: readonly number[];
@@ -108,6 +109,7 @@ export class Catalog {
   constructor(
     readonly version: number,
     readonly all: readonly ReactionType[],
+    readonly formulas: readonly SavedFormula[] = [],
   ) {
     this.publicIds = all.flatMap(({ id, publicReacters }) => (publicReacters ? id : []));
     this.privateIds = all.flatMap(({ id, publicReacters }) => (publicReacters ? [] : id));

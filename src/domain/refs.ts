@@ -19,6 +19,7 @@ export const GUEST_TYPE = "Guest";
  */
 export const ERASED_TYPE = "";
 
+const MAX_TAGS = 20;
 const MAX_INTEGER_KEY = 2n ** 63n - 1n;
 const CONTROL_CHARACTER = /\p{Cc}/u;
 const INTEGER = /^(0|[1-9]\d{0,18})$/;
@@ -51,6 +52,25 @@ export function checkName(name: string, what: string): string {
 
 export function checkGroup(group: string): string {
   return checkText(group, "group", MAX_KEY_LENGTH);
+}
+
+export function checkTag(tag: string): string {
+  return checkText(tag, "tag", MAX_KEY_LENGTH);
+}
+
+/** One reactant's tags, in the order given and each once. */
+export function checkTags(tags: readonly string[]): string[] {
+  if (!Array.isArray(tags)) throw badInput("tags must be a list of strings.");
+  const distinct = [...new Set(tags.map(checkTag))];
+  if (distinct.length <= MAX_TAGS) return distinct;
+  throw new PlauditError(
+    "LIMIT_EXCEEDED",
+    `A reactant has at most ${MAX_TAGS} tags, and this one has ${distinct.length}. Leave some out.`,
+  );
+}
+
+export function sameTags(a: readonly string[], b: readonly string[]): boolean {
+  return a.length === b.length && a.every((tag, at) => tag === b[at]);
 }
 
 /** The key as it is stored. A key that does not fit the column's type is refused. */

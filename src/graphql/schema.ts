@@ -3,7 +3,8 @@ import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { unpricedFields } from "./limits/field-cost.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
-import { RankingResolver } from "./resolvers/rankings.js";
+import { FormulaResolver } from "./resolvers/formulas.js";
+import { RankEntryResolver, RankingResolver } from "./resolvers/rankings.js";
 import { CounterResolver, ReactantResolver } from "./resolvers/reactants.js";
 import { ReacterResolver } from "./resolvers/reacters.js";
 import { ReactionTypeResolver } from "./resolvers/reaction-types.js";
@@ -26,6 +27,8 @@ function build(): GraphQLSchema {
       ReacterResolver,
       ReactionResolver,
       RankingResolver,
+      RankEntryResolver,
+      FormulaResolver,
       SubscriptionResolver,
       ...CONNECTION_RESOLVERS,
     ],

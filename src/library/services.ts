@@ -6,6 +6,7 @@ import type { ReactionType as StoredType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
 import type { EventStream } from "../live/event-stream.js";
 import type { EventView } from "../live/events.js";
+import { boundedLists } from "../rankings/query.js";
 import type { ReactantView } from "../reactions/read/views.js";
 import type { ReactResult as StoredResult } from "../reactions/writes.js";
 import type { Tokens } from "../server/auth/tokens.js";
@@ -34,7 +35,19 @@ function plainReactant(view: ReactantView): Reactant {
     weight,
     meanRate,
   }));
-  return { type, key, registered, group, hidden, createdAt, version, counters, total, extra };
+  return {
+    type,
+    key,
+    registered,
+    group,
+    tags: [...view.tags],
+    hidden,
+    createdAt,
+    version,
+    counters,
+    total,
+    extra,
+  };
 }
 
 function plainResult({ changed, reaction, reactant }: StoredResult): ReactResult {
@@ -87,6 +100,10 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
     mergeReacters: (from, into) => writes.mergeReacters(reacterRef(from), reacterRef(into)),
     saveReactionType: async (input) => plainType(await writes.saveReactionType(input)),
     reactionTypes: async () => (await tenant.anyReader().reads.catalog()).all.map(plainType),
+    saveFormula: async (input) => ({ ...(await writes.saveFormula(input)) }),
+    deleteFormula: (name) => writes.deleteFormula(name),
+    formulas: async () =>
+      (await tenant.anyReader().reads.catalog()).formulas.map((formula) => ({ ...formula })),
     reactant: async (ref) =>
       plainReactant((await tenant.anyReader().reads.reactants([ref]))[0] as ReactantView),
     reactants: async (refs) => (await tenant.anyReader().reads.reactants(batch(refs))).map(plainReactant),
@@ -105,12 +122,13 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
     },
     async ranking(of, { first = DEFAULT_FIRST, after, around, filter: given } = {}) {
       checkSize(limits, "`first`", first, "maxPageSize");
-      checkSize(limits, "`filter.keys`", given?.keys?.length ?? 0, "maxPageSize");
+      for (const [name, length] of boundedLists(of, given?.keys))
+        checkSize(limits, name, length, "maxPageSize");
       const [reactedBy, notReactedBy] = [given?.reactedBy, given?.notReactedBy].map(
         (ref) => ref && reacterRef(ref),
       );
       const filter = { ...given, reactedBy, notReactedBy };
-      const { edges, totalCount, hasNextPage, prior } = await tenant
+      const { edges, totalCount, hasNextPage, prior, asOf, since, until } = await tenant
         .anyReader()
         .rankings.page({ of, first, after, around, filter });
       const entries = edges.map(({ cursor, node }) => ({
@@ -118,7 +136,7 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
         cursor,
         reactant: plainReactant(node.reactant),
       }));
-      return { entries, totalCount, hasNextPage, prior };
+      return { entries, totalCount, hasNextPage, prior, asOf, since, until };
     },
     events: async ({ filter = {}, after } = {}) => oneByOne(await tenant.events.open(filter, after)),
     repository: (table) => repositoryOf(tenant, table),

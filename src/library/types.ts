@@ -2,6 +2,7 @@
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { Repository } from "typeorm";
 import type { TableName } from "../config/config.js";
+import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
 import type { Logger } from "../domain/logger.js";
 import type { EventKind } from "../domain/model.js";
 import type { Prior } from "../domain/orders.js";
@@ -24,6 +25,7 @@ export type ReactionType = Omit<StoredType, "id">;
 export interface Reactant extends Ref {
   registered: boolean;
   group: string | null;
+  tags: string[];
   hidden: boolean;
   createdAt: Date | null;
   version: number;
@@ -64,10 +66,21 @@ export interface RankingOptions {
 }
 
 export interface Ranking {
-  entries: { rank: number; score: number; cursor: string; reactant: Reactant }[];
+  entries: {
+    rank: number;
+    sharedRank: number;
+    score: number;
+    /** The value of each input that the formula read. */
+    inputs: Record<string, number>;
+    cursor: string;
+    reactant: Reactant;
+  }[];
   totalCount: number;
   hasNextPage: boolean;
   prior: Prior | null;
+  asOf: Date;
+  since: Date | null;
+  until: Date | null;
 }
 
 export interface EventOptions {
@@ -126,6 +139,9 @@ export interface Services {
   mergeReacters(from: ReacterRef, into: ReacterRef): Promise<void>;
   saveReactionType(input: ReactionTypeInput): Promise<ReactionType>;
   reactionTypes(): Promise<ReactionType[]>;
+  saveFormula(input: FormulaInput): Promise<SavedFormula>;
+  deleteFormula(name: string): Promise<boolean>;
+  formulas(): Promise<SavedFormula[]>;
   reactant(ref: Ref): Promise<Reactant>;
   reactants(refs: readonly Ref[]): Promise<Reactant[]>;
   /** For each reactant, the reacter's rates by reaction type name. */

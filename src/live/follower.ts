@@ -3,7 +3,8 @@
  * says that another did, and on a slow poll regardless: a lost message costs time, never a change.
  */
 import type { Logger } from "../domain/logger.js";
-import { readCommits, tellsAll, type Commit, type Move } from "../storage/event-log.js";
+import { readCommits, tellsAll, type Commit } from "../storage/event-log.js";
+import type { Move } from "../storage/moves.js";
 import type { Store } from "../storage/store.js";
 
 /** Also the pause before anything that follows the log tries a failed read again. */

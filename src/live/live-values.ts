@@ -1,6 +1,7 @@
 /** Values that clients watch, and the index that finds which of them a commit touches. */
 import { refId, type Ref } from "../domain/refs.js";
-import { checkRanking, scopeId } from "../rankings/query.js";
+import type { VisibleTypes } from "../rankings/pages/filter.js";
+import { checkRanking } from "../rankings/query.js";
 import type { RankingPage, RankingRequest } from "../rankings/rankings.js";
 import type { Reader } from "../rankings/reader.js";
 import type { ReactantView } from "../reactions/read/views.js";
@@ -13,6 +14,8 @@ export interface LiveValue<Value> {
   watch(onStale: () => void): { readonly ready: Promise<void>; stop(): void };
   /** The reader must be the primary's. */
   read(reader: Reader): Promise<Value>;
+  /** How long to wait before the next read, if that may be longer than the interval of pushes. */
+  restMs?(): number;
   /** All that needs keeping of a value that was sent. Clients with equal marks need the same update. */
   mark(value: Value): string;
   /** What a client at that mark needs in order to hold `now`. Undefined if nothing. */
@@ -24,12 +27,24 @@ interface Watcher {
   readonly expiresAt?: () => number;
 }
 
+/**
+ * Reading and rendering a page takes about a millisecond. When many rankings keep changing, each is read less often, so
+ * that together they leave most of the time to writes. None rests so long that its page is a second late.
+ */
+const REST_PER_RANKING_MS = 4;
+const MAX_REST_MS = 500;
+const BUSY_FOR_MS = 1000;
+
 const reactantTopic = (ref: Ref): string => `reactant\n${refId(ref)}`;
-const rankingTopic = (type: string, group: string | null): string => `ranking\n${scopeId(type, group)}`;
+const rankingTopic = (type: string, group: string | null): string => `ranking\n${type}\n${group ?? ""}`;
 
 export class LiveValues implements LogListener {
   private readonly watchers = new Set<Watcher>();
   private readonly byTopic = new Map<string, Set<Watcher>>();
+  /** The rankings that have been read since `busySince`, and how many were in as long a time before that. */
+  private readonly busyRankings = new Set<RankingRequest>();
+  private busySince = 0;
+  private busyBefore = 0;
 
   constructor(
     private readonly store: Store,
@@ -56,7 +71,7 @@ export class LiveValues implements LogListener {
     };
   }
 
-  ranking(request: RankingRequest): LiveValue<RankingPage> {
+  ranking(request: RankingRequest, visibleTypes?: VisibleTypes): LiveValue<RankingPage> {
     const { type, group } = checkRanking(request.of);
     let expiresAt = Infinity;
     let expire: (() => void) | undefined;
@@ -64,12 +79,15 @@ export class LiveValues implements LogListener {
       watch: (onStale) =>
         this.watch([rankingTopic(type, group)], { onStale: (expire = onStale), expiresAt: () => expiresAt }),
       read: async ({ rankings }) => {
-        const page = await rankings.page(request);
+        this.busyRankings.add(request);
+        const page = await rankings.page({ ...request, watched: true }, visibleTypes);
         // This read may be for a newcomer only, and the others still hold the page that has expired.
         if (expiresAt <= this.store.clock.now()) expire?.();
         ({ expiresAt } = page);
         return page;
       },
+      restMs: () =>
+        Math.min(MAX_REST_MS, REST_PER_RANKING_MS * Math.max(this.busyRankings.size, this.busyBefore)),
       // Whether a page differs depends on the fields that were selected, which the sender compares.
       mark: () => "",
       update: (_mark, now) => now,
@@ -84,16 +102,20 @@ export class LiveValues implements LogListener {
     if (this.watchers.size === 0) return;
     const wake = (topic: string): void => this.byTopic.get(topic)?.forEach((watcher) => watcher.onStale());
     const types = new Set<string>();
-    for (const [type, key, before, after] of moves) {
+    for (const [, type, key, was, now] of moves) {
       wake(reactantTopic({ type, key }));
-      if (before ?? after) types.add(type);
-      if (before?.[0]) wake(rankingTopic(type, before[0]));
-      if (after?.[0] && after[0] !== before?.[0]) wake(rankingTopic(type, after[0]));
+      if (was !== false || now) types.add(type);
+      if (typeof was === "string") wake(rankingTopic(type, was));
+      if (now?.[0] && now[0] !== was) wake(rankingTopic(type, now[0]));
     }
     for (const type of types) wake(rankingTopic(type, null));
   }
 
   ticked(): void {
+    if (performance.now() - this.busySince > BUSY_FOR_MS) {
+      [this.busySince, this.busyBefore] = [performance.now(), this.busyRankings.size];
+      this.busyRankings.clear();
+    }
     const now = this.store.clock.now();
     for (const watcher of this.watchers)
       if (watcher.expiresAt && watcher.expiresAt() <= now) watcher.onStale();

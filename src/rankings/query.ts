@@ -1,7 +1,27 @@
+/** What a caller says to name a ranking, and the checks that need no store. */
 import { badInput } from "../domain/errors.js";
 import { ORDERS, type Order, type Prior, type RankOrder } from "../domain/orders.js";
-import { checkGroup, checkName } from "../domain/refs.js";
+import { checkGroup, checkName, checkTag } from "../domain/refs.js";
 import { PERIOD_MS, type Period } from "../domain/time.js";
+import { CALENDAR_UNITS, type CalendarUnit } from "./seasons.js";
+
+/** Every field that is given must match. */
+export interface RankingWhere {
+  /** In any of these groups. Not with `group`. */
+  groups?: readonly string[] | null;
+  keys?: readonly string[] | null;
+  /** Has any of these tags. */
+  tags?: readonly string[] | null;
+  /** Has none of these tags. */
+  notTags?: readonly string[] | null;
+  createdWithin?: Period | null;
+  /** At or after. */
+  createdSince?: Date | null;
+  /** Before. */
+  createdUntil?: Date | null;
+  /** Has at least this many reactions in the period or season, and of `reactionType` if that is given. */
+  minCount?: number | null;
+}
 
 export interface RankingInput {
   /** The reactants' type. */
@@ -10,38 +30,119 @@ export interface RankingInput {
   group?: string | null;
   /** Default: BAYESIAN. */
   by?: RankOrder;
+  /** A saved formula's name, in place of `by`. */
+  formula?: string | null;
+  /** A formula's text, in place of `by`. */
+  expression?: string | null;
   reactionType?: string | null;
   period?: Period | null;
+  /** `back` is 0 for the one under way, and 1 for the one before it. Not with `period`. */
+  season?: { unit: CalendarUnit; back?: number | null } | null;
+  where?: RankingWhere | null;
   prior?: { weight?: number | null; mean?: number | null } | null;
 }
 
-/** A RankingInput that has been checked. */
+/** A RankingWhere that has been checked. Its lists are sorted, so that equal ones are alike. */
+export interface Conditions {
+  readonly groups?: readonly string[];
+  readonly keys?: readonly string[];
+  readonly tags?: readonly string[];
+  readonly notTags?: readonly string[];
+  readonly createdWithin?: Period;
+  readonly createdSince?: number;
+  readonly createdUntil?: number;
+  readonly minCount?: number;
+}
+
+/** A RankingInput that has been checked. With `formula` or `expression`, `by` and `order` do not apply. */
 export interface RankingQuery {
   readonly type: string;
   readonly group: string | null;
   readonly by: RankOrder;
   readonly order: Order;
+  readonly formula: string | null;
+  readonly expression: string | null;
   readonly reactionType: string | null;
   readonly period: Period | null;
+  readonly season: { readonly unit: CalendarUnit; readonly back: number } | null;
+  readonly where: Conditions;
   readonly prior: Partial<Prior>;
 }
 
 const MAX_PRIOR_WEIGHT = 1e9;
+const MAX_SEASONS_BACK = 400;
 
 function checkPriorValue(value: number | null | undefined, field: string, max: number): number | undefined {
   if (value === null || value === undefined) return undefined;
-  if (value >= 0 && value <= max) return value;
+  if (typeof value === "number" && value >= 0 && value <= max) return value;
   throw badInput(`prior.${field} is ${value}. Give a number from 0 to ${max}.`);
 }
 
-export function checkRanking(input: RankingInput): RankingQuery {
-  const { by = "BAYESIAN", group = null, reactionType = null, period = null, prior } = input;
+function checkPeriod(period: Period): Period {
+  if (Object.hasOwn(PERIOD_MS, period)) return period;
+  throw badInput(`The period must be one of ${Object.keys(PERIOD_MS).join(", ")}.`);
+}
+
+function checkSeason({ unit, back: given }: NonNullable<RankingInput["season"]>): RankingQuery["season"] {
+  const back = given ?? 0;
+  if (!CALENDAR_UNITS.includes(unit))
+    throw badInput(`season.unit must be one of ${CALENDAR_UNITS.join(", ")}.`);
+  if (Number.isInteger(back) && back >= 0 && back <= MAX_SEASONS_BACK) return { unit, back };
+  throw badInput(`season.back is ${back}. Give a whole number from 0 to ${MAX_SEASONS_BACK}.`);
+}
+
+function checkWhere(where: RankingWhere): Conditions {
+  const ifGiven = <Field extends keyof RankingWhere, Checked>(
+    field: Field,
+    check: (value: NonNullable<RankingWhere[Field]>) => Checked,
+  ): Checked | undefined => {
+    const value = where[field];
+    return value === undefined || value === null ? undefined : check(value);
+  };
+  const list = (field: "groups" | "keys" | "tags" | "notTags", check: (text: string) => string) =>
+    ifGiven(field, (texts) => {
+      if (!Array.isArray(texts)) throw badInput(`where.${field} must be a list.`);
+      return [...new Set(texts.map(check))].sort();
+    });
+  const time = (field: "createdSince" | "createdUntil") =>
+    ifGiven(field, (date) => {
+      if (date instanceof Date && !Number.isNaN(date.getTime())) return date.getTime();
+      throw badInput(`where.${field} is not a valid date.`);
+    });
+  return {
+    groups: list("groups", checkGroup),
+    keys: list("keys", (key) => key),
+    tags: list("tags", checkTag),
+    notTags: list("notTags", checkTag),
+    createdWithin: ifGiven("createdWithin", checkPeriod),
+    createdSince: time("createdSince"),
+    createdUntil: time("createdUntil"),
+    minCount: ifGiven("minCount", (count) => {
+      if (Number.isInteger(count) && count >= 0) return count;
+      throw badInput(`where.minCount is ${count}. Give a whole number from 0.`);
+    }),
+  };
+}
+
+function checkScoring({
+  by = "BAYESIAN",
+  formula = null,
+  expression = null,
+  reactionType = null,
+  prior,
+}: RankingInput): Order {
   if (!Object.hasOwn(ORDERS, by))
     throw badInput(`The order must be one of ${Object.keys(ORDERS).join(", ")}.`);
-  if (period !== null && !Object.hasOwn(PERIOD_MS, period)) {
-    throw badInput(`The period must be one of ${Object.keys(PERIOD_MS).join(", ")}.`);
-  }
   const order: Order = ORDERS[by];
+  if (formula !== null && expression !== null)
+    throw badInput("formula and expression both say how to score. Give only one.");
+  if (formula !== null || expression !== null) {
+    const other = by !== "BAYESIAN" ? "by" : reactionType !== null ? "reactionType" : prior && "prior";
+    if (other)
+      throw badInput(
+        `${other} does not apply with ${formula === null ? "an expression" : "a formula"}. Leave it out.`,
+      );
+  }
   if (order.reactionType === "required" && reactionType === null) {
     throw badInput(`${by} ranks by the rates of one reaction type. Name it with reactionType.`);
   }
@@ -50,21 +151,52 @@ export function checkRanking(input: RankingInput): RankingQuery {
   }
   if (prior && !order.prior)
     throw badInput(`prior does not apply to ${by}. Leave it out, or choose a Bayesian order.`);
+  return order;
+}
+
+export function checkRanking(input: RankingInput): RankingQuery {
+  const {
+    by = "BAYESIAN",
+    group = null,
+    formula = null,
+    expression = null,
+    reactionType = null,
+    period = null,
+    season,
+    where,
+    prior,
+  } = input;
+  const order = checkScoring(input);
+  if (period !== null && season)
+    throw badInput("period and season both say which reactions count. Give only one.");
+  if (group !== null && where?.groups)
+    throw badInput("group and where.groups both say who is ranked. Give only one.");
   return {
     type: checkName(input.type, "reactant type"),
     group: group === null ? null : checkGroup(group),
     by,
     order,
+    formula: formula === null ? null : checkName(formula, "formula name"),
+    expression,
     reactionType: reactionType === null ? null : checkName(reactionType, "reaction type name"),
-    period,
+    period: period === null ? null : checkPeriod(period),
+    season: season ? checkSeason(season) : null,
+    where: where ? checkWhere(where) : {},
     prior: {
       weight: checkPriorValue(prior?.weight, "weight", MAX_PRIOR_WEIGHT),
-      mean: checkPriorValue(prior?.mean, "mean", order.measure === "votes" ? 1 : 99.99),
+      mean: checkPriorValue(prior?.mean, "mean", order.byVotes ? 1 : 99.99),
     },
   };
 }
 
-/** One string per set of reactants that can be ranked: a type, or a group within it. */
-export function scopeId(type: string, group: string | null): string {
-  return `${type}\n${group ?? ""}`;
+/** The lists of a request that limits.maxPageSize bounds, with their names. */
+export function boundedLists(
+  { where }: RankingInput,
+  filterKeys: readonly string[] | null | undefined,
+): [name: string, length: number][] {
+  const lists = (["groups", "keys", "tags", "notTags"] as const).map((field): [string, number] => [
+    `\`where.${field}\``,
+    where?.[field]?.length ?? 0,
+  ]);
+  return [["`filter.keys`", filterKeys?.length ?? 0], ...lists];
 }

@@ -1,25 +1,37 @@
-import type { Pace } from "../fairness/pace.js";
-import { Reads } from "../reactions/read/reads.js";
 import type { Source } from "../database/database.js";
 import { pacedSource } from "../database/paced-source.js";
+import type { Pace } from "../fairness/pace.js";
+import { Reads } from "../reactions/read/reads.js";
 import type { Store } from "../storage/store.js";
+import { Boards } from "./boards/boards.js";
+import type { MemoryBudget } from "./boards/memory-budget.js";
+import type { OpeningParts } from "./opening.js";
 import { Rankings } from "./rankings.js";
+import type { Calendar } from "./seasons.js";
+import { SharedSnapshots } from "./shared-snapshots.js";
 
 /** Everything that reads, from one place: the primary or a replica. */
 export class Reader {
-  private constructor(
-    readonly reads: Reads,
-    readonly rankings: Rankings,
-  ) {}
+  readonly reads: Reads;
+  readonly rankings: Rankings;
 
-  static of(store: Store, source: Source): Reader {
-    const reads = new Reads(store, source);
-    return new Reader(reads, new Rankings(reads));
+  private constructor(private readonly parts: OpeningParts) {
+    this.reads = parts.reads;
+    this.rankings = new Rankings(parts);
+  }
+
+  static of(store: Store, source: Source, calendar: Calendar, budget: MemoryBudget): Reader {
+    return new Reader({
+      reads: new Reads(store, source),
+      snapshots: new SharedSnapshots(new Boards(store, source, budget)),
+      calendar,
+      pace: undefined,
+    });
   }
 
   /** The same, for one request: its reads take turns with other callers', and stop when it does. */
   at(pace: Pace): Reader {
-    const reads = new Reads(this.reads.store, pacedSource(this.reads.source, pace));
-    return new Reader(reads, this.rankings.through(reads));
+    const { store, source } = this.reads;
+    return new Reader({ ...this.parts, reads: new Reads(store, pacedSource(source, pace)), pace });
   }
 }

@@ -1,4 +1,5 @@
 import type { ReactionType, ReactionTypeInput } from "../domain/reaction-types.js";
+import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
 import type { Ref } from "../domain/refs.js";
 import type { Layout } from "../storage/layout.js";
 import type { Ledger } from "./write/ledger.js";
@@ -23,6 +24,7 @@ import {
   type ReacterInput,
 } from "./write/registering.js";
 import { anonymizeReacter, deleteReactant, deleteReacter, deleteReactionType } from "./maintenance/erase.js";
+import { deleteFormula, saveFormula } from "./maintenance/formula-changes.js";
 import { mergeReacters } from "./maintenance/merge.js";
 import { saveReactionType } from "./maintenance/type-changes.js";
 import {
@@ -129,6 +131,14 @@ export class Writes {
 
   deleteReactionType(name: string, { deleteReactions = false } = {}): Promise<boolean> {
     return deleteReactionType(this.writer, name, deleteReactions);
+  }
+
+  saveFormula(input: FormulaInput): Promise<SavedFormula> {
+    return saveFormula(this.writer, input);
+  }
+
+  deleteFormula(name: string): Promise<boolean> {
+    return deleteFormula(this.writer, name);
   }
 
   recount(filter: RecountFilter = {}): Promise<RecountResult> {

@@ -4,8 +4,7 @@
  */
 import type { Queryable } from "../database/database.js";
 import { sql, type Sql, type Write } from "../database/sql.js";
-import { totalOf, type ReactantRecord, type ReacterRecord } from "../domain/model.js";
-import type { Catalog } from "../domain/reaction-types.js";
+import type { ReacterRecord } from "../domain/model.js";
 import type { OrMissing } from "./entities/entity.js";
 import type { ReacterRow } from "./entities/reacter.js";
 import {
@@ -16,6 +15,7 @@ import {
   type EventRow,
   type LogRow,
 } from "./entities/reaction-event.js";
+import type { Move } from "./moves.js";
 import { onlyRow, type Store } from "./store.js";
 
 export interface LoggedEvent {
@@ -23,20 +23,6 @@ export interface LoggedEvent {
   /** Undefined when the reacter was deleted. */
   readonly reacter: ReacterRecord | undefined;
 }
-
-/** All that rankings know of a reactant. Tuples, because one pair is logged per change. */
-export type Footprint = readonly [
-  group: string | null,
-  up: number,
-  down: number,
-  count: number,
-  weight: number,
-  hot: number,
-  counters: readonly (readonly [typeId: number, count: number, rates: number])[],
-];
-
-/** A footprint is null while the reactant is hidden or not registered. */
-export type Move = readonly [type: string, key: string, before: Footprint | null, after: Footprint | null];
 
 export interface Commit {
   readonly sequence: number;
@@ -56,13 +42,6 @@ const COMMIT = "COMMIT";
 /** Rises when a commit record changes its meaning. Those of format 1 have none. */
 const COMMIT_VERSION = 2;
 
-export function footprintOf(reactant: ReactantRecord | undefined, catalog: Catalog): Footprint | null {
-  if (!reactant || reactant.hidden) return null;
-  const { up, down, count, weight, hot } = totalOf(reactant, catalog);
-  const counters = reactant.counters.map(({ typeId, count, rates }) => [typeId, count, rates] as const);
-  return [reactant.group, up, down, count, weight, hot, counters];
-}
-
 export function appendToLog(store: Store, events: readonly EventRecord[], commit: Commit): Write {
   const { columnNames: columns } = REACTION_EVENT;
   const commitRow: Partial<LogRow> = {
@@ -78,20 +57,25 @@ export function appendToLog(store: Store, events: readonly EventRecord[], commit
   return { kind: "insert", table: store.layout.tables.events, columns, rows };
 }
 
-/** The commit records in `(after, through]`, oldest first. */
+/** Selects the commit records in `(after, through]`, oldest first. */
+export function selectCommits(store: Store, after: number, through: number): Sql {
+  return sql`SELECT detail FROM ${store.layout.tables.events}
+    WHERE sequence > ${after} AND sequence <= ${through} AND kind = ${COMMIT} ORDER BY sequence`;
+}
+
+export function commitOf({ detail }: { detail: string }): Commit {
+  const commit = JSON.parse(detail) as Commit & { version?: number };
+  // Every version says where it stands in the log. What another one says beyond that is not relied on.
+  return commit.version === COMMIT_VERSION ? commit : { ...commit, moves: [], reset: true };
+}
+
 export async function readCommits(
   store: Store,
   from: Queryable,
   after: number,
   through: number,
 ): Promise<Commit[]> {
-  const rows = await from.query<{ detail: string }>(sql`SELECT detail FROM ${store.layout.tables.events}
-    WHERE sequence > ${after} AND sequence <= ${through} AND kind = ${COMMIT} ORDER BY sequence`);
-  return rows.map(({ detail }) => {
-    const commit = JSON.parse(detail) as Commit & { version?: number };
-    // Every version says where it stands in the log. What another one says beyond that is not relied on.
-    return commit.version === COMMIT_VERSION ? commit : { ...commit, moves: [], reset: true };
-  });
+  return (await from.query<{ detail: string }>(selectCommits(store, after, through))).map(commitOf);
 }
 
 /** Whether the commits tell every change to the aggregates in `(after, through]`. */

@@ -1,7 +1,8 @@
 import type { TableName } from "../config/config.js";
 import type { Database, Queryable } from "../database/database.js";
-import { Sql, type Write } from "../database/sql.js";
+import { Sql, sql, type Write } from "../database/sql.js";
 import { PlauditError } from "../domain/errors.js";
+import type { SavedFormula } from "../domain/formula/saved.js";
 import { Catalog, type ReactionType } from "../domain/reaction-types.js";
 import type { Clock } from "../domain/time.js";
 import type { Entity, EntityDefinition, RowOf } from "./entities/entity.js";
@@ -87,17 +88,26 @@ export class Store {
     const rows = await this.repositories
       .of("store", from)
       .createQueryBuilder("s")
-      .select(["s.id", "s.types_version"])
+      .select(["s.id", "s.types_version", "s.formulas"])
       .leftJoinAndMapMany("s.types", REACTION_TYPE.name, "t", "1 = 1")
       .orderBy("t.id")
       .getMany();
-    const { types_version: read, types } = onlyRow(rows) as StoreRow & { types: ReactionTypeRow[] };
-    if (this.cached?.version !== read) this.cached = new Catalog(read, types.map(reactionTypeOf));
+    const { types_version: read, types, formulas } = onlyRow(rows) as StoreRow & { types: ReactionTypeRow[] };
+    if (this.cached?.version !== read)
+      this.cached = new Catalog(
+        read,
+        types.map(reactionTypeOf),
+        JSON.parse(formulas ?? "[]") as SavedFormula[],
+      );
     return this.cached;
   }
 
   saveType(type: ReactionType): Write {
     return this.upsert(REACTION_TYPE, [reactionTypeRow(type)]);
+  }
+
+  saveFormulas(formulas: readonly SavedFormula[]): Write {
+    return sql`UPDATE ${this.layout.tables.store} SET formulas = ${JSON.stringify(formulas)} WHERE id = 1`;
   }
 
   /** Inserts the rows, or overwrites those with the same primary key, except in the `unchanged` columns. */

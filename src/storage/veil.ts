@@ -3,9 +3,18 @@
  * private reaction's would show which public one it came with. Everything here follows from the store's secret,
  * and is the same in every process for the store's whole life.
  */
-import { createCipheriv, createDecipheriv, hkdfSync, type Cipher, type Decipher } from "node:crypto";
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHmac,
+  hkdfSync,
+  timingSafeEqual,
+  type Cipher,
+  type Decipher,
+} from "node:crypto";
 
 const SEALED = /^[\w-]{22}$/;
+const SIGNATURE_BYTES = 16;
 
 function keyFor(secret: string, purpose: string): Buffer {
   return Buffer.from(hkdfSync("sha256", secret, "", purpose, 16));
@@ -37,10 +46,44 @@ export class Seal {
   }
 }
 
+/** Hides text of any length, and knows text that it did not make. Equal texts are sealed alike. */
+export class TextSeal {
+  constructor(
+    private readonly signingKey: Buffer,
+    private readonly hidingKey: Buffer,
+  ) {}
+
+  /** It opens only under the same `scope`. The signature doubles as the cipher's start, as in SIV mode. */
+  close(scope: string, text: string): string {
+    const signature = this.sign(scope, Buffer.from(text));
+    const hidden = createCipheriv("aes-128-ctr", this.hidingKey, signature).update(text);
+    return Buffer.concat([signature, hidden]).toString("base64url");
+  }
+
+  open(scope: string, sealed: string): string | undefined {
+    const bytes = Buffer.from(sealed, "base64url");
+    if (bytes.length <= SIGNATURE_BYTES) return undefined;
+    const signature = bytes.subarray(0, SIGNATURE_BYTES);
+    const text = createDecipheriv("aes-128-ctr", this.hidingKey, signature).update(
+      bytes.subarray(SIGNATURE_BYTES),
+    );
+    return timingSafeEqual(signature, this.sign(scope, text)) ? text.toString() : undefined;
+  }
+
+  private sign(scope: string, text: Buffer): Buffer {
+    return createHmac("sha256", this.signingKey)
+      .update(JSON.stringify(scope))
+      .update(text)
+      .digest()
+      .subarray(0, SIGNATURE_BYTES);
+  }
+}
+
 export class Veil {
   readonly reactionIds: Seal;
   readonly listCursors: Seal;
   readonly eventCursors: Seal;
+  readonly rankingCursors: TextSeal;
   /** The key of the fixed order in which outsiders see the private reactions of one minute. */
   readonly shuffleKey: string;
 
@@ -48,6 +91,7 @@ export class Veil {
     this.reactionIds = new Seal(keyFor(secret, "reaction ids"));
     this.listCursors = new Seal(keyFor(secret, "list cursors"));
     this.eventCursors = new Seal(keyFor(secret, "event cursors"));
+    this.rankingCursors = new TextSeal(keyFor(secret, "signing cursors"), keyFor(secret, "hiding cursors"));
     this.shuffleKey = keyFor(secret, "shuffling").toString("hex");
   }
 }

@@ -4,7 +4,9 @@ import { HOUR_MS } from "../domain/time.js";
 import { EventFeed } from "../live/event-feed.js";
 import { Follower } from "../live/follower.js";
 import { LiveValues } from "../live/live-values.js";
+import type { MemoryBudget } from "../rankings/boards/memory-budget.js";
 import { Reader } from "../rankings/reader.js";
+import { Calendar } from "../rankings/seasons.js";
 import { REGISTER_ANYTHING } from "../reactions/write/registering.js";
 import { trimLog } from "../reactions/maintenance/trim.js";
 import { Writer } from "../reactions/write/writer.js";
@@ -12,7 +14,7 @@ import { Writes } from "../reactions/writes.js";
 import type { Source } from "../database/database.js";
 import type { Store } from "../storage/store.js";
 
-/** One store with all its services. Tenants share connections, and nothing else. */
+/** One store with all its services. Tenants share connections and the memory for rankings, and nothing else. */
 export class Tenant {
   readonly writer: Writer;
   /** For admins, commands and the host application: a first reaction registers anything. */
@@ -32,13 +34,15 @@ export class Tenant {
     replicas: readonly Source[],
     private readonly shared: Settings,
     logger: Logger,
+    budget: MemoryBudget,
   ) {
     const { limits, autoRegister = true, autoRegisterReacters } = shared;
     this.writer = new Writer(store, limits.maxQueuedWrites);
     this.writes = new Writes(this.writer, REGISTER_ANYTHING);
     this.userWrites = new Writes(this.writer, { reactants: autoRegister, reacters: autoRegisterReacters });
-    this.primary = Reader.of(store, store.database);
-    this.replicas = replicas.map((source) => Reader.of(store, source));
+    const calendar = new Calendar(settings.timeZone);
+    this.primary = Reader.of(store, store.database, calendar, budget);
+    this.replicas = replicas.map((source) => Reader.of(store, source, calendar, budget));
     this.follower = new Follower(store, logger);
     this.values = new LiveValues(store, this.follower);
     this.events = new EventFeed(store, this.follower, logger);

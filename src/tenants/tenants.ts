@@ -6,6 +6,7 @@ import { Databases } from "../database/databases.js";
 import { Layout } from "../storage/layout.js";
 import { prepareStores } from "../migrations/run/prepare.js";
 import { Store } from "../storage/store.js";
+import { MemoryBudget } from "../rankings/boards/memory-budget.js";
 import { checkReady } from "./readiness.js";
 import { RedisLink } from "./redis-link.js";
 import { replicaSource } from "./replicas.js";
@@ -59,13 +60,14 @@ export class Tenants {
         logger,
       });
       const all: Tenant[] = [];
+      const budget = new MemoryBudget(settings.limits.maxRankingMemoryMb);
       for (const tenant of only) {
         const primary = databases.at(tenant.database);
         const replicas = tenant.replicas.map((address) =>
           replicaSource(databases.at(address), primary, logger),
         );
         const store = await Store.open(new Layout(tenant), primary, clock);
-        all.push(new Tenant(tenant, store, replicas, settings, logger));
+        all.push(new Tenant(tenant, store, replicas, settings, logger, budget));
       }
       return new Tenants(settings, all, databases, logger, clock);
     } catch (error) {

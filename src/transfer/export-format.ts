@@ -1,7 +1,8 @@
 /** The lines of a complete export, in the order of this list. A change that older readers cannot take is a new format. */
 import { z } from "zod";
 
-export const EXPORT_FORMAT = 1;
+/** The second adds formulas and tags. A store that has neither is written in the first, which older readers take. */
+export const EXPORT_FORMATS = [1, 2] as const;
 
 /** An erased reacter has neither type nor key. Its alias names nobody, and only keeps its reactions together. */
 const reacter = z.strictObject({
@@ -13,7 +14,7 @@ const reactant = { reactant_type: z.string(), reactant: z.string() };
 const extra = z.unknown().optional();
 
 export const exportRecord = z.discriminatedUnion("record", [
-  z.strictObject({ record: z.literal("plaudit"), format: z.literal(EXPORT_FORMAT) }),
+  z.strictObject({ record: z.literal("plaudit"), format: z.literal(EXPORT_FORMATS) }),
   z.strictObject({
     record: z.literal("type"),
     name: z.string(),
@@ -25,11 +26,18 @@ export const exportRecord = z.discriminatedUnion("record", [
     exclusive_group: z.string().nullable(),
     public_reacters: z.boolean(),
   }),
+  z.strictObject({
+    record: z.literal("formula"),
+    name: z.string(),
+    expression: z.string(),
+    description: z.string().nullable(),
+  }),
   reacter.extend({ record: z.literal("reacter"), retired: z.boolean(), extra }),
   z.strictObject({
     record: z.literal("reactant"),
     ...reactant,
     group: z.string().nullable(),
+    tags: z.array(z.string()).readonly().optional(),
     hidden: z.boolean(),
     automatic: z.boolean(),
     created_at: z.string(),

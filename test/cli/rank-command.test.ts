@@ -64,3 +64,28 @@ describe.each(backends)("plaudit rank on $name", (backend) => {
 test("plaudit rank says so when the store is empty", async () => {
   expect((await rankIn(await sqlite.create(), "Post")).stderr).toMatch(/no reactants yet/);
 });
+
+test("plaudit formula saves what plaudit rank then ranks by, narrowed by its flags", async () => {
+  const { database, writes } = await openTenant(sqlite);
+  const run = (...args) => runCli(args, { cwd: scratchFolder(), env: { DATABASE_URL: database.url } });
+  await writes.registerReactants(["a", "b", "c"].map((key) => ({ type: "Post", key, tags: [key] })));
+  await writes.react({ reacter: user(1), reactant: { type: "Post", key: "b" }, type: "Like" });
+  expect(await run("formula", "add", "Twice", "up ^ 2")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("**"),
+  });
+  await run("formula", "add", "Twice", "2 * up");
+  expect((await run("formula", "list")).stdout).toMatch(/Twice +2 \* up/);
+  const { stdout } = await rankIn(
+    database,
+    "Post --formula twice --season year --tag a --tag b --explain --json",
+  );
+  expect(JSON.parse(stdout)).toMatchObject({
+    totalCount: 2,
+    entries: [
+      { key: "b", score: 2, inputs: { up: 1 } },
+      { key: "a", sharedRank: 2 },
+    ],
+  });
+  expect(JSON.parse((await run("formula", "remove", "Twice", "--json")).stdout)).toEqual({ deleted: true });
+});

@@ -1,30 +1,35 @@
-import { describe, expect, test } from "@jest/globals";
+import { expect, test } from "@jest/globals";
 import fc from "fast-check";
-import { ORDERS, roundScore } from "../../src/domain/orders.js";
+import { scoreOf } from "../../src/domain/formula/evaluate.js";
+import { parseFormula } from "../../src/domain/formula/parser.js";
+import { ORDERS } from "../../src/domain/orders.js";
 import { matchName, toHundredths } from "../../src/domain/reaction-types.js";
 import { canonicalKey, compareKeys } from "../../src/domain/refs.js";
 import { parseInstant } from "../../src/domain/time.js";
 
-describe("the formulas", () => {
-  test.each([
-    ["BAYESIAN_RATE", 1, 500, 3.181818182],
-    ["WILSON", 430, 44, 0.877675086],
-    ["WILSON", 10, 4, 0.453504588],
-    ["WILSON", 0, 11, 0],
-    ["HOT", 100, 10_000, 12579.1554889],
-    ["CONTROVERSIAL", 50, 50, 100],
-    ["CONTROVERSIAL", 100, 50, 12.247448714],
-    ["CONTROVERSIAL", 7, 0, 0],
-    ["COUNT", 8, -200, 8],
-    ["WEIGHT", 8, -200, -2],
-  ])("%s of (%d, %d) is %d", (order, a, b, score) => {
-    const scoring = { prior: { weight: 10, mean: 3 }, mass: 1 };
-    expect(roundScore(ORDERS[order].score({ a, b }, scoring, 1_700_000_000_000))).toBe(score);
-  });
-
-  test("a Bayesian score with nothing to divide by is 0", () => {
-    expect(ORDERS.BAYESIAN.score({ a: 0, b: 0 }, { prior: { weight: 0, mean: 0.5 }, mass: 1 })).toBe(0);
-  });
+test.each([
+  ["BAYESIAN_RATE", { countOf: 1, ratesOf: 5 }, 3.181818182],
+  ["WILSON", { up: 430, down: 44 }, 0.877675086],
+  ["WILSON", { up: 10, down: 4 }, 0.453504588],
+  ["WILSON", { up: 0, down: 11 }, 0],
+  ["HOT", { weight: 100, created: 1_700_000_000 }, 12579.1554889],
+  ["CONTROVERSIAL", { up: 50, down: 50 }, 100],
+  ["CONTROVERSIAL", { up: 100, down: 50 }, 12.247448714],
+  ["CONTROVERSIAL", { up: 7, down: 0 }, 0],
+  ["COUNT", { countOf: 8 }, 8],
+  ["WEIGHT", { weightOf: -2 }, -2],
+  ["BAYESIAN", { up: 0, down: 0, priorWeight: "0" }, 0],
+])("%s of %j is %d", (order, { priorWeight = "10", ...values }, expected) => {
+  const { score, inputs } = parseFormula(
+    ORDERS[order].formula({ weight: priorWeight, mean: "3", type: '"Star"' }),
+  );
+  expect(
+    scoreOf(
+      score,
+      inputs.map(({ kind }) => values[kind]),
+      [],
+    ),
+  ).toBe(expected);
 });
 
 test.each([

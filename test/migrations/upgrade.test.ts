@@ -21,7 +21,9 @@ const NEW_VOTE = {
 /** Every row of every table, less what an upgrade is there to change. */
 async function rowsOf(site) {
   const tables = (await site.tables()).filter((name) => !/_(store|migrations)$/.test(name));
-  return Promise.all(tables.map(async (name) => [name, await site.query(`SELECT * FROM ${name}`)]));
+  const rowsIn = async (name) =>
+    (await site.query(`SELECT * FROM ${name}`)).map((row) => ({ ranking_tags: null, ...row }));
+  return Promise.all(tables.map(async (name) => [name, await rowsIn(name)]));
 }
 
 async function newStoreSchema(backend) {

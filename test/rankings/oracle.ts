@@ -1,9 +1,12 @@
 /** Ranks by brute force, straight from the published formulas. It shares no code with the product. */
-const PERIODS = { HOUR: 3.6e6, DAY: 24 * 3.6e6, WEEK: 7 * 24 * 3.6e6, MONTH: 30 * 24 * 3.6e6 };
+const HOUR = 3.6e6;
+const PERIODS = { HOUR, DAY: 24 * HOUR, WEEK: 7 * 24 * HOUR, MONTH: 30 * 24 * HOUR };
 
 const sum = (items, value) => items.reduce((total, item) => total + value(item), 0);
-const divide = (a, b) => (b === 0 ? 0 : a / b);
-const round = (value, decimals) => Number(value.toFixed(decimals)) + 0;
+export const divide = (a, b) => (b === 0 ? 0 : a / b);
+const finite = (value) => (Number.isFinite(value) ? value : 0);
+const round = (value, decimals) =>
+  Math.abs(value) > 1e6 ? value : Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
 
 function wilson(up, n) {
   if (up === 0) return 0;
@@ -11,63 +14,131 @@ function wilson(up, n) {
   return (p + z ** 2 / (2 * n) - z * Math.sqrt((p * (1 - p)) / n + z ** 2 / (4 * n ** 2))) / (1 + z ** 2 / n);
 }
 
-/** `world` is `{ types, reactants, reactions, now, compareKeys }`. */
-export function oracle(world, { type, group, by, reactionType, period, prior: fixed }) {
-  const rows = world.reactants
-    .filter((it) => it.type === type && !it.hidden && (group === undefined || it.group === group))
-    .map(({ key, createdAt }) => {
-      const own = world.reactions
-        .filter((it) => it.reactant.type === type && it.reactant.key === key)
-        .filter(
-          (it) =>
-            (!period || +it.createdAt > world.now - PERIODS[period]) &&
-            (!reactionType || it.type === reactionType),
-        )
-        .map((it) => ({ ...world.types[it.type], hundredths: Math.round(it.rate * 100) }));
-      const votes = (sign) =>
-        own.filter(({ mass, countsAsVote }) => countsAsVote && Math.sign(mass) === sign).length;
-      const [rates, weight] = [
-        sum(own, (it) => it.hundredths) / 100,
-        sum(own, (it) => it.mass * it.hundredths) / 100,
-      ];
-      return {
-        key,
-        createdAt: +createdAt,
-        up: votes(1),
-        down: votes(-1),
-        n: votes(1) + votes(-1),
-        count: own.length,
-        rates,
-        weight,
-      };
-    });
+/** In UTC. */
+function seasonOf({ unit, back }, now) {
+  const start = (seasonsBack) => {
+    const date = new Date(now);
+    date.setUTCHours(0, 0, 0, 0);
+    while (unit === "WEEK" && date.getUTCDay() !== 1) date.setUTCDate(date.getUTCDate() - 1);
+    if (unit === "YEAR") return Date.UTC(date.getUTCFullYear() - seasonsBack, 0);
+    if (unit === "MONTH") return Date.UTC(date.getUTCFullYear(), date.getUTCMonth() - seasonsBack);
+    return +date - seasonsBack * PERIODS[unit];
+  };
+  return [start(back), start(back - 1)];
+}
 
-  const mean = (value) => divide(sum(rows, value), rows.length);
+function meets(where, it, now) {
+  return (
+    (where.groups?.includes(it.group) ?? true) &&
+    (where.keys?.includes(it.key) ?? true) &&
+    (where.tags?.some((tag) => it.tags.includes(tag)) ?? true) &&
+    !where.notTags?.some((tag) => it.tags.includes(tag)) &&
+    (!where.createdWithin || +it.createdAt > now - PERIODS[where.createdWithin]) &&
+    +it.createdAt >= +(where.createdSince ?? -Infinity) &&
+    +it.createdAt < +(where.createdUntil ?? Infinity)
+  );
+}
+
+/** Every input of a formula, for each reactant of the ranking. */
+function rowsOf(world, { group, reactionType, period, season, where = {} }) {
+  const { now } = world;
+  const asOf = now - (now % 60_000);
+  const [since, until] = season
+    ? seasonOf(season, now)
+    : [period ? now - PERIODS[period] + 1 : -Infinity, Infinity];
+  const rowOf = ({ key, createdAt, extra, reactions }) => {
+    const own = [...reactions.values()]
+      .filter(
+        (it) => +it.createdAt >= since && +it.createdAt < until && (reactionType ?? it.type) === it.type,
+      )
+      .map((it) => ({ ...it, ...world.types[it.type], hundredths: Math.round(it.rate * 100) }));
+    const votes = (sign) =>
+      own.filter(({ mass, countsAsVote }) => countsAsVote && Math.sign(mass) === sign).length;
+    const ofType = (name) => own.filter(({ type }) => (name ?? type) === type);
+    const weightOf = (name = undefined) => sum(ofType(name), (it) => it.mass * it.hundredths) / 100;
+    return {
+      key,
+      createdAt: +createdAt,
+      up: votes(1),
+      down: votes(-1),
+      n: votes(1) + votes(-1),
+      count: own.length,
+      weight: weightOf(),
+      countOf: (name) => ofType(name).length,
+      ratesOf: (name = undefined) => sum(ofType(name), (it) => it.hundredths) / 100,
+      weightOf,
+      decayed: (hours) => sum(own, (it) => it.mass * it.rate * 0.5 ** ((asOf - it.createdAt) / HOUR / hours)),
+      age: Math.max(0, asOf - createdAt) / HOUR,
+      created: createdAt / 1000,
+      comments: extra?.comments ?? 0,
+    };
+  };
+  return [...world.reactants.values()]
+    .filter((it) => !it.hidden && (group === undefined || it.group === group) && meets(where, it, now))
+    .map(rowOf)
+    .filter(({ count }) => count >= (where.minCount ?? 0));
+}
+
+/** Puts scored rows in order, and gives them their ranks. */
+export function ranked(world, rows) {
+  const sorted = rows.toSorted(
+    (a, b) => b.score - a.score || a.createdAt - b.createdAt || world.compareKeys(a.key, b.key),
+  );
+  let sharedRank = 0;
+  return sorted.map(({ key, score }, at) => {
+    if (score !== sorted[at - 1]?.score) sharedRank = at + 1;
+    return { rank: at + 1, sharedRank, key, score };
+  });
+}
+
+/** `world` is `{ types, reactants, now, compareKeys }`. `formula(row, mean)` scores in place of the order. */
+export function scored(world, of, formula = undefined) {
+  const rows = rowsOf(world, of);
+  const means = new Map();
+  const mean = (term) => {
+    if (!means.has(term))
+      means.set(
+        term,
+        divide(
+          sum(rows, (row) => finite(term(row))),
+          rows.length,
+        ),
+      );
+    return means.get(term);
+  };
+  const by = formula ? undefined : of.by;
   const own = {
-    BAYESIAN: { weight: mean(({ n }) => n), mean: mean(({ up, n }) => divide(up, n)) },
-    BAYESIAN_RATE: {
+    BAYESIAN: () => ({ weight: mean(({ n }) => n), mean: mean(({ up, n }) => divide(up, n)) }),
+    BAYESIAN_RATE: () => ({
       weight: mean(({ count }) => count),
       mean: divide(
-        mean(({ rates }) => rates),
+        mean(({ ratesOf }) => ratesOf()),
         mean(({ count }) => count),
       ),
-    },
-  }[by];
-  const { weight: C, mean: m } = { ...own, ...fixed };
-  const score = {
-    BAYESIAN: ({ up, n }) => divide(C * m + up, C + n),
-    BAYESIAN_RATE: ({ rates, count }) => divide(C * m + rates, C + count),
-    WILSON: ({ up, n }) => wilson(up, n),
-    HOT: ({ weight: w, createdAt }) =>
-      round(Math.sign(w) * Math.log10(Math.max(Math.abs(w), 1)) + (createdAt / 1000 - 1134028003) / 45000, 7),
-    CONTROVERSIAL: ({ up, down, n }) => (up && down ? n ** (Math.min(up, down) / Math.max(up, down)) : 0),
-    COUNT: ({ count }) => count,
-    WEIGHT: ({ weight }) => weight,
-  }[by];
-
-  const entries = rows
-    .map((row) => ({ ...row, score: round(score(row), 9) }))
-    .sort((a, b) => b.score - a.score || a.createdAt - b.createdAt || world.compareKeys(a.key, b.key))
-    .map(({ key, score }, at) => ({ rank: at + 1, key, score }));
-  return { entries, prior: own ? { weight: round(C, 9), mean: round(m, 9) } : null };
+    }),
+  }[by]?.();
+  const { weight: C, mean: m } = { ...own, ...of.prior };
+  const score =
+    formula ??
+    {
+      BAYESIAN: ({ up, n }) => divide(C * m + up, C + n),
+      BAYESIAN_RATE: ({ ratesOf, count }) => divide(C * m + ratesOf(), C + count),
+      WILSON: ({ up, n }) => wilson(up, n),
+      HOT: ({ weight: w, created }) =>
+        round(Math.sign(w) * Math.log10(Math.max(Math.abs(w), 1)) + (created - 1134028003) / 45000, 7),
+      CONTROVERSIAL: ({ up, down, n }) => (up && down ? n ** (Math.min(up, down) / Math.max(up, down)) : 0),
+      COUNT: ({ count }) => count,
+      WEIGHT: ({ weight }) => weight,
+      NEWEST: ({ created }) => created,
+      GRAVITY: ({ weight: w, age }) => (Math.sign(w) * Math.abs(w) ** 0.8) / (age + 2) ** 1.8,
+      TRENDING: ({ decayed }) => decayed(24),
+    }[by];
+  return {
+    rows: rows.map(({ key, createdAt }, at) => ({
+      key,
+      createdAt,
+      score: round(finite(score(rows[at], mean)), 9),
+    })),
+    prior: own ? { weight: round(C, 9), mean: round(m, 9) } : null,
+  };
 }

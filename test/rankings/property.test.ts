@@ -1,13 +1,15 @@
+/** Random histories, on a store that two instances write to, against brute force. A failure shrinks to a short history. */
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { ORDERS } from "../../src/domain/orders.js";
-import { Rankings } from "../../src/rankings/rankings.js";
+import { trimLog } from "../../src/reactions/maintenance/trim.js";
 import { backends } from "../support/backends.js";
-import { openTenant, user } from "../support/tenant.js";
+import { user } from "../support/tenant.js";
 import { manualClock } from "../support/waiting.js";
-import { oracle } from "./oracle.js";
+import { lines, openStore } from "../transfer/stores.js";
+import { ranked, scored } from "./oracle.js";
+import { randomFormula } from "./random-formulas.js";
 
-const NOW = Date.parse("2030-01-01T00:00:00Z");
 const HOUR = 3_600_000;
 const TYPES = {
   Like: { mass: 1, countsAsVote: true },
@@ -16,10 +18,23 @@ const TYPES = {
   Boo: { mass: -2, countsAsVote: true, minRate: 1, maxRate: 3 },
   Seen: { mass: 0, countsAsVote: true },
 };
-const RATES = { Star: [0.5, 3, 3, 4.35], Boo: [1, 2.5] };
-const REACTERS = ["a", "b", "c", "d", "e", "f"];
+const RATES = { Star: [0.5, 3, 4.35], Boo: [1, 2.5, 1] };
 // Few distinct times, some a millisecond apart and some at a period's very edge, so that ties are everywhere.
-const AGES = [0, 1, 2, 9, HOUR - 1, HOUR, 12.5 * HOUR, 24 * HOUR, 100 * HOUR, 500 * HOUR, 9000 * HOUR];
+const AGES = [
+  0,
+  1,
+  2,
+  HOUR - 2,
+  HOUR - 1,
+  HOUR,
+  12.5 * HOUR,
+  24 * HOUR - 1,
+  100 * HOUR,
+  500 * HOUR,
+  9000 * HOUR,
+];
+/** Enough reactants to fill more than two blocks. */
+const CROWD = 4500;
 
 const KEY_TYPES = {
   string: {
@@ -32,167 +47,331 @@ const KEY_TYPES = {
   },
 };
 
-function seededPicker(seed) {
-  const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 40_000 });
-  let at = 0;
-  return (choices) => choices[numbers[at++ % numbers.length] % choices.length];
-}
+const oneOf = fc.constantFrom;
+const maybe = (arbitrary) => fc.oneof({ weight: 2, arbitrary: fc.constant(undefined) }, arbitrary);
+const seldom = (arbitrary) => fc.oneof({ weight: 7, arbitrary: fc.constant(undefined) }, arbitrary);
+const some = (arbitrary, maxLength) => fc.array(arbitrary, { minLength: 1, maxLength, size: "max" });
+/** The few reactants that things happen to are spread through the crowd. */
+const reactant = fc.nat(11).map((at) => at * 400 + at);
+const [age, reacter, tags] = [oneOf(...AGES), oneOf(..."abcdef"), fc.subarray(["red", "Red", "blue"])];
+const period = oneOf("HOUR", "DAY", "WEEK", "MONTH");
+const reaction = fc.record({
+  reactant,
+  reacter,
+  type: oneOf(...Object.keys(TYPES), "Like"),
+  rate: fc.nat(2),
+  age,
+});
+const instance = fc.nat(1);
 
-/** Makes the same random changes to the store and to the oracle's world. */
-async function stir(world, writes, pick, refs, reactionCount) {
-  const ago = () => new Date(NOW - pick(AGES));
-  const placed = refs.map((ref) => ({
-    ...ref,
-    group: pick([null, "x", "x", "y"]),
-    hidden: false,
-    createdAt: ago(),
-  }));
-  await writes.registerReactants(placed);
-  world.reactants = [
-    ...world.reactants.filter((old) => !refs.some(({ type, key }) => type === old.type && key === old.key)),
-    ...placed,
-  ];
+const step = (weight, does, fields = {}) => ({
+  weight,
+  arbitrary: fc.record({ does: fc.constant(does), instance, ...fields }),
+});
+const change = fc.oneof(
+  step(4, "register", {
+    reactant,
+    group: oneOf(null, "x", "y"),
+    hidden: oneOf(false, false, true),
+    tags,
+    age,
+    comments: oneOf(null, 1, 7),
+  }),
+  step(6, "react", { reactions: some(reaction, 12) }),
+  step(2, "import", { reactions: some(reaction, 6) }),
+  step(3, "unreact", { reactant, reacter }),
+  step(1, "deleteReactant", { reactant }),
+  step(1, "deleteReacter", { reacter }),
+  step(1, "setMass", { type: oneOf("Star", "Boo"), mass: oneOf(-3, 0, 2) }),
+  step(5, "wait", { ms: oneOf(1, 2, 60_000, HOUR - 1, 23 * HOUR, 170 * HOUR) }),
+  step(1, "trim"),
+);
 
-  const open = world.reactants.filter(({ hidden }) => !hidden).slice(-70);
-  const inputs = Array.from({ length: reactionCount }, () => {
-    const [{ type, key }, name] = [pick(open), pick([...Object.keys(TYPES), "Like", "Like", "Dislike"])];
-    return {
-      reacter: user(pick(REACTERS)),
-      reactant: { type, key },
-      type: name,
-      rate: pick(RATES[name] ?? [1]),
-      createdAt: ago(),
+const ranking = fc.record({
+  by: oneOf(...Object.keys(ORDERS)),
+  formula: maybe(randomFormula),
+  reactionType: maybe(oneOf("Star", "Boo", "Seen")),
+  prior: maybe(oneOf({ weight: 3 }, { mean: 0.5 }, { weight: 0, mean: 1 })),
+  group: maybe(oneOf("x", "y")),
+  span: fc.oneof(
+    fc.constant({}),
+    fc.record({ period }),
+    fc.record({ season: fc.record({ unit: oneOf("DAY", "WEEK", "MONTH", "YEAR"), back: fc.nat(1) }) }),
+  ),
+  where: fc.record({
+    groups: seldom(fc.subarray(["x", "y"])),
+    keys: seldom(some(reactant, 8)),
+    tags: seldom(tags),
+    notTags: seldom(tags),
+    createdWithin: seldom(period),
+    createdSince: seldom(age),
+    createdUntil: seldom(age),
+    minCount: seldom(fc.nat(2)),
+  }),
+  filter: fc.record({
+    keys: seldom(some(reactant, 8)),
+    reactedBy: seldom(reacter),
+    notReactedBy: maybe(reacter),
+  }),
+  first: oneOf(1, 2, 5, 20),
+  centre: reactant,
+  reader: instance,
+});
+
+/** Makes the same changes to the store and to the oracle's world, for one reactant type. */
+class History {
+  constructor(instances, clock, type, { key, compareKeys }) {
+    Object.assign(this, { instances, clock, type, key });
+    this.world = {
+      types: structuredClone(TYPES),
+      reactants: new Map(),
+      compareKeys,
+      get now() {
+        return clock.now();
+      },
     };
-  });
-  await writes.reactMany(inputs);
-  const slot = (it) => JSON.stringify([it.reacter, it.reactant, it.type === "Dislike" ? "Like" : it.type]);
-  world.reactions = [...new Map([...world.reactions, ...inputs].map((it) => [slot(it), it])).values()];
+  }
 
-  const [hidden, deleted] = [pick(open), pick(open)];
-  hidden.hidden = true;
-  await writes.registerReactants([hidden]);
-  await writes.deleteReactant(deleted);
-  world.reactants = world.reactants.filter((it) => it !== deleted);
-  world.reactions = world.reactions.filter(
-    ({ reactant }) => reactant.type !== deleted.type || reactant.key !== deleted.key,
-  );
-}
+  ref = (at) => ({ type: this.type, key: this.key(at) });
+  ago = (ms) => new Date(this.clock.now() - ms);
 
-function randomRanking(by, pick) {
-  const { reactionType, prior } = ORDERS[by];
-  const names = {
-    refused: [undefined],
-    optional: [undefined, undefined, "Star", "Boo", "Seen"],
-    required: ["Star", "Boo"],
-  };
-  return {
-    type: "Post",
-    by,
-    group: pick([undefined, undefined, "x", "y"]),
-    reactionType: pick(names[reactionType]),
-    period: pick([undefined, undefined, undefined, "HOUR", "DAY", "WEEK", "MONTH"]),
-    prior: prior && pick([undefined, undefined, { weight: 3 }, { mean: 0.5 }, { weight: 0, mean: 1 }]),
-  };
-}
+  async place(writes, inputs) {
+    await writes.registerReactants(inputs);
+    for (const input of inputs)
+      this.world.reactants.set(input.key, {
+        reactions: new Map(),
+        ...this.world.reactants.get(input.key),
+        ...input,
+      });
+  }
 
-function randomFilter(world, pick) {
-  const keys = pick([undefined, undefined, Array.from({ length: 12 }, () => pick(world.reactants).key)]);
-  const [reactedBy, notReactedBy] = [
-    pick([undefined, undefined, user("a")]),
-    pick([undefined, user("b"), user("nobody")]),
-  ];
-  const reactionType = (reactedBy || notReactedBy) && pick([undefined, "Like"]);
-  const reacted = (who, key) =>
-    world.reactions.some(
-      (it) =>
-        it.reacter.key === who.key &&
-        it.reactant.type === "Post" &&
-        it.reactant.key === key &&
-        (reactionType ?? it.type) === it.type,
+  begin({ writes }, crowded) {
+    const chosen = Array.from({ length: CROWD }, (_, at) => at).filter((at) => crowded || at % 401 === 0);
+    return this.place(
+      writes,
+      chosen.map((at) => ({
+        ...this.ref(at),
+        group: at % 3 ? "x" : null,
+        tags: [],
+        createdAt: this.ago(AGES[at % 7]),
+      })),
     );
-  const keeps = ({ key }) =>
-    (keys?.includes(key) ?? true) &&
-    (!reactedBy || reacted(reactedBy, key)) &&
-    !(notReactedBy && reacted(notReactedBy, key));
-  return { filter: { keys, reactedBy, notReactedBy, reactionType }, keeps };
+  }
+
+  register({ writes }, { reactant: at, group, hidden, tags, age, comments }) {
+    return this.place(writes, [
+      { ...this.ref(at), group, hidden, tags, createdAt: this.ago(age), extra: { comments } },
+    ]);
+  }
+
+  /** The inputs for those of the reactions that can be made, which the world then has. */
+  inputsOf(reactions) {
+    const inputs = reactions
+      .map(({ reactant: at, reacter, type, rate, age }) => ({
+        reactant: this.ref(at),
+        reacter: user(reacter),
+        type,
+        rate: RATES[type]?.[rate] ?? 1,
+        createdAt: this.ago(age),
+      }))
+      .filter(
+        ({ reactant }) =>
+          this.world.reactants.has(reactant.key) && !this.world.reactants.get(reactant.key).hidden,
+      );
+    for (const it of inputs)
+      this.world.reactants
+        .get(it.reactant.key)
+        .reactions.set(it.reacter.key + it.type.replace("Dislike", "Like"), it);
+    return inputs;
+  }
+
+  react({ writes }, { reactions }) {
+    return writes.reactMany(this.inputsOf(reactions));
+  }
+
+  async import({ load }, { reactions }) {
+    const rows = this.inputsOf(reactions).map(({ reactant, reacter, type, rate, createdAt }) =>
+      JSON.stringify({
+        reactant_type: reactant.type,
+        reactant: reactant.key,
+        reacter: reacter.key,
+        type,
+        rate,
+        created_at: createdAt,
+      }),
+    );
+    if (rows.length > 0) expect((await load(lines(...rows))).outcome).toBe("imported");
+  }
+
+  async unreact({ writes }, { reactant: at, reacter }) {
+    const { reactions = new Map(), hidden } = this.world.reactants.get(this.key(at)) ?? {};
+    for (const [slot, it] of hidden ? [] : reactions)
+      if (it.reacter.key === reacter && reactions.delete(slot)) await writes.unreact(it);
+  }
+
+  deleteReactant({ writes }, { reactant: at }) {
+    this.world.reactants.delete(this.key(at));
+    return writes.deleteReactant(this.ref(at));
+  }
+
+  deleteReacter({ writes }, { reacter }) {
+    for (const { reactions } of this.world.reactants.values())
+      for (const [slot, it] of reactions) if (it.reacter.key === reacter) reactions.delete(slot);
+    return writes.deleteReacter(user(reacter));
+  }
+
+  setMass({ writes }, { type, mass }) {
+    this.world.types[type].mass = mass;
+    return writes.saveReactionType({ name: type, mass });
+  }
+
+  wait(_instance, { ms }) {
+    this.clock.advance(ms);
+  }
+
+  trim({ tenant }) {
+    this.clock.advance(1);
+    return trimLog(tenant.writer, this.clock.now());
+  }
+
+  /** The request, less what does not go with its order. */
+  requestOf({ by, formula, reactionType, prior, group, span, where, filter }) {
+    const order = ORDERS[by];
+    const scoring = formula
+      ? { expression: formula.text }
+      : {
+          by,
+          prior: order.prior && prior,
+          reactionType: { optional: reactionType, required: reactionType ?? "Star" }[order.reactionType],
+        };
+    const [createdSince, createdUntil] = [where.createdSince, where.createdUntil].map((ms) =>
+      ms === undefined ? ms : this.ago(ms),
+    );
+    const narrowed = {
+      ...where,
+      keys: where.keys?.map(this.key),
+      groups: group ? undefined : where.groups,
+      createdSince,
+      createdUntil,
+    };
+    const [reactedBy, notReactedBy] = [filter.reactedBy, filter.notReactedBy].map((key) => key && user(key));
+    return {
+      of: { type: this.type, group, ...scoring, ...span, where: narrowed },
+      filter: { keys: filter.keys?.map(this.key), reactedBy, notReactedBy },
+    };
+  }
+
+  /** The whole ranking, by brute force. Decayed scores are not exact, so there the product's own are checked, and then sorted. */
+  async expected(rankings, of, formula) {
+    const { rows, prior } = scored(this.world, of, formula?.value);
+    if (of.by !== "TRENDING" && !of.expression?.includes("decayed"))
+      return { whole: ranked(this.world, rows), prior };
+    const scores = new Map(
+      entriesOf(await rankings.page({ of, first: CROWD })).map(({ key, score }) => [key, score]),
+    );
+    expect(rows.filter(({ key, score }) => !(Math.abs(scores.get(key) - score) < 1e-6))).toEqual([]);
+    return {
+      whole: ranked(
+        this.world,
+        rows.map((row) => ({ ...row, score: scores.get(row.key) })),
+      ),
+      prior,
+    };
+  }
+
+  async check(asked) {
+    const { rankings } = this.instances[asked.reader];
+    const { first } = asked;
+    const { of, filter } = this.requestOf(asked);
+    const { whole, prior } = await this.expected(rankings, of, asked.formula);
+    const reacted = (who, key) =>
+      [...this.world.reactants.get(key).reactions.values()].some((it) => it.reacter.key === who.key);
+    const entries = whole.filter(
+      ({ key }) =>
+        (filter.keys?.includes(key) ?? true) &&
+        (!filter.reactedBy || reacted(filter.reactedBy, key)) &&
+        !(filter.notReactedBy && reacted(filter.notReactedBy, key)),
+    );
+    const expectPage = async (place, from) => {
+      const page = await rankings.page({ of, filter, first, ...place, watched: first > 2 });
+      for (const { node } of page.edges)
+        expect(node.reactant.total.count).toBe(this.world.reactants.get(node.reactant.key).reactions.size);
+      expect(entriesOf(page)).toEqual(entries.slice(from, from + first));
+      expect(page).toMatchObject({
+        totalCount: entries.length,
+        prior,
+        hasPreviousPage: from > 0,
+        hasNextPage: from + first < entries.length,
+      });
+      const after = page.edges.at(-1)?.cursor;
+      if (after && !place.after) await expectPage({ after }, Math.min(from + first, entries.length));
+    };
+    await expectPage({}, 0);
+
+    const centre = whole.find(({ key }) => key === this.key(asked.centre));
+    if (centre) {
+      const before = entries.filter(({ rank }) => rank < centre.rank).length;
+      await expectPage(
+        { around: centre.key },
+        Math.max(0, Math.min(before - Math.floor((first - 1) / 2), entries.length - first)),
+      );
+    }
+    const keys = Array.from({ length: 24 }, (_, at) => this.key(Math.ceil(at * 200.5)));
+    const standings = Array.from(
+      await rankings.standings(of, keys),
+      ([key, { rank, sharedRank, score }]) => ({ rank, sharedRank, key, score }),
+    );
+    expect(standings).toEqual(whole.filter(({ key }) => keys.includes(key)));
+  }
 }
 
 const entriesOf = ({ edges }) =>
-  edges.map(({ node: { rank, score, reactant } }) => ({ rank, key: reactant.key, score }));
-
-async function checkRanking(rankings, world, of, pick) {
-  const { entries: whole, prior } = oracle(world, of);
-  const { filter, keeps } = pick([true, false])
-    ? randomFilter(world, pick)
-    : { filter: undefined, keeps: () => true };
-  const entries = whole.filter(keeps);
-  const first = Math.ceil(entries.length / pick([1, 3, 7])) || 1;
-  const expectPage = (page, from, size) => {
-    expect({ of, filter, entries: entriesOf(page) }).toEqual({
-      of,
-      filter,
-      entries: entries.slice(from, from + size),
-    });
-    expect(page).toMatchObject({
-      totalCount: entries.length,
-      prior,
-      hasPreviousPage: from > 0,
-      hasNextPage: from + size < entries.length,
-    });
-  };
-
-  for (let from = 0, after; from === 0 || from < entries.length; from += first) {
-    const page = await rankings.page({ of, filter, first, after });
-    expectPage(page, from, first);
-    after = page.edges.at(-1)?.cursor;
-  }
-  if (whole.length === 0) return;
-
-  const [centre, size] = [pick(whole), pick([1, 2, 5, 20])];
-  const before = entries.filter(({ rank }) => rank < centre.rank).length;
-  const from = Math.max(0, Math.min(before - Math.floor((size - 1) / 2), entries.length - size));
-  expectPage(await rankings.page({ of, filter, first: size, around: centre.key }), from, size);
-
-  const asked = Array.from({ length: 15 }, () => pick(world.reactants).key);
-  const standings = whole
-    .filter(({ key }) => asked.includes(key))
-    .map(({ key, rank, score }) => [key, { rank, score }]);
-  expect({ of, standings: [...(await rankings.standings(of, asked))] }).toEqual({ of, standings });
-}
+  edges.map(({ node: { rank, sharedRank, score, reactant } }) => ({
+    rank,
+    sharedRank,
+    key: reactant.key,
+    score,
+  }));
 
 describe.each(backends)("on $name", (backend) => {
   test.each([
-    ["string", 1, 40],
-    ["integer", 2, 40],
-    // Enough untouched reactants that some tallies are read by statements of their own.
-    ["string", 3, 420],
-  ])(
-    "every order, option and page equals the oracle's, with %s keys (seed %d, %d reactants)",
-    async (keyType, seed, size) => {
-      const { writes, reads } = await openTenant(
-        backend,
-        { customize: { reactants: { keyType } } },
-        { clock: manualClock(NOW) },
-      );
-      for (const [name, type] of Object.entries(TYPES)) await writes.saveReactionType({ name, ...type });
-      const pick = seededPicker(seed);
-      const { key, compareKeys } = KEY_TYPES[keyType];
-      const world = { types: TYPES, reactants: [], reactions: [], now: NOW, compareKeys };
-      const refs = Array.from({ length: size }, (_, at) => ({
-        type: at % 9 ? "Post" : "Other",
-        key: key(at),
-      }));
-      // The second reads even the smallest group through the indexes.
-      const readers = [new Rankings(reads), new Rankings(reads, 0)];
-
-      await stir(world, writes, pick, refs, 150);
-      for (let round = 0; round < (size > 100 ? 4 : 10); round++) {
-        for (const by of Object.keys(ORDERS)) {
-          for (const rankings of readers) await checkRanking(rankings, world, randomRanking(by, pick), pick);
+    ["string", "a few", 1, 14],
+    ["integer", "a few", 2, 8],
+    ["string", "thousands of", 3, 2],
+    ["integer", "thousands of", 4, 1],
+  ])("every ranking equals brute force, with %s keys and %s reactants", async (keyType, size, seed, runs) => {
+    const clock = manualClock(Date.parse("2029-12-30T22:00:00.007Z"));
+    const customize = { reactants: { keyType, columns: { comments: { type: "integer" } } } };
+    const first = await openStore(backend, { customize }, { clock });
+    // It has room for little more than one ranking, so its boards and their parts are evicted all the time.
+    const limits = { maxRankingMemoryMb: 1 };
+    const instances = [
+      first,
+      await openStore(backend, { customize, limits }, { clock, database: first.database }),
+    ];
+    let run = 0;
+    // The same few rankings are read after every change, so that they have to follow the log.
+    const property = fc.asyncProperty(
+      some(ranking, 6),
+      some(some(change, 4), 14),
+      async (rankings, rounds) => {
+        for (const [name, type] of Object.entries(TYPES))
+          await first.writes.saveReactionType({ name, ...type });
+        const history = new History(instances, clock, `Post${run++}`, KEY_TYPES[keyType]);
+        await history.begin(first, size !== "a few");
+        for (const changes of rounds) {
+          for (const it of changes) await history[it.does](instances[it.instance], it);
+          for (const asked of rankings) await history.check(asked);
         }
-        await stir(world, writes, pick, [...new Set([pick(refs), pick(refs), pick(refs)])], 25);
-      }
-    },
-    120_000,
-  );
+      },
+    );
+    const numRuns = runs * Number(process.env.PROPERTY_RUNS ?? 1);
+    await fc.assert(property, {
+      seed,
+      numRuns,
+      unbiased: true,
+      interruptAfterTimeLimit: 60_000,
+      markInterruptAsFailure: true,
+    });
+  });
 });

@@ -40,6 +40,14 @@ const adding = (input) => [
   [`(${input(like("extra: {}"))}) { changed }`, { ...ADMINS, admin: "BAD_USER_INPUT" }],
 ];
 const events = [['(after: "CURSOR") { kind }', EVERYBODY]];
+const rankings = [
+  ['(of: { type: "Post" }) { totalCount }', EVERYBODY],
+  ['(of: { type: "Post", expression: "up" }) { totalCount }', ADMINS],
+  [
+    `(of: { type: "Post" }, filter: { reactedBy: ${ADA}, reactionType: "Like" }) { totalCount }`,
+    ADA_AND_ADMINS,
+  ],
+];
 
 /** The user is Ada. Each field has one or more of: the rest of its selection, and who gets what. */
 const ROWS = {
@@ -57,13 +65,8 @@ const ROWS = {
     reacters: [["{ totalCount }", ADMINS]],
     viewer: [["{ key }", EVERYBODY]],
     eventCursor: [["", EVERYBODY]],
-    ranking: [
-      ['(of: { type: "Post" }) { totalCount }', EVERYBODY],
-      [
-        `(of: { type: "Post" }, filter: { reactedBy: ${ADA}, reactionType: "Like" }) { totalCount }`,
-        ADA_AND_ADMINS,
-      ],
-    ],
+    ranking: rankings,
+    formulas: [["{ name }", EVERYBODY]],
   },
   subscription: {
     reactionAdded: events,
@@ -73,7 +76,7 @@ const ROWS = {
       [`(refs: [${POST}]) { key }`, EVERYBODY],
       [`(refs: [${POST}]) { ${ADA_LIKES} }`, ADA_AND_ADMINS],
     ],
-    rankingChanged: [['(of: { type: "Post" }) { totalCount }', EVERYBODY]],
+    rankingChanged: rankings,
   },
   mutation: {
     react: adding((input) => `input: ${input}`),
@@ -89,6 +92,8 @@ const ROWS = {
     mergeReacters: [[`(from: { key: "bob" }, into: ${ADA}) { key }`, ADMINS]],
     saveReactionType: [['(input: { name: "Wow" }) { name }', ADMINS]],
     deleteReactionType: [['(name: "Wow") { deleted }', ADMINS]],
+    saveFormula: [['(input: { name: "Ups", expression: "up" }) { name }', ADMINS]],
+    deleteFormula: [['(name: "Ups") { deleted }', ADMINS]],
     recount: [["{ checked }", ADMINS]],
   },
 };

@@ -82,6 +82,29 @@ describe.each(backends)("from $name", (backend) => {
     }
   });
 
+  test("formulas and tags move too, in an export of the second format", async () => {
+    const [source, target] = [await openStore(backend), await openStore(backend)];
+    expect(await source.records("plaudit")).toMatchObject([{ format: 1 }]);
+    const tagged = { set: { reactant_type: "Post" }, map: { tags: "labels" } };
+    await source.load(lines("reactant,labels", 'a,"ui, open|x"', 'b,"[""a,b""]"', "c,"), tagged);
+    await source.load(lines('{"reactant":"d","labels":["🎉"]}'), tagged);
+    await source.writes.saveReactionType(STAR);
+    const formula = await source.writes.saveFormula({ name: "Stars", expression: 'ratesOf("Star")' });
+    const exported = await source.dump();
+    expect(await target.load(exported.replace('ratesOf(\\"Star', 'ratesOf(\\"Nope'))).toMatchObject({
+      outcome: "refused",
+    });
+    await target.load(exported);
+    expect(await target.records("plaudit")).toMatchObject([{ format: 2 }]);
+    expect((await target.reads.catalog()).formulas).toEqual([formula]);
+    expect((await target.reads.reactants([..."abcd"].map(post))).map(({ tags }) => tags)).toEqual([
+      ["ui", "open", "x"],
+      ["a,b"],
+      [],
+      ["🎉"],
+    ]);
+  });
+
   test("an export is one snapshot, and waits for a slow reader", async () => {
     const { load, store, writes } = await openStore(backend);
     await load(lines("reacter,reactant", ...Array.from({ length: 2100 }, (_, at) => `u${at},1`)), LIKES);
@@ -163,7 +186,7 @@ describe("a complete export is refused, with nothing written, when", () => {
 
   test("it has a newer format, or comes with flags for other files", async () => {
     const { exported, load } = await prepared();
-    await expect(load(exported.replace('"format":1', '"format":2'))).rejects.toThrow("Upgrade Plaudit");
+    await expect(load(exported.replace('"format":1', '"format":3'))).rejects.toThrow("Upgrade Plaudit");
     await expect(load(exported, LIKES)).rejects.toThrow("--set does not apply");
   });
 });

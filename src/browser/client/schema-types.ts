@@ -5,6 +5,8 @@ type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
 /** Internal type. DO NOT USE DIRECTLY. */
 export type Incremental<T> =
   T | { [P in keyof T]?: P extends " $fragmentName" | "__typename" ? T[P] : never };
+export type CalendarUnit = "DAY" | "MONTH" | "WEEK" | "YEAR";
+
 export type EventFilter = {
   readonly group?: string | null | undefined;
   readonly key?: string | null | undefined;
@@ -20,7 +22,16 @@ export type PriorInput = {
 };
 
 export type RankOrder =
-  "BAYESIAN" | "BAYESIAN_RATE" | "CONTROVERSIAL" | "COUNT" | "HOT" | "WEIGHT" | "WILSON";
+  | "BAYESIAN"
+  | "BAYESIAN_RATE"
+  | "CONTROVERSIAL"
+  | "COUNT"
+  | "GRAVITY"
+  | "HOT"
+  | "NEWEST"
+  | "TRENDING"
+  | "WEIGHT"
+  | "WILSON";
 
 export type RankingFilter = {
   readonly keys?: ReadonlyArray<string> | null | undefined;
@@ -31,11 +42,26 @@ export type RankingFilter = {
 
 export type RankingInput = {
   readonly by?: RankOrder;
+  readonly expression?: string | null | undefined;
+  readonly formula?: string | null | undefined;
   readonly group?: string | null | undefined;
   readonly period?: Period | null | undefined;
   readonly prior?: PriorInput | null | undefined;
   readonly reactionType?: string | null | undefined;
+  readonly season?: SeasonInput | null | undefined;
   readonly type: string;
+  readonly where?: RankingWhere | null | undefined;
+};
+
+export type RankingWhere = {
+  readonly createdSince?: string | null | undefined;
+  readonly createdUntil?: string | null | undefined;
+  readonly createdWithin?: Period | null | undefined;
+  readonly groups?: ReadonlyArray<string> | null | undefined;
+  readonly keys?: ReadonlyArray<string> | null | undefined;
+  readonly minCount?: number | null | undefined;
+  readonly notTags?: ReadonlyArray<string> | null | undefined;
+  readonly tags?: ReadonlyArray<string> | null | undefined;
 };
 
 export type ReactantRef = {
@@ -49,6 +75,11 @@ export type ReacterRef = {
 };
 
 export type ReactionEventKind = "ADDED" | "RATE_CHANGED" | "REMOVED";
+
+export type SeasonInput = {
+  readonly back?: number;
+  readonly unit: CalendarUnit;
+};
 
 export type ClaimGuestMutationVariables = Exact<{
   token: string;

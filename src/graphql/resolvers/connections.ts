@@ -8,6 +8,7 @@ import { PageInfo } from "../types/lists.js";
 import { Prior, RankEntry } from "../types/rankings.js";
 import { Reacter } from "../types/reacters.js";
 import { Reaction } from "../types/reactions.js";
+import { DateTime } from "../types/scalars.js";
 import { whenReady } from "./when-ready.js";
 
 function pageInfoOf({ edges, hasNextPage, hasPreviousPage }: Page<unknown>): PageInfo {
@@ -61,6 +62,18 @@ export class RankingConnection {
     description: "The values that a Bayesian order used; null for the others.",
   })
   prior!: Prior | null;
+
+  @Field(() => DateTime, { description: "The moment from which ages were measured: a whole minute." })
+  asOf!: Date;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description: "The start of the period or season; null for all time.",
+  })
+  since!: Date | null;
+
+  @Field(() => DateTime, { nullable: true, description: "The end of the season; otherwise null." })
+  until!: Date | null;
 }
 
 @ObjectType({ description: "A page of reactions." })
@@ -70,7 +83,8 @@ export class ReactionConnection {}
 export class ReacterConnection {}
 
 export function rankingConnection(page: RankingPage): ConnectionSource & RankingConnection {
-  return { page: () => page, totalCount: () => page.totalCount, prior: page.prior };
+  const { totalCount, prior, asOf, since, until } = page;
+  return { page: () => page, totalCount: () => totalCount, prior, asOf, since, until };
 }
 
 export const CONNECTION_RESOLVERS = [

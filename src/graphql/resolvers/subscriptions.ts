@@ -15,6 +15,7 @@ import { Reactant } from "../types/reactants.js";
 import { Reacter } from "../types/reacters.js";
 import { ReactantRef } from "../types/refs.js";
 import { RankingConnection, rankingConnection } from "./connections.js";
+import { admitRanking } from "./rankings.js";
 
 function eventsOf(kind?: EventKind) {
   return feed(async ({ filter, after }: EventArgs, context) => {
@@ -33,10 +34,9 @@ const watchReactants = feed(({ refs }: { refs: Ref[] }, context) => {
   return { value: context.tenant.values.reactants(refs) };
 });
 
-const watchRanking = feed((args: RankingArgs, context) => {
-  context.checkSize("`first`", args.first);
-  return { value: context.tenant.values.ranking(args) };
-});
+const watchRanking = feed((args: RankingArgs, context) => ({
+  value: context.tenant.values.ranking(args, admitRanking(args, context)),
+}));
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- a parameter declares the arguments that `subscribe` reads */
 @Resolver(() => ReactionSnapshot)

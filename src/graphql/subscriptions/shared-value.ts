@@ -91,7 +91,7 @@ export class SharedValue {
         live.read(reader),
       );
       await this.push(value, served);
-      if (everybody) this.notBefore = performance.now() + pushIntervalMs;
+      if (everybody) this.notBefore = performance.now() + Math.max(pushIntervalMs, live.restMs?.() ?? 0);
       this.failing = false;
     } catch (error) {
       this.recover(error, served);

@@ -3,6 +3,7 @@ import { createSourceEventStream } from "graphql";
 import type { Logger } from "../../domain/logger.js";
 import type { Lanes } from "../../fairness/lanes.js";
 import { Pace } from "../../fairness/pace.js";
+import { callerId } from "../access.js";
 import type { Session } from "../context.js";
 import type { Feed } from "./feeds.js";
 import { Loaders } from "../loaders.js";
@@ -33,7 +34,9 @@ export class Subscriptions {
     if (known) return known.join(sink);
 
     const { lane } = sink.session;
-    const feed = await lane.read(() => Pace.run(lane, {}, (pace) => this.open(admitted, sink.session, pace)));
+    const { feed, personal } = await lane.read(() =>
+      Pace.run(lane, {}, (pace) => this.open(admitted, sink.session, pace)),
+    );
     const renderer = new Renderer(pipeline, admitted, tenant.primary);
     const audience = new Audience(this.lanes.ofSharedWork(renderer));
     if ("events" in feed) {
@@ -42,30 +45,37 @@ export class Subscriptions {
       this.events.set(key, shared);
       return shared.join(feed.events, sink);
     }
+    // A value that was opened with a look at the caller is for that caller alone.
+    const valueKey = personal ? key + callerId(sink.session.caller) : key;
     const shared =
-      this.values.get(key) ??
+      this.values.get(valueKey) ??
       new SharedValue({
         live: feed.value,
         pushIntervalMs: pipeline.settings.limits.pushIntervalMs,
         logger,
         renderer,
         audience,
-        onEmpty: () => this.values.delete(key),
+        onEmpty: () => this.values.delete(valueKey),
       });
-    this.values.set(key, shared);
+    this.values.set(valueKey, shared);
     return shared.join(sink);
   }
 
-  private async open({ operation, variables }: Admitted, session: Session, pace: Pace): Promise<Feed> {
+  private async open(
+    { operation, variables }: Admitted,
+    session: Session,
+    pace: Pace,
+  ): Promise<{ feed: Feed; personal: boolean }> {
+    const context = this.pipeline.context(session, new Loaders(session.tenant.primary, pace, false));
     const stream = await createSourceEventStream({
       schema: operation.schema,
       document: operation.document,
       operationName: operation.name,
       variableValues: variables,
-      contextValue: this.pipeline.context(session, new Loaders(session.tenant.primary, pace, false)),
+      contextValue: context,
     });
     if (!(Symbol.asyncIterator in stream)) throw new RequestError("BAD_USER_INPUT", stream.errors ?? []);
     const { value } = (await stream[Symbol.asyncIterator]().next()) as IteratorYieldResult<Feed>;
-    return value;
+    return { feed: value, personal: context.personal };
   }
 }

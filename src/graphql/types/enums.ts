@@ -2,6 +2,7 @@ import { registerEnumType } from "type-graphql";
 import type { EventKind } from "../../domain/model.js";
 import { ORDERS } from "../../domain/orders.js";
 import type { Period as PeriodName } from "../../domain/time.js";
+import type { CalendarUnit as UnitName } from "../../rankings/seasons.js";
 
 function enumOf(name: string, description: string, values: Record<string, string>): Record<string, string> {
   const entries = Object.entries(values);
@@ -23,6 +24,13 @@ export const Period = enumOf("Period", "A rolling window that ends now.", {
   WEEK: "The last 7 days.",
   MONTH: "The last 30 days.",
 } satisfies Record<PeriodName, string>);
+
+export const CalendarUnit = enumOf("CalendarUnit", "A stretch of the calendar in the tenant's time zone.", {
+  DAY: "From midnight to midnight.",
+  WEEK: "From Monday to Sunday.",
+  MONTH: "From the first of a month to its last day.",
+  YEAR: "From January to December.",
+} satisfies Record<UnitName, string>);
 
 export const ReactionEventKind = enumOf("ReactionEventKind", "What happened to a reaction.", {
   ADDED: "It was made.",

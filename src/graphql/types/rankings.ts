@@ -2,10 +2,12 @@ import { ArgsType, Field, Float, ID, InputType, Int, ObjectType } from "type-gra
 import { DEFAULT_FIRST } from "../../domain/pages.js";
 import type { RankOrder as RankOrderName } from "../../domain/orders.js";
 import type { Period as PeriodName } from "../../domain/time.js";
+import type { CalendarUnit as UnitName } from "../../rankings/seasons.js";
 import type { FieldCost } from "../limits/field-cost.js";
-import { Period, RankOrder } from "./enums.js";
+import { CalendarUnit, Period, RankOrder } from "./enums.js";
 import { Reactant } from "./reactants.js";
 import { ReacterRef } from "./refs.js";
+import { DateTime } from "./scalars.js";
 
 @InputType({
   description: "Fixed values in place of a ranking's own averages. One that is omitted is still computed.",
@@ -28,6 +30,54 @@ export class Prior {
 
   @Field(() => Float, { description: "What a reactant with no reactions scores." })
   mean!: number;
+}
+
+@InputType({ description: "One day, week, month or year of the calendar." })
+export class SeasonInput {
+  @Field(() => CalendarUnit, { description: "Its length." })
+  unit!: UnitName;
+
+  @Field(() => Int, {
+    defaultValue: 0,
+    description: "0 is the one under way, 1 the one before it. Up to 400.",
+  })
+  back!: number;
+}
+
+@InputType({ description: "Every field that is given must match." })
+export class RankingWhere {
+  @Field(() => [String], {
+    nullable: true,
+    description: "In any of these groups, such as the communities that somebody follows. Not with `group`.",
+  })
+  groups?: string[] | null;
+
+  @Field(() => [ID], { nullable: true, description: "Only these, such as a list of friends." })
+  keys?: string[] | null;
+
+  @Field(() => [String], { nullable: true, description: "Has any of these tags." })
+  tags?: string[] | null;
+
+  @Field(() => [String], { nullable: true, description: "Has none of these tags." })
+  notTags?: string[] | null;
+
+  @Field(() => Period, {
+    nullable: true,
+    description: "Made within this rolling period: the top posts of this week.",
+  })
+  createdWithin?: PeriodName | null;
+
+  @Field(() => DateTime, { nullable: true, description: "Made at or after this." })
+  createdSince?: Date | null;
+
+  @Field(() => DateTime, { nullable: true, description: "Made before this." })
+  createdUntil?: Date | null;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "Has at least this many reactions that the ranking counts.",
+  })
+  minCount?: number | null;
 }
 
 @InputType({
@@ -57,6 +107,27 @@ export class RankingInput {
     description: "For the two Bayesian orders: fixed values instead of the ranking's own averages.",
   })
   prior?: PriorInput | null;
+
+  @Field(() => String, { nullable: true, description: "A saved formula's name, in place of `by`." })
+  formula?: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: "Admin only. A formula's text, to try it before saving it.",
+  })
+  expression?: string | null;
+
+  @Field(() => SeasonInput, {
+    nullable: true,
+    description: "Count only the reactions made in one calendar day, week, month or year. Not with `period`.",
+  })
+  season?: SeasonInput | null;
+
+  @Field(() => RankingWhere, {
+    nullable: true,
+    description: "Narrows who is ranked. Ranks, totalCount and means are those of the rest.",
+  })
+  where?: RankingWhere | null;
 }
 
 @InputType({
@@ -88,6 +159,9 @@ export class RankEntry {
   @Field(() => Int, { description: "From 1, with no gaps and no shared places." })
   rank!: number;
 
+  @Field(() => Int, { description: "Equal scores share it: 1, 2, 2, 4." })
+  sharedRank!: number;
+
   @Field(() => Float, { description: "By the order's formula, rounded to 9 decimals." })
   score!: number;
 
@@ -95,10 +169,13 @@ export class RankEntry {
   reactant!: Reactant;
 }
 
-/** A ranking over a period costs more, as it reads its whole window each time. */
+/** A ranking over a period or a season costs more, as it may have to read its whole window first. */
 export const RANKING_COST: FieldCost = {
   paged: true,
-  work: (argument) => ((argument("of") as RankingInput | null | undefined)?.period ? 4400 : 400),
+  work(argument) {
+    const of = argument("of") as RankingInput | null | undefined;
+    return (of?.period ?? of?.season) ? 4400 : 400;
+  },
 };
 
 @ArgsType()
@@ -115,10 +192,7 @@ export class RankingArgs {
       "A reactant key: the page is centred on it, and shifted to stay full at either end. NOT_REGISTERED if it is not ranked.",
   })
   around?: string | null;
-}
 
-@ArgsType()
-export class RankingPageArgs extends RankingArgs {
   @Field(() => RankingFilter, { nullable: true, description: "Omitted: every row." })
   filter?: RankingFilter | null;
 
@@ -139,4 +213,13 @@ export class StandingArgs {
 
   @Field(() => Period, { nullable: true, description: "Count only the reactions made within it." })
   period?: PeriodName | null;
+
+  @Field(() => String, { nullable: true, description: "A saved formula's name, in place of `by`." })
+  formula?: string | null;
+
+  @Field(() => SeasonInput, {
+    nullable: true,
+    description: "Count only the reactions made in one calendar day, week, month or year. Not with `period`.",
+  })
+  season?: SeasonInput | null;
 }

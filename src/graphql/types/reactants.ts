@@ -43,6 +43,10 @@ export class Reactant {
   })
   group!: string | null;
 
+  @Field(() => [String], { description: "Its topics or its status, by which a ranking can be narrowed." })
+  @Cost({ length: 20 })
+  tags!: readonly string[];
+
   @Field(() => Boolean, { description: "False until an admin or a first reaction registers it." })
   registered!: boolean;
 
@@ -85,6 +89,12 @@ export class ReactantInput extends ReactantRef {
     description: "What it competes within, such as an answer's question.",
   })
   group?: string | null;
+
+  @Field(() => [String], {
+    nullable: true,
+    description: "Up to 20, such as topics or a status. The list replaces the stored one.",
+  })
+  tags?: string[] | null;
 
   @Field(() => Boolean, {
     nullable: true,

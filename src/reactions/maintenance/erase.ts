@@ -1,6 +1,7 @@
 /** Deletes a reactant, a reacter or a reaction type, with its reactions. Each gives false if there was none. */
 import { randomUUID } from "node:crypto";
 import { PlauditError, quoted } from "../../domain/errors.js";
+import { checkNoFormulaNames } from "../../domain/formula/saved.js";
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import { sql } from "../../database/sql.js";
 import { sweepReacters } from "./reacter-sweep.js";
@@ -46,6 +47,7 @@ export function deleteReactionType(writer: Writer, name: string, deleteReactions
     const { ledger } = step;
     const type = ledger.catalog.find(name);
     if (!type) return "absent";
+    checkNoFormulaNames(ledger.catalog, type);
     const taken = await step.take("type", type.id, "event");
     if (taken.length > 0 && !deleteReactions) {
       throw new PlauditError(
@@ -56,6 +58,6 @@ export function deleteReactionType(writer: Writer, name: string, deleteReactions
     if (!step.isLast) return;
     // Only a counter that has drifted is left by now.
     ledger.writes.push(sql`DELETE FROM ${tables.reaction_counters} WHERE type_id = ${type.id}`);
-    ledger.changeTypes(sql`DELETE FROM ${tables.reaction_types} WHERE id = ${type.id}`);
+    ledger.changeCatalog(sql`DELETE FROM ${tables.reaction_types} WHERE id = ${type.id}`);
   });
 }

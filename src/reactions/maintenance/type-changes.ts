@@ -86,7 +86,8 @@ async function write(
     if ((await transaction.query(any)).length > 0) ledger.state.reweighAfter = 0;
   }
   const { publicReacters } = type;
-  for (const changed of [type, ...peers]) ledger.changeTypes(store.saveType({ ...changed, publicReacters }));
+  for (const changed of [type, ...peers])
+    ledger.changeCatalog(store.saveType({ ...changed, publicReacters }));
 }
 
 /** Saves the type if what it requires has been checked, and otherwise gives the change without making it. */

@@ -35,6 +35,7 @@ export interface ReactantView extends Ref {
   readonly rowId: number | null;
   readonly registered: boolean;
   readonly group: string | null;
+  readonly tags: readonly string[];
   readonly hidden: boolean;
   readonly createdAt: Date | null;
   readonly version: number;
@@ -84,6 +85,7 @@ export function viewReactant(
     rowId: record?.id ?? null,
     registered: record !== undefined,
     group: record?.group ?? null,
+    tags: record?.tags ?? [],
     hidden: record?.hidden ?? false,
     createdAt: record ? new Date(record.createdAt) : null,
     // A changed reaction type changes every reactant's counters.

@@ -1,5 +1,4 @@
 /** Turns what a ledger decided into statements: a few per table, whatever the size of the batch. */
-import { randomUUID } from "node:crypto";
 import { isIn, quoteName, sql, type Sql, type SqlValue, type Write } from "../../database/sql.js";
 import type { StoredExtra } from "../../domain/extra-columns.js";
 import { counterOf } from "../../domain/model.js";
@@ -15,13 +14,11 @@ import {
   totalRow,
   type TotalRow,
 } from "../../storage/entities/reaction-total.js";
-import { appendToLog, footprintOf, type Commit, type Move } from "../../storage/event-log.js";
+import { appendToLog, type Commit } from "../../storage/event-log.js";
 import type { Layout } from "../../storage/layout.js";
 import type { Store } from "../../storage/store.js";
+import { commitRecord } from "./commit-record.js";
 import type { Ledger } from "./ledger.js";
-
-/** Past this many reactants, rebuilding a cache costs less than logging and replaying each move. */
-const MAX_LOGGED_MOVES = 2000;
 
 interface WithId {
   readonly id: number;
@@ -126,31 +123,6 @@ function aggregateWrites(store: Store, ledger: Ledger): { deletes: Write[]; save
   };
 }
 
-function commitRecord(ledger: Ledger): Commit {
-  const { reactants, catalog, storedState } = ledger;
-  const head = {
-    sequence: ++ledger.state.sequence,
-    previous: storedState.sequence,
-    time: ledger.now,
-    token: randomUUID(),
-  };
-  // While a new mass is being applied, a stored total may not be the one that the counters give.
-  if (
-    ledger.repaired.size > 0 ||
-    storedState.reweighAfter !== null ||
-    reactants.changed.size > MAX_LOGGED_MOVES
-  ) {
-    return { ...head, moves: [], reset: true };
-  }
-  const moves: Move[] = [];
-  for (const [key, after] of reactants.changed) {
-    const before = reactants.stored.get(key);
-    const ref = after ?? before;
-    if (ref) moves.push([ref.type, ref.key, footprintOf(before, catalog), footprintOf(after, catalog)]);
-  }
-  return ledger.wakeAll ? { ...head, moves, wakeAll: true } : { ...head, moves };
-}
-
 /** Undefined when the ledger changed nothing. */
 export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; writes: Write[] } | undefined {
   const reacters = diff(store.layout, REACTER, reacterRow, ledger.reacters);
@@ -161,7 +133,7 @@ export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; wri
   const reactants = diff(store.layout, REACTANT, reactantRow, ledger.reactants);
   const reactions = diff(store.layout, REACTION, reactionRow, ledger.reactions);
   const aggregates = aggregateWrites(store, ledger);
-  const commit = commitRecord(ledger);
+  const commit = commitRecord(store.layout, ledger);
   const writes = [
     ...[reactions, aggregates, reactants].flatMap(({ deletes }) => deletes),
     ...[reacters, reactants, reactions, aggregates].flatMap(({ saves }) => saves),

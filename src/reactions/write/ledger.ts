@@ -145,7 +145,7 @@ export class Ledger {
     this.reacters.set(refId(ref), undefined);
   }
 
-  changeTypes(write: Write): void {
+  changeCatalog(write: Write): void {
     this.writes.push(write);
     this.touchAll();
   }

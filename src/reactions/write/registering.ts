@@ -2,7 +2,7 @@
 import { PlauditError } from "../../domain/errors.js";
 import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
 import type { ReactantRecord, ReacterRecord } from "../../domain/model.js";
-import { checkGroup, describeRef, type Ref } from "../../domain/refs.js";
+import { checkGroup, checkTags, describeRef, sameTags, type Ref } from "../../domain/refs.js";
 import { checkCreatedAt } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
 import { samePlace } from "../../storage/entities/place.js";
@@ -11,6 +11,8 @@ import type { Ledger } from "./ledger.js";
 /** An omitted field keeps its value, and null clears it. */
 export interface ReactantInput extends Ref {
   group?: string | null;
+  /** The list replaces the stored one. */
+  tags?: readonly string[] | null;
   hidden?: boolean | null;
   createdAt?: Date | null;
   extra?: unknown;
@@ -32,16 +34,18 @@ export const REGISTER_ANYTHING: AutoRegistration = { reactants: true, reacters: 
 export interface Registration {
   readonly reactant: Ref;
   readonly group?: string | null;
+  readonly tags?: readonly string[];
   readonly hidden?: boolean;
   readonly createdAt?: number;
   readonly extra: StoredExtra;
 }
 
 export function checkRegistration(layout: Layout, input: ReactantInput, now: number): Registration {
-  const { group, hidden, createdAt } = input;
+  const { group, tags, hidden, createdAt } = input;
   return {
     reactant: layout.reactantKey.canonical(input),
     group: typeof group === "string" ? checkGroup(group) : group,
+    tags: tags === undefined ? undefined : checkTags(tags ?? []),
     hidden: hidden === null ? false : hidden,
     createdAt: createdAt === undefined ? undefined : checkCreatedAt(createdAt ?? new Date(now), now),
     extra: layout.extra.reactants.patch(input.extra),
@@ -55,6 +59,7 @@ function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, created
     type,
     key,
     group: null,
+    tags: [],
     hidden: false,
     createdAt,
     automatic: true,
@@ -70,12 +75,17 @@ export function registerReactant(layout: Layout, ledger: Ledger, registration: R
   const after = {
     ...before,
     group: registration.group === undefined ? before.group : registration.group,
+    tags: registration.tags ?? before.tags,
     hidden: registration.hidden ?? before.hidden,
     createdAt: registration.createdAt ?? before.createdAt,
     automatic: false,
     extra: mergeExtra(before.extra, registration.extra),
   };
-  const unchanged = !before.automatic && samePlace(before, after) && before.extra === after.extra;
+  const unchanged =
+    !before.automatic &&
+    samePlace(before, after) &&
+    sameTags(before.tags, after.tags) &&
+    before.extra === after.extra;
   return unchanged ? before : ledger.saveReactant(after);
 }
 

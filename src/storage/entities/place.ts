@@ -1,4 +1,4 @@
-/** Rankings read the aggregates by index alone, so counters and totals both repeat what places their reactant. */
+/** Counters and totals repeat what places their reactant, so that a ranking is read with no join. */
 import type { ReactantRecord } from "../../domain/model.js";
 import { KEY, NAME } from "./entity.js";
 
@@ -9,9 +9,6 @@ export const PLACE_COLUMNS = {
   group_key: { type: KEY, nullable: true },
   created_at: { type: "bigint" },
 } as const;
-
-/** What every ranking index ends in: the order of ties, and the group to filter by. */
-export const TIES = ["created_at", "reactant_key", "group_key"] as const;
 
 export function placeRow({ hidden, type, key, group, createdAt }: ReactantRecord) {
   return { ranked_type: hidden ? null : type, reactant_key: key, group_key: group, created_at: createdAt };

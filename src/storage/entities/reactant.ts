@@ -14,6 +14,8 @@ export const REACTANT = defineEntity({
     hidden: { type: "flag" },
     automatic: { type: "flag" },
     created_at: { type: "bigint" },
+    /** A JSON list, or null for none. An application may well have added a column that is named just `tags`. */
+    ranking_tags: { type: "longtext", nullable: true },
   },
   indices: { key: { columns: ["reactant_key", "type"], unique: true } },
   relations: {
@@ -25,11 +27,22 @@ export const REACTANT = defineEntity({
 
 export type ReactantRow = RowOf<typeof REACTANT>;
 
+const NO_TAGS: readonly string[] = Object.freeze([]);
+
+export function storedTags(tags: readonly string[]): string | null {
+  return tags.length === 0 ? null : JSON.stringify(tags);
+}
+
+export function tagsOf(stored: string | null): readonly string[] {
+  return stored === null ? NO_TAGS : (JSON.parse(stored) as string[]);
+}
+
 export function reactantRow({
   id,
   type,
   key,
   group,
+  tags,
   hidden,
   automatic,
   createdAt,
@@ -42,6 +55,7 @@ export function reactantRow({
     hidden: Number(hidden),
     automatic: Number(automatic),
     created_at: createdAt,
+    ranking_tags: storedTags(tags),
   };
 }
 
@@ -57,6 +71,7 @@ export function reactantOf(
     type: row.type,
     key: row.reactant_key,
     group: row.group_key,
+    tags: tagsOf(row.ranking_tags),
     hidden: row.hidden !== 0,
     createdAt: row.created_at,
     automatic: row.automatic !== 0,

@@ -1,7 +1,7 @@
 /** A counter sums a reactant's reactions of one type. It exists only while there are any. */
 import type { Counter, ReactantRecord } from "../../domain/model.js";
 import { defineEntity, type RowOf } from "./entity.js";
-import { PLACE_COLUMNS, placeRow, TIES } from "./place.js";
+import { PLACE_COLUMNS, placeRow } from "./place.js";
 
 export const REACTION_COUNTER = defineEntity({
   name: "ReactionCounter",
@@ -13,7 +13,7 @@ export const REACTION_COUNTER = defineEntity({
     rates_hundredths: { type: "bigint" },
     ...PLACE_COLUMNS,
   },
-  indices: { sums: { columns: ["type_id", "ranked_type", "count", "rates_hundredths", ...TIES] } },
+  indices: { by_type: { columns: ["type_id"] } },
   relations: {
     reactant: { target: "reactants", column: "reactant_id" },
     type: { target: "reaction_types", column: "type_id" },

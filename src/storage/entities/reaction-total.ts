@@ -3,7 +3,7 @@ import { totalOf, type ReactantRecord } from "../../domain/model.js";
 import { scaledHotScore } from "../../domain/orders.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import { defineEntity, type RowOf } from "./entity.js";
-import { PLACE_COLUMNS, placeRow, TIES } from "./place.js";
+import { PLACE_COLUMNS, placeRow } from "./place.js";
 
 /** The columns that follow from the reactant's counters and its date. */
 export const SUM_COLUMNS = {
@@ -12,7 +12,7 @@ export const SUM_COLUMNS = {
   up: { type: "bigint" },
   down: { type: "bigint" },
   hot: { type: "bigint" },
-  /** The HOT score at weight 0, which is where a reactant stands when a period holds none of its reactions. */
+  /** The HOT score at weight 0. */
   hot_unvoted: { type: "bigint" },
 } as const;
 
@@ -27,11 +27,7 @@ export const REACTION_TOTAL = defineEntity({
     ...PLACE_COLUMNS,
   },
   indices: {
-    votes: { columns: ["ranked_type", "up", "down", ...TIES] },
-    sums: { columns: ["ranked_type", "count", "weight_hundredths", ...TIES] },
-    hot: { columns: ["ranked_type", "hot DESC", ...TIES] },
-    hot_unvoted: { columns: ["ranked_type", "hot_unvoted DESC", ...TIES] },
-    age: { columns: ["ranked_type", ...TIES] },
+    age: { columns: ["ranked_type", "created_at", "reactant_key", "group_key"] },
     by_group: { columns: ["ranked_type", "group_key"] },
   },
   relations: { reactant: { target: "reactants", column: "reactant_id", only: true } },

@@ -30,7 +30,12 @@ const STATE_COLUMNS = {
 export const STORE = defineEntity({
   name: "Store",
   table: "store",
-  columns: { ...FIXED_COLUMNS, ...STATE_COLUMNS },
+  columns: {
+    ...FIXED_COLUMNS,
+    ...STATE_COLUMNS,
+    /** The saved formulas as a JSON list, or null for none. They are read with the reaction types. */
+    formulas: { type: "longtext", nullable: true },
+  },
 });
 
 export type StoreRow = RowOf<typeof STORE>;
@@ -46,7 +51,7 @@ export interface StoreState {
   /** The newest event that was trimmed from the log. */
   trimmedEvent: number;
   lastId: number;
-  /** Rises when the reaction types change, or anything else that may show in any reactant. */
+  /** Rises when the reaction types or the formulas change, or anything else that may show in any reactant. */
   typesVersion: number;
   /** The version of every reactant that is not registered, so that a deleted one's version does not fall. */
   lastDeletion: number;

@@ -5,12 +5,12 @@ import { stringify } from "csv-stringify/sync";
 import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import type { Queryable } from "../../database/database.js";
 import type { Layout } from "../../storage/layout.js";
-import { REACTANT, type ReactantRow } from "../../storage/entities/reactant.js";
+import { REACTANT, tagsOf, type ReactantRow } from "../../storage/entities/reactant.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
-import { EXPORT_FORMAT, type ExportRecord, type ReacterFields } from "../export-format.js";
+import { type ExportRecord, type ReacterFields } from "../export-format.js";
 import { EXPORTED_FIELDS } from "../files/fields.js";
 import { NULL_WORD } from "../files/null-words.js";
 import { pagesOf } from "../table-pages.js";
@@ -86,7 +86,15 @@ class Snapshot {
   private async *records(): AsyncGenerator<ExportRecord[]> {
     const { tables } = this.layout;
     this.counts.types = this.catalog.all.length;
-    yield [{ record: "plaudit", format: EXPORT_FORMAT }, ...this.catalog.all.map(typeRecord)];
+    const { all: types, formulas } = this.catalog;
+    const tagged = await this.from.query(
+      sql`SELECT id FROM ${tables.reactants} WHERE ranking_tags IS NOT NULL LIMIT 1`,
+    );
+    yield [
+      { record: "plaudit", format: formulas.length + tagged.length > 0 ? 2 : 1 },
+      ...types.map(typeRecord),
+    ];
+    yield formulas.map((formula) => ({ record: "formula", ...formula }));
 
     const reacters = sql`SELECT u.id AS page_id, ${this.store.records.reacterColumns}
       FROM ${tables.reacters} u WHERE 1 = 1`;
@@ -109,6 +117,7 @@ class Snapshot {
         reactant_type: row.type,
         reactant: row.reactant_key,
         group: row.group_key,
+        tags: row.ranking_tags === null ? undefined : tagsOf(row.ranking_tags),
         hidden: row.hidden !== 0,
         automatic: row.automatic !== 0,
         created_at: new Date(row.created_at).toISOString(),

@@ -2,9 +2,9 @@
 import type { z } from "zod";
 import { badInput } from "../../domain/errors.js";
 import { checkAccepts, checkRate } from "../../domain/reaction-types.js";
-import { canonicalKey, checkGroup, ERASED_TYPE, type Ref } from "../../domain/refs.js";
+import { canonicalKey, checkGroup, checkTags, ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import { checkCreatedAt, parseInstant } from "../../domain/time.js";
-import { EXPORT_FORMAT, exportRecord, type ExportRecord, type ReacterFields } from "../export-format.js";
+import { EXPORT_FORMATS, exportRecord, type ExportRecord, type ReacterFields } from "../export-format.js";
 import { ColumnError, inColumn } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
 import { parseObject } from "./json-rows.js";
@@ -45,15 +45,18 @@ class ExportReader {
           publicReacters: record.public_reacters,
         });
         return;
+      case "formula":
+        return types.defineFormula(record);
       case "reacter": {
         const extra = this.extra("reacters", record.extra);
         return staging.addReacter({ reacter: this.reacter(record), retired: record.retired, extra });
       }
       case "reactant": {
-        const { group, hidden, automatic } = record;
+        const { group, tags = [], hidden, automatic } = record;
         return staging.addReactant(position, {
           reactant: this.reactant(record),
           group: group === null ? null : inColumn("group", () => checkGroup(group)),
+          tags: inColumn("tags", () => checkTags(tags)),
           hidden,
           automatic,
           createdAt: this.time(record.created_at),
@@ -101,9 +104,9 @@ class ExportReader {
 /** Gives the number of reactions that have no reacter. */
 export async function readCompleteExport(input: TextInput, workspace: ImportWorkspace): Promise<number> {
   const { format } = parseObject(/\{[^{}]*\}?/.exec(pastPreamble(input.head))?.[0] ?? "");
-  if (format !== EXPORT_FORMAT) {
+  if (!EXPORT_FORMATS.some((known) => known === format)) {
     throw badInput(
-      `This export has format ${String(format)}, and this Plaudit reads ${EXPORT_FORMAT}. Upgrade Plaudit.`,
+      `This export has format ${String(format)}, and this Plaudit reads ${EXPORT_FORMATS.join(" and ")}. Upgrade Plaudit.`,
     );
   }
   const { findings, types } = workspace;

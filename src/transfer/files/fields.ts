@@ -16,7 +16,7 @@ export const EXPORTED_FIELDS = [
   "reacter_alias",
 ] as const;
 
-const FIELDS = [...EXPORTED_FIELDS, "count"] as const;
+const FIELDS = [...EXPORTED_FIELDS, "count", "tags"] as const;
 
 export type ImportField = (typeof FIELDS)[number];
 export type ByField = Partial<Record<ImportField, string>>;
@@ -82,8 +82,8 @@ export function matchColumns(
   const matches = new Map<ImportField, number[]>();
   for (const field of FIELDS.filter((it) => !(it in set))) {
     const name = map[field];
-    // Many files have a column named "count" that means something else, so only --map makes it the field.
-    if (field === "count" && name === undefined) continue;
+    // Many files have a "count" or "tags" column that means something else, so only --map makes it the field.
+    if ((field === "count" || field === "tags") && name === undefined) continue;
     const found = name === undefined ? find(field).filter((at) => !mapped.includes(at)) : find(name);
     const exact = found.filter((at) => names[at] === (name ?? field));
     if (found.length > 0) matches.set(field, exact.length > 0 ? exact : found);
@@ -119,6 +119,8 @@ export class Binding {
     }
 
     const isReactions = this.has("reacter") || OF_REACTIONS.some((it) => it in map || it in set);
+    if (isReactions && this.has("tags"))
+      throw badInput("Tags belong to reactants. Import them from a file that has no reacter.");
     if (!isReactions)
       this.lacksReacter = OF_REACTIONS.filter((field) => this.columns.delete(field)).length > 0;
     const used = new Set(this.columns.values());

@@ -79,6 +79,7 @@ export async function readJson(
         const value = values[at] ?? "";
         if (typeof value === "string") return isNullWord(value) ? check.nullCell() : decoder.exact(value);
         if (typeof value === "boolean" && field === "type") return String(value);
+        if (Array.isArray(value) && field === "tags") return decoder.exact(JSON.stringify(value));
         if (typeof value !== "number") throw badInput("The value must be a string, a number or null.");
         if (field === "rate" || field === "created_at") return String(value);
         written ??= Object.values(withNumbersAsText(text));

@@ -19,6 +19,7 @@ import { ColumnHints } from "./column-hints.js";
 import { readField, type Binding, type FieldOptions, type Row } from "./fields.js";
 import { Lookalikes } from "./lookalikes.js";
 import { parseCount, ReactionValues, type ValueOptions } from "./reaction-values.js";
+import { parseTags } from "./tag-cells.js";
 
 const MAX_UNUSED_COLUMNS = 100;
 
@@ -114,7 +115,8 @@ export class RowCheck {
 
     const { staging } = this.workspace;
     if (values.reacter === undefined && values.count === undefined) {
-      staging.addReactant(position, { reactant, group, createdAt, extra: NO_EXTRA });
+      const tags = values.tags === undefined ? undefined : readField(row, "tags", parseTags);
+      staging.addReactant(position, { reactant, group, tags, createdAt, extra: NO_EXTRA });
       return true;
     }
     readField(row, "reactant", () => this.closed.check("reactant", reactant));

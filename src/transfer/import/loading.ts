@@ -81,6 +81,7 @@ class Batch {
     const after = registerReactant(this.layout, this.ledger, {
       reactant,
       group: group ?? entry?.group,
+      tags: entry?.tags,
       hidden: entry?.hidden,
       createdAt:
         entry?.createdAt ?? (undated ? dateFromReactions(before, staged, this.ledger.now) : undefined),

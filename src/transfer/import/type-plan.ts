@@ -1,5 +1,6 @@
-/** The reaction types as they will be after an import, against which its rows are checked. */
+/** The reaction types and formulas as they will be after an import. Its rows are checked against them. */
 import { PlauditError, quoted } from "../../domain/errors.js";
+import { withFormula, type FormulaInput, type SavedFormula } from "../../domain/formula/saved.js";
 import {
   applyTypeInput,
   Catalog,
@@ -16,6 +17,7 @@ export class TypePlan {
   /** Those that the input defines, in its order. */
   private readonly defined = new Map<number, ReactionType>();
   private starters: readonly ReactionType[] = [];
+  private formulas: readonly SavedFormula[];
 
   private constructor(
     private readonly tenant: Tenant,
@@ -23,6 +25,7 @@ export class TypePlan {
     private readonly storeIsNew: boolean,
   ) {
     this.planned = stored;
+    this.formulas = stored.formulas;
   }
 
   static async open(tenant: Tenant): Promise<TypePlan> {
@@ -52,6 +55,10 @@ export class TypePlan {
     this.planned = new Catalog(0, before ? all.with(all.indexOf(before), type) : [...all, type]);
     this.defined.set(type.id, type);
     return type;
+  }
+
+  defineFormula(input: FormulaInput): void {
+    this.formulas = withFormula(this.formulas, input, this.planned, this.tenant.store.layout.extra.reactants);
   }
 
   named(name: string): ReactionType {
@@ -92,5 +99,7 @@ export class TypePlan {
     }
     // By id, so that a stored type leaves an exclusive group before a new one joins it.
     for (const type of this.planned.all) if (this.defined.has(type.id)) await writes.saveReactionType(type);
+    for (const formula of this.formulas)
+      if (!this.stored.formulas.includes(formula)) await writes.saveFormula(formula);
   }
 }

@@ -83,6 +83,10 @@ export class MysqlDdl extends Ddl {
     return this.table(table, this.migrationColumns("INT AUTO_INCREMENT PRIMARY KEY")) + INNODB;
   }
 
+  dropIndex(table: string, name: string): string {
+    return this.alter(table, `DROP INDEX ${this.name(name)}`);
+  }
+
   addColumns(table: string, columns: readonly ColumnShape[]): string[] {
     return [this.alter(table, columns.map((column) => `ADD COLUMN ${this.column(column)}`).join(", "))];
   }

@@ -1,5 +1,5 @@
 import { Ddl } from "../../ddl.js";
-import type { ColumnShape, IndexShape, SqlType, StoredType, TableShape } from "../../shapes.js";
+import type { ColumnShape, SqlType, StoredType, TableShape } from "../../shapes.js";
 
 export function sqliteType(type: StoredType): SqlType {
   const kind =
@@ -27,9 +27,8 @@ export class SqliteDdl extends Ddl {
     ];
   }
 
-  createIndex(table: string, index: IndexShape): string {
-    const kind = index.unique ? "UNIQUE INDEX" : "INDEX";
-    return `CREATE ${kind} ${this.name(index.name)} ON ${this.name(table)} ${this.indexColumns(index)}`;
+  dropIndex(_table: string, name: string): string {
+    return `DROP INDEX IF EXISTS ${this.name(name)}`;
   }
 
   createMigrationsTable(table: string): string {

@@ -1,0 +1,193 @@
+/** `plaudit rank` and `plaudit formula`. */
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { badInput, quoted } from "../domain/errors.js";
+import type { SavedFormula } from "../domain/formula/saved.js";
+import { ORDERS, roundScore, type RankOrder } from "../domain/orders.js";
+import { parseInstant, PERIOD_MS, type Period } from "../domain/time.js";
+import type { RankingInput } from "../rankings/query.js";
+import { CALENDAR_UNITS, type CalendarUnit } from "../rankings/seasons.js";
+import { addCommand, formatTable, printProgress, printResult, type CommonFlags } from "./command.js";
+import { rankHint } from "./rank-hints.js";
+import { withTenant } from "./with-tenant.js";
+
+const MAX_RANK_ROWS = 10_000;
+
+function wholeNumber(text: string): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a whole number from 0.");
+}
+
+function rowCount(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= MAX_RANK_ROWS) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from 0 to ${MAX_RANK_ROWS}.`);
+}
+
+function instant(text: string): Date {
+  const time = parseInstant(text);
+  if (time) return time;
+  throw new InvalidArgumentError("Give a time in ISO 8601 with an offset, such as 2030-01-31T00:00Z.");
+}
+
+const another = (text: string, before: string[] = []): string[] => [...before, text];
+
+/** One of a set of upper-case names, in either case. */
+function choice(flags: string, description: string, choices: readonly string[]): Option {
+  const names = choices.join(", ");
+  return new Option(flags, `${description}: ${names}`).argParser((text) => {
+    if (choices.includes(text.toUpperCase())) return text.toUpperCase();
+    throw new InvalidArgumentError(`Give one of ${names}.`);
+  });
+}
+
+interface RankFlags extends CommonFlags {
+  group?: string;
+  by?: RankOrder;
+  formula?: string;
+  expression?: string;
+  reactionType?: string;
+  period?: Period;
+  season?: CalendarUnit;
+  back?: number;
+  inGroup?: string[];
+  key?: string[];
+  tag?: string[];
+  notTag?: string[];
+  createdWithin?: Period;
+  createdSince?: Date;
+  createdUntil?: Date;
+  minCount?: number;
+  first: number;
+  explain?: boolean;
+}
+
+function rankingOf(type: string, flags: RankFlags): RankingInput {
+  const { group, by, formula, expression, reactionType, period, season: unit, back } = flags;
+  if (back !== undefined && !unit) throw badInput("--back counts seasons. Add --season.");
+  const {
+    inGroup: groups,
+    key: keys,
+    tag: tags,
+    notTag: notTags,
+    createdWithin,
+    createdSince,
+    createdUntil,
+    minCount,
+  } = flags;
+  const where = { groups, keys, tags, notTags, createdWithin, createdSince, createdUntil, minCount };
+  return {
+    type,
+    group,
+    by,
+    formula,
+    expression,
+    reactionType,
+    period,
+    season: unit && { unit, back },
+    where,
+  };
+}
+
+async function rank(type: string, flags: RankFlags): Promise<void> {
+  const of = rankingOf(type, flags);
+  const { edges, totalCount, prior, asOf, since, until, hint } = await withTenant(flags, async (tenant) => {
+    const page = await tenant.primary.rankings.page({ of, first: flags.first });
+    return { ...page, hint: await rankHint(tenant, of, page) };
+  });
+  const { explain } = flags;
+  const entries = edges.map(({ node: { rank, sharedRank, score, inputs, reactant } }) => ({
+    rank,
+    key: reactant.key,
+    score,
+    ...reactant.total,
+    ...(explain ? { sharedRank, inputs } : {}),
+  }));
+  const table = formatTable(
+    [
+      "RANK",
+      "KEY",
+      "SCORE",
+      "COUNT",
+      "WEIGHT",
+      ...(explain ? ["SHARED RANK", ...Object.keys(entries[0]?.inputs ?? {})] : []),
+    ],
+    entries.map(({ rank, key, score, count, weight, sharedRank, inputs }) => [
+      ...[rank, key, score, count, weight],
+      ...(sharedRank && inputs ? [sharedRank, ...Object.values(inputs).map(roundScore)] : []),
+    ]),
+  );
+  const notes = [
+    `${entries.length} of ${totalCount}`,
+    prior && `prior weight ${prior.weight}, mean ${prior.mean}`,
+    since && until && `from ${since.toISOString()} to ${until.toISOString()}`,
+    explain && `as of ${asOf.toISOString()}`,
+  ];
+  const times = explain || until ? { asOf, since, until } : {};
+  printResult(
+    flags,
+    { entries, totalCount, prior, ...times },
+    `${table}\n${notes.filter(Boolean).join("; ")}`,
+  );
+  if (hint) printProgress(hint);
+}
+
+function formulaTable(formulas: readonly SavedFormula[]): string {
+  const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ");
+  return formatTable(
+    ["NAME", "EXPRESSION", "DESCRIPTION"],
+    formulas.map(({ name, expression, description }) => [
+      name,
+      oneLine(expression),
+      oneLine(description ?? "-"),
+    ]),
+  );
+}
+
+function addFormulaCommands(program: Command): void {
+  const formula = program.command("formula").description("list, add and remove ranking formulas");
+  addCommand(formula, "list", "list the saved formulas").action(async (flags: CommonFlags) => {
+    const { formulas } = await withTenant(flags, (tenant) => tenant.primary.reads.catalog());
+    printResult(flags, formulas, formulaTable(formulas));
+  });
+  addCommand(formula, "add <name> <expression>", "save a formula, or replace the one of that name")
+    .option("--description <text>", "what it is for; every reader can see it")
+    .action(async (name: string, expression: string, flags: CommonFlags & { description?: string }) => {
+      const input = { name, expression, description: flags.description };
+      const saved = await withTenant(flags, (tenant) => tenant.writes.saveFormula(input));
+      printResult(flags, saved, formulaTable([saved]));
+    });
+  addCommand(formula, "remove <name>", "delete a formula").action(
+    async (name: string, flags: CommonFlags) => {
+      const deleted = await withTenant(flags, (tenant) => tenant.writes.deleteFormula(name));
+      printResult(
+        flags,
+        { deleted },
+        deleted ? `Removed ${quoted(name)}.` : `There is no formula ${quoted(name)}.`,
+      );
+    },
+  );
+}
+
+export function addRankingCommands(program: Command): void {
+  const periods = Object.keys(PERIOD_MS);
+  addFormulaCommands(program);
+  addCommand(program, "rank <type>", "print a ranking")
+    .option("--group <group>", "rank within this group")
+    .addOption(choice("--by <order>", "the order, BAYESIAN if omitted", Object.keys(ORDERS)))
+    .option("--formula <name>", "rank by this saved formula")
+    .option("--expression <text>", "rank by this formula, without saving it")
+    .option("--reaction-type <name>", "rank by this type's counter")
+    .addOption(choice("--period <period>", "count only this window", periods))
+    .addOption(choice("--season <unit>", "count only this stretch of the calendar", CALENDAR_UNITS))
+    .option("--back <n>", "with --season: 1 is the one before this", wholeNumber)
+    .option("--in-group <group>", "only reactants in this group; repeat it for any of several", another)
+    .option("--key <key>", "only this reactant; repeat it for several", another)
+    .option("--tag <tag>", "only reactants with this tag; repeat it for any of several", another)
+    .option("--not-tag <tag>", "no reactant with this tag; it may be repeated", another)
+    .addOption(choice("--created-within <period>", "only reactants made within it", periods))
+    .option("--created-since <time>", "only reactants made at or after it", instant)
+    .option("--created-until <time>", "only reactants made before it", instant)
+    .option("--min-count <n>", "only reactants with this many reactions that count", wholeNumber)
+    .option("--first <n>", `how many rows, up to ${MAX_RANK_ROWS}`, rowCount, 20)
+    .option("--explain", "add shared ranks, and the value of each input that the formula read")
+    .action(rank);
+}

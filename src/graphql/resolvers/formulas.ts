@@ -1,0 +1,35 @@
+import { Arg, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from "type-graphql";
+import type { SavedFormula } from "../../domain/formula/saved.js";
+import type { Context } from "../context.js";
+import { Cost } from "../limits/field-cost.js";
+import { Formula, FormulaInput } from "../types/formulas.js";
+import { DeletePayload } from "../types/reactions.js";
+
+@Resolver(() => Formula)
+export class FormulaResolver {
+  @Query(() => [Formula], { description: "Every saved formula, oldest first." })
+  @Cost({ length: 100 })
+  async formulas(@Ctx() { loaders }: Context) {
+    return (await loaders.catalog()).formulas;
+  }
+
+  @Mutation(() => Formula, {
+    description: "Admin only. Creates or replaces. Watched rankings follow it at once.",
+  })
+  @Cost()
+  saveFormula(@Arg("input", () => FormulaInput) input: FormulaInput, @Ctx() { adminWrites }: Context) {
+    return adminWrites.saveFormula(input);
+  }
+
+  @Mutation(() => DeletePayload, { description: "Admin only. It ends the subscriptions that rank by it." })
+  @Cost()
+  async deleteFormula(@Arg("name", () => String) name: string, @Ctx() { adminWrites }: Context) {
+    return { deleted: await adminWrites.deleteFormula(name) };
+  }
+
+  @FieldResolver(() => String, { nullable: true, description: "Its text. Admin only, otherwise null." })
+  @Cost()
+  expression(@Root() { expression }: SavedFormula, @Ctx() context: Context) {
+    return context.askCaller().admin ? expression : null;
+  }
+}

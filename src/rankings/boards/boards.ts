@@ -1,0 +1,113 @@
+/**
+ * The boards that this process holds of one store, as read from one source. They follow the commit records, which every
+ * reader replays up to its own snapshot first. So they are never stale, and one replay serves them all.
+ */
+import { LRUCache } from "lru-cache";
+import type { Queryable, Source } from "../../database/database.js";
+import type { Catalog } from "../../domain/reaction-types.js";
+import { refId } from "../../domain/refs.js";
+import type { ReactantView } from "../../reactions/read/views.js";
+import type { StateRow } from "../../storage/entities/store.js";
+import { commitOf, selectCommits, type Commit } from "../../storage/event-log.js";
+import { stateIn, type Store } from "../../storage/store.js";
+import { Board, type BoardHome } from "./board.js";
+import { factorsSignature } from "./measures.js";
+import type { MemoryBudget } from "./memory-budget.js";
+
+/** The most of the log that one reader replays in one go. */
+const REPLAY_STEP = 2000;
+/** Further behind than this, loading again is quicker. */
+const MAX_REPLAY = 500_000;
+/** A load that ran out of room has pushed others out, so it is not tried again at once. */
+const REFUSAL_MS = 60_000;
+const REMEMBERED_REFUSALS = 200;
+const MAX_WATCHED_REACTANTS = 10_000;
+
+export class Boards implements BoardHome {
+  sequence = 0;
+  /** The log has been read up to here, which may be in the middle of a long transaction. */
+  private readThrough = 0;
+  /** By reactant type, then by group. */
+  private readonly byType = new Map<string, Map<string | null, Board>>();
+  readonly refusals = new LRUCache<string, true>({
+    maxSize: REMEMBERED_REFUSALS,
+    sizeCalculation: () => 1,
+    ttl: REFUSAL_MS,
+  });
+  /** The reactants on watched pages, by ref. Each is as of the last commit that was replayed. */
+  readonly watchedReactants = new LRUCache<string, ReactantView>({
+    maxSize: MAX_WATCHED_REACTANTS,
+    sizeCalculation: () => 1,
+  });
+  private catalog: Catalog | undefined;
+
+  constructor(
+    readonly store: Store,
+    readonly source: Source,
+    readonly budget: MemoryBudget,
+  ) {}
+
+  of(type: string, group: string | null): Board {
+    const known = this.byType.get(type)?.get(group);
+    if (known) return known;
+    const board = new Board(this, type, group);
+    this.byType.set(type, (this.byType.get(type) ?? new Map<string | null, Board>()).set(group, board));
+    this.budget.use([board]);
+    return board;
+  }
+
+  remove(board: Board): void {
+    const boards = this.byType.get(board.type);
+    if (boards?.get(board.group) === board) boards.delete(board.group);
+    if (boards?.size === 0) this.byType.delete(board.type);
+  }
+
+  /**
+   * Must make the snapshot's first read, and snapshots must come one at a time. It gives the catalog, or nothing if the
+   * boards are still behind: then try again in a new snapshot.
+   */
+  async catchUp(snapshot: Queryable): Promise<Catalog | undefined> {
+    const { store, readThrough } = this;
+    const through = readThrough + REPLAY_STEP;
+    const [stateRows, commitRows = []] = await snapshot.queryAll<unknown>([
+      store.selectState,
+      ...(this.byType.size > 0 ? [selectCommits(store, readThrough, through)] : []),
+    ]);
+    const { sequence, typesVersion } = stateIn(stateRows as StateRow[]);
+    const isWhole =
+      sequence - this.sequence <= MAX_REPLAY &&
+      (commitRows as { detail: string }[]).every((row) => this.replay(commitOf(row)));
+    if (isWhole && through < sequence && this.byType.size > 0) {
+      this.readThrough = through;
+      return undefined;
+    }
+    const catalog = await store.catalog(snapshot, typesVersion);
+    const sameFactors =
+      catalog === this.catalog ||
+      (this.catalog && factorsSignature(catalog) === factorsSignature(this.catalog));
+    if (this.sequence !== sequence || !sameFactors) {
+      for (const boards of this.byType.values()) for (const board of boards.values()) board.evict();
+    }
+    if (this.sequence !== sequence || catalog.version !== this.catalog?.version)
+      this.watchedReactants.clear();
+    this.readThrough = this.sequence = sequence;
+    return (this.catalog = catalog);
+  }
+
+  /** False if it does not follow from the last one, or does not tell what changed. */
+  private replay({ sequence, previous, reset, moves }: Commit): boolean {
+    if (previous !== this.sequence || reset) return false;
+    for (const move of moves) {
+      const [, type, key, was, now] = move;
+      this.watchedReactants.delete(refId({ type, key }));
+      const boards = this.byType.get(type);
+      if (!boards) continue;
+      // Where it was is not known after a repair, so every board of the type hears of it.
+      const places =
+        was === false ? boards.keys() : new Set([null, was === true ? null : was, now?.[0] ?? null]);
+      for (const group of places) boards.get(group)?.follow(sequence, move);
+    }
+    this.sequence = sequence;
+    return true;
+  }
+}

@@ -1,0 +1,101 @@
+/** A board gives each reactant a slot, and keeps its numbers in columns. Slots are stored and scored in blocks. */
+
+const BLOCK_BITS = 11;
+export const BLOCK_SIZE = 1 << BLOCK_BITS;
+
+/** What an array costs before it holds anything. */
+export const ARRAY_BYTES = 200;
+const SMALLEST_BLOCK = 16;
+const REMEMBERED_CHANGES = 128;
+const ZEROS = new Float64Array(BLOCK_SIZE);
+
+/** Every change to any column takes the next number, so the highest among some columns tells whether any changed. */
+let lastStamp = 0;
+
+export const newestStamp = (): number => lastStamp;
+export const blockOf = (slot: number): number => slot >> BLOCK_BITS;
+export const offsetOf = (slot: number): number => slot & (BLOCK_SIZE - 1);
+
+/** A number for each slot, 0 until it is set. A block takes memory only once something in it is set. */
+export class Column {
+  bytes = ARRAY_BYTES;
+  private readonly blocks: (Float64Array | undefined)[] = [];
+  private readonly stamps: number[] = [];
+  /** The latest changes as stamp and slot, in a ring. A column of one small block has none, as it is quick to read whole. */
+  private recent: Float64Array | undefined;
+  private changes = 0;
+  /** Higher than that of any column that it replaces. */
+  readonly firstStamp = ++lastStamp;
+
+  get(slot: number): number {
+    const block = this.blocks[blockOf(slot)];
+    const offset = offsetOf(slot);
+    return block && offset < block.length ? block[offset]! : 0;
+  }
+
+  set(slot: number, value: number): void {
+    if (this.get(slot) === value) return;
+    this.withRoom(blockOf(slot), offsetOf(slot) + 1)[offsetOf(slot)] = value;
+    this.stamps[blockOf(slot)] = ++lastStamp;
+    if (!this.recent && slot < REMEMBERED_CHANGES) return;
+    if (!this.recent) this.bytes += (this.recent = new Float64Array(2 * REMEMBERED_CHANGES)).byteLength;
+    const at = 2 * (this.changes++ % REMEMBERED_CHANGES);
+    this.recent[at] = lastStamp;
+    this.recent[at + 1] = slot;
+  }
+
+  /** The slots that changed after that stamp. Undefined if it does not remember that far back. */
+  changedSince(stamp: number): number[] | undefined {
+    const { recent, changes } = this;
+    if (!recent) return this.stampOf(0) <= stamp ? [] : undefined;
+    const slots: number[] = [];
+    for (let back = 1; back <= Math.min(changes, REMEMBERED_CHANGES); back++) {
+      const at = 2 * ((changes - back) % REMEMBERED_CHANGES);
+      if (recent[at]! <= stamp) return slots;
+      slots.push(recent[at + 1]!);
+    }
+    return undefined;
+  }
+
+  /** Rises whenever something in the block changes. */
+  stampOf(block: number): number {
+    return this.stamps[block] ?? this.firstStamp;
+  }
+
+  /** At least the block's first `size` values, to be read only. */
+  valuesOf(block: number, size: number): Float64Array {
+    return this.blocks[block] ? this.withRoom(block, size) : ZEROS;
+  }
+
+  /** The first block grows by doubling, as most groups are small. */
+  private withRoom(block: number, size: number): Float64Array {
+    const old = this.blocks[block];
+    if (old && old.length >= size) return old;
+    const grown = new Float64Array(
+      block > 0 ? BLOCK_SIZE : Math.min(BLOCK_SIZE, Math.max(SMALLEST_BLOCK, 2 * size)),
+    );
+    if (old) grown.set(old);
+    this.bytes += grown.byteLength - (old?.byteLength ?? -ARRAY_BYTES);
+    return (this.blocks[block] = grown);
+  }
+}
+
+/** A column of texts, each of which is stored once. A slot holds its text's index, and index 0 is null. */
+export class TextColumn extends Column {
+  readonly texts: (string | null)[] = [null];
+  private readonly indexes = new Map<string | null, number>([[null, 0]]);
+
+  setText(slot: number, text: string | null): void {
+    let index = this.indexes.get(text);
+    if (index === undefined) {
+      this.indexes.set(text, (index = this.texts.push(text) - 1));
+      this.bytes += 2 * bytesOfText(text ?? "");
+    }
+    this.set(slot, index);
+  }
+}
+
+/** A string's header, its characters, and the pointer to it. */
+export function bytesOfText(text: string): number {
+  return 28 + text.length;
+}

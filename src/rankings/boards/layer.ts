@@ -1,0 +1,67 @@
+/** A layer is some of a board's columns. They are loaded together from one snapshot, and then follow the log. */
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Queryable } from "../../database/database.js";
+import { allOf, sql, type Sql } from "../../database/sql.js";
+import type { Move } from "../../storage/moves.js";
+import type { Store } from "../../storage/store.js";
+import type { Column } from "./column.js";
+import type { Members } from "./members.js";
+
+/** The reactants that one board holds: all the visible ones of a type, or those of one group within it. */
+export interface Scope {
+  readonly store: Store;
+  readonly type: string;
+  readonly group: string | null;
+  readonly members: Members;
+}
+
+/** Selects a board's reactants from the totals, as `t`. */
+export function inScope({ type, group }: Scope): Sql {
+  return allOf(sql`t.ranked_type = ${type}`, group !== null && sql`t.group_key = ${group}`);
+}
+
+export function totalsInScope({ store, group }: Scope): Sql {
+  return sql`${store.layout.tables.reaction_totals} t ${store.useIndex("reaction_totals", group === null ? "age" : "by_group")}`;
+}
+
+export function holds({ group }: Scope, itsGroup: string | null): boolean {
+  return group === null || group === itsGroup;
+}
+
+/** Work on this many rows leaves the event loop free within about a millisecond. */
+export const ROWS_PER_STEP = 2000;
+
+export abstract class Layer {
+  /** By the id of the measure. */
+  readonly columns = new Map<string, Column>();
+  /** The last commit that its snapshot held. Undefined until it is loaded. */
+  loadedAt: number | undefined;
+  /** The moves that were logged while it loaded. Its snapshot may hold some of them already. */
+  private waiting: (readonly [sequence: number, move: Move])[] = [];
+
+  constructor(protected readonly scope: Scope) {}
+
+  get bytes(): number {
+    let bytes = 0;
+    for (const column of this.columns.values()) bytes += column.bytes;
+    return bytes;
+  }
+
+  /** `checkRoom` is called as it grows, and throws to stop it. */
+  async load(snapshot: Queryable, sequence: number, checkRoom: () => void): Promise<void> {
+    await this.read(snapshot, checkRoom);
+    while (this.waiting.length > 0) {
+      for (const [at, move] of this.waiting.splice(0, ROWS_PER_STEP)) if (at > sequence) this.apply(move);
+      if (this.waiting.length > 0) await nextTurn();
+    }
+    this.loadedAt = sequence;
+  }
+
+  follow(sequence: number, move: Move): void {
+    if (this.loadedAt === undefined) this.waiting.push([sequence, move]);
+    else if (sequence > this.loadedAt) this.apply(move);
+  }
+
+  protected abstract read(snapshot: Queryable, checkRoom: () => void): Promise<void>;
+  protected abstract apply(move: Move): void;
+}

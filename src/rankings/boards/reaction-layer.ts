@@ -1,0 +1,166 @@
+/**
+ * The columns that are added up from reactions: those of a period or a season, and decayed weights. Commit records add
+ * to them, and the reactions that pass a period's edge are read once more and taken off.
+ */
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Queryable } from "../../database/database.js";
+import { sql } from "../../database/sql.js";
+import { chunksOf } from "../../domain/chunks.js";
+import type { Move } from "../../storage/moves.js";
+import { Column } from "./column.js";
+import { holds, Layer, ROWS_PER_STEP, type Scope } from "./layer.js";
+import type { Span, Sum } from "./measures.js";
+import { decayOf, selectSums, type SumsRow, type Window } from "./reaction-sums.js";
+
+/** Beyond this many half-lives from the reference, a new reaction's part would come near to overflowing. */
+const MAX_HALF_LIVES = 400;
+const ROUNDING_SHARE = 1e-11;
+/** Reactants that join the board with reactions are read again on the spot, up to these. */
+const [MAX_JOINED, MAX_JOINED_REACTIONS] = [500, 5000];
+
+/** `exact`: it can be read. `behind`: it got nearer, and needs another go. `lost`: it must be loaded anew. */
+export type Freshness = "exact" | "behind" | "lost";
+
+interface PassedRow {
+  readonly id: number;
+  readonly rate: number;
+  readonly made: number;
+}
+
+export class ReactionLayer extends Layer {
+  /** A decayed column holds its values as of this time. */
+  reference = 0;
+  private window: Window = { after: -Infinity, before: Infinity };
+  /** No reaction in a period's window is older than this. */
+  private oldest = -Infinity;
+  /** For each reactant that joined the board with reactions that were never added here, how many it has. */
+  private readonly joined = new Map<number, number>();
+  private readonly typeIds: readonly number[];
+  private readonly fields: readonly { sum: Sum; column: Column }[];
+
+  constructor(
+    scope: Scope,
+    private readonly sums: readonly Sum[],
+    readonly span: Span,
+  ) {
+    super(scope);
+    this.typeIds = [...new Set(sums.flatMap(({ factors }) => [...factors.keys()]))];
+    this.fields = sums.map((sum) => ({ sum, column: new Column() }));
+    for (const { sum, column } of this.fields) this.columns.set(sum.id, column);
+  }
+
+  /** The earliest that it can change with no write. */
+  get expiresAt(): number {
+    return "periodMs" in this.span ? this.oldest + this.span.periodMs : Infinity;
+  }
+
+  /** The log must have been followed up to this very snapshot. */
+  async refresh(snapshot: Queryable, now: number): Promise<Freshness> {
+    const { sums, span, joined } = this;
+    if (
+      sums.some(({ halfLifeMs = Infinity }) => Math.abs(now - this.reference) > MAX_HALF_LIVES * halfLifeMs)
+    )
+      return "lost";
+    const freshness = "periodMs" in span ? await this.moveEdge(snapshot, now - span.periodMs) : "exact";
+    if (freshness !== "exact" || joined.size === 0) return freshness;
+    if (joined.size > MAX_JOINED || [...joined.values()].reduce((a, b) => a + b) > MAX_JOINED_REACTIONS)
+      return "lost";
+    const ids = [...joined.keys()];
+    const rows = await snapshot.query<SumsRow>(
+      selectSums(this.scope, sums, this.window, this.reference, ids),
+    );
+    for (const id of ids) for (const { column } of this.fields) column.set(this.scope.members.slotFor(id), 0);
+    this.store(rows);
+    joined.clear();
+    return "exact";
+  }
+
+  protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {
+    const { scope, span } = this;
+    this.reference = scope.store.clock.now();
+    if ("periodMs" in span) this.window = { after: this.reference - span.periodMs, before: Infinity };
+    if ("since" in span) this.window = { after: span.since - 1, before: span.until };
+    const rows = await snapshot.query<SumsRow>(selectSums(scope, this.sums, this.window, this.reference));
+    for (const some of chunksOf(rows, ROWS_PER_STEP)) {
+      this.store(some);
+      checkRoom();
+      await nextTurn();
+    }
+  }
+
+  protected apply([id, , , was, now, changes]: Move): void {
+    const { scope, window } = this;
+    if (!now || !holds(scope, now[0])) return;
+    for (const [, , , createdAt] of changes)
+      if (createdAt > window.after) this.oldest = Math.min(this.oldest, createdAt);
+    const wasHere = typeof was === "boolean" ? was : holds(scope, was);
+    if (!wasHere || this.joined.has(id)) {
+      this.oldest = -Infinity;
+      this.joined.set(
+        id,
+        now[2].reduce((sum, [, count]) => sum + count, 0),
+      );
+      return;
+    }
+    for (const [typeId, count, rates, createdAt] of changes) {
+      if (createdAt > window.after && createdAt < window.before)
+        this.add(scope.members.slotFor(id), typeId, count, rates, createdAt);
+    }
+  }
+
+  private store(rows: readonly SumsRow[]): void {
+    for (const row of rows) {
+      const slot = this.scope.members.slotFor(row.id);
+      this.fields.forEach(({ column }, at) => column.set(slot, Number(row[`v${at}`])));
+    }
+  }
+
+  private add(slot: number, typeId: number, count: number, rates: number, createdAt: number): void {
+    for (const { sum, column } of this.fields) {
+      const factor = sum.factors.get(typeId);
+      if (!factor) continue;
+      const change = factor * (sum.ofRates ? rates : count) * decayOf(sum, createdAt, this.reference);
+      const total = column.get(slot) + change;
+      // What rounding leaves of a decayed sum, once all has been taken off, would pass for a reaction.
+      column.set(slot, Math.abs(total) < ROUNDING_SHARE * Math.abs(change) ? 0 : total);
+    }
+  }
+
+  /** Takes off the reactions that were made up to `edge`, or as many of them as one step allows. */
+  private async moveEdge(snapshot: Queryable, edge: number): Promise<Freshness> {
+    const { scope, typeIds, window } = this;
+    // The clock was put back.
+    if (edge < window.after) return "lost";
+    if (edge < this.oldest || typeIds.length === 0) {
+      this.window = { ...window, after: edge };
+      if (typeIds.length === 0) this.oldest = Infinity;
+      return "exact";
+    }
+    const { store, members } = scope;
+    const reactions = sql`${store.layout.tables.reactions} x ${store.useIndex("reactions", "by_time")}`;
+    const limit = Math.ceil(ROWS_PER_STEP / Math.sqrt(typeIds.length));
+    const results = await snapshot.queryAll<PassedRow>(
+      typeIds.flatMap((typeId) => [
+        sql`SELECT x.reactant_id AS id, x.rate_hundredths AS rate, x.created_at AS made FROM ${reactions}
+          WHERE x.type_id = ${typeId} AND x.created_at > ${window.after} AND x.created_at <= ${edge}
+          ORDER BY x.created_at LIMIT ${limit}`,
+        sql`SELECT x.created_at AS made FROM ${reactions}
+          WHERE x.type_id = ${typeId} AND x.created_at > ${edge} ORDER BY x.created_at LIMIT 1`,
+      ]),
+    );
+    const passed = typeIds.map((_id, at) => results[2 * at] ?? []);
+    // A full list may end in the middle of a millisecond.
+    const reached = Math.min(edge, ...passed.map((rows) => (rows[limit - 1]?.made ?? Infinity) - 1));
+    if (reached < edge && reached <= window.after) return "lost";
+    for (const [at, rows] of passed.entries()) {
+      for (const { id, rate, made } of rows) {
+        const slot = members.slotOf(id);
+        if (slot !== undefined && made <= reached) this.add(slot, typeIds[at]!, -1, -rate, made);
+      }
+    }
+    this.window = { ...window, after: reached };
+    if (reached < edge) return "behind";
+    this.oldest = Math.min(...typeIds.map((_id, at) => results[2 * at + 1]?.[0]?.made ?? Infinity));
+    return "exact";
+  }
+}

@@ -1,0 +1,75 @@
+/** Adds reactions up by reactant, in the database. It reads a window by index, and never the history before it. */
+import { allOf, isIn, join, Sql, sql } from "../../database/sql.js";
+import { inScope, totalsInScope, type Scope } from "./layer.js";
+import type { Sum } from "./measures.js";
+
+/** The reactions that were made between these two times, and at neither. */
+export interface Window {
+  readonly after: number;
+  readonly before: number;
+}
+
+/** The sums are `v0`, `v1` and so on. */
+export type SumsRow = { id: number } & Record<string, number>;
+
+/** After this many half-lives, a reaction adds less than can be told from rounding. */
+const FADED_HALF_LIVES = 60;
+/** A reaction from the far future, as a clock that was put back makes one, must not overflow. */
+const MAX_DOUBLINGS = 900;
+/** Up to this many reactants, their own reactions are quicker to find than the whole store's. */
+const FEW_REACTANTS = 2000;
+
+/** What is left at `reference` of a reaction that was made at `createdAt`. */
+export function decayOf({ halfLifeMs }: Sum, createdAt: number, reference: number): number {
+  return halfLifeMs === undefined ? 1 : 2 ** Math.min((createdAt - reference) / halfLifeMs, MAX_DOUBLINGS);
+}
+
+function sumOf({ factors, ofRates, halfLifeMs }: Sum, reference: number): Sql {
+  if (factors.size === 0) return sql`0`;
+  const cases = Array.from(factors, ([typeId, factor]) => sql`WHEN ${typeId} THEN ${factor}`);
+  const parts = [sql`CASE x.type_id ${join(cases, " ")} ELSE 0 END`];
+  if (ofRates) parts.push(sql`x.rate_hundredths`);
+  if (halfLifeMs !== undefined) {
+    // A literal with an exponent is a double everywhere. MySQL would otherwise divide in decimals, to four places.
+    const doublings = sql`(x.created_at - ${reference}) / ${new Sql(halfLifeMs.toExponential())}`;
+    parts.push(sql`CASE WHEN ${doublings} > ${MAX_DOUBLINGS} THEN POWER(2, ${MAX_DOUBLINGS})
+      WHEN ${doublings} < ${-FADED_HALF_LIVES} THEN 0e0 ELSE POWER(2, ${doublings}) END`);
+  }
+  return sql`SUM(${join(parts, " * ")})`;
+}
+
+/** One row for each of the board's reactants that has any such reaction, or for each of `reactantIds`. */
+export function selectSums(
+  scope: Scope,
+  sums: readonly Sum[],
+  window: Window,
+  reference: number,
+  reactantIds?: readonly number[],
+): Sql {
+  const { store, group, members } = scope;
+  const { tables } = store.layout;
+  const { orderedJoin, usePrimaryKey } = store.database.dialect;
+  const values = join(
+    sums.map((sum, at) => sql`${sumOf(sum, reference)} AS ${new Sql(`v${at}`)}`),
+    ", ",
+  );
+  const longestHalfLife = Math.max(...sums.map(({ halfLifeMs = Infinity }) => halfLifeMs));
+  const after = Math.max(window.after, Math.floor(reference - FADED_HALF_LIVES * longestHalfLife));
+  const counted = allOf(
+    isIn(sql`x.type_id`, [...new Set(sums.flatMap(({ factors }) => [...factors.keys()]))]),
+    after > -Infinity && sql`x.created_at > ${after}`,
+    window.before < Infinity && sql`x.created_at < ${window.before}`,
+  );
+  const byReactant = sql`${tables.reactions} x ${store.useIndex("reactions", "by_reactant")}`;
+  if (reactantIds) {
+    return sql`SELECT x.reactant_id AS id, ${values} FROM ${byReactant}
+      WHERE ${isIn(sql`x.reactant_id`, reactantIds)} AND ${counted} GROUP BY x.reactant_id`;
+  }
+  if (group !== null || members.ranked <= FEW_REACTANTS) {
+    return sql`SELECT t.reactant_id AS id, ${values} FROM ${totalsInScope(scope)} ${orderedJoin} ${byReactant}
+      ON x.reactant_id = t.reactant_id WHERE ${inScope(scope)} AND ${counted} GROUP BY t.reactant_id`;
+  }
+  return sql`SELECT sums.* FROM (SELECT x.reactant_id AS id, ${values}
+      FROM ${tables.reactions} x ${store.useIndex("reactions", "by_time")} WHERE ${counted} GROUP BY x.reactant_id) sums
+    ${orderedJoin} ${tables.reaction_totals} t ${usePrimaryKey} ON t.reactant_id = sums.id WHERE ${inScope(scope)}`;
+}

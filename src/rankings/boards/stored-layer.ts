@@ -1,0 +1,111 @@
+/** The columns that are stored as they are: sums over all time, and facts. A board's first such layer brings its members. */
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Queryable } from "../../database/database.js";
+import { allOf, identifier, join, Sql, sql, type SqlValue } from "../../database/sql.js";
+import type { Footprint, Move } from "../../storage/moves.js";
+import { Column, TextColumn } from "./column.js";
+import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type Scope } from "./layer.js";
+import type { Measure } from "./measures.js";
+
+type Row = { id: number; made: number; name: string } & Record<string, SqlValue>;
+
+/** Undefined if the move does not say, as when its writer has not been told of a new column. */
+function valueIn([group, , counters, tags, numbers]: Footprint, measure: Measure): SqlValue | undefined {
+  if ("addedColumn" in measure)
+    return Object.hasOwn(numbers, measure.addedColumn) ? numbers[measure.addedColumn] : undefined;
+  if (!("factors" in measure)) return measure.id === "group" ? group : tags;
+  let sum = 0;
+  for (const [typeId, count, rates] of counters)
+    sum += (measure.factors.get(typeId) ?? 0) * (measure.ofRates ? rates : count);
+  return sum;
+}
+
+function put(column: Column, slot: number, value: SqlValue | undefined): void {
+  if (value === undefined) return;
+  if (column instanceof TextColumn) column.setText(slot, value as string | null);
+  else column.set(slot, Number(value));
+}
+
+export class StoredLayer extends Layer {
+  private readonly fields: readonly { measure: Measure; column: Column; alias: string }[];
+
+  constructor(
+    scope: Scope,
+    measures: readonly Measure[],
+    private readonly bringsMembers: boolean,
+  ) {
+    super(scope);
+    this.fields = measures.map((measure, at) => {
+      const column = measure.id === "group" || measure.id === "tags" ? new TextColumn() : new Column();
+      this.columns.set(measure.id, column);
+      return { measure, column, alias: `v${at}` };
+    });
+  }
+
+  protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {
+    const { members } = this.scope;
+    let rows = await snapshot.query<Row>(this.select(undefined));
+    while (rows.length > 0) {
+      // The database reads the next rows while these are stored.
+      const next = rows.length < ROWS_PER_STEP ? [] : snapshot.query<Row>(this.select(rows.at(-1)));
+      const storing = async (stored: readonly Row[]): Promise<void> => {
+        await nextTurn();
+        for (const row of stored) {
+          const slot = this.bringsMembers
+            ? members.enter(row.id, row.name, row.made)
+            : members.slotFor(row.id);
+          for (const { column, alias } of this.fields) put(column, slot, row[alias]);
+        }
+      };
+      [rows] = await Promise.all([next, storing(rows)]);
+      checkRoom();
+    }
+  }
+
+  protected apply([id, , key, , now]: Move): void {
+    const { members } = this.scope;
+    if (!now || !holds(this.scope, now[0])) return this.bringsMembers ? members.leave(id) : undefined;
+    const slot = this.bringsMembers ? members.enter(id, key, now[1]) : members.slotFor(id);
+    for (const { column, measure } of this.fields) put(column, slot, valueIn(now, measure));
+  }
+
+  /** A whole type comes in order of age, so that a block's reactants are of one time, and most blocks can be skipped. */
+  private select(last: Row | undefined): Sql {
+    const { scope } = this;
+    const { layout, database } = scope.store;
+    const joins = new Map<string, Sql>();
+    const valueOf = (measure: Measure): Sql => {
+      if (measure.id === "group") return sql`t.group_key`;
+      if (!("factors" in measure)) {
+        joins.set("r", sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id`);
+        return identifier(`r.${"addedColumn" in measure ? measure.addedColumn : "ranking_tags"}`);
+      }
+      const { storedAs, ofRates } = measure;
+      if (typeof storedAs !== "number") return identifier(`t.${storedAs}`);
+      const counter = new Sql(`c${storedAs}`);
+      joins.set(
+        counter.text,
+        sql`LEFT JOIN ${layout.tables.reaction_counters} ${counter}
+        ON ${counter}.reactant_id = t.reactant_id AND ${counter}.type_id = ${storedAs}`,
+      );
+      return identifier(`${counter.text}.${ofRates ? "rates_hundredths" : "count"}`);
+    };
+    const columns = [
+      sql`t.reactant_id AS id, t.created_at AS made, ${layout.reactantKey.select(sql`t.reactant_key`)} AS name`,
+      ...this.fields.map(({ measure, alias }) => sql`${valueOf(measure)} AS ${new Sql(alias)}`),
+    ];
+    const [order, after] =
+      scope.group === null
+        ? [
+            sql`t.created_at, t.reactant_key`,
+            last &&
+              database.dialect.pairIs(sql`t.created_at`, sql`t.reactant_key`, ">", [
+                last.made,
+                layout.reactantKey.value(last.name),
+              ]),
+          ]
+        : [sql`t.reactant_id`, last && sql`t.reactant_id > ${last.id}`];
+    return sql`SELECT ${join(columns, ", ")} FROM ${totalsInScope(scope)} ${join([...joins.values()], " ")}
+      WHERE ${allOf(inScope(scope), after)} ORDER BY ${order} LIMIT ${ROWS_PER_STEP}`;
+  }
+}

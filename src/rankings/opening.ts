@@ -1,0 +1,147 @@
+/**
+ * Gets a ranking ready to read. The read itself is one short step within a snapshot. Whatever would make it long, such as
+ * loading a board or scoring all of it, is done first, in steps and with no snapshot open, and then the read is tried again.
+ */
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Queryable } from "../database/database.js";
+import { PlauditError } from "../domain/errors.js";
+import type { Catalog } from "../domain/reaction-types.js";
+import type { Pace } from "../fairness/pace.js";
+import type { Reads } from "../reactions/read/reads.js";
+import type { Board } from "./boards/board.js";
+import { openCursor, type Cursor } from "./pages/cursors.js";
+import { idsOfKeys } from "./pages/filter.js";
+import { Reading } from "./pages/reading.js";
+import { Scoreboard } from "./pages/scoreboard.js";
+import { planOf, scoringOf, type Plan } from "./plan.js";
+import type { RankingQuery } from "./query.js";
+import type { Calendar } from "./seasons.js";
+import type { Served, SharedSnapshots, Take, Taken } from "./shared-snapshots.js";
+
+/** This many blocks are scored within the read. */
+const MAX_BLOCKS_AT_ONCE = 16;
+/** Votes make blocks stale while others are scored. After this many passes, the read scores whatever is left. */
+const MAX_PASSES = 4;
+/** A board can be lost between its load and its read, to the memory budget or to a change of mass. */
+const MAX_LOADS = 5;
+
+/** A ranking that is exact, and stays so until the function that is given it returns. */
+export interface Opened {
+  readonly plan: Plan;
+  readonly reading: Reading;
+  readonly scoreboard: Scoreboard;
+  readonly cursor: Cursor | undefined;
+  /** The earliest that the reactions which it counts can change with no write. */
+  readonly windowExpiresAt: number;
+}
+
+export interface OpeningParts {
+  readonly reads: Reads;
+  readonly snapshots: SharedSnapshots;
+  readonly calendar: Calendar;
+  /** The application's own reads have none. */
+  readonly pace: Pace | undefined;
+}
+
+type Preparation = { readonly prepare: () => Promise<void> };
+
+export class Opening<Picked> {
+  private chosenIds: number[] | undefined;
+  /** The scores that this read has been working on, which nobody else has yet. */
+  private own: { readonly id: string; readonly scoreboard: Scoreboard } | undefined;
+  private loads = 0;
+  private passes = 0;
+
+  constructor(
+    private readonly parts: OpeningParts,
+    private readonly query: RankingQuery,
+    private readonly after: string | null,
+    private readonly pick: (opened: Opened) => Taken<Picked>,
+  ) {}
+
+  async run(): Promise<Served<Picked>> {
+    const { reads, pace } = this.parts;
+    const { type, where } = this.query;
+    this.chosenIds = where.keys && (await idsOfKeys(reads, type, where.keys));
+    let outcome = await this.attempt();
+    if ("result" in outcome) return outcome.result;
+    const prepareAndRead = async (): Promise<Served<Picked>> => {
+      while ("prepare" in outcome) {
+        await outcome.prepare();
+        outcome = await this.attempt();
+      }
+      return outcome.result;
+    };
+    // A load goes on when its caller has gone, and keeps that caller's one place for a scan until it ends.
+    return pace ? pace.scan(prepareAndRead) : prepareAndRead();
+  }
+
+  private async attempt(): Promise<{ result: Served<Picked> } | Preparation> {
+    const { snapshots, pace } = this.parts;
+    const take: Take<{ picked: Picked } | Preparation | undefined> = async (snapshot, catalog) => {
+      const step = await this.pickOrPrepare(snapshot, catalog);
+      return step && "value" in step ? { ...step, value: { picked: step.value } } : { value: step, refs: [] };
+    };
+    for (;;) {
+      const { value, reactants } = await (pace?.sharedRead((signal) =>
+        snapshots.read(take, pace.lane, signal),
+      ) ?? snapshots.read(take));
+      if (value) return "picked" in value ? { result: { value: value.picked, reactants } } : value;
+    }
+  }
+
+  /** Undefined if the board got nearer to the present, and needs another go. */
+  private async pickOrPrepare(
+    snapshot: Queryable,
+    catalog: Catalog,
+  ): Promise<Taken<Picked> | Preparation | undefined> {
+    const { query, after } = this;
+    const { snapshots, calendar } = this.parts;
+    const { boards } = snapshots;
+    const { store } = boards;
+    const scoring = scoringOf(query, catalog, store.layout);
+    const cursor = after === null ? undefined : openCursor(store, query, scoring, after);
+    const now = store.clock.now();
+    const plan = planOf(query, scoring, { catalog, calendar, now, pinned: cursor?.pinned ?? undefined });
+    const board = boards.of(query.type, query.group);
+    const freshness = board.has(plan) ? await board.refresh(snapshot, plan, now) : "lost";
+    if (freshness === "behind") return undefined;
+    if (freshness === "lost") return { prepare: () => this.load(board, plan) };
+
+    const reading = new Reading(board, plan, this.chosenIds);
+    const scoreboard = this.scoreboardOf(board, reading);
+    scoreboard.patch(reading);
+    const stale = scoreboard.staleBlocks(reading);
+    if (stale.length > MAX_BLOCKS_AT_ONCE && this.passes++ < MAX_PASSES)
+      return { prepare: () => this.score(board, reading) };
+    scoreboard.finish(reading, stale);
+    const windowExpiresAt = board.expiryOf(plan);
+    board.keep(reading.id, scoreboard, plan);
+    return this.pick({ plan, reading, scoreboard, cursor, windowExpiresAt });
+  }
+
+  private scoreboardOf(board: Board, { id }: Reading): Scoreboard {
+    const kept = board.resultOf(id) as Scoreboard | undefined;
+    if (kept) return kept;
+    if (this.own?.id !== id || this.own.scoreboard.members !== board.members)
+      this.own = { id, scoreboard: new Scoreboard(board.members) };
+    return this.own.scoreboard;
+  }
+
+  private async load(board: Board, plan: Plan): Promise<void> {
+    if (this.loads++ < MAX_LOADS) return board.load(plan);
+    throw new PlauditError(
+      "UNAVAILABLE",
+      "The ranking was lost each time that it had been loaded. Try again shortly, or raise limits.maxRankingMemoryMb.",
+    );
+  }
+
+  private async score(board: Board, reading: Reading): Promise<void> {
+    const { pace } = this.parts;
+    const scoreboard = this.scoreboardOf(board, reading);
+    for (const block of scoreboard.staleBlocks(reading)) {
+      await (pace ? pace.giveWay() : nextTurn());
+      scoreboard.rebuild(reading, block);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+/**
+ * A cursor holds a row's inputs, not its score, so a mean that has moved since then moves the position with its ties.
+ * It is sealed, as inputs may be hidden columns, and a made-up time would have the whole ranking scored anew.
+ */
+import { createHash } from "node:crypto";
+import { decodeCursor, notACursor } from "../../domain/cursors.js";
+import { canonicalKey } from "../../domain/refs.js";
+import type { Store } from "../../storage/store.js";
+import type { Seniority } from "../boards/members.js";
+import { agesWithTime, type Pinned, type Plan, type Scoring } from "../plan.js";
+import type { RankingQuery } from "../query.js";
+
+const MAX_CURSOR_LENGTH = 8192;
+
+export interface Cursor extends Seniority {
+  /** Null if the ranking does not depend on them. */
+  readonly pinned: Pinned | null;
+  readonly inputs: readonly number[];
+}
+
+function scopeOf(query: RankingQuery, { formula, only }: Scoring): string {
+  const { type, group, by, period, season, where } = query;
+  const isBuiltIn = query.formula === null && query.expression === null;
+  return JSON.stringify([type, group, isBuiltIn ? [by, only?.id] : formula.text, period, season, where]);
+}
+
+/** The indexes of the formula's inputs in the order of their labels, which no prior changes. */
+function labelOrder({ formula: { inputs } }: Scoring): number[] {
+  return [...inputs.keys()].sort((a, b) => (inputs[a]!.label < inputs[b]!.label ? -1 : 1));
+}
+
+export function closeCursor(
+  store: Store,
+  plan: Plan,
+  { createdAt, key }: Seniority,
+  inputs: readonly number[],
+  createdSince: number | null,
+): string {
+  const { query, formula } = plan;
+  const pinned =
+    agesWithTime(formula) || query.season || query.where.createdWithin
+      ? { asOf: plan.asOf, createdSince }
+      : null;
+  // As text, since JSON has no infinity.
+  const values = labelOrder(plan).map((index) => String(inputs[index]));
+  return store.veil.rankingCursors.close(
+    scopeOf(query, plan),
+    JSON.stringify([pinned, createdAt, key, ...values]),
+  );
+}
+
+/** Format 1 gave out two numbers as they are: the votes, or the count and the weight or rates in hundredths. */
+function openFirstCursor(store: Store, query: RankingQuery, { only, inputs }: Scoring, text: string): Cursor {
+  const { type, group, by, period } = query;
+  const isOfThatTime =
+    !["NEWEST", "GRAVITY", "TRENDING"].includes(by) && !(query.formula ?? query.expression ?? query.season);
+  if (!isOfThatTime || Object.values(query.where).some((value) => value !== undefined)) throw notACursor();
+  const ranking = JSON.stringify([store.id, type, group, by, only?.id ?? null, period]);
+  const scope = createHash("sha256").update(ranking).digest("base64url").slice(0, 12);
+  const [a, b, createdAt, key] = decodeCursor(scope, text, [0, 0, 0, ""]);
+  canonicalKey(key, store.layout.reactantKey.type, "cursor's key");
+  if (a < 0 || (query.order.byVotes && b < 0)) throw notACursor();
+  const values: Record<string, number> = {
+    up: a,
+    down: b,
+    count: a,
+    countOf: a,
+    weight: b / 100,
+    ratesOf: b / 100,
+    weightOf: ((only?.mass ?? 0) * b) / 100,
+    created: createdAt / 1000,
+  };
+  return { pinned: null, createdAt, key, inputs: inputs.map(({ input }) => values[input.kind] ?? 0) };
+}
+
+export function openCursor(store: Store, query: RankingQuery, scoring: Scoring, text: string): Cursor {
+  const opened =
+    text.length > MAX_CURSOR_LENGTH
+      ? undefined
+      : store.veil.rankingCursors.open(scopeOf(query, scoring), text);
+  if (opened === undefined) return openFirstCursor(store, query, scoring, text);
+  const [pinned, createdAt, key, ...values] = JSON.parse(opened) as [
+    Pinned | null,
+    number,
+    string,
+    ...string[],
+  ];
+  const order = labelOrder(scoring);
+  return { pinned, createdAt, key, inputs: order.map((_index, at) => Number(values[order.indexOf(at)])) };
+}

@@ -1,0 +1,103 @@
+/** Finds the reactants that a request names by key, and those that its filter keeps. */
+import { allOf, isIn, sql, type Sql } from "../../database/sql.js";
+import { badInput } from "../../domain/errors.js";
+import type { Catalog } from "../../domain/reaction-types.js";
+import type { Ref } from "../../domain/refs.js";
+import type { Reads } from "../../reactions/read/reads.js";
+import type { Selection } from "./nearest.js";
+import type { Scoreboard } from "./scoreboard.js";
+import { SlotSet } from "./slot-set.js";
+
+const IDS_PER_STEP = 4000;
+
+export interface RankingFilter {
+  keys?: readonly string[] | null;
+  reactedBy?: Ref | null;
+  notReactedBy?: Ref | null;
+  /** Narrows which reactions reactedBy and notReactedBy look at. */
+  reactionType?: string | null;
+}
+
+/** Which types' reactions the caller may learn of, for one reacter. It throws for a named type that it may not. */
+export type VisibleTypes = (catalog: Catalog, reacter: Ref, name: string | null | undefined) => number[];
+
+export const ALL_TYPES: VisibleTypes = (catalog, _reacter, name) =>
+  (typeof name === "string" ? [catalog.named(name)] : catalog.all).map(({ id }) => id);
+
+/** A filter as reactants' ids. A reactant must be in every list of `within`, and not in `without`. */
+export interface FilterIds {
+  readonly within: readonly (readonly number[])[];
+  readonly without: readonly number[];
+}
+
+/** The ids of those that are registered, in rising order. */
+export async function idsOfKeys(
+  { store, source }: Reads,
+  type: string,
+  keys: readonly string[],
+): Promise<number[]> {
+  const refs = keys.map((key) => store.layout.reactantKey.canonical({ type, key }));
+  const rows = await source.query<{ id: number }>(
+    sql`SELECT r.id FROM ${store.layout.tables.reactants} r WHERE ${store.records.reactantIsOneOf(refs)}`,
+  );
+  return rows.map(({ id }) => id).sort((a, b) => a - b);
+}
+
+/** It costs what the named reacters have reacted to. */
+export async function idsOfFilter(
+  reads: Reads,
+  type: string,
+  filter: RankingFilter,
+  visibleTypes: VisibleTypes,
+): Promise<FilterIds> {
+  const { keys, reactedBy, notReactedBy, reactionType } = filter;
+  if (typeof reactionType === "string" && !reactedBy && !notReactedBy) {
+    throw badInput(
+      "filter.reactionType narrows reactedBy and notReactedBy. Give one of them, or leave it out.",
+    );
+  }
+  const { store, source } = reads;
+  const { layout, records } = store;
+  const reactedTo = async (given: Ref): Promise<number[]> => {
+    const reacter = layout.reacterKey.canonical(given);
+    const typeIds = visibleTypes(await reads.catalog(), reacter, reactionType);
+    const isTheirs = sql`x.reacter_id = (SELECT u.id FROM ${layout.tables.reacters} u WHERE ${records.reacterIsOneOf([reacter])})`;
+    const select = (after: number): Sql => sql`SELECT DISTINCT x.reactant_id AS id
+      FROM ${layout.tables.reactions} x ${store.useIndex("reactions", "once")}
+      WHERE ${allOf(isTheirs, isIn(sql`x.type_id`, typeIds))} AND x.reactant_id > ${after}
+      ORDER BY x.reactant_id LIMIT ${IDS_PER_STEP}`;
+    return source.scan(async (snapshot) => {
+      const ids: number[] = [];
+      for (;;) {
+        const rows = await snapshot.query<{ id: number }>(select(ids.at(-1) ?? 0));
+        for (const { id } of rows) ids.push(id);
+        if (rows.length < IDS_PER_STEP) return ids;
+      }
+    });
+  };
+  const within = [
+    ...(reactedBy ? [await reactedTo(reactedBy)] : []),
+    ...(keys ? [await idsOfKeys(reads, type, keys)] : []),
+  ];
+  return { within, without: notReactedBy ? await reactedTo(notReactedBy) : [] };
+}
+
+/** Its slots are all in the ranking. */
+export function selectionOf(scoreboard: Scoreboard, { within, without }: FilterIds): Selection {
+  const slotsOf = (ids: readonly number[], keeps: (slot: number) => boolean): SlotSet => {
+    const slots = new SlotSet(scoreboard.members.slots);
+    for (const id of ids) {
+      const slot = scoreboard.members.slotOf(id);
+      if (slot !== undefined && keeps(slot)) slots.add(slot);
+    }
+    return slots;
+  };
+  const isRanked = (slot: number): boolean => scoreboard.scoreAt(slot) !== undefined;
+  const except = slotsOf(without, isRanked);
+  let only: SlotSet | undefined;
+  for (const ids of within) {
+    const soFar = only;
+    only = slotsOf(ids, (slot) => soFar?.has(slot) ?? (isRanked(slot) && !except.has(slot)));
+  }
+  return only ? { only } : { except };
+}

@@ -1,0 +1,91 @@
+/** One ranking's scores over a whole board. It is kept between reads, and only the blocks that changed are scored again. */
+import { blockOf, newestStamp, offsetOf } from "../boards/column.js";
+import type { Members, Seniority } from "../boards/members.js";
+import type { Reading } from "./reading.js";
+import { NO_CLASS, ScoredBlock } from "./scored-block.js";
+
+/** A place in a ranking. No reactant need be there. */
+export interface Position extends Seniority {
+  readonly score: number;
+}
+
+export interface Row extends Position {
+  readonly slot: number;
+}
+
+export class Scoreboard {
+  readonly blocks: ScoredBlock[] = [];
+  bytes = 0;
+  /** These are as of the last `finish`. */
+  size = 0;
+  means: readonly number[] = [];
+  /** Whether a block has been made since the means were last applied. */
+  private changed = true;
+  /** Every block was fresh at this stamp. */
+  private exactAt = 0;
+
+  constructor(readonly members: Members) {}
+
+  /** Follows the latest votes one by one, which spares most of their blocks being made anew. */
+  patch(reading: Reading): void {
+    const byBlock = new Map<number, number[]>();
+    for (const slot of reading.changedSince(this.exactAt) ?? []) {
+      if (!byBlock.get(blockOf(slot))?.push(slot)) byBlock.set(blockOf(slot), [slot]);
+    }
+    for (const [block, slots] of byBlock) this.blocks[block]?.patch(reading, block, slots);
+    this.changed ||= byBlock.size > 0;
+  }
+
+  staleBlocks(reading: Reading): number[] {
+    const stale: number[] = [];
+    for (let block = 0; block < this.members.blocks; block++)
+      if (!this.blocks[block]?.isFresh(reading, block)) stale.push(block);
+    return stale;
+  }
+
+  /** The board may change between two calls, which leaves some blocks stale again. */
+  rebuild(reading: Reading, block: number): void {
+    if (this.blocks[block]?.isFresh(reading, block)) return;
+    const scored = new ScoredBlock(reading, block);
+    this.bytes += scored.bytes - (this.blocks[block]?.bytes ?? 0);
+    this.blocks[block] = scored;
+    this.changed = true;
+  }
+
+  /** Makes it exact, given all the blocks that are stale. It must then be read before the board changes. */
+  finish(reading: Reading, stale: readonly number[]): void {
+    for (const block of stale) this.rebuild(reading, block);
+    this.exactAt = newestStamp();
+    if (!this.changed) return;
+    this.changed = false;
+    const { blocks } = this;
+    const { formula } = reading.plan;
+    const size = (this.size = blocks.reduce((sum, { count }) => sum + count, 0));
+    this.means = formula.means.map(
+      (_mean, at) => size && blocks.reduce((sum, { terms }) => sum + terms[at]!, 0) / size,
+    );
+    if (formula.means.length > 0) for (const block of blocks) block.score(formula, this.means);
+  }
+
+  /** When the oldest reactant in the ranking was made. */
+  get oldest(): number {
+    return this.blocks.reduce((time, { senior }) => Math.min(time, senior.createdAt), Infinity);
+  }
+
+  /** Undefined if the slot's reactant is not in the ranking. */
+  scoreAt(slot: number): number | undefined {
+    const block = this.blocks[blockOf(slot)];
+    const itsClass = block?.classOf[offsetOf(slot)] ?? NO_CLASS;
+    return itsClass === NO_CLASS ? undefined : block?.scores[itsClass];
+  }
+
+  rowAt(slot: number | undefined): Row | undefined {
+    const score = slot === undefined ? undefined : this.scoreAt(slot);
+    return slot === undefined || score === undefined
+      ? undefined
+      : { slot, score, ...this.members.seniorityOf(slot) };
+  }
+
+  /** Negative if `a` comes before `b`. */
+  readonly compare = (a: Position, b: Position): number => b.score - a.score || this.members.compare(a, b);
+}

@@ -1,0 +1,212 @@
+/**
+ * One block of a board, scored by one formula. Reactants with equal inputs form a class, which is scored once. Most have
+ * few reactions, so classes are few, and a mean that moves with every vote needs only them to be scored again.
+ */
+import { evaluate, finiteOrZero, scoreOf } from "../../domain/formula/evaluate.js";
+import type { Formula } from "../../domain/formula/syntax.js";
+import { roundScore } from "../../domain/orders.js";
+import { ARRAY_BYTES, BLOCK_SIZE } from "../boards/column.js";
+import type { Seniority } from "../boards/members.js";
+import type { Reading } from "./reading.js";
+
+/** The class of a slot that is not in the ranking. */
+export const NO_CLASS = 0xffff;
+
+const HASH_BITS = 12;
+const MIXER = 0x9e3779b1;
+/** A reactant that gets a vote moves to a class of its own, until these run out and the block is made anew. */
+const SPARE_CLASSES = 32;
+
+// Work space, which every block uses in turn.
+const picked = new Uint16Array(BLOCK_SIZE);
+const examples = new Uint16Array(BLOCK_SIZE);
+const tally = new Uint16Array(BLOCK_SIZE);
+const hashes = new Int32Array(BLOCK_SIZE);
+const classByHash = new Uint16Array(2 ** HASH_BITS);
+
+/** Fills `picked` with the offsets that meet the conditions, and gives their number. */
+function pick({ members, plan, conditions, chosen }: Reading, block: number, size: number): number {
+  if (chosen && !chosen.blocks.has(block)) return 0;
+  const [since, until] = plan.created;
+  const createdAt = members.createdAt.valuesOf(block, size);
+  let count = 0;
+  for (let offset = 0; offset < size; offset++) {
+    const isChosen = !chosen || chosen.slots.has(block * BLOCK_SIZE + offset);
+    if (createdAt[offset]! >= since && createdAt[offset]! < until && isChosen) picked[count++] = offset;
+  }
+  for (const { column, passes } of conditions) {
+    const values = column.valuesOf(block, size);
+    let kept = 0;
+    for (let at = 0; at < count; at++) if (passes(values[picked[at]!]!)) picked[kept++] = picked[at]!;
+    count = kept;
+  }
+  return count;
+}
+
+function areEqual(columns: readonly Float64Array[], a: number, b: number): boolean {
+  for (const values of columns) if (values[a] !== values[b]) return false;
+  return true;
+}
+
+/** Sorts the picked offsets into classes, and gives their number. Each has an offset in `examples`, and its size in `tally`. */
+function classify(columns: readonly Float64Array[], count: number, classOf: Uint16Array): number {
+  hashes.fill(0, 0, count);
+  for (const values of columns) {
+    const halves = new Int32Array(values.buffer);
+    for (let at = 0; at < count; at++) {
+      const low = 2 * picked[at]!;
+      const hash = Math.imul(hashes[at]! ^ halves[low]! ^ halves[low + 1]!, MIXER);
+      hashes[at] = hash ^ (hash >>> 16);
+    }
+  }
+  classByHash.fill(NO_CLASS);
+  let classes = 0;
+  for (let at = 0; at < count; at++) {
+    const offset = picked[at]!;
+    let place = Math.imul(hashes[at]!, MIXER) >>> (32 - HASH_BITS);
+    while (classByHash[place] !== NO_CLASS && !areEqual(columns, examples[classByHash[place]!]!, offset)) {
+      place = (place + 1) & (classByHash.length - 1);
+    }
+    if (classByHash[place] === NO_CLASS) {
+      examples[classes] = offset;
+      tally[classes] = 0;
+      classByHash[place] = classes++;
+    }
+    tally[(classOf[offset] = classByHash[place]!)]!++;
+  }
+  return classes;
+}
+
+export class ScoredBlock {
+  /** The first slot, and the number of reactants in the ranking. */
+  readonly start: number;
+  readonly count: number;
+  /** By a slot's offset. It is empty if nobody here is in the ranking. */
+  readonly classOf: Uint16Array;
+  /** By class. Those from `classes` on are spare, and one before that may have lost all its reactants. */
+  readonly sizes: Uint16Array;
+  readonly scores: Float64Array;
+  classes: number;
+  /** No score is outside these. */
+  lowest = Infinity;
+  highest = -Infinity;
+  /** Those of its reactants that win and lose every tie. */
+  readonly senior: Seniority = { createdAt: Infinity, key: "" };
+  readonly junior: Seniority = { createdAt: -Infinity, key: "" };
+  /** What it adds to each of the formula's means. */
+  terms: readonly number[] = [];
+  readonly bytes: number;
+  /** By input, then by class. They are kept only while means can change the scores. */
+  private inputs: Float64Array[];
+  private stamp: number;
+  private readonly generation: number;
+  private readonly scoredAt: number | undefined;
+  private readonly since: number;
+
+  constructor(reading: Reading, block: number) {
+    const { members, plan } = reading;
+    this.start = block * BLOCK_SIZE;
+    this.stamp = reading.stampOf(block);
+    this.generation = reading.generation;
+    this.scoredAt = reading.scoredAt;
+    [this.since] = plan.created;
+    const size = Math.min(BLOCK_SIZE, members.slots - this.start);
+    const count = (this.count = pick(reading, block, size));
+    const stored = reading.inputs.map(({ column }) => column.valuesOf(block, size));
+    this.classOf = new Uint16Array(count > 0 ? size : 0).fill(NO_CLASS);
+    const classes = (this.classes = classify(stored, count, this.classOf));
+    const room = classes + Math.min(count, SPARE_CLASSES);
+    this.sizes = new Uint16Array(room);
+    this.sizes.set(tally.subarray(0, classes));
+    this.scores = new Float64Array(room);
+    this.inputs = reading.inputs.map(({ convert }, input) => {
+      const [values, converted] = [stored[input]!, new Float64Array(room)];
+      for (let at = 0; at < classes; at++) converted[at] = convert(values[examples[at]!]!);
+      return converted;
+    });
+
+    const createdAt = members.createdAt.valuesOf(block, size);
+    let [senior, junior] = [picked[0]!, picked[0]!];
+    const compare = (a: number, b: number): number =>
+      createdAt[a]! - createdAt[b]! ||
+      members.compareSlot(this.start + a, members.seniorityOf(this.start + b));
+    for (let at = 1; at < count; at++) {
+      const offset = picked[at]!;
+      if (compare(offset, junior) > 0) junior = offset;
+      else if (compare(offset, senior) < 0) senior = offset;
+    }
+    if (count > 0)
+      [this.senior, this.junior] = [
+        members.seniorityOf(this.start + senior),
+        members.seniorityOf(this.start + junior),
+      ];
+
+    const { formula } = plan;
+    this.addUpTerms(formula);
+    if (formula.means.length === 0) {
+      this.score(formula, []);
+      this.inputs = [];
+    }
+    this.bytes = [this.classOf, this.sizes, this.scores, ...this.inputs].reduce(
+      (sum, array) => sum + ARRAY_BYTES + array.byteLength,
+      ARRAY_BYTES,
+    );
+  }
+
+  isFresh(reading: Reading, block: number): boolean {
+    return this.stamp === reading.stampOf(block) && this.isOfSameTime(reading);
+  }
+
+  /** Follows a change to the inputs of these slots, and no others. It stays stale if more has changed, or it has no room. */
+  patch(reading: Reading, block: number, slots: readonly number[]): void {
+    const moved = slots.filter((slot) => (this.classOf[slot - this.start] ?? NO_CLASS) !== NO_CLASS);
+    const hasRoom = this.classes + moved.length <= this.scores.length;
+    if (!hasRoom || reading.membershipStampOf(block) > this.stamp || !this.isOfSameTime(reading)) return;
+    const { formula } = reading.plan;
+    for (const slot of moved) {
+      const [own, values] = [this.classes++, reading.inputsOf(slot)];
+      this.sizes[this.classOf[slot - this.start]!]!--;
+      this.classOf[slot - this.start] = own;
+      this.sizes[own] = 1;
+      this.inputs.forEach((column, input) => (column[own] = values[input]!));
+      if (formula.means.length > 0) continue;
+      const score = (this.scores[own] = scoreOf(formula.score, values, []));
+      [this.lowest, this.highest] = [Math.min(this.lowest, score), Math.max(this.highest, score)];
+    }
+    this.addUpTerms(formula);
+    this.stamp = reading.stampOf(block);
+  }
+
+  score({ score }: Formula, means: readonly number[]): void {
+    const { scores, inputs, classes } = this;
+    const values = evaluate(score, { size: classes, inputs, means });
+    let [lowest, highest] = [Infinity, -Infinity];
+    for (let at = 0; at < classes; at++) {
+      const rounded = (scores[at] = roundScore(finiteOrZero(values[at]!)));
+      if (rounded < lowest) lowest = rounded;
+      if (rounded > highest) highest = rounded;
+    }
+    this.lowest = lowest;
+    this.highest = highest;
+  }
+
+  private addUpTerms({ means }: Formula): void {
+    const { sizes, inputs, classes } = this;
+    this.terms = means.map(({ term }) => {
+      const values = evaluate(term, { size: classes, inputs, means: [] });
+      let sum = 0;
+      for (let at = 0; at < classes; at++) sum += sizes[at]! * finiteOrZero(values[at]!);
+      return sum;
+    });
+  }
+
+  /** Whether it was made from the same columns, for times that give its reactants the same scores. */
+  private isOfSameTime({ plan, generation, scoredAt }: Reading): boolean {
+    const since = plan.created[0];
+    // A lower bound on the dates rises with the clock, and matters only once it has passed one of these reactants.
+    const sameReactants = since === this.since || (since > this.since && since <= this.senior.createdAt);
+    return (
+      sameReactants && this.generation === generation && (this.count === 0 || this.scoredAt === scoredAt)
+    );
+  }
+}

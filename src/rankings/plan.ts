@@ -1,0 +1,159 @@
+/** A plan is a ranking as of one catalog and one moment: its formula, the columns behind it, and the reactions that count. */
+import { LRUCache } from "lru-cache";
+import { badInput, quoted } from "../domain/errors.js";
+import { parseFormula } from "../domain/formula/parser.js";
+import { checkColumnOfInput, findFormula, typeOfInput } from "../domain/formula/saved.js";
+import type { Formula, Input } from "../domain/formula/syntax.js";
+import type { Catalog, ReactionType } from "../domain/reaction-types.js";
+import { PERIOD_MS, startOfMinute } from "../domain/time.js";
+import type { Layout } from "../storage/layout.js";
+import type { Needs } from "./boards/board.js";
+import {
+  ALL_TIME,
+  counterSum,
+  decayedSum,
+  totalSum,
+  type Measure,
+  type Span,
+  type Sum,
+} from "./boards/measures.js";
+import type { RankingQuery } from "./query.js";
+import type { Calendar } from "./seasons.js";
+
+const parsed = new LRUCache<string, Formula>({ max: 500 });
+
+/** An input of the formula in this store. An age and a date have no measure, as every board has the dates. */
+export interface BoundInput {
+  readonly input: Input;
+  readonly measure?: Measure;
+  /** The reaction type that it names. */
+  readonly type?: ReactionType;
+}
+
+/** The formula that a query asks for, with the reaction type that a built-in order is narrowed to. */
+export interface Scoring {
+  readonly formula: Formula;
+  readonly only: ReactionType | undefined;
+  readonly inputs: readonly BoundInput[];
+}
+
+/** The times of the page that gave a cursor. `createdSince` is where its `createdWithin` began. */
+export interface Pinned {
+  readonly asOf: number;
+  readonly createdSince: number | null;
+}
+
+export interface Plan extends Scoring, Needs {
+  readonly query: RankingQuery;
+  /** A whole minute, from which ages are measured and seasons are counted. */
+  readonly asOf: number;
+  /** Whether a cursor fixed its times. */
+  readonly pinned: boolean;
+  /** What `where.minCount` goes by. */
+  readonly counted: Sum | undefined;
+  /** The reactants that are ranked were made from the first time to before the second. */
+  readonly created: readonly [since: number, until: number];
+  readonly since: number | null;
+  readonly until: number | null;
+}
+
+function parse(text: string, asides: readonly string[] = []): Formula {
+  const id = JSON.stringify([text, ...asides]);
+  const formula = parsed.get(id) ?? parseFormula(text, asides);
+  parsed.set(id, formula);
+  return formula;
+}
+
+function formulaOf(query: RankingQuery, catalog: Catalog, only: ReactionType | undefined): Formula {
+  if (query.expression !== null) return parse(query.expression);
+  if (query.formula !== null) {
+    const saved = findFormula(catalog.formulas, query.formula);
+    if (saved) return parse(saved.expression);
+    throw badInput(
+      `There is no formula ${quoted(query.formula)}. List them with formulas, or add it with saveFormula.`,
+    );
+  }
+  const type = only && `"${only.name.replace(/["\\]/g, "\\$&")}"`;
+  const own = query.order.prior?.(type);
+  const [weight = "", mean = ""] = [
+    query.prior.weight?.toString() ?? own?.weight,
+    query.prior.mean?.toString() ?? own?.mean,
+  ];
+  return parse(query.order.formula({ type, weight, mean }), own ? [weight, mean] : []);
+}
+
+function bind(formula: Formula, input: Input, catalog: Catalog, layout: Layout): BoundInput {
+  switch (input.kind) {
+    case "age":
+    case "created":
+      return { input };
+    case "countOf":
+    case "ratesOf":
+    case "weightOf": {
+      const type = typeOfInput(formula, input, catalog);
+      return { input, type, measure: counterSum(type, input.kind === "countOf" ? "count" : "rates") };
+    }
+    case "decayed":
+      return { input, measure: decayedSum(catalog, input.hours) };
+    case "extra":
+      checkColumnOfInput(formula, input, layout.extra.reactants);
+      return { input, measure: { id: input.label, addedColumn: input.column } };
+    default:
+      return { input, measure: totalSum(catalog, input.kind) };
+  }
+}
+
+export function scoringOf(query: RankingQuery, catalog: Catalog, layout: Layout): Scoring {
+  const only = query.reactionType === null ? undefined : catalog.named(query.reactionType);
+  const formula = formulaOf(query, catalog, only);
+  return { formula, only, inputs: formula.inputs.map((input) => bind(formula, input, catalog, layout)) };
+}
+
+/** Whether scores change with `asOf`. */
+export function agesWithTime({ inputs }: Formula): boolean {
+  return inputs.some(({ kind }) => kind === "age" || kind === "decayed");
+}
+
+export function planOf(
+  query: RankingQuery,
+  scoring: Scoring,
+  setting: { catalog: Catalog; calendar: Calendar; now: number; pinned: Pinned | undefined },
+): Plan {
+  const { catalog, calendar, now, pinned } = setting;
+  const { where, period } = query;
+  const asOf = pinned?.asOf ?? startOfMinute(now);
+  const season = query.season && calendar.season(query.season.unit, query.season.back, asOf);
+  const span: Span = season
+    ? { id: `${season.since} to ${season.until}`, ...season }
+    : period
+      ? { id: period, periodMs: PERIOD_MS[period] }
+      : ALL_TIME;
+  const counted = where.minCount
+    ? scoring.only
+      ? counterSum(scoring.only, "count")
+      : totalSum(catalog, "count")
+    : undefined;
+  const wanted: (Measure | undefined)[] = [
+    ...scoring.inputs.map(({ measure }) => measure),
+    counted,
+    where.groups && { id: "group" },
+    (where.tags ?? where.notTags) && { id: "tags" },
+  ];
+  const within = where.createdWithin
+    ? (pinned?.createdSince ?? now - PERIOD_MS[where.createdWithin] + 1)
+    : -Infinity;
+  return {
+    ...scoring,
+    query,
+    asOf,
+    pinned: pinned !== undefined,
+    span,
+    counted,
+    measures: [
+      ...new Map(wanted.flatMap((measure) => (measure ? [[measure.id, measure] as const] : []))).values(),
+    ],
+    created: [Math.max(within, where.createdSince ?? -Infinity), where.createdUntil ?? Infinity],
+    since: season?.since ?? (period && now - PERIOD_MS[period]),
+    until: season?.until ?? null,
+  };
+}

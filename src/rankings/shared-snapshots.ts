@@ -1,0 +1,131 @@
+/**
+ * Readers of rankings that wait together share one snapshot, one replay of the log and one read of their reactants. On a
+ * busy server each round trip waits for the event loop, so a snapshot each would serve only a few dozen a second.
+ */
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import type { Queryable } from "../database/database.js";
+import { PlauditError } from "../domain/errors.js";
+import type { Catalog } from "../domain/reaction-types.js";
+import { refId, type Ref } from "../domain/refs.js";
+import type { Lane } from "../fairness/lanes.js";
+import { readReactants } from "../reactions/read/reads.js";
+import type { ReactantView } from "../reactions/read/views.js";
+import type { Boards } from "./boards/boards.js";
+
+/** Past this much work, the other readers wait for the next snapshot. A demanding one is let in for less. */
+const MAX_BATCH_MS = { ordinary: 8, demanding: 2 };
+/** While only demanding readers wait, their snapshots are this far apart, which leaves time for votes. */
+const PAUSE_MS = 5;
+/** About what reading one reactant takes. */
+const MS_PER_REF = 0.01;
+
+/** What a reader takes from the boards, and the reactants that it wants as of the same instant. */
+export interface Taken<Value> {
+  readonly value: Value;
+  readonly refs: readonly Ref[];
+  /** A watcher reads the same reactants again and again, so they are kept until the log says that they changed. */
+  readonly watched?: boolean;
+}
+
+export type Take<Value> = (snapshot: Queryable, catalog: Catalog) => Promise<Taken<Value>>;
+
+export interface Served<Value> {
+  readonly value: Value;
+  readonly reactants: ReactantView[];
+}
+
+interface Waiter {
+  readonly take: Take<unknown>;
+  readonly lane: Lane | undefined;
+  readonly signal: AbortSignal | undefined;
+  resolve(served: Served<unknown>): void;
+  reject(error: unknown): void;
+}
+
+/** Ordinary connections first, and each one's first read before any one's second. */
+function inTurns(waiters: readonly Waiter[]): Waiter[] {
+  const seen = new Map<Lane | undefined, number>();
+  const turns = waiters.map((waiter) => {
+    const { lane } = waiter;
+    const turn = (seen.get(lane) ?? (lane?.isDemanding ? waiters.length : 0)) + 1;
+    seen.set(lane, turn);
+    return { waiter, turn };
+  });
+  return turns.sort((a, b) => a.turn - b.turn).map(({ waiter }) => waiter);
+}
+
+export class SharedSnapshots {
+  private waiting: Waiter[] = [];
+  private serving = false;
+
+  constructor(readonly boards: Boards) {}
+
+  /** `take` runs in a snapshot that begins after this call, and nothing changes a board meanwhile. */
+  read<Value>(take: Take<Value>, lane?: Lane, signal?: AbortSignal): Promise<Served<Value>> {
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ take, lane, signal, resolve: resolve as Waiter["resolve"], reject });
+      if (!this.serving) void this.serve();
+    });
+  }
+
+  private async serve(): Promise<void> {
+    this.serving = true;
+    for (let isFirst = true; this.waiting.length > 0; isFirst = false) {
+      if (this.waiting.every(({ lane }) => lane?.isDemanding)) await sleep(PAUSE_MS);
+      else if (!isFirst) await nextTurn();
+      const batch = inTurns(this.waiting.splice(0));
+      try {
+        const answers = await this.boards.source.snapshot((snapshot) => this.answer(snapshot, batch), {
+          brief: true,
+        });
+        for (const give of answers) give();
+        this.waiting = [...batch.slice(answers.length), ...this.waiting];
+      } catch (error) {
+        for (const waiter of batch) waiter.reject(error);
+      }
+    }
+    this.serving = false;
+  }
+
+  /** How to answer the first readers of the batch, as many as there was time for. */
+  private async answer(snapshot: Queryable, batch: readonly Waiter[]): Promise<(() => void)[]> {
+    const catalog = await this.boards.catchUp(snapshot);
+    if (!catalog) return [];
+    const answers: (() => void)[] = [];
+    const wanted = new Map<string, Ref>();
+    const views = new Map<string, ReactantView>();
+    const { watchedReactants } = this.boards;
+    const toKeep: string[] = [];
+    let spentMs = 0;
+    for (const waiter of batch) {
+      if (
+        spentMs + MS_PER_REF * wanted.size >
+        MAX_BATCH_MS[waiter.lane?.isDemanding ? "demanding" : "ordinary"]
+      )
+        break;
+      const started = performance.now();
+      try {
+        waiter.signal?.throwIfAborted();
+        const { value, refs, watched } = await waiter.take(snapshot, catalog);
+        for (const ref of refs) {
+          const id = refId(ref);
+          const known = watched ? watchedReactants.get(id) : undefined;
+          if (known) views.set(id, known);
+          else wanted.set(id, ref);
+          if (watched && !known) toKeep.push(id);
+        }
+        answers.push(() => waiter.resolve({ value, reactants: refs.map((ref) => views.get(refId(ref))!) }));
+        waiter.lane?.charge(performance.now() - started + MS_PER_REF * refs.length);
+      } catch (error) {
+        // A refusal is this reader's alone. A failure of the database ends the snapshot for all.
+        if (!(error instanceof PlauditError) || error.code === "UNAVAILABLE") throw error;
+        answers.push(() => waiter.reject(error));
+      }
+      spentMs += performance.now() - started;
+    }
+    for (const view of await readReactants(this.boards.store, snapshot, [...wanted.values()]))
+      views.set(refId(view), view);
+    for (const id of toKeep) watchedReactants.set(id, views.get(id));
+    return answers;
+  }
+}
