@@ -5,6 +5,7 @@ import { setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { WebSocket } from "ws";
 import { KINDS } from "./kinds.mjs";
+import { RANKING_KINDS } from "./ranking-kinds.mjs";
 
 const CONNECTIONS = 8;
 
@@ -68,7 +69,7 @@ async function overSocket({ url, kind, facts, seen, ended }) {
 }
 
 export async function run({ url, name, seconds, facts }) {
-  const kind = KINDS[name];
+  const kind = KINDS[name] ?? RANKING_KINDS[name];
   const seen = { sent: 0, refusal: undefined };
   const connect = kind.subscriptions ? overSocket : overHttp;
   const connections = Array.from({ length: CONNECTIONS }, () => new AbortController());

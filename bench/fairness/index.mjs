@@ -1,14 +1,12 @@
 /** What a greedy client, and an admin's long jobs, do to a voter, a health check and a reader. */
-import { setTimeout as sleep } from "node:timers/promises";
 import { withCleanUp } from "../rig/databases.mjs";
-import { ms, timed, times, whole } from "../rig/figures.mjs";
+import { ms, timed, whole } from "../rig/figures.mjs";
 import { askOnce } from "../rig/http-connection.mjs";
-import { startPlaudit, startWorker } from "../rig/processes.mjs";
+import { startPlaudit } from "../rig/processes.mjs";
 import { REACTANT_COLUMNS, seed, seedReactions } from "../rig/seeding.mjs";
+import { Bystanders } from "./bystanders.mjs";
 import { KINDS } from "./kinds.mjs";
 
-const SECONDS = 8;
-const MAX_P99_MS = 100;
 const MAX_LOCK_MS = 250;
 const [POSTS, REACTIONS, EVENTS] = [10_000, 1_700_000, 60_000];
 const VIRAL_ID = 50_000_000;
@@ -65,33 +63,14 @@ async function measure(defer, kind, scale, report) {
   const { database, reactions } = await createStore(defer, kind, scale);
   const { url } = await startPlaudit(defer, database);
   const facts = { cursor: await fillLog(url, EVENTS * scale) };
-  const [probes, greedy] = ["probes", "greedy"].map((name) => startWorker(defer, `fairness/${name}.mjs`));
-  const beside = async (work) => {
-    await probes.call("start", { url });
-    await work();
-    return probes.call("stop");
-  };
-  const p99s = ({ vote, health, top }) => [vote.p99, health.p99, top.p99];
-  const shown = (waits) => `vote ${ms(waits[0])}, health ${ms(waits[1])}, top 20 ${ms(waits[2])}`;
-
-  await beside(() => sleep(2000));
-  const alone = p99s(await beside(() => sleep(SECONDS * 1000)));
-  for (const name of Object.keys(KINDS).filter((it) => it.includes(process.env.BENCH_KIND ?? ""))) {
-    const waits = p99s(await beside(() => greedy.call("run", { url, name, seconds: SECONDS, facts })));
-    report({
-      work: name,
-      database: kind.name,
-      measured: shown(waits),
-      baseline: `${ms(Math.max(...alone))} alone`,
-      ratio: times(Math.max(...waits) / Math.max(...alone)),
-      target: `p99 ≤ ${MAX_P99_MS} ms`,
-      met: Math.max(...waits) <= MAX_P99_MS,
-    });
-  }
+  const bystanders = await Bystanders.start(defer, url, (work, values) =>
+    report({ work, database: kind.name, ...values }),
+  );
+  await bystanders.besideEach(KINDS, facts);
 
   for (const [name, field] of process.env.BENCH_KIND ? [] : Object.entries(JOBS)) {
     let job;
-    const { vote } = await beside(
+    const { vote } = await bystanders.waitsDuring(
       async () => (job = await timed(() => askOnce(url, `mutation { ${field} }`))),
     );
     report({

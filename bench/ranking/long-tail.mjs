@@ -13,7 +13,7 @@ export const STAR_ID = 3;
 /** A function from 0, 1, 2 and so on, in that order, to the same records in every run. */
 function records(count) {
   const random = seededRandom();
-  const start = Date.UTC(2020, 0, 1);
+  const start = Date.now() - SPAN_MS;
   return (n) => {
     const votes = Math.floor(3.2 * (random() ** (-1 / 1.3) - 1));
     const up = Math.min(votes, Math.round(votes * (0.45 + 0.6 * random())));
@@ -37,22 +37,27 @@ function records(count) {
   };
 }
 
-export function seedLongTail(database, count) {
-  return seed(database, async (tenant, insert) => {
-    await tenant.writes.saveReactionType({ name: "Star", mass: 0, minRate: 1, maxRate: 5 });
-    const catalog = await tenant.primary.reads.catalog();
-    const fill = (table, columns, rowsOf) => {
-      const recordOf = records(count);
-      return insert(table, columns, count, (n) => rowsOf(recordOf(n)));
-    };
-    await fill("reactants", REACTANT_COLUMNS, ({ id, key, createdAt }) => [
-      [id, "Post", key, null, 0, 0, createdAt],
-    ]);
-    await fill("reaction_totals", REACTION_TOTAL.columnNames, (it) => [
-      REACTION_TOTAL.valuesOf(totalRow(it, catalog)),
-    ]);
-    await fill("reaction_counters", REACTION_COUNTER.columnNames, (it) =>
-      it.counters.map((counter) => REACTION_COUNTER.valuesOf(counterRow(it, counter))),
-    );
-  });
+/** `release` is the built checkout whose format the store is to have. */
+export function seedLongTail(database, count, release) {
+  return seed(
+    database,
+    async (tenant, insert) => {
+      await tenant.writes.saveReactionType({ name: "Star", mass: 0, minRate: 1, maxRate: 5 });
+      const catalog = await tenant.primary.reads.catalog();
+      const fill = (table, columns, rowsOf) => {
+        const recordOf = records(count);
+        return insert(table, columns, count, (n) => rowsOf(recordOf(n)));
+      };
+      await fill("reactants", REACTANT_COLUMNS, ({ id, key, createdAt }) => [
+        [id, "Post", key, null, 0, 0, createdAt],
+      ]);
+      await fill("reaction_totals", REACTION_TOTAL.columnNames, (it) => [
+        REACTION_TOTAL.valuesOf(totalRow(it, catalog)),
+      ]);
+      await fill("reaction_counters", REACTION_COUNTER.columnNames, (it) =>
+        it.counters.map((counter) => REACTION_COUNTER.valuesOf(counterRow(it, counter))),
+      );
+    },
+    release,
+  );
 }

@@ -39,11 +39,37 @@ const ORDERS = {
 
 export const ORDER_NAMES = Object.keys(ORDERS);
 
-export function plainSql({ query }, kind, by) {
-  const { averages, score, join = "" } = ORDERS[by];
+const age = (asOf) => `(CASE WHEN t.created_at > ${asOf} THEN 0e0 ELSE (${asOf} - t.created_at) / 36e5 END)`;
+
+/** Those that came after the first release, by their names in the benchmarks. */
+const FORMULAS = {
+  NEWEST: { score: () => "t.created_at" },
+  GRAVITY: {
+    score: (_means, asOf) => `SIGN(${WEIGHT}) * POW(ABS(${WEIGHT}), 0.8e0) / POW(${age(asOf)} + 2, 1.8e0)`,
+  },
+  "Bayesian, written out": ORDERS.BAYESIAN,
+  Lemmy: {
+    score: (_means, asOf) => `CASE WHEN ${age(asOf)} < 168
+      THEN LOG10(CASE WHEN ${WEIGHT} > 0 THEN ${WEIGHT} + 2 ELSE 2 END) / POW(${age(asOf)} + 2, 1.8e0) ELSE 0e0 END`,
+  },
+  Mastodon: {
+    score: (_means, asOf) =>
+      `CASE WHEN t.count < 5 THEN 0e0 ELSE POW(t.count - 1, 2) * POW(0.5e0, ${age(asOf)}) END`,
+  },
+  Fider: {
+    join: "JOIN plaudit_reactants r ON r.id = t.reactant_id",
+    score: (_means, asOf) => `(5 * t.up + 3 * COALESCE(r.comments, 0) - 1) / POW(${age(asOf)} + 2, 1.4e0)`,
+  },
+  IMDb: { join: ORDERS.BAYESIAN_RATE.join, score: () => `(${RATES} + 175e3) / (${STARS} + 25e3)` },
+};
+
+export const FORMULA_NAMES = Object.keys(FORMULAS);
+
+export function plainSql({ query }, kind, by, asOf) {
+  const { averages, score, join = "" } = ORDERS[by] ?? FORMULAS[by];
   const from = `FROM plaudit_reaction_totals t ${kind.name === "SQLite" ? "NOT INDEXED" : "USE INDEX (PRIMARY)"} ${join}
     WHERE t.ranked_type = 'Post'`;
-  const formula = async () => score(averages && (await query(`SELECT ${averages} ${from}`))[0]);
+  const formula = async () => score(averages && (await query(`SELECT ${averages} ${from}`))[0], asOf);
   return {
     async keys(offset, limit) {
       const rows = await query(`SELECT t.reactant_key ${from}

@@ -32,15 +32,16 @@ export const databaseKinds = [
     version: () => new (sqliteLibrary())(":memory:").prepare("SELECT sqlite_version()").pluck().get(),
     async create(defer) {
       const path = join(scratchFolder(defer), "store.sqlite");
-      const handle = new (sqliteLibrary())(path);
-      handle.pragma("journal_mode = WAL");
-      handle.pragma("synchronous = FULL");
-      defer(() => handle.close());
+      // Opened only when needed. Another release seeds with its own copy of SQLite, and two copies miss each other's locks.
+      let opened;
+      const handle = () =>
+        (opened ??= new (sqliteLibrary())(path).exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL"));
+      defer(() => opened?.close());
       const query = async (text, values = []) => {
-        const statement = handle.prepare(text);
+        const statement = handle().prepare(text);
         return statement.reader ? statement.all(values) : statement.run(values);
       };
-      return { url: `sqlite:${path}`, query, runScript: (script) => handle.exec(script) };
+      return { url: `sqlite:${path}`, query, runScript: (script) => handle().exec(script) };
     },
   },
   {

@@ -9,6 +9,8 @@ import { ADMIN_KEY, JWT_SECRET } from "./tokens.mjs";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
+export const THIS_RELEASE = pathOf("../..");
+
 async function startServer(defer, args) {
   const child = spawn(process.execPath, args, {
     env: { NODE_ENV: "production" },
@@ -27,7 +29,7 @@ async function startServer(defer, args) {
 }
 
 /** With BENCH_PROFILE set to a folder, each server leaves a CPU profile there. */
-export function startPlaudit(defer, database, config = {}) {
+export function startPlaudit(defer, database, config = {}, release = THIS_RELEASE) {
   const file = join(scratchFolder(defer), "plaudit.config.json");
   const auth = { adminKey: ADMIN_KEY, jwtSecret: JWT_SECRET };
   // All the sockets come from one address.
@@ -37,7 +39,7 @@ export function startPlaudit(defer, database, config = {}) {
   const profile = process.env.BENCH_PROFILE
     ? ["--cpu-prof", `--cpu-prof-dir=${process.env.BENCH_PROFILE}`]
     : [];
-  return startServer(defer, [...profile, pathOf("../../dist/cli/main.js"), "serve", "--config", file]);
+  return startServer(defer, [...profile, join(release, "dist/cli/main.js"), "serve", "--config", file]);
 }
 
 export function startBaseline(defer, relative) {

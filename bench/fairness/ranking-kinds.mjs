@@ -1,0 +1,46 @@
+/** The costliest requests for rankings that the default limits allow, on the busy site. `n` counts a client's requests. */
+
+const times = (count, part) => Array.from({ length: count }, (_, at) => part(at)).join(" ");
+const keys = (from) => `[${times(100, (at) => (from * 31 + at * 199) % 20_000)}]`;
+const aliases = (count, args) => ({
+  query: `{ ${times(count, (at) => `a${at}: ranking(${args(at)}) { nodes { rank } }`)} }`,
+});
+const UNITS = ["DAY", "WEEK", "MONTH", "YEAR"];
+
+export const RANKING_KINDS = {
+  "11 aliases of the month": { request: () => aliases(11, () => 'of: { type: "Post", period: MONTH }') },
+  "`standing` of 100 reactants, in 8 windows": {
+    request: (n) => ({
+      query: `{ reactants(refs: [${times(100, (at) => `{ type: "Post", key: ${(n * 100 + at) % 20_000} }`)}]) {
+        ${times(8, (at) => `a${at}: standing(by: ${at % 2 ? "HOT" : "BAYESIAN"}, period: ${["HOUR", "DAY", "WEEK", "MONTH"][at >> 1]}) { rank }`)} } }`,
+    }),
+  },
+  "`filter.keys`, 70 times": {
+    request: (n) =>
+      aliases(70, (at) => `of: { type: "Post", by: GRAVITY }, first: 100, filter: { keys: ${keys(n + at)} }`),
+  },
+  "`reactedBy` somebody with a vote on most posts": {
+    request: () => aliases(100, () => 'of: { type: "Post" }, filter: { reactedBy: { key: "u0" } }'),
+  },
+  "Distinct priors": {
+    request: (n) => aliases(100, (at) => `of: { type: "Post", prior: { weight: ${n * 100 + at} } }`),
+  },
+  "Distinct `where`s by age": {
+    request: (n) =>
+      aliases(100, (at) => `of: { type: "Post", by: GRAVITY, where: { notTags: ["t${n} ${at}"] } }`),
+  },
+  "Seasons and groups that churn": {
+    request: (n) =>
+      aliases(
+        11,
+        (at) =>
+          `of: { type: "Post", ${at % 2 ? `group: "g${(n + at) % 400}",` : ""} season: { unit: ${UNITS[n % 4]}, back: ${(n * 7 + at) % 401} } }`,
+      ),
+  },
+  "100 distinct watched rankings per socket": {
+    subscriptions: 100,
+    request: (n) => ({
+      query: `subscription { rankingChanged(of: { type: "Post", period: WEEK, prior: { weight: ${n} } }, first: 100) { nodes { rank score } } }`,
+    }),
+  },
+};
