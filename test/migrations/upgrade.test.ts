@@ -21,8 +21,10 @@ const NEW_VOTE = {
 /** Every row of every table, less what an upgrade is there to change. */
 async function rowsOf(site) {
   const tables = (await site.tables()).filter((name) => !/_(store|migrations)$/.test(name));
-  const rowsIn = async (name) =>
-    (await site.query(`SELECT * FROM ${name}`)).map((row) => ({ ranking_tags: null, ...row }));
+  const rowsIn = async (name) => {
+    const rows = await site.query(`SELECT * FROM ${name}`);
+    return rows.map((row) => JSON.stringify({ ranking_tags: null, ...row })).sort();
+  };
   return Promise.all(tables.map(async (name) => [name, await rowsIn(name)]));
 }
 
