@@ -1,7 +1,7 @@
 /** Says why a ranking is empty or why its scores are all alike, and what to ask for instead. */
 import { quoted } from "../domain/errors.js";
 import type { ReactionType } from "../domain/reaction-types.js";
-import { checkRanking, type RankingInput, type RankingQuery } from "../rankings/query.js";
+import { checkRanking, isNarrowed, type RankingInput, type RankingQuery } from "../rankings/query.js";
 import type { RankingPage } from "../rankings/rankings.js";
 import { sql, type Sql } from "../database/sql.js";
 import type { Tenant } from "../tenants/tenant.js";
@@ -28,8 +28,7 @@ async function explainEmpty(tenant: Tenant, { type, group, where }: RankingQuery
     if (!groups) return `The reactants of type ${quoted(type)} have no groups. Leave out --group.`;
     return `No reactant of type ${quoted(type)} is in the group ${quoted(group)}. The groups are ${groups}.`;
   }
-  const isNarrowed = Object.values(where).some((value) => value !== undefined);
-  return isNarrowed
+  return isNarrowed(where)
     ? "No visible reactant meets all of these conditions."
     : "All of these reactants are hidden.";
 }

@@ -189,6 +189,10 @@ export function checkRanking(input: RankingInput): RankingQuery {
   };
 }
 
+export function isNarrowed(where: Conditions): boolean {
+  return Object.values(where).some((value) => value !== undefined);
+}
+
 /** The lists of a request that limits.maxPageSize bounds, with their names. */
 export function boundedLists(
   { where }: RankingInput,

@@ -8,7 +8,7 @@ import { canonicalKey } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
 import type { Seniority } from "../boards/members.js";
 import { agesWithTime, type Pinned, type Plan, type Scoring } from "../plan.js";
-import type { RankingQuery } from "../query.js";
+import { isNarrowed, type RankingQuery } from "../query.js";
 
 const MAX_CURSOR_LENGTH = 8192;
 
@@ -54,7 +54,7 @@ function openFirstCursor(store: Store, query: RankingQuery, { only, inputs }: Sc
   const { type, group, by, period } = query;
   const isOfThatTime =
     !["NEWEST", "GRAVITY", "TRENDING"].includes(by) && !(query.formula ?? query.expression ?? query.season);
-  if (!isOfThatTime || Object.values(query.where).some((value) => value !== undefined)) throw notACursor();
+  if (!isOfThatTime || isNarrowed(query.where)) throw notACursor();
   const ranking = JSON.stringify([store.id, type, group, by, only?.id ?? null, period]);
   const scope = createHash("sha256").update(ranking).digest("base64url").slice(0, 12);
   const [a, b, createdAt, key] = decodeCursor(scope, text, [0, 0, 0, ""]);

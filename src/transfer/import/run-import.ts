@@ -1,10 +1,9 @@
 /** The course of every import: check and stage the whole input, and only then write. */
-import type { Scratch } from "../../database/drivers/scratch.js";
+import { withScratch, type Scratch } from "../../database/drivers/scratch.js";
 import type { Layout } from "../../storage/layout.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { Findings, type Problem } from "./findings.js";
 import { load, type Changes } from "./loading.js";
-import { withScratch } from "../../database/drivers/scratch.js";
 import { Staging } from "./staging.js";
 import { TypePlan } from "./type-plan.js";
 

@@ -6,6 +6,7 @@ import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.j
 import { NO_EXTRA, type StoredExtra } from "../../domain/extra-columns.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
+import { startOfMinute } from "../../domain/time.js";
 import type { Registration } from "../../reactions/write/registering.js";
 import type { SqlValue } from "../../database/sql.js";
 import { StandIns } from "./stand-ins.js";
@@ -80,7 +81,6 @@ const STATEMENTS = {
     RETURNING id, earliest, implied`,
 };
 
-const MINUTE_MS = 60_000;
 const REACTION_WIDTH = 8;
 const REACTIONS_PER_INSERT = 100;
 const MAX_REMEMBERED_REACTANTS = 50_000;
@@ -215,9 +215,7 @@ export class Staging {
   private mention({ position, reactant, group, type, createdAt }: ReactionEntry): number {
     const ref = refId(reactant);
     // Everybody can read a reactant's date, so it must not give away the exact time of a private reaction.
-    const implied = type.publicReacters
-      ? createdAt
-      : Math.floor((createdAt ?? this.now()) / MINUTE_MS) * MINUTE_MS;
+    const implied = type.publicReacters ? createdAt : startOfMinute(createdAt ?? this.now());
     let known = this.remembered.get(ref);
     if (
       !known ||

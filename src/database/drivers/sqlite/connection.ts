@@ -44,6 +44,11 @@ export function explain<Thrown>(error: Thrown): Thrown | DatabaseFailure {
   return kind ? new DatabaseFailure(kind, error) : error;
 }
 
+/** Whether the error says that the file is no database, or a broken one. */
+export function isDamage(error: unknown): boolean {
+  return /^SQLITE_(NOTADB|CORRUPT)/.test(String((error as { code?: unknown }).code));
+}
+
 /** Waits for another process's lock without blocking the event loop, as the driver's own wait would. */
 async function whileBusy(attempt: () => unknown): Promise<void> {
   const deadline = performance.now() + BUSY_TIMEOUT_MS;

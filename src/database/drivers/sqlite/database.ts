@@ -6,7 +6,7 @@ import type { DataSource } from "typeorm";
 import type { SqliteAddress } from "./address.js";
 import { isFailure, type Database, type Dialect, type Queryable, type Transaction } from "../../database.js";
 import { identifier, Sql, sql, EMPTY } from "../../sql.js";
-import { BUSY_TIMEOUT_MS, Connection } from "./connection.js";
+import { BUSY_TIMEOUT_MS, Connection, isDamage } from "./connection.js";
 import { SqliteFileGuard } from "./file-guard.js";
 import { KEYED_HASH } from "./keyed-hash.js";
 import { SqliteScanners } from "./scanners.js";
@@ -93,7 +93,7 @@ export class SqliteDatabase implements Database {
     try {
       return (await this.query(sql`SELECT 1 FROM pragma_table_info(${name})`)).length > 0;
     } catch (error) {
-      if (/^SQLITE_(NOTADB|CORRUPT)/.test(String((error as { code?: unknown }).code))) return false;
+      if (isDamage(error)) return false;
       throw error;
     }
   }

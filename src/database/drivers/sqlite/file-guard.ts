@@ -1,6 +1,7 @@
 import { statSync, type BigIntStats } from "node:fs";
 import type BetterSqlite from "better-sqlite3";
 import { DatabaseFailure } from "../../database.js";
+import { isDamage } from "./connection.js";
 
 const statsOf = (path: string): BigIntStats | undefined =>
   statSync(path, { bigint: true, throwIfNoEntry: false });
@@ -54,7 +55,7 @@ export class SqliteFileGuard {
       this.seen = { size, least: Math.min(size, read("page_count") * read("page_size")), schema };
       return false;
     } catch (error) {
-      return /^SQLITE_(NOTADB|CORRUPT)/.test(String((error as { code?: unknown }).code));
+      return isDamage(error);
     }
   }
 }
