@@ -35,9 +35,9 @@ async function overHttp({ url, kind, facts, seen, ended }) {
         response.resume().on("error", () => undefined);
       });
       sending.on("error", () => undefined).on("close", resolve);
-      const { chunks = 0 } = kind;
-      for (let at = 0; at < chunks; at++) sending.write(body.slice(at, at + 1));
-      sending.end(body.slice(chunks));
+      const { chunks = 0, chunkBytes = 1 } = kind;
+      for (let at = 0; at < chunks; at++) sending.write(body.slice(at * chunkBytes, (at + 1) * chunkBytes));
+      sending.end(body.slice(chunks * chunkBytes));
       if (kind.hangUpAfterMs) setTimeout(() => sending.destroy(), kind.hangUpAfterMs);
     });
   }

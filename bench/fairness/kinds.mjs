@@ -61,7 +61,15 @@ export const KINDS = {
       variables: { ref: Object.fromEntries(Array.from({ length: 7900 }, (_, at) => [alias(at, 120), 0])) },
     }),
   },
-  "A body in 2,400 chunks": { chunks: 2400, request: () => ({ query: "{ eventCursor }".padEnd(2400) }) },
+  "A body in 490 chunks of a byte": {
+    chunks: 490,
+    request: () => ({ query: "{ eventCursor }".padEnd(490) }),
+  },
+  "A body in 3,900 chunks of 256 bytes": {
+    chunks: 3900,
+    chunkBytes: 256,
+    request: () => ({ query: "{ eventCursor }", extensions: { padding: "x".repeat(3900 * 256) } }),
+  },
   "Introspection, 40 times over": {
     request: () => ({
       query: `{ ${times(40, (at) => `s${at}: __schema { types { name description fields { name description type { name } } } }`)} }`,

@@ -10,6 +10,9 @@ const READS_PER_CALLER = 4;
 const SHARED_READS_PER_CONNECTION = 12;
 const COSTLY_PER_CALLER = 2;
 const LARGE_MESSAGE_BYTES = 32 * 1024;
+const MANY_CHUNKS = 50;
+/** About what Node takes over one chunk of a body, before anybody knows whose it is. */
+const MS_PER_CHUNK = 0.01;
 
 /** What all the lanes of one caller have between them. */
 export class Allowance {
@@ -94,8 +97,9 @@ export class Lane {
   }
 
   /** To be called before the step that parses a message. */
-  noteReceived(bytes: number): void {
-    if (bytes > LARGE_MESSAGE_BYTES) this.queue.markDemanding(performance.now());
+  noteReceived(bytes: number, chunks = 1): void {
+    if (bytes > LARGE_MESSAGE_BYTES || chunks > MANY_CHUNKS) this.queue.markDemanding(performance.now());
+    if (chunks > MANY_CHUNKS) this.charge(chunks * MS_PER_CHUNK);
   }
 
   private asStep<Result>(work: () => Promise<Result>): Promise<Result> {

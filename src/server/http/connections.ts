@@ -7,9 +7,10 @@ import { NOT_WANTED } from "../../fairness/pace.js";
 /** A client may send requests without waiting for the answers, and Node would take any number. */
 const MAX_OPEN_REQUESTS = 100;
 /** Node handles each chunk of a body by itself, however small, and all that have arrived in one go. */
-const MAX_CHUNKS_AT_ONCE = 2500;
-/** Larger chunks are bounded by the size of a body. */
-const SMALL_CHUNK_BYTES = 512;
+const MAX_CHUNKS_AT_ONCE = 500;
+/** Few larger chunks fit in one read from the socket, so it is enough to pause between reads. */
+const SMALL_CHUNK_BYTES = 256;
+const CHUNKS_BEFORE_PAUSE = 100;
 
 interface HttpConnection {
   readonly gone: AbortSignal;
@@ -31,6 +32,18 @@ function burstOf(connection: HttpConnection): NonNullable<HttpConnection["burst"
   return (connection.burst ??= { requests: 0, chunks: 0 });
 }
 
+function limitChunks(request: IncomingMessage, connection: HttpConnection): void {
+  let large = 0;
+  request.on("data", ({ length }: Buffer) => {
+    if (length < SMALL_CHUNK_BYTES) {
+      if (++burstOf(connection).chunks > MAX_CHUNKS_AT_ONCE) request.socket.destroy();
+    } else if (++large % CHUNKS_BEFORE_PAUSE === 0) {
+      request.pause();
+      setTimeout(() => request.resume(), 1);
+    }
+  });
+}
+
 export class HttpConnections {
   private readonly bySocket = new WeakMap<Socket, HttpConnection>();
 
@@ -41,11 +54,7 @@ export class HttpConnections {
     this.bySocket.set(socket, connection);
     if (Math.max(connection.openRequests, burstOf(connection).requests++) >= MAX_OPEN_REQUESTS)
       return void socket.destroy();
-    if (request.headers["transfer-encoding"]) {
-      request.on("data", ({ length }: Buffer) => {
-        if (length < SMALL_CHUNK_BYTES && ++burstOf(connection).chunks > MAX_CHUNKS_AT_ONCE) socket.destroy();
-      });
-    }
+    if (request.headers["transfer-encoding"]) limitChunks(request, connection);
     connection.openRequests++;
     try {
       await answer(connection.gone);

@@ -15,7 +15,7 @@ import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
 import { isCostly, type Admitted, type Pipeline, type Request } from "../../graphql/execution/pipeline.js";
 import { RequestError } from "../../graphql/execution/refusals.js";
-import { HttpError, receiveJsonBody } from "./request-body.js";
+import { HttpError, receiveJsonBody, type Received } from "./request-body.js";
 import { GRAPHQL_RESPONSE, responseType, send, sendRefusal } from "./responses.js";
 import type { Sessions } from "../auth/sessions.js";
 
@@ -175,7 +175,7 @@ export class GraphqlHttp {
       response.setHeader("allow", "GET, POST");
       throw new HttpError(405, "BAD_USER_INPUT", "GraphQL is served over GET and POST. Use one of them.");
     }
-    const received =
+    const received: Received =
       method === "GET"
         ? { bytes: search.length, parse: () => requestInSearch(search) }
         : await receiveJsonBody(request, this.pipeline.settings.limits);
@@ -183,7 +183,7 @@ export class GraphqlHttp {
       authorization: headers.authorization,
       tenant: headers["x-tenant"],
     });
-    session.lane.noteReceived(received.bytes);
+    session.lane.noteReceived(received.bytes, received.chunks);
     await session.lane.giveWay();
     // Only a write is still worth making for a client that has gone, and that takes a token.
     if (!hasCredential(session.caller)) gone.throwIfAborted();

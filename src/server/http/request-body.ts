@@ -23,7 +23,7 @@ function tooLarge(maxBytes: number): HttpError {
   );
 }
 
-function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> {
+function readChunks(request: IncomingMessage, maxBytes: number): Promise<Buffer[]> {
   return new Promise((resolve, reject) => {
     const chunks: Buffer[] = [];
     let size = 0;
@@ -32,7 +32,7 @@ function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> 
       if (size <= maxBytes) chunks.push(chunk);
       else if (size - chunk.length <= maxBytes) reject(tooLarge(maxBytes));
     });
-    request.on("end", () => resolve(chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks)));
+    request.on("end", () => resolve(chunks));
     request.on("error", () => reject(badInput("The request ended before its body did. Send it again.")));
   });
 }
@@ -40,6 +40,8 @@ function readBytes(request: IncomingMessage, maxBytes: number): Promise<Buffer> 
 /** A request that has arrived. Parsing a large one has to wait for its caller's turn. */
 export interface Received {
   readonly bytes: number;
+  /** The pieces that it came in, if it has a body. */
+  readonly chunks?: number;
   parse(caller: Caller): unknown;
 }
 
@@ -55,8 +57,9 @@ export async function receiveJsonBody(
   if (Number(request.headers["content-length"]) > maxBytes) throw tooLarge(maxBytes);
   // A host's own body parser has been here first.
   if (request.readableEnded) return { bytes: 0, parse: () => request.body };
-  const bytes = await readBytes(request, maxBytes);
-  return { bytes: bytes.length, parse: (caller) => parseJson(bytes, caller, limits) };
+  const chunks = await readChunks(request, maxBytes);
+  const bytes = chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
+  return { bytes: bytes.length, chunks: chunks.length, parse: (caller) => parseJson(bytes, caller, limits) };
 }
 
 function parseJson(bytes: Buffer, caller: Caller, limits: Limits): unknown {
