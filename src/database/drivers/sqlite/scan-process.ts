@@ -1,5 +1,4 @@
 /** The program that runs SQLite's long reads, in a process of its own. Its one argument is the database's path. */
-import { constants, setPriority } from "node:os";
 import type BetterSqlite from "better-sqlite3";
 import { chunksOf } from "../../../domain/chunks.js";
 import type { SqlValue } from "../../sql.js";
@@ -56,11 +55,6 @@ function answer(request: ScanRequest): void {
   reply({ done: true });
 }
 
-try {
-  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
-} catch {
-  // It runs at an even lower priority already, which it may not raise.
-}
 // A terminal signals the whole group, and the server needs this process until its last request is answered.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
 process.on("disconnect", () => process.exit());

@@ -3,6 +3,8 @@
  * synchronous and cannot be interrupted, not even in a worker thread. A process can be killed.
  */
 import { fork, type ChildProcess } from "node:child_process";
+import { constants, setPriority } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { Semaphore } from "../../../domain/semaphore.js";
 import { DatabaseFailure, type Queryable } from "../../database.js";
@@ -17,6 +19,16 @@ const PROGRAM = fileURLToPath(
 );
 const MAX_PROCESSES = 4;
 const IDLE_MS = 60_000;
+/** Starting a process stalls the server for a moment. A scan whose process was killed keeps its caller's place this long. */
+const RESTART_MS = 1500;
+
+function lowerPriority({ pid }: ChildProcess): void {
+  try {
+    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
+  } catch {
+    // It runs at an even lower priority already, which may not be raised.
+  }
+}
 
 class Scanner {
   alive = true;
@@ -32,6 +44,7 @@ class Scanner {
       serialization: "advanced",
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });
+    lowerPriority(this.child);
     this.child.on("message", (reply: ScanReply) => {
       ("rows" in reply ? this.listeners[0] : this.listeners.shift())?.(reply);
     });
@@ -88,23 +101,32 @@ export class SqliteScanners {
 
   constructor(private readonly path: string) {}
 
-  scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-    return this.slots.take(async () => {
-      signal?.throwIfAborted();
-      const scanner = this.borrow();
-      const queryAll = <Row>(statements: readonly Sql[]): Promise<Row[][]> => {
-        this.roundTrips++;
-        return stoppable(() => scanner.queryAll<Row>(statements), signal, scanner.kill);
-      };
-      try {
-        return await work({
-          queryAll,
-          query: async <Row>(statement: Sql) => (await queryAll<Row>([statement]))[0] ?? [],
-        });
-      } finally {
-        this.giveBack(scanner);
-      }
-    });
+  async scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    let wasKilled = false;
+    try {
+      return await this.slots.take(async () => {
+        signal?.throwIfAborted();
+        const scanner = this.borrow();
+        const kill = (): void => {
+          wasKilled = true;
+          scanner.kill();
+        };
+        const queryAll = <Row>(statements: readonly Sql[]): Promise<Row[][]> => {
+          this.roundTrips++;
+          return stoppable(() => scanner.queryAll<Row>(statements), signal, kill);
+        };
+        try {
+          return await work({
+            queryAll,
+            query: async <Row>(statement: Sql) => (await queryAll<Row>([statement]))[0] ?? [],
+          });
+        } finally {
+          this.giveBack(scanner);
+        }
+      });
+    } finally {
+      if (wasKilled) await sleep(RESTART_MS, undefined, { ref: false });
+    }
   }
 
   async close(): Promise<void> {
