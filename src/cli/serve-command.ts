@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Option, type Command } from "commander";
 import { describeAddress } from "../database/drivers/index.js";
 import { loadConfig, type ConfigFlags } from "../config/load.js";
@@ -11,6 +12,9 @@ interface ServeFlags extends ConfigFlags {
   demo?: boolean;
   demoIfUnconfigured?: boolean;
 }
+
+/** On a large machine V8 lets the heap reach four times what is alive in it, which would be most of a server's memory. */
+const HEAP_GROWTH_FLAG = "--heap-growing-percent=60";
 
 function banner(settings: Settings, origin: string, demoStatus: string | undefined): string {
   const [{ auth, database }] = settings.tenants;
@@ -30,6 +34,7 @@ function banner(settings: Settings, origin: string, demoStatus: string | undefin
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
+  setFlagsFromString(HEAP_GROWTH_FLAG);
   // Loaded here, so that the other commands start without the GraphQL stack.
   const [{ listen }, { DEMO_TENANT, deploymentSetting, seedDemo, withDemo }] = await Promise.all([
     import("../server/listen.js"),
