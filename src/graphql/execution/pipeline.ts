@@ -54,10 +54,10 @@ export class Pipeline {
   /** Fails if the request may not run; Refusals.ofThrown words that for the client. `gone`: the client has left. */
   admit(request: Request, session: Session, gone: AbortSignal): Admitted | Promise<Admitted> {
     const { query, variables } = request;
-    const manyValues = checkVariables(variables) > FEW_VALUES;
+    const values = checkVariables(variables);
     const longDocument = query.length > SHORT_DOCUMENT && !this.documents.has(query);
-    const steps = this.admission(request, session, longDocument);
-    if (!longDocument && !manyValues) return runAtOnce(steps);
+    const steps = this.admission(request, session, values, longDocument);
+    if (!longDocument && values <= FEW_VALUES) return runAtOnce(steps);
     // A write that arrived whole is made even if its sender has left, and only a caller with a token can write.
     const { admin, reacter } = session.caller;
     const rules = { gone: admin || (reacter && !longDocument) ? undefined : gone };
@@ -112,14 +112,20 @@ export class Pipeline {
     return { data: null, errors: this.refusals.ofThrown(error) };
   }
 
-  private *admission(request: Request, { tenant, caller }: Session, inSteps: boolean): Steps<Admitted> {
+  private *admission(
+    request: Request,
+    { tenant, caller }: Session,
+    values: number,
+    inSteps: boolean,
+  ): Steps<Admitted> {
     const operation = yield* this.documents.operation(request.query, request.operationName, inSteps);
     const { node, shape } = operation;
     const onlyIntrospects = shape.leaves === 0 && shape.branches.every(({ name }) => name.startsWith("__"));
     if (!operation.writes && !tenant.settings.auth.publicReads && !onlyIntrospects) requireCredential(caller);
 
     const { limits } = this.settings;
-    const variables = yield* coerceVariables(this.schema, node, request.variables ?? {}, limits);
+    const given = request.variables ?? {};
+    const variables = yield* coerceVariables(this.schema, node, { given, values }, limits);
     checkNotNull(operation.nonNull, variables);
     return { request, operation, variables, rows: checkCost(shape, variables, limits) };
   }

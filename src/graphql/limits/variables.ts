@@ -93,11 +93,11 @@ function coerceLarge(name: string, value: unknown, type: GraphQLInputType): unkn
   );
 }
 
-/** One variable per step, so none may be so long that coercing it holds up other callers. */
+/** One variable per step, so none may be so long that coercing it holds up other callers. `values` counts them all. */
 export function* coerceVariables(
   schema: GraphQLSchema,
   { variableDefinitions = [] }: OperationDefinitionNode,
-  given: Record<string, unknown>,
+  { given, values }: { given: Record<string, unknown>; values: number },
   { maxPageSize, maxBatchSize }: Limits,
 ): Steps<Record<string, unknown>> {
   const variables: [string, unknown][] = [];
@@ -112,7 +112,7 @@ export function* coerceVariables(
         `$${name} lists ${entries} things, past limits.maxPageSize and limits.maxBatchSize. Split the request.`,
       );
     }
-    if (checkVariables(given[name]) > PRINTABLE_VALUES) {
+    if (values > PRINTABLE_VALUES && checkVariables(given[name]) > PRINTABLE_VALUES) {
       variables.push([name, coerceLarge(name, given[name], type)]);
       continue;
     }
