@@ -15,6 +15,7 @@ const MAX_BATCH_SIZE = 500;
 
 export interface StandingRequest {
   readonly of: RankingInput;
+  readonly rowId: number;
   readonly key: string;
 }
 
@@ -76,14 +77,14 @@ export class Loaders {
 
   /** Each ranking is computed once, however many of its members are asked about. */
   private async standings(requests: readonly StandingRequest[]): Promise<(Standing | undefined | Error)[]> {
-    const byRanking = new Map<string, { of: RankingInput; keys: string[] }>();
-    for (const { of, key } of requests) {
+    const byRanking = new Map<string, { of: RankingInput; rowIds: Set<number> }>();
+    for (const { of, rowId } of requests) {
       const id = JSON.stringify(of);
-      if (!byRanking.get(id)?.keys.push(key)) byRanking.set(id, { of, keys: [key] });
+      if (!byRanking.get(id)?.rowIds.add(rowId)) byRanking.set(id, { of, rowIds: new Set([rowId]) });
     }
     const results = new Map<string, Map<string, Standing> | Error>();
-    for (const [id, { of, keys }] of byRanking) {
-      results.set(id, await this.reader.rankings.standings(of, keys).catch((error: Error) => error));
+    for (const [id, { of, rowIds }] of byRanking) {
+      results.set(id, await this.reader.rankings.standings(of, rowIds).catch((error: Error) => error));
     }
     return requests.map(({ of, key }) => {
       const result = results.get(JSON.stringify(of));

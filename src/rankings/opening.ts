@@ -120,11 +120,11 @@ export class Opening<Picked> {
     return this.pick({ plan, reading, scoreboard, cursor, windowExpiresAt });
   }
 
-  private scoreboardOf(board: Board, { id }: Reading): Scoreboard {
+  private scoreboardOf(board: Board, { id, plan }: Reading): Scoreboard {
     const kept = board.resultOf(id) as Scoreboard | undefined;
     if (kept) return kept;
     if (this.own?.id !== id || this.own.scoreboard.members !== board.members)
-      this.own = { id, scoreboard: new Scoreboard(board.members) };
+      this.own = { id, scoreboard: new Scoreboard(board.members, plan.formula) };
     return this.own.scoreboard;
   }
 

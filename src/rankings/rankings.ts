@@ -146,12 +146,11 @@ export class Rankings {
     return { ...facts, edges };
   }
 
-  /** The places of any number of reactants in one ranking, by canonical key. One that is not ranked is missing. */
-  async standings(of: RankingInput, keys: readonly string[]): Promise<Map<string, Standing>> {
+  /** The places of the reactants with these ids in one ranking, by key. One that is not ranked is missing. */
+  async standings(of: RankingInput, ids: ReadonlySet<number>): Promise<Map<string, Standing>> {
     const query = checkRanking(of);
-    const ids = await idsOfKeys(this.parts.reads, query.type, keys);
     const pick = ({ plan, reading, scoreboard }: Opened): Map<string, Standing> => {
-      const rows = ids
+      const rows = [...ids]
         .flatMap((id) => scoreboard.rowAt(scoreboard.members.slotOf(id)) ?? [])
         .sort(scoreboard.compare);
       const ranks = ranksOf(scoreboard, rows);

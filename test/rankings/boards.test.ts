@@ -98,7 +98,9 @@ describe.each(backends)("boards on $name", (backend) => {
   test("that cannot fit are refused by the setting's name, while a group of the same type is served", async () => {
     const { writes, top, loads } = await open({ limits: { maxRankingMemoryMb: 1 } });
     const register = (from, count) =>
-      writes.registerReactants(many(count, (at) => ({ ...post(from + at), group: `g${at % 100}` })));
+      writes.registerReactants(
+        many(count, (at) => ({ ...post(`a long key ${from + at}`), group: `g${at % 100}` })),
+      );
     const refusal = { code: "LIMIT_EXCEEDED", message: expect.stringContaining("limits.maxRankingMemoryMb") };
     // At first it is found out while loading, and later from the count alone.
     for (const [from, count] of [

@@ -50,6 +50,12 @@ export function finiteOrZero(value: number): number {
   return Number.isFinite(value) ? value : 0;
 }
 
+/** Writes each reactant's score to `scores`. */
+export function scoresOf(expression: Expression, values: Values, scores: Float64Array): void {
+  const exact = evaluate(expression, values);
+  for (let at = 0; at < values.size; at++) scores[at] = roundScore(finiteOrZero(exact[at]!));
+}
+
 /** The score of one reactant, which is the very number that it gets among many. */
 export function scoreOf(expression: Expression, inputs: readonly number[], means: readonly number[]): number {
   const [score = 0] = evaluate(expression, {

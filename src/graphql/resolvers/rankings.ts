@@ -55,9 +55,10 @@ export class RankingResolver {
     @Ctx() context: Context,
   ) {
     const { by, formula, reactionType, period, season } = checkRanking({ ...args, type: reactant.type });
-    if (!reactant.registered || reactant.hidden) return null;
+    const { rowId, key, hidden } = reactant;
+    if (rowId === null || hidden) return null;
     const of = { type: reactant.type, group: reactant.group, by, formula, reactionType, period, season };
-    const standing = await context.loaders.standing({ of, key: reactant.key });
+    const standing = await context.loaders.standing({ of, rowId, key });
     return standing ? { ...standing, reactant } : null;
   }
 }

@@ -220,14 +220,12 @@ export class Board implements Scope, Evictable {
     };
     this.layers.add(held);
     for (const id of layer.columns.keys()) this.byColumn.set(`${span.id} ${id}`, held);
-    held.loading = this.fill(held, needs).catch((error: unknown) => {
-      this.drop(held);
-      if (!(error instanceof Unwanted)) throw error;
-    });
+    held.loading = this.fill(held, needs).finally(() => layer.loadedAt ?? this.drop(held));
     return held;
   }
 
-  private async fill(held: Held, needs: Needs): Promise<void> {
+  /** It ends quietly, with the layer not loaded, if that is of no use any more or cannot come from one snapshot. */
+  private fill(held: Held, needs: Needs): Promise<void> {
     const { store, source, budget, sequence: heardThrough } = this.home;
     const isFirst = this.first === undefined;
     const checkRoom = (): void => {
@@ -235,23 +233,20 @@ export class Board implements Scope, Evictable {
       budget.use(this.partsFor(needs));
     };
     let begun = false;
-    const outcome = await source.scan(async (snapshot) => {
-      // A replica that fails hands the work to the primary, but a layer must come from one snapshot.
-      if (begun) return "void";
+    return source.scan(async (snapshot) => {
+      // A replica that fails hands the work to the primary, which must not add to what the replica began.
+      if (begun) return;
       begun = true;
       const { sequence } = await store.state(snapshot);
-      if (sequence < heardThrough) return "void";
+      if (sequence < heardThrough) return;
       if (isFirst) this.members.reserve(await this.count(snapshot));
       try {
         checkRoom();
         await held.layer.load(snapshot, sequence, checkRoom);
       } catch (error) {
-        if (error instanceof Unwanted) return "void";
-        throw error;
+        if (!(error instanceof Unwanted)) throw error;
       }
-      return "loaded";
     });
-    if (outcome === "void") throw new Unwanted();
   }
 
   /** It reads only an index, and stops at the most that can fit, so a refusal is quick. */

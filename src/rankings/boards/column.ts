@@ -7,7 +7,6 @@ export const BLOCK_SIZE = 1 << BLOCK_BITS;
 export const ARRAY_BYTES = 200;
 const SMALLEST_BLOCK = 16;
 const REMEMBERED_CHANGES = 128;
-const ZEROS = new Float64Array(BLOCK_SIZE);
 
 /** Every change to any column takes the next number, so the highest among some columns tells whether any changed. */
 let lastStamp = 0;
@@ -16,10 +15,25 @@ export const newestStamp = (): number => lastStamp;
 export const blockOf = (slot: number): number => slot >> BLOCK_BITS;
 export const offsetOf = (slot: number): number => slot & (BLOCK_SIZE - 1);
 
+/** Most numbers are small and whole. A block is of the narrowest of these kinds that holds all of its own. */
+type Block = Int16Array | Int32Array | Float64Array;
+
+function holds(block: Block, value: number): boolean {
+  return block instanceof Int16Array
+    ? (value << 16) >> 16 === value
+    : block instanceof Float64Array || (value | 0) === value;
+}
+
+function blockFor(value: number, old: Block | undefined, length: number): Block {
+  const least = old?.BYTES_PER_ELEMENT ?? 0;
+  if (least <= 2 && (value << 16) >> 16 === value) return new Int16Array(length);
+  return least <= 4 && (value | 0) === value ? new Int32Array(length) : new Float64Array(length);
+}
+
 /** A number for each slot, 0 until it is set. A block takes memory only once something in it is set. */
 export class Column {
   bytes = ARRAY_BYTES;
-  private readonly blocks: (Float64Array | undefined)[] = [];
+  private readonly blocks: (Block | undefined)[] = [];
   private readonly stamps: number[] = [];
   /** The latest changes as stamp and slot, in a ring. A column of one small block has none, as it is quick to read whole. */
   private recent: Float64Array | undefined;
@@ -35,7 +49,7 @@ export class Column {
 
   set(slot: number, value: number): void {
     if (this.get(slot) === value) return;
-    this.withRoom(blockOf(slot), offsetOf(slot) + 1)[offsetOf(slot)] = value;
+    this.withRoom(blockOf(slot), offsetOf(slot) + 1, value)[offsetOf(slot)] = value;
     this.stamps[blockOf(slot)] = ++lastStamp;
     if (!this.recent && slot < REMEMBERED_CHANGES) return;
     if (!this.recent) this.bytes += (this.recent = new Float64Array(2 * REMEMBERED_CHANGES)).byteLength;
@@ -62,18 +76,20 @@ export class Column {
     return this.stamps[block] ?? this.firstStamp;
   }
 
-  /** At least the block's first `size` values, to be read only. */
-  valuesOf(block: number, size: number): Float64Array {
-    return this.blocks[block] ? this.withRoom(block, size) : ZEROS;
+  /** Fills the start of `into` with the block's first `size` values. */
+  copyBlock(block: number, size: number, into: Float64Array): Float64Array {
+    const values = this.blocks[block];
+    if (values) into.set(values);
+    return into.fill(0, values?.length ?? 0, size);
   }
 
   /** The first block grows by doubling, as most groups are small. */
-  private withRoom(block: number, size: number): Float64Array {
+  private withRoom(block: number, size: number, value: number): Block {
     const old = this.blocks[block];
-    if (old && old.length >= size) return old;
-    const grown = new Float64Array(
-      block > 0 ? BLOCK_SIZE : Math.min(BLOCK_SIZE, Math.max(SMALLEST_BLOCK, 2 * size)),
-    );
+    if (old && old.length >= size && holds(old, value)) return old;
+    const length =
+      block > 0 ? BLOCK_SIZE : Math.min(BLOCK_SIZE, Math.max(SMALLEST_BLOCK, 2 * size, old?.length ?? 0));
+    const grown = blockFor(value, old, length);
     if (old) grown.set(old);
     this.bytes += grown.byteLength - (old?.byteLength ?? -ARRAY_BYTES);
     return (this.blocks[block] = grown);

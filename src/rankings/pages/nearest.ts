@@ -1,7 +1,11 @@
 /** Finds the rows that come next after a position, or before it. It opens only the blocks that can hold one of them. */
+import { firstFailing } from "./bisection.js";
 import type { Position, Row, Scoreboard } from "./scoreboard.js";
 import { NO_CLASS, type ScoredBlock } from "./scored-block.js";
 import type { SlotSet } from "./slot-set.js";
+
+/** The rows of up to this many classes are searched for natively. For more, one pass over the block is quicker. */
+const FEW_CLASSES = 8;
 
 /** The slots that a filter keeps: only these, or all but these. */
 export type Selection = { readonly only: SlotSet } | { readonly except: SlotSet };
@@ -17,11 +21,15 @@ export interface Stretch {
 /** The nearest rows among those that it has been offered. */
 class Shortlist {
   readonly rows: Row[] = [];
+  /** No row whose score is further than this can make the list. */
+  furthest: number;
 
   constructor(
     private readonly scoreboard: Scoreboard,
     private readonly stretch: Stretch,
-  ) {}
+  ) {
+    this.furthest = -stretch.direction * Infinity;
+  }
 
   /** Whether a row that is no nearer than this position could still make the list. */
   hasRoomFor(position: Position): boolean {
@@ -36,19 +44,48 @@ class Shortlist {
     const last = rows[limit - 1];
     if (last && direction * (last.score - score || members.compareSlot(slot, last)) >= 0) return;
     if (from && direction * (from.score - score || members.compareSlot(slot, from)) <= 0) return;
-    let [low, high] = [0, rows.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      const other = rows[middle]!;
-      if (direction * (other.score - score || members.compareSlot(slot, other)) > 0) low = middle + 1;
-      else high = middle;
-    }
-    rows.splice(low, 0, { slot, score, createdAt: members.createdAt.get(slot), key: members.keyOf(slot) });
+    const place = firstFailing(
+      0,
+      rows.length,
+      (at) => direction * (rows[at]!.score - score || members.compareSlot(slot, rows[at]!)) > 0,
+    );
+    rows.splice(place, 0, { slot, score, createdAt: members.createdAt.get(slot), key: members.keyOf(slot) });
     if (rows.length > limit) rows.pop();
+    if (rows.length === limit) this.furthest = rows[limit - 1]!.score;
+  }
+
+  offerBlock(block: ScoredBlock, except: SlotSet): void {
+    const { classOf, scores, start } = block;
+    const { from, direction } = this.stretch;
+    const nearest = from?.score ?? direction * Infinity;
+    const classes = this.fewClassesOf(block, nearest);
+    for (const itsClass of classes ?? []) {
+      for (let at = classOf.indexOf(itsClass); at >= 0; at = classOf.indexOf(itsClass, at + 1))
+        if (!except.has(start + at)) this.offer(start + at, scores[itsClass]!);
+    }
+    if (classes) return;
+    // Where every score differs, the newer are mostly the higher, and starting with the nearer ones keeps the list still.
+    const backwards = block.classes > block.count / 2 === (direction === 1);
+    for (let step = 0; step < classOf.length; step++) {
+      const offset = backwards ? classOf.length - 1 - step : step;
+      if (classOf[offset] === NO_CLASS) continue;
+      const score = scores[classOf[offset]!]!;
+      const isInReach = direction * (score - this.furthest) >= 0 && direction * (nearest - score) >= 0;
+      if (isInReach && !except.has(start + offset)) this.offer(start + offset, score);
+    }
+  }
+
+  /** The classes whose scores could make the list. Undefined if they are many. */
+  private fewClassesOf(block: ScoredBlock, nearest: number): number[] | undefined {
+    const [least, most] = [Math.min(nearest, this.furthest), Math.max(nearest, this.furthest)];
+    const classes: number[] = [];
+    for (let at = -1; (at = block.nextClassWithin(least, most, at + 1)) >= 0;)
+      if (classes.push(at) > FEW_CLASSES) return undefined;
+    return classes;
   }
 }
 
-/** No row of the block that lies past `from` is nearer than this. Undefined if it has none. */
+/** No row of the block that lies past `from` is nearer than this, and some row has its score. Undefined if none is past. */
 function nearestIn(
   { members }: Scoreboard,
   block: ScoredBlock,
@@ -62,11 +99,16 @@ function nearestIn(
   if (from && nearest >= bound) {
     if ((direction === 1 ? block.lowest : -block.highest) > bound) return undefined;
     const tiesCount = direction * members.compare(far, from) > 0;
-    const { scores } = block;
+    const { scores, sizes, classes } = block;
+    // The usual case for a deep page: the position's own score comes again in this block.
+    const tied = tiesCount ? scores.indexOf(from.score) : -1;
+    if (sizes[tied]) return { score: from.score, createdAt: near.createdAt, key: near.key };
     nearest = -Infinity;
-    for (let at = 0; at < block.classes; at++) {
+    for (let at = 0; at < classes; at++) {
       const score = direction * scores[at]!;
-      if (score > nearest && (score < bound || (tiesCount && score === bound))) nearest = score;
+      // Joined without a branch, as the processor could predict neither half.
+      if (+(score > nearest) & +(score <= bound) && sizes[at]! > 0 && (tiesCount || score < bound))
+        nearest = score;
     }
   }
   return nearest === -Infinity
@@ -90,27 +132,12 @@ export function nearestRows(scoreboard: Scoreboard, selection: Selection, stretc
   }
   candidates.sort((a, b) => direction * scoreboard.compare(a.nearest, b.nearest));
   const { except } = selection;
-  const bound = from ? direction * from.score : Infinity;
+  // Each block whose nearest position is past `from` has a row with that score, so enough of them fill the list.
+  const past = candidates.filter(({ nearest }) => !from || direction * scoreboard.compare(nearest, from) > 0);
+  shortlist.furthest = past[limit - 1 + except.size]?.nearest.score ?? shortlist.furthest;
   for (const { block, nearest } of candidates) {
     if (!shortlist.hasRoomFor(nearest)) break;
-    const { classOf, scores, start } = block;
-    let least = direction * (shortlist.rows[limit - 1]?.score ?? -direction * Infinity);
-    // Where every score differs, the newer are mostly the higher, and starting with the nearer ones keeps the list still.
-    const backwards = block.classes > block.count / 2 === (direction === 1);
-    for (let step = 0; step < classOf.length; step++) {
-      const offset = backwards ? classOf.length - 1 - step : step;
-      const itsClass = classOf[offset]!;
-      if (itsClass === NO_CLASS) continue;
-      const score = scores[itsClass]!;
-      if (
-        direction * score < least ||
-        direction * score > bound ||
-        (except.size > 0 && except.has(start + offset))
-      )
-        continue;
-      shortlist.offer(start + offset, score);
-      least = direction * (shortlist.rows[limit - 1]?.score ?? -direction * Infinity);
-    }
+    shortlist.offerBlock(block, except);
   }
   return shortlist.rows;
 }

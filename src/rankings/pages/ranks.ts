@@ -1,4 +1,5 @@
 /** Counts the rows that are ahead of others, for any number of them in one pass over the classes. */
+import { firstFailing } from "./bisection.js";
 import type { Position, Scoreboard } from "./scoreboard.js";
 import { NO_CLASS, type ScoredBlock } from "./scored-block.js";
 
@@ -7,17 +8,6 @@ export interface Ranks {
   readonly rank: number;
   /** Equal scores share it: 1, 2, 2, 4. */
   readonly sharedRank: number;
-}
-
-/** The index of the first level that is not above the score. Levels fall. */
-function levelOf(levels: Float64Array, score: number): number {
-  let [low, high] = [0, levels.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (levels[middle]! > score) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 class Count {
@@ -43,31 +33,27 @@ class Count {
   add(block: ScoredBlock): void {
     const { levels, above } = this;
     if (block.count === 0) return;
-    const top = levelOf(levels, block.highest);
+    const top = this.levelOf(block.highest);
     if (top === levels.length || levels[top]! < block.lowest) return void (above[top]! += block.count);
-    const { scores, sizes, classOf, start, senior, junior } = block;
-    const { members } = this.scoreboard;
+    const { scores, sizes } = block;
+    const [best, worst] = [levels[0]!, levels[levels.length - 1]!];
+    above[0]! += block.countAbove(best);
     // By class, the level whose positions have some of its rows ahead of them and some behind.
     let divided: Int32Array | undefined;
-    for (let at = 0; at < block.classes; at++) {
-      const level = levelOf(levels, scores[at]!);
-      const ties = level < levels.length && levels[level] === scores[at];
+    // Many classes can have one score, as when a formula gives 0 to all that is old.
+    let [score, level, ties, firstBehind] = [NaN, 0, false, -1];
+    for (let at = -1; (at = block.nextClassWithin(worst, best, at + 1)) >= 0;) {
+      if (scores[at] !== score) {
+        level = this.levelOf((score = scores[at]!));
+        ties = levels[level] === score;
+        if (ties) firstBehind = this.firstBehindAll(level, block);
+      }
       above[ties ? level + 1 : level]! += sizes[at]!;
       if (!ties) continue;
-      const first = this.firstBehind(level, (position) => members.compare(senior, position));
-      if (first === this.firstBehind(level, (position) => members.compare(junior, position)))
-        this.addTied(level, first, sizes[at]!);
+      if (firstBehind >= 0) this.addTied(level, firstBehind, sizes[at]!);
       else (divided ??= new Int32Array(scores.length).fill(-1))[at] = level;
     }
-    for (let offset = 0; divided && offset < classOf.length; offset++) {
-      const level = classOf[offset] === NO_CLASS ? -1 : divided[classOf[offset]!]!;
-      if (level >= 0)
-        this.addTied(
-          level,
-          this.firstBehind(level, (position) => members.compareSlot(start + offset, position)),
-          1,
-        );
-    }
+    if (divided) this.addRowByRow(block, divided);
   }
 
   ranks(): Ranks[] {
@@ -84,13 +70,31 @@ class Count {
 
   /** Of a level's positions, the first that loses a tie with some row. `compare` is negative if that row wins. */
   private firstBehind(level: number, compare: (position: Position) => number): number {
-    let [low, high] = [this.firsts[level]!, this.firsts[level + 1]!];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (compare(this.positions[middle]!) >= 0) low = middle + 1;
-      else high = middle;
+    const { firsts, positions } = this;
+    return firstFailing(firsts[level]!, firsts[level + 1]!, (at) => compare(positions[at]!) >= 0);
+  }
+
+  /** The same for all the rows of a block. -1 if it differs between them. */
+  private firstBehindAll(level: number, { senior, junior }: ScoredBlock): number {
+    const { members } = this.scoreboard;
+    const first = this.firstBehind(level, (position) => members.compare(senior, position));
+    return first === this.firstBehind(level, (position) => members.compare(junior, position)) ? first : -1;
+  }
+
+  /** The index of the first level that is not above the score. Levels fall. */
+  private levelOf(score: number): number {
+    return firstFailing(0, this.levels.length, (level) => this.levels[level]! > score);
+  }
+
+  private addRowByRow({ classOf, start }: ScoredBlock, levelByClass: Int32Array): void {
+    const { members } = this.scoreboard;
+    let slot = 0;
+    const compare = (position: Position): number => members.compareSlot(slot, position);
+    for (let offset = 0; offset < classOf.length; offset++) {
+      const level = classOf[offset] === NO_CLASS ? -1 : levelByClass[classOf[offset]!]!;
+      slot = start + offset;
+      if (level >= 0) this.addTied(level, this.firstBehind(level, compare), 1);
     }
-    return low;
   }
 
   private addTied(level: number, firstBehind: number, rows: number): void {

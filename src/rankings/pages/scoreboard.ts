@@ -1,8 +1,20 @@
 /** One ranking's scores over a whole board. It is kept between reads, and only the blocks that changed are scored again. */
+import type { Formula } from "../../domain/formula/syntax.js";
 import { blockOf, newestStamp, offsetOf } from "../boards/column.js";
 import type { Members, Seniority } from "../boards/members.js";
 import type { Reading } from "./reading.js";
 import { NO_CLASS, ScoredBlock } from "./scored-block.js";
+import { Tallies } from "./tallies.js";
+
+/** Votes leave tallies behind that nobody has any more. They are cleared out when they have doubled, and grown by this many. */
+const SPARE_TALLIES = 256;
+
+/** Whether scores change with every vote, and many reactants have the same inputs. */
+function sharesTallies({ means, inputs }: Formula): boolean {
+  return (
+    means.length > 0 && !inputs.some(({ kind }) => ["age", "created", "decayed", "extra"].includes(kind))
+  );
+}
 
 /** A place in a ranking. No reactant need be there. */
 export interface Position extends Seniority {
@@ -15,7 +27,6 @@ export interface Row extends Position {
 
 export class Scoreboard {
   readonly blocks: ScoredBlock[] = [];
-  bytes = 0;
   /** These are as of the last `finish`. */
   size = 0;
   means: readonly number[] = [];
@@ -23,8 +34,20 @@ export class Scoreboard {
   private changed = true;
   /** Every block was fresh at this stamp. */
   private exactAt = 0;
+  private blockBytes = 0;
+  private tallies: Tallies | undefined;
+  private maxTallies: number | undefined;
 
-  constructor(readonly members: Members) {}
+  constructor(
+    readonly members: Members,
+    formula: Formula,
+  ) {
+    if (sharesTallies(formula)) this.tallies = new Tallies(formula.inputs.length);
+  }
+
+  get bytes(): number {
+    return this.blockBytes + (this.tallies?.bytes ?? 0);
+  }
 
   /** Follows the latest votes one by one, which spares most of their blocks being made anew. */
   patch(reading: Reading): void {
@@ -32,7 +55,7 @@ export class Scoreboard {
     for (const slot of reading.changedSince(this.exactAt) ?? []) {
       if (!byBlock.get(blockOf(slot))?.push(slot)) byBlock.set(blockOf(slot), [slot]);
     }
-    for (const [block, slots] of byBlock) this.blocks[block]?.patch(reading, block, slots);
+    for (const [block, slots] of byBlock) this.blocks[block]?.patch(reading, block, slots, this.tallies);
     this.changed ||= byBlock.size > 0;
   }
 
@@ -46,8 +69,8 @@ export class Scoreboard {
   /** The board may change between two calls, which leaves some blocks stale again. */
   rebuild(reading: Reading, block: number): void {
     if (this.blocks[block]?.isFresh(reading, block)) return;
-    const scored = new ScoredBlock(reading, block);
-    this.bytes += scored.bytes - (this.blocks[block]?.bytes ?? 0);
+    const scored = new ScoredBlock(reading, block, this.tallies);
+    this.blockBytes += scored.bytes - (this.blocks[block]?.bytes ?? 0);
     this.blocks[block] = scored;
     this.changed = true;
   }
@@ -64,7 +87,12 @@ export class Scoreboard {
     this.means = formula.means.map(
       (_mean, at) => size && blocks.reduce((sum, { terms }) => sum + terms[at]!, 0) / size,
     );
-    if (formula.means.length > 0) for (const block of blocks) block.score(formula, this.means);
+    const tallies = this.tidyTallies(formula);
+    tallies?.score(formula, this.means);
+    for (const block of formula.means.length > 0 ? blocks : []) {
+      if (tallies) block.copyScores(tallies);
+      else block.score(formula, this.means);
+    }
   }
 
   /** When the oldest reactant in the ranking was made. */
@@ -88,4 +116,14 @@ export class Scoreboard {
 
   /** Negative if `a` comes before `b`. */
   readonly compare = (a: Position, b: Position): number => b.score - a.score || this.members.compare(a, b);
+
+  private tidyTallies({ inputs }: Formula): Tallies | undefined {
+    if (this.tallies && this.tallies.size > (this.maxTallies ?? Infinity)) {
+      this.tallies = new Tallies(inputs.length);
+      for (const block of this.blocks) block.enterIn(this.tallies);
+      this.maxTallies = undefined;
+    }
+    if (this.tallies) this.maxTallies ??= 2 * this.tallies.size + SPARE_TALLIES;
+    return this.tallies;
+  }
 }

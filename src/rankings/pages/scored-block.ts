@@ -2,12 +2,12 @@
  * One block of a board, scored by one formula. Reactants with equal inputs form a class, which is scored once. Most have
  * few reactions, so classes are few, and a mean that moves with every vote needs only them to be scored again.
  */
-import { evaluate, finiteOrZero, scoreOf } from "../../domain/formula/evaluate.js";
+import { evaluate, finiteOrZero, scoreOf, scoresOf } from "../../domain/formula/evaluate.js";
 import type { Formula } from "../../domain/formula/syntax.js";
-import { roundScore } from "../../domain/orders.js";
 import { ARRAY_BYTES, BLOCK_SIZE } from "../boards/column.js";
 import type { Seniority } from "../boards/members.js";
 import type { Reading } from "./reading.js";
+import type { Tallies } from "./tallies.js";
 
 /** The class of a slot that is not in the ranking. */
 export const NO_CLASS = 0xffff;
@@ -22,20 +22,23 @@ const picked = new Uint16Array(BLOCK_SIZE);
 const examples = new Uint16Array(BLOCK_SIZE);
 const tally = new Uint16Array(BLOCK_SIZE);
 const hashes = new Int32Array(BLOCK_SIZE);
+const dates = new Float64Array(BLOCK_SIZE);
+const tested = new Float64Array(BLOCK_SIZE);
+const inputValues: Float64Array[] = [];
 const classByHash = new Uint16Array(2 ** HASH_BITS);
 
-/** Fills `picked` with the offsets that meet the conditions, and gives their number. */
+/** Fills `picked` with the offsets that meet the conditions, and gives their number. `dates` is then of this block. */
 function pick({ members, plan, conditions, chosen }: Reading, block: number, size: number): number {
   if (chosen && !chosen.blocks.has(block)) return 0;
   const [since, until] = plan.created;
-  const createdAt = members.createdAt.valuesOf(block, size);
+  const createdAt = members.createdAt.copyBlock(block, size, dates);
   let count = 0;
   for (let offset = 0; offset < size; offset++) {
     const isChosen = !chosen || chosen.slots.has(block * BLOCK_SIZE + offset);
     if (createdAt[offset]! >= since && createdAt[offset]! < until && isChosen) picked[count++] = offset;
   }
   for (const { column, passes } of conditions) {
-    const values = column.valuesOf(block, size);
+    const values = column.copyBlock(block, size, tested);
     let kept = 0;
     for (let at = 0; at < count; at++) if (passes(values[picked[at]!]!)) picked[kept++] = picked[at]!;
     count = kept;
@@ -87,7 +90,7 @@ export class ScoredBlock {
   readonly sizes: Uint16Array;
   readonly scores: Float64Array;
   classes: number;
-  /** No score is outside these. */
+  /** The lowest and highest score that one of its reactants has. */
   lowest = Infinity;
   highest = -Infinity;
   /** Those of its reactants that win and lose every tie. */
@@ -98,12 +101,14 @@ export class ScoredBlock {
   readonly bytes: number;
   /** By input, then by class. They are kept only while means can change the scores. */
   private inputs: Float64Array[];
+  /** By class, its index in the scoreboard's tallies, if that has any. */
+  private readonly tallyOf: Uint32Array;
   private stamp: number;
   private readonly generation: number;
   private readonly scoredAt: number | undefined;
   private readonly since: number;
 
-  constructor(reading: Reading, block: number) {
+  constructor(reading: Reading, block: number, tallies: Tallies | undefined) {
     const { members, plan } = reading;
     this.start = block * BLOCK_SIZE;
     this.stamp = reading.stampOf(block);
@@ -112,7 +117,9 @@ export class ScoredBlock {
     [this.since] = plan.created;
     const size = Math.min(BLOCK_SIZE, members.slots - this.start);
     const count = (this.count = pick(reading, block, size));
-    const stored = reading.inputs.map(({ column }) => column.valuesOf(block, size));
+    const stored = reading.inputs.map(({ column }, input) =>
+      column.copyBlock(block, size, (inputValues[input] ??= new Float64Array(BLOCK_SIZE))),
+    );
     this.classOf = new Uint16Array(count > 0 ? size : 0).fill(NO_CLASS);
     const classes = (this.classes = classify(stored, count, this.classOf));
     const room = classes + Math.min(count, SPARE_CLASSES);
@@ -120,16 +127,16 @@ export class ScoredBlock {
     this.sizes.set(tally.subarray(0, classes));
     this.scores = new Float64Array(room);
     this.inputs = reading.inputs.map(({ convert }, input) => {
-      const [values, converted] = [stored[input]!, new Float64Array(room)];
+      const values = stored[input]!;
+      // Those that are not kept are written over their source, as no class's example comes before the class.
+      const converted = plan.formula.means.length > 0 ? new Float64Array(room) : values;
       for (let at = 0; at < classes; at++) converted[at] = convert(values[examples[at]!]!);
       return converted;
     });
 
-    const createdAt = members.createdAt.valuesOf(block, size);
     let [senior, junior] = [picked[0]!, picked[0]!];
     const compare = (a: number, b: number): number =>
-      createdAt[a]! - createdAt[b]! ||
-      members.compareSlot(this.start + a, members.seniorityOf(this.start + b));
+      dates[a]! - dates[b]! || members.compareSlot(this.start + a, members.seniorityOf(this.start + b));
     for (let at = 1; at < count; at++) {
       const offset = picked[at]!;
       if (compare(offset, junior) > 0) junior = offset;
@@ -141,13 +148,15 @@ export class ScoredBlock {
         members.seniorityOf(this.start + junior),
       ];
 
+    this.tallyOf = new Uint32Array(tallies ? room : 0);
+    if (tallies) this.enterIn(tallies);
     const { formula } = plan;
     this.addUpTerms(formula);
     if (formula.means.length === 0) {
       this.score(formula, []);
       this.inputs = [];
     }
-    this.bytes = [this.classOf, this.sizes, this.scores, ...this.inputs].reduce(
+    this.bytes = [this.classOf, this.sizes, this.scores, this.tallyOf, ...this.inputs].reduce(
       (sum, array) => sum + ARRAY_BYTES + array.byteLength,
       ARRAY_BYTES,
     );
@@ -158,7 +167,7 @@ export class ScoredBlock {
   }
 
   /** Follows a change to the inputs of these slots, and no others. It stays stale if more has changed, or it has no room. */
-  patch(reading: Reading, block: number, slots: readonly number[]): void {
+  patch(reading: Reading, block: number, slots: readonly number[], tallies: Tallies | undefined): void {
     const moved = slots.filter((slot) => (this.classOf[slot - this.start] ?? NO_CLASS) !== NO_CLASS);
     const hasRoom = this.classes + moved.length <= this.scores.length;
     if (!hasRoom || reading.membershipStampOf(block) > this.stamp || !this.isOfSameTime(reading)) return;
@@ -169,22 +178,56 @@ export class ScoredBlock {
       this.classOf[slot - this.start] = own;
       this.sizes[own] = 1;
       this.inputs.forEach((column, input) => (column[own] = values[input]!));
-      if (formula.means.length > 0) continue;
-      const score = (this.scores[own] = scoreOf(formula.score, values, []));
-      [this.lowest, this.highest] = [Math.min(this.lowest, score), Math.max(this.highest, score)];
+      if (tallies) this.tallyOf[own] = tallies.indexOf(this.inputs, own);
+      if (formula.means.length === 0) this.scores[own] = scoreOf(formula.score, values, []);
     }
+    if (formula.means.length === 0) this.findBounds();
     this.addUpTerms(formula);
     this.stamp = reading.stampOf(block);
   }
 
   score({ score }: Formula, means: readonly number[]): void {
-    const { scores, inputs, classes } = this;
-    const values = evaluate(score, { size: classes, inputs, means });
-    let [lowest, highest] = [Infinity, -Infinity];
+    scoresOf(score, { size: this.classes, inputs: this.inputs, means }, this.scores);
+    this.findBounds();
+  }
+
+  enterIn(tallies: Tallies): void {
+    for (let at = 0; at < this.classes; at++) this.tallyOf[at] = tallies.indexOf(this.inputs, at);
+  }
+
+  /** In place of `score`, for a block that is entered in the tallies. */
+  copyScores({ scores: byTally }: Tallies): void {
+    const { scores, tallyOf, classes } = this;
+    for (let at = 0; at < classes; at++) scores[at] = byTally[tallyOf[at]!]!;
+    this.findBounds();
+  }
+
+  countAbove(score: number): number {
+    const { scores, sizes, classes } = this;
+    let count = 0;
+    // A product, as the processor could not predict a branch here.
+    for (let at = 0; at < classes; at++) count += sizes[at]! * +(scores[at]! > score);
+    return count;
+  }
+
+  /** The first class from `from` on that has reactants, and a score from `least` to `most`. Otherwise -1. */
+  nextClassWithin(least: number, most: number, from: number): number {
+    const { scores, sizes, classes } = this;
+    // A native search is three times as quick, and one score is what a single rank asks for.
+    const start = least === most && scores[from] !== least ? scores.indexOf(least, from) : from;
+    for (let at = start; at >= 0 && at < classes; at++)
+      if (+(scores[at]! >= least) & +(scores[at]! <= most) && sizes[at]! > 0) return at;
+    return -1;
+  }
+
+  private findBounds(): void {
+    const { scores, sizes, classes } = this;
+    let lowest = Infinity;
+    let highest = -Infinity;
     for (let at = 0; at < classes; at++) {
-      const rounded = (scores[at] = roundScore(finiteOrZero(values[at]!)));
-      if (rounded < lowest) lowest = rounded;
-      if (rounded > highest) highest = rounded;
+      const score = scores[at]!;
+      if (score < lowest && sizes[at]! > 0) lowest = score;
+      if (score > highest && sizes[at]! > 0) highest = score;
     }
     this.lowest = lowest;
     this.highest = highest;
