@@ -1,9 +1,11 @@
-/** Random histories, on a store that two instances write to, against brute force. A failure shrinks to a short history. */
+/** Random histories, on a store that two processes write to, against brute force. A failure shrinks to a short history. */
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { ORDERS } from "../../src/domain/orders.js";
+import { idsOfKeys } from "../../src/rankings/pages/filter.js";
 import { trimLog } from "../../src/reactions/maintenance/trim.js";
 import { backends } from "../support/backends.js";
+import { writesOfAnotherProcess } from "../support/another-process.js";
 import { user } from "../support/tenant.js";
 import { manualClock } from "../support/waiting.js";
 import { lines, openStore } from "../transfer/stores.js";
@@ -280,7 +282,7 @@ class History {
   }
 
   async check(asked) {
-    const { rankings } = this.instances[asked.reader];
+    const { rankings, reads } = this.instances[asked.reader];
     const { first } = asked;
     const { of, filter } = this.requestOf(asked);
     const { whole, prior } = await this.expected(rankings, of, asked.formula);
@@ -318,7 +320,7 @@ class History {
     }
     const keys = Array.from({ length: 24 }, (_, at) => this.key(Math.ceil(at * 200.5)));
     const standings = Array.from(
-      await rankings.standings(of, keys),
+      await rankings.standings(of, new Set(await idsOfKeys(reads, of.type, keys))),
       ([key, { rank, sharedRank, score }]) => ({ rank, sharedRank, key, score }),
     );
     expect(standings).toEqual(whole.filter(({ key }) => keys.includes(key)));
@@ -345,10 +347,9 @@ describe.each(backends)("on $name", (backend) => {
     const first = await openStore(backend, { customize }, { clock });
     // It has room for little more than one ranking, so its boards and their parts are evicted all the time.
     const limits = { maxRankingMemoryMb: 1 };
-    const instances = [
-      first,
-      await openStore(backend, { customize, limits }, { clock, database: first.database }),
-    ];
+    const small = await openStore(backend, { customize, limits }, { clock, database: first.database });
+    const { writes } = await writesOfAnotherProcess(first.database, { customize }, clock);
+    const instances = [first, { ...small, writes }];
     let run = 0;
     // The same few rankings are read after every change, so that they have to follow the log.
     const property = fc.asyncProperty(

@@ -2,6 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { nextEvents } from "../../src/live/events.js";
 import { findDrift } from "../../src/reactions/maintenance/drift.js";
+import { writesOfAnotherProcess } from "../support/another-process.js";
 import { backends } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
 import { Model, TYPES } from "./model.js";
@@ -53,8 +54,8 @@ function perform(writes, operation) {
   return calls[operation.op]().catch((error) => error.code ?? Promise.reject(error));
 }
 
-async function open(backend, database = undefined) {
-  const opened = await openTenant(backend, {}, { database });
+async function open(backend) {
+  const opened = await openTenant(backend);
   for (const [name, type] of Object.entries(TYPES)) await opened.writes.saveReactionType({ name, ...type });
   return opened;
 }
@@ -122,7 +123,7 @@ describe.each(backends)("on $name", (backend) => {
 
   test("racing writers leave a log that the model accepts, and the counts that it leads to", async () => {
     const first = await open(backend);
-    const second = await open(backend, first.database);
+    const second = await writesOfAnotherProcess(first.database);
     const operations = fc.sample(fc.oneof(...reacting), { seed: 7, numRuns: 600 });
     const lanes = Array.from({ length: 12 }, async (_, lane) => {
       for (const operation of operations.filter((_, at) => at % 12 === lane))
@@ -146,6 +147,6 @@ describe.each(backends)("on $name", (backend) => {
     }
     expect(events.length).toBeGreaterThan(200);
     expect(events.map(describeEvent)).toEqual(model.events);
-    await expectCounts(second, model);
+    await expectCounts(first, model);
   });
 });

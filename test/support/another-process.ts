@@ -1,0 +1,39 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import { cleanUp, scratchFolder } from "./backends.js";
+
+const PROGRAM = fileURLToPath(new URL("./writer-process.mjs", import.meta.url));
+
+/** A tenant's `writes` and `userWrites`, made by a process of its own. Each call brings that process's clock up to date. */
+export async function writesOfAnotherProcess(database, config = {}, clock = { now: Date.now }) {
+  const settings = JSON.stringify({ dataDir: scratchFolder(), database: database.url, ...config });
+  const child = fork(PROGRAM, [settings], { serialization: "advanced", execArgv: [] });
+  const exited = once(child, "exit");
+  const kill = () => child.kill("SIGKILL") && exited;
+  cleanUp(kill);
+  const died = exited.then(() => Promise.reject(new Error("The other process has ended.")));
+  died.catch(() => undefined);
+  await Promise.race([once(child, "message"), died]);
+
+  const waiting = [];
+  child.on("message", ({ id, result, error }: Record<string, never>) =>
+    error ? waiting[id].reject(Object.assign(new Error(), error)) : waiting[id].resolve(result),
+  );
+  const call = (service, method, args) =>
+    new Promise((resolve, reject) => {
+      child.send({ id: waiting.push({ resolve, reject }) - 1, now: clock.now(), service, method, args });
+      died.catch(reject);
+    });
+  const proxy = (service) =>
+    new Proxy(
+      {},
+      {
+        get:
+          (_target, method) =>
+          (...args) =>
+            call(service, method, args),
+      },
+    );
+  return { writes: proxy("writes"), userWrites: proxy("userWrites"), kill };
+}
