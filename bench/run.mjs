@@ -10,6 +10,7 @@ const BENCHMARKS = {
   "busy-site": "./busy-site/index.mjs",
   "ten-million": "./ranking/ten-million.mjs",
   fairness: "./fairness/index.mjs",
+  "older-build": "./older-build.mjs",
   names: "./names.mjs",
   import: "./import/index.mjs",
   upgrade: "./upgrade.mjs",

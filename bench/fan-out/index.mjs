@@ -13,8 +13,8 @@ const VOTES = 9;
 const PAUSE_MS = 250;
 
 /** A hundred posts with one like and one dislike each, and the likes of 5,000 subscribers. */
-async function startRanked(defer, kind) {
-  const server = await startPlaudit(defer, await kind.create(defer));
+async function startRanked(defer, kind, release) {
+  const server = await startPlaudit(defer, await kind.create(defer), {}, release);
   const like = (key, reacter) => ({
     reactant: { type: "Post", key },
     type: "Like",
@@ -32,10 +32,10 @@ async function startRanked(defer, kind) {
 }
 
 /** Without a `kind`, the baseline. Each measurement has a server of its own, so that peak memory is its own too. */
-function pushes(kind, count, withViewer) {
+export function pushes(kind, count, withViewer, release = undefined) {
   return withCleanUp(async (defer) => {
     const { url, peakMb } = await (kind
-      ? startRanked(defer, kind)
+      ? startRanked(defer, kind, release)
       : startBaseline(defer, "fan-out/graphql-ws-baseline.mjs"));
     const clients = startWorker(defer, "fan-out/clients.mjs");
     await clients.call("subscribe", { url, count, withViewer });

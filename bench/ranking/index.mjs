@@ -1,17 +1,16 @@
 /**
- * Reads of one very large ranking over HTTP, while another client votes. With BENCH_FIRST_RELEASE set to a built checkout
+ * Reads of one very large ranking over HTTP, while another client votes. With BENCH_OLDER_BUILD set to a built checkout
  * of de040bd, that program makes the store and is measured first, and this one then upgrades it.
  */
 import assert from "node:assert/strict";
 import { withCleanUp } from "../rig/databases.mjs";
 import { ms, timed, times, whole } from "../rig/figures.mjs";
 import { askOnce } from "../rig/http-connection.mjs";
-import { startPlaudit, startWorker } from "../rig/processes.mjs";
+import { OLDER_BUILD, startPlaudit, startWorker } from "../rig/processes.mjs";
 import { seedLongTail } from "./long-tail.mjs";
 import { FORMULA_NAMES, ORDER_NAMES, plainSql } from "./plain-sql.mjs";
 import { checkedPlainMs, CONFIG, FORMULAS, PAGE, readRepeatedly, VOTES_PER_SECOND } from "./reads.mjs";
 
-const FIRST_RELEASE = process.env.BENCH_FIRST_RELEASE || undefined;
 const MAX_SLOWDOWN = 1.25;
 const MAX_MB = 400;
 const STANDINGS = `query ($refs: [ReactantRef!]!, $by: RankOrder!, $reactionType: String) {
@@ -41,7 +40,7 @@ async function readOrders(url, middles) {
 async function measure(defer, kind, count, report) {
   const database = await kind.create(defer);
   const row = (work, values) => report({ work, database: kind.name, ...values });
-  await seedLongTail(database, count, FIRST_RELEASE);
+  await seedLongTail(database, count, OLDER_BUILD);
   const middles = [];
   for (const by of ORDER_NAMES)
     middles.push([by, ...(await plainSql(database, kind, by).keys(count / 2, 1))]);
@@ -51,7 +50,7 @@ async function measure(defer, kind, count, report) {
     return work(url).finally(() => voter.call("stop"));
   }
 
-  const older = FIRST_RELEASE && (await startPlaudit(defer, database, {}, FIRST_RELEASE));
+  const older = OLDER_BUILD && (await startPlaudit(defer, database, {}, OLDER_BUILD));
   const before = older && (await besideVotes(older, (url) => readOrders(url, middles)).finally(older.stop));
   const server = await startPlaudit(defer, database, CONFIG);
   const now = await besideVotes(server, (url) => readOrders(url, middles));

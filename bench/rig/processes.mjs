@@ -10,6 +10,8 @@ import { ADMIN_KEY, JWT_SECRET } from "./tokens.mjs";
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 export const THIS_RELEASE = pathOf("../..");
+/** A built checkout of an older commit, for the benchmarks that compare with one. */
+export const OLDER_BUILD = process.env.BENCH_OLDER_BUILD || undefined;
 
 async function startServer(defer, args) {
   const child = spawn(process.execPath, args, {
