@@ -10,6 +10,8 @@ const READS_PER_CALLER = 4;
 const SHARED_READS_PER_CONNECTION = 12;
 const COSTLY_PER_CALLER = 2;
 const LARGE_MESSAGE_BYTES = 32 * 1024;
+/** A caller may hang up on this many requests in a second before its new connections count as demanding. */
+const HANG_UPS_PER_SECOND = 5;
 const MANY_CHUNKS = 50;
 /** About what Node takes over one chunk of a body, before anybody knows whose it is. */
 const MS_PER_CHUNK = 0.01;
@@ -22,9 +24,21 @@ export class Allowance {
   readonly replays = new Semaphore();
   readonly costly = new Semaphore(COSTLY_PER_CALLER);
   readonly lanes = new WeakMap<object, Lane>();
+  /** When its hang-ups will have been forgotten. */
+  private calmAt = 0;
 
   constructor({ trusted }: { trusted: boolean }) {
     this.share = new Share(trusted);
+  }
+
+  /** A new connection for each request would otherwise be a way never to become demanding. */
+  get keepsHangingUp(): boolean {
+    return this.calmAt - performance.now() > 1000;
+  }
+
+  noteHangUp(): void {
+    const now = performance.now();
+    this.calmAt = Math.min(Math.max(this.calmAt, now) + 1000 / HANG_UPS_PER_SECOND, now + 2000);
   }
 
   hasLessToDoThan(other: Allowance): boolean {
@@ -46,6 +60,7 @@ export class Lane {
     readonly allowance: Allowance,
   ) {
     this.queue = new StepQueue(allowance.share);
+    if (allowance.keepsHangingUp) this.queue.markDemanding(performance.now());
   }
 
   /** To be awaited before each step of work. Undefined if the step may run at once. */
@@ -98,6 +113,7 @@ export class Lane {
 
   /** To be called before the step that parses a message. */
   noteReceived(bytes: number, chunks = 1): void {
+    this.queue.noteRequest();
     if (bytes > LARGE_MESSAGE_BYTES || chunks > MANY_CHUNKS) this.queue.markDemanding(performance.now());
     if (chunks > MANY_CHUNKS) this.charge(chunks * MS_PER_CHUNK);
   }
@@ -118,6 +134,10 @@ export class Lanes {
     let allowance = this.callers.get(caller);
     if (!allowance) this.callers.set(caller, (allowance = new Allowance({ trusted: false })));
     return this.within(allowance, connection);
+  }
+
+  noteNewConnection(): void {
+    this.scheduler.noteNewConnection();
   }
 
   /** An admin speaks for a whole backend, so each of its connections counts as a caller. */

@@ -61,11 +61,16 @@ export class Pace {
         pace.stop(reason);
         reject(reason);
       };
-      const abandon = (): void => end(NOT_WANTED);
+      const abandon = (): void => {
+        lane.allowance.noteHangUp();
+        end(NOT_WANTED);
+      };
       const timer =
         maxReadMs === undefined ? undefined : setTimeout(() => end(overdue(maxReadMs)), maxReadMs - spentMs);
       gone?.addEventListener("abort", abandon);
-      void work(pace).then(resolve, reject).then(abandon);
+      void work(pace)
+        .then(resolve, reject)
+        .then(() => end(NOT_WANTED));
     });
   }
 

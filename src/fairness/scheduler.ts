@@ -19,6 +19,10 @@ const MAX_EXCESS_MS = 25;
 const ALLOWANCE = 0.1;
 /** The excess stops growing here, so that a connection is ordinary again within two seconds. */
 const MAX_REMEMBERED_MS = 200;
+/** A request that finds its connection with nothing waiting has this much free, so cheap ones may come often. */
+const FREE_MS_PER_REQUEST = 5;
+/** One that finds more than these makes its connection demanding. */
+const MANY_WAITING_STEPS = 50;
 /** The most that one step of an ordinary connection counts as. A longer one was probably hit by garbage collection. */
 const MAX_ORDINARY_STEP_MS = 8;
 
@@ -27,6 +31,12 @@ const REQUEST_MS = 15;
 /** The pause, as a multiple of the step before it. Demanding connections together keep a quarter of the time. */
 const PAUSE_FACTOR = 3;
 const MAX_PAUSE_MS = 100;
+
+/** Reading the processor time is a system call, so one reading serves the steps that begin this soon after it. */
+const CPU_READING_MS = 5;
+
+/** Steps wait this long at most for new connections to be accepted. */
+const MAX_ACCEPTING_MS = 10;
 
 /** The time that one caller has had. */
 export class Share {
@@ -44,12 +54,15 @@ export class StepQueue {
   readonly steps: (() => void)[] = [];
   /** When its excess will have run out. */
   private evenAt = 0;
+  private freeMs = 0;
+  /** Since when it has had a step waiting. */
+  private waitingSince: number | undefined;
 
   constructor(readonly share: Share) {}
 
   /** Many visitors may share an address, so each connection is judged by itself. */
   isDemanding(now: number): boolean {
-    return now < this.evenAt - MAX_EXCESS_MS / ALLOWANCE;
+    return (this.waitingSince ?? now) < this.evenAt - MAX_EXCESS_MS / ALLOWANCE;
   }
 
   /** For work that is known to be long, which need not first prove it. */
@@ -57,13 +70,35 @@ export class StepQueue {
     if (!this.share.trusted) this.evenAt = Math.max(this.evenAt, now + (3 * MAX_EXCESS_MS) / ALLOWANCE);
   }
 
+  noteRequest(): void {
+    if (this.steps.length === 0) this.freeMs = FREE_MS_PER_REQUEST;
+    else if (this.steps.length > MANY_WAITING_STEPS) this.markDemanding(performance.now());
+  }
+
+  /** Its request has begun, and has been cheap so far. */
+  get isFinishing(): boolean {
+    return this.freeMs > 0 && this.freeMs < FREE_MS_PER_REQUEST;
+  }
+
+  noteWaiting(now: number): void {
+    this.waitingSince ??= now;
+  }
+
+  /** A demanding connection works off none of its excess by waiting, or its own pauses would make it ordinary again. */
+  noteRunning(now: number): void {
+    if (this.isDemanding(now)) this.evenAt += now - (this.waitingSince ?? now);
+    this.waitingSince = this.steps.length > 0 ? now : undefined;
+  }
+
   charge(tookMs: number, now: number): void {
     const countedMs = this.isDemanding(now) ? tookMs : Math.min(tookMs, MAX_ORDINARY_STEP_MS);
+    const freeMs = Math.min(this.freeMs, countedMs);
+    this.freeMs -= freeMs;
     this.share.usedMs += tookMs;
     this.usedMs += countedMs;
     if (this.share.trusted) return;
     const from = Math.max(this.evenAt, now - tookMs);
-    this.evenAt = Math.min(from + countedMs / ALLOWANCE, now + MAX_REMEMBERED_MS / ALLOWANCE);
+    this.evenAt = Math.min(from + (countedMs - freeMs) / ALLOWANCE, now + MAX_REMEMBERED_MS / ALLOWANCE);
   }
 }
 
@@ -79,6 +114,8 @@ function cpuMs(): number {
 }
 
 function goesBefore(a: StepQueue, b: StepQueue): boolean {
+  // Otherwise every waiting request would be begun before any is finished, and all would hold their memory at once.
+  if (a.isFinishing !== b.isFinishing) return a.isFinishing;
   return a.share === b.share ? a.usedMs < b.usedMs : a.share.usedMs < b.share.usedMs;
 }
 
@@ -92,7 +129,11 @@ export class Scheduler {
   private backlogSince: number | undefined;
   /** Where the caller who ran last stood. One who was idle starts from here, with no credit saved up. */
   private floorMs = 0;
+  private lastStepAt = -Infinity;
   private lastOrdinaryStepAt = -Infinity;
+  private skipsTurn = false;
+  private cpuRead = 0;
+  private cpuReadAt = -Infinity;
   private pausedUntil = 0;
   private pauseTimer: NodeJS.Timeout | undefined;
 
@@ -113,10 +154,22 @@ export class Scheduler {
   nextStep(queue: StepQueue): Promise<void> {
     return new Promise((resolve) => {
       queue.steps.push(resolve);
+      queue.noteWaiting(performance.now());
       this.catchUp(queue);
       this.waiting.add(queue);
       this.runNext();
     });
+  }
+
+  /**
+   * Node accepts one connection in each turn of the event loop, so with a slice in every turn a client that keeps
+   * reconnecting would put a queue in front of every newcomer. Turns are kept empty while connections come in.
+   */
+  noteNewConnection(): void {
+    if (performance.now() - this.lastStepAt > MAX_ACCEPTING_MS) return;
+    if (this.sliceEndsAt === undefined) setImmediate(this.endTurn);
+    this.sliceEndsAt = 0;
+    this.skipsTurn = true;
   }
 
   private sliceHasRoom(now: number): boolean {
@@ -139,20 +192,29 @@ export class Scheduler {
     this.floorMs = queue.share.usedMs;
     queue.share.connectionFloorMs = queue.usedMs;
     this.running = queue;
-    const cpuAtStart = cpuMs();
+    queue.noteRunning(now);
+    if (now - this.cpuReadAt > CPU_READING_MS) [this.cpuReadAt, this.cpuRead] = [now, cpuMs()];
     afterMicrotasks(() => {
       const elapsedMs = performance.now() - now;
-      this.end(queue, elapsedMs > SLICE_MS ? Math.min(elapsedMs, cpuMs() - cpuAtStart) : elapsedMs);
+      this.end(
+        queue,
+        elapsedMs > MAX_ORDINARY_STEP_MS ? Math.min(elapsedMs, cpuMs() - this.cpuRead) : elapsedMs,
+      );
     });
     if (this.sliceEndsAt !== undefined) return;
     this.sliceBeganAt = now;
     const backlogMs = now - (this.backlogSince ?? now);
     this.sliceEndsAt = now + Math.min(Math.max(SLICE_MS, BACKLOG_SHARE * backlogMs), MAX_SLICE_MS);
-    setImmediate(() => {
-      this.sliceEndsAt = undefined;
-      this.runNext();
-    });
+    setImmediate(this.endTurn);
   }
+
+  private readonly endTurn = (): void => {
+    const { skipsTurn } = this;
+    this.skipsTurn = false;
+    if (skipsTurn) return void setImmediate(this.endTurn);
+    this.sliceEndsAt = undefined;
+    this.runNext();
+  };
 
   /** For work that was done on the queue's behalf. Within a step of its own, that is being counted already. */
   chargeOutsideStep(queue: StepQueue, tookMs: number): void {
@@ -172,7 +234,7 @@ export class Scheduler {
 
   private end(queue: StepQueue, tookMs: number): void {
     this.charge(queue, tookMs);
-    const now = performance.now();
+    const now = (this.lastStepAt = performance.now());
     this.backlogSince = this.waiting.size > 0 && !queue.isDemanding(now) ? now : undefined;
     // The longer slice is for ordinary steps only.
     if (queue.isDemanding(now) && this.sliceEndsAt)

@@ -30,7 +30,7 @@ export class Api {
   private readonly http: GraphqlHttp;
   private readonly upgrades: Upgrades;
   private readonly routes: Routes;
-  private readonly connections = new HttpConnections();
+  private readonly connections = new HttpConnections(() => this.sessions.lanes.noteNewConnection());
   private readonly inFlight = new InFlight();
 
   private constructor(tenants: Tenants, options: ApiOptions) {

@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { Lanes } from "../../src/fairness/lanes.js";
+import { Pace } from "../../src/fairness/pace.js";
 
 function spin(ms) {
   for (const end = performance.now() + ms; performance.now() < end;);
@@ -49,4 +50,60 @@ test("a caller has one scan under way, whichever connections ask", async () => {
   };
   await Promise.all(Array.from({ length: 8 }, () => lanes.ofCaller("greedy", {}).scan(scan)));
   expect(most).toBe(1);
+});
+
+test("a cheap request that has begun is finished before those that have not", async () => {
+  const [lanes, order] = [new Lanes(), []];
+  const request = async (name) => {
+    const lane = lanes.ofCaller(name, {});
+    lane.noteReceived(100);
+    for (let step = 0; step < 2; step++) await lane.nextStep().then(() => order.push(name));
+  };
+  await Promise.all([..."abcdefghij"].map(request));
+  // A garbage collection may make one of them dear. Without the rule, all ten would begin before any ended.
+  expect(order.filter((name, at) => order.lastIndexOf(name) - at > 4).length).toBeLessThan(3);
+});
+
+test("no step runs in a turn of the event loop in which a connection came", async () => {
+  const [lanes, order] = [new Lanes(), []];
+  const all = steps(lanes.ofCaller("greedy", {}), order, "step", 100);
+  const stepsByTurn = [];
+  for (let turn = 0; turn < 10; turn++) {
+    lanes.noteNewConnection();
+    await new Promise(setImmediate);
+    stepsByTurn.push(order.length);
+  }
+  expect(new Set(stepsByTurn).size).toBeLessThan(6);
+  await Promise.all(all);
+});
+
+test("many cheap requests leave a connection ordinary, and a pile of them does not", async () => {
+  const lane = new Lanes().ofCaller("reader", {});
+  for (let request = 0; request < 50; request++) {
+    lane.noteReceived(100);
+    await Promise.all(steps(lane, [], "step", 1));
+    await new Promise(setImmediate);
+  }
+  expect(lane.isDemanding).toBe(false);
+  const pile = Array.from({ length: 60 }, () => lane.nextStep());
+  lane.noteReceived(100);
+  expect(lane.isDemanding).toBe(true);
+  await Promise.all(pile);
+});
+
+test("the new connections of a caller who keeps hanging up are demanding, and nobody else's", async () => {
+  const lanes = new Lanes();
+  const before = lanes.ofCaller("rude", {});
+  for (let request = 0; request < 10; request++) {
+    const client = new AbortController();
+    const work = Pace.run(
+      lanes.ofCaller("rude", {}),
+      { gone: client.signal },
+      () => new Promise(() => undefined),
+    );
+    client.abort();
+    await expect(work).rejects.toMatchObject({ code: "LIMIT_EXCEEDED" });
+  }
+  const all = [lanes.ofCaller("rude", {}), before, lanes.ofCaller("other", {})];
+  expect(all.map(({ isDemanding }) => isDemanding)).toEqual([true, false, false]);
 });

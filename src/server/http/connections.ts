@@ -47,9 +47,12 @@ function limitChunks(request: IncomingMessage, connection: HttpConnection): void
 export class HttpConnections {
   private readonly bySocket = new WeakMap<Socket, HttpConnection>();
 
+  constructor(private readonly onNew: () => void) {}
+
   /** Runs one request, with a signal that aborts when its client has gone. A client that floods is dropped. */
   async serve(request: IncomingMessage, answer: (gone: AbortSignal) => Promise<void>): Promise<void> {
     const { socket } = request;
+    if (!this.bySocket.has(socket)) this.onNew();
     const connection = this.bySocket.get(socket) ?? watch(socket);
     this.bySocket.set(socket, connection);
     if (Math.max(connection.openRequests, burstOf(connection).requests++) >= MAX_OPEN_REQUESTS)
