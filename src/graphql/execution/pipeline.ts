@@ -56,7 +56,7 @@ export class Pipeline {
     const { query, variables } = request;
     const values = checkVariables(variables);
     const longDocument = query.length > SHORT_DOCUMENT && !this.documents.has(query);
-    const steps = this.admission(request, session, values, longDocument);
+    const steps = this.admission(request, session, values);
     if (!longDocument && values <= FEW_VALUES) return runAtOnce(steps);
     // A write that arrived whole is made even if its sender has left, and only a caller with a token can write.
     const { admin, reacter } = session.caller;
@@ -112,13 +112,8 @@ export class Pipeline {
     return { data: null, errors: this.refusals.ofThrown(error) };
   }
 
-  private *admission(
-    request: Request,
-    { tenant, caller }: Session,
-    values: number,
-    inSteps: boolean,
-  ): Steps<Admitted> {
-    const operation = yield* this.documents.operation(request.query, request.operationName, inSteps);
+  private *admission(request: Request, { tenant, caller }: Session, values: number): Steps<Admitted> {
+    const operation = yield* this.documents.operation(request.query, request.operationName);
     const { node, shape } = operation;
     const onlyIntrospects = shape.leaves === 0 && shape.branches.every(({ name }) => name.startsWith("__"));
     if (!operation.writes && !tenant.settings.auth.publicReads && !onlyIntrospects) requireCredential(caller);

@@ -9,7 +9,7 @@ import {
   Lexer,
   SchemaMetaFieldDef,
   TypeMetaFieldDef,
-  Source,
+  type Source,
   TokenKind,
   type DocumentNode,
   type FieldNode,
@@ -24,10 +24,12 @@ import {
   type Token,
 } from "graphql";
 import type { Limits } from "../../config/config.js";
+import type { Steps } from "../../fairness/pace.js";
 import { costOf } from "./field-cost.js";
 import { tooLarge, type Branch } from "./cost.js";
 
 const MAX_TOKENS = 60_000;
+const TOKENS_PER_STEP = 3000;
 /** An alias is repeated in every row of the response. */
 const MAX_NAME_LENGTH = 100;
 export const MAX_NESTING = 48;
@@ -44,12 +46,14 @@ function nextToken(lexer: Lexer, token: Token): Token {
   return token.next ?? lexer.token;
 }
 
-/** Before parsing, which recurses as deep as the brackets go. */
-export function checkTokens(query: string, { maxDepth }: Limits): void {
-  const lexer = new Lexer(new Source(query));
+/** Before parsing, which recurses as deep as the brackets go. It gives a lexer that has the tokens ready for that. */
+export function* readTokens(source: Source, { maxDepth }: Limits): Steps<Lexer> {
+  const lexer = new Lexer(source);
+  const first = lexer.token;
   let [tokens, nesting] = [0, 0];
   for (let token = lexer.token; token.kind !== TokenKind.EOF; token = nextToken(lexer, token)) {
     const { kind, start, end } = token;
+    if (tokens % TOKENS_PER_STEP === 0) yield;
     if (++tokens > MAX_TOKENS) throw tooLarge(`has more than ${MAX_TOKENS} tokens, far past limits.maxCost`);
     if (kind === TokenKind.NAME && end - start > MAX_NAME_LENGTH)
       throw tooLarge(`has a name or an alias of more than ${MAX_NAME_LENGTH} characters`, "Shorten it.");
@@ -58,6 +62,7 @@ export function checkTokens(query: string, { maxDepth }: Limits): void {
     if (++nesting > Math.max(MAX_NESTING, 2 * maxDepth))
       throw tooLarge(`nests far past limits.maxDepth, ${maxDepth}`);
   }
+  return Object.assign(lexer, { token: first, lastToken: first });
 }
 
 export function checkDefinitions({ definitions }: DocumentNode): void {
