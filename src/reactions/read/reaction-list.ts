@@ -81,6 +81,8 @@ export function meeting({ layout }: Store, criteria: ReactionCriteria, time = sq
 /** A list's conditions and its order, on the alias `x`. */
 export interface ListClauses {
   readonly where: Sql;
+  /** The part of `where` that the index serves. */
+  readonly range: Sql;
   readonly shownAt: Sql;
   readonly tie: Sql;
 }
@@ -102,14 +104,16 @@ export function clausesOf(store: Store, list: ReactionList, after?: ListPlace): 
   const tie = veils
     ? sql`CASE WHEN ${isWhole} THEN x.id ELSE -1 - ${store.database.dialect.keyedHash(store.veil.shuffleKey, sql`x.id`)} END`
     : sql`x.id`;
-  const where = allOf(
+  const range = allOf(
     sql`${of === "reactant" ? sql`x.reactant_id` : sql`x.reacter_id`} = ${ownerId}`,
+    // A reaction was made less than a minute after its shown time.
+    after && sql`x.created_at < ${veils ? startOfMinute(after[0]) + MINUTE_MS : after[0] + 1}`,
+  );
+  const where = allOf(
+    range,
     meeting(store, criteria, shownAt),
     !veils && isWhole,
-    // The first part is for the index: a reaction was made less than a minute after its shown time.
-    after &&
-      sql`x.created_at < ${veils ? startOfMinute(after[0]) + MINUTE_MS : after[0] + 1}
-        AND (${shownAt} < ${after[0]} OR (${shownAt} = ${after[0]} AND ${tie} < ${after[1]}))`,
+    after && sql`(${shownAt} < ${after[0]} OR (${shownAt} = ${after[0]} AND ${tie} < ${after[1]}))`,
   );
-  return { where, shownAt, tie };
+  return { where, range, shownAt, tie };
 }

@@ -1,15 +1,15 @@
 /** Reads pages and counts of reaction lists. Many are read together, in a few statements. */
-import { In, type SelectQueryBuilder } from "typeorm";
-import { queryUnion, type Queryable } from "../../database/database.js";
-import { allOf, Sql, sql } from "../../database/sql.js";
+import { In } from "typeorm";
+import type { Queryable } from "../../database/database.js";
+import { allOf, sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
-import type { ReacterRecord, ReactionRecord } from "../../domain/model.js";
+import type { ReacterRecord } from "../../domain/model.js";
 import { pageOf, type Page } from "../../domain/pages.js";
 import { startOfMinute } from "../../domain/time.js";
-import type { StoredRow } from "../../storage/entities/index.js";
 import { reacterOf } from "../../storage/entities/reacter.js";
-import { reactionOf } from "../../storage/entities/reaction.js";
+import type { ReactionRow } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
+import { ListSelects } from "./list-selects.js";
 import { clausesOf, type ReactionList, type ReactionListPage } from "./reaction-list.js";
 import { readReactantsById, type Reads } from "./reads.js";
 import { veilReaction, viewReaction, type ReactionView } from "./views.js";
@@ -18,57 +18,18 @@ import { veilReaction, viewReaction, type ReactionView } from "./views.js";
 const LISTS_PER_READ = 100;
 const ROWS_PER_READ = 1100;
 
-type Builder = SelectQueryBuilder<StoredRow<"reactions">>;
+/** A glance at a list reads this many reactions beyond its page. Glances of up to this many in all need no scan. */
+const [GLANCE_BEYOND_PAGE, MAX_GLANCED] = [20, 700];
 
-/** Where one reaction stands in the list with that number. */
-interface Placed {
+/** A reaction, and where it stands in the list with that number. */
+interface Placed extends ReactionRow {
   readonly list: number;
-  readonly id: number;
   readonly shown_at: number;
   readonly tie: number;
 }
 
-/** Selects from many lists in one round trip. Each row comes with the number of its list. */
-class ListSelects {
-  private readonly selects: Sql[] = [];
-  /** Most lists differ only in their values, so the query builder words each kind of statement once. */
-  private readonly texts = new Map<string, string>();
-
-  constructor(
-    private readonly store: Store,
-    private readonly from: Queryable,
-  ) {}
-
-  /** `ending` orders and limits the rows, and `endingId` is the same whenever it does the same. */
-  add(
-    at: number,
-    { of }: ReactionList,
-    parts: { columns: Sql; where: Sql; ending?: (builder: Builder) => Builder; endingId?: number },
-  ): void {
-    const { columns, where, ending = (builder) => builder, endingId } = parts;
-    const { repositories, layout } = this.store;
-    const kind = [of, columns.text, where.text, endingId].join("\n");
-    let text = this.texts.get(kind);
-    if (text === undefined) {
-      const builder = repositories
-        .of("reactions", this.from)
-        .createQueryBuilder("x")
-        .select(columns.text)
-        .where(where.text);
-      this.texts.set(
-        kind,
-        (text = ending(builder.useIndex(layout.keyName("reactions", `by_${of}`))).getQuery()),
-      );
-    }
-    this.selects.push(
-      sql`SELECT ${at} AS list, part.* FROM (${new Sql(text, [...columns.values, ...where.values])}) part`,
-    );
-  }
-
-  async rows<Row>(): Promise<(Row & { list: number })[]> {
-    return this.selects.length > 0 ? queryUnion(this.from, this.selects) : [];
-  }
-}
+const newestFirst = (a: Placed, b: Placed): number => b.shown_at - a.shown_at || b.tie - a.tie;
+const glanceLength = ({ first }: ReactionListPage): number => first + GLANCE_BEYOND_PAGE;
 
 export async function countReactions(
   { store, source }: Reads,
@@ -103,8 +64,9 @@ async function oldestMinutes(
     selects.add(at, page, {
       columns: sql`x.created_at AS made_at`,
       where: clausesOf(store, page, page.after).where,
-      ending: (builder) => builder.orderBy("made_at", "DESC").limit(1).offset(page.first),
-      endingId: page.first,
+      order: ["made_at"],
+      limit: 1,
+      offset: page.first,
     });
   }
   const rows = await selects.rows<{ made_at: number }>();
@@ -123,22 +85,49 @@ async function findPlaces(
     const { where, shownAt, tie } = clausesOf(store, page, page.after);
     const since = oldest.get(at);
     selects.add(at, page, {
-      columns: sql`x.id AS id, ${shownAt} AS shown_at, ${tie} AS tie`,
+      columns: sql`${store.records.reactionColumns}, ${shownAt} AS shown_at, ${tie} AS tie`,
       where: allOf(where, since !== undefined && sql`x.created_at >= ${since}`),
-      ending: (builder) => builder.orderBy({ shown_at: "DESC", tie: "DESC" }).limit(page.first + 1),
-      endingId: page.first,
+      order: ["shown_at", "tie"],
+      limit: page.first + 1,
     });
   }
-  return (await selects.rows<Placed>()).sort((a, b) => b.shown_at - a.shown_at || b.tie - a.tie);
+  return (await selects.rows<Placed>()).sort(newestFirst);
 }
 
-async function findReactions(
-  { repositories, layout }: Store,
+/**
+ * The same from each list's next few reactions alone, so at a bounded cost. Undefined if an older one
+ * could belong on a page: a filter has left too few, or a veiled minute goes on past them.
+ */
+async function glanceAtPlaces(
+  store: Store,
   from: Queryable,
-  ids: readonly number[],
-): Promise<Map<number, ReactionRecord>> {
-  const rows = await repositories.of("reactions", from).findBy({ id: In([...new Set(ids)]) });
-  return new Map(rows.map((row) => [row.id, reactionOf(row, layout.extra.reactions.fromEntity(row))]));
+  pages: readonly ReactionListPage[],
+): Promise<Placed[] | undefined> {
+  const selects = new ListSelects(store, from);
+  for (const [at, page] of pages.entries()) {
+    const { where, range, shownAt, tie } = clausesOf(store, page, page.after);
+    selects.add(at, page, {
+      columns: store.records.reactionColumns,
+      where: range,
+      order: ["created_at"],
+      limit: glanceLength(page),
+      outer: sql`x.*, ${shownAt} AS shown_at, ${tie} AS tie, ${where} AS is_listed`,
+    });
+  }
+  const rows = await selects.rows<Placed & { is_listed: number }>();
+  const places: Placed[] = [];
+  for (const [at, page] of pages.entries()) {
+    const seen = rows.filter(({ list }) => list === at);
+    const listed = seen
+      .filter((row) => row.is_listed)
+      .sort(newestFirst)
+      .slice(0, page.first + 1);
+    const oldest = Math.min(...seen.map((row) => row.created_at));
+    if (seen.length === glanceLength(page) && (listed[page.first]?.shown_at ?? oldest) <= oldest)
+      return undefined;
+    places.push(...listed);
+  }
+  return places;
 }
 
 async function findReacters(
@@ -146,6 +135,7 @@ async function findReacters(
   from: Queryable,
   ids: readonly number[],
 ): Promise<Map<number, ReacterRecord>> {
+  if (ids.length === 0) return new Map();
   const rows = await repositories.of("reacters", from).findBy({ id: In([...new Set(ids)]) });
   return new Map(rows.map((row) => [row.id, reacterOf(row, layout.extra.reacters.fromEntity(row))]));
 }
@@ -154,32 +144,28 @@ async function readPages(
   store: Store,
   from: Queryable,
   pages: readonly ReactionListPage[],
+  places: readonly Placed[],
 ): Promise<Page<ReactionView>[]> {
-  const { layout, veil } = store;
-  const places = await findPlaces(store, from, pages);
-  const reactions = await findReactions(
-    store,
-    from,
-    places.map(({ id }) => id),
-  );
-  const all = [...reactions.values()];
+  const { layout, veil, records } = store;
   const reactants = await readReactantsById(
     store,
     from,
-    all.map(({ reactantId }) => reactantId),
+    places.map((row) => row.reactant_id),
   );
+  // Nobody is told the reacter of a veiled reaction.
   const reacters = await findReacters(
     store,
     from,
-    all.map(({ reacterId }) => reacterId),
+    places.flatMap((row) => (row.tie < 0 ? [] : row.reacter_id)),
   );
 
   const edges = pages.map((): Page<ReactionView>["edges"][number][] => []);
-  for (const { list, id, shown_at: shownAt, tie } of places) {
-    const reaction = reactions.get(id);
-    const reactant = reaction && reactants.get(reaction.reactantId);
-    const type = reaction && reactant?.catalog.withId(reaction.typeId);
-    if (!reaction || !reactant || !type) continue;
+  for (const row of places) {
+    const { list, shown_at: shownAt, tie } = row;
+    const reaction = records.reaction(row);
+    const reactant = reactants.get(reaction.reactantId);
+    const type = reactant?.catalog.withId(reaction.typeId);
+    if (!reactant || !type) continue;
     const whole = viewReaction(layout, reaction, type, reactant, reacters.get(reaction.reacterId));
     edges[list]?.push({
       cursor: veil.listCursors.close(shownAt, tie),
@@ -194,10 +180,24 @@ export async function readReactionPages(
   { store, source }: Reads,
   all: readonly ReactionListPage[],
 ): Promise<Page<ReactionView>[]> {
+  const isSmall = all.reduce((sum, page) => sum + glanceLength(page), 0) <= MAX_GLANCED;
+  if (isSmall) {
+    const glance = async (snapshot: Queryable): Promise<Page<ReactionView>[] | undefined> => {
+      const places = await glanceAtPlaces(store, snapshot, all);
+      return places && readPages(store, snapshot, all, places);
+    };
+    const pages = await source.snapshot(glance, { brief: true });
+    if (pages) return pages;
+  }
   const longest = Math.max(...all.map(({ first }) => first + 1));
   const size = Math.max(1, Math.min(LISTS_PER_READ, Math.floor(ROWS_PER_READ / longest)));
   const pages: Page<ReactionView>[] = [];
-  for (const some of chunksOf(all, size))
-    pages.push(...(await source.scan((snapshot) => readPages(store, snapshot, some))));
+  for (const some of chunksOf(all, size)) {
+    const read = async (snapshot: Queryable): Promise<Page<ReactionView>[]> => {
+      const glanced = isSmall ? undefined : await glanceAtPlaces(store, snapshot, some);
+      return readPages(store, snapshot, some, glanced ?? (await findPlaces(store, snapshot, some)));
+    };
+    pages.push(...(await source.scan(read)));
+  }
   return pages;
 }

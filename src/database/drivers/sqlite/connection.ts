@@ -6,8 +6,9 @@ import type { SqliteAddress } from "./address.js";
 import { Semaphore } from "../../../domain/semaphore.js";
 import { DatabaseFailure, isFailure, type FailureKind, type Queryable } from "../../database.js";
 import { overwritten, quoteName, Sql, type RowWrite, type Write } from "../../sql.js";
+import { withKeyedHash } from "./keyed-hash.js";
 import { sqliteLibrary } from "./library.js";
-import { StatementCache } from "./statements.js";
+import { rowsOf, StatementCache } from "./statements.js";
 
 export const BUSY_TIMEOUT_MS = 5000;
 const CHECKPOINT_PAGES = 10_000;
@@ -90,7 +91,7 @@ export class Connection implements Queryable {
     const dataSource = await new DataSource(sqliteOptions(address)).initialize();
     return new Connection(
       dataSource,
-      (await dataSource.createQueryRunner().connect()) as BetterSqlite.Database,
+      withKeyedHash((await dataSource.createQueryRunner().connect()) as BetterSqlite.Database),
     );
   }
 
@@ -139,7 +140,7 @@ export class Connection implements Queryable {
 
   private rows<Row>({ text, values }: Sql): Row[] {
     try {
-      return this.prepare(text).all(values) as Row[];
+      return rowsOf(this.prepare(text), values) as Row[];
     } catch (error) {
       throw explain(error);
     }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type BetterSqlite from "better-sqlite3";
 
-/** SQLite has no hash function of its own, so the connections that read lists are given one of this name. */
+/** SQLite has no hash function of its own, so each connection is given one of this name. */
 export const KEYED_HASH = "plaudit_keyed_hash";
 
 export function withKeyedHash(handle: BetterSqlite.Database): BetterSqlite.Database {

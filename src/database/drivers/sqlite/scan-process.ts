@@ -4,7 +4,7 @@ import { chunksOf } from "../../../domain/chunks.js";
 import type { SqlValue } from "../../sql.js";
 import { withKeyedHash } from "./keyed-hash.js";
 import { sqliteLibrary } from "./library.js";
-import { StatementCache } from "./statements.js";
+import { rowsOf, StatementCache } from "./statements.js";
 
 /** The server reads a message in one go, so a long result comes in several. */
 const ROWS_PER_MESSAGE = 1000;
@@ -29,11 +29,11 @@ function hasRoundedInteger(row: Row): boolean {
 
 /** An integer that a JavaScript number cannot hold comes as text, as it does from a database server. */
 function exactRows(statement: BetterSqlite.Statement, values: readonly SqlValue[]): Row[] {
-  const rows = statement.safeIntegers(false).all(values) as Row[];
+  const rows = rowsOf(statement.safeIntegers(false), values);
   if (!rows.some(hasRoundedInteger)) return rows;
   const exact = (value: unknown): unknown =>
     typeof value !== "bigint" ? value : Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  return (statement.safeIntegers().all(values) as Row[]).map((row) =>
+  return rowsOf(statement.safeIntegers(), values).map((row) =>
     Object.fromEntries(Object.entries(row).map(([name, value]) => [name, exact(value)])),
   );
 }

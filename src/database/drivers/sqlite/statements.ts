@@ -16,3 +16,28 @@ export class StatementCache {
     return statement;
   }
 }
+
+type Row = Record<string, unknown>;
+
+const blankRows = new WeakMap<BetterSqlite.Statement, { readonly names: string[]; readonly blank: Row }>();
+
+/** The statement's rows. The driver takes twice as long to make an object of a row as it takes here, from a list. */
+export function rowsOf(statement: BetterSqlite.Statement, values: readonly unknown[]): Row[] {
+  const lists = statement.raw().all(values) as unknown[][];
+  if (lists.length === 0) return [];
+  let shape = blankRows.get(statement);
+  // After a change of schema, `*` may stand for other columns.
+  if (shape?.names.length !== lists[0]!.length) {
+    const names = statement.columns().map(({ name }) => name);
+    blankRows.set(
+      statement,
+      (shape = { names, blank: Object.fromEntries(names.map((name) => [name, null])) }),
+    );
+  }
+  const { names, blank } = shape;
+  return lists.map((list) => {
+    const row = { ...blank };
+    for (let at = 0; at < names.length; at++) row[names[at]!] = list[at];
+    return row;
+  });
+}

@@ -1,0 +1,66 @@
+/** Selects from many lists of reactions in one round trip. */
+import { LRUCache } from "lru-cache";
+import type { SelectQueryBuilder } from "typeorm";
+import { queryUnion, type Queryable } from "../../database/database.js";
+import { Sql, sql } from "../../database/sql.js";
+import type { StoredRow } from "../../storage/entities/index.js";
+import type { Store } from "../../storage/store.js";
+import type { ReactionList } from "./reaction-list.js";
+
+type Builder = SelectQueryBuilder<StoredRow<"reactions">>;
+
+interface Parts {
+  readonly columns: Sql;
+  readonly where: Sql;
+  /** By these columns, each descending. */
+  readonly order?: readonly string[];
+  readonly limit?: number;
+  readonly offset?: number;
+  /** What is selected from the rows that the rest gives, as `x`. Default: all their columns. */
+  readonly outer?: Sql;
+}
+
+/** Most lists differ only in their values, so the query builder words each kind of statement once for a store. */
+const wordings = new WeakMap<Store, LRUCache<string, string>>();
+const MAX_WORDINGS = 200;
+
+export class ListSelects {
+  private readonly selects: Sql[] = [];
+  private readonly texts: LRUCache<string, string>;
+
+  constructor(
+    private readonly store: Store,
+    private readonly from: Queryable,
+  ) {
+    this.texts = wordings.get(store) ?? new LRUCache({ max: MAX_WORDINGS });
+    wordings.set(store, this.texts);
+  }
+
+  add(at: number, { of }: ReactionList, parts: Parts): void {
+    const { columns, where, order, limit, offset, outer = sql`x.*` } = parts;
+    const kind = [of, columns.text, where.text, order, limit, offset].join("\n");
+    const text = this.texts.get(kind) ?? this.builderFor(of, parts).getQuery();
+    this.texts.set(kind, text);
+    this.selects.push(
+      sql`SELECT ${at} AS list, ${outer} FROM (${new Sql(text, [...columns.values, ...where.values])}) x`,
+    );
+  }
+
+  /** Each row comes with the number of its list. */
+  async rows<Row>(): Promise<(Row & { list: number })[]> {
+    return this.selects.length > 0 ? queryUnion(this.from, this.selects) : [];
+  }
+
+  private builderFor(of: ReactionList["of"], { columns, where, order = [], limit, offset }: Parts): Builder {
+    const { repositories, layout } = this.store;
+    return repositories
+      .of("reactions", this.from)
+      .createQueryBuilder("x")
+      .select(columns.text)
+      .useIndex(layout.keyName("reactions", `by_${of}`))
+      .where(where.text)
+      .orderBy(Object.fromEntries(order.map((column) => [column, "DESC" as const])))
+      .limit(limit)
+      .offset(offset);
+  }
+}
