@@ -74,12 +74,15 @@ export class SharedSnapshots {
       if (this.waiting.every(({ lane }) => lane?.isDemanding)) await sleep(PAUSE_MS);
       else if (!isFirst) await nextTurn();
       const batch = inTurns(this.waiting.splice(0));
-      try {
-        const answers = await this.boards.source.snapshot((snapshot) => this.answer(snapshot, batch), {
-          brief: true,
-        });
+      // The readers are answered before the snapshot is ended, which on a database server is another round trip.
+      const answerSome = async (snapshot: Queryable): Promise<number> => {
+        const answers = await this.answer(snapshot, batch);
         for (const give of answers) give();
-        this.waiting = [...batch.slice(answers.length), ...this.waiting];
+        return answers.length;
+      };
+      try {
+        const answered = await this.boards.source.snapshot(answerSome, { brief: true });
+        this.waiting = [...batch.slice(answered), ...this.waiting];
       } catch (error) {
         for (const waiter of batch) waiter.reject(error);
       }

@@ -2,10 +2,14 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { allOf, identifier, join, Sql, sql, type SqlValue } from "../../database/sql.js";
+import { chunksOf } from "../../domain/chunks.js";
 import type { Footprint, Move } from "../../storage/moves.js";
 import { Column, TextColumn } from "./column.js";
 import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type Scope } from "./layer.js";
 import type { Measure } from "./measures.js";
+
+/** On a busy server each round trip waits for the event loop, so one brings several steps' rows. */
+const ROWS_PER_READ = 4 * ROWS_PER_STEP;
 
 type Row = { id: number; made: number; name: string } & Record<string, SqlValue>;
 
@@ -43,21 +47,11 @@ export class StoredLayer extends Layer {
   }
 
   protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {
-    const { members } = this.scope;
     let rows = await snapshot.query<Row>(this.select(undefined));
     while (rows.length > 0) {
       // The database reads the next rows while these are stored.
-      const next = rows.length < ROWS_PER_STEP ? [] : snapshot.query<Row>(this.select(rows.at(-1)));
-      const storing = async (stored: readonly Row[]): Promise<void> => {
-        await nextTurn();
-        for (const row of stored) {
-          const slot = this.bringsMembers
-            ? members.enter(row.id, row.name, row.made)
-            : members.slotFor(row.id);
-          for (const { column, alias } of this.fields) put(column, slot, row[alias]);
-        }
-      };
-      [rows] = await Promise.all([next, storing(rows)]);
+      const next = rows.length < ROWS_PER_READ ? [] : snapshot.query<Row>(this.select(rows.at(-1)));
+      [rows] = await Promise.all([next, this.store(rows)]);
       checkRoom();
     }
   }
@@ -67,6 +61,17 @@ export class StoredLayer extends Layer {
     if (!now || !holds(this.scope, now[0])) return this.bringsMembers ? members.leave(id) : undefined;
     const slot = this.bringsMembers ? members.enter(id, key, now[1]) : members.slotFor(id);
     for (const { column, measure } of this.fields) put(column, slot, valueIn(now, measure));
+  }
+
+  private async store(rows: readonly Row[]): Promise<void> {
+    const { members } = this.scope;
+    for (const some of chunksOf(rows, ROWS_PER_STEP)) {
+      await nextTurn();
+      for (const row of some) {
+        const slot = this.bringsMembers ? members.enter(row.id, row.name, row.made) : members.slotFor(row.id);
+        for (const { column, alias } of this.fields) put(column, slot, row[alias]);
+      }
+    }
   }
 
   /** A whole type comes in order of age, so that a block's reactants are of one time, and most blocks can be skipped. */
@@ -106,6 +111,6 @@ export class StoredLayer extends Layer {
           ]
         : [sql`t.reactant_id`, last && sql`t.reactant_id > ${last.id}`];
     return sql`SELECT ${join(columns, ", ")} FROM ${totalsInScope(scope)} ${join([...joins.values()], " ")}
-      WHERE ${allOf(inScope(scope), after)} ORDER BY ${order} LIMIT ${ROWS_PER_STEP}`;
+      WHERE ${allOf(inScope(scope), after)} ORDER BY ${order} LIMIT ${ROWS_PER_READ}`;
   }
 }
