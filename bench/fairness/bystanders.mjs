@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ms, times } from "../rig/figures.mjs";
 import { startWorker } from "../rig/processes.mjs";
 
-const SECONDS = 5;
+const SECONDS = 10;
 const MAX_P99_MS = 100;
 
 const p99s = ({ vote, health, top }) => [vote.p99, health.p99, top.p99];

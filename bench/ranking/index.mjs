@@ -13,6 +13,7 @@ import { checkedPlainMs, CONFIG, FORMULAS, PAGE, readRepeatedly, VOTES_PER_SECON
 
 const MAX_SLOWDOWN = 1.25;
 const MAX_MB = 400;
+const WARM_UP_ROUNDS = 6;
 const STANDINGS = `query ($refs: [ReactantRef!]!, $by: RankOrder!, $reactionType: String) {
   reactants(refs: $refs) { standing(by: $by, reactionType: $reactionType) { rank } } }`;
 
@@ -24,6 +25,10 @@ const rankingOf = (name) =>
 /** By order: the top 20, the page after the middle row, and that row's standing. */
 async function readOrders(url, middles) {
   const reads = {};
+  // The first seconds of the server and of the voter would count against whichever order comes first.
+  const { firstMs } = await readRepeatedly(url, PAGE, { of: rankingOf("BAYESIAN") });
+  for (let round = 0; round < WARM_UP_ROUNDS; round++)
+    await readRepeatedly(url, PAGE, { of: rankingOf("BAYESIAN") });
   for (const [by, middle] of middles) {
     const of = rankingOf(by);
     const top = await readRepeatedly(url, PAGE, { of });
@@ -34,7 +39,7 @@ async function readOrders(url, middles) {
       standing: await readRepeatedly(url, STANDINGS, { ...of, refs: [{ type: "Post", key: middle }] }),
     };
   }
-  return reads;
+  return { ...reads, firstMs };
 }
 
 async function measure(defer, kind, count, report) {
@@ -79,7 +84,7 @@ async function measure(defer, kind, count, report) {
       )
       .then(() => undefined),
   );
-  const loadMs = now.BAYESIAN["top 20"].firstMs;
+  const loadMs = now.firstMs;
   row("Loading the board", {
     measured: ms(loadMs),
     baseline: `${ms(select.ms)} for its SELECT`,
