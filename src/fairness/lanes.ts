@@ -10,8 +10,8 @@ const READS_PER_CALLER = 4;
 const SHARED_READS_PER_CONNECTION = 12;
 const COSTLY_PER_CALLER = 2;
 const LARGE_MESSAGE_BYTES = 32 * 1024;
-/** A caller may hang up on this many requests in a second before its new connections count as demanding. */
-const HANG_UPS_PER_SECOND = 5;
+/** A caller may hang up this many busy connections in a second before its new ones count as demanding. */
+const HANG_UPS_PER_SECOND = 10;
 const MANY_CHUNKS = 50;
 /** About what Node takes over one chunk of a body, before anybody knows whose it is. */
 const MS_PER_CHUNK = 0.01;
@@ -54,6 +54,7 @@ export class Lane {
   private readonly queue: StepQueue;
   private readonly reads = new Semaphore(READS_PER_CONNECTION);
   private readonly sharedReads = new Semaphore(SHARED_READS_PER_CONNECTION);
+  private hasHungUp = false;
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -109,6 +110,12 @@ export class Lane {
       this.queue.markDemanding(performance.now());
       return this.asStep(work);
     });
+  }
+
+  /** Its client has left work behind. However much that is, it counts once. */
+  noteHangUp(): void {
+    if (!this.hasHungUp) this.allowance.noteHangUp();
+    this.hasHungUp = true;
   }
 
   /** To be called before the step that parses a message. */

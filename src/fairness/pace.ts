@@ -62,7 +62,7 @@ export class Pace {
         reject(reason);
       };
       const abandon = (): void => {
-        lane.allowance.noteHangUp();
+        lane.noteHangUp();
         end(NOT_WANTED);
       };
       const timer =

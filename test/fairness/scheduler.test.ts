@@ -94,7 +94,7 @@ test("many cheap requests leave a connection ordinary, and a pile of them does n
 test("the new connections of a caller who keeps hanging up are demanding, and nobody else's", async () => {
   const lanes = new Lanes();
   const before = lanes.ofCaller("rude", {});
-  for (let request = 0; request < 10; request++) {
+  for (let request = 0; request < 20; request++) {
     const client = new AbortController();
     const work = Pace.run(
       lanes.ofCaller("rude", {}),
