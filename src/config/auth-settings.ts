@@ -37,8 +37,8 @@ export function usesSecret({ jwtSecret, jwksUrl, guests }: AuthConfig): boolean 
 function inheritedBy(own: AuthConfig, base: AuthConfig): AuthConfig {
   if (!own.jwtSecret && !own.jwksUrl) return base;
   // A tenant with a signer of its own trusts no other, so nothing that describes the other's tokens applies.
-  const { adminKey, publicReads, guests, privateReactions, clockToleranceSeconds } = base;
-  return { adminKey, publicReads, guests, privateReactions, clockToleranceSeconds };
+  const { adminKey, publicReads, guests, privateReactions, publicOwners, clockToleranceSeconds } = base;
+  return { adminKey, publicReads, guests, privateReactions, publicOwners, clockToleranceSeconds };
 }
 
 /** For the default tenant, `own` is the top-level `auth` itself. `scope` is the settings' path in errors. */

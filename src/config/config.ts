@@ -14,6 +14,8 @@ export const TABLE_NAMES = [
   "reaction_counters",
   "reaction_totals",
   "events",
+  "reaction_rates",
+  "moderation_log",
 ] as const;
 
 export type TableName = (typeof TABLE_NAMES)[number];
@@ -86,6 +88,8 @@ export interface AuthConfig {
   guests?: boolean;
   /** What outsiders see of private reactions: each one without its reacter, or only the counts. */
   privateReactions?: "anonymous" | "counts";
+  /** Whether everybody may see who owns a reactant. Default: only admins and that owner. */
+  publicOwners?: boolean;
 }
 
 export interface TenantConfig {

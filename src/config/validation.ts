@@ -82,6 +82,7 @@ const tenant = z
         clockToleranceSeconds: z.number().min(0),
         publicReads: z.boolean(),
         guests: z.boolean(),
+        publicOwners: z.boolean(),
         privateReactions: z.enum(["anonymous", "counts"]),
       })
       .partial(),

@@ -9,6 +9,8 @@ export abstract class Ddl {
   /** The table as TypeORM makes it. */
   abstract createMigrationsTable(table: string): string;
   abstract dropIndex(table: string, name: string): string;
+  /** Gives the indexes of these names new columns. A foreign key that needs one is never without it. */
+  abstract replaceIndexes(table: string, indexes: readonly IndexShape[]): string[];
   abstract addColumns(table: string, columns: readonly ColumnShape[]): string[];
   /** Gives a column a greater length or another default. */
   abstract widenColumn(table: string, column: ColumnShape): string[];

@@ -72,20 +72,23 @@ export type RowWrite =
       readonly keyColumns?: number;
       /** Those that an upsert need not overwrite. SQLite rewrites every index over a column that it sets. */
       readonly unchanged?: readonly string[];
+      /** The upsert adds its values to the stored ones, where it would overwrite them. */
+      readonly adds?: true;
       readonly rows: readonly (readonly SqlValue[])[];
     }
   | { readonly kind: "each"; readonly text: string; readonly rows: readonly (readonly SqlValue[])[] };
 
-/** The quoted columns that an upsert overwrites. */
-export function overwritten({
-  columns,
-  keyColumns,
-  unchanged,
-}: Extract<RowWrite, { kind: "insert" }>): string[] {
+/** The assignments of an upsert. `given` words the new value of a quoted column. */
+export function assignmentsOf(
+  { columns, keyColumns, unchanged, adds }: Extract<RowWrite, { kind: "insert" }>,
+  given: (column: string) => string,
+): string {
   return columns
     .slice(keyColumns)
     .filter((column) => !unchanged?.includes(column))
-    .map(quoteName);
+    .map(quoteName)
+    .map((column) => `${column}=${adds ? `${column}+` : ""}${given(column)}`)
+    .join();
 }
 
 export type Write = Sql | RowWrite;

@@ -6,6 +6,9 @@ export type ErrorCode =
   | "CONFLICT"
   | "UNAUTHENTICATED"
   | "FORBIDDEN"
+  | "CLOSED"
+  | "BUDGET_EXCEEDED"
+  | "BANNED"
   | "UNKNOWN_TENANT"
   | "LIMIT_EXCEEDED"
   | "RATE_LIMITED"
@@ -15,13 +18,16 @@ export type ErrorCode =
 /** A refusal whose message is safe to show to a client. It names the cause and the remedy. */
 export class PlauditError extends Error {
   override readonly name = "PlauditError";
+  /** Figures from the message, for programs. GraphQL gives them beside the code. */
+  declare readonly details?: Readonly<Record<string, number>>;
 
   constructor(
     readonly code: ErrorCode,
     message: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & Pick<PlauditError, "details">,
   ) {
     super(message, options);
+    if (options?.details) this.details = options.details;
   }
 }
 

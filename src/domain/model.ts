@@ -11,6 +11,18 @@ export interface Counter {
   readonly rates: number;
 }
 
+/** How many of a reactant's reactions of one type have one rate, which is in hundredths. */
+export interface RateCount {
+  readonly typeId: number;
+  readonly rate: number;
+  readonly count: number;
+}
+
+/** A reacter as the author of a reactant. */
+export interface Owner extends Ref {
+  readonly id: number;
+}
+
 export interface Total {
   readonly count: number;
   /** In hundredths. */
@@ -27,6 +39,10 @@ export interface ReactantRecord extends Ref {
   readonly tags: readonly string[];
   readonly hidden: boolean;
   readonly createdAt: number;
+  readonly owner: Owner | null;
+  readonly closesAt: number | null;
+  /** Whether any of its reactions has ever been uncounted. Until then, every caller's list of them is as long. */
+  readonly hadUncounted: boolean;
   /** Its first reaction registered it, and no admin has since. An import of older reactions dates it anew. */
   readonly automatic: boolean;
   readonly extra: StoredExtra;
@@ -39,6 +55,11 @@ export interface ReacterRecord extends Ref {
   readonly id: number;
   /** A guest that was claimed or merged: it can react no more. */
   readonly retired: boolean;
+  readonly banned: boolean;
+  /** Their reactions are uncounted, or are being made so. */
+  readonly discounted: boolean;
+  /** Null if they were registered in format 1. */
+  readonly registeredAt: number | null;
   readonly extra: StoredExtra;
 }
 
@@ -50,10 +71,16 @@ export interface ReactionRecord {
   /** In hundredths. */
   readonly rate: number;
   readonly createdAt: number;
+  /** It is in no aggregate, and only its reacter and admins see it. */
+  readonly uncounted: boolean;
   readonly extra: StoredExtra;
 }
 
 export type EventKind = "ADDED" | "REMOVED" | "RATE_CHANGED";
+
+export function isClosed({ closesAt }: Pick<ReactantRecord, "closesAt">, now: number): boolean {
+  return closesAt !== null && closesAt <= now;
+}
 
 export function totalOf(reactant: Pick<ReactantRecord, "counters" | "createdAt">, catalog: Catalog): Total {
   let [count, weight, up, down] = [0, 0, 0, 0];

@@ -1,6 +1,6 @@
 import { badInput, PlauditError, quoted } from "./errors.js";
 import type { SavedFormula } from "./formula/saved.js";
-import { checkName } from "./refs.js";
+import { checkName, MAX_NAME_LENGTH } from "./refs.js";
 
 export interface ReactionType {
   readonly id: number;
@@ -13,6 +13,10 @@ export interface ReactionType {
   readonly maxRate: number;
   readonly exclusiveGroup: string | null;
   readonly publicReacters: boolean;
+  /** Whether an owner may give it to their own reactant. */
+  readonly allowOwn: boolean;
+  /** The most that one reacter's rates may add up to on a group's open reactants; null for no limit. */
+  readonly budget: number | null;
 }
 
 /** An omitted field keeps its value; null puts it back to its default. */
@@ -66,6 +70,13 @@ function checkBound(rate: number, field: string): number {
   throw badInput(`${field} is ${rate}. Give a rate from 0.01 to 99.99.`);
 }
 
+const MAX_BUDGET = 1e9;
+
+function checkBudget(budget: number): number {
+  if (typeof budget === "number" && budget >= 0 && budget <= MAX_BUDGET) return toHundredths(budget) / 100;
+  throw badInput(`budget is ${budget}. Give a number from 0 to ${MAX_BUDGET}, or null for no limit.`);
+}
+
 /** The type that results from saving `input` over `current`, or as a new type with the given id. */
 export function applyTypeInput(id: number, input: ReactionTypeInput, current?: ReactionType): ReactionType {
   const given = <Field extends keyof ReactionTypeInput>(
@@ -84,6 +95,7 @@ export function applyTypeInput(id: number, input: ReactionTypeInput, current?: R
   const reactantTypes = given("reactantTypes")?.map((type) => checkName(type, "reactant type"));
   if (reactantTypes?.length === 0) throw badInput("reactantTypes is empty. Name some, or give null for all.");
   const exclusiveGroup = given("exclusiveGroup") ?? null;
+  const budget = given("budget") ?? null;
 
   return {
     id,
@@ -95,6 +107,8 @@ export function applyTypeInput(id: number, input: ReactionTypeInput, current?: R
     maxRate,
     exclusiveGroup: exclusiveGroup === null ? null : checkName(exclusiveGroup, "exclusive group"),
     publicReacters: given("publicReacters") ?? false,
+    allowOwn: given("allowOwn") ?? true,
+    budget: budget === null ? null : checkBudget(budget),
   };
 }
 
@@ -103,6 +117,7 @@ export class Catalog {
   /** The ids of the types whose reacters everybody may see, and of the others. */
   readonly publicIds: readonly number[];
   readonly privateIds: readonly number[];
+  readonly hasBudgets: boolean;
   private readonly byId: Map<number, ReactionType>;
   private readonly byName = new Map<string, ReactionType>();
 
@@ -113,6 +128,7 @@ export class Catalog {
   ) {
     this.publicIds = all.flatMap(({ id, publicReacters }) => (publicReacters ? id : []));
     this.privateIds = all.flatMap(({ id, publicReacters }) => (publicReacters ? [] : id));
+    this.hasBudgets = all.some(({ budget }) => budget !== null);
     this.byId = new Map(all.map((type) => [type.id, type]));
     for (const type of all) this.byName.set(matchName(type.name), type).set(type.name, type);
   }
@@ -121,8 +137,16 @@ export class Catalog {
     return this.byId.get(id);
   }
 
+  /** As `find`, but it never throws. */
+  match(name: string): ReactionType | undefined {
+    return (
+      this.byName.get(name) ??
+      (name.length > 4 * MAX_NAME_LENGTH ? undefined : this.byName.get(matchName(name)))
+    );
+  }
+
   find(name: string): ReactionType | undefined {
-    return this.byName.get(name) ?? this.byName.get(matchName(checkName(name, "reaction type name")));
+    return this.byName.get(name) ?? this.match(checkName(name, "reaction type name"));
   }
 
   named(name: string): ReactionType {

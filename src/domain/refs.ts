@@ -6,6 +6,12 @@ export interface Ref {
   readonly key: string;
 }
 
+/** A reacter as a caller names one. The type defaults to User. */
+export interface GivenReacter {
+  type?: string;
+  key: string;
+}
+
 export type KeyType = "string" | "integer" | "uuid" | "ulid";
 
 export const MAX_NAME_LENGTH = 64;
@@ -91,6 +97,10 @@ export function canonicalKey(key: string, keyType: KeyType, what: string): strin
       if (ULID.test(key)) return key.toUpperCase();
       throw misfit("a ULID");
   }
+}
+
+export function reacterRef({ type = DEFAULT_REACTER_TYPE, key }: GivenReacter): Ref {
+  return { type, key };
 }
 
 export function canonicalRef(ref: Ref, keyType: KeyType, role: "reactant" | "reacter"): Ref {

@@ -45,3 +45,10 @@ export function checkCreatedAt(createdAt: Date, now: number): number {
   }
   return time;
 }
+
+/** Any time that JSON and every database can hold, in the past or the future. */
+export function checkClosesAt(closesAt: Date): number {
+  const year = closesAt instanceof Date ? closesAt.getUTCFullYear() : NaN;
+  if (year >= 1000 && year <= 9999) return closesAt.getTime();
+  throw badInput("closesAt is not a valid date. Give one from the year 1000 to 9999.");
+}

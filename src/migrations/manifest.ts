@@ -1,5 +1,5 @@
 /** What a store records about itself, as JSON in its one row. It is how changed settings are noticed. */
-import type { TableName } from "../config/config.js";
+import { TABLE_NAMES, type TableName } from "../config/config.js";
 import { keyOptions } from "../config/settings.js";
 import type { Tables } from "../config/table-names.js";
 import type { ColumnOptions } from "../domain/extra-columns.js";
@@ -17,7 +17,10 @@ export type RecordedColumns = Readonly<Record<string, Omit<ColumnOptions, "hidde
 export interface StoreNames {
   readonly tenant: string | null;
   readonly tablePrefix: string;
-  /** As the settings wrote them, so that a dump still fits when it is restored under another database name. */
+  /**
+   * As the settings wrote them, so that a dump still fits when it is restored under another database name. A store of an
+   * older format lacks the tables that came later: `namedTables` says which it has.
+   */
   readonly tables: Tables;
   readonly indexNames: Readonly<Record<(typeof KEYED_TABLES)[number], string | undefined>>;
 }
@@ -50,12 +53,17 @@ export interface Manifest extends StoreNames {
   readonly attempted?: Readonly<Record<string, readonly string[]>>;
 }
 
-export function namesOf({ tenant }: Layout): StoreNames {
+export function namedTables({ tables }: StoreNames): TableName[] {
+  return TABLE_NAMES.filter((table) => Object.hasOwn(tables, table));
+}
+
+/** The layout's names, for all the tables or for some. */
+export function namesOf({ tenant }: Layout, only: readonly TableName[] = TABLE_NAMES): StoreNames {
   const { reacters, reactants } = tenant.customize;
   return {
     tenant: tenant.name,
     tablePrefix: tenant.tablePrefix,
-    tables: tenant.tables,
+    tables: Object.fromEntries(only.map((table) => [table, tenant.tables[table]])) as Tables,
     indexNames: { reacters: keyOptions(reacters).indexName, reactants: keyOptions(reactants).indexName },
   };
 }
@@ -94,7 +102,9 @@ export function recordedLayout(manifest: Manifest): Layout {
   return new Layout({
     name: tenant,
     tablePrefix,
-    tables,
+    tables: Object.fromEntries(
+      TABLE_NAMES.map((table) => [table, tables[table] ?? tablePrefix + table]),
+    ) as Tables,
     customize: {
       reacters: keyed("reacters"),
       reactants: keyed("reactants"),

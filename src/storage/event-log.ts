@@ -11,15 +11,17 @@ import {
   eventOf,
   eventRow,
   REACTION_EVENT,
+  UNCOUNTED,
   type EventRecord,
   type EventRow,
   type LogRow,
+  type SentEvent,
 } from "./entities/reaction-event.js";
 import type { Move } from "./moves.js";
 import { onlyRow, type Store } from "./store.js";
 
 export interface LoggedEvent {
-  readonly event: EventRecord;
+  readonly event: SentEvent;
   /** Undefined when the reacter was deleted. */
   readonly reacter: ReacterRecord | undefined;
 }
@@ -39,6 +41,8 @@ export interface Commit {
 }
 
 const COMMIT = "COMMIT";
+/** True of a row `e` of the log that is an event for subscribers. */
+export const IS_SENT = sql`e.kind NOT IN (${COMMIT}, ${UNCOUNTED})`;
 /** Rises when a commit record changes its meaning. Those of format 1 have none. */
 const COMMIT_VERSION = 2;
 
@@ -104,7 +108,7 @@ export async function readEvents(
       ${records.columnsOf(REACTION_EVENT, "e")}, ${records.reacterColumns}
     FROM ${tables.store} s
     LEFT JOIN (SELECT * FROM ${tables.events} e WHERE e.sequence > ${after} AND e.sequence <= ${through}
-      AND e.kind <> ${COMMIT} AND ${matching} ORDER BY e.sequence LIMIT ${limit}) e ON 1 = 1
+      AND ${IS_SENT} AND ${matching} ORDER BY e.sequence LIMIT ${limit}) e ON 1 = 1
     LEFT JOIN ${tables.reacters} u ON u.id = e.reacter_id ORDER BY e.sequence`);
   const events = rows.flatMap((row) =>
     row.sequence === null

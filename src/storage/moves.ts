@@ -7,8 +7,14 @@ import type { Layout } from "./layout.js";
 /** Rates are in hundredths. These are tuples because one move is logged for each vote. */
 export type LoggedCounter = readonly [typeId: number, count: number, rates: number];
 
-/** A reaction that was made at that time came or went. The count and the rates are negative for one that went. */
-export type ReactionChange = readonly [typeId: number, count: number, rates: number, createdAt: number];
+/** A counted reaction that was made at that time came or went. The count and the rates are negative for one that went. */
+export type ReactionChange = readonly [
+  typeId: number,
+  count: number,
+  rates: number,
+  createdAt: number,
+  reacterId: number,
+];
 
 /** All that rankings know of a reactant. `numbers` has the added columns that a formula can read. */
 export type Footprint = readonly [
@@ -17,6 +23,8 @@ export type Footprint = readonly [
   counters: readonly LoggedCounter[],
   tags: string | null,
   numbers: Readonly<Record<string, number>>,
+  ownerId: number | null,
+  closesAt: number | null,
 ];
 
 /**
@@ -42,5 +50,6 @@ export function footprintOf(layout: Layout, reactant: ReactantRecord | undefined
   for (const name of names)
     if (isNumeric(columns[name]?.type)) numbers[name] = Number(reactant.extra[name] ?? 0);
   const counters = reactant.counters.map(({ typeId, count, rates }) => [typeId, count, rates] as const);
-  return [reactant.group, reactant.createdAt, counters, storedTags(reactant.tags), numbers];
+  const { group, createdAt, tags, owner, closesAt } = reactant;
+  return [group, createdAt, counters, storedTags(tags), numbers, owner?.id ?? null, closesAt];
 }

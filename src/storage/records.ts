@@ -9,7 +9,10 @@ import { REACTION, reactionOf, type ReactionRow } from "./entities/reaction.js";
 import type { KeyColumn, Layout } from "./layout.js";
 
 /** A reactant's row with its aggregates. `counters` has each as `typeId:count:rates`, with commas between. */
-export type CountedReactantRow = ReactantRow & { version: number | null; counters: string | null };
+export type CountedReactantRow = ReactantRow &
+  OwnerColumns & { version: number | null; counters: string | null };
+
+export type OwnerColumns = { owner_type: string | null; owner_key: string | null };
 
 function keysByType(refs: Iterable<Ref>): Map<string, Set<string>> {
   const byType = new Map<string, Set<string>>();
@@ -28,12 +31,17 @@ function keyIn(column: Sql, keys: Iterable<string>, keyColumn: KeyColumn): Sql {
 export class Records {
   /** One row per reactant with all its counters, which are therefore from one instant. */
   readonly reactantColumns: Sql;
+  readonly ownerColumns: Sql;
   readonly reacterColumns: Sql;
   readonly reactionColumns: Sql;
 
   constructor(private readonly layout: Layout) {
-    const { reaction_counters, reaction_totals } = layout.tables;
-    this.reactantColumns = sql`${this.columnsOf(REACTANT, "r")},
+    const { reaction_counters, reaction_totals, reacters } = layout.tables;
+    const ofOwner = (column: Sql): Sql => sql`CASE WHEN r.owning_reacter_id IS NOT NULL
+      THEN (SELECT ${column} FROM ${reacters} o WHERE o.id = r.owning_reacter_id) END`;
+    this.ownerColumns = sql`${ofOwner(sql`o.type`)} AS owner_type,
+      ${ofOwner(layout.reacterKey.select(sql`o.reacter_key`))} AS owner_key`;
+    this.reactantColumns = sql`${this.columnsOf(REACTANT, "r")}, ${this.ownerColumns},
       (SELECT v.version FROM ${reaction_totals} v WHERE v.reactant_id = r.id) AS version,
       (SELECT GROUP_CONCAT(CONCAT(c.type_id, ':', c.count, ':', c.rates_hundredths))
         FROM ${reaction_counters} c WHERE c.reactant_id = r.id) AS counters`;
@@ -91,7 +99,13 @@ export class Records {
 
   reactant(row: CountedReactantRow): ReactantRecord {
     const counters = row.counters === null ? [] : row.counters.split(",").map(parseCounter);
-    return reactantOf(row, this.layout.extra.reactants.fromRow(row), row.version ?? 0, counters);
+    const { owning_reacter_id: id, owner_type: type, owner_key: key } = row;
+    const owner = id === null || type === null || key === null ? null : { id, type, key };
+    return reactantOf(row, this.layout.extra.reactants.fromRow(row), {
+      version: row.version ?? 0,
+      counters,
+      owner,
+    });
   }
 
   /** The empty side of an outer join gives none. */

@@ -115,7 +115,7 @@ export class Store {
     entity: Entity<Of>,
     rows: readonly RowOf<Of>[],
     unchanged?: readonly string[],
-  ): Write {
+  ): Extract<Write, { kind: "insert" }> {
     return {
       kind: "insert",
       table: this.layout.tables[entity.table],

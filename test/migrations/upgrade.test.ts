@@ -18,14 +18,39 @@ const NEW_VOTE = {
   },
 };
 
+/** What the stored rows get in the columns that format 2 adds. */
+const ADDED = {
+  ...{
+    ranking_tags: null,
+    owning_reacter_id: null,
+    reactions_close_at: null,
+    had_uncounted: 0,
+    is_uncounted: 0,
+  },
+  ...{
+    writes_banned: 0,
+    reactions_discounted: 0,
+    reacter_since: null,
+    allow_own: 1,
+    budget_hundredths: null,
+  },
+};
+
 /** Every row of every table, less what an upgrade is there to change. */
 async function rowsOf(site) {
-  const tables = (await site.tables()).filter((name) => !/_(store|migrations)$/.test(name));
+  const tables = (await site.tables()).filter(
+    (name) => !/_(store|migrations|reaction_rates|moderation_log)$/.test(name),
+  );
   const rowsIn = async (name) => {
     const rows = await site.query(`SELECT * FROM ${name}`);
-    return rows.map((row) => JSON.stringify({ ranking_tags: null, ...row })).sort();
+    return rows.map((row) => JSON.stringify({ ...ADDED, ...row })).sort();
   };
   return Promise.all(tables.map(async (name) => [name, await rowsIn(name)]));
+}
+
+/** The application's migration added its column before the upgrade, and to a new store after it. Only its place may differ. */
+async function schemaOf(site) {
+  return (await site.schema()).replace(/(\S*reviewed_at[^,]*,)(\s+)(\S*is_uncounted[^,]*,)/g, "$3$2$1");
 }
 
 async function newStoreSchema(backend) {
@@ -72,7 +97,7 @@ describe.each(backends)("a store of format 1 on $name", (backend) => {
     await site.migrate(FIRST_CONFIG);
     expect(await rowsOf(site)).toEqual(rows);
     expect(await site.query("SELECT * FROM love_migrations")).toEqual([...history, expect.anything()]);
-    expect(await site.schema()).toBe(await newStoreSchema(backend));
+    expect(await schemaOf(site)).toBe(await newStoreSchema(backend));
     expect(await site.schema()).toMatch(/love_shop_by_title/);
     expect((await site.migrate(FIRST_CONFIG)).flatMap(({ steps }) => steps)).toEqual([]);
   });
@@ -92,7 +117,7 @@ describe.each(backends)("a store of format 1 on $name", (backend) => {
         () => true,
       );
       await site.migrate(FIRST_CONFIG);
-      expect([await site.schema(), await rowsOf(site)]).toEqual([schema, rows]);
+      expect([await schemaOf(site), await rowsOf(site)]).toEqual([schema, rows]);
       expect(await site.query("SELECT format, LENGTH(secret) AS length FROM love_shop_store")).toEqual([
         { format: FORMAT, length: 43 },
       ]);
@@ -110,7 +135,7 @@ describe.each(backends)("a store of format 1 on $name", (backend) => {
     expect(await site.schema()).toBe(before);
     expect(/VACUUM INTO/.test(stdout)).toBe(backend === sqlite);
     await site.runScript(stdout);
-    expect(await site.schema()).toBe(await newStoreSchema(backend));
+    expect(await schemaOf(site)).toBe(await newStoreSchema(backend));
     await expectOldAnswers(site, await serve());
   });
 
@@ -121,6 +146,28 @@ describe.each(backends)("a store of format 1 on $name", (backend) => {
     const before = await stored();
     await expect(site.migrate(FIRST_CONFIG)).rejects.toThrow("adds the column secret to love_store");
     expect(await stored()).toEqual(before);
+  });
+
+  test("is left as it was if the application has a table that the upgrade would add, until that gets another name", async () => {
+    const site = await firstFormatStore(backend);
+    await site.query("CREATE TABLE love_moderation_log (id INT)");
+    const before = await site.schema();
+    await expect(site.migrate(FIRST_CONFIG)).rejects.toThrow("tables.moderation_log");
+    expect(await site.schema()).toBe(before);
+    const config = { ...FIRST_CONFIG, tables: { ...FIRST_CONFIG.tables, moderation_log: "our_log" } };
+    await expectOldAnswers(site, await deployment(site, config).serve());
+  });
+
+  test("can be dropped without an upgrade, which leaves such a table alone", async () => {
+    const site = await firstFormatStore(backend);
+    await site.query("CREATE TABLE love_shop_moderation_log (id INT)");
+    await site.query("DROP TABLE love_shop_reviews");
+    await site.query("DELETE FROM love_shop_migrations WHERE name LIKE 'Reviews%'");
+
+    await site.migrate(FIRST_CONFIG, { tenant: "shop", down: true, force: true });
+    expect((await site.tables()).filter((name) => name.startsWith("love_shop_"))).toEqual([
+      "love_shop_moderation_log",
+    ]);
   });
 
   test("can be renamed before or after its upgrade", async () => {

@@ -1,3 +1,4 @@
+import type { TableName } from "../../config/config.js";
 import { FORMAT_1 } from "./001.js";
 import { FORMAT_2 } from "./002.js";
 import type { Format } from "./format.js";
@@ -9,6 +10,10 @@ export function formatNumbered(number: number): Format {
   const format = FORMATS[number - 1];
   if (!format) throw new Error(`There is no format ${number}.`);
   return format;
+}
+
+export function tablesOfFormat(number: number): TableName[] {
+  return ["migrations", ...(Object.keys(formatNumbered(number).tables) as TableName[])];
 }
 
 /** A format's row in the migrations table. As TypeORM wants it, the name ends in the time. */

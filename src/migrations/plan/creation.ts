@@ -1,13 +1,13 @@
 /** The steps that make a store, and those that drop it. The store table comes first and goes last, to say how far they got. */
 import type { QueryRunner } from "typeorm";
-import { TABLE_NAMES, type Customize } from "../../config/config.js";
+import type { Customize } from "../../config/config.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Layout } from "../../storage/layout.js";
 import { hooksOf, runCallback } from "../user/callbacks.js";
 import type { Inventory } from "./inventory.js";
 import { FIRST_TYPES, FORMAT_1 } from "../formats/001.js";
 import { FORMATS, recordOf } from "../formats/index.js";
-import { firstManifest, recordedLayout, type Manifest } from "../manifest.js";
+import { firstManifest, namedTables, recordedLayout, type Manifest } from "../manifest.js";
 import { runAll } from "../../database/schema-access.js";
 import type { Step } from "../run/steps.js";
 import { tableShape, tableShapes } from "../formats/table-shapes.js";
@@ -94,7 +94,12 @@ async function checkUnreferenced(inventory: Inventory, manifest: Manifest): Prom
 export function removalSteps(inventory: Inventory, manifest: Manifest, customize: Customize): Step[] {
   const { ddl } = inventory;
   const hooks = manifest.stage === "ready" ? hooksOf(customize, "beforeDown") : [];
-  const order = [...TABLE_NAMES.filter((table) => table !== "store").reverse(), "store" as const];
+  const order = [
+    ...namedTables(manifest)
+      .filter((table) => table !== "store")
+      .reverse(),
+    "store" as const,
+  ];
   return [
     ...hookSteps(inventory, recordedLayout(manifest), hooks, manifest),
     {

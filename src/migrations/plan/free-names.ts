@@ -5,7 +5,7 @@ import { settingsScope } from "../../config/settings.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Layout } from "../../storage/layout.js";
 import type { Inventory } from "./inventory.js";
-import { FORMATS } from "../formats/index.js";
+import { FORMATS, tablesOfFormat } from "../formats/index.js";
 import type { KeyRename } from "../manifest.js";
 import { tableShapes } from "../formats/table-shapes.js";
 
@@ -16,9 +16,9 @@ export interface KeyName {
 }
 
 /** The keys of every format, as a store passes through them all. */
-export function keyNamesOf(layout: Layout): KeyName[] {
+export function keyNamesOf(layout: Layout, formats = FORMATS): KeyName[] {
   const keys = new Map<string, KeyName>();
-  for (const { table, indexes, foreignKeys } of FORMATS.flatMap((format) => tableShapes(layout, format))) {
+  for (const { table, indexes, foreignKeys } of formats.flatMap((format) => tableShapes(layout, format))) {
     for (const { purpose, name } of indexes) keys.set(`${table} ${purpose}`, { table, kind: "index", name });
     for (const { name } of foreignKeys) keys.set(`${table} ${name}`, { table, kind: "foreign key", name });
   }
@@ -67,6 +67,16 @@ export class FreeNames {
       const remedy = custom ? `customize.${key.table}.keyType.indexName` : `${scope}tables.${key.table}`;
       take(key.kind === "index" ? "an index" : "a foreign key", key.name, this.placeOf(layout, key), remedy);
     }
+  }
+
+  /** The same for the tables and keys that a store of that format has yet to get. */
+  claimAddedSince(format: number, layout: Layout): Promise<void> {
+    const had = keyNamesOf(layout, FORMATS.slice(0, format)).map(({ name }) => name);
+    return this.claim(
+      layout,
+      TABLE_NAMES.filter((table) => !tablesOfFormat(format).includes(table)),
+      keyNamesOf(layout).filter(({ name }) => !had.includes(name)),
+    );
   }
 
   private placeOf(layout: Layout, { table, kind, name }: KeyName): string {

@@ -5,6 +5,7 @@ import type { Settings, TenantSettings } from "../../config/settings.js";
 import { placeOf } from "../../config/table-names.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Layout } from "../../storage/layout.js";
+import { tablesOfFormat } from "../formats/index.js";
 import type { Inventory, FoundStore } from "./inventory.js";
 import { KEYED_TABLES, recordedLayout, type Manifest } from "../manifest.js";
 import { command, renameCommand, storeOf, whose } from "../wording.js";
@@ -74,7 +75,10 @@ export function checkNoStrayMeant(
 }
 
 export function checkTablesPresent(inventory: Inventory, manifest: Manifest): void {
-  const missing = Object.values(manifest.tables).filter((table) => !inventory.hasTable(table));
+  const finished = manifest.upgradeStepsDone === undefined ? manifest.format : manifest.format - 1;
+  const missing = tablesOfFormat(finished)
+    .map((table) => manifest.tables[table])
+    .filter((name) => !inventory.hasTable(name));
   if (missing.length === 0) return;
   throw new SetupError(
     `${storeOf(manifest.tenant)} lacks ${missing.join(", ")}. Rename back what was renamed by hand, ` +

@@ -3,6 +3,7 @@ import { TABLE_NAMES } from "../../config/config.js";
 import type { Settings, TenantSettings } from "../../config/settings.js";
 import { SetupError } from "../../domain/errors.js";
 import { Layout } from "../../storage/layout.js";
+import { FORMAT } from "../../storage/store.js";
 import { runCallback } from "../user/callbacks.js";
 import type { Inventory, FoundStore } from "./inventory.js";
 import { checkColumnNames, columnSteps } from "./column-changes.js";
@@ -98,10 +99,12 @@ export class Planner {
   private async ownSteps(
     tenant: TenantSettings,
     layout: Layout,
-    manifest: Manifest | undefined,
+    found: Manifest | undefined,
   ): Promise<Step[]> {
     const { inventory } = this;
-    if (!manifest) return this.newStore(tenant, layout);
+    if (!found) return this.newStore(tenant, layout);
+    // The tables that newer formats bring take their names from the settings.
+    const manifest = { ...found, tables: { ...tenant.tables, ...found.tables } };
     if (manifest.stage === "dropping") {
       throw new SetupError(
         `${storeOf(tenant.name)} is half dropped. Finish that with ${command("migrate --down --force", tenant.name)}.`,
@@ -109,6 +112,7 @@ export class Planner {
     }
     if (manifest.stage === "ready") {
       checkSameStore(inventory, this.settings, layout, manifest);
+      if (manifest.format < FORMAT) await this.freeNames.claimAddedSince(manifest.format, layout);
       const upgrades = upgradeSteps(inventory.ddl, recordedLayout(manifest), manifest);
       const upgraded = upgrades.at(-1)?.manifest ?? manifest;
       return [...upgrades, ...columnSteps(inventory.ddl, layout, upgraded, this.options.force ?? false)];
@@ -117,7 +121,7 @@ export class Planner {
     // The settings were corrected after a failure. An unfinished store was never served, so it starts afresh.
     this.freeNames.release(recordedLayout(manifest));
     await this.freeNames.claim(layout);
-    return [...removalSteps(inventory, manifest, {}), ...creationSteps(inventory, layout, undefined, false)];
+    return [...removalSteps(inventory, found, {}), ...creationSteps(inventory, layout, undefined, false)];
   }
 
   private async newStore(tenant: TenantSettings, layout: Layout): Promise<Step[]> {

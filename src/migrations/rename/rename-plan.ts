@@ -1,12 +1,19 @@
 /** Finds the store that rename-tables is meant for, and works out its new names. It changes nothing. */
-import { TABLE_NAMES, type TableName } from "../../config/config.js";
+import type { TableName } from "../../config/config.js";
 import { tenantPrefix, type TenantSettings } from "../../config/settings.js";
 import { splitTableName } from "../../database/shapes.js";
 import { SetupError } from "../../domain/errors.js";
 import { Layout } from "../../storage/layout.js";
 import type { Inventory, FoundStore } from "../plan/inventory.js";
 import { keyNamesOf, type FreeNames } from "../plan/free-names.js";
-import { namesOf, recordedLayout, type KeyRename, type Manifest, type Renaming } from "../manifest.js";
+import {
+  namedTables,
+  namesOf,
+  recordedLayout,
+  type KeyRename,
+  type Manifest,
+  type Renaming,
+} from "../manifest.js";
 import { checkTablesPresent, describeStore } from "../plan/ownership.js";
 import { command, storeOf, whose } from "../wording.js";
 
@@ -72,13 +79,14 @@ export function findSource(
 }
 
 /** Plaudit's keys get the names of the new layout. The application's follow if they start with their table's name. */
-async function keyRenames(inventory: Inventory, from: Layout, to: Layout): Promise<KeyRename[]> {
+async function keyRenames(inventory: Inventory, manifest: Manifest, to: Layout): Promise<KeyRename[]> {
+  const from = recordedLayout(manifest);
   const newNames = keyNamesOf(to);
   const known = new Map(
     keyNamesOf(from).map(({ table, name }, at) => [`${table} ${name}`, newNames[at]?.name]),
   );
   const renames: KeyRename[] = [];
-  for (const table of TABLE_NAMES) {
+  for (const table of namedTables(manifest)) {
     const stem = (layout: Layout): string => `${splitTableName(layout.names.tables[table]).table}_`;
     for (const { kind, name } of await inventory.access.keysOf(from.names.tables[table])) {
       const followed = name.startsWith(stem(from)) ? stem(to) + name.slice(stem(from).length) : name;
@@ -102,8 +110,8 @@ export async function planRename(
       `The store in ${storeTable} is half made, half upgraded or half dropped. Finish that first, under the old settings.`,
     );
   }
-  const to = manifest.renaming?.to ?? namesOf(new Layout(tenant));
-  const tables = TABLE_NAMES.filter(
+  const to = manifest.renaming?.to ?? namesOf(new Layout(tenant), namedTables(manifest));
+  const tables = namedTables(manifest).filter(
     (table) => inventory.qualified(manifest.tables[table]) !== inventory.qualified(to.tables[table]),
   );
   const plan = { tenant: tenant.name, manifest };
@@ -114,7 +122,7 @@ export async function planRename(
   }
   checkTablesPresent(inventory, manifest);
   const renamed = recordedLayout({ ...manifest, ...to });
-  const keys = await keyRenames(inventory, recordedLayout(manifest), renamed);
+  const keys = await keyRenames(inventory, manifest, renamed);
   await freeNames.claim(
     renamed,
     tables,

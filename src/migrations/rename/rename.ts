@@ -2,13 +2,12 @@
  * Gives stores the names in the settings. The manifest notes the whole intention first, so that an
  * interrupted run on MySQL can be finished, and nothing serves the store meanwhile.
  */
-import { TABLE_NAMES } from "../../config/config.js";
 import { tenantSettings } from "../../config/settings.js";
 import { splitTableName } from "../../database/shapes.js";
 import { Layout } from "../../storage/layout.js";
 import type { Inventory } from "../plan/inventory.js";
 import { FreeNames } from "../plan/free-names.js";
-import { namesOf, type KeyRename } from "../manifest.js";
+import { namedTables, namesOf, type KeyRename } from "../manifest.js";
 import { strayStores } from "../plan/ownership.js";
 import { findSource, planRename, type RenameOptions, type RenamePlan } from "./rename-plan.js";
 import { targetsOf, type MigrationScope, type TargetDatabase } from "../run/target.js";
@@ -76,7 +75,7 @@ async function carryOut(inventory: Inventory, plan: RenamePlan): Promise<void> {
       updateManifest(ddl, { ...manifest, renaming }, renaming.to.tables.store),
       ...commit,
     ]);
-  for (const table of TABLE_NAMES) {
+  for (const table of namedTables(manifest)) {
     const keys = renaming.keys.filter((key) => key.table === table);
     await renameKeys(inventory, renaming.to.tables[table], keys);
   }
@@ -118,7 +117,8 @@ export async function renameTables(scope: MigrationScope, options: RenameOptions
   // An interrupted run is finished as it was begun, and the settings may have changed again since.
   for (const { tenant: name, renaming } of done) {
     const tenant = tenantSettings(scope.settings, name);
-    if (JSON.stringify(renaming.to) === JSON.stringify(namesOf(new Layout(tenant)))) continue;
+    if (JSON.stringify(renaming.to) === JSON.stringify(namesOf(new Layout(tenant), namedTables(renaming.to))))
+      continue;
     const from = {
       fromPrefix: renaming.to.tablePrefix,
       fromDatabase: splitTableName(renaming.to.tables.store).schema,

@@ -1,11 +1,13 @@
 import type { TableName } from "../../config/config.js";
 import type { EntityDefinition, RowOf } from "./entity.js";
 import { MIGRATION } from "./migration.js";
+import { MODERATION_ENTRY } from "./moderation-entry.js";
 import { REACTANT } from "./reactant.js";
 import { REACTER } from "./reacter.js";
 import { REACTION } from "./reaction.js";
 import { REACTION_COUNTER } from "./reaction-counter.js";
 import { REACTION_EVENT } from "./reaction-event.js";
+import { REACTION_RATE } from "./reaction-rate.js";
 import { REACTION_TOTAL } from "./reaction-total.js";
 import { REACTION_TYPE } from "./reaction-type.js";
 import { STORE } from "./store.js";
@@ -20,6 +22,8 @@ export const ENTITIES = {
   reaction_counters: REACTION_COUNTER,
   reaction_totals: REACTION_TOTAL,
   events: REACTION_EVENT,
+  reaction_rates: REACTION_RATE,
+  moderation_log: MODERATION_ENTRY,
 } satisfies { [Table in TableName]: EntityDefinition & { table: Table } };
 
 export type Entities = typeof ENTITIES;

@@ -1,6 +1,6 @@
 /** A reactant is something that receives reactions, named by the application's own type and key. */
 import type { StoredExtra } from "../../domain/extra-columns.js";
-import type { Counter, ReactantRecord } from "../../domain/model.js";
+import type { ReactantRecord } from "../../domain/model.js";
 import { defineEntity, KEY, NAME, type RowOf } from "./entity.js";
 
 export const REACTANT = defineEntity({
@@ -14,10 +14,17 @@ export const REACTANT = defineEntity({
     hidden: { type: "flag" },
     automatic: { type: "flag" },
     created_at: { type: "bigint" },
-    /** A JSON list, or null for none. An application may well have added a column that is named just `tags`. */
+    // These have long names, as an application may well have added a column named `tags`, `owner_id` or `closes_at`.
+    /** A JSON list, or null for none. */
     ranking_tags: { type: "longtext", nullable: true },
+    owning_reacter_id: { type: "bigint", nullable: true },
+    reactions_close_at: { type: "bigint", nullable: true },
+    had_uncounted: { type: "flag" },
   },
-  indices: { key: { columns: ["reactant_key", "type"], unique: true } },
+  indices: {
+    key: { columns: ["reactant_key", "type"], unique: true },
+    by_owning_reacter: { columns: ["owning_reacter_id"] },
+  },
   relations: {
     reactions: { target: "reactions", inverseOf: "reactant" },
     counters: { target: "reaction_counters", inverseOf: "reactant" },
@@ -46,6 +53,9 @@ export function reactantRow({
   hidden,
   automatic,
   createdAt,
+  owner,
+  closesAt,
+  hadUncounted,
 }: ReactantRecord): ReactantRow {
   return {
     id,
@@ -56,15 +66,17 @@ export function reactantRow({
     automatic: Number(automatic),
     created_at: createdAt,
     ranking_tags: storedTags(tags),
+    owning_reacter_id: owner?.id ?? null,
+    reactions_close_at: closesAt,
+    had_uncounted: Number(hadUncounted),
   };
 }
 
-/** The version and the counters are stored in the aggregate tables. */
+/** The version, the counters and the owner's ref are stored in other tables. */
 export function reactantOf(
   row: ReactantRow,
   extra: StoredExtra,
-  version: number,
-  counters: readonly Counter[],
+  { version, counters, owner }: Pick<ReactantRecord, "version" | "counters" | "owner">,
 ): ReactantRecord {
   return {
     id: row.id,
@@ -74,6 +86,9 @@ export function reactantOf(
     tags: tagsOf(row.ranking_tags),
     hidden: row.hidden !== 0,
     createdAt: row.created_at,
+    owner,
+    closesAt: row.reactions_close_at,
+    hadUncounted: row.had_uncounted !== 0,
     automatic: row.automatic !== 0,
     extra,
     version,

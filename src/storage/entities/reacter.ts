@@ -14,6 +14,10 @@ export const REACTER = defineEntity({
     reacter_key: { type: { keyOf: "reacters" }, nullable: true },
     alias: { type: KEY, nullable: true },
     retired: { type: "flag" },
+    // These have long names, as an application may well have added a column named `banned` or `registered_at`.
+    writes_banned: { type: "flag" },
+    reactions_discounted: { type: "flag" },
+    reacter_since: { type: "bigint", nullable: true },
   },
   indices: {
     key: { columns: ["reacter_key", "type"], unique: true },
@@ -25,7 +29,15 @@ export const REACTER = defineEntity({
 
 export type ReacterRow = RowOf<typeof REACTER>;
 
-export function reacterRow({ id, type, key, retired }: ReacterRecord): ReacterRow {
+export function reacterRow({
+  id,
+  type,
+  key,
+  retired,
+  banned,
+  discounted,
+  registeredAt,
+}: ReacterRecord): ReacterRow {
   const isErased = type === ERASED_TYPE;
   return {
     id,
@@ -33,6 +45,9 @@ export function reacterRow({ id, type, key, retired }: ReacterRecord): ReacterRo
     reacter_key: isErased ? null : key,
     alias: isErased ? key : null,
     retired: Number(retired),
+    writes_banned: Number(banned),
+    reactions_discounted: Number(discounted),
+    reacter_since: registeredAt,
   };
 }
 
@@ -42,6 +57,9 @@ export function reacterOf(row: ReacterRow, extra: StoredExtra): ReacterRecord {
     type: row.type,
     key: row.reacter_key ?? row.alias ?? "",
     retired: row.retired !== 0,
+    banned: row.writes_banned !== 0,
+    discounted: row.reactions_discounted !== 0,
+    registeredAt: row.reacter_since,
     extra,
   };
 }

@@ -39,9 +39,12 @@ export type EventRow = Pick<LogRow, MayBeNull> & {
 
 const WITHHELD = "withheld";
 
+/** The kind of a change to an uncounted reaction. It is sent to nobody, and logged for the checks that follow the log. */
+export const UNCOUNTED = "UNCOUNTED";
+
 export interface EventRecord {
   readonly sequence: number;
-  readonly kind: EventKind;
+  readonly kind: EventKind | typeof UNCOUNTED;
   readonly occurredAt: number;
   readonly reactionId: number;
   readonly typeName: string;
@@ -80,7 +83,10 @@ export function eventRow(event: EventRecord): EventRow {
   };
 }
 
-export function eventOf(row: EventRow): EventRecord {
+/** An event that subscribers get. */
+export type SentEvent = EventRecord & { readonly kind: EventKind };
+
+export function eventOf(row: EventRow): SentEvent {
   return {
     sequence: row.sequence,
     kind: row.kind as EventKind,

@@ -18,6 +18,8 @@ export const REACTION_TYPE = defineEntity({
     max_rate_hundredths: { type: "int" },
     exclusive_group: { type: NAME, nullable: true },
     public_reacters: { type: "flag" },
+    allow_own: { type: "flag" },
+    budget_hundredths: { type: "bigint", nullable: true },
   },
   indices: { name: { columns: ["match_name"], unique: true } },
 });
@@ -36,6 +38,8 @@ export function reactionTypeRow(type: ReactionType): ReactionTypeRow {
     max_rate_hundredths: toHundredths(type.maxRate),
     exclusive_group: type.exclusiveGroup,
     public_reacters: Number(type.publicReacters),
+    allow_own: Number(type.allowOwn),
+    budget_hundredths: type.budget === null ? null : toHundredths(type.budget),
   };
 }
 
@@ -50,5 +54,7 @@ export function reactionTypeOf(row: ReactionTypeRow): ReactionType {
     maxRate: row.max_rate_hundredths / 100,
     exclusiveGroup: row.exclusive_group,
     publicReacters: row.public_reacters !== 0,
+    allowOwn: row.allow_own !== 0,
+    budget: row.budget_hundredths === null ? null : row.budget_hundredths / 100,
   };
 }

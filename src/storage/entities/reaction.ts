@@ -1,4 +1,5 @@
 /** A reaction is what one reacter gave one reactant, of one type, at a rate. Every count derives from these rows. */
+import { sql } from "../../database/sql.js";
 import type { StoredExtra } from "../../domain/extra-columns.js";
 import type { ReactionRecord } from "../../domain/model.js";
 import { defineEntity, type RowOf } from "./entity.js";
@@ -13,12 +14,16 @@ export const REACTION = defineEntity({
     type_id: { type: "int" },
     rate_hundredths: { type: "int" },
     created_at: { type: "bigint" },
+    /** Set while its reacter is discounted. Whatever adds reactions up must leave it out. */
+    is_uncounted: { type: "flag" },
   },
   indices: {
     once: { columns: ["reacter_id", "reactant_id", "type_id"], unique: true },
-    by_reactant: { columns: ["reactant_id", "created_at", "id", "type_id", "rate_hundredths"] },
+    by_reactant: {
+      columns: ["reactant_id", "created_at", "id", "type_id", "rate_hundredths", "is_uncounted"],
+    },
     by_reacter: { columns: ["reacter_id", "created_at"] },
-    by_time: { columns: ["type_id", "created_at", "reactant_id", "rate_hundredths"] },
+    by_time: { columns: ["type_id", "created_at", "reactant_id", "rate_hundredths", "is_uncounted"] },
   },
   relations: {
     reacter: { target: "reacters", column: "reacter_id" },
@@ -26,6 +31,9 @@ export const REACTION = defineEntity({
     type: { target: "reaction_types", column: "type_id" },
   },
 });
+
+/** True of a reaction `x` that counts. */
+export const IS_COUNTED = sql`x.is_uncounted = 0`;
 
 export type ReactionRow = RowOf<typeof REACTION>;
 
@@ -36,6 +44,7 @@ export function reactionRow({
   typeId,
   rate,
   createdAt,
+  uncounted,
 }: ReactionRecord): ReactionRow {
   return {
     id,
@@ -44,6 +53,7 @@ export function reactionRow({
     type_id: typeId,
     rate_hundredths: rate,
     created_at: createdAt,
+    is_uncounted: Number(uncounted),
   };
 }
 
@@ -55,6 +65,7 @@ export function reactionOf(row: ReactionRow, extra: StoredExtra): ReactionRecord
     typeId: row.type_id,
     rate: row.rate_hundredths,
     createdAt: row.created_at,
+    uncounted: row.is_uncounted !== 0,
     extra,
   };
 }

@@ -5,7 +5,7 @@
 import type { PoolConnection } from "mysql2";
 import { chunksOf } from "../../../domain/chunks.js";
 import { DatabaseFailure, isFailure, type FailureKind, type Transaction } from "../../database.js";
-import { overwritten, quoteName, Sql, type Write } from "../../sql.js";
+import { assignmentsOf, quoteName, Sql, type Write } from "../../sql.js";
 import { stoppable } from "../../stopping.js";
 
 const ROWS_PER_INSERT = 1000;
@@ -140,9 +140,9 @@ export class BorrowedConnection implements Transaction {
     if (write.kind === "each") return write.rows.map((row) => this.format(write.text, row));
     if (write.rows.length === 0) return [];
     const columns = write.columns.map(quoteName);
-    const updates = overwritten(write).map((column) => `${column}=VALUES(${column})`);
+    const updates = assignmentsOf(write, (column) => `VALUES(${column})`);
     const head = `INSERT INTO ${write.table.text} (${columns.join()}) VALUES `;
-    const tail = write.keyColumns ? ` ON DUPLICATE KEY UPDATE ${updates.join()}` : "";
+    const tail = write.keyColumns ? ` ON DUPLICATE KEY UPDATE ${updates}` : "";
     const insert = (rows: readonly (readonly unknown[])[]): string[] => {
       const values = this.connection.escape(rows);
       if (values.length <= PACKET_CHARACTERS || rows.length === 1) return [head + values + tail];

@@ -3,6 +3,7 @@ import { Ddl } from "../../ddl.js";
 import {
   splitTableName,
   type ColumnShape,
+  type IndexShape,
   type SqlType,
   type StoredType,
   type TableShape,
@@ -66,9 +67,7 @@ export class MysqlDdl extends Ddl {
 
   /** One statement, so that a table is never there without its indexes. */
   createTable(shape: TableShape): string[] {
-    const indexes = shape.indexes.map(
-      (index) => `${index.unique ? "UNIQUE " : ""}KEY ${this.name(index.name)} ${this.indexColumns(index)}`,
-    );
+    const indexes = shape.indexes.map((index) => this.index(index));
     const foreignKeys = shape.foreignKeys.map((key) => {
       // MySQL looks for a parent with a bare name in the child's database.
       const elsewhere = splitTableName(shape.name).schema && !splitTableName(key.parent).schema;
@@ -85,6 +84,11 @@ export class MysqlDdl extends Ddl {
 
   dropIndex(table: string, name: string): string {
     return this.alter(table, `DROP INDEX ${this.name(name)}`);
+  }
+
+  replaceIndexes(table: string, indexes: readonly IndexShape[]): string[] {
+    const clauses = indexes.map((index) => `DROP INDEX ${this.name(index.name)}, ADD ${this.index(index)}`);
+    return [this.alter(table, clauses.join(", "))];
   }
 
   addColumns(table: string, columns: readonly ColumnShape[]): string[] {
@@ -105,5 +109,9 @@ export class MysqlDdl extends Ddl {
 
   protected text(value: string): string {
     return `'${value.replaceAll("\\", "\\\\").replaceAll("'", "''")}'`;
+  }
+
+  private index(index: IndexShape): string {
+    return `${index.unique ? "UNIQUE " : ""}KEY ${this.name(index.name)} ${this.indexColumns(index)}`;
   }
 }

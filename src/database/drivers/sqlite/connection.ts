@@ -5,7 +5,7 @@ import { DataSource } from "typeorm";
 import type { SqliteAddress } from "./address.js";
 import { Semaphore } from "../../../domain/semaphore.js";
 import { DatabaseFailure, isFailure, type FailureKind, type Queryable } from "../../database.js";
-import { overwritten, quoteName, Sql, type RowWrite, type Write } from "../../sql.js";
+import { assignmentsOf, quoteName, Sql, type RowWrite, type Write } from "../../sql.js";
 import { withKeyedHash } from "./keyed-hash.js";
 import { sqliteLibrary } from "./library.js";
 import { rowsOf, StatementCache } from "./statements.js";
@@ -70,8 +70,8 @@ function rowText(write: RowWrite): string {
   const columns = write.columns.map(quoteName);
   const insert = `INSERT INTO ${write.table.text} (${columns.join()}) VALUES (${columns.map(() => "?").join()})`;
   if (!write.keyColumns) return insert;
-  const updates = overwritten(write).map((column) => `${column} = excluded.${column}`);
-  return `${insert} ON CONFLICT (${columns.slice(0, write.keyColumns).join()}) DO UPDATE SET ${updates.join()}`;
+  const updates = assignmentsOf(write, (column) => `excluded.${column}`);
+  return `${insert} ON CONFLICT (${columns.slice(0, write.keyColumns).join()}) DO UPDATE SET ${updates}`;
 }
 
 /* eslint-disable @typescript-eslint/require-await -- the driver is synchronous, and its errors must reject */

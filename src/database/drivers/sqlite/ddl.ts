@@ -1,5 +1,5 @@
 import { Ddl } from "../../ddl.js";
-import type { ColumnShape, SqlType, StoredType, TableShape } from "../../shapes.js";
+import type { ColumnShape, IndexShape, SqlType, StoredType, TableShape } from "../../shapes.js";
 
 export function sqliteType(type: StoredType): SqlType {
   const kind =
@@ -29,6 +29,10 @@ export class SqliteDdl extends Ddl {
 
   dropIndex(_table: string, name: string): string {
     return `DROP INDEX IF EXISTS ${this.name(name)}`;
+  }
+
+  replaceIndexes(table: string, indexes: readonly IndexShape[]): string[] {
+    return indexes.flatMap((index) => [this.dropIndex(table, index.name), this.createIndex(table, index)]);
   }
 
   createMigrationsTable(table: string): string {
