@@ -1,5 +1,6 @@
 import type { ReactionType, ReactionTypeInput } from "../domain/reaction-types.js";
 import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
+import { checkFlag, checkReason, type FlagChanges, type WithReason } from "../domain/moderation.js";
 import type { Ref } from "../domain/refs.js";
 import type { Layout } from "../storage/layout.js";
 import type { Ledger } from "./write/ledger.js";
@@ -17,15 +18,18 @@ import type { RecountFilter } from "./maintenance/drift.js";
 import { recount, type RecountResult } from "./maintenance/recount.js";
 import {
   checkRegistration,
+  needsOf,
   registerReactant,
   registerReacter,
-  type AutoRegistration,
   type ReactantInput,
   type ReacterInput,
+  type Rights,
 } from "./write/registering.js";
 import { anonymizeReacter, deleteReactant, deleteReacter, deleteReactionType } from "./maintenance/erase.js";
 import { deleteFormula, saveFormula } from "./maintenance/formula-changes.js";
-import { mergeReacters } from "./maintenance/merge.js";
+import { mergeReactants } from "./maintenance/merge-reactants.js";
+import { mergeReacters } from "./maintenance/merge-reacters.js";
+import { moderateReacters } from "./maintenance/moderate.js";
 import { saveReactionType } from "./maintenance/type-changes.js";
 import {
   viewReactant,
@@ -35,6 +39,7 @@ import {
   type ReacterView,
   type ReactionView,
 } from "./read/views.js";
+import { checkNotBanned } from "./write/rules.js";
 import type { Writer } from "./write/writer.js";
 
 export interface ReactResult {
@@ -45,14 +50,14 @@ export interface ReactResult {
 
 /**
  * Every way to change a store. A call resolves once its change is durable. Access is the caller's to check;
- * `allowed` only says what a first reaction may register.
+ * `rights` only says whether the rules apply, and what a first reaction may register.
  */
 export class Writes {
   private readonly layout: Layout;
 
   constructor(
     private readonly writer: Writer,
-    private readonly allowed: AutoRegistration,
+    private readonly rights: Rights,
   ) {
     this.layout = writer.store.layout;
   }
@@ -72,7 +77,7 @@ export class Writes {
   /** In order, all or none. Each result shows things as they stood after its own input. */
   async reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]> {
     const now = this.writer.store.clock.now();
-    const intents = inputs.map((input) => checkIntent(this.layout, input, now));
+    const intents = inputs.map((input) => checkIntent(this.layout, input, now, this.rights.ruled));
     return this.writer.change(intents, (ledger) => {
       const from = ledger.events.length;
       const results = intents.map((intent) => this.decide(react, ledger, intent));
@@ -89,7 +94,7 @@ export class Writes {
     const { layout } = this;
     const now = this.writer.store.clock.now();
     const registrations = inputs.map((input) => checkRegistration(layout, input, now));
-    return this.writer.change(registrations, (ledger) =>
+    return this.writer.change(registrations.flatMap(needsOf), (ledger) =>
       registrations.map((it) =>
         viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it)),
       ),
@@ -109,28 +114,50 @@ export class Writes {
     );
   }
 
-  async deleteReactant(ref: Ref): Promise<boolean> {
-    return deleteReactant(this.writer, this.layout.reactantKey.canonical(ref));
+  async moderateReacters(given: readonly Ref[], change: FlagChanges & WithReason): Promise<ReacterView[]> {
+    const { layout } = this;
+    const refs = given.map((ref) => layout.reacterKey.canonical(ref));
+    const records = await moderateReacters(this.writer, refs, {
+      banned: checkFlag(change.banned, "banned"),
+      discounted: checkFlag(change.discounted, "discounted"),
+      reason: checkReason(change.reason),
+    });
+    return refs.map((ref, at) => viewReacter(layout, ref, records[at]));
   }
 
-  async deleteReacter(ref: Ref, { keepReactions = false } = {}): Promise<boolean> {
-    return (keepReactions ? anonymizeReacter : deleteReacter)(
-      this.writer,
-      this.layout.reacterKey.canonical(ref),
-    );
+  async deleteReactant(ref: Ref, { reason }: WithReason = {}): Promise<boolean> {
+    return deleteReactant(this.writer, this.layout.reactantKey.canonical(ref), checkReason(reason));
   }
 
-  async mergeReacters(from: Ref, into: Ref): Promise<void> {
-    const { reacterKey } = this.layout;
-    return mergeReacters(this.writer, reacterKey.canonical(from), reacterKey.canonical(into), this.allowed);
+  async deleteReacter(
+    ref: Ref,
+    { keepReactions, reason }: WithReason & { keepReactions?: boolean } = {},
+  ): Promise<boolean> {
+    const erase = keepReactions ? anonymizeReacter : deleteReacter;
+    return erase(this.writer, this.layout.reacterKey.canonical(ref), checkReason(reason));
+  }
+
+  async mergeReacters(from: Ref, into: Ref, { reason }: WithReason = {}): Promise<void> {
+    const keys = this.layout.reacterKey;
+    const merge = { from: keys.canonical(from), into: keys.canonical(into), reason: checkReason(reason) };
+    return mergeReacters(this.writer, merge, this.rights);
+  }
+
+  async mergeReactants(from: Ref, into: Ref, { reason }: WithReason = {}): Promise<void> {
+    const keys = this.layout.reactantKey;
+    const merge = { from: keys.canonical(from), into: keys.canonical(into), reason: checkReason(reason) };
+    return mergeReactants(this.writer, merge);
   }
 
   saveReactionType(input: ReactionTypeInput): Promise<ReactionType> {
     return saveReactionType(this.writer, input);
   }
 
-  deleteReactionType(name: string, { deleteReactions = false } = {}): Promise<boolean> {
-    return deleteReactionType(this.writer, name, deleteReactions);
+  async deleteReactionType(
+    name: string,
+    { deleteReactions = false, reason }: WithReason & { deleteReactions?: boolean } = {},
+  ): Promise<boolean> {
+    return deleteReactionType(this.writer, name, { deleteReactions, reason: checkReason(reason) });
   }
 
   saveFormula(input: FormulaInput): Promise<SavedFormula> {
@@ -146,13 +173,14 @@ export class Writes {
   }
 
   private async decideOne(decision: Decision, input: ReactInput): Promise<ReactResult> {
-    const intent = checkIntent(this.layout, input, this.writer.store.clock.now());
+    const intent = checkIntent(this.layout, input, this.writer.store.clock.now(), this.rights.ruled);
     return this.writer.change([intent], (ledger) => this.decide(decision, ledger, intent));
   }
 
   private decide(decision: Decision, ledger: Ledger, intent: Intent): ReactResult {
     const { layout } = this;
-    const changed = decision(layout, ledger, intent, this.allowed);
+    if (intent.ruled) checkNotBanned(ledger.reacter(intent.reacter));
+    const changed = decision(layout, ledger, intent, this.rights);
     const [record, reacter] = [ledger.reactant(intent.reactant), ledger.reacter(intent.reacter)];
     const known = { reacter: intent.reacter, reactions: ledger.reactionsOf(reacter, record) };
     const reactant = viewReactant(layout, ledger, intent.reactant, record, known);

@@ -17,9 +17,9 @@ import type { Store } from "../storage/store.js";
 /** One store with all its services. Tenants share connections and the memory for rankings, and nothing else. */
 export class Tenant {
   readonly writer: Writer;
-  /** For admins, commands and the host application: a first reaction registers anything. */
+  /** For admins, commands and the host application: no rule applies, and a first reaction registers anything. */
   readonly writes: Writes;
-  /** For everybody else: a first reaction registers what the settings allow. */
+  /** For everybody else: the rules apply, and a first reaction registers what the settings allow. */
   readonly userWrites: Writes;
   readonly primary: Reader;
   readonly follower: Follower;
@@ -38,8 +38,12 @@ export class Tenant {
   ) {
     const { limits, autoRegister = true, autoRegisterReacters } = shared;
     this.writer = new Writer(store, limits.maxQueuedWrites);
-    this.writes = new Writes(this.writer, REGISTER_ANYTHING);
-    this.userWrites = new Writes(this.writer, { reactants: autoRegister, reacters: autoRegisterReacters });
+    this.writes = new Writes(this.writer, { ...REGISTER_ANYTHING, ruled: false });
+    this.userWrites = new Writes(this.writer, {
+      reactants: autoRegister,
+      reacters: autoRegisterReacters,
+      ruled: true,
+    });
     const calendar = new Calendar(settings.timeZone);
     this.primary = Reader.of(store, store.database, calendar, budget);
     this.replicas = replicas.map((source) => Reader.of(store, source, calendar, budget));

@@ -38,7 +38,7 @@ function duringFirstLook({ tenant: { store } }, write) {
 const silently = ({ tenant: { writer } }, who, what, rate) =>
   writer.change([{ reacter: user(who), reactant: post(what) }], (ledger) => {
     const [reaction] = ledger.reactionsOf(ledger.reacter(user(who)), ledger.reactant(post(what)));
-    ledger.updateReaction(post(what), reaction, { ...reaction, rate: rate * 100 }, "silent");
+    ledger.updateReaction(ledger.reacter(user(who)), post(what), reaction, { rate: rate * 100 }, "silent");
   });
 
 describe.each(backends)("on $name", (backend) => {

@@ -4,34 +4,44 @@ export const TYPES = {
   Dislike: { mass: -1, minRate: 1, maxRate: 1, exclusiveGroup: "vote" },
   Star: { mass: 2, minRate: 0.5, maxRate: 5, exclusiveGroup: null },
   Boo: { mass: -3, minRate: 2, maxRate: 9.99, exclusiveGroup: null },
+  Wish: { mass: 1, minRate: 1, maxRate: 7, exclusiveGroup: null, budget: 7, allowOwn: false },
 };
 
 const clash = (a, b) =>
   a === b || (TYPES[a].exclusiveGroup && TYPES[a].exclusiveGroup === TYPES[b].exclusiveGroup);
 
 export class Model {
-  /** `{ who, what, type, rate }`, with `who` null once erased. */
+  /** `{ who, what, type, rate }`. A `who` that starts with "g" is a guest, and one that is a number was erased. */
   reactions = [];
-  hidden = new Set();
+  /** By key: `{ hidden, group, owner, closed }`. */
+  posts = new Map();
+  banned = new Set();
+  discounted = new Set();
+  retired = new Set();
   events = [];
+  erased = 0;
 
   /** Gives `changed` for each reaction in the operation, or the code that refuses it. */
   apply(operation) {
-    const before = structuredClone([this.reactions, this.events]);
+    const before = structuredClone({ ...this });
     try {
       return this[operation.op](operation);
     } catch (code) {
       if (typeof code !== "string") throw code;
-      [this.reactions, this.events] = before;
+      Object.assign(this, before);
       return code;
     }
   }
 
-  react({ who, what, type, rate }) {
-    if (this.hidden.has(what)) throw "FORBIDDEN";
+  react({ who, what, type, rate, ruled }) {
+    if (ruled && this.banned.has(who)) throw "BANNED";
+    if (this.retired.has(who) || this.post(what).hidden) throw "FORBIDDEN";
+    if (ruled && this.post(what).closed) throw "CLOSED";
     const own = this.find({ who, what, type });
     const wanted = rate ?? own?.rate ?? 1;
     this.checkRate(type, wanted);
+    const refusal = ruled && this.refusal({ who, what, type }, wanted - (own?.rate ?? 0));
+    if (refusal) throw refusal;
     if (own?.rate === wanted) return false;
     if (own) {
       own.rate = wanted;
@@ -44,56 +54,130 @@ export class Model {
   }
 
   unreact(operation) {
+    if (operation.ruled && this.banned.has(operation.who)) throw "BANNED";
+    if (operation.ruled && this.posts.get(operation.what)?.closed) throw "CLOSED";
     const own = this.find(operation);
     this.remove((other) => other === own);
     return own !== undefined;
   }
 
   toggle(operation) {
+    if (operation.ruled && this.banned.has(operation.who)) throw "BANNED";
     if (operation.rate !== undefined) this.checkRate(operation.type, operation.rate);
     return this.unreact(operation) || this.react(operation);
   }
 
-  reactMany({ inputs }) {
-    return inputs.map((input) => this.react(input));
+  reactMany({ inputs, ruled }) {
+    return inputs.map((input) => this.react({ ...input, ruled }));
   }
 
-  hide({ what, hidden }) {
-    this.hidden[hidden ? "add" : "delete"](what);
+  register({ what, hidden, group, owner, closed }) {
+    this.posts.set(what, { hidden, group, owner, closed });
   }
 
   deleteReactant({ what }) {
     this.remove((other) => other.what === what);
-    this.hidden.delete(what);
+    this.posts.delete(what);
   }
 
   deleteReacter({ who, keep }) {
-    if (keep) for (const own of this.reactions) own.who = own.who === who ? null : own.who;
+    const alias = ++this.erased;
+    if (keep) for (const own of this.reactions) own.who = own.who === who ? alias : own.who;
     else this.remove((other) => other.who === who);
+    if (this.discounted.has(who)) this.discounted.add(alias);
+    this.forget(who, null);
   }
 
-  merge({ who, into }) {
+  ban({ who, to }) {
+    this.banned[to ? "add" : "delete"](who);
+  }
+
+  discount({ who, to }) {
+    if (to === this.discounted.has(who)) return;
+    this.discounted.delete(who);
+    for (const own of this.reactions) if (own.who === who) this.note(to ? "REMOVED" : "ADDED", own);
+    if (to) this.discounted.add(who);
+  }
+
+  /** Which of a guest's reactions a budget has room for is not promised, so `first` says which to try first. */
+  merge({ who, into, ruled, first = () => false }) {
     if (who === into) throw "BAD_USER_INPUT";
+    if (ruled && this.banned.has(into)) throw "BANNED";
     const moved = this.reactions.filter((other) => other.who === who);
     this.remove((other) => other.who === who);
-    for (const own of moved) {
-      const beaten = this.reactions.some(
-        (other) => other.who === into && other.what === own.what && clash(other.type, own.type),
-      );
-      if (!beaten) this.add({ ...own, who: into });
+    if (!this.retired.has(who) && this.banned.has(who)) this.banned.add(into);
+    if (!this.retired.has(who) && this.discounted.has(who)) this.discount({ who: into, to: true });
+    for (const own of moved.toSorted((a, b) => first(b) - first(a))) {
+      const given = { ...own, who: into };
+      if (!ruled || this.post(own.what).closed || !this.refusal(given, own.rate)) this.addUnlessBeaten(given);
     }
+    if (!who.startsWith("g")) return this.forget(who, into);
+    this.retired.add(who);
+    this.handOver(who, into);
+  }
+
+  mergeReactants({ what, into }) {
+    if (what === into) throw "BAD_USER_INPUT";
+    const source = this.posts.get(what);
+    if (!source) return;
+    if (!this.posts.has(into)) this.posts.set(into, { ...source, hidden: false });
+    source.hidden = true;
+    const moved = this.reactions.filter((other) => other.what === what);
+    this.remove((other) => other.what === what);
+    for (const own of moved) this.addUnlessBeaten({ ...own, what: into });
   }
 
   recount() {}
 
   counters(what) {
     return Object.entries(TYPES).map(([type, { mass }]) => {
-      const own = this.reactions.filter((other) => other.what === what && other.type === type);
+      const own = this.reactions.filter(
+        (it) => it.what === what && it.type === type && !this.discounted.has(it.who),
+      );
+      const rates = [...new Set(own.map(({ rate }) => rate))].sort((a, b) => a - b);
       return {
         count: own.length,
         hundredths: own.reduce((sum, { rate }) => sum + mass * Math.round(rate * 100), 0),
+        distribution: rates.map((rate) => ({ rate, count: own.filter((it) => it.rate === rate).length })),
       };
     });
+  }
+
+  /** In hundredths. It is below 0 if an admin has overspent. */
+  left(who, group) {
+    const isLive = (post) => !post.hidden && !post.closed && post.group === group;
+    const own = this.reactions.filter(
+      (it) => it.who === who && it.type === "Wish" && isLive(this.post(it.what)),
+    );
+    return own.reduce((left, { rate }) => left - Math.round(rate * 100), TYPES.Wish.budget * 100);
+  }
+
+  refusal({ who, what, type }, more) {
+    if (type !== "Wish" || more <= 0) return undefined;
+    const { owner, group, hidden } = this.post(what);
+    if (owner === who) return "FORBIDDEN";
+    return !hidden && Math.round(more * 100) > this.left(who, group) ? "BUDGET_EXCEEDED" : undefined;
+  }
+
+  /** It registers one that is new. */
+  post(what) {
+    if (!this.posts.has(what)) this.posts.set(what, { group: null, owner: null });
+    return this.posts.get(what);
+  }
+
+  handOver(who, heir) {
+    for (const post of this.posts.values()) if (post.owner === who) post.owner = heir;
+  }
+
+  forget(who, heir) {
+    this.handOver(who, heir);
+    for (const flagged of [this.banned, this.discounted, this.retired]) flagged.delete(who);
+  }
+
+  addUnlessBeaten(own) {
+    const isRival = (other) =>
+      other.who === own.who && other.what === own.what && clash(other.type, own.type);
+    if (!this.reactions.some(isRival)) this.add(own);
   }
 
   find({ who, what, type }) {
@@ -114,7 +198,7 @@ export class Model {
     this.reactions = this.reactions.filter((reaction) => !matches(reaction));
   }
 
-  note(kind, { what, type, rate }) {
-    this.events.push(`${kind} ${what} ${type} ${rate}`);
+  note(kind, { who, what, type, rate }) {
+    if (!this.discounted.has(who)) this.events.push(`${kind} ${what} ${type} ${rate}`);
   }
 }

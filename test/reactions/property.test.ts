@@ -2,19 +2,29 @@ import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { nextEvents } from "../../src/live/events.js";
 import { findDrift } from "../../src/reactions/maintenance/drift.js";
+import { counterKeyOf, readDistributions } from "../../src/reactions/read/distributions.js";
+import { readBudgetLeft } from "../../src/reactions/read/reacter-facts.js";
 import { writesOfAnotherProcess } from "../support/another-process.js";
 import { backends } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
 import { Model, TYPES } from "./model.js";
 
 const POSTS = ["a", "A", "a ", "😀"];
-const who = fc.constantFrom("u", "U", "v", "w");
+const [USERS, GUESTS, GROUPS] = [
+  ["u", "U", "v"],
+  ["g1", "g2"],
+  [null, "x"],
+];
+const who = fc.constantFrom(...USERS, ...USERS, ...GUESTS);
 const what = fc.constantFrom(...POSTS);
+const seldom = fc.constantFrom(true, false, false, false);
+const ruled = fc.constantFrom(true, true, true, false);
 const input = {
   who,
   what,
-  type: fc.constantFrom(...Object.keys(TYPES)),
-  rate: fc.constantFrom(undefined, undefined, undefined, 1, 2.01, 4.35, 7),
+  type: fc.constantFrom(...Object.keys(TYPES), "Wish", "Wish"),
+  rate: fc.constantFrom(undefined, undefined, 1, 2.01, 4.35, 4.35, 7),
+  ruled,
 };
 const op = (name, fields, weight = 1) => ({
   weight,
@@ -24,34 +34,73 @@ const reacting = [
   op("react", input, 8),
   op("toggle", input, 4),
   op("unreact", input, 2),
-  op("reactMany", { inputs: fc.array(fc.record(input), { maxLength: 4 }) }, 3),
+  op("reactMany", { inputs: fc.array(fc.record(input), { maxLength: 4 }), ruled }, 3),
 ];
+const into = fc.constantFrom(...USERS);
 const moderating = [
-  op("hide", { what, hidden: fc.constantFrom(true, false, false) }),
+  op(
+    "register",
+    { what, hidden: seldom, closed: seldom, group: fc.constantFrom(...GROUPS), owner: fc.option(who) },
+    3,
+  ),
   op("deleteReactant", { what }),
   op("deleteReacter", { who, keep: fc.boolean() }),
-  op("merge", { who, into: who }),
+  op("merge", { who, into }),
+  op("mergeReactants", { what, into: what }),
+  op("ban", { who, to: seldom }),
   op("recount", {}),
 ];
+/** A discount takes two transactions, between which a burst's other writes would come. */
+const inSteps = [
+  op("discount", { who, to: fc.boolean() }, 2),
+  op("merge", { who: fc.constantFrom(...GUESTS), into, ruled: fc.constant(true) }),
+];
 
-const inputOf = ({ who, what, type, rate }) => ({ reacter: user(who), reactant: post(what), type, rate });
+const reacterOf = (who) => (who.startsWith("g") ? { type: "Guest", key: who } : user(who));
+const inputOf = ({ who, what, type, rate }) => ({
+  reacter: reacterOf(who),
+  reactant: post(what),
+  type,
+  rate,
+});
 const changed = ({ changed }) => changed;
 
-function perform(writes, operation) {
+function perform(services, operation) {
+  const { who, what, hidden, group, owner, closed, to } = operation;
+  const writes = operation.ruled ? services.userWrites : services.writes;
+  const closesAt = new Date(closed ? "1960-01-01" : "2999-01-01");
   const quietly = (promise) => promise.then(() => undefined);
   const calls = {
     react: () => writes.react(inputOf(operation)).then(changed),
     toggle: () => writes.toggle(inputOf(operation)).then(changed),
     unreact: () => writes.unreact(inputOf(operation)).then(changed),
     reactMany: () => writes.reactMany(operation.inputs.map(inputOf)).then((results) => results.map(changed)),
-    hide: () => quietly(writes.registerReactants([{ ...post(operation.what), hidden: operation.hidden }])),
-    deleteReactant: () => quietly(writes.deleteReactant(post(operation.what))),
-    deleteReacter: () =>
-      quietly(writes.deleteReacter(user(operation.who), { keepReactions: operation.keep })),
-    merge: () => writes.mergeReacters(user(operation.who), user(operation.into)),
+    register: () =>
+      quietly(
+        writes.registerReactants([
+          { ...post(what), hidden, group, owner: owner && reacterOf(owner), closesAt },
+        ]),
+      ),
+    deleteReactant: () => quietly(writes.deleteReactant(post(what))),
+    deleteReacter: () => quietly(writes.deleteReacter(reacterOf(who), { keepReactions: operation.keep })),
+    merge: () => writes.mergeReacters(reacterOf(who), user(operation.into)),
+    mergeReactants: () => writes.mergeReactants(post(what), post(operation.into)),
+    ban: () => quietly(writes.moderateReacters([reacterOf(who)], { banned: to })),
+    discount: () => quietly(writes.moderateReacters([reacterOf(who)], { discounted: to })),
     recount: () => writes.recount().then(({ corrected }) => expect(corrected).toBe(0)),
   };
   return calls[operation.op]().catch((error) => error.code ?? Promise.reject(error));
+}
+
+/** Twelve writers at once, half in each process. */
+async function race(processes, operations) {
+  const results = [];
+  const lanes = Array.from({ length: 12 }, async (_, lane) => {
+    for (const operation of operations.filter((_, at) => at % 12 === lane))
+      results.push(await perform(processes[lane % 2], operation));
+  });
+  await Promise.all(lanes);
+  return results;
 }
 
 async function open(backend) {
@@ -77,6 +126,10 @@ const describeEvent = ({ kind, reaction }) =>
 async function expectCounts({ reads }, model) {
   for (const reactant of await reads.reactants(POSTS.map(post))) {
     const counters = model.counters(reactant.key);
+    expect(await readDistributions(reads, reactant.counters.map(counterKeyOf))).toEqual(
+      counters.map((it) => it.distribution),
+    );
+    expect(reactant.owner?.key ?? null).toBe(model.posts.get(reactant.key)?.owner ?? null);
     const sum = (field) => counters.reduce((total, counter) => total + counter[field], 0);
     expect(reactant.counters.map(({ count, weight }) => [count, weight])).toEqual(
       counters.map(({ count, hundredths }) => [count, hundredths / 100]),
@@ -85,51 +138,78 @@ async function expectCounts({ reads }, model) {
   }
 }
 
+/** Whether the reacter now has a reaction of that type to that post. */
+async function holdings({ reads }, who) {
+  const reactants = await reads.reactants(POSTS.map(post));
+  const lists = await reads.reactionsOf(
+    reactants.map(({ rowId }) => ({ reacter: user(who), reactantIds: [rowId ?? 0] })),
+  );
+  return ({ what, type }) =>
+    lists[POSTS.indexOf(what)].some(({ typeId }) => typeId === reactants[0].catalog.named(type).id);
+}
+
+async function budgetLeft({ reads }, who, group) {
+  return readBudgetLeft(reads, (await reads.reacters([user(who)]))[0], {
+    type: "Wish",
+    reactantType: "Post",
+    group,
+  });
+}
+
 describe.each(backends)("on $name", (backend) => {
   // One process decides its writes in the order they arrive, so a burst has one right outcome too.
   test.each([
-    ["one at a time", 1, 300],
-    ["in bursts", 25, 30],
+    ["one at a time, from two processes", 1, 700, inSteps],
+    ["in bursts", 25, 40, []],
   ])(
-    "random operations %s leave every result, counter, total and event as the model has them",
-    async (_, burst, rounds) => {
+    "random operations %s leave every result, aggregate, budget and event as the model has them",
+    async (_, burst, rounds, more) => {
       const opened = await open(backend);
+      const processes = [opened.tenant, await writesOfAnotherProcess(opened.database)];
       const model = new Model();
       const bursts = fc.sample(
-        fc.array(fc.oneof(...reacting, ...moderating), { minLength: burst, maxLength: burst }),
-        { seed: 20 + burst, numRuns: rounds },
+        fc.array(fc.oneof(...reacting, ...moderating, ...more), { minLength: burst, maxLength: burst }),
+        {
+          seed: 20 + burst,
+          numRuns: rounds,
+        },
       );
       let position = 0;
-      const kinds = new Set();
-      for (const operations of bursts) {
-        model.events = [];
-        const expected = operations.map((operation) => model.apply(operation));
-        expect(await Promise.all(operations.map((operation) => perform(opened.writes, operation)))).toEqual(
-          expected,
+      const seen = new Set();
+      for (const [round, operations] of bursts.entries()) {
+        const results = await Promise.all(
+          operations.map((operation) => perform(processes[round % 2], operation)),
         );
+        const first = operations[0].op === "merge" ? await holdings(opened, operations[0].into) : undefined;
+        model.events = [];
+        expect(results).toEqual(operations.map((operation) => model.apply({ ...operation, first })));
         await expectCounts(opened, model);
+        const [someone, group] = [USERS[round % 3], GROUPS[round % 2]];
+        expect(await budgetLeft(opened, someone, group)).toBe(Math.max(0, model.left(someone, group)) / 100);
         const events = await eventsAfter(opened, position);
         position = events.at(-1)?.sequence ?? position;
-        // A delete or a merge takes its reactions in no promised order.
-        const ordered = operations.every(({ op }) => !/delete|merge/.test(op));
+        // These take their reactions in no promised order.
+        const ordered = operations.every(({ op }) => !/delete|merge|discount/.test(op));
         const arranged = (lines) => (ordered ? lines : lines.toSorted());
         expect(arranged(events.map(describeEvent))).toEqual(arranged(model.events));
-        for (const { kind } of events) kinds.add(kind);
+        for (const outcome of [...results, ...events.map(({ kind }) => kind)]) seen.add(outcome);
       }
-      expect(kinds.size).toBe(3);
+      expect([...seen]).toEqual(
+        expect.arrayContaining(["ADDED", "REMOVED", "RATE_CHANGED", "BANNED", "CLOSED", "BUDGET_EXCEEDED"]),
+      );
       expect((await findDrift(opened.tenant.store, {})).corrected).toBe(0);
     },
   );
 
-  test("racing writers leave a log that the model accepts, and the counts that it leads to", async () => {
+  test("racing writers leave a log that the model accepts, so no budget was ever overspent, and the counts that it leads to", async () => {
     const first = await open(backend);
     const second = await writesOfAnotherProcess(first.database);
     const operations = fc.sample(fc.oneof(...reacting), { seed: 7, numRuns: 600 });
-    const lanes = Array.from({ length: 12 }, async (_, lane) => {
-      for (const operation of operations.filter((_, at) => at % 12 === lane))
-        await perform([first, second][lane % 2].writes, operation);
-    });
-    await Promise.all(lanes);
+    const results = await race(
+      [first.tenant, second],
+      operations.map((it) => ({ ...it, ruled: true })),
+    );
+    expect(results).toContain("BUDGET_EXCEEDED");
 
     const model = new Model();
     const events = await eventsAfter(first, 0);
@@ -143,10 +223,36 @@ describe.each(backends)("on $name", (backend) => {
         what: reactant.key,
         type,
         rate,
+        ruled: true,
       });
     }
     expect(events.length).toBeGreaterThan(200);
     expect(events.map(describeEvent)).toEqual(model.events);
     await expectCounts(first, model);
+  });
+
+  test("racing moderation leaves no drift, no overspent budget, and every reaction counted as its reacter's flag says", async () => {
+    const first = await open(backend);
+    const second = await writesOfAnotherProcess(first.database);
+    // An admin's merge or reopening may rightly overspend, so each of those is left to the other tests.
+    const safe = fc
+      .oneof(...reacting, ...moderating, ...inSteps, ...inSteps)
+      .filter(({ op, ruled }) => ruled || !/register|merge|react|toggle/.test(op));
+    for (const operations of fc.sample(fc.array(safe, { minLength: 60, maxLength: 60 }), {
+      seed: 8,
+      numRuns: 10,
+    })) {
+      await race([first.tenant, second], operations);
+      const [{ misflagged, most }] = await first.database.query(`SELECT
+        (SELECT COUNT(*) FROM plaudit_reactions x JOIN plaudit_reacters u ON u.id = x.reacter_id
+          WHERE x.is_uncounted <> u.reactions_discounted) AS misflagged,
+        (SELECT SUM(rate_hundredths) AS spent FROM plaudit_reactions x JOIN plaudit_reaction_types t ON t.id = x.type_id
+          WHERE t.name = 'Wish' GROUP BY reacter_id ORDER BY spent DESC LIMIT 1) AS most`);
+      expect([misflagged, Number(most) <= 700, (await findDrift(first.tenant.store, {})).corrected]).toEqual([
+        0,
+        true,
+        0,
+      ]);
+    }
   });
 });

@@ -11,6 +11,8 @@ export const REGISTER = `mutation ($inputs: [ReactantInput!]!) {
   registerReactants(inputs: $inputs) { key group hidden createdAt version extra } }`;
 export const SAVE_TYPE = `mutation ($input: ReactionTypeInput!) { saveReactionType(input: $input) {
   name mass countsAsVote reactantTypes minRate maxRate exclusiveGroup publicReacters } }`;
+export const MODERATE = `mutation ($refs: [ReacterRef!]!, $banned: Boolean, $discounted: Boolean, $reason: String) {
+  moderateReacters(refs: $refs, banned: $banned, discounted: $discounted, reason: $reason) { key banned discounted } }`;
 export const REACTANT = `query ($ref: ReactantRef!) {
   reactant(ref: $ref) { id registered group hidden createdAt version extra ${COUNTS} } }`;
 export const RANKING = `query ($of: RankingInput!, $filter: RankingFilter, $first: Int! = 20, $after: String, $around: ID) {

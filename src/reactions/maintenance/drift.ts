@@ -1,5 +1,5 @@
-/** Compares the counters and totals with the reactions, a range of reactants at a time. It takes no lock. */
-import type { Counter, ReactantRecord } from "../../domain/model.js";
+/** Compares the counters, totals and rates with the reactions, a range of reactants at a time. It takes no lock. */
+import { addToCounters, type Counter, type RateCount, type ReactantRecord } from "../../domain/model.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import { checkName } from "../../domain/refs.js";
 import type { Queryable } from "../../database/database.js";
@@ -7,6 +7,8 @@ import type { CountedReactantRow } from "../../storage/records.js";
 import { allOf, isIn, Sql, sql, type SqlValue } from "../../database/sql.js";
 import type { StoreState } from "../../storage/entities/store.js";
 import type { Store } from "../../storage/store.js";
+import { IS_COUNTED } from "../../storage/entities/reaction.js";
+import { UNSTORED_RATE } from "../../storage/entities/reaction-rate.js";
 import { SUM_COLUMNS, totalRow } from "../../storage/entities/reaction-total.js";
 
 const RANGE = 1000;
@@ -30,6 +32,8 @@ export interface Drifted {
   readonly stored: ReactantRecord;
   /** What its counters should have been. */
   readonly counters: readonly Counter[];
+  /** The same for those of its rates that were wrong. */
+  readonly rates: readonly RateCount[];
 }
 
 export interface Range {
@@ -73,16 +77,39 @@ export async function inspectReactants(
   });
 }
 
-async function countReactions(store: Store, from: Queryable, where: Sql): Promise<Map<number, Counter[]>> {
-  const rows = await from.query<Counter & { id: number }>(sql`
-    SELECT reactant_id AS id, type_id AS typeId, COUNT(*) AS count, SUM(rate_hundredths) AS rates
-    FROM ${store.layout.tables.reactions} ${store.useIndex("reactions", "by_reactant")}
-    WHERE ${where} GROUP BY reactant_id, type_id`);
-  const byReactant = new Map<number, Counter[]>();
-  for (const { id, typeId, count, rates } of rows) {
-    byReactant.set(id, [...(byReactant.get(id) ?? []), { typeId, count, rates }]);
+/** The rates by the reactant's id: as its reactions give them, and as they are stored. `where` must suit both tables. */
+async function readRates(store: Store, from: Queryable, where: Sql): Promise<Map<number, RateCount[]>[]> {
+  const { reactions, reaction_rates } = store.layout.tables;
+  const key = sql`reactant_id AS id, type_id AS typeId, rate_hundredths AS rate`;
+  const results = await from.queryAll<RateCount & { id: number }>([
+    sql`SELECT ${key}, COUNT(*) AS count FROM ${reactions} x ${store.useIndex("reactions", "by_reactant")}
+      WHERE ${where} AND ${IS_COUNTED} GROUP BY reactant_id, type_id, rate_hundredths`,
+    sql`SELECT ${key}, count FROM ${reaction_rates} WHERE ${where}`,
+  ]);
+  return results.map((rows) => {
+    const byReactant = new Map<number, RateCount[]>();
+    for (const row of rows) if (!byReactant.get(row.id)?.push(row)) byReactant.set(row.id, [row]);
+    return byReactant;
+  });
+}
+
+export function withRates(
+  counters: readonly Counter[],
+  { typeId, rate, count }: RateCount,
+): readonly Counter[] {
+  return addToCounters(counters, { typeId, count, rates: count * rate });
+}
+
+/** The right count of each rate whose row is wrong, missing or left over. */
+function wrongRates(counted: readonly RateCount[], stored: readonly RateCount[]): RateCount[] {
+  const keyOf = ({ typeId, rate }: RateCount): string => `${typeId} ${rate}`;
+  const wrong = new Map(counted.filter(({ rate }) => rate !== UNSTORED_RATE).map((it) => [keyOf(it), it]));
+  for (const row of stored) {
+    const right = wrong.get(keyOf(row));
+    if (right?.count === row.count) wrong.delete(keyOf(row));
+    else if (!right) wrong.set(keyOf(row), { ...row, count: 0 });
   }
-  return byReactant;
+  return [...wrong.values()];
 }
 
 function sameCounters(a: readonly Counter[], b: readonly Counter[]): boolean {
@@ -109,7 +136,7 @@ export function inspectRange(store: Store, after: number, filter: RecountFilter)
             sql`reactant_id`,
             wanted.map(({ stored }) => stored.id),
           );
-    const counted = await countReactions(
+    const [counted, storedRates] = await readRates(
       store,
       snapshot,
       allOf(inRange, typeId !== undefined && sql`type_id = ${typeId}`),
@@ -117,11 +144,13 @@ export function inspectRange(store: Store, after: number, filter: RecountFilter)
 
     const drifted = wanted.flatMap(({ stored, inPlace, totalFits }) => {
       const kept = typeId === undefined ? [] : stored.counters.filter((counter) => counter.typeId !== typeId);
-      const counters = [...kept, ...(counted.get(stored.id) ?? [])];
+      const own = counted?.get(stored.id) ?? [];
+      const counters = own.reduce(withRates, kept);
+      const rates = wrongRates(own, storedRates?.get(stored.id) ?? []);
       // A total that a new mass has yet to reach is not wrong.
       const awaitsMass = state.reweighAfter !== null && stored.id > state.reweighAfter;
       const isRight = (totalFits || awaitsMass) && inPlace && sameCounters(stored.counters, counters);
-      return isRight ? [] : [{ stored, counters }];
+      return isRight && rates.length === 0 ? [] : [{ stored, counters, rates }];
     });
     return { state, checked: wanted.length, drifted, next: range.length < RANGE ? null : last };
   });

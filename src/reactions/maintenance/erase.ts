@@ -4,50 +4,79 @@ import { PlauditError, quoted } from "../../domain/errors.js";
 import { checkNoFormulaNames } from "../../domain/formula/saved.js";
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import { sql } from "../../database/sql.js";
+import { record } from "./moderation-log.js";
 import { sweepReacters } from "./reacter-sweep.js";
 import { sweep } from "./sweep.js";
 import type { Writer } from "../write/writer.js";
 
-export function deleteReactant(writer: Writer, ref: Ref): Promise<boolean> {
+export function deleteReactant(writer: Writer, ref: Ref, reason: string | null): Promise<boolean> {
   return sweep(writer, [{ reactant: ref }], async (step) => {
-    const reactant = step.ledger.reactant(ref);
+    const { ledger } = step;
+    const reactant = ledger.reactant(ref);
     if (!reactant) return "absent";
+    if (step.isFirst) record(writer.store, ledger, "DELETE_REACTANT", { reason, reactants: [ref] });
     await step.take("reactant", reactant.id, "event");
-    if (step.isLast) step.ledger.deleteReactant(ref);
+    if (step.isLast) ledger.deleteReactant(ref);
   });
 }
 
-export function deleteReacter(writer: Writer, ref: Ref): Promise<boolean> {
+export function deleteReacter(writer: Writer, ref: Ref, reason: string | null): Promise<boolean> {
   return sweepReacters(writer, [ref], async (step) => {
     const { ledger } = step;
     const reacter = ledger.reacter(ref);
     if (!reacter) return "absent";
+    if (step.isFirst) record(writer.store, ledger, "DELETE_REACTER", { reason, reacters: [reacter] });
     await step.take("reacter", reacter.id, "nameless");
+    if (step.isLast) await step.handOver(reacter, null);
     if (step.isLast) ledger.deleteReacter(ref);
   });
 }
 
 /** Erases the key, and leaves the reactions under a random alias. */
-export function anonymizeReacter(writer: Writer, ref: Ref): Promise<boolean> {
+export function anonymizeReacter(writer: Writer, ref: Ref, reason: string | null): Promise<boolean> {
   const extra = writer.store.layout.extra.reacters.patch(null);
-  return writer.task([{ reacter: ref }], (ledger) => {
+  return sweepReacters(writer, [ref], async (step) => {
+    const { ledger } = step;
     const reacter = ledger.reacter(ref);
-    if (reacter) {
-      ledger.saveReacter({ id: reacter.id, type: ERASED_TYPE, key: randomUUID(), retired: false, extra });
-      ledger.deleteReacter(ref);
-      ledger.touchAll();
-    }
-    return Promise.resolve(reacter !== undefined);
+    if (!reacter) return "absent";
+    if (step.isFirst) record(writer.store, ledger, "DELETE_REACTER", { reason, reacters: [reacter] });
+    // Nobody can name the reacter afterwards, so a discount or a restore that was cut short has to be finished now.
+    await step.applyDiscount(reacter);
+    if (step.isLast) await step.handOver(reacter, null);
+    if (!step.isLast) return;
+    const erased = {
+      type: ERASED_TYPE,
+      key: randomUUID(),
+      retired: false,
+      banned: false,
+      registeredAt: null,
+      extra,
+    };
+    ledger.saveReacter({ ...reacter, ...erased });
+    ledger.deleteReacter(ref);
+    ledger.touchAll();
   });
 }
 
-export function deleteReactionType(writer: Writer, name: string, deleteReactions: boolean): Promise<boolean> {
+export interface TypeDeletion {
+  readonly deleteReactions: boolean;
+  /** Undefined keeps it off the record. */
+  readonly reason?: string | null;
+}
+
+export function deleteReactionType(
+  writer: Writer,
+  name: string,
+  { deleteReactions, reason }: TypeDeletion,
+): Promise<boolean> {
   const { tables } = writer.store.layout;
   return sweep(writer, [], async (step) => {
     const { ledger } = step;
     const type = ledger.catalog.find(name);
     if (!type) return "absent";
     checkNoFormulaNames(ledger.catalog, type);
+    if (step.isFirst && reason !== undefined)
+      record(writer.store, ledger, "DELETE_REACTION_TYPE", { reason, reactionType: type.name });
     const taken = await step.take("type", type.id, "event");
     if (taken.length > 0 && !deleteReactions) {
       throw new PlauditError(

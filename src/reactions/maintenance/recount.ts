@@ -4,14 +4,17 @@
  */
 import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
-import { addToCounters, type Counter } from "../../domain/model.js";
-import { refId } from "../../domain/refs.js";
+import type { RateCount } from "../../domain/model.js";
+import { refId, type Ref } from "../../domain/refs.js";
 import type { Queryable, Transaction } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
+import { rateRow, REACTION_RATE, type RateRow } from "../../storage/entities/reaction-rate.js";
+import { IS_SENT } from "../../storage/event-log.js";
 import type { StoreState } from "../../storage/entities/store.js";
 import type { Store } from "../../storage/store.js";
 import { eventsTellAll, nearTheEnd } from "./catch-up.js";
-import { inspectRange, type Drifted, type Range, type RecountFilter } from "./drift.js";
+import { inspectRange, withRates, type Drifted, type Range, type RecountFilter } from "./drift.js";
+import { deleteIfEmpty } from "../write/ledger-saving.js";
 import type { Ledger } from "../write/ledger.js";
 import { finishReweighing } from "./reweigh.js";
 import type { Writer } from "../write/writer.js";
@@ -26,21 +29,20 @@ export interface RecountResult {
   corrected: number;
 }
 
-/** What one event did to a reactant's counter of one type. */
-interface Change {
-  readonly type: string;
-  readonly key: string;
+/** A reaction that an event brought or took away, for which the count is 1 or -1. */
+interface Change extends Ref, Omit<RateCount, "typeId"> {
   readonly typeName: string;
-  readonly count: number;
-  readonly rates: number;
 }
 
-function readChanges(store: Store, from: Queryable, after: number, through: number): Promise<Change[]> {
-  return from.query<Change>(sql`SELECT reactant_type AS type, reactant_key AS \`key\`, reaction_type AS typeName,
-      CASE kind WHEN 'ADDED' THEN 1 WHEN 'REMOVED' THEN -1 ELSE 0 END AS count,
-      CASE kind WHEN 'REMOVED' THEN -rate_hundredths ELSE rate_hundredths - COALESCE(previous_rate_hundredths, 0) END AS rates
-    FROM ${store.layout.tables.events} WHERE sequence > ${after} AND sequence <= ${through} AND reaction_id IS NOT NULL
-    ORDER BY sequence`);
+async function readChanges(store: Store, from: Queryable, after: number, through: number): Promise<Change[]> {
+  const rows = await from.query<Change & { previous: number | null }>(sql`SELECT e.reactant_type AS type,
+      e.reactant_key AS \`key\`, e.reaction_type AS typeName, e.rate_hundredths AS rate,
+      e.previous_rate_hundredths AS previous, CASE e.kind WHEN 'REMOVED' THEN -1 ELSE 1 END AS count
+    FROM ${store.layout.tables.events} e WHERE e.sequence > ${after} AND e.sequence <= ${through} AND ${IS_SENT}
+    ORDER BY e.sequence`);
+  return rows.flatMap((row) =>
+    row.previous === null ? [row] : [row, { ...row, rate: row.previous, count: -1 }],
+  );
 }
 
 /** The drifted reactants of one range, and the events on them since it was read. */
@@ -78,19 +80,32 @@ class Repair {
         ? await readChanges(this.writer.store, transaction, reached, now.sequence)
         : [];
     let corrected = 0;
+    const rates: RateRow[] = [];
     for (const drifted of some) {
       const { stored } = drifted;
       const current = ledger.reactant(stored);
       if (current?.id !== stored.id || (changed.includes(drifted) && !logTellsAll)) continue;
       const id = refId(stored);
-      let counters: readonly Counter[] = drifted.counters;
-      for (const change of [...(this.changes.get(id) ?? []), ...newest.filter((it) => refId(it) === id)]) {
-        counters = addToCounters(counters, { ...change, typeId: ledger.catalog.named(change.typeName).id });
+      const since = [...(this.changes.get(id) ?? []), ...newest.filter((it) => refId(it) === id)].map(
+        (change) => ({
+          ...change,
+          typeId: ledger.catalog.named(change.typeName).id,
+        }),
+      );
+      ledger.saveReactant({ ...current, counters: since.reduce(withRates, drifted.counters) });
+      for (const right of drifted.rates) {
+        const own = since.filter(({ typeId, rate }) => typeId === right.typeId && rate === right.rate);
+        rates.push(
+          rateRow(stored.id, { ...right, count: own.reduce((sum, { count }) => sum + count, right.count) }),
+        );
       }
-      ledger.saveReactant({ ...current, counters });
       ledger.repaired.add(stored.id);
       corrected++;
     }
+    const { store } = this.writer;
+    const emptied = rates.filter(({ count }) => count === 0);
+    if (rates.length > 0)
+      ledger.writes.push(store.upsert(REACTION_RATE, rates), deleteIfEmpty(store, emptied));
     return corrected;
   }
 }

@@ -1,11 +1,11 @@
 /**
- * Takes away all the reactions of a reactant, a reacter or a type, in steps between which other writes go on.
- * Whoever uses it removes their owner only in the last step, so a job that was cut short finishes when run again.
+ * Goes through all the reactions of a reactant, a reacter or a type, in steps between which other writes go on.
+ * Whoever takes them away removes their holder only in the last step, so a job that was cut short finishes when run again.
  *
  * Their events must not tell outsiders which came together. So the private ones go first, apart from the public
  * ones, and those of each step in an order that tells nothing.
  */
-import type { ReactantRecord, ReactionRecord } from "../../domain/model.js";
+import type { Owner, ReactantRecord, ReacterRecord, ReactionRecord } from "../../domain/model.js";
 import type { Transaction } from "../../database/database.js";
 import type { CountedReactantRow } from "../../storage/records.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
@@ -16,7 +16,7 @@ import type { Announcement, Ledger } from "../write/ledger.js";
 import { StepSize } from "../write/step-size.js";
 import type { Writer } from "../write/writer.js";
 
-/** For each kind of owner: its column, and an index that lists its reactions in the order of another column. */
+/** For each kind of holder: its column, and an index that lists its reactions in the order of another column. */
 const WALKS = {
   reactant: { column: "reactant_id", index: "by_reactant", order: "created_at" },
   reacter: { column: "reacter_id", index: "once", order: "reactant_id" },
@@ -31,27 +31,62 @@ export interface Taken {
   readonly reaction: ReactionRecord;
 }
 
-/** Where the pass over the private reactions goes on, in its index's order. "over": the rest are being taken. */
-type PrivatePass = number | "over";
+/** Where a pass over some of the reactions goes on, in its index's order. */
+type Place = number | "over";
+
+type Holder = keyof typeof WALKS;
 
 /** One step of a sweep, under the write lock. */
 export class SweepStep {
-  /** Set once it has taken the owner's last reaction. */
+  /** Set once nothing is left for another step. */
   isLast = false;
+  readonly isFirst: boolean;
+  private place: Place;
 
   constructor(
     private readonly store: Store,
     readonly ledger: Ledger,
     readonly transaction: Transaction,
     private readonly rows: number,
-    public privatePass: PrivatePass,
-  ) {}
+    previous: SweepStep | undefined,
+  ) {
+    this.isFirst = previous === undefined;
+    this.place = previous?.place ?? Number.MIN_SAFE_INTEGER;
+  }
 
-  /** Removes the owner's next reactions, and gives them with their reactants. */
-  async take(owner: keyof typeof WALKS, id: number, announcement: Announcement): Promise<Taken[]> {
+  /** Removes the holder's next reactions, and gives them with their reactants. */
+  async take(holder: Holder, id: number, announcement: Announcement): Promise<Taken[]> {
+    const taken = await this.adopt(await this.nextToTake(holder, id));
+    for (const { reactant, reaction } of taken) this.ledger.removeReaction(reactant, reaction, announcement);
+    return taken;
+  }
+
+  /** Makes the reacter's next reactions count, or not, as their flag says. */
+  async applyDiscount(reacter: ReacterRecord): Promise<void> {
+    const rows = await this.pass("reacter", reacter.id, sql`x.is_uncounted <> ${Number(reacter.discounted)}`);
+    for (const { reactant, reaction } of await this.adopt(rows))
+      this.ledger.updateReaction(reacter, reactant, reaction, {}, "event");
+    this.isLast = this.place === "over";
+  }
+
+  /** Gives the next reactants that a reacter owns to another, or to nobody. It decides anew whether this is the last step. */
+  async handOver({ id }: ReacterRecord, owner: Owner | null): Promise<void> {
+    const { store, ledger, transaction, rows: limit } = this;
+    const rows = await transaction.query<CountedReactantRow>(
+      sql`${store.records.selectReactants(sql`r.owning_reacter_id = ${id}`)} LIMIT ${limit}`,
+    );
+    adoptReactants(store, ledger, rows);
+    for (const { type, reactant_key: key } of rows)
+      ledger.saveReactant({ ...ledger.reactant({ type, key })!, owner });
+    this.isLast = rows.length < limit;
+  }
+
+  /** Puts the reactions and their reactants into the ledger, and gives them in an order that tells nothing. */
+  private async adopt(rows: readonly ReactionRow[]): Promise<Taken[]> {
     const { store, ledger, transaction } = this;
     const { records, veil } = store;
-    const reactions = (await this.nextRows(owner, id))
+    if (rows.length === 0) return [];
+    const reactions = rows
       .map((row) => ({ reaction: records.reaction(row), place: veil.reactionIds.close(row.id) }))
       .sort((a, b) => (a.place < b.place ? -1 : 1))
       .map(({ reaction }) => reaction);
@@ -66,56 +101,66 @@ export class SweepStep {
     return reactions.map((reaction) => {
       const reactant = byId.get(reaction.reactantId);
       if (!reactant) throw new Error(`Reaction ${reaction.id} has a reactant that does not exist.`);
-      ledger.removeReaction(reactant, reaction, announcement);
       return { reactant, reaction };
     });
   }
 
-  private async nextRows(owner: keyof typeof WALKS, id: number): Promise<ReactionRow[]> {
-    const { store, transaction, rows: limit, ledger } = this;
-    const { records, layout } = store;
-    const walk = WALKS[owner];
-    const order = sql`x.${identifier(walk.order)}`;
-    const from = sql`FROM ${layout.tables.reactions} x ${store.useIndex("reactions", walk.index)}
-      WHERE x.${identifier(walk.column)} = ${id}`;
-    const select = (where: Sql): Promise<ReactionRow[]> =>
-      transaction.query(
-        sql`SELECT ${records.reactionColumns} ${from} AND ${where} ORDER BY ${order} LIMIT ${limit}`,
-      );
-
-    const isMixed = owner !== "type" && ledger.catalog.publicIds.length > 0;
-    if (isMixed && this.privatePass !== "over") {
-      const onward = sql`${order} >= ${this.privatePass}`;
-      // Without an end, one step could pass over any number of public reactions.
-      const [end] = await transaction.query<{ at: number }>(
-        sql`SELECT ${order} AS at ${from} AND ${onward} ORDER BY ${order} LIMIT 1 OFFSET ${limit * ENTRIES_PER_REACTION}`,
-      );
-      const isPrivate = isIn(sql`x.type_id`, ledger.catalog.privateIds);
-      const rows = await select(allOf(onward, end && sql`${order} <= ${end.at}`, isPrivate));
-      this.privatePass = rows[limit - 1]?.[walk.order] ?? (end ? end.at + 1 : "over");
-      if (rows.length > 0 || end) return rows;
+  private async nextToTake(holder: Holder, id: number): Promise<ReactionRow[]> {
+    const { publicIds, privateIds } = this.ledger.catalog;
+    if (holder !== "type" && publicIds.length > 0) {
+      const rows = await this.pass(holder, id, isIn(sql`x.type_id`, privateIds));
+      if (rows.length > 0 || this.place !== "over") return rows;
     }
-    const rows = await select(allOf());
-    this.isLast = rows.length < limit;
+    const rows = await this.select<ReactionRow>(holder, id, allOf(), sql`LIMIT ${this.rows}`);
+    this.isLast = rows.length < this.rows;
     return rows;
+  }
+
+  /** The next reactions that meet the condition. The step must change them so that they no longer do. */
+  private async pass(holder: Holder, id: number, condition: Sql): Promise<ReactionRow[]> {
+    if (this.place === "over") return [];
+    const { rows: limit } = this;
+    const { order } = WALKS[holder];
+    const column = sql`x.${identifier(order)}`;
+    const onward = sql`${column} >= ${this.place}`;
+    // Without an end, one step could pass over any number of other reactions.
+    const farthest = sql`LIMIT 1 OFFSET ${limit * ENTRIES_PER_REACTION}`;
+    const [end] = await this.select<{ at: number }>(holder, id, onward, farthest, sql`${column} AS at`);
+    const within = allOf(onward, end && sql`${column} <= ${end.at}`, condition);
+    const rows = await this.select<ReactionRow>(holder, id, within, sql`LIMIT ${limit}`);
+    this.place = rows[limit - 1]?.[order] ?? (end ? end.at + 1 : "over");
+    return rows;
+  }
+
+  private select<Row>(
+    holder: Holder,
+    id: number,
+    where: Sql,
+    limit: Sql,
+    columns = this.store.records.reactionColumns,
+  ): Promise<Row[]> {
+    const { store } = this;
+    const { column, index, order } = WALKS[holder];
+    return this.transaction.query(sql`SELECT ${columns}
+      FROM ${store.layout.tables.reactions} x ${store.useIndex("reactions", index)}
+      WHERE x.${identifier(column)} = ${id} AND ${where} ORDER BY x.${identifier(order)} ${limit}`);
   }
 }
 
-/** Runs `work` until it has taken the last reaction. False if it says at once that there is no such owner. */
+/** Runs `work` until a step is the last. False if it says at once that there is no such holder. */
 export async function sweep(
   writer: Writer,
   needs: readonly Need[],
   work: (step: SweepStep) => Promise<"absent" | undefined>,
 ): Promise<boolean> {
   const size = new StepSize();
-  let privatePass: PrivatePass = Number.MIN_SAFE_INTEGER;
-  for (let isFirst = true; ; isFirst = false) {
+  for (let previous: SweepStep | undefined; ;) {
     const step: SweepStep | undefined = await writer.step(size, needs, async (ledger, transaction, rows) => {
-      const attempt = new SweepStep(writer.store, ledger, transaction, rows, privatePass);
+      const attempt = new SweepStep(writer.store, ledger, transaction, rows, previous);
       return (await work(attempt)) === "absent" ? undefined : attempt;
     });
-    if (!step) return !isFirst;
+    if (!step) return previous !== undefined;
     if (step.isLast) return true;
-    ({ privatePass } = step);
+    previous = step;
   }
 }

@@ -14,6 +14,8 @@ export interface ReactersFilter {
   reactedTo?: Ref | null;
   notReactedTo?: Ref | null;
   reactions?: ReactionFilter | null;
+  banned?: boolean | null;
+  discounted?: boolean | null;
 }
 
 /** Registered reacters of a type, oldest first. */
@@ -23,7 +25,7 @@ export async function readReacterList(
 ): Promise<Page<ReacterView> & { totalCount: () => Promise<number> }> {
   const { store, source } = reads;
   const { records, layout } = store;
-  const { reactedTo, notReactedTo, reactions } = request.filter ?? {};
+  const { reactedTo, notReactedTo, reactions, banned, discounted } = request.filter ?? {};
   if (reactions && !reactedTo && !notReactedTo) {
     throw badInput("filter.reactions narrows reactedTo and notReactedTo. Give one of them, or leave it out.");
   }
@@ -35,6 +37,8 @@ export async function readReacterList(
     sql`u.type = ${checkName(request.type, "reacter type")}`,
     reactedTo && hasReactedTo(reactedTo),
     notReactedTo && sql`NOT ${hasReactedTo(notReactedTo)}`,
+    typeof banned === "boolean" && sql`u.writes_banned = ${Number(banned)}`,
+    typeof discounted === "boolean" && sql`u.reactions_discounted = ${Number(discounted)}`,
   );
 
   const scope = `${store.id}:reacters`;

@@ -1,16 +1,18 @@
 /** One list of reactions as one caller sees it: which reactions are in it, and in what order. */
 import { decodeCursor, notACursor } from "../../domain/cursors.js";
 import type { PageRequest } from "../../domain/pages.js";
-import type { Catalog } from "../../domain/reaction-types.js";
+import { toHundredths, type Catalog } from "../../domain/reaction-types.js";
 import { checkName } from "../../domain/refs.js";
 import { MINUTE_MS, startOfMinute } from "../../domain/time.js";
 import { allOf, isIn, Sql, sql } from "../../database/sql.js";
+import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
 
 /** `since` is inclusive and `until` exclusive. */
 export interface ReactionFilter {
   type?: string | null;
   reactantType?: string | null;
+  rate?: number | null;
   since?: Date | null;
   until?: Date | null;
 }
@@ -19,6 +21,8 @@ export interface ReactionFilter {
 export interface ReactionCriteria {
   readonly typeId: number | undefined;
   readonly reactantType: string | undefined;
+  /** In hundredths. */
+  readonly rate: number | undefined;
   readonly since: number | undefined;
   readonly until: number | undefined;
 }
@@ -38,6 +42,8 @@ export interface ReactionList {
   readonly criteria: ReactionCriteria;
   /** Undefined for a caller who sees every reaction in it whole. */
   readonly outsider: OutsiderSight | undefined;
+  /** The uncounted reactions that it holds: all, or those with these ids. */
+  readonly uncounted: "all" | readonly number[];
 }
 
 /** A reaction's place in a list: its time as shown, and what orders those of one time. */
@@ -48,10 +54,12 @@ export interface ReactionListPage extends ReactionList, Pick<PageRequest, "first
 }
 
 export function checkCriteria(catalog: Catalog, filter: ReactionFilter): ReactionCriteria {
-  const { type, reactantType, since, until } = filter;
+  const { type, reactantType, rate, since, until } = filter;
   return {
     typeId: typeof type === "string" ? catalog.named(type).id : undefined,
     reactantType: typeof reactantType === "string" ? checkName(reactantType, "reactant type") : undefined,
+    // No reaction has a rate of 0 or 100, and past those the number might not fit a column.
+    rate: typeof rate === "number" ? toHundredths(Math.max(0, Math.min(rate, 100))) : undefined,
     since: since?.getTime(),
     until: until?.getTime(),
   };
@@ -68,11 +76,12 @@ export function placeOfCursor(store: Store, cursor: string): ListPlace {
 
 /** The criteria as a condition on the alias `x`. `time` is what `since` and `until` go by. */
 export function meeting({ layout }: Store, criteria: ReactionCriteria, time = sql`x.created_at`): Sql {
-  const { typeId, reactantType, since, until } = criteria;
+  const { typeId, reactantType, rate, since, until } = criteria;
   return allOf(
     typeId !== undefined && sql`x.type_id + 0 = ${typeId}`,
     reactantType !== undefined &&
       sql`EXISTS (SELECT 1 FROM ${layout.tables.reactants} f WHERE f.id = x.reactant_id AND f.type = ${reactantType})`,
+    rate !== undefined && sql`x.rate_hundredths = ${rate}`,
     since !== undefined && sql`x.created_at >= ${since} AND ${time} >= ${since}`,
     until !== undefined && sql`x.created_at < ${until + MINUTE_MS} AND ${time} < ${until}`,
   );
@@ -93,7 +102,7 @@ const START_OF_MINUTE = sql`x.created_at - (x.created_at % ${minute} + ${minute}
 
 /** Types are compared through a sum, so that no database prefers the index on the type to the one on the owner. */
 export function clausesOf(store: Store, list: ReactionList, after?: ListPlace): ListClauses {
-  const { of, ownerId, criteria, outsider } = list;
+  const { of, ownerId, criteria, outsider, uncounted } = list;
   const isWhole =
     outsider &&
     sql`(${isIn(sql`x.type_id + 0`, outsider.publicTypeIds)} OR ${isIn(sql`x.id`, outsider.ownIds)})`;
@@ -113,6 +122,7 @@ export function clausesOf(store: Store, list: ReactionList, after?: ListPlace): 
     range,
     meeting(store, criteria, shownAt),
     !veils && isWhole,
+    uncounted !== "all" && sql`(${IS_COUNTED} OR ${isIn(sql`x.id`, uncounted)})`,
     after && sql`(${shownAt} < ${after[0]} OR (${shownAt} = ${after[0]} AND ${tie} < ${after[1]}))`,
   );
   return { where, range, shownAt, tie };

@@ -6,6 +6,7 @@ import {
   type ReacterRecord,
   type ReactionRecord,
 } from "../../domain/model.js";
+import type { Flags } from "../../domain/moderation.js";
 import { roundScore } from "../../domain/orders.js";
 import { accepts, type Catalog, type ReactionType } from "../../domain/reaction-types.js";
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
@@ -38,6 +39,11 @@ export interface ReactantView extends Ref {
   readonly tags: readonly string[];
   readonly hidden: boolean;
   readonly createdAt: Date | null;
+  /** Whether a caller may see it is not decided here. */
+  readonly owner: Ref | null;
+  readonly closesAt: Date | null;
+  /** It may have reactions that its counters leave out. */
+  readonly hadUncounted: boolean;
   readonly version: number;
   readonly counters: readonly CounterView[];
   readonly total: { readonly count: number; readonly weight: number };
@@ -46,9 +52,10 @@ export interface ReactantView extends Ref {
   readonly known: KnownReactions | undefined;
 }
 
-export interface ReacterView extends Ref {
+export interface ReacterView extends Ref, Flags {
   /** The row's id; null while it is not registered. */
   readonly rowId: number | null;
+  readonly registeredAt: number | null;
   readonly extra: Extra;
 }
 
@@ -88,6 +95,9 @@ export function viewReactant(
     tags: record?.tags ?? [],
     hidden: record?.hidden ?? false,
     createdAt: record ? new Date(record.createdAt) : null,
+    owner: record?.owner ?? null,
+    closesAt: typeof record?.closesAt === "number" ? new Date(record.closesAt) : null,
+    hadUncounted: record?.hadUncounted ?? false,
     // A changed reaction type changes every reactant's counters.
     version: Math.max(record?.version ?? state.lastDeletion, catalog.version),
     counters,
@@ -107,7 +117,8 @@ export function viewReactant(
 
 export function viewReacter(layout: Layout, ref: Ref, record: ReacterRecord | undefined): ReacterView {
   const extra = record ? layout.extra.reacters.present(record.extra) : null;
-  return { type: ref.type, key: ref.key, rowId: record?.id ?? null, extra };
+  const { id: rowId = null, banned = false, discounted = false, registeredAt = null } = record ?? {};
+  return { type: ref.type, key: ref.key, rowId, banned, discounted, registeredAt, extra };
 }
 
 /** Null for a reacter that was deleted, or whose key was erased. */

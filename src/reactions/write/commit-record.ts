@@ -1,6 +1,6 @@
 /** Sums up what a ledger changed, for the processes that follow the log. */
 import { randomUUID } from "node:crypto";
-import type { ReactantRecord, ReactionRecord } from "../../domain/model.js";
+import type { ReactantRecord } from "../../domain/model.js";
 import type { Commit } from "../../storage/event-log.js";
 import type { Layout } from "../../storage/layout.js";
 import { footprintOf, type FormerPlace, type Move, type ReactionChange } from "../../storage/moves.js";
@@ -9,21 +9,13 @@ import type { Ledger } from "./ledger.js";
 /** Past this many reactants and reactions, the record would be too large for a database to take as one value. */
 const MAX_LOGGED = 20_000;
 
-/** By the reactant's id. A reaction with a new rate goes at the old one, and comes at the new. */
-function reactionChanges({ reactions }: Ledger): Map<number, ReactionChange[]> {
+/** By the reactant's id. */
+function reactionChanges(ledger: Ledger): Map<number, ReactionChange[]> {
   const changes = new Map<number, ReactionChange[]>();
-  const note = (these: readonly ReactionRecord[], others: readonly ReactionRecord[], sign: 1 | -1): void => {
-    for (const reaction of these) {
-      if (others.includes(reaction)) continue;
-      const change = [reaction.typeId, sign, sign * reaction.rate, reaction.createdAt] as const;
-      if (!changes.get(reaction.reactantId)?.push(change)) changes.set(reaction.reactantId, [change]);
-    }
-  };
-  for (const [pair, after = []] of reactions.changed) {
-    const before = reactions.stored.get(pair) ?? [];
-    note(before, after, -1);
-    note(after, before, 1);
-  }
+  ledger.forEachCountedChange(({ reactantId, typeId, rate, createdAt, reacterId }, sign) => {
+    const change = [typeId, sign, sign * rate, createdAt, reacterId] as const;
+    if (!changes.get(reactantId)?.push(change)) changes.set(reactantId, [change]);
+  });
   return changes;
 }
 

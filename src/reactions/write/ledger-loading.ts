@@ -9,11 +9,15 @@ import type { StateRow } from "../../storage/entities/store.js";
 import { stateIn, type Store } from "../../storage/store.js";
 import { Ledger } from "./ledger.js";
 import type { RecentReactants } from "./recent-reactants.js";
+import { Spending, type Spender } from "./spending.js";
 
 /** Something that a change reads. With both refs, that reacter's reactions to that reactant too. */
 export interface Need {
   readonly reactant?: Ref;
   readonly reacter?: Ref;
+  /** With both refs: the reaction type's name, and whether the reacter is held to its budget. */
+  readonly type?: string;
+  readonly ruled?: boolean;
 }
 
 export async function openLedger(
@@ -43,16 +47,40 @@ export async function openLedger(
   } else if (remembered.length > 0) {
     adoptReactants(store, ledger, await transaction.query<CountedReactantRow>(selectReactants(remembered)));
   }
-  for (const reacter of records.reacters(reacters as ReacterRow[]))
-    ledger.reacters.stored.set(refId(reacter), reacter);
+  adoptReacters(store, ledger, reacters as ReacterRow[]);
 
+  await loadReactions(store, transaction, ledger, needs);
+  return ledger;
+}
+
+/** Loads the reactions of each need that has both refs, and what its reacter has spent. The ledger must hold the two. */
+export async function loadReactions(
+  store: Store,
+  transaction: Transaction,
+  ledger: Ledger,
+  needs: readonly Need[],
+): Promise<void> {
+  const { records, layout, database } = store;
   const pairs = needs.flatMap((need): [number, number][] => {
     const reactant = need.reactant && ledger.reactant(need.reactant);
     const reacter = need.reacter && ledger.reacter(need.reacter);
     return reactant && reacter ? [[reacter.id, reactant.id]] : [];
   });
-  await loadPairs(store, transaction, ledger, pairs);
-  return ledger;
+  const spenders = ledger.catalog.hasBudgets ? needs.flatMap((need) => spendersOf(ledger, need)) : [];
+  if (spenders.length > 0) {
+    ledger.spending = await Spending.read(store, transaction, ledger, spenders);
+    for (const pair of ledger.spending.pairs) pairs.push(pair);
+  }
+  if (pairs.length === 0) return;
+  const rows = await transaction.query<ReactionRow>(sql`SELECT ${records.reactionColumns}
+    FROM ${layout.tables.reactions} x ${store.useIndex("reactions", "once")}
+    WHERE ${database.dialect.pairIn(sql`x.reacter_id`, sql`x.reactant_id`, pairs)}`);
+  ledger.adoptReactions(rows.map((row) => records.reaction(row)));
+}
+
+function spendersOf({ catalog }: Ledger, { reacter, reactant, type: name, ruled }: Need): Spender[] {
+  const type = ruled && typeof name === "string" ? catalog.match(name) : undefined;
+  return reacter && reactant && type && type.budget !== null ? [{ reacter, reactant, type }] : [];
 }
 
 export function adoptReactants(store: Store, ledger: Ledger, rows: readonly CountedReactantRow[]): void {
@@ -60,17 +88,6 @@ export function adoptReactants(store: Store, ledger: Ledger, rows: readonly Coun
     ledger.reactants.stored.set(refId(reactant), reactant);
 }
 
-/** Loads the reactions of each reacter to each reactant, given by id. */
-export async function loadPairs(
-  store: Store,
-  transaction: Transaction,
-  ledger: Ledger,
-  pairs: readonly (readonly [reacterId: number, reactantId: number])[],
-): Promise<void> {
-  if (pairs.length === 0) return;
-  const { records, layout, database } = store;
-  const rows = await transaction.query<ReactionRow>(sql`SELECT ${records.reactionColumns}
-    FROM ${layout.tables.reactions} x ${store.useIndex("reactions", "once")}
-    WHERE ${database.dialect.pairIn(sql`x.reacter_id`, sql`x.reactant_id`, pairs)}`);
-  ledger.adoptReactions(rows.map((row) => records.reaction(row)));
+export function adoptReacters(store: Store, ledger: Ledger, rows: readonly ReacterRow[]): void {
+  for (const reacter of store.records.reacters(rows)) ledger.reacters.stored.set(refId(reacter), reacter);
 }

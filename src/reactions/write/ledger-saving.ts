@@ -8,6 +8,7 @@ import { REACTANT, reactantRow } from "../../storage/entities/reactant.js";
 import { REACTER, reacterRow } from "../../storage/entities/reacter.js";
 import { REACTION, reactionRow } from "../../storage/entities/reaction.js";
 import { counterRow, REACTION_COUNTER, type CounterRow } from "../../storage/entities/reaction-counter.js";
+import { rateRow, REACTION_RATE, UNSTORED_RATE, type RateRow } from "../../storage/entities/reaction-rate.js";
 import {
   FIXED_BY_PLACE,
   REACTION_TOTAL,
@@ -81,7 +82,7 @@ function diff<Of extends EntityDefinition & { table: keyof Layout["extra"] }, Re
 
 function aggregateWrites(store: Store, ledger: Ledger): { deletes: Write[]; saves: Write[] } {
   const { layout, database } = store;
-  const { reaction_counters, reaction_totals } = layout.tables;
+  const { reaction_counters, reaction_totals, reaction_rates } = layout.tables;
   const [counters, totals]: [CounterRow[], TotalRow[]] = [[], []];
   const emptied: [number, number][] = [];
   const deleted: number[] = [];
@@ -102,7 +103,7 @@ function aggregateWrites(store: Store, ledger: Ledger): { deletes: Write[]; save
       if (!counterOf(after.counters, typeId)) emptied.push([after.id, typeId]);
     }
   }
-  const deletes = [reaction_counters, reaction_totals].flatMap((table) =>
+  const deletes = [reaction_counters, reaction_totals, reaction_rates].flatMap((table) =>
     deleteByIds(table, sql`reactant_id`, deleted),
   );
   if (emptied.length > 0) {
@@ -119,7 +120,31 @@ function aggregateWrites(store: Store, ledger: Ledger): { deletes: Write[]; save
     saves: [
       store.upsert(REACTION_COUNTER, counters, unchanged),
       store.upsert(REACTION_TOTAL, totals, unchanged),
+      ...rateWrites(store, ledger, deleted),
     ],
+  };
+}
+
+/** The rates are added to where they are stored, so that no vote has to read them. */
+function rateWrites(store: Store, ledger: Ledger, deletedIds: readonly number[]): Write[] {
+  const rows = new Map<string, RateRow>();
+  ledger.forEachCountedChange(({ reactantId, typeId, rate }, sign) => {
+    if (rate === UNSTORED_RATE || deletedIds.includes(reactantId)) return;
+    const key = `${reactantId} ${typeId} ${rate}`;
+    rows.set(key, rateRow(reactantId, { typeId, rate, count: (rows.get(key)?.count ?? 0) + sign }));
+  });
+  const changed = [...rows.values()].filter(({ count }) => count !== 0);
+  if (changed.length === 0) return [];
+  const lowered = changed.filter(({ count }) => count < 0);
+  return [{ ...store.upsert(REACTION_RATE, changed), adds: true }, deleteIfEmpty(store, lowered)];
+}
+
+export function deleteIfEmpty({ layout }: Store, rows: readonly RateRow[]): Write {
+  return {
+    kind: "each",
+    text: `DELETE FROM ${layout.tables.reaction_rates.text}
+      WHERE reactant_id = ? AND type_id = ? AND rate_hundredths = ? AND count = 0`,
+    rows: rows.map((row) => [row.reactant_id, row.type_id, row.rate_hundredths]),
   };
 }
 

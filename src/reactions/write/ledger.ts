@@ -2,16 +2,16 @@
 import type { StoredExtra } from "../../domain/extra-columns.js";
 import {
   addToCounters,
-  type EventKind,
   type ReactantRecord,
   type ReacterRecord,
   type ReactionRecord,
 } from "../../domain/model.js";
 import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
-import type { EventRecord } from "../../storage/entities/reaction-event.js";
+import { UNCOUNTED, type EventRecord } from "../../storage/entities/reaction-event.js";
 import type { Write } from "../../database/sql.js";
 import type { StoreState } from "../../storage/entities/store.js";
+import type { Spending } from "./spending.js";
 
 /** Values as they are stored, and over them the values that replace them. Undefined stands for none. */
 class Draft<Value> {
@@ -42,6 +42,18 @@ export interface ReactionValues {
 /** How a change to a reaction is logged: as an event, as one that names no reacter, or not at all. */
 export type Announcement = "event" | "nameless" | "silent";
 
+type Version = ReactionRecord | undefined;
+
+const ifCounted = (reaction: Version): Version => (reaction?.uncounted ? undefined : reaction);
+
+const countsAlike = (a: Version, b: Version): boolean => a?.rate === b?.rate && a?.uncounted === b?.uncounted;
+
+/** Of a change from one counted version, or none, to another. */
+function kindOf(before: Version, after: Version): EventRecord["kind"] {
+  if (before) return after ? "RATE_CHANGED" : "REMOVED";
+  return after ? "ADDED" : UNCOUNTED;
+}
+
 const pairKey = (reacterId: number, reactantId: number): string => `${reacterId}:${reactantId}`;
 
 export class Ledger {
@@ -55,6 +67,8 @@ export class Ledger {
   readonly writes: Write[] = [];
   /** The ids of reactants whose aggregate rows are all written anew. */
   readonly repaired = new Set<number>();
+  /** What the reacters who are held to a budget have spent. */
+  spending: Spending | undefined;
   state: StoreState;
   /** Set when live values may have changed without any reactant changing. */
   wakeAll = false;
@@ -102,6 +116,15 @@ export class Ledger {
     reactant: { id: number } | undefined,
   ): readonly ReactionRecord[] {
     return (reacter && reactant && this.reactions.get(pairKey(reacter.id, reactant.id))) ?? [];
+  }
+
+  /** Each counted reaction that came or went. One with a new rate goes at the old rate, and comes at the new. */
+  forEachCountedChange(note: (reaction: ReactionRecord, sign: 1 | -1) => void): void {
+    for (const [pair, after = []] of this.reactions.changed) {
+      const before = this.reactions.stored.get(pair) ?? [];
+      for (const reaction of before) if (!reaction.uncounted && !after.includes(reaction)) note(reaction, -1);
+      for (const reaction of after) if (!reaction.uncounted && !before.includes(reaction)) note(reaction, 1);
+    }
   }
 
   typeOf(reaction: ReactionRecord): ReactionType {
@@ -171,25 +194,34 @@ export class Ledger {
       typeId: type.id,
       rate,
       createdAt,
+      uncounted: reacter.discounted,
       extra,
     };
     this.replaceReaction(reactant, undefined, reaction, announcement);
     return reaction;
   }
 
+  /** Sets any of its values, and whether it counts. */
   updateReaction(
+    reacter: ReacterRecord,
     reactant: Ref,
     before: ReactionRecord,
-    values: ReactionValues,
+    values: Partial<ReactionValues>,
     announcement: Announcement,
   ): void {
-    const after = { ...before, ...values };
-    this.replaceReaction(reactant, before, after, before.rate === after.rate ? "silent" : announcement);
+    const after = { ...before, ...values, uncounted: reacter.discounted };
+    this.replaceReaction(reactant, before, after, countsAlike(before, after) ? "silent" : announcement);
   }
 
-  /** Gives a reaction that was just removed to another reacter, with its id. */
-  restoreReaction(reactant: Ref, reaction: ReactionRecord, reacter: ReacterRecord): void {
-    this.replaceReaction(reactant, undefined, { ...reaction, reacterId: reacter.id }, "event");
+  /** Puts a reaction that was just removed back with its id, for another reacter or on another reactant. */
+  restoreReaction(reacter: ReacterRecord, reactant: ReactantRecord, reaction: ReactionRecord): void {
+    const moved = {
+      ...reaction,
+      reacterId: reacter.id,
+      reactantId: reactant.id,
+      uncounted: reacter.discounted,
+    };
+    this.replaceReaction(reactant, undefined, moved, "event");
   }
 
   /** Keeps from outsiders the private events, from the one at this index on, that pass the test. */
@@ -204,13 +236,9 @@ export class Ledger {
   }
 
   /** The one place where a reaction changes, so its counter, its reactant's version and its event never part. */
-  private replaceReaction(
-    ref: Ref,
-    before: ReactionRecord | undefined,
-    after: ReactionRecord | undefined,
-    announcement: Announcement,
-  ): void {
-    const reaction = after ?? before;
+  private replaceReaction(ref: Ref, before: Version, after: Version, announcement: Announcement): void {
+    const [countedBefore, countedAfter] = [ifCounted(before), ifCounted(after)];
+    const reaction = countedAfter ?? countedBefore ?? after ?? before;
     const reactant = this.reactant(ref);
     if (!reaction || !reactant) throw new Error("A reaction changed on a reactant that was not loaded.");
 
@@ -219,24 +247,24 @@ export class Ledger {
     this.reactions.set(key, after ? [...others, after] : others);
     this.saveReactant({
       ...reactant,
+      hadUncounted: reactant.hadUncounted || after !== countedAfter,
       counters: addToCounters(reactant.counters, {
         typeId: reaction.typeId,
-        count: (after ? 1 : 0) - (before ? 1 : 0),
-        rates: (after?.rate ?? 0) - (before?.rate ?? 0),
+        count: (countedAfter ? 1 : 0) - (countedBefore ? 1 : 0),
+        rates: (countedAfter?.rate ?? 0) - (countedBefore?.rate ?? 0),
       }),
     });
     const { sequence } = this.state;
     if (announcement === "silent") {
-      if (before?.rate !== after?.rate) this.state.lastSilentChange = sequence;
+      if (!countsAlike(before, after)) this.state.lastSilentChange = sequence;
       return;
     }
 
     const type = this.typeOf(reaction);
-    const kind: EventKind = before && after ? "RATE_CHANGED" : after ? "ADDED" : "REMOVED";
     this.state.lastEvent = sequence;
     this.events.push({
       sequence,
-      kind,
+      kind: kindOf(countedBefore, countedAfter),
       occurredAt: this.now,
       reactionId: reaction.id,
       typeName: type.name,
@@ -246,7 +274,7 @@ export class Ledger {
       publicReacter: type.publicReacters,
       withheld: false,
       rate: reaction.rate,
-      previousRate: before && after ? before.rate : null,
+      previousRate: countedBefore && countedAfter ? countedBefore.rate : null,
       weight: type.mass * reaction.rate,
       createdAt: reaction.createdAt,
     });

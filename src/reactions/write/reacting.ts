@@ -1,13 +1,14 @@
 /** The rules for adding, changing and removing one reaction. */
 import { PlauditError } from "../../domain/errors.js";
 import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
-import type { ReactantRecord, ReacterRecord, ReactionRecord } from "../../domain/model.js";
-import { checkAccepts, checkRate, excludes, type ReactionType } from "../../domain/reaction-types.js";
+import type { ReacterRecord, ReactionRecord } from "../../domain/model.js";
+import { checkAccepts, checkRate, excludes } from "../../domain/reaction-types.js";
 import { describeRef, type Ref } from "../../domain/refs.js";
 import { checkCreatedAt, startOfMinute } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
 import type { Announcement, Ledger } from "./ledger.js";
 import { reactantFor, reacterFor, type AutoRegistration } from "./registering.js";
+import { checkOpen, refusalToGive, type Giving } from "./rules.js";
 
 export interface ReactInput {
   reacter: Ref;
@@ -27,9 +28,11 @@ export interface Intent {
   readonly rate: number | undefined;
   readonly createdAt: number | undefined;
   readonly extra: StoredExtra;
+  /** Whether it is a user's, and so held to the rules. */
+  readonly ruled: boolean;
 }
 
-export function checkIntent(layout: Layout, input: ReactInput, now: number): Intent {
+export function checkIntent(layout: Layout, input: ReactInput, now: number, ruled: boolean): Intent {
   return {
     reacter: layout.reacterKey.canonical(input.reacter),
     reactant: layout.reactantKey.canonical(input.reactant),
@@ -37,6 +40,7 @@ export function checkIntent(layout: Layout, input: ReactInput, now: number): Int
     rate: input.rate ?? undefined,
     createdAt: input.createdAt ? checkCreatedAt(input.createdAt, now) : undefined,
     extra: layout.extra.reactions.patch(input.extra),
+    ruled,
   };
 }
 
@@ -54,24 +58,30 @@ export function checkNotRetired(reacter: ReacterRecord): void {
   );
 }
 
+/** The reacter's reactions to the reactant that leave no room for one of that type. */
+export function rivalsOf(ledger: Ledger, { reacter, reactant, type }: Giving): ReactionRecord[] {
+  return ledger.reactionsOf(reacter, reactant).filter((other) => excludes(type, ledger.typeOf(other)));
+}
+
 /** Adds the reaction or sets its values, in place of any that it excludes. True if anything changed. */
 export function placeReaction(
   layout: Layout,
   ledger: Ledger,
-  { reacter, reactant, type }: { reacter: ReacterRecord; reactant: ReactantRecord; type: ReactionType },
-  intent: Pick<Intent, "rate" | "createdAt" | "extra">,
+  giving: Giving,
+  intent: Pick<Intent, "rate" | "createdAt" | "extra"> & { readonly ruled?: boolean },
   announcement: Announcement,
 ): boolean {
+  const { reacter, reactant, type } = giving;
   checkAccepts(type, reactant.type);
-  const rivals = ledger
-    .reactionsOf(reacter, reactant)
-    .filter((other) => excludes(type, ledger.typeOf(other)));
+  const rivals = rivalsOf(ledger, giving);
   const before = rivals.find(({ typeId }) => typeId === type.id);
   const values = {
     rate: before && intent.rate === undefined ? before.rate : checkRate(type, intent.rate ?? 1),
     createdAt: intent.createdAt ?? before?.createdAt ?? ledger.now,
     extra: mergeExtra(before?.extra ?? layout.extra.reactions.defaults, intent.extra),
   };
+  const refusal = intent.ruled && refusalToGive(ledger, giving, values.rate - (before?.rate ?? 0));
+  if (refusal) throw refusal;
   if (before) {
     if (
       values.rate === before.rate &&
@@ -80,7 +90,7 @@ export function placeReaction(
     ) {
       return false;
     }
-    ledger.updateReaction(reactant, before, values, announcement);
+    ledger.updateReaction(reacter, reactant, before, values, announcement);
   } else {
     for (const rival of rivals) ledger.removeReaction(reactant, rival, announcement);
     ledger.addReaction(reacter, reactant, type, values, announcement);
@@ -105,11 +115,13 @@ export const react: Decision = (layout, ledger, intent, allowed) => {
       `${describeRef(reactant)} is hidden and accepts no reactions. An admin shows it again with registerReactants.`,
     );
   }
+  if (intent.ruled) checkOpen(ledger, reactant);
   return placeReaction(layout, ledger, { reacter, reactant, type }, intent, "event");
 };
 
 export const unreact: Decision = (_layout, ledger, intent) => {
   const reaction = findReaction(ledger, intent);
+  if (intent.ruled) checkOpen(ledger, ledger.reactant(intent.reactant));
   if (reaction) ledger.removeReaction(intent.reactant, reaction, "event");
   return reaction !== undefined;
 };

@@ -1,11 +1,20 @@
 /** The rules for registering reactants and reacters, by hand or by a first reaction. */
 import { PlauditError } from "../../domain/errors.js";
 import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
-import type { ReactantRecord, ReacterRecord } from "../../domain/model.js";
-import { checkGroup, checkTags, describeRef, sameTags, type Ref } from "../../domain/refs.js";
-import { checkCreatedAt } from "../../domain/time.js";
+import type { Owner, ReactantRecord, ReacterRecord } from "../../domain/model.js";
+import {
+  checkGroup,
+  checkTags,
+  describeRef,
+  reacterRef,
+  sameTags,
+  type GivenReacter,
+  type Ref,
+} from "../../domain/refs.js";
+import { checkClosesAt, checkCreatedAt } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
 import { samePlace } from "../../storage/entities/place.js";
+import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
 
 /** An omitted field keeps its value, and null clears it. */
@@ -15,6 +24,10 @@ export interface ReactantInput extends Ref {
   tags?: readonly string[] | null;
   hidden?: boolean | null;
   createdAt?: Date | null;
+  /** Its author. */
+  owner?: GivenReacter | null;
+  /** From then on, users can neither give it reactions nor take them back. */
+  closesAt?: Date | null;
   extra?: unknown;
 }
 
@@ -28,6 +41,11 @@ export interface AutoRegistration {
   readonly reacters: boolean;
 }
 
+/** What somebody's writes may do. `ruled`: they are held to the rules, as a user's are. */
+export interface Rights extends AutoRegistration {
+  readonly ruled: boolean;
+}
+
 export const REGISTER_ANYTHING: AutoRegistration = { reactants: true, reacters: true };
 
 /** A ReactantInput that has been checked. Undefined keeps the value. */
@@ -37,17 +55,21 @@ export interface Registration {
   readonly tags?: readonly string[];
   readonly hidden?: boolean;
   readonly createdAt?: number;
+  readonly owner?: Ref | null;
+  readonly closesAt?: number | null;
   readonly extra: StoredExtra;
 }
 
 export function checkRegistration(layout: Layout, input: ReactantInput, now: number): Registration {
-  const { group, tags, hidden, createdAt } = input;
+  const { group, tags, hidden, createdAt, owner, closesAt } = input;
   return {
     reactant: layout.reactantKey.canonical(input),
     group: typeof group === "string" ? checkGroup(group) : group,
     tags: tags === undefined ? undefined : checkTags(tags ?? []),
     hidden: hidden === null ? false : hidden,
     createdAt: createdAt === undefined ? undefined : checkCreatedAt(createdAt ?? new Date(now), now),
+    owner: owner && layout.reacterKey.canonical(reacterRef(owner)),
+    closesAt: closesAt === undefined || closesAt === null ? closesAt : checkClosesAt(closesAt),
     extra: layout.extra.reactants.patch(input.extra),
   };
 }
@@ -62,6 +84,9 @@ function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, created
     tags: [],
     hidden: false,
     createdAt,
+    owner: null,
+    closesAt: null,
+    hadUncounted: false,
     automatic: true,
     extra,
     version: 0,
@@ -69,15 +94,31 @@ function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, created
   };
 }
 
+/** What `registerReactant` reads. */
+export function needsOf({ reactant, owner }: Pick<Registration, "reactant" | "owner">): Need[] {
+  return owner ? [{ reactant }, { reacter: owner }] : [{ reactant }];
+}
+
+export function asOwner({ id, type, key }: ReacterRecord): Owner {
+  return { id, type, key };
+}
+
+/** It registers the owner too. */
 export function registerReactant(layout: Layout, ledger: Ledger, registration: Registration): ReactantRecord {
   const before =
     ledger.reactant(registration.reactant) ?? newReactant(layout, ledger, registration.reactant, ledger.now);
+  const { owner, closesAt = before.closesAt } = registration;
   const after = {
     ...before,
     group: registration.group === undefined ? before.group : registration.group,
     tags: registration.tags ?? before.tags,
     hidden: registration.hidden ?? before.hidden,
     createdAt: registration.createdAt ?? before.createdAt,
+    owner:
+      owner === undefined
+        ? before.owner
+        : owner && asOwner(reacterFor(layout, ledger, owner, REGISTER_ANYTHING)),
+    closesAt,
     automatic: false,
     extra: mergeExtra(before.extra, registration.extra),
   };
@@ -85,6 +126,8 @@ export function registerReactant(layout: Layout, ledger: Ledger, registration: R
     !before.automatic &&
     samePlace(before, after) &&
     sameTags(before.tags, after.tags) &&
+    before.owner?.id === after.owner?.id &&
+    before.closesAt === closesAt &&
     before.extra === after.extra;
   return unchanged ? before : ledger.saveReactant(after);
 }
@@ -126,6 +169,14 @@ export function reacterFor(
   const known = ledger.reacter(ref);
   if (known) return known;
   if (!reacters) throw notRegistered("reacter", ref, "registerReacters");
-  const extra = layout.extra.reacters.defaults;
-  return ledger.saveReacter({ id: ledger.nextId(), type: ref.type, key: ref.key, retired: false, extra });
+  return ledger.saveReacter({
+    id: ledger.nextId(),
+    type: ref.type,
+    key: ref.key,
+    retired: false,
+    banned: false,
+    discounted: false,
+    registeredAt: ledger.now,
+    extra: layout.extra.reacters.defaults,
+  });
 }

@@ -1,0 +1,65 @@
+/** Reads the record of what admins have done. */
+import { In } from "typeorm";
+import type { Queryable } from "../../database/database.js";
+import { sql } from "../../database/sql.js";
+import { chunksOf } from "../../domain/chunks.js";
+import { decodeCursor, encodeCursor } from "../../domain/cursors.js";
+import { renamed, type Moderation } from "../../domain/moderation.js";
+import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
+import { andWhere } from "../../storage/conditions.js";
+import { moderationOf, type ModerationRow } from "../../storage/entities/moderation-entry.js";
+import { reacterOf } from "../../storage/entities/reacter.js";
+import type { Store } from "../../storage/store.js";
+import type { Reads } from "./reads.js";
+import { viewAuthor, type ReacterView } from "./views.js";
+
+const REACTERS_PER_READ = 500;
+
+/** A reacter is null once they have been erased, or merged away. */
+export type ModerationView = Omit<Moderation<ReacterView | null>, "occurredAt"> & {
+  readonly occurredAt: Date;
+};
+
+export async function viewModerations(
+  store: Store,
+  from: Queryable,
+  rows: readonly ModerationRow[],
+): Promise<ModerationView[]> {
+  const { layout, repositories } = store;
+  const entries = rows.map(moderationOf);
+  const ids = new Set(entries.flatMap(({ reacters }) => reacters.flatMap(({ reacter }) => reacter ?? [])));
+  const byId = new Map<number | null, ReacterView | null>();
+  for (const some of chunksOf([...ids], REACTERS_PER_READ)) {
+    for (const row of await repositories.of("reacters", from).findBy({ id: In(some) }))
+      byId.set(row.id, viewAuthor(layout, reacterOf(row, layout.extra.reacters.fromEntity(row))));
+  }
+  return entries.map((entry) => ({
+    ...renamed(entry, (id) => byId.get(id) ?? null),
+    occurredAt: new Date(entry.occurredAt),
+  }));
+}
+
+/** Newest first. */
+export async function readModerationList(
+  { store, source }: Reads,
+  { first, after }: PageRequest,
+): Promise<Page<ModerationView> & { totalCount: () => Promise<number> }> {
+  const scope = `${store.id}:moderation`;
+  const place = typeof after === "string" ? decodeCursor(scope, after, [0, 0]) : undefined;
+  const edges = await source.scan(async (snapshot) => {
+    const entries = store.repositories.of("moderation_log", snapshot).createQueryBuilder("m");
+    if (place) andWhere(entries, store.database.dialect.pairIs(sql`m.occurred_at`, sql`m.id`, "<", place));
+    const rows = await entries
+      .orderBy({ "m.occurred_at": "DESC", "m.id": "DESC" })
+      .limit(first + 1)
+      .getMany();
+    const nodes = await viewModerations(store, snapshot, rows);
+    return rows.map((row, at) => ({
+      cursor: encodeCursor(scope, [row.occurred_at, row.id]),
+      node: nodes[at]!,
+    }));
+  });
+  const totalCount = (): Promise<number> =>
+    source.scan((snapshot) => store.repositories.of("moderation_log", snapshot).count());
+  return { ...pageOf(edges, first, place !== undefined), totalCount };
+}

@@ -1,0 +1,115 @@
+/**
+ * What reacters have spent of their budgets. The database adds up what is on reactants that the ledger does not hold.
+ * The rest is added up when it is asked for, since the batch itself may change those reactions, or close their reactants.
+ */
+import type { Queryable } from "../../database/database.js";
+import { isIn, sql, type Sql } from "../../database/sql.js";
+import { isClosed, type ReactantRecord } from "../../domain/model.js";
+import { toHundredths, type ReactionType } from "../../domain/reaction-types.js";
+import { refId, type Ref } from "../../domain/refs.js";
+import type { Store } from "../../storage/store.js";
+import type { Ledger } from "./ledger.js";
+
+/** A reacter who may be about to give a reaction to that reactant, of a type that has a budget. */
+export interface Spender {
+  readonly reacter: Ref;
+  readonly reactant: Ref;
+  readonly type: ReactionType;
+}
+
+interface SpentRow {
+  readonly reacter_id: number;
+  readonly type_id: number;
+  readonly type: string;
+  readonly group_key: string | null;
+  /** The reactant's id if the ledger holds it, and null for the sum over the others. */
+  readonly held_id: number | null;
+  readonly rates: number;
+}
+
+/** The reactions `x`, by reacter, each with its reactant `r`. */
+export function reactionsWithReactants(store: Store): Sql {
+  const { tables } = store.layout;
+  const { orderedJoin, usePrimaryKey } = store.database.dialect;
+  return sql`${tables.reactions} x ${store.useIndex("reactions", "once")}
+    ${orderedJoin} ${tables.reactants} r ${usePrimaryKey} ON r.id = x.reactant_id`;
+}
+
+/** True of a reactant `r` whose reactions count against a budget. */
+export function isOpenAndVisible(now: number): Sql {
+  return sql`r.hidden = 0 AND (r.reactions_close_at IS NULL OR r.reactions_close_at > ${now})`;
+}
+
+/** In hundredths, and never below 0. The type must have a budget. */
+export function leftAfter(spent: number, { budget }: ReactionType): number {
+  return Math.max(0, toHundredths(budget ?? 0) - spent);
+}
+
+const accountOf = (reacterId: number, typeId: number, type: string, group: string | null): string =>
+  `${reacterId} ${typeId} ${type}\n${group ?? ""}`;
+
+export class Spending {
+  /** The reacters' ids with those of the held reactants that they have spent on. The ledger needs these reactions. */
+  readonly pairs: [reacterId: number, reactantId: number][] = [];
+  private readonly elsewhere = new Map<string, number>();
+  /** By reacter: the ledger's reactants that they have spent on, or may. */
+  private readonly held = new Map<string, Set<string>>();
+
+  private constructor(private readonly ledger: Ledger) {}
+
+  /** The ledger must hold the spenders' reactants and reacters, if those are stored. */
+  static async read(
+    store: Store,
+    from: Queryable,
+    ledger: Ledger,
+    spenders: readonly Spender[],
+  ): Promise<Spending> {
+    const spending = new Spending(ledger);
+    for (const { reacter, reactant } of spenders) spending.hold(reacter, reactant);
+    const byId = <Stored extends { id: number }>(records: Iterable<Stored>): Map<number, Stored> =>
+      new Map(Array.from(records, (record) => [record.id, record]));
+    const reacters = byId(
+      spenders.flatMap(({ reacter }) => ledger.reacters.stored.get(refId(reacter)) ?? []),
+    );
+    if (reacters.size === 0) return spending;
+    const reactants = byId(ledger.reactants.stored.values());
+    const isHeld = isIn(sql`r.id`, [...reactants.keys()]);
+    const rows = await from.query<SpentRow>(sql`SELECT x.reacter_id, x.type_id, r.type, r.group_key,
+        CASE WHEN ${isHeld} THEN r.id END AS held_id, SUM(x.rate_hundredths) AS rates
+      FROM ${reactionsWithReactants(store)} WHERE ${isIn(sql`x.reacter_id`, [...reacters.keys()])}
+        AND ${isIn(sql`x.type_id + 0`, [...new Set(spenders.map(({ type }) => type.id))])}
+        AND (${isHeld} OR ${isOpenAndVisible(ledger.now)})
+      GROUP BY x.reacter_id, x.type_id, r.type, r.group_key, held_id`);
+    for (const { reacter_id, type_id, type, group_key, held_id, rates } of rows) {
+      if (held_id === null) {
+        spending.elsewhere.set(accountOf(reacter_id, type_id, type, group_key), rates);
+      } else {
+        spending.hold(reacters.get(reacter_id)!, reactants.get(held_id)!);
+        spending.pairs.push([reacter_id, held_id]);
+      }
+    }
+    return spending;
+  }
+
+  /** In hundredths: what the reacter has left of the type's budget, in the group of that reactant. */
+  left(
+    reacter: Ref & { id: number },
+    { type: reactantType, group }: ReactantRecord,
+    type: ReactionType,
+  ): number {
+    const { ledger } = this;
+    let spent = this.elsewhere.get(accountOf(reacter.id, type.id, reactantType, group)) ?? 0;
+    for (const id of this.held.get(refId(reacter)) ?? []) {
+      const other = ledger.reactants.get(id);
+      if (other?.type !== reactantType || other.group !== group) continue;
+      if (other.hidden || isClosed(other, ledger.now)) continue;
+      spent += ledger.reactionsOf(reacter, other).find(({ typeId }) => typeId === type.id)?.rate ?? 0;
+    }
+    return leftAfter(spent, type);
+  }
+
+  private hold(reacter: Ref, reactant: Ref): void {
+    const id = refId(reacter);
+    this.held.set(id, (this.held.get(id) ?? new Set<string>()).add(refId(reactant)));
+  }
+}
