@@ -1,7 +1,8 @@
 /** Values that clients watch, and the index that finds which of them a commit touches. */
 import { refId, type Ref } from "../domain/refs.js";
-import type { VisibleTypes } from "../rankings/pages/filter.js";
-import { checkRanking } from "../rankings/query.js";
+import type { OwnerPage, OwnerRequest } from "../rankings/owner-rankings.js";
+import type { Sight } from "../rankings/pages/filter.js";
+import { checkRanking, type RankingInput } from "../rankings/query.js";
 import type { RankingPage, RankingRequest } from "../rankings/rankings.js";
 import type { Reader } from "../rankings/reader.js";
 import type { ReactantView } from "../reactions/read/views.js";
@@ -42,7 +43,7 @@ export class LiveValues implements LogListener {
   private readonly watchers = new Set<Watcher>();
   private readonly byTopic = new Map<string, Set<Watcher>>();
   /** The rankings that have been read since `busySince`, and how many were in as long a time before that. */
-  private readonly busyRankings = new Set<RankingRequest>();
+  private readonly busyRankings = new Set<RankingInput>();
   private busySince = 0;
   private busyBefore = 0;
 
@@ -71,27 +72,12 @@ export class LiveValues implements LogListener {
     };
   }
 
-  ranking(request: RankingRequest, visibleTypes?: VisibleTypes): LiveValue<RankingPage> {
-    const { type, group } = checkRanking(request.of);
-    let expiresAt = Infinity;
-    let expire: (() => void) | undefined;
-    return {
-      watch: (onStale) =>
-        this.watch([rankingTopic(type, group)], { onStale: (expire = onStale), expiresAt: () => expiresAt }),
-      read: async ({ rankings }) => {
-        this.busyRankings.add(request);
-        const page = await rankings.page({ ...request, watched: true }, visibleTypes);
-        // This read may be for a newcomer only, and the others still hold the page that has expired.
-        if (expiresAt <= this.store.clock.now()) expire?.();
-        ({ expiresAt } = page);
-        return page;
-      },
-      restMs: () =>
-        Math.min(MAX_REST_MS, REST_PER_RANKING_MS * Math.max(this.busyRankings.size, this.busyBefore)),
-      // Whether a page differs depends on the fields that were selected, which the sender compares.
-      mark: () => "",
-      update: (_mark, now) => now,
-    };
+  ranking(request: RankingRequest, sight?: Sight): LiveValue<RankingPage> {
+    return this.pageOf(request.of, ({ rankings }) => rankings.page({ ...request, watched: true }, sight));
+  }
+
+  ownerRanking(request: OwnerRequest): LiveValue<OwnerPage> {
+    return this.pageOf(request.of, ({ owners }) => owners.page(request));
   }
 
   advanced({ moves }: Advance): void {
@@ -119,6 +105,32 @@ export class LiveValues implements LogListener {
     const now = this.store.clock.now();
     for (const watcher of this.watchers)
       if (watcher.expiresAt && watcher.expiresAt() <= now) watcher.onStale();
+  }
+
+  private pageOf<Page extends { expiresAt: number }>(
+    of: RankingInput,
+    read: (reader: Reader) => Promise<Page>,
+  ): LiveValue<Page> {
+    const { type, group } = checkRanking(of);
+    let expiresAt = Infinity;
+    let expire: (() => void) | undefined;
+    return {
+      watch: (onStale) =>
+        this.watch([rankingTopic(type, group)], { onStale: (expire = onStale), expiresAt: () => expiresAt }),
+      read: async (reader) => {
+        this.busyRankings.add(of);
+        const page = await read(reader);
+        // This read may be for a newcomer only, and the others still hold the page that has expired.
+        if (expiresAt <= this.store.clock.now()) expire?.();
+        ({ expiresAt } = page);
+        return page;
+      },
+      restMs: () =>
+        Math.min(MAX_REST_MS, REST_PER_RANKING_MS * Math.max(this.busyRankings.size, this.busyBefore)),
+      // Whether a page differs depends on the fields that were selected, which the sender compares.
+      mark: () => "",
+      update: (_mark, now) => now,
+    };
   }
 
   private watch(topics: readonly string[], watcher: Watcher): ReturnType<LiveValue<unknown>["watch"]> {

@@ -6,14 +6,23 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../database/database.js";
 import { PlauditError } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
+import { MINUTE_MS, PERIOD_MS } from "../domain/time.js";
 import type { Pace } from "../fairness/pace.js";
 import type { Reads } from "../reactions/read/reads.js";
 import type { Board } from "./boards/board.js";
-import { openCursor, type Cursor } from "./pages/cursors.js";
-import { idsOfKeys } from "./pages/filter.js";
-import { Reading } from "./pages/reading.js";
+import { pinnedBy } from "./pages/cursors.js";
+import { idsNamedBy } from "./pages/filter.js";
+import { ownersOf, Reading } from "./pages/reading.js";
 import { Scoreboard } from "./pages/scoreboard.js";
-import { planOf, scoringOf, type Plan } from "./plan.js";
+import {
+  agesWithTime,
+  planOf,
+  scoringOf,
+  type NamedIds,
+  type Pinned,
+  type Plan,
+  type Scoring,
+} from "./plan.js";
 import type { RankingQuery } from "./query.js";
 import type { Calendar } from "./seasons.js";
 import type { Served, SharedSnapshots, Take, Taken } from "./shared-snapshots.js";
@@ -26,13 +35,25 @@ const MAX_PASSES = 4;
 const MAX_LOADS = 5;
 
 /** A ranking that is exact, and stays so until the function that is given it returns. */
-export interface Opened {
+export interface Opened<Cursor = unknown> {
   readonly plan: Plan;
+  readonly board: Board;
   readonly reading: Reading;
   readonly scoreboard: Scoreboard;
   readonly cursor: Cursor | undefined;
-  /** The earliest that the reactions which it counts can change with no write. */
-  readonly windowExpiresAt: number;
+  /** What a cursor to one of its rows has to keep of its times. */
+  readonly pin: () => Pinned | null;
+  /** The earliest that it can change with no write. */
+  readonly expiresAt: () => number;
+}
+
+/** What a reader wants of a ranking. */
+export interface Wanted<Cursor, Picked> {
+  readonly query: RankingQuery;
+  readonly openCursor?: ((scoring: Scoring) => Cursor) | undefined;
+  /** It adds the scores up by owner. */
+  readonly ofOwners?: true;
+  readonly pick: (opened: Opened<Cursor>) => Taken<Picked>;
 }
 
 export interface OpeningParts {
@@ -45,8 +66,25 @@ export interface OpeningParts {
 
 type Preparation = { readonly prepare: () => Promise<void> };
 
-export class Opening<Picked> {
-  private chosenIds: number[] | undefined;
+function expiryOf(
+  { plan, board, scoreboard }: Pick<Opened, "plan" | "board" | "scoreboard">,
+  calendar: Calendar,
+): number {
+  const { season, where } = plan.query;
+  const byAnyTime = Math.min(
+    board.expiryOf(plan),
+    where.open === undefined ? Infinity : scoreboard.nextClosing,
+  );
+  if (plan.pinned) return byAnyTime;
+  return Math.min(
+    byAnyTime,
+    agesWithTime(plan.formula) ? plan.asOf + MINUTE_MS : Infinity,
+    season ? calendar.season(season.unit, 0, plan.asOf).until : Infinity,
+    where.createdWithin ? scoreboard.oldest + PERIOD_MS[where.createdWithin] : Infinity,
+  );
+}
+
+export class Opening<Cursor extends { readonly pinned: Pinned | null }, Picked> {
   /** The scores that this read has been working on, which nobody else has yet. */
   private own: { readonly id: string; readonly scoreboard: Scoreboard } | undefined;
   private loads = 0;
@@ -54,21 +92,18 @@ export class Opening<Picked> {
 
   constructor(
     private readonly parts: OpeningParts,
-    private readonly query: RankingQuery,
-    private readonly after: string | null,
-    private readonly pick: (opened: Opened) => Taken<Picked>,
+    private readonly wanted: Wanted<Cursor, Picked>,
   ) {}
 
   async run(): Promise<Served<Picked>> {
     const { reads, pace } = this.parts;
-    const { type, where } = this.query;
-    this.chosenIds = where.keys && (await idsOfKeys(reads, type, where.keys));
-    let outcome = await this.attempt();
+    const named = await idsNamedBy(reads, this.wanted.query);
+    let outcome = await this.attempt(named);
     if ("result" in outcome) return outcome.result;
     const prepareAndRead = async (): Promise<Served<Picked>> => {
       while ("prepare" in outcome) {
         await outcome.prepare();
-        outcome = await this.attempt();
+        outcome = await this.attempt(named);
       }
       return outcome.result;
     };
@@ -76,10 +111,10 @@ export class Opening<Picked> {
     return pace ? pace.scan(prepareAndRead) : prepareAndRead();
   }
 
-  private async attempt(): Promise<{ result: Served<Picked> } | Preparation> {
+  private async attempt(named: NamedIds): Promise<{ result: Served<Picked> } | Preparation> {
     const { snapshots, pace } = this.parts;
     const take: Take<{ picked: Picked } | Preparation | undefined> = async (snapshot, catalog) => {
-      const step = await this.pickOrPrepare(snapshot, catalog);
+      const step = await this.pickOrPrepare(snapshot, catalog, named);
       return step && "value" in step ? { ...step, value: { picked: step.value } } : { value: step, refs: [] };
     };
     for (;;) {
@@ -94,30 +129,49 @@ export class Opening<Picked> {
   private async pickOrPrepare(
     snapshot: Queryable,
     catalog: Catalog,
+    named: NamedIds,
   ): Promise<Taken<Picked> | Preparation | undefined> {
-    const { query, after } = this;
+    const { query, openCursor, ofOwners = false, pick } = this.wanted;
     const { snapshots, calendar } = this.parts;
     const { boards } = snapshots;
     const { store } = boards;
     const scoring = scoringOf(query, catalog, store.layout);
-    const cursor = after === null ? undefined : openCursor(store, query, scoring, after);
+    const cursor = openCursor?.(scoring);
     const now = store.clock.now();
-    const plan = planOf(query, scoring, { catalog, calendar, now, pinned: cursor?.pinned ?? undefined });
+    const plan = planOf(query, scoring, {
+      catalog,
+      calendar,
+      now,
+      named,
+      ofOwners,
+      pinned: cursor?.pinned ?? undefined,
+    });
     const board = boards.of(query.type, query.group);
     const freshness = board.has(plan) ? await board.refresh(snapshot, plan, now) : "lost";
     if (freshness === "behind") return undefined;
     if (freshness === "lost") return { prepare: () => this.load(board, plan) };
+    if (ofOwners && !(await ownersOf(board, plan).readRefs(store, snapshot))) return undefined;
 
-    const reading = new Reading(board, plan, this.chosenIds);
+    const reading = new Reading(board, plan);
     const scoreboard = this.scoreboardOf(board, reading);
     scoreboard.patch(reading);
     const stale = scoreboard.staleBlocks(reading);
     if (stale.length > MAX_BLOCKS_AT_ONCE && this.passes++ < MAX_PASSES)
       return { prepare: () => this.score(board, reading) };
     scoreboard.finish(reading, stale);
-    const windowExpiresAt = board.expiryOf(plan);
-    board.keep(reading.id, scoreboard, plan);
-    return this.pick({ plan, reading, scoreboard, cursor, windowExpiresAt });
+    const parts = { plan, board, reading, scoreboard };
+    try {
+      return pick({
+        ...parts,
+        cursor,
+        // The oldest reactant's date keeps the same ones as the exact bound, and does not change with every read.
+        pin: () => pinnedBy(plan, query.where.createdWithin ? scoreboard.oldest : null),
+        expiresAt: () => expiryOf(parts, calendar),
+      });
+    } finally {
+      // Last, as making room may drop the very columns that were read.
+      board.keep(reading.id, scoreboard, plan);
+    }
   }
 
   private scoreboardOf(board: Board, { id, plan }: Reading): Scoreboard {

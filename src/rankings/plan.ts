@@ -12,6 +12,7 @@ import {
   ALL_TIME,
   counterSum,
   decayedSum,
+  partOf,
   totalSum,
   type Measure,
   type Span,
@@ -43,8 +44,19 @@ export interface Pinned {
   readonly createdSince: number | null;
 }
 
+/** The ids of those whom a query names, less any that are not registered. */
+export interface NamedIds {
+  /** For `where.keys`. */
+  readonly reactants: readonly number[] | undefined;
+  readonly owner: number | undefined;
+  /** Undefined if there are none. */
+  readonly without: ReadonlySet<number> | undefined;
+}
+
 export interface Plan extends Scoring, Needs {
   readonly query: RankingQuery;
+  readonly named: NamedIds;
+  readonly now: number;
   /** A whole minute, from which ages are measured and seasons are counted. */
   readonly asOf: number;
   /** Whether a cursor fixed its times. */
@@ -114,12 +126,19 @@ export function agesWithTime({ inputs }: Formula): boolean {
   return inputs.some(({ kind }) => kind === "age" || kind === "decayed");
 }
 
+interface Setting extends Pick<Plan, "named" | "now"> {
+  readonly catalog: Catalog;
+  readonly calendar: Calendar;
+  readonly pinned: Pinned | undefined;
+  /** The scores are to be added up by owner. */
+  readonly ofOwners: boolean;
+}
+
 export function planOf(
   query: RankingQuery,
   scoring: Scoring,
-  setting: { catalog: Catalog; calendar: Calendar; now: number; pinned: Pinned | undefined },
+  { catalog, calendar, now, pinned, named, ofOwners }: Setting,
 ): Plan {
-  const { catalog, calendar, now, pinned } = setting;
   const { where, period } = query;
   const asOf = pinned?.asOf ?? startOfMinute(now);
   const season = query.season && calendar.season(query.season.unit, query.season.back, asOf);
@@ -133,9 +152,14 @@ export function planOf(
       ? counterSum(scoring.only, "count")
       : totalSum(catalog, "count")
     : undefined;
-  const wanted: (Measure | undefined)[] = [
-    ...scoring.inputs.map(({ measure }) => measure),
-    counted,
+  const read = [...scoring.inputs.map(({ measure }) => measure), counted];
+  const wanted: (Measure | undefined | false)[] = [
+    ...read,
+    ...read.map(
+      (measure) => measure && "factors" in measure && named.without && partOf(measure, named.without),
+    ),
+    (ofOwners || where.owner) && { id: "owner" },
+    where.open !== undefined && { id: "closes" },
     where.groups && { id: "group" },
     (where.tags ?? where.notTags) && { id: "tags" },
   ];
@@ -145,6 +169,8 @@ export function planOf(
   return {
     ...scoring,
     query,
+    named,
+    now,
     asOf,
     pinned: pinned !== undefined,
     span,

@@ -1,7 +1,9 @@
 /** What a caller says to name a ranking, and the checks that need no store. */
+import type { Limits } from "../config/config.js";
+import { checkSize } from "../config/limits.js";
 import { badInput } from "../domain/errors.js";
 import { ORDERS, type Order, type Prior, type RankOrder } from "../domain/orders.js";
-import { checkGroup, checkName, checkTag } from "../domain/refs.js";
+import { checkGroup, checkName, checkTag, reacterRef, type GivenReacter, type Ref } from "../domain/refs.js";
 import { PERIOD_MS, type Period } from "../domain/time.js";
 import { CALENDAR_UNITS, type CalendarUnit } from "./seasons.js";
 
@@ -14,6 +16,9 @@ export interface RankingWhere {
   tags?: readonly string[] | null;
   /** Has none of these tags. */
   notTags?: readonly string[] | null;
+  owner?: GivenReacter | null;
+  /** True: only those that still take reactions. False: only closed ones. */
+  open?: boolean | null;
   createdWithin?: Period | null;
   /** At or after. */
   createdSince?: Date | null;
@@ -40,6 +45,8 @@ export interface RankingInput {
   season?: { unit: CalendarUnit; back?: number | null } | null;
   where?: RankingWhere | null;
   prior?: { weight?: number | null; mean?: number | null } | null;
+  /** The ranking as it would be if these reacters were discounted. */
+  without?: readonly GivenReacter[] | null;
 }
 
 /** A RankingWhere that has been checked. Its lists are sorted, so that equal ones are alike. */
@@ -48,6 +55,8 @@ export interface Conditions {
   readonly keys?: readonly string[];
   readonly tags?: readonly string[];
   readonly notTags?: readonly string[];
+  readonly owner?: Ref;
+  readonly open?: boolean;
   readonly createdWithin?: Period;
   readonly createdSince?: number;
   readonly createdUntil?: number;
@@ -67,6 +76,7 @@ export interface RankingQuery {
   readonly season: { readonly unit: CalendarUnit; readonly back: number } | null;
   readonly where: Conditions;
   readonly prior: Partial<Prior>;
+  readonly without: readonly Ref[];
 }
 
 const MAX_PRIOR_WEIGHT = 1e9;
@@ -114,6 +124,11 @@ function checkWhere(where: RankingWhere): Conditions {
     keys: list("keys", (key) => key),
     tags: list("tags", checkTag),
     notTags: list("notTags", checkTag),
+    owner: ifGiven("owner", reacterRef),
+    open: ifGiven("open", (open) => {
+      if (typeof open === "boolean") return open;
+      throw badInput("where.open must be true or false.");
+    }),
     createdWithin: ifGiven("createdWithin", checkPeriod),
     createdSince: time("createdSince"),
     createdUntil: time("createdUntil"),
@@ -167,6 +182,8 @@ export function checkRanking(input: RankingInput): RankingQuery {
     prior,
   } = input;
   const order = checkScoring(input);
+  const without = input.without ?? [];
+  if (!Array.isArray(without)) throw badInput("without must be a list of reacters.");
   if (period !== null && season)
     throw badInput("period and season both say which reactions count. Give only one.");
   if (group !== null && where?.groups)
@@ -186,6 +203,7 @@ export function checkRanking(input: RankingInput): RankingQuery {
       weight: checkPriorValue(prior?.weight, "weight", MAX_PRIOR_WEIGHT),
       mean: checkPriorValue(prior?.mean, "mean", order.byVotes ? 1 : 99.99),
     },
+    without: without.map(reacterRef),
   };
 }
 
@@ -193,14 +211,18 @@ export function isNarrowed(where: Conditions): boolean {
   return Object.values(where).some((value) => value !== undefined);
 }
 
-/** The lists of a request that limits.maxPageSize bounds, with their names. */
-export function boundedLists(
-  { where }: RankingInput,
-  filterKeys: readonly string[] | null | undefined,
-): [name: string, length: number][] {
-  const lists = (["groups", "keys", "tags", "notTags"] as const).map((field): [string, number] => [
-    `\`where.${field}\``,
-    where?.[field]?.length ?? 0,
-  ]);
-  return [["`filter.keys`", filterKeys?.length ?? 0], ...lists];
+/** Refuses a page that is too long, or a list in its request that is. */
+export function checkSizes(
+  limits: Limits,
+  {
+    of,
+    first = 0,
+    filter,
+  }: { of: RankingInput; first?: number; filter?: { keys?: readonly string[] | null } | null },
+): void {
+  checkSize(limits, "`first`", first, "maxPageSize");
+  checkSize(limits, "`filter.keys`", filter?.keys?.length ?? 0, "maxPageSize");
+  for (const field of ["groups", "keys", "tags", "notTags"] as const)
+    checkSize(limits, `\`where.${field}\``, of.where?.[field]?.length ?? 0, "maxPageSize");
+  checkSize(limits, "`without`", of.without?.length ?? 0, "maxBatchSize");
 }

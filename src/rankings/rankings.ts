@@ -3,21 +3,20 @@ import { badInput, PlauditError, quoted } from "../domain/errors.js";
 import { scoreOf } from "../domain/formula/evaluate.js";
 import type { Prior } from "../domain/orders.js";
 import type { Page } from "../domain/pages.js";
-import { MINUTE_MS, PERIOD_MS } from "../domain/time.js";
 import type { ReactantView } from "../reactions/read/views.js";
 import { Opening, type Opened, type OpeningParts } from "./opening.js";
-import { closeCursor } from "./pages/cursors.js";
+import { closeCursor, openCursor, type Cursor } from "./pages/cursors.js";
 import {
-  ALL_TYPES,
+  FULL_SIGHT,
   idsOfFilter,
   idsOfKeys,
   selectionOf,
   type RankingFilter,
-  type VisibleTypes,
+  type Sight,
 } from "./pages/filter.js";
 import { ranksOf, type Ranks } from "./pages/ranks.js";
 import { sliceAfter, sliceAround } from "./pages/slice.js";
-import { agesWithTime, type Plan } from "./plan.js";
+import type { Plan, Scoring } from "./plan.js";
 import { checkRanking, type RankingInput } from "./query.js";
 
 export interface RankingRequest {
@@ -81,17 +80,17 @@ class Edge {
 export class Rankings {
   constructor(private readonly parts: OpeningParts) {}
 
-  async page(request: RankingRequest, visibleTypes: VisibleTypes = ALL_TYPES): Promise<RankingPage> {
+  async page(request: RankingRequest, sight: Sight = FULL_SIGHT): Promise<RankingPage> {
     const { first, after = null, around = null } = request;
     if (after !== null && around !== null)
       throw badInput("`around` and `after` both place the page. Give only one.");
     const { reads } = this.parts;
     const { store } = reads;
     const query = checkRanking(request.of);
-    const filter = await idsOfFilter(reads, query.type, request.filter ?? {}, visibleTypes);
+    const filter = await idsOfFilter(reads, query.type, request.filter ?? {}, sight);
     const [centreId] = around === null ? [] : await idsOfKeys(reads, query.type, [around]);
 
-    const pick = (opened: Opened) => {
+    const pick = (opened: Opened<Cursor>) => {
       const { plan, reading, scoreboard, cursor } = opened;
       const { means, members } = scoreboard;
       const centre = centreId === undefined ? undefined : scoreboard.rowAt(members.slotOf(centreId));
@@ -116,22 +115,21 @@ export class Rankings {
         asOf: new Date(plan.asOf),
         since,
         until,
-        expiresAt: this.expiryOf(opened),
+        expiresAt: opened.expiresAt(),
       };
-      // The oldest reactant's date keeps the same ones as the exact bound, and does not change with every read.
-      const createdSince = query.where.createdWithin ? scoreboard.oldest : null;
       const value = {
         plan,
         means,
         facts,
         rows,
-        createdSince,
+        pinned: opened.pin(),
         inputs: rows.map(({ slot }) => reading.inputsOf(slot)),
       };
       return { value, watched: request.watched, refs: rows.map(({ key }) => ({ type: query.type, key })) };
     };
-    const { value, reactants } = await new Opening(this.parts, query, after, pick).run();
-    const { plan, means, facts, rows, createdSince, inputs } = value;
+    const open = after === null ? undefined : (scoring: Scoring) => openCursor(store, query, scoring, after);
+    const { value, reactants } = await new Opening(this.parts, { query, openCursor: open, pick }).run();
+    const { plan, means, facts, rows, pinned, inputs } = value;
     const edges = rows.map((row, at) => {
       const { rank, sharedRank, score } = row;
       const node = {
@@ -141,38 +139,31 @@ export class Rankings {
         inputs: labelled(plan, inputs[at]!, means),
         reactant: reactants[at]!,
       };
-      return new Edge(node, () => closeCursor(store, plan, row, inputs[at]!, createdSince));
+      return new Edge(node, () => closeCursor(store, plan, row, inputs[at]!, pinned));
     });
     return { ...facts, edges };
   }
 
-  /** The places of the reactants with these ids in one ranking, by key. One that is not ranked is missing. */
-  async standings(of: RankingInput, ids: ReadonlySet<number>): Promise<Map<string, Standing>> {
+  /** The places of the reactants with these ids in one ranking, by id. One that is not ranked is missing. */
+  async standings(of: RankingInput, ids: ReadonlySet<number>): Promise<Map<number, Standing>> {
     const query = checkRanking(of);
-    const pick = ({ plan, reading, scoreboard }: Opened): Map<string, Standing> => {
+    const pick = ({ plan, reading, scoreboard }: Opened): Map<number, Standing> => {
       const rows = [...ids]
-        .flatMap((id) => scoreboard.rowAt(scoreboard.members.slotOf(id)) ?? [])
+        .flatMap((id) => {
+          const row = scoreboard.rowAt(scoreboard.members.slotOf(id));
+          return row ? { ...row, id } : [];
+        })
         .sort(scoreboard.compare);
       const ranks = ranksOf(scoreboard, rows);
       return new Map(
-        rows.map(({ key, slot, score }, at) => [
-          key,
+        rows.map(({ id, slot, score }, at) => [
+          id,
           { ...ranks[at]!, score, inputs: labelled(plan, reading.inputsOf(slot), scoreboard.means) },
         ]),
       );
     };
-    return (await new Opening(this.parts, query, null, (opened) => ({ value: pick(opened), refs: [] })).run())
-      .value;
-  }
-
-  private expiryOf({ plan, scoreboard, windowExpiresAt }: Opened): number {
-    if (plan.pinned) return windowExpiresAt;
-    const { season, where } = plan.query;
-    return Math.min(
-      windowExpiresAt,
-      agesWithTime(plan.formula) ? plan.asOf + MINUTE_MS : Infinity,
-      season ? this.parts.calendar.season(season.unit, 0, plan.asOf).until : Infinity,
-      where.createdWithin ? scoreboard.oldest + PERIOD_MS[where.createdWithin] : Infinity,
-    );
+    return (
+      await new Opening(this.parts, { query, pick: (opened) => ({ value: pick(opened), refs: [] }) }).run()
+    ).value;
   }
 }

@@ -6,6 +6,7 @@ import type { Store } from "../storage/store.js";
 import { Boards } from "./boards/boards.js";
 import type { MemoryBudget } from "./boards/memory-budget.js";
 import type { OpeningParts } from "./opening.js";
+import { OwnerRankings } from "./owner-rankings.js";
 import { Rankings } from "./rankings.js";
 import type { Calendar } from "./seasons.js";
 import { SharedSnapshots } from "./shared-snapshots.js";
@@ -14,10 +15,12 @@ import { SharedSnapshots } from "./shared-snapshots.js";
 export class Reader {
   readonly reads: Reads;
   readonly rankings: Rankings;
+  readonly owners: OwnerRankings;
 
   private constructor(private readonly parts: OpeningParts) {
     this.reads = parts.reads;
     this.rankings = new Rankings(parts);
+    this.owners = new OwnerRankings(parts);
   }
 
   static of(store: Store, source: Source, calendar: Calendar, budget: MemoryBudget): Reader {

@@ -33,21 +33,27 @@ function meets(where, it, now) {
     (where.keys?.includes(it.key) ?? true) &&
     (where.tags?.some((tag) => it.tags.includes(tag)) ?? true) &&
     !where.notTags?.some((tag) => it.tags.includes(tag)) &&
+    (!where.owner || where.owner.key === it.owner?.key) &&
+    (where.open === undefined || where.open === +(it.closesAt ?? Infinity) > now) &&
     (!where.createdWithin || +it.createdAt > now - PERIODS[where.createdWithin]) &&
     +it.createdAt >= +(where.createdSince ?? -Infinity) &&
     +it.createdAt < +(where.createdUntil ?? Infinity)
   );
 }
 
+export const counted = (world, reactions) =>
+  [...reactions.values()].filter(({ reacter }) => !world.discounted.has(reacter.key));
+
 /** Every input of a formula, for each reactant of the ranking. */
-function rowsOf(world, { group, reactionType, period, season, where = {} }) {
+function rowsOf(world, { group, reactionType, period, season, where = {}, without = [] }) {
   const { now } = world;
   const asOf = now - (now % 60_000);
   const [since, until] = season
     ? seasonOf(season, now)
     : [period ? now - PERIODS[period] + 1 : -Infinity, Infinity];
   const rowOf = ({ key, createdAt, extra, reactions }) => {
-    const own = [...reactions.values()]
+    const own = counted(world, reactions)
+      .filter(({ reacter }) => !without.some(({ key }) => key === reacter.key))
       .filter(
         (it) => +it.createdAt >= since && +it.createdAt < until && (reactionType ?? it.type) === it.type,
       )
@@ -91,7 +97,24 @@ export function ranked(world, rows) {
   });
 }
 
-/** `world` is `{ types, reactants, now, compareKeys }`. `formula(row, mean)` scores in place of the order. */
+/** The owners of ranked rows, in order. Sums are made exactly, in billionths. */
+export function rankedOwners(world, rows) {
+  const scores = new Map();
+  for (const { key, score } of rows) {
+    const { owner } = world.reactants.get(key);
+    if (owner) scores.set(owner.key, [...(scores.get(owner.key) ?? []), score]);
+  }
+  const total = (own) => sum(own, Math.trunc) + sum(own, (score) => Math.round((score % 1) * 1e9)) / 1e9;
+  return Array.from(scores, ([key, own]) => ({
+    owner: { type: "User", key },
+    score: round(finite(total(own)), 9),
+    reactantCount: own.length,
+  }))
+    .sort((a, b) => b.score - a.score || (a.owner.key < b.owner.key ? -1 : 1))
+    .map((entry, at) => ({ ...entry, rank: at + 1 }));
+}
+
+/** `world` is `{ types, reactants, discounted, now, compareKeys }`. `formula(row, mean)` scores in place of the order. */
 export function scored(world, of, formula = undefined) {
   const rows = rowsOf(world, of);
   const means = new Map();

@@ -2,14 +2,13 @@
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { ORDERS } from "../../src/domain/orders.js";
-import { idsOfKeys } from "../../src/rankings/pages/filter.js";
 import { trimLog } from "../../src/reactions/maintenance/trim.js";
 import { backends } from "../support/backends.js";
 import { writesOfAnotherProcess } from "../support/another-process.js";
 import { user } from "../support/tenant.js";
 import { manualClock } from "../support/waiting.js";
 import { lines, openStore } from "../transfer/stores.js";
-import { ranked, scored } from "./oracle.js";
+import { counted, ranked, rankedOwners, scored } from "./oracle.js";
 import { randomFormula } from "./random-formulas.js";
 
 const HOUR = 3_600_000;
@@ -78,12 +77,16 @@ const change = fc.oneof(
     tags,
     age,
     comments: oneOf(null, 1, 7),
+    owner: fc.option(reacter),
+    closesIn: oneOf(null, -1, 1, 2, HOUR),
   }),
   step(6, "react", { reactions: some(reaction, 12) }),
   step(2, "import", { reactions: some(reaction, 6) }),
   step(3, "unreact", { reactant, reacter }),
   step(1, "deleteReactant", { reactant }),
   step(1, "deleteReacter", { reacter }),
+  step(3, "discount", { reacter, to: fc.boolean() }),
+  step(1, "mergeReactants", { reactant, into: reactant }),
   step(1, "setMass", { type: oneOf("Star", "Boo"), mass: oneOf(-3, 0, 2) }),
   step(5, "wait", { ms: oneOf(1, 2, 60_000, HOUR - 1, 23 * HOUR, 170 * HOUR) }),
   step(1, "trim"),
@@ -109,7 +112,10 @@ const ranking = fc.record({
     createdSince: seldom(age),
     createdUntil: seldom(age),
     minCount: seldom(fc.nat(2)),
+    owner: seldom(reacter.map(user)),
+    open: seldom(fc.boolean()),
   }),
+  without: maybe(some(reacter.map(user), 3)),
   filter: fc.record({
     keys: seldom(some(reactant, 8)),
     reactedBy: seldom(reacter),
@@ -127,6 +133,7 @@ class History {
     this.world = {
       types: structuredClone(TYPES),
       reactants: new Map(),
+      discounted: new Set(),
       compareKeys,
       get now() {
         return clock.now();
@@ -147,7 +154,8 @@ class History {
       });
   }
 
-  begin({ writes }, crowded) {
+  async begin({ writes }, crowded) {
+    await writes.moderateReacters([..."abcdef"].map(user), { discounted: false });
     const chosen = Array.from({ length: CROWD }, (_, at) => at).filter((at) => crowded || at % 401 === 0);
     return this.place(
       writes,
@@ -156,14 +164,39 @@ class History {
         group: at % 3 ? "x" : null,
         tags: [],
         createdAt: this.ago(AGES[at % 7]),
+        owner: at % 5 ? user("abc"[at % 3]) : null,
       })),
     );
   }
 
-  register({ writes }, { reactant: at, group, hidden, tags, age, comments }) {
+  register({ writes }, { reactant: at, group, hidden, tags, age, comments, owner, closesIn }) {
+    const closesAt = closesIn && this.ago(-closesIn);
     return this.place(writes, [
-      { ...this.ref(at), group, hidden, tags, createdAt: this.ago(age), extra: { comments } },
+      {
+        ...this.ref(at),
+        group,
+        hidden,
+        tags,
+        createdAt: this.ago(age),
+        owner: owner && user(owner),
+        closesAt,
+        extra: { comments },
+      },
     ]);
+  }
+
+  discount({ writes }, { reacter, to }) {
+    this.world.discounted[to ? "add" : "delete"](reacter);
+    return writes.moderateReacters([user(reacter)], { discounted: to });
+  }
+
+  async mergeReactants({ writes }, { reactant: at, into }) {
+    const [source, target] = [at, into].map((it) => this.world.reactants.get(this.key(it)));
+    if (!source || !target || source === target) return;
+    for (const [slot, it] of source.reactions)
+      if (!target.reactions.has(slot)) target.reactions.set(slot, { ...it, reactant: this.ref(into) });
+    Object.assign(source, { hidden: true, reactions: new Map() });
+    await writes.mergeReactants(this.ref(at), this.ref(into));
   }
 
   /** The inputs for those of the reactions that can be made, which the world then has. */
@@ -219,6 +252,8 @@ class History {
   deleteReacter({ writes }, { reacter }) {
     for (const { reactions } of this.world.reactants.values())
       for (const [slot, it] of reactions) if (it.reacter.key === reacter) reactions.delete(slot);
+    for (const it of this.world.reactants.values()) if (it.owner?.key === reacter) it.owner = null;
+    this.world.discounted.delete(reacter);
     return writes.deleteReacter(user(reacter));
   }
 
@@ -237,7 +272,7 @@ class History {
   }
 
   /** The request, less what does not go with its order. */
-  requestOf({ by, formula, reactionType, prior, group, span, where, filter }) {
+  requestOf({ by, formula, reactionType, prior, group, span, where, without, filter }) {
     const order = ORDERS[by];
     const scoring = formula
       ? { expression: formula.text }
@@ -258,7 +293,7 @@ class History {
     };
     const [reactedBy, notReactedBy] = [filter.reactedBy, filter.notReactedBy].map((key) => key && user(key));
     return {
-      of: { type: this.type, group, ...scoring, ...span, where: narrowed },
+      of: { type: this.type, group, ...scoring, ...span, where: narrowed, without },
       filter: { keys: filter.keys?.map(this.key), reactedBy, notReactedBy },
     };
   }
@@ -297,7 +332,9 @@ class History {
     const expectPage = async (place, from) => {
       const page = await rankings.page({ of, filter, first, ...place, watched: first > 2 });
       for (const { node } of page.edges)
-        expect(node.reactant.total.count).toBe(this.world.reactants.get(node.reactant.key).reactions.size);
+        expect(node.reactant.total.count).toBe(
+          counted(this.world, this.world.reactants.get(node.reactant.key).reactions).length,
+        );
       expect(entriesOf(page)).toEqual(entries.slice(from, from + first));
       expect(page).toMatchObject({
         totalCount: entries.length,
@@ -319,11 +356,39 @@ class History {
       );
     }
     const keys = Array.from({ length: 24 }, (_, at) => this.key(Math.ceil(at * 200.5)));
+    const keysById = new Map(
+      (await reads.reactants(keys.map((key) => ({ type: of.type, key })))).map((it) => [
+        it.rowId ?? 0,
+        it.key,
+      ]),
+    );
     const standings = Array.from(
-      await rankings.standings(of, new Set(await idsOfKeys(reads, of.type, keys))),
-      ([key, { rank, sharedRank, score }]) => ({ rank, sharedRank, key, score }),
+      await rankings.standings(of, new Set(keysById.keys())),
+      ([id, { rank, sharedRank, score }]) => ({
+        rank,
+        sharedRank,
+        key: keysById.get(id),
+        score,
+      }),
     );
     expect(standings).toEqual(whole.filter(({ key }) => keys.includes(key)));
+    if (first < 5)
+      await this.checkOwners(this.instances[asked.reader], of, first, rankedOwners(this.world, whole));
+  }
+
+  async checkOwners({ owners, reads }, of, first, expected) {
+    const top = await owners.page({ of, first });
+    const rest = top.hasNextPage
+      ? (await owners.page({ of, first: 9, after: top.edges.at(-1).cursor })).edges
+      : [];
+    expect([[...top.edges, ...rest].map(({ node }) => node), top.totalCount]).toEqual([
+      expected,
+      expected.length,
+    ]);
+    const ids = (await reads.reacters([..."bde"].map(user))).map(({ rowId }) => rowId ?? 0);
+    expect([...(await owners.karma(of, new Set(ids))).values()]).toEqual(
+      expected.filter(({ owner }) => "bde".includes(owner.key)),
+    );
   }
 }
 

@@ -187,8 +187,12 @@ export class Board implements Scope, Evictable {
     await this.first.loading;
     if (this.evicted) return;
     if (stored().length > 0) await this.begin(new StoredLayer(this, stored(), false), needs).loading;
-    const sums = missing().filter((measure) => needsReactions(measure, span));
-    if (sums.length > 0 && !this.evicted) {
+    // Some reacters' parts are read in another way than whole sums, and so are a layer of their own.
+    for (const areParts of [false, true]) {
+      const sums = missing()
+        .filter((measure) => needsReactions(measure, span))
+        .filter(({ reacterIds }) => areParts === (reacterIds !== undefined));
+      if (sums.length === 0 || this.evicted) continue;
       const windows = [...this.layers].filter(({ layer }) => layer instanceof ReactionLayer);
       if (windows.length >= MAX_WINDOWS) this.drop(windows[0]!);
       await this.begin(new ReactionLayer(this, sums, span), needs).loading;

@@ -30,6 +30,9 @@ function blockFor(value: number, old: Block | undefined, length: number): Block 
   return least <= 4 && (value | 0) === value ? new Int32Array(length) : new Float64Array(length);
 }
 
+/** All that a ranking needs of a column. */
+export type ReadableColumn = Pick<Column, "get" | "copyBlock" | "stampOf" | "changedSince" | "firstStamp">;
+
 /** A number for each slot, 0 until it is set. A block takes memory only once something in it is set. */
 export class Column {
   bytes = ARRAY_BYTES;

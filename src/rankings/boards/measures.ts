@@ -12,9 +12,13 @@ export interface Sum {
   readonly storedAs?: string | number;
   /** What a reaction adds is halved each time that it gets this much older. */
   readonly halfLifeMs?: number;
+  /** Only these reacters' reactions are added up. */
+  readonly reacterIds?: ReadonlySet<number>;
 }
 
-export type Fact = { readonly id: "group" | "tags" } | { readonly id: string; readonly addedColumn: string };
+export type Fact =
+  | { readonly id: "group" | "tags" | "owner" | "closes" }
+  | { readonly id: string; readonly addedColumn: string };
 
 export type Measure = Sum | Fact;
 
@@ -51,6 +55,11 @@ export function counterSum({ id }: ReactionType, of: "count" | "rates"): Sum {
 export function decayedSum(catalog: Catalog, hours: number): Sum {
   const { factors } = totalSum(catalog, "weight");
   return { id: `decayed ${hours}`, ofRates: true, factors, halfLifeMs: hours * HOUR_MS };
+}
+
+/** The part of a sum that some reacters gave. */
+export function partOf(sum: Sum, reacterIds: ReadonlySet<number>): Sum {
+  return { ...sum, id: `${sum.id} by ${[...reacterIds].join()}`, storedAs: undefined, reacterIds };
 }
 
 /** Whether it has to be added up from the reactions themselves, as no aggregate holds it. */

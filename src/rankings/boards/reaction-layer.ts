@@ -1,6 +1,6 @@
 /**
- * The columns that are added up from reactions: those of a period or a season, and decayed weights. Commit records add
- * to them, and the reactions that pass a period's edge are read once more and taken off.
+ * The columns that are added up from reactions: those of a period or a season, decayed weights, and some reacters'
+ * parts. Commit records add to them, and the reactions that pass a period's edge are read once more and taken off.
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
@@ -10,11 +10,18 @@ import type { Move } from "../../storage/moves.js";
 import { Column } from "./column.js";
 import { holds, Layer, ROWS_PER_STEP, type Scope } from "./layer.js";
 import type { Span, Sum } from "./measures.js";
-import { decayOf, selectSums, type SumsRow, type Window } from "./reaction-sums.js";
+import {
+  addDecayed,
+  decayOf,
+  isAdded,
+  reactionsInTime,
+  selectSums,
+  type SumsRow,
+  type Window,
+} from "./reaction-sums.js";
 
 /** Beyond this many half-lives from the reference, a new reaction's part would come near to overflowing. */
 const MAX_HALF_LIVES = 400;
-const ROUNDING_SHARE = 1e-11;
 /** Reactants that join the board with reactions are read again on the spot, up to these. */
 const [MAX_JOINED, MAX_JOINED_REACTIONS] = [500, 5000];
 
@@ -102,8 +109,9 @@ export class ReactionLayer extends Layer {
       );
       return;
     }
-    for (const [typeId, count, rates, createdAt] of changes) {
-      if (createdAt > window.after && createdAt < window.before)
+    const reacterIds = this.sums[0]?.reacterIds;
+    for (const [typeId, count, rates, createdAt, reacterId] of changes) {
+      if (createdAt > window.after && createdAt < window.before && (reacterIds?.has(reacterId) ?? true))
         this.add(scope.members.slotFor(id), typeId, count, rates, createdAt);
     }
   }
@@ -120,9 +128,7 @@ export class ReactionLayer extends Layer {
       const factor = sum.factors.get(typeId);
       if (!factor) continue;
       const change = factor * (sum.ofRates ? rates : count) * decayOf(sum, createdAt, this.reference);
-      const total = column.get(slot) + change;
-      // What rounding leaves of a decayed sum, once all has been taken off, would pass for a reaction.
-      column.set(slot, Math.abs(total) < ROUNDING_SHARE * Math.abs(change) ? 0 : total);
+      column.set(slot, addDecayed(column.get(slot), change));
     }
   }
 
@@ -136,16 +142,16 @@ export class ReactionLayer extends Layer {
       if (typeIds.length === 0) this.oldest = Infinity;
       return "exact";
     }
-    const { store, members } = scope;
-    const reactions = sql`${store.layout.tables.reactions} x ${store.useIndex("reactions", "by_time")}`;
+    const { members } = scope;
+    const [reactions, added] = [reactionsInTime(scope, this.sums), isAdded(this.sums)];
     const limit = Math.ceil(ROWS_PER_STEP / Math.sqrt(typeIds.length));
     const results = await snapshot.queryAll<PassedRow>(
       typeIds.flatMap((typeId) => [
         sql`SELECT x.reactant_id AS id, x.rate_hundredths AS rate, x.created_at AS made FROM ${reactions}
-          WHERE x.type_id = ${typeId} AND x.created_at > ${window.after} AND x.created_at <= ${edge}
+          WHERE x.type_id = ${typeId} AND ${added} AND x.created_at > ${window.after} AND x.created_at <= ${edge}
           ORDER BY x.created_at LIMIT ${limit}`,
         sql`SELECT x.created_at AS made FROM ${reactions}
-          WHERE x.type_id = ${typeId} AND x.created_at > ${edge} ORDER BY x.created_at LIMIT 1`,
+          WHERE x.type_id = ${typeId} AND ${added} AND x.created_at > ${edge} ORDER BY x.created_at LIMIT 1`,
       ]),
     );
     const passed = typeIds.map((_id, at) => results[2 * at] ?? []);

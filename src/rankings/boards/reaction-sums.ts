@@ -1,5 +1,6 @@
 /** Adds reactions up by reactant, in the database. It reads a window by index, and never the history before it. */
 import { allOf, isIn, join, Sql, sql } from "../../database/sql.js";
+import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import { inScope, totalsInScope, type Scope } from "./layer.js";
 import type { Sum } from "./measures.js";
 
@@ -16,12 +17,18 @@ export type SumsRow = { id: number } & Record<string, number>;
 const FADED_HALF_LIVES = 60;
 /** A reaction from the far future, as a clock that was put back makes one, must not overflow. */
 const MAX_DOUBLINGS = 900;
+const ROUNDING_SHARE = 1e-11;
 /** Up to this many reactants, their own reactions are quicker to find than the whole store's. */
 const FEW_REACTANTS = 2000;
 
 /** What is left at `reference` of a reaction that was made at `createdAt`. */
 export function decayOf({ halfLifeMs }: Sum, createdAt: number, reference: number): number {
   return halfLifeMs === undefined ? 1 : 2 ** Math.min((createdAt - reference) / halfLifeMs, MAX_DOUBLINGS);
+}
+
+/** What rounding leaves of a decayed sum, once all has been taken off, would pass for a reaction. */
+export function addDecayed(sum: number, change: number): number {
+  return Math.abs(sum + change) < ROUNDING_SHARE * Math.abs(change) ? 0 : sum + change;
 }
 
 function sumOf({ factors, ofRates, halfLifeMs }: Sum, reference: number): Sql {
@@ -36,6 +43,17 @@ function sumOf({ factors, ofRates, halfLifeMs }: Sum, reference: number): Sql {
       WHEN ${doublings} < ${-FADED_HALF_LIVES} THEN 0e0 ELSE POWER(2, ${doublings}) END`);
   }
   return sql`SUM(${join(parts, " * ")})`;
+}
+
+/** True of a reaction `x` that the sums may add. They must all be of the same reacters. */
+export function isAdded([{ reacterIds } = {}]: readonly Partial<Sum>[]): Sql {
+  return allOf(IS_COUNTED, reacterIds && isIn(sql`x.reacter_id`, [...reacterIds]));
+}
+
+/** The reactions as `x`, through the index that finds those of a stretch of time for these sums. */
+export function reactionsInTime({ store }: Scope, sums: readonly Sum[]): Sql {
+  const index = sums[0]?.reacterIds ? "by_reacter" : "by_time";
+  return sql`${store.layout.tables.reactions} x ${store.useIndex("reactions", index)}`;
 }
 
 /** One row for each of the board's reactants that has any such reaction, or for each of `reactantIds`. */
@@ -56,6 +74,7 @@ export function selectSums(
   const longestHalfLife = Math.max(...sums.map(({ halfLifeMs = Infinity }) => halfLifeMs));
   const after = Math.max(window.after, Math.floor(reference - FADED_HALF_LIVES * longestHalfLife));
   const counted = allOf(
+    isAdded(sums),
     isIn(sql`x.type_id`, [...new Set(sums.flatMap(({ factors }) => [...factors.keys()]))]),
     after > -Infinity && sql`x.created_at > ${after}`,
     window.before < Infinity && sql`x.created_at < ${window.before}`,
@@ -65,11 +84,11 @@ export function selectSums(
     return sql`SELECT x.reactant_id AS id, ${values} FROM ${byReactant}
       WHERE ${isIn(sql`x.reactant_id`, reactantIds)} AND ${counted} GROUP BY x.reactant_id`;
   }
-  if (group !== null || members.ranked <= FEW_REACTANTS) {
+  if (!sums[0]?.reacterIds && (group !== null || members.ranked <= FEW_REACTANTS)) {
     return sql`SELECT t.reactant_id AS id, ${values} FROM ${totalsInScope(scope)} ${orderedJoin} ${byReactant}
       ON x.reactant_id = t.reactant_id WHERE ${inScope(scope)} AND ${counted} GROUP BY t.reactant_id`;
   }
   return sql`SELECT sums.* FROM (SELECT x.reactant_id AS id, ${values}
-      FROM ${tables.reactions} x ${store.useIndex("reactions", "by_time")} WHERE ${counted} GROUP BY x.reactant_id) sums
+      FROM ${reactionsInTime(scope, sums)} WHERE ${counted} GROUP BY x.reactant_id) sums
     ${orderedJoin} ${tables.reaction_totals} t ${usePrimaryKey} ON t.reactant_id = sums.id WHERE ${inScope(scope)}`;
 }

@@ -7,31 +7,55 @@ import type { Footprint, Move } from "../../storage/moves.js";
 import { Column, TextColumn } from "./column.js";
 import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type Scope } from "./layer.js";
 import type { Measure } from "./measures.js";
+import { OwnerColumn } from "./owner-column.js";
+
+interface Field {
+  readonly measure: Measure;
+  readonly column: Column;
+  readonly alias: string;
+}
 
 /** On a busy server each round trip waits for the event loop, so one brings several steps' rows. */
 const ROWS_PER_READ = 4 * ROWS_PER_STEP;
 
 type Row = { id: number; made: number; name: string } & Record<string, SqlValue>;
 
+/** The columns of the reactants' table that hold a fact. */
+const STORED_FACTS = { tags: "ranking_tags", owner: "owning_reacter_id", closes: "reactions_close_at" };
+
 /** Undefined if the move does not say, as when its writer has not been told of a new column. */
-function valueIn([group, , counters, tags, numbers]: Footprint, measure: Measure): SqlValue | undefined {
+function valueIn(
+  [group, , counters, tags, numbers, owner, closes]: Footprint,
+  measure: Measure,
+): SqlValue | undefined {
   if ("addedColumn" in measure)
     return Object.hasOwn(numbers, measure.addedColumn) ? numbers[measure.addedColumn] : undefined;
-  if (!("factors" in measure)) return measure.id === "group" ? group : tags;
+  if (!("factors" in measure)) return { group, tags, owner, closes }[measure.id];
   let sum = 0;
   for (const [typeId, count, rates] of counters)
     sum += (measure.factors.get(typeId) ?? 0) * (measure.ofRates ? rates : count);
   return sum;
 }
 
-function put(column: Column, slot: number, value: SqlValue | undefined): void {
+function columnFor({ id }: Measure): Column {
+  return id === "group" || id === "tags"
+    ? new TextColumn()
+    : id === "owner"
+      ? new OwnerColumn()
+      : new Column();
+}
+
+function put({ column, measure }: Field, slot: number, value: SqlValue | undefined): void {
   if (value === undefined) return;
   if (column instanceof TextColumn) column.setText(slot, value as string | null);
+  else if (column instanceof OwnerColumn) column.setOwner(slot, value as number | null);
+  // There 0 stands for never, and any time up to 1970 is as past as another.
+  else if (measure.id === "closes" && value !== null) column.set(slot, Math.max(1, Number(value)));
   else column.set(slot, Number(value));
 }
 
 export class StoredLayer extends Layer {
-  private readonly fields: readonly { measure: Measure; column: Column; alias: string }[];
+  private readonly fields: readonly Field[];
 
   constructor(
     scope: Scope,
@@ -40,7 +64,7 @@ export class StoredLayer extends Layer {
   ) {
     super(scope);
     this.fields = measures.map((measure, at) => {
-      const column = measure.id === "group" || measure.id === "tags" ? new TextColumn() : new Column();
+      const column = columnFor(measure);
       this.columns.set(measure.id, column);
       return { measure, column, alias: `v${at}` };
     });
@@ -60,7 +84,7 @@ export class StoredLayer extends Layer {
     const { members } = this.scope;
     if (!now || !holds(this.scope, now[0])) return this.bringsMembers ? members.leave(id) : undefined;
     const slot = this.bringsMembers ? members.enter(id, key, now[1]) : members.slotFor(id);
-    for (const { column, measure } of this.fields) put(column, slot, valueIn(now, measure));
+    for (const field of this.fields) put(field, slot, valueIn(now, field.measure));
   }
 
   private async store(rows: readonly Row[]): Promise<void> {
@@ -69,7 +93,7 @@ export class StoredLayer extends Layer {
       await nextTurn();
       for (const row of some) {
         const slot = this.bringsMembers ? members.enter(row.id, row.name, row.made) : members.slotFor(row.id);
-        for (const { column, alias } of this.fields) put(column, slot, row[alias]);
+        for (const field of this.fields) put(field, slot, row[field.alias]);
       }
     }
   }
@@ -83,7 +107,9 @@ export class StoredLayer extends Layer {
       if (measure.id === "group") return sql`t.group_key`;
       if (!("factors" in measure)) {
         joins.set("r", sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id`);
-        return identifier(`r.${"addedColumn" in measure ? measure.addedColumn : "ranking_tags"}`);
+        return identifier(
+          `r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id as keyof typeof STORED_FACTS]}`,
+        );
       }
       const { storedAs, ofRates } = measure;
       if (typeof storedAs !== "number") return identifier(`t.${storedAs}`);

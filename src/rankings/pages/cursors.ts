@@ -4,7 +4,7 @@
  */
 import { createHash } from "node:crypto";
 import { decodeCursor, notACursor } from "../../domain/cursors.js";
-import { canonicalKey } from "../../domain/refs.js";
+import { canonicalKey, type Ref } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
 import type { Seniority } from "../boards/members.js";
 import { agesWithTime, type Pinned, type Plan, type Scoring } from "../plan.js";
@@ -18,6 +18,14 @@ export interface Cursor extends Seniority {
   readonly inputs: readonly number[];
 }
 
+/** An owner's place among the owners. */
+export interface OwnerCursor {
+  readonly pinned: Pinned | null;
+  readonly score: number;
+  readonly id: number;
+  readonly ref: Ref;
+}
+
 function scopeOf(query: RankingQuery, { formula, only }: Scoring): string {
   const { type, group, by, period, season, where } = query;
   const isBuiltIn = query.formula === null && query.expression === null;
@@ -29,18 +37,37 @@ function labelOrder({ formula: { inputs } }: Scoring): number[] {
   return [...inputs.keys()].sort((a, b) => (inputs[a]!.label < inputs[b]!.label ? -1 : 1));
 }
 
+export function pinnedBy({ query, formula, asOf }: Plan, createdSince: number | null): Pinned | null {
+  return agesWithTime(formula) || query.season || query.where.createdWithin ? { asOf, createdSince } : null;
+}
+
+export function closeOwnerCursor(store: Store, plan: Plan, cursor: OwnerCursor): string {
+  return store.veil.rankingCursors.close(`owners ${scopeOf(plan.query, plan)}`, JSON.stringify(cursor));
+}
+
+export function openOwnerCursor(
+  store: Store,
+  query: RankingQuery,
+  scoring: Scoring,
+  text: string,
+): OwnerCursor {
+  const opened = unseal(store, `owners ${scopeOf(query, scoring)}`, text);
+  if (opened === undefined) throw notACursor();
+  return JSON.parse(opened) as OwnerCursor;
+}
+
+function unseal({ veil }: Store, scope: string, text: string): string | undefined {
+  return text.length > MAX_CURSOR_LENGTH ? undefined : veil.rankingCursors.open(scope, text);
+}
+
 export function closeCursor(
   store: Store,
   plan: Plan,
   { createdAt, key }: Seniority,
   inputs: readonly number[],
-  createdSince: number | null,
+  pinned: Pinned | null,
 ): string {
-  const { query, formula } = plan;
-  const pinned =
-    agesWithTime(formula) || query.season || query.where.createdWithin
-      ? { asOf: plan.asOf, createdSince }
-      : null;
+  const { query } = plan;
   // As text, since JSON has no infinity.
   const values = labelOrder(plan).map((index) => String(inputs[index]));
   return store.veil.rankingCursors.close(
@@ -74,10 +101,7 @@ function openFirstCursor(store: Store, query: RankingQuery, { only, inputs }: Sc
 }
 
 export function openCursor(store: Store, query: RankingQuery, scoring: Scoring, text: string): Cursor {
-  const opened =
-    text.length > MAX_CURSOR_LENGTH
-      ? undefined
-      : store.veil.rankingCursors.open(scopeOf(query, scoring), text);
+  const opened = unseal(store, scopeOf(query, scoring), text);
   if (opened === undefined) return openFirstCursor(store, query, scoring, text);
   const [pinned, createdAt, key, ...values] = JSON.parse(opened) as [
     Pinned | null,

@@ -1,9 +1,12 @@
-/** Finds the reactants that a request names by key, and those that its filter keeps. */
+/** Finds the reactants and reacters that a request names, and the reactants that its filter keeps. */
 import { allOf, isIn, sql, type Sql } from "../../database/sql.js";
 import { badInput } from "../../domain/errors.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
 import type { Reads } from "../../reactions/read/reads.js";
+import { IS_COUNTED } from "../../storage/entities/reaction.js";
+import type { NamedIds } from "../plan.js";
+import type { RankingQuery } from "../query.js";
 import type { Selection } from "./nearest.js";
 import type { Scoreboard } from "./scoreboard.js";
 import { SlotSet } from "./slot-set.js";
@@ -18,11 +21,17 @@ export interface RankingFilter {
   reactionType?: string | null;
 }
 
-/** Which types' reactions the caller may learn of, for one reacter. It throws for a named type that it may not. */
-export type VisibleTypes = (catalog: Catalog, reacter: Ref, name: string | null | undefined) => number[];
+/** Which of one reacter's reactions the caller may learn of. It throws for a named type that it may not. */
+export type Sight = (
+  catalog: Catalog,
+  reacter: Ref,
+  name: string | null | undefined,
+) => { readonly typeIds: readonly number[]; readonly uncountedToo: boolean };
 
-export const ALL_TYPES: VisibleTypes = (catalog, _reacter, name) =>
-  (typeof name === "string" ? [catalog.named(name)] : catalog.all).map(({ id }) => id);
+export const FULL_SIGHT: Sight = (catalog, _reacter, name) => ({
+  typeIds: (typeof name === "string" ? [catalog.named(name)] : catalog.all).map(({ id }) => id),
+  uncountedToo: true,
+});
 
 /** A filter as reactants' ids. A reactant must be in every list of `within`, and not in `without`. */
 export interface FilterIds {
@@ -43,12 +52,25 @@ export async function idsOfKeys(
   return rows.map(({ id }) => id).sort((a, b) => a - b);
 }
 
+export async function idsNamedBy(reads: Reads, { type, where, without }: RankingQuery): Promise<NamedIds> {
+  const idsOfReacters = async (refs: readonly Ref[]): Promise<number[]> =>
+    refs.length === 0
+      ? []
+      : (await reads.reacters(refs)).flatMap(({ rowId }) => rowId ?? []).sort((a, b) => a - b);
+  const leftOut = await idsOfReacters(without);
+  return {
+    reactants: where.keys && (await idsOfKeys(reads, type, where.keys)),
+    owner: where.owner && (await idsOfReacters([where.owner]))[0],
+    without: leftOut.length > 0 ? new Set(leftOut) : undefined,
+  };
+}
+
 /** It costs what the named reacters have reacted to. */
 export async function idsOfFilter(
   reads: Reads,
   type: string,
   filter: RankingFilter,
-  visibleTypes: VisibleTypes,
+  sight: Sight,
 ): Promise<FilterIds> {
   const { keys, reactedBy, notReactedBy, reactionType } = filter;
   if (typeof reactionType === "string" && !reactedBy && !notReactedBy) {
@@ -60,11 +82,11 @@ export async function idsOfFilter(
   const { layout, records } = store;
   const reactedTo = async (given: Ref): Promise<number[]> => {
     const reacter = layout.reacterKey.canonical(given);
-    const typeIds = visibleTypes(await reads.catalog(), reacter, reactionType);
+    const { typeIds, uncountedToo } = sight(await reads.catalog(), reacter, reactionType);
     const isTheirs = sql`x.reacter_id = (SELECT u.id FROM ${layout.tables.reacters} u WHERE ${records.reacterIsOneOf([reacter])})`;
     const select = (after: number): Sql => sql`SELECT DISTINCT x.reactant_id AS id
       FROM ${layout.tables.reactions} x ${store.useIndex("reactions", "once")}
-      WHERE ${allOf(isTheirs, isIn(sql`x.type_id`, typeIds))} AND x.reactant_id > ${after}
+      WHERE ${allOf(isTheirs, isIn(sql`x.type_id`, typeIds), !uncountedToo && IS_COUNTED)} AND x.reactant_id > ${after}
       ORDER BY x.reactant_id LIMIT ${IDS_PER_STEP}`;
     return source.scan(async (snapshot) => {
       const ids: number[] = [];

@@ -2,24 +2,46 @@
 import { HOUR_MS } from "../../domain/time.js";
 import { tagsOf } from "../../storage/entities/reactant.js";
 import type { Board } from "../boards/board.js";
-import { blockOf, type Column, type TextColumn } from "../boards/column.js";
+import { blockOf, type ReadableColumn, type TextColumn } from "../boards/column.js";
+import { partOf, type Measure, type Sum } from "../boards/measures.js";
+import type { OwnerColumn } from "../boards/owner-column.js";
 import type { Members } from "../boards/members.js";
 import type { ReactionLayer } from "../boards/reaction-layer.js";
 import { agesWithTime, type BoundInput, type Plan } from "../plan.js";
+import { Remainder } from "./remainder.js";
 
 export interface InputColumn {
-  readonly column: Column;
+  readonly column: ReadableColumn;
   /** Turns what the column holds into what the formula reads. */
   readonly convert: (stored: number) => number;
 }
 
 /** Keeps the slots whose value in the column passes. */
 export interface Condition {
-  readonly column: Column;
+  readonly column: ReadableColumn;
   readonly passes: (stored: number) => boolean;
+  /** The values are times, and the verdict on one changes when the clock reaches it. */
+  readonly holdsTimes?: true;
 }
 
-function inputColumn(board: Board, { span, asOf }: Plan, { input, measure, type }: BoundInput): InputColumn {
+/** What a decayed column's values are multiplied by to be those of that time. For any other column it is 1. */
+function decayUntil(board: Board, { span }: Plan, sum: Sum, time: number): number {
+  if (!sum.halfLifeMs) return 1;
+  return 2 ** (((board.layerOf(sum, span) as ReactionLayer).reference - time) / sum.halfLifeMs);
+}
+
+/** A measure as the ranking counts it, which in a preview is less what the reacters in `without` gave. */
+function columnOf(board: Board, plan: Plan, measure: Measure): ReadableColumn {
+  const { span, named, asOf } = plan;
+  const whole = board.columnOf(measure, span);
+  if (!named.without || !("factors" in measure)) return whole;
+  const part = partOf(measure, named.without);
+  const scale = decayUntil(board, plan, part, asOf) / decayUntil(board, plan, measure, asOf);
+  return new Remainder(whole, board.columnOf(part, span), scale);
+}
+
+function inputColumn(board: Board, plan: Plan, { input, measure, type }: BoundInput): InputColumn {
+  const { asOf } = plan;
   if (!measure) {
     const toAge = (createdAt: number): number => Math.max(0, asOf - createdAt) / HOUR_MS;
     return {
@@ -27,11 +49,9 @@ function inputColumn(board: Board, { span, asOf }: Plan, { input, measure, type 
       convert: input.kind === "age" ? toAge : (createdAt) => createdAt / 1000,
     };
   }
-  const column = board.columnOf(measure, span);
+  const column = columnOf(board, plan, measure);
   if (!("ofRates" in measure) || !measure.ofRates) return { column, convert: (stored) => stored };
-  let factor = input.kind === "weightOf" ? (type?.mass ?? 0) : 1;
-  if (measure.halfLifeMs)
-    factor = 2 ** (((board.layerOf(measure, span) as ReactionLayer).reference - asOf) / measure.halfLifeMs);
+  const factor = input.kind === "weightOf" ? (type?.mass ?? 0) : decayUntil(board, plan, measure, asOf);
   return { column, convert: (hundredths) => (factor * hundredths) / 100 + 0 };
 }
 
@@ -55,11 +75,11 @@ function textCondition(
 }
 
 function conditionsOf(board: Board, plan: Plan): Condition[] {
-  const { groups, tags, notTags, minCount = 0 } = plan.query.where;
+  const { groups, tags, notTags, owner, open, minCount = 0 } = plan.query.where;
   const conditions: Condition[] = [];
   if (plan.counted)
     conditions.push({
-      column: board.columnOf(plan.counted, plan.span),
+      column: columnOf(board, plan, plan.counted),
       passes: (count) => count >= minCount,
     });
   if (groups)
@@ -69,7 +89,20 @@ function conditionsOf(board: Board, plan: Plan): Condition[] {
       (!tags || own.some((tag) => tags.includes(tag))) && !own.some((tag) => notTags?.includes(tag));
     conditions.push(textCondition(board, plan, "tags", (stored) => fits(tagsOf(stored))));
   }
+  if (owner) {
+    const column = ownersOf(board, plan);
+    const wanted = plan.named.owner === undefined ? undefined : column.indexOf(plan.named.owner);
+    conditions.push({ column, passes: (index) => index === wanted });
+  }
+  if (open !== undefined) {
+    const column = board.columnOf({ id: "closes" }, plan.span);
+    conditions.push({ column, passes: (time) => (time === 0 || time > plan.now) === open, holdsTimes: true });
+  }
   return conditions;
+}
+
+export function ownersOf(board: Board, { span }: Plan): OwnerColumn {
+  return board.columnOf({ id: "owner" }, span) as OwnerColumn;
 }
 
 export class Reading {
@@ -84,13 +117,11 @@ export class Reading {
   readonly id: string;
   /** Differs once one of its columns has been evicted and loaded again. */
   readonly generation: number;
-  private readonly columns: readonly Column[];
+  private readonly columns: readonly ReadableColumn[];
 
-  /** `chosenIds` are the reactants that `where.keys` names. */
   constructor(
     board: Board,
     readonly plan: Plan,
-    chosenIds: readonly number[] | undefined,
   ) {
     const { members } = board;
     this.members = members;
@@ -98,7 +129,7 @@ export class Reading {
     this.conditions = conditionsOf(board, plan);
     this.columns = [members.createdAt, ...[...this.inputs, ...this.conditions].map(({ column }) => column)];
     this.generation = Math.max(...this.columns.map(({ firstStamp }) => firstStamp));
-    const slots = chosenIds?.flatMap((id) => members.slotOf(id) ?? []);
+    const slots = plan.named.reactants?.flatMap((id) => members.slotOf(id) ?? []);
     this.chosen = slots && { slots: new Set(slots), blocks: new Set(slots.map(blockOf)) };
     this.scoredAt = agesWithTime(plan.formula) ? plan.asOf : undefined;
     const measureIds = plan.measures.map(({ id }) => id);
@@ -108,6 +139,7 @@ export class Reading {
       measureIds,
       plan.query.where,
       slots,
+      plan.named.owner,
       plan.pinned && this.scoredAt,
     ]);
   }

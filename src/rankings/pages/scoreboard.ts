@@ -100,6 +100,11 @@ export class Scoreboard {
     return this.blocks.reduce((time, { senior }) => Math.min(time, senior.createdAt), Infinity);
   }
 
+  /** When the next reactant comes into the ranking or leaves it by closing. */
+  get nextClosing(): number {
+    return this.blocks.reduce((time, { steady }) => Math.min(time, steady[1]), Infinity);
+  }
+
   /** Undefined if the slot's reactant is not in the ranking. */
   scoreAt(slot: number): number | undefined {
     const block = this.blocks[blockOf(slot)];

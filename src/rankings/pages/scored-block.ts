@@ -46,6 +46,22 @@ function pick({ members, plan, conditions, chosen }: Reading, block: number, siz
   return count;
 }
 
+/** The stretch of time around the plan's in which none of the block's reactants comes into the ranking or leaves it by closing. */
+function steadyStretch(
+  { plan, conditions }: Reading,
+  block: number,
+  size: number,
+): [since: number, until: number] {
+  let [since, until] = [-Infinity, Infinity];
+  for (const { column } of conditions.filter(({ holdsTimes }) => holdsTimes)) {
+    for (const time of column.copyBlock(block, size, tested).subarray(0, size)) {
+      if (time > plan.now) until = Math.min(until, time);
+      else since = Math.max(since, time);
+    }
+  }
+  return [since, until];
+}
+
 function areEqual(columns: readonly Float64Array[], a: number, b: number): boolean {
   for (const values of columns) if (values[a] !== values[b]) return false;
   return true;
@@ -99,6 +115,7 @@ export class ScoredBlock {
   /** What it adds to each of the formula's means. */
   terms: readonly number[] = [];
   readonly bytes: number;
+  readonly steady: readonly [since: number, until: number];
   /** By input, then by class. They are kept only while means can change the scores. */
   private inputs: Float64Array[];
   /** By class, its index in the scoreboard's tallies, if that has any. */
@@ -116,6 +133,7 @@ export class ScoredBlock {
     this.scoredAt = reading.scoredAt;
     [this.since] = plan.created;
     const size = Math.min(BLOCK_SIZE, members.slots - this.start);
+    this.steady = steadyStretch(reading, block, size);
     const count = (this.count = pick(reading, block, size));
     const stored = reading.inputs.map(({ column }, input) =>
       column.copyBlock(block, size, (inputValues[input] ??= new Float64Array(BLOCK_SIZE))),
@@ -245,6 +263,7 @@ export class ScoredBlock {
 
   /** Whether it was made from the same columns, for times that give its reactants the same scores. */
   private isOfSameTime({ plan, generation, scoredAt }: Reading): boolean {
+    if (plan.now < this.steady[0] || plan.now >= this.steady[1]) return false;
     const since = plan.created[0];
     // A lower bound on the dates rises with the clock, and matters only once it has passed one of these reactants.
     const sameReactants = since === this.since || (since > this.since && since <= this.senior.createdAt);
