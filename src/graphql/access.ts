@@ -2,6 +2,7 @@
 import { badInput, PlauditError, quoted } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { refId, sameRef, type Ref } from "../domain/refs.js";
+import type { Sight } from "../rankings/pages/filter.js";
 import type { ReactInput } from "../reactions/write/reacting.js";
 
 export interface Caller {
@@ -58,13 +59,16 @@ export function isPrivyTo(caller: Caller, reacter: Ref): boolean {
   return caller.admin || (caller.reacter !== null && sameRef(caller.reacter, reacter));
 }
 
+/** Which of a reacter's reactions the caller may learn of. */
+export function sightOf(caller: Caller): Sight {
+  return (catalog, reacter, name) => ({
+    typeIds: visibleTypeIds(caller, catalog, reacter, name),
+    uncountedToo: isPrivyTo(caller, reacter),
+  });
+}
+
 /** The ids of the types whose reactions by this reacter the caller may learn of: the named one, or all such. */
-export function visibleTypeIds(
-  caller: Caller,
-  catalog: Catalog,
-  reacter: Ref,
-  name?: string | null,
-): number[] {
+function visibleTypeIds(caller: Caller, catalog: Catalog, reacter: Ref, name?: string | null): number[] {
   const privy = isPrivyTo(caller, reacter);
   if (typeof name !== "string")
     return catalog.all.filter((type) => privy || type.publicReacters).map(({ id }) => id);

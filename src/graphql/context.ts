@@ -8,7 +8,7 @@ import type { Reader } from "../rankings/reader.js";
 import type { ReactantView } from "../reactions/read/views.js";
 import type { Writes } from "../reactions/writes.js";
 import type { Tenant } from "../tenants/tenant.js";
-import { requireAdmin, type Caller } from "./access.js";
+import { isPrivyTo, requireAdmin, type Caller } from "./access.js";
 import type { Loaders } from "./loaders.js";
 
 type Reactions = readonly ReactionRecord[];
@@ -41,12 +41,14 @@ export class Context {
   readonly consulted = new Set<number>();
   /** The viewer's reactions to some reactants, where they were read ahead. */
   preloaded: { readonly reactantIds: ReadonlySet<number>; readonly reactions: Reactions } | undefined;
+  /** The rows of all its distributions so far. No estimate can know how many a counter has. */
+  rateRows = 0;
   readonly tenant: Tenant;
 
   constructor(
     private readonly ownSession: Session,
     readonly loaders: Loaders,
-    private readonly limits: Limits,
+    readonly limits: Limits,
   ) {
     this.tenant = ownSession.tenant;
   }
@@ -74,6 +76,13 @@ export class Context {
     return this.tenant.settings.auth.privateReactions === "counts";
   }
 
+  /** Whether the caller may learn what that reacter owns, or without one, what anybody does. */
+  seesOwner(owner?: Ref): boolean {
+    if (this.tenant.settings.auth.publicOwners) return true;
+    const caller = this.askCaller();
+    return owner ? isPrivyTo(caller, owner) : caller.admin;
+  }
+
   /** The writes that this caller makes for a reacter. */
   get writes(): Writes {
     return this.ownSession.caller.admin ? this.tenant.writes : this.tenant.userWrites;
@@ -88,8 +97,8 @@ export class Context {
   /** Reads the viewer's reactions to many reactants at once, so that none of their fields has to wait. */
   async preloadViewerReactions(reactants: readonly ReactantView[]): Promise<void> {
     const { reacter } = this.askCaller();
-    const reactantIds = reactants.flatMap(({ rowId, total }) =>
-      rowId !== null && total.count > 0 ? rowId : [],
+    const reactantIds = reactants.flatMap(({ rowId, total, hadUncounted }) =>
+      rowId !== null && (total.count > 0 || hadUncounted) ? rowId : [],
     );
     if (!reacter || reactantIds.length === 0) return;
     const reactions = await this.loaders.reactionsOf({ reacter, reactantIds });

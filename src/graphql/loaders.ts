@@ -5,18 +5,20 @@ import { refId, type Ref } from "../domain/refs.js";
 import type { Pace } from "../fairness/pace.js";
 import type { Reader } from "../rankings/reader.js";
 import type { RankingInput } from "../rankings/query.js";
-import type { Standing } from "../rankings/rankings.js";
+import { readDistributions, type CounterKey } from "../reactions/read/distributions.js";
+import { readFirstSeen } from "../reactions/read/reacter-facts.js";
 import type { ReactionList, ReactionListPage } from "../reactions/read/reaction-list.js";
 import { countReactions, readReactionPages } from "../reactions/read/reaction-pages.js";
 import type { ReactionsWanted } from "../reactions/read/reads.js";
+import type { ReacterView } from "../reactions/read/views.js";
 
 /** A batch is decoded in one step. */
 const MAX_BATCH_SIZE = 500;
 
-export interface StandingRequest {
+/** Asks for the place of a reactant, or of an owner, in a ranking. */
+export interface PlaceRequest {
   readonly of: RankingInput;
   readonly rowId: number;
-  readonly key: string;
 }
 
 /** Keys must be checked and canonical before they get here, so that one bad key fails nobody else's load. */
@@ -71,25 +73,43 @@ export class Loaders {
     );
   }
 
-  standing(request: StandingRequest) {
-    return this.load("standing", request, (requests) => this.standings(requests), JSON.stringify);
+  distribution(key: CounterKey) {
+    return this.load("distribution", key, (keys) => readDistributions(this.reader.reads, keys), String);
   }
 
-  /** Each ranking is computed once, however many of its members are asked about. */
-  private async standings(requests: readonly StandingRequest[]): Promise<(Standing | undefined | Error)[]> {
-    const byRanking = new Map<string, { of: RankingInput; rowIds: Set<number> }>();
-    for (const { of, rowId } of requests) {
-      const id = JSON.stringify(of);
-      if (!byRanking.get(id)?.rowIds.add(rowId)) byRanking.set(id, { of, rowIds: new Set([rowId]) });
-    }
-    const results = new Map<string, Map<string, Standing> | Error>();
-    for (const [id, { of, rowIds }] of byRanking) {
-      results.set(id, await this.reader.rankings.standings(of, rowIds).catch((error: Error) => error));
-    }
-    return requests.map(({ of, key }) => {
-      const result = results.get(JSON.stringify(of));
-      return result instanceof Error ? result : result?.get(key);
-    });
+  firstSeen(reacter: ReacterView) {
+    return this.load("firstSeen", reacter, (reacters) => readFirstSeen(this.reader.reads, reacters), refId);
+  }
+
+  standing(request: PlaceRequest) {
+    return this.place("standing", request, (of, ids) => this.reader.rankings.standings(of, ids));
+  }
+
+  karma(request: PlaceRequest) {
+    return this.place("karma", request, (of, ids) => this.reader.owners.karma(of, ids));
+  }
+
+  /** Each ranking is computed once, however many places in it are asked about. */
+  private place<Place>(
+    name: string,
+    request: PlaceRequest,
+    read: (of: RankingInput, ids: ReadonlySet<number>) => Promise<Map<number, Place>>,
+  ): Promise<Place | undefined> {
+    const batch = async (requests: readonly PlaceRequest[]): Promise<(Place | undefined | Error)[]> => {
+      const byRanking = new Map<string, { of: RankingInput; rowIds: Set<number> }>();
+      for (const { of, rowId } of requests) {
+        const id = JSON.stringify(of);
+        if (!byRanking.get(id)?.rowIds.add(rowId)) byRanking.set(id, { of, rowIds: new Set([rowId]) });
+      }
+      const results = new Map<string, Map<number, Place> | Error>();
+      for (const [id, { of, rowIds }] of byRanking)
+        results.set(id, await read(of, rowIds).catch((error: Error) => error));
+      return requests.map(({ of, rowId }) => {
+        const result = results.get(JSON.stringify(of));
+        return result instanceof Error ? result : result?.get(rowId);
+      });
+    };
+    return this.load<PlaceRequest, Place | undefined>(name, request, batch, JSON.stringify);
   }
 
   private load<Key, Value>(

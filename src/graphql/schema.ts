@@ -4,6 +4,8 @@ import { buildSchemaSync, type PubSub } from "type-graphql";
 import { unpricedFields } from "./limits/field-cost.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
 import { FormulaResolver } from "./resolvers/formulas.js";
+import { ModerationResolver } from "./resolvers/moderation.js";
+import { KarmaResolver, OwnerEntryResolver, ReactantOwnerResolver } from "./resolvers/owners.js";
 import { RankEntryResolver, RankingResolver } from "./resolvers/rankings.js";
 import { CounterResolver, ReactantResolver } from "./resolvers/reactants.js";
 import { ReacterResolver } from "./resolvers/reacters.js";
@@ -29,6 +31,10 @@ function build(): GraphQLSchema {
       RankingResolver,
       RankEntryResolver,
       FormulaResolver,
+      OwnerEntryResolver,
+      ReactantOwnerResolver,
+      KarmaResolver,
+      ModerationResolver,
       SubscriptionResolver,
       ...CONNECTION_RESOLVERS,
     ],

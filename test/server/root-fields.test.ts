@@ -40,9 +40,19 @@ const adding = (input) => [
   [`(${input(like("extra: {}"))}) { changed }`, { ...ADMINS, admin: "BAD_USER_INPUT" }],
 ];
 const events = [['(after: "CURSOR") { kind }', EVERYBODY]];
+/** What every field that takes a RankingInput must guard. */
+const guarded = (selection, anybody) => [
+  [`(of: { type: "Post", without: [${ADA}] }) ${selection}`, { ...ADMINS, anonymous: anybody }],
+  [`(of: { type: "Post", expression: "up" }) ${selection}`, { ...ADMINS, anonymous: anybody }],
+];
+const ownerRankings = [
+  ['(of: { type: "Post" }) { totalCount }', { ...ADMINS, anonymous: DENIED }],
+  [`(of: { type: "Post", where: { owner: ${ADA} } }) { totalCount }`, { ...ADMINS, anonymous: DENIED }],
+];
 const rankings = [
+  ...guarded("{ totalCount }", NO_TOKEN),
+  [`(of: { type: "Post", where: { owner: ${ADA} } }) { totalCount }`, ADA_AND_ADMINS],
   ['(of: { type: "Post" }) { totalCount }', EVERYBODY],
-  ['(of: { type: "Post", expression: "up" }) { totalCount }', ADMINS],
   [
     `(of: { type: "Post" }, filter: { reactedBy: ${ADA}, reactionType: "Like" }) { totalCount }`,
     ADA_AND_ADMINS,
@@ -61,7 +71,17 @@ const ROWS = {
       [`(refs: [${POST}]) { total { count } }`, EVERYBODY],
       [`(refs: [${POST}]) { ${ADA_LIKES} }`, ADA_AND_ADMINS],
     ],
-    reacter: [[`(ref: ${ADA}) { key }`, EVERYBODY]],
+    reacter: [
+      [`(ref: ${ADA}) { key }`, EVERYBODY],
+      [`(ref: ${ADA}) { karma(of: { type: "Post" }) { rank } }`, ADA_AND_ADMINS],
+      [
+        `(ref: ${ADA}) { karma(of: { type: "Post", where: { owner: { key: "eve" } } }) { rank } }`,
+        { ...ADMINS, anonymous: DENIED },
+      ],
+      ...guarded("{ rank }", DENIED).map(([rest, who]) => [`(ref: ${ADA}) { karma${rest} }`, who]),
+    ],
+    ownerRanking: ownerRankings,
+    moderationLog: [["{ totalCount }", ADMINS]],
     reacters: [["{ totalCount }", ADMINS]],
     viewer: [["{ key }", EVERYBODY]],
     eventCursor: [["", EVERYBODY]],
@@ -77,6 +97,7 @@ const ROWS = {
       [`(refs: [${POST}]) { ${ADA_LIKES} }`, ADA_AND_ADMINS],
     ],
     rankingChanged: rankings,
+    ownerRankingChanged: ownerRankings,
   },
   mutation: {
     react: adding((input) => `input: ${input}`),
@@ -90,6 +111,8 @@ const ROWS = {
     deleteReactant: [[`(ref: ${POST}) { deleted }`, ADMINS]],
     deleteReacter: [[`(ref: ${ADA}) { deleted }`, ADMINS]],
     mergeReacters: [[`(from: { key: "bob" }, into: ${ADA}) { key }`, ADMINS]],
+    mergeReactants: [[`(from: { type: "Post", key: 2 }, into: ${POST}) { key }`, ADMINS]],
+    moderateReacters: [['(refs: [{ key: "eve" }], banned: true) { key }', ADMINS]],
     saveReactionType: [['(input: { name: "Wow" }) { name }', ADMINS]],
     deleteReactionType: [['(name: "Wow") { deleted }', ADMINS]],
     saveFormula: [['(input: { name: "Ups", expression: "up" }) { name }', ADMINS]],
@@ -151,3 +174,28 @@ test.each(cases.map((row) => [row.query, row.transport.name, row] as const))(
     expect(outcomes).toEqual(expected);
   },
 );
+
+test.each([
+  [`reactant(ref: { type: "Post", key: "owned" }) { it: owner { key } }`, ["user", "admin"]],
+  [
+    `reactant(ref: { type: "Post", key: "owned" }) { it: closesAt }`,
+    ["anonymous", "guest", "user", "otherUser", "admin"],
+  ],
+  [`reacter(ref: ${ADA}) { it: budgetLeft(type: "Wish", reactantType: "Post") }`, ["user", "admin"]],
+  [`reacter(ref: ${ADA}) { it: banned }`, ["admin"]],
+  [`reacter(ref: ${ADA}) { it: discounted }`, ["admin"]],
+  [`reacter(ref: ${ADA}) { it: firstSeenAt }`, ["admin"]],
+])("%s is null for all but %j", async (field, expected) => {
+  const { writes } = server.tenant;
+  await writes.saveReactionType({ name: "Wish", budget: 3 });
+  await writes.registerReactants([
+    { type: "Post", key: "owned", owner: { key: "ada" }, closesAt: new Date() },
+  ]);
+  for (const transport of transports) {
+    const shown = [];
+    for (const who of ["anonymous", "guest", "user", "otherUser", "admin"])
+      if ((await transport.as(server.url, { token: tokens[who] }).get(`{ ${field} }`)).it !== null)
+        shown.push(who);
+    expect(shown).toEqual(expected);
+  }
+});

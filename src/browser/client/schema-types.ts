@@ -51,6 +51,7 @@ export type RankingInput = {
   readonly season?: SeasonInput | null | undefined;
   readonly type: string;
   readonly where?: RankingWhere | null | undefined;
+  readonly without?: ReadonlyArray<ReacterRef> | null | undefined;
 };
 
 export type RankingWhere = {
@@ -61,6 +62,8 @@ export type RankingWhere = {
   readonly keys?: ReadonlyArray<string> | null | undefined;
   readonly minCount?: number | null | undefined;
   readonly notTags?: ReadonlyArray<string> | null | undefined;
+  readonly open?: boolean | null | undefined;
+  readonly owner?: ReacterRef | null | undefined;
   readonly tags?: ReadonlyArray<string> | null | undefined;
 };
 

@@ -19,7 +19,7 @@ export class RequestError extends Error {
 }
 
 export interface Refusal extends GraphQLFormattedError {
-  readonly extensions: { readonly code: string };
+  readonly extensions: { readonly code: string; readonly [detail: string]: unknown };
 }
 
 /** A parsed document has dropped its text, so only its tokens know their lines. */
@@ -28,7 +28,7 @@ function locationsOf({ nodes, locations }: GraphQLError): Refusal["locations"] {
   return tokens?.map(({ line, column }) => ({ line, column })) ?? locations;
 }
 
-function refusal(code: string, message: string, at?: GraphQLError): Refusal {
+function refusal(extensions: Refusal["extensions"], message: string, at?: GraphQLError): Refusal {
   // graphql-js quotes a bad value whole, and the reason comes after it.
   const half = MAX_MESSAGE_LENGTH / 2;
   const short =
@@ -37,7 +37,7 @@ function refusal(code: string, message: string, at?: GraphQLError): Refusal {
     message: short.toWellFormed(),
     locations: at && locationsOf(at),
     path: at?.path,
-    extensions: { code },
+    extensions,
   };
 }
 
@@ -53,7 +53,7 @@ export class Refusals {
   ofThrown(thrown: unknown): Refusal[] {
     if (!(thrown instanceof RequestError)) return [this.describe(thrown)];
     this.count(thrown.code);
-    return thrown.errors.map((error) => refusal(thrown.code, error.message, error));
+    return thrown.errors.map((error) => refusal({ code: thrown.code }, error.message, error));
   }
 
   /** For an execution's errors. One cause that failed many fields is logged and counted once. */
@@ -64,7 +64,7 @@ export class Refusals {
       const cause = error.originalError ?? error;
       const known = described.get(cause) ?? this.describe(cause);
       described.set(cause, known);
-      refusals.push(refusal(known.extensions.code, known.message, error));
+      refusals.push(refusal(known.extensions, known.message, error));
       yield;
     }
     return refusals;
@@ -73,12 +73,12 @@ export class Refusals {
   private describe(err: unknown): Refusal {
     let described: Refusal;
     if (err instanceof PlauditError) {
-      described = refusal(err.code, err.message);
+      described = refusal({ code: err.code, ...err.details }, err.message);
       if (err.code === "UNAVAILABLE") this.noteOutage(err);
     } else {
       this.logger.error({ err }, "A request failed unexpectedly");
       described = refusal(
-        "INTERNAL_SERVER_ERROR",
+        { code: "INTERNAL_SERVER_ERROR" },
         "Something went wrong in the server. Its log has the cause.",
       );
     }

@@ -1,10 +1,12 @@
-/** The three connection types, which differ only in their node. */
+/** The connection types, which differ only in their node. */
 import { Field, FieldResolver, Int, ObjectType, Resolver, Root, type ClassType } from "type-graphql";
 import type { Page } from "../../domain/pages.js";
 import type { RankingPage } from "../../rankings/rankings.js";
 import type { ConnectionSource } from "../connections.js";
 import { Cost } from "../limits/field-cost.js";
 import { PageInfo } from "../types/lists.js";
+import { ModerationEntry } from "../types/moderation.js";
+import { OwnerEntry } from "../types/owners.js";
 import { Prior, RankEntry } from "../types/rankings.js";
 import { Reacter } from "../types/reacters.js";
 import { Reaction } from "../types/reactions.js";
@@ -82,6 +84,12 @@ export class ReactionConnection {}
 @ObjectType({ description: "A page of reacters." })
 export class ReacterConnection {}
 
+@ObjectType({ description: "A page of a ranking of owners." })
+export class OwnerConnection {}
+
+@ObjectType({ description: "A page of the record of what admins did." })
+export class ModerationConnection {}
+
 export function rankingConnection(page: RankingPage): ConnectionSource & RankingConnection {
   const { totalCount, prior, asOf, since, until } = page;
   return { page: () => page, totalCount: () => totalCount, prior, asOf, since, until };
@@ -91,4 +99,6 @@ export const CONNECTION_RESOLVERS = [
   connectionResolver(RankingConnection, "RankEdge", RankEntry),
   connectionResolver(ReactionConnection, "ReactionEdge", Reaction),
   connectionResolver(ReacterConnection, "ReacterEdge", Reacter),
+  connectionResolver(OwnerConnection, "OwnerEdge", OwnerEntry),
+  connectionResolver(ModerationConnection, "ModerationEdge", ModerationEntry),
 ];

@@ -1,9 +1,11 @@
 import { Args, Ctx, FieldResolver, Query, Resolver, Root } from "type-graphql";
-import type { VisibleTypes } from "../../rankings/pages/filter.js";
-import { boundedLists, checkRanking } from "../../rankings/query.js";
+import { PlauditError } from "../../domain/errors.js";
+import type { Ref } from "../../domain/refs.js";
+import type { Sight } from "../../rankings/pages/filter.js";
+import { checkRanking, checkSizes } from "../../rankings/query.js";
 import type { Standing } from "../../rankings/rankings.js";
 import type { ReactantView } from "../../reactions/read/views.js";
-import { requireAdmin, visibleTypeIds } from "../access.js";
+import { requireAdmin, sightOf } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost } from "../limits/field-cost.js";
 import { RankEntry, RANKING_COST, RankingArgs, StandingArgs } from "../types/rankings.js";
@@ -11,14 +13,27 @@ import { Reactant } from "../types/reactants.js";
 import { Json } from "../types/scalars.js";
 import { RankingConnection, rankingConnection } from "./connections.js";
 
-/** Refuses what the caller may not ask for. Gives the types that a filter may look at, if it has one by reacter. */
-export function admitRanking({ of, first, filter }: RankingArgs, context: Context): VisibleTypes | undefined {
+/** Refuses to tell what that reacter owns, or without one, what anybody does, unless the caller may know. */
+export function requireSightOfOwner(context: Context, owner?: Ref): void {
+  if (context.seesOwner(owner)) return;
+  throw new PlauditError(
+    "FORBIDDEN",
+    "Who owns what is private. Ask about the viewer, or use the admin key. An operator opens it with auth.publicOwners.",
+  );
+}
+
+/** Refuses what the caller may not ask for. Gives what a filter may look at, if it has one by reacter. */
+export function admitRanking(
+  request: Pick<RankingArgs, "of"> & Partial<RankingArgs>,
+  context: Context,
+): Sight | undefined {
+  const { of, filter } = request;
   if (typeof of.expression === "string") requireAdmin(context.askCaller());
-  context.checkSize("`first`", first);
-  for (const [name, length] of boundedLists(of, filter?.keys)) context.checkSize(name, length);
-  if (!filter?.reactedBy && !filter?.notReactedBy) return undefined;
-  const caller = context.askCaller();
-  return (catalog, reacter, name) => visibleTypeIds(caller, catalog, reacter, name);
+  if (of.without) requireAdmin(context.askCaller(), "The field without");
+  if (of.where?.owner)
+    requireSightOfOwner(context, context.tenant.store.layout.reacterKey.canonical(of.where.owner));
+  checkSizes(context.limits, request);
+  return filter?.reactedBy || filter?.notReactedBy ? sightOf(context.askCaller()) : undefined;
 }
 
 @Resolver(() => RankEntry)
@@ -55,10 +70,10 @@ export class RankingResolver {
     @Ctx() context: Context,
   ) {
     const { by, formula, reactionType, period, season } = checkRanking({ ...args, type: reactant.type });
-    const { rowId, key, hidden } = reactant;
+    const { rowId, hidden } = reactant;
     if (rowId === null || hidden) return null;
     const of = { type: reactant.type, group: reactant.group, by, formula, reactionType, period, season };
-    const standing = await context.loaders.standing({ of, rowId, key });
+    const standing = await context.loaders.standing({ of, rowId });
     return standing ? { ...standing, reactant } : null;
   }
 }

@@ -15,13 +15,20 @@ import {
 import type { ReactionRecord } from "../../domain/model.js";
 import { toHundredths } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
+import {
+  counterKeyOf,
+  evidentDistribution,
+  MAX_RATES,
+  tooManyRates,
+} from "../../reactions/read/distributions.js";
 import type { CounterView, ReactantView } from "../../reactions/read/views.js";
-import { visibleTypeIds } from "../access.js";
+import { sightOf } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT, ONE_PER_REF } from "../limits/field-cost.js";
 import { reactionsTo } from "./reaction-connections.js";
 import { ReactionsArgs } from "../types/lists.js";
-import { Reactant, ReactantInput, ReactionCounter } from "../types/reactants.js";
+import { ReasonArgs } from "../types/moderation.js";
+import { RateCount, Reactant, ReactantInput, ReactionCounter } from "../types/reactants.js";
 import { DeletePayload } from "../types/reactions.js";
 import { ReactantRef, ReacterRef } from "../types/refs.js";
 import { whenReady } from "./when-ready.js";
@@ -82,8 +89,12 @@ export class ReactantResolver {
 
   @Mutation(() => DeletePayload, { description: "Admin only. Deletes it with its reactions." })
   @Cost()
-  async deleteReactant(@Arg("ref", () => ReactantRef) ref: Ref, @Ctx() { adminWrites }: Context) {
-    return { deleted: await adminWrites.deleteReactant(ref) };
+  async deleteReactant(
+    @Arg("ref", () => ReactantRef) ref: Ref,
+    @Args(() => ReasonArgs) { reason }: ReasonArgs,
+    @Ctx() { adminWrites }: Context,
+  ) {
+    return { deleted: await adminWrites.deleteReactant(ref, { reason }) };
   }
 
   @FieldResolver(() => ID, {
@@ -128,11 +139,14 @@ export class ReactantResolver {
     @Ctx() context: Context,
   ) {
     const reacter = context.tenant.store.layout.reacterKey.canonical(given);
-    const typeIds = visibleTypeIds(context.askCaller(), reactant.catalog, reacter, type);
+    const { typeIds, uncountedToo } = sightOf(context.askCaller())(reactant.catalog, reacter, type);
     const hasRate = (reaction: ReactionRecord): boolean =>
       typeof rate !== "number" || reaction.rate === toHundredths(rate);
     const reactions = await context.reactionsOf(reacter, reactant);
-    return reactions.some((reaction) => typeIds.includes(reaction.typeId) && hasRate(reaction));
+    return reactions.some(
+      (reaction) =>
+        typeIds.includes(reaction.typeId) && hasRate(reaction) && (uncountedToo || !reaction.uncounted),
+    );
   }
 }
 
@@ -141,7 +155,7 @@ function withViewerRate<Result>(
   context: Context,
   use: (rate: number | undefined) => Result,
 ): Result | Promise<Result> {
-  if (count === 0) return use(undefined);
+  if (count === 0 && !reactant.hadUncounted) return use(undefined);
   return whenReady(context.viewerReactions(reactant), (reactions) =>
     use(reactions.find(({ typeId }) => typeId === type.id)?.rate),
   );
@@ -164,5 +178,19 @@ export class CounterResolver {
   @Cost()
   viewerRate(@Root() counter: CounterView, @Ctx() context: Context) {
     return withViewerRate(counter, context, (rate) => (rate === undefined ? null : rate / 100));
+  }
+
+  @FieldResolver(() => [RateCount], {
+    description: "How many reactions have each rate, lowest first. Rates that nobody gave are left out.",
+  })
+  @Cost({ length: 5 })
+  distribution(@Root() counter: CounterView, @Ctx() context: Context) {
+    return (
+      evidentDistribution(counter) ??
+      context.loaders.distribution(counterKeyOf(counter)).then((rates) => {
+        if ((context.rateRows += rates.length) > MAX_RATES) throw tooManyRates();
+        return rates;
+      })
+    );
   }
 }

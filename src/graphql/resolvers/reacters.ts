@@ -1,6 +1,7 @@
-import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from "type-graphql";
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Mutation, Query, Resolver, Root } from "type-graphql";
 import { PlauditError } from "../../domain/errors.js";
 import { DEFAULT_REACTER_TYPE, GUEST_TYPE, type Ref } from "../../domain/refs.js";
+import { readBudgetLeft } from "../../reactions/read/reacter-facts.js";
 import { readReacterList } from "../../reactions/read/reacter-list.js";
 import type { ReacterView } from "../../reactions/read/views.js";
 import { isPrivyTo, requireAdmin, requireViewer } from "../access.js";
@@ -9,7 +10,8 @@ import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT } from "../limits/field-cost.js";
 import { reactionsBy } from "./reaction-connections.js";
 import { PageArgs, ReactionsArgs } from "../types/lists.js";
-import { GuestTokenPayload, Reacter, ReacterInput, ReactersFilter } from "../types/reacters.js";
+import { ReasonArgs } from "../types/moderation.js";
+import { BudgetArgs, GuestTokenPayload, Reacter, ReacterInput, ReactersFilter } from "../types/reacters.js";
 import { DeletePayload } from "../types/reactions.js";
 import { ReacterRef } from "../types/refs.js";
 import { Json } from "../types/scalars.js";
@@ -64,9 +66,10 @@ export class ReacterResolver {
   async deleteReacter(
     @Arg("ref", () => ReacterRef) ref: Ref,
     @Arg("keepReactions", () => Boolean, { defaultValue: false }) keepReactions: boolean,
+    @Args(() => ReasonArgs) { reason }: ReasonArgs,
     @Ctx() { adminWrites }: Context,
   ) {
-    return { deleted: await adminWrites.deleteReacter(ref, { keepReactions }) };
+    return { deleted: await adminWrites.deleteReacter(ref, { keepReactions, reason }) };
   }
 
   @Mutation(() => Reacter, {
@@ -76,9 +79,10 @@ export class ReacterResolver {
   async mergeReacters(
     @Arg("from", () => ReacterRef) from: Ref,
     @Arg("into", () => ReacterRef) into: Ref,
+    @Args(() => ReasonArgs) { reason }: ReasonArgs,
     @Ctx() context: Context,
   ) {
-    await context.adminWrites.mergeReacters(from, into);
+    await context.adminWrites.mergeReacters(from, into, { reason });
     return this.reacter(into, context);
   }
 
@@ -134,6 +138,22 @@ export class ReacterResolver {
     @Ctx() context: Context,
   ) {
     return reactionsBy(reacter, args, context);
+  }
+
+  @FieldResolver(() => Float, {
+    nullable: true,
+    description:
+      "What they can still give in one group. For that reacter and admins. Null if the type has no budget.",
+  })
+  @Cost({ work: 40 })
+  budgetLeft(
+    @Root() reacter: ReacterView,
+    @Args(() => BudgetArgs) args: BudgetArgs,
+    @Ctx() context: Context,
+  ) {
+    return isPrivyTo(context.askCaller(), reacter)
+      ? readBudgetLeft(context.reader.reads, reacter, args)
+      : null;
   }
 
   @FieldResolver(() => Json, {

@@ -6,6 +6,7 @@ import {
   placeOfCursor,
   type OutsiderSight,
   type ReactionCriteria,
+  type ReactionList,
 } from "../../reactions/read/reaction-list.js";
 import type { ReactantView, ReacterView } from "../../reactions/read/views.js";
 import { isPrivyTo } from "../access.js";
@@ -34,8 +35,8 @@ function checkArgs(context: Context, catalog: Catalog, { first, after, filter }:
 
 /** Undefined where the counters cannot tell. */
 function countFromCounters({ type, counters }: ReactantView, criteria: ReactionCriteria): number | undefined {
-  const { typeId, reactantType = type, since, until } = criteria;
-  if (since !== undefined || until !== undefined) return undefined;
+  const { typeId, reactantType = type, rate, since, until } = criteria;
+  if ((rate ?? since ?? until) !== undefined) return undefined;
   const counted = counters.filter((it) => reactantType === type && (typeId ?? it.type.id) === it.type.id);
   return counted.reduce((sum, { count }) => sum + count, 0);
 }
@@ -46,27 +47,43 @@ export async function reactionsTo(
   context: Context,
 ): Promise<ConnectionSource> {
   const { loaders, countsOnly } = context;
-  const { rowId: ownerId } = reactant;
+  const { rowId: ownerId, hadUncounted } = reactant;
   const catalog = await loaders.catalog();
   const { first, criteria, after } = checkArgs(context, catalog, args);
   if (ownerId === null) return emptyList(after);
   const isPublic = criteria.typeId !== undefined && catalog.withId(criteria.typeId)?.publicReacters === true;
 
   // Asked only when the answer depends on it, since a result that looked at its caller cannot be shared.
-  const list = once(async () => {
-    let outsider: OutsiderSight | undefined;
-    if (!isPublic && !context.askCaller().admin) {
-      const ownIds = (await context.viewerReactions(reactant)).map(({ id }) => id);
-      outsider = { publicTypeIds: catalog.publicIds, ownIds, others: countsOnly ? "hidden" : "veiled" };
-    }
-    return { of: "reactant", ownerId, criteria, outsider } as const;
+  const list = once(async (): Promise<ReactionList> => {
+    const whole = { of: "reactant", ownerId, criteria, outsider: undefined } as const;
+    if (isPublic && !hadUncounted) return { ...whole, uncounted: [] };
+    if (context.askCaller().admin) return { ...whole, uncounted: "all" };
+    const own = await context.viewerReactions(reactant);
+    const ownIds = own.map(({ id }) => id);
+    const outsider = {
+      publicTypeIds: catalog.publicIds,
+      ownIds,
+      others: countsOnly ? "hidden" : "veiled",
+    } as const;
+    return {
+      ...whole,
+      outsider: isPublic ? undefined : outsider,
+      uncounted: own.flatMap(({ id, uncounted }) => (uncounted ? id : [])),
+    };
   });
-  const listsAll = (): boolean => isPublic || !countsOnly || context.askCaller().admin;
+  const listsAllCounted = (): boolean => isPublic || !countsOnly || context.askCaller().admin;
+  const fromCounters = (): number | undefined =>
+    listsAllCounted() ? countFromCounters(reactant, criteria) : undefined;
+  const count = async (): Promise<number> => {
+    const it = await list();
+    return (
+      (it.uncounted !== "all" && it.uncounted.length === 0 ? fromCounters() : undefined) ??
+      loaders.reactionCount(it)
+    );
+  };
   return {
     page: once(async () => loaders.reactionPage({ ...(await list()), first, after })),
-    totalCount: () =>
-      (listsAll() ? countFromCounters(reactant, criteria) : undefined) ??
-      list().then((it) => loaders.reactionCount(it)),
+    totalCount: () => (hadUncounted ? undefined : fromCounters()) ?? count(),
   };
 }
 
@@ -83,7 +100,13 @@ export async function reactionsBy(
   const outsider: OutsiderSight | undefined = isPrivyTo(caller, reacter)
     ? undefined
     : { publicTypeIds: catalog.publicIds, ownIds: [], others: "hidden" };
-  const list = { of: "reacter", ownerId: reacter.rowId, criteria, outsider } as const;
+  const list = {
+    of: "reacter",
+    ownerId: reacter.rowId,
+    criteria,
+    outsider,
+    uncounted: outsider ? [] : "all",
+  } as const;
   return {
     page: once(() => loaders.reactionPage({ ...list, first, after })),
     totalCount: () => loaders.reactionCount(list),

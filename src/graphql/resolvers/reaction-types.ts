@@ -1,6 +1,7 @@
-import { Arg, Ctx, Mutation, Query, Resolver } from "type-graphql";
+import { Arg, Args, Ctx, Mutation, Query, Resolver } from "type-graphql";
 import type { Context } from "../context.js";
 import { Cost } from "../limits/field-cost.js";
+import { ReasonArgs } from "../types/moderation.js";
 import { ReactionType, ReactionTypeInput } from "../types/reaction-types.js";
 import { DeletePayload } from "../types/reactions.js";
 
@@ -32,8 +33,9 @@ export class ReactionTypeResolver {
   async deleteReactionType(
     @Arg("name", () => String) name: string,
     @Arg("deleteReactions", () => Boolean, { defaultValue: false }) deleteReactions: boolean,
+    @Args(() => ReasonArgs) { reason }: ReasonArgs,
     @Ctx() { adminWrites }: Context,
   ) {
-    return { deleted: await adminWrites.deleteReactionType(name, { deleteReactions }) };
+    return { deleted: await adminWrites.deleteReactionType(name, { deleteReactions, reason }) };
   }
 }

@@ -1,5 +1,6 @@
 import { registerEnumType } from "type-graphql";
 import type { EventKind } from "../../domain/model.js";
+import type { ModerationAction as ActionName } from "../../domain/moderation.js";
 import { ORDERS } from "../../domain/orders.js";
 import type { Period as PeriodName } from "../../domain/time.js";
 import type { CalendarUnit as UnitName } from "../../rankings/seasons.js";
@@ -37,3 +38,12 @@ export const ReactionEventKind = enumOf("ReactionEventKind", "What happened to a
   REMOVED: "It was taken back, replaced or deleted.",
   RATE_CHANGED: "It got another rate.",
 } satisfies Record<EventKind, string>);
+
+export const ModerationAction = enumOf("ModerationAction", "What an admin did.", {
+  MODERATE_REACTERS: "Set or lifted flags.",
+  MERGE_REACTERS: "Merged two reacters. A claim of a guest is listed only if it passed a flag on.",
+  MERGE_REACTANTS: "Merged two reactants.",
+  DELETE_REACTER: "Erased a reacter, with or without their reactions.",
+  DELETE_REACTANT: "Deleted a reactant.",
+  DELETE_REACTION_TYPE: "Deleted a reaction type.",
+} satisfies Record<ActionName, string>);

@@ -1,5 +1,5 @@
 /** What the paged lists share. */
-import { ArgsType, Field, InputType, Int, ObjectType } from "type-graphql";
+import { ArgsType, Field, Float, InputType, Int, ObjectType } from "type-graphql";
 import { DEFAULT_FIRST } from "../../domain/pages.js";
 import { DateTime } from "./scalars.js";
 
@@ -28,6 +28,9 @@ export class ReactionFilter {
 
   @Field(() => String, { nullable: true, description: "Only those on this type of reactant." })
   reactantType?: string | null;
+
+  @Field(() => Float, { nullable: true, description: "Only those with this rate, rounded to two decimals." })
+  rate?: number | null;
 
   @Field(() => DateTime, { nullable: true, description: "Only those made at or after this time." })
   since?: Date | null;

@@ -61,6 +61,18 @@ export class RankingWhere {
   @Field(() => [String], { nullable: true, description: "Has none of these tags." })
   notTags?: string[] | null;
 
+  @Field(() => ReacterRef, {
+    nullable: true,
+    description: "Owned by this reacter. For them and admins, unless owners are public.",
+  })
+  owner?: ReacterRef | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "True: only those that still take reactions. False: only closed ones.",
+  })
+  open?: boolean | null;
+
   @Field(() => Period, {
     nullable: true,
     description: "Made within this rolling period: the top posts of this week.",
@@ -128,6 +140,13 @@ export class RankingInput {
     description: "Narrows who is ranked. Ranks, totalCount and means are those of the rest.",
   })
   where?: RankingWhere | null;
+
+  @Field(() => [ReacterRef], {
+    nullable: true,
+    description:
+      "Admin only. The ranking as it would be if these reacters were discounted. It changes nothing.",
+  })
+  without?: ReacterRef[] | null;
 }
 
 @InputType({

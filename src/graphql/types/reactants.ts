@@ -2,7 +2,7 @@
 import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
 import { Cost } from "../limits/field-cost.js";
 import { ReactionType } from "./reaction-types.js";
-import { ReactantRef } from "./refs.js";
+import { ReactantRef, ReacterRef } from "./refs.js";
 import { DateTime, Json } from "./scalars.js";
 
 @ObjectType({ description: "A reactant's reactions of one type.", simpleResolvers: true })
@@ -18,6 +18,15 @@ export class ReactionCounter {
 
   @Field(() => Float, { nullable: true, description: "Null with no reactions." })
   meanRate!: number | null;
+}
+
+@ObjectType({ description: "The reactions that have one rate.", simpleResolvers: true })
+export class RateCount {
+  @Field(() => Float, { description: "Such as a number of stars." })
+  rate!: number;
+
+  @Field(() => Int, { description: "How many have it." })
+  count!: number;
 }
 
 @ObjectType({ description: "A reactant's reactions of all types.", simpleResolvers: true })
@@ -61,6 +70,12 @@ export class Reactant {
     description: "What HOT and ties go by. Null until it is registered.",
   })
   createdAt!: Date | null;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description: "From then on it takes no reactions and gives none back.",
+  })
+  closesAt!: Date | null;
 
   @Field(() => Float, {
     description:
@@ -107,6 +122,15 @@ export class ReactantInput extends ReactantRef {
     description: "Default: when it was first registered, by an admin or by a reaction. Null: now.",
   })
   createdAt?: Date | null;
+
+  @Field(() => ReacterRef, { nullable: true, description: "Its author, who is registered with it." })
+  owner?: ReacterRef | null;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description: "From then on it takes no reactions and gives none back, and stays ranked.",
+  })
+  closesAt?: Date | null;
 
   @Field(() => Json, {
     nullable: true,

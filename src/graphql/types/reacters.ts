@@ -1,5 +1,5 @@
 /** The fields that need the caller or the database are declared in the resolvers. */
-import { Field, ID, InputType, ObjectType } from "type-graphql";
+import { ArgsType, Field, ID, InputType, ObjectType } from "type-graphql";
 import { ReactionFilter } from "./lists.js";
 import { ReactantRef, ReacterRef } from "./refs.js";
 import { DateTime, Json } from "./scalars.js";
@@ -22,7 +22,7 @@ export class ReacterInput extends ReacterRef {
   extra?: unknown;
 }
 
-@InputType({ description: "Picks reacters by what they reacted to." })
+@InputType({ description: "Picks reacters by what they reacted to, and by their flags." })
 export class ReactersFilter {
   @Field(() => ReactantRef, { nullable: true, description: "Only those who reacted to it." })
   reactedTo?: ReactantRef | null;
@@ -35,6 +35,30 @@ export class ReactersFilter {
     description: "Narrows which reactions reactedTo and notReactedTo look at.",
   })
   reactions?: ReactionFilter | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Only those who are banned, or only those who are not.",
+  })
+  banned?: boolean | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Only those who are discounted, or only those who are not.",
+  })
+  discounted?: boolean | null;
+}
+
+@ArgsType()
+export class BudgetArgs {
+  @Field(() => String, { description: "The reaction type's name." })
+  type!: string;
+
+  @Field(() => String, { description: "The type of the reactants that it is spent on." })
+  reactantType!: string;
+
+  @Field(() => String, { nullable: true, description: "Omitted: the reactants that have no group." })
+  group?: string | null;
 }
 
 @ObjectType({ description: "A new guest's credential.", simpleResolvers: true })

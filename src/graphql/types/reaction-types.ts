@@ -39,6 +39,16 @@ export class ReactionType {
     description: "Whether everyone may see who reacted. Otherwise only that reacter and admins may.",
   })
   publicReacters!: boolean;
+
+  @Field(() => Boolean, { description: "Whether an owner may give it to their own reactant." })
+  allowOwn!: boolean;
+
+  @Field(() => Float, {
+    nullable: true,
+    description:
+      "The most that one reacter's rates may add up to on a group's open reactants; null for no limit.",
+  })
+  budget!: number | null;
 }
 
 @InputType({ description: "An omitted field keeps its value, and null puts it back to its default." })
@@ -70,4 +80,17 @@ export class ReactionTypeInput {
       "Default false. An exclusive group shares one value: a type that joins takes it, and a member changes it for all.",
   })
   publicReacters?: boolean | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description: "Whether an owner may give it to their own reactant. Default true.",
+  })
+  allowOwn?: boolean | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description:
+      "The most that one reacter's rates may add up to on a group's open reactants. Default: no limit.",
+  })
+  budget?: number | null;
 }

@@ -1,0 +1,84 @@
+import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from "type-graphql";
+import type { Ref } from "../../domain/refs.js";
+import { readModerationList } from "../../reactions/read/moderation-list.js";
+import type { ReacterView } from "../../reactions/read/views.js";
+import { requireAdmin } from "../access.js";
+import type { ConnectionSource } from "../connections.js";
+import type { Context } from "../context.js";
+import { Cost } from "../limits/field-cost.js";
+import { PageArgs } from "../types/lists.js";
+import { ModerateArgs, ReasonArgs } from "../types/moderation.js";
+import { Reactant } from "../types/reactants.js";
+import { Reacter } from "../types/reacters.js";
+import { ReactantRef } from "../types/refs.js";
+import { DateTime } from "../types/scalars.js";
+import { ModerationConnection } from "./connections.js";
+
+@Resolver(() => Reacter)
+export class ModerationResolver {
+  @Query(() => ModerationConnection, {
+    description: "Admin only. Every moderation, merge and deletion, newest first.",
+  })
+  @Cost({ paged: true })
+  async moderationLog(
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<ConnectionSource> {
+    requireAdmin(context.askCaller());
+    context.checkSize("`first`", args.first);
+    const page = await readModerationList(context.reader.reads, args);
+    return { page: () => page, totalCount: page.totalCount };
+  }
+
+  @Mutation(() => [Reacter], {
+    description: "Admin only. An omitted flag keeps its value. Both can be undone exactly. Safe to repeat.",
+  })
+  @Cost({ length: { argument: "refs", limit: "maxBatchSize" } })
+  moderateReacters(@Args(() => ModerateArgs) { refs, ...change }: ModerateArgs, @Ctx() context: Context) {
+    context.checkSize("`refs`", refs.length, "maxBatchSize");
+    return context.adminWrites.moderateReacters(refs, change);
+  }
+
+  @Mutation(() => Reactant, {
+    description:
+      "Admin only. Moves the reactions; `into` wins each clash. `from` stays behind, empty and hidden.",
+  })
+  @Cost()
+  async mergeReactants(
+    @Arg("from", () => ReactantRef) from: Ref,
+    @Arg("into", () => ReactantRef) into: Ref,
+    @Args(() => ReasonArgs) { reason }: ReasonArgs,
+    @Ctx() { adminWrites, loaders, tenant }: Context,
+  ) {
+    await adminWrites.mergeReactants(from, into, { reason });
+    return loaders.reactant(tenant.store.layout.reactantKey.canonical(into));
+  }
+
+  @FieldResolver(() => Boolean, {
+    nullable: true,
+    description: "Admin only, otherwise null. Whether their writes are refused.",
+  })
+  @Cost()
+  banned(@Root() { banned }: ReacterView, @Ctx() context: Context) {
+    return context.askCaller().admin ? banned : null;
+  }
+
+  @FieldResolver(() => Boolean, {
+    nullable: true,
+    description: "Admin only, otherwise null. Whether their reactions count nowhere.",
+  })
+  @Cost()
+  discounted(@Root() { discounted }: ReacterView, @Ctx() context: Context) {
+    return context.askCaller().admin ? discounted : null;
+  }
+
+  @FieldResolver(() => DateTime, {
+    nullable: true,
+    description:
+      "Admin only, otherwise null. When they were registered, or their earliest reaction if that is older.",
+  })
+  @Cost()
+  firstSeenAt(@Root() reacter: ReacterView, @Ctx() context: Context) {
+    return context.askCaller().admin ? context.loaders.firstSeen(reacter) : null;
+  }
+}
