@@ -2,10 +2,12 @@ export { defineConfig, type PlauditConfig } from "./config/config.js";
 export { PlauditError, type ErrorCode } from "./domain/errors.js";
 export { createPlaudit } from "./library/create-plaudit.js";
 export type {
+  ModerationEntry,
   Plaudit,
   PlauditOptions,
   Ranking,
   Reactant,
+  Reacter,
   ReactionEvent,
   ReadRepository,
   Services,

@@ -1,5 +1,5 @@
 /** What every command shares: its flags, and where its results go. */
-import type { Command } from "commander";
+import { InvalidArgumentError, type Command } from "commander";
 
 export interface CommonFlags {
   config?: string;
@@ -37,4 +37,23 @@ export function formatTable(
   );
   const format = (line: string[]): string => line.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  ");
   return lines.map((line) => format(line).trimEnd()).join("\n");
+}
+
+/** Somebody's text, made fit for one cell of a table. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, " ");
+}
+
+/** Collects the values of a flag that may be repeated. */
+export const another = (text: string, before: string[] = []): string[] => [...before, text];
+
+const MAX_ROWS = 10_000;
+
+/** Adds `--first`. */
+export function withRowCount(command: Command): Command {
+  const rowCount = (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) <= MAX_ROWS) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from 0 to ${MAX_ROWS}.`);
+  };
+  return command.option("--first <n>", `how many rows, up to ${MAX_ROWS}`, rowCount, 20);
 }

@@ -3,23 +3,26 @@ import { InvalidArgumentError, Option, type Command } from "commander";
 import { badInput, quoted } from "../domain/errors.js";
 import type { SavedFormula } from "../domain/formula/saved.js";
 import { ORDERS, roundScore, type RankOrder } from "../domain/orders.js";
+import { DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
 import { parseInstant, PERIOD_MS, type Period } from "../domain/time.js";
 import type { RankingInput } from "../rankings/query.js";
 import { CALENDAR_UNITS, type CalendarUnit } from "../rankings/seasons.js";
-import { addCommand, formatTable, printProgress, printResult, type CommonFlags } from "./command.js";
+import {
+  addCommand,
+  another,
+  formatTable,
+  oneLine,
+  printProgress,
+  printResult,
+  withRowCount,
+  type CommonFlags,
+} from "./command.js";
 import { rankHint } from "./rank-hints.js";
 import { withTenant } from "./with-tenant.js";
-
-const MAX_RANK_ROWS = 10_000;
 
 function wholeNumber(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a whole number from 0.");
-}
-
-function rowCount(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= MAX_RANK_ROWS) return Number(text);
-  throw new InvalidArgumentError(`Give a whole number from 0 to ${MAX_RANK_ROWS}.`);
 }
 
 function instant(text: string): Date {
@@ -27,8 +30,6 @@ function instant(text: string): Date {
   if (time) return time;
   throw new InvalidArgumentError("Give a time in ISO 8601 with an offset, such as 2030-01-31T00:00Z.");
 }
-
-const another = (text: string, before: string[] = []): string[] => [...before, text];
 
 /** One of a set of upper-case names, in either case. */
 function choice(flags: string, description: string, choices: readonly string[]): Option {
@@ -56,6 +57,12 @@ interface RankFlags extends CommonFlags {
   createdSince?: Date;
   createdUntil?: Date;
   minCount?: number;
+  owner?: string;
+  open?: true;
+  closed?: true;
+  without?: string[];
+  reacterType: string;
+  owners?: true;
   first: number;
   explain?: boolean;
 }
@@ -73,7 +80,21 @@ function rankingOf(type: string, flags: RankFlags): RankingInput {
     createdUntil,
     minCount,
   } = flags;
-  const where = { groups, keys, tags, notTags, createdWithin, createdSince, createdUntil, minCount };
+  const reacter = (key: string): Ref => ({ type: flags.reacterType, key });
+  const owner = flags.owner === undefined ? undefined : reacter(flags.owner);
+  const open = flags.closed ? false : flags.open;
+  const where = {
+    groups,
+    keys,
+    tags,
+    notTags,
+    owner,
+    open,
+    createdWithin,
+    createdSince,
+    createdUntil,
+    minCount,
+  };
   return {
     type,
     group,
@@ -84,7 +105,25 @@ function rankingOf(type: string, flags: RankFlags): RankingInput {
     period,
     season: unit && { unit, back },
     where,
+    without: flags.without?.map(reacter),
   };
+}
+
+async function rankOwners(type: string, flags: RankFlags): Promise<void> {
+  const request = { of: rankingOf(type, flags), first: flags.first };
+  const { edges, totalCount } = await withTenant(flags, (tenant) => tenant.primary.owners.page(request));
+  const entries = edges.map(({ node }) => node);
+  const table = formatTable(
+    ["RANK", "TYPE", "KEY", "SCORE", "REACTANTS"],
+    entries.map(({ rank, owner, score, reactantCount }) => [
+      rank,
+      owner.type,
+      owner.key,
+      score,
+      reactantCount,
+    ]),
+  );
+  printResult(flags, { entries, totalCount }, `${table}\n${entries.length} of ${totalCount}`);
 }
 
 async function rank(type: string, flags: RankFlags): Promise<void> {
@@ -131,7 +170,6 @@ async function rank(type: string, flags: RankFlags): Promise<void> {
 }
 
 function formulaTable(formulas: readonly SavedFormula[]): string {
-  const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ");
   return formatTable(
     ["NAME", "EXPRESSION", "DESCRIPTION"],
     formulas.map(({ name, expression, description }) => [
@@ -170,7 +208,7 @@ function addFormulaCommands(program: Command): void {
 export function addRankingCommands(program: Command): void {
   const periods = Object.keys(PERIOD_MS);
   addFormulaCommands(program);
-  addCommand(program, "rank <type>", "print a ranking")
+  withRowCount(addCommand(program, "rank <type>", "print a ranking"))
     .option("--group <group>", "rank within this group")
     .addOption(choice("--by <order>", "the order, BAYESIAN if omitted", Object.keys(ORDERS)))
     .option("--formula <name>", "rank by this saved formula")
@@ -187,7 +225,18 @@ export function addRankingCommands(program: Command): void {
     .option("--created-since <time>", "only reactants made at or after it", instant)
     .option("--created-until <time>", "only reactants made before it", instant)
     .option("--min-count <n>", "only reactants with this many reactions that count", wholeNumber)
-    .option("--first <n>", `how many rows, up to ${MAX_RANK_ROWS}`, rowCount, 20)
+    .option("--owner <key>", "only this reacter's reactants")
+    .addOption(new Option("--open", "only reactants that still take reactions").conflicts("closed"))
+    .option("--closed", "only reactants that have closed")
+    .option("--without <key>", "rank as if this reacter were discounted; it may be repeated", another)
+    .option(
+      "--reacter-type <type>",
+      "the type of the reacters in --owner and --without",
+      DEFAULT_REACTER_TYPE,
+    )
+    .addOption(
+      new Option("--owners", "rank the owners, by the sum of their reactants' scores").conflicts("explain"),
+    )
     .option("--explain", "add shared ranks, and the value of each input that the formula read")
-    .action(rank);
+    .action((type: string, flags: RankFlags) => (flags.owners ? rankOwners : rank)(type, flags));
 }

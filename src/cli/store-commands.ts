@@ -5,10 +5,11 @@ import { tenantSettings } from "../config/settings.js";
 import type { ReactionType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
-import { plainType } from "../library/services.js";
+import { plainType } from "../library/plain.js";
 import { findDrift } from "../reactions/maintenance/drift.js";
 import { Tokens } from "../server/auth/tokens.js";
 import { addCommand, formatTable, printResult, type CommonFlags } from "./command.js";
+import { addModerationCommands } from "./moderation-commands.js";
 import { addRankingCommands } from "./ranking-commands.js";
 import { withTenant } from "./with-tenant.js";
 
@@ -19,7 +20,7 @@ function number(text: string): number {
 
 function typeTable(types: readonly ReactionType[]): string {
   return formatTable(
-    ["NAME", "MASS", "RATES", "VOTE", "EXCLUSIVE GROUP", "REACTERS", "APPLIES TO"],
+    ["NAME", "MASS", "RATES", "VOTE", "EXCLUSIVE GROUP", "REACTERS", "APPLIES TO", "RULES"],
     types.map((type) => [
       type.name,
       type.mass,
@@ -28,6 +29,9 @@ function typeTable(types: readonly ReactionType[]): string {
       type.exclusiveGroup ?? "-",
       type.publicReacters ? "public" : "private",
       type.reactantTypes?.join(", ") ?? "all",
+      [type.budget !== null && `budget ${type.budget}`, !type.allowOwn && "not on own"]
+        .filter(Boolean)
+        .join(", ") || "-",
     ]),
   );
 }
@@ -38,6 +42,8 @@ interface TypeFlags extends CommonFlags {
   maxRate?: number;
   exclusiveGroup?: string;
   public?: boolean;
+  allowOwn?: boolean;
+  budget?: number | false;
 }
 
 function addTypeCommands(program: Command): void {
@@ -52,9 +58,23 @@ function addTypeCommands(program: Command): void {
     .option("--max-rate <n>", "the highest rate (default: 1)", number)
     .option("--exclusive-group <group>", "types of one group replace each other")
     .option("--public", "let everyone see who reacted")
+    .option("--allow-own", "let owners give it to their own reactants, as by default")
+    .option("--no-allow-own", "refuse it on a reacter's own reactants")
+    .option("--budget <n>", "the most that one reacter's rates add up to in a group", number)
+    .option("--no-budget", "remove the budget")
     .action(async (name: string, flags: TypeFlags) => {
-      const { mass, minRate, maxRate, exclusiveGroup } = flags;
-      const input = { name, mass, minRate, maxRate, exclusiveGroup, publicReacters: flags.public };
+      const { mass, minRate, maxRate, exclusiveGroup, allowOwn } = flags;
+      const budget = flags.budget === false ? null : flags.budget;
+      const input = {
+        name,
+        mass,
+        minRate,
+        maxRate,
+        exclusiveGroup,
+        publicReacters: flags.public,
+        allowOwn,
+        budget,
+      };
       const saved = await withTenant(flags, (tenant) => tenant.writes.saveReactionType(input));
       printResult(flags, plainType(saved), typeTable([saved]));
     });
@@ -102,6 +122,7 @@ export function addStoreCommands(program: Command): void {
     .option("--type <type>", "the reacter's type", DEFAULT_REACTER_TYPE)
     .action(token);
   addRankingCommands(program);
+  addModerationCommands(program);
   addCommand(program, "recount", "rebuild the counters and totals from the reactions")
     .option("--model <reactant-type>", "only reactants of this type")
     .option("--type <reaction-type>", "only this type's counters")

@@ -1,70 +1,40 @@
-/** Gives a tenant's services the plain, stable shapes that the library promises. */
+/** One tenant's services, as the library offers them. */
 import type { Limits } from "../config/config.js";
 import { checkSize } from "../config/limits.js";
 import { DEFAULT_FIRST } from "../domain/pages.js";
-import type { ReactionType as StoredType } from "../domain/reaction-types.js";
-import { DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
+import { reacterRef, type Ref } from "../domain/refs.js";
 import type { EventStream } from "../live/event-stream.js";
-import type { EventView } from "../live/events.js";
-import { boundedLists } from "../rankings/query.js";
-import type { ReactantView } from "../reactions/read/views.js";
-import type { ReactResult as StoredResult } from "../reactions/writes.js";
+import { checkSizes } from "../rankings/query.js";
+import { counterKeyOf, evidentDistribution, readDistributions } from "../reactions/read/distributions.js";
+import { readModerationList } from "../reactions/read/moderation-list.js";
+import { readBudgetLeft } from "../reactions/read/reacter-facts.js";
+import type { Reads } from "../reactions/read/reads.js";
+import type { ReactantView, ReacterView } from "../reactions/read/views.js";
+import type { Writes } from "../reactions/writes.js";
 import type { Tokens } from "../server/auth/tokens.js";
 import type { Tenant } from "../tenants/tenant.js";
+import {
+  listingOf,
+  plainEvent,
+  plainModeration,
+  plainReactant,
+  plainReacters,
+  plainResult,
+  plainType,
+} from "./plain.js";
 import { repositoryOf } from "./repository.js";
-import type { Reactant, ReacterRef, ReactionEvent, ReactionType, ReactResult, Services } from "./types.js";
+import type { ReacterRef, ReactionEvent, Services, WriteOptions } from "./types.js";
 
 const DEFAULT_TOKEN_SECONDS = 3600;
 
-const reacterRef = ({ type = DEFAULT_REACTER_TYPE, key }: ReacterRef): Ref => ({ type, key });
+const oneReactant = async (reads: Reads, ref: Ref): Promise<ReactantView> =>
+  (await reads.reactants([ref]))[0]!;
+const oneReacter = async (reads: Reads, ref: ReacterRef): Promise<ReacterView> =>
+  (await reads.reacters([reacterRef(ref)]))[0]!;
 const withReacter = <Input extends { reacter: ReacterRef }>(input: Input) => ({
   ...input,
   reacter: reacterRef(input.reacter),
 });
-
-export function plainType(type: StoredType): ReactionType {
-  const { name, mass, countsAsVote, reactantTypes, minRate, maxRate, exclusiveGroup, publicReacters } = type;
-  return { name, mass, countsAsVote, reactantTypes, minRate, maxRate, exclusiveGroup, publicReacters };
-}
-
-function plainReactant(view: ReactantView): Reactant {
-  const { type, key, registered, group, hidden, createdAt, version, total, extra } = view;
-  const counters = view.counters.map(({ type, count, weight, meanRate }) => ({
-    type: type.name,
-    count,
-    weight,
-    meanRate,
-  }));
-  return {
-    type,
-    key,
-    registered,
-    group,
-    tags: [...view.tags],
-    hidden,
-    createdAt,
-    version,
-    counters,
-    total,
-    extra,
-  };
-}
-
-function plainResult({ changed, reaction, reactant }: StoredResult): ReactResult {
-  if (!reaction) return { changed, reaction, reactant: plainReactant(reactant) };
-  const { id, type, rate, weight, createdAt, extra } = reaction;
-  return {
-    changed,
-    reaction: { id, type: type.name, rate, weight, createdAt, extra },
-    reactant: plainReactant(reactant),
-  };
-}
-
-function plainEvent({ cursor, kind, previousRate, occurredAt, reaction }: EventView): ReactionEvent {
-  const { reactionId, type, rate, weight, reactant } = reaction;
-  const reacter = reaction.reacter && { type: reaction.reacter.type, key: reaction.reacter.key };
-  return { cursor, kind, reactionId, type, rate, previousRate, weight, reactant, reacter, occurredAt };
-}
 
 function oneByOne(stream: EventStream): AsyncIterableIterator<ReactionEvent> {
   const events = (async function* () {
@@ -86,26 +56,40 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
     checkSize(limits, "The list", inputs.length, "maxBatchSize");
     return inputs;
   };
+  const writesFor = (options?: WriteOptions): Writes => (options?.asUser ? tenant.userWrites : writes);
   return {
-    react: async (input) => plainResult(await writes.react(withReacter(input))),
-    unreact: async (input) => plainResult(await writes.unreact(withReacter(input))),
-    toggleReaction: async (input) => plainResult(await writes.toggle(withReacter(input))),
-    reactMany: async (inputs) => (await writes.reactMany(batch(inputs).map(withReacter))).map(plainResult),
+    react: async (input, options) => plainResult(await writesFor(options).react(withReacter(input))),
+    unreact: async (input, options) => plainResult(await writesFor(options).unreact(withReacter(input))),
+    toggleReaction: async (input, options) =>
+      plainResult(await writesFor(options).toggle(withReacter(input))),
+    reactMany: async (inputs, options) =>
+      (await writesFor(options).reactMany(batch(inputs).map(withReacter))).map(plainResult),
     registerReactants: async (inputs) => (await writes.registerReactants(batch(inputs))).map(plainReactant),
     registerReacters: async (inputs) => {
       await writes.registerReacters(batch(inputs).map((input) => ({ ...input, ...reacterRef(input) })));
     },
-    deleteReactant: (ref) => writes.deleteReactant(ref),
+    deleteReactant: (ref, options) => writes.deleteReactant(ref, options),
     deleteReacter: (ref, options) => writes.deleteReacter(reacterRef(ref), options),
-    mergeReacters: (from, into) => writes.mergeReacters(reacterRef(from), reacterRef(into)),
+    mergeReacters: (from, into, options) =>
+      writesFor(options).mergeReacters(reacterRef(from), reacterRef(into), options),
+    async mergeReactants(from, into, options) {
+      await writes.mergeReactants(from, into, options);
+      return plainReactant(await oneReactant(tenant.primary.reads, into));
+    },
+    moderateReacters: async (refs, change) =>
+      plainReacters(tenant.primary.reads, await writes.moderateReacters(batch(refs).map(reacterRef), change)),
+    async moderationLog({ first = DEFAULT_FIRST, after } = {}) {
+      checkSize(limits, "`first`", first, "maxPageSize");
+      const page = await readModerationList(tenant.anyReader().reads, { first, after });
+      return listingOf(page, await page.totalCount(), plainModeration);
+    },
     saveReactionType: async (input) => plainType(await writes.saveReactionType(input)),
     reactionTypes: async () => (await tenant.anyReader().reads.catalog()).all.map(plainType),
     saveFormula: async (input) => ({ ...(await writes.saveFormula(input)) }),
     deleteFormula: (name) => writes.deleteFormula(name),
     formulas: async () =>
       (await tenant.anyReader().reads.catalog()).formulas.map((formula) => ({ ...formula })),
-    reactant: async (ref) =>
-      plainReactant((await tenant.anyReader().reads.reactants([ref]))[0] as ReactantView),
+    reactant: async (ref) => plainReactant(await oneReactant(tenant.anyReader().reads, ref)),
     reactants: async (refs) => (await tenant.anyReader().reads.reactants(batch(refs))).map(plainReactant),
     async ratesOf(given, refs) {
       const { reads } = tenant.anyReader();
@@ -120,10 +104,37 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
         ),
       );
     },
+    async reacter(ref) {
+      const { reads } = tenant.anyReader();
+      return (await plainReacters(reads, [await oneReacter(reads, ref)]))[0]!;
+    },
+    async budgetLeft(reacter, of) {
+      const { reads } = tenant.anyReader();
+      return readBudgetLeft(reads, await oneReacter(reads, reacter), of);
+    },
+    async distribution(ref, name) {
+      const { reads } = tenant.anyReader();
+      const { catalog, counters } = await oneReactant(reads, ref);
+      const { id } = catalog.named(name);
+      const counter = counters.find(({ type }) => type.id === id);
+      return counter
+        ? (evidentDistribution(counter) ?? (await readDistributions(reads, [counterKeyOf(counter)]))[0]!)
+        : [];
+    },
+    async ownerRanking(of, { first = DEFAULT_FIRST, after } = {}) {
+      checkSizes(limits, { of, first });
+      const page = await tenant.anyReader().owners.page({ of, first, after });
+      return listingOf(page, page.totalCount, (entry) => entry);
+    },
+    async karma(reacter, of) {
+      checkSizes(limits, { of });
+      const { reads, owners } = tenant.anyReader();
+      const { rowId } = await oneReacter(reads, reacter);
+      const [entry = null] = (await owners.karma(of, new Set(rowId === null ? [] : [rowId]))).values();
+      return entry;
+    },
     async ranking(of, { first = DEFAULT_FIRST, after, around, filter: given } = {}) {
-      checkSize(limits, "`first`", first, "maxPageSize");
-      for (const [name, length] of boundedLists(of, given?.keys))
-        checkSize(limits, name, length, "maxPageSize");
+      checkSizes(limits, { of, first, filter: given });
       const [reactedBy, notReactedBy] = [given?.reactedBy, given?.notReactedBy].map(
         (ref) => ref && reacterRef(ref),
       );

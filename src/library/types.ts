@@ -5,20 +5,47 @@ import type { TableName } from "../config/config.js";
 import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
 import type { Logger } from "../domain/logger.js";
 import type { EventKind } from "../domain/model.js";
+import type { FlagChanges, Flags, Moderation, WithReason } from "../domain/moderation.js";
 import type { Prior } from "../domain/orders.js";
 import type { ReactionType as StoredType, ReactionTypeInput } from "../domain/reaction-types.js";
-import type { Ref } from "../domain/refs.js";
+import type { GivenReacter, Ref } from "../domain/refs.js";
 import type { Clock } from "../domain/time.js";
+import type { OwnerEntry } from "../rankings/owner-rankings.js";
 import type { RankingInput } from "../rankings/query.js";
+import type { Distribution } from "../reactions/read/distributions.js";
+import type { BudgetRequest } from "../reactions/read/reacter-facts.js";
 import type { ReactantInput } from "../reactions/write/registering.js";
 import type { StoredRow } from "../storage/entities/index.js";
 import type { Identify } from "../server/auth/identify.js";
 
 /** Its type defaults to User. */
-export interface ReacterRef {
-  type?: string;
-  key: string;
+export type ReacterRef = GivenReacter;
+
+export interface Reacter extends Ref, Flags {
+  registered: boolean;
+  /** When they were registered, or their earliest reaction if that is older. */
+  firstSeenAt: Date | null;
 }
+
+export interface WriteOptions {
+  /** Holds the write to all that a user's is held to: bans, closing times, budgets, `allowOwn` and `autoRegister`. */
+  asUser?: boolean;
+}
+
+export interface PageOptions {
+  /** Default 20. */
+  first?: number;
+  after?: string;
+}
+
+export interface Listing<Entry> {
+  entries: (Entry & { cursor: string })[];
+  totalCount: number;
+  hasNextPage: boolean;
+}
+
+/** A reacter is null once they have been erased, or merged away. */
+export type ModerationEntry = Omit<Moderation<Ref | null>, "occurredAt"> & { occurredAt: Date };
 
 export type ReactionType = Omit<StoredType, "id">;
 
@@ -28,6 +55,8 @@ export interface Reactant extends Ref {
   tags: string[];
   hidden: boolean;
   createdAt: Date | null;
+  owner: Ref | null;
+  closesAt: Date | null;
   version: number;
   /** `type` is the reaction type's name. */
   counters: { type: string; count: number; weight: number; meanRate: number | null }[];
@@ -57,10 +86,7 @@ export interface ReactResult {
   reactant: Reactant;
 }
 
-export interface RankingOptions {
-  /** Default 20. */
-  first?: number;
-  after?: string;
+export interface RankingOptions extends PageOptions {
   around?: string;
   filter?: { keys?: string[]; reactedBy?: ReacterRef; notReactedBy?: ReacterRef; reactionType?: string };
 }
@@ -128,15 +154,22 @@ export type ReadRepository<Table extends TableName, Added = unknown> = Pick<
 
 /** One tenant's services. Each does what the GraphQL field of its name does, and rejects with a PlauditError. */
 export interface Services {
-  react(input: ReactInput): Promise<ReactResult>;
-  unreact(input: Pick<ReactInput, "reacter" | "reactant" | "type">): Promise<ReactResult>;
-  toggleReaction(input: ReactInput): Promise<ReactResult>;
-  reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]>;
+  react(input: ReactInput, options?: WriteOptions): Promise<ReactResult>;
+  unreact(
+    input: Pick<ReactInput, "reacter" | "reactant" | "type">,
+    options?: WriteOptions,
+  ): Promise<ReactResult>;
+  toggleReaction(input: ReactInput, options?: WriteOptions): Promise<ReactResult>;
+  reactMany(inputs: readonly ReactInput[], options?: WriteOptions): Promise<ReactResult[]>;
   registerReactants(inputs: readonly ReactantInput[]): Promise<Reactant[]>;
   registerReacters(inputs: readonly (ReacterRef & Pick<ReactInput, "extra">)[]): Promise<void>;
-  deleteReactant(ref: Ref): Promise<boolean>;
-  deleteReacter(ref: ReacterRef, options?: { keepReactions?: boolean }): Promise<boolean>;
-  mergeReacters(from: ReacterRef, into: ReacterRef): Promise<void>;
+  deleteReactant(ref: Ref, options?: WithReason): Promise<boolean>;
+  deleteReacter(ref: ReacterRef, options?: WithReason & { keepReactions?: boolean }): Promise<boolean>;
+  /** With `asUser` it does what `claimGuest` does. */
+  mergeReacters(from: ReacterRef, into: ReacterRef, options?: WithReason & WriteOptions): Promise<void>;
+  mergeReactants(from: Ref, into: Ref, options?: WithReason): Promise<Reactant>;
+  moderateReacters(refs: readonly ReacterRef[], change: FlagChanges & WithReason): Promise<Reacter[]>;
+  moderationLog(options?: PageOptions): Promise<Listing<ModerationEntry>>;
   saveReactionType(input: ReactionTypeInput): Promise<ReactionType>;
   reactionTypes(): Promise<ReactionType[]>;
   saveFormula(input: FormulaInput): Promise<SavedFormula>;
@@ -146,6 +179,12 @@ export interface Services {
   reactants(refs: readonly Ref[]): Promise<Reactant[]>;
   /** For each reactant, the reacter's rates by reaction type name. */
   ratesOf(reacter: ReacterRef, reactants: readonly Ref[]): Promise<Record<string, number>[]>;
+  reacter(ref: ReacterRef): Promise<Reacter>;
+  budgetLeft(reacter: ReacterRef, of: BudgetRequest): Promise<number | null>;
+  /** `type` is the reaction type's name. */
+  distribution(reactant: Ref, type: string): Promise<Distribution>;
+  ownerRanking(of: RankingInput, options?: PageOptions): Promise<Listing<OwnerEntry>>;
+  karma(reacter: ReacterRef, of: RankingInput): Promise<OwnerEntry | null>;
   ranking(of: RankingInput, options?: RankingOptions): Promise<Ranking>;
   /**
    * Every event committed after this resolves, by any process, once and in order. It ends when the loop is left,

@@ -1,0 +1,119 @@
+/** `plaudit moderate`, `plaudit merge-reactants` and `plaudit moderation-log`. */
+import type { Command } from "commander";
+import { badInput } from "../domain/errors.js";
+import { chunksOf } from "../domain/chunks.js";
+import { DEFAULT_LIMITS } from "../config/config.js";
+import type { FlagChanges, WithReason } from "../domain/moderation.js";
+import { DEFAULT_REACTER_TYPE, describeRef } from "../domain/refs.js";
+import { listingOf, plainModeration, plainReactant, plainReacters } from "../library/plain.js";
+import type { ModerationEntry, Reacter } from "../library/types.js";
+import { readModerationList } from "../reactions/read/moderation-list.js";
+import { addCommand, formatTable, oneLine, printResult, withRowCount, type CommonFlags } from "./command.js";
+import { withTenant } from "./with-tenant.js";
+
+const SUBJECTS_SHOWN = 3;
+const REASON = ["--reason <text>", "why, for the moderation log"] as const;
+
+const yesOrNo = (flag: boolean): string => (flag ? "yes" : "no");
+
+async function moderate(
+  keys: string[],
+  flags: CommonFlags & FlagChanges & WithReason & { type: string },
+): Promise<void> {
+  const { type, banned, discounted, reason } = flags;
+  if (banned === undefined && discounted === undefined)
+    throw badInput("Say what to change: --banned, --no-banned, --discounted or --no-discounted.");
+  const reacters = await withTenant(flags, async ({ store, writes, primary }) => {
+    const refs = keys.map((key) => store.layout.reacterKey.canonical({ type, key }));
+    const done: Reacter[] = [];
+    for (const some of chunksOf(refs, DEFAULT_LIMITS.maxBatchSize))
+      done.push(
+        ...(await plainReacters(
+          primary.reads,
+          await writes.moderateReacters(some, { banned, discounted, reason }),
+        )),
+      );
+    return done;
+  });
+  const rows = reacters.map((it) => [
+    it.type,
+    it.key,
+    yesOrNo(it.banned),
+    yesOrNo(it.discounted),
+    it.firstSeenAt?.toISOString() ?? "-",
+  ]);
+  printResult(flags, reacters, formatTable(["TYPE", "KEY", "BANNED", "DISCOUNTED", "FIRST SEEN"], rows));
+}
+
+async function mergeReactants(
+  type: string,
+  fromKey: string,
+  intoKey: string,
+  flags: CommonFlags & WithReason & { intoType?: string },
+): Promise<void> {
+  const [from, into] = [
+    { type, key: fromKey },
+    { type: flags.intoType ?? type, key: intoKey },
+  ];
+  const [source, target] = await withTenant(flags, async ({ writes, primary }) => {
+    await writes.mergeReactants(from, into, flags);
+    return (await primary.reads.reactants([from, into])).map(plainReactant);
+  });
+  const text = source?.registered
+    ? `Merged ${describeRef(from)} into ${describeRef(into)}, whose count is now ${target?.total.count}.`
+    : `${describeRef(from)} is not registered, so nothing was merged.`;
+  printResult(flags, target, text);
+}
+
+function describeEntry({
+  occurredAt,
+  action,
+  banned,
+  discounted,
+  reacters,
+  reactants,
+  reactionType,
+  reason,
+}: ModerationEntry): string[] {
+  const set = Object.entries({ banned, discounted }).flatMap(([name, to]) =>
+    to === null ? [] : to ? name : `not ${name}`,
+  );
+  const subjects = [...reacters.map(({ reacter }) => reacter), ...reactants].map((ref) =>
+    ref ? `${ref.type} ${ref.key}` : "(erased)",
+  );
+  const more = subjects.length > SUBJECTS_SHOWN ? ` and ${subjects.length - SUBJECTS_SHOWN} more` : "";
+  const about = reactionType ?? subjects.slice(0, SUBJECTS_SHOWN).join(", ") + more;
+  return [occurredAt.toISOString(), action, set.join(", ") || "-", about || "-", oneLine(reason ?? "-")];
+}
+
+async function showLog(flags: CommonFlags & { first: number; after?: string }): Promise<void> {
+  const listing = await withTenant(flags, async ({ primary }) => {
+    const page = await readModerationList(primary.reads, flags);
+    return listingOf(page, await page.totalCount(), plainModeration);
+  });
+  const { entries, totalCount } = listing;
+  const table = formatTable(["TIME", "ACTION", "SET", "ABOUT", "REASON"], entries.map(describeEntry));
+  printResult(flags, listing, `${table}\n${entries.length} of ${totalCount}`);
+}
+
+export function addModerationCommands(program: Command): void {
+  addCommand(program, "moderate <keys...>", "ban or discount reacters, or undo that")
+    .option("--type <type>", "the reacters' type", DEFAULT_REACTER_TYPE)
+    .option("--banned", "refuse all their writes")
+    .option("--no-banned", "let them write again")
+    .option("--discounted", "make their reactions count nowhere")
+    .option("--no-discounted", "make their reactions count again")
+    .option(...REASON)
+    .action(moderate);
+  addCommand(
+    program,
+    "merge-reactants <type> <from> <into>",
+    "move one reactant's reactions to another, and hide it",
+  )
+    .option("--into-type <type>", "the target's type, if it is another")
+    .option(...REASON)
+    .action(mergeReactants);
+  withRowCount(addCommand(program, "moderation-log", "list moderations, merges and deletions, newest first"))
+    .option("--after <cursor>", "start after the entry with this cursor, which --json shows")
+    .action(showLog);
+}

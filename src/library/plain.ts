@@ -1,0 +1,114 @@
+/** The plain, stable shapes that the library promises, made from the views that the services give. */
+import { renamed } from "../domain/moderation.js";
+import type { Page } from "../domain/pages.js";
+import type { ReactionType as StoredType } from "../domain/reaction-types.js";
+import type { Ref } from "../domain/refs.js";
+import type { EventView } from "../live/events.js";
+import type { ModerationView } from "../reactions/read/moderation-list.js";
+import { readFirstSeen } from "../reactions/read/reacter-facts.js";
+import type { Reads } from "../reactions/read/reads.js";
+import type { ReactantView, ReacterView } from "../reactions/read/views.js";
+import type { ReactResult as StoredResult } from "../reactions/writes.js";
+import type {
+  Listing,
+  ModerationEntry,
+  Reactant,
+  Reacter,
+  ReactionEvent,
+  ReactionType,
+  ReactResult,
+} from "./types.js";
+
+const plainRef = (ref: Ref | null): Ref | null => ref && { type: ref.type, key: ref.key };
+
+export function plainType(type: StoredType): ReactionType {
+  const {
+    name,
+    mass,
+    countsAsVote,
+    reactantTypes,
+    minRate,
+    maxRate,
+    exclusiveGroup,
+    publicReacters,
+    allowOwn,
+    budget,
+  } = type;
+  return {
+    name,
+    mass,
+    countsAsVote,
+    reactantTypes,
+    minRate,
+    maxRate,
+    exclusiveGroup,
+    publicReacters,
+    allowOwn,
+    budget,
+  };
+}
+
+export function plainReactant(view: ReactantView): Reactant {
+  const { type, key, registered, group, hidden, createdAt, closesAt, version, total, extra } = view;
+  const counters = view.counters.map(({ type, count, weight, meanRate }) => ({
+    type: type.name,
+    count,
+    weight,
+    meanRate,
+  }));
+  return {
+    type,
+    key,
+    registered,
+    group,
+    tags: [...view.tags],
+    hidden,
+    createdAt,
+    owner: plainRef(view.owner),
+    closesAt,
+    version,
+    counters,
+    total,
+    extra,
+  };
+}
+
+export function plainResult({ changed, reaction, reactant }: StoredResult): ReactResult {
+  if (!reaction) return { changed, reaction, reactant: plainReactant(reactant) };
+  const { id, type, rate, weight, createdAt, extra } = reaction;
+  return {
+    changed,
+    reaction: { id, type: type.name, rate, weight, createdAt, extra },
+    reactant: plainReactant(reactant),
+  };
+}
+
+export function plainEvent({ cursor, kind, previousRate, occurredAt, reaction }: EventView): ReactionEvent {
+  const { reactionId, type, rate, weight, reactant } = reaction;
+  const reacter = plainRef(reaction.reacter);
+  return { cursor, kind, reactionId, type, rate, previousRate, weight, reactant, reacter, occurredAt };
+}
+
+export async function plainReacters(reads: Reads, views: readonly ReacterView[]): Promise<Reacter[]> {
+  const firstSeen = await readFirstSeen(reads, views);
+  return views.map(({ type, key, rowId, banned, discounted }, at) => ({
+    type,
+    key,
+    registered: rowId !== null,
+    banned,
+    discounted,
+    firstSeenAt: firstSeen[at] ?? null,
+  }));
+}
+
+export function plainModeration(entry: ModerationView): ModerationEntry {
+  return renamed(entry, plainRef);
+}
+
+export function listingOf<Node, Entry>(
+  { edges, hasNextPage }: Page<Node>,
+  totalCount: number,
+  plain: (node: Node) => Entry,
+): Listing<Entry> {
+  return { entries: edges.map(({ node, cursor }) => ({ ...plain(node), cursor })), totalCount, hasNextPage };
+}

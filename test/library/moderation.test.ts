@@ -1,0 +1,55 @@
+import { expect, test } from "@jest/globals";
+import { createPlaudit } from "../../src/index.js";
+import { backends, cleanUp, scratchFolder } from "../support/backends.js";
+import { post } from "../support/tenant.js";
+
+test.each(backends)("on $name the library has rules, karma and moderation", async (backend) => {
+  const plaudit = await createPlaudit({ database: (await backend.create()).url, dataDir: scratchFolder() });
+  cleanUp(() => plaudit.close());
+  const [ada, bot, of] = [{ key: "ada" }, { key: "bot" }, { type: "Post", by: "WEIGHT" } as const];
+  const wish = (key, rate) => ({ reacter: bot, reactant: post(key), type: "Wish", rate });
+  await plaudit.saveReactionType({ name: "Wish", mass: 1, maxRate: 3, budget: 4 });
+  const closesAt = new Date("2999-01-01");
+  expect(await plaudit.registerReactants([{ ...post(1), owner: ada, closesAt }])).toMatchObject([
+    { owner: { type: "User", key: "ada" }, closesAt },
+  ]);
+
+  await plaudit.react(wish(1, 3), { asUser: true });
+  await expect(plaudit.react(wish(2, 2), { asUser: true })).rejects.toMatchObject({
+    code: "BUDGET_EXCEEDED",
+    details: { budgetLeft: 1 },
+  });
+  await plaudit.react(wish(2, 2));
+  expect(await plaudit.budgetLeft(bot, { type: "Wish", reactantType: "Post" })).toBe(0);
+  expect(await plaudit.distribution(post(1), "Wish")).toEqual([{ rate: 3, count: 1 }]);
+  expect(await plaudit.karma(ada, of)).toEqual({
+    rank: 1,
+    score: 3,
+    reactantCount: 1,
+    owner: { type: "User", key: "ada" },
+  });
+  expect(await plaudit.karma(bot, of)).toBeNull();
+  expect(await plaudit.ownerRanking({ ...of, without: [bot] })).toMatchObject({
+    totalCount: 1,
+    entries: [{ score: 0 }],
+  });
+
+  const flagged = {
+    type: "User",
+    key: "bot",
+    registered: true,
+    banned: false,
+    discounted: true,
+    firstSeenAt: expect.any(Date),
+  };
+  expect(await plaudit.moderateReacters([bot], { discounted: true, reason: "why" })).toEqual([flagged]);
+  expect(await plaudit.reacter(bot)).toEqual(flagged);
+  expect(await plaudit.mergeReactants(post(2), post(1))).toMatchObject({ key: "1", total: { count: 0 } });
+  expect((await plaudit.moderationLog()).entries[1]).toMatchObject({
+    reason: "why",
+    reacters: [{ reacter: { type: "User", key: "bot" } }],
+  });
+  await expect(plaudit.moderateReacters([bot], { banned: "yes" as never })).rejects.toMatchObject({
+    code: "BAD_USER_INPUT",
+  });
+});
