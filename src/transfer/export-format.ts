@@ -1,7 +1,11 @@
 /** The lines of a complete export, in the order of this list. A change that older readers cannot take is a new format. */
 import { z } from "zod";
+import { MODERATION_ACTIONS } from "../domain/moderation.js";
 
-/** The second adds formulas and tags. A store that has neither is written in the first, which older readers take. */
+/**
+ * The second adds formulas, tags, owners, rules, flags, the times of registration and the moderation log. A store that
+ * has none of these but the times is written in the first, which older readers take.
+ */
 export const EXPORT_FORMATS = [1, 2] as const;
 
 /** An erased reacter has neither type nor key. Its alias names nobody, and only keeps its reactions together. */
@@ -11,6 +15,7 @@ const reacter = z.strictObject({
   reacter_alias: z.string().optional(),
 });
 const reactant = { reactant_type: z.string(), reactant: z.string() };
+const ref = z.strictObject({ type: z.string(), key: z.string() });
 const extra = z.unknown().optional();
 
 export const exportRecord = z.discriminatedUnion("record", [
@@ -25,6 +30,8 @@ export const exportRecord = z.discriminatedUnion("record", [
     max_rate: z.number(),
     exclusive_group: z.string().nullable(),
     public_reacters: z.boolean(),
+    allow_own: z.boolean().optional(),
+    budget: z.number().nullable().optional(),
   }),
   z.strictObject({
     record: z.literal("formula"),
@@ -32,7 +39,14 @@ export const exportRecord = z.discriminatedUnion("record", [
     expression: z.string(),
     description: z.string().nullable(),
   }),
-  reacter.extend({ record: z.literal("reacter"), retired: z.boolean(), extra }),
+  reacter.extend({
+    record: z.literal("reacter"),
+    retired: z.boolean(),
+    banned: z.boolean().optional(),
+    discounted: z.boolean().optional(),
+    registered_at: z.string().nullable().optional(),
+    extra,
+  }),
   z.strictObject({
     record: z.literal("reactant"),
     ...reactant,
@@ -41,6 +55,8 @@ export const exportRecord = z.discriminatedUnion("record", [
     hidden: z.boolean(),
     automatic: z.boolean(),
     created_at: z.string(),
+    owner: ref.nullable().optional(),
+    closes_at: z.string().nullable().optional(),
     extra,
   }),
   reacter.extend({
@@ -51,8 +67,22 @@ export const exportRecord = z.discriminatedUnion("record", [
     created_at: z.string(),
     extra,
   }),
+  z.strictObject({
+    record: z.literal("moderation"),
+    action: z.enum(MODERATION_ACTIONS),
+    occurred_at: z.string(),
+    reason: z.string().nullable(),
+    banned: z.boolean().nullable(),
+    discounted: z.boolean().nullable(),
+    reacters: z.array(
+      z.strictObject({ reacter: ref.nullable(), was_banned: z.boolean(), was_discounted: z.boolean() }),
+    ),
+    reactants: z.array(ref).max(2).readonly(),
+    reaction_type: z.string().nullable(),
+  }),
   z.strictObject({ record: z.literal("end") }),
 ]);
 
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 export type ExportRecord = z.infer<typeof exportRecord>;
 export type ReacterFields = z.infer<typeof reacter>;

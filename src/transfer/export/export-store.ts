@@ -2,24 +2,34 @@
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { stringify } from "csv-stringify/sync";
-import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
+import type { Catalog } from "../../domain/reaction-types.js";
 import type { Queryable } from "../../database/database.js";
+import { viewModerations } from "../../reactions/read/moderation-list.js";
+import type { ModerationRow } from "../../storage/entities/moderation-entry.js";
+import type { OwnerColumns } from "../../storage/records.js";
 import type { Layout } from "../../storage/layout.js";
-import { REACTANT, tagsOf, type ReactantRow } from "../../storage/entities/reactant.js";
+import { REACTANT, type ReactantRow } from "../../storage/entities/reactant.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
-import { type ExportRecord, type ReacterFields } from "../export-format.js";
+import type { ExportFormat, ExportRecord } from "../export-format.js";
 import { EXPORTED_FIELDS } from "../files/fields.js";
 import { NULL_WORD } from "../files/null-words.js";
 import { pagesOf } from "../table-pages.js";
 import { defuse } from "../spreadsheet-safety.js";
+import {
+  moderationRecord,
+  reactantRecord,
+  reacterFields,
+  reacterRecord,
+  typeRecord,
+  type NamedReacter,
+} from "./records.js";
 import { Spool } from "./spool.js";
 
 export type ExportCounts = Record<"types" | "reacters" | "reactants" | "reactions", number>;
 
-type NamedReacter = Pick<ReacterRow, "reacter_key" | "alias"> & { reacter_type: string };
 type JoinedReaction = ReactionRow & NamedReacter & Pick<ReactantRow, "type" | "reactant_key" | "group_key">;
 
 /**
@@ -33,26 +43,6 @@ const BYTE_ORDER_MARK = "\uFEFF";
 const NO_SPOOL =
   "The temporary folder cannot be written, so the database's log grows until the export has been read. " +
   "Set TMPDIR, or export to a file.";
-
-function reacterFields({ reacter_type, reacter_key, alias }: NamedReacter): ReacterFields {
-  return reacter_key === null
-    ? { reacter_type: null, reacter: null, reacter_alias: alias ?? undefined }
-    : { reacter_type, reacter: reacter_key };
-}
-
-function typeRecord(type: ReactionType): ExportRecord {
-  return {
-    record: "type",
-    name: type.name,
-    mass: type.mass,
-    counts_as_vote: type.countsAsVote,
-    reactant_types: type.reactantTypes,
-    min_rate: type.minRate,
-    max_rate: type.maxRate,
-    exclusive_group: type.exclusiveGroup,
-    public_reacters: type.publicReacters,
-  };
-}
 
 class Snapshot {
   readonly counts: ExportCounts = { types: 0, reacters: 0, reactants: 0, reactions: 0 };
@@ -69,7 +59,10 @@ class Snapshot {
   async *csv(): AsyncGenerator<string> {
     yield BYTE_ORDER_MARK + stringify([EXPORTED_FIELDS], CSV_OUTPUT);
     for await (const rows of this.reactions()) {
-      const cells = rows.map((row) => {
+      // A CSV file has no place for a flag, so there an uncounted reaction would pass for one that counts.
+      const counted = rows.filter((row) => row.is_uncounted === 0);
+      this.counts.reactions -= rows.length - counted.length;
+      const cells = counted.map((row) => {
         const values = { ...this.reactionFields(row), group: row.group_key };
         return EXPORTED_FIELDS.map((field) => defuse(String(values[field] ?? "")));
       });
@@ -85,44 +78,24 @@ class Snapshot {
 
   private async *records(): AsyncGenerator<ExportRecord[]> {
     const { tables } = this.layout;
+    const { records } = this.store;
     this.counts.types = this.catalog.all.length;
     const { all: types, formulas } = this.catalog;
-    const tagged = await this.from.query(
-      sql`SELECT id FROM ${tables.reactants} WHERE ranking_tags IS NOT NULL LIMIT 1`,
-    );
-    yield [
-      { record: "plaudit", format: formulas.length + tagged.length > 0 ? 2 : 1 },
-      ...types.map(typeRecord),
-    ];
+    const format = await this.leastFormat();
+    yield [{ record: "plaudit", format }, ...types.map((type) => typeRecord(type, format))];
     yield formulas.map((formula) => ({ record: "formula", ...formula }));
 
-    const reacters = sql`SELECT u.id AS page_id, ${this.store.records.reacterColumns}
-      FROM ${tables.reacters} u WHERE 1 = 1`;
+    const reacters = sql`SELECT u.id AS page_id, ${records.reacterColumns} FROM ${tables.reacters} u WHERE 1 = 1`;
     for await (const rows of pagesOf<ReacterRow>(this.from, sql`u.id`, reacters)) {
       this.counts.reacters += rows.length;
-      yield rows.map((row) => ({
-        record: "reacter",
-        ...reacterFields({ ...row, reacter_type: row.type }),
-        retired: row.retired !== 0,
-        extra: this.extra("reacters", row),
-      }));
+      yield rows.map((row) => ({ ...reacterRecord(row, format), extra: this.extra("reacters", row) }));
     }
 
-    const reactants = sql`SELECT r.id AS page_id, ${this.store.records.columnsOf(REACTANT, "r")}
+    const reactants = sql`SELECT r.id AS page_id, ${records.columnsOf(REACTANT, "r")}, ${records.ownerColumns}
       FROM ${tables.reactants} r WHERE 1 = 1`;
-    for await (const rows of pagesOf<ReactantRow>(this.from, sql`r.id`, reactants)) {
+    for await (const rows of pagesOf<ReactantRow & OwnerColumns>(this.from, sql`r.id`, reactants)) {
       this.counts.reactants += rows.length;
-      yield rows.map((row) => ({
-        record: "reactant",
-        reactant_type: row.type,
-        reactant: row.reactant_key,
-        group: row.group_key,
-        tags: row.ranking_tags === null ? undefined : tagsOf(row.ranking_tags),
-        hidden: row.hidden !== 0,
-        automatic: row.automatic !== 0,
-        created_at: new Date(row.created_at).toISOString(),
-        extra: this.extra("reactants", row),
-      }));
+      yield rows.map((row) => ({ ...reactantRecord(row, format), extra: this.extra("reactants", row) }));
     }
 
     for await (const rows of this.reactions()) {
@@ -132,7 +105,24 @@ class Snapshot {
         extra: this.extra("reactions", row),
       }));
     }
+
+    const entries = sql`SELECT m.id AS page_id, m.* FROM ${tables.moderation_log} m WHERE 1 = 1`;
+    for await (const rows of pagesOf<ModerationRow>(this.from, sql`m.id`, entries))
+      yield (await viewModerations(this.store, this.from, rows)).map(moderationRecord);
     yield [{ record: "end" }];
+  }
+
+  private async leastFormat(): Promise<ExportFormat> {
+    const { all, formulas } = this.catalog;
+    if (formulas.length > 0 || all.some(({ allowOwn, budget }) => !allowOwn || budget !== null)) return 2;
+    const { reactants, reacters, moderation_log } = this.layout.tables;
+    const found = await this.from.queryAll([
+      sql`SELECT id FROM ${moderation_log} LIMIT 1`,
+      sql`SELECT id FROM ${reacters} WHERE writes_banned = 1 OR reactions_discounted = 1 LIMIT 1`,
+      sql`SELECT id FROM ${reactants}
+        WHERE ranking_tags IS NOT NULL OR owning_reacter_id IS NOT NULL OR reactions_close_at IS NOT NULL LIMIT 1`,
+    ]);
+    return found.flat().length > 0 ? 2 : 1;
   }
 
   private async *reactions(): AsyncGenerator<JoinedReaction[]> {
@@ -175,7 +165,7 @@ export interface ExportOptions {
 }
 
 /**
- * CSV holds the reactions, and JSON Lines the whole store. `output` is ended. While a snapshot is open the database
+ * CSV holds the reactions that count, and JSON Lines the whole store. `output` is ended. While a snapshot is open the database
  * has to keep every old row, so an output that may stall is fed from a temporary file, after the snapshot has ended.
  */
 export async function exportStore(

@@ -1,9 +1,18 @@
 /** Reads a complete export: a store's own records, which are restored as they were stored. */
 import type { z } from "zod";
 import { badInput } from "../../domain/errors.js";
+import { checkReason, type Moderation } from "../../domain/moderation.js";
 import { checkAccepts, checkRate } from "../../domain/reaction-types.js";
-import { canonicalKey, checkGroup, checkTags, ERASED_TYPE, type Ref } from "../../domain/refs.js";
-import { checkCreatedAt, parseInstant } from "../../domain/time.js";
+import {
+  canonicalKey,
+  canonicalRef,
+  checkGroup,
+  checkName,
+  checkTags,
+  ERASED_TYPE,
+  type Ref,
+} from "../../domain/refs.js";
+import { checkClosesAt, checkCreatedAt, parseInstant } from "../../domain/time.js";
 import { EXPORT_FORMATS, exportRecord, type ExportRecord, type ReacterFields } from "../export-format.js";
 import { ColumnError, inColumn } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
@@ -43,16 +52,29 @@ class ExportReader {
           maxRate: record.max_rate,
           exclusiveGroup: record.exclusive_group,
           publicReacters: record.public_reacters,
+          allowOwn: record.allow_own,
+          budget: record.budget,
         });
         return;
       case "formula":
         return types.defineFormula(record);
       case "reacter": {
         const extra = this.extra("reacters", record.extra);
-        return staging.addReacter({ reacter: this.reacter(record), retired: record.retired, extra });
+        const { retired, banned, discounted, registered_at: since } = record;
+        const registeredAt = typeof since === "string" ? this.time(since, "registered_at") : since;
+        return staging.addReacter({
+          reacter: this.reacter(record),
+          retired,
+          banned,
+          discounted,
+          registeredAt,
+          extra,
+        });
       }
+      case "moderation":
+        return staging.addModeration(this.moderation(record));
       case "reactant": {
-        const { group, tags = [], hidden, automatic } = record;
+        const { group, tags = [], hidden, automatic, owner, closes_at: closes } = record;
         return staging.addReactant(position, {
           reactant: this.reactant(record),
           group: group === null ? null : inColumn("group", () => checkGroup(group)),
@@ -60,6 +82,11 @@ class ExportReader {
           hidden,
           automatic,
           createdAt: this.time(record.created_at),
+          owner: owner && inColumn("owner", () => this.workspace.layout.reacterKey.canonical(owner)),
+          closesAt:
+            typeof closes === "string"
+              ? inColumn("closes_at", () => checkClosesAt(parseInstant(closes) ?? new Date(NaN)))
+              : closes,
           extra: this.extra("reactants", record.extra),
         });
       }
@@ -73,6 +100,29 @@ class ExportReader {
         if (reacter.type === ERASED_TYPE) this.nameless++;
       }
     }
+  }
+
+  private moderation(record: Extract<ExportRecord, { record: "moderation" }>): Moderation<Ref | null> {
+    const { reacterKey } = this.workspace.layout;
+    const { action, banned, discounted, reaction_type: type } = record;
+    return {
+      action,
+      occurredAt: this.time(record.occurred_at, "occurred_at"),
+      reason: inColumn("reason", () => checkReason(record.reason)),
+      banned,
+      discounted,
+      reacters: record.reacters.map(({ reacter, was_banned, was_discounted }) => ({
+        reacter: reacter && inColumn("reacters", () => reacterKey.canonical(reacter)),
+        wasBanned: was_banned,
+        wasDiscounted: was_discounted,
+      })),
+      // They may be long gone, so their keys need not fit this store's key type.
+      reactants: record.reactants.map((ref) =>
+        inColumn("reactants", () => canonicalRef(ref, "string", "reactant")),
+      ),
+      reactionType:
+        type === null ? null : inColumn("reaction_type", () => checkName(type, "reaction type name")),
+    };
   }
 
   private reactant({ reactant_type, reactant }: { reactant_type: string; reactant: string }): Ref {
@@ -90,10 +140,8 @@ class ExportReader {
       : inColumn("reacter", () => reacterKey.canonical({ type: reacter_type ?? "", key: reacter }));
   }
 
-  private time(text: string): number {
-    return inColumn("created_at", () =>
-      checkCreatedAt(parseInstant(text) ?? new Date(NaN), this.workspace.now()),
-    );
+  private time(text: string, column = "created_at"): number {
+    return inColumn(column, () => checkCreatedAt(parseInstant(text) ?? new Date(NaN), this.workspace.now()));
   }
 
   private extra(table: "reacters" | "reactants" | "reactions", extra: unknown) {

@@ -16,7 +16,12 @@ export const EXPORTED_FIELDS = [
   "reacter_alias",
 ] as const;
 
-const FIELDS = [...EXPORTED_FIELDS, "count", "tags"] as const;
+/** Only a file of reactants can give these. */
+const OF_REACTANTS = ["tags", "owner", "owner_type", "closes_at"] as const;
+/** Many files have a column of such a name that means something else, so only --map or --set makes it the field. */
+const ON_REQUEST = ["count", ...OF_REACTANTS] as const;
+
+const FIELDS = [...EXPORTED_FIELDS, ...ON_REQUEST] as const;
 
 export type ImportField = (typeof FIELDS)[number];
 export type ByField = Partial<Record<ImportField, string>>;
@@ -82,8 +87,7 @@ export function matchColumns(
   const matches = new Map<ImportField, number[]>();
   for (const field of FIELDS.filter((it) => !(it in set))) {
     const name = map[field];
-    // Many files have a "count" or "tags" column that means something else, so only --map makes it the field.
-    if ((field === "count" || field === "tags") && name === undefined) continue;
+    if (name === undefined && ON_REQUEST.some((it) => it === field)) continue;
     const found = name === undefined ? find(field).filter((at) => !mapped.includes(at)) : find(name);
     const exact = found.filter((at) => names[at] === (name ?? field));
     if (found.length > 0) matches.set(field, exact.length > 0 ? exact : found);
@@ -119,8 +123,13 @@ export class Binding {
     }
 
     const isReactions = this.has("reacter") || OF_REACTIONS.some((it) => it in map || it in set);
-    if (isReactions && this.has("tags"))
-      throw badInput("Tags belong to reactants. Import them from a file that has no reacter.");
+    const misplaced = isReactions && OF_REACTANTS.find((field) => this.has(field));
+    if (misplaced)
+      throw badInput(
+        `The field ${misplaced} belongs to reactants. Import it from a file that has no reacter.`,
+      );
+    if (this.has("owner_type") && !this.has("owner"))
+      throw badInput("owner_type says nothing without owner. Add --map owner=COLUMN.");
     if (!isReactions)
       this.lacksReacter = OF_REACTIONS.filter((field) => this.columns.delete(field)).length > 0;
     const used = new Set(this.columns.values());

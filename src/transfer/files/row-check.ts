@@ -10,7 +10,7 @@ import {
   ERASED_TYPE,
   type Ref,
 } from "../../domain/refs.js";
-import { checkCreatedAt } from "../../domain/time.js";
+import { checkClosesAt, checkCreatedAt } from "../../domain/time.js";
 import { DateReader, type DateOptions } from "../import/dates.js";
 import type { FilePlace } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
@@ -22,6 +22,8 @@ import { parseCount, ReactionValues, type ValueOptions } from "./reaction-values
 import { parseTags } from "./tag-cells.js";
 
 const MAX_UNUSED_COLUMNS = 100;
+/** A date that cannot be read until a later one shows whether the day or the month comes first. */
+const UNSETTLED = Symbol();
 
 /** A row, where it stands in the file, and how many rows came before it. */
 interface PlacedRow {
@@ -53,7 +55,7 @@ export class RowCheck {
     this.values = new ReactionValues(workspace, options);
     this.hints = new ColumnHints(workspace.findings, options);
     this.lookalikes = new Lookalikes(workspace.findings);
-    // Rows whose date cannot be read until a later one shows whether the day or the month comes first.
+    // The rows that have an unsettled date.
     workspace.scratch.exec("CREATE TABLE held (row TEXT)");
     this.hold = workspace.scratch.prepare("INSERT INTO held VALUES (?)");
   }
@@ -105,10 +107,9 @@ export class RowCheck {
     const { values } = row;
     const reactant = this.ref(placed, "reactant", values.reactant_type ?? "");
     const group = values.group ? readField(row, "group", checkGroup) : undefined;
-    const date = values.created_at?.trim();
-    const createdAt = date ? readField(row, "created_at", () => this.time(date)) : undefined;
-    if (date && createdAt === undefined) {
-      this.firstHeld ??= { line: place.line, text: date };
+    const createdAt = this.time(placed, "created_at", (time) => checkCreatedAt(time, this.workspace.now()));
+    const closesAt = createdAt === UNSETTLED ? UNSETTLED : this.time(placed, "closes_at", checkClosesAt);
+    if (createdAt === UNSETTLED || closesAt === UNSETTLED) {
       this.hold.run(JSON.stringify(placed));
       return false;
     }
@@ -116,7 +117,23 @@ export class RowCheck {
     const { staging } = this.workspace;
     if (values.reacter === undefined && values.count === undefined) {
       const tags = values.tags === undefined ? undefined : readField(row, "tags", parseTags);
-      staging.addReactant(position, { reactant, group, tags, createdAt, extra: NO_EXTRA });
+      const { owner: ownerKey, owner_type: ownerType } = values;
+      // An empty cell clears the owner or the closing time, and a file without the field leaves it alone.
+      const owner = ownerKey
+        ? this.ref(placed, "owner", ownerType || DEFAULT_REACTER_TYPE)
+        : ownerKey === ""
+          ? null
+          : undefined;
+      const closes = values.closes_at === undefined ? undefined : (closesAt ?? null);
+      staging.addReactant(position, {
+        reactant,
+        group,
+        tags,
+        createdAt,
+        owner,
+        closesAt: closes,
+        extra: NO_EXTRA,
+      });
       return true;
     }
     readField(row, "reactant", () => this.closed.check("reactant", reactant));
@@ -132,8 +149,8 @@ export class RowCheck {
     return true;
   }
 
-  private ref({ row, place }: PlacedRow, role: "reactant" | "reacter", typeName: string): Ref {
-    const keyType = this.workspace.layout[`${role}Key`].type;
+  private ref({ row, place }: PlacedRow, role: "reactant" | "reacter" | "owner", typeName: string): Ref {
+    const keyType = this.workspace.layout[role === "reactant" ? "reactantKey" : "reacterKey"].type;
     const key = readField(row, role, (text) => canonicalKey(text, keyType, `${role} key`));
     const type = readField(row, `${role}_type`, () => checkName(typeName, `${role} type`));
     this.lookalikes.key(key, place.line);
@@ -155,8 +172,19 @@ export class RowCheck {
     };
   }
 
-  private time(text: string): number | undefined {
-    const time = this.dates.read(text);
-    return time === undefined ? undefined : checkCreatedAt(new Date(time), this.workspace.now());
+  /** Undefined for an empty cell. */
+  private time(
+    { row, place }: PlacedRow,
+    field: "created_at" | "closes_at",
+    check: (time: Date) => number,
+  ): number | undefined | typeof UNSETTLED {
+    const text = row.values[field]?.trim();
+    if (!text) return undefined;
+    return readField(row, field, () => {
+      const time = this.dates.read(text);
+      if (time !== undefined) return check(new Date(time));
+      this.firstHeld ??= { line: place.line, text };
+      return UNSETTLED;
+    });
   }
 }

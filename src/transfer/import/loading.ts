@@ -4,10 +4,14 @@ import { PlauditError } from "../../domain/errors.js";
 import { mergeExtra, NO_EXTRA } from "../../domain/extra-columns.js";
 import type { ReactantRecord } from "../../domain/model.js";
 import { excludes } from "../../domain/reaction-types.js";
+import type { Ref } from "../../domain/refs.js";
+import { applyDiscount } from "../../reactions/maintenance/moderate.js";
+import type { Need } from "../../reactions/write/ledger-loading.js";
 import { samePlace } from "../../storage/entities/place.js";
 import type { Ledger } from "../../reactions/write/ledger.js";
 import { placeReaction } from "../../reactions/write/reacting.js";
 import {
+  needsOf,
   reactantFor,
   reacterFor,
   REGISTER_ANYTHING,
@@ -49,6 +53,8 @@ function noChanges(): Changes {
 /** One attempt at one transaction. */
 class Batch {
   readonly changes = noChanges();
+  /** The reacters whom it discounts, and who may have reactions that count. */
+  readonly discounted: Ref[] = [];
 
   constructor(
     private readonly layout: Layout,
@@ -67,10 +73,19 @@ class Batch {
     return this;
   }
 
-  private reacter({ reacter, retired, extra }: ReacterEntry): void {
-    if (!this.ledger.reacter(reacter)) this.changes.reactersAdded++;
+  private reacter(entry: ReacterEntry): void {
+    const { reacter, registeredAt, extra } = entry;
+    const before = this.ledger.reacter(reacter);
+    if (!before) this.changes.reactersAdded++;
+    else if (entry.discounted) this.discounted.push(reacter);
     const saved = registerReacter(this.layout, this.ledger, reacter, extra);
-    if (retired) this.ledger.saveReacter({ ...saved, retired });
+    this.ledger.saveReacter({
+      ...saved,
+      retired: entry.retired || saved.retired,
+      banned: entry.banned || saved.banned,
+      discounted: entry.discounted || saved.discounted,
+      registeredAt: before || registeredAt === undefined ? saved.registeredAt : registeredAt,
+    });
   }
 
   private reactant(staged: StagedReactant): void {
@@ -83,6 +98,8 @@ class Batch {
       group: group ?? entry?.group,
       tags: entry?.tags,
       hidden: entry?.hidden,
+      owner: entry?.owner,
+      closesAt: entry?.closesAt,
       createdAt:
         entry?.createdAt ?? (undated ? dateFromReactions(before, staged, this.ledger.now) : undefined),
       extra: entry?.extra ?? NO_EXTRA,
@@ -147,8 +164,13 @@ function needsRegistering(stored: ReactantRecord, { entry, group, earliest }: St
   if (!entry) return group !== undefined || (stored.automatic && (earliest ?? Infinity) < stored.createdAt);
   if (!entry.automatic) return true;
   const same =
-    samePlace(stored, { ...stored, ...entry }) && mergeExtra(stored.extra, entry.extra) === stored.extra;
+    samePlace(stored, { ...stored, ...entry, owner: null }) &&
+    mergeExtra(stored.extra, entry.extra) === stored.extra;
   return stored.automatic && !same;
+}
+
+function needsOfRow(row: Staged): Need[] {
+  return "entry" in row && row.entry ? needsOf(row.entry) : [row];
 }
 
 function takeBatch(staged: Iterator<Staged>, size: number): Staged[] {
@@ -177,7 +199,7 @@ export async function load(
   async function commit(rows: Staged[]): Promise<Staged[]> {
     let next: Promise<Staged[]> | undefined;
     const started = performance.now();
-    const committing = writer.task(rows, (ledger) => {
+    const committing = writer.task(rows.flatMap(needsOfRow), (ledger) => {
       // A failure to read is thrown below, once the commit has ended.
       (next ??= nextTurn().then(() => takeBatch(staged, size.rows))).catch(() => undefined);
       return Promise.resolve(new Batch(layout, ledger, staging, firstId).apply(rows));
@@ -185,6 +207,7 @@ export async function load(
     const batch = await committing.finally(() => next);
     size.adjust(rows.length, performance.now() - started);
     firstId = batch.firstId;
+    for (const reacter of batch.discounted) await applyDiscount(writer, reacter);
     for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
     onProgress((done += rows.length));
     return next ?? [];

@@ -4,6 +4,7 @@ import type { Layout } from "../../storage/layout.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { Findings, type Problem } from "./findings.js";
 import { load, type Changes } from "./loading.js";
+import { loadModerations } from "./moderation-entries.js";
 import { Staging } from "./staging.js";
 import { TypePlan } from "./type-plan.js";
 
@@ -72,6 +73,7 @@ export function runImport<Details>(
       await types.save();
       const total = reacters + reactants + reactions;
       changes = await load(tenant.writer, staging, (done) => onProgress?.("Writing", done, total));
+      await loadModerations(tenant.writer, staging.moderations());
     }
     const outcome = refused ? "refused" : dryRun ? "checked" : "imported";
     const counts = { rows, invalid, reactions, reactants, replaced };

@@ -4,6 +4,7 @@
  */
 import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.js";
 import { NO_EXTRA, type StoredExtra } from "../../domain/extra-columns.js";
+import type { Flags, Moderation } from "../../domain/moderation.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import { startOfMinute } from "../../domain/time.js";
@@ -11,9 +12,11 @@ import type { Registration } from "../../reactions/write/registering.js";
 import type { SqlValue } from "../../database/sql.js";
 import { StandIns } from "./stand-ins.js";
 
-export interface ReacterEntry {
+/** A flag that is set here is set in the store. An import lifts none. */
+export interface ReacterEntry extends Partial<Flags> {
   readonly reacter: Ref;
   readonly retired: boolean;
+  readonly registeredAt?: number | null;
   readonly extra: StoredExtra;
 }
 
@@ -62,6 +65,7 @@ type ReactantTuple = [
 type ReactionTuple = [number, position: number, string, string, number | null, number | null, string | null];
 
 const TABLES = `
+  CREATE TABLE moderations (entry TEXT);
   CREATE TABLE reacters (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT);
   CREATE TABLE reactants (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT, entry_position DEFAULT 0,
     group_key TEXT, group_position, earliest, implied);
@@ -69,6 +73,7 @@ const TABLES = `
     rate, created_at, extra TEXT)`;
 
 const STATEMENTS = {
+  moderation: "INSERT INTO moderations VALUES (?)",
   reacter: "INSERT INTO reacters (ref, entry) VALUES (?, ?) ON CONFLICT DO UPDATE SET entry = excluded.entry",
   reactant: `INSERT INTO reactants (ref, entry, entry_position) VALUES (?, ?, ?) ON CONFLICT DO UPDATE
     SET entry = excluded.entry, entry_position = excluded.entry_position WHERE excluded.entry_position > entry_position`,
@@ -119,6 +124,15 @@ export class Staging {
 
   addReacter(entry: ReacterEntry): void {
     this.insert.reacter.run(refId(entry.reacter), JSON.stringify(entry));
+  }
+
+  addModeration(entry: Moderation<Ref | null>): void {
+    this.insert.moderation.run(JSON.stringify(entry));
+  }
+
+  *moderations(): Generator<Moderation<Ref | null>> {
+    for (const [entry] of this.read<[string]>("SELECT entry FROM moderations ORDER BY rowid"))
+      yield JSON.parse(entry) as Moderation<Ref | null>;
   }
 
   addReactant(position: number, entry: ReactantEntry): void {

@@ -7,6 +7,7 @@ import {
   type ReactionType,
   type ReactionTypeInput,
 } from "../../domain/reaction-types.js";
+import { deleteReactionType } from "../../reactions/maintenance/erase.js";
 import { findBreach, requirements } from "../../reactions/maintenance/type-requirements.js";
 import type { Tenant } from "../../tenants/tenant.js";
 
@@ -92,10 +93,11 @@ export class TypePlan {
   }
 
   async save(): Promise<void> {
-    const { writes } = this.tenant;
+    const { writes, writer } = this.tenant;
     const firstMisfit = this.starters.findIndex(({ name }, at) => this.planned.all[at]?.name !== name);
     if (firstMisfit >= 0) {
-      for (const { name } of this.starters.slice(firstMisfit)) await writes.deleteReactionType(name);
+      for (const { name } of this.starters.slice(firstMisfit))
+        await deleteReactionType(writer, name, { deleteReactions: false });
     }
     // By id, so that a stored type leaves an exclusive group before a new one joins it.
     for (const type of this.planned.all) if (this.defined.has(type.id)) await writes.saveReactionType(type);

@@ -1,0 +1,84 @@
+/** Rows as the lines of a complete export. What the first format lacks is left out of it. */
+import type { ReactionType } from "../../domain/reaction-types.js";
+import type { ModerationView } from "../../reactions/read/moderation-list.js";
+import { tagsOf, type ReactantRow } from "../../storage/entities/reactant.js";
+import type { ReacterRow } from "../../storage/entities/reacter.js";
+import type { OwnerColumns } from "../../storage/records.js";
+import type { ExportFormat, ExportRecord, ReacterFields } from "../export-format.js";
+
+type Line<Kind> = Extract<ExportRecord, { record: Kind }>;
+
+export type NamedReacter = Pick<ReacterRow, "reacter_key" | "alias"> & { reacter_type: string };
+
+const isoOrNull = (time: number | null): string | null =>
+  time === null ? null : new Date(time).toISOString();
+
+export function reacterFields({ reacter_type, reacter_key, alias }: NamedReacter): ReacterFields {
+  return reacter_key === null
+    ? { reacter_type: null, reacter: null, reacter_alias: alias ?? undefined }
+    : { reacter_type, reacter: reacter_key };
+}
+
+export function typeRecord(type: ReactionType, format: ExportFormat): Line<"type"> {
+  return {
+    record: "type",
+    name: type.name,
+    mass: type.mass,
+    counts_as_vote: type.countsAsVote,
+    reactant_types: type.reactantTypes,
+    min_rate: type.minRate,
+    max_rate: type.maxRate,
+    exclusive_group: type.exclusiveGroup,
+    public_reacters: type.publicReacters,
+    ...(format > 1 && { allow_own: type.allowOwn, budget: type.budget }),
+  };
+}
+
+export function reacterRecord(row: ReacterRow, format: ExportFormat): Line<"reacter"> {
+  return {
+    record: "reacter",
+    ...reacterFields({ ...row, reacter_type: row.type }),
+    retired: row.retired !== 0,
+    ...(format > 1 && {
+      banned: row.writes_banned !== 0,
+      discounted: row.reactions_discounted !== 0,
+      registered_at: isoOrNull(row.reacter_since),
+    }),
+  };
+}
+
+export function reactantRecord(row: ReactantRow & OwnerColumns, format: ExportFormat): Line<"reactant"> {
+  const { owner_type: type, owner_key: key } = row;
+  return {
+    record: "reactant",
+    reactant_type: row.type,
+    reactant: row.reactant_key,
+    group: row.group_key,
+    tags: row.ranking_tags === null ? undefined : tagsOf(row.ranking_tags),
+    hidden: row.hidden !== 0,
+    automatic: row.automatic !== 0,
+    created_at: new Date(row.created_at).toISOString(),
+    ...(format > 1 && {
+      owner: type === null || key === null ? null : { type, key },
+      closes_at: isoOrNull(row.reactions_close_at),
+    }),
+  };
+}
+
+export function moderationRecord(entry: ModerationView): Line<"moderation"> {
+  return {
+    record: "moderation",
+    action: entry.action,
+    occurred_at: entry.occurredAt.toISOString(),
+    reason: entry.reason,
+    banned: entry.banned,
+    discounted: entry.discounted,
+    reacters: entry.reacters.map(({ reacter, wasBanned, wasDiscounted }) => ({
+      reacter: reacter && { type: reacter.type, key: reacter.key },
+      was_banned: wasBanned,
+      was_discounted: wasDiscounted,
+    })),
+    reactants: entry.reactants,
+    reaction_type: entry.reactionType,
+  };
+}
