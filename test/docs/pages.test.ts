@@ -50,7 +50,7 @@ test("the GraphQL examples run in the order they are printed", async () => {
   const { admin } = await startServer(sqlite);
   const after = await admin.get("{ eventCursor }");
   const socket = await admin.socket();
-  const documents = ["README.md", "docs/api.md", "docs/rankings.md"].flatMap((page) =>
+  const documents = ["README.md", "docs/api.md", "docs/rankings.md", "docs/abuse.md"].flatMap((page) =>
     codeBlocks(page, "graphql"),
   );
   expect(documents.length).toBeGreaterThan(5);
