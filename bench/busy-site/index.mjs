@@ -19,6 +19,8 @@ import { seedBusySite } from "./seeding.mjs";
 const [ROUNDS, ROUND_MS] = [3, 3000];
 const some = (count, name) => Array.from({ length: count }, (_, at) => name(at));
 
+const OWNERS =
+  "query ($of: RankingInput!) { ownerRanking(of: $of) { totalCount nodes { score owner { key } } } }";
 const RANKINGS = {
   ...Object.fromEntries(
     ["HOUR", "DAY", "WEEK", "MONTH"].map((period) => [`WEIGHT, period ${period}`, { by: "WEIGHT", period }]),
@@ -30,6 +32,7 @@ const RANKINGS = {
   "GRAVITY, in 20 groups": { by: "GRAVITY", where: { groups: some(20, (at) => `g${at * 7}`) } },
   "WEIGHT, 100 keys": { by: "WEIGHT", where: { keys: some(100, (at) => String(at * 199)) } },
   "WILSON, by tags and count": { by: "WILSON", where: { tags: ["topic3"], notTags: ["done"], minCount: 5 } },
+  "BAYESIAN, without 99 reacters": { without: some(99, (at) => ({ key: `u${1 + at}` })) },
   "BAYESIAN, made within a week": { where: { createdWithin: "WEEK" } },
   ...Object.fromEntries(["NEWEST", "GRAVITY", "TRENDING"].map((by) => [by, { by }])),
   ...Object.fromEntries(
@@ -61,6 +64,8 @@ async function measureReads({ database, url, voter, posts, row }) {
       met: own.ms <= 3 * allTime.ms,
     });
   }
+  const owners = await readRepeatedly(url, OWNERS, { of: { type: "Post", by: "WEIGHT" } });
+  row(`Top 20 of ${whole(owners.result.totalCount)} owners`, { measured: ms(owners.ms) });
   await voter.call("stop");
 
   for (const period of ["WEEK", "MONTH"]) {
@@ -132,7 +137,10 @@ async function measure(defer, kind, posts, report) {
   await database.query("UPDATE plaudit_reaction_types SET public_reacters = 1");
 
   // A new server, with the default limits and no ranking loaded.
-  const { url } = await startPlaudit(defer, database, { customize: CONFIG.customize });
+  const { url } = await startPlaudit(defer, database, {
+    customize: CONFIG.customize,
+    auth: { publicOwners: true },
+  });
   const bystanders = await Bystanders.start(defer, url, row);
   await bystanders.beside("Loading a month, a year and a decay", async () => {
     for (const of of [{ period: "MONTH" }, { season: { unit: "YEAR" } }, { by: "TRENDING" }])

@@ -1,6 +1,6 @@
 /**
  * Posts made evenly over the last 30 days, in 200 groups of very unequal size, with ten votes each on average:
- * long-tailed, 85% up, and nearly all within a day of their post.
+ * long-tailed, 85% up, and nearly all within a day of their post. Each owner has four.
  */
 import { seededRandom } from "../rig/figures.mjs";
 import { REACTANT_COLUMNS, seed } from "../rig/seeding.mjs";
@@ -28,7 +28,7 @@ export function seedBusySite(database, posts) {
   let id = 0;
   return seed(database, async (tenant, insert) => {
     await tenant.writes.saveReactionType({ name: "Star", minRate: 1, maxRate: 5 });
-    await insert("reactants", [...REACTANT_COLUMNS, "ranking_tags"], posts, (n) => [
+    await insert("reactants", [...REACTANT_COLUMNS, "ranking_tags", "owning_reacter_id"], posts, (n) => [
       [
         n + 1,
         "Post",
@@ -38,6 +38,7 @@ export function seedBusySite(database, posts) {
         0,
         madeAt(n),
         JSON.stringify([`topic${n % 17}`, n % 5 ? "open" : "done"]),
+        1 + ((n * 31) % (users / 2)),
       ],
     ]);
     await insert("reacters", ["id", "type", "reacter_key", "retired"], users, (n) => [

@@ -37,6 +37,11 @@ export const RANKING_KINDS = {
           `of: { type: "Post", ${at % 2 ? `group: "g${(n + at) % 400}",` : ""} season: { unit: ${UNITS[n % 4]}, back: ${(n * 7 + at) % 401} } }`,
       ),
   },
+  "`karma` in 250 rankings": {
+    request: (n) => ({
+      query: `{ reacter(ref: { key: "u1" }) { ${times(250, (at) => `a${at}: karma(of: { type: "Post", prior: { weight: ${at % 2 ? n * 250 + at : at % 20} } }) { rank }`)} } }`,
+    }),
+  },
   "100 distinct watched rankings per socket": {
     subscriptions: 100,
     request: (n) => ({

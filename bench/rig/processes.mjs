@@ -36,8 +36,8 @@ export function startPlaudit(defer, database, config = {}, release = THIS_RELEAS
   const auth = { adminKey: ADMIN_KEY, jwtSecret: JWT_SECRET };
   // All the sockets come from one address.
   const limits = { maxSocketsPerAddress: 0 };
-  const base = { database: database.url, port: 0, autoRegister: true, logLevel: "warn", auth, limits };
-  writeFileSync(file, JSON.stringify({ ...base, ...config }));
+  const base = { database: database.url, port: 0, autoRegister: true, logLevel: "warn", limits };
+  writeFileSync(file, JSON.stringify({ ...base, ...config, auth: { ...auth, ...config.auth } }));
   const profile = process.env.BENCH_PROFILE
     ? ["--cpu-prof", `--cpu-prof-dir=${process.env.BENCH_PROFILE}`]
     : [];
