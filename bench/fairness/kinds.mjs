@@ -61,9 +61,9 @@ export const KINDS = {
       variables: { ref: Object.fromEntries(Array.from({ length: 7900 }, (_, at) => [alias(at, 120), 0])) },
     }),
   },
-  "A body in 490 chunks of a byte": {
-    chunks: 490,
-    request: () => ({ query: "{ eventCursor }".padEnd(490) }),
+  "A body in 1,090 chunks of a byte": {
+    chunks: 1090,
+    request: () => ({ query: "{ eventCursor }".padEnd(1090) }),
   },
   "A body in 3,900 chunks of 256 bytes": {
     chunks: 3900,

@@ -44,11 +44,11 @@ export interface Source extends Queryable {
   scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result>;
   /**
    * Every read in `work` sees the database as it was at the first one. `work` must not open another snapshot.
-   * A `brief` one waits for nothing but its own reads, so it may hold up this process's writes.
+   * A `brief` one waits for nothing but its own reads, so it may hold up this process's writes. The signal is as in `query`.
    */
   snapshot<Result>(
     work: (snapshot: Queryable) => Promise<Result>,
-    options?: { brief?: boolean },
+    options?: { brief?: boolean; signal?: AbortSignal },
   ): Promise<Result>;
 }
 

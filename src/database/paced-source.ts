@@ -7,7 +7,7 @@ export function pacedSource(source: Source, pace: Pace): Source {
   return {
     query: (statement) => pace.read((signal) => source.query(statement, signal)),
     queryAll: (statements) => pace.read((signal) => source.queryAll(statements, signal)),
-    snapshot: (work, options) => pace.read(() => source.snapshot(work, options)),
+    snapshot: (work, options) => pace.read((signal) => source.snapshot(work, { ...options, signal })),
     scan: (work) => pace.scan((signal) => source.scan((snapshot) => work(givingWay(snapshot)), signal)),
   };
 }

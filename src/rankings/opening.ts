@@ -85,7 +85,7 @@ function expiryOf(
 }
 
 export class Opening<Cursor extends { readonly pinned: Pinned | null }, Picked> {
-  /** The scores that this read has been working on, which nobody else has yet. */
+  /** The scores that this read has been working on, in case the board has no room to keep them. */
   private own: { readonly id: string; readonly scoreboard: Scoreboard } | undefined;
   private loads = 0;
   private passes = 0;
@@ -193,7 +193,9 @@ export class Opening<Cursor extends { readonly pinned: Pinned | null }, Picked> 
   private async score(board: Board, reading: Reading): Promise<void> {
     const { pace } = this.parts;
     const scoreboard = this.scoreboardOf(board, reading);
-    for (const block of scoreboard.staleBlocks(reading)) {
+    for (const [done, block] of scoreboard.staleBlocks(reading).entries()) {
+      // It is kept as it grows, so that the budget counts it and other readers join in.
+      if (done % MAX_BLOCKS_AT_ONCE === 0) board.keep(reading.id, scoreboard, reading.plan);
       await (pace ? pace.giveWay() : nextTurn());
       scoreboard.rebuild(reading, block);
     }

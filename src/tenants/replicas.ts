@@ -26,6 +26,6 @@ export function replicaSource(replica: Database, primary: Database, logger: Logg
     query: (statement, signal) => read((source) => source.query(statement, signal)),
     queryAll: (statements, signal) => read((source) => source.queryAll(statements, signal)),
     scan: (work, signal) => read((source) => source.scan(work, signal)),
-    snapshot: (work) => read((source) => source.snapshot(work)),
+    snapshot: (work, options) => read((source) => source.snapshot(work, options)),
   };
 }

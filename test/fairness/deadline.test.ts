@@ -50,8 +50,12 @@ describe.each(backends)("on $name", (backend) => {
 
   test("so is a long read in a mutation's answer, and the write stands", async () => {
     const server = await serveEndlessRead(backend, { maxReadMs: 1500 });
+    // Too much for a glance.
+    const lists = [100, 99, 98, 97, 96, 95, 94].map(
+      (first) => `a${first}: reactions(first: ${first}) { nodes { id } }`,
+    );
     const register = `mutation { registerReactants(inputs: [{ type: "Post", key: 1, group: "moved" }]) {
-      reactions { nodes { id } } } }`;
+      ${lists.join(" ")} } }`;
     expect(await http.admin(server.url).outcome(register)).toMatch(/^LIMIT_EXCEEDED.*maxReadMs/);
     await eventually(async () => (await server.running()) === 0, 10_000);
     expect(await server.admin.get('{ reactant(ref: { type: "Post", key: 1 }) { group } }')).toEqual({

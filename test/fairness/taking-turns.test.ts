@@ -117,12 +117,14 @@ test.each([
   expect(await server.anonymous.code("{ eventCursor }")).toBeUndefined();
 });
 
-test("a body of a thousand larger chunks is read in parts, and answered", async () => {
+test.each([25, 300])("a body of a thousand chunks of %i bytes is answered", async (size) => {
   const server = await startServer(sqlite);
   const socket = connect(Number(new URL(server.url).port), "127.0.0.1");
   cleanUp(() => socket.destroy());
-  const body = `{"extensions":{"padding":"${"x".repeat(300_000)}"},"query":"{eventCursor}"}`;
-  const chunks = body.match(/.{1,300}/g).map((chunk) => `${chunk.length.toString(16)}\r\n${chunk}\r\n`);
+  const body = `{"extensions":{"padding":"${"x".repeat(1000 * size)}"},"query":"{eventCursor}"}`;
+  const chunks = body
+    .match(new RegExp(`.{1,${size}}`, "g"))
+    .map((chunk) => `${chunk.length.toString(16)}\r\n${chunk}\r\n`);
   socket.write(`${POST}transfer-encoding: chunked\r\n\r\n${chunks.join("")}0\r\n\r\n`);
   expect(String(await once(socket, "data"))).toMatch(/^HTTP\/1.1 200[^]*"eventCursor":"/);
 });

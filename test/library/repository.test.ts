@@ -48,6 +48,7 @@ describe.each(backends)("repositories on $name", (backend) => {
     expect(await reactions.sum("rate_hundredths")).toBe(450);
     const shop = await plaudit.tenant("shop").repository("reacters");
     expect(await shop.find()).toMatchObject([{ reacter_key: "cyd" }]);
+    await plaudit.moderateReacters([{ key: "bob" }], { banned: true });
     for (const table of TABLE_NAMES) expect(await (await plaudit.repository(table)).find()).not.toEqual([]);
     await expect(plaudit.repository("likes")).rejects.toMatchObject({ code: "BAD_USER_INPUT" });
   });

@@ -202,7 +202,7 @@ test("on SQLite, TypeORM's rebuild of a table keeps its rows, indexes and foreig
     "Rebuild",
     `for (const name of ["reactants", "reactions", "reaction_counters", "reaction_totals"]) {
       const { columns } = await queryRunner.getTable(tables[name]);
-      await queryRunner.addColumn(tables[name], Object.assign(columns.at(-1).clone(), { name: "note", isNullable: true }));
+      await queryRunner.addColumn(tables[name], Object.assign(columns.findLast((it) => !it.default).clone(), { name: "note", isNullable: true }));
     }`,
   );
   await site.start();

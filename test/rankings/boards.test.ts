@@ -1,4 +1,6 @@
 import { describe, expect, jest, test } from "@jest/globals";
+import { Opening } from "../../src/rankings/opening.js";
+import { Scoreboard } from "../../src/rankings/pages/scoreboard.js";
 import { trimLog } from "../../src/reactions/maintenance/trim.js";
 import { backends } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
@@ -122,6 +124,37 @@ describe.each(backends)("boards on $name", (backend) => {
     expect(loads()).toBe(32);
     await season(1);
     expect(loads()).toBe(33);
+  });
+
+  test("serve every one of many windows that are asked for at once", async () => {
+    const { top } = await open();
+    const tops = await Promise.all(many(100, (back) => top({ season: { unit: "DAY", back } })));
+    expect(tops).toEqual(Array(100).fill([undefined, undefined, 0]));
+  });
+
+  test("are scored once for readers that come together, and miss no owner who arrives meanwhile", async () => {
+    const { writes, top } = await open();
+    for (let block = 0; block < 17; block++)
+      await writes.registerReactants(many(2048, (at) => post(block * 2048 + at)));
+    await writes.registerReacters([user("ada")]);
+    const owned = { where: { owner: user("ada") } };
+    await top({ ...owned, by: "NEWEST" });
+    const rebuilds = jest.spyOn(Scoreboard.prototype, "rebuild");
+    await Promise.all(many(5, () => top()));
+    expect(new Set(rebuilds.mock.contexts).size).toBe(1);
+
+    // The reactant gets its owner after the read has been planned, and before it is scored.
+    const scores = Opening.prototype["score"];
+    const score = jest.spyOn(Opening.prototype, "score" as never).mockImplementationOnce(async function (
+      ...args
+    ) {
+      await writes.registerReactants([{ ...post(9999), owner: user("ada") }]);
+      await top();
+      return scores.apply(this, args);
+    } as never);
+    expect(await top(owned)).toEqual(["9999", 0, 1]);
+    expect(score).toHaveBeenCalled();
+    jest.restoreAllMocks();
   });
 
   test("leave nothing of a decayed weight once its reactions are taken back", async () => {

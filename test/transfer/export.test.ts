@@ -186,7 +186,7 @@ describe("a complete export is refused, with nothing written, when", () => {
 
   test("it has a newer format, or comes with flags for other files", async () => {
     const { exported, load } = await prepared();
-    await expect(load(exported.replace('"format":1', '"format":3'))).rejects.toThrow("Upgrade Plaudit");
+    await expect(load(exported.replace(/"format":\d/, '"format":3'))).rejects.toThrow("Upgrade Plaudit");
     await expect(load(exported, LIKES)).rejects.toThrow("--set does not apply");
   });
 });

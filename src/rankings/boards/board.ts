@@ -3,11 +3,12 @@ import type { LRUCache } from "lru-cache";
 import type { Queryable, Source } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import { PlauditError } from "../../domain/errors.js";
+import { Semaphore } from "../../domain/semaphore.js";
 import type { Move } from "../../storage/moves.js";
 import type { Store } from "../../storage/store.js";
 import type { Column } from "./column.js";
 import { inScope, totalsInScope, type Layer, type Scope } from "./layer.js";
-import { ALL_TIME, needsReactions, type Measure, type Span } from "./measures.js";
+import { ALL_TIME, needsReactions, type Measure, type Span, type Sum } from "./measures.js";
 import { Members } from "./members.js";
 import type { Evictable, MemoryBudget } from "./memory-budget.js";
 import { ReactionLayer, type Freshness } from "./reaction-layer.js";
@@ -21,6 +22,8 @@ const MAX_VACANT_SLOTS = 10_000;
 const MAX_KEPT_RESULTS = 32;
 /** Every vote is applied to every window, so a board has only so many. */
 const MAX_WINDOWS = 24;
+/** Few of them load at once, so that each is read before it is pushed out. */
+const MAX_WINDOW_LOADS = 4;
 /** What a layer or a result costs while it holds nothing. */
 const PART_BYTES = 1500;
 
@@ -61,6 +64,7 @@ export class Board implements Scope, Evictable {
   private readonly byColumn = new Map<string, Held>();
   /** What readers have worked out from it, least recently used first. */
   private readonly results = new Map<string, Evictable & { readonly result: object }>();
+  private readonly windowLoads = new Semaphore(MAX_WINDOW_LOADS);
   private evicted = false;
 
   constructor(
@@ -189,15 +193,22 @@ export class Board implements Scope, Evictable {
     if (stored().length > 0) await this.begin(new StoredLayer(this, stored(), false), needs).loading;
     // Some reacters' parts are read in another way than whole sums, and so are a layer of their own.
     for (const areParts of [false, true]) {
-      const sums = missing()
-        .filter((measure) => needsReactions(measure, span))
-        .filter(({ reacterIds }) => areParts === (reacterIds !== undefined));
-      if (sums.length === 0 || this.evicted) continue;
-      const windows = [...this.layers].filter(({ layer }) => layer instanceof ReactionLayer);
-      if (windows.length >= MAX_WINDOWS) this.drop(windows[0]!);
-      await this.begin(new ReactionLayer(this, sums, span), needs).loading;
+      const sums = (): Sum[] =>
+        missing()
+          .filter((measure) => needsReactions(measure, span))
+          .filter(({ reacterIds }) => areParts === (reacterIds !== undefined));
+      // Somebody else may have loaded them by the time that this load has its turn.
+      if (sums().length > 0) await this.windowLoads.take(() => this.loadWindow(sums(), needs));
     }
     for (const measure of measures) await this.byColumn.get(columnId(measure, span))?.loading;
+  }
+
+  private async loadWindow(sums: readonly Sum[], needs: Needs): Promise<void> {
+    if (sums.length === 0 || this.evicted) return;
+    const windows = [...this.layers].filter(({ layer }) => layer instanceof ReactionLayer);
+    const oldest = windows.find(({ layer }) => layer.loadedAt !== undefined);
+    if (oldest && windows.length >= MAX_WINDOWS) this.drop(oldest);
+    await this.begin(new ReactionLayer(this, sums, needs.span), needs).loading;
   }
 
   /** All that the budget must hold for these columns. */

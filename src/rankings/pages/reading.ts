@@ -91,8 +91,7 @@ function conditionsOf(board: Board, plan: Plan): Condition[] {
   }
   if (owner) {
     const column = ownersOf(board, plan);
-    const wanted = plan.named.owner === undefined ? undefined : column.indexOf(plan.named.owner);
-    conditions.push({ column, passes: (index) => index === wanted });
+    conditions.push({ column, passes: (index) => column.ids[index] === plan.named.owner });
   }
   if (open !== undefined) {
     const column = board.columnOf({ id: "closes" }, plan.span);

@@ -6,8 +6,8 @@ import { NOT_WANTED } from "../../fairness/pace.js";
 
 /** A client may send requests without waiting for the answers, and Node would take any number. */
 const MAX_OPEN_REQUESTS = 100;
-/** Node handles each chunk of a body by itself, however small, and all that have arrived in one go. */
-const MAX_CHUNKS_AT_ONCE = 500;
+/** Node handles each chunk of a body by itself, however small, and all that have arrived in one go. A full batch fits, an input a chunk. */
+const MAX_CHUNKS_AT_ONCE = 1100;
 /** Few larger chunks fit in one read from the socket, so it is enough to pause between reads. */
 const SMALL_CHUNK_BYTES = 256;
 const CHUNKS_BEFORE_PAUSE = 100;

@@ -97,8 +97,11 @@ export class MysqlDatabase implements Database {
     return this.borrow({ signal }, (borrowed) => borrowed.queryAll(statements));
   }
 
-  snapshot<Result>(work: (snapshot: Queryable) => Promise<Result>): Promise<Result> {
-    return this.snapshots.take(() => this.borrow({ opening: READ_ONLY }, work));
+  snapshot<Result>(
+    work: (snapshot: Queryable) => Promise<Result>,
+    { signal }: { signal?: AbortSignal } = {},
+  ): Promise<Result> {
+    return this.snapshots.take(() => this.borrow({ opening: READ_ONLY, signal }, work));
   }
 
   scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
