@@ -60,7 +60,7 @@ async function mergeReactants(
     return (await primary.reads.reactants([from, into])).map(plainReactant);
   });
   const text = source?.registered
-    ? `Merged ${describeRef(from)} into ${describeRef(into)}, whose count is now ${target?.total.count}.`
+    ? `Merged ${describeRef(from)} into ${describeRef(into)}, whose count is now ${target?.total.count}.${target?.hidden ? " It is hidden, and so not ranked." : ""}`
     : `${describeRef(from)} is not registered, so nothing was merged.`;
   printResult(flags, target, text);
 }

@@ -44,3 +44,9 @@ export function badInput(message: string): PlauditError {
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 77).toWellFormed()}...` : text);
 }
+
+/** For the library's callers, whom no schema checks. Null if it was not given. */
+export function checkFlag(value: boolean | null | undefined, name: string): boolean | null {
+  if (value === null || value === undefined || typeof value === "boolean") return value ?? null;
+  throw badInput(`${name} must be true or false.`);
+}

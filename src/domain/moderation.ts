@@ -71,8 +71,3 @@ export function checkReason(reason: string | null | undefined): string | null {
     `The reason is longer than ${MAX_REASON_LENGTH} characters. Shorten it.`,
   );
 }
-
-export function checkFlag(value: boolean | null | undefined, flag: keyof Flags): boolean | null {
-  if (value === null || value === undefined || typeof value === "boolean") return value ?? null;
-  throw badInput(`${flag} must be true or false. Leave it out to keep its value.`);
-}

@@ -1,4 +1,4 @@
-import { badInput, PlauditError, quoted } from "./errors.js";
+import { badInput, checkFlag, PlauditError, quoted } from "./errors.js";
 import type { SavedFormula } from "./formula/saved.js";
 import { checkName, MAX_NAME_LENGTH } from "./refs.js";
 
@@ -73,8 +73,9 @@ function checkBound(rate: number, field: string): number {
 const MAX_BUDGET = 1e9;
 
 function checkBudget(budget: number): number {
-  if (typeof budget === "number" && budget >= 0 && budget <= MAX_BUDGET) return toHundredths(budget) / 100;
-  throw badInput(`budget is ${budget}. Give a number from 0 to ${MAX_BUDGET}, or null for no limit.`);
+  if (typeof budget === "number" && (budget === 0 || budget >= 0.01) && budget <= MAX_BUDGET)
+    return toHundredths(budget) / 100;
+  throw badInput(`budget is ${budget}. Give 0, a number from 0.01 to ${MAX_BUDGET}, or null for no limit.`);
 }
 
 /** The type that results from saving `input` over `current`, or as a new type with the given id. */
@@ -107,7 +108,7 @@ export function applyTypeInput(id: number, input: ReactionTypeInput, current?: R
     maxRate,
     exclusiveGroup: exclusiveGroup === null ? null : checkName(exclusiveGroup, "exclusive group"),
     publicReacters: given("publicReacters") ?? false,
-    allowOwn: given("allowOwn") ?? true,
+    allowOwn: checkFlag(given("allowOwn"), "allowOwn") ?? true,
     budget: budget === null ? null : checkBudget(budget),
   };
 }

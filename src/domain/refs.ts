@@ -99,7 +99,10 @@ export function canonicalKey(key: string, keyType: KeyType, what: string): strin
   }
 }
 
-export function reacterRef({ type = DEFAULT_REACTER_TYPE, key }: GivenReacter): Ref {
+export function reacterRef(given: GivenReacter): Ref {
+  if (typeof given !== "object" || given === null)
+    throw badInput('A reacter must be an object, such as { key: "42" }.');
+  const { type = DEFAULT_REACTER_TYPE, key } = given;
   return { type, key };
 }
 

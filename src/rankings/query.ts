@@ -1,7 +1,7 @@
 /** What a caller says to name a ranking, and the checks that need no store. */
 import type { Limits } from "../config/config.js";
 import { checkSize } from "../config/limits.js";
-import { badInput } from "../domain/errors.js";
+import { badInput, checkFlag } from "../domain/errors.js";
 import { ORDERS, type Order, type Prior, type RankOrder } from "../domain/orders.js";
 import { checkGroup, checkName, checkTag, reacterRef, type GivenReacter, type Ref } from "../domain/refs.js";
 import { PERIOD_MS, type Period } from "../domain/time.js";
@@ -125,10 +125,7 @@ function checkWhere(where: RankingWhere): Conditions {
     tags: list("tags", checkTag),
     notTags: list("notTags", checkTag),
     owner: ifGiven("owner", reacterRef),
-    open: ifGiven("open", (open) => {
-      if (typeof open === "boolean") return open;
-      throw badInput("where.open must be true or false.");
-    }),
+    open: checkFlag(where.open, "where.open") ?? undefined,
     createdWithin: ifGiven("createdWithin", checkPeriod),
     createdSince: time("createdSince"),
     createdUntil: time("createdUntil"),

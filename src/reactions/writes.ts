@@ -1,6 +1,7 @@
 import type { ReactionType, ReactionTypeInput } from "../domain/reaction-types.js";
 import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
-import { checkFlag, checkReason, type FlagChanges, type WithReason } from "../domain/moderation.js";
+import { checkFlag } from "../domain/errors.js";
+import { checkReason, type FlagChanges, type WithReason } from "../domain/moderation.js";
 import type { Ref } from "../domain/refs.js";
 import type { Layout } from "../storage/layout.js";
 import type { Ledger } from "./write/ledger.js";
@@ -17,6 +18,7 @@ import {
 import type { RecountFilter } from "./maintenance/drift.js";
 import { recount, type RecountResult } from "./maintenance/recount.js";
 import {
+  checkMayOwn,
   checkRegistration,
   needsOf,
   registerReactant,
@@ -95,9 +97,10 @@ export class Writes {
     const now = this.writer.store.clock.now();
     const registrations = inputs.map((input) => checkRegistration(layout, input, now));
     return this.writer.change(registrations.flatMap(needsOf), (ledger) =>
-      registrations.map((it) =>
-        viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it)),
-      ),
+      registrations.map((it) => {
+        checkMayOwn(ledger, it.owner);
+        return viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it));
+      }),
     );
   }
 
@@ -114,7 +117,10 @@ export class Writes {
     );
   }
 
-  async moderateReacters(given: readonly Ref[], change: FlagChanges & WithReason): Promise<ReacterView[]> {
+  async moderateReacters(
+    given: readonly Ref[],
+    change: FlagChanges & WithReason = {},
+  ): Promise<ReacterView[]> {
     const { layout } = this;
     const refs = given.map((ref) => layout.reacterKey.canonical(ref));
     const records = await moderateReacters(this.writer, refs, {

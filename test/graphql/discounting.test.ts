@@ -182,6 +182,7 @@ describe.each(backends)("moderation on $name", (backend) => {
       total: { count: 2, weight: 5 },
     };
     expect(await admin.get(MERGE, { from: post(1), into: post(2) })).toEqual(moved);
+    await tenant.writes.registerReactants([post(3)]);
     await user("bob").get(REACT, on(3, "Dislike"));
     expect(await admin.get(MERGE, { from: post(2), into: post(3) })).toMatchObject({
       group: null,
@@ -198,6 +199,16 @@ describe.each(backends)("moderation on $name", (backend) => {
     expect(await admin.code(MERGE, { from: post(3), into: { type: "Page", key: 1 } })).toBe("CONFLICT");
     expect(await admin.code(MERGE, { from: post(3), into: post(3) })).toBe("BAD_USER_INPUT");
     expect(keysOf(await admin.get(RANKING, { of: { type: "Post" } }))).toEqual(["3"]);
+  });
+
+  test("a merge that an uncounted reaction stands in the way of moves nothing", async () => {
+    const { admin, bot, discount } = await start();
+    await admin.get(SAVE_TYPE, { input: { name: "Star", reactantTypes: ["Post"] } });
+    await admin.get(REACT_MANY, { inputs: votes(1, "Like", 5) });
+    await discount();
+    await bot.get(REACT, on(1, "Star"));
+    expect(await admin.code(MERGE, { from: post(1), into: { type: "Page", key: 1 } })).toBe("CONFLICT");
+    expect(await admin.get(REACTANT, { ref: post(1) })).toMatchObject({ hidden: false, total: { count: 5 } });
   });
 
   test("each action is recorded with its time and reason, and an erasure takes the key out of every table", async () => {

@@ -49,7 +49,14 @@ test.each(backends)("on $name the library has rules, karma and moderation", asyn
     reason: "why",
     reacters: [{ reacter: { type: "User", key: "bot" } }],
   });
-  await expect(plaudit.moderateReacters([bot], { banned: "yes" as never })).rejects.toMatchObject({
-    code: "BAD_USER_INPUT",
-  });
+  const wrong = "yes" as never;
+  for (const attempt of [
+    () => plaudit.moderateReacters([bot], { banned: wrong }),
+    () => plaudit.moderateReacters([null], { banned: true }),
+    () => plaudit.saveReactionType({ name: "Wish", allowOwn: wrong }),
+    () => plaudit.saveReactionType({ name: "Wish", budget: 0.001 }),
+    () => plaudit.registerReactants([{ ...post(1), owner: "" as never }]),
+    () => plaudit.budgetLeft(bot, { type: "Wish", reactantType: "Post", group: 5 as never }),
+  ])
+    await expect(attempt()).rejects.toMatchObject({ code: "BAD_USER_INPUT" });
 });

@@ -48,9 +48,11 @@ async function rowsOf(site) {
   return Promise.all(tables.map(async (name) => [name, await rowsIn(name)]));
 }
 
-/** The application's migration added its column before the upgrade, and to a new store after it. Only its place may differ. */
+/** The application's migration added a column and an index before the upgrade, and to a new store after it. Only their places may differ. */
 async function schemaOf(site) {
-  return (await site.schema()).replace(/(\S*reviewed_at[^,]*,)(\s+)(\S*is_uncounted[^,]*,)/g, "$3$2$1");
+  return (await site.schema())
+    .replace(/(\S*reviewed_at[^,]*,)(\s+)(\S*is_uncounted[^,]*,)/g, "$3$2$1")
+    .replace(/(KEY \S*by_title[^,]*)(,\s+)(KEY \S*by_owning_reacter.*)/g, "$3$2$1");
 }
 
 async function newStoreSchema(backend) {

@@ -13,7 +13,7 @@ const clash = (a, b) =>
 export class Model {
   /** `{ who, what, type, rate }`. A `who` that starts with "g" is a guest, and one that is a number was erased. */
   reactions = [];
-  /** By key: `{ hidden, group, owner, closed }`. */
+  /** By key: `{ hidden, group, owner, closed, automatic }`. */
   posts = new Map();
   banned = new Set();
   discounted = new Set();
@@ -72,6 +72,7 @@ export class Model {
   }
 
   register({ what, hidden, group, owner, closed }) {
+    if (this.retired.has(owner)) throw "CONFLICT";
     this.posts.set(what, { hidden, group, owner, closed });
   }
 
@@ -120,8 +121,9 @@ export class Model {
     if (what === into) throw "BAD_USER_INPUT";
     const source = this.posts.get(what);
     if (!source) return;
-    if (!this.posts.has(into)) this.posts.set(into, { ...source, hidden: false });
-    source.hidden = true;
+    if (!this.posts.has(into) || (this.post(into).automatic && !source.automatic))
+      this.posts.set(into, { ...source, hidden: false, automatic: false });
+    Object.assign(source, { hidden: true, automatic: false });
     const moved = this.reactions.filter((other) => other.what === what);
     this.remove((other) => other.what === what);
     for (const own of moved) this.addUnlessBeaten({ ...own, what: into });
@@ -161,7 +163,7 @@ export class Model {
 
   /** It registers one that is new. */
   post(what) {
-    if (!this.posts.has(what)) this.posts.set(what, { group: null, owner: null });
+    if (!this.posts.has(what)) this.posts.set(what, { group: null, owner: null, automatic: true });
     return this.posts.get(what);
   }
 

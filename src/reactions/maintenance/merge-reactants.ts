@@ -2,7 +2,7 @@
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import type { ReactantRecord } from "../../domain/model.js";
-import { accepts } from "../../domain/reaction-types.js";
+import { accepts, type Catalog } from "../../domain/reaction-types.js";
 import { sameRef, type Ref } from "../../domain/refs.js";
 import { isIn, sql } from "../../database/sql.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
@@ -15,7 +15,7 @@ import type { Writer } from "../write/writer.js";
 import { record } from "./moderation-log.js";
 import { sweep, type SweepStep } from "./sweep.js";
 
-function checkTakes({ catalog }: Ledger, into: Ref, typeIds: readonly number[]): void {
+function checkTakes(catalog: Catalog, into: Ref, typeIds: readonly number[]): void {
   const misfit = catalog.all.find((type) => typeIds.includes(type.id) && !accepts(type, into.type));
   if (!misfit) return;
   throw new PlauditError(
@@ -25,13 +25,28 @@ function checkTakes({ catalog }: Ledger, into: Ref, typeIds: readonly number[]):
   );
 }
 
-/** A target that is new takes the source's place: its group, tags, date, owner and closing time. */
+/** Before anything moves. The counters would not do, as they leave out the uncounted reactions. */
+function checkTakesAll(store: Store, from: Ref, into: Ref): Promise<void> {
+  return store.database.scan(async (snapshot) => {
+    const { tables } = store.layout;
+    const rows = await snapshot.query<{ type_id: number }>(sql`SELECT DISTINCT x.type_id
+      FROM ${tables.reactions} x ${store.useIndex("reactions", "by_reactant")}
+      WHERE x.reactant_id = (SELECT r.id FROM ${tables.reactants} r WHERE ${store.records.reactantIsOneOf([from])})`);
+    checkTakes(
+      await store.catalog(snapshot),
+      into,
+      rows.map((row) => row.type_id),
+    );
+  });
+}
+
+/** A target that no admin has registered takes the source's place: its group, tags, date, owner and closing time. */
 function targetFor({ layout }: Store, ledger: Ledger, into: Ref, source: ReactantRecord): ReactantRecord {
+  const known = ledger.reactant(into);
+  if (known && (!known.automatic || source.automatic)) return known;
   const { group, tags, createdAt, owner, closesAt } = source;
   const registration = { reactant: into, group, tags, createdAt, closesAt, extra: NO_EXTRA };
-  return (
-    ledger.reactant(into) ?? ledger.saveReactant({ ...registerReactant(layout, ledger, registration), owner })
-  );
+  return ledger.saveReactant({ ...registerReactant(layout, ledger, registration), owner });
 }
 
 async function moveNext(
@@ -43,7 +58,7 @@ async function moveNext(
   const { ledger, transaction } = step;
   const reactions = (await step.take("reactant", source.id, "event")).map(({ reaction }) => reaction);
   checkTakes(
-    ledger,
+    ledger.catalog,
     reactant,
     reactions.map(({ typeId }) => typeId),
   );
@@ -74,19 +89,14 @@ export async function mergeReactants(
   if (sameRef(from, into))
     throw badInput("A reactant cannot be merged into itself. Name two different ones.");
   const { store } = writer;
+  if (from.type !== into.type) await checkTakesAll(store, from, into);
   await sweep(writer, [{ reactant: from }, { reactant: into }], async (step) => {
     const { ledger } = step;
     const source = ledger.reactant(from);
     if (!source) return "absent";
-    if (step.isFirst) {
-      checkTakes(
-        ledger,
-        into,
-        source.counters.map(({ typeId }) => typeId),
-      );
-      record(store, ledger, "MERGE_REACTANTS", { reason, reactants: [from, into] });
-    }
-    registerReactant(store.layout, ledger, { reactant: from, hidden: true, extra: NO_EXTRA });
-    await moveNext(store, step, source, targetFor(store, ledger, into, source));
+    if (step.isFirst) record(store, ledger, "MERGE_REACTANTS", { reason, reactants: [from, into] });
+    if (!source.hidden) ledger.saveReactant({ ...source, hidden: true, automatic: false });
+    const target = (!step.isFirst && ledger.reactant(into)) || targetFor(store, ledger, into, source);
+    await moveNext(store, step, source, target);
   });
 }

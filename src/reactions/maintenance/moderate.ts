@@ -35,7 +35,8 @@ export async function moderateReacters(
       .map((ref) => reacterFor(store.layout, ledger, ref, REGISTER_ANYTHING));
     for (const it of reacters)
       ledger.saveReacter({ ...it, banned: banned ?? it.banned, discounted: discounted ?? it.discounted });
-    record(store, ledger, "MODERATE_REACTERS", { ...change, reacters });
+    if (reacters.length > 0 && (banned ?? discounted ?? change.reason) !== null)
+      record(store, ledger, "MODERATE_REACTERS", { ...change, reacters });
     return Promise.resolve(refs.map((ref) => ledger.reacter(ref)));
   });
   // Also where the flag had this value already, which finishes a run that was cut short.

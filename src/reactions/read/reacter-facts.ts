@@ -22,7 +22,8 @@ export async function readBudgetLeft(
   const { store, source } = reads;
   const type = (await reads.catalog()).named(request.type);
   const reactantType = checkName(request.reactantType, "reactant type");
-  const inGroup = typeof request.group === "string" ? sql`= ${checkGroup(request.group)}` : sql`IS NULL`;
+  const { group = null } = request;
+  const inGroup = group === null ? sql`IS NULL` : sql`= ${checkGroup(group)}`;
   if (type.budget === null || rowId === null) return type.budget;
   const [row] = await source.scan((snapshot) =>
     snapshot.query<{ spent: number | null }>(sql`SELECT SUM(x.rate_hundredths) AS spent

@@ -1,5 +1,5 @@
 /** The rules for registering reactants and reacters, by hand or by a first reaction. */
-import { PlauditError } from "../../domain/errors.js";
+import { PlauditError, quoted } from "../../domain/errors.js";
 import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
 import type { Owner, ReactantRecord, ReacterRecord } from "../../domain/model.js";
 import {
@@ -68,7 +68,7 @@ export function checkRegistration(layout: Layout, input: ReactantInput, now: num
     tags: tags === undefined ? undefined : checkTags(tags ?? []),
     hidden: hidden === null ? false : hidden,
     createdAt: createdAt === undefined ? undefined : checkCreatedAt(createdAt ?? new Date(now), now),
-    owner: owner && layout.reacterKey.canonical(reacterRef(owner)),
+    owner: owner === undefined || owner === null ? owner : layout.reacterKey.canonical(reacterRef(owner)),
     closesAt: closesAt === undefined || closesAt === null ? closesAt : checkClosesAt(closesAt),
     extra: layout.extra.reactants.patch(input.extra),
   };
@@ -101,6 +101,15 @@ export function needsOf({ reactant, owner }: Pick<Registration, "reactant" | "ow
 
 export function asOwner({ id, type, key }: ReacterRecord): Owner {
   return { id, type, key };
+}
+
+/** The account that claimed a guest has taken over what it owned, and would not be held to allowOwn for anything later. */
+export function checkMayOwn(ledger: Ledger, owner: Ref | null | undefined): void {
+  if (!owner || !ledger.reacter(owner)?.retired) return;
+  throw new PlauditError(
+    "CONFLICT",
+    `The guest ${quoted(owner.key)} has been claimed. Name the account that claimed it as the owner.`,
+  );
 }
 
 /** It registers the owner too. */
