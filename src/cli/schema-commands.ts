@@ -99,7 +99,7 @@ export function addSchemaCommands(program: Command): void {
     .option("--from-prefix <prefix>", "the prefix that the tables have now")
     .option(
       "--from-database <name>",
-      "the MySQL database that holds the store, if no setting names it any more",
+      "the schema or MySQL database that holds the store, if no setting names it any more",
     )
     .option("--dry-run", "list the changes, and make none")
     .action(rename);

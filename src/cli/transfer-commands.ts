@@ -121,7 +121,11 @@ export function addTransferCommands(program: Command): void {
     .argument("[file]", "where to write; - is standard output", "-")
     .addOption(formatOption("default: csv for a file that ends in .csv, otherwise jsonl", ["csv", "jsonl"]))
     .action(runExport);
-  addImportCommand(program, "import-love <url>", "load a Laravel Love database (mysql://… or sqlite:PATH)")
+  addImportCommand(
+    program,
+    "import-love <url>",
+    "load a Laravel Love database (mysql://…, postgres://… or sqlite:PATH)",
+  )
     .option("--model <model>", `'${MODEL_SYNTAX}', for each class that Love knows`, repeatable)
     .option("--deleted-model <class>", "a class whose table is gone (repeatable)", repeatable)
     .option("--table <love_name=name>", "a Love table that has another name (repeatable)", repeatable)

@@ -10,7 +10,7 @@ import {
   type TableWithKey,
   type TenantConfig,
 } from "./config.js";
-import { driverOf, parseDatabaseUrl, type DatabaseAddress } from "../database/drivers/index.js";
+import { canBeReplicaOf, parseDatabaseUrl, type DatabaseAddress } from "../database/drivers/index.js";
 import { overlay } from "./overlay.js";
 import { checkDistinctTables, resolveTables, type Tables } from "./table-names.js";
 import { validateConfig } from "./validation.js";
@@ -87,8 +87,10 @@ function resolveTenants(config: PlauditConfig, dataDir: string): Settings["tenan
     "database",
   );
   const replicas = (config.replicas ?? []).map((url) => parseDatabaseUrl(url, "replicas"));
-  if (replicas.length > 0 && [baseDatabase, ...replicas].some((address) => !driverOf(address).hasReplicas)) {
-    throw new SetupError("Bad setting replicas: they and the database must be MySQL or MariaDB.");
+  if (!replicas.every((replica) => canBeReplicaOf(replica, baseDatabase))) {
+    throw new SetupError(
+      "Bad setting replicas: each must be one host, and of the database's kind: PostgreSQL, or MySQL or MariaDB.",
+    );
   }
 
   const resolveTenant = (name: string | null, own: TenantConfig): TenantSettings => {

@@ -4,7 +4,7 @@ import { splitTableName } from "../database/shapes.js";
 import { driverOf, type DatabaseAddress } from "../database/drivers/index.js";
 import { IDENTIFIER, IDENTIFIER_RULE } from "./validation.js";
 
-/** Every table's full name, unquoted: `likes`, or on MySQL `other_db.likes`. */
+/** Every table's full name, unquoted: `likes`, or in another schema `other.likes`. */
 export type Tables = Readonly<Record<TableName, string>>;
 
 /** `scope` is the settings' path in errors: empty, or `tenants.NAME.`. */
@@ -24,9 +24,15 @@ export function resolveTables(
         `Bad setting ${setting}: ${quoted(full)} cannot name a table. Use ${IDENTIFIER_RULE} or with sqlite_.`,
       );
     }
-    if (parts.length === 2 && !driverOf(database).hasSchemas) {
+    const { hasSchemas, dialect } = driverOf(database);
+    if (parts.some((part) => part.length > dialect.maxNameLength)) {
       throw new SetupError(
-        `Bad setting ${setting}: ${quoted(full)} names another database, which needs MySQL.`,
+        `Bad setting ${setting}: ${quoted(full)} is too long. This database allows a name ${dialect.maxNameLength} characters.`,
+      );
+    }
+    if (parts.length === 2 && !hasSchemas) {
+      throw new SetupError(
+        `Bad setting ${setting}: ${quoted(full)} names another schema or database, which needs PostgreSQL or MySQL.`,
       );
     }
     return full;

@@ -59,6 +59,10 @@ export interface Transaction extends Queryable {
 
 /** The SQL that differs between databases. */
 export interface Dialect {
+  /** The most characters in the name of a table, a column or a key. */
+  readonly maxNameLength: number;
+  /** A name as an application must quote it in SQL of its own. `a.b` is table b of schema a. */
+  quote(name: string): string;
   /** Ends a SELECT that locks its rows. */
   readonly forUpdate: Sql;
   /** Follows a table's alias, to make the database use that index. */
@@ -69,6 +73,11 @@ export interface Dialect {
   readonly orderedJoin: Sql;
   /** A value in a form that compares byte for byte with another such, whatever their collations. */
   asBytes(value: Sql): Sql;
+  asText(value: Sql): Sql;
+  /** A number to calculate with in floating point. A server would otherwise use decimals, slowly or to few places. */
+  double(value: number): Sql;
+  /** An aggregate: the texts with commas between, in any order. */
+  commaList(text: Sql): Sql;
   /** Runs text that an application wrote. The database itself refuses it if it is more than one statement. */
   queryOne<Row>(from: Queryable, statement: Sql): Promise<Row[]>;
   /** A whole number below 2^52 that, without the key, tells nothing of the integer it was made from. */
@@ -79,15 +88,24 @@ export interface Dialect {
   pairIs(first: Sql, second: Sql, operator: "<" | ">" | ">=", pair: readonly [SqlValue, SqlValue]): Sql;
 }
 
+/** Tells other processes of commits through the database itself. A ring may be lost. */
+export interface Doorbell {
+  ring(storeId: string): void;
+  /** `onRing` gets the id of the store that another process committed to. Undefined stops the listening. */
+  listen(onRing: ((storeId: string) => void) | undefined): void;
+}
+
 export interface Database extends Source {
   readonly address: DatabaseAddress;
   readonly dialect: Dialect;
+  readonly doorbell?: Doorbell | undefined;
   /** It runs on this thread, and its write lock has no queue: another process gets it only by finding it free. */
   readonly embedded: boolean;
   /** Round trips made so far. */
   readonly roundTrips: number;
   /** Connects if need be. Throws the driver's own error, which is for the operator. */
   connect(): Promise<DataSource>;
+  /** After a failover `work` may run again, even if its commit has failed in doubt. */
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
   /** Throws if a write to this table would be refused or lost. It changes nothing, and waits for no lock. */
   checkWritable(table: Sql): Promise<void>;
@@ -130,6 +148,14 @@ export class DatabaseFailure extends PlauditError {
   ) {
     super(FAILURES[kind][0], FAILURES[kind][1], { cause });
   }
+}
+
+/** The kind whose list holds the database's code for an error. */
+export function kindOf<Code>(
+  code: Code,
+  codes: Readonly<Partial<Record<FailureKind, readonly Code[]>>>,
+): FailureKind | undefined {
+  return (Object.keys(codes) as FailureKind[]).find((kind) => codes[kind]?.includes(code));
 }
 
 export function isFailure(error: unknown, kind: FailureKind): boolean {

@@ -1,9 +1,12 @@
+import type { Logger } from "../domain/logger.js";
 import { driverOf, type DatabaseAddress } from "./drivers/index.js";
 import type { Database } from "./database.js";
 
 /** One set of connections per database, however many tenants live there. Each connects when first used. */
 export class Databases {
   private readonly open = new Map<string, Database>();
+
+  constructor(private readonly logger?: Logger) {}
 
   get roundTrips(): number {
     return [...this.open.values()].reduce((sum, database) => sum + database.roundTrips, 0);
@@ -13,7 +16,7 @@ export class Databases {
     const key = JSON.stringify(address);
     let database = this.open.get(key);
     if (!database) {
-      database = driverOf(address).open();
+      database = driverOf(address).open(this.logger);
       this.open.set(key, database);
     }
     return database;

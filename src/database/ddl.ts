@@ -1,6 +1,9 @@
 /** The statements that define tables. What they have in common is here, and each driver has the rest. */
 import { encodeValue } from "../domain/extra-columns.js";
+import { QUOTED } from "./intercepted-runner.js";
 import type { ColumnShape, ForeignKeyShape, IndexShape, StoredType, TableShape } from "./shapes.js";
+
+const QUOTED_OR_PLACEHOLDER = new RegExp(`${QUOTED.source}|\\?`, "g");
 
 export abstract class Ddl {
   abstract name(name: string): string;
@@ -22,6 +25,22 @@ export abstract class Ddl {
   literal(value: string | number | null): string {
     if (typeof value === "string") return this.text(value);
     return value === null ? "NULL" : String(value);
+  }
+
+  /** An application's statement as it must stand in a script, with the values that it binds written in. */
+  withValues(text: string, values: readonly unknown[]): string {
+    const literal = (value: unknown): string => {
+      if (typeof value === "string") return this.literal(value);
+      if (typeof value === "number" || typeof value === "bigint") return String(value);
+      if (typeof value === "boolean") return String(Number(value));
+      if (value === null || value === undefined) return "NULL";
+      if (value instanceof Date) return this.literal(value.toISOString().slice(0, 23).replace("T", " "));
+      if (Buffer.isBuffer(value)) return `X'${value.toString("hex")}'`;
+      if (Array.isArray(value)) return value.map(literal).join(", ");
+      throw new Error("it binds a value that has no SQL literal");
+    };
+    let next = 0;
+    return text.replace(QUOTED_OR_PLACEHOLDER, (found) => (found === "?" ? literal(values[next++]) : found));
   }
 
   createIndex(table: string, index: IndexShape): string {
@@ -50,10 +69,19 @@ export abstract class Ddl {
 
   protected column(column: ColumnShape): string {
     const { name, type, nullable } = column;
+    const fallback = this.defaultOf(column);
+    const definition = `${this.name(name)} ${this.columnType(type)} ${nullable ? "NULL" : "NOT NULL"}`;
+    return fallback === undefined ? definition : `${definition} DEFAULT ${fallback}`;
+  }
+
+  protected defaultOf({ type, initial }: ColumnShape): string | undefined {
     const extra = typeof type === "object" && "extra" in type ? type.extra : undefined;
-    const initial = extra?.default === undefined ? column.initial : encodeValue(extra.default, extra);
-    const fallback = initial === undefined ? "" : ` DEFAULT ${this.literal(initial)}`;
-    return `${this.name(name)} ${this.columnType(type)} ${nullable ? "NULL" : "NOT NULL"}${fallback}`;
+    const value = extra?.default === undefined ? initial : encodeValue(extra.default, extra);
+    return value === undefined ? undefined : this.initialLiteral(value);
+  }
+
+  protected initialLiteral(value: string | number): string {
+    return this.literal(value);
   }
 
   protected table(name: string, parts: readonly string[]): string {

@@ -1,6 +1,7 @@
 /** A driver is everything that one kind of database does in its own way, for one address. */
 import type { DataSourceOptions } from "typeorm";
-import type { Database } from "./database.js";
+import type { Logger } from "../domain/logger.js";
+import type { Database, Dialect } from "./database.js";
 import type { DatabaseAddress } from "./drivers/index.js";
 import type { SqlType, StoredType } from "./shapes.js";
 
@@ -21,11 +22,13 @@ export interface Driver {
   readonly homeSchema: string;
   /** Whether a table may be named `schema.table`. */
   readonly hasSchemas: boolean;
-  readonly hasReplicas: boolean;
+  /** Equal for two addresses if one can be a replica of the other. Undefined if it can have none. */
+  readonly replication: string | undefined;
+  readonly dialect: Dialect;
   /** False for a database that opening would create. */
   exists(): boolean;
   /** It connects when it is first used. */
-  open(): Database;
+  open(logger?: Logger): Database;
   /** For looking at the tables. If the database does not exist, an empty stand-in that leaves nothing behind. */
   openStandIn?(): Database;
   /** How TypeORM connects by itself, as its own command line does. */

@@ -38,7 +38,7 @@ export interface SchemaAccess {
   /** Among what a key's name must be unique. */
   readonly keyNameScopes: Readonly<Record<KeyKind, "schema" | "table" | "nothing">>;
 
-  /** One process changes a database's schema at a time. The lock ends with its connection, so none goes stale. */
+  /** One process changes a database's schema at a time, and a killed one's lock ends by itself. `work` may run again. */
   withLock<Result>(work: () => Promise<Result>): Promise<Result>;
   schemaNames(): Promise<string[]>;
   /** A view counts, as it takes the name too. */

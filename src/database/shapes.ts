@@ -17,18 +17,23 @@ export type StoredType =
 /** A type in one database's words, as TypeORM takes it. */
 export interface SqlType {
   readonly type:
+    | "boolean"
     | "tinyint"
+    | "smallint"
     | "int"
     | "integer"
     | "bigint"
     | "real"
     | "double"
+    | "double precision"
+    | "uuid"
     | "char"
     | "varchar"
     | "text"
     | "mediumtext"
     | "longtext"
-    | "datetime";
+    | "datetime"
+    | "timestamp";
   readonly length?: number;
   readonly precision?: number;
   readonly unsigned?: boolean;

@@ -22,7 +22,7 @@ export function sql(strings: TemplateStringsArray, ...parts: (Sql | SqlValue)[])
   return new Sql(text, values);
 }
 
-/** Backticks quote a name on SQLite as they do on MySQL. `a.b` is table b of database a. */
+/** A fragment quotes a name with backticks, which a driver rewrites if it must. `a.b` is table b of schema a. */
 export function quoteName(name: string): string {
   return `\`${name.replaceAll("`", "``").replace(".", "`.`")}\``;
 }
@@ -78,16 +78,17 @@ export type RowWrite =
     }
   | { readonly kind: "each"; readonly text: string; readonly rows: readonly (readonly SqlValue[])[] };
 
-/** The assignments of an upsert. `given` words the new value of a quoted column. */
+/** The assignments of an upsert. `given` words the new value of a quoted column, and `stored` its old one. */
 export function assignmentsOf(
   { columns, keyColumns, unchanged, adds }: Extract<RowWrite, { kind: "insert" }>,
   given: (column: string) => string,
+  stored = (column: string): string => column,
 ): string {
   return columns
     .slice(keyColumns)
     .filter((column) => !unchanged?.includes(column))
     .map(quoteName)
-    .map((column) => `${column}=${adds ? `${column}+` : ""}${given(column)}`)
+    .map((column) => `${column}=${adds ? `${stored(column)}+` : ""}${given(column)}`)
     .join();
 }
 

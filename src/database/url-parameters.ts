@@ -29,6 +29,11 @@ export class UrlParameters {
     return taken;
   }
 
+  /** The same, giving the first one's value. */
+  takeValue(...names: string[]): string | undefined {
+    return this.take(...names)[0]?.value;
+  }
+
   /** What `meanings` holds for the parameter's value. */
   meaningOf<Meaning>({ name, value }: UrlParameter, meanings: Readonly<Record<string, Meaning>>): Meaning {
     const match = Object.entries(meanings).find(([word]) => simplified(word) === simplified(value));

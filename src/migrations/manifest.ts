@@ -2,6 +2,7 @@
 import { TABLE_NAMES, type TableName } from "../config/config.js";
 import { keyOptions } from "../config/settings.js";
 import type { Tables } from "../config/table-names.js";
+import type { DatabaseAddress } from "../database/drivers/index.js";
 import type { ColumnOptions } from "../domain/extra-columns.js";
 import type { KeyType } from "../domain/refs.js";
 import { Layout } from "../storage/layout.js";
@@ -93,7 +94,7 @@ export function firstManifest(layout: Layout): Manifest {
 }
 
 /** The layout that the store really has, whatever the settings say now. */
-export function recordedLayout(manifest: Manifest): Layout {
+export function recordedLayout(manifest: Manifest, database: DatabaseAddress): Layout {
   const { tenant, tablePrefix, tables, keyTypes, indexNames, columns } = manifest;
   const keyed = (table: (typeof KEYED_TABLES)[number]) => ({
     keyType: { type: keyTypes[table], indexName: indexNames[table] },
@@ -101,6 +102,7 @@ export function recordedLayout(manifest: Manifest): Layout {
   });
   return new Layout({
     name: tenant,
+    database,
     tablePrefix,
     tables: Object.fromEntries(
       TABLE_NAMES.map((table) => [table, tables[table] ?? tablePrefix + table]),

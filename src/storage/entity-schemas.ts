@@ -32,10 +32,12 @@ class SchemaBuilder {
 
   schemaOf({ name, table, columns, indices = {}, relations = {} }: EntityDefinition): EntitySchema {
     const { layout } = this;
-    const { schema: database, table: tableName } = splitTableName(layout.names.tables[table]);
+    const { schema, table: tableName } = splitTableName(layout.names.tables[table]);
     return new EntitySchema<Record<string, unknown>>({
       name,
-      database,
+      // TypeORM has two words for where a table lives, and each of its drivers reads only one.
+      database: schema,
+      schema,
       tableName,
       // The migrations own the schema. TypeORM's builder would undo their collations and descending indexes.
       synchronize: false,

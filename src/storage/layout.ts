@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { TABLE_NAMES, type ResolvedNames, type TableName } from "../config/config.js";
 import { keyOptions, type TenantSettings } from "../config/settings.js";
+import type { Dialect } from "../database/database.js";
+import { driverOf } from "../database/drivers/index.js";
 import { splitTableName, type StoredType } from "../database/shapes.js";
 import { ExtraColumns } from "../domain/extra-columns.js";
 import { canonicalRef, MAX_KEY_LENGTH, type KeyType, type Ref } from "../domain/refs.js";
-import { identifier, quoteName, type Sql, sql, type SqlValue } from "../database/sql.js";
-
-const MAX_IDENTIFIER_LENGTH = 64;
+import { identifier, type Sql, type SqlValue } from "../database/sql.js";
 
 /** A column's type before a tenant's settings are known. `keyOf` is the key type that they give that table. */
 export type ColumnType =
@@ -18,6 +18,7 @@ export class KeyColumn {
   constructor(
     readonly type: KeyType,
     private readonly role: "reactant" | "reacter",
+    private readonly dialect: Dialect,
   ) {}
 
   canonical(ref: Ref): Ref {
@@ -30,12 +31,13 @@ export class KeyColumn {
 
   /** Always as text: a JavaScript number cannot hold every integer key. */
   select(column: Sql): Sql {
-    return this.type === "integer" ? sql`CAST(${column} AS CHAR)` : column;
+    return this.type === "integer" ? this.dialect.asText(column) : column;
   }
 }
 
 /** One tenant's tables: every name and column option, resolved once at start. */
 export class Layout {
+  readonly dialect: Dialect;
   readonly names: ResolvedNames;
   /** Quoted, for SQL templates. */
   readonly tables: Readonly<Record<TableName, Sql>>;
@@ -43,13 +45,16 @@ export class Layout {
   readonly reacterKey: KeyColumn;
   readonly extra: Readonly<Record<"reactants" | "reacters" | "reactions", ExtraColumns>>;
 
-  constructor(readonly tenant: Pick<TenantSettings, "name" | "tablePrefix" | "tables" | "customize">) {
+  constructor(
+    readonly tenant: Pick<TenantSettings, "name" | "database" | "tablePrefix" | "tables" | "customize">,
+  ) {
     const { name, tablePrefix, tables, customize } = tenant;
-    this.names = { tenant: name, tablePrefix, tables, table: (table) => quoteName(this.fullName(table)) };
+    const dialect = (this.dialect = driverOf(tenant.database).dialect);
+    this.names = { tenant: name, tablePrefix, tables, table: (table) => dialect.quote(this.fullName(table)) };
     const quotedTables = TABLE_NAMES.map((table) => [table, identifier(tables[table])]);
     this.tables = Object.fromEntries(quotedTables) as Record<TableName, Sql>;
-    this.reactantKey = new KeyColumn(keyOptions(customize.reactants).type, "reactant");
-    this.reacterKey = new KeyColumn(keyOptions(customize.reacters).type, "reacter");
+    this.reactantKey = new KeyColumn(keyOptions(customize.reactants).type, "reactant", dialect);
+    this.reacterKey = new KeyColumn(keyOptions(customize.reacters).type, "reacter", dialect);
     this.extra = {
       reactants: new ExtraColumns("reactants", customize.reactants?.columns),
       reacters: new ExtraColumns("reacters", customize.reacters?.columns),
@@ -66,9 +71,9 @@ export class Layout {
       const { indexName } = keyOptions(this.tenant.customize[table]);
       // Every tenant is customised alike, so all but the default one put their prefix in front.
       if (indexName)
-        return shorten(this.tenant.name === null ? indexName : this.tenant.tablePrefix + indexName);
+        return this.shorten(this.tenant.name === null ? indexName : this.tenant.tablePrefix + indexName);
     }
-    return shorten(`${splitTableName(this.fullName(table)).table}_${purpose}`);
+    return this.shorten(`${splitTableName(this.fullName(table)).table}_${purpose}`);
   }
 
   storedType(type: ColumnType): StoredType {
@@ -89,10 +94,11 @@ export class Layout {
     if (Object.hasOwn(this.tenant.tables, table)) return this.tenant.tables[table];
     throw new Error(`Plaudit has no table "${table}". Its tables are ${TABLE_NAMES.join(", ")}.`);
   }
-}
 
-function shorten(name: string): string {
-  if (name.length <= MAX_IDENTIFIER_LENGTH) return name;
-  const digest = createHash("sha256").update(name).digest("hex").slice(0, 12);
-  return `${name.slice(0, MAX_IDENTIFIER_LENGTH - digest.length - 1)}_${digest}`;
+  private shorten(name: string): string {
+    const { maxNameLength } = this.dialect;
+    if (name.length <= maxNameLength) return name;
+    const digest = createHash("sha256").update(name).digest("hex").slice(0, 12);
+    return `${name.slice(0, maxNameLength - digest.length - 1)}_${digest}`;
+  }
 }

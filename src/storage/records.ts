@@ -43,7 +43,7 @@ export class Records {
       ${ofOwner(layout.reacterKey.select(sql`o.reacter_key`))} AS owner_key`;
     this.reactantColumns = sql`${this.columnsOf(REACTANT, "r")}, ${this.ownerColumns},
       (SELECT v.version FROM ${reaction_totals} v WHERE v.reactant_id = r.id) AS version,
-      (SELECT GROUP_CONCAT(CONCAT(c.type_id, ':', c.count, ':', c.rates_hundredths))
+      (SELECT ${layout.dialect.commaList(sql`CONCAT(c.type_id, ':', c.count, ':', c.rates_hundredths)`)}
         FROM ${reaction_counters} c WHERE c.reactant_id = r.id) AS counters`;
     this.reacterColumns = this.columnsOf(REACTER, "u");
     this.reactionColumns = this.columnsOf(REACTION, "x");

@@ -30,6 +30,8 @@ export interface OpenOptions {
 export class Tenants {
   readonly redis: RedisLink | undefined;
   private readonly byName: Map<string | null, Tenant>;
+  private readonly byStore: Map<string, Tenant>;
+  private readonly onRing = (storeId: string): void => this.byStore.get(storeId)?.follower.wake();
   private timer: NodeJS.Timeout | undefined;
   private maintaining: Promise<void> | undefined;
   private closed = false;
@@ -42,17 +44,16 @@ export class Tenants {
     readonly clock: Clock,
   ) {
     this.byName = new Map(all.map((tenant) => [tenant.settings.name, tenant]));
-    const byStore = new Map(all.map((tenant) => [tenant.store.id, tenant]));
-    this.redis = settings.redis
-      ? new RedisLink(settings.redis, logger, (storeId) => byStore.get(storeId)?.follower.wake())
-      : undefined;
-    for (const { writer, store } of all) writer.on("commit", () => this.redis?.ring(store.id));
+    this.byStore = new Map(all.map((tenant) => [tenant.store.id, tenant]));
+    this.redis = settings.redis ? new RedisLink(settings.redis, logger, this.onRing) : undefined;
+    for (const { writer, store } of all)
+      writer.on("commit", () => (this.redis ?? store.database.doorbell)?.ring(store.id));
   }
 
   /** Checks the stores, migrates them if that is allowed, and opens them. */
   static async open(settings: Settings, options: OpenOptions): Promise<Tenants> {
     const { logger, clock = systemClock, only = settings.tenants } = options;
-    const databases = new Databases();
+    const databases = new Databases(logger);
     try {
       await prepareStores(settings, databases, only, {
         explicit: options.migrate,
@@ -89,6 +90,8 @@ export class Tenants {
 
   /** Starts the background work of a long-running process. A run that fails is logged, and the next one runs. */
   keepMaintained(): void {
+    for (const database of new Set(this.redis ? [] : this.all.map(({ store }) => store.database)))
+      database.doorbell?.listen(this.onRing);
     const quarterOfRetention = (this.settings.limits.eventRetentionHours * HOUR_MS) / 4;
     const interval = Math.max(
       MIN_MAINTENANCE_INTERVAL_MS,

@@ -3,31 +3,61 @@ import type { Driver } from "../driver.js";
 import { badUrl } from "../url-parameters.js";
 import { parseMysqlUrl, type MysqlAddress } from "./mysql/address.js";
 import { mysqlDriver } from "./mysql/driver.js";
+import { parsePostgresUrl, type PostgresAddress } from "./postgres/address.js";
+import { postgresDriver } from "./postgres/driver.js";
+import { badHostList, urlPerHost } from "./server/address.js";
+import { clusterDriver, type HostDriver } from "./server/cluster-driver.js";
 import { parseSqliteUrl, type SqliteAddress } from "./sqlite/address.js";
 import { sqliteDriver } from "./sqlite/driver.js";
 
-export type DatabaseAddress = SqliteAddress | MysqlAddress;
+/** A database on one server. */
+export type HostAddress = MysqlAddress | PostgresAddress;
 
-/** Reads a database URL. `setting` names it in errors, which never repeat the URL: it may hold a password. */
-export function parseDatabaseUrl(url: string, setting: string): DatabaseAddress {
-  const address = parseSqliteUrl(url, setting) ?? parseMysqlUrl(url, setting);
+export interface ClusterAddress {
+  readonly kind: "cluster";
+  readonly hosts: readonly HostAddress[];
+}
+
+export type DatabaseAddress = SqliteAddress | HostAddress | ClusterAddress;
+
+function parseHostUrl(url: string, setting: string): HostAddress {
+  const address = parsePostgresUrl(url, setting) ?? parseMysqlUrl(url, setting);
   if (address) return address;
   throw badUrl(
     setting,
-    "must be mysql://USER:PASSWORD@HOST:PORT/DATABASE, the same with mariadb://, or sqlite:PATH",
+    "must be postgres://USER:PASSWORD@HOST:PORT/DATABASE, the same with mysql:// or mariadb://, or sqlite:PATH",
   );
 }
 
+/** Reads a database URL. `setting` names it in errors, which never repeat the URL: it may hold a password. */
+export function parseDatabaseUrl(url: string, setting: string): DatabaseAddress {
+  const file = parseSqliteUrl(url, setting);
+  if (file) return file;
+  const hosts = urlPerHost(url, setting).map((own) => parseHostUrl(own, setting));
+  if (hosts.length === 1) return hosts[0]!;
+  if (new Set(hosts.map(describeAddress)).size < hosts.length) throw badHostList(setting);
+  return { kind: "cluster", hosts };
+}
+
+function hostDriverOf(address: HostAddress): HostDriver {
+  return address.kind === "mysql" ? mysqlDriver(address) : postgresDriver(address);
+}
+
 export function driverOf(address: DatabaseAddress): Driver {
-  switch (address.kind) {
-    case "sqlite":
-      return sqliteDriver(address);
-    case "mysql":
-      return mysqlDriver(address);
-  }
+  if (address.kind === "sqlite") return sqliteDriver(address);
+  if (address.kind === "cluster") return clusterDriver(address, address.hosts.map(hostDriverOf));
+  return hostDriverOf(address);
 }
 
 /** Names the database without its credentials. Two addresses of one database give the same text. */
 export function describeAddress(address: DatabaseAddress): string {
   return driverOf(address).label;
+}
+
+/** A replica is read for being one, so it is never a list of hosts, of which the primary would be chosen. */
+export function canBeReplicaOf(replica: DatabaseAddress, primary: DatabaseAddress): boolean {
+  const { replication } = driverOf(replica);
+  return (
+    replica.kind !== "cluster" && replication !== undefined && replication === driverOf(primary).replication
+  );
 }

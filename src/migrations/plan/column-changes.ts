@@ -23,6 +23,11 @@ export function checkColumnNames(layout: Layout): void {
   for (const { table, columns } of shapes) {
     const seen = new Map<string, string>();
     for (const { name } of columns) {
+      if (name.length > layout.dialect.maxNameLength) {
+        throw new SetupError(
+          `Bad setting customize.${table}.columns.${name}: this database allows a name ${layout.dialect.maxNameLength} characters. Choose a shorter one.`,
+        );
+      }
       const other = seen.get(name.toLowerCase());
       if (other) {
         throw new SetupError(

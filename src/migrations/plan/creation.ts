@@ -101,7 +101,7 @@ export function removalSteps(inventory: Inventory, manifest: Manifest, customize
     "store" as const,
   ];
   return [
-    ...hookSteps(inventory, recordedLayout(manifest), hooks, manifest),
+    ...hookSteps(inventory, recordedLayout(manifest, inventory.address), hooks, manifest),
     {
       title: "close the store",
       run: () => checkUnreferenced(inventory, manifest),

@@ -89,7 +89,7 @@ export class FreeNames {
     const [missing] = await this.inventory.missingSchemas();
     if (missing) {
       throw new SetupError(
-        `The database ${missing} does not exist, or this user may not see it. Create it, or correct its name.`,
+        `The schema or database ${missing} does not exist, or this user may not see it. Create it, or correct its name.`,
       );
     }
     return this.inventory.sharedKeyNames();

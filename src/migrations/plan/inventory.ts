@@ -75,7 +75,6 @@ export class Inventory {
   }
 
   async missingSchemas(): Promise<string[]> {
-    if (this.schemas.size === 1) return [];
     const present = new Set((await this.access.schemaNames()).map((name) => name.toLowerCase()));
     return [...this.schemas].filter((schema) => !present.has(schema.toLowerCase()));
   }

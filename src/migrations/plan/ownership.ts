@@ -94,7 +94,7 @@ export function checkSameStore(
   manifest: Manifest,
 ): void {
   const { name } = layout.tenant;
-  const recorded = recordedLayout(manifest);
+  const recorded = recordedLayout(manifest, inventory.address);
   if (manifest.tenant !== name && settings.tenants.some((other) => other.name === manifest.tenant)) {
     throw new SetupError(
       `The settings give ${whose(name)} the store of ${whose(manifest.tenant)} (${manifest.tables.store}). ` +

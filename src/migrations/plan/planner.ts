@@ -113,13 +113,13 @@ export class Planner {
     if (manifest.stage === "ready") {
       checkSameStore(inventory, this.settings, layout, manifest);
       if (manifest.format < FORMAT) await this.freeNames.claimAddedSince(manifest.format, layout);
-      const upgrades = upgradeSteps(inventory.ddl, recordedLayout(manifest), manifest);
+      const upgrades = upgradeSteps(inventory.ddl, recordedLayout(manifest, tenant.database), manifest);
       const upgraded = upgrades.at(-1)?.manifest ?? manifest;
       return [...upgrades, ...columnSteps(inventory.ddl, layout, upgraded, this.options.force ?? false)];
     }
     if (madeAlike(manifest, layout)) return creationSteps(inventory, layout, manifest, true);
     // The settings were corrected after a failure. An unfinished store was never served, so it starts afresh.
-    this.freeNames.release(recordedLayout(manifest));
+    this.freeNames.release(recordedLayout(manifest, tenant.database));
     await this.freeNames.claim(layout);
     return [...removalSteps(inventory, found, {}), ...creationSteps(inventory, layout, undefined, false)];
   }
@@ -172,7 +172,9 @@ export class Planner {
       {
         title: `revert ${newest}`,
         run: (runner) =>
-          runCallback(access, runner, recordedLayout(manifest), down).then(() => runner.query(forget)),
+          runCallback(access, runner, recordedLayout(manifest, tenant.database), down).then(() =>
+            runner.query(forget),
+          ),
         manifest,
       },
     ];

@@ -17,12 +17,10 @@ import {
 import { checkTablesPresent, describeStore } from "../plan/ownership.js";
 import { command, storeOf, whose } from "../wording.js";
 
-const MAX_NAME_LENGTH = 64;
-
 export interface RenameOptions {
   /** The prefix that the store has now. For a tenant, the base prefix that its own was derived from will do. */
   readonly fromPrefix?: string;
-  /** A MySQL database that holds the store table, and that the settings no longer name. */
+  /** A schema, or on MySQL a database, that holds the store table, and that the settings no longer name. */
   readonly fromDatabase?: string;
   readonly dryRun?: boolean;
 }
@@ -74,13 +72,13 @@ export function findSource(
   const hint =
     strays.length > 0
       ? `Name one of these with --from-prefix: ${strays.slice(0, 10).map(describeStore).join(", ")}.`
-      : "Check the database setting, or name the MySQL database that holds it with --from-database.";
+      : "Check the database setting, or name the schema or MySQL database that holds it with --from-database.";
   throw new SetupError(`There is no store with prefix "${prefixes[0]}" for ${whose(tenant.name)}. ${hint}`);
 }
 
 /** Plaudit's keys get the names of the new layout. The application's follow if they start with their table's name. */
 async function keyRenames(inventory: Inventory, manifest: Manifest, to: Layout): Promise<KeyRename[]> {
-  const from = recordedLayout(manifest);
+  const from = recordedLayout(manifest, inventory.address);
   const newNames = keyNamesOf(to);
   const known = new Map(
     keyNamesOf(from).map(({ table, name }, at) => [`${table} ${name}`, newNames[at]?.name]),
@@ -91,7 +89,7 @@ async function keyRenames(inventory: Inventory, manifest: Manifest, to: Layout):
     for (const { kind, name } of await inventory.access.keysOf(from.names.tables[table])) {
       const followed = name.startsWith(stem(from)) ? stem(to) + name.slice(stem(from).length) : name;
       const renamed = known.get(`${table} ${name}`) ?? followed;
-      if (renamed !== name && renamed.length <= MAX_NAME_LENGTH)
+      if (renamed !== name && renamed.length <= to.dialect.maxNameLength)
         renames.push({ table, kind, from: name, to: renamed });
     }
   }
@@ -121,7 +119,7 @@ export async function planRename(
     return { ...plan, renaming: manifest.renaming, tables: moved ? [] : tables };
   }
   checkTablesPresent(inventory, manifest);
-  const renamed = recordedLayout({ ...manifest, ...to });
+  const renamed = recordedLayout({ ...manifest, ...to }, inventory.address);
   const keys = await keyRenames(inventory, manifest, renamed);
   await freeNames.claim(
     renamed,

@@ -106,12 +106,12 @@ export async function renameTables(scope: MigrationScope, options: RenameOptions
 
   const done: RenamePlan[] = [];
   for (const { target } of surveyed.filter(({ expected }) => expected.length > 0)) {
-    await target.change(async (inventory) => {
-      for (const each of await plan(target, inventory)) {
-        await carryOut(inventory, each);
-        done.push(each);
-      }
+    const carried = await target.change(async (inventory) => {
+      const plans = await plan(target, inventory);
+      for (const each of plans) await carryOut(inventory, each);
+      return plans;
     });
+    done.push(...carried);
   }
   const renames = done.flatMap(renamesOf);
   // An interrupted run is finished as it was begun, and the settings may have changed again since.

@@ -1,40 +1,14 @@
 /** The SQL that `migrate` would run, as a script. Reads reach the database, and every other statement is only noted. */
 import { describeAddress } from "../../database/drivers/index.js";
 import type { Inventory } from "../plan/inventory.js";
-import type { Ddl } from "../../database/ddl.js";
-import {
-  interceptedRunner,
-  isRead,
-  QUOTED,
-  withoutLeadingComments,
-} from "../../database/intercepted-runner.js";
+import { interceptedRunner, isRead, withoutLeadingComments } from "../../database/intercepted-runner.js";
 import { Migrator } from "./migrator.js";
 import type { MigrateOptions } from "../plan/planner.js";
 import { causeOf, targetsOf, type MigrationScope } from "./target.js";
 import { runStep, type Plan } from "./steps.js";
 import { whose } from "../wording.js";
 
-const QUOTED_OR_PLACEHOLDER = new RegExp(`${QUOTED.source}|\\?`, "g");
 const TRANSACTION_CONTROL = /^(START TRANSACTION|BEGIN|COMMIT|SAVEPOINT|RELEASE SAVEPOINT)\b/i;
-
-function literal(ddl: Ddl, value: unknown): string {
-  if (typeof value === "string") return ddl.literal(value);
-  if (typeof value === "number" || typeof value === "bigint") return String(value);
-  if (typeof value === "boolean") return String(Number(value));
-  if (value === null || value === undefined) return "NULL";
-  if (value instanceof Date) return ddl.literal(value.toISOString().slice(0, 23).replace("T", " "));
-  if (Buffer.isBuffer(value)) return `X'${value.toString("hex")}'`;
-  if (Array.isArray(value)) return value.map((item) => literal(ddl, item)).join(", ");
-  throw new Error("it binds a value that has no SQL literal");
-}
-
-function withValues(ddl: Ddl, text: string, values: unknown): string {
-  if (!Array.isArray(values) || values.length === 0) return text;
-  let next = 0;
-  return text.replace(QUOTED_OR_PLACEHOLDER, (found) =>
-    found === "?" ? literal(ddl, values[next++]) : found,
-  );
-}
 
 async function scriptOf({ runner, ddl, access }: Inventory, plan: Plan): Promise<string[]> {
   const lines: string[] = [];
@@ -45,7 +19,8 @@ async function scriptOf({ runner, ddl, access }: Inventory, plan: Plan): Promise
       const statement = withoutLeadingComments(text);
       if (isRead(statement)) return send(text);
       if (TRANSACTION_CONTROL.test(statement)) return undefined;
-      const line = withValues(ddl, statement, values).replace(/[\s;]+$/, "");
+      const isBound = Array.isArray(values) && values.length > 0;
+      const line = (isBound ? ddl.withValues(statement, values) : statement).replace(/[\s;]+$/, "");
       noted.push(/--.*$/.test(line) ? `${line}\n;` : `${line};`);
       return undefined;
     });

@@ -1,4 +1,5 @@
 /** Adds reactions up by reactant, in the database. It reads a window by index, and never the history before it. */
+import type { Dialect } from "../../database/database.js";
 import { allOf, isIn, join, Sql, sql } from "../../database/sql.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import { inScope, totalsInScope, type Scope } from "./layer.js";
@@ -31,15 +32,14 @@ export function addDecayed(sum: number, change: number): number {
   return Math.abs(sum + change) < ROUNDING_SHARE * Math.abs(change) ? 0 : sum + change;
 }
 
-function sumOf({ factors, ofRates, halfLifeMs }: Sum, reference: number): Sql {
+function sumOf({ factors, ofRates, halfLifeMs }: Sum, reference: number, dialect: Dialect): Sql {
   if (factors.size === 0) return sql`0`;
   const cases = Array.from(factors, ([typeId, factor]) => sql`WHEN ${typeId} THEN ${factor}`);
   const parts = [sql`CASE x.type_id ${join(cases, " ")} ELSE 0 END`];
   if (ofRates) parts.push(sql`x.rate_hundredths`);
   if (halfLifeMs !== undefined) {
-    // A literal with an exponent is a double everywhere. MySQL would otherwise divide in decimals, to four places.
-    const doublings = sql`(x.created_at - ${reference}) / ${new Sql(halfLifeMs.toExponential())}`;
-    parts.push(sql`CASE WHEN ${doublings} > ${MAX_DOUBLINGS} THEN POWER(2, ${MAX_DOUBLINGS})
+    const doublings = sql`(x.created_at - ${reference}) / ${dialect.double(halfLifeMs)}`;
+    parts.push(sql`CASE WHEN ${doublings} > ${MAX_DOUBLINGS} THEN ${dialect.double(2 ** MAX_DOUBLINGS)}
       WHEN ${doublings} < ${-FADED_HALF_LIVES} THEN 0e0 ELSE POWER(2, ${doublings}) END`);
   }
   return sql`SUM(${join(parts, " * ")})`;
@@ -68,7 +68,7 @@ export function selectSums(
   const { tables } = store.layout;
   const { orderedJoin, usePrimaryKey } = store.database.dialect;
   const values = join(
-    sums.map((sum, at) => sql`${sumOf(sum, reference)} AS ${new Sql(`v${at}`)}`),
+    sums.map((sum, at) => sql`${sumOf(sum, reference, scope.store.layout.dialect)} AS ${new Sql(`v${at}`)}`),
     ", ",
   );
   const longestHalfLife = Math.max(...sums.map(({ halfLifeMs = Infinity }) => halfLifeMs));

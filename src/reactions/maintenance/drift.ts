@@ -60,7 +60,7 @@ export async function inspectReactants(
   const key = database.dialect.asBytes(sql`r.reactant_key`);
   const misplaced = (
     alias: Sql,
-  ): Sql => sql`(COALESCE(${alias}.ranked_type, '') <> CASE WHEN r.hidden THEN '' ELSE r.type END
+  ): Sql => sql`(COALESCE(${alias}.ranked_type, '') <> CASE WHEN r.hidden <> 0 THEN '' ELSE r.type END
     OR ${database.dialect.asBytes(sql`${alias}.reactant_key`)} <> ${key}
     OR COALESCE(${alias}.group_key, '') <> COALESCE(r.group_key, '') OR ${alias}.created_at <> r.created_at)`;
   const totals = new Sql(SUMS.map((column) => `t.${column} AS total_${column}`).join());

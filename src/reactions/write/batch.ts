@@ -66,19 +66,25 @@ export async function commitBatch(
   const needs = jobs.flatMap((job) => job.needs);
   const started = performance.now();
   let firstDisconnect: number | undefined;
-  /** The attempt whose COMMIT was sent and not answered. */
-  let inDoubt: (BatchResult & { commit: Commit }) | undefined;
+  /** The attempts whose COMMIT was sent and not answered. */
+  let inDoubt: (BatchResult & { commit: Commit })[] = [];
 
   const attempt = async (transaction: Transaction): Promise<BatchResult> => {
     const ledger = await openLedger(store, transaction, needs, recent);
-    if (inDoubt && (await wasCommitted(store, transaction, inDoubt.commit))) return inDoubt;
-    inDoubt = undefined;
+    for (const earlier of inDoubt) {
+      if (!(await wasCommitted(store, transaction, earlier.commit))) continue;
+      // It may not have reached a synchronous standby. This commit waits until all before it have.
+      await transaction.commit([]);
+      return earlier;
+    }
+    // In a cluster whose nodes each have a lock, one can still commit, and beat this attempt, until the log moves on.
+    inDoubt = inDoubt.filter(({ commit }) => commit.previous === ledger.storedState.sequence);
     const outcomes = await decide(ledger, transaction, jobs);
     const closed = closeLedger(store, ledger);
     if (!closed) return { outcomes, commit: undefined };
     const result = { outcomes, commit: closed.commit };
     await transaction.commit(closed.writes).catch((error: unknown) => {
-      if (isFailure(error, "disconnected")) inDoubt = result;
+      if (isFailure(error, "disconnected")) inDoubt.push(result);
       throw error;
     });
     // A task may change rows that its ledger does not hold, and added columns may be too large to keep.
@@ -99,12 +105,12 @@ export async function commitBatch(
         const isFirst = firstDisconnect === undefined;
         firstDisconnect ??= now;
         if (isFirst) continue;
-        if (inDoubt && now - firstDisconnect < DOUBT_PATIENCE_MS) {
+        if (inDoubt.length > 0 && now - firstDisconnect < DOUBT_PATIENCE_MS) {
           await sleep(RECONNECT_PAUSE_MS);
           continue;
         }
       }
-      if (!inDoubt) throw error;
+      if (inDoubt.length === 0) throw error;
       throw new PlauditError(
         "UNAVAILABLE",
         "The database went away during the commit, so this write may or may not be stored. " +

@@ -1,8 +1,8 @@
 /** Copies Love's tables into the scratch database, where they can be joined with no load on the application's. */
 import type { Scratch } from "../../database/drivers/scratch.js";
-import { quoteName } from "../../database/sql.js";
+import { identifier, quoteName } from "../../database/sql.js";
 import { plainClass, type LoveTables } from "./mapping.js";
-import type { ForeignDatabase } from "../../database/driver.js";
+import type { LoveSource } from "./source.js";
 import type { Role, Survey } from "./survey.js";
 
 /**
@@ -23,10 +23,8 @@ const TABLES = `
 /** Stands for a total in `love_counters`. */
 export const NO_TYPE = -1;
 
-const asText = (column: string): string => `CAST(${quoteName(column)} AS CHAR)`;
-
 export async function copyLove(
-  source: ForeignDatabase,
+  source: LoveSource,
   scratch: Scratch,
   tables: LoveTables,
   { uses, rows }: Survey,
@@ -43,6 +41,7 @@ export async function copyLove(
       if (counts) onProgress(++done, rows);
     }
   };
+  const asText = (column: string): string => source.dialect.asText(identifier(column)).text;
   const table = (name: keyof LoveTables): string => quoteName(tables[name]);
   const sums = [quoteName("count"), "ROUND(weight * 100)"];
 

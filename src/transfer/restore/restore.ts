@@ -95,7 +95,7 @@ async function restoreFile(settings: Settings, address: DatabaseAddress, backup:
   const driver = driverOf(address);
   if (!driver.restoreFile) {
     throw badInput(
-      `${driver.label} is not SQLite. Load the dump with mariadb or mysql, then run plaudit restore with no file.`,
+      `${driver.label} is not SQLite. Load the dump with the database's own tool, then run plaudit restore with no file.`,
     );
   }
   let startedEmpty: Outcome["startedEmpty"] = [];

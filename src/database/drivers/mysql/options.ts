@@ -1,8 +1,8 @@
 /** How TypeORM and mysql2 are told to connect to a MySQL address. */
+import { CONNECT_TIMEOUT_MS } from "../server/address.js";
 import type { MysqlAddress } from "./address.js";
 import { sslOption, streamOption } from "./tls.js";
 
-const CONNECT_TIMEOUT_MS = 3000;
 const MAX_WAITING_FOR_CONNECTION = 5000;
 
 export function mysqlOptions(address: MysqlAddress) {

@@ -9,8 +9,11 @@ import {
   type SchemaAccess,
 } from "../../schema-access.js";
 import type { TableShape } from "../../shapes.js";
+import { repeatAfterDeadlocks } from "../server/deadlocks.js";
 import { describeMysql, type MysqlAddress } from "./address.js";
 import type { MysqlDdl } from "./ddl.js";
+import type { GaleraLease } from "./galera-lease.js";
+import { DEADLOCK } from "./wire.js";
 
 /** What is to be made exists, or what is to be dropped or renamed does not. */
 const ALREADY_DONE = [1022, 1050, 1051, 1054, 1060, 1061, 1068, 1091, 1146, 1359, 1360, 1826, 3821, 3822];
@@ -23,9 +26,17 @@ export class MysqlSchema implements SchemaAccess {
     readonly runner: QueryRunner,
     readonly ddl: MysqlDdl,
     private readonly address: MysqlAddress,
+    private readonly lease: GaleraLease | undefined,
   ) {}
 
-  async withLock<Result>(work: () => Promise<Result>): Promise<Result> {
+  withLock<Result>(work: () => Promise<Result>): Promise<Result> {
+    // On Galera, a vote on another node wins against the step that changes the store's row here.
+    const attempt = (): Promise<Result> => this.withNamedLock(work);
+    const persist = (): Promise<Result> => repeatAfterDeadlocks(attempt, ({ errno }) => errno === DEADLOCK);
+    return this.lease ? this.lease.hold(persist) : persist();
+  }
+
+  private async withNamedLock<Result>(work: () => Promise<Result>): Promise<Result> {
     const { runner, address } = this;
     // A lock's name is shared by the whole server, and has at most 64 characters.
     const name = `plaudit_schema_${createHash("sha256").update(address.database).digest("base64url")}`;

@@ -1,62 +1,20 @@
 /** Turns an address's TLS settings into what mysql2 takes, and makes up for two things that it cannot do. */
-import { readFileSync } from "node:fs";
 import { connect, isIP, type Socket } from "node:net";
-import { createSecureContext } from "node:tls";
+import { nodeTlsOptions } from "../server/tls-files.js";
 import { describeMysql, type MysqlAddress } from "./address.js";
-import type { TlsFile } from "./tls-settings.js";
-import { SetupError } from "../../../domain/errors.js";
-
-const FILE_DESCRIPTIONS: Record<TlsFile, string> = {
-  ca: "CA file",
-  cert: "client certificate file",
-  key: "client key file",
-  pfx: "client identity file",
-};
 
 const PACKET_HEADER_BYTES = 4;
 /** In the server's greeting, the capability flags start this far after the zero that ends its version. */
 const VERSION_END_TO_FLAGS = 14;
 const TLS_CAPABILITY = 0x800;
 
-/** Errors leave the path out, since a key that was pasted in its place would be printed. */
-function readTlsFile(address: MysqlAddress, file: TlsFile): Buffer | undefined {
-  const path = address.tlsFiles[file];
-  if (path === undefined) return undefined;
-  const described = `${FILE_DESCRIPTIONS[file]} that the URL of ${describeMysql(address)} names`;
-  let content: Buffer;
-  try {
-    content = readFileSync(path);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    throw new SetupError(
-      `Cannot read the ${described} (${code}). A relative path starts at ${process.cwd()}.`,
-    );
-  }
-  // Node would ignore such a file, and then blame the server's certificate.
-  if (file === "ca" && !content.includes("CERTIFICATE-----"))
-    throw new SetupError(`The ${described} holds no PEM certificate. Download it again, in PEM format.`);
-  return content;
-}
-
-/** mysql2's `ssl` option. Throws a SetupError for a file that cannot be read or used. */
+/** mysql2's `ssl` option. */
 export function sslOption(address: MysqlAddress) {
-  const { ssl, verify, tlsOptions } = address;
-  if (!ssl) return undefined;
-  const options = {
-    ...tlsOptions,
-    ca: readTlsFile(address, "ca") ?? tlsOptions.ca,
-    cert: readTlsFile(address, "cert") ?? tlsOptions.cert,
-    key: readTlsFile(address, "key") ?? tlsOptions.key,
-    pfx: readTlsFile(address, "pfx"),
+  if (!address.ssl) return undefined;
+  return {
+    ...nodeTlsOptions(address, describeMysql(address)),
+    verifyIdentity: address.verify === "identity",
   };
-  try {
-    // mysql2 does this while it handles the server's greeting, where a failure would end the process.
-    createSecureContext(options);
-  } catch (error) {
-    const { message } = error as Error;
-    throw new SetupError(`Cannot use the TLS settings in the URL of ${describeMysql(address)}: ${message}`);
-  }
-  return { ...options, rejectUnauthorized: verify !== "nothing", verifyIdentity: verify === "identity" };
 }
 
 /** Calls back if the server's greeting does not offer TLS. It listens before mysql2 does, and so hears it first. */

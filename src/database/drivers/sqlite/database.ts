@@ -4,34 +4,21 @@
  */
 import type { DataSource } from "typeorm";
 import type { SqliteAddress } from "./address.js";
-import { isFailure, type Database, type Dialect, type Queryable, type Transaction } from "../../database.js";
-import { identifier, Sql, sql, EMPTY } from "../../sql.js";
+import { isFailure, type Database, type Queryable, type Transaction } from "../../database.js";
+import { sql, type Sql } from "../../sql.js";
 import { BUSY_TIMEOUT_MS, Connection, isDamage } from "./connection.js";
+import { sqliteDialect } from "./dialect.js";
 import { SqliteFileGuard } from "./file-guard.js";
-import { KEYED_HASH } from "./keyed-hash.js";
 import { SqliteScanners } from "./scanners.js";
 import { SqliteSchema } from "./schema.js";
 import type { SchemaAccess } from "../../schema-access.js";
 
 const WRITER_CACHE_KIB = 32_000;
 
-const dialect: Dialect = {
-  forUpdate: EMPTY,
-  useIndex: (name) => sql`INDEXED BY ${identifier(name)}`,
-  usePrimaryKey: sql`NOT INDEXED`,
-  orderedJoin: sql`CROSS JOIN`,
-  asBytes: (value) => value,
-  queryOne: (from, statement) => from.query(statement),
-  keyedHash: (key, integer) => sql`${new Sql(KEYED_HASH)}(${key}, ${integer})`,
-  pairIn: (first, second, pairs) =>
-    sql`(${first}, ${second}) IN (SELECT value ->> 0, value ->> 1 FROM json_each(${JSON.stringify(pairs)}))`,
-  pairIs: (first, second, operator, [a, b]) => sql`(${first}, ${second}) ${new Sql(operator)} (${a}, ${b})`,
-};
-
 type Connections = Record<"writes" | "reads" | "snapshots", Connection> & { guard: SqliteFileGuard };
 
 export class SqliteDatabase implements Database {
-  readonly dialect = dialect;
+  readonly dialect = sqliteDialect;
   readonly embedded = true;
   private opening: Promise<Connections> | undefined;
   private opened: Connection[] = [];

@@ -4,6 +4,7 @@ import type { SqliteAddress } from "./address.js";
 import { sqliteOptions } from "./connection.js";
 import { SqliteDatabase } from "./database.js";
 import { sqliteType } from "./ddl.js";
+import { sqliteDialect } from "./dialect.js";
 import { foreignReader } from "./foreign.js";
 import { restoreFile } from "./restore.js";
 import { MAIN_SCHEMA } from "./schema.js";
@@ -15,7 +16,8 @@ export function sqliteDriver(address: SqliteAddress): Driver {
     server: path,
     homeSchema: MAIN_SCHEMA,
     hasSchemas: false,
-    hasReplicas: false,
+    replication: undefined,
+    dialect: sqliteDialect,
     exists: () => existsSync(path),
     open: () => new SqliteDatabase(address),
     openStandIn: () => new SqliteDatabase({ ...address, path: ":memory:" }),

@@ -7,7 +7,7 @@ import type { UrlParameter, UrlParameters } from "../../url-parameters.js";
 const VERIFICATIONS = ["identity", "authority", "nothing"] as const;
 type Verification = (typeof VERIFICATIONS)[number];
 
-/** `ssl={…}`, which holds mysql2's own options. */
+/** `ssl={…}`, which holds options of Node's TLS. */
 const sslJson = z
   .strictObject({
     rejectUnauthorized: z.boolean(),
@@ -50,6 +50,9 @@ const ON: TlsRequest = { ssl: true, verifyByDefault: "identity" };
 const UNVERIFIED: TlsRequest = { ssl: true, verify: "nothing" };
 const VERIFY_CA: TlsRequest = { ssl: true, verify: "authority" };
 const VERIFY_IDENTITY: TlsRequest = { ssl: true, verify: "identity" };
+
+/** In place of a CA's file, it stands for the authorities that are trusted anyway. */
+const SYSTEM_AUTHORITIES = "system";
 
 const either = (yes: TlsRequest, no: TlsRequest): Record<string, TlsRequest> => ({
   true: yes,
@@ -116,8 +119,7 @@ function readRequests(parameters: UrlParameters): TlsRequest[] {
   );
 }
 
-function readFiles(parameters: UrlParameters): TlsSettings["tlsFiles"] {
-  const [ca] = parameters.take("ssl-ca", "sslrootcert", "serverSslCert");
+function readFiles(parameters: UrlParameters, ca: UrlParameter | undefined): TlsSettings["tlsFiles"] {
   const [cert] = parameters.take("ssl-cert");
   const [key] = parameters.take("ssl-key");
   const [pfx] = parameters.take("sslidentity");
@@ -130,8 +132,7 @@ function readFiles(parameters: UrlParameters): TlsSettings["tlsFiles"] {
   const paths: Partial<Record<TlsFile, string>> = {};
   for (const [option, given] of Object.entries(files)) {
     if (given?.value === "") throw parameters.refusal(`${given.name} must name a file`);
-    // "system" stands for the authorities that are trusted anyway.
-    if (given && given.value !== "system") paths[option as TlsFile] = resolve(given.value);
+    if (given && given.value !== SYSTEM_AUTHORITIES) paths[option as TlsFile] = resolve(given.value);
   }
   return paths;
 }
@@ -141,15 +142,19 @@ function strictest(asked: readonly (Verification | undefined)[]): Verification |
 }
 
 /** Takes the TLS parameters. Where two of them ask for different checks, the stricter one holds. */
-export function readTlsSettings(parameters: UrlParameters): TlsSettings {
+export function readTlsSettings(parameters: UrlParameters, byDefault: TlsSettings["ssl"]): TlsSettings {
   const requests = readRequests(parameters);
-  const tlsFiles = readFiles(parameters);
+  const [ca] = parameters.take("ssl-ca", "sslrootcert", "serverSslCert");
+  const tlsFiles = readFiles(parameters, ca);
+  if (ca?.value === SYSTEM_AUTHORITIES) requests.push(ON);
   if (Object.keys(tlsFiles).length > 0) requests.push(REQUIRED);
   if (tlsFiles.ca) requests.push({ verifyByDefault: "authority" });
   for (const { value } of parameters.take("sslpassword")) requests.push({ options: { passphrase: value } });
   for (const { value } of parameters.take("enabledTLSProtocols", "tlsVersions")) {
     if (value === "TLSv1.3") requests.push({ options: { minVersion: value } });
   }
+
+  if (requests.every(({ ssl }) => ssl === undefined)) requests.push({ ssl: byDefault });
 
   const asksFor = (wanted: TlsSettings["ssl"]): boolean => requests.some(({ ssl }) => ssl === wanted);
   const ssl = asksFor(true) || (asksFor("preferred") && "preferred");

@@ -1,0 +1,89 @@
+import type { UrlParameters } from "../../url-parameters.js";
+import { decodeUrlPart, readServerUrl, refuseUnknown, type ServerAddress } from "../server/address.js";
+import { readTlsSettings } from "../server/tls-settings.js";
+
+/** A `host` that starts with a slash is the folder of a Unix socket. */
+export interface PostgresAddress extends ServerAddress {
+  readonly kind: "postgres";
+  /** Where the tables with bare names are. */
+  readonly schema: string;
+  /** Whether signing in must prove that no third party stands in the encrypted connection. */
+  readonly channelBinding: boolean | "preferred";
+  readonly applicationName: string;
+  /** What the server is sent as its command line. Some hosts route by it. */
+  readonly options: string | undefined;
+}
+
+const DEFAULT_SCHEMA = "public";
+
+/** `postgres:` or `postgresql:`, also as SQLAlchemy writes it (`postgresql+psycopg2:`). */
+const POSTGRES_SCHEME = /^postgres(ql)?(\+[a-z0-9]+)?:\/\//;
+/** A URL for a Unix socket may have a user and no host, which the standard parser refuses. */
+const MISSING_HOST = /^([^/]*\/\/(?:[^/?#]*@)?)(?=\/|:\d+\/)/;
+const SEARCH_PATH_OPTION = /(?:-c\s*|--)search[_-]path=([^\s,]+)\S*/;
+
+/** These tune another program's driver. Plaudit has its own timeouts, prepares nothing, and seeks the primary itself. */
+const IGNORED_PARAMETERS = `
+  connect_timeout socket_timeout pool_timeout timeout loginTimeout statement_cache_size prepareThreshold
+  prepared_statements pgbouncer supa uselibpqcompat sslnegotiation sslsni sslcompression gssencmode keepalives
+  keepalives_idle keepalives_interval keepalives_count tcpKeepAlive tcp_user_timeout target_session_attrs
+  targetServerType load_balance_hosts fallback_application_name client_encoding encoding charset timezone pool
+  serverVersion reWriteBatchedInserts max_connection_lifetime max_idle_connection_lifetime`;
+
+function readChannelBinding(parameters: UrlParameters): PostgresAddress["channelBinding"] {
+  const [given] = parameters.take("channel_binding");
+  const meanings = { disable: false, prefer: "preferred", require: true } as const;
+  return given ? parameters.meaningOf(given, meanings) : "preferred";
+}
+
+function readPort(parameters: UrlParameters, byDefault: number): number {
+  const port = Number(parameters.takeValue("port") ?? byDefault);
+  if (Number.isInteger(port) && port > 0 && port < 65_536) return port;
+  throw parameters.refusal("port must be one port's number. List several hosts as HOST:PORT,HOST:PORT");
+}
+
+/** A pooler refuses a search path among the options, so it is taken out of them. Its first schema counts. */
+function readSchemaAndOptions(parameters: UrlParameters): Pick<PostgresAddress, "schema" | "options"> {
+  const options = parameters.takeValue("options") ?? "";
+  const path = parameters.takeValue("schema", "currentSchema", "search_path");
+  const [first = ""] = (path ?? SEARCH_PATH_OPTION.exec(options)?.[1] ?? DEFAULT_SCHEMA).split(",");
+  const schema = first.trim().replace(/^"(.*)"$/, "$1");
+  if (!/^[\w-]{1,63}$/.test(schema))
+    throw parameters.refusal("its schema must be up to 63 letters, digits, underscores and hyphens");
+  return { schema, options: options.replace(SEARCH_PATH_OPTION, "").trim() || undefined };
+}
+
+/** Undefined for a URL that is not PostgreSQL's. */
+export function parsePostgresUrl(url: string, setting: string): PostgresAddress | undefined {
+  const own = url.replace(/^jdbc:/, "").replace(MISSING_HOST, "$1localhost");
+  if (!POSTGRES_SCHEME.test(own) || !URL.canParse(own)) return undefined;
+
+  const { parameters, ...common } = readServerUrl(new URL(own), 5432, setting);
+  const host = parameters.takeValue("host") ?? decodeUrlPart(common.host, setting);
+  if (host.includes(","))
+    throw parameters.refusal("list several hosts before the database, as HOST:PORT,HOST:PORT");
+  const tls = readTlsSettings(parameters, "preferred");
+  const address: PostgresAddress = {
+    kind: "postgres",
+    ...common,
+    host,
+    port: readPort(parameters, common.port),
+    ...readSchemaAndOptions(parameters),
+    channelBinding: readChannelBinding(parameters),
+    applicationName: parameters.takeValue("application_name") ?? "plaudit",
+    ...tls,
+    // A Unix socket has no TLS.
+    ssl: !host.startsWith("/") && tls.ssl,
+  };
+  refuseUnknown(parameters, IGNORED_PARAMETERS, "schema, poolSize, sslmode, sslrootcert or channel_binding");
+  return address;
+}
+
+/** All that one connection can reach. */
+export function describeServer({ host, port, database }: PostgresAddress): string {
+  return `${host}:${port}/${database}`;
+}
+
+export function describePostgres(address: PostgresAddress): string {
+  return describeServer(address) + (address.schema === DEFAULT_SCHEMA ? "" : `?schema=${address.schema}`);
+}

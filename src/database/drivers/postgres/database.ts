@@ -1,0 +1,138 @@
+/** PostgreSQL, directly or through a pooler. */
+import type { DataSourceOptions } from "typeorm";
+import { SetupError } from "../../../domain/errors.js";
+import type { SchemaAccess } from "../../schema-access.js";
+import { sql } from "../../sql.js";
+import type { Wire } from "../server/borrowed.js";
+import { refuseByName, ServerDatabase, type Link, type Standing } from "../server/database.js";
+import { describePostgres, type PostgresAddress } from "./address.js";
+import { postgresDialect } from "./dialect.js";
+import { PostgresDoorbell } from "./doorbell.js";
+import { postgresOptions } from "./options.js";
+import { PostgresSchema } from "./schema.js";
+import { quotePostgresName } from "./statements.js";
+import { postgresWire, type Client } from "./wire.js";
+
+const NO_SCHEMA_TRANSACTIONS = "it cannot lock and change a schema in one transaction";
+const REFUSED = {
+  CockroachDB: NO_SCHEMA_TRANSACTIONS,
+  Redshift: "it has no row locks, and enforces no unique index",
+  YugabyteDB: NO_SCHEMA_TRANSACTIONS,
+};
+const OLDEST_VERSION = 12;
+const NOT_ALLOWED = "42501";
+
+/** Compiling a statement takes longer than any of Plaudit's gains by it, and one reader gets one core. */
+const PLAIN_PLANS = ["SET LOCAL jit = off", "SET LOCAL max_parallel_workers_per_gather = 0"];
+
+const READ = { opening: ["BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", ...PLAIN_PLANS] };
+// At this level each statement takes a new snapshot, so those after the lock see all that its last holder wrote.
+// The server drops a writer that goes silent, which frees the lock when a process freezes.
+const BEGIN_WRITE = [
+  "BEGIN ISOLATION LEVEL READ COMMITTED",
+  "SET LOCAL lock_timeout = 3000",
+  "SET LOCAL idle_in_transaction_session_timeout = 5000",
+  "SET LOCAL tcp_user_timeout = 5000",
+];
+
+/** The settings that a new connection has. */
+interface Defaults {
+  readonly version: number;
+  readonly encoding: string;
+  readonly schemas: string;
+  readonly date_style: string;
+  readonly float_digits: number;
+  readonly commits: string;
+}
+
+const SELECT_DEFAULTS = sql`SELECT current_setting('server_version_num')::int / 10000 AS version,
+  current_setting('server_encoding') AS encoding, array_to_string(current_schemas(false), ',') AS schemas,
+  current_setting('DateStyle') AS date_style, current_setting('extra_float_digits')::int AS float_digits,
+  current_setting('synchronous_commit') AS commits`;
+
+/** The wire with these settings in front of each packet. Statements that are sent together are one transaction. */
+function withSettings(wire: Wire, settings: readonly string[]): Wire {
+  if (settings.length === 0) return wire;
+  return {
+    ...wire,
+    send(packet, answer) {
+      // After a failure, a transaction takes nothing but its end.
+      const isBare = packet[0] === "ROLLBACK";
+      wire.send(isBare ? packet : [...settings, ...packet], answer);
+    },
+  };
+}
+
+interface PostgresLink extends Link {
+  readonly encoding: string;
+}
+
+export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
+  declare readonly address: PostgresAddress;
+  readonly dialect = postgresDialect;
+  override readonly doorbell = new PostgresDoorbell(this, async () => {
+    const { options } = await this.connect();
+    return new (options as ReturnType<typeof postgresOptions>).extra.Client();
+  });
+
+  async hasTable(name: string): Promise<boolean> {
+    return (
+      (await this.query(sql`SELECT 1 WHERE to_regclass(${quotePostgresName(name)}) IS NOT NULL`)).length > 0
+    );
+  }
+
+  withSchema<Result>(work: (schema: SchemaAccess) => Promise<Result>): Promise<Result> {
+    const { address } = this;
+    return this.borrow({}, async (_borrowed, { encoding }, runner) => {
+      if (encoding !== "UTF8") {
+        throw new SetupError(
+          `${describePostgres(address)} has the encoding ${encoding}, which cannot hold every key. Use a database in UTF8.`,
+        );
+      }
+      // TypeORM leaves this schema out of the names that it writes, as the one that is searched.
+      Object.assign(runner.dataSource.driver, { searchSchema: address.schema });
+      return work(new PostgresSchema(runner, address));
+    });
+  }
+
+  /** The name of a file of the log starts with the timeline, which every promotion raises. */
+  async standing(): Promise<Standing | undefined> {
+    const [row] = await this.query<{ log_file: string | null }>(sql`SELECT CASE
+        WHEN to_regproc('aurora_version') IS NULL THEN pg_walfile_name(pg_current_wal_lsn()) END AS log_file
+      WHERE current_setting('transaction_read_only') = 'off'`);
+    return row && { era: parseInt(row.log_file?.slice(0, 8) ?? "0", 16), hasPeers: false };
+  }
+
+  override async close(): Promise<void> {
+    await this.doorbell.close();
+    await super.close();
+  }
+
+  protected ormOptions(): DataSourceOptions {
+    return postgresOptions(this.address);
+  }
+
+  protected isDenial(error: unknown): boolean {
+    return (error as { code?: unknown }).code === NOT_ALLOWED;
+  }
+
+  protected setUp(client: Client): Promise<PostgresLink> {
+    const [wire, label, { schema }] = [postgresWire(client), describePostgres(this.address), this.address];
+    return this.whileConnecting(wire, async (server) => {
+      const [{ version = "" } = {}] = await server.query<{ version?: string }>(sql`SELECT version()`);
+      refuseByName(version.replace("-YB-", " YugabyteDB "), REFUSED, label);
+      const defaults = (await server.query<Defaults>(SELECT_DEFAULTS))[0]!;
+      if (defaults.version < OLDEST_VERSION)
+        throw new SetupError(`${label} is PostgreSQL ${defaults.version}. Use ${OLDEST_VERSION} or later.`);
+      const settings = [
+        ...(defaults.schemas === schema ? [] : [`SET LOCAL search_path = ${quotePostgresName(schema)}`]),
+        ...(defaults.date_style.startsWith("ISO") ? [] : ["SET LOCAL DateStyle = ISO"]),
+        ...(defaults.float_digits > 0 ? [] : ["SET LOCAL extra_float_digits = 1"]),
+      ];
+      // An acknowledged write must outlive a crash.
+      const durable = defaults.commits === "off" ? ["SET LOCAL synchronous_commit = on"] : [];
+      const write = { opening: [...BEGIN_WRITE, ...durable] };
+      return { wire: withSettings(wire, settings), read: READ, write, encoding: defaults.encoding };
+    });
+  }
+}

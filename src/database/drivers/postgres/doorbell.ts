@@ -1,0 +1,91 @@
+/** Tells other processes of commits with NOTIFY, and hears of theirs with LISTEN. */
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type pg from "pg";
+import type { Doorbell, Queryable } from "../../database.js";
+import { sql } from "../../sql.js";
+import type { Client } from "./wire.js";
+
+const CHANNEL = "plaudit_commits";
+/** The commits of this long share one ring. */
+const RING_GAP_MS = 20;
+const RECONNECT_MS = 500;
+
+export class PostgresDoorbell implements Doorbell {
+  private readonly sender = randomUUID();
+  private readonly unannounced = new Set<string>();
+  private ringing: Promise<void> | undefined;
+  private listening: AbortController | undefined;
+
+  /** `newClient` gives a connection outside the pool, which has yet to connect. */
+  constructor(
+    private readonly database: Queryable,
+    private readonly newClient: () => Promise<pg.Client>,
+  ) {}
+
+  /** Not part of the commit, as a transaction that notifies holds one lock of the whole server until it is on disk. */
+  ring(storeId: string): void {
+    this.unannounced.add(storeId);
+    this.ringing ??= this.announce();
+  }
+
+  listen(onRing: ((storeId: string) => void) | undefined): void {
+    this.listening?.abort();
+    this.listening = new AbortController();
+    if (onRing) void this.keepListening(onRing, this.listening.signal);
+  }
+
+  /** Lets a last ring go out. */
+  async close(): Promise<void> {
+    this.listen(undefined);
+    await Promise.race([this.ringing, sleep(RECONNECT_MS, undefined, { ref: false })]);
+  }
+
+  private async announce(): Promise<void> {
+    while (this.unannounced.size > 0) {
+      const rings = Array.from(
+        this.unannounced,
+        (id) => sql`SELECT pg_notify(${CHANNEL}, ${`${this.sender} ${id}`})`,
+      );
+      this.unannounced.clear();
+      await Promise.all([this.database.queryAll(rings).catch(() => undefined), sleep(RING_GAP_MS)]);
+    }
+    this.ringing = undefined;
+  }
+
+  private async keepListening(onRing: (storeId: string) => void, signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      if ((await this.listenUntilLost(onRing, signal).catch(() => "lost")) === "pooled") return;
+      await sleep(RECONNECT_MS, undefined, { ref: false });
+    }
+  }
+
+  private async listenUntilLost(
+    onRing: (storeId: string) => void,
+    signal: AbortSignal,
+  ): Promise<"lost" | "pooled"> {
+    const client = (await this.newClient()) as Client;
+    const hangUp = (): void => void client.connection.stream.destroy();
+    const ended = new Promise((resolve) =>
+      client.on("error", () => undefined).once("end", () => resolve(undefined)),
+    );
+    signal.throwIfAborted();
+    signal.addEventListener("abort", hangUp);
+    try {
+      await client.connect();
+      // A pooler makes up the number of its process. It would hand the notifications to some other client.
+      const { rows } = await client.query<{ id: number }>("SELECT pg_backend_pid() AS id");
+      if (rows[0]?.id !== client.processID) return "pooled";
+      client.on("notification", ({ payload = "" }) => {
+        const [sender, storeId = ""] = payload.split(" ");
+        if (sender !== this.sender) onRing(storeId);
+      });
+      await client.query(`LISTEN ${CHANNEL}`);
+      await ended;
+      return "lost";
+    } finally {
+      signal.removeEventListener("abort", hangUp);
+      hangUp();
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import type { HostDriver } from "../server/cluster-driver.js";
+import { describePostgres, describeServer, type PostgresAddress } from "./address.js";
+import { PostgresDatabase } from "./database.js";
+import { postgresType } from "./ddl.js";
+import { postgresDialect } from "./dialect.js";
+import { foreignReader } from "./foreign.js";
+import { postgresOptions } from "./options.js";
+
+export function postgresDriver(address: PostgresAddress): HostDriver {
+  return {
+    label: describePostgres(address),
+    server: describeServer(address),
+    homeSchema: address.schema,
+    hasSchemas: true,
+    replication: "postgres",
+    dialect: postgresDialect,
+    exists: () => true,
+    open: () => new PostgresDatabase(address),
+    ormOptions: () => postgresOptions(address),
+    sqlType: postgresType,
+    readAsForeign: foreignReader(address),
+  };
+}

@@ -1,0 +1,96 @@
+/** How TypeORM and pg are told to connect to a PostgreSQL address, making up for two things that pg cannot do. */
+import pg from "pg";
+import { CONNECT_TIMEOUT_MS } from "../server/address.js";
+import { nodeTlsOptions } from "../server/tls-files.js";
+import { describePostgres, type PostgresAddress } from "./address.js";
+import { ORM_TYPES } from "./values.js";
+
+const NO_TLS_OFFERED = "The server does not support SSL connections";
+
+function tlsOption(address: PostgresAddress): pg.ClientConfig["ssl"] {
+  if (!address.ssl) return false;
+  const options = nodeTlsOptions(address, describePostgres(address));
+  return address.verify === "identity" ? options : { ...options, checkServerIdentity: () => undefined };
+}
+
+/** pg binds the channel where it can, but would go on without. This hangs up first, before any password is sent. */
+function insistOnChannelBinding({ connection }: pg.Client): void {
+  let isProved = false;
+  const refuse = (): void =>
+    void connection.stream.destroy(
+      new Error("channel_binding=require needs TLS and a SCRAM password, and the server offers less"),
+    );
+  connection
+    .on("authenticationCleartextPassword", refuse)
+    .on("authenticationMD5Password", refuse)
+    .on("authenticationSASL", ({ mechanisms }: { mechanisms: string[] }) => {
+      if (!mechanisms.includes("SCRAM-SHA-256-PLUS") || !("getPeerCertificate" in connection.stream))
+        refuse();
+    })
+    .on("authenticationSASLFinal", () => (isProved = true))
+    .on("readyForQuery", () => {
+      if (isProved) return;
+      connection.emit("error", new Error("channel_binding=require, and the server asked for no password"));
+      connection.stream.destroy();
+    });
+}
+
+/** pg's pool and client, for this address alone. */
+function classesFor(address: PostgresAddress): { Pool: typeof pg.Pool; Client: typeof pg.Client } {
+  const { host, port, username, password, database, options, applicationName, channelBinding } = address;
+  const config = {
+    host,
+    port,
+    user: username,
+    password,
+    database,
+    options,
+    application_name: applicationName,
+    ssl: tlsOption(address),
+    enableChannelBinding: channelBinding !== false,
+    types: ORM_TYPES,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    // As an option of the pool, it would also limit the wait for a connection that is in use.
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+  };
+
+  class Client extends pg.Client {
+    constructor() {
+      super(config);
+      if (channelBinding === true) insistOnChannelBinding(this);
+    }
+  }
+
+  type Connected = Parameters<pg.Pool["connect"]>[0];
+  /** pg either insists on TLS or never asks for it. TypeORM always connects with a callback. */
+  class Pool extends pg.Pool {
+    override connect(): Promise<pg.PoolClient>;
+    override connect(callback: Connected): void;
+    override connect(callback?: Connected): Promise<pg.PoolClient> | void {
+      if (!callback) return super.connect();
+      super.connect((error, client, release) => {
+        if (error?.message !== NO_TLS_OFFERED || address.ssl !== "preferred")
+          return callback(error, client, release);
+        config.ssl = false;
+        super.connect(callback);
+      });
+    }
+  }
+  return { Pool, Client };
+}
+
+export function postgresOptions(address: PostgresAddress) {
+  const { Pool, Client } = classesFor(address);
+  return {
+    type: "postgres",
+    driver: { Pool },
+    database: address.database,
+    schema: address.schema,
+    poolSize: address.poolSize,
+    installExtensions: false,
+    // The pool drops an idle connection that has failed, and the next statement finds out why.
+    poolErrorHandler: () => undefined,
+    extra: { Client, idleTimeoutMillis: 0 },
+  } as const;
+}

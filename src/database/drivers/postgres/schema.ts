@@ -1,0 +1,165 @@
+import type { QueryRunner } from "typeorm";
+import { interceptedRunner } from "../../intercepted-runner.js";
+import {
+  LOCK_WAIT_MINUTES,
+  runAll,
+  stillLocked,
+  type NameInSchema,
+  type PresentKey,
+  type SchemaAccess,
+} from "../../schema-access.js";
+import type { TableShape } from "../../shapes.js";
+import { repeatAfterDeadlocks } from "../server/deadlocks.js";
+import { describePostgres, type PostgresAddress } from "./address.js";
+import { PostgresDdl } from "./ddl.js";
+import { DEADLOCK } from "./wire.js";
+
+/** "plaudit" in ASCII. An advisory lock belongs to its database. */
+const LOCK_KEY = 0x706c6175646974n;
+const LOCK_TIMED_OUT = "55P03";
+
+const RELATIONS = "pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace";
+const NAME = "n.nspname AS schema_name, c.relname AS name";
+
+export class PostgresSchema implements SchemaAccess {
+  readonly runner: QueryRunner;
+  readonly ddl: PostgresDdl;
+  readonly transactional = true;
+  readonly keyNameScopes = { index: "schema", "foreign key": "table" } as const;
+  private readonly searchPath: string;
+  private isLocked = false;
+
+  constructor(
+    private readonly connection: QueryRunner,
+    private readonly address: PostgresAddress,
+  ) {
+    this.ddl = new PostgresDdl(address.schema);
+    this.searchPath = `SET LOCAL search_path = ${this.ddl.name(address.schema)}`;
+    // Outside the lock each statement has a transaction of its own, as a search path lasts no longer than that.
+    this.runner = interceptedRunner(connection, async (text, _values, send) => {
+      if (this.isLocked) return send(text);
+      await connection.query(`BEGIN READ ONLY; ${this.searchPath}`);
+      return send(text).finally(() => connection.query("ROLLBACK").catch(() => undefined));
+    });
+  }
+
+  withLock<Result>(work: () => Promise<Result>): Promise<Result> {
+    return repeatAfterDeadlocks(
+      () => this.inLockedTransaction(work),
+      ({ code }) => code === DEADLOCK,
+    );
+  }
+
+  async schemaNames(): Promise<string[]> {
+    const rows = (await this.runner.query("SELECT nspname AS name FROM pg_namespace")) as { name: string }[];
+    return rows.map(({ name }) => name);
+  }
+
+  /** Sequences and types take a table's name too. */
+  tables(schemas: readonly string[]): Promise<NameInSchema[]> {
+    return this.relations(schemas, "c.relkind NOT IN ('i', 'I')");
+  }
+
+  /** Another role's table is left out, if this one may not read it. */
+  tablesWithColumn(column: string, schemas: readonly string[]): Promise<NameInSchema[]> {
+    return this.relations(
+      schemas,
+      `c.relkind IN ('r', 'p') AND has_table_privilege(c.oid, 'SELECT')
+        AND c.oid IN (SELECT attrelid FROM pg_attribute WHERE attname = ${this.ddl.literal(column)})`,
+    );
+  }
+
+  sharedKeyNames(schemas: readonly string[]): Promise<NameInSchema[]> {
+    return this.relations(schemas, "c.relkind IN ('i', 'I')");
+  }
+
+  /** Of every schema, as a table in any of them can refer to one in these. */
+  references(): Promise<{ child: string; parent: string }[]> {
+    const nameOf = (id: string): string =>
+      `(SELECT n.nspname || '.' || c.relname FROM ${RELATIONS} WHERE c.oid = ${id})`;
+    return this.runner.query(`SELECT ${nameOf("k.conrelid")} AS child, ${nameOf("k.confrelid")} AS parent
+      FROM pg_constraint k WHERE k.contype = 'f'`);
+  }
+
+  keysOf(table: string): Promise<PresentKey[]> {
+    return this.runner.query(
+      `SELECT 'index' AS kind, c.relname AS name, '' AS definition
+       FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid WHERE i.indrelid = to_regclass($1)
+       UNION ALL SELECT 'foreign key', conname, '' FROM pg_constraint WHERE conrelid = to_regclass($1) AND contype = 'f'`,
+      [this.ddl.name(table)],
+    );
+  }
+
+  renameKeys(table: string, keys: readonly (PresentKey & { readonly to: string })[]): Promise<void> {
+    const { ddl } = this;
+    return runAll(
+      this.runner,
+      keys.map(({ kind, name, to }) =>
+        kind === "index"
+          ? `ALTER INDEX ${ddl.beside(table, name)} RENAME TO ${ddl.name(to)}`
+          : `ALTER TABLE ${ddl.name(table)} RENAME CONSTRAINT ${ddl.name(name)} TO ${ddl.name(to)}`,
+      ),
+    );
+  }
+
+  /** A run that was cut short has left nothing done. */
+  isAlreadyDone(): boolean {
+    return false;
+  }
+
+  async runApplicationCode(
+    runner: QueryRunner,
+    _tables: readonly TableShape[],
+    code: (runner: QueryRunner) => unknown,
+  ): Promise<void> {
+    await code(runner);
+  }
+
+  framed(statements: readonly string[]): string[] {
+    return [
+      "BEGIN;",
+      "SET LOCAL client_encoding = 'UTF8';",
+      `${this.searchPath};`,
+      ...statements,
+      "\nCOMMIT;",
+    ];
+  }
+
+  /** Each statement of it takes a new snapshot, and so sees what the lock's last holder did. */
+  private async inLockedTransaction<Result>(work: () => Promise<Result>): Promise<Result> {
+    const { connection, runner } = this;
+    try {
+      await this.lock();
+      this.isLocked = true;
+      // Told of the transaction, TypeORM makes savepoints of those inside.
+      Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
+      const result = await work();
+      await connection.query("COMMIT");
+      return result;
+    } catch (error) {
+      await connection.query("ROLLBACK").catch(() => undefined);
+      throw error;
+    } finally {
+      this.isLocked = false;
+      Object.assign(runner, { isTransactionActive: false, transactionDepth: 0 });
+    }
+  }
+
+  private async lock(): Promise<void> {
+    try {
+      await this.connection.query(`BEGIN ISOLATION LEVEL READ COMMITTED; ${this.searchPath};
+        SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = '${LOCK_WAIT_MINUTES}min';
+        SELECT pg_advisory_xact_lock(${LOCK_KEY}); SET LOCAL lock_timeout = DEFAULT`);
+    } catch (error) {
+      throw (error as { code?: unknown }).code === LOCK_TIMED_OUT
+        ? stillLocked(describePostgres(this.address))
+        : error;
+    }
+  }
+
+  private relations(schemas: readonly string[], where: string): Promise<NameInSchema[]> {
+    return this.runner.query(`SELECT ${NAME} FROM ${RELATIONS} WHERE n.nspname = ANY($1) AND ${where}`, [
+      schemas,
+    ]);
+  }
+}

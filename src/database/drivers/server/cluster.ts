@@ -1,0 +1,168 @@
+/**
+ * A database on several hosts, of which one is used at a time. Each is asked every second, on a connection of its own,
+ * whether it takes writes. Work only ever moves to a host that does, so a read never goes to one that lags.
+ */
+import type { DataSource } from "typeorm";
+import { SetupError } from "../../../domain/errors.js";
+import type { Logger } from "../../../domain/logger.js";
+import {
+  DatabaseFailure,
+  isFailure,
+  type Database,
+  type Dialect,
+  type Doorbell,
+  type Queryable,
+  type Transaction,
+} from "../../database.js";
+import type { SchemaAccess } from "../../schema-access.js";
+import type { Sql } from "../../sql.js";
+import type { ClusterAddress } from "../index.js";
+import type { ServerDatabase } from "./database.js";
+import type { Host } from "./host.js";
+
+const SURVEY_EVERY_MS = 1000;
+/** Failures bring the next survey forward, but no closer than this to the last. */
+const MIN_SURVEY_GAP_MS = 100;
+
+export class ClusterDatabase implements Database {
+  readonly dialect: Dialect;
+  readonly doorbell: Doorbell | undefined;
+  readonly embedded = false;
+  private current: Host | undefined;
+  /** The highest that any host has had. */
+  private era = 0;
+  private surveying: Promise<void> | undefined;
+  private surveyedAt = -Infinity;
+  private timer: NodeJS.Timeout | undefined;
+  private closed = false;
+  private onRing: ((storeId: string) => void) | undefined;
+
+  constructor(
+    readonly address: ClusterAddress,
+    private readonly hosts: readonly Host[],
+    private readonly logger: Logger | undefined,
+  ) {
+    const { dialect, doorbell } = hosts[0]!.database;
+    this.dialect = dialect;
+    this.doorbell = doorbell && {
+      ring: (storeId) => this.current?.database.doorbell?.ring(storeId),
+      listen: (onRing) => this.current?.database.doorbell?.listen((this.onRing = onRing)),
+    };
+  }
+
+  get roundTrips(): number {
+    return this.hosts.reduce((sum, { database }) => sum + database.roundTrips, 0);
+  }
+
+  async connect(): Promise<DataSource> {
+    return (this.current ?? (await this.firstHost())).database.connect();
+  }
+
+  query<Row>(statement: Sql, signal?: AbortSignal): Promise<Row[]> {
+    return this.repeatable((database) => database.query(statement, signal));
+  }
+
+  queryAll<Row>(statements: readonly Sql[], signal?: AbortSignal): Promise<Row[][]> {
+    return this.repeatable((database) => database.queryAll(statements, signal));
+  }
+
+  snapshot<Result>(
+    work: (snapshot: Queryable) => Promise<Result>,
+    options?: { signal?: AbortSignal },
+  ): Promise<Result> {
+    return this.once((database) => database.snapshot(work, options));
+  }
+
+  scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    return this.once((database) => database.scan(work, signal));
+  }
+
+  transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
+    return this.repeatable((database) => database.transaction(work));
+  }
+
+  checkWritable(table: Sql): Promise<void> {
+    return this.repeatable((database) => database.checkWritable(table));
+  }
+
+  hasTable(name: string): Promise<boolean> {
+    return this.repeatable((database) => database.hasTable(name));
+  }
+
+  withSchema<Result>(work: (schema: SchemaAccess) => Promise<Result>): Promise<Result> {
+    return this.once((database) => database.withSchema(work));
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.timer);
+    await Promise.all(this.hosts.map((host) => host.close()));
+  }
+
+  /** If the host fails the work, the next work finds another in its place. */
+  private async once<Result>(work: (database: ServerDatabase) => Promise<Result>): Promise<Result> {
+    const host = this.current ?? (await this.firstHost().catch(asFailure));
+    try {
+      return await work(host.database);
+    } catch (error) {
+      if (isLoss(error) && host === this.current) await this.survey();
+      throw error;
+    }
+  }
+
+  /** The same, and the work is done again there. */
+  private async repeatable<Result>(work: (database: ServerDatabase) => Promise<Result>): Promise<Result> {
+    const before = this.current;
+    try {
+      return await this.once(work);
+    } catch (error) {
+      if (!isLoss(error) || before === this.current) throw error;
+      return this.once(work);
+    }
+  }
+
+  private async firstHost(): Promise<Host> {
+    await this.survey();
+    if (this.current) return this.current;
+    const refusal = this.hosts.find(({ failure }) => failure instanceof SetupError)?.failure;
+    const troubles = this.hosts.map((host) => host.describeTrouble()).join("; ");
+    throw refusal ?? new Error(`none of its hosts takes writes (${troubles})`);
+  }
+
+  private survey(): Promise<void> {
+    if (this.closed || performance.now() - this.surveyedAt < MIN_SURVEY_GAP_MS) return Promise.resolve();
+    return (this.surveying ??= Promise.all(this.hosts.map((host) => host.ask())).then(() => {
+      this.surveying = undefined;
+      this.surveyedAt = performance.now();
+      if (this.closed) return;
+      this.moveTo(this.best());
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => void this.survey(), SURVEY_EVERY_MS).unref();
+    }));
+  }
+
+  /** Of peers the first is best, so that all processes write to one and seldom conflict. A lone primary is kept. */
+  private best(): Host | undefined {
+    const { hosts, current } = this;
+    this.era = Math.max(this.era, ...hosts.map(({ standing }) => standing?.era ?? 0));
+    const able = hosts.filter(({ standing }) => standing?.era === this.era);
+    return current && able.includes(current) && !current.standing?.hasPeers ? current : able[0];
+  }
+
+  private moveTo(next: Host | undefined): void {
+    const { current: left } = this;
+    if (!next || next === left) return;
+    this.current = next;
+    if (!left) return;
+    this.logger?.warn({ from: left.label, to: next.label }, "Moved to another host of the database");
+    if (left.standing?.era !== this.era) left.database.abandon();
+    left.database.doorbell?.listen(undefined);
+    next.database.doorbell?.listen(this.onRing);
+  }
+}
+
+const isLoss = (error: unknown): boolean => isFailure(error, "disconnected") || isFailure(error, "demoted");
+
+function asFailure(error: unknown): never {
+  throw new DatabaseFailure("disconnected", error);
+}

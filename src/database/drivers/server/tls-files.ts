@@ -1,0 +1,50 @@
+import { readFileSync } from "node:fs";
+import { createSecureContext } from "node:tls";
+import { SetupError } from "../../../domain/errors.js";
+import type { TlsFile, TlsSettings } from "./tls-settings.js";
+
+const FILE_DESCRIPTIONS: Record<TlsFile, string> = {
+  ca: "CA file",
+  cert: "client certificate file",
+  key: "client key file",
+  pfx: "client identity file",
+};
+
+/** Errors leave the path out, since a key that was pasted in its place would be printed. */
+function readTlsFile({ tlsFiles }: TlsSettings, label: string, file: TlsFile): Buffer | undefined {
+  const path = tlsFiles[file];
+  if (path === undefined) return undefined;
+  const described = `${FILE_DESCRIPTIONS[file]} that the URL of ${label} names`;
+  let content: Buffer;
+  try {
+    content = readFileSync(path);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new SetupError(
+      `Cannot read the ${described} (${code}). A relative path starts at ${process.cwd()}.`,
+    );
+  }
+  // Node would ignore such a file, and then blame the server's certificate.
+  if (file === "ca" && !content.includes("CERTIFICATE-----"))
+    throw new SetupError(`The ${described} holds no PEM certificate. Download it again, in PEM format.`);
+  return content;
+}
+
+/** The options of Node's TLS. Throws a SetupError, which names the database by `label`, for a file that cannot be used. */
+export function nodeTlsOptions(settings: TlsSettings, label: string) {
+  const { tlsOptions, verify } = settings;
+  const options = {
+    ...tlsOptions,
+    ca: readTlsFile(settings, label, "ca") ?? tlsOptions.ca,
+    cert: readTlsFile(settings, label, "cert") ?? tlsOptions.cert,
+    key: readTlsFile(settings, label, "key") ?? tlsOptions.key,
+    pfx: readTlsFile(settings, label, "pfx"),
+  };
+  try {
+    // mysql2 does this while it handles the server's greeting, where a failure would end the process.
+    createSecureContext(options);
+  } catch (error) {
+    throw new SetupError(`Cannot use the TLS settings in the URL of ${label}: ${(error as Error).message}`);
+  }
+  return { ...options, rejectUnauthorized: verify !== "nothing" };
+}
