@@ -1,39 +1,23 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "@jest/globals";
 import { parseDatabaseUrl } from "../../src/database/drivers/index.js";
 import { Databases } from "../../src/database/databases.js";
 import { sql } from "../../src/database/sql.js";
-import { scratchFolder, shared } from "../support/backends.js";
+import { shared } from "../support/backends.js";
 import { runCli } from "../support/cli.js";
-import { describeWithMariadb, startMariadb } from "../support/daemons.js";
+import { describeWithMariadb } from "../support/daemons.js";
+import { startMariadb } from "../support/own-mariadb.js";
+import { makeCertificates } from "./certificates.js";
 
 describeWithMariadb("TLS to the database", () => {
   let folder;
   /** A database's URL on each server: one certified for its address, one for other names, one with no TLS. */
   const urls = { right: "", misnamed: "", plain: "" };
-  const openssl = (line) => execFileSync("openssl", line.split(" "), { cwd: folder, stdio: "pipe" });
-  const certify = (name, more = "") =>
-    openssl(
-      `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=${name} ` +
-        `-keyout ${name}.key -out ${name}.pem${more}`,
-    );
-  const issue = (name, names) =>
-    certify(
-      name,
-      ` -CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE -addext subjectAltName=${names}`,
-    );
 
   beforeAll(
     shared(async () => {
-      folder = scratchFolder();
-      certify("ca");
-      certify("stranger");
-      issue("right", "IP:127.0.0.1");
-      issue("misnamed", "DNS:localhost,IP:127.0.0.2");
-      issue("client", "DNS:client");
-      openssl("pkcs12 -export -in client.pem -inkey client.key -out client.p12 -passout pass:hunter2");
+      folder = makeCertificates();
       for (const name of Object.keys(urls)) {
         const files = [
           `--ssl-ca=${folder}/ca.pem`,

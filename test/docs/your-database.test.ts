@@ -1,6 +1,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "@jest/globals";
+import { integerKeyType } from "../migrations/installation.js";
 import { backends } from "../support/backends.js";
 import { runCli, serveCli } from "../support/cli.js";
 import { example, projectFolder } from "../support/doc-examples.js";
@@ -63,7 +64,7 @@ describe.each(backends)("the examples of your-database.md on $name", (backend) =
   test("the foreign key and the joins", async () => {
     const database = await backend.create();
     await database.query(
-      "CREATE TABLE articles (id BIGINT UNSIGNED NOT NULL PRIMARY KEY, title VARCHAR(20))",
+      `CREATE TABLE articles (id ${integerKeyType(backend)} NOT NULL PRIMARY KEY, title VARCHAR(20))`,
     );
     await database.query("INSERT INTO articles VALUES (1, 'disliked'), (2, 'liked'), (3, 'unread')");
     const { admin, user, child, exited, options } = await serveExample("foreign key", database);

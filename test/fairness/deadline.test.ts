@@ -9,26 +9,28 @@ import { eventually } from "../support/waiting.js";
 
 const REACTERS = "{ reacters { totalCount } }";
 
+const ENDLESS = {
+  SQLite:
+    "(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3e9) SELECT MAX(i) FROM n) > 0",
+  MariaDB: "SLEEP(100) = 0",
+  PostgreSQL: "pg_sleep(100) IS NOT NULL",
+};
+const SLEEPERS = {
+  MariaDB: "SELECT 1 FROM information_schema.processlist WHERE db = DATABASE() AND state = 'User sleep'",
+  PostgreSQL: "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'",
+};
+
 /** A server on which listing the reacters never ends. `running()` counts the statements that are at it. */
 async function serveEndlessRead(backend, limits) {
   const database = await backend.create();
   const server = await deployment(database, { limits }).serve();
   await server.user("ada").get(REACT, on(1));
   await database.query("ALTER TABLE plaudit_reacters RENAME TO stored_reacters");
-  const endless =
-    backend === sqlite
-      ? "(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 3e9) SELECT MAX(i) FROM n) > 0"
-      : "SLEEP(100) = 0";
-  await database.query(`CREATE VIEW plaudit_reacters AS SELECT * FROM stored_reacters WHERE ${endless}`);
+  await database.query(
+    `CREATE VIEW plaudit_reacters AS SELECT * FROM stored_reacters WHERE ${ENDLESS[backend.name]}`,
+  );
   const running = async () =>
-    backend === sqlite
-      ? childrenOf(server.child.pid).length
-      : (
-          await database.query(
-            "SELECT 1 FROM information_schema.processlist WHERE db = ? AND state = 'User sleep'",
-            [database.name],
-          )
-        ).length;
+    (backend === sqlite ? childrenOf(server.child.pid) : await database.query(SLEEPERS[backend.name])).length;
   return { ...server, running };
 }
 

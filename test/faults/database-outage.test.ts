@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "@jest/globals";
-import { shared } from "../support/backends.js";
-import { describeWithMariadb, startMariadb } from "../support/daemons.js";
+import { describeEach, shared } from "../support/backends.js";
+import { ownServers } from "../support/daemons.js";
 import { deployment } from "../support/deployment.js";
 import { ADMIN_KEY, JWT_SECRET } from "../support/http.js";
 import { expectNothingLost, keepFollowing, keepWriting } from "../support/traffic.js";
@@ -10,12 +10,12 @@ import { eventually } from "../support/waiting.js";
 /** A write whose COMMIT was cut off asks for two seconds what became of it. */
 const QUICKLY_MS = 5000;
 
-describeWithMariadb("when the database is killed", () => {
-  let mariadb;
-  beforeAll(shared(async () => (mariadb = await startMariadb())));
+describeEach(ownServers, "on $name, when the database is killed", ({ start }) => {
+  let daemon;
+  beforeAll(shared(async () => (daemon = await start())));
 
   test("requests get UNAVAILABLE quickly, /readyz fails, and service returns by itself", async () => {
-    const site = deployment(await mariadb.create());
+    const site = deployment(await daemon.create());
     const server = await site.serve();
     const subscriber = await keepFollowing([server]);
     const total = await watchTotal(server);
@@ -23,7 +23,7 @@ describeWithMariadb("when the database is killed", () => {
     await traffic.progress();
     expect(await server.status("/readyz")).toBe(200);
 
-    await mariadb.kill();
+    await daemon.kill();
     try {
       await eventually(() => traffic.refused.length >= 20);
       expect(await server.status("/readyz")).toBe(503);
@@ -36,7 +36,7 @@ describeWithMariadb("when the database is killed", () => {
       expect(await socket.subscribe(EVENTS).errorCode()).toBe("UNAVAILABLE");
       expect(await socket.subscribe(TOTALS, { key: "2" }).errorCode()).toBe("UNAVAILABLE");
     } finally {
-      await mariadb.start();
+      await daemon.start();
     }
 
     await traffic.progress();
@@ -58,18 +58,18 @@ describeWithMariadb("when the database is killed", () => {
   });
 
   test("/readyz fails while it is frozen, and SIGTERM still ends in 0 once it is dead", async () => {
-    const server = await deployment(await mariadb.create()).serve();
+    const server = await deployment(await daemon.create()).serve();
     await watchTotal(server);
     await like(server, "ann");
 
-    mariadb.signal("SIGSTOP");
+    daemon.signal("SIGSTOP");
     await eventually(async () => (await server.status("/readyz")) === 503);
-    await mariadb.kill();
+    await daemon.kill();
     try {
       server.child.kill("SIGTERM");
       await eventually(() => expect(server.child.exitCode).toBe(0));
     } finally {
-      await mariadb.start();
+      await daemon.start();
     }
   });
 });

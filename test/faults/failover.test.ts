@@ -1,5 +1,6 @@
 import { expect, test } from "@jest/globals";
-import { describeWithMariadb, startMariadb } from "../support/daemons.js";
+import { describeWithMariadb } from "../support/daemons.js";
+import { startMariadb } from "../support/own-mariadb.js";
 import { proxyTo } from "../support/database-proxy.js";
 import { deployment } from "../support/deployment.js";
 import { countOn, like, numbered, REACT, vote } from "../support/votes.js";

@@ -1,7 +1,7 @@
 /** A process that the database stops hearing from in the middle of a transaction. */
 import { beforeAll, expect, test } from "@jest/globals";
-import { shared } from "../support/backends.js";
-import { describeWithMariadb, startMariadb } from "../support/daemons.js";
+import { describeEach, shared } from "../support/backends.js";
+import { ownServers } from "../support/daemons.js";
 import { proxyTo } from "../support/database-proxy.js";
 import { deployment } from "../support/deployment.js";
 import { expectNothingLost, keepFollowing, keepWriting } from "../support/traffic.js";
@@ -21,12 +21,12 @@ const CUTS = {
   beforeCommit: ({ closeClient }) => closeClient(),
 };
 
-describeWithMariadb("a writer that is cut off", () => {
-  let mariadb;
-  beforeAll(shared(async () => (mariadb = await startMariadb())));
+describeEach(ownServers, "on $name, a writer that is cut off", ({ start }) => {
+  let daemon;
+  beforeAll(shared(async () => (daemon = await start())));
 
   async function behindProxy() {
-    const site = deployment(await mariadb.create());
+    const site = deployment(await daemon.create());
     const proxy = await proxyTo(site.database);
     return { site, proxy, server: await site.serve({ DATABASE_URL: proxy.url }) };
   }
@@ -103,7 +103,9 @@ describeWithMariadb("a writer that is cut off", () => {
       return forward();
     });
     const tryLock = () => site.database.query("SELECT id FROM plaudit_store FOR UPDATE NOWAIT");
-    await eventually(() => expect(tryLock()).rejects.toMatchObject({ code: "ER_LOCK_WAIT_TIMEOUT" }));
+    await eventually(() =>
+      expect(tryLock()).rejects.toMatchObject({ message: expect.stringMatching(/lock/i) }),
+    );
 
     const during = keepWriting([other], "other");
     await during.progress(1);

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from "@jest/globals";
-import { cleanUp, shared } from "../support/backends.js";
-import { describeWithMariadb, startMariadb } from "../support/daemons.js";
+import { cleanUp, describeEach, shared } from "../support/backends.js";
+import { ownServers } from "../support/daemons.js";
 import { startServer } from "../support/server.js";
 import { countOn, eventCursor, followEvents, like, usersOf, vote, watchTotal } from "../support/votes.js";
 import { eventually } from "../support/waiting.js";
@@ -12,40 +12,25 @@ async function ranking(server) {
   return nodes.map(({ score, reactant }) => `${reactant.key}:${score}`);
 }
 
-describeWithMariadb("with a replica", () => {
-  let primary, replica;
-  beforeAll(
-    shared(async () => {
-      primary = await startMariadb(["--server-id=1", "--log-bin=binlog"]);
-      replica = await startMariadb(["--server-id=2", "--read-only", "--relay-log=relay"]);
-      await replica.query(`CHANGE MASTER TO MASTER_HOST = '127.0.0.1', MASTER_PORT = ${primary.port},
-        MASTER_USER = 'root', MASTER_USE_GTID = slave_pos`);
-      await replica.query("START REPLICA");
-    }),
-  );
-
-  async function caughtUp() {
-    const [{ position }] = await primary.query("SELECT @@gtid_binlog_pos AS position");
-    expect(await replica.query("SELECT MASTER_GTID_WAIT(?, 30) AS late", [position])).toEqual([{ late: 0 }]);
-  }
+describeEach(ownServers, "on $name, with a replica", ({ startPair }) => {
+  let primary, replica, caughtUp, pause, resume;
+  beforeAll(shared(async () => ({ primary, replica, caughtUp, pause, resume } = await startPair())));
 
   async function stopReplication() {
     await caughtUp();
-    await replica.query("STOP REPLICA");
-    const resume = () => replica.query("START REPLICA");
+    await pause();
     cleanUp(resume);
-    return resume;
   }
 
   function serve(database) {
-    const replicas = [`mysql://root@127.0.0.1:${replica.port}/${database.name}`];
-    return startServer(primary, { replicas }, { database });
+    const replicas = [Object.assign(new URL(database.url), { port: replica.port }).href];
+    return startServer(primary, { replicas, redis: undefined }, { database });
   }
 
   test("queries lag with it, while writes, their payloads and subscriptions do not", async () => {
     const server = await serve(await primary.create());
     await like(server, "ann");
-    const resume = await stopReplication();
+    await stopReplication();
     await like(server, "bob");
     await like(server, "cat", "2");
 

@@ -18,9 +18,17 @@ import { promisify } from "node:util";
 import { describe, expect, test } from "@jest/globals";
 import BetterSqlite from "better-sqlite3";
 import { sql } from "../../src/database/sql.js";
-import { backends, mariadb, MYSQL_URL, scratchFolder } from "../support/backends.js";
+import {
+  backends,
+  describeEach,
+  MYSQL_URL,
+  POSTGRES_URL,
+  scratchFolder,
+  servers,
+} from "../support/backends.js";
 import { CLI, runCli, serveCli } from "../support/cli.js";
-import { startMariadb } from "../support/daemons.js";
+import { startMariadb } from "../support/own-mariadb.js";
+import { startPostgres } from "../support/own-postgres.js";
 import { startServer } from "../support/server.js";
 import { keepWriting } from "../support/traffic.js";
 import {
@@ -107,6 +115,21 @@ testWithMariadb(
     );
     const url = `mysql://root@127.0.0.1:${port}/plaudit`;
     await checkRestore("MariaDB", scratchFolder(), { url }, functions.join("\n"));
+  },
+);
+
+(POSTGRES_URL ? test : test.skip)(
+  "a PostgreSQL backup taken under load restores, with cursors expired, and versions and ids higher",
+  async () => {
+    const { port, query } = await startPostgres();
+    await query("CREATE DATABASE plaudit");
+    const url = `postgres://root@127.0.0.1:${port}/plaudit`;
+    await checkRestore(
+      "PostgreSQL",
+      scratchFolder(),
+      { url },
+      `export PGHOST=127.0.0.1 PGPORT=${port} PGUSER=root`,
+    );
   },
 );
 
@@ -274,9 +297,11 @@ describe.each(backends)("with no file, on $name", (backend) => {
   });
 });
 
-testWithMariadb("a file cannot be restored into MariaDB, and the refusal says what to do", async () => {
-  const env = { DATABASE_URL: (await mariadb.create()).url };
-  expect(await runCli(["restore", "backup.sql"], { cwd: scratchFolder(), env })).toEqual(
-    refusal(/^BAD_USER_INPUT .*Load the dump/),
-  );
+describeEach(servers, "into $name", (backend) => {
+  test("a file cannot be restored, and the refusal says what to do", async () => {
+    const env = { DATABASE_URL: (await backend.create()).url };
+    expect(await runCli(["restore", "backup.sql"], { cwd: scratchFolder(), env })).toEqual(
+      refusal(/^BAD_USER_INPUT .*Load the dump/),
+    );
+  });
 });

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { MYSQL_URL, shared, sqlite } from "../support/backends.js";
-import { startMariadb } from "../support/daemons.js";
+import { shared, sqlite } from "../support/backends.js";
+import { ownServers } from "../support/daemons.js";
 import { deployment } from "../support/deployment.js";
 import { ADMIN_KEY } from "../support/http.js";
 import { expectNothingLost, keepFollowing, keepWriting } from "../support/traffic.js";
@@ -10,10 +10,7 @@ import { holdWriteLock } from "../support/write-lock.js";
 
 const GOING_AWAY = 1001;
 
-const databases = [
-  { name: "SQLite", start: async () => sqlite },
-  ...(MYSQL_URL ? [{ name: "MariaDB", start: startMariadb }] : []),
-];
+const databases = [{ name: "SQLite", start: async () => sqlite }, ...ownServers];
 
 async function queueLength({ origin }) {
   const response = await fetch(`${origin}/metrics`, { headers: { authorization: `Bearer ${ADMIN_KEY}` } });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends, mariadb, MYSQL_URL } from "../support/backends.js";
+import { backends, describeEach, servers } from "../support/backends.js";
 import { on, REACT, REGISTER } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 import { post, user } from "../support/tenant.js";
@@ -54,14 +54,16 @@ describe.each(backends)("on $name", (backend) => {
   });
 });
 
-(MYSQL_URL ? test : test.skip)("slow snapshots leave connections for writes", async () => {
-  const { tenant, user } = await startServer(mariadb);
-  let finish;
-  const held = new Promise((resolve) => (finish = resolve));
-  const snapshots = range(20).map(() => tenant.store.database.snapshot(() => held));
-  const waited = setTimeout(finish, 10_000, "the write waited for them");
-  await user("a").get(REACT, on(1));
-  finish("the write went first");
-  clearTimeout(waited);
-  expect(new Set(await Promise.all(snapshots))).toEqual(new Set(["the write went first"]));
+describeEach(servers, "on $name", (backend) => {
+  test("slow snapshots leave connections for writes", async () => {
+    const { tenant, user } = await startServer(backend);
+    let finish;
+    const held = new Promise((resolve) => (finish = resolve));
+    const snapshots = range(20).map(() => tenant.store.database.snapshot(() => held));
+    const waited = setTimeout(finish, 10_000, "the write waited for them");
+    await user("a").get(REACT, on(1));
+    finish("the write went first");
+    clearTimeout(waited);
+    expect(new Set(await Promise.all(snapshots))).toEqual(new Set(["the write went first"]));
+  });
 });

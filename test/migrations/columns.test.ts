@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends } from "../support/backends.js";
+import { backends, postgres } from "../support/backends.js";
 import { installation } from "./installation.js";
 
 const withColumns = (columns) => ({ customize: { reactions: { columns } } });
@@ -28,7 +28,15 @@ describe.each(backends)("added columns on $name", (backend) => {
     );
     await site.start(config);
     expect(await site.query("SELECT * FROM plaudit_reactions")).toMatchObject([
-      { source: "it's a \\ ? 👍", order: -3, share: 0.5, constructor: 1, note: null, seen: null, data: null },
+      {
+        source: "it's a \\ ? 👍",
+        order: -3,
+        share: 0.5,
+        constructor: backend === postgres || 1,
+        note: null,
+        seen: null,
+        data: null,
+      },
     ]);
     await site.start({ ...config, autoMigrate: false });
   });

@@ -9,7 +9,21 @@ import { Migrator } from "../../src/migrations/run/migrator.js";
 import { prepareStores } from "../../src/migrations/run/prepare.js";
 import { previewMigration } from "../../src/migrations/run/preview.js";
 import { renameTables } from "../../src/migrations/rename/rename.js";
-import { scratchFolder, sqlite } from "../support/backends.js";
+import { postgres, scratchFolder, sqlite } from "../support/backends.js";
+
+const SELECT_TABLES = {
+  SQLite: "SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'sqlite_sequence'",
+  MariaDB: "SHOW TABLES",
+  PostgreSQL: "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()",
+};
+
+/** A sequence keeps its name when its table gets another, so it is left out. */
+const POSTGRES_DEFINITIONS = `SELECT concat_ws(' ', table_name, column_name, data_type, character_maximum_length,
+    collation_name, is_nullable, regexp_replace(column_default, '^nextval.*', 'serial'))
+  FROM information_schema.columns WHERE table_schema = current_schema()
+  UNION ALL SELECT replace(indexdef, schemaname || '.', '') FROM pg_indexes WHERE schemaname = current_schema()
+  UNION ALL SELECT concat_ws(' ', conrelid::regclass, conname, pg_get_constraintdef(oid)) FROM pg_constraint
+    WHERE connamespace = current_schema()::regnamespace AND contype <> 'n'`;
 
 /** Shows each statement to `after` once it has run. When that returns true, the connection is lost for good. */
 function watch(database, after) {
@@ -45,14 +59,7 @@ export async function installation(backend) {
     if (afterStatement) watch(databases.at(tenants[0].database), afterStatement);
     return work({ settings, databases, tenants }).finally(() => databases.close());
   };
-  const tables = async () =>
-    (
-      await column(
-        backend === sqlite
-          ? "SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'sqlite_sequence'"
-          : "SHOW TABLES",
-      )
-    ).sort() as string[];
+  const tables = async () => (await column(SELECT_TABLES[backend.name])).sort() as string[];
 
   return {
     ...database,
@@ -75,6 +82,7 @@ export async function installation(backend) {
       const lines = [];
       if (backend === sqlite)
         lines.push(...(await column("SELECT sql FROM sqlite_master WHERE name NOT LIKE 'sqlite%'")));
+      else if (backend === postgres) lines.push(...(await column(POSTGRES_DEFINITIONS)));
       else
         for (const table of await tables())
           lines.push((await query(`SHOW CREATE TABLE ${table}`))[0]["Create Table"]);
@@ -87,6 +95,7 @@ export async function installation(backend) {
     async runScript(script) {
       if (backend === sqlite)
         return void new BetterSqlite(database.url.slice("sqlite:".length)).exec(script).close();
+      if (backend === postgres) return void (await query(script));
       const connection = await mysql.createConnection({ uri: database.url, multipleStatements: true });
       await connection.query(script).finally(() => connection.end());
     },
@@ -117,7 +126,11 @@ export async function installation(backend) {
   };
 }
 
-export const POSTS_TABLE = "CREATE TABLE posts (id BIGINT UNSIGNED NOT NULL PRIMARY KEY)";
+/** The type of an application's column that integer keys can refer to. */
+export const integerKeyType = (backend) => (backend === postgres ? "BIGINT" : "BIGINT UNSIGNED");
+
+export const postsTable = (backend) =>
+  `CREATE TABLE posts (id ${integerKeyType(backend)} NOT NULL PRIMARY KEY)`;
 
 /** Reactants whose keys must be ids of `posts`. */
 export const POSTS_FOREIGN_KEY = {

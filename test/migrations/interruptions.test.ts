@@ -1,7 +1,7 @@
 /** Each test loses its connection after the first schema statement, then the second, and so on to the last. */
 import { describe, expect, test } from "@jest/globals";
 import { mariadb, MYSQL_URL } from "../support/backends.js";
-import { cutAfter, installation, POSTS_FOREIGN_KEY, POSTS_TABLE } from "./installation.js";
+import { cutAfter, installation, POSTS_FOREIGN_KEY, postsTable } from "./installation.js";
 
 const DOWN = { down: true, force: true };
 
@@ -17,7 +17,7 @@ async function wasCut(attempt) {
 (MYSQL_URL ? describe : describe.skip)("on MariaDB, where every schema statement commits", () => {
   test("making and dropping a store each complete on the next run", async () => {
     const site = await installation(mariadb);
-    await site.query(POSTS_TABLE);
+    await site.query(postsTable(mariadb));
     const config = { customize: { reactants: POSTS_FOREIGN_KEY } };
     await site.start(config);
     const whole = await site.schema();

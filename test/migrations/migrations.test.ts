@@ -1,8 +1,8 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "@jest/globals";
-import { backends, sqlite } from "../support/backends.js";
-import { installation, POSTS_FOREIGN_KEY, POSTS_TABLE } from "./installation.js";
+import { backends, postgres, sqlite } from "../support/backends.js";
+import { installation, POSTS_FOREIGN_KEY, postsTable } from "./installation.js";
 
 const DOWN = { down: true, force: true };
 const ADD_NOTE = [
@@ -12,12 +12,14 @@ const ADD_NOTE = [
 const failure = (pattern) => ({ message: expect.stringMatching(pattern) });
 
 describe.each(backends)("on $name", (backend) => {
+  const [first, second] = backend === postgres ? ["$1", "$2"] : ["?", "?"];
+
   describe("the application's migrations", () => {
     test("run after Plaudit's, in order, once for each tenant", async () => {
       const site = await installation(backend);
       await site.query("CREATE TABLE log (at INT, entry TEXT)");
       const log = (entry) =>
-        `const [{ n }] = await run("SELECT COUNT(*) AS n FROM log"); await run("INSERT INTO log VALUES (?, ?)", [n, ${entry}]);`;
+        `const [{ n }] = await run("SELECT COUNT(*) AS n FROM log"); await run("INSERT INTO log VALUES (${first}, ${second})", [n, ${entry}]);`;
       site.writeMigration(2, "Second", log("`2 ${tenant}`"));
       site.writeMigration(1, "First", ADD_NOTE[0] + log("`1 ${tables.reactions}`"));
       writeFileSync(join(site.migrationsDir, "README.md"), "not a migration");
@@ -46,7 +48,7 @@ describe.each(backends)("on $name", (backend) => {
 
     test("a real clash fails every time, not only the first", async () => {
       const site = await installation(backend);
-      await site.query(POSTS_TABLE);
+      await site.query(postsTable(backend));
       site.writeMigration(1, "Clash", "await run('CREATE TABLE posts (title TEXT)');");
       await expect(site.start()).rejects.toThrow("already exists");
       await expect(site.start()).rejects.toThrow("already exists");
@@ -116,7 +118,7 @@ describe.each(backends)("on $name", (backend) => {
   describe("callbacks", () => {
     test("a foreign key to the application's table is made in afterUp and dropped in beforeDown", async () => {
       const site = await installation(backend);
-      await site.query(POSTS_TABLE);
+      await site.query(postsTable(backend));
       let keysLeft;
       const look = async (queryRunner, { tables }) =>
         (keysLeft = (await queryRunner.getTable(tables.reactants)).foreignKeys);
@@ -139,7 +141,7 @@ describe.each(backends)("on $name", (backend) => {
       await expect(site.start({ customize: { reactants: { afterUp } } })).rejects.toThrow(
         "Could not run customize.reactants.afterUp[0]",
       );
-      await site.query(POSTS_TABLE);
+      await site.query(postsTable(backend));
       await site.start({ customize: { reactants: POSTS_FOREIGN_KEY } });
       expect(await site.schema()).toContain("plaudit_reactants_post_fk");
     });
@@ -149,7 +151,7 @@ describe.each(backends)("on $name", (backend) => {
     test("creates nothing, and running it gives the store that migrate would", async () => {
       const [site, twin] = [await installation(backend), await installation(backend)];
       const config = { tenants: { shop: {} }, customize: { reacters: { columns: { a: { type: "text" } } } } };
-      const rename = `await run("UPDATE " + table("reaction_types") + " SET name = ? WHERE id = ? AND name <> '?'", ["it's 👍", 1]);`;
+      const rename = `await run("UPDATE " + table("reaction_types") + " SET name = ${first} WHERE id = ${second} AND name <> '${first}'", ["it's 👍", 1]);`;
       for (const each of [site, twin]) each.writeMigration(1, "Note", ADD_NOTE[0] + rename);
       const script = await site.preview(config);
       if (backend === sqlite) expect(existsSync(site.url.slice("sqlite:".length))).toBe(false);
@@ -178,7 +180,7 @@ describe.each(backends)("on $name", (backend) => {
 
     test("stops at a callback that needs the tables, and shows it once they are there", async () => {
       const site = await installation(backend);
-      await site.query(POSTS_TABLE);
+      await site.query(postsTable(backend));
       const config = { customize: { reactants: POSTS_FOREIGN_KEY } };
       const first = await site.preview(config);
       expect(first).toContain("afterUp[0] cannot be shown yet");

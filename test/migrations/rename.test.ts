@@ -1,6 +1,6 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends, mariadb, MYSQL_URL } from "../support/backends.js";
-import { installation, POSTS_FOREIGN_KEY, POSTS_TABLE } from "./installation.js";
+import { backends, describeEach, postgres, servers } from "../support/backends.js";
+import { installation, POSTS_FOREIGN_KEY, postsTable } from "./installation.js";
 
 describe.each(backends)("rename-tables on $name", (backend) => {
   async function likedStore(config = {}) {
@@ -59,7 +59,7 @@ describe.each(backends)("rename-tables on $name", (backend) => {
 
   test("the application's foreign key follows its table's name, and still holds", async () => {
     const site = await installation(backend);
-    await site.query(POSTS_TABLE);
+    await site.query(postsTable(backend));
     await site.query("INSERT INTO posts VALUES (7)");
     const customize = { reactants: POSTS_FOREIGN_KEY };
     await site.start({ customize });
@@ -107,9 +107,9 @@ describe.each(backends)("rename-tables on $name", (backend) => {
   });
 });
 
-(MYSQL_URL ? describe : describe.skip)("rename-tables across MySQL databases", () => {
+describeEach(servers, "rename-tables across the schemas of $name", (backend) => {
   test("moves tables to another database and back", async () => {
-    const [site, other] = [await installation(mariadb), await installation(mariadb)];
+    const [site, other] = [await installation(backend), await installation(backend)];
     await site.start();
     await site.addLike();
     const before = await site.schema();
@@ -124,10 +124,14 @@ describe.each(backends)("rename-tables on $name", (backend) => {
   });
 
   test("a move that the server refuses leaves the store as it was", async () => {
-    const [site, other] = [await installation(mariadb), await installation(mariadb)];
+    const [site, other] = [await installation(backend), await installation(backend)];
     await site.start();
-    await site.query("CREATE TRIGGER stay BEFORE INSERT ON plaudit_events FOR EACH ROW SET @seen = 1");
-    await expect(site.rename({ tables: { events: `${other.name}.log` } })).rejects.toThrow(/trigger/i);
+    // MariaDB moves no table that has a trigger, and PostgreSQL none whose index's name is taken there.
+    if (backend === postgres) await other.query("CREATE TABLE plaudit_events_pkey (id INT)");
+    else await site.query("CREATE TRIGGER stay BEFORE INSERT ON plaudit_events FOR EACH ROW SET @seen = 1");
+    await expect(site.rename({ tables: { events: `${other.name}.log` } })).rejects.toThrow(
+      /trigger|already exists/i,
+    );
     await site.start();
   });
 });

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { describe, expect, test } from "@jest/globals";
 import { TABLE_NAMES } from "../../src/config/config.js";
 import { MysqlDdl } from "../../src/database/drivers/mysql/ddl.js";
-import { backends, cleanUp, mariadb, MYSQL_URL, sqlite } from "../support/backends.js";
+import { backends, cleanUp, describeEach, mariadb, MYSQL_URL, servers, sqlite } from "../support/backends.js";
 import { installation } from "./installation.js";
 
 const named = (prefix) => TABLE_NAMES.map((name) => prefix + name).sort();
@@ -67,7 +67,7 @@ describe.each(backends)("starting on $name", (backend) => {
     await expect(site.start(config)).rejects.toThrow(
       /reactions table likes.*tenants\.shop\.tables\.reactions/,
     );
-    expect([await site.tables(), await other.tables()]).toEqual([[], ["Likes"]]);
+    expect([await site.tables(), await other.tables()]).toEqual([[], [expect.stringMatching(/^likes$/i)]]);
   });
 
   test.each(["store", "migrations"])("somebody else's table is not taken for the %s table", async (table) => {
@@ -78,11 +78,11 @@ describe.each(backends)("starting on $name", (backend) => {
 
   test("somebody else's key name stops the start", async () => {
     const site = await installation(backend);
-    const name = backend === sqlite ? "plaudit_reactions_once" : "plaudit_reactions_type_fk";
+    const name = backend === mariadb ? "plaudit_reactions_type_fk" : "plaudit_reactions_once";
     await site.query(
       `CREATE TABLE theirs (id INT PRIMARY KEY, up INT, CONSTRAINT ${name} FOREIGN KEY (up) REFERENCES theirs (id))`,
     );
-    if (backend === sqlite) await site.query(`CREATE INDEX ${name} ON theirs (up)`);
+    if (backend !== mariadb) await site.query(`CREATE INDEX ${name} ON theirs (up)`);
     await expect(site.start()).rejects.toThrow(name);
     expect(await site.tables()).toEqual(["theirs"]);
   });
@@ -179,25 +179,27 @@ test("MySQL 8 gets its own name for the exact collation", () => {
   );
 });
 
-(MYSQL_URL ? describe : describe.skip)("with several MySQL databases", () => {
+describeEach(servers, "with several schemas of $name", (backend) => {
   test("a table in another database has foreign keys to the home one, and is dropped with the store", async () => {
-    const [site, other] = [await installation(mariadb), await installation(mariadb)];
+    const [site, other] = [await installation(backend), await installation(backend)];
     const config = { tables: { reactions: `${other.name}.likes`, migrations: `${other.name}.history` } };
     await site.start(config);
     await site.start(config);
-    expect(await other.schema()).toContain(`REFERENCES \`${site.name}\`.\`plaudit_reacters\``);
+    expect((await other.schema()).replaceAll("`", "")).toContain(`REFERENCES ${site.name}.plaudit_reacters`);
     await site.migrate(config, { down: true, force: true });
     expect([await site.tables(), await other.tables()]).toEqual([[], []]);
   });
 
   test("a database that is not there stops the start before anything is created", async () => {
-    const site = await installation(mariadb);
+    const site = await installation(backend);
     await expect(site.start({ tables: { events: `${site.name}_none.log` } })).rejects.toThrow(
       "_none does not exist",
     );
     expect(await site.tables()).toEqual([]);
   });
+});
 
+(MYSQL_URL ? describe : describe.skip)("on MariaDB", () => {
   test("in a latin1 database text holds emoji, and a UUID key matches the application's column", async () => {
     const site = await installation(mariadb);
     await site.query(`ALTER DATABASE ${site.name} CHARACTER SET latin1`);

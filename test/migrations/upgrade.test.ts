@@ -7,7 +7,7 @@ import { backends, sqlite } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { callersOf } from "../support/http.js";
 import { REACT } from "../support/operations.js";
-import { FIRST_CONFIG, firstFormatStore } from "./format-1/store.js";
+import { FIRST_CONFIG, firstFormatBackends, firstFormatStore } from "./format-1/store.js";
 import { installation } from "./installation.js";
 
 const NEW_VOTE = {
@@ -75,7 +75,7 @@ test("the newest format is the one that the program reads", () => {
   expect(FORMATS.map(({ number }) => number)).toEqual(Array.from({ length: FORMAT }, (_, at) => at + 1));
 });
 
-describe.each(backends)("a store of format 1 on $name", (backend) => {
+describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => {
   test("is upgraded by a start, answers as it did, takes its old cursors, and goes on", async () => {
     const site = await firstFormatStore(backend);
     const { serve, run } = deployment(site, FIRST_CONFIG);

@@ -2,6 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import { findDrift } from "../../src/reactions/maintenance/drift.js";
 import { backends } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
+import { beforeEachInsert } from "../support/triggers.js";
 import { eventually } from "../support/waiting.js";
 
 const like = (who, what, type = "Like") => ({ reacter: user(who), reactant: post(what), type });
@@ -55,13 +56,11 @@ describe.each(backends)("the writer on $name", (backend) => {
 
   test("when a counter cannot be written there is no reaction, count or event, and its batch goes on", async () => {
     const opened = await openTenant(backend);
-    const refuse =
-      backend.name === "SQLite"
-        ? "WHEN NEW.reactant_key = 'bad' BEGIN SELECT RAISE(ABORT, 'no'); END"
-        : "FOR EACH ROW IF NEW.reactant_key = 'bad' THEN SIGNAL SQLSTATE '45000'; END IF";
-    await opened.database.query(
-      `CREATE TRIGGER refuse BEFORE INSERT ON ${opened.table("reaction_counters")} ${refuse}`,
-    );
+    await beforeEachInsert(backend, opened.database, opened.table("reaction_counters"), {
+      SQLite: "WHEN NEW.reactant_key = 'bad' BEGIN SELECT RAISE(ABORT, 'no'); END",
+      MariaDB: "IF NEW.reactant_key = 'bad' THEN SIGNAL SQLSTATE '45000'; END IF",
+      PostgreSQL: "IF NEW.reactant_key = 'bad' THEN RAISE 'no'; END IF",
+    });
     const results = await Promise.allSettled(
       ["1", "bad", "2"].map((key) => opened.writes.react(like("a", key))),
     );

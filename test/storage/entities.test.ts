@@ -1,8 +1,8 @@
 import { describe, expect, test } from "@jest/globals";
 import { getMetadataArgsStorage } from "typeorm";
 import { StoreDataSource } from "../../src/migrations/user/data-source.js";
-import { backends, cleanUp, mariadb, MYSQL_URL } from "../support/backends.js";
-import { FIRST_CONFIG, firstFormatStore } from "../migrations/format-1/store.js";
+import { backends, cleanUp, describeEach, servers } from "../support/backends.js";
+import { FIRST_CONFIG, firstFormatBackends, firstFormatStore } from "../migrations/format-1/store.js";
 import { installation } from "../migrations/installation.js";
 
 async function open(site, config, tenant = 0) {
@@ -22,8 +22,14 @@ async function expectToMatchEntities(site, source, isOwn = (name) => !name) {
     (await site.tables()).filter((name) => !isOwn(name)),
   );
 
-  const facts = ({ type, length, isNullable, isPrimary, unsigned }) =>
-    [type, length, isNullable, isPrimary, Boolean(unsigned)].join();
+  const facts = (column) =>
+    [
+      source.driver.normalizeType(column),
+      column.length,
+      column.isNullable,
+      column.isPrimary,
+      Boolean(column.unsigned),
+    ].join();
   for (const entity of source.entityMetadatas) {
     const table = await runner.getTable(entity.tablePath);
     expect(lines(entity.columns, (column) => `${column.databaseName} ${facts(column)}`)).toEqual(
@@ -69,14 +75,6 @@ describe.each(backends)("entities on $name", (backend) => {
     await expectToMatchEntities(site, source);
   });
 
-  test("and those of a store that was upgraded from format 1", async () => {
-    const site = await firstFormatStore(backend);
-    await site.migrate(FIRST_CONFIG);
-    await expectToMatchEntities(site, await open(site, FIRST_CONFIG), (name) =>
-      /review|by_title|_shop_/.test(name),
-    );
-  });
-
   test("two layouts in one process each read their own rows, and leave no global metadata", async () => {
     const site = await installation(backend);
     const config = { tenants: { shop: {} } };
@@ -100,14 +98,26 @@ describe.each(backends)("entities on $name", (backend) => {
   });
 });
 
-(MYSQL_URL ? test : test.skip)("entities and migrations reach tables in another MySQL database", async () => {
-  const [site, other] = [await installation(mariadb), await installation(mariadb)];
-  const source = await open(site, {
-    tables: { reaction_types: `${other.name}.kinds`, migrations: `${other.name}.history` },
+describe.each(firstFormatBackends)("entities on $name", (backend) => {
+  test("match a store that was upgraded from format 1", async () => {
+    const site = await firstFormatStore(backend);
+    await site.migrate(FIRST_CONFIG);
+    await expectToMatchEntities(site, await open(site, FIRST_CONFIG), (name) =>
+      /review|by_title|_shop_/.test(name),
+    );
   });
-  expect(await source.runMigrations()).toHaveLength(2);
-  expect(await source.showMigrations()).toBe(false);
-  expect(await source.getRepository(source.entities.reaction_types).count()).toBe(2);
+});
+
+describeEach(servers, "on $name", (backend) => {
+  test("entities and migrations reach tables in another schema", async () => {
+    const [site, other] = [await installation(backend), await installation(backend)];
+    const source = await open(site, {
+      tables: { reaction_types: `${other.name}.kinds`, migrations: `${other.name}.history` },
+    });
+    expect(await source.runMigrations()).toHaveLength(2);
+    expect(await source.showMigrations()).toBe(false);
+    expect(await source.getRepository(source.entities.reaction_types).count()).toBe(2);
+  });
 });
 
 test("TypeORM's revert takes back the application's migration, and never the store", async () => {

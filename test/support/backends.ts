@@ -2,11 +2,13 @@ import { randomBytes } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, afterEach } from "@jest/globals";
+import { afterAll, afterEach, describe, test } from "@jest/globals";
 import BetterSqlite from "better-sqlite3";
 import mysql from "mysql2/promise";
+import { connectToPostgres } from "./postgres-client.mjs";
 
 export const MYSQL_URL = process.env.TEST_DATABASE_URL || undefined;
+export const POSTGRES_URL = process.env.TEST_POSTGRES_URL || undefined;
 export const REDIS_URL = process.env.TEST_REDIS_URL || undefined;
 
 const afterTest = [];
@@ -87,5 +89,38 @@ export const mariadb = {
   },
 };
 
+let suiteDatabase;
+
+/** A database takes long to make, so a suite has one. Like most applications', it does not sort by bytes. */
+async function createSuiteDatabase() {
+  const name = `plaudit_test_${randomBytes(5).toString("hex")}`;
+  const server = await connectToPostgres(POSTGRES_URL);
+  await server.query(`CREATE DATABASE ${name} TEMPLATE template0 LOCALE_PROVIDER icu ICU_LOCALE 'en-US'`);
+  afterSuite.unshift(() => server.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(server.end));
+  return Object.assign(new URL(POSTGRES_URL), { pathname: name }).href;
+}
+
+/** What it calls a database is a schema, as MariaDB's are. */
+export const postgres = {
+  name: "PostgreSQL",
+  async create() {
+    const name = `store_${randomBytes(5).toString("hex")}`;
+    const url = new URL(await (suiteDatabase ??= createSuiteDatabase()));
+    const { query, end } = await connectToPostgres(url.href);
+    cleanUp(end);
+    await query(`CREATE SCHEMA ${name}; SET search_path = ${name}`);
+    url.searchParams.set("schema", name);
+    return { name, url: url.href, query };
+  },
+};
+
+export const servers = [...(MYSQL_URL ? [mariadb] : []), ...(POSTGRES_URL ? [postgres] : [])];
+
 /** For `describe.each(backends)("on $name", …)`. */
-export const backends = MYSQL_URL ? [sqlite, mariadb] : [sqlite];
+export const backends = [sqlite, ...servers];
+
+/** As `describe.each`, which refuses an empty list. */
+export function describeEach(list, title, body) {
+  if (list.length > 0) describe.each(list)(title, body);
+  else describe(title, () => test.skip("needs a database server", () => undefined));
+}

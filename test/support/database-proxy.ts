@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { connect, createServer, type AddressInfo } from "node:net";
 import { cleanUp } from "./backends.js";
 
-/** A TCP proxy in front of a test's own MariaDB, which can step in when a given statement passes. */
+/** A TCP proxy in front of a test's own database server, which can step in when a given statement passes. */
 export async function proxyTo(database) {
   const url = new URL(database.url);
   const target = { host: url.hostname, port: Number(url.port) };
@@ -46,6 +46,8 @@ export async function proxyTo(database) {
   });
 
   url.port = String((server.address() as AddressInfo).port);
+  // It has to read the statements.
+  url.searchParams.set("sslmode", "disable");
   const proxy = {
     url: url.href,
     /** Where new connections go. Open ones stay where they are. */

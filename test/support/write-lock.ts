@@ -1,6 +1,7 @@
 import BetterSqlite from "better-sqlite3";
 import mysql from "mysql2/promise";
 import { cleanUp } from "./backends.js";
+import { connectToPostgres } from "./postgres-client.mjs";
 
 /** Takes a store's write lock as another process would. Gives the way to release it. */
 export async function holdWriteLock({ url }) {
@@ -10,7 +11,9 @@ export async function holdWriteLock({ url }) {
     handle.exec("BEGIN IMMEDIATE");
     return async () => void handle.exec("ROLLBACK");
   }
-  const connection = await mysql.createConnection(url.replace(/^mariadb:/, "mysql:"));
+  const connection = url.startsWith("postgres")
+    ? await connectToPostgres(url)
+    : await mysql.createConnection(url.replace(/^mariadb:/, "mysql:"));
   cleanUp(() => connection.end());
   await connection.query("BEGIN");
   await connection.query("SELECT id FROM plaudit_store FOR UPDATE");

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends, mariadb, MYSQL_URL } from "../support/backends.js";
+import { backends, describeEach, servers } from "../support/backends.js";
 import { keysOf, on, RANKING, REACT, REACT_MANY, REACTANT, REGISTER, votes } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 import { post } from "../support/tenant.js";
@@ -122,12 +122,11 @@ describe.each(backends)("on $name", (backend) => {
   );
 });
 
-(MYSQL_URL ? test : test.skip)(
-  "tables in another MySQL database serve every kind of read and write",
-  async () => {
-    const other = await mariadb.create();
+describeEach(servers, "on $name", (backend) => {
+  test("tables in another schema serve every kind of read and write", async () => {
+    const other = await backend.create();
     const tables = { reactions: `${other.name}.likes`, reaction_totals: `${other.name}.totals` };
-    const { admin } = await startServer(mariadb, { tables });
+    const { admin } = await startServer(backend, { tables });
     await admin.get(REACT_MANY, { inputs: [...votes(1, "Like", 1), ...votes(2, "Like", 3)] });
     await admin.get('mutation { deleteReacter(ref: { key: "Like-2" }) { deleted } recount { checked } }');
     for (const period of [undefined, "DAY"]) {
@@ -137,5 +136,5 @@ describe.each(backends)("on $name", (backend) => {
       ]);
     }
     expect(await other.query("SELECT COUNT(*) AS n FROM likes")).toEqual([{ n: 3 }]);
-  },
-);
+  });
+});

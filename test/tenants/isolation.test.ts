@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends, mariadb, MYSQL_URL } from "../support/backends.js";
+import { backends, describeEach, postgres, servers } from "../support/backends.js";
 import { callersOf } from "../support/http.js";
 import { keysOf, on, RANKING, REACT, REACTANT, SAVE_TYPE, STAR } from "../support/operations.js";
 import { startServer } from "../support/server.js";
@@ -52,11 +52,10 @@ describe.each(backends)("on $name", (backend) => {
   );
 });
 
-(MYSQL_URL ? test : test.skip)(
-  "200 tenants in one database, all writing at once, share one pool",
-  async () => {
+describeEach(servers, "on $name", (backend) => {
+  test("200 tenants in one database, all writing at once, share one pool", async () => {
     const names = Array.from({ length: 200 }, (_, at) => `t${at}`);
-    const { url, database } = await startServer(mariadb, {
+    const { url, database } = await startServer(backend, {
       tenants: Object.fromEntries(names.map((name) => [name, {}])),
     });
     const counts = await Promise.all(
@@ -68,10 +67,10 @@ describe.each(backends)("on $name", (backend) => {
     );
     expect(counts).toEqual(names.map(() => 1));
     const [{ n }] = await database.query(
-      "SELECT COUNT(*) AS n FROM information_schema.processlist WHERE db = ?",
-      [database.name],
+      backend === postgres
+        ? "SELECT COUNT(*) AS n FROM pg_stat_activity WHERE datname = current_database() AND application_name = 'plaudit'"
+        : "SELECT COUNT(*) AS n FROM information_schema.processlist WHERE db = DATABASE()",
     );
     expect(n).toBeLessThanOrEqual(10 + 1);
-  },
-  180_000,
-);
+  }, 180_000);
+});

@@ -55,32 +55,36 @@ async function rankingsOf({ rankings }) {
 }
 
 describe.each(backends)("from $name", (backend) => {
-  test("JSON Lines moves the whole store to the other database, and a second import changes nothing", async () => {
-    const source = await openStore(backend, CONFIG);
-    const target = await openStore(backends.find((other) => other !== backend) ?? backend, CONFIG);
-    await fill(source);
-    const exported = await source.dump();
-    for (const kept of [
-      "ann@example.com",
-      '"retired":true',
-      '"automatic":true',
-      '"hidden":true',
-      '"page":[1]',
-    ]) {
-      expect(exported).toContain(kept);
-    }
-    expect(exported).not.toContain("gone");
+  const others = backends.length > 1 ? backends.filter((other) => other !== backend) : backends;
+  test.each(others)(
+    "JSON Lines moves the whole store to $name, and a second import changes nothing",
+    async (other) => {
+      const source = await openStore(backend, CONFIG);
+      const target = await openStore(other, CONFIG);
+      await fill(source);
+      const exported = await source.dump();
+      for (const kept of [
+        "ann@example.com",
+        '"retired":true',
+        '"automatic":true',
+        '"hidden":true',
+        '"page":[1]',
+      ]) {
+        expect(exported).toContain(kept);
+      }
+      expect(exported).not.toContain("gone");
 
-    expect(await target.load(exported)).toMatchObject({ problems: [], nameless: 1 });
-    expect(await target.dump()).toBe(exported);
-    expect(await rankingsOf(target)).toEqual(await rankingsOf(source));
+      expect(await target.load(exported)).toMatchObject({ problems: [], nameless: 1 });
+      expect(await target.dump()).toBe(exported);
+      expect(await rankingsOf(target)).toEqual(await rankingsOf(source));
 
-    for (const { load, state } of [source, target]) {
-      const before = await state();
-      await load(exported);
-      expect(await state()).toEqual(before);
-    }
-  });
+      for (const { load, state } of [source, target]) {
+        const before = await state();
+        await load(exported);
+        expect(await state()).toEqual(before);
+      }
+    },
+  );
 
   test("formulas and tags move too, in an export of the second format", async () => {
     const [source, target] = [await openStore(backend), await openStore(backend)];

@@ -6,7 +6,7 @@ const TABLES = {
   posts: "slug VARCHAR(40), topic_id INT, love_reactant_id BIGINT",
   love_reacters: `id BIGINT, type VARCHAR(255), ${AT}`,
   love_reactants: `id BIGINT, type VARCHAR(255), ${AT}`,
-  love_reaction_types: "id BIGINT, name VARCHAR(255), mass TINYINT",
+  love_reaction_types: "id BIGINT, name VARCHAR(255), mass SMALLINT",
   love_reactions: `id BIGINT, reactant_id BIGINT, reacter_id BIGINT, reaction_type_id BIGINT, rate DECIMAL(4,2), ${AT}`,
   love_reactant_reaction_counters:
     "reactant_id BIGINT, reaction_type_id BIGINT, count BIGINT, weight DECIMAL(13,2)",

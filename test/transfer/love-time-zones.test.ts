@@ -1,7 +1,8 @@
 import { beforeAll, expect, test } from "@jest/globals";
 import { importLove } from "../../src/transfer/love/import-love.js";
 import { mariadb, shared, sqlite } from "../support/backends.js";
-import { describeWithMariadb, startMariadb } from "../support/daemons.js";
+import { describeWithMariadb } from "../support/daemons.js";
+import { startMariadb } from "../support/own-mariadb.js";
 import { createLoveDatabase, MODELS } from "./love-database.js";
 import { openStore } from "./stores.js";
 

@@ -72,7 +72,7 @@ describe.each(backends)("from $name", (backend) => {
   test("a database that is not there is named, and not created", async () => {
     const { tenant, love } = await prepared(backend);
     const path = join(scratchFolder(), "missing.sqlite");
-    const url = backend === sqlite ? `sqlite:${path}` : `${love.url}_missing`;
+    const url = backend === sqlite ? `sqlite:${path}` : love.url.replace(/(\?|$)/, "_missing$1");
     await expect(importLove(tenant, url, {})).rejects.toMatchObject({
       code: "UNAVAILABLE",
       message: expect.stringContaining("missing"),

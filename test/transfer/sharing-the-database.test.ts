@@ -6,6 +6,7 @@ import { describe, expect, test } from "@jest/globals";
 import { exportStore } from "../../src/transfer/export/export-store.js";
 import { backends, sqlite } from "../support/backends.js";
 import { post, user } from "../support/tenant.js";
+import { beforeEachInsert } from "../support/triggers.js";
 import { LIKES, lines, openStore } from "./stores.js";
 
 const likes = (count) => lines("reacter,reactant", ...Array.from({ length: count }, (_, at) => `u${at},1`));
@@ -20,14 +21,15 @@ describe.each(backends)("on $name", (backend) => {
     await writes.react({ reacter: user("late"), reactant: post(1), type: "Like" });
 
     // Each of these has to wait for every snapshot that has read the store.
-    const release =
-      backend === sqlite
-        ? "PRAGMA wal_checkpoint(TRUNCATE)"
-        : `SET STATEMENT lock_wait_timeout = 2 FOR ALTER TABLE ${table("reaction_types")} COMMENT 'free'`;
+    const release = {
+      SQLite: "PRAGMA wal_checkpoint(TRUNCATE)",
+      MariaDB: `SET STATEMENT lock_wait_timeout = 2 FOR ALTER TABLE ${table("reaction_types")} COMMENT 'free'`,
+      PostgreSQL: `SET lock_timeout = 2000; ALTER TABLE ${table("reaction_types")} ADD COLUMN free INT`,
+    }[backend.name];
     const outcome = await database.query(release).catch((error) => error);
     const exported = await text(pipe);
     if (backend === sqlite) expect(outcome).toMatchObject([{ busy: 0 }]);
-    else expect(outcome).not.toHaveProperty("errno");
+    else expect(outcome).not.toHaveProperty("code");
     expect(await exporting).toMatchObject({ reactions: 2100 });
     expect(exported.endsWith('{"record":"end"}\n')).toBe(true);
     expect(exported).not.toContain("late");
@@ -35,8 +37,11 @@ describe.each(backends)("on $name", (backend) => {
 
   test("where a row takes a millisecond or more, no transaction of an import has 250 of them", async () => {
     const { load, tenant, database, table } = await openStore(backend);
-    const delay = backend === sqlite ? "BEGIN SELECT hex(randomblob(1000000)); END" : "DO SLEEP(0.001)";
-    await database.query(`CREATE TRIGGER slow BEFORE INSERT ON ${table("reactions")} FOR EACH ROW ${delay}`);
+    await beforeEachInsert(backend, database, table("reactions"), {
+      SQLite: "BEGIN SELECT hex(randomblob(1000000)); END",
+      MariaDB: "DO SLEEP(0.001)",
+      PostgreSQL: "PERFORM pg_sleep(0.001)",
+    });
     const sizes = [];
     tenant.writer.on("batch", (size) => sizes.push(size));
     expect((await load(likes(600), LIKES)).changes.reactionsAdded).toBe(600);

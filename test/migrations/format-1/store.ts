@@ -1,6 +1,10 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { backends, postgres } from "../../support/backends.js";
 import { installation } from "../installation.js";
+
+/** The program that wrote format 1 did not run on PostgreSQL. */
+export const firstFormatBackends = backends.filter((backend) => backend !== postgres);
 
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const read = (name) => readFileSync(here(name), "utf8");

@@ -1,0 +1,23 @@
+import pg from "pg";
+
+const NUMBERS = [pg.types.builtins.INT8, pg.types.builtins.NUMERIC];
+const types = {
+  getTypeParser: (id) => (NUMBERS.includes(id) ? Number : pg.types.getTypeParser(id)),
+};
+
+/** A plain connection whose `query` takes `?` for a value, and gives the rows of its last statement. */
+export async function connectToPostgres(address) {
+  const url = new URL(address);
+  const schema = url.searchParams.get("schema");
+  url.search = "";
+  const client = new pg.Client({ connectionString: url.href, types });
+  client.on("error", () => undefined);
+  await client.connect();
+  if (schema) await client.query(`SET search_path = ${schema}`);
+  async function query(text, values = []) {
+    let count = 0;
+    const numbered = values.length > 0 ? text.replaceAll("?", () => `$${++count}`) : text;
+    return [await client.query(numbered, values)].flat().at(-1).rows;
+  }
+  return { query, end: () => client.end() };
+}
