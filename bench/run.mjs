@@ -1,4 +1,4 @@
-/** Runs the benchmarks: `npm run bench -- [NAME]… [--scale 0.1] [--only SQLite|MariaDB]`. */
+/** Runs the benchmarks: `npm run bench -- [NAME]… [--scale 0.1] [--only SQLite|MariaDB|PostgreSQL]`. */
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { databaseKinds } from "./rig/databases.mjs";

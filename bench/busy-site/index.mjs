@@ -126,6 +126,7 @@ async function measure(defer, kind, posts, report) {
   await seedBusySite(database, posts);
   const server = await startPlaudit(defer, database, CONFIG);
   await database.query("UPDATE plaudit_reactants SET comments = id % 7");
+  await database.settle?.();
   const row = (work, values) => report({ work, database: kind.name, ...values });
   const parts = { database, url: server.url, voter: startWorker(defer, "ranking/voter.mjs"), posts, row };
   if (!process.env.BENCH_KIND) {

@@ -56,7 +56,7 @@ async function importRows(bench, tenant, rows) {
     ),
   );
   assert.equal(JSON.parse(result.stdout).changes.reactionsAdded, expected.count);
-  const [[totals]] = await bench.connection.query(
+  const [totals] = await bench.query(
     `SELECT SUM(count) AS count, SUM(weight_hundredths) / 100 AS weight FROM ${tenant}_reaction_totals`,
   );
   assert.deepEqual({ count: Number(totals.count), weight: Number(totals.weight) }, expected);
@@ -70,33 +70,33 @@ async function importRows(bench, tenant, rows) {
 
 /** Inserts the same reactions, in the file's order, into an empty reactions table. Only the INSERTs are timed. */
 async function bareInserts(bench, tenant) {
-  const { connection } = bench;
+  const { query } = bench;
   for (const table of ["reacters", "reactants"]) {
-    await connection.query(`INSERT INTO bare_${table} SELECT * FROM ${tenant}_${table}`);
+    await query(`INSERT INTO bare_${table} SELECT * FROM ${tenant}_${table}`);
   }
   let [ms, after] = [0, 0];
   for (;;) {
-    const [rows] = await connection.query({
-      sql: `SELECT * FROM ${tenant}_reactions WHERE id > ${after} ORDER BY id LIMIT ${ROWS_PER_INSERT}`,
-      rowsAsArray: true,
-    });
+    const rows = await query(
+      `SELECT * FROM ${tenant}_reactions WHERE id > ${after} ORDER BY id LIMIT ${ROWS_PER_INSERT}`,
+    );
     if (rows.length === 0) return ms;
-    const insert = connection.format("INSERT INTO bare_reactions VALUES ?", [rows]);
-    ms += (await timed(() => connection.query(insert))).ms;
-    after = rows.at(-1)[0];
+    // Every column is a number.
+    const insert = `INSERT INTO bare_reactions VALUES ${rows.map((row) => `(${Object.values(row)})`)}`;
+    ms += (await timed(() => query(insert))).ms;
+    after = rows.at(-1).id;
   }
 }
 
 async function measureRecount(bench, tenant, stored, report) {
   const groupBy = await bestOfThree(() =>
-    bench.connection.query(`SELECT reactant_id, type_id, COUNT(*), SUM(rate_hundredths)
+    bench.query(`SELECT reactant_id, type_id, COUNT(*), SUM(rate_hundredths)
       FROM ${tenant}_reactions GROUP BY reactant_id, type_id`),
   );
   const recount = await bestOfThree(() => bench.tenants.get(tenant).writes.recount());
   assert.equal(recount.result.corrected, 0);
   report({
     work: `Recount ${whole(stored)} reactions on ${whole(recount.result.checked)} reactants`,
-    database: "MariaDB",
+    database: bench.name,
     measured: `${whole(recount.ms)} ms`,
     baseline: `${whole(groupBy.ms)} ms, one GROUP BY`,
     ratio: times(recount.ms / groupBy.ms),
@@ -113,7 +113,7 @@ async function measure(bench, scale, report) {
   const bareMs = await bareInserts(bench, "full");
   report({
     work: `Import ${whole(full.rows)} CSV rows`,
-    database: "MariaDB",
+    database: bench.name,
     measured: `${whole((full.stored / full.ms) * 1000)} reactions/s`,
     baseline: `${whole((full.stored / bareMs) * 1000)} reactions/s, bare multi-row INSERTs`,
     ratio: percent(bareMs / full.ms),
@@ -122,7 +122,7 @@ async function measure(bench, scale, report) {
   });
   report({
     work: `Peak memory, importing ${whole(full.rows)} rows`,
-    database: "MariaDB",
+    database: bench.name,
     measured: `${whole(full.megabytes)} MB`,
     baseline: `${whole(small.megabytes)} MB for ${whole(small.rows)} rows`,
     target: `both < ${MEMORY_TARGET_MB} MB`,
@@ -131,13 +131,13 @@ async function measure(bench, scale, report) {
 }
 
 export default async function run(report, { scale, kinds }) {
-  const mariadb = kinds.find(({ name }) => name === "MariaDB");
-  if (!mariadb) return;
-  await withCleanUp(async (defer) => {
-    const { url, connection } = await mariadb.create(defer);
-    const folder = scratchFolder(defer);
-    const tenants = await openStores(folder, url);
-    defer(() => tenants.close());
-    await measure({ connection, folder, tenants }, scale, report);
-  });
+  for (const { name, create } of kinds.filter((kind) => kind.name !== "SQLite")) {
+    await withCleanUp(async (defer) => {
+      const { url, query } = await create(defer);
+      const folder = scratchFolder(defer);
+      const tenants = await openStores(folder, url);
+      defer(() => tenants.close());
+      await measure({ name, query, folder, tenants }, scale, report);
+    });
+  }
 }

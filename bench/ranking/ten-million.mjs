@@ -27,6 +27,7 @@ async function measure(defer, kind, count, report) {
       (reactant_id, count, weight_hundredths, up, down, hot, hot_unvoted, version, ranked_type, reactant_key, created_at)
       SELECT id, up + down, 100 * (up - down), up, down, 0, 0, 1, 'Post', id, made ${rows}`);
   }
+  await database.settle?.();
   const server = await startPlaudit(defer, database, CONFIG);
   for (const by of ["BAYESIAN", "GRAVITY"]) {
     const {

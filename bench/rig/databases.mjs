@@ -1,4 +1,4 @@
-/** Throwaway databases. MariaDB is the server at BENCH_DATABASE_URL, with whatever settings it has. */
+/** Throwaway databases. MariaDB and PostgreSQL are the servers that the environment names, with whatever settings they have. */
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -6,8 +6,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import mysql from "mysql2/promise";
 import { sqliteLibrary } from "../../dist/database/drivers/sqlite/library.js";
+import { connectToPostgres } from "../../test/support/postgres-client.mjs";
 
 const SERVER_URL = process.env.BENCH_DATABASE_URL || "mysql://root@127.0.0.1:3306/test";
+const POSTGRES_URL =
+  process.env.BENCH_POSTGRES_URL || "postgres://postgres@127.0.0.1:5432/postgres?sslmode=disable";
 
 /** Runs `work`, which is given `defer` for its clean-up jobs. They run afterwards, the newest first. */
 export async function withCleanUp(work) {
@@ -25,7 +28,10 @@ export function scratchFolder(defer) {
   return folder;
 }
 
-/** `create` gives a `url`, `runScript`, and `query` on a plain connection that commits as durably as Plaudit's. */
+/**
+ * `create` gives a `url`, `runScript`, and `query` on a plain connection that commits as durably as Plaudit's. After
+ * seeding, `settle` does at once what the server would have done by itself while a real store grew.
+ */
 export const databaseKinds = [
   {
     name: "SQLite",
@@ -66,7 +72,28 @@ export const databaseKinds = [
         const own = await mysql.createConnection({ uri: url, multipleStatements: true });
         await own.query(script).finally(() => own.end());
       }
-      return { url, query, runScript, connection };
+      return { url, query, runScript };
+    },
+  },
+  {
+    name: "PostgreSQL",
+    async version() {
+      const server = await connectToPostgres(POSTGRES_URL);
+      const [row] = await server.query(`SELECT current_setting('server_version') AS version,
+        current_setting('shared_buffers') AS buffers, current_setting('fsync') AS fsync`);
+      await server.end();
+      assert.equal(row.fsync, "on", "fsync must be on, or commits are not durable");
+      return `${row.version.split(" ")[0]} with ${row.buffers} of shared buffers`;
+    },
+    async create(defer) {
+      const name = `plaudit_bench_${randomBytes(5).toString("hex")}`;
+      const server = await connectToPostgres(POSTGRES_URL);
+      await server.query(`CREATE DATABASE ${name}`);
+      defer(() => server.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(server.end));
+      const url = Object.assign(new URL(POSTGRES_URL), { pathname: name }).href;
+      const { query, end } = await connectToPostgres(url);
+      defer(end);
+      return { url, query, runScript: query, settle: () => query("VACUUM ANALYZE") };
     },
   },
 ];

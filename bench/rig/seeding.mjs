@@ -41,7 +41,7 @@ export function seed(database, fill, release = THIS_RELEASE) {
         await connections.transaction((transaction) => transaction.commit([write]));
       }
     }
-    return fill(tenant, insert);
+    return Promise.resolve(fill(tenant, insert)).finally(database.settle);
   });
 }
 
