@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pushes } from "./fan-out/index.mjs";
 import { writeHistory } from "./import/history.mjs";
 import { compete, createStore } from "./requests/rounds.mjs";
-import { scratchFolder, withCleanUp } from "./rig/databases.mjs";
+import { hasFirstRelease, scratchFolder, withCleanUp } from "./rig/databases.mjs";
 import { ms, percent, timed, whole } from "./rig/figures.mjs";
 import { OLDER_BUILD, startPlaudit, startWorker, THIS_RELEASE } from "./rig/processes.mjs";
 import { seed } from "./rig/seeding.mjs";
@@ -62,7 +62,7 @@ async function measureRequests(defer, kind, scale, row) {
 
 export default async function run(report, { scale, kinds }) {
   if (!OLDER_BUILD) return console.log("Left out, as BENCH_OLDER_BUILD is not set.");
-  for (const kind of kinds) {
+  for (const kind of kinds.filter(hasFirstRelease)) {
     const row = (work, measured, baseline, share) =>
       report({
         work,

@@ -1,4 +1,4 @@
-/** Runs the benchmarks: `npm run bench -- [NAME]… [--scale 0.1] [--only SQLite|MariaDB|PostgreSQL]`. */
+/** Runs the benchmarks: `npm run bench -- [NAME]… [--scale 0.1] [--only SQLite,MariaDB,PostgreSQL]`. */
 import { cpus, totalmem } from "node:os";
 import { parseArgs } from "node:util";
 import { databaseKinds } from "./rig/databases.mjs";
@@ -11,6 +11,7 @@ const BENCHMARKS = {
   "ten-million": "./ranking/ten-million.mjs",
   fairness: "./fairness/index.mjs",
   "older-build": "./older-build.mjs",
+  clusters: "./clusters.mjs",
   names: "./names.mjs",
   import: "./import/index.mjs",
   upgrade: "./upgrade.mjs",
@@ -25,7 +26,7 @@ if (unknown)
   throw new Error(`There is no benchmark ${unknown}. There are ${Object.keys(BENCHMARKS).join(", ")}.`);
 
 const kinds = databaseKinds.filter(
-  ({ name }) => !values.only || name.toLowerCase() === values.only.toLowerCase(),
+  ({ name }) => !values.only || values.only.toLowerCase().split(",").includes(name.toLowerCase()),
 );
 const versions = await Promise.all(kinds.map(async ({ name, version }) => `${name} ${await version()}`));
 const memory = `${Math.round(totalmem() / 2 ** 30)} GiB`;

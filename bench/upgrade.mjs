@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { scratchFolder, withCleanUp } from "./rig/databases.mjs";
+import { hasFirstRelease, scratchFolder, withCleanUp } from "./rig/databases.mjs";
 import { ms, timed, times, whole } from "./rig/figures.mjs";
 
 const REACTIONS = 2_000_000;
@@ -47,7 +47,7 @@ async function upgradeMs(defer, kind, reactions) {
 }
 
 export default async function run(report, { scale, kinds }) {
-  for (const kind of kinds) {
+  for (const kind of kinds.filter(hasFirstRelease)) {
     const small = await withCleanUp((defer) => upgradeMs(defer, kind, 0));
     const large = await withCleanUp((defer) => upgradeMs(defer, kind, REACTIONS * scale));
     report({

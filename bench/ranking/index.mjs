@@ -1,9 +1,10 @@
 /**
  * Reads of one very large ranking over HTTP, while another client votes. With BENCH_OLDER_BUILD set to a built checkout
- * of de040bd, that program makes the store and is measured first, and this one then upgrades it.
+ * of de040bd, that program makes the store and is measured first, and this one then upgrades it. It does not run on
+ * PostgreSQL, whose rows are held to its figures on MariaDB.
  */
 import assert from "node:assert/strict";
-import { withCleanUp } from "../rig/databases.mjs";
+import { hasFirstRelease, withCleanUp } from "../rig/databases.mjs";
 import { ms, timed, times, whole } from "../rig/figures.mjs";
 import { askOnce } from "../rig/http-connection.mjs";
 import { OLDER_BUILD, startPlaudit, startWorker } from "../rig/processes.mjs";
@@ -42,10 +43,14 @@ async function readOrders(url, middles) {
   return { ...reads, firstMs };
 }
 
+/** What de040bd took in this run, by database. */
+const olderReads = {};
+
 async function measure(defer, kind, count, report) {
   const database = await kind.create(defer);
   const row = (work, values) => report({ work, database: kind.name, ...values });
-  await seedLongTail(database, count, OLDER_BUILD);
+  const olderBuild = hasFirstRelease(kind) ? OLDER_BUILD : undefined;
+  await seedLongTail(database, count, olderBuild);
   const middles = [];
   for (const by of ORDER_NAMES)
     middles.push([by, ...(await plainSql(database, kind, by).keys(count / 2, 1))]);
@@ -55,8 +60,11 @@ async function measure(defer, kind, count, report) {
     return work(url).finally(() => voter.call("stop"));
   }
 
-  const older = OLDER_BUILD && (await startPlaudit(defer, database, {}, OLDER_BUILD));
-  const before = older && (await besideVotes(older, (url) => readOrders(url, middles)).finally(older.stop));
+  if (olderBuild) {
+    const older = await startPlaudit(defer, database, {}, olderBuild);
+    olderReads[kind.name] = await besideVotes(older, (url) => readOrders(url, middles)).finally(older.stop);
+  }
+  const before = olderReads[olderBuild ? kind.name : "MariaDB"];
   const server = await startPlaudit(defer, database, CONFIG);
   const now = await besideVotes(server, (url) => readOrders(url, middles));
   for (const [by, middle] of middles) {

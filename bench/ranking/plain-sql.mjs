@@ -65,9 +65,19 @@ const FORMULAS = {
 
 export const FORMULA_NAMES = Object.keys(FORMULAS);
 
-export function plainSql({ query }, kind, by, asOf) {
+const SCAN_HINTS = { SQLite: "NOT INDEXED", MariaDB: "USE INDEX (PRIMARY)", PostgreSQL: "" };
+
+/** PostgreSQL would take 1e0 for a decimal, which is many times slower, and it rounds only those to places. */
+function inDoubles(text) {
+  return text
+    .replace(/\b\d[\d.]*e[+-]?\d+/g, "$&::float8")
+    .replace(/ROUND\((.*?), 7\)/gs, "(ROUND(($1) * 1e7) / 1e7)");
+}
+
+export function plainSql(database, kind, by, asOf) {
+  const query = (text) => database.query(kind.name === "PostgreSQL" ? inDoubles(text) : text);
   const { averages, score, join = "" } = ORDERS[by] ?? FORMULAS[by];
-  const from = `FROM plaudit_reaction_totals t ${kind.name === "SQLite" ? "NOT INDEXED" : "USE INDEX (PRIMARY)"} ${join}
+  const from = `FROM plaudit_reaction_totals t ${SCAN_HINTS[kind.name]} ${join}
     WHERE t.ranked_type = 'Post'`;
   const formula = async () => score(averages && (await query(`SELECT ${averages} ${from}`))[0], asOf);
   return {

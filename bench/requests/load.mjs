@@ -34,8 +34,12 @@ const WORK = {
   },
 };
 
+/** `url` may be a list, of several servers on one store. */
 export async function run({ url, work, connections, seconds, ...shape }) {
-  const opened = await Promise.all(Array.from({ length: connections }, () => openConnection(url)));
+  const urls = [url].flat();
+  const opened = await Promise.all(
+    Array.from({ length: connections }, (_, at) => openConnection(urls[at % urls.length])),
+  );
   // A busy server accepts one connection a turn, so the clock starts only when it has them all.
   await Promise.all(opened.map(({ ask }) => ask("{ __typename }")));
   const latencies = [];

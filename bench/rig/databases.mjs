@@ -60,14 +60,14 @@ export const databaseKinds = [
       assert.equal(row.flush, 1, "innodb_flush_log_at_trx_commit must be 1, or commits are not durable");
       return `${row.version.split("-")[0]} with a ${row.pool} MiB buffer pool`;
     },
-    async create(defer) {
+    async create(defer, serverUrl = SERVER_URL) {
       const name = `plaudit_bench_${randomBytes(5).toString("hex")}`;
-      const connection = await mysql.createConnection({ uri: SERVER_URL, decimalNumbers: true });
+      const connection = await mysql.createConnection({ uri: serverUrl, decimalNumbers: true });
       await connection.query(`CREATE DATABASE ${name}`);
       await connection.query(`USE ${name}`);
       defer(() => connection.query(`DROP DATABASE ${name}`).finally(() => connection.end()));
       const query = async (text, values) => (await connection.query(text, values))[0];
-      const url = Object.assign(new URL(SERVER_URL), { pathname: name }).href;
+      const url = Object.assign(new URL(serverUrl), { pathname: name }).href;
       async function runScript(script) {
         const own = await mysql.createConnection({ uri: url, multipleStatements: true });
         await own.query(script).finally(() => own.end());
@@ -85,15 +85,18 @@ export const databaseKinds = [
       assert.equal(row.fsync, "on", "fsync must be on, or commits are not durable");
       return `${row.version.split(" ")[0]} with ${row.buffers} of shared buffers`;
     },
-    async create(defer) {
+    async create(defer, serverUrl = POSTGRES_URL) {
       const name = `plaudit_bench_${randomBytes(5).toString("hex")}`;
-      const server = await connectToPostgres(POSTGRES_URL);
+      const server = await connectToPostgres(serverUrl);
       await server.query(`CREATE DATABASE ${name}`);
       defer(() => server.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(server.end));
-      const url = Object.assign(new URL(POSTGRES_URL), { pathname: name }).href;
+      const url = Object.assign(new URL(serverUrl), { pathname: name }).href;
       const { query, end } = await connectToPostgres(url);
       defer(end);
       return { url, query, runScript: query, settle: () => query("VACUUM ANALYZE") };
     },
   },
 ];
+
+/** Whether commit de040bd runs on it, and so whether there are stores of format 1. */
+export const hasFirstRelease = ({ name }) => name !== "PostgreSQL";

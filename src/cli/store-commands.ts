@@ -7,7 +7,6 @@ import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
 import { plainType } from "../library/plain.js";
 import { findDrift } from "../reactions/maintenance/drift.js";
-import { Tokens } from "../server/auth/tokens.js";
 import { addCommand, formatTable, printResult, type CommonFlags } from "./command.js";
 import { addModerationCommands } from "./moderation-commands.js";
 import { addRankingCommands } from "./ranking-commands.js";
@@ -82,7 +81,10 @@ function addTypeCommands(program: Command): void {
 
 async function token(key: string, flags: CommonFlags & { type: string }): Promise<void> {
   const settings = await loadSettings(flags);
-  const tokens = new Tokens(settings, tenantSettings(settings, flags.tenant));
+  const tokens = new (await import("../server/auth/tokens.js")).Tokens(
+    settings,
+    tenantSettings(settings, flags.tenant),
+  );
   const signed = await tokens.sign({ type: flags.type, key }, 24 * HOUR_MS);
   printResult(flags, signed, signed.token);
 }

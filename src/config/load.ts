@@ -2,7 +2,6 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import dotenv from "dotenv";
-import { createJiti } from "jiti";
 import { SetupError } from "../domain/errors.js";
 import type { PlauditConfig } from "./config.js";
 import { overlay } from "./overlay.js";
@@ -28,7 +27,8 @@ function readText(path: string): string {
 }
 
 /** Imports a user's TypeScript or JavaScript file, and gives its exports. */
-export function importUserModule(path: string): Promise<Record<string, unknown>> {
+export async function importUserModule(path: string): Promise<Record<string, unknown>> {
+  const { createJiti } = await import("jiti");
   return createJiti(import.meta.url, { fsCache: false, moduleCache: false }).import(resolve(path));
 }
 

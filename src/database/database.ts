@@ -61,6 +61,8 @@ export interface Transaction extends Queryable {
 export interface Dialect {
   /** The most characters in the name of a table, a column or a key. */
   readonly maxNameLength: number;
+  /** Whether a text may hold the character U+0000. */
+  readonly storesNul: boolean;
   /** A name as an application must quote it in SQL of its own. `a.b` is table b of schema a. */
   quote(name: string): string;
   /** Ends a SELECT that locks its rows. */

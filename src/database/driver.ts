@@ -25,6 +25,8 @@ export interface Driver {
   /** Equal for two addresses if one can be a replica of the other. Undefined if it can have none. */
   readonly replication: string | undefined;
   readonly dialect: Dialect;
+  /** The most stores whose tables one transaction may change. Default: any number. */
+  readonly storesPerChange?: number;
   /** False for a database that opening would create. */
   exists(): boolean;
   /** It connects when it is first used. */

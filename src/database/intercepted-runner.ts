@@ -1,10 +1,10 @@
 import type { QueryRunner } from "typeorm";
 
-/** Decides what becomes of a statement. `send` runs it, or another in its place, with the same values. */
+/** Decides what becomes of a statement. `send` runs it, or another in its place, by default with the same values. */
 export type Interceptor = (
   text: string,
-  values: unknown,
-  send: (text: string) => Promise<unknown>,
+  values: unknown[] | undefined,
+  send: (text: string, values?: unknown[]) => Promise<unknown>,
 ) => Promise<unknown>;
 
 /**
@@ -14,8 +14,8 @@ export type Interceptor = (
 export function interceptedRunner(runner: QueryRunner, intercept: Interceptor): QueryRunner {
   const intercepted = Object.create(runner) as QueryRunner;
   const query = async (text: string, values?: unknown[], structured?: true): Promise<unknown> => {
-    const send = (sent: string): Promise<unknown> =>
-      structured ? runner.query(sent, values, true) : runner.query(sent, values);
+    const send = (sent: string, bound = values): Promise<unknown> =>
+      structured ? runner.query(sent, bound, true) : runner.query(sent, bound);
     return (await intercept(text, values, send)) ?? (structured ? { raw: [], records: [], affected: 0 } : []);
   };
   // TypeORM remembers the tables that it has read, and a plain statement may have changed them since.

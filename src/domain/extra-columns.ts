@@ -77,6 +77,7 @@ export class ExtraColumns {
   constructor(
     private readonly table: string,
     readonly columns: Readonly<Record<string, ColumnOptions>> = {},
+    private readonly storesNul = true,
   ) {
     this.names = Object.keys(columns);
     this.defaults = this.each((_name, column) =>
@@ -124,6 +125,8 @@ export class ExtraColumns {
     }
     const encoded = value === null ? null : encodeValue(value, column);
     if (encoded === undefined) throw badInput(`extra.${name} must be ${expectation(column)}, or null.`);
+    if (!this.storesNul && typeof encoded === "string" && encoded.includes("\0"))
+      throw badInput(`extra.${name} has the character U+0000, which this database cannot store. Remove it.`);
     return encoded;
   }
 

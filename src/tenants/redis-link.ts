@@ -1,6 +1,7 @@
 /** Redis, which only ever saves time: it rings when another process commits, and shares rate limits. */
 import { randomUUID } from "node:crypto";
-import { Redis } from "ioredis";
+import { createRequire } from "node:module";
+import type { Redis } from "ioredis";
 import type { Logger } from "../domain/logger.js";
 
 const CHANNEL = "plaudit:commits";
@@ -38,6 +39,8 @@ export class RedisLink {
     private readonly logger: Logger,
     onRing: (storeId: string) => void,
   ) {
+    // It takes long to load, and most processes have no Redis.
+    const { Redis } = createRequire(import.meta.url)("ioredis") as typeof import("ioredis");
     const options = {
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,

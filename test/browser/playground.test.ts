@@ -20,13 +20,13 @@ function shows(page, editor, text, timeoutMs = undefined) {
 const answers = (page, text) => shows(page, ".result-window", text);
 
 /** Reacts until the subscription, which does not say when it has started, shows an event. */
-async function receivesEvent(page, plaudit, tenant) {
+async function receivesEvent(page, plaudit, tenant, timeoutMs = undefined) {
   let reacters = 0;
   await eventually(async () => {
     await plaudit.react(`reader-${++reacters}`, { type: "Answer", key: "shuffle" }, "Like", { tenant });
     // One event at a time, so that a busy editor gets to draw it.
     await shows(page, ".result-window", "ADDED", 2000);
-  });
+  }, timeoutMs);
 }
 
 describeInChromium("the playground", () => {
@@ -59,8 +59,11 @@ describeInChromium("the playground", () => {
 
     await page.locator(".graphiql-editor-tool .view-lines:visible").click();
     await page.keyboard.insertText(JSON.stringify({ Authorization: `Bearer ${token}` }));
-    await run(page, "WatchLive");
-    await receivesEvent(page, plaudit, undefined);
+    // The editor hands the headers on after a pause, and a run before that goes without them.
+    await eventually(async () => {
+      await run(page, "WatchLive");
+      await receivesEvent(page, plaudit, undefined, 6000);
+    }, 60_000);
     expect(await page.evaluate("JSON.stringify(localStorage)")).not.toContain(token);
   });
 });

@@ -116,7 +116,7 @@ test("TypeORM's CLI and plaudit migrate share one history", async () => {
   );
   await site.typeorm("migration:run");
   expect(await site.migrate()).toEqual([{ tenant: null, steps: [] }]);
-  expect((await site.typeorm("query", "SELECT name FROM plaudit_migrations")).stdout).toContain(
+  expect((await site.typeorm("query", `SELECT name FROM ${site.name}.plaudit_migrations`)).stdout).toContain(
     "Notes1700000000001",
   );
 });

@@ -95,7 +95,7 @@ describe("table names", () => {
     [{ tables: { likes: "x" } }, "Unknown setting tables.likes"],
     [{ tables: { reactions: "a`b" } }, "Bad setting tables.reactions"],
     [{ tables: { reactions: "x".repeat(65) } }, "Bad setting tables.reactions"],
-    [{ tables: { reactions: "other.likes" } }, "needs MySQL"],
+    [{ tables: { reactions: "other.likes" } }, "needs PostgreSQL or MySQL"],
     [{ database: MYSQL, tables: { reactions: "a.b.c" } }, "cannot name a table"],
     [{ database: MYSQL, tablePrefix: "other." }, "Bad setting tablePrefix"],
     [{ tablePrefix: "x".repeat(48) }, "Bad setting tablePrefix"],
@@ -156,7 +156,7 @@ describe("database URLs", () => {
   });
 
   test.each([
-    "postgres://app:hunter2@db.invalid/shop",
+    "mongodb://app:hunter2@db.invalid/shop",
     "mysql://app:hunter2@db.invalid",
     "mysql://app:hunter2%@db.invalid/shop",
     `${MYSQL}?charset=latin1`,

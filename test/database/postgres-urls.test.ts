@@ -22,6 +22,12 @@ test.each([
     "jdbc:postgresql://db.invalid/shop?user=app&password=p%26w&currentSchema=votes&ssl=true",
     { username: "app", password: "p&w", schema: "votes", verify: "identity" },
   ],
+  [`${BASE}?options=-c%20search_path%3D"$user",App`, { schema: "app" }],
+  [
+    "postgres://app:pw@db.invalid:5432/?ssl=require&workaround=supabase-pooler.vercel",
+    { database: "app", ssl: true },
+  ],
+  [`${BASE}?ssl=true&sslfactory=org.postgresql.ssl.NonValidatingFactory`, { ssl: true, verify: "nothing" }],
   ["postgresql+psycopg2://app@[::1]:5433/shop", { host: "::1", port: 5433 }],
   ["postgresql:///shop?host=/cloudsql/a:b:c", { host: "/cloudsql/a:b:c", ssl: false }],
   ["postgres://app@%2Fvar%2Frun%2Fpostgresql/shop", { host: "/var/run/postgresql" }],
@@ -43,7 +49,7 @@ test.each(["postgres", "mariadb"])("a %s URL may list several hosts, which share
 });
 
 test.each([
-  ["postgres://app:hunter2@db.invalid", "database's name"],
+  ["postgres://:hunter2@db.invalid", "database's name"],
   [`${BASE}?sslmod=require`, "no parameter sslmod"],
   [`${BASE}?channel_binding=yes`, "disable, prefer, require"],
   [`${BASE}?schema=a"b`, "schema must be"],

@@ -1,6 +1,8 @@
+import { dirname } from "node:path";
 import { beforeAll, expect, jest, test } from "@jest/globals";
 import { installation } from "../migrations/installation.js";
-import { cleanUp, postgres, shared } from "../support/backends.js";
+import { cleanUp, postgres, shared, sqlite } from "../support/backends.js";
+import { runCli } from "../support/cli.js";
 import { describeWithPostgres } from "../support/daemons.js";
 import { deployment } from "../support/deployment.js";
 import { startPgbouncer, startPostgres } from "../support/own-postgres.js";
@@ -10,6 +12,7 @@ import { openTenant, post, user } from "../support/tenant.js";
 import { expectNothingLost, keepFollowing, keepWriting } from "../support/traffic.js";
 import { followEvents, like, usersOf } from "../support/votes.js";
 import { eventually } from "../support/waiting.js";
+import { openStore } from "../transfer/stores.js";
 
 const withColumns = (columns) => ({ customize: { reactants: { columns } } });
 
@@ -54,6 +57,26 @@ describeWithPostgres("on PostgreSQL", () => {
     ]);
     const kept = notes.toSpliced(2, 1);
     expect((await reads.reactants(kept.map(post))).map(({ extra }) => extra.note)).toEqual(kept);
+  });
+
+  test("an import finds that character before it writes anything", async () => {
+    const config = withColumns({ note: { type: "text" } });
+    const [source, { load, records }] = [await openStore(sqlite, config), await openStore(postgres, config)];
+    await source.writes.registerReactants([post(1), { ...post(2), extra: { note: "a\0b" } }]);
+    expect(await load(await source.dump())).toMatchObject({ outcome: "refused" });
+    expect(await records("reactant")).toEqual([]);
+  });
+
+  test("a Date that a migration binds is stored in UTC, whatever the machine's zone", async () => {
+    const site = await installation(postgres);
+    site.writeMigration(
+      1,
+      "Dated",
+      "await run('CREATE TABLE dated (at TIMESTAMP)'); await run('INSERT INTO dated VALUES ($1)', [new Date(0)]);",
+    );
+    const env = { TZ: "Asia/Tokyo", DATABASE_URL: site.url };
+    expect(await runCli(["migrate"], { cwd: dirname(site.migrationsDir), env })).toMatchObject({ status: 0 });
+    expect(await site.column("SELECT at::text FROM dated")).toEqual(["1970-01-01 00:00:00"]);
   });
 
   test("the names of keys are shortened to 63 bytes, and a longer one of a table or column is refused", async () => {

@@ -2,7 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import { In, MoreThan } from "typeorm";
 import { TABLE_NAMES } from "../../src/config/config.js";
 import { createPlaudit } from "../../src/index.js";
-import { backends, cleanUp, scratchFolder } from "../support/backends.js";
+import { backends, postgres, cleanUp, scratchFolder } from "../support/backends.js";
 import { post } from "../support/tenant.js";
 
 const like = (who, what, more = {}) => ({
@@ -110,7 +110,10 @@ describe.each(backends)("repositories on $name", (backend) => {
       ).rejects.toBeDefined();
     }
     expect(
-      await reactions.query("WITH one AS (SELECT REPLACE('a', 'a', ?) AS it) SELECT it FROM one", [";'"]),
+      await reactions.query(
+        `WITH one AS (SELECT REPLACE('a', 'a', ${backend === postgres ? "$1" : "?"}) AS it) SELECT it FROM one`,
+        [";'"],
+      ),
     ).toEqual([{ it: ";'" }]);
     expect(await reactions.find()).toEqual([row]);
     await plaudit.close();

@@ -46,7 +46,7 @@ export async function startPostgres(settings = [], { standbyOf = undefined, prep
   ];
   const args = ["-D", data, ...[...common, ...settings].flatMap((setting) => ["-c", setting])];
   const server = await daemon("postgres", args, () => query("SELECT 1"), { ...owner, lastSignal: "SIGQUIT" });
-  return { ...server, name: "PostgreSQL", port, socketFolder: owner.cwd, query, create };
+  return { ...server, name: "PostgreSQL", port, data, socketFolder: owner.cwd, query, create };
 }
 
 /** A primary, and a standby that can be held back or promoted. With `synchronous`, a commit waits for the standby. */

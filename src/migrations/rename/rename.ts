@@ -105,7 +105,9 @@ export async function renameTables(scope: MigrationScope, options: RenameOptions
   if (options.dryRun) return surveyed.flatMap(({ expected }) => expected.flatMap(renamesOf));
 
   const done: RenamePlan[] = [];
-  for (const { target } of surveyed.filter(({ expected }) => expected.length > 0)) {
+  for (const target of surveyed.flatMap(({ target, expected }) =>
+    expected.length > 0 ? target.parts() : [],
+  )) {
     const carried = await target.change(async (inventory) => {
       const plans = await plan(target, inventory);
       for (const each of plans) await carryOut(inventory, each);

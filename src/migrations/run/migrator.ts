@@ -76,23 +76,14 @@ export class Migrator {
   /** A database with nothing pending is not locked. */
   async run(progress: MigrationProgress = {}): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
-    for (const { target, plans: expected } of await this.survey()) {
-      const carryOut = async (inventory: Inventory): Promise<Plan[]> => {
-        // Planned again, because another process may have done the work while this one waited for the lock.
-        const plans = await this.plan(target, inventory);
-        const backup = this.backupBefore(plans, inventory);
-        if (backup) await makeBackup(backup, target, progress);
-        for (const plan of plans.filter(({ steps }) => steps.length > 0)) {
-          progress.onTenant?.(plan.tenant);
-          await runPlan(inventory.access, plan, ({ upgrades, title }) => {
-            if (upgrades) progress.onUpgradeStep?.(`Upgrading ${whose(plan.tenant)}: ${title}`);
-          });
-        }
-        await backup?.keep();
-        return plans;
-      };
-      const plans = expected.some(({ steps }) => steps.length > 0) ? await target.change(carryOut) : expected;
-      outcomes.push(...plans.map(outcomeOf));
+    for (const { target, plans: all } of await this.survey()) {
+      for (const part of target.parts()) {
+        const expected = all.filter(({ tenant }) => part.tenants.some(({ name }) => name === tenant));
+        const plans = expected.some(({ steps }) => steps.length > 0)
+          ? await part.change((inventory) => this.carryOut(part, inventory, progress, expected[0] === all[0]))
+          : expected;
+        outcomes.push(...plans.map(outcomeOf));
+      }
     }
     return outcomes;
   }
@@ -101,6 +92,30 @@ export class Migrator {
   backupBefore(plans: readonly Plan[], { access }: Inventory): FileBackup | undefined {
     const upgrades = plans.some(({ steps }) => steps.some((step) => step.upgrades));
     return upgrades && this.options.backup !== false ? access.backup?.(`before-format-${FORMAT}`) : undefined;
+  }
+
+  private async carryOut(
+    target: TargetDatabase,
+    inventory: Inventory,
+    progress: MigrationProgress,
+    isFirstPart: boolean,
+  ): Promise<Plan[]> {
+    // Planned again, because another process may have done the work while this one waited for the lock.
+    const plans = await this.plan(target, inventory);
+    const backup = this.backupBefore(plans, inventory);
+    if (backup) await makeBackup(backup, target, progress);
+    const ifFailed =
+      inventory.access.transactional && isFirstPart
+        ? "Nothing in this database was changed."
+        : "Once the cause is removed, the same command goes on from this step.";
+    for (const plan of plans.filter(({ steps }) => steps.length > 0)) {
+      progress.onTenant?.(plan.tenant);
+      await runPlan(inventory.access, plan, ifFailed, ({ upgrades, title }) => {
+        if (upgrades) progress.onUpgradeStep?.(`Upgrading ${whose(plan.tenant)}: ${title}`);
+      });
+    }
+    await backup?.keep();
+    return plans;
   }
 
   private async survey(): Promise<{ target: TargetDatabase; plans: Plan[] }[]> {

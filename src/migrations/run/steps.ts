@@ -60,8 +60,13 @@ export async function runStep(
   return after;
 }
 
-/** The caller holds the schema lock. */
-export async function runPlan(access: SchemaAccess, plan: Plan, onStep: (step: Step) => void): Promise<void> {
+/** The caller holds the schema lock. `ifFailed` ends the message of a failure. */
+export async function runPlan(
+  access: SchemaAccess,
+  plan: Plan,
+  ifFailed: string,
+  onStep: (step: Step) => void,
+): Promise<void> {
   const { runner, transactional } = access;
   let { manifest } = plan;
   for (const step of plan.steps) {
@@ -72,11 +77,8 @@ export async function runPlan(access: SchemaAccess, plan: Plan, onStep: (step: S
       await runner.commitTransaction();
     } catch (cause) {
       if (cause instanceof SetupError) throw cause;
-      const outcome = transactional
-        ? "Nothing in this database was changed."
-        : "Once the cause is removed, the same command goes on from this step.";
       throw new SetupError(
-        `Could not ${step.title} for ${whose(plan.tenant)}: ${causeOf(cause)}\n${outcome}`,
+        `Could not ${step.title} for ${whose(plan.tenant)}: ${causeOf(cause)}\n${ifFailed}`,
         {
           cause,
         },

@@ -3,6 +3,7 @@ import type { SchemaAccess } from "../../database/schema-access.js";
 import { describeAddress, driverOf, type DatabaseAddress } from "../../database/drivers/index.js";
 import type { Settings, TenantSettings } from "../../config/settings.js";
 import { splitTableName } from "../../database/shapes.js";
+import { chunksOf } from "../../domain/chunks.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Database } from "../../database/database.js";
 import type { Databases } from "../../database/databases.js";
@@ -61,6 +62,15 @@ export class TargetDatabase {
       const attempt = (): Promise<Result> => this.inventory(access).then(work);
       return attempt().catch(() => access.withLock(attempt));
     });
+  }
+
+  /** The same database with some of the tenants each: as many as one `change` can take. */
+  parts(): TargetDatabase[] {
+    const { storesPerChange = this.tenants.length } = driverOf(this.address);
+    return Array.from(
+      chunksOf(this.tenants, storesPerChange),
+      (tenants) => new TargetDatabase(this.database, tenants, this.alsoSearched),
+    );
   }
 
   /** The inventory is read after the lock is taken. */

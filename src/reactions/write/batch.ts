@@ -71,17 +71,16 @@ export async function commitBatch(
 
   const attempt = async (transaction: Transaction): Promise<BatchResult> => {
     const ledger = await openLedger(store, transaction, needs, recent);
-    for (const earlier of inDoubt) {
-      if (!(await wasCommitted(store, transaction, earlier.commit))) continue;
-      // It may not have reached a synchronous standby. This commit waits until all before it have.
-      await transaction.commit([]);
-      return earlier;
-    }
+    // What it has read may not have reached a synchronous standby yet. Even an empty commit waits for that.
+    const confirmed = (result: BatchResult): Promise<BatchResult> =>
+      transaction.commit([]).then(() => result);
+    for (const earlier of inDoubt)
+      if (await wasCommitted(store, transaction, earlier.commit)) return confirmed(earlier);
     // In a cluster whose nodes each have a lock, one can still commit, and beat this attempt, until the log moves on.
     inDoubt = inDoubt.filter(({ commit }) => commit.previous === ledger.storedState.sequence);
     const outcomes = await decide(ledger, transaction, jobs);
     const closed = closeLedger(store, ledger);
-    if (!closed) return { outcomes, commit: undefined };
+    if (!closed) return confirmed({ outcomes, commit: undefined });
     const result = { outcomes, commit: closed.commit };
     await transaction.commit(closed.writes).catch((error: unknown) => {
       if (isFailure(error, "disconnected")) inDoubt.push(result);

@@ -1,6 +1,7 @@
 /** MySQL and MariaDB, alone or as a node of a Galera cluster. */
 import type { PoolConnection } from "mysql2";
 import type { DataSourceOptions } from "typeorm";
+import { DatabaseFailure } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
 import { identifier, sql } from "../../sql.js";
 import { refuseByName, ServerDatabase, type Link, type Standing } from "../server/database.js";
@@ -35,6 +36,8 @@ const WRITE = {
   opening: ["SET SESSION wait_timeout = 5, net_write_timeout = 5, net_read_timeout = 5", "BEGIN"],
   ending: ["SET SESSION wait_timeout = DEFAULT, net_write_timeout = DEFAULT, net_read_timeout = DEFAULT"],
 };
+
+const REFUSES_WRITES = sql`SELECT CONCAT(@@read_only) NOT IN ('0', 'OFF') OR @@innodb_read_only AS refuses`;
 
 const codeOf = (error: unknown): unknown => (error as { code?: unknown }).code;
 
@@ -74,7 +77,7 @@ export class MysqlDatabase extends ServerDatabase<PoolConnection, MysqlLink> {
   standing(): Promise<Standing | undefined> {
     return this.borrow({ frame: "read" }, async (borrowed, { isGalera }) => {
       const [[own] = [], [ready] = []] = await borrowed.queryAll<{ refuses?: unknown; Value?: string }>([
-        sql`SELECT CONCAT(@@read_only) NOT IN ('0', 'OFF') OR @@innodb_read_only AS refuses`,
+        REFUSES_WRITES,
         sql`SHOW STATUS LIKE 'wsrep_ready'`,
       ]);
       return own?.refuses || (isGalera && ready?.Value !== "ON") ? undefined : { era: 0, hasPeers: isGalera };
@@ -100,6 +103,8 @@ export class MysqlDatabase extends ServerDatabase<PoolConnection, MysqlLink> {
       identity = JSON.stringify(facts);
       refuseByName(String(Object.values(facts?.[0] ?? {})[0]), REFUSED, describeMysql(this.address));
       const [isMariaDb, isGalera] = [identity.includes("MariaDB"), galera?.Value === "ON"];
+      if (this.asPrimary && (await server.query<{ refuses: number }>(REFUSES_WRITES))[0]?.refuses)
+        throw new DatabaseFailure("demoted");
       await server.queryAll(isGalera ? [...SESSION, GALERA_SESSION] : SESSION);
       const own = isGalera ? oneAtATime(wire) : isMariaDb ? committingInOneBlock(wire) : wire;
       return { wire: own, read: READ, write: WRITE, identity, isMariaDb, isGalera };

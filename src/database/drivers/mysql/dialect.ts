@@ -4,6 +4,7 @@ import { ApplicationSql } from "../server/borrowed.js";
 
 export const mysqlDialect: Dialect = {
   maxNameLength: 64,
+  storesNul: true,
   quote: quoteName,
   forUpdate: sql`FOR UPDATE`,
   useIndex: (name) => sql`FORCE INDEX (${identifier(name)})`,

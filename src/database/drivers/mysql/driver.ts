@@ -16,6 +16,7 @@ export function mysqlDriver(address: MysqlAddress): HostDriver {
     dialect: mysqlDialect,
     exists: () => true,
     open: () => new MysqlDatabase(address),
+    openAsPrimary: () => new MysqlDatabase(address, true),
     // TypeORM would read a DATETIME that arrives as text in the machine's time zone.
     ormOptions: () => ({ ...mysqlOptions(address), dateStrings: false }),
     sqlType: mysqlType,

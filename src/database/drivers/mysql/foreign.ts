@@ -1,7 +1,7 @@
-import mysql from "mysql2";
 import { badInput, PlauditError, quoted } from "../../../domain/errors.js";
 import type { Driver, ForeignDatabase } from "../../driver.js";
 import { quoteName } from "../../sql.js";
+import { mysqlLibrary } from "../server/libraries.js";
 import type { MysqlAddress } from "./address.js";
 import { mysqlOptions } from "./options.js";
 
@@ -38,7 +38,11 @@ async function open(address: MysqlAddress, timeZone: string | undefined): Promis
     stream,
     allowPublicKeyRetrieval,
   };
-  const connection = mysql.createConnection({ ...settings, dateStrings: true, decimalNumbers: true });
+  const connection = mysqlLibrary().createConnection({
+    ...settings,
+    dateStrings: true,
+    decimalNumbers: true,
+  });
   const promised = connection.promise();
   let reading: { destroy(error: Error): void } | undefined;
   // The driver tells a lost connection to the connection only, and would leave the stream waiting.

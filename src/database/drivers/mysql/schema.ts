@@ -49,7 +49,10 @@ export class MysqlSchema implements SchemaAccess {
       await runner.query("SET autocommit = 0");
       return await work();
     } finally {
-      await runner.query("ROLLBACK; SET autocommit = 1; DO RELEASE_LOCK(?)", [name]).catch(() => undefined);
+      // Each by itself: Galera may report a lost conflict to any of them, and the rest must still run.
+      for (const statement of ["ROLLBACK", "SET autocommit = 1", `DO RELEASE_LOCK('${name}')`])
+        await runner.query(statement).catch(() => undefined);
+      Object.assign(runner, { isTransactionActive: false, transactionDepth: 0 });
     }
   }
 

@@ -1,8 +1,10 @@
 /** Speaks to MySQL through mysql2, which escapes every value. */
-import { format, type PoolConnection } from "mysql2";
+import type { Socket } from "node:net";
+import type { PoolConnection } from "mysql2";
 import { DatabaseFailure, kindOf } from "../../database.js";
 import { assignmentsOf, quoteName } from "../../sql.js";
 import type { Wire } from "../server/borrowed.js";
+import { mysqlLibrary } from "../server/libraries.js";
 
 /** Galera answers so when the node has no quorum, or lost it during a commit whose fate it does not know. */
 const NO_QUORUM = [1047, 1180];
@@ -25,6 +27,7 @@ function explain(error: Error & { errno?: number; fatal?: boolean; sqlState?: st
 }
 
 export function mysqlWire(connection: PoolConnection, stopStatement: Wire["stopStatement"]): Wire {
+  const { stream: socket } = connection as unknown as { stream: Socket };
   const send: Wire["send"] = (packet, answer) =>
     connection.query(packet.join(";"), (error, results) => {
       if (error) answer(explain(error), []);
@@ -42,12 +45,16 @@ export function mysqlWire(connection: PoolConnection, stopStatement: Wire["stopS
         : "",
     ],
     sendAlone({ text, values }, answer) {
-      const prepare = `PREPARE one FROM ${connection.escape(format(text, [...values], false, "Z"))}`;
+      const prepare = `PREPARE one FROM ${connection.escape(mysqlLibrary().format(text, [...values], false, "Z"))}`;
       send([prepare, "EXECUTE one", "DEALLOCATE PREPARE one"], (error, results) =>
         answer(error, results.slice(1, 2)),
       );
     },
-    destroy: () => connection.destroy(),
+    destroy() {
+      connection.destroy();
+      socket.destroy();
+    },
+    onClosed: (listener) => void socket.once("close", listener),
   };
 }
 

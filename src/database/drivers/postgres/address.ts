@@ -20,12 +20,12 @@ const DEFAULT_SCHEMA = "public";
 const POSTGRES_SCHEME = /^postgres(ql)?(\+[a-z0-9]+)?:\/\//;
 /** A URL for a Unix socket may have a user and no host, which the standard parser refuses. */
 const MISSING_HOST = /^([^/]*\/\/(?:[^/?#]*@)?)(?=\/|:\d+\/)/;
-const SEARCH_PATH_OPTION = /(?:-c\s*|--)search[_-]path=([^\s,]+)\S*/;
+const SEARCH_PATH_OPTION = /(?:-c\s*|--)search[_-]path=(\S+)/;
 
 /** These tune another program's driver. Plaudit has its own timeouts, prepares nothing, and seeks the primary itself. */
 const IGNORED_PARAMETERS = `
   connect_timeout socket_timeout pool_timeout timeout loginTimeout statement_cache_size prepareThreshold
-  prepared_statements pgbouncer supa uselibpqcompat sslnegotiation sslsni sslcompression gssencmode keepalives
+  prepared_statements pgbouncer supa workaround uselibpqcompat sslnegotiation sslsni sslcompression gssencmode keepalives
   keepalives_idle keepalives_interval keepalives_count tcpKeepAlive tcp_user_timeout target_session_attrs
   targetServerType load_balance_hosts fallback_application_name client_encoding encoding charset timezone pool
   serverVersion reWriteBatchedInserts max_connection_lifetime max_idle_connection_lifetime`;
@@ -42,12 +42,17 @@ function readPort(parameters: UrlParameters, byDefault: number): number {
   throw parameters.refusal("port must be one port's number. List several hosts as HOST:PORT,HOST:PORT");
 }
 
+/** As PostgreSQL reads a list of names. */
+const foldUnquoted = (names: string | undefined): string | undefined =>
+  names?.replace(/"[^"]*"|[^"]+/g, (part) => (part.startsWith('"') ? part : part.toLowerCase()));
+
 /** A pooler refuses a search path among the options, so it is taken out of them. Its first schema counts. */
 function readSchemaAndOptions(parameters: UrlParameters): Pick<PostgresAddress, "schema" | "options"> {
   const options = parameters.takeValue("options") ?? "";
   const path = parameters.takeValue("schema", "currentSchema", "search_path");
-  const [first = ""] = (path ?? SEARCH_PATH_OPTION.exec(options)?.[1] ?? DEFAULT_SCHEMA).split(",");
-  const schema = first.trim().replace(/^"(.*)"$/, "$1");
+  const named = (path ?? foldUnquoted(SEARCH_PATH_OPTION.exec(options)?.[1]) ?? "").split(",");
+  const schemas = named.map((name) => name.trim().replace(/^"(.*)"$/, "$1"));
+  const schema = schemas.find((name) => name !== "$user") || DEFAULT_SCHEMA;
   if (!/^[\w-]{1,63}$/.test(schema))
     throw parameters.refusal("its schema must be up to 63 letters, digits, underscores and hyphens");
   return { schema, options: options.replace(SEARCH_PATH_OPTION, "").trim() || undefined };
@@ -58,7 +63,10 @@ export function parsePostgresUrl(url: string, setting: string): PostgresAddress 
   const own = url.replace(/^jdbc:/, "").replace(MISSING_HOST, "$1localhost");
   if (!POSTGRES_SCHEME.test(own) || !URL.canParse(own)) return undefined;
 
-  const { parameters, ...common } = readServerUrl(new URL(own), 5432, setting);
+  const parsed = new URL(own);
+  // As for PostgreSQL's own programs, the database is named after the user unless the URL says otherwise.
+  if (parsed.pathname.length < 2) parsed.pathname = `/${parsed.username}`;
+  const { parameters, ...common } = readServerUrl(parsed, 5432, setting);
   const host = parameters.takeValue("host") ?? decodeUrlPart(common.host, setting);
   if (host.includes(","))
     throw parameters.refusal("list several hosts before the database, as HOST:PORT,HOST:PORT");

@@ -1,6 +1,7 @@
 /** PostgreSQL, directly or through a pooler. */
 import type { DataSourceOptions } from "typeorm";
 import { SetupError } from "../../../domain/errors.js";
+import { DatabaseFailure } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
 import { sql } from "../../sql.js";
 import type { Wire } from "../server/borrowed.js";
@@ -43,12 +44,13 @@ interface Defaults {
   readonly date_style: string;
   readonly float_digits: number;
   readonly commits: string;
+  readonly is_standby: number;
 }
 
 const SELECT_DEFAULTS = sql`SELECT current_setting('server_version_num')::int / 10000 AS version,
   current_setting('server_encoding') AS encoding, array_to_string(current_schemas(false), ',') AS schemas,
   current_setting('DateStyle') AS date_style, current_setting('extra_float_digits')::int AS float_digits,
-  current_setting('synchronous_commit') AS commits`;
+  current_setting('synchronous_commit') AS commits, pg_is_in_recovery() AS is_standby`;
 
 /** The wire with these settings in front of each packet. Statements that are sent together are one transaction. */
 function withSettings(wire: Wire, settings: readonly string[]): Wire {
@@ -124,6 +126,7 @@ export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
       const defaults = (await server.query<Defaults>(SELECT_DEFAULTS))[0]!;
       if (defaults.version < OLDEST_VERSION)
         throw new SetupError(`${label} is PostgreSQL ${defaults.version}. Use ${OLDEST_VERSION} or later.`);
+      if (this.asPrimary && defaults.is_standby) throw new DatabaseFailure("demoted");
       const settings = [
         ...(defaults.schemas === schema ? [] : [`SET LOCAL search_path = ${quotePostgresName(schema)}`]),
         ...(defaults.date_style.startsWith("ISO") ? [] : ["SET LOCAL DateStyle = ISO"]),

@@ -7,6 +7,7 @@ import { quotePostgresName } from "./statements.js";
 export const postgresDialect: Dialect = {
   // It cuts a longer name short, and says nothing.
   maxNameLength: 63,
+  storesNul: false,
   quote: quotePostgresName,
   forUpdate: sql`FOR UPDATE`,
   useIndex: () => EMPTY,

@@ -14,8 +14,11 @@ export function postgresDriver(address: PostgresAddress): HostDriver {
     hasSchemas: true,
     replication: "postgres",
     dialect: postgresDialect,
+    // It locks each table and index until it commits, and the server has room for some thousands of locks.
+    storesPerChange: 20,
     exists: () => true,
     open: () => new PostgresDatabase(address),
+    openAsPrimary: () => new PostgresDatabase(address, true),
     ormOptions: () => postgresOptions(address),
     sqlType: postgresType,
     readAsForeign: foreignReader(address),

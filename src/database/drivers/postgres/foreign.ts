@@ -1,8 +1,8 @@
-import pg from "pg";
 import { badInput, SetupError } from "../../../domain/errors.js";
 import { DatabaseFailure, type Queryable } from "../../database.js";
 import type { Driver, ForeignDatabase } from "../../driver.js";
 import { Sql, sql } from "../../sql.js";
+import { pgLibrary } from "../server/libraries.js";
 import type { PostgresAddress } from "./address.js";
 import { PostgresDatabase } from "./database.js";
 import { quotePostgresName } from "./statements.js";
@@ -34,7 +34,9 @@ export function foreignReader(address: PostgresAddress): Driver["readAsForeign"]
       return await database.scan((snapshot) => work(foreign(snapshot)));
     } catch (error) {
       if (error instanceof DatabaseFailure) throw onFailure((error.cause ?? error) as Error);
-      throw error instanceof pg.DatabaseError || error instanceof SetupError ? onFailure(error) : error;
+      throw error instanceof pgLibrary().DatabaseError || error instanceof SetupError
+        ? onFailure(error)
+        : error;
     } finally {
       await database.close();
     }

@@ -1,7 +1,8 @@
 /** How TypeORM and pg are told to connect to a PostgreSQL address, making up for two things that pg cannot do. */
-import pg from "pg";
+import type pg from "pg";
 import { CONNECT_TIMEOUT_MS } from "../server/address.js";
 import { nodeTlsOptions } from "../server/tls-files.js";
+import { pgLibrary } from "../server/libraries.js";
 import { describePostgres, type PostgresAddress } from "./address.js";
 import { ORM_TYPES } from "./values.js";
 
@@ -38,6 +39,7 @@ function insistOnChannelBinding({ connection }: pg.Client): void {
 /** pg's pool and client, for this address alone. */
 function classesFor(address: PostgresAddress): { Pool: typeof pg.Pool; Client: typeof pg.Client } {
   const { host, port, username, password, database, options, applicationName, channelBinding } = address;
+  const tls = tlsOption(address);
   const config = {
     host,
     port,
@@ -46,7 +48,7 @@ function classesFor(address: PostgresAddress): { Pool: typeof pg.Pool; Client: t
     database,
     options,
     application_name: applicationName,
-    ssl: tlsOption(address),
+    ssl: tls,
     enableChannelBinding: channelBinding !== false,
     types: ORM_TYPES,
     keepAlive: true,
@@ -55,7 +57,7 @@ function classesFor(address: PostgresAddress): { Pool: typeof pg.Pool; Client: t
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
   };
 
-  class Client extends pg.Client {
+  class Client extends pgLibrary().Client {
     constructor() {
       super(config);
       if (channelBinding === true) insistOnChannelBinding(this);
@@ -64,16 +66,17 @@ function classesFor(address: PostgresAddress): { Pool: typeof pg.Pool; Client: t
 
   type Connected = Parameters<pg.Pool["connect"]>[0];
   /** pg either insists on TLS or never asks for it. TypeORM always connects with a callback. */
-  class Pool extends pg.Pool {
+  class Pool extends pgLibrary().Pool {
     override connect(): Promise<pg.PoolClient>;
     override connect(callback: Connected): void;
     override connect(callback?: Connected): Promise<pg.PoolClient> | void {
       if (!callback) return super.connect();
       super.connect((error, client, release) => {
-        if (error?.message !== NO_TLS_OFFERED || address.ssl !== "preferred")
-          return callback(error, client, release);
-        config.ssl = false;
-        super.connect(callback);
+        // After any other failure TLS is tried again, as the address may have come to lead to a server that insists on it.
+        const goesPlain = error?.message === NO_TLS_OFFERED && address.ssl === "preferred";
+        if (error) config.ssl = goesPlain ? false : tls;
+        if (goesPlain) super.connect(callback);
+        else callback(error, client, release);
       });
     }
   }

@@ -12,6 +12,7 @@ import type { TableShape } from "../../shapes.js";
 import { repeatAfterDeadlocks } from "../server/deadlocks.js";
 import { describePostgres, type PostgresAddress } from "./address.js";
 import { PostgresDdl } from "./ddl.js";
+import { withDatesInUtc } from "./values.js";
 import { DEADLOCK } from "./wire.js";
 
 /** "plaudit" in ASCII. An advisory lock belongs to its database. */
@@ -36,10 +37,11 @@ export class PostgresSchema implements SchemaAccess {
     this.ddl = new PostgresDdl(address.schema);
     this.searchPath = `SET LOCAL search_path = ${this.ddl.name(address.schema)}`;
     // Outside the lock each statement has a transaction of its own, as a search path lasts no longer than that.
-    this.runner = interceptedRunner(connection, async (text, _values, send) => {
-      if (this.isLocked) return send(text);
+    this.runner = interceptedRunner(connection, async (text, given, send) => {
+      const values = given && withDatesInUtc(given);
+      if (this.isLocked) return send(text, values);
       await connection.query(`BEGIN READ ONLY; ${this.searchPath}`);
-      return send(text).finally(() => connection.query("ROLLBACK").catch(() => undefined));
+      return send(text, values).finally(() => connection.query("ROLLBACK").catch(() => undefined));
     });
   }
 

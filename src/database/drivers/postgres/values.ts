@@ -1,13 +1,16 @@
-/** How the texts that PostgreSQL sends become values. */
-import pg from "pg";
+/** How the texts that PostgreSQL sends become values, and the other way. */
+import { isDate } from "node:util/types";
+import type pg from "pg";
+import { pgLibrary } from "../server/libraries.js";
 
 type Parsers = Partial<Record<number, (text: string) => unknown>>;
 
-const { BOOL, INT8, NUMERIC, TIMESTAMP } = pg.types.builtins;
+/** The types' numbers, which are the same in every PostgreSQL. */
+const [BOOL, INT8, NUMERIC, TIMESTAMP] = [16, 20, 1700, 1114];
 
 /** These come before pg's own, which are shared with the whole process. */
 function typesWith(parsers: Parsers): pg.CustomTypesConfig {
-  return { getTypeParser: (id: number) => parsers[id] ?? (pg.types.getTypeParser(id) as unknown) };
+  return { getTypeParser: (id: number) => parsers[id] ?? (pgLibrary().types.getTypeParser(id) as unknown) };
 }
 
 /** As from mysql2, a big integer is text only if a number cannot hold it. */
@@ -25,3 +28,8 @@ export const PLAUDIT_TYPES = typesWith({
   [NUMERIC]: Number,
   [TIMESTAMP]: (text) => (text.includes(".") ? text : `${text}.`).padEnd(23, "0"),
 });
+
+/** pg would write a Date in the machine's own zone, and a TIMESTAMP column ignores the offset. */
+export function withDatesInUtc(values: readonly unknown[]): unknown[] {
+  return values.map((value) => (isDate(value) ? value.toISOString() : value));
+}

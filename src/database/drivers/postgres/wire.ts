@@ -1,12 +1,13 @@
 /** Speaks to PostgreSQL through pg. Nothing is prepared and no setting outlasts its transaction, so a pooler may stand between. */
 import { connect } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import pg from "pg";
+import type pg from "pg";
 import { DatabaseFailure, kindOf, type FailureKind } from "../../database.js";
 import { assignmentsOf, quoteName } from "../../sql.js";
 import { CONNECT_TIMEOUT_MS } from "../server/address.js";
 import type { Answer, Wire } from "../server/borrowed.js";
-import { PLAUDIT_TYPES } from "./values.js";
+import { pgLibrary } from "../server/libraries.js";
+import { PLAUDIT_TYPES, withDatesInUtc } from "./values.js";
 import { operandLiteral, rewrite, storedLiteral } from "./statements.js";
 
 export const DEADLOCK = "40P01";
@@ -25,7 +26,7 @@ const ERRORS = {
 
 function kindOfError(error: Error, packet: readonly string[]): FailureKind | undefined {
   // Class 08 is the connection's, and a pooler's.
-  if (!(error instanceof pg.DatabaseError) || error.code?.startsWith("08")) return "disconnected";
+  if (!(error instanceof pgLibrary().DatabaseError) || error.code?.startsWith("08")) return "disconnected";
   // One code stands for a missing parent and for a child that is left. The error names the child's table either way.
   const writesChild = (text: string): boolean =>
     /^(?:INSERT INTO|UPDATE) (?:"[^"]+"\.)?"([^"]+)"/.exec(text)?.[1] === error.table;
@@ -78,7 +79,12 @@ export function postgresWire(client: Client): Wire {
     send: (packet, answer) => run({ text: packet.join(";"), types: PLAUDIT_TYPES }, packet, answer),
     sendAlone: ({ text, values }, answer) =>
       run(
-        { text, values: [...values], types: PLAUDIT_TYPES, queryMode: "extended" } as pg.QueryConfig,
+        {
+          text,
+          values: withDatesInUtc(values),
+          types: PLAUDIT_TYPES,
+          queryMode: "extended",
+        } as pg.QueryConfig,
         [],
         answer,
       ),
@@ -88,5 +94,6 @@ export function postgresWire(client: Client): Wire {
       void client.end();
       client.connection.stream.destroy();
     },
+    onClosed: (listener) => void client.once("end", listener),
   };
 }

@@ -44,7 +44,9 @@ export interface Wire {
   sendAlone(statement: Sql, answer: Answer): void;
   /** Stops the statement that is under way. It never rejects. */
   stopStatement(): Promise<void>;
+  /** Hangs up at once, without waiting for the server. */
   destroy(): void;
+  onClosed(listener: () => void): void;
 }
 
 /** Text that an application wrote, in its database's own SQL. */
@@ -107,10 +109,10 @@ export class BorrowedConnection implements Transaction {
   }
 
   /** Makes the statement that is under way fail as if the connection were lost, and every later one. */
-  abandon(): void {
+  readonly abandon = (): void => {
     this.broken = true;
     this.giveUp();
-  }
+  };
 
   /** The connection is never used again, so a request to stop that arrives late can hit nobody else's statement. */
   private readonly interrupt = (): void => {

@@ -7,6 +7,7 @@ import { Host } from "./host.js";
 /** The driver of a database on one server. */
 export interface HostDriver extends Driver {
   open(): ServerDatabase;
+  openAsPrimary(): ServerDatabase;
 }
 
 /** TypeORM's own command line, and reading a database as somebody else's, use the first host alone. */
@@ -19,7 +20,7 @@ export function clusterDriver(address: ClusterAddress, drivers: readonly HostDri
     open: (logger) =>
       new ClusterDatabase(
         address,
-        drivers.map((driver) => new Host(driver.label, driver.open(), driver.open())),
+        drivers.map((driver) => new Host(driver.label, driver.openAsPrimary(), driver.open())),
         logger,
       ),
   };

@@ -103,6 +103,7 @@ export class ClusterDatabase implements Database {
   private async once<Result>(work: (database: ServerDatabase) => Promise<Result>): Promise<Result> {
     const host = this.current ?? (await this.firstHost().catch(asFailure));
     try {
+      if (host.isUnfit(this.era)) throw new DatabaseFailure("demoted");
       return await work(host.database);
     } catch (error) {
       if (isLoss(error) && host === this.current) await this.survey();
@@ -153,6 +154,7 @@ export class ClusterDatabase implements Database {
     const { current: left } = this;
     if (!next || next === left) return;
     this.current = next;
+    next.database.resume();
     if (!left) return;
     this.logger?.warn({ from: left.label, to: next.label }, "Moved to another host of the database");
     if (left.standing?.era !== this.era) left.database.abandon();

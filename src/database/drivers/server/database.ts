@@ -19,6 +19,8 @@ import { BorrowedConnection, type BorrowOptions, type Frame, type Wire } from ".
 
 /** A scan has its request's deadline, or is an admin's, which may rightly take long. */
 const SCAN_PATIENCE_MS = 3_600_000;
+/** A silent server never answers a goodbye, and its sockets would keep the process from ending. */
+const GOODBYE_MS = 1000;
 
 /** A connection that has been set up, with the frames that its server needs. */
 export interface Link {
@@ -35,6 +37,8 @@ export interface Standing {
   readonly hasPeers: boolean;
 }
 
+type Known<Own> = { readonly link: Own; readonly generation: number };
+type Taken<Own> = { readonly link: Own; readonly runner: QueryRunner };
 type Use = Pick<BorrowOptions, "patienceMs" | "signal"> & { readonly frame?: "read" | "write" };
 
 /** Refuses a server whose own description of itself holds one of the names. Each name has its reason. */
@@ -60,10 +64,13 @@ export abstract class ServerDatabase<
   readonly embedded = false;
   roundTrips = 0;
   private connecting: Promise<DataSource> | undefined;
-  private readonly links = new WeakMap<Connection, { link: Own; generation: number }>();
+  private readonly links = new WeakMap<Connection, Known<Own>>();
   /** A connection of an earlier generation may lead to a server that has been replaced, and is not used again. */
   private generation = 0;
-  private readonly borrowed = new Set<BorrowedConnection>();
+  private readonly wires = new Set<Wire>();
+  /** How to fail each piece of work that has a connection, or waits for one. */
+  private readonly underWay = new Set<() => void>();
+  private isAbandoned = false;
   private readonly onRoundTrip = (): void => void this.roundTrips++;
 
   /** A snapshot can hold its connection for long, so they may have only half the pool, and writes go on. */
@@ -71,7 +78,11 @@ export abstract class ServerDatabase<
   /** Scans may have only some of that half, and rankings go on. */
   private readonly scans: Semaphore;
 
-  constructor(readonly address: HostAddress) {
+  /** `asPrimary`: it stands for a cluster's primary, so it is not to be read if it has come back as a standby. */
+  constructor(
+    readonly address: HostAddress,
+    protected readonly asPrimary = false,
+  ) {
     this.snapshots = new Semaphore(Math.floor(address.poolSize / 2));
     this.scans = new Semaphore(Math.max(1, Math.floor(address.poolSize / 3)));
   }
@@ -126,14 +137,21 @@ export abstract class ServerDatabase<
     }
   }
 
-  /** Stops waiting for a server that has gone silent. What is under way fails as if its connection were lost. */
+  /** Stops waiting for a server that has gone silent. All work fails as if its connection were lost, until `resume`. */
   abandon(): void {
+    this.isAbandoned = true;
     this.generation++;
-    for (const borrowed of this.borrowed) borrowed.abandon();
+    for (const fail of this.underWay) fail();
+    this.hangUp();
+  }
+
+  resume(): void {
+    this.isAbandoned = false;
   }
 
   async close(): Promise<void> {
     const dataSource = await this.connecting?.catch(() => undefined);
+    setTimeout(() => this.hangUp(), GOODBYE_MS).unref();
     // A pool whose server has gone reports that as it ends, and is closed all the same.
     if (dataSource?.isInitialized) await dataSource.destroy().catch(() => undefined);
   }
@@ -142,23 +160,20 @@ export abstract class ServerDatabase<
     { frame, patienceMs, signal }: Use,
     work: (borrowed: BorrowedConnection, link: Own, runner: QueryRunner) => Promise<Result>,
   ): Promise<Result> {
-    const { runner, connection } = await this.takeConnection();
+    const { runner, link } = await this.takeUnlessAbandoned();
+    const { onRoundTrip } = this;
+    const borrowed = new BorrowedConnection(link.wire, {
+      ...(frame && link[frame]),
+      patienceMs,
+      signal,
+      onRoundTrip,
+    });
+    this.underWay.add(borrowed.abandon);
     try {
-      const { generation, onRoundTrip } = this;
-      let link = this.links.get(connection)?.link;
-      if (!link) this.links.set(connection, { link: (link = await this.setUp(connection)), generation });
-      const borrowed = new BorrowedConnection(link.wire, {
-        ...(frame && link[frame]),
-        patienceMs,
-        signal,
-        onRoundTrip,
-      });
-      this.borrowed.add(borrowed);
-      return await work(borrowed, link, runner).finally(async () => {
-        await borrowed.end();
-        this.borrowed.delete(borrowed);
-      });
+      return await work(borrowed, link, runner);
     } finally {
+      await borrowed.end();
+      this.underWay.delete(borrowed.abandon);
       await runner.release();
     }
   }
@@ -181,18 +196,56 @@ export abstract class ServerDatabase<
     });
   }
 
-  private async takeConnection(): Promise<{ runner: QueryRunner; connection: Connection }> {
-    try {
-      for (;;) {
-        const runner = (await this.connect()).createQueryRunner();
-        const connection = (await runner.connect()) as Connection;
-        const known = this.links.get(connection);
-        if (!known || known.generation === this.generation) return { runner, connection };
-        known.link.wire.destroy();
+  private hangUp(): void {
+    for (const wire of this.wires) wire.destroy();
+  }
+
+  /** The pool's own queue would try a silent server again for each piece of work that waits in it. */
+  private takeUnlessAbandoned(): Promise<Taken<Own>> {
+    return new Promise((resolve, reject) => {
+      const fail = (): void => {
+        this.underWay.delete(fail);
+        reject(new DatabaseFailure("disconnected"));
+      };
+      if (this.isAbandoned) return fail();
+      this.underWay.add(fail);
+      this.take().then(
+        (taken) => (this.underWay.delete(fail) ? resolve(taken) : void taken.runner.release()),
+        (error: Error) => this.underWay.delete(fail) && reject(error),
+      );
+    });
+  }
+
+  private async take(): Promise<Taken<Own>> {
+    for (;;) {
+      const { runner, connection } = await this.fromPool();
+      try {
+        const { link, generation } = this.links.get(connection) ?? (await this.meet(connection));
+        if (generation === this.generation) return { runner, link };
+        link.wire.destroy();
+      } catch (error) {
         await runner.release();
+        throw error;
       }
+      await runner.release();
+    }
+  }
+
+  private async fromPool(): Promise<{ runner: QueryRunner; connection: Connection }> {
+    try {
+      const runner = (await this.connect()).createQueryRunner();
+      return { runner, connection: (await runner.connect()) as Connection };
     } catch (error) {
       throw new DatabaseFailure("disconnected", error);
     }
+  }
+
+  private async meet(connection: Connection): Promise<Known<Own>> {
+    const known = { generation: this.generation, link: await this.setUp(connection) };
+    const { wire } = known.link;
+    this.links.set(connection, known);
+    this.wires.add(wire);
+    wire.onClosed(() => this.wires.delete(wire));
+    return known;
   }
 }

@@ -22,6 +22,7 @@ export class Host {
     const late = new Promise<never>((_resolve, reject) => {
       timer = setTimeout(() => reject(new Error("It does not answer.")), ANSWER_WITHIN_MS);
     });
+    this.watch.resume();
     try {
       [this.standing, this.failure] = [await Promise.race([this.watch.standing(), late]), undefined];
     } catch (error) {
@@ -30,6 +31,11 @@ export class Host {
     } finally {
       clearTimeout(timer);
     }
+  }
+
+  /** Whether it has answered, and is not the primary of that era. One that did not answer may only be slow. */
+  isUnfit(era: number): boolean {
+    return this.failure === undefined && this.standing?.era !== era;
   }
 
   async close(): Promise<void> {

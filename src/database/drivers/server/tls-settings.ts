@@ -63,7 +63,7 @@ const either = (yes: TlsRequest, no: TlsRequest): Record<string, TlsRequest> => 
 
 /** Each parameter's values, with what they ask for. */
 const REQUESTS: Record<string, Record<string, TlsRequest>> = {
-  ssl: either(ON, OFF),
+  ssl: { ...either(ON, OFF), require: REQUIRED, prefer: PREFERRED, "verify-full": VERIFY_IDENTITY },
   "ssl-mode": {
     DISABLED: OFF,
     PREFERRED,
@@ -84,6 +84,7 @@ const REQUESTS: Record<string, Record<string, TlsRequest>> = {
   // Go.
   tls: { ...either(ON, OFF), "skip-verify": UNVERIFIED, preferred: PREFERRED },
   // JDBC.
+  sslfactory: { "org.postgresql.ssl.NonValidatingFactory": UNVERIFIED },
   useSSL: either(REQUIRED, OFF),
   requireSSL: either(REQUIRED, {}),
   verifyServerCertificate: either(VERIFY_CA, { verify: "nothing" }),

@@ -5,6 +5,7 @@ import { KEYED_HASH } from "./keyed-hash.js";
 export const sqliteDialect: Dialect = {
   // SQLite has no limit. Stores have been made with names that were shortened to this one.
   maxNameLength: 64,
+  storesNul: true,
   quote: quoteName,
   forUpdate: EMPTY,
   useIndex: (name) => sql`INDEXED BY ${identifier(name)}`,
