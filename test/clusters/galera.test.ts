@@ -139,7 +139,10 @@ describeWithMariadb("on a Galera cluster", () => {
     const wider = deployment(site.database, {
       customize: { reacters: { columns: { karma: { type: "integer" } } } },
     });
-    expect(await wider.run("migrate")).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Could not") });
+    expect(await wider.run("migrate")).toMatchObject({
+      status: 0,
+      stderr: expect.not.stringContaining("Could not"),
+    });
     expect(await site.database.query("SELECT MAX(karma) AS karma FROM plaudit_reacters")).toEqual([
       { karma: null },
     ]);

@@ -1,5 +1,6 @@
 /** Speaks to PostgreSQL through pg. Nothing is prepared and no setting outlasts its transaction, so a pooler may stand between. */
 import { connect } from "node:net";
+import type { Duplex } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { DatabaseFailure, kindOf, type FailureKind } from "../../database.js";
@@ -12,6 +13,7 @@ import { operandLiteral, rewrite, storedLiteral } from "./statements.js";
 
 export const DEADLOCK = "40P01";
 const BROKEN_FOREIGN_KEY = "23503";
+const BYTES_PER_STEP = 64 * 1024;
 const CANCEL_REQUEST = 80_877_102;
 /** How long a statement that was asked to stop may take to do so. */
 const STOP_WITHIN_MS = 1000;
@@ -53,7 +55,19 @@ async function cancel({ host, port, processID, secretKey }: Client): Promise<voi
   await sleep(STOP_WITHIN_MS, undefined, { ref: false });
 }
 
+/** Node reads up to two megabytes of a socket in one go, and pg would make rows of them all while everybody waits. */
+function readInSteps(socket: Duplex): void {
+  let bytes = 0;
+  socket.on("data", ({ length }: Buffer) => {
+    if ((bytes += length) < BYTES_PER_STEP) return;
+    bytes = 0;
+    socket.pause();
+    setImmediate(() => socket.resume());
+  });
+}
+
 export function postgresWire(client: Client): Wire {
+  readInSteps(client.connection.stream);
   const run = (query: pg.QueryConfig, packet: readonly string[], answer: Answer): void =>
     client.query(query, (error: Error | null, results: pg.QueryResult | pg.QueryResult[]) => {
       if (!error)

@@ -8,15 +8,34 @@ import { rowsOf, StatementCache } from "./statements.js";
 
 /** The server reads a message in one go, so a long result comes in several. */
 const ROWS_PER_MESSAGE = 1000;
+/** It also reads all the messages that have come in one go, so only this many full ones are on their way. */
+const MESSAGES_AHEAD = 3;
 
-export type ScanRequest = "end" | readonly { readonly text: string; readonly values: readonly SqlValue[] }[];
+type Statements = readonly { readonly text: string; readonly values: readonly SqlValue[] }[];
+
+/** "more" answers each reply that `isFull`. */
+export type ScanRequest = "end" | "more" | Statements;
 
 export type ScanReply =
-  | { readonly statement: number; readonly rows: unknown[] }
+  | { readonly statement: number; readonly rows: unknown[]; readonly isFull: boolean }
   | { readonly done: true }
   | { readonly error: { readonly code: unknown; readonly message: string } };
 
-const reply = (message: ScanReply): void => void process.send?.(message, undefined, {}, () => undefined);
+const unsent: ScanReply[] = [];
+let room = MESSAGES_AHEAD;
+
+function flush(): void {
+  for (let message; room > 0 && (message = unsent.shift());) {
+    if ("rows" in message && message.isFull) room--;
+    process.send?.(message, undefined, {}, () => undefined);
+  }
+}
+
+function reply(message: ScanReply): void {
+  unsent.push(message);
+  flush();
+}
+
 let statements: StatementCache | undefined;
 
 type Row = Record<string, unknown>;
@@ -38,7 +57,7 @@ function exactRows(statement: BetterSqlite.Statement, values: readonly SqlValue[
   );
 }
 
-function answer(request: ScanRequest): void {
+function answer(request: "end" | Statements): void {
   statements ??= new StatementCache(
     withKeyedHash(new (sqliteLibrary())(process.argv[2], { readonly: true })),
   );
@@ -50,7 +69,8 @@ function answer(request: ScanRequest): void {
   if (!handle.inTransaction) handle.exec("BEGIN");
   for (const [statement, { text, values }] of request.entries()) {
     const all = exactRows(statements.prepare(text), values);
-    for (const rows of chunksOf(all, ROWS_PER_MESSAGE)) reply({ statement, rows });
+    for (const rows of chunksOf(all, ROWS_PER_MESSAGE))
+      reply({ statement, rows, isFull: rows.length === ROWS_PER_MESSAGE });
   }
   reply({ done: true });
 }
@@ -59,6 +79,10 @@ function answer(request: ScanRequest): void {
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => undefined);
 process.on("disconnect", () => process.exit());
 process.on("message", (request: ScanRequest) => {
+  if (request === "more") {
+    room++;
+    return flush();
+  }
   try {
     answer(request);
   } catch (error) {

@@ -46,6 +46,7 @@ class Scanner {
     });
     lowerPriority(this.child);
     this.child.on("message", (reply: ScanReply) => {
+      if ("rows" in reply && reply.isFull) setImmediate(() => this.send("more"));
       ("rows" in reply ? this.listeners[0] : this.listeners.shift())?.(reply);
     });
     this.ended = new Promise((resolve) => {
