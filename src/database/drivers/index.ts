@@ -5,8 +5,8 @@ import { parseMysqlUrl, type MysqlAddress } from "./mysql/address.js";
 import { mysqlDriver } from "./mysql/driver.js";
 import { parsePostgresUrl, type PostgresAddress } from "./postgres/address.js";
 import { postgresDriver } from "./postgres/driver.js";
-import { badHostList, urlPerHost } from "./server/address.js";
-import { clusterDriver, type HostDriver } from "./server/cluster-driver.js";
+import { badHostList, urlPerHost } from "./networked/address.js";
+import { clusterDriver, type HostDriver } from "./networked/cluster-driver.js";
 import { parseSqliteUrl, type SqliteAddress } from "./sqlite/address.js";
 import { sqliteDriver } from "./sqlite/driver.js";
 

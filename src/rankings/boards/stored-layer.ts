@@ -108,7 +108,7 @@ export class StoredLayer extends Layer {
       if (!("factors" in measure)) {
         joins.set("r", sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id`);
         return identifier(
-          `r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id as keyof typeof STORED_FACTS]}`,
+          `r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id]}`,
         );
       }
       const { storedAs, ofRates } = measure;

@@ -103,7 +103,7 @@ export class RowCheck {
 
   /** False when the row has to wait. */
   private stage(placed: PlacedRow): boolean {
-    const { row, place, position } = placed;
+    const { row, position } = placed;
     const { values } = row;
     const reactant = this.ref(placed, "reactant", values.reactant_type ?? "");
     const group = values.group ? readField(row, "group", checkGroup) : undefined;

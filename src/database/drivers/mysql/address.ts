@@ -1,6 +1,6 @@
 import type { UrlParameters } from "../../url-parameters.js";
-import { readServerUrl, refuseUnknown, type ServerAddress } from "../server/address.js";
-import { readTlsSettings } from "../server/tls-settings.js";
+import { readServerUrl, refuseUnknown, type ServerAddress } from "../networked/address.js";
+import { readTlsSettings } from "../networked/tls-settings.js";
 
 export interface MysqlAddress extends ServerAddress {
   readonly kind: "mysql";

@@ -4,7 +4,7 @@ import type { DataSourceOptions } from "typeorm";
 import { DatabaseFailure } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
 import { identifier, sql } from "../../sql.js";
-import { refuseByName, ServerDatabase, type Link, type Standing } from "../server/database.js";
+import { refuseByName, ServerDatabase, type Link, type Standing } from "../networked/database.js";
 import { describeMysql, type MysqlAddress } from "./address.js";
 import { MysqlDdl } from "./ddl.js";
 import { mysqlDialect } from "./dialect.js";

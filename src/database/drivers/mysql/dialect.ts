@@ -1,6 +1,6 @@
 import type { Dialect } from "../../database.js";
 import { identifier, quoteName, Sql, sql } from "../../sql.js";
-import { ApplicationSql } from "../server/borrowed.js";
+import { ApplicationSql } from "../networked/borrowed.js";
 
 export const mysqlDialect: Dialect = {
   maxNameLength: 64,

@@ -1,4 +1,4 @@
-import type { HostDriver } from "../server/cluster-driver.js";
+import type { HostDriver } from "../networked/cluster-driver.js";
 import { describeMysql, describeServer, type MysqlAddress } from "./address.js";
 import { MysqlDatabase } from "./database.js";
 import { mysqlType } from "./ddl.js";

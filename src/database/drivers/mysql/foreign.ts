@@ -1,7 +1,7 @@
 import { badInput, PlauditError, quoted } from "../../../domain/errors.js";
 import type { Driver, ForeignDatabase } from "../../driver.js";
 import { quoteName } from "../../sql.js";
-import { mysqlLibrary } from "../server/libraries.js";
+import { mysqlLibrary } from "../networked/libraries.js";
 import type { MysqlAddress } from "./address.js";
 import { mysqlOptions } from "./options.js";
 

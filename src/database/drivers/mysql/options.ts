@@ -1,5 +1,5 @@
 /** How TypeORM and mysql2 are told to connect to a MySQL address. */
-import { CONNECT_TIMEOUT_MS } from "../server/address.js";
+import { CONNECT_TIMEOUT_MS } from "../networked/address.js";
 import type { MysqlAddress } from "./address.js";
 import { sslOption, streamOption } from "./tls.js";
 

@@ -9,7 +9,7 @@ import {
   type SchemaAccess,
 } from "../../schema-access.js";
 import type { TableShape } from "../../shapes.js";
-import { repeatAfterDeadlocks } from "../server/deadlocks.js";
+import { repeatAfterDeadlocks } from "../networked/deadlocks.js";
 import { describeMysql, type MysqlAddress } from "./address.js";
 import type { MysqlDdl } from "./ddl.js";
 import type { GaleraLease } from "./galera-lease.js";

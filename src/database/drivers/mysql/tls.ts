@@ -1,6 +1,6 @@
 /** Turns an address's TLS settings into what mysql2 takes, and makes up for two things that it cannot do. */
 import { connect, isIP, type Socket } from "node:net";
-import { nodeTlsOptions } from "../server/tls-files.js";
+import { nodeTlsOptions } from "../networked/tls-files.js";
 import { describeMysql, type MysqlAddress } from "./address.js";
 
 const PACKET_HEADER_BYTES = 4;

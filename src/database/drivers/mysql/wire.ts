@@ -3,8 +3,8 @@ import type { Socket } from "node:net";
 import type { PoolConnection } from "mysql2";
 import { DatabaseFailure, kindOf } from "../../database.js";
 import { assignmentsOf, quoteName } from "../../sql.js";
-import type { Wire } from "../server/borrowed.js";
-import { mysqlLibrary } from "../server/libraries.js";
+import type { Wire } from "../networked/borrowed.js";
+import { mysqlLibrary } from "../networked/libraries.js";
 
 /** Galera answers so when the node has no quorum, or lost it during a commit whose fate it does not know. */
 const NO_QUORUM = [1047, 1180];

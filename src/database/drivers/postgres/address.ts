@@ -1,6 +1,6 @@
 import type { UrlParameters } from "../../url-parameters.js";
-import { decodeUrlPart, readServerUrl, refuseUnknown, type ServerAddress } from "../server/address.js";
-import { readTlsSettings } from "../server/tls-settings.js";
+import { decodeUrlPart, readServerUrl, refuseUnknown, type ServerAddress } from "../networked/address.js";
+import { readTlsSettings } from "../networked/tls-settings.js";
 
 /** A `host` that starts with a slash is the folder of a Unix socket. */
 export interface PostgresAddress extends ServerAddress {

@@ -1,6 +1,6 @@
 import type { Dialect } from "../../database.js";
 import { EMPTY, Sql, sql } from "../../sql.js";
-import { ApplicationSql } from "../server/borrowed.js";
+import { ApplicationSql } from "../networked/borrowed.js";
 import { quotePostgresName } from "./statements.js";
 
 /** PostgreSQL takes no hints, and chooses indexes and the order of joins by itself. */

@@ -1,4 +1,4 @@
-import type { HostDriver } from "../server/cluster-driver.js";
+import type { HostDriver } from "../networked/cluster-driver.js";
 import { describePostgres, describeServer, type PostgresAddress } from "./address.js";
 import { PostgresDatabase } from "./database.js";
 import { postgresType } from "./ddl.js";

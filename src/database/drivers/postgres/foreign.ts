@@ -2,7 +2,7 @@ import { badInput, SetupError } from "../../../domain/errors.js";
 import { DatabaseFailure, type Queryable } from "../../database.js";
 import type { Driver, ForeignDatabase } from "../../driver.js";
 import { Sql, sql } from "../../sql.js";
-import { pgLibrary } from "../server/libraries.js";
+import { pgLibrary } from "../networked/libraries.js";
 import type { PostgresAddress } from "./address.js";
 import { PostgresDatabase } from "./database.js";
 import { quotePostgresName } from "./statements.js";

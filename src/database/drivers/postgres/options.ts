@@ -1,8 +1,8 @@
 /** How TypeORM and pg are told to connect to a PostgreSQL address, making up for two things that pg cannot do. */
 import type pg from "pg";
-import { CONNECT_TIMEOUT_MS } from "../server/address.js";
-import { nodeTlsOptions } from "../server/tls-files.js";
-import { pgLibrary } from "../server/libraries.js";
+import { CONNECT_TIMEOUT_MS } from "../networked/address.js";
+import { nodeTlsOptions } from "../networked/tls-files.js";
+import { pgLibrary } from "../networked/libraries.js";
 import { describePostgres, type PostgresAddress } from "./address.js";
 import { ORM_TYPES } from "./values.js";
 

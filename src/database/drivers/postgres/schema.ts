@@ -9,7 +9,7 @@ import {
   type SchemaAccess,
 } from "../../schema-access.js";
 import type { TableShape } from "../../shapes.js";
-import { repeatAfterDeadlocks } from "../server/deadlocks.js";
+import { repeatAfterDeadlocks } from "../networked/deadlocks.js";
 import { describePostgres, type PostgresAddress } from "./address.js";
 import { PostgresDdl } from "./ddl.js";
 import { withDatesInUtc } from "./values.js";

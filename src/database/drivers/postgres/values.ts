@@ -1,7 +1,7 @@
 /** How the texts that PostgreSQL sends become values, and the other way. */
 import { isDate } from "node:util/types";
 import type pg from "pg";
-import { pgLibrary } from "../server/libraries.js";
+import { pgLibrary } from "../networked/libraries.js";
 
 type Parsers = Partial<Record<number, (text: string) => unknown>>;
 

@@ -5,9 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { DatabaseFailure, kindOf, type FailureKind } from "../../database.js";
 import { assignmentsOf, quoteName } from "../../sql.js";
-import { CONNECT_TIMEOUT_MS } from "../server/address.js";
-import type { Answer, Wire } from "../server/borrowed.js";
-import { pgLibrary } from "../server/libraries.js";
+import { CONNECT_TIMEOUT_MS } from "../networked/address.js";
+import type { Answer, Wire } from "../networked/borrowed.js";
+import { pgLibrary } from "../networked/libraries.js";
 import { PLAUDIT_TYPES, withDatesInUtc } from "./values.js";
 import { operandLiteral, rewrite, storedLiteral } from "./statements.js";
 
@@ -35,6 +35,8 @@ function kindOfError(error: Error, packet: readonly string[]): FailureKind | und
   if (error.code === BROKEN_FOREIGN_KEY && packet.some(writesChild)) return "missingParent";
   return kindOf(error.code, ERRORS);
 }
+
+type Result = { readonly rows: unknown[] };
 
 /** pg keeps these for a request to cancel, and does not declare them. */
 export type Client = pg.Client & { readonly processID: number; readonly secretKey: number };
@@ -69,7 +71,7 @@ function readInSteps(socket: Duplex): void {
 export function postgresWire(client: Client): Wire {
   readInSteps(client.connection.stream);
   const run = (query: pg.QueryConfig, packet: readonly string[], answer: Answer): void =>
-    client.query(query, (error: Error | null, results: pg.QueryResult | pg.QueryResult[]) => {
+    client.query(query, (error: Error | null, results: Result | Result[]) => {
       if (!error)
         return answer(undefined, Array.isArray(results) ? results.map(({ rows }) => rows) : [results.rows]);
       const kind = kindOfError(error, packet);
