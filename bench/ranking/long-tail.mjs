@@ -11,9 +11,8 @@ const SPAN_MS = 5 * 365 * 86_400_000;
 export const STAR_ID = 3;
 
 /** A function from 0, 1, 2 and so on, in that order, to the same records in every run. */
-function records(count) {
+function records(count, start) {
   const random = seededRandom();
-  const start = Date.now() - SPAN_MS;
   return (n) => {
     const votes = Math.floor(3.2 * (random() ** (-1 / 1.3) - 1));
     const up = Math.min(votes, Math.round(votes * (0.45 + 0.6 * random())));
@@ -39,13 +38,14 @@ function records(count) {
 
 /** `release` is the built checkout whose format the store is to have. */
 export function seedLongTail(database, count, release) {
+  const start = Date.now() - SPAN_MS;
   return seed(
     database,
     async (tenant, insert) => {
       await tenant.writes.saveReactionType({ name: "Star", mass: 0, minRate: 1, maxRate: 5 });
       const catalog = await tenant.primary.reads.catalog();
       const fill = (table, columns, rowsOf) => {
-        const recordOf = records(count);
+        const recordOf = records(count, start);
         return insert(table, columns, count, (n) => rowsOf(recordOf(n)));
       };
       await fill("reactants", REACTANT_COLUMNS, ({ id, key, createdAt }) => [

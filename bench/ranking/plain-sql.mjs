@@ -53,8 +53,9 @@ const FORMULAS = {
       THEN LOG10(CASE WHEN ${WEIGHT} > 0 THEN ${WEIGHT} + 2 ELSE 2 END) / POW(${age(asOf)} + 2, 1.8e0) ELSE 0e0 END`,
   },
   Mastodon: {
+    // PostgreSQL refuses a power that is too small for a double.
     score: (_means, asOf) =>
-      `CASE WHEN t.count < 5 THEN 0e0 ELSE POW(t.count - 1, 2) * POW(0.5e0, ${age(asOf)}) END`,
+      `CASE WHEN t.count < 5 OR ${age(asOf)} > 1000 THEN 0e0 ELSE POW(t.count - 1, 2) * POW(0.5e0, ${age(asOf)}) END`,
   },
   Fider: {
     join: "JOIN plaudit_reactants r ON r.id = t.reactant_id",
