@@ -107,9 +107,7 @@ export class StoredLayer extends Layer {
       if (measure.id === "group") return sql`t.group_key`;
       if (!("factors" in measure)) {
         joins.set("r", sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id`);
-        return identifier(
-          `r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id]}`,
-        );
+        return identifier(`r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id]}`);
       }
       const { storedAs, ofRates } = measure;
       if (typeof storedAs !== "number") return identifier(`t.${storedAs}`);
