@@ -50,10 +50,10 @@ export interface SchemaAccess {
   references(schemas: readonly string[]): Promise<{ child: string; parent: string }[]>;
   keysOf(table: string): Promise<PresentKey[]>;
   renameKeys(table: string, keys: readonly (PresentKey & { readonly to: string })[]): Promise<void>;
-  /** Whether a schema statement failed only because its effect is already there. */
-  isAlreadyDone(error: unknown): boolean;
-  /** Runs the application's own code on `runner`, and keeps it from harming these tables by accident. */
-  runApplicationCode(
+  /** Whether a schema statement failed only because its effect is already there. Only where it is not `transactional`. */
+  isAlreadyDone?(error: unknown): boolean;
+  /** Runs the application's own code on `runner`, where that could harm these tables by accident. */
+  runApplicationCode?(
     runner: QueryRunner,
     tables: readonly TableShape[],
     code: (runner: QueryRunner) => unknown,
@@ -70,6 +70,32 @@ export function stillLocked(database: string): SetupError {
   return new SetupError(
     `Another process has been changing ${database} for ${LOCK_WAIT_MINUTES} minutes. Let it finish or stop it, then try again.`,
   );
+}
+
+/** Tells TypeORM whether a transaction that it did not begin is open. Within one, it makes savepoints of its own. */
+export function markTransaction(runner: QueryRunner, isOpen: boolean): void {
+  Object.assign(runner, { isTransactionActive: isOpen, transactionDepth: Number(isOpen) });
+}
+
+/** For a lock that is a transaction, which `begin` opens: the whole of `work` takes effect, or none of it. */
+export async function inLockedTransaction<Result>(
+  runner: QueryRunner,
+  begin: () => Promise<void>,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  try {
+    await begin();
+    markTransaction(runner, true);
+    const result = await work();
+    await runner.query("COMMIT");
+    return result;
+  } catch (error) {
+    // This may fail if no transaction is open, and the first error is the one that matters.
+    await runner.query("ROLLBACK").catch(() => undefined);
+    throw error;
+  } finally {
+    markTransaction(runner, false);
+  }
 }
 
 /** The keys of one kind in a table's definition. The pattern captures each one's name, and then its definition. */

@@ -27,7 +27,7 @@ export function journalledRunner(
     const digest = createHash("sha256").update(text).digest("base64url").slice(0, 12);
     if (earlier.includes(digest)) {
       return send(text).catch((error: unknown) => {
-        if (!access.isAlreadyDone(error)) throw error;
+        if (!access.isAlreadyDone?.(error)) throw error;
       });
     }
     const before = noted;

@@ -22,12 +22,13 @@ export function hooksOf(customize: Customize, list: keyof TableHooks): Hook[] {
   );
 }
 
-export function runCallback(
+export async function runCallback(
   access: SchemaAccess,
   runner: QueryRunner,
   layout: Layout,
   callback: TableCallback,
 ): Promise<void> {
   const tables = FORMATS.flatMap((format) => tableShapes(layout, format));
-  return access.runApplicationCode(runner, tables, (guarded) => callback(guarded, layout.names));
+  const code = (on: QueryRunner): unknown => callback(on, layout.names);
+  await (access.runApplicationCode ? access.runApplicationCode(runner, tables, code) : code(runner));
 }

@@ -3,12 +3,12 @@ import type { QueryRunner } from "typeorm";
 import {
   keysMatching,
   LOCK_WAIT_MINUTES,
+  markTransaction,
   stillLocked,
   type NameInSchema,
   type PresentKey,
   type SchemaAccess,
 } from "../../schema-access.js";
-import type { TableShape } from "../../shapes.js";
 import { repeatAfterDeadlocks } from "../networked/deadlocks.js";
 import { describeMysql, type MysqlAddress } from "./address.js";
 import type { MysqlDdl } from "./ddl.js";
@@ -52,7 +52,7 @@ export class MysqlSchema implements SchemaAccess {
       // Each by itself: Galera may report a lost conflict to any of them, and the rest must still run.
       for (const statement of ["ROLLBACK", "SET autocommit = 1", `DO RELEASE_LOCK('${name}')`])
         await runner.query(statement).catch(() => undefined);
-      Object.assign(runner, { isTransactionActive: false, transactionDepth: 0 });
+      markTransaction(runner, false);
     }
   }
 
@@ -132,14 +132,6 @@ export class MysqlSchema implements SchemaAccess {
     const { errno = 0, message } = error as Error & { errno?: number };
     // MariaDB reports a foreign key that exists as a table that it cannot create.
     return ALREADY_DONE.includes(errno) || (errno === 1005 && message.includes("errno: 121"));
-  }
-
-  async runApplicationCode(
-    runner: QueryRunner,
-    _tables: readonly TableShape[],
-    code: (runner: QueryRunner) => unknown,
-  ): Promise<void> {
-    await code(runner);
   }
 
   framed(statements: readonly string[]): string[] {

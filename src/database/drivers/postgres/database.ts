@@ -11,7 +11,7 @@ import { postgresDialect } from "./dialect.js";
 import { PostgresDoorbell } from "./doorbell.js";
 import { postgresOptions } from "./options.js";
 import { PostgresSchema } from "./schema.js";
-import { quotePostgresName } from "./statements.js";
+import { quotePostgresName, setSearchPath } from "./statements.js";
 import { postgresWire, type Client } from "./wire.js";
 
 const NO_SCHEMA_TRANSACTIONS = "it cannot lock and change a schema in one transaction";
@@ -121,6 +121,7 @@ export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
   protected setUp(client: Client): Promise<PostgresLink> {
     const [wire, label, { schema }] = [postgresWire(client), describePostgres(this.address), this.address];
     return this.whileConnecting(wire, async (server) => {
+      // By itself, as a server that is refused may not know what is asked next.
       const [{ version = "" } = {}] = await server.query<{ version?: string }>(sql`SELECT version()`);
       refuseByName(version.replace("-YB-", " YugabyteDB "), REFUSED, label);
       const defaults = (await server.query<Defaults>(SELECT_DEFAULTS))[0]!;
@@ -128,7 +129,7 @@ export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
         throw new SetupError(`${label} is PostgreSQL ${defaults.version}. Use ${OLDEST_VERSION} or later.`);
       if (this.asPrimary && defaults.is_standby) throw new DatabaseFailure("demoted");
       const settings = [
-        ...(defaults.schemas === schema ? [] : [`SET LOCAL search_path = ${quotePostgresName(schema)}`]),
+        ...(defaults.schemas === schema ? [] : [setSearchPath(schema)]),
         ...(defaults.date_style.startsWith("ISO") ? [] : ["SET LOCAL DateStyle = ISO"]),
         ...(defaults.float_digits > 0 ? [] : ["SET LOCAL extra_float_digits = 1"]),
       ];

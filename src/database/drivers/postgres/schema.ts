@@ -1,6 +1,7 @@
 import type { QueryRunner } from "typeorm";
 import { interceptedRunner } from "../../intercepted-runner.js";
 import {
+  inLockedTransaction,
   LOCK_WAIT_MINUTES,
   runAll,
   stillLocked,
@@ -8,10 +9,10 @@ import {
   type PresentKey,
   type SchemaAccess,
 } from "../../schema-access.js";
-import type { TableShape } from "../../shapes.js";
 import { repeatAfterDeadlocks } from "../networked/deadlocks.js";
 import { describePostgres, type PostgresAddress } from "./address.js";
 import { PostgresDdl } from "./ddl.js";
+import { setSearchPath } from "./statements.js";
 import { withDatesInUtc } from "./values.js";
 import { DEADLOCK } from "./wire.js";
 
@@ -35,7 +36,7 @@ export class PostgresSchema implements SchemaAccess {
     private readonly address: PostgresAddress,
   ) {
     this.ddl = new PostgresDdl(address.schema);
-    this.searchPath = `SET LOCAL search_path = ${this.ddl.name(address.schema)}`;
+    this.searchPath = setSearchPath(address.schema);
     // Outside the lock each statement has a transaction of its own, as a search path lasts no longer than that.
     this.runner = interceptedRunner(connection, async (text, given, send) => {
       const values = given && withDatesInUtc(given);
@@ -47,7 +48,7 @@ export class PostgresSchema implements SchemaAccess {
 
   withLock<Result>(work: () => Promise<Result>): Promise<Result> {
     return repeatAfterDeadlocks(
-      () => this.inLockedTransaction(work),
+      () => inLockedTransaction(this.runner, () => this.lock(), work).finally(() => (this.isLocked = false)),
       ({ code }) => code === DEADLOCK,
     );
   }
@@ -104,19 +105,6 @@ export class PostgresSchema implements SchemaAccess {
     );
   }
 
-  /** A run that was cut short has left nothing done. */
-  isAlreadyDone(): boolean {
-    return false;
-  }
-
-  async runApplicationCode(
-    runner: QueryRunner,
-    _tables: readonly TableShape[],
-    code: (runner: QueryRunner) => unknown,
-  ): Promise<void> {
-    await code(runner);
-  }
-
   framed(statements: readonly string[]): string[] {
     return [
       "BEGIN;",
@@ -127,27 +115,9 @@ export class PostgresSchema implements SchemaAccess {
     ];
   }
 
-  /** Each statement of it takes a new snapshot, and so sees what the lock's last holder did. */
-  private async inLockedTransaction<Result>(work: () => Promise<Result>): Promise<Result> {
-    const { connection, runner } = this;
-    try {
-      await this.lock();
-      this.isLocked = true;
-      // Told of the transaction, TypeORM makes savepoints of those inside.
-      Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
-      const result = await work();
-      await connection.query("COMMIT");
-      return result;
-    } catch (error) {
-      await connection.query("ROLLBACK").catch(() => undefined);
-      throw error;
-    } finally {
-      this.isLocked = false;
-      Object.assign(runner, { isTransactionActive: false, transactionDepth: 0 });
-    }
-  }
-
+  /** Each later statement takes a new snapshot, and so sees what the lock's last holder did. */
   private async lock(): Promise<void> {
+    this.isLocked = true;
     try {
       await this.connection.query(`BEGIN ISOLATION LEVEL READ COMMITTED; ${this.searchPath};
         SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = '${LOCK_WAIT_MINUTES}min';

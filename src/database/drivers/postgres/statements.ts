@@ -12,6 +12,10 @@ export function quotePostgresName(name: string): string {
   return quoted(name).replace(".", '"."');
 }
 
+export function setSearchPath(schema: string): string {
+  return `SET LOCAL search_path = ${quoted(schema)}`;
+}
+
 /** It is read the same whatever `standard_conforming_strings` says. */
 export function textLiteral(text: string): string {
   if (!/['\\\0]/.test(text)) return `'${text}'`;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { QueryRunner } from "typeorm";
-import { LOCK_WAIT_MINUTES, stillLocked } from "../../schema-access.js";
+import { inLockedTransaction, LOCK_WAIT_MINUTES, stillLocked } from "../../schema-access.js";
 
 const RETRY_MS = 20;
 
@@ -20,7 +20,6 @@ async function beginImmediate(runner: QueryRunner, path: string): Promise<void> 
   throw stillLocked(path);
 }
 
-/** The lock is a transaction, so the whole of `work` takes effect or none of it. */
 export async function withSchemaLock<Result>(
   runner: QueryRunner,
   path: string,
@@ -28,19 +27,7 @@ export async function withSchemaLock<Result>(
 ): Promise<Result> {
   // Rebuilding a table drops it for a moment. The setting cannot change inside a transaction.
   await runner.beforeMigration();
-  try {
-    await beginImmediate(runner, path);
-    // TypeORM has no way to begin IMMEDIATE. Told of it, it makes savepoints of the transactions inside.
-    Object.assign(runner, { isTransactionActive: true, transactionDepth: 1 });
-    const result = await work();
-    await runner.query("COMMIT");
-    return result;
-  } catch (error) {
-    // This fails when no transaction is open, and the first error is the one that matters.
-    await runner.query("ROLLBACK").catch(() => undefined);
-    throw error;
-  } finally {
-    Object.assign(runner, { isTransactionActive: false, transactionDepth: 0 });
-    await runner.afterMigration();
-  }
+  return inLockedTransaction(runner, () => beginImmediate(runner, path), work).finally(() =>
+    runner.afterMigration(),
+  );
 }

@@ -89,11 +89,6 @@ export class SqliteSchema implements SchemaAccess {
     }
   }
 
-  /** A run that was cut short has left nothing done. */
-  isAlreadyDone(): boolean {
-    return false;
-  }
-
   async runApplicationCode(
     runner: QueryRunner,
     tables: readonly TableShape[],
