@@ -19,3 +19,15 @@ export function pageOf<Node>(
 ): Page<Node> {
   return { edges: edges.slice(0, first), hasNextPage: edges.length > first, hasPreviousPage };
 }
+
+/** Sealing a cursor takes longer than finding its row, so it is made only when it is read. */
+export class LazyEdge<Node> {
+  constructor(
+    readonly node: Node,
+    private readonly seal: () => string,
+  ) {}
+
+  get cursor(): string {
+    return this.seal();
+  }
+}

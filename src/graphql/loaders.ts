@@ -60,7 +60,7 @@ export class Loaders {
       "reactionPage",
       list,
       (lists) => readReactionPages(this.reader.reads, lists),
-      JSON.stringify,
+      (it) => JSON.stringify({ ...it, reactant: undefined }),
     );
   }
 

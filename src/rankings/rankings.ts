@@ -2,7 +2,7 @@
 import { badInput, PlauditError, quoted } from "../domain/errors.js";
 import { scoreOf } from "../domain/formula/evaluate.js";
 import type { Prior } from "../domain/orders.js";
-import type { Page } from "../domain/pages.js";
+import { LazyEdge, type Page } from "../domain/pages.js";
 import type { ReactantView } from "../reactions/read/views.js";
 import { Opening, type Opened, type OpeningParts } from "./opening.js";
 import { closeCursor, openCursor, type Cursor } from "./pages/cursors.js";
@@ -63,18 +63,6 @@ function labelled(
 function priorOf({ plan, scoreboard }: Opened): Prior | null {
   const [weight, mean] = plan.formula.asides.map((aside) => scoreOf(aside, [], scoreboard.means));
   return weight === undefined || mean === undefined ? null : { weight, mean };
-}
-
-/** Sealing takes longer than ranking, so a cursor is made only when it is read. */
-class Edge {
-  constructor(
-    readonly node: RankEntry,
-    private readonly seal: () => string,
-  ) {}
-
-  get cursor(): string {
-    return this.seal();
-  }
 }
 
 export class Rankings {
@@ -139,7 +127,7 @@ export class Rankings {
         inputs: labelled(plan, inputs[at]!, means),
         reactant: reactants[at]!,
       };
-      return new Edge(node, () => closeCursor(store, plan, row, inputs[at]!, pinned));
+      return new LazyEdge(node, () => closeCursor(store, plan, row, inputs[at]!, pinned));
     });
     return { ...facts, edges };
   }

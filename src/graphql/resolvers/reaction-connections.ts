@@ -82,7 +82,7 @@ export async function reactionsTo(
     );
   };
   return {
-    page: once(async () => loaders.reactionPage({ ...(await list()), first, after })),
+    page: once(async () => loaders.reactionPage({ ...(await list()), first, after, reactant })),
     totalCount: () => (hadUncounted ? undefined : fromCounters()) ?? count(),
   };
 }

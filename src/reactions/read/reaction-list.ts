@@ -7,6 +7,7 @@ import { MINUTE_MS, startOfMinute } from "../../domain/time.js";
 import { allOf, isIn, Sql, sql } from "../../database/sql.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
+import type { ReactantView } from "./views.js";
 
 /** `since` is inclusive and `until` exclusive. */
 export interface ReactionFilter {
@@ -51,6 +52,8 @@ export type ListPlace = readonly [shownAt: number, tie: number];
 
 export interface ReactionListPage extends ReactionList, Pick<PageRequest, "first"> {
   readonly after: ListPlace | undefined;
+  /** The reactant whose list it is, which then need not be read again. */
+  readonly reactant?: ReactantView;
 }
 
 export function checkCriteria(catalog: Catalog, filter: ReactionFilter): ReactionCriteria {

@@ -4,7 +4,7 @@ import type { Queryable } from "../../database/database.js";
 import { allOf, sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
 import type { ReacterRecord } from "../../domain/model.js";
-import { pageOf, type Page } from "../../domain/pages.js";
+import { LazyEdge, pageOf, type Page } from "../../domain/pages.js";
 import { startOfMinute } from "../../domain/time.js";
 import { reacterOf } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
@@ -18,8 +18,10 @@ import { veilReaction, viewReaction, type ReactionView } from "./views.js";
 const LISTS_PER_READ = 100;
 const ROWS_PER_READ = 1100;
 
-/** A glance at a list reads this many reactions beyond its page. Glances of up to this many in all need no scan. */
-const [GLANCE_BEYOND_PAGE, MAX_GLANCED] = [20, 700];
+/** A glance at a list reads so many reactions beyond its page. The longer one is for a busy minute, or a filter. */
+const [SHORT_GLANCE, LONG_GLANCE] = [5, 150];
+/** Glances at up to this many reactions in all need no scan. */
+const MAX_GLANCED = 700;
 
 /** A reaction, and where it stands in the list with that number. */
 interface Placed extends ReactionRow {
@@ -29,7 +31,6 @@ interface Placed extends ReactionRow {
 }
 
 const newestFirst = (a: Placed, b: Placed): number => b.shown_at - a.shown_at || b.tie - a.tie;
-const glanceLength = ({ first }: ReactionListPage): number => first + GLANCE_BEYOND_PAGE;
 
 export async function countReactions(
   { store, source }: Reads,
@@ -102,6 +103,7 @@ async function glanceAtPlaces(
   store: Store,
   from: Queryable,
   pages: readonly ReactionListPage[],
+  beyond: number,
 ): Promise<Placed[] | undefined> {
   const selects = new ListSelects(store, from);
   for (const [at, page] of pages.entries()) {
@@ -110,7 +112,7 @@ async function glanceAtPlaces(
       columns: store.records.reactionColumns,
       where: range,
       order: ["created_at"],
-      limit: glanceLength(page),
+      limit: page.first + beyond,
       outer: sql`x.*, ${shownAt} AS shown_at, ${tie} AS tie, ${where} AS is_listed`,
     });
   }
@@ -123,7 +125,7 @@ async function glanceAtPlaces(
       .sort(newestFirst)
       .slice(0, page.first + 1);
     const oldest = Math.min(...seen.map((row) => row.created_at));
-    if (seen.length === glanceLength(page) && (listed[page.first]?.shown_at ?? oldest) <= oldest)
+    if (seen.length === page.first + beyond && (listed[page.first]?.shown_at ?? oldest) <= oldest)
       return undefined;
     places.push(...listed);
   }
@@ -147,11 +149,8 @@ async function readPages(
   places: readonly Placed[],
 ): Promise<Page<ReactionView>[]> {
   const { layout, veil, records } = store;
-  const reactants = await readReactantsById(
-    store,
-    from,
-    places.map((row) => row.reactant_id),
-  );
+  const unread = places.flatMap((row) => (pages[row.list]?.reactant ? [] : row.reactant_id));
+  const reactants = unread.length > 0 ? await readReactantsById(store, from, unread) : undefined;
   // Nobody is told the reacter of a veiled reaction.
   const reacters = await findReacters(
     store,
@@ -163,14 +162,12 @@ async function readPages(
   for (const row of places) {
     const { list, shown_at: shownAt, tie } = row;
     const reaction = records.reaction(row);
-    const reactant = reactants.get(reaction.reactantId);
+    const reactant = pages[list]?.reactant ?? reactants?.get(reaction.reactantId);
     const type = reactant?.catalog.withId(reaction.typeId);
     if (!reactant || !type) continue;
     const whole = viewReaction(layout, reaction, type, reactant, reacters.get(reaction.reacterId));
-    edges[list]?.push({
-      cursor: veil.listCursors.close(shownAt, tie),
-      node: tie < 0 ? veilReaction(whole, veil) : whole,
-    });
+    const node = tie < 0 ? veilReaction(whole, veil) : whole;
+    edges[list]?.push(new LazyEdge(node, () => veil.listCursors.close(shownAt, tie)));
   }
   return pages.map(({ first, after }, at) => pageOf(edges[at] ?? [], first, after !== undefined));
 }
@@ -180,13 +177,21 @@ export async function readReactionPages(
   { store, source }: Reads,
   all: readonly ReactionListPage[],
 ): Promise<Page<ReactionView>[]> {
-  const isSmall = all.reduce((sum, page) => sum + glanceLength(page), 0) <= MAX_GLANCED;
-  if (isSmall) {
-    const glance = async (snapshot: Queryable): Promise<Page<ReactionView>[] | undefined> => {
-      const places = await glanceAtPlaces(store, snapshot, all);
-      return places && readPages(store, snapshot, all, places);
-    };
-    const pages = await source.snapshot(glance, { brief: true });
+  const onPages = all.reduce((sum, { first }) => sum + first, 0);
+  const glances = [SHORT_GLANCE, LONG_GLANCE].filter(
+    (beyond) => onPages + beyond * all.length <= MAX_GLANCED,
+  );
+  const glance = async (from: Queryable): Promise<Page<ReactionView>[] | undefined> => {
+    for (const beyond of glances) {
+      const places = await glanceAtPlaces(store, from, all, beyond);
+      if (places) return readPages(store, from, all, places);
+    }
+    return undefined;
+  };
+  if (glances.length > 0) {
+    // A reactant that was deleted between two reads would leave a gap in the page.
+    const readsReactants = all.some(({ reactant }) => !reactant);
+    const pages = await (readsReactants ? source.snapshot(glance, { brief: true }) : glance(source));
     if (pages) return pages;
   }
   const longest = Math.max(...all.map(({ first }) => first + 1));
@@ -194,7 +199,8 @@ export async function readReactionPages(
   const pages: Page<ReactionView>[] = [];
   for (const some of chunksOf(all, size)) {
     const read = async (snapshot: Queryable): Promise<Page<ReactionView>[]> => {
-      const glanced = isSmall ? undefined : await glanceAtPlaces(store, snapshot, some);
+      const glanced =
+        glances.length > 0 ? undefined : await glanceAtPlaces(store, snapshot, some, SHORT_GLANCE);
       return readPages(store, snapshot, some, glanced ?? (await findPlaces(store, snapshot, some)));
     };
     pages.push(...(await source.scan(read)));
