@@ -1,10 +1,22 @@
 import { expect, test } from "@jest/globals";
-import { getIntrospectionQuery, parse, specifiedRules, validate as validateAtOnce } from "graphql";
+import {
+  getIntrospectionQuery,
+  Lexer,
+  parse,
+  Source,
+  specifiedRules,
+  validate as validateAtOnce,
+} from "graphql";
 import { runAtOnce } from "../../src/fairness/pace.js";
+import { parseInSteps } from "../../src/graphql/execution/parsing.js";
+import { survey } from "../../src/graphql/execution/survey.js";
 import { validate } from "../../src/graphql/execution/validation.js";
 import { apiSchema } from "../../src/graphql/schema.js";
 
-const stepsOf = (text) => validate(apiSchema(), parse(text), specifiedRules);
+function stepsOf(text) {
+  const [schema, document] = [apiSchema(), parse(text)];
+  return validate(schema, document, specifiedRules, runAtOnce(survey(schema, document)));
+}
 
 function messagesOf(text) {
   try {
@@ -25,6 +37,10 @@ test.each([
     3,
     'query ($a: Nothing) { reactant(ref: { type: "Post", type: "Post", key: 1 }) { ...F } } fragment F on Reactant { key }',
   ],
+  [
+    2,
+    "query ($n: Int, $key: ID) { ...F } fragment F on Query { reactants(refs: [{ type: $n, key: $key }]) { key } }",
+  ],
   [2, "type Mine { a: Other } { eventCursor }"],
 ])("finds the %i errors that graphql-js finds in %j", (count, text) => {
   const expected = validateAtOnce(apiSchema(), parse(text)).map(({ message }) => message);
@@ -35,4 +51,21 @@ test("a long document takes many steps, and its errors are cut short", () => {
   const aliases = (field) => `{ ${Array.from({ length: 3000 }, (_, at) => `a${at}: ${field}`).join(" ")} }`;
   expect([...stepsOf(aliases("eventCursor"))].length).toBeGreaterThan(10);
   expect(messagesOf(aliases("nothing"))).toHaveLength(21);
+});
+
+const refs = Array.from({ length: 4000 }, (_, at) => `{ type: "Post" # ${at}\n key: ${at} }`).join();
+const LONG = `query ($a: [Int] = [1]) { a: reactants(refs: [${refs}]) { ${"key ... on Reactant { type } ".repeat(900)} } }`;
+
+test("a long document is parsed in many steps, to the tree that graphql-js makes", () => {
+  const steps = () => parseInSteps(new Lexer(new Source(LONG)));
+  expect([...steps()].length).toBeGreaterThan(8);
+  expect(JSON.stringify(runAtOnce(steps()))).toBe(JSON.stringify(parse(LONG)));
+});
+
+test("a mistake at its end is reported as graphql-js reports it", () => {
+  const broken = `${LONG.slice(0, -1)} b(: 1) }`;
+  const errorOf = (run) => Promise.resolve().then(run).catch(String);
+  return Promise.all(
+    [() => runAtOnce(parseInSteps(new Lexer(new Source(broken)))), () => parse(broken)].map(errorOf),
+  ).then(([own, expected]) => expect([own, own.includes("Expected Name")]).toEqual([expected, true]));
 });

@@ -6,24 +6,26 @@ import {
   NoFragmentCyclesRule,
   NoSchemaIntrospectionCustomRule,
   NoUnusedFragmentsRule,
-  parse,
+  OperationTypeNode,
   Source,
   specifiedRules,
   UniqueFragmentNamesRule,
   type DocumentNode,
   type GraphQLSchema,
+  type OperationDefinitionNode,
   type ValidationRule,
 } from "graphql";
 import { LRUCache } from "lru-cache";
 import type { Settings } from "../../config/settings.js";
 import type { Steps } from "../../fairness/pace.js";
-import { isPlain, nestedVariables, writesInSeries } from "./compilation.js";
+import type { Branch } from "../limits/cost.js";
 import { checkDefinitions, Measurer, readTokens } from "../limits/measure.js";
 import { Operation, type Schemas } from "./operation.js";
 import { pacedSchema } from "./paced-schema.js";
+import { parseInSteps } from "./parsing.js";
 import { RequestError } from "./refusals.js";
+import { survey } from "./survey.js";
 import { validate } from "./validation.js";
-import { nonNullVariables } from "../limits/variables.js";
 
 /** In characters. A parsed document takes up to a hundred times its text. */
 const CACHE_SIZE = 500_000;
@@ -51,6 +53,11 @@ const UnconditionalSubscriptionRule: ValidationRule = (context) => ({
     context.reportError(new GraphQLError(message, { nodes: node }));
   },
 });
+
+/** graphql-jit goes on to the next write after one has failed, though the response can no longer tell of it. */
+function writesInSeries({ operation }: OperationDefinitionNode, root: Branch): boolean {
+  return operation === OperationTypeNode.MUTATION && root.branches.length > 1;
+}
 
 export class Documents {
   private readonly schemas: Schemas;
@@ -85,21 +92,20 @@ export class Documents {
     const document = yield* this.parse(query);
     checkDefinitions(document);
     yield;
-    yield* validate(this.schema, document, FRAGMENT_RULES);
+    const found = yield* survey(this.schema, document);
+    if (document.definitions.some(({ kind }) => kind === Kind.FRAGMENT_DEFINITION))
+      yield* validate(this.schema, document, FRAGMENT_RULES, found);
     yield;
     const measurer = new Measurer(this.schema, document, this.settings.limits.maxDepth);
     const measured = document.definitions
       .filter((definition) => definition.kind === Kind.OPERATION_DEFINITION)
       .map((node) => ({ node, shape: measurer.measure(node) }));
     yield;
-    yield* validate(this.schema, document, this.rules);
+    yield* validate(this.schema, document, this.rules, found);
     yield;
-    const mayCompile = measurer.selections <= MAX_COMPILED_SELECTIONS && isPlain(document);
-    yield;
-    const nonNull = nonNullVariables(this.schema, document);
-    yield;
+    const mayCompile = measurer.selections <= MAX_COMPILED_SELECTIONS && found.isPlain;
     const maxRows = MAX_COMPILED_ROWS[measurer.selections <= FEW_SELECTIONS ? "few" : "many"];
-    const compilable = mayCompile ? { needed: nestedVariables(document), maxRows } : undefined;
+    const compilable = mayCompile ? { needed: found.nested, maxRows } : undefined;
     const operations = measured.map(
       ({ node, shape }) =>
         new Operation(
@@ -108,7 +114,7 @@ export class Documents {
           node,
           shape,
           writesInSeries(node, shape) ? undefined : compilable,
-          nonNull,
+          found.nonNull,
         ),
     );
     const size = CACHE_ENTRY_OVERHEAD + query.length + measurer.selections * CACHE_SIZE_PER_SELECTION;
@@ -121,7 +127,7 @@ export class Documents {
       const source = new Source(query);
       const lexer = yield* readTokens(source, this.settings.limits);
       yield;
-      const document = parse(source, { lexer });
+      const document = yield* parseInSteps(lexer);
       // graphql-js would scan the text for the line of each error. Refusals reads that from the tokens instead.
       source.body = "";
       return document;

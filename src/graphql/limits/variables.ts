@@ -6,12 +6,7 @@ import {
   GraphQLError,
   isInputObjectType,
   isListType,
-  isNonNullType,
   typeFromAST,
-  TypeInfo,
-  visit,
-  visitWithTypeInfo,
-  type DocumentNode,
   type GraphQLInputType,
   type GraphQLSchema,
   type GraphQLType,
@@ -123,17 +118,6 @@ export function* coerceVariables(
     variables.push(...Object.entries(coerced));
   }
   return Object.fromEntries(variables);
-}
-
-export function nonNullVariables(schema: GraphQLSchema, document: DocumentNode): string[] {
-  const names = new Set<string>();
-  const types = new TypeInfo(schema);
-  const note = visitWithTypeInfo(types, {
-    VariableDefinition: () => false,
-    Variable: ({ name }) => void (isNonNullType(types.getInputType()) && names.add(name.value)),
-  });
-  visit(document, note);
-  return [...names];
 }
 
 /**
