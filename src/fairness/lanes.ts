@@ -1,7 +1,8 @@
 /** A lane is where one caller's work on one connection waits: for the event loop, and for the database. */
 import { LRUCache } from "lru-cache";
 import { Semaphore } from "../domain/semaphore.js";
-import { Scheduler, Share, StepQueue } from "./scheduler.js";
+import { Scheduler } from "./scheduler.js";
+import { Share, StepQueue } from "./step-queue.js";
 
 /** A caller who is forgotten starts afresh, as a new one does. */
 const REMEMBERED_CALLERS = 2000;
@@ -51,15 +52,17 @@ export class Allowance {
 }
 
 export class Lane {
+  private readonly scheduler: Scheduler;
   private readonly queue: StepQueue;
   private readonly reads = new Semaphore(READS_PER_CONNECTION);
   private readonly sharedReads = new Semaphore(SHARED_READS_PER_CONNECTION);
   private hasHungUp = false;
 
   constructor(
-    private readonly scheduler: Scheduler,
+    private readonly lanes: Lanes,
     readonly allowance: Allowance,
   ) {
+    this.scheduler = lanes.scheduler;
     this.queue = new StepQueue(allowance.share);
     if (allowance.keepsHangingUp) this.queue.markDemanding(performance.now());
   }
@@ -82,6 +85,11 @@ export class Lane {
   /** For a read that is made together with other callers', and so takes no connection of its own. */
   sharedRead<Result>(read: () => Promise<Result>): Promise<Result> {
     return this.sharedReads.take(() => this.asStep(read));
+  }
+
+  /** As `Lanes.ofSharedWork`. */
+  forSharedWork(work: object): Lane {
+    return this.lanes.ofSharedWork(work);
   }
 
   /** Whether it has lately taken much time. */
@@ -118,9 +126,9 @@ export class Lane {
     this.hasHungUp = true;
   }
 
-  /** To be called before the step that parses a message. */
-  noteReceived(bytes: number, chunks = 1): void {
-    this.queue.noteRequest();
+  /** To be called before the step that parses a message. `isAlone`: the connection has nothing else open. */
+  noteReceived(bytes: number, { chunks = 1, isAlone = true } = {}): void {
+    this.queue.noteRequest(isAlone);
     if (bytes > LARGE_MESSAGE_BYTES || chunks > MANY_CHUNKS) this.queue.markDemanding(performance.now());
     if (chunks > MANY_CHUNKS) this.charge(chunks * MS_PER_CHUNK);
   }
@@ -132,7 +140,7 @@ export class Lane {
 
 /** The lanes of one server. */
 export class Lanes {
-  private readonly scheduler = new Scheduler();
+  readonly scheduler = new Scheduler();
   private readonly callers = new LRUCache<string, Allowance>({ max: REMEMBERED_CALLERS });
   private readonly admins = new WeakMap<object, Lane>();
   private readonly common = new Allowance({ trusted: true });
@@ -150,8 +158,7 @@ export class Lanes {
   /** An admin speaks for a whole backend, so each of its connections counts as a caller. */
   ofAdmin(connection: object): Lane {
     let lane = this.admins.get(connection);
-    if (!lane)
-      this.admins.set(connection, (lane = new Lane(this.scheduler, new Allowance({ trusted: true }))));
+    if (!lane) this.admins.set(connection, (lane = new Lane(this, new Allowance({ trusted: true }))));
     return lane;
   }
 
@@ -162,7 +169,7 @@ export class Lanes {
 
   private within(allowance: Allowance, owner: object): Lane {
     let lane = allowance.lanes.get(owner);
-    if (!lane) allowance.lanes.set(owner, (lane = new Lane(this.scheduler, allowance)));
+    if (!lane) allowance.lanes.set(owner, (lane = new Lane(this, allowance)));
     return lane;
   }
 }

@@ -7,100 +7,35 @@
  * That alone is not enough. A vote needs the loop again after each round trip to the database, and would find a long
  * step in its way each time. So while ordinary requests are about, the connections that have lately taken much time
  * pause between their steps.
+ *
+ * The other way round, a crowd of voters is a crowd of callers, and would leave next to nothing for pushes and long
+ * reads. So each cheap request earns those some time, which they get before the next one.
  */
+import { MAX_ORDINARY_STEP_MS, type StepQueue } from "./step-queue.js";
 
 const SLICE_MS = 2;
 /** While steps wait for a loop that writes keep busy, a slice grows to this share of the time since the last one. */
 const BACKLOG_SHARE = 0.5;
 const MAX_SLICE_MS = 12;
 
-/** A connection is demanding when it has taken this much more than its allowance of the time that has passed. */
-const MAX_EXCESS_MS = 25;
-const ALLOWANCE = 0.1;
-/** The excess stops growing here, so that a connection is ordinary again within two seconds. */
-const MAX_REMEMBERED_MS = 200;
-/** A request that finds its connection with nothing waiting has this much free, so cheap ones may come often. */
-const FREE_MS_PER_REQUEST = 5;
-/** One that finds more than these makes its connection demanding. */
-const MANY_WAITING_STEPS = 50;
-/** The most that one step of an ordinary connection counts as. A longer one was probably hit by garbage collection. */
-const MAX_ORDINARY_STEP_MS = 8;
-
 /** An ordinary request is taken to be under way for this long after one of its steps. */
 const REQUEST_MS = 15;
 /** The pause, as a multiple of the step before it. Demanding connections together keep a quarter of the time. */
 const PAUSE_FACTOR = 3;
 const MAX_PAUSE_MS = 100;
+/** Time in which they could not run anyway counts towards their pauses, up to this much. */
+const MAX_SAVED_PAUSE_MS = 16;
+
+/** What a cheap request's step earns the longer work, as a multiple of itself. Most of a write's time is outside steps. */
+const EARNED_FACTOR = 2;
+/** It is paid out once this much has come together, so that the writes of a busy turn still make one batch. */
+const PAYOUT_MS = 20;
 
 /** Reading the processor time is a system call, so one reading serves the steps that begin this soon after it. */
 const CPU_READING_MS = 5;
 
 /** Steps wait this long at most for new connections to be accepted. */
 const MAX_ACCEPTING_MS = 10;
-
-/** The time that one caller has had. */
-export class Share {
-  usedMs = 0;
-  /** Where the connection that ran last stood. One that was idle starts from here, with no credit saved up. */
-  connectionFloorMs = 0;
-
-  /** A trusted caller is never made to pause. */
-  constructor(readonly trusted: boolean) {}
-}
-
-/** The steps of one caller on one connection, which run in the order they were asked for. */
-export class StepQueue {
-  usedMs = 0;
-  readonly steps: (() => void)[] = [];
-  /** When its excess will have run out. */
-  private evenAt = 0;
-  private freeMs = 0;
-  /** Since when it has had a step waiting. */
-  private waitingSince: number | undefined;
-
-  constructor(readonly share: Share) {}
-
-  /** Many visitors may share an address, so each connection is judged by itself. */
-  isDemanding(now: number): boolean {
-    return (this.waitingSince ?? now) < this.evenAt - MAX_EXCESS_MS / ALLOWANCE;
-  }
-
-  /** For work that is known to be long, which need not first prove it. */
-  markDemanding(now: number): void {
-    if (!this.share.trusted) this.evenAt = Math.max(this.evenAt, now + (3 * MAX_EXCESS_MS) / ALLOWANCE);
-  }
-
-  noteRequest(): void {
-    if (this.steps.length === 0) this.freeMs = FREE_MS_PER_REQUEST;
-    else if (this.steps.length > MANY_WAITING_STEPS) this.markDemanding(performance.now());
-  }
-
-  /** Its request has begun, and has been cheap so far. */
-  get isFinishing(): boolean {
-    return this.freeMs > 0 && this.freeMs < FREE_MS_PER_REQUEST;
-  }
-
-  noteWaiting(now: number): void {
-    this.waitingSince ??= now;
-  }
-
-  /** A demanding connection works off none of its excess by waiting, or its own pauses would make it ordinary again. */
-  noteRunning(now: number): void {
-    if (this.isDemanding(now)) this.evenAt += now - (this.waitingSince ?? now);
-    this.waitingSince = this.steps.length > 0 ? now : undefined;
-  }
-
-  charge(tookMs: number, now: number): void {
-    const countedMs = this.isDemanding(now) ? tookMs : Math.min(tookMs, MAX_ORDINARY_STEP_MS);
-    const freeMs = Math.min(this.freeMs, countedMs);
-    this.freeMs -= freeMs;
-    this.share.usedMs += tookMs;
-    this.usedMs += countedMs;
-    if (this.share.trusted) return;
-    const from = Math.max(this.evenAt, now - tookMs);
-    this.evenAt = Math.min(from + (countedMs - freeMs) / ALLOWANCE, now + MAX_REMEMBERED_MS / ALLOWANCE);
-  }
-}
 
 /** Calls back once every promise callback that is due has run, which is when a step has ended. */
 export function afterMicrotasks(callback: () => void): void {
@@ -116,7 +51,9 @@ function cpuMs(): number {
 function goesBefore(a: StepQueue, b: StepQueue): boolean {
   // Otherwise every waiting request would be begun before any is finished, and all would hold their memory at once.
   if (a.isFinishing !== b.isFinishing) return a.isFinishing;
-  return a.share === b.share ? a.usedMs < b.usedMs : a.share.usedMs < b.share.usedMs;
+  if (a.share !== b.share) return a.share.usedMs < b.share.usedMs;
+  if (a.isCheap !== b.isCheap) return a.isCheap;
+  return a.keepsTurn || (!b.keepsTurn && a.usedMs < b.usedMs);
 }
 
 export class Scheduler {
@@ -125,7 +62,7 @@ export class Scheduler {
   /** Undefined until a step runs in this turn of the event loop. */
   private sliceEndsAt: number | undefined;
   private sliceBeganAt = 0;
-  /** When the last step ended, if it was an ordinary one and others were waiting. */
+  /** When the last step ended, if others were waiting. */
   private backlogSince: number | undefined;
   /** Where the caller who ran last stood. One who was idle starts from here, with no credit saved up. */
   private floorMs = 0;
@@ -134,6 +71,8 @@ export class Scheduler {
   private skipsTurn = false;
   private cpuRead = 0;
   private cpuReadAt = -Infinity;
+  private earnedMs = 0;
+  private isPayingOut = false;
   private pausedUntil = 0;
   private pauseTimer: NodeJS.Timeout | undefined;
 
@@ -192,20 +131,26 @@ export class Scheduler {
     this.floorMs = queue.share.usedMs;
     queue.share.connectionFloorMs = queue.usedMs;
     this.running = queue;
+    const { isCheap } = queue;
     queue.noteRunning(now);
     if (now - this.cpuReadAt > CPU_READING_MS) [this.cpuReadAt, this.cpuRead] = [now, cpuMs()];
     afterMicrotasks(() => {
       const elapsedMs = performance.now() - now;
-      this.end(
-        queue,
-        elapsedMs > MAX_ORDINARY_STEP_MS ? Math.min(elapsedMs, cpuMs() - this.cpuRead) : elapsedMs,
-      );
+      const tookMs =
+        elapsedMs > MAX_ORDINARY_STEP_MS ? Math.min(elapsedMs, cpuMs() - this.cpuRead) : elapsedMs;
+      this.earn(isCheap ? EARNED_FACTOR * tookMs : -tookMs);
+      this.end(queue, tookMs);
     });
     if (this.sliceEndsAt !== undefined) return;
     this.sliceBeganAt = now;
     const backlogMs = now - (this.backlogSince ?? now);
     this.sliceEndsAt = now + Math.min(Math.max(SLICE_MS, BACKLOG_SHARE * backlogMs), MAX_SLICE_MS);
     setImmediate(this.endTurn);
+  }
+
+  private earn(ms: number): void {
+    this.earnedMs = Math.min(Math.max(this.earnedMs + ms, 0), PAYOUT_MS);
+    if (this.earnedMs === 0 || this.earnedMs === PAYOUT_MS) this.isPayingOut = this.earnedMs > 0;
   }
 
   private readonly endTurn = (): void => {
@@ -224,21 +169,15 @@ export class Scheduler {
   private charge(queue: StepQueue, tookMs: number): void {
     const now = performance.now();
     queue.charge(tookMs, now);
-    if (!queue.isDemanding(now)) this.lastOrdinaryStepAt = now;
-    else
-      this.pausedUntil = Math.min(
-        Math.max(this.pausedUntil + tookMs, now) + PAUSE_FACTOR * tookMs,
-        now + MAX_PAUSE_MS,
-      );
+    if (!queue.isDemanding(now)) return void (this.lastOrdinaryStepAt = now);
+    const from = Math.max(this.pausedUntil + tookMs, now - MAX_SAVED_PAUSE_MS);
+    this.pausedUntil = Math.min(from + PAUSE_FACTOR * tookMs, now + MAX_PAUSE_MS);
   }
 
   private end(queue: StepQueue, tookMs: number): void {
     this.charge(queue, tookMs);
     const now = (this.lastStepAt = performance.now());
-    this.backlogSince = this.waiting.size > 0 && !queue.isDemanding(now) ? now : undefined;
-    // The longer slice is for ordinary steps only.
-    if (queue.isDemanding(now) && this.sliceEndsAt)
-      this.sliceEndsAt = Math.min(this.sliceEndsAt, this.sliceBeganAt + SLICE_MS);
+    this.backlogSince = this.waiting.size > 0 ? now : undefined;
     this.running = undefined;
     this.runNext();
   }
@@ -248,11 +187,16 @@ export class Scheduler {
     const now = performance.now();
     if (!this.sliceHasRoom(now)) return;
     let next: StepQueue | undefined;
+    let longer: StepQueue | undefined;
     const pauseMs = this.pauseEnd() - now;
     for (const queue of this.waiting) {
       if (pauseMs > 0 && queue.isDemanding(now)) continue;
       if (!next || goesBefore(queue, next)) next = queue;
+      if (this.isPayingOut && !queue.isCheap && (!longer || goesBefore(queue, longer))) longer = queue;
     }
+    // What nobody waits for is not saved up.
+    if (this.isPayingOut && !longer) this.earn(-PAYOUT_MS);
+    next = longer ?? next;
     if (!next) {
       this.backlogSince = undefined;
       clearTimeout(this.pauseTimer);

@@ -15,7 +15,7 @@ export interface LiveValue<Value> {
   watch(onStale: () => void): { readonly ready: Promise<void>; stop(): void };
   /** The reader must be the primary's. */
   read(reader: Reader): Promise<Value>;
-  /** How long to wait before the next read, if that may be longer than the interval of pushes. */
+  /** The least time from one read to the next, if that may be longer than the interval of pushes. */
   restMs?(): number;
   /** All that needs keeping of a value that was sent. Clients with equal marks need the same update. */
   mark(value: Value): string;
@@ -33,7 +33,8 @@ interface Watcher {
  * that together they leave most of the time to writes. None rests so long that its page is a second late.
  */
 const REST_PER_RANKING_MS = 4;
-const MAX_REST_MS = 500;
+/** That of a whole type is shorter, as it may take long to score again when the minute changes. */
+const MAX_REST_MS = { group: 750, type: 350 };
 const BUSY_FOR_MS = 1000;
 
 const reactantTopic = (ref: Ref): string => `reactant\n${refId(ref)}`;
@@ -126,7 +127,10 @@ export class LiveValues implements LogListener {
         return page;
       },
       restMs: () =>
-        Math.min(MAX_REST_MS, REST_PER_RANKING_MS * Math.max(this.busyRankings.size, this.busyBefore)),
+        Math.min(
+          MAX_REST_MS[group === null ? "type" : "group"],
+          REST_PER_RANKING_MS * Math.max(this.busyRankings.size, this.busyBefore),
+        ),
       // Whether a page differs depends on the fields that were selected, which the sender compares.
       mark: () => "",
       update: (_mark, now) => now,

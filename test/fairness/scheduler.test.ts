@@ -107,3 +107,26 @@ test("the new connections of a caller who keeps hanging up are demanding, and no
   const all = [lanes.ofCaller("rude", {}), before, lanes.ofCaller("other", {})];
   expect(all.map(({ isDemanding }) => isDemanding)).toEqual([true, false, false]);
 });
+
+test("a crowd of cheap requests leaves time for one caller's pushes", async () => {
+  const [lanes, order] = [new Lanes(), []];
+  const pushes = Array.from({ length: 200 }, () => steps(lanes.ofCaller("watcher", {}), order, "push", 1));
+  const votes = Array.from({ length: 100 }, (_, voter) => {
+    const lane = lanes.ofCaller(`voter${voter}`, {});
+    lane.noteReceived(100);
+    return steps(lane, order, "vote", 1);
+  });
+  await Promise.all(votes.flat());
+  // As one caller among a hundred it would have had two.
+  expect(order.length - 100).toBeGreaterThan(60);
+  await Promise.all(pushes.flat());
+});
+
+test("what a socket opens beside its other operations is not free", async () => {
+  const lane = new Lanes().ofCaller("subscriber", {});
+  for (let message = 0; message < 50; message++) {
+    lane.noteReceived(100, { isAlone: false });
+    await Promise.all(steps(lane, [], "step", 1));
+  }
+  expect(lane.isDemanding).toBe(true);
+});

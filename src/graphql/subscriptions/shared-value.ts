@@ -80,6 +80,7 @@ export class SharedValue {
     const { live, pushIntervalMs, renderer, audience } = this.options;
     const everybody = due || this.newcomers.size === this.members.size;
     const served = [...(everybody ? this.members : this.newcomers)];
+    const startedAt = performance.now();
     this.busy = true;
     this.newcomers.clear();
     if (everybody) this.stale = false;
@@ -91,7 +92,8 @@ export class SharedValue {
         live.read(reader),
       );
       await this.push(value, served);
-      if (everybody) this.notBefore = performance.now() + Math.max(pushIntervalMs, live.restMs?.() ?? 0);
+      if (everybody)
+        this.notBefore = Math.max(performance.now() + pushIntervalMs, startedAt + (live.restMs?.() ?? 0));
       this.failing = false;
     } catch (error) {
       this.recover(error, served);

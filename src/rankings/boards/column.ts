@@ -6,7 +6,9 @@ export const BLOCK_SIZE = 1 << BLOCK_BITS;
 /** What an array costs before it holds anything. */
 export const ARRAY_BYTES = 200;
 const SMALLEST_BLOCK = 16;
-const REMEMBERED_CHANGES = 128;
+/** A column of many blocks remembers a second of full load, as each block that it cannot account for is scored anew. */
+const REMEMBERED_CHANGES = { small: 128, large: 2048 };
+const MANY_BLOCKS = 16;
 
 /** Every change to any column takes the next number, so the highest among some columns tells whether any changed. */
 let lastStamp = 0;
@@ -54,11 +56,11 @@ export class Column {
     if (this.get(slot) === value) return;
     this.withRoom(blockOf(slot), offsetOf(slot) + 1, value)[offsetOf(slot)] = value;
     this.stamps[blockOf(slot)] = ++lastStamp;
-    if (!this.recent && slot < REMEMBERED_CHANGES) return;
-    if (!this.recent) this.bytes += (this.recent = new Float64Array(2 * REMEMBERED_CHANGES)).byteLength;
-    const at = 2 * (this.changes++ % REMEMBERED_CHANGES);
-    this.recent[at] = lastStamp;
-    this.recent[at + 1] = slot;
+    if (!this.recent && slot < REMEMBERED_CHANGES.small) return;
+    const recent = this.ringFor(REMEMBERED_CHANGES[this.blocks.length > MANY_BLOCKS ? "large" : "small"]);
+    const at = (2 * this.changes++) % recent.length;
+    recent[at] = lastStamp;
+    recent[at + 1] = slot;
   }
 
   /** The slots that changed after that stamp. Undefined if it does not remember that far back. */
@@ -66,8 +68,8 @@ export class Column {
     const { recent, changes } = this;
     if (!recent) return this.stampOf(0) <= stamp ? [] : undefined;
     const slots: number[] = [];
-    for (let back = 1; back <= Math.min(changes, REMEMBERED_CHANGES); back++) {
-      const at = 2 * ((changes - back) % REMEMBERED_CHANGES);
+    for (let back = 1; back <= Math.min(changes, recent.length / 2); back++) {
+      const at = (2 * (changes - back)) % recent.length;
       if (recent[at]! <= stamp) return slots;
       slots.push(recent[at + 1]!);
     }
@@ -84,6 +86,15 @@ export class Column {
     const values = this.blocks[block];
     if (values) into.set(values);
     return into.fill(0, values?.length ?? 0, size);
+  }
+
+  /** A ring that grows starts empty. */
+  private ringFor(changes: number): Float64Array {
+    if (this.recent?.length === 2 * changes) return this.recent;
+    const grown = new Float64Array(2 * changes);
+    this.bytes += grown.byteLength - (this.recent?.byteLength ?? 0);
+    this.changes = 0;
+    return (this.recent = grown);
   }
 
   /** The first block grows by doubling, as most groups are small. */

@@ -34,6 +34,7 @@ export class Scoreboard {
   private changed = true;
   /** Every block was fresh at this stamp. */
   private exactAt = 0;
+  private scoredAt: number | undefined;
   private blockBytes = 0;
   private tallies: Tallies | undefined;
   private maxTallies: number | undefined;
@@ -59,6 +60,11 @@ export class Scoreboard {
     this.changed ||= byBlock.size > 0;
   }
 
+  /** Whether it has been read, and for an earlier minute than this reading's. */
+  isBehindTheClock({ scoredAt = 0 }: Reading): boolean {
+    return scoredAt > (this.scoredAt ?? Infinity);
+  }
+
   staleBlocks(reading: Reading): number[] {
     const stale: number[] = [];
     for (let block = 0; block < this.members.blocks; block++)
@@ -79,6 +85,7 @@ export class Scoreboard {
   finish(reading: Reading, stale: readonly number[]): void {
     for (const block of stale) this.rebuild(reading, block);
     this.exactAt = newestStamp();
+    this.scoredAt = reading.scoredAt;
     if (!this.changed) return;
     this.changed = false;
     const { blocks } = this;

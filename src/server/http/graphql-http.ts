@@ -183,11 +183,13 @@ export class GraphqlHttp {
       authorization: headers.authorization,
       tenant: headers["x-tenant"],
     });
-    session.lane.noteReceived(received.bytes, received.chunks);
+    session.lane.noteReceived(received.bytes, { chunks: received.chunks });
     await session.lane.giveWay();
     // Only a write is still worth making for a client that has gone, and that takes a token.
     if (!hasCredential(session.caller)) gone.throwIfAborted();
-    const admitted = await this.pipeline.admit(checkRequest(received.parse(session.caller)), session, gone);
+    const asked = checkRequest(received.parse(session.caller));
+    if (session.lane.isDemanding) await session.lane.giveWay();
+    const admitted = await this.pipeline.admit(asked, session, gone);
     if (admitted.operation.subscribes) {
       throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
     }

@@ -65,7 +65,7 @@ function receive(
   };
   if (!session) return run();
   socket.pause();
-  session.lane.noteReceived(data.length);
+  session.lane.noteReceived(data.length, { isAlone: client.operations === 0 });
   client.waitingMessages++;
   void session.lane.nextStep().then(() => {
     if (--client.waitingMessages === 0) socket.resume();
