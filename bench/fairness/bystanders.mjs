@@ -25,9 +25,10 @@ export class Bystanders {
   }
 
   async beside(name, work) {
-    const waits = p99s(await this.waitsDuring(work));
+    const all = await this.waitsDuring(work);
+    const waits = p99s(all);
     this.row(name, {
-      measured: `vote ${ms(waits[0])}, health ${ms(waits[1])}, top 20 ${ms(waits[2])}`,
+      measured: `vote ${ms(waits[0])}, health ${ms(waits[1])}, top 20 ${ms(waits[2])}; at its address ${ms(all.shared.p99)}`,
       baseline: `${ms(this.aloneMs)} alone`,
       ratio: times(Math.max(...waits) / this.aloneMs),
       target: `p99 ≤ ${MAX_P99_MS} ms`,

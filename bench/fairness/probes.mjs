@@ -1,4 +1,4 @@
-/** The other callers: a voter, a health check and a reader, who go on whatever else the server is doing. */
+/** The other callers: a voter, a health check and two readers, who go on whatever else the server is doing. */
 import assert from "node:assert/strict";
 import { Agent, get } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -6,7 +6,7 @@ import { quantile } from "../rig/figures.mjs";
 import { openConnection } from "../rig/http-connection.mjs";
 import { tokenFor } from "../rig/tokens.mjs";
 
-const EVERY_MS = 20;
+const [EVERY_MS, NEIGHBOUR_EVERY_MS] = [20, 100];
 const REACT = "mutation ($input: ReactInput!) { react(input: $input) { changed } }";
 const TOP = '{ ranking(of: { type: "Post", by: WEIGHT }) { nodes { rank score reactant { key } } } }';
 
@@ -14,9 +14,9 @@ let votes = 0;
 let running;
 
 /** Each request goes when it is due, answered or not, so that a stall counts against all that it held back. */
-async function repeat(send, state) {
+async function repeat(send, everyMs, state) {
   const sent = [];
-  for (let due = performance.now(); !state.stopped; due += EVERY_MS) {
+  for (let due = performance.now(); !state.stopped; due += everyMs) {
     if (due > performance.now()) await sleep(due - performance.now());
     const started = performance.now();
     sent.push(send().then(() => performance.now() - started));
@@ -26,11 +26,11 @@ async function repeat(send, state) {
 }
 
 /** Asks on an idle connection, or on a new one. */
-function connectionPool(url) {
+function connectionPool(url, localAddress = undefined) {
   const idle = [];
   return {
     async ask(...request) {
-      const connection = idle.pop() ?? (await openConnection(url));
+      const connection = idle.pop() ?? (await openConnection(url, localAddress));
       return connection.ask(...request).finally(() => idle.push(connection));
     },
     close: () => idle.forEach(({ close }) => close()),
@@ -38,7 +38,12 @@ function connectionPool(url) {
 }
 
 export async function start({ url }) {
-  const [voter, reader] = [connectionPool(url), connectionPool(url)];
+  const [voter, reader, neighbour] = [
+    connectionPool(url),
+    connectionPool(url, "127.0.0.2"),
+    connectionPool(url),
+  ];
+  const readTop = async (pool) => assert.equal((await pool.ask(TOP, {}, { token: null })).nodes.length, 20);
   const agent = new Agent({ keepAlive: true });
   const senders = {
     async vote() {
@@ -52,17 +57,22 @@ export async function start({ url }) {
           reject,
         ),
       ),
-    // With no token and from the greedy client's address, which leaves only its connection to tell them apart.
-    top: async () => assert.equal((await reader.ask(TOP, {}, { token: null })).nodes.length, 20),
+    top: () => readTop(reader),
+    // From the greedy client's address and with no token, so to the server the same caller on another connection.
+    shared: () => readTop(neighbour),
   };
   for (const send of Object.values(senders)) for (let n = 0; n < 5; n++) await send();
   const state = { stopped: false };
-  const results = Promise.all(Object.values(senders).map((send) => repeat(send, state)));
+  const results = Promise.all(
+    Object.entries(senders).map(([name, send]) =>
+      repeat(send, name === "shared" ? NEIGHBOUR_EVERY_MS : EVERY_MS, state),
+    ),
+  );
   running = async () => {
     state.stopped = true;
-    const [vote, health, top] = await results;
-    for (const close of [voter.close, reader.close, () => agent.destroy()]) close();
-    return { vote, health, top };
+    const [vote, health, top, shared] = await results;
+    for (const close of [voter.close, reader.close, neighbour.close, () => agent.destroy()]) close();
+    return { vote, health, top, shared };
   };
 }
 

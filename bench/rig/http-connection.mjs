@@ -5,9 +5,9 @@ import { ADMIN_KEY } from "./tokens.mjs";
 
 const TIMEOUT_MS = 120_000;
 
-export async function openConnection(url) {
+export async function openConnection(url, localAddress = undefined) {
   const { hostname, host, port, pathname } = new URL(url);
-  const socket = connect({ host: hostname, port, noDelay: true, timeout: TIMEOUT_MS });
+  const socket = connect({ host: hostname, port, localAddress, noDelay: true, timeout: TIMEOUT_MS });
   let received = "";
   let waiting;
   socket.setEncoding("latin1").on("data", (text) => {
