@@ -10,6 +10,7 @@ import { findDrift } from "../reactions/maintenance/drift.js";
 import { addCommand, formatTable, printResult, type CommonFlags } from "./command.js";
 import { addModerationCommands } from "./moderation-commands.js";
 import { addRankingCommands } from "./ranking-commands.js";
+import { addStatsCommand } from "./stats-command.js";
 import { withTenant } from "./with-tenant.js";
 
 function number(text: string): number {
@@ -125,6 +126,7 @@ export function addStoreCommands(program: Command): void {
     .action(token);
   addRankingCommands(program);
   addModerationCommands(program);
+  addStatsCommand(program);
   addCommand(program, "recount", "rebuild the counters and totals from the reactions")
     .option("--model <reactant-type>", "only reactants of this type")
     .option("--type <reaction-type>", "only this type's counters")

@@ -35,6 +35,12 @@ export function matchName(name: string): string {
   return name.replaceAll("\uFE0F", "").normalize("NFD").toLowerCase().toUpperCase().toLowerCase().normalize();
 }
 
+/** Which way a reaction of this type votes, if it is a vote. */
+export function voteOf({ countsAsVote, mass }: ReactionType): "up" | "down" | undefined {
+  if (!countsAsVote || mass === 0) return undefined;
+  return mass > 0 ? "up" : "down";
+}
+
 export function accepts(type: ReactionType, reactantType: string): boolean {
   return type.reactantTypes === null || type.reactantTypes.includes(reactantType);
 }

@@ -5,6 +5,7 @@ import { sameRef, type Ref } from "../domain/refs.js";
 import type { Lane } from "../fairness/lanes.js";
 import type { Pace } from "../fairness/pace.js";
 import type { Reader } from "../rankings/reader.js";
+import type { Reads } from "../reactions/read/reads.js";
 import type { ReactantView } from "../reactions/read/views.js";
 import type { Writes } from "../reactions/writes.js";
 import type { Tenant } from "../tenants/tenant.js";
@@ -92,6 +93,12 @@ export class Context {
   get adminWrites(): Writes {
     requireAdmin(this.ownSession.caller);
     return this.tenant.writes;
+  }
+
+  /** Refuses anybody but an admin. */
+  get adminReads(): Reads {
+    requireAdmin(this.askCaller());
+    return this.reader.reads;
   }
 
   /** Reads the viewer's reactions to many reactants at once, so that none of their fields has to wait. */

@@ -11,6 +11,8 @@ import type { ReactionList, ReactionListPage } from "../reactions/read/reaction-
 import { countReactions, readReactionPages } from "../reactions/read/reaction-pages.js";
 import type { ReactionsWanted } from "../reactions/read/reads.js";
 import type { ReacterView } from "../reactions/read/views.js";
+import { readTypeCounts } from "../reactions/statistics/sizes.js";
+import { readReacterTallies } from "../reactions/statistics/tallies.js";
 
 /** A batch is decoded in one step. */
 const MAX_BATCH_SIZE = 500;
@@ -79,6 +81,18 @@ export class Loaders {
 
   firstSeen(reacter: ReacterView) {
     return this.load("firstSeen", reacter, (reacters) => readFirstSeen(this.reader.reads, reacters), refId);
+  }
+
+  tally(reacterId: number) {
+    return this.load("tally", reacterId, (ids) => readReacterTallies(this.reader.reads, ids), String);
+  }
+
+  typeCount(typeId: number) {
+    const batch = async (ids: readonly number[]): Promise<number[]> => {
+      const counts = await readTypeCounts(this.reader.reads);
+      return ids.map((id) => counts.get(id) ?? 0);
+    };
+    return this.load("typeCount", typeId, batch, String);
   }
 
   standing(request: PlaceRequest) {

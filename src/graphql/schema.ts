@@ -3,7 +3,7 @@ import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { unpricedFields } from "./limits/field-cost.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
-import { FormulaResolver } from "./resolvers/formulas.js";
+import { FormulaResolver, RankingExpressionResolver } from "./resolvers/formulas.js";
 import { ModerationResolver } from "./resolvers/moderation.js";
 import { KarmaResolver, OwnerEntryResolver, ReactantOwnerResolver } from "./resolvers/owners.js";
 import { RankEntryResolver, RankingResolver } from "./resolvers/rankings.js";
@@ -11,6 +11,7 @@ import { CounterResolver, ReactantResolver } from "./resolvers/reactants.js";
 import { ReacterResolver } from "./resolvers/reacters.js";
 import { ReactionTypeResolver } from "./resolvers/reaction-types.js";
 import { ReactionResolver } from "./resolvers/reactions.js";
+import { StatisticsResolver, TypeCountResolver } from "./resolvers/statistics.js";
 import { SubscriptionResolver } from "./resolvers/subscriptions.js";
 
 let schema: GraphQLSchema | undefined;
@@ -35,6 +36,9 @@ function build(): GraphQLSchema {
       ReactantOwnerResolver,
       KarmaResolver,
       ModerationResolver,
+      RankingExpressionResolver,
+      StatisticsResolver,
+      TypeCountResolver,
       SubscriptionResolver,
       ...CONNECTION_RESOLVERS,
     ],

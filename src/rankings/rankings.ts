@@ -41,6 +41,8 @@ export interface RankEntry extends Standing {
 
 export interface RankingPage extends Page<RankEntry> {
   readonly totalCount: number;
+  /** The formula that the rows were scored by. */
+  readonly expression: string;
   readonly prior: Prior | null;
   readonly asOf: Date;
   readonly since: Date | null;
@@ -99,6 +101,7 @@ export class Rankings {
       );
       const facts = {
         ...place,
+        expression: plan.formula.text,
         prior: priorOf(opened),
         asOf: new Date(plan.asOf),
         since,

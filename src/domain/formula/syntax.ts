@@ -1,5 +1,5 @@
 /** A formula is an expression over a reactant's numbers, which gives its score. This is its form once it is parsed. */
-import { badInput, type PlauditError } from "../errors.js";
+import { PlauditError } from "../errors.js";
 
 export const PLAIN_INPUTS = ["up", "down", "count", "weight", "age", "created"] as const;
 export const TYPE_INPUTS = ["countOf", "ratesOf", "weightOf"] as const;
@@ -64,5 +64,7 @@ export interface Formula {
 
 /** The position counts characters from 1, so an emoji is one. */
 export function formulaError(text: string, offset: number, cause: string): PlauditError {
-  return badInput(`The formula has a mistake at position ${[...text.slice(0, offset)].length + 1}: ${cause}`);
+  const position = [...text.slice(0, offset)].length + 1;
+  const message = `The formula has a mistake at position ${position}: ${cause}`;
+  return new PlauditError("BAD_USER_INPUT", message, { details: { position } });
 }

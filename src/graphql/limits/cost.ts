@@ -64,6 +64,7 @@ class Estimate {
   /** A list past its own limit is refused here, as every alias would copy it before its resolver could refuse. */
   private lengthOf(branch: Branch, pageSize: number): number {
     const { length = 1 } = branch.cost;
+    if (length === "first") return this.firstOf(branch);
     if (typeof length !== "object") return length === "page" ? pageSize : length;
     const list = this.argument(branch, length.argument);
     if (!Array.isArray(list)) return 1;

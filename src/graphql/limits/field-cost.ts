@@ -6,11 +6,11 @@ export interface FieldCost {
   /** The rows that reading it counts as, besides those it returns. Default: 4 if it is given arguments, else 0. */
   readonly work?: number | ((argument: (name: string) => unknown) => number);
   /**
-   * For a list: the length to assume, the argument that lists as many things, or "page" for the `first` of the
-   * connection that it belongs to.
+   * For a list: the length to assume, the argument that lists as many things, "first" for its own argument of that name, or
+   * "page" for the `first` of the connection that it belongs to.
    */
   readonly length?:
-    number | "page" | { readonly argument: string; readonly limit: "maxPageSize" | "maxBatchSize" };
+    number | "first" | "page" | { readonly argument: string; readonly limit: "maxPageSize" | "maxBatchSize" };
   /** It returns a connection, whose size is its argument `first`. */
   readonly paged?: true;
 }

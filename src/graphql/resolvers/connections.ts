@@ -8,9 +8,11 @@ import { PageInfo } from "../types/lists.js";
 import { ModerationEntry } from "../types/moderation.js";
 import { OwnerEntry } from "../types/owners.js";
 import { Prior, RankEntry } from "../types/rankings.js";
+import { Reactant } from "../types/reactants.js";
 import { Reacter } from "../types/reacters.js";
 import { Reaction } from "../types/reactions.js";
 import { DateTime } from "../types/scalars.js";
+import { Size } from "../types/statistics.js";
 import { whenReady } from "./when-ready.js";
 
 function pageInfoOf({ edges, hasNextPage, hasPreviousPage }: Page<unknown>): PageInfo {
@@ -90,9 +92,17 @@ export class OwnerConnection {}
 @ObjectType({ description: "A page of the record of what admins did." })
 export class ModerationConnection {}
 
-export function rankingConnection(page: RankingPage): ConnectionSource & RankingConnection {
-  const { totalCount, prior, asOf, since, until } = page;
-  return { page: () => page, totalCount: () => totalCount, prior, asOf, since, until };
+@ObjectType({ description: "A page of reactants." })
+export class ReactantConnection {}
+
+@ObjectType({ description: "A page of reactant types or groups, with their sizes." })
+export class SizeConnection {}
+
+export function rankingConnection(
+  page: RankingPage,
+): ConnectionSource & RankingConnection & Pick<RankingPage, "expression"> {
+  const { totalCount, prior, asOf, since, until, expression } = page;
+  return { page: () => page, totalCount: () => totalCount, prior, asOf, since, until, expression };
 }
 
 export const CONNECTION_RESOLVERS = [
@@ -101,4 +111,6 @@ export const CONNECTION_RESOLVERS = [
   connectionResolver(ReacterConnection, "ReacterEdge", Reacter),
   connectionResolver(OwnerConnection, "OwnerEdge", OwnerEntry),
   connectionResolver(ModerationConnection, "ModerationEdge", ModerationEntry),
+  connectionResolver(ReactantConnection, "ReactantEdge", Reactant),
+  connectionResolver(SizeConnection, "SizeEdge", Size),
 ];

@@ -1,9 +1,11 @@
 import { Arg, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from "type-graphql";
 import type { SavedFormula } from "../../domain/formula/saved.js";
+import type { RankingPage } from "../../rankings/rankings.js";
 import type { Context } from "../context.js";
 import { Cost } from "../limits/field-cost.js";
 import { Formula, FormulaInput } from "../types/formulas.js";
 import { DeletePayload } from "../types/reactions.js";
+import { RankingConnection } from "./connections.js";
 
 @Resolver(() => Formula)
 export class FormulaResolver {
@@ -30,6 +32,19 @@ export class FormulaResolver {
   @FieldResolver(() => String, { nullable: true, description: "Its text. Admin only, otherwise null." })
   @Cost()
   expression(@Root() { expression }: SavedFormula, @Ctx() context: Context) {
+    return context.askCaller().admin ? expression : null;
+  }
+}
+
+@Resolver(() => RankingConnection)
+export class RankingExpressionResolver {
+  @FieldResolver(() => String, {
+    nullable: true,
+    description:
+      "Admin only, otherwise null. The formula that it is scored by; a built-in order has one too.",
+  })
+  @Cost()
+  expression(@Root() { expression }: Pick<RankingPage, "expression">, @Ctx() context: Context) {
     return context.askCaller().admin ? expression : null;
   }
 }

@@ -4,7 +4,7 @@ import { DEFAULT_REACTER_TYPE, GUEST_TYPE, type Ref } from "../../domain/refs.js
 import { readBudgetLeft } from "../../reactions/read/reacter-facts.js";
 import { readReacterList } from "../../reactions/read/reacter-list.js";
 import type { ReacterView } from "../../reactions/read/views.js";
-import { isPrivyTo, requireAdmin, requireViewer } from "../access.js";
+import { isPrivyTo, requireViewer } from "../access.js";
 import type { ConnectionSource } from "../connections.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT } from "../limits/field-cost.js";
@@ -36,9 +36,9 @@ export class ReacterResolver {
     @Args(() => PageArgs) { first, after }: PageArgs,
     @Ctx() context: Context,
   ): Promise<ConnectionSource> {
-    requireAdmin(context.askCaller());
+    const reads = context.adminReads;
     context.checkSize("`first`", first);
-    const page = await readReacterList(context.reader.reads, { type, filter, first, after });
+    const page = await readReacterList(reads, { type, filter, first, after });
     return { page: () => page, totalCount: page.totalCount };
   }
 

@@ -18,7 +18,7 @@ import type { Writer } from "../write/writer.js";
 
 const MAX_ATTEMPTS = 5;
 
-interface TypeChange {
+export interface TypeChange {
   readonly before: ReactionType | undefined;
   readonly type: ReactionType;
   /** The other types of its exclusive group. */
@@ -45,7 +45,7 @@ function joinGroup(input: ReactionTypeInput, type: ReactionType, peer: ReactionT
   );
 }
 
-function planChange({ layout }: Store, catalog: Catalog, input: ReactionTypeInput): TypeChange {
+export function planChange({ layout }: Store, catalog: Catalog, input: ReactionTypeInput): TypeChange {
   const { all } = catalog;
   const before = catalog.find(input.name);
   let type = applyTypeInput(before?.id ?? (all.at(-1)?.id ?? 0) + 1, input, before);
@@ -55,6 +55,11 @@ function planChange({ layout }: Store, catalog: Catalog, input: ReactionTypeInpu
   );
   if (peers[0] && exclusiveGroup !== before?.exclusiveGroup) type = joinGroup(input, type, peers[0]);
   return { before, type, peers, required: before ? [...requirements(layout, before, type, peers)] : [] };
+}
+
+/** Whether the type's stored reactions will count differently. */
+export function reweighs({ before, type }: TypeChange): boolean {
+  return before !== undefined && (type.mass !== before.mass || type.countsAsVote !== before.countsAsVote);
 }
 
 function refuse(broken: Requirement | undefined): void {
@@ -81,7 +86,7 @@ async function write(
 ): Promise<void> {
   const { before, type, peers } = change;
   if (isDeepStrictEqual(type, before)) return;
-  if (before && (type.mass !== before.mass || type.countsAsVote !== before.countsAsVote)) {
+  if (reweighs(change)) {
     const any = sql`SELECT 1 FROM ${store.layout.tables.reactions} WHERE type_id = ${type.id} LIMIT 1`;
     if ((await transaction.query(any)).length > 0) ledger.state.reweighAfter = 0;
   }

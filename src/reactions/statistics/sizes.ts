@@ -1,0 +1,86 @@
+/** How much a store holds: in all, by reaction type, by reactant type and by group. */
+import { EMPTY, sql, type Sql } from "../../database/sql.js";
+import { decodeCursor, encodeCursor, notACursor } from "../../domain/cursors.js";
+import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
+import { checkName } from "../../domain/refs.js";
+import type { Reads } from "../read/reads.js";
+
+export interface Totals {
+  readonly reactantCount: number;
+  readonly reacterCount: number;
+  readonly reactionCount: number;
+}
+
+/** One reactant type or group. The reactants that have no group are one with no name. */
+export interface Size {
+  readonly name: string | null;
+  readonly reactantCount: number;
+  readonly hiddenCount: number;
+  readonly reactionCount: number;
+}
+
+export type SizePage = Page<Size> & { readonly totalCount: number };
+
+export async function readTotals({ store, source }: Reads): Promise<Totals> {
+  const { reaction_totals: totals, reacters } = store.layout.tables;
+  const [row] = await source.scan((snapshot) =>
+    snapshot.query<Totals>(sql`SELECT COUNT(*) AS reactantCount, COALESCE(SUM(t.count), 0) AS reactionCount,
+      (SELECT COUNT(u.reacter_key) FROM ${reacters} u) AS reacterCount FROM ${totals} t`),
+  );
+  return row!;
+}
+
+/** The counted reactions of each type, by its id. A type that has none is missing. */
+export async function readTypeCounts({ store, source }: Reads): Promise<Map<number, number>> {
+  const rows = await source.scan((snapshot) =>
+    // By a sum, so that the table is read straight through and not by its index on the type.
+    snapshot.query<{
+      id: number;
+      reactions: number;
+    }>(sql`SELECT c.type_id + 0 AS id, SUM(c.count) AS reactions
+      FROM ${store.layout.tables.reaction_counters} c GROUP BY c.type_id + 0`),
+  );
+  return new Map(rows.map(({ id, reactions }) => [id, reactions]));
+}
+
+/** The largest first. Sizes change between two pages anyway, so a cursor is just a position. */
+async function readSizes(
+  { store, source }: Reads,
+  { first, after }: PageRequest,
+  { list, name, where }: { list: string; name: Sql; where: Sql },
+): Promise<SizePage> {
+  const { reactants, reaction_totals: totals } = store.layout.tables;
+  const scope = `${store.id}:${list}`;
+  const [skipped] = typeof after === "string" ? decodeCursor(scope, after, [0]) : [0];
+  if (skipped < 0) throw notACursor();
+  const select = (offset: number): Sql => sql`SELECT ${name} AS name, COUNT(*) AS reactantCount,
+      SUM(CASE WHEN r.hidden = 0 THEN 0 ELSE 1 END) AS hiddenCount, SUM(t.count) AS reactionCount,
+      COUNT(*) OVER () AS sizes
+    FROM ${reactants} r ${store.database.dialect.usePrimaryKey} ${store.database.dialect.orderedJoin} ${totals} t
+      ON t.reactant_id = r.id ${where}
+    GROUP BY ${name} ORDER BY COUNT(*) DESC, CASE WHEN ${name} IS NULL THEN 1 ELSE 0 END, ${name}
+    LIMIT ${first + 1} OFFSET ${offset}`;
+  return source.scan(async (snapshot) => {
+    const rows = await snapshot.query<Size & { sizes: number }>(select(skipped));
+    const [counted] =
+      rows.length > 0 || skipped === 0 ? rows : await snapshot.query<{ sizes: number }>(select(0));
+    const edges = rows.map(({ name, reactantCount, hiddenCount, reactionCount }, at) => ({
+      cursor: encodeCursor(scope, [skipped + at + 1]),
+      node: { name, reactantCount, hiddenCount, reactionCount },
+    }));
+    return { ...pageOf(edges, first, skipped > 0), totalCount: counted?.sizes ?? 0 };
+  });
+}
+
+export function readTypeSizes(reads: Reads, request: PageRequest): Promise<SizePage> {
+  return readSizes(reads, request, { list: "types", name: sql`r.type`, where: EMPTY });
+}
+
+export function readGroupSizes(reads: Reads, request: PageRequest & { type: string }): Promise<SizePage> {
+  const type = checkName(request.type, "reactant type");
+  return readSizes(reads, request, {
+    list: `groups ${type}`,
+    name: sql`r.group_key`,
+    where: sql`WHERE r.type = ${type}`,
+  });
+}
