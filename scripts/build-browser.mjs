@@ -16,6 +16,8 @@ await build({
     { in: `${SOURCE}/elements/script.ts`, out: "plaudit" },
     { in: `${SOURCE}/demo/main.ts`, out: "demo" },
     { in: `${SOURCE}/demo/page.css`, out: "demo" },
+    { in: `${SOURCE}/console/main.ts`, out: "console" },
+    { in: `${SOURCE}/console/styles/page.css`, out: "console" },
     { in: `${SOURCE}/playground/main.ts`, out: "playground" },
     { in: `${SOURCE}/playground/page.css`, out: "playground" },
   ],
@@ -28,7 +30,7 @@ await build({
 });
 
 copyFileSync(`${SOURCE}/icon.svg`, `${PUBLIC}/icon.svg`);
-for (const page of ["demo", "playground"]) {
+for (const page of ["console", "demo", "playground"]) {
   copyFileSync(`${SOURCE}/${page}/index.html`, `${PUBLIC}/${page}.html`);
 }
 

@@ -21,6 +21,7 @@ function banner(settings: Settings, origin: string, demoStatus: string | undefin
   const lines = [
     ["Demo", demoStatus],
     [settings.playground ? "Playground and API" : "API", `${origin}/graphql`],
+    ["Console", settings.console !== false && `${origin}/console, which asks for the admin key`],
     [
       "Admin key",
       auth.adminKey ? "as set in auth.adminKey or PLAUDIT_ADMIN_KEY" : secretPath(settings, "adminKey"),

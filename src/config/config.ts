@@ -142,6 +142,8 @@ export interface PlauditConfig extends TenantConfig {
   trustProxy?: boolean | number | string[];
   introspection?: boolean;
   playground?: boolean;
+  /** Whether /console is served. Unset, it is, unless that address may be the host application's own. */
+  console?: boolean;
   logLevel?: (typeof LOG_LEVELS)[number];
   limits?: Partial<Limits>;
 }

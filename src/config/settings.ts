@@ -46,6 +46,7 @@ export interface Settings {
   readonly trustProxy: number | string[];
   readonly introspection: boolean;
   readonly playground: boolean;
+  readonly console: boolean | undefined;
   readonly logLevel: NonNullable<PlauditConfig["logLevel"]>;
   readonly limits: Limits;
 }
@@ -146,6 +147,7 @@ export function resolveSettings(
     trustProxy: Array.isArray(config.trustProxy) ? config.trustProxy : Number(config.trustProxy ?? 0),
     introspection: config.introspection ?? true,
     playground: config.playground ?? true,
+    console: config.console,
     logLevel: config.logLevel ?? "info",
     limits: overlay(DEFAULT_LIMITS, config.limits),
   };

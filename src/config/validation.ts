@@ -136,6 +136,7 @@ const config = tenant
     }),
     introspection: z.boolean(),
     playground: z.boolean(),
+    console: z.boolean(),
     logLevel: z.enum(LOG_LEVELS),
     limits: z
       .strictObject(Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, limit(name)])))

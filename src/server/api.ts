@@ -72,7 +72,9 @@ export class Api {
   /** Answers the request if it is for one of Plaudit's routes. Otherwise it calls `next`, or answers 404. */
   readonly handle = (request: IncomingMessage, response: ServerResponse, next?: () => void): void => {
     const [path, search] = splitUrl(request.url);
-    const route = this.routes.find(request, path);
+    // Express and Connect keep the whole address there, when they take a prefix off.
+    const { originalUrl = request.url } = request as { originalUrl?: string };
+    const route = this.routes.find(request, path, next !== undefined && originalUrl === request.url);
     if (!route && next) return next();
     void this.inFlight.track(
       this.connections.serve(request, (gone) =>

@@ -52,6 +52,13 @@ export function createClient(options: ClientOptions): PlauditClient {
     watchStatus: (listener) => socket.watchStatus(guarded(listener)),
     claimGuest: () => session.claimGuest(),
     request: (query, variables) => session.request(query, variables),
+    watch: (query, variables, listener, onError) =>
+      socket.subscribe({
+        query,
+        variables: () => variables,
+        onData: guarded(listener),
+        onError: guardedOrLogged(onError),
+      }),
 
     close() {
       reactants.close();

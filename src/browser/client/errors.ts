@@ -1,14 +1,17 @@
 /** Why a request or a watch failed. */
 export class PlauditClientError extends Error {
   override readonly name = "PlauditClientError";
+  /** What the server gave beside the code, such as a formula's `position`. */
+  readonly details: Readonly<Record<string, unknown>>;
 
   constructor(
     /** The server's `extensions.code`, or `OFFLINE` when no answer came. */
     readonly code: string,
     message: string,
-    options?: { cause?: unknown },
+    options?: { cause?: unknown; details?: Record<string, unknown> },
   ) {
     super(message, options);
+    this.details = options?.details ?? {};
   }
 }
 
@@ -18,10 +21,11 @@ export interface ServerError {
 }
 
 export function fromServer([first]: readonly ServerError[]): PlauditClientError {
-  const code = first?.extensions?.code;
+  const { code, ...details } = first?.extensions ?? {};
   return new PlauditClientError(
     typeof code === "string" ? code : "INTERNAL_SERVER_ERROR",
     first?.message ?? "The server gave no reason.",
+    { details },
   );
 }
 

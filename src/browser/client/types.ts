@@ -63,6 +63,13 @@ export interface PlauditClient {
   claimGuest(): Promise<boolean>;
   /** Runs any other query or mutation with the client's token and tenant, and gives its `data`. */
   request<Data = unknown>(query: string, variables?: Record<string, unknown>): Promise<Data>;
+  /** Runs any other subscription on the client's socket, and gives each `data`. It starts anew after a reconnect. */
+  watch<Data = unknown>(
+    query: string,
+    variables: Record<string, unknown>,
+    listener: Listener<Data>,
+    onError?: ErrorListener,
+  ): Stop;
   /** Ends every watch and closes the socket. */
   close(): void;
 }

@@ -4,7 +4,7 @@ const TIMING = { duration: 450, easing: "cubic-bezier(0.2, 0.8, 0.2, 1)" };
 
 /** Runs `reorder`, then slides each row from where it was, and gives back the focus that moving it took. */
 export function animateMoves(host: Element, reorder: () => void): void {
-  const rows = (): HTMLElement[] => [...(host.shadowRoot?.querySelectorAll("li") ?? [])];
+  const rows = (): HTMLElement[] => [...(host.shadowRoot ?? host).querySelectorAll("li")];
   // Measured from the host, as the browser may scroll to keep what is on screen in place.
   const topOf = (row: Element): number => row.getBoundingClientRect().top - host.getBoundingClientRect().top;
   const before = new Map(rows().map((row) => [row, topOf(row)]));

@@ -11,6 +11,20 @@ import { send, sendJson } from "./responses.js";
 
 const READY_PATIENCE_MS = 2000;
 
+/** The console holds the admin key, so it runs only its own script, talks only to this server, and is in no frame. */
+const CONSOLE_HEADERS = {
+  "content-security-policy": [
+    "default-src 'none'",
+    ...["script", "style", "img", "connect"].map((kind) => `${kind}-src 'self'`),
+    ...["base-uri", "form-action", "frame-ancestors"].map((directive) => `${directive} 'none'`),
+    "require-trusted-types-for 'script'",
+    "trusted-types lit-html",
+  ].join("; "),
+  "x-frame-options": "DENY",
+  "cross-origin-opener-policy": "same-origin",
+  "referrer-policy": "no-referrer",
+};
+
 export type Route = (
   request: IncomingMessage,
   response: ServerResponse,
@@ -40,13 +54,15 @@ export class Routes {
     this.pages = new Pages({ demoTenant: parts.demoTenant ?? null });
   }
 
-  /** Undefined for a request that is not Plaudit's. */
-  find({ method }: IncomingMessage, path: string): Route | undefined {
+  /** Undefined for a request that is not Plaudit's. `sharesRoot`: a host application has the other top-level paths. */
+  find({ method }: IncomingMessage, path: string, sharesRoot: boolean): Route | undefined {
     if (path === "/graphql") return this.graphql;
     if (method !== "GET" && method !== "HEAD") return undefined;
     if (path === "/healthz") return (_request, response) => sendJson(response, 200, { status: "ok" });
     if (path === "/readyz") return this.ready;
     if (path === "/metrics") return this.report;
+    if (/^\/console\/?$/.test(path) && (this.parts.sessions.tenants.settings.console ?? !sharesRoot))
+      return this.console;
     if (path === "/" && this.parts.demoTenant)
       return (_request, response) => this.pages.send(response, "demo.html");
     const file = path === "/plaudit.js" ? "plaudit.js" : /^\/assets\/([^/]+)(?<!\.html)$/.exec(path)?.[1];
@@ -74,6 +90,13 @@ export class Routes {
     if (wantsPage && this.parts.sessions.tenants.settings.playground)
       return this.pages.send(response, "playground.html");
     return this.parts.http.handle(request, response, search, gone);
+  };
+
+  private readonly console: Route = ({ url }, response) => {
+    // The page names its files relative to itself, so that it works under any prefix.
+    if (splitUrl(url)[0].endsWith("/")) return void response.writeHead(308, { location: "../console" }).end();
+    for (const [name, value] of Object.entries(CONSOLE_HEADERS)) response.setHeader(name, value);
+    return this.pages.send(response, "console.html");
   };
 
   private readonly ready: Route = async (_request, response) => {

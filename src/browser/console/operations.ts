@@ -1,0 +1,141 @@
+/** Every document that the console sends. After changing one, run `npm run schema`. */
+import type { Operation } from "../client/operations.js";
+import type * as Schema from "./schema-types.js";
+
+const NEXT = "totalCount pageInfo { hasNextPage endCursor }";
+const SIZE = "fragment Size on Size { name reactantCount hiddenCount reactionCount }";
+const REACTER = `fragment Reacter on Reacter {
+  type key registered firstSeenAt banned discounted tally { count up down }
+}`;
+const PLACE = "fragment Place on RankEntry { rank score reactant { type key } }";
+
+export const CHECK_KEY: Operation<Schema.CheckKeyQuery, Schema.CheckKeyQueryVariables> =
+  `query CheckKey { reacters(first: 1) { pageInfo { hasNextPage } } }`;
+
+export const TOTALS: Operation<Schema.TotalsQuery, Schema.TotalsQueryVariables> =
+  `query Totals { storeTotals { reactantCount reacterCount reactionCount } }`;
+
+export const TYPE_SIZES: Operation<Schema.TypeSizesQuery, Schema.TypeSizesQueryVariables> =
+  `query TypeSizes($after: String) {
+  page: reactantTypeSizes(first: 50, after: $after) { nodes { ...Size } ${NEXT} }
+} ${SIZE}`;
+
+export const GROUP_SIZES: Operation<Schema.GroupSizesQuery, Schema.GroupSizesQueryVariables> =
+  `query GroupSizes($type: String!, $after: String) {
+  page: groupSizes(type: $type, first: 10, after: $after) { nodes { ...Size } ${NEXT} }
+} ${SIZE}`;
+
+export const REACTANTS: Operation<Schema.ReactantsQuery, Schema.ReactantsQueryVariables> =
+  `query Reactants($type: String!, $filter: ReactantsFilter, $after: String) {
+  page: registeredReactants(type: $type, filter: $filter, after: $after) {
+    nodes { type key group hidden closesAt createdAt total { count weight } } ${NEXT}
+  }
+}`;
+
+export const ACTIVITY: Operation<Schema.ActivityQuery, Schema.ActivityQueryVariables> = `query Activity(
+  $since: DateTime, $until: DateTime, $intervals: Int!, $reactant: ReactantRef, $reacter: ReacterRef
+) {
+  activity(since: $since, until: $until, intervals: $intervals, reactant: $reactant, reacter: $reacter) {
+    since until count up down
+  }
+}`;
+
+export const CHOICES: Operation<Schema.ChoicesQuery, Schema.ChoicesQueryVariables> =
+  `query Choices { reactionTypes { name } formulas { name description expression } }`;
+
+export const WATCH_RANKING: Operation<
+  Schema.WatchRankingSubscription,
+  Schema.WatchRankingSubscriptionVariables
+> = `subscription WatchRanking($of: RankingInput!, $after: String) {
+  rankingChanged(of: $of, after: $after) {
+    nodes { ...Place inputs reactant { group tags } } expression ${NEXT}
+  }
+} ${PLACE}`;
+
+export const PLACES: Operation<Schema.PlacesQuery, Schema.PlacesQueryVariables> =
+  `query Places($of: RankingInput!, $first: Int!, $keys: [ID!]) {
+  ranking(of: $of, first: $first, filter: { keys: $keys }) { nodes { ...Place } expression }
+} ${PLACE}`;
+
+export const SAVE_FORMULA: Operation<Schema.SaveFormulaMutation, Schema.SaveFormulaMutationVariables> =
+  `mutation SaveFormula($input: FormulaInput!) { saveFormula(input: $input) { name } }`;
+
+export const DELETE_FORMULA: Operation<Schema.DeleteFormulaMutation, Schema.DeleteFormulaMutationVariables> =
+  `mutation DeleteFormula($name: String!) { deleteFormula(name: $name) { deleted } }`;
+
+export const UNUSUAL: Operation<Schema.UnusualQuery, Schema.UnusualQueryVariables> =
+  `query Unusual($period: Period!) {
+  unusualActivity(period: $period) {
+    since recentCount expectedCount newCount usualNewShare reactant { type key group createdAt }
+  }
+}`;
+
+export const REACTANT: Operation<Schema.ReactantQuery, Schema.ReactantQueryVariables> =
+  `query Reactant($ref: ReactantRef!) {
+  reactant(ref: $ref) {
+    type key registered group tags hidden closesAt createdAt owner { type key } total { count weight }
+    counters { type { name minRate maxRate } count meanRate distribution { rate count } }
+  }
+}`;
+
+export const REACTIONS_TO: Operation<Schema.ReactionsToQuery, Schema.ReactionsToQueryVariables> =
+  `query ReactionsTo($ref: ReactantRef!, $since: DateTime, $first: Int!, $after: String) {
+  reactant(ref: $ref) {
+    page: reactions(filter: { since: $since }, first: $first, after: $after) {
+      nodes { rate createdAt type { name } reacter { ...Reacter } } ${NEXT}
+    }
+  }
+} ${REACTER}`;
+
+export const CHANGE_REACTANT: Operation<
+  Schema.ChangeReactantMutation,
+  Schema.ChangeReactantMutationVariables
+> = `mutation ChangeReactant($input: ReactantInput!) { registerReactants(inputs: [$input]) { key } }`;
+
+export const MERGE_REACTANTS: Operation<
+  Schema.MergeReactantsMutation,
+  Schema.MergeReactantsMutationVariables
+> = `mutation MergeReactants($from: ReactantRef!, $into: ReactantRef!, $reason: String) {
+  mergeReactants(from: $from, into: $into, reason: $reason) { key }
+}`;
+
+export const ONE_REACTER: Operation<Schema.OneReacterQuery, Schema.OneReacterQueryVariables> =
+  `query OneReacter($ref: ReacterRef!) { reacter(ref: $ref) { ...Reacter } } ${REACTER}`;
+
+export const REACTIONS_BY: Operation<Schema.ReactionsByQuery, Schema.ReactionsByQueryVariables> =
+  `query ReactionsBy($ref: ReacterRef!, $after: String) {
+  reacter(ref: $ref) {
+    page: reactions(after: $after) { nodes { rate createdAt type { name } reactant { type key } } ${NEXT} }
+  }
+}`;
+
+export const MODERATE: Operation<Schema.ModerateMutation, Schema.ModerateMutationVariables> =
+  `mutation Moderate($refs: [ReacterRef!]!, $banned: Boolean, $discounted: Boolean, $reason: String) {
+  moderateReacters(refs: $refs, banned: $banned, discounted: $discounted, reason: $reason) { key }
+}`;
+
+export const RECORD: Operation<Schema.RecordQuery, Schema.RecordQueryVariables> =
+  `query Record($after: String) {
+  page: moderationLog(first: 10, after: $after) {
+    nodes {
+      action occurredAt reason banned discounted reactionType reactants { type key }
+      reacters { wasBanned wasDiscounted reacter { type key banned discounted } }
+    }
+    ${NEXT}
+  }
+}`;
+
+export const REACTION_TYPES: Operation<Schema.ReactionTypesQuery, Schema.ReactionTypesQueryVariables> =
+  `query ReactionTypes {
+  reactionTypes {
+    name mass countsAsVote minRate maxRate exclusiveGroup reactantTypes publicReacters allowOwn budget reactionCount
+  }
+}`;
+
+export const PREVIEW_TYPE: Operation<Schema.PreviewTypeQuery, Schema.PreviewTypeQueryVariables> =
+  `query PreviewType($input: ReactionTypeInput!) {
+  previewReactionType(input: $input) { conflict reweighedReactions reweighedReactants alsoChanged }
+}`;
+
+export const SAVE_TYPE: Operation<Schema.SaveTypeMutation, Schema.SaveTypeMutationVariables> =
+  `mutation SaveType($input: ReactionTypeInput!) { saveReactionType(input: $input) { name } }`;

@@ -1,0 +1,84 @@
+/** What the views say about reacters, and do to them. */
+import { html, type TemplateResult } from "lit";
+import { inBatches } from "../../client/batches.js";
+import type { Api } from "../api.js";
+import { confirm } from "../confirm.js";
+import { counted, percent, whole, type Ref } from "../format.js";
+import { MODERATE } from "../operations.js";
+import type { ReacterFragment as Reacter } from "../schema-types.js";
+
+export interface Flags {
+  readonly banned?: boolean;
+  readonly discounted?: boolean;
+}
+
+/** The server's default `maxBatchSize`. */
+export const MAX_AT_ONCE = 1000;
+
+const STEPS = [
+  {
+    verb: "Discount",
+    done: "Discounted",
+    flag: "discounted",
+    to: true,
+    text: "Their reactions, old and new, will count nowhere. They still see them, and get no error.",
+  },
+  {
+    verb: "Restore",
+    done: "Restored",
+    flag: "discounted",
+    to: false,
+    text: "Their reactions will count again, as if they always had.",
+  },
+  {
+    verb: "Ban",
+    done: "Banned",
+    flag: "banned",
+    to: true,
+    text: "Every write of theirs will be refused. Their reactions stay, and count unless you also discount them.",
+  },
+  { verb: "Unban", done: "Unbanned", flag: "banned", to: false, text: "They will be able to react again." },
+] as const;
+
+export const refOf = ({ type, key }: Ref): Ref => ({ type, key });
+
+/** How one-sidedly they vote. */
+export function leaning({ tally }: Reacter): string {
+  const { up = 0, down = 0 } = tally ?? {};
+  if (up + down === 0) return "no votes";
+  const side = up >= down ? "up" : "down";
+  return `${percent(Math.max(up, down) / (up + down))} ${side} of ${whole(up + down)}`;
+}
+
+export async function setFlags(
+  api: Api,
+  reacters: readonly Ref[],
+  flags: Flags,
+  reason: string | undefined,
+): Promise<void> {
+  for (const refs of inBatches(reacters.map(refOf), MAX_AT_ONCE))
+    await api.ask(MODERATE, { refs, ...flags, reason });
+}
+
+/** What a change of flags is called. */
+export function describeFlags(flags: { banned: boolean | null; discounted: boolean | null }): string {
+  const done = STEPS.filter(({ flag, to }) => flags[flag] === to).map((step) => step.done);
+  return done.map((word, at) => (at > 0 ? word.toLowerCase() : word)).join(" and ") || "Left alone";
+}
+
+/** A button for each step that would change any of them. */
+export function moderationButtons(api: Api, reacters: readonly Reacter[]): TemplateResult[] {
+  return STEPS.flatMap(({ verb, done, flag, to, text }) => {
+    const changed = reacters.filter((reacter) => reacter[flag] !== to);
+    const whom = counted(changed.length, "reacter");
+    const ask = (): void =>
+      confirm({
+        title: `${verb} ${whom}?`,
+        text: `${text} You can undo this from the record.`,
+        verb,
+        withReason: true,
+        act: (reason) => api.change(`${done} ${whom}.`, () => setFlags(api, changed, { [flag]: to }, reason)),
+      });
+    return changed.length > 0 ? html`<button class=${to ? "danger" : ""} @click=${ask}>${verb}</button>` : [];
+  });
+}

@@ -1,0 +1,111 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { Action } from "../action.js";
+import { link } from "../address.js";
+import { confirm } from "../confirm.js";
+import { counted, instant, isClosed, named } from "../format.js";
+import { CHANGE_REACTANT, MERGE_REACTANTS, REACTANT } from "../operations.js";
+import { Part } from "../part.js";
+import type { ReactantInput } from "../schema-types.js";
+import { card, onSubmit } from "../widgets.js";
+import type { Reactant } from "./reactant.js";
+
+/** This clock may be ahead of the server's, and a reactant that was closed must be closed at once. */
+const CLOCK_MARGIN_MS = 60_000;
+
+/** Hides, closes, tags and merges one reactant. */
+export class ReactantSettings extends Part {
+  declare reactant: Reactant;
+  private readonly action = new Action(this);
+
+  protected override render(): TemplateResult {
+    const { hidden, closesAt, tags } = this.reactant;
+    const closed = isClosed(this.reactant);
+    const close = () =>
+      this.change("Closed.", { closesAt: new Date(Date.now() - CLOCK_MARGIN_MS).toISOString() });
+    const addTag = (event: SubmitEvent): void => {
+      onSubmit(({ tag = "" }) =>
+        this.change("Added the tag.", { tags: [...new Set([...tags, tag.trim()])] }),
+      )(event);
+      (event.target as HTMLFormElement).reset();
+    };
+    const removeTag = (tag: string) =>
+      this.change("Removed the tag.", { tags: tags.filter((other) => other !== tag) });
+    return card(
+      "Manage",
+      html`<div class="stack">
+        <div class="setting">
+          <p>${hidden ? "It is in no ranking, and takes no reactions." : "It is visible, and ranked."}</p>
+          <button
+            @click=${() => this.change(hidden ? "It is visible again." : "Hidden.", { hidden: !hidden })}
+          >
+            ${hidden ? "Show" : "Hide"}
+          </button>
+        </div>
+        <div class="setting">
+          <p>
+            ${closesAt ? `It ${closed ? "closed" : "closes"} on ${instant(closesAt)}.` : "It is open to reactions."}
+          </p>
+          <button @click=${closed ? () => this.change("Reopened.", { closesAt: null }) : close}>
+            ${closed ? "Reopen" : "Close"}
+          </button>
+        </div>
+        <form class="setting" @submit=${addTag}>
+          <label class="field"
+            ><span>Add a tag</span><input name="tag" required autocapitalize="off"
+          /></label>
+          <button>Add</button>
+        </form>
+        ${
+          tags.length > 0
+            ? html`<div class="buttons">
+                ${tags.map((tag) => html`<button class="tag" aria-label="Remove the tag ${tag}" @click=${() => removeTag(tag)}>${named(tag)} ✕</button>`)}
+              </div>`
+            : nothing
+        }
+        <form class="setting" @submit=${onSubmit(({ into = "" }) => this.action.run(() => this.merge(into)))}>
+          <label class="field"
+            ><span>Merge into the key</span><input name="into" required autocapitalize="off"
+          /></label>
+          <button>Merge</button>
+        </form>
+        ${this.action.failure}
+      </div>`,
+    );
+  }
+
+  private change(notice: string, fields: Partial<ReactantInput>): Promise<void> {
+    const {
+      api,
+      reactant: { type, key },
+    } = this;
+    return this.action.run(() =>
+      api.change(notice, () => api.ask(CHANGE_REACTANT, { input: { type, key, ...fields } })),
+    );
+  }
+
+  private async merge(intoKey: string): Promise<void> {
+    const {
+      api,
+      reactant: { type, key, total },
+    } = this;
+    const [from, into] = [
+      { type, key },
+      { type, key: intoKey },
+    ];
+    const { reactant: target } = await api.ask(REACTANT, { ref: into });
+    // A merge would make it, and a slip of the finger cannot be taken back.
+    if (!target.registered) throw new Error(`There is no ${type} with that key.`);
+    confirm({
+      title: "Merge these reactants?",
+      text: html`The ${counted(total.count, "reaction")} of ${named(key)} move to ${named(intoKey)}, which has
+      ${counted(target.total.count, "reaction")} and wins where somebody reacted to both. ${named(key)} stays
+      behind, empty and hidden. This cannot be undone.`,
+      verb: "Merge",
+      withReason: true,
+      act: async (reason) => {
+        await api.change("Merged.", () => api.ask(MERGE_REACTANTS, { from, into, reason }));
+        location.hash = link("reactant", into);
+      },
+    });
+  }
+}

@@ -1,0 +1,72 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { link } from "../address.js";
+import { activityCard } from "../chart.js";
+import { ago, badges, decimal, isClosed, named, refLink, whole } from "../format.js";
+import { asked } from "../loading.js";
+import { REACTANT } from "../operations.js";
+import { Part } from "../part.js";
+import type { ReactantQuery } from "../schema-types.js";
+import { empty } from "../states.js";
+import { card, heading, tiles } from "../widgets.js";
+
+export type Reactant = ReactantQuery["reactant"];
+
+const bar = (label: unknown, count: number, most: number): TemplateResult =>
+  html`<label class="bar"
+    ><span>${label}</span><meter max=${most} value=${count}></meter><strong>${whole(count)}</strong></label
+  >`;
+
+/** Each type's share, and for a type that has a range of rates, each rate's. */
+function distribution({ counters, total }: Reactant): TemplateResult {
+  const used = counters.filter(({ count }) => count > 0);
+  if (used.length === 0)
+    return empty("No reactions count", "Nobody has reacted, or all who did are discounted.");
+  const rated = used.filter(({ type }) => type.minRate < type.maxRate);
+  return html`<div class="stack">
+    <div>${used.map(({ type, count }) => bar(named(type.name), count, total.count))}</div>
+    ${rated.map(
+      ({ type, count, meanRate, distribution: rates }) =>
+        html`<div>
+          <h3>${named(type.name)}, with a mean of ${meanRate?.toFixed(2)}</h3>
+          ${[...rates].reverse().map((it) => bar(it.rate, it.count, count))}
+        </div>`,
+    )}
+  </div>`;
+}
+
+export class ReactantView extends Part {
+  protected override render(): unknown {
+    const { type = "", key = "" } = this.params;
+    return asked(this.api, REACTANT, { ref: { type, key } }, ({ reactant }) => this.renderReactant(reactant));
+  }
+
+  private renderReactant(reactant: Reactant): TemplateResult {
+    const { api, params } = this;
+    const { type, key, group, hidden, owner, total } = reactant;
+    const title = html`<bdi class="soft">${type}</bdi>
+      ${named(key)}${badges({ hidden, closed: isClosed(reactant) })}`;
+    if (!reactant.registered)
+      return html`${heading(title, "")}
+      ${empty("This reactant is not registered", "Nobody has reacted to it. Check its type and key.")}`;
+    const facts = html`Made
+    ${ago(reactant.createdAt)}${group === null ? nothing : html`, in ${named(group)}`}${owner ? html`, by ${refLink("reacter", owner)}` : nothing}`;
+    return html`<div class="stack">
+      ${heading(title, facts, html`<a class="button" href=${link("rankings", { type, group })}>Its ranking</a>`)}
+      <div class="with-side">
+        <div class="stack">
+          ${activityCard(api, params, { reactant: { type, key } })}
+          <console-reacter-picker
+            .api=${api}
+            .params=${params}
+            .reactant=${reactant}
+          ></console-reacter-picker>
+        </div>
+        <div class="stack">
+          ${tiles({ Reactions: whole(total.count), Weight: decimal(total.weight) })}
+          ${card("Distribution", distribution(reactant))}
+          <console-reactant-settings .api=${api} .reactant=${reactant}></console-reactant-settings>
+        </div>
+      </div>
+    </div>`;
+  }
+}

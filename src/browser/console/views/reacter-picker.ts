@@ -1,0 +1,161 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+import { adjust } from "../address.js";
+import { ago, badges, counted, instant, reactionName, refLink, whole, type Ref } from "../format.js";
+import { asked } from "../loading.js";
+import { CHOICES, REACTIONS_TO } from "../operations.js";
+import { PagedList } from "../paged-list.js";
+import { Part } from "../part.js";
+import type { ReacterFragment as Reacter, ReactionsToQuery } from "../schema-types.js";
+import { empty } from "../states.js";
+import { card, select, table, type Choice } from "../widgets.js";
+import { comparison } from "./comparison.js";
+import { leaning, MAX_AT_ONCE, moderationButtons, refOf } from "./moderation.js";
+import { orderChoices, orderInput } from "./ranking-choice.js";
+import type { Reactant } from "./reactant.js";
+
+type Reaction = ReactionsToQuery["reactant"]["page"]["nodes"][number];
+
+const PAGE = { least: 20, most: 100 };
+const HOURS_BACK: readonly Choice[] = [
+  ["1", "The last hour"],
+  ["24", "The last 24 hours"],
+  ["168", "The last 7 days"],
+];
+
+const idOf = ({ type, key }: Ref): string => JSON.stringify([type, key]);
+
+/** A reactant's reacters, to be selected, previewed and moderated. */
+export class ReacterPicker extends Part {
+  declare reactant: Reactant;
+  private readonly reactions = new PagedList<Reaction>(this);
+  private selectedIds = new Set<string>();
+  private isPreviewing = false;
+
+  /** As they were last read, so with their present flags. */
+  private get listed(): Reacter[] {
+    const reacters = this.reactions.list?.nodes.flatMap(({ reacter }) => reacter ?? []) ?? [];
+    return [...new Map(reacters.map((reacter) => [idOf(reacter), reacter])).values()];
+  }
+
+  protected override render(): TemplateResult {
+    const {
+      api,
+      params: { since },
+    } = this;
+    const ref = refOf(this.reactant);
+    this.reactions.follow(since ?? null, api.version, async (after, wanted) => {
+      const first = Math.min(Math.max(wanted, PAGE.least), PAGE.most);
+      return (await api.ask(REACTIONS_TO, { ref, since, first, after })).reactant.page;
+    });
+    const list = this.reactions.render(
+      (nodes) =>
+        html`${this.renderTools()}
+        ${table(
+          ["Reacter", "Gave", "When", "First seen", "Their votes"],
+          nodes.map((node) => this.row(node)),
+        )}`,
+      empty("No reactions", since ? "None in this time." : "Nobody has reacted to it yet."),
+    );
+    return card("Reacters", list, this.renderSince());
+  }
+
+  private renderSince(): TemplateResult {
+    const { since = "" } = this.params;
+    const current: Choice[] = Date.parse(since) ? [[since, `Since ${instant(since)}`]] : [];
+    const choose = (value: string): void =>
+      adjust({
+        since: Number(value) ? new Date(Date.now() - Number(value) * 3_600_000).toISOString() : value,
+      });
+    return select("Reactions of", [["", "All time"], ...HOURS_BACK, ...current], since, choose);
+  }
+
+  private isNew({ firstSeenAt }: Reacter): boolean {
+    return Date.parse(firstSeenAt ?? "") >= Date.parse(this.params.since ?? "");
+  }
+
+  private choose(ids: Iterable<string>): void {
+    this.selectedIds = new Set(ids);
+    this.isPreviewing &&= this.selectedIds.size > 0;
+    this.requestUpdate();
+  }
+
+  private async chooseWhere(fits: (reacter: Reacter) => boolean): Promise<void> {
+    if (await this.reactions.growTo(MAX_AT_ONCE)) this.choose(this.listed.filter(fits).map(idOf));
+  }
+
+  private renderTools(): TemplateResult {
+    const {
+      api,
+      reactions: { list },
+    } = this;
+    const selected = this.listed.filter((reacter) => this.selectedIds.has(idOf(reacter)));
+    const togglePreview = (): void => {
+      this.isPreviewing = !this.isPreviewing;
+      this.requestUpdate();
+    };
+    const isCut = list && list.totalCount > MAX_AT_ONCE;
+    return html`<div class="selection ${selected.length > 0 ? "active" : ""}">
+        <div class="buttons">
+          <strong role="status"
+            >${selected.length > 0 ? `${counted(selected.length, "reacter")} selected` : "Select"}</strong
+          >
+          ${this.params.since ? html`<button @click=${() => this.chooseWhere((it) => this.isNew(it))}>The new ones</button>` : nothing}
+          <button @click=${() => this.chooseWhere(() => true)}>All</button>
+          ${selected.length > 0 ? html`<button @click=${() => this.choose([])}>None</button>` : nothing}
+        </div>
+        ${
+          selected.length > 0
+            ? html`<div class="buttons">
+                <button class="primary" aria-expanded=${this.isPreviewing} @click=${togglePreview}>
+                  Preview without them
+                </button>
+                ${moderationButtons(api, selected)}
+              </div>`
+            : nothing
+        }
+      </div>
+      ${isCut ? html`<p class="soft small">A selection is made among the newest ${whole(MAX_AT_ONCE)} reactions, and any more that are shown.</p>` : nothing}
+      ${this.isPreviewing && selected.length > 0 ? this.renderPreview(selected) : nothing}`;
+  }
+
+  private renderPreview(selected: readonly Reacter[]): TemplateResult {
+    const {
+      api,
+      reactant: { type, group, key },
+    } = this;
+    const { order = "WEIGHT" } = this.params;
+    return html`<div class="preview">
+      ${asked(api, CHOICES, {}, (choices) => {
+        const before = { type, group, ...orderInput(order, choices) };
+        const after = { ...before, without: selected.map(refOf) };
+        return html`${select("Order", orderChoices(choices), order, (chosen) => adjust({ order: chosen }))}
+        ${comparison(api, { before, after, titles: ["Now", "Without them"], about: key })}`;
+      })}
+    </div>`;
+  }
+
+  private row({ reacter, type, rate, createdAt }: Reaction): unknown[] {
+    const given = [reactionName(type.name, rate), ago(createdAt)];
+    if (!reacter) return [html`<span class="soft">Erased</span>`, ...given, "–", "–"];
+    const { banned, discounted, firstSeenAt } = reacter;
+    const [id, ids] = [idOf(reacter), this.selectedIds];
+    const toggle = () => this.choose(ids.has(id) ? [...ids].filter((other) => other !== id) : [...ids, id]);
+    return [
+      html`<span class="pick">
+        <input
+          type="checkbox"
+          aria-label="Select ${reacter.key}"
+          .checked=${live(ids.has(id))}
+          @change=${toggle}
+        />
+        <span
+          >${refLink("reacter", reacter, { withType: reacter.type !== "User" })}${badges({ discounted, banned })}</span
+        >
+      </span>`,
+      ...given,
+      html`${ago(firstSeenAt)}${badges({ new: this.isNew(reacter) })}`,
+      leaning(reacter),
+    ];
+  }
+}

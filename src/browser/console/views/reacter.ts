@@ -1,0 +1,56 @@
+import { html, type TemplateResult } from "lit";
+import { activityCard } from "../chart.js";
+import { ago, badges, named, reactionName, refLink, whole } from "../format.js";
+import { asked } from "../loading.js";
+import { ONE_REACTER, REACTIONS_BY } from "../operations.js";
+import { PagedList } from "../paged-list.js";
+import { Part } from "../part.js";
+import type { ReacterFragment as Reacter, ReactionsByQuery } from "../schema-types.js";
+import { empty } from "../states.js";
+import { card, heading, table, tiles } from "../widgets.js";
+import { leaning, moderationButtons, refOf } from "./moderation.js";
+
+type Reaction = ReactionsByQuery["reacter"]["page"]["nodes"][number];
+
+const row = ({ reactant, type, rate, createdAt }: Reaction): unknown[] => [
+  refLink("reactant", reactant),
+  reactionName(type.name, rate),
+  ago(createdAt),
+];
+
+export class ReacterView extends Part {
+  private readonly reactions = new PagedList<Reaction>(this);
+
+  protected override render(): unknown {
+    const { type = "User", key = "" } = this.params;
+    return asked(this.api, ONE_REACTER, { ref: { type, key } }, ({ reacter }) => this.renderReacter(reacter));
+  }
+
+  private renderReacter(reacter: Reacter): TemplateResult {
+    const { api, params } = this;
+    const { type, key, banned, discounted, firstSeenAt, tally } = reacter;
+    const title = html`<bdi class="soft">${type}</bdi> ${named(key)}${badges({ discounted, banned })}`;
+    const buttons = html`<div class="buttons">${moderationButtons(api, [reacter])}</div>`;
+    if (!reacter.registered)
+      return html`${heading(title, "", buttons)}
+      ${empty("This reacter is not registered", "They have not reacted. Check the type and key.")}`;
+    const ref = refOf(reacter);
+    this.reactions.follow(
+      ref,
+      api.version,
+      async (after) => (await api.ask(REACTIONS_BY, { ref, after })).reacter.page,
+    );
+    return html`<div class="stack">
+      ${heading(title, discounted ? "Their reactions are stored, and count nowhere." : "Everything that they have given.", buttons)}
+      ${tiles({ Reactions: whole(tally?.count ?? 0), "Their votes": leaning(reacter), "First seen": ago(firstSeenAt) })}
+      ${activityCard(api, params, { reacter: ref })}
+      ${card(
+        "Their reactions",
+        this.reactions.render(
+          (nodes) => table(["Reactant", "Gave", "When"], nodes.map(row)),
+          empty("No reactions", "They have given none, or taken them all back."),
+        ),
+      )}
+    </div>`;
+  }
+}

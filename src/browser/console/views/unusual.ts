@@ -1,0 +1,96 @@
+import { html, nothing, type TemplateResult } from "lit";
+import { adjust, link } from "../address.js";
+import type { Api } from "../api.js";
+import { ago, named, percent, refLink, whole } from "../format.js";
+import { loaded } from "../loading.js";
+import { UNUSUAL } from "../operations.js";
+import { Part } from "../part.js";
+import type { Period, UnusualQuery } from "../schema-types.js";
+import { empty } from "../states.js";
+import { heading, segments } from "../widgets.js";
+
+type Finding = UnusualQuery["unusualActivity"][number] & { readonly period: Period };
+
+const PERIODS = [
+  ["HOUR", "Hour"],
+  ["DAY", "Day"],
+  ["WEEK", "Week"],
+] as const;
+
+/** A short burst on a busy post is lost in its whole day, so the last hour is always looked at too. */
+async function find(api: Api, period: Period): Promise<Finding[]> {
+  const lists = await Promise.all(
+    [...new Set([period, "HOUR"] as const)].map(async (period) =>
+      (await api.ask(UNUSUAL, { period })).unusualActivity.map((finding) => ({ ...finding, period })),
+    ),
+  );
+  const idOf = ({ reactant }: Finding): string => JSON.stringify([reactant.type, reactant.key]);
+  return lists
+    .flat()
+    .filter((finding, at, all) => all.findIndex((other) => idOf(other) === idOf(finding)) === at);
+}
+
+function evidence(
+  title: string,
+  most: number,
+  bars: readonly (readonly [label: string, value: number, text: string])[],
+): TemplateResult {
+  return html`<div class="evidence">
+    <h3>${title}</h3>
+    ${bars.map(([label, value, text]) => html`<label class="bar"><span>${label}</span><meter max=${most} value=${value}></meter><strong>${text}</strong></label>`)}
+  </div>`;
+}
+
+function findingCard({
+  reactant,
+  period,
+  since,
+  recentCount,
+  expectedCount,
+  newCount,
+  usualNewShare,
+}: Finding): TemplateResult {
+  const { type, key, group, createdAt } = reactant;
+  const [unit, newShare] = [period.toLowerCase(), newCount / recentCount];
+  const range = PERIODS.find(([name]) => name === period)?.[1];
+  return html`<article class="card finding">
+    <header>
+      <div>
+        <h2>${refLink("reactant", reactant)}</h2>
+        <p class="soft small">
+          Made ${ago(createdAt)}${group === null ? nothing : html`, in ${named(group)}`}
+        </p>
+      </div>
+      <a class="button primary" href=${link("reactant", { type, key, since, range })}>Review its reacters</a>
+    </header>
+    <div class="pair">
+      ${evidence("Reactions", recentCount, [
+        [`The last ${unit}`, recentCount, whole(recentCount)],
+        [`Its usual ${unit}`, expectedCount, expectedCount.toFixed(1)],
+      ])}
+      ${evidence(`From reacters first seen in the last ${unit}`, 1, [
+        [`${whole(newCount)} of these`, newShare, percent(newShare)],
+        ["Elsewhere", usualNewShare, percent(usualNewShare)],
+      ])}
+    </div>
+  </article>`;
+}
+
+export class Unusual extends Part {
+  protected override render(): TemplateResult {
+    const { api } = this;
+    const { period = "DAY" } = this.params;
+    const show = (findings: Finding[]): unknown =>
+      findings.length > 0
+        ? html`<div class="stack">${findings.map(findingCard)}</div>`
+        : html`<div class="card">
+            ${empty("Nothing unusual", "No reactant has a burst of reactions from new reacters in this time.")}
+          </div>`;
+    return html`${heading(
+      "Unusual activity",
+      "Far more reactions than usual, mostly from new reacters. That can be a brigade, or a link from a big site, so nothing is done until you decide.",
+      segments("Time looked at", PERIODS, period, (chosen) => adjust({ period: chosen })),
+    )}
+    ${loaded(api, period, () => find(api, period as Period), show)}`;
+  }
+}
