@@ -121,6 +121,32 @@ describeInChromium("the elements, on another origin", () => {
     );
   });
 
+  test("an average is drawn in outline, and only the visitor's own rating is solid", async () => {
+    const post = newPost();
+    await plaudit.react("bob", post, "Star", { rate: 4 });
+    const page = await open(reactions(post, 'kind="stars"'));
+    const first = page.locator(".fill svg").first();
+    const fill = () => first.evaluate((it) => getComputedStyle(it).fill);
+    expect(await fill()).toBe("none");
+    await page.getByRole("radio", { name: "2 of 5" }).click();
+    await settlesOn(async () => (await fill()) === "none", false);
+  });
+
+  test("a closed post and a ban are explained in plain words", async () => {
+    const closed = newPost();
+    await plaudit.register({ ...closed, closesAt: "2020-01-01T00:00:00Z" });
+    await plaudit.react("outcast", newPost());
+    await plaudit.admin('mutation { moderateReacters(refs: [{ key: "outcast" }], banned: true) { key } }');
+    const page = await open(reactions(closed) + reactions(newPost(), `token="${await tokenFor("outcast")}"`));
+    await ready(page, 2);
+    for (const element of await page.locator("plaudit-reactions").all())
+      await button(element, "Like, 0").click();
+    await settlesOn(
+      () => page.getByRole("status").allInnerTexts(),
+      ["Voting on this has closed.", "You can no longer react here."],
+    );
+  });
+
   test("a page can handle a refusal itself, and sign in with configure", async () => {
     const post = newPost();
     const page = await open(`${reactions(post)}<script type="module">

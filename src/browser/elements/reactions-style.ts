@@ -99,7 +99,7 @@ export const reactionsStyle = css`
   label > span {
     grid-area: 1 / 1;
     font-size: 1.1em;
-    color: color-mix(in srgb, currentColor 50%, transparent);
+    color: color-mix(in srgb, currentColor 40%, transparent);
   }
   label > .fill {
     color: var(--star);
@@ -108,7 +108,8 @@ export const reactionsStyle = css`
   .chosen label > .fill {
     color: var(--accent);
   }
-  .fill svg {
+  /* An average is drawn in outline. Solid stars are the visitor's own rating. */
+  .chosen .fill svg {
     fill: currentColor;
   }
   .offline::before {

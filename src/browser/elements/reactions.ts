@@ -107,8 +107,14 @@ export class PlauditReactions extends LiveElement<ReactantRef, Reactant> {
       const reactant = await (rate === null ? client.unreact(ref, type) : client.react(ref, type, rate));
       this.emit("plaudit-change", { reactant, type, rate });
     } catch (error) {
-      if (this.emit("plaudit-error", error))
-        this.refusedReaction = reactionRefused(error as PlauditClientError);
+      if (this.emit("plaudit-error", error)) this.showRefusal(error as PlauditClientError);
     }
+  }
+
+  private showRefusal(error: PlauditClientError): void {
+    this.refusedReaction = reactionRefused(error);
+    if (error.code !== "BUDGET_EXCEEDED") return;
+    // The visitor frees some of the budget in another element, and the message is then no longer true.
+    document.addEventListener("plaudit-change", () => (this.refusedReaction = undefined), { once: true });
   }
 }

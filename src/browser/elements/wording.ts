@@ -5,6 +5,9 @@ const REACTION_REFUSALS: Record<string, string> = {
   UNAUTHENTICATED: "Sign in to react.",
   FORBIDDEN: "You cannot react to this.",
   NOT_REGISTERED: "You cannot react to this.",
+  CLOSED: "Voting on this has closed.",
+  BUDGET_EXCEEDED: "You have too few votes left. Take one back first.",
+  BANNED: "You can no longer react here.",
   RATE_LIMITED: "Too many reactions. Try again in a minute.",
   OFFLINE: "Not saved: there is no connection.",
 };
