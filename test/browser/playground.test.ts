@@ -1,6 +1,6 @@
 import { expect, test } from "@jest/globals";
 import { eventually } from "../support/waiting.js";
-import { describeInChromium, openWindow } from "./support/chromium.js";
+import { describeInChromium, openWindow, seriousViolations } from "./support/chromium.js";
 import { startPlaudit, tokenFor } from "./support/plaudit.js";
 
 // Tall enough that the editors, which draw only what is in view, draw every line.
@@ -30,20 +30,32 @@ async function receivesEvent(page, plaudit, tenant, timeoutMs = undefined) {
 }
 
 describeInChromium("the playground", () => {
-  test("in the demo every example runs with nothing to paste, and no request leaves the origin", async () => {
+  test("in the demo, at the width of a phone, every example runs with nothing to paste, and no request leaves the origin", async () => {
     const plaudit = await startPlaudit({}, ["--demo"]);
-    const page = await openWindow(plaudit.url, WINDOW);
+    const page = await openWindow(plaudit.url, { viewport: { ...WINDOW.viewport, width: 390 } });
     await shows(page, ".graphiql-query-editor", "mutation React {");
     await page.locator(".graphiql-execute-button").click();
     await answers(page, '"count": 21, "viewerHasReacted": true');
+    for (const pane of [".graphiql-query-editor", ".result-window"]) {
+      const { x, width } = await page.locator(pane).boundingBox();
+      expect(width).toBeGreaterThan(340);
+      expect(x + width).toBeLessThanOrEqual(390);
+    }
+    expect(await seriousViolations(page)).toEqual([]);
     await eventually(() => page.evaluate("'graphiql:tabState' in localStorage"));
 
     await page.reload();
     await run(page, "Read");
     await answers(page, '"name": "Like" }, "count": 21');
-    expect(await page.getByRole("tab").allInnerTexts()).toEqual(["React", "Read", "Rank", "WatchLive"]);
+    expect(await page.locator(".graphiql-tab").allInnerTexts()).toEqual([
+      "React",
+      "Read",
+      "Rank",
+      "WatchLive",
+    ]);
     await run(page, "Rank");
     await answers(page, '"key": "wilson"');
+    expect(await page.locator(".graphiql-tab [aria-current=true]").allInnerTexts()).toEqual(["Rank"]);
     await run(page, "WatchLive");
     await receivesEvent(page, plaudit, "demo");
     expect(page.origins()).toEqual([plaudit.origin]);

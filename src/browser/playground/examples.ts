@@ -1,17 +1,22 @@
 /** The tabs that the playground opens with. In the demo they act on an answer of its board. */
 
-const AS_A_GUEST = `# Press the play button, or Ctrl-Enter.
-# You are a guest in the demo's tenant, so
-# there is no token to paste, and the board
-# shows what you do here.`;
+// Comments are wrapped to fit the editor on a phone.
+const AS_A_GUEST = `# Press the play button.
+# You are a guest in the
+# demo, so you need no
+# token. The board shows
+# what you do here.`;
 
-const WITH_A_TOKEN = `# Reacting needs a token. Make one with
-#   npx plaudit token alice
-# and put it under Headers, below:
-#   { "Authorization": "Bearer TOKEN" }
-# Or use the admin key as the token, and add
-#   reacter: { key: "alice" }
-# to the input. Then press the play button.`;
+const WITH_A_TOKEN = `# Reacting needs a token:
+#  npx plaudit token alice
+# Put it in Headers, below:
+#  { "Authorization":
+#    "Bearer TOKEN" }
+# Or use the admin key as
+# the token, and add
+#  reacter: {key: "alice"}
+# to the input. Then press
+# the play button.`;
 
 export function exampleQueries(inDemo: boolean): string[] {
   const key = inDemo ? "wilson" : "1";
@@ -37,8 +42,9 @@ mutation React {
   }
 }
 `,
-    `# Every count of one reactant. With a token,
-# your own reactions are marked.
+    `# One reactant's counts.
+# With a token, your own
+# reactions are marked.
 query Read {
   reactant(
     ref: { type: "Answer", key: "${key}" }
@@ -57,7 +63,8 @@ query Read {
   }
 }
 `,
-    `# Try WILSON, HOT or CONTROVERSIAL, too.
+    `# Try WILSON, HOT or
+# CONTROVERSIAL, too.
 query Rank {
   ranking(
     of: {
@@ -79,8 +86,9 @@ query Rank {
   }
 }
 `,
-    `# Start this, then react in another window:
-# each event arrives as it happens.
+    `# Start this, then react in
+# another window: events
+# arrive as they happen.
 subscription WatchLive {
   reactionEvents {
     kind

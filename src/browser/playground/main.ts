@@ -2,6 +2,7 @@ import { post } from "../client/http.js";
 import { CREATE_GUEST } from "../client/operations.js";
 import { exampleQueries } from "./examples.js";
 import { createFetcher } from "./fetcher.js";
+import { keepTabsReadable } from "./tabs.js";
 
 /** From assets/graphiql.js. The options are GraphiQL's own properties. */
 declare const YogaGraphiQL: { renderYogaGraphiQL(root: Element | null, options: object): void };
@@ -29,6 +30,7 @@ Object.assign(self, {
 const headers = demoTenant === null ? undefined : JSON.stringify({ "X-Tenant": demoTenant }, null, 2);
 const queries = exampleQueries(demoTenant !== null);
 
+keepTabsReadable(document.body);
 YogaGraphiQL.renderYogaGraphiQL(document.getElementById("root"), {
   title: "Plaudit",
   logo: '<img src="assets/icon.svg" alt="" width="28" height="28">',
