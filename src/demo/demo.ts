@@ -3,8 +3,8 @@ import { resolve } from "node:path";
 import type { PlauditConfig } from "../config/config.js";
 import { keyOptions } from "../config/settings.js";
 import { SetupError } from "../domain/errors.js";
-import type { Tenant } from "../tenants/tenant.js";
-import { SEED_REACTANTS, SEED_TYPES, seedReactions } from "./seed.js";
+
+export { seedDemo } from "./seed.js";
 
 export const DEMO_TENANT = "demo";
 
@@ -56,11 +56,4 @@ export function withDemo(config: PlauditConfig): PlauditConfig {
       },
     },
   };
-}
-
-/** Fills the board. A repeat changes nothing, and leaves visitors' reactions alone. */
-export async function seedDemo({ writes }: Tenant): Promise<void> {
-  for (const type of SEED_TYPES) await writes.saveReactionType(type);
-  await writes.registerReactants(SEED_REACTANTS);
-  await writes.reactMany(seedReactions());
 }

@@ -1,6 +1,7 @@
-/** What the demo's store starts with. The keys are those of the board in src/browser/demo/questions.ts. */
+/** The seed of the question-and-answer board. Its dates are fixed, as none of its orders depends on the present. */
 import type { ReactionTypeInput } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
+import { HOUR_MS } from "../domain/time.js";
 import type { ReactInput } from "../reactions/write/reacting.js";
 import type { ReactantInput } from "../reactions/write/registering.js";
 
@@ -22,7 +23,7 @@ interface QuestionSeed {
 
 const EMOJI = ["❤️", "💡", "🎉", "🤔"];
 const ASKED_AT = Date.UTC(2025, 0, 6, 9);
-const HOUR_MS = 3_600_000;
+const VOTING_FROM = ASKED_AT + 48 * HOUR_MS;
 
 // The orders disagree about the winner, and one up vote lifts each question's second answer to the top.
 const QUESTIONS: readonly QuestionSeed[] = [
@@ -63,13 +64,13 @@ const QUESTIONS: readonly QuestionSeed[] = [
 ];
 
 // Stars have no mass, so that an answer's weight is its votes alone.
-export const SEED_TYPES: readonly ReactionTypeInput[] = [
+export const QUESTION_TYPES: readonly ReactionTypeInput[] = [
   { name: "Star", minRate: 1, maxRate: 5, reactantTypes: ["Answer"] },
   { name: "Clap", mass: 1, minRate: 1, maxRate: 10, reactantTypes: ["Question"] },
   ...EMOJI.map((name) => ({ name, reactantTypes: ["Question"] })),
 ];
 
-export const SEED_REACTANTS: readonly ReactantInput[] = QUESTIONS.flatMap(({ key: group, answers }) => [
+export const QUESTION_REACTANTS: readonly ReactantInput[] = QUESTIONS.flatMap(({ key: group, answers }) => [
   { type: "Question", key: group, createdAt: new Date(ASKED_AT) },
   ...answers.map(({ key, hoursLater }) => ({
     type: "Answer",
@@ -86,6 +87,7 @@ function reactions(reactant: Ref, type: string, rates: readonly number[]): React
     reactant,
     type,
     rate,
+    createdAt: new Date(VOTING_FROM + at * HOUR_MS),
   }));
 }
 
@@ -93,7 +95,7 @@ function ones(count = 0): number[] {
   return Array<number>(count).fill(1);
 }
 
-export function seedReactions(): ReactInput[] {
+export function questionReactions(): ReactInput[] {
   return QUESTIONS.flatMap(({ key, emoji, claps, answers }) => [
     ...EMOJI.flatMap((name, at) => reactions({ type: "Question", key }, name, ones(emoji[at]))),
     ...reactions({ type: "Question", key }, "Clap", claps),

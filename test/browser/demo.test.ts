@@ -2,10 +2,8 @@ import { once } from "node:events";
 import { createServer, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { QUESTIONS } from "../../src/browser/demo/questions.js";
 import type { PlauditConfig } from "../../src/config/config.js";
 import { resolveSettings, tenantSettings } from "../../src/config/settings.js";
-import { SEED_REACTANTS } from "../../src/demo/seed.js";
 import { withDemo } from "../../src/demo/demo.js";
 import { cleanUp, shared } from "../support/backends.js";
 import {
@@ -37,15 +35,6 @@ describe("the demo's tenant", () => {
   ])("is refused over %s", (setting, config) => {
     expect(() => withDemo(config)).toThrow(`Cannot serve the demo: ${setting}`);
   });
-
-  test("is seeded with exactly the posts that the page has text for", () => {
-    expect(SEED_REACTANTS.map(({ group, key }) => [group, key])).toEqual(
-      QUESTIONS.flatMap(({ key, answers }) => [
-        [undefined, key],
-        ...answers.map((answer) => [key, answer.key]),
-      ]),
-    );
-  });
 });
 
 describeInChromium("the demo page", () => {
@@ -72,19 +61,21 @@ describeInChromium("the demo page", () => {
     expect([voter.origins(), reader.origins()]).toEqual([[plaudit.origin], [plaudit.origin]]);
   });
 
-  test("each answer explains its place, and the switch changes the order", async () => {
+  test("the words are plain until the maths is asked for, and the switch changes the order", async () => {
     const page = await openBoard("sorting");
+    expect(await page.locator("body").innerText()).not.toMatch(/prior|bayes|confidence/i);
+    await page.getByRole("switch", { name: "Show the maths" }).press("Space");
     // The prior is 0.773 with the weight of 28.8 votes: (28.8 × 0.773 + 2) / (28.8 + 2).
     await settlesOn(
       () => page.locator("[slot=decay] dd").allInnerTexts(),
-      ["2 of 2 up", "1.000", "0.773", "0.788"],
+      ["2 of 2 up", "100.0%", "77.3%", "78.8%"],
     );
     const leaders = {
       Top: "difference",
       Hot: "decay",
-      Controversial: "shuffle",
+      Divisive: "shuffle",
       Stars: "wilson",
-      Wilson: "prior",
+      Safest: "prior",
     };
     for (const [name, key] of Object.entries(leaders)) {
       await page.getByRole("radio", { name, exact: true }).check();
@@ -103,8 +94,62 @@ describeInChromium("the demo page", () => {
     });
     await page.getByRole("button", { name: /^Clap/ }).click();
     await page.locator("#activity li").waitFor();
-    expect(await seriousViolations(page)).toEqual([]);
-    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
+    await page.getByRole("switch", { name: "Show the maths" }).check();
+    for (const [name, key] of Object.entries({ Answers: "prior", "Front page": "miracle", Ideas: "undo" })) {
+      await page.getByRole("link", { name, exact: true }).press("Enter");
+      await page.locator(`[slot=${key}] [state=ready]`).first().waitFor();
+      expect(await seriousViolations(page)).toEqual([]);
+      expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
+    }
+  });
+
+  test("on a phone, the first screen shows answers that change places", async () => {
+    // What a browser's own bars leave of a screen of 390 by 844.
+    const page = await openBoard("", { viewport: { width: 390, height: 664 }, reducedMotion: "reduce" });
+    for (const key of ["prior", "wilson"]) {
+      const { y, height } = await page.locator(`[slot=${key}]`).boundingBox();
+      expect(y + height).toBeLessThan(664);
+    }
+    await like(page, "wilson").click();
+    await settlesOn(() => leader(page), "wilson");
+    await like(page, "wilson").click();
+    await settlesOn(() => leader(page), "prior");
+  });
+
+  test("on the front page a new story passes one with far more votes, and a link leads to the console", async () => {
+    const page = await openBoard("front-page");
+    expect((await rankedKeys(page)).slice(2, 4)).toEqual(["outage", "keyboard"]);
+    await like(page, "keyboard").click();
+    await settlesOn(async () => (await rankedKeys(page)).slice(2, 4), ["keyboard", "outage"]);
+    const link = page.getByRole("link", { name: /console/ });
+    expect(await link.getAttribute("href")).toBe("console#/unusual?tenant=demo");
+    expect(await link.locator("+ p").innerText()).toContain("admin key");
+  });
+
+  test("the ideas board counts a budget down, says when it is spent, and says when it cannot be read", async () => {
+    const page = await openBoard("ideas");
+    const vote = (key) => page.locator(`[slot=${key}] button`).press("Enter");
+    const says = (text) => settlesOn(() => page.locator(".budget span").first().innerText(), text);
+    await says("You have 3 of 3 votes left.");
+    await vote("export");
+    await says("You have 2 of 3 votes left.");
+    await vote("search");
+    await vote("undo");
+    await says("No votes left. Take one back to move it.");
+    await vote("calendar");
+    const refusal = page.getByText("You have too few votes left. Take one back first.");
+    await refusal.waitFor();
+
+    await page.route(plaudit.url, (route) =>
+      route.request().postData().includes("budgetLeft") ? route.abort() : route.continue(),
+    );
+    await vote("undo");
+    await refusal.waitFor({ state: "detached" });
+    await says("Could not count your votes.");
+    await page.unroute(plaudit.url);
+    // A late push of the ranking may have read the budget again already, and removed the button.
+    await page.getByRole("button", { name: "Try again" }).evaluateAll(([button]) => button?.click());
+    await says("You have 1 of 3 votes left.");
   });
 
   test("it works under a path, even through a proxy that passes no sockets", async () => {

@@ -2,12 +2,16 @@
 import { html, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { ReactionEvent } from "../client/index.js";
+import { IDEAS } from "./ideas.js";
 import { QUESTIONS } from "./questions.js";
+import { STORIES } from "./stories.js";
 
 const TITLES = new Map(
-  QUESTIONS.flatMap((question) => [question, ...question.answers]).map(({ key, title }) => [key, title]),
+  [...QUESTIONS, ...QUESTIONS.flatMap(({ answers }) => answers), ...STORIES, ...IDEAS].map(
+    ({ key, title }) => [key, title],
+  ),
 );
-const SYMBOLS = new Map(Object.entries({ Like: "▲", Dislike: "▼", Star: "★", Clap: "👏" }));
+const SYMBOLS = new Map(Object.entries({ Like: "▲", Vote: "▲", Dislike: "▼", Star: "★", Clap: "👏" }));
 const timeFormat = new Intl.DateTimeFormat(undefined, { timeStyle: "medium", hourCycle: "h23" });
 
 function describe({ kind, previousRate, reaction: { type, rate } }: ReactionEvent): string {
@@ -26,6 +30,10 @@ function eventRow(event: ReactionEvent): TemplateResult {
     <span class="subject">${TITLES.get(reactant.key) ?? `${reactant.type} ${reactant.key}`}</span>
   </li>`;
 }
+
+export const ACTIVITY_FAILED = html`<p class="quiet">
+  Could not load the events. Reload the page to try again.
+</p>`;
 
 export function activity(newestFirst: readonly ReactionEvent[]): TemplateResult {
   if (newestFirst.length === 0) {

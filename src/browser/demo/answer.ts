@@ -10,6 +10,8 @@ export interface Evidence {
   readonly order: Order;
   readonly ranking: Ranking | undefined;
   readonly reactant: Reactant | undefined;
+  /** Whether the visitor has asked how scores are worked out. */
+  readonly maths: boolean;
 }
 
 const UNKNOWN = "–";
@@ -42,22 +44,24 @@ function figure(name: string, label: string, text: string | undefined): Template
 }
 
 function explanation(evidence: Evidence, score: number | undefined): TemplateResult {
-  const { order, ranking, reactant } = evidence;
+  const { order, ranking, reactant, maths } = evidence;
   const posted = order.by === "HOT" && reactant?.createdAt;
   const { label, text, average } = tally(evidence);
-  const prior = ranking?.prior?.mean;
-  const digits = order.scale ? order.digits : 3;
+  const prior = maths ? ranking?.prior?.mean : undefined;
+  const plain = (value: number | undefined) =>
+    order.reactionType ? value?.toFixed(2) : value === undefined ? undefined : `${(value * 100).toFixed(1)}%`;
   const mark = (name: string, value: number | undefined) =>
     value === undefined || !order.scale
       ? nothing
       : html`<i class=${name} style=${styleMap({ "--at": value / order.scale })}></i>`;
 
-  return html`<div class="why ${order.scale ? "scaled" : ""}">
+  return html`<div class="why ${order.scale ? "scaled" : ""} ${maths ? "asked" : ""}">
     <dl>
-      ${figure("tally", label, text)} ${figure("average", "Plain average", average?.toFixed(digits))}
-      ${prior === undefined ? nothing : figure("prior", "Prior", prior.toFixed(digits))}
+      ${figure("tally", label, text)}
+      ${figure("average", order.reactionType ? "Average" : "Liked by", plain(average))}
+      ${prior === undefined ? nothing : figure("prior", "Prior", plain(prior))}
       ${posted ? figure("posted", "Posted", postedFormat.format(new Date(posted))) : nothing}
-      ${figure("score", "Score", score?.toFixed(order.digits))}
+      ${figure("score", "Score", order.scale ? plain(score) : score?.toFixed(order.digits))}
     </dl>
     <div class="scale" aria-hidden="true">
       ${mark("score", score)}${mark("prior", prior)}${mark("average", average)}

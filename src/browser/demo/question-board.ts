@@ -1,43 +1,45 @@
-import { html, LitElement, nothing, type TemplateResult } from "lit";
-import type { PlauditClient, Ranking, Reactant } from "../client/index.js";
+import { html, nothing, type TemplateResult } from "lit";
+import type { PlauditClient, Ranking } from "../client/index.js";
 import { answerCard } from "./answer.js";
 import { ORDERS, type Order } from "./orders.js";
 import { QUESTIONS, type Question } from "./questions.js";
+import { View } from "./view.js";
 
-/** The chosen question with its answers. It draws into the page itself, so the page's style sheet applies. */
-export class Board extends LitElement {
+function toggle(label: string, onChange: () => void): TemplateResult {
+  return html`<label class="switch"
+    ><input type="checkbox" role="switch" @change=${onChange} />${label}</label
+  >`;
+}
+
+/** One question with its answers, in an order of the visitor's choice. */
+export class QuestionBoard extends View {
   static override properties = {
-    question: { state: true },
+    question: { attribute: false },
     order: { state: true },
     ranking: { state: true },
     hold: { state: true },
+    maths: { state: true },
   };
 
-  declare private question: Question;
+  declare question: Question;
   declare private order: Order;
   declare private ranking: Ranking | undefined;
   declare private hold: boolean;
-  private readonly answers = new Map<string, Reactant>();
+  declare private maths: boolean;
+  private readonly answers = this.watchPosts(
+    "Answer",
+    QUESTIONS.flatMap(({ answers }) => answers),
+  );
 
   constructor(client: PlauditClient) {
-    super();
+    super(client);
+    this.question = QUESTIONS[0];
     this.order = ORDERS[0];
-    this.followAddress();
-    addEventListener("hashchange", () => this.followAddress());
-    for (const { key } of QUESTIONS.flatMap(({ answers }) => answers)) {
-      client.watchReactant({ type: "Answer", key }, (reactant) => {
-        this.answers.set(key, reactant);
-        this.requestUpdate();
-      });
-    }
-  }
-
-  protected override createRenderRoot(): HTMLElement {
-    return this;
+    this.hold = this.maths = false;
   }
 
   protected override render(): TemplateResult {
-    const { question, order, ranking } = this;
+    const { question, order, ranking, maths } = this;
     return html`${this.renderTopics()} ${this.renderQuestion()} ${this.renderOrders()}
       <plaudit-ranking
         reactant-type="Answer"
@@ -49,13 +51,9 @@ export class Board extends LitElement {
         @plaudit-ranking=${({ detail }: CustomEvent<Ranking>) => (this.ranking = detail)}
       >
         ${question.answers.map((answer) =>
-          answerCard(answer, { order, ranking, reactant: this.answers.get(answer.key) }),
+          answerCard(answer, { order, ranking, maths, reactant: this.answers.get(answer.key) }),
         )}
       </plaudit-ranking>`;
-  }
-
-  private followAddress(): void {
-    this.question = QUESTIONS.find(({ key }) => location.hash === `#${key}`) ?? QUESTIONS[0];
   }
 
   private renderTopics(): TemplateResult {
@@ -69,7 +67,7 @@ export class Board extends LitElement {
 
   private renderQuestion(): TemplateResult {
     const { key, title, body } = this.question;
-    return html`<section class="question">
+    return html`<section class="intro question">
       <h1>${title}</h1>
       <p>${body}</p>
       <div class="actions">
@@ -80,17 +78,12 @@ export class Board extends LitElement {
   }
 
   private renderOrders(): TemplateResult {
-    const prior = this.ranking?.prior;
     const choose = (order: Order): void => {
       this.order = order;
       this.ranking = undefined;
     };
     return html`<div class="toolbar">
         <h2>${this.question.answers.length} answers</h2>
-        <label class="hold">
-          <input type="checkbox" role="switch" @change=${() => (this.hold = !this.hold)} />
-          Hold still while I read
-        </label>
         <div class="orders" role="radiogroup" aria-label="Order">
           ${ORDERS.map(
             (order) =>
@@ -106,9 +99,20 @@ export class Board extends LitElement {
           )}
         </div>
       </div>
-      <p class="explanation">
-        ${this.order.explanation}
-        ${prior ? `It weighs as much as ${prior.weight.toFixed(1)} ${this.order.reactionType ? "ratings" : "votes"}.` : nothing}
-      </p>`;
+      <div class="explanation">
+        <p>${this.order.explanation}</p>
+        ${toggle("Hold still", () => (this.hold = !this.hold))}
+        ${toggle("Show the maths", () => (this.maths = !this.maths))}
+        ${this.maths ? this.renderMaths() : nothing}
+      </div>`;
+  }
+
+  private renderMaths(): TemplateResult {
+    const { by, maths, reactionType } = this.order;
+    const prior = this.ranking?.prior;
+    return html`<p class="maths">
+      <code>${by}</code> ${maths}
+      ${prior ? `The prior weighs as much as ${prior.weight.toFixed(1)} ${reactionType ? "ratings" : "votes"}.` : nothing}
+    </p>`;
   }
 }

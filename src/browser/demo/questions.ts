@@ -20,13 +20,13 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
     answers: [
       {
         key: "prior",
-        title: "Pull every average towards a prior",
-        body: "Start each post with a few imaginary votes at the site’s usual ratio. Real votes outweigh them as they arrive.",
+        title: "Give every post a head start",
+        body: "Start each with a few typical votes. Real ones soon take over.",
       },
       {
         key: "wilson",
-        title: "Sort by the low end of a confidence interval",
-        body: "Ask how bad the true share of up votes could plausibly be. A post rises as the doubt about it shrinks.",
+        title: "Sort by the worst case",
+        body: "Ask how bad a post could really be. It rises as the doubt shrinks.",
       },
       {
         key: "difference",
@@ -36,7 +36,7 @@ export const QUESTIONS: readonly [Question, ...Question[]] = [
       {
         key: "decay",
         title: "Let votes fade with age",
-        body: "Take the logarithm of the score and add the time of posting, so that a new post needs fewer votes to be seen.",
+        body: "Count the time of posting too, so that a new post needs fewer votes to be seen.",
       },
       {
         key: "shuffle",
