@@ -33,7 +33,7 @@ async function openDemo() {
     const known = new Set(reactions.filter((it) => !isRecent(it)).map((it) => it.reacter_id));
     const posts = await reads.reactants([...STORY_REFS, ...QUESTION_REACTANTS, ...ideasAt(START)]);
     return posts.flatMap(({ key, rowId }) => {
-      const recent = reactions.filter((it) => it.reactant_id === rowId && isRecent(it) && !it.uncounted);
+      const recent = reactions.filter((it) => it.reactant_id === rowId && isRecent(it) && !it.is_uncounted);
       const fromNewcomers = recent.filter((it) => !known.has(it.reacter_id));
       return recent.length >= 10 && fromNewcomers.length > recent.length / 2 ? key : [];
     });
