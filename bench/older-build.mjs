@@ -13,11 +13,13 @@ import { seed } from "./rig/seeding.mjs";
 /** Less than this share of the older speed is more than the machine's own swings explain. */
 const LEAST_SHARE = 0.9;
 const BUILDS = { older: OLDER_BUILD, own: THIS_RELEASE };
+/** In this order: the writes leave each reactant with dozens of private reactions in its newest minute. */
 const REQUESTS = {
+  "A reactant's newest 10 reactions": { work: "list" },
   "`react` over 1,000 reactants": { work: "write" },
   "One write at a time": { work: "write", connections: 1 },
   "50 reactants with viewer state": { work: "read" },
-  "A reactant's newest 10 reactions": { work: "list" },
+  "The newest 10 of a reactant's busy minute": { work: "list" },
 };
 
 const isWanted = (work) => work.includes(process.env.BENCH_KIND ?? "");
@@ -83,7 +85,10 @@ export default async function run(report, { scale, kinds }) {
         withCleanUp((defer) => importMs(defer, kind, rows, build)),
     };
     for (const [work, measure] of Object.entries(durations).filter(([name]) => isWanted(name))) {
-      const { older, own } = await onEach(measure);
+      // Older, own, own, older: a machine that speeds up or slows down meanwhile then favours neither.
+      let { older, own } = await onEach(measure);
+      own = (own + (await measure(BUILDS.own))) / 2;
+      older = (older + (await measure(BUILDS.older))) / 2;
       row(work, ms(own), ms(older), older / own);
     }
   }

@@ -1,4 +1,4 @@
-/** Rankings on a busy site: warm reads and loads beside votes, writes beside watchers, and a greedy reader. */
+/** Rankings on a busy site: warm reads and loads beside votes, writes beside watchers, the console, and a greedy reader. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { Bystanders } from "../fairness/bystanders.mjs";
 import { RANKING_KINDS } from "../fairness/ranking-kinds.mjs";
@@ -14,6 +14,7 @@ import { withCleanUp } from "../rig/databases.mjs";
 import { median, ms, percent, timed, times, whole } from "../rig/figures.mjs";
 import { askOnce } from "../rig/http-connection.mjs";
 import { startPlaudit, startWorker } from "../rig/processes.mjs";
+import { measureConsole, openConsole } from "./console.mjs";
 import { seedBusySite } from "./seeding.mjs";
 
 const [ROUNDS, ROUND_MS] = [3, 3000];
@@ -147,6 +148,9 @@ async function measure(defer, kind, posts, report) {
     for (const of of [{ period: "MONTH" }, { season: { unit: "YEAR" } }, { by: "TRENDING" }])
       await askOnce(url, PAGE, { of: { type: "Post", ...of } });
   });
+  const busiest = await askOnce(url, PAGE, { of: { type: "Post", by: "COUNT" }, first: 1 });
+  const opened = !process.env.BENCH_KIND && (await openConsole(defer, url, busiest.nodes[0].reactant.key));
+  if (opened) await measureConsole(opened, bystanders, row);
   await bystanders.besideEach(RANKING_KINDS);
 }
 

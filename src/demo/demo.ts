@@ -19,6 +19,7 @@ const TRIAL_SETTINGS = [
   "logLevel",
   "limits",
   "playground",
+  "console",
   "introspection",
   "auth.guests",
 ];

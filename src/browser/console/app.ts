@@ -29,7 +29,10 @@ export class App extends Plain {
 
   constructor() {
     super();
-    addEventListener("hashchange", () => this.requestUpdate());
+    addEventListener("hashchange", () => {
+      if (this.api) this.api.notice = "";
+      this.requestUpdate();
+    });
   }
 
   protected override render(): TemplateResult {

@@ -36,6 +36,14 @@ export function tiles(figures: Readonly<Record<string, unknown>>): TemplateResul
   </dl>`;
 }
 
+/** One line of a bar chart. `share` is from 0 to 1. */
+export function bar(label: unknown, share: number, text: string): TemplateResult {
+  return html`<div class="bar">
+    <span>${label}</span><svg aria-hidden="true"><rect width="${100 * share}%" height="100%" rx="4" /></svg
+    ><strong>${text}</strong>
+  </div>`;
+}
+
 /** On a phone each row is a block, and each cell shows its column's name. A name that ends in `#` holds numbers. */
 export function table(columns: readonly string[], rows: readonly (readonly unknown[])[]): TemplateResult {
   const label = (at: number): string => columns[at]?.replace("#", "") ?? "";

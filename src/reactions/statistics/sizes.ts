@@ -1,5 +1,5 @@
 /** How much a store holds: in all, by reaction type, by reactant type and by group. */
-import { EMPTY, sql, type Sql } from "../../database/sql.js";
+import { allOf, sql, type Sql } from "../../database/sql.js";
 import { decodeCursor, encodeCursor, notACursor } from "../../domain/cursors.js";
 import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
 import { checkName } from "../../domain/refs.js";
@@ -43,22 +43,39 @@ export async function readTypeCounts({ store, source }: Reads): Promise<Map<numb
   return new Map(rows.map(({ id, reactions }) => [id, reactions]));
 }
 
-/** The largest first. Sizes change between two pages anyway, so a cursor is just a position. */
+/** The types, or one type's groups, the largest first. Sizes change between two pages anyway, so a cursor is just a position. */
 async function readSizes(
   { store, source }: Reads,
   { first, after }: PageRequest,
-  { list, name, where }: { list: string; name: Sql; where: Sql },
+  type?: string,
 ): Promise<SizePage> {
   const { reactants, reaction_totals: totals } = store.layout.tables;
-  const scope = `${store.id}:${list}`;
+  const { usePrimaryKey, orderedJoin } = store.database.dialect;
+  const scope = `${store.id}:sizes ${type ?? ""}`;
   const [skipped] = typeof after === "string" ? decodeCursor(scope, after, [0]) : [0];
   if (skipped < 0) throw notACursor();
-  const select = (offset: number): Sql => sql`SELECT ${name} AS name, COUNT(*) AS reactantCount,
-      SUM(CASE WHEN r.hidden = 0 THEN 0 ELSE 1 END) AS hiddenCount, SUM(t.count) AS reactionCount,
-      COUNT(*) OVER () AS sizes
-    FROM ${reactants} r ${store.database.dialect.usePrimaryKey} ${store.database.dialect.orderedJoin} ${totals} t
-      ON t.reactant_id = r.id ${where}
-    GROUP BY ${name} ORDER BY COUNT(*) DESC, CASE WHEN ${name} IS NULL THEN 1 ELSE 0 END, ${name}
+  const part = (typeColumn: Sql, from: Sql, hidden: Sql, where: Sql): Sql => {
+    const name = type === undefined ? typeColumn : sql`t.group_key`;
+    return sql`SELECT ${name} AS name, COUNT(*) AS members, ${hidden} AS hidden, SUM(t.count) AS reactions
+      FROM ${from} WHERE ${allOf(where, type !== undefined && sql`${typeColumn} = ${type}`)} GROUP BY ${name}`;
+  };
+  // A total names its reactant's type unless that is hidden, so only those few need a join.
+  const visible = part(
+    sql`t.ranked_type`,
+    sql`${totals} t ${usePrimaryKey}`,
+    sql`0`,
+    sql`t.ranked_type IS NOT NULL`,
+  );
+  const hidden = part(
+    sql`r.type`,
+    sql`${totals} t ${store.useIndex("reaction_totals", "by_group")} ${orderedJoin} ${reactants} r ON r.id = t.reactant_id`,
+    sql`COUNT(*)`,
+    sql`t.ranked_type IS NULL`,
+  );
+  const select = (offset: number): Sql => sql`SELECT name, SUM(members) AS reactantCount,
+      SUM(hidden) AS hiddenCount, SUM(reactions) AS reactionCount, COUNT(*) OVER () AS sizes
+    FROM (${visible} UNION ALL ${hidden}) parts
+    GROUP BY name ORDER BY SUM(members) DESC, CASE WHEN name IS NULL THEN 1 ELSE 0 END, name
     LIMIT ${first + 1} OFFSET ${offset}`;
   return source.scan(async (snapshot) => {
     const rows = await snapshot.query<Size & { sizes: number }>(select(skipped));
@@ -73,14 +90,9 @@ async function readSizes(
 }
 
 export function readTypeSizes(reads: Reads, request: PageRequest): Promise<SizePage> {
-  return readSizes(reads, request, { list: "types", name: sql`r.type`, where: EMPTY });
+  return readSizes(reads, request);
 }
 
 export function readGroupSizes(reads: Reads, request: PageRequest & { type: string }): Promise<SizePage> {
-  const type = checkName(request.type, "reactant type");
-  return readSizes(reads, request, {
-    list: `groups ${type}`,
-    name: sql`r.group_key`,
-    where: sql`WHERE r.type = ${type}`,
-  });
+  return readSizes(reads, request, checkName(request.type, "reactant type"));
 }

@@ -42,8 +42,8 @@ async function findSuspects(store: Store, snapshot: Queryable, since: number): P
   const { all } = await store.catalog(snapshot);
   const typeIds = all.map(({ id }) => id);
   // Most reacters have an older reaction, and then their own row is not read.
-  const isNew = sql`CASE WHEN (SELECT y.created_at FROM ${reactions} y ${store.useIndex("reactions", "by_reacter")}
-      WHERE y.reacter_id = x.reacter_id ORDER BY y.reacter_id, y.created_at LIMIT 1) < ${since} THEN 0
+  const isNew = sql`CASE WHEN (SELECT 1 FROM ${reactions} y ${store.useIndex("reactions", "by_reacter")}
+      WHERE y.reacter_id = x.reacter_id AND y.created_at < ${since} LIMIT 1) = 1 THEN 0
     WHEN (SELECT u.reacter_since FROM ${reacters} u WHERE u.id = x.reacter_id) < ${since} THEN 0 ELSE 1 END`;
   const one = store.database.dialect.double(1);
   return snapshot.query<Suspect>(sql`SELECT * FROM (

@@ -1,19 +1,14 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { delimiter, join } from "node:path";
 import { afterAll, describe, expect } from "@jest/globals";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { cleanUp } from "../../support/backends.js";
 import { eventually } from "../../support/waiting.js";
+import { findChromium } from "./find-chromium.mjs";
 
-const executablePath =
-  process.env.CHROMIUM_PATH ||
-  ["chromium", "chromium-browser", "google-chrome"]
-    .flatMap((name) => (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name)))
-    .find((path) => existsSync(path));
+const executablePath = findChromium();
 
 /** `describe`, for tests that need a browser. Without one it skips them, and says so. */
 export function describeInChromium(name, body) {

@@ -3,9 +3,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { SignJWT } from "jose";
 import { scratchFolder } from "../../support/backends.js";
-import { serveCli } from "../../support/cli.js";
+import { CLI, serveCli } from "../../support/cli.js";
 
-const ADMIN_KEY = "an-admin-key-for-the-browser-tests-0123456789";
+export const ADMIN_KEY = "an-admin-key-for-the-browser-tests-0123456789";
 const SECRET = "a-signing-secret-for-the-browser-tests-0123456789";
 
 export function tokenFor(key, expires: string | number = "1h") {
@@ -50,6 +50,9 @@ export async function startPlaudit(config = {}, args = []) {
     origin,
     url,
     admin,
+    /** How and where to run another command on its store. */
+    cli: `"${process.execPath}" "${CLI}"`,
+    place: { cwd, env: { ...env, PATH: process.env.PATH } },
     react: (reacter, reactant, type = "Like", { rate = undefined, tenant = undefined } = {}) =>
       admin(
         "mutation ($input: ReactInput!) { react(input: $input) { changed } }",

@@ -7,14 +7,12 @@ import { REACTANT } from "../operations.js";
 import { Part } from "../part.js";
 import type { ReactantQuery } from "../schema-types.js";
 import { empty } from "../states.js";
-import { card, heading, tiles } from "../widgets.js";
+import { bar, card, heading, tiles } from "../widgets.js";
 
 export type Reactant = ReactantQuery["reactant"];
 
-const bar = (label: unknown, count: number, most: number): TemplateResult =>
-  html`<label class="bar"
-    ><span>${label}</span><meter max=${most} value=${count}></meter><strong>${whole(count)}</strong></label
-  >`;
+const share = (label: unknown, count: number, of: number): TemplateResult =>
+  bar(label, count / of, whole(count));
 
 /** Each type's share, and for a type that has a range of rates, each rate's. */
 function distribution({ counters, total }: Reactant): TemplateResult {
@@ -23,12 +21,12 @@ function distribution({ counters, total }: Reactant): TemplateResult {
     return empty("No reactions count", "Nobody has reacted, or all who did are discounted.");
   const rated = used.filter(({ type }) => type.minRate < type.maxRate);
   return html`<div class="stack">
-    <div>${used.map(({ type, count }) => bar(named(type.name), count, total.count))}</div>
+    <div>${used.map(({ type, count }) => share(named(type.name), count, total.count))}</div>
     ${rated.map(
       ({ type, count, meanRate, distribution: rates }) =>
         html`<div>
           <h3>${named(type.name)}, with a mean of ${meanRate?.toFixed(2)}</h3>
-          ${[...rates].reverse().map((it) => bar(it.rate, it.count, count))}
+          ${[...rates].reverse().map((it) => share(it.rate, it.count, count))}
         </div>`,
     )}
   </div>`;

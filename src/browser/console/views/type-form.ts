@@ -31,7 +31,7 @@ function summary({ mass, minRate, maxRate, exclusiveGroup, budget, reactionCount
     counted(reactionCount ?? 0, "reaction"),
     `mass ${mass}`,
     minRate < maxRate && `rates ${minRate} to ${maxRate}`,
-    exclusiveGroup !== null && `one of ${exclusiveGroup}`,
+    exclusiveGroup !== null && `exclusive group ${exclusiveGroup}`,
     budget !== null && `budget ${budget}`,
   ];
   return facts.filter(Boolean).join(" · ");

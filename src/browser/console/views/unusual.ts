@@ -7,7 +7,7 @@ import { UNUSUAL } from "../operations.js";
 import { Part } from "../part.js";
 import type { Period, UnusualQuery } from "../schema-types.js";
 import { empty } from "../states.js";
-import { heading, segments } from "../widgets.js";
+import { bar, heading, segments } from "../widgets.js";
 
 type Finding = UnusualQuery["unusualActivity"][number] & { readonly period: Period };
 
@@ -28,17 +28,6 @@ async function find(api: Api, period: Period): Promise<Finding[]> {
   return lists
     .flat()
     .filter((finding, at, all) => all.findIndex((other) => idOf(other) === idOf(finding)) === at);
-}
-
-function evidence(
-  title: string,
-  most: number,
-  bars: readonly (readonly [label: string, value: number, text: string])[],
-): TemplateResult {
-  return html`<div class="evidence">
-    <h3>${title}</h3>
-    ${bars.map(([label, value, text]) => html`<label class="bar"><span>${label}</span><meter max=${most} value=${value}></meter><strong>${text}</strong></label>`)}
-  </div>`;
 }
 
 function findingCard({
@@ -64,14 +53,16 @@ function findingCard({
       <a class="button primary" href=${link("reactant", { type, key, since, range })}>Review its reacters</a>
     </header>
     <div class="pair">
-      ${evidence("Reactions", recentCount, [
-        [`The last ${unit}`, recentCount, whole(recentCount)],
-        [`Its usual ${unit}`, expectedCount, expectedCount.toFixed(1)],
-      ])}
-      ${evidence(`From reacters first seen in the last ${unit}`, 1, [
-        [`${whole(newCount)} of these`, newShare, percent(newShare)],
-        ["Elsewhere", usualNewShare, percent(usualNewShare)],
-      ])}
+      <div class="evidence">
+        <h3>Reactions</h3>
+        ${bar(`The last ${unit}`, 1, whole(recentCount))}
+        ${bar(`Its usual ${unit}`, expectedCount / recentCount, expectedCount.toFixed(1))}
+      </div>
+      <div class="evidence">
+        <h3>From reacters first seen in the last ${unit}</h3>
+        ${bar(`${whole(newCount)} of these`, newShare, percent(newShare))}
+        ${bar("Elsewhere", usualNewShare, percent(usualNewShare))}
+      </div>
     </div>
   </article>`;
 }

@@ -1,0 +1,205 @@
+import { describe, expect, test } from "@jest/globals";
+import { backends } from "../support/backends.js";
+import { startServer } from "../support/server.js";
+import { post, user } from "../support/tenant.js";
+
+const [HOUR, DAY] = [3_600_000, 86_400_000];
+const NOW = Date.parse("2025-03-10T12:00:00Z");
+const ago = (ms) => new Date(NOW - ms);
+const clock = { now: () => NOW };
+const people = (prefix, count, from = 0) =>
+  Array.from({ length: count }, (_, at) => user(`${prefix}${from + at}`));
+const votes = (reacters, reactant, createdAt, type = "Like") =>
+  reacters.map((reacter) => ({ reacter, reactant, type, createdAt }));
+
+const SIZES = "totalCount pageInfo { endCursor } nodes { name reactantCount hiddenCount reactionCount }";
+const rowsOf = ({ nodes }) => nodes.map(Object.values);
+const UNUSUAL = `query ($period: Period! = DAY) { unusualActivity(period: $period) {
+  reactant { key } since recentCount expectedCount newCount usualNewShare } }`;
+
+describe.each(backends)("on $name", (backend) => {
+  test("sizes, lists, tallies and activity add up, and leave a discounted reacter out where counts do", async () => {
+    const { tenant, admin, anonymous } = await startServer(backend, {}, { clock });
+    const { writes } = tenant;
+    expect(await admin.get("{ storeTotals { reactantCount reacterCount reactionCount } }")).toEqual({
+      reactantCount: 0,
+      reacterCount: 0,
+      reactionCount: 0,
+    });
+    await writes.saveReactionType({ name: "Star", mass: 1, minRate: 1, maxRate: 5 });
+    await writes.registerReactants([
+      { ...post(1), group: "b" },
+      { ...post(2), group: "a" },
+      { ...post(3), group: "B" },
+      { ...post(4), group: "b" },
+      post(5),
+      { type: "Photo", key: "1" },
+    ]);
+    await writes.reactMany([
+      ...votes(people("u", 3), post(1), ago(4 * HOUR)),
+      ...votes(people("u", 2), post(4), ago(2 * HOUR), "Dislike"),
+      ...votes([user("u0")], post(2), ago(2 * HOUR + 1), "Star"),
+      ...votes([user("cheat")], post(1), ago(HOUR)),
+    ]);
+    await writes.registerReactants([{ ...post(4), hidden: true }]);
+    await writes.moderateReacters([user("cheat")], { discounted: true });
+
+    expect(await admin.get("{ storeTotals { reactantCount reacterCount reactionCount } }")).toEqual({
+      reactantCount: 6,
+      reacterCount: 4,
+      reactionCount: 6,
+    });
+    expect(rowsOf(await admin.get(`{ reactantTypeSizes { ${SIZES} } }`))).toEqual([
+      ["Post", 5, 1, 6],
+      ["Photo", 1, 0, 0],
+    ]);
+    const groups = (after) =>
+      admin.get(`query ($after: String) { groupSizes(type: "Post", first: 2, after: $after) { ${SIZES} } }`, {
+        after,
+      });
+    const first = await groups(null);
+    const second = await groups(first.pageInfo.endCursor);
+    expect([...rowsOf(first), ...rowsOf(second)]).toEqual([
+      ["b", 2, 1, 5],
+      ["B", 1, 0, 0],
+      ["a", 1, 0, 1],
+      [null, 1, 0, 0],
+    ]);
+    expect(await groups(second.pageInfo.endCursor)).toMatchObject({ nodes: [], totalCount: 4 });
+
+    const listed = (args) =>
+      admin.get(
+        `{ registeredReactants(type: "Post", ${args}) { totalCount pageInfo { endCursor } nodes { key } } }`,
+      );
+    const newest = await listed("first: 2");
+    expect([rowsOf(newest).flat(), newest.totalCount]).toEqual([["5", "4"], 5]);
+    expect(rowsOf(await listed(`after: "${newest.pageInfo.endCursor}"`)).flat()).toEqual(["3", "2", "1"]);
+    expect(rowsOf(await listed("filter: { hidden: true }")).flat()).toEqual(["4"]);
+    expect(rowsOf(await listed('filter: { hidden: false, group: "b" }')).flat()).toEqual(["1"]);
+
+    const activity = async (args) =>
+      (await admin.get(`{ activity(${args}) { count up down } }`)).map(Object.values);
+    const span = `intervals: 2, since: "${ago(4 * HOUR).toISOString()}", until: "${ago(0).toISOString()}"`;
+    expect(await activity(span)).toEqual([
+      [4, 3, 0],
+      [2, 0, 2],
+    ]);
+    expect(await activity(`${span}, reactant: { type: "Post", key: 1 }`)).toEqual([
+      [3, 3, 0],
+      [0, 0, 0],
+    ]);
+    expect(await activity(`${span}, reacter: { key: "cheat" }`)).toEqual([
+      [0, 0, 0],
+      [1, 1, 0],
+    ]);
+    expect(await activity('intervals: 1, reactant: { type: "Post", key: "unknown" }')).toEqual([[0, 0, 0]]);
+    expect(await admin.get("{ activity(intervals: 1) { since count } }")).toEqual([
+      { since: ago(4 * HOUR).toISOString(), count: 6 },
+    ]);
+    for (const args of [
+      "intervals: 0",
+      "intervals: 101",
+      'since: "2030-01-01T00:00:00Z"',
+      'reacter: { key: "a" }, reactant: { type: "Post", key: 1 }',
+    ])
+      await expect(activity(args)).rejects.toThrow("BAD_USER_INPUT");
+
+    const PRIVATE = `{ u0: reacter(ref: { key: "u0" }) { tally { count up down } } cheat: reacter(ref: { key: "cheat" }) { tally { up } }
+      reactionTypes { reactionCount } ranking(of: { type: "Post", by: NEWEST }) { expression } }`;
+    expect((await admin.request(PRIVATE)).data).toEqual({
+      u0: { tally: { count: 3, up: 1, down: 1 } },
+      cheat: { tally: { up: 1 } },
+      reactionTypes: [3, 2, 1].map((reactionCount) => ({ reactionCount })),
+      ranking: { expression: "created" },
+    });
+    expect(JSON.stringify((await anonymous.request(PRIVATE)).data).match(/:[^{[]+?[,}]/g)).toEqual(
+      Array(6).fill(":null}"),
+    );
+  });
+
+  test("only a burst from new reacters is unusual, and looking changes nothing", async () => {
+    const { tenant, admin } = await startServer(backend, {}, { clock });
+    const { writes } = tenant;
+    const regulars = people("regular", 40);
+    const old = ["target", "steady", "diluted", "few", "hidden", "archive"].map((key) => ({
+      ...post(key),
+      createdAt: ago(5 * DAY),
+    }));
+    await writes.registerReactants(old);
+    await writes.reactMany([
+      ...votes(regulars, post("archive"), ago(4 * DAY)),
+      ...votes(regulars.slice(0, 8), post("target"), ago(3 * DAY)),
+      ...votes(people("past", 16), post("steady"), ago(3 * DAY)),
+      ...[1, 2, 3, 4, 5, 6, 7].flatMap((key) => votes(regulars.slice(0, 3), post(key), ago(3 * HOUR))),
+      ...votes(regulars, post("popular"), ago(2 * HOUR)),
+      ...votes(regulars.slice(8, 13), post("target"), ago(5 * HOUR)),
+      ...votes(people("new", 15), post("target"), ago(2 * HOUR)),
+      // Not four times its four a day; not more than half; not ten.
+      ...votes(people("new", 15), post("steady"), ago(2 * HOUR)),
+      ...votes(regulars.slice(0, 12), post("diluted"), ago(9 * HOUR)),
+      ...votes(people("late", 12), post("diluted"), ago(HOUR / 2)),
+      ...votes(people("new", 9), post("few"), ago(2 * HOUR)),
+      ...votes(people("new", 15), post("hidden"), ago(2 * HOUR)),
+    ]);
+    await writes.registerReactants([{ ...post("hidden"), hidden: true }]);
+    const cursor = await admin.get("{ eventCursor }");
+
+    expect(await admin.get(UNUSUAL)).toEqual([
+      {
+        reactant: { key: "target" },
+        since: ago(DAY).toISOString(),
+        recentCount: 20,
+        expectedCount: 2,
+        newCount: 15,
+        usualNewShare: expect.closeTo(3.5 / 12, 6),
+      },
+    ]);
+    expect(await admin.get(UNUSUAL, { period: "HOUR" })).toMatchObject([
+      { reactant: { key: "diluted" }, newCount: 12 },
+    ]);
+    // Within a month everybody here is new, as on a young site.
+    expect(await admin.get(UNUSUAL, { period: "MONTH" })).toEqual([]);
+    expect(await admin.get("{ eventCursor }")).toBe(cursor);
+    await writes.moderateReacters(people("new", 15), { discounted: true });
+    expect(await admin.get(UNUSUAL)).toEqual([]);
+  });
+
+  test("a preview of a reaction type says what saving then does", async () => {
+    const { tenant, admin } = await startServer(backend);
+    await tenant.writes.saveReactionType({ name: "Star", minRate: 1, maxRate: 5 });
+    for (const name of ["Yes", "No"]) await tenant.writes.saveReactionType({ name, exclusiveGroup: "poll" });
+    await tenant.writes.reactMany([
+      ...votes(people("u", 3), post(1), undefined, "Star"),
+      { reacter: user(1), reactant: post(2), type: "Star", rate: 5 },
+    ]);
+    const preview = (input) =>
+      admin.get(
+        "query ($input: ReactionTypeInput!) { previewReactionType(input: $input) { conflict reweighedReactions reweighedReactants alsoChanged } }",
+        { input },
+      );
+    const types = await admin.get("{ reactionTypes { name mass publicReacters } }");
+
+    expect(await preview({ name: "star", mass: 2 })).toEqual({
+      conflict: null,
+      reweighedReactions: 4,
+      reweighedReactants: 2,
+      alsoChanged: [],
+    });
+    expect(await preview({ name: "Yes", publicReacters: true })).toMatchObject({
+      reweighedReactions: 0,
+      alsoChanged: ["No"],
+    });
+    for (const input of [
+      { name: "Star", maxRate: 4 },
+      { name: "Maybe", exclusiveGroup: "poll", publicReacters: true },
+    ]) {
+      const { conflict: message } = await preview(input);
+      await expect(tenant.writes.saveReactionType(input)).rejects.toMatchObject({
+        code: "CONFLICT",
+        message,
+      });
+    }
+    await expect(preview({ name: "Star", mass: 500 })).rejects.toThrow("BAD_USER_INPUT");
+    expect(await admin.get("{ reactionTypes { name mass publicReacters } }")).toEqual(types);
+  });
+});
