@@ -17,6 +17,7 @@ import { badInput, PlauditError } from "../../domain/errors.js";
 import type { Steps } from "../../fairness/pace.js";
 import { Json } from "../types/scalars.js";
 import { MAX_NESTING } from "./measure.js";
+import { coerceIfValid } from "./valid-values.js";
 import { RequestError } from "../execution/refusals.js";
 
 const MAX_ERRORS = 10;
@@ -106,6 +107,11 @@ export function* coerceVariables(
         "LIMIT_EXCEEDED",
         `$${name} lists ${entries} things, past limits.maxPageSize and limits.maxBatchSize. Split the request.`,
       );
+    }
+    const valid = Object.hasOwn(given, name) ? coerceIfValid(given[name], type) : undefined;
+    if (valid !== undefined) {
+      variables.push([name, valid]);
+      continue;
     }
     if (values > PRINTABLE_VALUES && checkVariables(given[name]) > PRINTABLE_VALUES) {
       variables.push([name, coerceLarge(name, given[name], type)]);
