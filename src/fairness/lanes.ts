@@ -13,6 +13,7 @@ const COSTLY_PER_CALLER = 2;
 const LARGE_MESSAGE_BYTES = 32 * 1024;
 /** A caller may hang up this many busy connections in a second before its new ones count as demanding. */
 const HANG_UPS_PER_SECOND = 10;
+const TIMED_WORKS_PER_MINUTE = 3;
 const MANY_CHUNKS = 50;
 /** About what Node takes over one chunk of a body, before anybody knows whose it is. */
 const MS_PER_CHUNK = 0.01;
@@ -27,6 +28,7 @@ export class Allowance {
   readonly lanes = new WeakMap<object, Lane>();
   /** When its hang-ups will have been forgotten. */
   private calmAt = 0;
+  private timedWorksAt: number[] = [];
 
   constructor({ trusted }: { trusted: boolean }) {
     this.share = new Share(trusted);
@@ -40,6 +42,13 @@ export class Allowance {
   noteHangUp(): void {
     const now = performance.now();
     this.calmAt = Math.min(Math.max(this.calmAt, now) + 1000 / HANG_UPS_PER_SECOND, now + 2000);
+  }
+
+  takeTimedWork(): boolean {
+    const now = performance.now();
+    // A little under a minute, as the same work comes again when the minute changes.
+    this.timedWorksAt = this.timedWorksAt.filter((at) => now - at < 50_000);
+    return this.timedWorksAt.length < TIMED_WORKS_PER_MINUTE && this.timedWorksAt.push(now) > 0;
   }
 
   hasLessToDoThan(other: Allowance): boolean {
@@ -87,9 +96,13 @@ export class Lane {
     return this.sharedReads.take(() => this.asStep(read));
   }
 
-  /** As `Lanes.ofSharedWork`. */
-  forSharedWork(work: object): Lane {
-    return this.lanes.ofSharedWork(work);
+  /** For work that the clock makes due, and that serves every reader. Undefined if this caller has had its few of those. */
+  forTimedWork(work: object): Lane | undefined {
+    return this.allowance.takeTimedWork() ? this.lanes.ofSharedWork(work) : undefined;
+  }
+
+  noteWrite(): void {
+    this.scheduler.noteWrite();
   }
 
   /** Whether it has lately taken much time. */

@@ -9,7 +9,7 @@
  * pause between their steps.
  *
  * The other way round, a crowd of voters is a crowd of callers, and would leave next to nothing for pushes and long
- * reads. So each cheap request earns those some time, which they get before the next one.
+ * reads. So each write earns those some time, which they get before the next cheap request.
  */
 import { MAX_ORDINARY_STEP_MS, type StepQueue } from "./step-queue.js";
 
@@ -26,8 +26,9 @@ const MAX_PAUSE_MS = 100;
 /** Time in which they could not run anyway counts towards their pauses, up to this much. */
 const MAX_SAVED_PAUSE_MS = 16;
 
-/** What a cheap request's step earns the longer work, as a multiple of itself. Most of a write's time is outside steps. */
+/** What a write's step earns the longer work, as a multiple of itself. Most of a write's time is outside steps. */
 const EARNED_FACTOR = 2;
+const MAX_EARNING_STEP_MS = 2;
 /** It is paid out once this much has come together, so that the writes of a busy turn still make one batch. */
 const PAYOUT_MS = 20;
 
@@ -71,6 +72,7 @@ export class Scheduler {
   private skipsTurn = false;
   private cpuRead = 0;
   private cpuReadAt = -Infinity;
+  private stepWrites = false;
   private earnedMs = 0;
   private isPayingOut = false;
   private pausedUntil = 0;
@@ -111,6 +113,11 @@ export class Scheduler {
     this.skipsTurn = true;
   }
 
+  /** The step that is running makes a write. */
+  noteWrite(): void {
+    this.stepWrites = true;
+  }
+
   private sliceHasRoom(now: number): boolean {
     return this.sliceEndsAt === undefined || now < this.sliceEndsAt;
   }
@@ -132,13 +139,15 @@ export class Scheduler {
     queue.share.connectionFloorMs = queue.usedMs;
     this.running = queue;
     const { isCheap } = queue;
+    this.stepWrites = false;
     queue.noteRunning(now);
     if (now - this.cpuReadAt > CPU_READING_MS) [this.cpuReadAt, this.cpuRead] = [now, cpuMs()];
     afterMicrotasks(() => {
       const elapsedMs = performance.now() - now;
       const tookMs =
         elapsedMs > MAX_ORDINARY_STEP_MS ? Math.min(elapsedMs, cpuMs() - this.cpuRead) : elapsedMs;
-      this.earn(isCheap ? EARNED_FACTOR * tookMs : -tookMs);
+      if (!isCheap) this.earn(-tookMs);
+      else if (this.stepWrites) this.earn(EARNED_FACTOR * Math.min(tookMs, MAX_EARNING_STEP_MS));
       this.end(queue, tookMs);
     });
     if (this.sliceEndsAt !== undefined) return;

@@ -193,8 +193,7 @@ export class Opening<Cursor extends { readonly pinned: Pinned | null }, Picked> 
   private async score(board: Board, reading: Reading): Promise<void> {
     const { pace } = this.parts;
     const scoreboard = this.scoreboardOf(board, reading);
-    // That comes once a minute whoever reads, so like a load it is nobody's own work.
-    const turns = scoreboard.isBehindTheClock(reading) ? pace?.lane.forSharedWork(board) : pace;
+    const turns = (scoreboard.isBehindTheClock(reading) ? pace?.lane.forTimedWork(board) : undefined) ?? pace;
     for (const [done, block] of scoreboard.staleBlocks(reading).entries()) {
       // It is kept as it grows, so that the budget counts it and other readers join in.
       if (done % MAX_BLOCKS_AT_ONCE === 0) board.keep(reading.id, scoreboard, reading.plan);

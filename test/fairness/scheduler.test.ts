@@ -108,18 +108,29 @@ test("the new connections of a caller who keeps hanging up are demanding, and no
   expect(all.map(({ isDemanding }) => isDemanding)).toEqual([true, false, false]);
 });
 
-test("a crowd of cheap requests leaves time for one caller's pushes", async () => {
+test.each([
+  ["writes leaves time for", true],
+  ["reads, which take no token, earns nothing for", false],
+])("a crowd of %s one caller's pushes", async (_name, writes) => {
   const [lanes, order] = [new Lanes(), []];
   const pushes = Array.from({ length: 200 }, () => steps(lanes.ofCaller("watcher", {}), order, "push", 1));
-  const votes = Array.from({ length: 100 }, (_, voter) => {
-    const lane = lanes.ofCaller(`voter${voter}`, {});
+  const requests = Array.from({ length: 100 }, async (_, caller) => {
+    const lane = lanes.ofCaller(`caller${caller}`, {});
     lane.noteReceived(100);
-    return steps(lane, order, "vote", 1);
+    await lane.nextStep();
+    if (writes) lane.noteWrite();
+    spin(1);
   });
-  await Promise.all(votes.flat());
-  // As one caller among a hundred it would have had two.
-  expect(order.length - 100).toBeGreaterThan(60);
+  await Promise.all(requests);
+  // As one caller among a hundred it has about two.
+  expect(order.length > 60).toBe(writes);
   await Promise.all(pushes.flat());
+});
+
+test("a caller has only a few pieces of timed work done outside its own turns", () => {
+  const lanes = new Lanes();
+  const granted = (caller) => lanes.ofCaller(caller, {}).forTimedWork({}) !== undefined;
+  expect(["a", "a", "a", "a", "b"].map(granted)).toEqual([true, true, true, false, true]);
 });
 
 test("what a socket opens beside its other operations is not free", async () => {

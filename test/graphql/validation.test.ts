@@ -1,4 +1,4 @@
-import { expect, test } from "@jest/globals";
+import { expect, jest, test } from "@jest/globals";
 import {
   getIntrospectionQuery,
   Lexer,
@@ -68,4 +68,12 @@ test("a mistake at its end is reported as graphql-js reports it", () => {
   return Promise.all(
     [() => runAtOnce(parseInSteps(new Lexer(new Source(broken)))), () => parse(broken)].map(errorOf),
   ).then(([own, expected]) => expect([own, own.includes("Expected Name")]).toEqual([expected, true]));
+});
+
+test("no token is read again and again, whatever makes the document long", () => {
+  const text = `query (${"$a: Int ".repeat(3000)}) ${"@a ".repeat(3000)}{ b(${"c: 1 ".repeat(3000)}) ${"d ".repeat(3000)}}`;
+  const lexer = new Lexer(new Source(text));
+  const advance = jest.spyOn(lexer, "advance");
+  expect([...parseInSteps(lexer)].length).toBeGreaterThan(7);
+  expect(advance.mock.calls.length).toBeLessThan(1.02 * parse(text).tokenCount);
 });

@@ -1,18 +1,31 @@
 /**
  * Parses a document in steps. graphql-js's parser recurses and cannot pause, so a step ends by throwing. The next starts
- * from the top again, and jumps over each selection and value that an earlier one has finished.
+ * from the top again, and takes up each list where it had got to.
  */
-import type { DocumentNode, Lexer, SelectionNode, Token, ValueNode, ConstValueNode } from "graphql";
+import {
+  TokenKind,
+  type ConstDirectiveNode,
+  type DirectiveNode,
+  type DocumentNode,
+  type Lexer,
+  type Token,
+} from "graphql";
 import { Parser } from "graphql/language/parser.js";
 import type { Steps } from "../../fairness/pace.js";
 
-const NODES_PER_STEP = 1500;
+/** Far more than a document can nest, so every step gets further than the last. */
+const ITEMS_PER_STEP = 1500;
 const STEP_IS_OVER = new Error("The parser's step is over.");
 
+/** A list's finished items, and where the lexer stood after them. */
+interface Progress extends Pick<Lexer, "token" | "lastToken"> {
+  readonly items: unknown[];
+}
+
 class SteppingParser extends Parser {
-  /** By their first token. No token starts both a selection and a value. */
-  private readonly finished = new Map<Token, SelectionNode | ValueNode>();
-  private nodesLeft = 0;
+  /** By the list's first token, which starts no other list. */
+  private readonly lists = new Map<Token, Progress>();
+  private itemsLeft = 0;
 
   constructor(private readonly lexer: Lexer) {
     super(lexer.source, { lexer });
@@ -22,7 +35,7 @@ class SteppingParser extends Parser {
     const { token } = this.lexer;
     for (;;) {
       Object.assign(this.lexer, { token, lastToken: token });
-      this.nodesLeft = NODES_PER_STEP;
+      this.itemsLeft = ITEMS_PER_STEP;
       try {
         return this.parseDocument();
       } catch (error) {
@@ -32,30 +45,47 @@ class SteppingParser extends Parser {
     }
   }
 
-  override parseSelection(): SelectionNode {
-    return this.once(() => super.parseSelection());
+  override any<Item>(open: TokenKind, parse: () => Item, close: TokenKind): Item[] {
+    return this.between(open, parse, close, 0);
   }
 
-  override parseValueLiteral(isConst: true): ConstValueNode;
-  override parseValueLiteral(isConst: boolean): ValueNode;
-  override parseValueLiteral(isConst: boolean): ValueNode {
-    return this.once(() => super.parseValueLiteral(isConst));
+  override many<Item>(open: TokenKind, parse: () => Item, close: TokenKind): Item[] {
+    return this.between(open, parse, close, 1);
   }
 
-  private once<Node extends SelectionNode | ValueNode>(parse: () => Node): Node {
+  override optionalMany<Item>(open: TokenKind, parse: () => Item, close: TokenKind): Item[] {
+    return this.peek(open) ? this.many(open, parse, close) : [];
+  }
+
+  override parseDirectives(isConst: true): ConstDirectiveNode[];
+  override parseDirectives(isConst: boolean): DirectiveNode[];
+  override parseDirectives(isConst: boolean): DirectiveNode[] {
+    const hasMore = (): boolean => this.peek(TokenKind.AT);
+    return hasMore() ? this.list(() => this.parseDirective(isConst), hasMore) : [];
+  }
+
+  private between<Item>(open: TokenKind, parse: () => Item, close: TokenKind, least: number): Item[] {
+    this.expectToken(open);
+    const items = this.list(parse, (count) => count < least || !this.peek(close));
+    this.expectToken(close);
+    return items;
+  }
+
+  private list<Item>(parse: () => Item, hasMore: (count: number) => boolean): Item[] {
     const { lexer } = this;
-    const start = lexer.token;
-    const known = this.finished.get(start) as Node | undefined;
-    if (known) {
-      lexer.token = known.loc!.endToken;
-      lexer.advance();
-      return known;
+    const progress = this.lists.get(lexer.token) ?? {
+      items: [],
+      token: lexer.token,
+      lastToken: lexer.lastToken,
+    };
+    this.lists.set(lexer.token, progress);
+    [lexer.token, lexer.lastToken] = [progress.token, progress.lastToken];
+    while (hasMore(progress.items.length)) {
+      if (this.itemsLeft-- <= 0) throw STEP_IS_OVER;
+      progress.items.push(parse.call(this));
+      [progress.token, progress.lastToken] = [lexer.token, lexer.lastToken];
     }
-    if (this.nodesLeft <= 0) throw STEP_IS_OVER;
-    const node = parse();
-    this.nodesLeft--;
-    this.finished.set(start, node);
-    return node;
+    return progress.items as Item[];
   }
 }
 

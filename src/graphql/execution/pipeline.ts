@@ -101,6 +101,7 @@ export class Pipeline {
     work: (context: Context) => Promise<Outcome>,
   ): Promise<Outcome> {
     const { tenant, lane } = session;
+    if (operation.writes) lane.noteWrite();
     const rules = { gone, maxReadMs: this.settings.limits.maxReadMs, scansOnly: operation.writes };
     return Pace.run(lane, rules, (pace) => {
       const reader = operation.writes ? tenant.primary : tenant.anyReader();

@@ -54,7 +54,7 @@ function presentCoercer(type: GraphQLInputType): Coercer {
   }
   // A scalar would spell a misplaced object out in its error, however large that is.
   return (value) =>
-    typeof value === "object" && type.name !== Json.name ? undefined : type.parseValue(value);
+    typeof value === "object" && type.name !== Json.name ? undefined : (type.parseValue(value) as unknown);
 }
 
 function coercerOf(type: GraphQLInputType): Coercer {

@@ -149,7 +149,10 @@ async function readPages(
   places: readonly Placed[],
 ): Promise<Page<ReactionView>[]> {
   const { layout, veil, records } = store;
-  const unread = places.flatMap((row) => (pages[row.list]?.reactant ? [] : row.reactant_id));
+  // A reactant that was read earlier may not know of a reaction's type yet.
+  const unread = places.flatMap((row) =>
+    pages[row.list]?.reactant?.catalog.withId(row.type_id) ? [] : row.reactant_id,
+  );
   const reactants = unread.length > 0 ? await readReactantsById(store, from, unread) : undefined;
   // Nobody is told the reacter of a veiled reaction.
   const reacters = await findReacters(
@@ -162,7 +165,7 @@ async function readPages(
   for (const row of places) {
     const { list, shown_at: shownAt, tie } = row;
     const reaction = records.reaction(row);
-    const reactant = pages[list]?.reactant ?? reactants?.get(reaction.reactantId);
+    const reactant = reactants?.get(reaction.reactantId) ?? pages[list]?.reactant;
     const type = reactant?.catalog.withId(reaction.typeId);
     if (!reactant || !type) continue;
     const whole = viewReaction(layout, reaction, type, reactant, reacters.get(reaction.reacterId));

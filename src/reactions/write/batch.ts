@@ -100,7 +100,7 @@ export async function commitBatch(
     } catch (error) {
       const now = performance.now();
       if (isFailure(error, "busy") && now - started < LOCK_PATIENCE_MS) continue;
-      if (isFailure(error, "disconnected")) {
+      if (isFailure(error, "disconnected") || (inDoubt.length > 0 && isFailure(error, "demoted"))) {
         const isFirst = firstDisconnect === undefined;
         firstDisconnect ??= now;
         if (isFirst) continue;

@@ -137,6 +137,9 @@ export class ClusterDatabase implements Database {
       this.surveyedAt = performance.now();
       if (this.closed) return;
       this.moveTo(this.best());
+      // Work that was left to finish on a host that was well then must not wait for it now.
+      for (const host of this.hosts)
+        if (this.current && host !== this.current && host.standing?.era !== this.era) host.database.abandon();
       clearTimeout(this.timer);
       this.timer = setTimeout(() => void this.survey(), SURVEY_EVERY_MS).unref();
     }));
@@ -157,7 +160,6 @@ export class ClusterDatabase implements Database {
     next.database.resume();
     if (!left) return;
     this.logger?.warn({ from: left.label, to: next.label }, "Moved to another host of the database");
-    if (left.standing?.era !== this.era) left.database.abandon();
     left.database.doorbell?.listen(undefined);
     next.database.doorbell?.listen(this.onRing);
   }

@@ -29,6 +29,8 @@ const ERRORS = {
 function kindOfError(error: Error, packet: readonly string[]): FailureKind | undefined {
   // Class 08 is the connection's, and a pooler's.
   if (!(error instanceof pgLibrary().DatabaseError) || error.code?.startsWith("08")) return "disconnected";
+  // These end the session, and in a COMMIT leave its outcome open.
+  if (error.severity === "FATAL" || error.severity === "PANIC") return "disconnected";
   // One code stands for a missing parent and for a child that is left. The error names the child's table either way.
   const writesChild = (text: string): boolean =>
     /^(?:INSERT INTO|UPDATE) (?:"[^"]+"\.)?"([^"]+)"/.exec(text)?.[1] === error.table;
