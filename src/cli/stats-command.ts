@@ -10,7 +10,7 @@ import { withTenant } from "./with-tenant.js";
 type StatsFlags = CommonFlags & { first: number; type?: string };
 
 const FIRST_VOTE =
-  "Nobody has reacted yet. `plaudit serve` starts the server, and its console shows how to cast the first vote.";
+  "No reaction is counted yet. `plaudit serve` starts the server, and its console shows how to cast the first vote.";
 
 async function gather(reads: Reads, { first, type }: StatsFlags) {
   const now = reads.store.clock.now();
@@ -56,7 +56,14 @@ async function stats(flags: StatsFlags): Promise<void> {
     ),
     `${sizeTable}\n${sizes.entries.length} of ${sizes.totalCount}`,
   ];
-  printResult(flags, figures, (reactantCount === 0 ? [parts[0], FIRST_VOTE] : parts).join("\n\n"));
+  printResult(
+    flags,
+    figures,
+    [
+      ...parts.slice(0, reactantCount === 0 ? 1 : undefined),
+      ...(reactionCount === 0 ? [FIRST_VOTE] : []),
+    ].join("\n\n"),
+  );
 }
 
 export function addStatsCommand(program: Command): void {

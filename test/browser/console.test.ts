@@ -78,6 +78,9 @@ describeInChromium("the console", () => {
       ADMIN_KEY,
     );
     expect(page.origins()).toEqual([plaudit.origin]);
+    await page.goto(`${plaudit.origin}/console#/record?tenant=empty`);
+    await settlesOn(() => page.getByLabel("Tenant").inputValue(), "empty");
+    await signIn(ADMIN_KEY, "empty", "Nothing has been done yet");
     await page.reload();
     await page.getByLabel("Admin key").waitFor();
     await page.goto(await hostPage(plaudit, `<iframe src="${plaudit.origin}/console"></iframe>`));
@@ -105,7 +108,7 @@ describeInChromium("the console", () => {
     await page.press("The new ones");
     await page.sees("30 reacters selected");
     await page.press("Preview without them");
-    await page.getByLabel("Order").selectOption("GRAVITY");
+    await page.getByLabel("In the order").selectOption("GRAVITY");
     await page.sees("miracle would go from 1 to 8");
     const previewed = await page.textsOf('[aria-label="Without them"] a');
     expect([await frontPage(), await seriousViolations(page)]).toEqual([before, []]);
@@ -120,6 +123,7 @@ describeInChromium("the console", () => {
     await page.press("Undo");
     await page.confirm("Undo");
     await page.sees("Restored 30 reacters");
+    await settlesOn(() => page.evaluate(() => document.activeElement.ariaLabel), "Entries");
     expect(await frontPage()).toEqual(before);
   });
 
@@ -177,6 +181,7 @@ describeInChromium("the console", () => {
     const page = await openConsole("reactants");
     await page.press(MARKUP, "link");
     await page.sees("100% up of 1");
+    await plaudit.register({ ...reactant, tags: ["set meanwhile"] });
     await page.getByLabel("Add a tag").fill(MARKUP);
     for (const [button, notice] of [
       ["Add", "Added the tag."],
@@ -187,7 +192,7 @@ describeInChromium("the console", () => {
       await page.sees(notice);
     }
     expect(await stored(MARKUP)).toMatchObject({
-      tags: [MARKUP],
+      tags: expect.arrayContaining([MARKUP, "set meanwhile"]),
       hidden: true,
       closesAt: expect.any(String),
     });

@@ -122,7 +122,7 @@ describeInChromium("the demo page", () => {
     await like(page, "keyboard").click();
     await settlesOn(async () => (await rankedKeys(page)).slice(2, 4), ["keyboard", "outage"]);
     const link = page.getByRole("link", { name: /console/ });
-    expect(await link.getAttribute("href")).toBe("console#/unusual?tenant=demo");
+    expect(await link.getAttribute("href")).toBe("console#/unusual?tenant=demo&order=GRAVITY");
     expect(await link.locator("+ p").innerText()).toContain("admin key");
   });
 

@@ -6,7 +6,7 @@ import { openTenant, post, user } from "../support/tenant.js";
 test("stats prints a store's figures, and tells of an empty one", async () => {
   const { writes, database } = await openTenant(sqlite);
   const site = deployment(database);
-  expect((await site.run("stats")).stdout).toContain("Nobody has reacted yet");
+  expect((await site.run("stats")).stdout).toContain("how to cast the first vote");
   await writes.registerReactants([
     { ...post(1), group: "news" },
     { ...post(2), hidden: true },

@@ -151,15 +151,20 @@ describe.each(backends)("on $name", (backend) => {
         recentCount: 20,
         expectedCount: 2,
         newCount: 15,
-        usualNewShare: expect.closeTo(3.5 / 12, 6),
+        usualNewShare: expect.closeTo(12 / 47, 6),
       },
     ]);
     expect(await admin.get(UNUSUAL, { period: "HOUR" })).toMatchObject([
       { reactant: { key: "diluted" }, newCount: 12 },
     ]);
+    expect(await admin.get("{ eventCursor }")).toBe(cursor);
+    // A brigade that also buries rivals does not become the measure of what is usual.
+    await writes.reactMany(
+      [1, 2, 3].flatMap((key) => votes(people("late", 2), post(key), ago(HOUR / 2), "Dislike")),
+    );
+    expect(await admin.get(UNUSUAL, { period: "HOUR" })).toMatchObject([{ usualNewShare: 0 }]);
     // Within a month everybody here is new, as on a young site.
     expect(await admin.get(UNUSUAL, { period: "MONTH" })).toEqual([]);
-    expect(await admin.get("{ eventCursor }")).toBe(cursor);
     await writes.moderateReacters(people("new", 15), { discounted: true });
     expect(await admin.get(UNUSUAL)).toEqual([]);
   });

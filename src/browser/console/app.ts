@@ -5,6 +5,7 @@ import { html as staticHtml, unsafeStatic } from "lit/static-html.js";
 import type { ConnectionStatus } from "../client/index.js";
 import { adjust, currentAddress, link } from "./address.js";
 import type { Api } from "./api.js";
+import { keepFocusWithin } from "./focus.js";
 import { named } from "./format.js";
 import { Plain } from "./part.js";
 
@@ -29,9 +30,14 @@ export class App extends Plain {
 
   constructor() {
     super();
+    keepFocusWithin(this);
     addEventListener("hashchange", () => {
-      if (this.api) this.api.notice = "";
+      // A link to another tenant must not show this one's reactant of the same name.
+      if (this.api && this.api.tenant !== (currentAddress().params.tenant ?? "")) this.signOut();
       this.requestUpdate();
+    });
+    this.addEventListener("click", ({ target }) => {
+      if (this.api && (target as Element).closest("a")) this.api.notice = "";
     });
   }
 
@@ -40,7 +46,7 @@ export class App extends Plain {
     if (!api) return html`<console-sign-in .onSignedIn=${this.signIn}></console-sign-in>`;
     const { view: asked, params } = currentAddress();
     const view = TITLES.has(asked) ? asked : "overview";
-    const subject = JSON.stringify([view, params.key && [params.type, params.key]]);
+    const subject = JSON.stringify([view, params.key && [params.type, params.key], params.after]);
     if (subject !== this.subject) void this.arrive(view);
     this.subject = subject;
     const tag = unsafeStatic(`console-${view}`);

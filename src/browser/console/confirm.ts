@@ -15,8 +15,14 @@ interface Question {
 export function confirm({ title, text, verb, withReason, act }: Question): void {
   const dialog = document.body.appendChild(document.createElement("dialog"));
   const action = new Action({ requestUpdate: draw });
+  const closed = new AbortController();
+  let isDone = false;
   const submit = onSubmit(({ reason }) =>
-    action.run(() => act(reason || undefined).then(() => dialog.close())),
+    action.run(async () => {
+      await act(reason || undefined);
+      isDone = true;
+      dialog.close();
+    }),
   );
   function draw(): void {
     const reason = html`<label class="field"
@@ -28,7 +34,7 @@ export function confirm({ title, text, verb, withReason, act }: Question): void 
         <p>${text}</p>
         ${withReason ? reason : nothing} ${action.failure}
         <div class="buttons end">
-          <button type="button" @click=${() => dialog.close()}>Cancel</button>
+          <button type="button" ?disabled=${action.isBusy} @click=${() => dialog.close()}>Cancel</button>
           <button class="primary" aria-busy=${action.isBusy}>${verb}</button>
         </div>
       </form>`,
@@ -36,7 +42,13 @@ export function confirm({ title, text, verb, withReason, act }: Question): void 
     );
   }
   dialog.ariaLabel = title;
-  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("close", () => {
+    // Escape cannot call back a change that is under way, and its outcome has to be seen.
+    if (action.isBusy && !isDone) return dialog.showModal();
+    closed.abort();
+    dialog.remove();
+  });
+  addEventListener("hashchange", () => action.isBusy || dialog.close(), { signal: closed.signal });
   draw();
   dialog.showModal();
 }

@@ -82,7 +82,8 @@ export class UnusualActivity {
   newCount!: number;
 
   @Field(() => Float, {
-    description: "The mean of newCount / recentCount over the other reactants with recent reactions.",
+    description:
+      "The share of new ones among the other reacters of the store's latest reactions in the period.",
   })
   usualNewShare!: number;
 }

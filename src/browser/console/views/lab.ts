@@ -3,6 +3,7 @@ import { live } from "lit/directives/live.js";
 import { PlauditClientError } from "../../client/index.js";
 import { Action } from "../action.js";
 import { link } from "../address.js";
+import type { Api } from "../api.js";
 import { confirm } from "../confirm.js";
 import { named } from "../format.js";
 import { DELETE_FORMULA, SAVE_FORMULA } from "../operations.js";
@@ -23,9 +24,8 @@ const WORDS =
 const FUNCTIONS = "abs sign sqrt exp ln log10 floor ceil min max";
 
 export class Lab extends Part {
-  private draft = { expression: "", name: "", description: "" };
   /** The formula that is being compared. */
-  private tried = "";
+  private tried: string | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private readonly saving = new Action(this);
 
@@ -45,23 +45,23 @@ export class Lab extends Part {
     )}`;
   }
 
-  private edit(changes: Partial<Lab["draft"]>, pauseMs = 0): void {
-    this.draft = { ...this.draft, ...changes };
+  private edit(changes: Partial<Api["draft"]>, pauseMs = 0): void {
+    this.api.draft = { ...this.api.draft, ...changes };
     this.requestUpdate();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      this.tried = this.draft.expression;
+      this.tried = this.api.draft.expression;
       this.requestUpdate();
     }, pauseMs);
   }
 
-  private use(changes: Partial<Lab["draft"]>): void {
+  private use(changes: Partial<Api["draft"]>): void {
     this.edit(changes);
     this.querySelector("textarea")?.focus();
   }
 
   private renderEditor({ scope, ranking }: Chosen): TemplateResult {
-    const expression = this.tried;
+    const expression = (this.tried ??= this.api.draft.expression);
     const words = (text: string) => text.split(" ").map((word) => html` <code>${word}</code>`);
     return html`<div class="stack">
       <textarea
@@ -70,7 +70,7 @@ export class Lab extends Part {
         spellcheck="false"
         autocapitalize="off"
         placeholder="(up - down) / (age + 2) ** 1.5"
-        .value=${live(this.draft.expression)}
+        .value=${live(this.api.draft.expression)}
         @input=${(event: Event) => this.edit({ expression: valueOf(event) }, PAUSE_MS)}
       ></textarea>
       <details>
@@ -109,9 +109,10 @@ export class Lab extends Part {
   }
 
   private renderSaving({ formulas }: ChoicesQuery): TemplateResult {
-    const { api, draft, saving } = this;
-    const name = draft.name.trim();
-    const replaces = formulas.some((saved) => saved.name.toLowerCase() === name.toLowerCase());
+    const { api, saving } = this;
+    const name = api.draft.name.trim();
+    const replaces = formulas.find((saved) => saved.name.toLowerCase() === name.toLowerCase());
+    const draft = { ...api.draft, description: api.draft.description ?? replaces?.description ?? "" };
     const input = { name, expression: draft.expression, description: draft.description || null };
     const save = () => saving.run(() => api.change(`Saved ${name}.`, () => api.ask(SAVE_FORMULA, { input })));
     const field = (label: string, key: "name" | "description") =>

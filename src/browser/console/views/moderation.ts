@@ -1,6 +1,7 @@
 /** What the views say about reacters, and do to them. */
 import { html, type TemplateResult } from "lit";
-import { inBatches } from "../../client/batches.js";
+import { halvesToRetry } from "../../client/batches.js";
+import { hasCode } from "../../client/errors.js";
 import type { Api } from "../api.js";
 import { confirm } from "../confirm.js";
 import { counted, percent, whole, type Ref } from "../format.js";
@@ -11,9 +12,6 @@ export interface Flags {
   readonly banned?: boolean;
   readonly discounted?: boolean;
 }
-
-/** The server's default `maxBatchSize`. */
-export const MAX_AT_ONCE = 1000;
 
 const STEPS = [
   {
@@ -50,14 +48,20 @@ export function leaning({ tally }: Reacter): string {
   return `${percent(Math.max(up, down) / (up + down))} ${side} of ${whole(up + down)}`;
 }
 
+/** More than the server takes at once go in halves. */
 export async function setFlags(
   api: Api,
   reacters: readonly Ref[],
   flags: Flags,
   reason: string | undefined,
 ): Promise<void> {
-  for (const refs of inBatches(reacters.map(refOf), MAX_AT_ONCE))
-    await api.ask(MODERATE, { refs, ...flags, reason });
+  try {
+    await api.ask(MODERATE, { refs: reacters.map(refOf), ...flags, reason });
+  } catch (error) {
+    const halves = hasCode(error, "LIMIT_EXCEEDED") && halvesToRetry(reacters, error);
+    if (!halves) throw error;
+    for (const half of halves) await setFlags(api, half, flags, reason);
+  }
 }
 
 /** What a change of flags is called. */
@@ -69,16 +73,18 @@ export function describeFlags(flags: { banned: boolean | null; discounted: boole
 /** A button for each step that would change any of them. */
 export function moderationButtons(api: Api, reacters: readonly Reacter[]): TemplateResult[] {
   return STEPS.flatMap(({ verb, done, flag, to, text }) => {
-    const changed = reacters.filter((reacter) => reacter[flag] !== to);
-    const whom = counted(changed.length, "reacter");
+    const whom = counted(reacters.length, "reacter");
     const ask = (): void =>
       confirm({
         title: `${verb} ${whom}?`,
         text: `${text} You can undo this from the record.`,
         verb,
         withReason: true,
-        act: (reason) => api.change(`${done} ${whom}.`, () => setFlags(api, changed, { [flag]: to }, reason)),
+        act: (reason) =>
+          api.change(`${done} ${whom}.`, () => setFlags(api, reacters, { [flag]: to }, reason)),
       });
-    return changed.length > 0 ? html`<button class=${to ? "danger" : ""} @click=${ask}>${verb}</button>` : [];
+    return reacters.some((reacter) => reacter[flag] !== to)
+      ? html`<button class=${to ? "danger" : ""} @click=${ask}>${verb}</button>`
+      : [];
   });
 }

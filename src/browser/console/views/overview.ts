@@ -22,7 +22,8 @@ function firstVote(tenant: string): TemplateResult {
   return card(
     "Cast the first vote",
     html`<p>
-        This store is empty. Run this in the server's folder, and the vote will appear here as it lands.
+        No reaction is counted yet. Run this in the server's folder, and the vote will appear here as it
+        lands.
       </p>
       <pre><code>${command}</code></pre>`,
   );
@@ -59,10 +60,11 @@ export class Overview extends Part {
       async (after) => (await api.ask(TYPE_SIZES, { after })).page,
     );
     const isEmpty = list?.totalCount === 0;
+    const hasNoVote = list?.nodes.every(({ reactionCount }) => reactionCount === 0);
     return html`${heading("Overview", "What the store holds, and what is happening in it.", html`<button @click=${() => api.refresh()}>Refresh</button>`)}
       ${
         isEmpty
-          ? firstVote(api.tenant)
+          ? nothing
           : asked(api, TOTALS, {}, ({ storeTotals: it }) =>
               tiles({
                 Reactions: whole(it.reactionCount),
@@ -71,9 +73,10 @@ export class Overview extends Part {
               }),
             )
       }
+      ${hasNoVote ? firstVote(api.tenant) : nothing}
       <div class=${isEmpty ? "" : "with-side"}>
         ${isEmpty ? nothing : html`<div class="stack">${activityCard(api, params)} ${this.renderTypes()} ${this.renderGroups()}</div>`}
-        <console-stream .api=${api} .onEvent=${isEmpty ? () => api.refresh() : undefined}></console-stream>
+        <console-stream .api=${api} .onEvent=${hasNoVote ? () => api.refresh() : undefined}></console-stream>
       </div>`;
   }
 

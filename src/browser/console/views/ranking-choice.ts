@@ -70,7 +70,8 @@ function scopeOf(type: string, { group, span, tags, notTags, made, minCount, ope
       tags: tags ? listIn(tags) : undefined,
       notTags: notTags ? listIn(notTags) : undefined,
       createdWithin: made as Period | undefined,
-      minCount: minCount ? Number(minCount.replace(/\D/g, "")) : undefined,
+      // Any other text goes as it is, and the server says what is wrong with it.
+      minCount: minCount && /^\d+$/.test(minCount) ? Number(minCount) : (minCount as undefined),
       open: open ? open === "open" : undefined,
     },
   };

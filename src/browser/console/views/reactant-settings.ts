@@ -7,6 +7,7 @@ import { CHANGE_REACTANT, MERGE_REACTANTS, REACTANT } from "../operations.js";
 import { Part } from "../part.js";
 import type { ReactantInput } from "../schema-types.js";
 import { card, onSubmit } from "../widgets.js";
+import { refOf } from "./moderation.js";
 import type { Reactant } from "./reactant.js";
 
 /** This clock may be ahead of the server's, and a reactant that was closed must be closed at once. */
@@ -22,14 +23,16 @@ export class ReactantSettings extends Part {
     const closed = isClosed(this.reactant);
     const close = () =>
       this.change("Closed.", { closesAt: new Date(Date.now() - CLOCK_MARGIN_MS).toISOString() });
-    const addTag = (event: SubmitEvent): void => {
-      onSubmit(({ tag = "" }) =>
-        this.change("Added the tag.", { tags: [...new Set([...tags, tag.trim()])] }),
-      )(event);
-      (event.target as HTMLFormElement).reset();
-    };
+    const addTag = onSubmit(({ tag = "" }) =>
+      this.action.run(async () => {
+        await this.retag("Added the tag.", (stored) => [...new Set([...stored, tag.trim()])]);
+        this.querySelector<HTMLInputElement>("[name=tag]")!.value = "";
+      }),
+    );
     const removeTag = (tag: string) =>
-      this.change("Removed the tag.", { tags: tags.filter((other) => other !== tag) });
+      this.action.run(() =>
+        this.retag("Removed the tag.", (stored) => stored.filter((other) => other !== tag)),
+      );
     return card(
       "Manage",
       html`<div class="stack">
@@ -81,6 +84,16 @@ export class ReactantSettings extends Part {
     return this.action.run(() =>
       api.change(notice, () => api.ask(CHANGE_REACTANT, { input: { type, key, ...fields } })),
     );
+  }
+
+  /** From the tags as they are now, since the application may have set some after this page was read. */
+  private retag(notice: string, edit: (stored: readonly string[]) => string[]): Promise<void> {
+    const { api } = this;
+    const ref = refOf(this.reactant);
+    return api.change(notice, async () => {
+      const { reactant } = await api.ask(REACTANT, { ref });
+      await api.ask(CHANGE_REACTANT, { input: { ...ref, tags: edit(reactant.tags) } });
+    });
   }
 
   private async merge(intoKey: string): Promise<void> {

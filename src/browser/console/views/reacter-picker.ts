@@ -10,12 +10,14 @@ import type { ReacterFragment as Reacter, ReactionsToQuery } from "../schema-typ
 import { empty } from "../states.js";
 import { card, select, table, type Choice } from "../widgets.js";
 import { comparison } from "./comparison.js";
-import { leaning, MAX_AT_ONCE, moderationButtons, refOf } from "./moderation.js";
+import { leaning, moderationButtons, refOf } from "./moderation.js";
 import { orderChoices, orderInput } from "./ranking-choice.js";
 import type { Reactant } from "./reactant.js";
 
 type Reaction = ReactionsToQuery["reactant"]["page"]["nodes"][number];
 
+/** The server's default `maxBatchSize`. */
+const MAX_AT_ONCE = 1000;
 const PAGE = { least: 20, most: 100 };
 const HOURS_BACK: readonly Choice[] = [
   ["1", "The last hour"],
@@ -29,7 +31,8 @@ const idOf = ({ type, key }: Ref): string => JSON.stringify([type, key]);
 export class ReacterPicker extends Part {
   declare reactant: Reactant;
   private readonly reactions = new PagedList<Reaction>(this);
-  private selectedIds = new Set<string>();
+  /** They stay selected when newer reactions push them off the list. */
+  private selected = new Map<string, Reacter>();
   private isPreviewing = false;
 
   /** As they were last read, so with their present flags. */
@@ -74,14 +77,14 @@ export class ReacterPicker extends Part {
     return Date.parse(firstSeenAt ?? "") >= Date.parse(this.params.since ?? "");
   }
 
-  private choose(ids: Iterable<string>): void {
-    this.selectedIds = new Set(ids);
-    this.isPreviewing &&= this.selectedIds.size > 0;
+  private choose(reacters: readonly Reacter[]): void {
+    this.selected = new Map(reacters.map((reacter) => [idOf(reacter), reacter]));
+    this.isPreviewing &&= reacters.length > 0;
     this.requestUpdate();
   }
 
   private async chooseWhere(fits: (reacter: Reacter) => boolean): Promise<void> {
-    if (await this.reactions.growTo(MAX_AT_ONCE)) this.choose(this.listed.filter(fits).map(idOf));
+    if (await this.reactions.growTo(MAX_AT_ONCE)) this.choose(this.listed.filter(fits));
   }
 
   private renderTools(): TemplateResult {
@@ -89,7 +92,9 @@ export class ReacterPicker extends Part {
       api,
       reactions: { list },
     } = this;
-    const selected = this.listed.filter((reacter) => this.selectedIds.has(idOf(reacter)));
+    for (const reacter of this.listed)
+      if (this.selected.has(idOf(reacter))) this.selected.set(idOf(reacter), reacter);
+    const selected = [...this.selected.values()];
     const togglePreview = (): void => {
       this.isPreviewing = !this.isPreviewing;
       this.requestUpdate();
@@ -125,11 +130,13 @@ export class ReacterPicker extends Part {
       reactant: { type, group, key },
     } = this;
     const { order = "WEIGHT" } = this.params;
+    if (selected.length > MAX_AT_ONCE)
+      return empty("Too many to preview", `Select at most ${whole(MAX_AT_ONCE)}.`);
     return html`<div class="preview">
       ${asked(api, CHOICES, {}, (choices) => {
         const before = { type, group, ...orderInput(order, choices) };
         const after = { ...before, without: selected.map(refOf) };
-        return html`${select("Order", orderChoices(choices), order, (chosen) => adjust({ order: chosen }))}
+        return html`${select("In the order", orderChoices(choices), order, (chosen) => adjust({ order: chosen }))}
         ${comparison(api, { before, after, titles: ["Now", "Without them"], about: key })}`;
       })}
     </div>`;
@@ -139,14 +146,16 @@ export class ReacterPicker extends Part {
     const given = [reactionName(type.name, rate), ago(createdAt)];
     if (!reacter) return [html`<span class="soft">Erased</span>`, ...given, "–", "–"];
     const { banned, discounted, firstSeenAt } = reacter;
-    const [id, ids] = [idOf(reacter), this.selectedIds];
-    const toggle = () => this.choose(ids.has(id) ? [...ids].filter((other) => other !== id) : [...ids, id]);
+    const isSelected = this.selected.has(idOf(reacter));
+    const others = (): Reacter[] =>
+      [...this.selected.values()].filter((other) => idOf(other) !== idOf(reacter));
+    const toggle = () => this.choose(isSelected ? others() : [...others(), reacter]);
     return [
       html`<span class="pick">
         <input
           type="checkbox"
           aria-label="Select ${reacter.key}"
-          .checked=${live(ids.has(id))}
+          .checked=${live(isSelected)}
           @change=${toggle}
         />
         <span

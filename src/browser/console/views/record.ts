@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { repeat } from "lit/directives/repeat.js";
 import { confirm } from "../confirm.js";
 import { ago, counted, named, refLink, type Ref } from "../format.js";
 import { RECORD } from "../operations.js";
@@ -64,7 +65,11 @@ export class RecordView extends Part {
         ${this.entries.render(
           (nodes) =>
             html`<ol class="record">
-              ${nodes.map((entry) => this.renderEntry(entry))}
+              ${repeat(
+                nodes,
+                (_, at) => (this.entries.list?.totalCount ?? 0) - at,
+                (entry) => this.renderEntry(entry),
+              )}
             </ol>`,
           empty("Nothing has been done yet", "What admins do to reacters and reactants will be listed here."),
         )}

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { adjust, link } from "../address.js";
+import { adjust, currentAddress, link } from "../address.js";
 import type { Api } from "../api.js";
 import { ago, named, percent, refLink, whole } from "../format.js";
 import { loaded } from "../loading.js";
@@ -50,7 +50,11 @@ function findingCard({
           Made ${ago(createdAt)}${group === null ? nothing : html`, in ${named(group)}`}
         </p>
       </div>
-      <a class="button primary" href=${link("reactant", { type, key, since, range })}>Review its reacters</a>
+      <a
+        class="button primary"
+        href=${link("reactant", { type, key, since, range, order: currentAddress().params.order })}
+        >Review its reacters</a
+      >
     </header>
     <div class="pair">
       <div class="evidence">
@@ -61,7 +65,7 @@ function findingCard({
       <div class="evidence">
         <h3>From reacters first seen in the last ${unit}</h3>
         ${bar(`${whole(newCount)} of these`, newShare, percent(newShare))}
-        ${bar("Elsewhere", usualNewShare, percent(usualNewShare))}
+        ${bar("Everybody else", usualNewShare, percent(usualNewShare))}
       </div>
     </div>
   </article>`;
