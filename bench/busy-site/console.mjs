@@ -32,14 +32,13 @@ export async function openConsole(defer, url, busiestKey) {
   await page.getByLabel("Admin key").fill(ADMIN_KEY);
   await page.keyboard.press("Enter");
   const show = async (address, mark, act) => {
-    await page.evaluate(`location.hash = "#/${address}"`);
+    await page.evaluate((hash) => void (globalThis.location.hash = hash), `#/${address}`);
     await act?.(page);
     const view = `console-${address.split("?")[0]}`;
-    await page.waitForFunction(
-      `document.querySelector("${view} ${mark}") && !document.querySelector(".skeleton, [aria-busy=true], .failure")`,
-      null,
-      { polling: 10, timeout: 120_000 },
-    );
+    const isWhole = (selector) =>
+      globalThis.document.querySelector(selector) &&
+      !globalThis.document.querySelector(".skeleton, [aria-busy=true], .failure");
+    await page.waitForFunction(isWhole, `${view} ${mark}`, { polling: 10, timeout: 60_000 });
   };
   async function tour() {
     const times = {};

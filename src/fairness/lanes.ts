@@ -1,4 +1,5 @@
 /** A lane is where one caller's work on one connection waits: for the event loop, and for the database. */
+import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { Semaphore } from "../domain/semaphore.js";
 import { Scheduler } from "./scheduler.js";
@@ -13,6 +14,8 @@ const COSTLY_PER_CALLER = 2;
 const LARGE_MESSAGE_BYTES = 32 * 1024;
 /** A caller may hang up this many busy connections in a second before its new ones count as demanding. */
 const HANG_UPS_PER_SECOND = 10;
+/** Their first request then waits this long, so whoever hangs up sooner has had nothing done. */
+const PROBATION_MS = 100;
 const TIMED_WORKS_PER_MINUTE = 3;
 const MANY_CHUNKS = 50;
 /** About what Node takes over one chunk of a body, before anybody knows whose it is. */
@@ -66,6 +69,7 @@ export class Lane {
   private readonly reads = new Semaphore(READS_PER_CONNECTION);
   private readonly sharedReads = new Semaphore(SHARED_READS_PER_CONNECTION);
   private hasHungUp = false;
+  private isOnProbation: boolean;
 
   constructor(
     private readonly lanes: Lanes,
@@ -73,7 +77,18 @@ export class Lane {
   ) {
     this.scheduler = lanes.scheduler;
     this.queue = new StepQueue(allowance.share);
-    if (allowance.keepsHangingUp) this.queue.markDemanding(performance.now());
+    this.isOnProbation = allowance.keepsHangingUp;
+    if (this.isOnProbation) this.queue.markDemanding(performance.now());
+  }
+
+  /** To be awaited before a request that is dropped if its client goes. Undefined if it need not wait. */
+  probation(gone: AbortSignal): Promise<void> | undefined {
+    if (!this.isOnProbation) return undefined;
+    return sleep(PROBATION_MS).then(() => {
+      this.isOnProbation = false;
+      if (gone.aborted) this.noteHangUp();
+      gone.throwIfAborted();
+    });
   }
 
   /** To be awaited before each step of work. Undefined if the step may run at once. */

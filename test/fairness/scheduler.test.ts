@@ -91,7 +91,7 @@ test("many cheap requests leave a connection ordinary, and a pile of them does n
   await Promise.all(pile);
 });
 
-test("the new connections of a caller who keeps hanging up are demanding, and nobody else's", async () => {
+test("the new connections of a caller who keeps hanging up are demanding and wait, and nobody else's", async () => {
   const lanes = new Lanes();
   const before = lanes.ofCaller("rude", {});
   for (let request = 0; request < 20; request++) {
@@ -106,6 +106,11 @@ test("the new connections of a caller who keeps hanging up are demanding, and no
   }
   const all = [lanes.ofCaller("rude", {}), before, lanes.ofCaller("other", {})];
   expect(all.map(({ isDemanding }) => isDemanding)).toEqual([true, false, false]);
+  const client = new AbortController();
+  const [held, ...others] = all.map((lane) => lane.probation(client.signal));
+  client.abort(new Error("Gone"));
+  expect(others).toEqual([undefined, undefined]);
+  await expect(held).rejects.toThrow("Gone");
 });
 
 test.each([

@@ -11,6 +11,7 @@ import {
 import { GraphQLError, printSchema, type DocumentNode } from "graphql";
 import { LRUCache } from "lru-cache";
 import { badInput } from "../../domain/errors.js";
+import { NOT_WANTED } from "../../fairness/pace.js";
 import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
 import { isCostly, type Admitted, type Pipeline, type Request } from "../../graphql/execution/pipeline.js";
@@ -149,6 +150,7 @@ export class GraphqlHttp {
     try {
       exchange = await this.admit(request, response, search, gone);
     } catch (error) {
+      if (error === NOT_WANTED) return;
       // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
       const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
       const status = error instanceof HttpError ? error.status : plain ? 200 : undefined;
@@ -184,9 +186,11 @@ export class GraphqlHttp {
       tenant: headers["x-tenant"],
     });
     session.lane.noteReceived(received.bytes, { chunks: received.chunks });
-    await session.lane.giveWay();
     // Only a write is still worth making for a client that has gone, and that takes a token.
-    if (!hasCredential(session.caller)) gone.throwIfAborted();
+    const mayWrite = hasCredential(session.caller);
+    if (!mayWrite) await session.lane.probation(gone);
+    await session.lane.giveWay();
+    if (!mayWrite) gone.throwIfAborted();
     const asked = checkRequest(received.parse(session.caller));
     if (session.lane.isDemanding) await session.lane.giveWay();
     const admitted = await this.pipeline.admit(asked, session, gone);
