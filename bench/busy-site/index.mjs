@@ -14,7 +14,7 @@ import { withCleanUp } from "../rig/databases.mjs";
 import { median, ms, percent, timed, times, whole } from "../rig/figures.mjs";
 import { askOnce } from "../rig/http-connection.mjs";
 import { startPlaudit, startWorker } from "../rig/processes.mjs";
-import { measureConsole, openConsole } from "./console.mjs";
+import { measureConsole } from "./console.mjs";
 import { seedBusySite } from "./seeding.mjs";
 
 const [ROUNDS, ROUND_MS] = [3, 3000];
@@ -148,9 +148,7 @@ async function measure(defer, kind, posts, report) {
     for (const of of [{ period: "MONTH" }, { season: { unit: "YEAR" } }, { by: "TRENDING" }])
       await askOnce(url, PAGE, { of: { type: "Post", ...of } });
   });
-  const busiest = await askOnce(url, PAGE, { of: { type: "Post", by: "COUNT" }, first: 1 });
-  const opened = !process.env.BENCH_KIND && (await openConsole(defer, url, busiest.nodes[0].reactant.key));
-  if (opened) await measureConsole(opened, bystanders, row);
+  if (!process.env.BENCH_KIND) await measureConsole(defer, { url, bystanders, row });
   await bystanders.besideEach(RANKING_KINDS);
 }
 

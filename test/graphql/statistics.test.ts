@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends } from "../support/backends.js";
+import { backends, sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import { post, user } from "../support/tenant.js";
 
@@ -207,4 +207,27 @@ describe.each(backends)("on $name", (backend) => {
     await expect(preview({ name: "Star", mass: 500 })).rejects.toThrow("BAD_USER_INPUT");
     expect(await admin.get("{ reactionTypes { name mass publicReacters } }")).toEqual(types);
   });
+});
+
+test("a busy period is searched again only after five minutes, and what was found is judged anew each time", async () => {
+  let now = NOW;
+  const { tenant, admin } = await startServer(sqlite, {}, { clock: { now: () => now } });
+  const { writes } = tenant;
+  const regulars = people("regular", 1000);
+  await writes.reactMany(votes(regulars, post("archive"), ago(4 * DAY)));
+  for (let key = 0; key < 21; key++) await writes.reactMany(votes(regulars, post(key), ago(2 * HOUR)));
+  const brigade = (key) => writes.reactMany(votes(people(key, 12), post(key), ago(HOUR)));
+  const listed = async () =>
+    (await admin.get(UNUSUAL)).map(({ reactant, newCount }) => [reactant.key, newCount]);
+
+  await brigade("a");
+  expect(await listed()).toEqual([["a", 12]]);
+  await brigade("b");
+  await writes.moderateReacters([user("a0")], { discounted: true });
+  expect(await listed()).toEqual([["a", 11]]);
+  now += 5 * 60_000;
+  expect(await listed()).toEqual([
+    ["b", 12],
+    ["a", 11],
+  ]);
 });

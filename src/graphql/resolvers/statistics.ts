@@ -87,7 +87,7 @@ export class StatisticsResolver {
   @Query(() => [UnusualActivity], {
     description:
       "Admin only. Visible reactants whose recent reactions are far above their own past, and mostly from new reacters. " +
-      "It changes nothing. The thresholds may be tuned in a later release.",
+      "It changes nothing. In a busy period a reactant can be listed five minutes late. The thresholds may be tuned in a later release.",
   })
   @Cost({ length: "first", work: SCAN })
   unusualActivity(@Args(() => UnusualArgs) args: UnusualArgs, @Ctx() context: Context) {
