@@ -1,6 +1,6 @@
 /** Says why a ranking is empty or why its scores are all alike, and what to ask for instead. */
 import { quoted } from "../domain/errors.js";
-import type { ReactionType } from "../domain/reaction-types.js";
+import { voteOf, type ReactionType } from "../domain/reaction-types.js";
 import { checkRanking, isNarrowed, type RankingInput, type RankingQuery } from "../rankings/query.js";
 import type { RankingPage } from "../rankings/rankings.js";
 import { sql, type Sql } from "../database/sql.js";
@@ -69,7 +69,7 @@ function whyOrderFails(
   if (by === "WEIGHT" && (named ? [named] : used).every(({ mass }) => mass === 0))
     return "the reactions have no mass";
   if (!order.byVotes) return undefined;
-  const votes = used.filter(({ countsAsVote, mass }) => countsAsVote && mass !== 0);
+  const votes = used.filter(voteOf);
   if (votes.length === 0) return "there are no votes";
   if (votes.every(({ mass }) => mass < 0)) return "there are no up votes";
   // WILSON rises with the number of up votes, so it does not need any down votes.

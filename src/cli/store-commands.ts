@@ -2,7 +2,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { loadSettings } from "../config/load.js";
 import { tenantSettings } from "../config/settings.js";
-import type { ReactionType } from "../domain/reaction-types.js";
+import { voteOf, type ReactionType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
 import { plainType } from "../library/plain.js";
@@ -25,7 +25,7 @@ function typeTable(types: readonly ReactionType[]): string {
       type.name,
       type.mass,
       `${type.minRate} to ${type.maxRate}`,
-      type.countsAsVote && type.mass !== 0 ? (type.mass > 0 ? "up" : "down") : "-",
+      voteOf(type) ?? "-",
       type.exclusiveGroup ?? "-",
       type.publicReacters ? "public" : "private",
       type.reactantTypes?.join(", ") ?? "all",

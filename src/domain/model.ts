@@ -1,7 +1,7 @@
 /** What a store holds. Records are immutable: a change makes a new one. */
 import type { StoredExtra } from "./extra-columns.js";
 import { scaledHotScore } from "./orders.js";
-import type { Catalog } from "./reaction-types.js";
+import { voteOf, type Catalog } from "./reaction-types.js";
 import type { Ref } from "./refs.js";
 
 export interface Counter {
@@ -89,8 +89,9 @@ export function totalOf(reactant: Pick<ReactantRecord, "counters" | "createdAt">
     if (!type) continue;
     count += counter.count;
     weight += type.mass * counter.rates;
-    if (type.countsAsVote && type.mass > 0) up += counter.count;
-    if (type.countsAsVote && type.mass < 0) down += counter.count;
+    const vote = voteOf(type);
+    if (vote === "up") up += counter.count;
+    if (vote === "down") down += counter.count;
   }
   return { count, weight, up, down, hot: scaledHotScore(weight, reactant.createdAt) };
 }

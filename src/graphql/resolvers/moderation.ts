@@ -2,7 +2,6 @@ import { Arg, Args, Ctx, FieldResolver, Mutation, Query, Resolver, Root } from "
 import type { Ref } from "../../domain/refs.js";
 import { readModerationList } from "../../reactions/read/moderation-list.js";
 import type { ReacterView } from "../../reactions/read/views.js";
-import { requireAdmin } from "../access.js";
 import type { ConnectionSource } from "../connections.js";
 import type { Context } from "../context.js";
 import { Cost } from "../limits/field-cost.js";
@@ -24,9 +23,9 @@ export class ModerationResolver {
     @Args(() => PageArgs) args: PageArgs,
     @Ctx() context: Context,
   ): Promise<ConnectionSource> {
-    requireAdmin(context.askCaller());
+    const reads = context.adminReads;
     context.checkSize("`first`", args.first);
-    const page = await readModerationList(context.reader.reads, args);
+    const page = await readModerationList(reads, args);
     return { page: () => page, totalCount: page.totalCount };
   }
 

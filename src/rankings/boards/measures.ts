@@ -1,5 +1,5 @@
 /** A measure is what one column of a board holds: a sum over each reactant's reactions, or a fact about the reactant. */
-import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
+import { voteOf, type Catalog, type ReactionType } from "../../domain/reaction-types.js";
 import { HOUR_MS } from "../../domain/time.js";
 
 export interface Sum {
@@ -31,8 +31,8 @@ export type Span =
 export const ALL_TIME: Span = { id: "all" };
 
 const TOTAL_FACTORS = {
-  up: ({ countsAsVote, mass }) => Number(countsAsVote && mass > 0),
-  down: ({ countsAsVote, mass }) => Number(countsAsVote && mass < 0),
+  up: (type) => Number(voteOf(type) === "up"),
+  down: (type) => Number(voteOf(type) === "down"),
   count: () => 1,
   weight: ({ mass }) => mass,
 } satisfies Record<string, (type: ReactionType) => number>;

@@ -1,6 +1,6 @@
 /** Reactions counted by which way they vote. */
 import { isIn, sql } from "../../database/sql.js";
-import { voteOf, type Catalog } from "../../domain/reaction-types.js";
+import { voteOf } from "../../domain/reaction-types.js";
 import type { Reads } from "../read/reads.js";
 
 export interface Tally {
@@ -11,13 +11,6 @@ export interface Tally {
 
 export const emptyTally = (): Tally => ({ count: 0, up: 0, down: 0 });
 
-export function addToTally(tally: Tally, catalog: Catalog, typeId: number, count: number): void {
-  const type = catalog.withId(typeId);
-  const vote = type && voteOf(type);
-  tally.count += count;
-  if (vote) tally[vote] += count;
-}
-
 /** For each reacter, all that they have given, counted or not. */
 export function readReacterTallies({ store, source }: Reads, ids: readonly number[]): Promise<Tally[]> {
   return source.scan(async (snapshot) => {
@@ -27,7 +20,12 @@ export function readReacterTallies({ store, source }: Reads, ids: readonly numbe
       FROM ${store.layout.tables.reactions} x ${store.useIndex("reactions", "once")}
       WHERE ${isIn(sql`x.reacter_id`, ids)} GROUP BY x.reacter_id, x.type_id`);
     const tallies = new Map(ids.map((id) => [id, emptyTally()]));
-    for (const row of rows) addToTally(tallies.get(row.reacter_id)!, catalog, row.type_id, row.reactions);
+    for (const { reacter_id, type_id, reactions } of rows) {
+      const [tally, type] = [tallies.get(reacter_id)!, catalog.withId(type_id)];
+      const vote = type && voteOf(type);
+      tally.count += reactions;
+      if (vote) tally[vote] += reactions;
+    }
     return ids.map((id) => tallies.get(id)!);
   });
 }

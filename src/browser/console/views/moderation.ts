@@ -1,6 +1,6 @@
 /** What the views say about reacters, and do to them. */
 import { html, type TemplateResult } from "lit";
-import { halvesToRetry } from "../../client/batches.js";
+import { bareRef, halvesToRetry } from "../../client/batches.js";
 import { hasCode } from "../../client/errors.js";
 import type { Api } from "../api.js";
 import { confirm } from "../confirm.js";
@@ -38,8 +38,6 @@ const STEPS = [
   { verb: "Unban", done: "Unbanned", flag: "banned", to: false, text: "They will be able to react again." },
 ] as const;
 
-export const refOf = ({ type, key }: Ref): Ref => ({ type, key });
-
 /** How one-sidedly they vote. */
 export function leaning({ tally }: Reacter): string {
   const { up = 0, down = 0 } = tally ?? {};
@@ -56,7 +54,7 @@ export async function setFlags(
   reason: string | undefined,
 ): Promise<void> {
   try {
-    await api.ask(MODERATE, { refs: reacters.map(refOf), ...flags, reason });
+    await api.ask(MODERATE, { refs: reacters.map(bareRef), ...flags, reason });
   } catch (error) {
     const halves = hasCode(error, "LIMIT_EXCEEDED") && halvesToRetry(reacters, error);
     if (!halves) throw error;

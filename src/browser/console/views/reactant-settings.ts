@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { bareRef } from "../../client/batches.js";
 import { Action } from "../action.js";
 import { link } from "../address.js";
 import { confirm } from "../confirm.js";
@@ -7,7 +8,6 @@ import { CHANGE_REACTANT, MERGE_REACTANTS, REACTANT } from "../operations.js";
 import { Part } from "../part.js";
 import type { ReactantInput } from "../schema-types.js";
 import { card, onSubmit } from "../widgets.js";
-import { refOf } from "./moderation.js";
 import type { Reactant } from "./reactant.js";
 
 /** This clock may be ahead of the server's, and a reactant that was closed must be closed at once. */
@@ -89,7 +89,7 @@ export class ReactantSettings extends Part {
   /** From the tags as they are now, since the application may have set some after this page was read. */
   private retag(notice: string, edit: (stored: readonly string[]) => string[]): Promise<void> {
     const { api } = this;
-    const ref = refOf(this.reactant);
+    const ref = bareRef(this.reactant);
     return api.change(notice, async () => {
       const { reactant } = await api.ask(REACTANT, { ref });
       await api.ask(CHANGE_REACTANT, { input: { ...ref, tags: edit(reactant.tags) } });

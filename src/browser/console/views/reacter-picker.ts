@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { bareRef, refId } from "../../client/batches.js";
 import { adjust } from "../address.js";
-import { ago, badges, counted, instant, reactionName, refLink, whole, type Ref } from "../format.js";
+import { ago, badges, counted, instant, reactionName, refLink, whole } from "../format.js";
 import { asked } from "../loading.js";
 import { CHOICES, REACTIONS_TO } from "../operations.js";
 import { PagedList } from "../paged-list.js";
@@ -10,7 +11,7 @@ import type { ReacterFragment as Reacter, ReactionsToQuery } from "../schema-typ
 import { empty } from "../states.js";
 import { card, select, table, type Choice } from "../widgets.js";
 import { comparison } from "./comparison.js";
-import { leaning, moderationButtons, refOf } from "./moderation.js";
+import { leaning, moderationButtons } from "./moderation.js";
 import { orderChoices, orderInput } from "./ranking-choice.js";
 import type { Reactant } from "./reactant.js";
 
@@ -25,8 +26,6 @@ const HOURS_BACK: readonly Choice[] = [
   ["168", "The last 7 days"],
 ];
 
-const idOf = ({ type, key }: Ref): string => JSON.stringify([type, key]);
-
 /** A reactant's reacters, to be selected, previewed and moderated. */
 export class ReacterPicker extends Part {
   declare reactant: Reactant;
@@ -38,7 +37,7 @@ export class ReacterPicker extends Part {
   /** As they were last read, so with their present flags. */
   private get listed(): Reacter[] {
     const reacters = this.reactions.list?.nodes.flatMap(({ reacter }) => reacter ?? []) ?? [];
-    return [...new Map(reacters.map((reacter) => [idOf(reacter), reacter])).values()];
+    return [...new Map(reacters.map((reacter) => [refId(reacter), reacter])).values()];
   }
 
   protected override render(): TemplateResult {
@@ -46,7 +45,7 @@ export class ReacterPicker extends Part {
       api,
       params: { since },
     } = this;
-    const ref = refOf(this.reactant);
+    const ref = bareRef(this.reactant);
     this.reactions.follow(since ?? null, api.version, async (after, wanted) => {
       const first = Math.min(Math.max(wanted, PAGE.least), PAGE.most);
       return (await api.ask(REACTIONS_TO, { ref, since, first, after })).reactant.page;
@@ -78,7 +77,7 @@ export class ReacterPicker extends Part {
   }
 
   private choose(reacters: readonly Reacter[]): void {
-    this.selected = new Map(reacters.map((reacter) => [idOf(reacter), reacter]));
+    this.selected = new Map(reacters.map((reacter) => [refId(reacter), reacter]));
     this.isPreviewing &&= reacters.length > 0;
     this.requestUpdate();
   }
@@ -93,7 +92,7 @@ export class ReacterPicker extends Part {
       reactions: { list },
     } = this;
     for (const reacter of this.listed)
-      if (this.selected.has(idOf(reacter))) this.selected.set(idOf(reacter), reacter);
+      if (this.selected.has(refId(reacter))) this.selected.set(refId(reacter), reacter);
     const selected = [...this.selected.values()];
     const togglePreview = (): void => {
       this.isPreviewing = !this.isPreviewing;
@@ -135,7 +134,7 @@ export class ReacterPicker extends Part {
     return html`<div class="preview">
       ${asked(api, CHOICES, {}, (choices) => {
         const before = { type, group, ...orderInput(order, choices) };
-        const after = { ...before, without: selected.map(refOf) };
+        const after = { ...before, without: selected.map(bareRef) };
         return html`${select("In the order", orderChoices(choices), order, (chosen) => adjust({ order: chosen }))}
         ${comparison(api, { before, after, titles: ["Now", "Without them"], about: key })}`;
       })}
@@ -146,9 +145,9 @@ export class ReacterPicker extends Part {
     const given = [reactionName(type.name, rate), ago(createdAt)];
     if (!reacter) return [html`<span class="soft">Erased</span>`, ...given, "–", "–"];
     const { banned, discounted, firstSeenAt } = reacter;
-    const isSelected = this.selected.has(idOf(reacter));
+    const isSelected = this.selected.has(refId(reacter));
     const others = (): Reacter[] =>
-      [...this.selected.values()].filter((other) => idOf(other) !== idOf(reacter));
+      [...this.selected.values()].filter((other) => refId(other) !== refId(reacter));
     const toggle = () => this.choose(isSelected ? others() : [...others(), reacter]);
     return [
       html`<span class="pick">

@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from "lit";
+import { bareRef } from "../../client/batches.js";
 import { activityCard } from "../chart.js";
 import { ago, badges, named, reactionName, refLink, whole } from "../format.js";
 import { asked } from "../loading.js";
@@ -8,7 +9,7 @@ import { Part } from "../part.js";
 import type { ReacterFragment as Reacter, ReactionsByQuery } from "../schema-types.js";
 import { empty } from "../states.js";
 import { card, heading, table, tiles } from "../widgets.js";
-import { leaning, moderationButtons, refOf } from "./moderation.js";
+import { leaning, moderationButtons } from "./moderation.js";
 
 type Reaction = ReactionsByQuery["reacter"]["page"]["nodes"][number];
 
@@ -34,7 +35,7 @@ export class ReacterView extends Part {
     if (!reacter.registered)
       return html`${heading(title, "", buttons)}
       ${empty("This reacter is not registered", "They have not reacted. Check the type and key.")}`;
-    const ref = refOf(reacter);
+    const ref = bareRef(reacter);
     this.reactions.follow(
       ref,
       api.version,

@@ -1,4 +1,5 @@
 import { html, nothing, type TemplateResult } from "lit";
+import { refId } from "../../client/batches.js";
 import { adjust, currentAddress, link } from "../address.js";
 import type { Api } from "../api.js";
 import { ago, named, percent, refLink, whole } from "../format.js";
@@ -24,10 +25,12 @@ async function find(api: Api, period: Period): Promise<Finding[]> {
       (await api.ask(UNUSUAL, { period })).unusualActivity.map((finding) => ({ ...finding, period })),
     ),
   );
-  const idOf = ({ reactant }: Finding): string => JSON.stringify([reactant.type, reactant.key]);
   return lists
     .flat()
-    .filter((finding, at, all) => all.findIndex((other) => idOf(other) === idOf(finding)) === at);
+    .filter(
+      (finding, at, all) =>
+        all.findIndex((other) => refId(other.reactant) === refId(finding.reactant)) === at,
+    );
 }
 
 function findingCard({
