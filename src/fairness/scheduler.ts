@@ -19,7 +19,7 @@ const BACKLOG_SHARE = 0.5;
 const MAX_SLICE_MS = 12;
 
 /** An ordinary request is taken to be under way for this long after one of its steps. */
-const REQUEST_MS = 50;
+const REQUEST_MS = 15;
 /** The pause, as a multiple of the step before it. Demanding connections together keep a quarter of the time. */
 const PAUSE_FACTOR = 3;
 const MAX_PAUSE_MS = 100;

@@ -37,7 +37,8 @@ describe.each(transports)("over $name", (transport) => {
       `${overHundred("key").slice(0, -1)} ${times(72, (at) => `a${at}: reactants(refs: [${times(100, (key) => `{ type: "Post" key: ${key} }`)}]) { key }`)} }`,
     ],
   ])("votes go on during %s", async (_what, query) => {
-    const server = await deployment(await sqlite.create()).serve();
+    // Beside the votes it gets a quarter of the time, which on a slow machine would bring it to the usual deadline.
+    const server = await deployment(await sqlite.create(), { limits: { maxReadMs: 100_000 } }).serve();
     // The client decodes the answer in this process, so it is kept small by being thrown away over HTTP.
     const ask = () =>
       transport === http
