@@ -62,7 +62,9 @@ describeWithMariadb("on a Galera cluster", () => {
 
   test("three first starts at once make one store, and writes through all nodes are each kept once", async () => {
     const { site, subscriber, traffics } = await underLoad();
-    await Promise.all(traffics.map((traffic) => traffic.progress(200)));
+    // In rounds, so that each node must keep getting on, however slow the machine.
+    for (let round = 0; round < 5; round++)
+      await Promise.all(traffics.map((traffic) => traffic.progress(40)));
     await expectNothingLost(site, subscriber, ...traffics);
     expect(traffics.flatMap(({ refused }) => refused)).toEqual([]);
     expect(await site.database.query("SHOW TABLES LIKE '%lease'")).toEqual([]);
