@@ -62,7 +62,6 @@ export class Scheduler {
   private running: StepQueue | undefined;
   /** Undefined until a step runs in this turn of the event loop. */
   private sliceEndsAt: number | undefined;
-  private sliceBeganAt = 0;
   /** When the last step ended, if others were waiting. */
   private backlogSince: number | undefined;
   /** Where the caller who ran last stood. One who was idle starts from here, with no credit saved up. */
@@ -151,7 +150,6 @@ export class Scheduler {
       this.end(queue, tookMs);
     });
     if (this.sliceEndsAt !== undefined) return;
-    this.sliceBeganAt = now;
     const backlogMs = now - (this.backlogSince ?? now);
     this.sliceEndsAt = now + Math.min(Math.max(SLICE_MS, BACKLOG_SHARE * backlogMs), MAX_SLICE_MS);
     setImmediate(this.endTurn);
