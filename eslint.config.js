@@ -12,6 +12,7 @@ const LAYERS = [
   "graphql",
   "transfer",
   "tenants",
+  "webhooks",
   "live",
   "rankings",
   "reactions",
