@@ -137,7 +137,8 @@ async function rank(type: string, flags: RankFlags): Promise<void> {
     rank,
     key: reactant.key,
     score,
-    ...reactant.total,
+    count: reactant.total.count,
+    weight: reactant.total.weight,
     ...(explain ? { sharedRank, inputs } : {}),
   }));
   const table = formatTable(

@@ -5,6 +5,7 @@ import { unpricedFields } from "./limits/field-cost.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
 import { FormulaResolver, RankingExpressionResolver } from "./resolvers/formulas.js";
 import { ModerationResolver } from "./resolvers/moderation.js";
+import { NODE_RESOLVERS } from "./resolvers/nodes.js";
 import { KarmaResolver, OwnerEntryResolver, ReactantOwnerResolver } from "./resolvers/owners.js";
 import { RankEntryResolver, RankingResolver } from "./resolvers/rankings.js";
 import { CounterResolver, ReactantResolver } from "./resolvers/reactants.js";
@@ -41,6 +42,7 @@ function build(): GraphQLSchema {
       TypeCountResolver,
       SubscriptionResolver,
       ...CONNECTION_RESOLVERS,
+      ...NODE_RESOLVERS,
     ],
     // TypeGraphQL insists on one, and never calls it for a field that has its own `subscribe`.
     pubSub: {} as PubSub,

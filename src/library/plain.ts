@@ -68,7 +68,7 @@ export function plainReactant(view: ReactantView): Reactant {
     closesAt,
     version,
     counters,
-    total,
+    total: { count: total.count, weight: total.weight },
     extra,
   };
 }

@@ -81,6 +81,7 @@ const ROWS = {
       ...guarded("{ rank }", DENIED).map(([rest, who]) => [`(ref: ${ADA}) { karma${rest} }`, who]),
     ],
     ownerRanking: ownerRankings,
+    node: [['(id: "UG9zdAox") { id }', EVERYBODY]],
     moderationLog: [["{ totalCount }", ADMINS]],
     reacters: [["{ totalCount }", ADMINS]],
     storeTotals: [["{ reactionCount }", ADMINS]],

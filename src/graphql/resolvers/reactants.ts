@@ -14,7 +14,7 @@ import {
 } from "type-graphql";
 import type { ReactionRecord } from "../../domain/model.js";
 import { toHundredths } from "../../domain/reaction-types.js";
-import { refId, type Ref } from "../../domain/refs.js";
+import type { Ref } from "../../domain/refs.js";
 import {
   counterKeyOf,
   evidentDistribution,
@@ -25,6 +25,7 @@ import type { CounterView, ReactantView } from "../../reactions/read/views.js";
 import { sightOf } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT, ONE_PER_REF } from "../limits/field-cost.js";
+import { reactantId } from "../node-ids.js";
 import { reactionsTo } from "./reaction-connections.js";
 import { ReactionsArgs } from "../types/lists.js";
 import { ReasonArgs } from "../types/moderation.js";
@@ -33,10 +34,6 @@ import { DeletePayload } from "../types/reactions.js";
 import { ReactantRef, ReacterRef } from "../types/refs.js";
 import { whenReady } from "./when-ready.js";
 import { ReactionConnection } from "./connections.js";
-
-export function opaqueId(ref: Ref): string {
-  return Buffer.from(refId(ref)).toString("base64url");
-}
 
 const mentions = new WeakMap<OperationDefinitionNode, boolean>();
 
@@ -102,7 +99,7 @@ export class ReactantResolver {
   })
   @Cost()
   id(@Root() reactant: ReactantView) {
-    return opaqueId(reactant);
+    return reactantId(reactant);
   }
 
   @FieldResolver(() => ReactionCounter, {

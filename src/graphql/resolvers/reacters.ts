@@ -8,6 +8,7 @@ import { isPrivyTo, requireViewer } from "../access.js";
 import type { ConnectionSource } from "../connections.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT } from "../limits/field-cost.js";
+import { reacterId } from "../node-ids.js";
 import { reactionsBy } from "./reaction-connections.js";
 import { PageArgs, ReactionsArgs } from "../types/lists.js";
 import { ReasonArgs } from "../types/moderation.js";
@@ -16,7 +17,6 @@ import { DeletePayload } from "../types/reactions.js";
 import { ReacterRef } from "../types/refs.js";
 import { Json } from "../types/scalars.js";
 import { ReacterConnection, ReactionConnection } from "./connections.js";
-import { opaqueId } from "./reactants.js";
 
 @Resolver(() => Reacter)
 export class ReacterResolver {
@@ -118,7 +118,7 @@ export class ReacterResolver {
   @FieldResolver(() => ID, { description: "Opaque and stable, for client caches." })
   @Cost()
   id(@Root() reacter: ReacterView) {
-    return opaqueId(reacter);
+    return reacterId(reacter);
   }
 
   @FieldResolver(() => Boolean, { nullable: true, description: "Shown to that reacter and to admins." })

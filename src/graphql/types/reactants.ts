@@ -1,6 +1,7 @@
 /** The fields that need the caller or the database are declared in the resolvers. */
 import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
 import { Cost } from "../limits/field-cost.js";
+import { Node } from "./node.js";
 import { ReactionType } from "./reaction-types.js";
 import { ReactantRef, ReacterRef } from "./refs.js";
 import { DateTime, Json } from "./scalars.js";
@@ -38,7 +39,7 @@ export class ReactionTotal {
   weight!: number;
 }
 
-@ObjectType({ description: "Something that receives reactions.", simpleResolvers: true })
+@ObjectType({ description: "Something that receives reactions.", implements: Node, simpleResolvers: true })
 export class Reactant {
   @Field(() => String, { description: "Its kind, such as Article." })
   type!: string;

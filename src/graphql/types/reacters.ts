@@ -1,10 +1,11 @@
 /** The fields that need the caller or the database are declared in the resolvers. */
 import { ArgsType, Field, ID, InputType, ObjectType } from "type-graphql";
 import { ReactionFilter } from "./lists.js";
+import { Node } from "./node.js";
 import { ReactantRef, ReacterRef } from "./refs.js";
 import { DateTime, Json } from "./scalars.js";
 
-@ObjectType({ description: "Someone who reacts.", simpleResolvers: true })
+@ObjectType({ description: "Someone who reacts.", implements: Node, simpleResolvers: true })
 export class Reacter {
   @Field(() => String, { description: "Their kind, such as User or Guest." })
   type!: string;

@@ -46,7 +46,7 @@ export interface ReactantView extends Ref {
   readonly hadUncounted: boolean;
   readonly version: number;
   readonly counters: readonly CounterView[];
-  readonly total: { readonly count: number; readonly weight: number };
+  readonly total: { readonly count: number; readonly weight: number; readonly reactant: Ref };
   readonly extra: Extra;
   readonly catalog: Catalog;
   readonly known: KnownReactions | undefined;
@@ -101,7 +101,7 @@ export function viewReactant(
     // A changed reaction type changes every reactant's counters.
     version: Math.max(record?.version ?? state.lastDeletion, catalog.version),
     counters,
-    total: { count: total?.count ?? 0, weight: (total?.weight ?? 0) / 100 },
+    total: { count: total?.count ?? 0, weight: (total?.weight ?? 0) / 100, reactant: ref },
     extra: record ? layout.extra.reactants.present(record.extra) : null,
     catalog,
     known,
