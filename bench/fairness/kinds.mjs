@@ -78,6 +78,12 @@ export const KINDS = {
   "Short documents, each compiled anew": {
     request: (n) => overHundred(times(280, (at) => `a${at}_${n >> 4}: key`)),
   },
+  "Batches of 50 new documents": {
+    request: (n) =>
+      Array.from({ length: 50 }, (_, part) => ({
+        query: `{ ${times(40, (at) => `a${at}_${part}_${n}: reactant(ref: {type:"Post" key:${at}}) { key }`)} }`,
+      })),
+  },
   "100 queries at once per socket": {
     subscriptions: 100,
     request: (n) =>

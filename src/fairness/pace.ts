@@ -121,6 +121,17 @@ export class Pace {
     return this.lane.costly(() => (this.stoppedBy ? Promise.reject(this.stoppedBy) : work()));
   }
 
+  /** Resolves when the caller has a place for costly work, which stays taken until `done`. */
+  costlyUntil(done: Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const keep = (): Promise<void> => {
+        resolve();
+        return done;
+      };
+      this.costly(keep).catch(reject);
+    });
+  }
+
   /** What follows a wait is a new step. */
   async resume<Result>(waiting: Promise<Result>): Promise<Result> {
     const result = await waiting;

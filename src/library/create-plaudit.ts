@@ -20,9 +20,9 @@ export async function createPlaudit(
 ): Promise<Plaudit> {
   const settings = resolveSettings(config);
   checkSecrets(settings);
-  const { identify, clock, migrate, logger = createLogger(settings) } = options;
+  const { identify, apolloPlugins, clock, migrate, logger = createLogger(settings) } = options;
   const tenants = await Tenants.open(settings, { logger, clock, migrate });
-  const api = await Api.start(tenants, { identify }).catch(async (error: unknown) => {
+  const api = await Api.start(tenants, { identify, apolloPlugins }).catch(async (error: unknown) => {
     await tenants.close();
     throw error;
   });

@@ -4,6 +4,8 @@ import type { Duplex } from "node:stream";
 import { Pipeline } from "../graphql/execution/pipeline.js";
 import { Refusals } from "../graphql/execution/refusals.js";
 import type { Tenants } from "../tenants/tenants.js";
+import type { ApolloPlugin } from "./http/apollo-plugin.js";
+import { Apollo } from "./http/apollo.js";
 import { HttpConnections } from "./http/connections.js";
 import { GraphqlHttp } from "./http/graphql-http.js";
 import { GraphqlSockets } from "./websocket/graphql-sockets.js";
@@ -20,6 +22,7 @@ const SHUTDOWN_PATIENCE_MS = 8000;
 
 export interface ApiOptions {
   readonly identify?: Identify;
+  readonly apolloPlugins?: readonly ApolloPlugin[];
   /** The tenant whose demo page is served at the root. */
   readonly demoTenant?: string;
 }
@@ -27,7 +30,7 @@ export interface ApiOptions {
 export class Api {
   readonly sessions: Sessions;
   private readonly refusals: Refusals;
-  private readonly http: GraphqlHttp;
+  private readonly apollo: Apollo;
   private readonly upgrades: Upgrades;
   private readonly routes: Routes;
   private readonly connections = new HttpConnections(() => this.sessions.lanes.noteNewConnection());
@@ -43,9 +46,9 @@ export class Api {
     const refusals = (this.refusals = new Refusals(logger, (code) => metrics.refusals.inc({ code })));
     const pipeline = new Pipeline(settings, refusals);
     this.sessions = new Sessions(tenants, peers, options.identify);
-    this.http = new GraphqlHttp(pipeline, this.sessions);
+    this.apollo = new Apollo(pipeline.schema, logger, options.apolloPlugins ?? []);
     this.routes = new Routes({
-      http: this.http,
+      http: new GraphqlHttp(pipeline, this.apollo, this.sessions),
       sessions: this.sessions,
       metrics,
       inFlight,
@@ -57,7 +60,7 @@ export class Api {
 
   static async start(tenants: Tenants, options: ApiOptions = {}): Promise<Api> {
     const api = new Api(tenants, options);
-    await api.http.start();
+    await api.apollo.start();
     if (tenants.settings.production && tenants.settings.autoRegister === undefined) {
       const advice = "Set it to false, to a list of reactant types, or to true to keep it so.";
       tenants.logger.warn(
@@ -91,7 +94,7 @@ export class Api {
   async close(): Promise<void> {
     await this.inFlight.drain(SHUTDOWN_PATIENCE_MS);
     await this.upgrades.close();
-    await this.http.stop();
+    await this.apollo.stop();
   }
 
   private async answer(route: Route, ...[request, response, search, gone]: Parameters<Route>): Promise<void> {

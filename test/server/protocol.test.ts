@@ -47,7 +47,7 @@ test("a form cannot write", async () => {
   expect(await written(open)).toBe(false);
 });
 
-test.each(["", "null", "{", '[{"query":"{ eventCursor }"}]', Buffer.from([0x22, 0xff, 0x22])])(
+test.each(["", "null", "{", "[]", '[{"query":"{ eventCursor }"}, 1]', Buffer.from([0x22, 0xff, 0x22])])(
   "the body %p is bad input",
   async (body) => {
     const response = await post(open.url, body);

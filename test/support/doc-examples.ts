@@ -12,19 +12,19 @@ export function codeBlocks(page, language) {
 
 /** The block that starts with the comment `example: NAME`. */
 export function example(page, name) {
-  const code = ["ts", "sql"]
+  const code = ["ts", "js", "sql"]
     .flatMap((language) => codeBlocks(page, language))
     .find((block) => block.split("\n")[0].endsWith(` example: ${name}`));
   if (!code) throw new Error(`${page} has no example "${name}".`);
   return code;
 }
 
-/** An empty project in which `plaudit` and `typeorm` can be imported. */
-export function projectFolder() {
+/** An empty project in which `plaudit` and the named packages can be imported. */
+export function projectFolder(packages = ["typeorm"]) {
   const folder = scratchFolder();
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(resolve("."), join(folder, "node_modules/plaudit"));
-  symlinkSync(resolve("node_modules/typeorm"), join(folder, "node_modules/typeorm"));
+  for (const name of packages) symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
   return folder;
 }
 

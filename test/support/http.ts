@@ -1,8 +1,11 @@
+import { createHash } from "node:crypto";
 import { SignJWT } from "jose";
 import { connect } from "./socket.js";
 
 export const ADMIN_KEY = "an-admin-key-for-tests-0123456789abcdef";
 export const JWT_SECRET = "a-jwt-secret-for-tests-0123456789abcdef";
+
+export const sha256 = (text) => createHash("sha256").update(text).digest("hex");
 
 /** A token as an application would sign it. */
 export function signToken(sub, claims = {}, secret = JWT_SECRET) {

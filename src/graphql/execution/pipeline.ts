@@ -5,7 +5,7 @@ import { requireCredential } from "../access.js";
 import { Context, type Session } from "../context.js";
 import { Loaders } from "../loaders.js";
 import { apiSchema } from "../schema.js";
-import { checkCost } from "../limits/cost.js";
+import { checkCost, type OperationCost } from "../limits/cost.js";
 import { Documents } from "./documents.js";
 import type { Operation } from "./operation.js";
 import { Payload } from "./payload.js";
@@ -23,18 +23,19 @@ export interface Request {
 }
 
 /** A request that has passed every check. */
-export interface Admitted {
+export interface Admitted extends OperationCost {
   readonly request: Request;
   readonly operation: Operation;
   readonly variables: Record<string, unknown>;
-  /** The most rows that its response can have. */
-  readonly rows: number;
 }
 
 export interface Result {
   readonly data?: Record<string, unknown> | null;
   readonly errors?: readonly Refusal[];
 }
+
+/** Runs a query or a mutation. `spentMs` of its time have gone already, on those before it in its batch. */
+export type Execute = (admitted: Admitted, spentMs?: number) => Promise<Result>;
 
 export function isCostly({ operation, rows, variables }: Admitted): boolean {
   return operation.isCostly(rows, variables);
@@ -52,11 +53,16 @@ export class Pipeline {
   }
 
   /** Fails if the request may not run; Refusals.ofThrown words that for the client. `gone`: the client has left. */
-  admit(request: Request, session: Session, gone: AbortSignal): Admitted | Promise<Admitted> {
+  admit(
+    request: Request,
+    session: Session,
+    gone: AbortSignal,
+    earlierCost = 0,
+  ): Admitted | Promise<Admitted> {
     const { query, variables } = request;
     const values = checkVariables(variables);
     const longDocument = query.length > SHORT_DOCUMENT && !this.documents.has(query);
-    const steps = this.admission(request, session, values);
+    const steps = this.admission(request, session, values, earlierCost);
     if (!longDocument && values <= FEW_VALUES) return runAtOnce(steps);
     // A write that arrived whole is made even if its sender has left, and only a caller with a token can write.
     const { admin, reacter } = session.caller;
@@ -64,20 +70,30 @@ export class Pipeline {
     return Pace.run(session.lane, rules, (pace) => pace.costly(() => pace.inSteps(steps)));
   }
 
-  /** Runs a query or a mutation whose response is not costly. */
-  execute(admitted: Admitted, session: Session, gone: AbortSignal): Promise<Result> {
-    return this.perform(admitted, session, gone, (context) => this.run(admitted, undefined, context)).catch(
-      (error: unknown) => this.failure(error),
-    );
-  }
-
-  /** Runs any query or mutation, and encodes its result. */
-  answer(admitted: Admitted, session: Session, gone: AbortSignal): Promise<Payload> {
-    return this.perform(admitted, session, gone, (context) => {
-      const work = async (): Promise<Payload> =>
-        this.encode(admitted, await this.run(admitted, undefined, context), context.pace);
-      return isCostly(admitted) ? context.pace.costly(work) : work();
-    }).catch((error: unknown) => Payload.of(this.failure(error)));
+  /**
+   * Encodes the result that `produce` comes to. It may execute one operation for that, and amend what that gives.
+   * A costly operation keeps its place until it is encoded, so that a caller has few large results in memory.
+   */
+  async answer(
+    session: Session,
+    gone: AbortSignal,
+    produce: (execute: Execute) => Promise<object>,
+  ): Promise<Payload> {
+    const place: { leave?: () => void } = {};
+    const execute: Execute = (admitted, spentMs = 0) =>
+      this.perform(admitted, session, { gone, spentMs }, async (context) => {
+        if (isCostly(admitted)) await context.pace.costlyUntil(new Promise((end) => (place.leave = end)));
+        return this.run(admitted, undefined, context);
+      }).catch((error: unknown) => this.failure(error));
+    try {
+      const result = await produce(execute);
+      if (!place.leave) return Payload.of(result);
+      return await Pace.run(session.lane, { gone }, (pace) => pace.inSteps(Payload.inSteps(result)));
+    } catch (error) {
+      return Payload.of(this.failure(error));
+    } finally {
+      place.leave?.();
+    }
   }
 
   context(session: Session, loaders: Loaders): Context {
@@ -97,23 +113,33 @@ export class Pipeline {
   private perform<Outcome>(
     { operation }: Admitted,
     session: Session,
-    gone: AbortSignal,
+    { gone, spentMs }: { gone: AbortSignal; spentMs: number },
     work: (context: Context) => Promise<Outcome>,
   ): Promise<Outcome> {
     const { tenant, lane } = session;
     if (operation.writes) lane.noteWrite();
     const rules = { gone, maxReadMs: this.settings.limits.maxReadMs, scansOnly: operation.writes };
-    return Pace.run(lane, rules, (pace) => {
-      const reader = operation.writes ? tenant.primary : tenant.anyReader();
-      return work(this.context(session, new Loaders(reader, pace, !operation.writes)));
-    });
+    return Pace.run(
+      lane,
+      rules,
+      (pace) => {
+        const reader = operation.writes ? tenant.primary : tenant.anyReader();
+        return work(this.context(session, new Loaders(reader, pace, !operation.writes)));
+      },
+      spentMs,
+    );
   }
 
   private failure(error: unknown): Result {
     return { data: null, errors: this.refusals.ofThrown(error) };
   }
 
-  private *admission(request: Request, { tenant, caller }: Session, values: number): Steps<Admitted> {
+  private *admission(
+    request: Request,
+    { tenant, caller }: Session,
+    values: number,
+    earlierCost: number,
+  ): Steps<Admitted> {
     const operation = yield* this.documents.operation(request.query, request.operationName);
     const { node, shape } = operation;
     const onlyIntrospects = shape.leaves === 0 && shape.branches.every(({ name }) => name.startsWith("__"));
@@ -123,6 +149,6 @@ export class Pipeline {
     const given = request.variables ?? {};
     const variables = yield* coerceVariables(this.schema, node, { given, values }, limits);
     checkNotNull(operation.nonNull, variables);
-    return { request, operation, variables, rows: checkCost(shape, variables, limits) };
+    return { request, operation, variables, ...checkCost(shape, variables, limits, earlierCost) };
   }
 }

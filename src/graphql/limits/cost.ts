@@ -73,11 +73,28 @@ class Estimate {
   }
 }
 
-/** Refuses an operation that is past limits.maxCost. Gives the rows that its response can have. */
-export function checkCost(root: Branch, variables: Record<string, unknown>, limits: Limits): number {
+export interface OperationCost {
+  /** What counts against limits.maxCost. */
+  readonly cost: number;
+  /** The most rows that its response can have. */
+  readonly rows: number;
+}
+
+/** Refuses an operation that is past limits.maxCost, with the `earlierCost` of those before it in its batch. */
+export function checkCost(
+  root: Branch,
+  variables: Record<string, unknown>,
+  limits: Limits,
+  earlierCost: number,
+): OperationCost {
   const estimate = new Estimate(variables, limits);
   // Rounded first, or a sum of tenths could come out one too high.
-  const rows = Math.ceil(Math.round(estimate.rowsOf(root, 1, 1) * VALUES_PER_ROW) / VALUES_PER_ROW);
-  if (rows <= limits.maxCost) return rows - estimate.databaseRows;
-  throw tooLarge(`can ask for ${rows} rows, and limits.maxCost is ${limits.maxCost}`);
+  const cost = Math.ceil(Math.round(estimate.rowsOf(root, 1, 1) * VALUES_PER_ROW) / VALUES_PER_ROW);
+  const { maxCost } = limits;
+  if (cost > maxCost) throw tooLarge(`can ask for ${cost} rows, and limits.maxCost is ${maxCost}`);
+  if (earlierCost + cost <= maxCost) return { cost, rows: cost - estimate.databaseRows };
+  throw tooLarge(
+    `brings its batch to ${earlierCost + cost} rows, and limits.maxCost is ${maxCost}`,
+    "Send it in another request.",
+  );
 }

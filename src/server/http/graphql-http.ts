@@ -1,144 +1,43 @@
-/** GraphQL over HTTP. Apollo Server speaks the protocol, and hands execution to the shared pipeline. */
+/** GraphQL over HTTP: reads a request in its caller's turn, has its operations run, and sends their results. */
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { ApolloServer, HeaderMap, type ApolloServerOptionsWithGateway } from "@apollo/server";
-import {
-  ApolloServerPluginCacheControlDisabled,
-  ApolloServerPluginInlineTraceDisabled,
-  ApolloServerPluginLandingPageDisabled,
-  ApolloServerPluginSchemaReportingDisabled,
-  ApolloServerPluginUsageReportingDisabled,
-} from "@apollo/server/plugin/disabled";
-import { GraphQLError, printSchema, type DocumentNode } from "graphql";
-import { LRUCache } from "lru-cache";
+import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
 import { badInput } from "../../domain/errors.js";
 import { NOT_WANTED } from "../../fairness/pace.js";
 import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
-import { isCostly, type Admitted, type Pipeline, type Request } from "../../graphql/execution/pipeline.js";
+import type { Payload } from "../../graphql/execution/payload.js";
+import type { Admitted, Pipeline, Request } from "../../graphql/execution/pipeline.js";
 import { RequestError } from "../../graphql/execution/refusals.js";
-import { HttpError, receiveJsonBody, type Received } from "./request-body.js";
-import { GRAPHQL_RESPONSE, responseType, send, sendRefusal } from "./responses.js";
 import type { Sessions } from "../auth/sessions.js";
+import type { Apollo, Refused } from "./apollo.js";
+import { bodyInSearch, checkOperations, type GivenOperation } from "./graphql-request.js";
+import { HttpError, receiveJsonBody, type Received } from "./request-body.js";
+import { GRAPHQL_RESPONSE, responseType, send, sendRefusal, statusOf } from "./responses.js";
 
+const [LIST_START, COMMA, LIST_END] = [Buffer.from("["), Buffer.from(","), Buffer.from("]")];
+
+/** One request under way. The operations of a batch share its limits. */
 interface Exchange {
-  readonly admitted: Admitted;
+  readonly response: ServerResponse;
+  readonly http: HTTPGraphQLRequest;
   readonly session: Session;
   readonly gone: AbortSignal;
+  cost: number;
+  spentMs: number;
 }
 
-type Options = ApolloServerOptionsWithGateway<Exchange>;
-type Gateway = Options["gateway"];
-
-const STORED_CHARACTERS = 200_000;
-const MAX_CHARACTERS_FOR_APOLLO = 20_000;
-
-/** Apollo's own store sizes a document without its text and tokens, which are most of what it keeps alive. */
-function documentStore(): Options["documentStore"] {
-  const cache = new LRUCache<string, DocumentNode>({
-    maxSize: STORED_CHARACTERS,
-    maxEntrySize: STORED_CHARACTERS / 4,
-    sizeCalculation: (document, key) => key.length + (document.loc?.source.body.length ?? 0),
-  });
-  return {
-    get: (key) => Promise.resolve(cache.get(key)),
-    set: (key, document) => Promise.resolve(void cache.set(key, document)),
-    delete: (key) => Promise.resolve(cache.delete(key)),
-  };
-}
-
-/** A gateway is the one place where Apollo Server accepts another executor. */
-function gatewayTo(pipeline: Pipeline): Gateway {
-  let publish: Parameters<Gateway["onSchemaLoadOrUpdate"]>[0] | undefined;
-  return {
-    onSchemaLoadOrUpdate(callback) {
-      publish = callback;
-      return () => undefined;
-    },
-    load() {
-      publish?.({ apiSchema: pipeline.schema, coreSupergraphSdl: printSchema(pipeline.schema) });
-      return Promise.resolve({
-        async executor({ context }) {
-          const { admitted, session, gone } = context as Exchange;
-          const { data, errors } = await pipeline.execute(admitted, session, gone);
-          if (!errors) return { data };
-          const asErrors = errors.map(({ message, path, extensions, locations }) =>
-            Object.assign(new GraphQLError(message, { path, extensions }), { locations }),
-          );
-          return { data, errors: asErrors };
-        },
-      });
-    },
-    stop: () => Promise.resolve(),
-  };
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-function checkRequest(given: unknown): Request {
-  if (!isRecord(given))
-    throw badInput("The body must be one JSON object. Send a batch as separate requests.");
-  const { query, operationName = null, variables = null, extensions = null } = given;
-  if (typeof query !== "string" || query === "")
-    throw badInput("`query` must be a GraphQL document, as a string.");
-  if (operationName !== null && typeof operationName !== "string")
-    throw badInput("`operationName` must be a string.");
-  if (variables !== null && !isRecord(variables)) throw badInput("`variables` must be a JSON object.");
-  if (extensions !== null && !isRecord(extensions)) throw badInput("`extensions` must be a JSON object.");
-  return { query, operationName, variables };
-}
-
-function requestInSearch(search: string): unknown {
-  const { query, operationName, variables } = Object.fromEntries(new URLSearchParams(search));
-  try {
-    return { query, operationName, variables: variables ? (JSON.parse(variables) as unknown) : null };
-  } catch {
-    throw badInput("`variables` must be a JSON object.");
-  }
+function headersOf({ headers }: IncomingMessage): HeaderMap {
+  const map = new HeaderMap();
+  for (const [name, value] of Object.entries(headers)) map.set(name, String(value));
+  return map;
 }
 
 export class GraphqlHttp {
-  private readonly apollo: ApolloServer<Exchange>;
-
   constructor(
     private readonly pipeline: Pipeline,
+    private readonly apollo: Apollo,
     private readonly sessions: Sessions,
-  ) {
-    const { logger } = sessions.tenants;
-    this.apollo = new ApolloServer<Exchange>({
-      gateway: gatewayTo(pipeline),
-      documentStore: documentStore(),
-      // The pipeline has validated every document that gets this far, within its limits.
-      dangerouslyDisableValidation: true,
-      includeStacktraceInErrorResponses: false,
-      // A POST must be JSON and a GET cannot write, so no form or link can cause a change.
-      csrfPrevention: false,
-      persistedQueries: false,
-      stopOnTerminationSignals: false,
-      logger: {
-        debug: () => undefined,
-        info: () => undefined,
-        warn: (message: unknown) => logger.warn({}, String(message)),
-        error: (message: unknown) => logger.error({}, String(message)),
-      },
-      plugins: [
-        ApolloServerPluginCacheControlDisabled(),
-        ApolloServerPluginInlineTraceDisabled(),
-        ApolloServerPluginLandingPageDisabled(),
-        ApolloServerPluginSchemaReportingDisabled(),
-        ApolloServerPluginUsageReportingDisabled(),
-      ],
-    });
-  }
-
-  start(): Promise<void> {
-    return this.apollo.start();
-  }
-
-  stop(): Promise<void> {
-    return this.apollo.stop();
-  }
+  ) {}
 
   async handle(
     request: IncomingMessage,
@@ -146,32 +45,29 @@ export class GraphqlHttp {
     search: string,
     gone: AbortSignal,
   ): Promise<void> {
-    let exchange: Exchange;
+    let session: Session, given: GivenOperation | GivenOperation[];
     try {
-      exchange = await this.admit(request, response, search, gone);
+      ({ session, given } = await this.read(request, response, search, gone));
     } catch (error) {
       if (error === NOT_WANTED) return;
-      // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
-      const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
-      const status = error instanceof HttpError ? error.status : plain ? 200 : undefined;
-      return sendRefusal(response, this.pipeline.refusals.ofThrown(error), status);
+      const { errors, status } = this.refuse(error, request);
+      return sendRefusal(response, errors, status);
     }
-    const { admitted, session } = exchange;
+    const http = { method: request.method ?? "", headers: headersOf(request), search, body: given };
+    const exchange = { response, http, session, gone, cost: 0, spentMs: 0 };
+    const type = `${responseType(request)}; charset=utf-8`;
     response.setHeader("cache-control", "no-store");
-    // Apollo parses a document and encodes a response in one go each, which for large ones would hold others up.
-    if (!isCostly(admitted) && admitted.request.query.length <= MAX_CHARACTERS_FOR_APOLLO) {
-      return this.answerThroughApollo(request, response, exchange);
-    }
-    const { parts } = await this.pipeline.answer(admitted, session, gone);
-    send(response, 200, `${responseType(request)}; charset=utf-8`, parts);
+    if (Array.isArray(given)) return send(response, 200, type, await this.answerBatch(given, exchange));
+    const { status, payload } = await this.answer(given, exchange);
+    send(response, status, type, payload.parts);
   }
 
-  private async admit(
+  private async read(
     request: IncomingMessage,
     response: ServerResponse,
     search: string,
     gone: AbortSignal,
-  ): Promise<Exchange> {
+  ): Promise<{ session: Session; given: GivenOperation | GivenOperation[] }> {
     const { method, headers } = request;
     if (method !== "GET" && method !== "POST") {
       response.setHeader("allow", "GET, POST");
@@ -179,7 +75,7 @@ export class GraphqlHttp {
     }
     const received: Received =
       method === "GET"
-        ? { bytes: search.length, parse: () => requestInSearch(search) }
+        ? { bytes: search.length, parse: () => bodyInSearch(search) }
         : await receiveJsonBody(request, this.pipeline.settings.limits);
     const session = await this.sessions.open(request, {
       authorization: headers.authorization,
@@ -191,41 +87,65 @@ export class GraphqlHttp {
     if (!mayWrite) await session.lane.probation(gone);
     await session.lane.giveWay();
     if (!mayWrite) gone.throwIfAborted();
-    const asked = checkRequest(received.parse(session.caller));
+    const given = checkOperations(received.parse(session.caller));
     if (session.lane.isDemanding) await session.lane.giveWay();
-    const admitted = await this.pipeline.admit(asked, session, gone);
+    return { session, given };
+  }
+
+  /** One after another, so that each sees the writes before it, and a batch is no more at once than its largest part. */
+  private async answerBatch(operations: readonly GivenOperation[], exchange: Exchange): Promise<Buffer[]> {
+    const { session, gone } = exchange;
+    const startedAt = performance.now();
+    const parts: Buffer[] = [];
+    for (const operation of operations) {
+      if (gone.aborted && !hasCredential(session.caller)) return [];
+      const { payload } = await this.answer(operation, exchange);
+      parts.push(parts.length === 0 ? LIST_START : COMMA, ...payload.parts);
+      await session.lane.giveWay();
+      exchange.spentMs = performance.now() - startedAt;
+    }
+    return [...parts, LIST_END];
+  }
+
+  private async answer(
+    operation: GivenOperation,
+    exchange: Exchange,
+  ): Promise<{ status: number; payload: Payload }> {
+    const { response, session, gone } = exchange;
+    const { admin, reacter } = session.caller;
+    const context = { tenant: session.tenant.settings.name, admin, reacter };
+    // Apollo throws only when a plugin has.
+    let status = 500;
+    const payload = await this.pipeline.answer(session, gone, async (execute) => {
+      const { http, body } = await this.apollo.run(operation, exchange.http, context, {
+        admit: (request) => this.admit(request, exchange).catch((error) => this.refuse(error, response.req)),
+        execute: (admitted) => execute(admitted, exchange.spentMs),
+      });
+      if (body.kind !== "single") throw new Error("A plugin answered in parts, which no operation asks for.");
+      for (const [name, value] of http.headers) response.setHeader(name, value);
+      status = http.status ?? 200;
+      return body.singleResult;
+    });
+    return { status, payload };
+  }
+
+  private async admit(request: Request, exchange: Exchange): Promise<Admitted> {
+    const admitted = await this.pipeline.admit(request, exchange.session, exchange.gone, exchange.cost);
     if (admitted.operation.subscribes) {
       throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
     }
-    if (method === "GET" && admitted.operation.writes) {
-      response.setHeader("allow", "POST");
+    if (exchange.http.method === "GET" && admitted.operation.writes) {
+      exchange.response.setHeader("allow", "POST");
       throw new HttpError(405, "BAD_USER_INPUT", "A GET cannot write. Send a mutation with POST.");
     }
-    return { admitted, session, gone };
+    exchange.cost += admitted.cost;
+    return admitted;
   }
 
-  private async answerThroughApollo(
-    request: IncomingMessage,
-    response: ServerResponse,
-    exchange: Exchange,
-  ): Promise<void> {
-    // Apollo gets the request as the pipeline understood it, so that the two cannot disagree on the operation.
-    const { admitted } = exchange;
-    const understood = { query: admitted.request.query, operationName: admitted.operation.name ?? null };
-    const forwarded = new HeaderMap().set("content-type", "application/json");
-    // Any other Accept gets plain JSON. Apollo would answer some with 406, after the write was made.
-    if (responseType(request) === GRAPHQL_RESPONSE) forwarded.set("accept", GRAPHQL_RESPONSE);
-    const result = await this.apollo.executeHTTPGraphQLRequest({
-      httpGraphQLRequest: { method: "POST", headers: forwarded, search: "", body: understood },
-      context: () => Promise.resolve(exchange),
-    });
-    if (result.body.kind !== "complete")
-      throw new Error("Apollo Server answered in parts, which no operation asks for.");
-    send(
-      response,
-      result.status ?? 200,
-      result.headers.get("content-type") ?? "application/json",
-      result.body.string,
-    );
+  private refuse(error: unknown, request: IncomingMessage): Refused {
+    const errors = this.pipeline.refusals.ofThrown(error);
+    // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
+    const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
+    return { errors, status: error instanceof HttpError ? error.status : plain ? 200 : statusOf(errors) };
   }
 }

@@ -23,6 +23,7 @@ export function send(
   body: string | Buffer | readonly Buffer[],
 ): void {
   const parts = typeof body === "string" || Buffer.isBuffer(body) ? [body] : body;
+  if (status === 401) response.setHeader("www-authenticate", "Bearer");
   response.writeHead(status, {
     "content-type": type,
     "content-length": parts.reduce((length, part) => length + Buffer.byteLength(part), 0),
@@ -47,6 +48,5 @@ export function sendRefusal(
   errors: readonly Refusal[],
   status = statusOf(errors),
 ): void {
-  if (status === 401) response.setHeader("www-authenticate", "Bearer");
   sendJson(response, status, { errors }, responseType(response.req));
 }

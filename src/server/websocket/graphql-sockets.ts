@@ -172,7 +172,7 @@ export class GraphqlSockets {
     const ending = new AbortController();
     if (client.gone.aborted) ending.abort(NOT_WANTED);
     const answering = this.inFlight
-      .track(this.pipeline.answer(admitted, session, ending.signal))
+      .track(this.pipeline.answer(session, ending.signal, (execute) => execute(admitted)))
       .finally(() => client.operations--);
     const sendAnswer = async (own: SocketOperation): Promise<undefined> => {
       own.send(await answering);

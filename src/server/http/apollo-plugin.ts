@@ -1,0 +1,13 @@
+import type { ApolloServerPlugin } from "@apollo/server";
+import type { Ref } from "../../domain/refs.js";
+
+/** The `contextValue` that a host's plugins see. */
+export interface ApolloContext {
+  /** Null for the default tenant. */
+  readonly tenant: string | null;
+  readonly admin: boolean;
+  /** Whom the token names. */
+  readonly reacter: Ref | null;
+}
+
+export type ApolloPlugin = ApolloServerPlugin<ApolloContext>;

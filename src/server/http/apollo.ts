@@ -1,0 +1,194 @@
+/**
+ * Apollo Server takes each operation that comes over HTTP through its life cycle: it resolves persisted queries, calls
+ * the plugins, and forms the result. It would parse, validate and execute in one go each, and so hold other callers up.
+ * The pipeline does those in steps, and Apollo is handed what comes of them.
+ */
+import {
+  ApolloServer,
+  type ApolloServerOptionsWithGateway,
+  type ApolloServerPlugin,
+  type GraphQLResponse,
+  type HTTPGraphQLRequest,
+} from "@apollo/server";
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from "@apollo/server/plugin/disabled";
+import {
+  buildSchema,
+  GraphQLError,
+  Kind,
+  printSchema,
+  type DocumentNode,
+  type GraphQLFormattedError,
+  type GraphQLSchema,
+} from "graphql";
+import { LRUCache } from "lru-cache";
+import type { Logger } from "../../domain/logger.js";
+import type { Admitted, Request, Result } from "../../graphql/execution/pipeline.js";
+import type { Refusal } from "../../graphql/execution/refusals.js";
+import type { ApolloContext, ApolloPlugin } from "./apollo-plugin.js";
+import type { GivenOperation } from "./graphql-request.js";
+
+/** In characters. A document that is not kept still runs, and its client sends it whole each time. */
+const PERSISTED_SIZE = { maxSize: 4_000_000, maxEntrySize: 50_000 };
+const PERSISTED_ENTRY_OVERHEAD = 200;
+/** Apollo formats errors in one go, so any more than these go round it. */
+const MAX_FORMATTED_ERRORS = 100;
+/** Stands for a document that was refused, which Apollo would otherwise parse. */
+const NO_DOCUMENT: DocumentNode = { kind: Kind.DOCUMENT, definitions: [] };
+
+export interface Refused {
+  readonly errors: readonly Refusal[];
+  readonly status: number;
+}
+
+/** The pipeline's part in one operation. */
+export interface Stages {
+  admit(request: Request): Promise<Admitted | Refused>;
+  execute(admitted: Admitted): Promise<Result>;
+}
+
+interface Run {
+  readonly stages: Stages;
+  admission?: Admitted | Refused;
+  unformatted?: readonly Refusal[];
+}
+
+const RUN = Symbol("run");
+type OwnContext = ApolloContext & { readonly [RUN]: Run };
+type Options = ApolloServerOptionsWithGateway<OwnContext>;
+
+function asError({ message, path, extensions, locations }: Refusal): GraphQLError {
+  return Object.assign(new GraphQLError(message, { path, extensions }), { locations });
+}
+
+const admitting: ApolloServerPlugin<OwnContext> = {
+  requestDidStart: ({ contextValue: { [RUN]: run } }) =>
+    Promise.resolve({
+      async didResolveSource(context) {
+        const { operationName, variables } = context.request;
+        const admission = await run.stages.admit({ query: context.source, operationName, variables });
+        run.admission = admission;
+        Object.assign(context, {
+          document: "errors" in admission ? NO_DOCUMENT : admission.operation.document,
+        });
+      },
+      // The first hook that may refuse. Apollo persists a document only after it.
+      didResolveOperation({ response }) {
+        if (!run.admission || !("errors" in run.admission)) return Promise.resolve();
+        const [first, ...others] = run.admission.errors;
+        response.http.status = run.admission.status;
+        run.unformatted = others;
+        return Promise.reject(first ? asError(first) : new GraphQLError("Refused."));
+      },
+      willSendResponse({ response: { body } }) {
+        if (body.kind === "single" && run.unformatted?.length)
+          body.singleResult.errors = body.singleResult.errors?.concat(run.unformatted);
+        return Promise.resolve();
+      },
+    }),
+};
+
+/** A gateway is the one place where Apollo Server accepts another executor. */
+function gatewayTo(schema: GraphQLSchema): Options["gateway"] {
+  let publish: Parameters<Options["gateway"]["onSchemaLoadOrUpdate"]>[0] | undefined;
+  return {
+    onSchemaLoadOrUpdate(callback) {
+      publish = callback;
+      return () => undefined;
+    },
+    load() {
+      const text = printSchema(schema);
+      // A copy, as Apollo rewrites the resolvers for some plugins.
+      publish?.({ apiSchema: buildSchema(text, { assumeValid: true }), coreSupergraphSdl: text });
+      return Promise.resolve({
+        async executor({ context }) {
+          const run = (context as OwnContext)[RUN];
+          const { data, errors } = await run.stages.execute(run.admission as Admitted);
+          if (!errors) return { data };
+          run.unformatted = errors.slice(MAX_FORMATTED_ERRORS);
+          return { data, errors: errors.slice(0, MAX_FORMATTED_ERRORS).map(asError) };
+        },
+      });
+    },
+    stop: () => Promise.resolve(),
+  };
+}
+
+function persistedQueries(): Options["persistedQueries"] {
+  const texts = new LRUCache<string, string>({
+    ...PERSISTED_SIZE,
+    sizeCalculation: (text) => text.length + PERSISTED_ENTRY_OVERHEAD,
+  });
+  return {
+    cache: {
+      get: (hash) => Promise.resolve(texts.get(hash)),
+      set: (hash, text) => Promise.resolve(void texts.set(hash, text)),
+      delete: (hash) => Promise.resolve(texts.delete(hash)),
+    },
+  };
+}
+
+/** Apollo gives no code to a hash that is not its query's, which would make that the server's fault. */
+function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const { code, http } = (error as GraphQLError).extensions;
+  if (code !== undefined || (http as { status?: number } | undefined)?.status !== 400) return formatted;
+  return { ...formatted, extensions: { ...formatted.extensions, code: "BAD_USER_INPUT" } };
+}
+
+/** Apollo installs these by itself, some for a host's environment variables, unless it is given them or their opposites. */
+function withoutDefaults(plugins: readonly ApolloPlugin[]): ApolloServerPlugin<OwnContext>[] {
+  const idOf = (plugin: object): unknown => (plugin as Record<string, unknown>).__internal_plugin_id__;
+  const disabled = [
+    ApolloServerPluginCacheControlDisabled(),
+    ApolloServerPluginInlineTraceDisabled(),
+    ApolloServerPluginLandingPageDisabled(),
+    ApolloServerPluginSchemaReportingDisabled(),
+    ApolloServerPluginUsageReportingDisabled(),
+  ];
+  return [...plugins, ...disabled.filter((off) => !plugins.some((plugin) => idOf(plugin) === idOf(off)))];
+}
+
+export class Apollo {
+  private readonly server: ApolloServer<OwnContext>;
+
+  constructor(schema: GraphQLSchema, logger: Logger, plugins: readonly ApolloPlugin[]) {
+    this.server = new ApolloServer<OwnContext>({
+      gateway: gatewayTo(schema),
+      documentStore: null,
+      persistedQueries: persistedQueries(),
+      formatError,
+      includeStacktraceInErrorResponses: false,
+      stopOnTerminationSignals: false,
+      logger: {
+        debug: () => undefined,
+        info: () => undefined,
+        warn: (message: unknown) => logger.warn({}, String(message)),
+        error: (message: unknown) => logger.error({}, String(message)),
+      },
+      plugins: [admitting, ...withoutDefaults(plugins)],
+    });
+  }
+
+  start(): Promise<void> {
+    return this.server.start();
+  }
+
+  stop(): Promise<void> {
+    return this.server.stop();
+  }
+
+  run(
+    operation: GivenOperation,
+    http: HTTPGraphQLRequest,
+    context: ApolloContext,
+    stages: Stages,
+  ): Promise<GraphQLResponse> {
+    const contextValue = { ...context, [RUN]: { stages } };
+    return this.server.executeOperation({ ...operation, http }, { contextValue });
+  }
+}

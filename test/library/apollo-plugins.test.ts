@@ -1,0 +1,94 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { ApolloServerPluginCacheControl } from "@apollo/server/plugin/cacheControl";
+import { expect, test } from "@jest/globals";
+import { GraphQLError } from "graphql";
+import { createPlaudit } from "../../src/index.js";
+import { cleanUp, scratchFolder } from "../support/backends.js";
+import { ADMIN_KEY, callersOf, JWT_SECRET } from "../support/http.js";
+import { recordingLogger } from "../support/tenant.js";
+
+const LIKE =
+  'mutation Like { react(input: { reactant: { type: "Post", key: 1 }, type: "Like" }) { changed } }';
+const REFS = Array.from({ length: 100 }, (_, key) => `{ type: "Post", key: ${key} }`).join();
+const COSTLY = `{ reactants(refs: [${REFS}]) { counters { count type { name } } } }`;
+
+async function hostWith(...apolloPlugins) {
+  const config = { dataDir: scratchFolder(), auth: { adminKey: ADMIN_KEY, jwtSecret: JWT_SECRET } };
+  const plaudit = await createPlaudit(config, { apolloPlugins, logger: recordingLogger() });
+  const server = createServer(plaudit.handler).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  cleanUp(() => plaudit.close().then(() => void server.close()));
+  const url = `http://127.0.0.1:${server.address().port}/graphql`;
+  return { plaudit, url, ...callersOf(url) };
+}
+
+const perRequest = (hooks) => ({ requestDidStart: async () => hooks });
+
+test("a plugin sees each operation once, with its caller, and Apollo parses none", async () => {
+  const seen = [];
+  const { user, anonymous } = await hostWith(
+    perRequest({
+      parsingDidStart: async () => void seen.push("parsed"),
+      executionDidStart: async ({ operationName, contextValue: { tenant, admin, reacter } }) =>
+        void seen.push([operationName, tenant, admin, reacter?.key]),
+      didEncounterErrors: async ({ errors }) => void seen.push(errors[0].extensions.code),
+    }),
+  );
+  await user("ada").get(LIKE);
+  await anonymous.request(LIKE);
+  await anonymous.request("{ nothing }");
+  await anonymous.get(COSTLY);
+  expect(seen).toEqual([
+    ["Like", null, false, "ada"],
+    ["Like", null, false, undefined],
+    "UNAUTHENTICATED",
+    "GRAPHQL_VALIDATION_FAILED",
+    [null, null, false, undefined],
+  ]);
+});
+
+test.each(["{ eventCursor }", COSTLY, "{ nothing }"])("a plugin adds to response %#", async (query) => {
+  const { url } = await hostWith(
+    perRequest({
+      async willSendResponse({ request, response }) {
+        response.http.headers.set("x-trace", request.http.headers.get("x-trace"));
+        response.body.singleResult.extensions = { region: "north" };
+      },
+    }),
+  );
+  const headers = { "content-type": "application/json", "x-trace": "abc" };
+  const response = await fetch(url, { method: "POST", headers, body: JSON.stringify({ query }) });
+  expect([response.headers.get("x-trace"), (await response.json()).extensions]).toEqual([
+    "abc",
+    { region: "north" },
+  ]);
+});
+
+test("a plugin refuses a write before it is made", async () => {
+  const extensions = { code: "READ_ONLY", http: { status: 423 } };
+  const { plaudit, user } = await hostWith(
+    perRequest({ didResolveOperation: () => Promise.reject(new GraphQLError("Not now.", { extensions })) }),
+  );
+  expect(await user("ada").request(LIKE)).toEqual({
+    status: 423,
+    errors: [{ message: "Not now.", extensions: { code: "READ_ONLY" } }],
+  });
+  expect((await plaudit.reactant({ type: "Post", key: "1" })).total.count).toBe(0);
+});
+
+test("a plugin's fault is masked, and frees the place of a costly operation", async () => {
+  const { anonymous } = await hostWith(
+    perRequest({ willSendResponse: () => Promise.reject(new Error("secret")) }),
+  );
+  for (let round = 0; round < 4; round++) {
+    const { status, errors } = await anonymous.request(`${COSTLY} # ${round}`);
+    expect([status, errors[0].extensions.code]).toEqual([500, "INTERNAL_SERVER_ERROR"]);
+    expect(errors[0].message).not.toContain("secret");
+  }
+});
+
+test("Apollo's own plugins can be given", async () => {
+  const { anonymous } = await hostWith(ApolloServerPluginCacheControl());
+  expect(await anonymous.get("{ __typename }")).toBe("Query");
+});
