@@ -138,6 +138,16 @@ test.each(CASES.map(([query, ...sets]) => [query, sets] as const))("%s", async (
   }
 });
 
+test("a subscription whose root has variables left out is pushed alike, once it is compiled", async () => {
+  const query = `subscription ($group: String, $by: RankOrder, $keys: [ID!]) {
+    rankingChanged(of: { type: "Post", group: $group, by: $by }, filter: { keys: $keys }) { nodes { score reactant { key } } } }`;
+  const socket = await admin.socket();
+  const pushes = [];
+  for (let round = 0; round < 3; round++) pushes.push((await socket.subscribe(query, {}).received(1))[0]);
+  expect(JSON.stringify(pushes[0])).toContain('"key":"1"');
+  expect(pushes).toEqual([pushes[0], pushes[0], pushes[0]]);
+});
+
 test("introspection in steps describes the same schema", async () => {
   const query = getIntrospectionQuery().replace(/\s+/g, " ");
   const { data } = await admin.request(costly(query));

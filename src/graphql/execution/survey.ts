@@ -51,7 +51,9 @@ export function* survey(schema: GraphQLSchema, document: DocumentNode): Steps<Su
           parentType: types.getParentInputType(),
         });
         if (isNonNullType(type)) nonNull.add(node.name.value);
-        if (holder !== Kind.ARGUMENT) nested.add(node.name.value);
+        // A subscription's root field reads its arguments when it starts, and never in a push.
+        const isUnread = types.getParentType() === schema.getSubscriptionType();
+        if (holder !== Kind.ARGUMENT && !isUnread) nested.add(node.name.value);
       },
       Name: ({ value }) =>
         void (isPlain &&= value === "__typename" || !(value.startsWith("__") || value in {})),
