@@ -41,14 +41,9 @@ function countFromCounters({ type, counters }: ReactantView, criteria: ReactionC
   return counted.reduce((sum, { count }) => sum + count, 0);
 }
 
-export async function reactionsTo(
-  reactant: ReactantView,
-  args: ReactionsArgs,
-  context: Context,
-): Promise<ConnectionSource> {
+export function reactionsTo(reactant: ReactantView, args: ReactionsArgs, context: Context): ConnectionSource {
   const { loaders, countsOnly } = context;
-  const { rowId: ownerId, hadUncounted } = reactant;
-  const catalog = await loaders.catalog();
+  const { rowId: ownerId, hadUncounted, catalog } = reactant;
   const { first, criteria, after } = checkArgs(context, catalog, args);
   if (ownerId === null) return emptyList(after);
   const isPublic = criteria.typeId !== undefined && catalog.withId(criteria.typeId)?.publicReacters === true;
