@@ -231,3 +231,26 @@ test("a busy period is searched again only after five minutes, and what was foun
     ["a", 11],
   ]);
 });
+
+test("of a long chart, the intervals that have ended are counted again only after five minutes", async () => {
+  let now = NOW;
+  const { tenant, admin, database, table } = await startServer(sqlite, {}, { clock: { now: () => now } });
+  const { writes } = tenant;
+  await writes.registerReacters(people("u", 1000));
+  await writes.registerReactants(Array.from({ length: 101 }, (_, key) => ({ type: "Photo", key: `${key}` })));
+  await database.query(`INSERT INTO ${table("reactions")} (id, reacter_id, reactant_id, type_id, rate_hundredths, created_at)
+    SELECT 1000000 + u.id * 10000 + r.id, u.id, r.id, 1, 100, ${+ago(DAY)} FROM ${table("reacters")} u, ${table("reactants")} r`);
+  const span = `since: "${ago(3 * DAY).toISOString()}", until: "${ago(-2 * DAY).toISOString()}", intervals: 2`;
+  const counts = async (more = "") =>
+    (await admin.get(`{ activity(${span}, ${more}) { count } }`)).map(({ count }) => count);
+
+  expect(await counts()).toEqual([101_000, 0]);
+  await writes.reactMany([
+    ...votes([user("early")], post(1), ago(DAY)),
+    ...votes([user("late")], post(1), ago(0)),
+  ]);
+  expect(await counts()).toEqual([101_000, 1]);
+  expect(await counts('reactant: { type: "Post", key: 1 }')).toEqual([1, 1]);
+  now += 5 * 60_000;
+  expect(await counts()).toEqual([101_001, 1]);
+});

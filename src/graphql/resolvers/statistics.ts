@@ -77,7 +77,8 @@ export class StatisticsResolver {
   }
 
   @Query(() => [ActivityInterval], {
-    description: "Admin only. Counted reactions over time, the oldest first.",
+    description:
+      "Admin only. Counted reactions over time, the oldest first. Of over 100,000 in the whole store, an interval that has ended can be five minutes old.",
   })
   @Cost({ length: MAX_INTERVALS, work: SCAN })
   activity(@Args(() => ActivityArgs) args: ActivityArgs, @Ctx() { adminReads }: Context) {

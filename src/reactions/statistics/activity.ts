@@ -8,9 +8,12 @@ import { HOUR_MS } from "../../domain/time.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
 import type { Reads } from "../read/reads.js";
+import { Findings } from "./findings.js";
 import { emptyTally, type Tally } from "./tallies.js";
 
 export const MAX_INTERVALS = 100;
+/** Counting more of the store's reactions than this takes long. For a while, the intervals that had ended are not counted again. */
+const LARGE_COUNT = 100_000;
 
 export interface ActivityRequest {
   /** Default: the earliest reaction. */
@@ -26,6 +29,8 @@ export interface Interval extends Tally {
   readonly since: Date;
   readonly until: Date;
 }
+
+const endedIntervals = new Findings<Interval>();
 
 /** The reactions `x` that are looked at, through the index that has them in order of time. */
 interface Subject {
@@ -94,6 +99,25 @@ async function count(
   }
 }
 
+async function countWholeStore(
+  store: Store,
+  snapshot: Queryable,
+  subject: Subject,
+  catalog: Catalog,
+  intervals: readonly Interval[],
+): Promise<Interval[]> {
+  const now = store.clock.now();
+  const keyOf = ({ since, until }: Interval): string => `${catalog.version} ${+since} ${+until}`;
+  const known = intervals.map((interval) => endedIntervals.get(store, keyOf(interval)));
+  const unknown = intervals.filter((_interval, at) => !known[at]);
+  await count(snapshot, subject, catalog, unknown);
+  if (unknown.reduce((sum, interval) => sum + interval.count, 0) > LARGE_COUNT) {
+    for (const interval of unknown)
+      if (+interval.until <= now) endedIntervals.set(store, keyOf(interval), interval);
+  }
+  return intervals.map((interval, at) => known[at] ?? interval);
+}
+
 function divide(since: number, until: number, parts: number): Interval[] {
   const edge = (at: number): Date => new Date(since + Math.round(((until - since) * at) / parts));
   return Array.from({ length: parts }, (_, at) => ({
@@ -121,6 +145,8 @@ export async function readActivity(reads: Reads, request: ActivityRequest): Prom
     const since =
       request.since?.getTime() ?? Math.min(await earliest(snapshot, subject, catalog), until - HOUR_MS);
     const intervals = divide(since, until, request.intervals);
+    if (!request.reactant && !request.reacter)
+      return countWholeStore(store, snapshot, subject, catalog, intervals);
     await count(snapshot, subject, catalog, intervals);
     return intervals;
   });

@@ -1,10 +1,11 @@
 /** Finds the reactants that look brigaded: far more reactions than in their own past, and mostly from new reacters. */
 import type { Queryable } from "../../database/database.js";
 import { chunksOf } from "../../domain/chunks.js";
-import { MINUTE_MS, PERIOD_MS, type Period } from "../../domain/time.js";
+import { PERIOD_MS, type Period } from "../../domain/time.js";
 import type { Store } from "../../storage/store.js";
 import { readReactantsById, type Reads } from "../read/reads.js";
 import type { ReactantView } from "../read/views.js";
+import { Findings } from "./findings.js";
 import { RecentReactions, type RecentCount } from "./recent-reactions.js";
 
 /** Fewer reactions than this are no pattern. */
@@ -15,10 +16,10 @@ const MIN_NEW_SHARE = 0.5;
 const MIN_ABOVE_USUAL_SHARE = 0.2;
 const REACTANTS_PER_READ = 200;
 /** A search of more reactions than this takes long. For a while, only what it found is looked at again. */
-const [LARGE_SEARCH, SEARCH_LASTS_MS] = [20_000, 5 * MINUTE_MS];
+const LARGE_SEARCH = 20_000;
 
 /** The last large search of each period. */
-const searches = new WeakMap<Store, Map<Period, { first: number; ids: number[]; until: number }>>();
+const searches = new Findings<{ first: number; ids: number[] }>();
 
 export interface Unusual {
   readonly reactant: ReactantView;
@@ -87,23 +88,17 @@ export function readUnusual(
   { store, source }: Reads,
   { period, first }: { period: Period; first: number },
 ): Promise<Unusual[]> {
-  const [now, periodMs] = [store.clock.now(), PERIOD_MS[period]];
-  const since = now - periodMs;
-  const last = searches.get(store)?.get(period);
-  const known = last && last.first >= first && last.until > now ? last.ids : undefined;
+  const periodMs = PERIOD_MS[period];
+  const since = store.clock.now() - periodMs;
+  const last = searches.get(store, period);
+  const known = last && last.first >= first ? last.ids : undefined;
   return source.scan(async (snapshot) => {
     const typeIds = (await store.catalog(snapshot)).all.map(({ id }) => id);
     const reactions = new RecentReactions(store, snapshot, typeIds, since);
     const counts = await reactions.counts(MIN_RECENT, known);
     const found = await judge({ store, snapshot, reactions }, counts, { since, periodMs, first });
-    if (!known && counts.reduce((sum, { recent }) => sum + recent, 0) > LARGE_SEARCH) {
-      const search = {
-        first,
-        ids: found.map(({ reactant }) => reactant.rowId!),
-        until: now + SEARCH_LASTS_MS,
-      };
-      searches.set(store, new Map(searches.get(store)).set(period, search));
-    }
+    if (!known && counts.reduce((sum, { recent }) => sum + recent, 0) > LARGE_SEARCH)
+      searches.set(store, period, { first, ids: found.map(({ reactant }) => reactant.rowId!) });
     return found;
   });
 }
