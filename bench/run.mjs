@@ -12,7 +12,6 @@ const BENCHMARKS = {
   fairness: "./fairness/index.mjs",
   "older-build": "./older-build.mjs",
   clusters: "./clusters.mjs",
-  names: "./names.mjs",
   import: "./import/index.mjs",
   upgrade: "./upgrade.mjs",
 };

@@ -72,12 +72,11 @@ async function measureReads({ database, url, voter, posts, row }) {
   for (const period of ["WEEK", "MONTH"]) {
     const own = reads[`WEIGHT, period ${period}`];
     let select;
-    const plainMs = await checkedPlainMs(url, { type: "Post", by: "WEIGHT", period }, async ({ since }) => {
+    const plainMs = await checkedPlainMs(url, { type: "Post", by: "WEIGHT", period }, ({ since }) => {
       select = windowSql(since);
-      const rows =
-        await database.query(`SELECT r.reactant_key FROM (${select}) w JOIN plaudit_reactants r ON r.id = w.reactant_id
-        WHERE r.type = 'Post' AND r.hidden = 0 ORDER BY w.weight DESC, r.created_at, r.reactant_key LIMIT 20`);
-      return rows.map((it) => it.reactant_key);
+      const top = `SELECT r.reactant_key FROM (${select}) w JOIN plaudit_reactants r ON r.id = w.reactant_id
+        WHERE r.type = 'Post' AND r.hidden = 0 ORDER BY w.weight DESC, r.created_at, r.reactant_key LIMIT 20`;
+      return async () => (await database.query(top)).map((it) => it.reactant_key);
     });
     row(`Top 20 of the ${period}`, {
       measured: ms(own.ms),

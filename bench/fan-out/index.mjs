@@ -94,9 +94,9 @@ export default async function run(report, { scale, kinds }) {
     row("The same with `viewerHasReacted`", {
       measured: `${personal.text}, ${personal.trips} round trips`,
       baseline: stockViewers.text,
-      ratio: `${times(stockViewers.ms / personal.ms)} faster`,
-      target: "≥ 1×",
-      met: personal.ms <= stockViewers.ms,
+      ratio: `${times(stockViewers.ms / personal.ms)} faster; ${times(personal.ms / shared.ms)} the shared push`,
+      target: "≥ 1×; ≤ 2×",
+      met: personal.ms <= stockViewers.ms && personal.ms <= 2 * shared.ms,
     });
     const { quiet, watched } = await withCleanUp((defer) => writesBesideSubscribers(defer, kind, scale));
     row(`\`react\` beside ${whole(count)} subscribers to other rankings`, {
@@ -109,8 +109,8 @@ export default async function run(report, { scale, kinds }) {
     const crowd = await pushes(kind, 3 * count, false);
     row(`A top 10 to ${whole(3 * count)} subscribers`, {
       measured: crowd.text,
-      target: "< 600 MB",
-      met: crowd.mb < 600,
+      target: "< 300 MB",
+      met: crowd.mb < 300,
     });
   }
 }

@@ -8,7 +8,7 @@ import { promisify } from "node:util";
 import { resolveSettings } from "../../dist/config/settings.js";
 import { Tenants } from "../../dist/tenants/tenants.js";
 import { scratchFolder, withCleanUp } from "../rig/databases.mjs";
-import { percent, timed, times, whole } from "../rig/figures.mjs";
+import { bestOfThree, percent, timed, times, whole } from "../rig/figures.mjs";
 import { writeHistory } from "./history.mjs";
 
 const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
@@ -16,11 +16,6 @@ const PEAK_MEMORY = new URL("./peak-memory.mjs", import.meta.url).href;
 const FULL_ROWS = 1_000_000;
 const ROWS_PER_INSERT = 5000;
 const MEMORY_TARGET_MB = 300;
-
-async function bestOfThree(work) {
-  const runs = [await timed(work), await timed(work), await timed(work)];
-  return runs.reduce((best, run) => (run.ms < best.ms ? run : best));
-}
 
 /** Three empty stores with a Star type, each a tenant whose tables start with its name. */
 async function openStores(folder, database) {

@@ -9,7 +9,7 @@ import { ms, timed, times, whole } from "../rig/figures.mjs";
 import { askOnce } from "../rig/http-connection.mjs";
 import { OLDER_BUILD, startPlaudit, startWorker } from "../rig/processes.mjs";
 import { seedLongTail } from "./long-tail.mjs";
-import { FORMULA_NAMES, ORDER_NAMES, plainSql } from "./plain-sql.mjs";
+import { FORMULA_NAMES, needsScan, ORDER_NAMES, plainSql } from "./plain-sql.mjs";
 import { checkedPlainMs, CONFIG, FORMULAS, PAGE, readRepeatedly, VOTES_PER_SECOND } from "./reads.mjs";
 
 const MAX_SLOWDOWN = 1.25;
@@ -101,19 +101,19 @@ async function measure(defer, kind, count, report) {
     met: loadMs <= 3 * select.ms,
   });
 
-  for (const name of FORMULA_NAMES) {
+  for (const name of ["HOT", "COUNT", "WEIGHT", ...FORMULA_NAMES]) {
     const of = rankingOf(name);
     const own = await besideVotes(server, (url) => readRepeatedly(url, PAGE, { of }));
     const plainMs = await checkedPlainMs(server.url, of, ({ asOf }) =>
-      plainSql(database, kind, name, asOf).keys(0, 20),
+      plainSql(database, kind, name, asOf).prepareTop(),
     );
     const least = name === "GRAVITY" ? 100 : 20;
-    row(`${name}: top 20`, {
+    row(`${name}: top 20, against SQL`, {
       measured: ms(own.ms),
-      baseline: `${ms(plainMs)} in plain SQL`,
+      baseline: `${ms(plainMs)} ${needsScan(name) ? "by a scan" : "by an index"}`,
       ratio: times(plainMs / own.ms),
-      target: `≥ ${least}×`,
-      met: plainMs >= least * own.ms,
+      // An index answers in less than an HTTP request takes, so nothing is claimed against one.
+      ...(needsScan(name) && { target: `≥ ${least}×`, met: plainMs >= least * own.ms }),
     });
   }
   row("Peak memory, after all of these", {

@@ -1,7 +1,7 @@
 /** What the ranking benchmarks ask, and how they time it. */
 import assert from "node:assert/strict";
-import { median, timed } from "../rig/figures.mjs";
-import { openConnection } from "../rig/http-connection.mjs";
+import { bestOfThree, median, timed } from "../rig/figures.mjs";
+import { askOnce, openConnection } from "../rig/http-connection.mjs";
 
 const MAX_READS = 300;
 const MIN_READS = 7;
@@ -40,17 +40,18 @@ export async function readRepeatedly(url, query, variables) {
   return { firstMs: first.ms, ms: median(times), result: first.result };
 }
 
-/** With no votes going on: plain SQL's time for a top 20, whose keys must be Plaudit's. `plain` is given the page's times. */
-export async function checkedPlainMs(url, of, plain) {
-  const { ask, close } = await openConnection(url);
-  const page = await ask(
+/**
+ * With no votes going on: plain SQL's best time of three for a top 20, whose keys must be Plaudit's. `prepare` is given
+ * the page's times, and gives the function that reads.
+ */
+export async function checkedPlainMs(url, of, prepare) {
+  const page = await askOnce(
+    url,
     "query ($of: RankingInput!) { ranking(of: $of) { asOf since nodes { reactant { key } } } }",
     { of },
   );
-  close();
-  const { result, ms } = await timed(() =>
-    plain({ asOf: Date.parse(page.asOf), since: Date.parse(page.since) }),
-  );
+  const read = await prepare({ asOf: Date.parse(page.asOf), since: Date.parse(page.since) });
+  const { result, ms } = await bestOfThree(read);
   assert.deepEqual(keysOf(page), result);
   return ms;
 }

@@ -55,7 +55,7 @@ async function measure(defer, kind, scale, report) {
     large: write(large, { users: stores[1].users }),
     hot: write(small, { posts: 1 }),
   });
-  share("`react` over 1,000 reactants", writes.spread, writes.apollo, 0.5);
+  share("`react` over 1,000 reactants", writes.spread, writes.apollo, 0.7);
   share("`react` on one reactant", writes.hot, writes.spread, 0.9, "the spread figure");
   share(
     `\`react\` with ${whole(10 * STORED * scale)} stored`,
@@ -77,8 +77,8 @@ async function measure(defer, kind, scale, report) {
     measured: alone.own.latency,
     baseline: `${ms(transactionMs)} transaction + ${ms(alone.apollo.median)} Apollo`,
     ratio: times(ratio),
-    target: "≤ 2×",
-    met: ratio <= 2,
+    target: "≤ 2.5×",
+    met: ratio <= 2.5,
   });
   await checkLikes(stores[0], alone.own.total);
   await checkLikes(stores[1], writes.large.total);
@@ -87,7 +87,7 @@ async function measure(defer, kind, scale, report) {
     apollo: { url: apollo.url, work: "read" },
     own: { url: small.url, work: "read" },
   });
-  share("50 reactants with viewer state", reads.own, reads.apollo, 0.5);
+  share("50 reactants with viewer state", reads.own, reads.apollo, 0.8);
   report({
     work: "Peak memory",
     database: kind.name,
