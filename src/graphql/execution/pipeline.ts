@@ -52,11 +52,11 @@ export class Pipeline {
     this.documents = new Documents(this.schema, settings);
   }
 
-  /** Fails if the request may not run; Refusals.ofThrown words that for the client. `gone`: the client has left. */
+  /** Fails if the request may not run; Refusals.ofThrown words that for the client. `client.gone` aborts when it has left. */
   admit(
     request: Request,
     session: Session,
-    gone: AbortSignal,
+    client: { readonly gone: AbortSignal },
     earlierCost = 0,
   ): Admitted | Promise<Admitted> {
     const { query, variables } = request;
@@ -66,7 +66,7 @@ export class Pipeline {
     if (!longDocument && values <= FEW_VALUES) return runAtOnce(steps);
     // A write that arrived whole is made even if its sender has left, and only a caller with a token can write.
     const { admin, reacter } = session.caller;
-    const rules = { gone: admin || (reacter && !longDocument) ? undefined : gone };
+    const rules = { gone: admin || (reacter && !longDocument) ? undefined : client.gone };
     return Pace.run(session.lane, rules, (pace) => pace.costly(() => pace.inSteps(steps)));
   }
 

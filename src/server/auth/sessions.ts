@@ -64,15 +64,22 @@ export class Sessions {
     const token = bearerToken(credentials.authorization);
     const identity = this.identify && (await this.identify(request, { tenant: tenant.settings.name, token }));
     const caller = identity ? callerOf(identity, tokens) : token ? await tokens.identify(token) : ANONYMOUS;
-    return new CallerSession(this, request, tenant, caller, this.laneOf(request, tenant, caller));
+    const address = this.peers.addressOf(request);
+    return new CallerSession(
+      this,
+      address,
+      tenant,
+      caller,
+      this.laneOf(request.socket, address, tenant, caller),
+    );
   }
 
   /** Anybody can be many guests, so a guest takes turns by address, as a caller without a token does. */
-  private laneOf(request: IncomingMessage, { store }: Tenant, { admin, reacter }: Caller): Lane {
-    if (admin) return this.lanes.ofAdmin(request.socket);
+  private laneOf(connection: object, address: string, { store }: Tenant, { admin, reacter }: Caller): Lane {
+    if (admin) return this.lanes.ofAdmin(connection);
     const isKnown = reacter && reacter.type !== GUEST_TYPE;
-    const caller = isKnown ? `${store.id} ${refId(reacter)}` : this.peers.addressOf(request);
-    return this.lanes.ofCaller(caller, request.socket);
+    const caller = isKnown ? `${store.id} ${refId(reacter)}` : address;
+    return this.lanes.ofCaller(caller, connection);
   }
 }
 
@@ -89,7 +96,7 @@ function callerOf({ admin, reacter, expiresAt }: Identity, tokens: Tokens): Call
 class CallerSession implements Session {
   constructor(
     private readonly sessions: Sessions,
-    private readonly request: IncomingMessage,
+    private readonly address: string,
     readonly tenant: Tenant,
     readonly caller: Caller,
     readonly lane: Lane,
@@ -109,8 +116,7 @@ class CallerSession implements Session {
         "Guests are turned off. An operator turns them on with auth.guests.",
       );
     }
-    if (!this.caller.admin)
-      await sessions.guestLimit.take(`${tenant.store.id}:${sessions.peers.addressOf(this.request)}`, 1);
+    if (!this.caller.admin) await sessions.guestLimit.take(`${tenant.store.id}:${this.address}`, 1);
     const guest = { type: GUEST_TYPE, key: randomUUID() };
     if (!sessions.tenants.settings.autoRegisterReacters) await tenant.writes.registerReacters([guest]);
     return sessions.tokensOf(tenant).sign(guest, GUEST_LIFETIME_MS);

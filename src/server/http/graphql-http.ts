@@ -130,7 +130,7 @@ export class GraphqlHttp {
   }
 
   private async admit(request: Request, exchange: Exchange): Promise<Admitted> {
-    const admitted = await this.pipeline.admit(request, exchange.session, exchange.gone, exchange.cost);
+    const admitted = await this.pipeline.admit(request, exchange.session, exchange, exchange.cost);
     if (admitted.operation.subscribes) {
       throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
     }

@@ -57,7 +57,7 @@ function receive(
   }
   const run = (): void => {
     // Only a write is still worth making for a client that has gone, and that takes a token.
-    if (client.dismissed || (client.gone.aborted && !(session && hasCredential(session.caller)))) return;
+    if (client.dismissed || (client.hasGone && !(session && hasCredential(session.caller)))) return;
     const excess = session && tooManyValues(data, session.caller, limits);
     if (excess) return client.close(MESSAGE_TOO_BIG, `LIMIT_EXCEEDED: ${excess}`);
     client.messageBytes = data.length;
@@ -118,8 +118,8 @@ export class GraphqlSockets {
 
   private async connect(client: SocketClient, params: Record<string, unknown>): Promise<boolean> {
     try {
-      const credentials = socketCredentials(params, client.request.headers);
-      client.begin(await this.sessions.open(client.request, credentials));
+      const request = client.takeRequest();
+      client.begin(await this.sessions.open(request, socketCredentials(params, request.headers)));
       return true;
     } catch (error) {
       const [refusal] = this.pipeline.refusals.ofThrown(error);
@@ -146,11 +146,11 @@ export class GraphqlSockets {
         );
       }
       if (!session) throw new PlauditError("UNAUTHENTICATED", "Send connection_init first.");
-      const admitted = await this.pipeline.admit(payload, session, client.gone);
+      const admitted = await this.pipeline.admit(payload, session, client);
       const { schema, document, name, subscribes } = admitted.operation;
       this.inFlight.checkOpen();
       if (subscribes) {
-        client.gone.throwIfAborted();
+        if (client.hasGone) throw NOT_WANTED;
         if (client.heldBytes + bytes > maxBodyBytes) {
           throw new PlauditError(
             "LIMIT_EXCEEDED",
@@ -170,7 +170,7 @@ export class GraphqlSockets {
   /** It starts at once, so that a mutation is made even if the client ends it before graphql-ws asks for a result. */
   private execute({ id, client, session, admitted }: Call): SocketOperation {
     const ending = new AbortController();
-    if (client.gone.aborted) ending.abort(NOT_WANTED);
+    if (client.hasGone) ending.abort(NOT_WANTED);
     const answering = this.inFlight
       .track(this.pipeline.answer(session, ending.signal, (execute) => execute(admitted)))
       .finally(() => client.operations--);

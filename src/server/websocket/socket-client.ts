@@ -31,8 +31,8 @@ export class SocketClient implements Outlet {
   heldBytes = 0;
   /** Those that were received, and wait for their turn. */
   waitingMessages = 0;
-  private readonly closing = new AbortController();
-  readonly gone: AbortSignal = this.closing.signal;
+  hasGone = false;
+  private closing: AbortController | undefined;
   private alive = true;
   private expiry: NodeJS.Timeout | undefined;
   private awaitingDrain: (() => void)[] = [];
@@ -40,18 +40,25 @@ export class SocketClient implements Outlet {
   constructor(
     readonly socket: WebSocket,
     private readonly stream: Duplex,
-    readonly request: IncomingMessage,
+    private request: IncomingMessage | undefined,
   ) {
-    setMaxListeners(0, this.gone);
     socket.on("pong", () => (this.alive = true));
     // `ws` has already closed the socket with the fitting code, such as 1009 for a message that is too large.
     socket.on("error", () => undefined);
     socket.once("close", () => {
       clearTimeout(this.expiry);
-      this.closing.abort(NOT_WANTED);
+      this.hasGone = true;
+      this.closing?.abort(NOT_WANTED);
       for (const operation of this.running) void operation.return();
       this.drained();
     });
+  }
+
+  /** Aborts when the socket closes. Few sockets need one, and it takes over a kilobyte. */
+  get gone(): AbortSignal {
+    if (this.hasGone) return AbortSignal.abort(NOT_WANTED);
+    if (!this.closing) setMaxListeners(0, (this.closing = new AbortController()).signal);
+    return this.closing.signal;
   }
 
   get open(): boolean {
@@ -60,6 +67,14 @@ export class SocketClient implements Outlet {
 
   get congested(): boolean {
     return this.open && this.stream.writableLength > CONGESTED_BYTES && this.stream.writableNeedDrain;
+  }
+
+  /** The request that opened it, which is not kept after that. */
+  takeRequest(): IncomingMessage {
+    const { request } = this;
+    if (!request) throw new Error("The socket has been initialised before.");
+    this.request = undefined;
+    return request;
   }
 
   send(text: string): void {

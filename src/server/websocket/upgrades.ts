@@ -49,7 +49,7 @@ export class Upgrades {
   }
 
   handle(request: IncomingMessage, stream: Duplex, head: Buffer): void {
-    const { sockets, peers, metrics, inFlight } = this.parts;
+    const { peers, inFlight } = this.parts;
     try {
       inFlight.checkOpen();
       peers.checkOrigin(request);
@@ -57,15 +57,9 @@ export class Upgrades {
     } catch (error) {
       return this.refuse(stream, error);
     }
-    this.server.handleUpgrade(request, stream, head, (socket) => {
-      const client = new SocketClient(socket, stream, request);
-      metrics.sockets.set(this.clients.add(client).size);
-      socket.once("close", () => {
-        this.clients.delete(client);
-        metrics.sockets.set(this.clients.size);
-      });
-      sockets.serve(client);
-    });
+    this.server.handleUpgrade(request, stream, head, (socket) =>
+      this.serve(new SocketClient(socket, stream, request)),
+    );
   }
 
   /** Closes every socket with a code that makes a graphql-ws client reconnect. */
@@ -82,6 +76,16 @@ export class Upgrades {
     );
     await Promise.all(closed);
     clearTimeout(timer);
+  }
+
+  private serve(client: SocketClient): void {
+    const { sockets, metrics } = this.parts;
+    metrics.sockets.set(this.clients.add(client).size);
+    client.socket.once("close", () => {
+      this.clients.delete(client);
+      metrics.sockets.set(this.clients.size);
+    });
+    sockets.serve(client);
   }
 
   private count(address: string, stream: Duplex): void {
