@@ -61,7 +61,7 @@ function forbid(layer, folders, more = []) {
 const PURE = { regex: "^[^.]", message: "src/domain is pure: no packages and no I/O." };
 
 export default defineConfig(
-  { ignores: ["dist", "data", "coverage"] },
+  { ignores: ["**/dist", "**/data", "coverage"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

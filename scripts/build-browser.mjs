@@ -1,4 +1,5 @@
 // Builds dist/browser: the modules behind plaudit/client and plaudit/elements, and the files that the server serves.
+// Then it builds plaudit-client from the same sources.
 import { execFileSync } from "node:child_process";
 import { copyFileSync, writeFileSync } from "node:fs";
 import * as graphiql from "@graphql-yoga/render-graphiql/graphiql";
@@ -43,3 +44,5 @@ const GRAPHIQL_FILES = {
   "graphiql-worker-graphql.js": graphiql.graphqlWorker,
 };
 for (const [name, text] of Object.entries(GRAPHIQL_FILES)) writeFileSync(`${PUBLIC}/${name}`, text);
+
+await import("./build-client-package.mjs");

@@ -26,7 +26,11 @@ for (const folder of ["client", "console"]) {
     buildSchema(readFileSync(flags.schema, "utf8")),
     [{ document: { kind: Kind.DOCUMENT, definitions: [...definitions.values()] } }],
     {
-      scalars: { ID: "string", DateTime: "string", JSON: "unknown" },
+      scalars: {
+        ID: "string",
+        DateTime: "string",
+        JSON: folder === "client" ? "Readonly<Record<string, unknown>>" : "unknown",
+      },
       strictScalars: true,
       disableDescriptions: true,
       immutableTypes: true,

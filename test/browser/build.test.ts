@@ -45,7 +45,7 @@ test("in Node, both modules import and a new client starts nothing", () => {
     console.log(...Object.keys(client), ...Object.keys(elements), process.getActiveResourcesInfo().length - before);`;
   expect(node("--input-type=module", "-e", script)).toEqual({
     status: 0,
-    output: "PlauditClientError createClient configure 0",
+    output: "PlauditClientError createClient errorText findCounter translate configure translate 0",
   });
 });
 

@@ -126,7 +126,7 @@ describeInChromium("the demo page", () => {
     expect(await link.locator("+ p").innerText()).toContain("admin key");
   });
 
-  test("the ideas board counts a budget down, says when it is spent, and says when it cannot be read", async () => {
+  test("the ideas board counts a budget down, says when it is spent, and catches up after a failed read", async () => {
     const page = await openBoard("ideas");
     const vote = (key) => page.locator(`[slot=${key}] button`).press("Enter");
     const says = (text) => settlesOn(() => page.locator(".budget span").first().innerText(), text);
@@ -140,15 +140,14 @@ describeInChromium("the demo page", () => {
     const refusal = page.getByText("You have too few votes left. Take one back first.");
     await refusal.waitFor();
 
+    const failedRead = page.waitForEvent("requestfailed");
     await page.route(plaudit.url, (route) =>
       route.request().postData().includes("budgetLeft") ? route.abort() : route.continue(),
     );
     await vote("undo");
     await refusal.waitFor({ state: "detached" });
-    await says("Could not count your votes.");
+    await failedRead;
     await page.unroute(plaudit.url);
-    // A late push of the ranking may have read the budget again already, and removed the button.
-    await page.getByRole("button", { name: "Try again" }).evaluateAll(([button]) => button?.click());
     await says("You have 1 of 3 votes left.");
   });
 

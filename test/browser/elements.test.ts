@@ -139,12 +139,10 @@ describeInChromium("the elements, on another origin", () => {
     await plaudit.admin('mutation { moderateReacters(refs: [{ key: "outcast" }], banned: true) { key } }');
     const page = await open(reactions(closed) + reactions(newPost(), `token="${await tokenFor("outcast")}"`));
     await ready(page, 2);
-    for (const element of await page.locator("plaudit-reactions").all())
-      await button(element, "Like, 0").click();
-    await settlesOn(
-      () => page.getByRole("status").allInnerTexts(),
-      ["Voting on this has closed.", "You can no longer react here."],
-    );
+    await page.locator("[closed]").getByText("Closed").waitFor();
+    expect(await button(page.locator("[closed]"), "Like, 0").isDisabled()).toBe(true);
+    await button(page.locator("[token]"), "Like, 0").click();
+    await page.getByText("You can no longer react here.").waitFor();
   });
 
   test("a page can handle a refusal itself, and sign in with configure", async () => {

@@ -1,6 +1,9 @@
 import { bareRef } from "./batches.js";
-import { guarded, guardedOrLogged } from "./listeners.js";
-import { READ_CURSOR, READ_RANKING, WATCH_EVENTS, WATCH_RANKING } from "./operations.js";
+import { Budgets } from "./budgets.js";
+import { readDistribution, watchDistribution } from "./distributions.js";
+import { guarded, guardedOrLogged, watcherOf } from "./listeners.js";
+import { READ_CURSOR, WATCH_EVENTS } from "./operations.js";
+import { readRanking, watchRanking } from "./rankings.js";
 import { Reactants } from "./reactants.js";
 import { Reader } from "./reader.js";
 import { Session } from "./session.js";
@@ -12,27 +15,24 @@ export function createClient(options: ClientOptions): PlauditClient {
   const session = new Session(options);
   const socket = new Socket(session, options.WebSocket);
   const reader = new Reader(session);
-  const reactants = new Reactants(session, socket);
-  const ranking: PlauditClient["ranking"] = async (query) =>
-    (await session.request(READ_RANKING, query)).ranking;
+  const budgets = new Budgets(session);
+  const reactants = new Reactants(session, socket, () => budgets.refresh());
 
   return {
     reactant: (ref) => reader.read(bareRef(ref)),
-    ranking,
+    ranking: (query) => readRanking(session, query),
+    distribution: (ref, type) => readDistribution(session, { ref: bareRef(ref), type }),
+    budget: (query) => budgets.read(query),
     react: (ref, type, rate) => reactants.write(ref, { type, rate: rate ?? undefined }),
     unreact: (ref, type) => reactants.write(ref, { type, rate: null }),
 
-    watchReactant: (ref, listener, onError) =>
-      reactants.watch(ref, { listener: guarded(listener), onError: guardedOrLogged(onError) }),
-
+    watchReactant: (ref, listener, onError, initial) =>
+      reactants.watch(ref, watcherOf(listener, onError), initial),
     watchRanking: (query, listener, onError) =>
-      socket.subscribe({
-        query: WATCH_RANKING,
-        variables: () => query,
-        fallback: async () => ({ rankingChanged: await ranking(query) }),
-        onData: guarded(({ rankingChanged }) => listener(rankingChanged)),
-        onError: guardedOrLogged(onError),
-      }),
+      watchRanking(session, socket, query, watcherOf(listener, onError)),
+    watchDistribution: (ref, type, listener, onError) =>
+      watchDistribution(session, socket, { ref: bareRef(ref), type }, watcherOf(listener, onError)),
+    watchBudget: (query, listener, onError) => budgets.watch(query, watcherOf(listener, onError)),
 
     watchEvents: ({ filter, after }, listener, onError) =>
       socket.subscribe({
@@ -50,7 +50,7 @@ export function createClient(options: ClientOptions): PlauditClient {
       }),
 
     watchStatus: (listener) => socket.watchStatus(guarded(listener)),
-    claimGuest: () => session.claimGuest(),
+    claimGuest: () => session.claimGuest().finally(() => budgets.refresh()),
     request: (query, variables) => session.request(query, variables),
     watch: (query, variables, listener, onError) =>
       socket.subscribe({
@@ -62,6 +62,7 @@ export function createClient(options: ClientOptions): PlauditClient {
 
     close() {
       reactants.close();
+      budgets.close();
       socket.close();
     },
   };

@@ -3,12 +3,12 @@ import type { PlauditClientError } from "./errors.js";
 import { READ_REACTANTS, WATCH_REACTANTS } from "./operations.js";
 import type { Session } from "./session.js";
 import type { Socket } from "./socket.js";
-import type { Reactant, ReactantRef, Stop } from "./types.js";
+import type { ReactantRef, SentReactant, Stop } from "./types.js";
 
 /** Something that wants one reactant's pushes. */
 export interface Follower {
   readonly ref: ReactantRef;
-  receive(reactant: Reactant): void;
+  receive(reactant: SentReactant): void;
   fail(error: PlauditClientError): void;
 }
 
@@ -66,7 +66,7 @@ export class Feeds {
   }
 }
 
-function pair(reactants: readonly Reactant[], batch: readonly Follower[]): Map<string, Follower[]> {
+function pair(reactants: readonly SentReactant[], batch: readonly Follower[]): Map<string, Follower[]> {
   const answered = new Set(reactants.map(refId));
   const pairs = new Map<string, Follower[]>();
   for (const follower of batch) {

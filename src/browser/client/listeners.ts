@@ -17,3 +17,15 @@ export function guarded<Value>(listener: Listener<Value>): Listener<Value> {
 export function guardedOrLogged(onError: ErrorListener | undefined): ErrorListener {
   return guarded(onError ?? ((error) => console.error("A Plaudit watch ended:", error)));
 }
+
+export interface Watcher<Value> {
+  readonly listener: Listener<Value>;
+  readonly onError: ErrorListener;
+}
+
+export function watcherOf<Value>(
+  listener: Listener<Value>,
+  onError: ErrorListener | undefined,
+): Watcher<Value> {
+  return { listener: guarded(listener), onError: guardedOrLogged(onError) };
+}

@@ -5,29 +5,53 @@ import type * as Schema from "./schema-types.js";
 export type Operation<Data, Variables> = string & { readonly types?: (variables: Variables) => Data };
 
 const REACTANT = `fragment Reactant on Reactant {
-  type key group registered hidden createdAt version
+  type key group registered hidden createdAt closesAt tags extra version
   total { count weight }
   counters {
-    type { name mass minRate maxRate exclusiveGroup }
+    type { name mass minRate maxRate exclusiveGroup budget }
     count weight meanRate viewerHasReacted viewerRate
   }
 }`;
 
 // No viewer fields, so that the server runs it once for everyone who watches the same ranking.
+// Only a season has `since`: that of a period moves with the clock, and would make every page differ from the last.
 const RANKING = `fragment Ranking on RankingConnection {
-  nodes { rank score reactant { type key group } }
+  nodes { rank sharedRank score reactant { type key group closesAt tags extra } }
   pageInfo { hasNextPage endCursor }
   prior { weight mean }
   totalCount
+  since @include(if: $isSeason)
+  until @include(if: $isSeason)
+}`;
+
+const RANKING_VARIABLES = `$of: RankingInput!, $filter: RankingFilter, $first: Int! = 20, $after: String, $around: ID,
+  $isSeason: Boolean!`;
+const RANKING_ARGUMENTS = "of: $of, filter: $filter, first: $first, after: $after, around: $around";
+
+const DISTRIBUTION = `fragment Distribution on ReactionCounter {
+  type { name minRate maxRate }
+  count meanRate
+  rates: distribution { rate count }
 }`;
 
 export const READ_REACTANTS: Operation<Schema.ReadReactantsQuery, Schema.ReadReactantsQueryVariables> =
   `query ReadReactants($refs: [ReactantRef!]!) { reactants(refs: $refs) { ...Reactant } } ${REACTANT}`;
 
 export const READ_RANKING: Operation<Schema.ReadRankingQuery, Schema.ReadRankingQueryVariables> =
-  `query ReadRanking($of: RankingInput!, $filter: RankingFilter, $first: Int! = 20, $after: String, $around: ID) {
-    ranking(of: $of, filter: $filter, first: $first, after: $after, around: $around) { ...Ranking }
-  } ${RANKING}`;
+  `query ReadRanking(${RANKING_VARIABLES}) { ranking(${RANKING_ARGUMENTS}) { ...Ranking } } ${RANKING}`;
+
+export const READ_DISTRIBUTION: Operation<
+  Schema.ReadDistributionQuery,
+  Schema.ReadDistributionQueryVariables
+> = `query ReadDistribution($ref: ReactantRef!, $type: String!) {
+    reactants(refs: [$ref]) { counter(type: $type) { ...Distribution } }
+  } ${DISTRIBUTION}`;
+
+export const READ_BUDGET: Operation<Schema.ReadBudgetQuery, Schema.ReadBudgetQueryVariables> =
+  `query ReadBudget($type: String!, $reactantType: String!, $group: String) {
+    reactionTypes { name budget }
+    viewer { budgetLeft(type: $type, reactantType: $reactantType, group: $group) }
+  }`;
 
 export const READ_CURSOR: Operation<Schema.ReadCursorQuery, Schema.ReadCursorQueryVariables> =
   "query ReadCursor { eventCursor }";
@@ -58,9 +82,16 @@ export const WATCH_REACTANTS: Operation<
 export const WATCH_RANKING: Operation<
   Schema.WatchRankingSubscription,
   Schema.WatchRankingSubscriptionVariables
-> = `subscription WatchRanking($of: RankingInput!, $first: Int! = 20, $around: ID) {
-    rankingChanged(of: $of, first: $first, around: $around) { ...Ranking }
+> = `subscription WatchRanking(${RANKING_VARIABLES}) {
+    rankingChanged(${RANKING_ARGUMENTS}) { ...Ranking }
   } ${RANKING}`;
+
+export const WATCH_DISTRIBUTION: Operation<
+  Schema.WatchDistributionSubscription,
+  Schema.WatchDistributionSubscriptionVariables
+> = `subscription WatchDistribution($ref: ReactantRef!, $type: String!) {
+    reactants: reactantsChanged(refs: [$ref]) { counter(type: $type) { ...Distribution } }
+  } ${DISTRIBUTION}`;
 
 export const WATCH_EVENTS: Operation<
   Schema.WatchEventsSubscription,

@@ -7,13 +7,19 @@ export interface Change {
   readonly rate: number | null | undefined;
 }
 
-function matchName(name: string): string {
+/** Names match as on the server: whatever their letter case, composition and emoji selector. */
+export function matchName(name: string): string {
   return name.replaceAll("\uFE0F", "").toLowerCase().normalize();
 }
 
-/** Matches names as the server does: whatever their letter case, composition and emoji selector. */
+/** The counter of one reaction type. Undefined if the reactant does not accept that type. */
 export function findCounter(reactant: Reactant, type: string): Counter | undefined {
   return reactant.counters.find((counter) => matchName(counter.type.name) === matchName(type));
+}
+
+/** The rate nearest to `wanted` that the type accepts. */
+export function allowedRate({ type }: Counter, wanted: number): number {
+  return Math.min(Math.max(wanted, type.minRate), type.maxRate);
 }
 
 function toHundredth(value: number): number {

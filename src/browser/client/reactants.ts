@@ -1,10 +1,11 @@
 import { bareRef, refId } from "./batches.js";
 import { Feeds } from "./feeds.js";
+import type { Watcher } from "./listeners.js";
 import { REACT, UNREACT } from "./operations.js";
 import type { Change } from "./optimistic.js";
 import type { Session } from "./session.js";
 import type { Socket } from "./socket.js";
-import { TrackedReactant, type Watcher } from "./tracked-reactant.js";
+import { TrackedReactant } from "./tracked-reactant.js";
 import type { Reactant, ReactantRef, Stop } from "./types.js";
 
 /** The reactants that are being watched or written. Nothing is kept about the others. */
@@ -16,13 +17,16 @@ export class Reactants {
   constructor(
     private readonly session: Session,
     private readonly socket: Socket,
+    /** Called when the viewer's budgets may have changed. */
+    private readonly onSpending: () => void,
   ) {
     this.feeds = new Feeds(session, socket);
   }
 
-  watch(ref: ReactantRef, watcher: Watcher): Stop {
+  watch(ref: ReactantRef, watcher: Watcher<Reactant>, initial?: Reactant): Stop {
     this.socket.checkAvailable();
     const tracked = this.track(ref);
+    tracked.initial ??= initial;
     tracked.watchers.add(watcher);
     this.settleSoon();
     const { current } = tracked;
@@ -50,7 +54,9 @@ export class Reactants {
 
   private track(given: ReactantRef): TrackedReactant {
     const ref = bareRef(given);
-    const tracked = this.tracked.get(refId(ref)) ?? new TrackedReactant(ref, () => this.settleSoon());
+    const tracked =
+      this.tracked.get(refId(ref)) ??
+      new TrackedReactant(ref, { onUnused: () => this.settleSoon(), onSpending: this.onSpending });
     this.tracked.set(refId(ref), tracked);
     return tracked;
   }
@@ -63,7 +69,11 @@ export class Reactants {
   private settle(): void {
     clearTimeout(this.settleTimer);
     this.settleTimer = undefined;
-    for (const [id, tracked] of this.tracked) if (tracked.unused) this.tracked.delete(id);
+    for (const [id, tracked] of this.tracked) {
+      if (!tracked.unused) continue;
+      tracked.release();
+      this.tracked.delete(id);
+    }
     this.feeds.follow([...this.tracked.values()].filter(({ watchers }) => watchers.size > 0));
   }
 }

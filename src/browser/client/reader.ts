@@ -1,4 +1,5 @@
 import { halvesToRetry, inBatches } from "./batches.js";
+import { withClosed } from "./closing.js";
 import { READ_REACTANTS } from "./operations.js";
 import type { Session } from "./session.js";
 import type { Reactant, ReactantRef } from "./types.js";
@@ -27,7 +28,7 @@ export class Reader {
   private async send(batch: Read[]): Promise<void> {
     try {
       const { reactants } = await this.session.request(READ_REACTANTS, { refs: batch.map(({ ref }) => ref) });
-      reactants.forEach((reactant, at) => batch[at]?.resolve(reactant));
+      reactants.forEach((reactant, at) => batch[at]?.resolve(withClosed(reactant)));
     } catch (error) {
       const halves = halvesToRetry(batch, error);
       if (halves) this.sendAll(halves);

@@ -109,6 +109,9 @@ export type ReactantFragment = {
   readonly registered: boolean;
   readonly hidden: boolean;
   readonly createdAt: string | null;
+  readonly closesAt: string | null;
+  readonly tags: ReadonlyArray<string>;
+  readonly extra: Readonly<Record<string, unknown>> | null;
   readonly version: number;
   readonly total: { readonly count: number; readonly weight: number };
   readonly counters: ReadonlyArray<{
@@ -123,13 +126,41 @@ export type ReactantFragment = {
       readonly minRate: number;
       readonly maxRate: number;
       readonly exclusiveGroup: string | null;
+      readonly budget: number | null;
     };
   }>;
+};
+
+export type ReadBudgetQueryVariables = Exact<{
+  type: string;
+  reactantType: string;
+  group?: string | null | undefined;
+}>;
+
+export type ReadBudgetQuery = {
+  readonly reactionTypes: ReadonlyArray<{ readonly name: string; readonly budget: number | null }>;
+  readonly viewer: { readonly budgetLeft: number | null } | null;
 };
 
 export type ReadCursorQueryVariables = Exact<{ [key: string]: never }>;
 
 export type ReadCursorQuery = { readonly eventCursor: string };
+
+export type ReadDistributionQueryVariables = Exact<{
+  ref: ReactantRef;
+  type: string;
+}>;
+
+export type ReadDistributionQuery = {
+  readonly reactants: ReadonlyArray<{ readonly counter: DistributionFragment | null }>;
+};
+
+export type DistributionFragment = {
+  readonly count: number;
+  readonly meanRate: number | null;
+  readonly type: { readonly name: string; readonly minRate: number; readonly maxRate: number };
+  readonly rates: ReadonlyArray<{ readonly rate: number; readonly count: number }>;
+};
 
 export type ReadRankingQueryVariables = Exact<{
   of: RankingInput;
@@ -137,16 +168,27 @@ export type ReadRankingQueryVariables = Exact<{
   first?: number;
   after?: string | null | undefined;
   around?: string | null | undefined;
+  isSeason: boolean;
 }>;
 
 export type ReadRankingQuery = { readonly ranking: RankingFragment };
 
 export type RankingFragment = {
   readonly totalCount: number;
+  readonly since?: string | null;
+  readonly until?: string | null;
   readonly nodes: ReadonlyArray<{
     readonly rank: number;
+    readonly sharedRank: number;
     readonly score: number;
-    readonly reactant: { readonly type: string; readonly key: string; readonly group: string | null };
+    readonly reactant: {
+      readonly type: string;
+      readonly key: string;
+      readonly group: string | null;
+      readonly closesAt: string | null;
+      readonly tags: ReadonlyArray<string>;
+      readonly extra: Readonly<Record<string, unknown>> | null;
+    };
   }>;
   readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
   readonly prior: { readonly weight: number; readonly mean: number } | null;
@@ -164,6 +206,15 @@ export type UnreactMutationVariables = Exact<{
 }>;
 
 export type UnreactMutation = { readonly result: { readonly reactant: ReactantFragment } };
+
+export type WatchDistributionSubscriptionVariables = Exact<{
+  ref: ReactantRef;
+  type: string;
+}>;
+
+export type WatchDistributionSubscription = {
+  readonly reactants: ReadonlyArray<{ readonly counter: DistributionFragment | null }>;
+};
 
 export type WatchEventsSubscriptionVariables = Exact<{
   filter?: EventFilter | null | undefined;
@@ -190,8 +241,11 @@ export type WatchEventsSubscription = {
 
 export type WatchRankingSubscriptionVariables = Exact<{
   of: RankingInput;
+  filter?: RankingFilter | null | undefined;
   first?: number;
+  after?: string | null | undefined;
   around?: string | null | undefined;
+  isSeason: boolean;
 }>;
 
 export type WatchRankingSubscription = { readonly rankingChanged: RankingFragment };

@@ -3,11 +3,22 @@ import type { PlauditClientError } from "./errors.js";
 import type * as Schema from "./schema-types.js";
 
 export type ReactantRef = Readonly<Schema.ReactantRef>;
-export type Reactant = Schema.ReactantFragment;
+/** A reactant as the server sends it. */
+export type SentReactant = Schema.ReactantFragment;
+export type Reactant = SentReactant & {
+  /** Whether `closesAt` has passed, by this machine's clock. */
+  readonly closed: boolean;
+};
 export type Counter = Reactant["counters"][number];
 export type Ranking = Schema.RankingFragment;
-export type RankingQuery = Schema.ReadRankingQueryVariables;
-export type LiveRankingQuery = Schema.WatchRankingSubscriptionVariables;
+export type RankingRow = Ranking["nodes"][number];
+export type RankingQuery = Omit<Schema.ReadRankingQueryVariables, "isSeason">;
+export type Distribution = Schema.DistributionFragment;
+/** A budget is that of one reaction `type`, on the reactants of one type and group. */
+export type BudgetQuery = Schema.ReadBudgetQueryVariables;
+/** What the viewer may give in all, and what is left of it. Both are null for a type with no budget. */
+export type Budget =
+  { readonly total: number; readonly left: number } | { readonly total: null; readonly left: null };
 export type ReactionEvent = Schema.WatchEventsSubscription["reactionEvents"];
 export type EventQuery = Schema.WatchEventsSubscriptionVariables;
 
@@ -43,7 +54,12 @@ export interface ClientOptions {
 export interface PlauditClient {
   /** Reads one reactant. Calls made together share a request. */
   reactant(ref: ReactantRef): Promise<Reactant>;
+  /** Reads one page of a ranking. */
   ranking(query: RankingQuery): Promise<Ranking>;
+  /** Reads how many of a reactant's reactions of one type have each rate. */
+  distribution(ref: ReactantRef, type: string): Promise<Distribution>;
+  /** Reads the viewer's budget. A visitor with no token has all of it left. */
+  budget(query: BudgetQuery): Promise<Budget>;
   /**
    * Adds the viewer's reaction or sets its rate. Watchers see it at once, and see it undone if the promise
    * rejects. Changes to one reactant reach the server in the order of the calls.
@@ -51,10 +67,30 @@ export interface PlauditClient {
   react(ref: ReactantRef, type: string, rate?: number): Promise<Reactant>;
   /** Removes the viewer's reaction, in the same way. */
   unreact(ref: ReactantRef, type: string): Promise<Reactant>;
-  /** Gives the current state, then every newer one. Watches share subscriptions, a hundred to each. */
-  watchReactant(ref: ReactantRef, listener: Listener<Reactant>, onError?: ErrorListener): Stop;
-  /** Gives the current page, then the page again whenever it differs. */
-  watchRanking(query: LiveRankingQuery, listener: Listener<Ranking>, onError?: ErrorListener): Stop;
+  /**
+   * Gives the current state, then every newer one. Watches share subscriptions, a hundred to each. `initial` is
+   * a state that was read earlier: it stands in until the server's arrives, so that a reaction shows at once.
+   */
+  watchReactant(
+    ref: ReactantRef,
+    listener: Listener<Reactant>,
+    onError?: ErrorListener,
+    initial?: Reactant,
+  ): Stop;
+  /** Gives the first rows, then the rows again whenever they differ. `first` may be more than one page holds. */
+  watchRanking(query: RankingQuery, listener: Listener<Ranking>, onError?: ErrorListener): Stop;
+  /** Gives the current distribution, then each different one. Each takes a subscription of its own. */
+  watchDistribution(
+    ref: ReactantRef,
+    type: string,
+    listener: Listener<Distribution>,
+    onError?: ErrorListener,
+  ): Stop;
+  /**
+   * Gives the viewer's budget, then each different one. It is read again after this client's reactions, and when
+   * the viewer's spending changes on a reactant that this client watches.
+   */
+  watchBudget(query: BudgetQuery, listener: Listener<Budget>, onError?: ErrorListener): Stop;
   /** Gives every event past `after` (default: the newest), with no gap and no repeat across reconnects. */
   watchEvents(query: EventQuery, listener: Listener<ReactionEvent>, onError?: ErrorListener): Stop;
   /** Gives the socket's status at once, then each change. */

@@ -2,45 +2,56 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { styleMap } from "lit/directives/style-map.js";
+import { allowedRate } from "../client/optimistic.js";
+import type { TextName } from "../client/translations.js";
 import type { Counter } from "../client/types.js";
+import type { Wording } from "../client/wording.js";
 import { DOWN, STAR, UNDO, UP } from "./icons.js";
-import { counted, formatCount } from "./wording.js";
 
-interface Actions {
+interface ControlOptions {
+  readonly wording: Wording;
   readonly disabled: boolean;
+  /** The viewer has too little budget left. The control still works, and the refusal explains. */
+  readonly spent: boolean;
   /** Sets the viewer's rate; null removes the reaction. */
   readonly set: (counter: Counter, rate: number | null) => void;
 }
 
 interface Kind {
-  readonly label: string;
+  readonly label: TextName;
   /** The reaction types that it shows unless it is told which. */
   readonly defaultTypes: (accepted: readonly string[]) => readonly string[];
-  readonly control: (counter: Counter, actions: Actions) => TemplateResult;
+  readonly control: (counter: Counter, options: ControlOptions) => TemplateResult;
 }
 
 const EMOJI = /\p{Extended_Pictographic}|\p{Regional_Indicator}|\u20E3/u;
 
-/** The rate nearest to `wanted` that the type accepts. */
-function allowedRate({ type }: Counter, wanted: number): number {
-  return Math.min(Math.max(wanted, type.minRate), type.maxRate);
+/** A button's class and part. */
+function lookOf({ viewerHasReacted }: Counter, spent: boolean): string {
+  if (viewerHasReacted) return "chosen";
+  return spent ? "spent" : "";
 }
 
-function toggle(counter: Counter, { disabled, set }: Actions, face: TemplateResult): TemplateResult {
+function toggle(
+  counter: Counter,
+  { wording, disabled, spent, set }: ControlOptions,
+  face: TemplateResult,
+): TemplateResult {
   const { type, count, viewerHasReacted: chosen } = counter;
+  const look = lookOf(counter, spent);
   return html`<button
-    part="button ${chosen ? "chosen" : ""}"
-    class="${chosen ? "chosen" : ""} ${type.mass < 0 ? "down" : ""}"
-    aria-label="${type.name}, ${formatCount(count)}"
+    part="button ${look}"
+    class="${look} ${type.mass < 0 ? "down" : ""}"
+    aria-label=${wording.text("button", { type: wording.type(type.name), count })}
     aria-pressed=${chosen}
     ?disabled=${disabled}
     @click=${() => set(counter, chosen ? null : allowedRate(counter, 1))}
   >
-    ${face}<span part="count" class="count">${formatCount(count)}</span>
+    ${face}<span part="count" class="count">${wording.number(count, "count")}</span>
   </button>`;
 }
 
-function stars(counter: Counter, { disabled, set }: Actions): TemplateResult {
+function stars(counter: Counter, { wording, disabled, set }: ControlOptions): TemplateResult {
   const { type, count, meanRate, viewerRate } = counter;
   const most = Math.floor(type.maxRate);
   const shown = (disabled ? null : viewerRate) ?? meanRate ?? 0;
@@ -52,7 +63,7 @@ function stars(counter: Counter, { disabled, set }: Actions): TemplateResult {
       <input
         type="radio"
         name=${type.name}
-        aria-label="${rate} of ${most}"
+        aria-label=${wording.text("star", { count: rate, most })}
         .checked=${live(rate === viewerRate)}
         ?disabled=${disabled || rate < type.minRate}
         @click=${() => set(counter, rate === viewerRate ? null : rate)}
@@ -63,7 +74,7 @@ function stars(counter: Counter, { disabled, set }: Actions): TemplateResult {
   return html`<span
       role="radiogroup"
       class="stars ${viewerRate === null || disabled ? "" : "chosen"}"
-      aria-label="Your ${type.name} rating"
+      aria-label=${wording.text("yourRating", { type: wording.type(type.name) })}
       @keydown=${onKey}
     >
       ${Array.from({ length: most }, (_, at) => star(at + 1))}
@@ -72,15 +83,17 @@ function stars(counter: Counter, { disabled, set }: Actions): TemplateResult {
       meanRate === null
         ? nothing
         : html`<span part="count" class="count"
-            ><span class="unseen">Average </span>${meanRate.toFixed(1)}</span
+            ><span class="unseen">${wording.text("average")} </span
+            >${wording.number(meanRate, "average")}</span
           >`
     }
-    <span part="note" class="note">${counted(count, "rating")}</span>`;
+    <span part="note" class="note">${wording.text("ratings", { count })}</span>`;
 }
 
-function claps(counter: Counter, { disabled, set }: Actions): TemplateResult {
+function claps(counter: Counter, { wording, disabled, spent, set }: ControlOptions): TemplateResult {
   const { type, count, meanRate, viewerRate } = counter;
-  const total = formatCount(Math.round((meanRate ?? 0) * count));
+  const total = Math.round((meanRate ?? 0) * count);
+  const values = { type: wording.type(type.name), count: total, given: viewerRate ?? 0, most: type.maxRate };
   const clap = (): void => {
     if (viewerRate !== type.maxRate) set(counter, allowedRate(counter, (viewerRate ?? 0) + 1));
   };
@@ -89,25 +102,26 @@ function claps(counter: Counter, { disabled, set }: Actions): TemplateResult {
     ((currentTarget as Element).previousElementSibling as HTMLElement).focus();
     set(counter, null);
   };
-  const chosen = viewerRate === null ? "" : "chosen";
+  const chosen = viewerRate !== null;
+  const look = lookOf(counter, spent);
 
   return html`<button
-      part="button ${chosen}"
-      class=${chosen}
-      aria-label="${type.name}, ${total}${chosen && `, ${viewerRate}/${type.maxRate} given by you`}"
+      part="button ${look}"
+      class=${look}
+      aria-label=${wording.text(chosen ? "clapped" : "button", values)}
       ?disabled=${disabled}
       @click=${clap}
     >
-      <span>👏</span><span part="count" class="count">${total}</span>
-      ${chosen && html`<span class="given">${viewerRate}/${type.maxRate}</span>`}
+      <span>👏</span><span part="count" class="count">${wording.number(total, "count")}</span>
+      ${chosen ? html`<span class="given">${wording.text("given", values)}</span>` : nothing}
     </button>
     ${
       chosen && !disabled
         ? html`<button
             part="undo"
             class="undo"
-            aria-label="Take yours back"
-            title="Take yours back"
+            aria-label=${wording.text("takeBack")}
+            title=${wording.text("takeBack")}
             @click=${takeBack}
           >
             ${UNDO}
@@ -118,15 +132,16 @@ function claps(counter: Counter, { disabled, set }: Actions): TemplateResult {
 
 export const KINDS = {
   votes: {
-    label: "Votes",
+    label: "votes",
     defaultTypes: () => ["Like", "Dislike"],
-    control: (counter, actions) => toggle(counter, actions, counter.type.mass < 0 ? DOWN : UP),
+    control: (counter, options) => toggle(counter, options, counter.type.mass < 0 ? DOWN : UP),
   },
   emoji: {
-    label: "Reactions",
+    label: "reactions",
     defaultTypes: (accepted) => accepted.filter((name) => EMOJI.test(name)),
-    control: (counter, actions) => toggle(counter, actions, html`<bdi>${counter.type.name}</bdi>`),
+    control: (counter, options) =>
+      toggle(counter, options, html`<bdi>${options.wording.type(counter.type.name)}</bdi>`),
   },
-  stars: { label: "Rating", defaultTypes: () => ["Star"], control: stars },
-  claps: { label: "Applause", defaultTypes: () => ["Clap"], control: claps },
+  stars: { label: "rating", defaultTypes: () => ["Star"], control: stars },
+  claps: { label: "applause", defaultTypes: () => ["Clap"], control: claps },
 } satisfies Record<string, Kind>;

@@ -1,26 +1,35 @@
-/** Importing this module defines `<plaudit-reactions>` and `<plaudit-ranking>`. */
-import type { PlauditClientError, Ranking, Reactant } from "../client/index.js";
-import { PlauditRanking } from "./ranking.js";
-import { PlauditReactions } from "./reactions.js";
+/** Importing this module defines the elements. */
+import { BudgetElement } from "./budget.js";
+import { DistributionElement } from "./distribution.js";
+import type { PlauditEvents } from "./events.js";
+import { RankingElement } from "./ranking.js";
+import { ReactionsElement } from "./reactions.js";
+import type { PlauditBudget, PlauditDistribution, PlauditRanking, PlauditReactions } from "./types.js";
 
+export { translate, type Translation } from "../client/index.js";
 export { configure } from "./clients.js";
-export type { PlauditRanking, PlauditReactions };
+export type { PlauditBudget, PlauditDistribution, PlauditRanking, PlauditReactions };
 
 declare global {
   interface HTMLElementTagNameMap {
     "plaudit-reactions": PlauditReactions;
     "plaudit-ranking": PlauditRanking;
+    "plaudit-distribution": PlauditDistribution;
+    "plaudit-budget": PlauditBudget;
   }
 
-  interface GlobalEventHandlersEventMap {
-    "plaudit-change": CustomEvent<{ reactant: Reactant; type: string; rate: number | null }>;
-    "plaudit-ranking": CustomEvent<Ranking>;
-    "plaudit-error": CustomEvent<PlauditClientError>;
-  }
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it adds to the DOM's own interface
+  interface GlobalEventHandlersEventMap extends PlauditEvents {}
 }
 
+const ELEMENTS = {
+  "plaudit-reactions": ReactionsElement,
+  "plaudit-ranking": RankingElement,
+  "plaudit-distribution": DistributionElement,
+  "plaudit-budget": BudgetElement,
+};
+
 // A page may load the script twice, under two addresses.
-if (!customElements.get("plaudit-reactions")) {
-  customElements.define("plaudit-reactions", PlauditReactions);
-  customElements.define("plaudit-ranking", PlauditRanking);
+for (const [name, element] of Object.entries(ELEMENTS)) {
+  if (!customElements.get(name)) customElements.define(name, element);
 }

@@ -1,14 +1,17 @@
 import { LitElement, type PropertyDeclarations } from "lit";
-import type { PlauditClient, PlauditClientError } from "../client/index.js";
+import { PlauditClientError, type PlauditClient } from "../client/index.js";
+import type { TextName } from "../client/translations.js";
+import type { ErrorListener, Listener, Stop } from "../client/types.js";
+import type { Wording } from "../client/wording.js";
 import { clientFor, onConfigure } from "./clients.js";
-
-export type ElementState = "loading" | "ready" | "offline" | "refused";
+import type { PlauditEvents } from "./events.js";
+import { Language } from "./language.js";
+import type { ElementState } from "./types.js";
 
 /** An element that shows one live value: it watches while it is in a document, and knows its state. */
 export abstract class LiveElement<Query, Value> extends LitElement {
   static override properties: PropertyDeclarations = { server: {}, tenant: {}, token: {} };
 
-  /** The GraphQL endpoint, in place of the page's. */
   declare server: string | undefined;
   declare tenant: string | undefined;
   declare token: string | undefined;
@@ -16,25 +19,25 @@ export abstract class LiveElement<Query, Value> extends LitElement {
   protected value: Value | undefined;
   /** Why the value cannot be watched. */
   protected refusal: PlauditClientError | undefined;
+  private readonly language = new Language(this);
   private offline = false;
   private watched: { client: PlauditClient; query: string; stop: () => void } | undefined;
   private stopListening: (() => void) | undefined;
 
-  /** Also set as the `state` attribute, for style sheets. */
   get state(): ElementState {
     if (this.refusal) return "refused";
     if (this.offline) return "offline";
     return this.value ? "ready" : "loading";
   }
 
-  /** What the attributes ask for; undefined while one that is needed is missing. */
+  /** What the attributes ask for; undefined while one that is needed is missing. It throws for a bad one. */
   protected abstract get query(): Query | undefined;
 
-  protected abstract watch(
-    query: Query,
-    listener: (value: Value) => void,
-    onError: (error: PlauditClientError) => void,
-  ): () => void;
+  protected abstract watch(query: Query, listener: Listener<Value>, onError: ErrorListener): Stop;
+
+  protected get wording(): Wording {
+    return this.language.wording;
+  }
 
   protected get client(): PlauditClient {
     const { server, tenant, token } = this;
@@ -54,7 +57,15 @@ export abstract class LiveElement<Query, Value> extends LitElement {
   }
 
   protected override willUpdate(): void {
-    this.follow(this.isConnected ? this.query : undefined);
+    try {
+      this.follow(this.isConnected ? this.query : undefined);
+    } catch (error) {
+      if (!(error instanceof PlauditClientError)) throw error;
+      const isNew = error.message !== this.refusal?.message;
+      this.follow(undefined);
+      if (isNew) this.refuse(error);
+      else this.refusal = error;
+    }
     this.setAttribute("state", this.state);
   }
 
@@ -64,10 +75,21 @@ export abstract class LiveElement<Query, Value> extends LitElement {
   }
 
   /** False if a listener cancelled it. */
-  protected emit(name: string, detail: unknown): boolean {
+  protected emit(name: keyof PlauditEvents, detail: unknown): boolean {
     return this.dispatchEvent(
       new CustomEvent(name, { detail, bubbles: true, composed: true, cancelable: true }),
     );
+  }
+
+  /** Why the value cannot be shown, for the visitor. */
+  protected refusalText(signIn: TextName, failed: TextName): string {
+    return this.wording.text(this.refusal?.code === "UNAUTHENTICATED" ? signIn : failed);
+  }
+
+  private refuse(error: PlauditClientError): void {
+    this.refusal = error;
+    this.requestUpdate();
+    if (this.emit("plaudit-error", error)) console.error(error);
   }
 
   /** It runs at the update after a change, so an element that was only moved keeps its watch. */
@@ -87,11 +109,7 @@ export abstract class LiveElement<Query, Value> extends LitElement {
           this.value = value;
           this.requestUpdate();
         },
-        (error) => {
-          this.refusal = error;
-          this.requestUpdate();
-          if (this.emit("plaudit-error", error)) console.error(error);
-        },
+        (error) => this.refuse(error),
       ),
       client.watchStatus((status) => {
         this.offline = status === "offline";

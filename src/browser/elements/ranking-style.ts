@@ -47,6 +47,18 @@ export const rankingStyle = css`
   p:empty {
     margin: 0;
   }
+  .more {
+    display: block;
+    margin: 0.75em auto 0;
+    padding: 0.5em 1.25em;
+    border: 1px solid var(--border);
+    border-radius: var(--radius);
+    background: var(--plaudit-background, transparent);
+  }
+  .more[aria-busy="true"] {
+    color: var(--muted);
+    cursor: progress;
+  }
   .news {
     position: sticky;
     top: 1.75em;

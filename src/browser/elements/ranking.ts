@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging -- Lit defines the declared properties */
 import {
   html,
   nothing,
@@ -7,86 +8,66 @@ import {
   type TemplateResult,
 } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { PlauditClientError, Ranking } from "../client/index.js";
-import type { Period, RankOrder } from "../client/schema-types.js";
-import type { LiveRankingQuery } from "../client/types.js";
+import type { Ranking, RankingQuery, RankingRow } from "../client/index.js";
+import { keyOf } from "../client/joining.js";
+import { DEFAULT_FIRST } from "../client/paged-ranking.js";
+import type { ErrorListener, Listener, Stop } from "../client/types.js";
 import { LiveElement } from "./live-element.js";
 import { animateMoves } from "./moves.js";
+import { RANKING_ATTRIBUTES, rankingQuery } from "./ranking-query.js";
+import { rankingRow } from "./ranking-row.js";
 import { rankingStyle } from "./ranking-style.js";
 import { Reading } from "./reading.js";
 import { theme } from "./theme.js";
-import { watchRefused } from "./wording.js";
+import type { PlauditRanking, RankingProperties } from "./types.js";
 
-type Entry = Ranking["nodes"][number];
-
-const scoreFormat = new Intl.NumberFormat(undefined, { maximumFractionDigits: 3 });
-
-function keyOf(entry: Entry): string {
-  return entry.reactant.key;
-}
-
-function sameOrder(a: readonly Entry[], b: readonly Entry[]): boolean {
+function sameOrder(a: readonly RankingRow[], b: readonly RankingRow[]): boolean {
   return JSON.stringify(a.map(keyOf)) === JSON.stringify(b.map(keyOf));
 }
 
+// The properties that `RANKING_ATTRIBUTES` defines.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface RankingElement extends RankingProperties {}
+
 /** `<plaudit-ranking>`: a live list. A child with `slot="KEY"` is that reactant's row. */
-export class PlauditRanking extends LiveElement<LiveRankingQuery, Ranking> {
+export class RankingElement extends LiveElement<RankingQuery, Ranking> implements PlauditRanking {
   static override styles: CSSResultGroup = [theme, rankingStyle];
-
-  static override properties: PropertyDeclarations = {
-    reactantType: { attribute: "reactant-type" },
-    group: {},
-    by: {},
-    reactionType: { attribute: "reaction-type" },
-    period: {},
-    first: { type: Number },
-    around: {},
-    label: {},
-    hold: { type: Boolean },
-    paused: { type: Boolean },
-  };
-
-  declare reactantType: string | undefined;
-  declare group: string | undefined;
-  declare by: RankOrder | undefined;
-  declare reactionType: string | undefined;
-  declare period: Period | undefined;
-  declare first: number | undefined;
-  declare around: string | undefined;
-  /** What a screen reader calls the list. */
-  declare label: string | undefined;
-  /** Keeps the order while someone points at the list or is in it with the keyboard. */
-  declare hold: boolean | undefined;
-  /** Keeps the order until it is unset. */
-  declare paused: boolean | undefined;
+  static override properties: PropertyDeclarations = RANKING_ATTRIBUTES;
 
   private readonly reading = new Reading(this);
   /** The rows on screen. They outlast a change of query, so that they can slide to their new places. */
-  private rows: readonly Entry[] = [];
+  private rows: readonly RankingRow[] = [];
   private rowsMoved = false;
   private mustCatchUp = true;
   private announced: Ranking | undefined;
+  /** How many rows `loadMore` has asked for, and of which query. Another query starts again at `first`. */
+  private grown: { query: string; first: number } | undefined;
+  private readonly childObserver = new MutationObserver(() => this.childrenOnly && this.requestUpdate());
 
-  protected get query(): LiveRankingQuery | undefined {
-    if (!this.reactantType) return undefined;
-    return {
-      of: {
-        type: this.reactantType,
-        group: this.group || undefined,
-        by: (this.by?.toUpperCase() as RankOrder | undefined) || undefined,
-        reactionType: this.reactionType || undefined,
-        period: (this.period?.toUpperCase() as Period | undefined) || undefined,
-      },
-      first: this.first || undefined,
-      around: this.around || undefined,
-    };
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.childObserver.observe(this, { childList: true, subtree: true, attributeFilter: ["slot"] });
   }
 
-  protected watch(
-    query: LiveRankingQuery,
-    listener: (ranking: Ranking) => void,
-    onError: (error: PlauditClientError) => void,
-  ): () => void {
+  loadMore(): void {
+    if (!this.value?.pageInfo.hasNextPage) return;
+    const query = rankingQuery(this);
+    this.grown = {
+      query: JSON.stringify(query),
+      first: this.value.nodes.length + (query?.first ?? DEFAULT_FIRST),
+    };
+    this.requestUpdate();
+  }
+
+  protected get query(): RankingQuery | undefined {
+    const query = rankingQuery(this);
+    return query && this.grown?.query === JSON.stringify(query)
+      ? { ...query, first: this.grown.first }
+      : query;
+  }
+
+  protected watch(query: RankingQuery, listener: Listener<Ranking>, onError: ErrorListener): Stop {
+    if (query.first !== this.grown?.first) this.grown = undefined;
     return this.client.watchRanking(query, listener, onError);
   }
 
@@ -115,18 +96,27 @@ export class PlauditRanking extends LiveElement<LiveRankingQuery, Ranking> {
   }
 
   protected override render(): TemplateResult {
-    const behind = this.value && !sameOrder(this.rows, this.value.nodes);
+    const behind = this.value && !sameOrder(this.rows, this.rowsOf(this.value));
     return html`<div class="news" role="status">
-        ${behind ? html`<button part="catch-up" @click=${() => this.catchUp()}>Show the new order</button>` : nothing}
+        ${behind ? html`<button part="catch-up" @click=${() => this.catchUp()}>${this.wording.text("showNewOrder")}</button>` : nothing}
       </div>
-      ${this.rows.length > 0 ? this.renderRows() : this.renderWithoutRows()}
+      ${this.rows.length > 0 ? this.renderRows() : this.renderWithoutRows()} ${this.renderMore()}
       <p part="status" class="note" role="status">${this.message}</p>`;
   }
 
+  private get childKeys(): Set<string> {
+    return new Set([...this.children].map(({ slot }) => slot));
+  }
+
+  private rowsOf({ nodes }: Ranking): readonly RankingRow[] {
+    const { childKeys } = this;
+    return this.childrenOnly ? nodes.filter((row) => childKeys.has(keyOf(row))) : nodes;
+  }
+
   /** While the order is held, each row keeps its place and its rank, and only its score is new. */
-  private nextRows(): readonly Entry[] {
-    if (!this.value) return this.state === "loading" ? this.rows : [];
-    const { nodes } = this.value;
+  private nextRows(): readonly RankingRow[] {
+    if (!this.value) return this.state === "loading" || (this.grown && !this.refusal) ? this.rows : [];
+    const nodes = this.rowsOf(this.value);
     const held = this.paused || (this.hold && this.reading.active);
     if (!held || this.mustCatchUp || this.rows.length === 0 || sameOrder(nodes, this.rows)) return nodes;
     const scores = new Map(nodes.map((entry) => [keyOf(entry), entry.score]));
@@ -140,39 +130,37 @@ export class PlauditRanking extends LiveElement<LiveRankingQuery, Ranking> {
   }
 
   private get message(): string | typeof nothing {
-    if (this.refusal) return watchRefused(this.refusal, "the ranking");
-    if (this.state === "offline") return "Offline. The ranking will catch up when the connection is back.";
-    return this.value?.totalCount === 0 ? "Nothing is ranked yet." : nothing;
+    if (this.refusal) return this.refusalText("signInForRanking", "rankingFailed");
+    if (this.state === "offline") return this.wording.text("rankingOffline");
+    return this.value?.totalCount === 0 ? this.wording.text("nothingRanked") : nothing;
   }
 
   private renderRows(): TemplateResult {
-    const row = ({ rank, score, reactant: { key } }: Entry): TemplateResult =>
-      html`<li part="row" value=${rank}>
-        <slot name=${key}>
-          <div part="entry" class="entry">
-            <span part="rank" class="rank">${rank}</span>
-            <bdi part="key" class="key">${key}</bdi>
-            <span part="score" class="note"
-              ><span class="unseen">Score </span>${scoreFormat.format(score)}</span
-            >
-          </div>
-        </slot>
-      </li>`;
+    const { wording, titleColumn } = this;
     // Safari takes the list role from a list without markers.
-    return html`<ol part="list" role="list" tabindex="-1" aria-label=${this.label ?? "Ranking"}>
-      ${repeat(this.rows, keyOf, row)}
+    return html`<ol part="list" role="list" tabindex="-1" aria-label=${this.label ?? wording.text("ranking")}>
+      ${repeat(this.rows, keyOf, (row) => rankingRow(row, titleColumn, wording))}
     </ol>`;
+  }
+
+  /** The button stays while more rows load, so that it keeps the focus. */
+  private renderMore(): TemplateResult | typeof nothing {
+    const busy = Boolean(this.grown && !this.value && !this.refusal);
+    if (!this.more || !(busy || this.value?.pageInfo.hasNextPage)) return nothing;
+    return html`<button part="more" class="more" aria-busy=${busy} @click=${() => this.loadMore()}>
+      ${this.wording.text("showMore")}
+    </button>`;
   }
 
   /** With no ranking to go by, the page's own rows are still shown, in the order it wrote them. */
   private renderWithoutRows(): TemplateResult {
     if (this.state === "loading") {
       return html`<div class="rows">
-        <span class="unseen">Loading the ranking</span>
+        <span class="unseen">${this.wording.text("loadingRanking")}</span>
         ${[1, 2, 3].map(() => html`<div class="skeleton"></div>`)}
       </div>`;
     }
-    const keys = new Set(this.value ? [] : [...this.children].map(({ slot }) => slot));
-    return html`<div class="rows">${[...keys].map((key) => html`<slot name=${key}></slot>`)}</div>`;
+    const keys = this.value ? [] : [...this.childKeys];
+    return html`<div class="rows">${keys.map((key) => html`<slot name=${key}></slot>`)}</div>`;
   }
 }

@@ -46,6 +46,14 @@ export const reactionsStyle = css`
   button:disabled {
     cursor: default;
   }
+  button.spent {
+    border-style: dashed;
+    color: var(--muted);
+  }
+  :host([closed]) button:not(.chosen) {
+    border-color: transparent;
+    background: var(--tint);
+  }
   button.chosen {
     border-color: currentColor;
     background: var(--tint);

@@ -1,15 +1,16 @@
 import { html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from "lit";
 import type { PlauditClientError, Reactant, ReactantRef } from "../client/index.js";
 import { findCounter } from "../client/optimistic.js";
-import type { Counter } from "../client/types.js";
+import type { Counter, ErrorListener, Listener, Stop } from "../client/types.js";
 import { KINDS } from "./controls.js";
-import { LiveElement, type ElementState } from "./live-element.js";
+import { LiveElement } from "./live-element.js";
 import { reactionsStyle } from "./reactions-style.js";
+import { Spending } from "./spending.js";
 import { theme } from "./theme.js";
-import { reactionRefused, watchRefused } from "./wording.js";
+import type { ElementState, PlauditReactions } from "./types.js";
 
 /** `<plaudit-reactions>`: one reactant's live votes, emoji, stars or claps. */
-export class PlauditReactions extends LiveElement<ReactantRef, Reactant> {
+export class ReactionsElement extends LiveElement<ReactantRef, Reactant> implements PlauditReactions {
   static override styles: CSSResultGroup = [theme, reactionsStyle];
 
   // Not `key`, which React and Vue keep for themselves.
@@ -25,16 +26,14 @@ export class PlauditReactions extends LiveElement<ReactantRef, Reactant> {
 
   declare reactantType: string | undefined;
   declare reactantKey: string | undefined;
-  /** Default: votes. */
-  declare kind: "votes" | "emoji" | "stars" | "claps" | undefined;
-  /** The reaction types to show, with commas between them. */
+  declare kind: PlauditReactions["kind"];
   declare types: string | undefined;
-  /** What a screen reader calls the group of controls. */
   declare label: string | undefined;
   declare readonly: boolean | undefined;
 
-  /** Why the viewer's last reaction was not saved. */
+  /** The code with which the viewer's last reaction was refused. */
   declare private refusedReaction: string | undefined;
+  private readonly spending = new Spending(this);
 
   override get state(): ElementState {
     const state = super.state;
@@ -46,19 +45,33 @@ export class PlauditReactions extends LiveElement<ReactantRef, Reactant> {
     return this.reactantType && key ? { type: this.reactantType, key } : undefined;
   }
 
-  protected watch(
-    ref: ReactantRef,
-    listener: (reactant: Reactant) => void,
-    onError: (error: PlauditClientError) => void,
-  ): () => void {
+  protected watch(ref: ReactantRef, listener: Listener<Reactant>, onError: ErrorListener): Stop {
     this.refusedReaction = undefined;
     return this.client.watchReactant(ref, listener, onError);
   }
 
+  protected override willUpdate(): void {
+    super.willUpdate();
+    const { counters } = this;
+    this.spending.follow(this.client, this.disabled ? undefined : this.value, counters);
+    this.toggleAttribute("closed", this.value?.closed ?? false);
+    this.toggleAttribute(
+      "out-of-budget",
+      counters.some((counter) => this.spending.cannotAfford(counter)),
+    );
+  }
+
   protected override render(): TemplateResult {
-    return html`${this.value ? this.renderControls(this.value) : this.renderPlaceholder()}
-      ${this.state === "offline" ? html`<span part="offline" class="note offline">Offline</span>` : nothing}
+    const note = (name: "closed" | "offline"): TemplateResult =>
+      html`<span part=${name} class="note ${name}">${this.wording.text(name)}</span>`;
+    return html`${this.value ? this.renderControls() : this.renderPlaceholder()}
+      ${this.value?.closed && !this.readonly ? note("closed") : nothing}
+      ${this.state === "offline" ? note("offline") : nothing}
       <span part="status" class="note refusal" role="status">${this.message}</span>`;
+  }
+
+  private get disabled(): boolean {
+    return Boolean(this.readonly || this.refusal || this.value?.hidden || this.value?.closed);
   }
 
   private get shownKind(): (typeof KINDS)[keyof typeof KINDS] {
@@ -76,26 +89,35 @@ export class PlauditReactions extends LiveElement<ReactantRef, Reactant> {
   }
 
   private get message(): string | typeof nothing {
-    if (this.refusal) return watchRefused(this.refusal, "reactions");
+    const { wording, typeNames } = this;
+    if (this.refusal) return this.refusalText("signInForReactions", "reactionsFailed");
     if (this.value && this.counters.length === 0) {
-      return `No reaction type ${this.typeNames.join(" or ") || "with an emoji for a name"} applies here.`;
+      return wording.text(typeNames.length > 0 ? "noSuchType" : "noEmojiType", {
+        types: wording.either(typeNames),
+      });
     }
-    return this.refusedReaction ?? nothing;
+    return this.refusedReaction ? wording.error(this.refusedReaction) : nothing;
   }
 
   private renderPlaceholder(): TemplateResult | typeof nothing {
     if (this.state !== "loading") return nothing;
-    return html`<span class="skeleton"><span class="unseen">Loading reactions</span></span>`;
+    return html`<span class="skeleton"
+      ><span class="unseen">${this.wording.text("loadingReactions")}</span></span
+    >`;
   }
 
-  private renderControls(reactant: Reactant): TemplateResult {
-    const kind = this.shownKind;
-    const actions = {
-      disabled: Boolean(this.readonly || this.refusal || reactant.hidden),
-      set: (counter: Counter, rate: number | null) => void this.set(counter.type.name, rate),
-    };
-    return html`<span part="controls" class="controls" role="group" aria-label=${this.label ?? kind.label}>
-      ${this.counters.map((counter) => kind.control(counter, actions))}
+  private renderControls(): TemplateResult {
+    const { shownKind: kind, wording, disabled } = this;
+    const set = (counter: Counter, rate: number | null): void => void this.set(counter.type.name, rate);
+    const control = (counter: Counter): TemplateResult =>
+      kind.control(counter, { wording, disabled, spent: this.spending.cannotAfford(counter), set });
+    return html`<span
+      part="controls"
+      class="controls"
+      role="group"
+      aria-label=${this.label ?? wording.text(kind.label)}
+    >
+      ${this.counters.map(control)}
     </span>`;
   }
 
@@ -112,7 +134,7 @@ export class PlauditReactions extends LiveElement<ReactantRef, Reactant> {
   }
 
   private showRefusal(error: PlauditClientError): void {
-    this.refusedReaction = reactionRefused(error);
+    this.refusedReaction = error.code;
     if (error.code !== "BUDGET_EXCEEDED") return;
     // The visitor frees some of the budget in another element, and the message is then no longer true.
     document.addEventListener("plaudit-change", () => (this.refusedReaction = undefined), { once: true });

@@ -59,3 +59,22 @@ export const theme = css`
     }
   }
 `;
+
+/** A bar that is filled to `--share`, from 0 to 1. */
+export const barStyle = css`
+  .bar {
+    height: 0.55em;
+    overflow: hidden;
+    border-radius: var(--radius);
+    background: var(--tint);
+  }
+  .bar::before {
+    content: "";
+    display: block;
+    width: calc(var(--share) * 100%);
+    height: 100%;
+    border-radius: inherit;
+    background: var(--bar, var(--accent));
+    forced-color-adjust: none;
+  }
+`;

@@ -1,0 +1,21 @@
+/** The server sends nothing when a reactant's `closesAt` passes, so the client watches the clock. */
+import type { Reactant, SentReactant, Stop } from "./types.js";
+
+/** `setTimeout` fires at once if it is given more. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+function msUntilClosing({ closesAt }: SentReactant): number {
+  return closesAt ? Date.parse(closesAt) - Date.now() : Infinity;
+}
+
+export function withClosed(reactant: SentReactant): Reactant {
+  return { ...reactant, closed: msUntilClosing(reactant) <= 0 };
+}
+
+/** Calls `lookAgain` when an open reactant closes, or sooner if that is weeks away. */
+export function whenClosing(reactant: SentReactant, lookAgain: () => void): Stop | undefined {
+  const wait = msUntilClosing(reactant);
+  if (wait <= 0 || wait === Infinity) return undefined;
+  const timer = setTimeout(lookAgain, Math.min(wait, LONGEST_TIMER_MS));
+  return () => clearTimeout(timer);
+}

@@ -1,0 +1,41 @@
+/** How many reactions have each rate. It costs the server a query, so it is not part of every reactant. */
+import { PlauditClientError } from "./errors.js";
+import type { Watcher } from "./listeners.js";
+import { READ_DISTRIBUTION, WATCH_DISTRIBUTION } from "./operations.js";
+import type { ReadDistributionQueryVariables as DistributionQuery } from "./schema-types.js";
+import type { Session } from "./session.js";
+import type { Socket } from "./socket.js";
+import type { Distribution, Stop } from "./types.js";
+
+function notAccepted({ ref, type }: DistributionQuery): PlauditClientError {
+  const message = `A ${JSON.stringify(ref.type)} takes no reaction of the type ${JSON.stringify(type)}.`;
+  return new PlauditClientError("UNKNOWN_REACTION_TYPE", message);
+}
+
+export async function readDistribution(session: Session, query: DistributionQuery): Promise<Distribution> {
+  const { reactants } = await session.request(READ_DISTRIBUTION, query);
+  const distribution = reactants[0]?.counter;
+  if (!distribution) throw notAccepted(query);
+  return distribution;
+}
+
+export function watchDistribution(
+  session: Session,
+  socket: Socket,
+  query: DistributionQuery,
+  { listener, onError }: Watcher<Distribution>,
+): Stop {
+  const stop = socket.subscribe({
+    query: WATCH_DISTRIBUTION,
+    variables: () => query,
+    fallback: () => session.request(READ_DISTRIBUTION, query),
+    onData: ({ reactants }) => {
+      const distribution = reactants[0]?.counter;
+      if (distribution) return listener(distribution);
+      stop();
+      onError(notAccepted(query));
+    },
+    onError,
+  });
+  return stop;
+}

@@ -1,0 +1,68 @@
+/** Puts texts and numbers into one language. */
+import { ENGLISH, ENGLISH_ERRORS } from "./english.js";
+import { matchName } from "./optimistic.js";
+import { canonicalLanguage, translationsFor, type Text, type TextName } from "./translations.js";
+
+const NUMBER_STYLES = {
+  count: { notation: "compact", maximumFractionDigits: 1 },
+  average: { minimumFractionDigits: 1, maximumFractionDigits: 1 },
+  exact: { maximumFractionDigits: 3 },
+} satisfies Record<string, Intl.NumberFormatOptions>;
+
+/** Making a format takes far longer than using it. */
+const numberFormats = new Map<string, Intl.NumberFormat>();
+
+export class Wording {
+  private readonly language: string | undefined;
+
+  /** With no valid language, texts are English and numbers follow the machine's settings. */
+  constructor(language?: string) {
+    this.language = canonicalLanguage(language);
+  }
+
+  number(value: number, style: keyof typeof NUMBER_STYLES = "exact"): string {
+    const id = `${this.language} ${style}`;
+    const format = numberFormats.get(id) ?? new Intl.NumberFormat(this.language, NUMBER_STYLES[style]);
+    numberFormats.set(id, format);
+    return format.format(value);
+  }
+
+  text(name: TextName, values: Readonly<Record<string, string | number>> = {}): string {
+    const [language = "en", translation] = this.translations.find(([, own]) => own[name] !== undefined) ?? [];
+    const text: Text = translation?.[name] ?? ENGLISH[name];
+    const form =
+      typeof text === "string"
+        ? text
+        : (text[new Intl.PluralRules(language).select(Number(values.count))] ?? text.other);
+    return form.replace(/\{(\w+)\}/g, (placeholder, key: string) => {
+      const value = Object.hasOwn(values, key) ? values[key] : undefined;
+      return typeof value === "number" ? this.number(value, "count") : (value ?? placeholder);
+    });
+  }
+
+  /** What a reaction type is called. */
+  type(name: string): string {
+    const names = this.translations.flatMap(([, { types }]) => Object.entries(types ?? {}));
+    return names.find(([own]) => matchName(own) === matchName(name))?.[1] ?? name;
+  }
+
+  /** Why a reaction was not saved. */
+  error(code: string): string {
+    const tables = [...this.translations.map(([, { errors }]) => errors), ENGLISH_ERRORS];
+    return tables.find((table) => table && Object.hasOwn(table, code))?.[code] ?? this.text("notSaved");
+  }
+
+  /** "A or B". */
+  either(names: readonly string[]): string {
+    return new Intl.ListFormat(this.language ?? "en", { type: "disjunction" }).format(names);
+  }
+
+  private get translations(): ReturnType<typeof translationsFor> {
+    return translationsFor(this.language ?? "en");
+  }
+}
+
+/** What to tell a visitor whose reaction was refused, in English unless `translate` has given that language. */
+export function errorText(error: { readonly code: string }, language?: string): string {
+  return new Wording(language).error(error.code);
+}

@@ -1,0 +1,79 @@
+/** What every hook does: it starts from a value that a server may have read, and then follows one watch. */
+import { useEffect, useMemo, useState } from "react";
+import type { PlauditClient, PlauditClientError } from "../client/index.js";
+import type { ErrorListener, Listener, Stop } from "../client/types.js";
+import { usePlaudit } from "./provider.js";
+
+export interface LiveOptions<Value> {
+  /** What the client read for the same arguments, such as on a server. It shows until the live value arrives. */
+  readonly initial?: Value | undefined;
+}
+
+export interface LiveState {
+  /** True while there is neither a value for these arguments nor an error. */
+  readonly loading: boolean;
+  /** Why the value cannot be watched. A lost connection is no error: the client reconnects by itself. */
+  readonly error: PlauditClientError | undefined;
+}
+
+export interface Source<Query, Value> {
+  readonly watch: (
+    client: PlauditClient,
+    query: Query,
+    listener: Listener<Value>,
+    onError: ErrorListener,
+    initial: Value | undefined,
+  ) => Stop;
+  /** Whether the last query's value stays until that of the next one arrives. */
+  readonly keepsLastValue?: boolean;
+}
+
+interface Snapshot<Value> extends LiveState {
+  readonly client: PlauditClient;
+  readonly queryJson: string;
+  /** The `initial` that has been used. If the query changes and this does not, it is not of the new query. */
+  readonly initialJson: string | undefined;
+  readonly value: Value | undefined;
+}
+
+/** Arguments are compared as JSON, so they may be new objects at every render. `source` must be a constant. */
+export function useLive<Query, Value>(
+  source: Source<Query, Value>,
+  query: Query,
+  initial: Value | undefined,
+): LiveState & { readonly value: Value | undefined } {
+  const client = usePlaudit();
+  const queryJson = JSON.stringify(query);
+  const initialJson = useMemo(() => initial && JSON.stringify(initial), [initial]) || undefined;
+  const start = { client, queryJson, initialJson, value: initial, loading: !initial, error: undefined };
+  const [stored, setSnapshot] = useState<Snapshot<Value>>(start);
+
+  let snapshot = stored;
+  const hasNewInitial = initial !== undefined && initialJson !== stored.initialJson;
+  if (stored.client !== client || stored.queryJson !== queryJson) {
+    const kept = source.keepsLastValue ? stored.value : undefined;
+    snapshot = hasNewInitial
+      ? start
+      : { ...start, initialJson: stored.initialJson, value: kept, loading: true };
+  } else if (hasNewInitial) {
+    snapshot = stored.loading ? start : { ...stored, initialJson };
+  }
+  if (snapshot !== stored) setSnapshot(snapshot);
+
+  // The effect does not depend on the value: it needs only the one that the query began with.
+  useEffect(() => {
+    const update = (change: Partial<Snapshot<Value>>): void =>
+      setSnapshot((now) =>
+        now.client === client && now.queryJson === queryJson ? { ...now, ...change, loading: false } : now,
+      );
+    return source.watch(
+      client,
+      JSON.parse(queryJson) as Query,
+      (value) => update({ value, error: undefined }),
+      (error) => update({ error }),
+      snapshot.value,
+    );
+  }, [source, client, queryJson]);
+
+  return { value: snapshot.value, loading: snapshot.loading, error: snapshot.error };
+}

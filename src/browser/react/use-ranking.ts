@@ -1,0 +1,38 @@
+import { useState } from "react";
+import type { Ranking, RankingQuery, RankingRow } from "../client/index.js";
+import { DEFAULT_FIRST } from "../client/paged-ranking.js";
+import { useLive, type LiveOptions, type LiveState, type Source } from "./use-live.js";
+
+/** While `loading`, the rows are still those of the query before, so that the list does not flash. */
+export interface LiveRanking extends LiveState {
+  readonly ranking: Ranking | undefined;
+  readonly rows: readonly RankingRow[];
+  readonly hasMore: boolean;
+  /** Adds `first` more rows, if there are any and none are on their way. All rows stay live. */
+  readonly loadMore: () => void;
+}
+
+const RANKING: Source<RankingQuery, Ranking> = {
+  watch: (client, query, listener, onError) => client.watchRanking(query, listener, onError),
+  keepsLastValue: true,
+};
+
+const NO_ROWS: readonly RankingRow[] = [];
+
+/** A live ranking, which grows on request. Another query starts again at `first` rows. */
+export function useRanking(query: RankingQuery, { initial }: LiveOptions<Ranking> = {}): LiveRanking {
+  const queryJson = JSON.stringify(query);
+  const [grown, setGrown] = useState<{ queryJson: string; first: number }>();
+  if (grown && grown.queryJson !== queryJson) setGrown(undefined);
+  const first = grown?.queryJson === queryJson ? grown.first : query.first;
+
+  const { value, loading, error } = useLive(RANKING, { ...query, first }, initial);
+  // Rows that were kept from another query must not pass for those of one that failed.
+  const ranking = error && !grown ? undefined : value;
+  const rows = ranking?.nodes ?? NO_ROWS;
+  const hasMore = ranking?.pageInfo.hasNextPage ?? false;
+  const loadMore = (): void => {
+    if (hasMore && !loading) setGrown({ queryJson, first: rows.length + (query.first ?? DEFAULT_FIRST) });
+  };
+  return { ranking, rows, hasMore, loadMore, loading, error };
+}

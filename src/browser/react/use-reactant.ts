@@ -1,0 +1,60 @@
+import { useMemo, useState } from "react";
+import { refId } from "../client/batches.js";
+import type { Counter, PlauditClientError, Reactant, ReactantRef } from "../client/index.js";
+import { allowedRate, findCounter } from "../client/optimistic.js";
+import { usePlaudit } from "./provider.js";
+import { useLive, type LiveOptions, type LiveState, type Source } from "./use-live.js";
+
+/** An action shows at once. It never rejects: it gives false if it was refused and undone, and sets `refusal`. */
+export interface LiveReactant extends LiveState {
+  readonly reactant: Reactant | undefined;
+  /** The counter of one reaction type. Undefined while loading, or if the reactant does not accept the type. */
+  readonly counter: (type: string) => Counter | undefined;
+  /** Adds the viewer's reaction, or sets its rate. */
+  readonly react: (type: string, rate?: number) => Promise<boolean>;
+  readonly unreact: (type: string) => Promise<boolean>;
+  /** Takes the viewer's reaction back if there is one, and otherwise adds it. */
+  readonly toggle: (type: string) => Promise<boolean>;
+  /** Why the viewer's last action was refused. The next action clears it. */
+  readonly refusal: PlauditClientError | undefined;
+}
+
+const REACTANT: Source<ReactantRef, Reactant> = {
+  watch: (client, ref, listener, onError, initial) => client.watchReactant(ref, listener, onError, initial),
+};
+
+/** A reactant's live counts, and the viewer's actions on it. */
+export function useReactant(
+  { type, key }: ReactantRef,
+  { initial }: LiveOptions<Reactant> = {},
+): LiveReactant {
+  const client = usePlaudit();
+  const { value: reactant, loading, error } = useLive(REACTANT, { type, key }, initial);
+  const [refused, setRefused] = useState<{ id: string; error: PlauditClientError }>();
+
+  const actions = useMemo(() => {
+    const ref = { type, key };
+    const outcome = (write: Promise<Reactant>): Promise<boolean> => {
+      setRefused(undefined);
+      return write.then(
+        () => true,
+        (error: PlauditClientError) => {
+          setRefused({ id: refId(ref), error });
+          return false;
+        },
+      );
+    };
+    return {
+      react: (name: string, rate?: number) => outcome(client.react(ref, name, rate)),
+      unreact: (name: string) => outcome(client.unreact(ref, name)),
+    };
+  }, [client, type, key]);
+
+  const counter = (name: string): Counter | undefined => reactant && findCounter(reactant, name);
+  const toggle = (name: string): Promise<boolean> => {
+    const own = counter(name);
+    return own?.viewerHasReacted ? actions.unreact(name) : actions.react(name, own && allowedRate(own, 1));
+  };
+  const refusal = refused?.id === refId({ type, key }) ? refused.error : undefined;
+  return { reactant, counter, ...actions, toggle, refusal, loading, error };
+}
