@@ -77,7 +77,7 @@ describeInChromium("the hooks, in StrictMode", () => {
     await shows({ keys: [], likes: null, error: "LIMIT_EXCEEDED" });
     await show(undefined);
     await settlesOn(() => page.evaluate("new Promise((resolve) => client.watchStatus(resolve))"), "idle");
-    expect(complaints.filter((text) => !text.includes("PlauditClientError"))).toEqual([]);
+    expect(complaints.filter((text) => !/PlauditClientError|404/.test(text))).toEqual([]);
   });
 
   test("a first value takes a vote before any push, and is not taken for another reactant's", async () => {

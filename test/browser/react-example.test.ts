@@ -87,9 +87,9 @@ describeInChromium("the React example", () => {
     expect(await vote(page, d).getAttribute("aria-pressed")).toBe("false");
     await press(a);
     await page.getByText("You have 1 of 3 votes left.").waitFor();
+    await page.getByRole("alert").waitFor({ state: "detached" });
     await press(d);
     await page.getByText("You have 0 of 3 votes left.").waitFor();
-    expect(await page.getByRole("alert").count()).toBe(0);
   });
 
   test("it loads more, and filters by a status that stays live", async () => {

@@ -53,6 +53,7 @@ export const reactionsStyle = css`
   :host([closed]) button:not(.chosen) {
     border-color: transparent;
     background: var(--tint);
+    color: var(--muted);
   }
   button.chosen {
     border-color: currentColor;

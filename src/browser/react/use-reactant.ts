@@ -1,4 +1,4 @@
-import { useMemo, useState } from "react";
+import { useEffect, useMemo, useState } from "react";
 import { refId } from "../client/batches.js";
 import type { Counter, PlauditClientError, Reactant, ReactantRef } from "../client/index.js";
 import { allowedRate, findCounter } from "../client/optimistic.js";
@@ -15,8 +15,14 @@ export interface LiveReactant extends LiveState {
   readonly unreact: (type: string) => Promise<boolean>;
   /** Takes the viewer's reaction back if there is one, and otherwise adds it. */
   readonly toggle: (type: string) => Promise<boolean>;
-  /** Why the viewer's last action was refused. The next action clears it. */
+  /** Why the viewer's last action was refused. The next action clears it, as does a budget that has grown. */
   readonly refusal: PlauditClientError | undefined;
+}
+
+interface Refused {
+  readonly ref: ReactantRef;
+  readonly reactionType: string;
+  readonly error: PlauditClientError;
 }
 
 const REACTANT: Source<ReactantRef, Reactant> = {
@@ -30,31 +36,43 @@ export function useReactant(
 ): LiveReactant {
   const client = usePlaudit();
   const { value: reactant, loading, error } = useLive(REACTANT, { type, key }, initial);
-  const [refused, setRefused] = useState<{ id: string; error: PlauditClientError }>();
+  const [refused, setRefused] = useState<Refused>();
 
   const actions = useMemo(() => {
     const ref = { type, key };
-    const outcome = (write: Promise<Reactant>): Promise<boolean> => {
+    const outcome = (reactionType: string, write: Promise<Reactant>): Promise<boolean> => {
       setRefused(undefined);
       return write.then(
         () => true,
         (error: PlauditClientError) => {
-          setRefused({ id: refId(ref), error });
+          setRefused({ ref, reactionType, error });
           return false;
         },
       );
     };
     return {
-      react: (name: string, rate?: number) => outcome(client.react(ref, name, rate)),
-      unreact: (name: string) => outcome(client.unreact(ref, name)),
+      react: (name: string, rate?: number) => outcome(name, client.react(ref, name, rate)),
+      unreact: (name: string) => outcome(name, client.unreact(ref, name)),
     };
   }, [client, type, key]);
+
+  // The viewer frees some of the budget on another reactant, and the refusal is then no longer true.
+  const group = reactant?.group;
+  useEffect(() => {
+    if (refused?.error.code !== "BUDGET_EXCEEDED") return;
+    const query = { type: refused.reactionType, reactantType: refused.ref.type, group };
+    let leftBefore = Infinity;
+    return client.watchBudget(query, ({ left }) => {
+      if (left === null || left > leftBefore) setRefused(undefined);
+      else leftBefore = left;
+    });
+  }, [client, refused, group]);
 
   const counter = (name: string): Counter | undefined => reactant && findCounter(reactant, name);
   const toggle = (name: string): Promise<boolean> => {
     const own = counter(name);
     return own?.viewerHasReacted ? actions.unreact(name) : actions.react(name, own && allowedRate(own, 1));
   };
-  const refusal = refused?.id === refId({ type, key }) ? refused.error : undefined;
+  const refusal = refused && refId(refused.ref) === refId({ type, key }) ? refused.error : undefined;
   return { reactant, counter, ...actions, toggle, refusal, loading, error };
 }
