@@ -38,7 +38,7 @@ async function watchList(query) {
   const lists = [];
   client.watchRanking({ of: { type, by: "WEIGHT" }, ...query }, (ranking) => lists.push(ranking));
   await eventually(() => lists.length > 0);
-  return { lists, score, pushes };
+  return { type, lists, score, pushes };
 }
 
 test.each(FILTERS.flatMap((filter) => [0, 1].map((slowPage) => ({ filter, slowPage }))))(
@@ -60,6 +60,18 @@ test.each(FILTERS.flatMap((filter) => [0, 1].map((slowPage) => ({ filter, slowPa
   },
 );
 
+test("a row that falls to the next page stays, though another takes its place at once", async () => {
+  const { type, lists, pushes } = await watchList({ first: 20 });
+  pushes.heldId = pushes.ids[1];
+  const points = (key, rate) => ({ reacter: { key: "bob" }, reactant: { type, key }, type: "Points", rate });
+  await plaudit.admin("mutation ($inputs: [ReactInput!]!) { reactMany(inputs: $inputs) { changed } }", {
+    inputs: [points("k10", 45.5), points("k39", 99)],
+  });
+  await eventually(() => keysOf(lists.at(-1))[0] === "k39");
+  for (const list of lists) expect(keysOf(list)).toContain("k10");
+  await eventually(() => expect(keysOf(lists.at(-1)).indexOf("k10")).toBe(15));
+});
+
 test.each(FILTERS)(
   "while rows cross every edge, each list has every row once, and the last is exact: %j",
   async (filter) => {
@@ -74,7 +86,8 @@ test.each(FILTERS)(
     await eventually(() => expect(keysOf(lists.at(-1))).toEqual(order));
     for (const list of lists) {
       expect(keysOf(list).sort()).toEqual(KEYS);
-      expect(list.nodes.map(({ rank }) => rank)).toEqual(KEYS.map((_, at) => at + 1));
+      // Under a filter ranks have gaps, so the client cannot tell a row's rank while it crosses.
+      if (!filter) expect(list.nodes.map(({ rank }) => rank)).toEqual(KEYS.map((_, at) => at + 1));
       expect(list.pageInfo.hasNextPage).toBe(false);
     }
   },

@@ -19,6 +19,11 @@ interface Page {
   value?: Ranking;
 }
 
+function hasRowOutside(ranking: Ranking | undefined, pages: readonly Page[]): boolean {
+  const keys = new Set(pages.flatMap(({ value }) => value?.nodes.map(keyOf) ?? []));
+  return ranking?.nodes.some((row) => !keys.has(keyOf(row))) ?? false;
+}
+
 export class PagedRanking {
   private readonly pages: Page[] = [];
   private readonly wanted: number;
@@ -58,14 +63,18 @@ export class PagedRanking {
     for (const page of this.pages.splice(index)) page.stop();
   }
 
+  /**
+   * A row that has left one page may have gone to another, whose push is still to come. Such pages are subscribed
+   * anew, as that is answered with the present state, and the row stays in the list meanwhile.
+   */
   private receive(index: number, page: Page, value: Ranking): void {
-    const keys = new Set(value.nodes.map(keyOf));
-    const lostRow = page.value?.nodes.some((row) => !keys.has(keyOf(row)));
+    const before = page.value;
     page.value = value;
-    // The row may have risen to an earlier page whose push is still to come. Ranks reveal that, except under a
-    // filter, where they have gaps anyway. A new subscription is answered with the present state.
-    if (lostRow && this.query.filter)
+    if (hasRowOutside(before, [page])) this.closeFrom(index + 1);
+    // Without a filter, a row that has risen shows as a gap in the ranks, which keeps the pages from being joined.
+    if (this.query.filter && hasRowOutside(this.shown, this.pages)) {
       this.pages.slice(0, index).forEach(({ query }, at) => this.open(at, query));
+    }
     this.publish(this.linkPages());
   }
 
