@@ -26,6 +26,7 @@ if (!["--version", "-V"].includes(process.argv[2] ?? "")) {
   (await import("./schema-commands.js")).addSchemaCommands(program);
   (await import("./store-commands.js")).addStoreCommands(program);
   (await import("./transfer-commands.js")).addTransferCommands(program);
+  (await import("./webhook-commands.js")).addWebhookCommands(program);
 }
 
 try {

@@ -1,6 +1,7 @@
 /** The shape of a configuration file, and of the argument to createPlaudit. */
 import type { QueryRunner } from "typeorm";
 import type { ColumnOptions } from "../domain/extra-columns.js";
+import type { EventKind } from "../domain/model.js";
 import type { KeyType } from "../domain/refs.js";
 
 /** The tables' own names, each after those that it refers to. */
@@ -16,6 +17,7 @@ export const TABLE_NAMES = [
   "events",
   "reaction_rates",
   "moderation_log",
+  "webhooks",
 ] as const;
 
 export type TableName = (typeof TABLE_NAMES)[number];
@@ -92,6 +94,18 @@ export interface AuthConfig {
   publicOwners?: boolean;
 }
 
+export interface WebhookConfig {
+  /** Its position in the log is stored under this name. */
+  name: string;
+  url: string;
+  /** `whsec_` and 24 to 64 bytes in base64. With a list, each one signs every request. */
+  secret: string | string[];
+  /** Every field that is given must match. */
+  filter?: { kind?: EventKind; reactantType?: string; key?: string; group?: string; reactionType?: string };
+  /** Whether it gets private reactions as an admin does. Default: as an outsider does, without their reacters. */
+  privateReacters?: boolean;
+}
+
 export interface TenantConfig {
   tablePrefix?: string;
   database?: string;
@@ -99,6 +113,8 @@ export interface TenantConfig {
   /** The IANA name of the zone whose calendar seasons follow. Default: UTC. */
   timeZone?: string;
   auth?: AuthConfig;
+  /** Where this tenant's events are sent. No tenant inherits them. */
+  webhooks?: WebhookConfig[];
 }
 
 export const DEFAULT_LIMITS = {

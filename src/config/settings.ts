@@ -14,6 +14,7 @@ import { canBeReplicaOf, parseDatabaseUrl, type DatabaseAddress } from "../datab
 import { overlay } from "./overlay.js";
 import { checkDistinctTables, resolveTables, type Tables } from "./table-names.js";
 import { validateConfig } from "./validation.js";
+import { resolveWebhooks, type WebhookSettings } from "./webhook-settings.js";
 
 export interface TenantSettings {
   /** Null for the default tenant. */
@@ -25,6 +26,7 @@ export interface TenantSettings {
   readonly customize: Customize;
   readonly timeZone: string;
   readonly auth: AuthSettings;
+  readonly webhooks: readonly WebhookSettings[];
 }
 
 /** The configuration checked, with every default filled in and every name resolved. */
@@ -114,10 +116,16 @@ function resolveTenants(config: PlauditConfig, dataDir: string): Settings["tenan
       customize,
       timeZone: own.timeZone ?? config.timeZone ?? "UTC",
       auth,
+      webhooks: resolveWebhooks(own.webhooks ?? [], keyOptions(customize.reactants).type, scope),
     };
   };
   return [
-    resolveTenant(null, { tablePrefix: basePrefix, tables: config.tables, auth: config.auth }),
+    resolveTenant(null, {
+      tablePrefix: basePrefix,
+      tables: config.tables,
+      auth: config.auth,
+      webhooks: config.webhooks,
+    }),
     ...Object.entries(config.tenants ?? {}).map(([name, own]) => resolveTenant(name, own)),
   ];
 }

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { SetupError } from "../domain/errors.js";
 import { COLUMN_TYPES, encodeValue } from "../domain/extra-columns.js";
 import { DEFAULT_LIMITS, LOG_LEVELS, TABLE_NAMES, type PlauditConfig, type TableCallback } from "./config.js";
+import { webhookList } from "./webhook-settings.js";
 
 export const IDENTIFIER = /^[A-Za-z_]\w{0,63}$/;
 export const IDENTIFIER_RULE = "up to 64 letters, digits and underscores, not starting with a digit";
@@ -58,6 +59,7 @@ const tenant = z
     database: text,
     timeZone: text.refine(isTimeZone, "must be the IANA name of a time zone, such as Europe/Berlin"),
     tables: z.strictObject(Object.fromEntries(TABLE_NAMES.map((name) => [name, text.nullish()]))),
+    webhooks: webhookList,
     auth: z
       .strictObject({
         adminKey: text,

@@ -13,6 +13,7 @@ import { ReactionTypeResolver } from "./resolvers/reaction-types.js";
 import { ReactionResolver } from "./resolvers/reactions.js";
 import { StatisticsResolver, TypeCountResolver } from "./resolvers/statistics.js";
 import { SubscriptionResolver } from "./resolvers/subscriptions.js";
+import { WebhookResolver } from "./resolvers/webhooks.js";
 
 let schema: GraphQLSchema | undefined;
 
@@ -40,6 +41,7 @@ function build(): GraphQLSchema {
       StatisticsResolver,
       TypeCountResolver,
       SubscriptionResolver,
+      WebhookResolver,
       ...CONNECTION_RESOLVERS,
     ],
     // TypeGraphQL insists on one, and never calls it for a field that has its own `subscribe`.

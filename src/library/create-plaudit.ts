@@ -22,10 +22,12 @@ export async function createPlaudit(
   checkSecrets(settings);
   const { identify, clock, migrate, logger = createLogger(settings) } = options;
   const tenants = await Tenants.open(settings, { logger, clock, migrate });
-  const api = await Api.start(tenants, { identify }).catch(async (error: unknown) => {
+  const closeAndThrow = async (error: unknown): Promise<never> => {
     await tenants.close();
     throw error;
-  });
+  };
+  await tenants.startWebhooks().catch(closeAndThrow);
+  const api = await Api.start(tenants, { identify }).catch(closeAndThrow);
   const services = (name?: string): Services => {
     const tenant = tenants.get(name);
     return servicesOf(tenant, api.sessions.tokensOf(tenant), settings.limits);

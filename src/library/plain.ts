@@ -3,21 +3,12 @@ import { renamed } from "../domain/moderation.js";
 import type { Page } from "../domain/pages.js";
 import type { ReactionType as StoredType } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
-import type { EventView } from "../live/events.js";
 import type { ModerationView } from "../reactions/read/moderation-list.js";
 import { readFirstSeen } from "../reactions/read/reacter-facts.js";
 import type { Reads } from "../reactions/read/reads.js";
 import type { ReactantView, ReacterView } from "../reactions/read/views.js";
 import type { ReactResult as StoredResult } from "../reactions/writes.js";
-import type {
-  Listing,
-  ModerationEntry,
-  Reactant,
-  Reacter,
-  ReactionEvent,
-  ReactionType,
-  ReactResult,
-} from "./types.js";
+import type { Listing, ModerationEntry, Reactant, Reacter, ReactionType, ReactResult } from "./types.js";
 
 const plainRef = (ref: Ref | null): Ref | null => ref && { type: ref.type, key: ref.key };
 
@@ -81,12 +72,6 @@ export function plainResult({ changed, reaction, reactant }: StoredResult): Reac
     reaction: { id, type: type.name, rate, weight, createdAt, extra },
     reactant: plainReactant(reactant),
   };
-}
-
-export function plainEvent({ cursor, kind, previousRate, occurredAt, reaction }: EventView): ReactionEvent {
-  const { reactionId, type, rate, weight, reactant } = reaction;
-  const reacter = plainRef(reaction.reacter);
-  return { cursor, kind, reactionId, type, rate, previousRate, weight, reactant, reacter, occurredAt };
 }
 
 export async function plainReacters(reads: Reads, views: readonly ReacterView[]): Promise<Reacter[]> {

@@ -4,6 +4,7 @@ import { checkSize } from "../config/limits.js";
 import { DEFAULT_FIRST } from "../domain/pages.js";
 import { reacterRef, type Ref } from "../domain/refs.js";
 import type { EventStream } from "../live/event-stream.js";
+import { plainEvent } from "../live/plain-event.js";
 import { checkSizes } from "../rankings/query.js";
 import { counterKeyOf, evidentDistribution, readDistributions } from "../reactions/read/distributions.js";
 import { readModerationList } from "../reactions/read/moderation-list.js";
@@ -13,15 +14,7 @@ import type { ReactantView, ReacterView } from "../reactions/read/views.js";
 import type { Writes } from "../reactions/writes.js";
 import type { Tokens } from "../server/auth/tokens.js";
 import type { Tenant } from "../tenants/tenant.js";
-import {
-  listingOf,
-  plainEvent,
-  plainModeration,
-  plainReactant,
-  plainReacters,
-  plainResult,
-  plainType,
-} from "./plain.js";
+import { listingOf, plainModeration, plainReactant, plainReacters, plainResult, plainType } from "./plain.js";
 import { repositoryOf } from "./repository.js";
 import type { ReacterRef, ReactionEvent, Services, WriteOptions } from "./types.js";
 

@@ -10,6 +10,7 @@ import type { Prior } from "../domain/orders.js";
 import type { ReactionType as StoredType, ReactionTypeInput } from "../domain/reaction-types.js";
 import type { GivenReacter, Ref } from "../domain/refs.js";
 import type { Clock } from "../domain/time.js";
+import type { ReactionEvent } from "../live/plain-event.js";
 import type { OwnerEntry } from "../rankings/owner-rankings.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { Distribution } from "../reactions/read/distributions.js";
@@ -115,19 +116,7 @@ export interface EventOptions {
   after?: string;
 }
 
-export interface ReactionEvent {
-  cursor: string;
-  kind: EventKind;
-  reactionId: string;
-  type: string;
-  rate: number;
-  previousRate: number | null;
-  weight: number;
-  reactant: Ref;
-  /** Null if the reacter was deleted. */
-  reacter: Ref | null;
-  occurredAt: Date;
-}
+export type { ReactionEvent };
 
 /** A TypeORM repository without the methods that write. `Added` has the columns that you added to the table. */
 export type ReadRepository<Table extends TableName, Added = unknown> = Pick<

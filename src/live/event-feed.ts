@@ -39,7 +39,7 @@ export class EventFeed implements LogListener {
     try {
       await follower.hold();
       const state = await store.state(store.database);
-      const matcher = eventMatcher(store, await store.catalog(store.database, state.typesVersion), filter);
+      const matcher = eventMatcher(store, filter, await store.catalog(store.database, state.typesVersion));
       // A cursor from the future belongs to a store that has since been restored from a backup.
       if (resumeAt !== undefined && (resumeAt < state.trimmedEvent || resumeAt > state.sequence))
         throw cursorExpired();

@@ -87,7 +87,8 @@ export interface EventMatcher {
   matches(event: EventView): boolean;
 }
 
-export function eventMatcher(store: Store, catalog: Catalog, filter: EventFilter): EventMatcher {
+/** With a catalog it refuses an unknown reaction type. Without one, the type may come and go. */
+export function eventMatcher(store: Store, filter: EventFilter, catalog?: Catalog): EventMatcher {
   const checked = <Value>(
     given: string | null | undefined,
     check: (text: string) => Value,
@@ -98,7 +99,7 @@ export function eventMatcher(store: Store, catalog: Catalog, filter: EventFilter
     canonicalKey(text, store.layout.reactantKey.type, "reactant key"),
   );
   const group = checked(filter.group, checkGroup);
-  const name = checked(filter.reactionType, (text) => catalog.named(text).name);
+  const name = checked(filter.reactionType, (text) => catalog?.named(text).name ?? text);
   const folded = checked(name, matchName);
   // Every event passes every stream's filter, and folding a name takes far longer than looking it up.
   const verdicts = new Map<string, boolean>();

@@ -46,6 +46,7 @@ export async function listen(
 
   try {
     await options.prepare?.(tenants);
+    await tenants.startWebhooks();
     const started = (api = await Api.start(tenants, options));
     server.on("request", started.handle).on("upgrade", (request, stream, head) => {
       if (splitUrl(request.url)[0] === "/graphql") started.upgrade(request, stream, head);

@@ -1,6 +1,7 @@
 import { Counter, Gauge, Histogram, Registry } from "prom-client";
 import type { Tenant } from "../tenants/tenant.js";
 import type { Tenants } from "../tenants/tenants.js";
+import { addWebhookMetrics } from "./webhook-metrics.js";
 
 /** One process's figures over all its tenants, in a registry of its own so that instances do not clash. */
 export class Metrics {
@@ -79,6 +80,7 @@ export class Metrics {
         },
       });
     }
+    addWebhookMetrics(this.registry, all);
     this.refusals = new Counter({
       ...describe("refusals_total", "Errors sent to clients."),
       labelNames: ["code"],

@@ -119,17 +119,20 @@ export async function readEvents(
   return { events, trimmed, typesVersion };
 }
 
-/** The oldest rows that are past `cutoff`, up to `limit`: the last one's number, and the last event's among them. */
+/**
+ * The oldest rows that are past `cutoff` and not after `keepAfter`, up to `limit`: the last one's number, and the last
+ * event's among them.
+ */
 export async function findExpired(
   store: Store,
   from: Queryable,
-  cutoff: number,
+  { cutoff, keepAfter }: { cutoff: number; keepAfter: number },
   limit: number,
 ): Promise<{ through: number; lastEvent: number } | undefined> {
   const rows = await from.query<{ sequence: number; kind: string; occurred_at: number }>(
     sql`SELECT sequence, kind, occurred_at FROM ${store.layout.tables.events} ORDER BY sequence LIMIT ${limit}`,
   );
-  const firstKept = rows.findIndex((row) => row.occurred_at >= cutoff);
+  const firstKept = rows.findIndex((row) => row.occurred_at >= cutoff || row.sequence > keepAfter);
   const expired = firstKept < 0 ? rows : rows.slice(0, firstKept);
   const through = expired.at(-1)?.sequence;
   if (through === undefined) return undefined;

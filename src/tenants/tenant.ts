@@ -13,6 +13,7 @@ import { Writer } from "../reactions/write/writer.js";
 import { Writes } from "../reactions/writes.js";
 import type { Source } from "../database/database.js";
 import type { Store } from "../storage/store.js";
+import { UNDELIVERED_RETENTION_MS, Webhooks } from "../webhooks/webhooks.js";
 
 /** One store with all its services. Tenants share connections and the memory for rankings, and nothing else. */
 export class Tenant {
@@ -25,6 +26,7 @@ export class Tenant {
   readonly follower: Follower;
   readonly values: LiveValues;
   readonly events: EventFeed;
+  readonly webhooks: Webhooks;
   private readonly replicas: readonly Reader[];
   private nextReplica = 0;
 
@@ -50,7 +52,11 @@ export class Tenant {
     this.follower = new Follower(store, logger);
     this.values = new LiveValues(store, this.follower);
     this.events = new EventFeed(store, this.follower, logger);
-    this.writer.on("commit", (commit) => this.follower.committed(commit));
+    this.webhooks = new Webhooks(settings, store, logger);
+    this.writer.on("commit", (commit) => {
+      this.follower.committed(commit);
+      this.webhooks.committed();
+    });
   }
 
   /** For a query that may lag: each replica in turn, or the primary when there is none. */
@@ -59,11 +65,15 @@ export class Tenant {
   }
 
   async trimLog(): Promise<void> {
-    await trimLog(this.writer, this.store.clock.now() - this.shared.limits.eventRetentionHours * HOUR_MS);
+    const now = this.store.clock.now();
+    const cutoff = now - this.shared.limits.eventRetentionHours * HOUR_MS;
+    const delivered = await this.webhooks.deliveredThrough();
+    await trimLog(this.writer, cutoff, delivered);
+    if (delivered !== undefined) await trimLog(this.writer, Math.min(cutoff, now - UNDELIVERED_RETENTION_MS));
   }
 
   async close(): Promise<void> {
-    await this.writer.close();
+    await Promise.all([this.writer.close(), this.webhooks.close()]);
     await this.events.close();
     await this.follower.idle();
   }

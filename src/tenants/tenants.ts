@@ -104,6 +104,11 @@ export class Tenants {
     run();
   }
 
+  /** Starts sending, which only a long-running process does. Call it before the process takes writes. */
+  async startWebhooks(): Promise<void> {
+    for (const { webhooks } of this.all) await webhooks.start();
+  }
+
   /** Finishes the writes that were accepted, then closes every connection. */
   async close(): Promise<void> {
     this.closed = true;

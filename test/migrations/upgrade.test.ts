@@ -39,7 +39,7 @@ const ADDED = {
 /** Every row of every table, less what an upgrade is there to change. */
 async function rowsOf(site) {
   const tables = (await site.tables()).filter(
-    (name) => !/_(store|migrations|reaction_rates|moderation_log)$/.test(name),
+    (name) => !/_(store|migrations|reaction_rates|moderation_log|webhooks)$/.test(name),
   );
   const rowsIn = async (name) => {
     const rows = await site.query(`SELECT * FROM ${name}`);

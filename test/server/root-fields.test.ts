@@ -82,6 +82,7 @@ const ROWS = {
     ],
     ownerRanking: ownerRankings,
     moderationLog: [["{ totalCount }", ADMINS]],
+    webhooks: [["{ name }", ADMINS]],
     reacters: [["{ totalCount }", ADMINS]],
     storeTotals: [["{ reactionCount }", ADMINS]],
     reactantTypeSizes: [["{ totalCount }", ADMINS]],

@@ -17,6 +17,7 @@ const MENU = {
   reactants: "Reactants",
   types: "Reaction types",
   record: "Record",
+  webhooks: "Webhooks",
 };
 const TITLES = new Map(Object.entries({ ...MENU, reactant: "Reactant", reacter: "Reacter" }));
 const NOTICE_MS = 8000;

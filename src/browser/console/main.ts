@@ -13,6 +13,7 @@ import { Stream } from "./views/stream.js";
 import { TypeForm } from "./views/type-form.js";
 import { Types } from "./views/types.js";
 import { Unusual } from "./views/unusual.js";
+import { Webhooks } from "./views/webhooks.js";
 
 const ELEMENTS = {
   "sign-in": SignIn,
@@ -29,6 +30,7 @@ const ELEMENTS = {
   types: Types,
   "type-form": TypeForm,
   record: RecordView,
+  webhooks: Webhooks,
   app: App,
 };
 

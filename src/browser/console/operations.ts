@@ -139,3 +139,7 @@ export const PREVIEW_TYPE: Operation<Schema.PreviewTypeQuery, Schema.PreviewType
 
 export const SAVE_TYPE: Operation<Schema.SaveTypeMutation, Schema.SaveTypeMutationVariables> =
   `mutation SaveType($input: ReactionTypeInput!) { saveReactionType(input: $input) { name } }`;
+
+export const WEBHOOKS: Operation<Schema.WebhooksQuery, Schema.WebhooksQueryVariables> = `query Webhooks {
+  webhooks { name origin status backlog backlogSince failures lastError retryAt lastDeliveryAt lastLossAt }
+}`;

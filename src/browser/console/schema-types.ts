@@ -112,6 +112,8 @@ export type SeasonInput = {
   readonly unit: CalendarUnit;
 };
 
+export type WebhookStatus = "ACTIVE" | "PAUSED" | "RETRYING";
+
 export type ActivityQueryVariables = Exact<{
   since?: string | null | undefined;
   until?: string | null | undefined;
@@ -447,4 +449,21 @@ export type WatchRankingSubscription = {
     >;
     readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
   };
+};
+
+export type WebhooksQueryVariables = Exact<{ [key: string]: never }>;
+
+export type WebhooksQuery = {
+  readonly webhooks: ReadonlyArray<{
+    readonly name: string;
+    readonly origin: string;
+    readonly status: WebhookStatus;
+    readonly backlog: number;
+    readonly backlogSince: string | null;
+    readonly failures: number;
+    readonly lastError: string | null;
+    readonly retryAt: string | null;
+    readonly lastDeliveryAt: string | null;
+    readonly lastLossAt: string | null;
+  }>;
 };

@@ -1,7 +1,7 @@
 /**
  * Format 2. The store's row gains its format, a secret, two marks in the log and the formulas. Reactants gain tags, an
  * owner and a closing time, reacters their flags, reactions a mark for the uncounted, and reaction types two rules.
- * The rates and the moderation log get tables, and the indexes that ordered rankings go.
+ * The rates, the moderation log and webhooks get tables, and the indexes that ordered rankings go.
  */
 import { randomBytes } from "node:crypto";
 import type { TableName } from "../../config/config.js";
@@ -75,6 +75,24 @@ const TABLES: Format["tables"] = {
     primaryKey: ["id"],
     indexes: { by_time: ["occurred_at", "id"] },
   },
+  webhooks: {
+    columns: {
+      name: { exact: 64 },
+      revision: "bigint",
+      delivered_through: "bigint",
+      batches: "longtext",
+      "leased_to?": { exact: 64 },
+      "leased_until?": "bigint",
+      failures: "int",
+      "failing_since?": "bigint",
+      "last_error?": "longtext",
+      "retry_at?": "bigint",
+      "paused_at?": "bigint",
+      "last_delivery_at?": "bigint",
+      "last_loss_at?": "bigint",
+    },
+    primaryKey: ["name"],
+  },
 };
 
 function steps(ddl: Ddl, layout: Layout): FormatStep[] {
@@ -139,8 +157,10 @@ function steps(ddl: Ddl, layout: Layout): FormatStep[] {
       statements: ddl.replaceIndexes(tables.reactions, indexes("reactions", "by_reactant", "by_time")),
     },
     {
-      title: "create the tables for rates and moderation",
-      statements: [...ddl.createTable(shape("reaction_rates")), ...ddl.createTable(shape("moderation_log"))],
+      title: "create the tables for rates, moderation and webhooks",
+      statements: (["reaction_rates", "moderation_log", "webhooks"] as const).flatMap((table) =>
+        ddl.createTable(shape(table)),
+      ),
     },
     {
       title: "count the rates",

@@ -11,6 +11,7 @@ import { REACTION_RATE } from "./reaction-rate.js";
 import { REACTION_TOTAL } from "./reaction-total.js";
 import { REACTION_TYPE } from "./reaction-type.js";
 import { STORE } from "./store.js";
+import { WEBHOOK } from "./webhook.js";
 
 export const ENTITIES = {
   migrations: MIGRATION,
@@ -24,6 +25,7 @@ export const ENTITIES = {
   events: REACTION_EVENT,
   reaction_rates: REACTION_RATE,
   moderation_log: MODERATION_ENTRY,
+  webhooks: WEBHOOK,
 } satisfies { [Table in TableName]: EntityDefinition & { table: Table } };
 
 export type Entities = typeof ENTITIES;

@@ -1,0 +1,105 @@
+/** Cuts the log into one webhook's batches, and makes the message of each. */
+import { createHash } from "node:crypto";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { WebhookSettings } from "../config/webhook-settings.js";
+import { chunksOf } from "../domain/chunks.js";
+import { eventCursor, eventMatcher, nextEvents, type EventMatcher, type EventView } from "../live/events.js";
+import { outsiderSight, type EventSight } from "../live/outsider-events.js";
+import { plainEvent } from "../live/plain-event.js";
+import type { Batch, WebhookState } from "../storage/entities/webhook.js";
+import type { Store } from "../storage/store.js";
+import { newMessageId, type Message } from "./receiver.js";
+
+const EVENTS_PER_BATCH = 100;
+/** One write stores a whole plan, so this is also the most that a crash makes the next sender repeat. */
+const EVENTS_PER_PLAN = 20 * EVENTS_PER_BATCH;
+/** A filter that few events pass still moves its position on after this much of the log. */
+const SPAN_PER_PLAN = 100_000;
+
+export interface Plan {
+  /** The state with the batches to send, or else moved past what its filter leaves out. */
+  readonly state: WebhookState;
+  /** By batch id, the events that were read on the way. */
+  readonly events: ReadonlyMap<string, readonly EventView[]>;
+  /** Whether it reaches the newest event. */
+  readonly reachesHead: boolean;
+}
+
+export class Batcher {
+  private readonly matcher: EventMatcher;
+  private readonly sees: EventSight;
+  private readonly selection: string;
+
+  /** `countsOnly` says that outsiders get no private events. Without `privateReacters` the receiver is one. */
+  constructor(
+    private readonly store: Store,
+    { filter, privateReacters }: WebhookSettings,
+    countsOnly: boolean,
+  ) {
+    this.matcher = eventMatcher(store, filter);
+    this.sees = privateReacters ? (event) => event : outsiderSight(store.veil, null, countsOnly);
+    const settings = JSON.stringify([filter, privateReacters || { countsOnly }]);
+    this.selection = createHash("sha256").update(settings).digest("base64url").slice(0, 12);
+  }
+
+  /** Batches that are already stored come first, unless other settings picked their events. */
+  async plan(state: WebhookState): Promise<Plan> {
+    const [first] = state.batches;
+    if (first && (first.type === "events.lost" || first.selection === this.selection))
+      return { state, events: new Map(), reachesHead: false };
+
+    const after = state.deliveredThrough;
+    const { lastEvent } = await this.store.state(this.store.database);
+    const read = await this.read(after, Math.min(lastEvent, after + SPAN_PER_PLAN), EVENTS_PER_PLAN);
+    const chunks = [...chunksOf(read.events, EVENTS_PER_BATCH)];
+    const batches = chunks.map((chunk, at): Batch => ({
+      type: "reaction.events",
+      id: newMessageId(),
+      through: at === chunks.length - 1 ? read.through : chunk.at(-1)!.sequence,
+      selection: this.selection,
+    }));
+    return {
+      state: { ...state, batches, deliveredThrough: batches.length > 0 ? after : read.through },
+      events: new Map(batches.map(({ id }, at) => [id, chunks[at]!])),
+      reachesHead: read.through >= lastEvent,
+    };
+  }
+
+  /** The message of the batch that starts after that number. Undefined if some of its events have left the log. */
+  async message(plan: Plan, after: number, batch: Batch): Promise<Message | undefined> {
+    const { id, type, through } = batch;
+    if (type === "events.lost") {
+      const data = { after: eventCursor(this.store, after), through: eventCursor(this.store, through) };
+      return { id, type, timestamp: new Date(batch.noticedAt), data };
+    }
+    let events = plan.events.get(id);
+    if (!events) {
+      const read = await this.read(after, through);
+      if (read.through < through) return undefined;
+      events = read.events;
+    }
+    // A stored batch is empty only if its type has since turned private, where outsiders get counts only.
+    const timestamp = events.at(-1)?.occurredAt ?? new Date(this.store.clock.now());
+    return { id, type, timestamp, data: events.map(plainEvent) };
+  }
+
+  /** The receiver's events after a number, and how far that is all of them. It stops at a gap, or with `enough`. */
+  private async read(
+    after: number,
+    until: number,
+    enough = Infinity,
+  ): Promise<{ events: EventView[]; through: number }> {
+    const events: EventView[] = [];
+    let through = after;
+    while (through < until && events.length < enough) {
+      // On SQLite a read holds the event loop.
+      if (through > after) await nextTurn();
+      const read = await nextEvents(this.store, through, until, this.matcher.condition);
+      if (read.expired) break;
+      events.push(...read.events.flatMap((event) => (this.matcher.matches(event) && this.sees(event)) || []));
+      through = read.through;
+    }
+    if (events.length <= enough) return { events, through };
+    return { events: events.slice(0, enough), through: events[enough - 1]!.sequence };
+  }
+}

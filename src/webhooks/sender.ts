@@ -1,0 +1,171 @@
+/**
+ * Sends one webhook's events. Every long-running process has a sender for it, and the one that first finds work takes
+ * the lease. It sends in rounds: one write stores how far it got, the next batches and the lease, and then those batches
+ * go one by one. So a batch is stored before it is sent, and an idle or waiting webhook writes nothing.
+ */
+import { randomUUID } from "node:crypto";
+import type { WebhookSettings } from "../config/webhook-settings.js";
+import type { Logger } from "../domain/logger.js";
+import { MINUTE_MS } from "../domain/time.js";
+import { POLL_MS } from "../live/follower.js";
+import type { WebhookState } from "../storage/entities/webhook.js";
+import type { Store } from "../storage/store.js";
+import type { Batcher, Plan } from "./batcher.js";
+import { ANSWER_TIMEOUT_MS, Receiver } from "./receiver.js";
+import { enrol, readStates, saveState } from "./stored-states.js";
+import { delivered, failed, hasLossToTell, released, withLoss } from "./transitions.js";
+
+const LEASE_MS = 30_000;
+/** A request starts only if it must end this long before the lease does, as machines' clocks differ. */
+const CLOCK_MARGIN_MS = 5000;
+/** A sender that has caught up lets events collect for this long, which bounds its writes and fills its batches. */
+const COLLECT_MS = 200;
+
+export class Sender {
+  /** What this process has seen, for its metrics. */
+  readonly counts = { deliveredEvents: 0, failures: 0, gaps: 0 };
+  private readonly id = randomUUID();
+  private readonly receiver: Receiver;
+  private readonly stopping = new AbortController();
+  private running: Promise<void> | undefined;
+  private endPause: (() => void) | undefined;
+  /** Only a sender with nothing to do is woken by a commit, so that a dead receiver costs writes nothing. */
+  private isIdle = false;
+  private hasCommitted = false;
+  private warnedAt = -Infinity;
+
+  constructor(
+    private readonly store: Store,
+    readonly settings: WebhookSettings,
+    private readonly batcher: Batcher,
+    private readonly logger: Logger,
+  ) {
+    this.receiver = new Receiver(settings);
+  }
+
+  start(): void {
+    this.running ??= this.run();
+  }
+
+  /** This process has committed. Another's commits are found by polling. */
+  committed(): void {
+    this.hasCommitted = true;
+    if (this.isIdle) this.endPause?.();
+  }
+
+  /** Cuts a request short, stores what was delivered, and gives the lease up. */
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    this.endPause?.();
+    await this.running;
+    this.receiver.close();
+  }
+
+  private get stopped(): boolean {
+    return this.stopping.signal.aborted;
+  }
+
+  private async run(): Promise<void> {
+    while (!this.stopped) {
+      this.hasCommitted = false;
+      const next = await this.look().catch((err: unknown) => this.databaseFailed(err));
+      this.isIdle = next === "idle";
+      if (next === "waiting" || (next === "idle" && !this.hasCommitted)) await this.pause(POLL_MS);
+      this.isIdle = false;
+    }
+  }
+
+  /** Does whatever is due, and says when to look again: at once, at the next commit, or at the next poll. */
+  private async look(): Promise<"again" | "idle" | "waiting"> {
+    const { store } = this;
+    const { name } = this.settings;
+    const { log, states } = await readStates(store, name);
+    const state = states.get(name);
+    if (!state) return enrol(store, name).then(() => "again");
+    const now = store.clock.now();
+    if (state.leasedTo !== this.id && (state.leasedUntil ?? 0) > now) return "waiting";
+
+    const lossy = withLoss(state, log.trimmedEvent, now);
+    if (lossy) {
+      if ((await saveState(store, lossy)) && !hasLossToTell(state)) {
+        this.counts.gaps++;
+        this.logger.error({}, "Events left the log before a webhook got them; it will be sent events.lost");
+      }
+      return "again";
+    }
+    if (state.pausedAt !== null || (state.retryAt ?? 0) > now) return "waiting";
+    if (state.batches.length === 0 && log.lastEvent <= state.deliveredThrough) return "idle";
+    await this.sendRounds(state);
+    return "again";
+  }
+
+  /** Goes on until nothing is left, a request fails, or somebody else has changed the row. */
+  private async sendRounds(stored: WebhookState): Promise<void> {
+    const { store } = this;
+    let state = stored;
+    while (!this.stopped) {
+      const plan = await this.batcher.plan(state);
+      if (plan.state.batches.length === 0) {
+        await saveState(store, released(plan.state));
+        return plan.reachesHead ? this.pause(COLLECT_MS) : undefined;
+      }
+      const leasedUntil = store.clock.now() + LEASE_MS;
+      const leased = await saveState(store, { ...plan.state, leasedTo: this.id, leasedUntil });
+      if (!leased) return;
+      const round = await this.sendBatches(leased, plan, leasedUntil - ANSWER_TIMEOUT_MS - CLOCK_MARGIN_MS);
+      state = round.state;
+      if (!round.goesOn) break;
+      if (plan.reachesHead && state.batches.length === 0) await this.pause(COLLECT_MS);
+    }
+    const saved = await saveState(store, released(state));
+    if (saved && saved.pausedAt !== null) {
+      const remedy = `plaudit webhook resume ${saved.name}`;
+      this.logger.error({ error: saved.lastError, remedy }, "A webhook is paused");
+    }
+  }
+
+  /** Gives the state as it is afterwards, not yet stored. No request starts after `lastStart`. */
+  private async sendBatches(
+    leased: WebhookState,
+    plan: Plan,
+    lastStart: number,
+  ): Promise<{ state: WebhookState; goesOn: boolean }> {
+    const { clock } = this.store;
+    let state = leased;
+    for (const batch of leased.batches) {
+      const message = await this.batcher.message(plan, state.deliveredThrough, batch);
+      if (!message || this.stopped) return { state, goesOn: false };
+      if (clock.now() > lastStart) break;
+      const answer = await this.receiver.send(message, this.stopping.signal);
+      if (answer.error === null) {
+        if (Array.isArray(message.data)) this.counts.deliveredEvents += message.data.length;
+        if (state.failures > 0) this.logger.info({}, "A webhook is delivering again");
+        state = delivered(state, batch, clock.now());
+        continue;
+      }
+      if (this.stopped) break;
+      this.counts.failures++;
+      this.logger.warn({ error: answer.error, failures: state.failures + 1 }, "A webhook's request failed");
+      return { state: failed(state, answer, clock.now()), goesOn: false };
+    }
+    return { state, goesOn: true };
+  }
+
+  private databaseFailed(err: unknown): "waiting" {
+    if (!this.stopped && performance.now() - this.warnedAt > MINUTE_MS) {
+      this.warnedAt = performance.now();
+      this.logger.warn({ err }, "Cannot read or store a webhook's position; trying again");
+    }
+    return "waiting";
+  }
+
+  private async pause(ms: number): Promise<void> {
+    if (this.stopped) return;
+    let timer: NodeJS.Timeout | undefined;
+    await new Promise<void>((resolve) => {
+      this.endPause = resolve;
+      timer = setTimeout(resolve, ms).unref();
+    });
+    clearTimeout(timer);
+  }
+}
