@@ -3,6 +3,7 @@ import { In, MoreThan } from "typeorm";
 import { TABLE_NAMES } from "../../src/config/config.js";
 import { createPlaudit } from "../../src/index.js";
 import { backends, postgres, cleanUp, scratchFolder } from "../support/backends.js";
+import { startReceiver } from "../support/receiver.js";
 import { post } from "../support/tenant.js";
 
 const like = (who, what, more = {}) => ({
@@ -24,7 +25,8 @@ describe.each(backends)("repositories on $name", (backend) => {
   }
 
   test("read each tenant's own tables, under its names, with relations in both directions", async () => {
-    const plaudit = await open({ tables: { reactions: "likes" }, tenants: { shop: {} } });
+    const webhooks = [(await startReceiver()).webhook()];
+    const plaudit = await open({ tables: { reactions: "likes" }, tenants: { shop: {} }, webhooks });
     await plaudit.saveReactionType({ name: "Like", maxRate: 5 });
     await plaudit.reactMany([like("ann", 1, { rate: 2.5 }), like("bob", 1), like("bob", 2)]);
     await plaudit.tenant("shop").react(like("cyd", 9));

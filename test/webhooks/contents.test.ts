@@ -1,0 +1,115 @@
+import { expect, test } from "@jest/globals";
+import { Webhook } from "standardwebhooks";
+import { createPlaudit } from "../../src/index.js";
+import { cleanUp, scratchFolder, sqlite } from "../support/backends.js";
+import { REACT_MANY } from "../support/operations.js";
+import { reported, SECRET, secretOf, startReceiver } from "../support/receiver.js";
+import { startServer } from "../support/server.js";
+import { recordingLogger, user } from "../support/tenant.js";
+import { like, vote } from "../support/votes.js";
+import { eventually, manualClock } from "../support/waiting.js";
+
+async function open(config, options = {}) {
+  const plaudit = await createPlaudit(
+    { dataDir: scratchFolder(), ...config },
+    { logger: recordingLogger(), ...options },
+  );
+  cleanUp(() => plaudit.close());
+  return plaudit;
+}
+
+test("a library that serves nothing sends each event as it gives it, signed with every secret", async () => {
+  const receiver = await startReceiver();
+  const plaudit = await open({ webhooks: [receiver.webhook({ secret: [secretOf("b"), SECRET] })] });
+  const events = await plaudit.events();
+  await plaudit.react(vote('"añn" 👍'));
+  const event = JSON.parse(JSON.stringify((await events.next()).value));
+  await receiver.asked(1);
+  const [{ body, headers }] = receiver.requests;
+  expect(new Webhook(secretOf("b")).verify(body, headers)).toEqual({
+    type: "reaction.events",
+    timestamp: event.occurredAt,
+    data: [event],
+  });
+  expect(() => new Webhook(secretOf("c")).verify(body, headers)).toThrow("No matching signature");
+  expect(headers["content-type"]).toBe("application/json");
+});
+
+test("a filter picks the events, also by a type that is added later, and a tenant has only its own", async () => {
+  const [picky, shop] = [await startReceiver(), await startReceiver()];
+  const filter = { kind: "ADDED", reactantType: "Post", key: "1", reactionType: "heart" };
+  const logger = recordingLogger();
+  const plaudit = await open(
+    { webhooks: [picky.webhook({ filter })], tenants: { shop: { webhooks: [shop.webhook()] }, blog: {} } },
+    { logger },
+  );
+  expect(logger.entries).toContainEqual(expect.objectContaining({ level: "warn", reactionType: "heart" }));
+  await plaudit.tenant("blog").saveReactionType({ name: "Heart" });
+  await plaudit.tenant("blog").react(vote("blogger", "1", "Heart"));
+  await plaudit.saveReactionType({ name: "Heart" });
+  await plaudit.reactMany([vote("ann", "1", "Heart"), vote("bob", "2", "Heart"), vote("cyd", "1")]);
+  await plaudit.unreact(vote("ann", "1", "Heart"));
+  await plaudit.react(vote("dee", "1", "Heart"));
+  await plaudit.tenant("shop").react(vote("buyer"));
+  await picky.gets(["ann", "dee"]);
+  await shop.gets(["buyer"]);
+});
+
+test.each([
+  ["anonymous", ["ADDED Like nobody", "ADDED Wave ann", "REMOVED Wave ann", "ADDED Wave bob"]],
+  ["counts", ["ADDED Wave ann", "REMOVED Wave ann", "ADDED Wave bob"]],
+])(
+  "without privateReacters a receiver sees what an outsider does: %s",
+  async (privateReactions, expected) => {
+    const [outsider, trusted] = [await startReceiver(), await startReceiver()];
+    const webhooks = [outsider.webhook({ privateReacters: undefined }), trusted.webhook({ name: "trusted" })];
+    const clock = manualClock(Date.parse("2026-01-01T12:00:34.567Z"));
+    const plaudit = await open({ webhooks, auth: { privateReactions } }, { clock });
+    await plaudit.saveReactionType({ name: "Wave", publicReacters: true });
+    const { reaction } = await plaudit.react(vote("ann"));
+    await plaudit.react(vote("ann", "1", "Wave"));
+    await plaudit.moderateReacters([user("ann")], { discounted: true });
+    await plaudit.react(vote("ann", "2", "Wave"));
+    await plaudit.react(vote("bob", "1", "Wave"));
+
+    const told = (receiver) =>
+      receiver.events().map((it) => `${it.kind} ${it.type} ${it.reacter?.key ?? "nobody"}`);
+    await eventually(() => expect(told(outsider)).toEqual(expected), 10_000);
+    await trusted.gets(["ann", "ann", "ann", "ann", "bob"]);
+    expect(told(trusted)).toContain("REMOVED Like ann");
+    for (const event of outsider.events().filter(({ type }) => type === "Like")) {
+      expect(event.occurredAt).toBe("2026-01-01T12:00:00.000Z");
+      expect(event.reactionId).not.toBe(reaction.id);
+    }
+  },
+);
+
+test("a repeat does not name a reacter who was erased meanwhile", async () => {
+  const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
+  const clock = manualClock();
+  const server = await startServer(sqlite, { webhooks: [receiver.webhook()] }, { clock });
+  await like(server, "ann");
+  await reported(server, { failures: 1 });
+  await server.tenant.writes.deleteReacter(user("ann"));
+  clock.advance(5000);
+  await receiver.gets([null, null]);
+  const [first, repeat] = receiver.requests;
+  expect(repeat).toMatchObject({ id: first.id, data: [{ ...first.data[0], reacter: null }] });
+});
+
+test("under another filter a waiting batch gets another id, and what is filtered out is no backlog for long", async () => {
+  const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
+  const clock = manualClock();
+  const before = await startServer(sqlite, { webhooks: [receiver.webhook()] }, { clock });
+  await before.admin.get(REACT_MANY, { inputs: [vote("ann", "1"), vote("bob", "2")] });
+  await reported(before, { failures: 1 });
+  await before.close();
+  clock.advance(5000);
+  const webhooks = [receiver.webhook({ filter: { key: "2" } })];
+  const server = await startServer(sqlite, { webhooks }, { clock, database: before.database });
+  await receiver.gets(["bob"]);
+  expect(receiver.requests[1].id).not.toBe(receiver.requests[0].id);
+  await like(server, "cyd", "1");
+  await reported(server, { backlog: 0 });
+  expect(receiver.requests).toHaveLength(2);
+});
