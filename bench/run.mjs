@@ -10,6 +10,7 @@ const BENCHMARKS = {
   "busy-site": "./busy-site/index.mjs",
   "ten-million": "./ranking/ten-million.mjs",
   fairness: "./fairness/index.mjs",
+  webhooks: "./webhooks.mjs",
   "older-build": "./older-build.mjs",
   clusters: "./clusters.mjs",
   names: "./names.mjs",

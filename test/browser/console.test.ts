@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "@jest/globals";
 import { COOKBOOK } from "../../src/browser/console/views/cookbook.js";
 import { shared } from "../support/backends.js";
+import { startReceiver } from "../support/receiver.js";
 import {
   describeInChromium,
   hostPage,
@@ -53,7 +54,16 @@ test("the lab's cookbook is the manual's", () => {
 });
 
 describeInChromium("the console", () => {
-  beforeAll(shared(async () => (plaudit = await startPlaudit({ tenants: { empty: {} } }, ["--demo"]))));
+  beforeAll(
+    shared(async () => {
+      const [healthy, gone] = [await startReceiver(), await startReceiver(() => 410)];
+      const webhooks = [
+        healthy.webhook(),
+        gone.webhook({ name: "search-index", url: `${gone.origin}/?key=hush` }),
+      ];
+      plaudit = await startPlaudit({ tenants: { empty: {}, shop: { webhooks } } }, ["--demo"]);
+    }),
+  );
 
   test("only an admin key signs in, it is kept nowhere, and no other page can frame the console", async () => {
     const page = await openWindow(`${plaudit.origin}/console`);
@@ -234,6 +244,26 @@ describeInChromium("the console", () => {
     await page.sees("13 reactions · mass 3");
   });
 
+  test.each([
+    ["a desktop", {}],
+    ["a dark phone", PHONE],
+  ])("on %s a paused webhook says why, and how to resume it", async (_name, options) => {
+    await plaudit.react("ada", { type: "Post", key: "1" }, "Like", { tenant: "shop" });
+    const states = async () =>
+      (await plaudit.admin("{ webhooks { backlog failures } }", {}, "shop")).webhooks;
+    await settlesOn(states, [
+      { backlog: 0, failures: 0 },
+      { backlog: 1, failures: 1 },
+    ]);
+    const page = await openConsole("webhooks?tenant=shop", options);
+    await settlesOn(() => page.textsOf(".card > header span"), ["Active", "Paused"]);
+    await page.sees("The receiver answered 410.");
+    await page.sees("npx plaudit webhook resume search-index --tenant shop");
+    expect(await page.content()).not.toContain("hush");
+    const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+    expect([overflow > 0, await seriousViolations(page)]).toEqual([false, []]);
+  });
+
   test("an outage is said, and Try again recovers", async () => {
     const page = await openConsole("record?tenant=demo");
     await page.route("**/graphql", (route) => route.abort());
@@ -259,6 +289,7 @@ describeInChromium("the console", () => {
       "reacter?key=user-1003",
       "types?",
       "record?",
+      "webhooks?",
     ];
     for (const view of views) {
       await page.goto(`${plaudit.origin}/console#/${view}&tenant=demo`);
