@@ -4,6 +4,7 @@
  * go one by one. So a batch is stored before it is sent, and an idle or waiting webhook writes nothing.
  */
 import { randomUUID } from "node:crypto";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { WebhookSettings } from "../config/webhook-settings.js";
 import type { Logger } from "../domain/logger.js";
 import { MINUTE_MS } from "../domain/time.js";
@@ -71,6 +72,8 @@ export class Sender {
       const next = await this.look().catch((err: unknown) => this.databaseFailed(err));
       this.isIdle = next === "idle";
       if (next === "waiting" || (next === "idle" && !this.hasCommitted)) await this.pause(POLL_MS);
+      // On SQLite a look may never leave the event loop.
+      else await nextTurn();
       this.isIdle = false;
     }
   }

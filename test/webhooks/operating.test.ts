@@ -53,6 +53,8 @@ test("410 pauses a webhook until the command resumes it, and nothing shows a sec
   });
   await receiver.gets(["ann"]);
   expect(receiver.requests[2].id).toBe(receiver.requests[0].id);
+  expect((await run("webhook", "test", "app")).status).toBe(0);
+  expect(receiver.requests[3]).toMatchObject({ type: "webhook.test", data: [] });
 });
 
 test("a command sends no events, not even its own, and names a webhook that is not there", async () => {
