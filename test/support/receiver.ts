@@ -57,19 +57,19 @@ export async function startReceiver(answer: (request, response) => unknown = () 
       return [...new Map(accepted.map(({ id, data }) => [id, data])).values()].flat();
     },
     users: () => receiver.events().map(({ reacter }) => reacter?.key ?? null),
-    gets: (users) => eventually(() => expect(receiver.users()).toEqual(users), 10_000),
-    asked: (times) => eventually(() => expect(requests).toHaveLength(times), 10_000),
+    gets: (users) => eventually(() => expect(receiver.users()).toEqual(users)),
+    asked: (times) => eventually(() => expect(requests).toHaveLength(times)),
   };
   return receiver;
 }
 
 /** Waits until the server's first webhook is reported so, and gives the report. */
-export function reported(server, expected, timeoutMs = 10_000) {
+export function reported(server, expected) {
   return eventually(async () => {
     const [report] = await server.tenant.webhooks.reports();
     expect(report).toMatchObject(expected);
     return report;
-  }, timeoutMs);
+  });
 }
 
 /** Waits until the server's sender has looked at its row twice more, so that whatever was due has begun. */
@@ -77,6 +77,6 @@ export async function polled({ tenant }) {
   const [sender] = tenant.webhooks.senders;
   let looks = 0;
   sender.look = () => (looks++, Object.getPrototypeOf(sender).look.call(sender));
-  await eventually(() => looks >= 2, 10_000);
+  await eventually(() => looks >= 2);
   delete sender.look;
 }

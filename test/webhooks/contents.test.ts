@@ -74,7 +74,7 @@ test.each([
 
     const told = (receiver) =>
       receiver.events().map((it) => `${it.kind} ${it.type} ${it.reacter?.key ?? "nobody"}`);
-    await eventually(() => expect(told(outsider)).toEqual(expected), 10_000);
+    await eventually(() => expect(told(outsider)).toEqual(expected));
     await trusted.gets(["ann", "ann", "ann", "ann", "bob"]);
     expect(told(trusted)).toContain("REMOVED Like ann");
     for (const event of outsider.events().filter(({ type }) => type === "Like")) {

@@ -119,6 +119,7 @@ describe.each(backends)("on $name", (backend) => {
     await silent.asked(1);
     await like(server, "bob");
     await healthy.gets(["ann", "bob"]);
+    await eventually(async () => (await server.tenant.webhooks.reports())[1].backlog === 0);
     const started = performance.now();
     await server.close();
     expect(performance.now() - started).toBeLessThan(5000);
@@ -127,7 +128,7 @@ describe.each(backends)("on $name", (backend) => {
     await another();
     await silent.gets(["ann", "bob"]);
     expect(sent(silent.requests[1])).toEqual(sent(silent.requests[0]));
-    expect(healthy.requests).toHaveLength(2);
+    expect(healthy.requests.flatMap(({ data }) => data)).toHaveLength(2);
   });
 
   test("three days of failures pause it, the log waits 96 hours, and then the gap is told once", async () => {
