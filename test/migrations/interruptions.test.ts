@@ -32,7 +32,7 @@ async function wasCut(attempt) {
       expect(await site.schema()).toBe(whole);
       expect(await site.column("SELECT COUNT(*) FROM plaudit_reaction_types")).toEqual([2]);
     }
-    expect(nth).toBe(13);
+    expect(nth).toBe(14);
   });
 
   test("an added column and the application's migration complete, however often they are cut off", async () => {
