@@ -14,6 +14,7 @@ import { ReactionTypeResolver } from "./resolvers/reaction-types.js";
 import { ReactionResolver } from "./resolvers/reactions.js";
 import { StatisticsResolver, TypeCountResolver } from "./resolvers/statistics.js";
 import { SubscriptionResolver } from "./resolvers/subscriptions.js";
+import { WebhookResolver } from "./resolvers/webhooks.js";
 
 let schema: GraphQLSchema | undefined;
 
@@ -41,6 +42,7 @@ function build(): GraphQLSchema {
       StatisticsResolver,
       TypeCountResolver,
       SubscriptionResolver,
+      WebhookResolver,
       ...CONNECTION_RESOLVERS,
       ...NODE_RESOLVERS,
     ],

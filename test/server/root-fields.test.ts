@@ -83,6 +83,7 @@ const ROWS = {
     ownerRanking: ownerRankings,
     node: [['(id: "UG9zdAox") { id }', EVERYBODY]],
     moderationLog: [["{ totalCount }", ADMINS]],
+    webhooks: [["{ name }", ADMINS]],
     reacters: [["{ totalCount }", ADMINS]],
     storeTotals: [["{ reactionCount }", ADMINS]],
     reactantTypeSizes: [["{ totalCount }", ADMINS]],
