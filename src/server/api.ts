@@ -46,7 +46,7 @@ export class Api {
     const refusals = (this.refusals = new Refusals(logger, (code) => metrics.refusals.inc({ code })));
     const pipeline = new Pipeline(settings, refusals);
     this.sessions = new Sessions(tenants, peers, options.identify);
-    this.apollo = new Apollo(pipeline.schema, logger, options.apolloPlugins ?? []);
+    this.apollo = new Apollo(pipeline, logger, options.apolloPlugins ?? []);
     this.routes = new Routes({
       http: new GraphqlHttp(pipeline, this.apollo, this.sessions),
       sessions: this.sessions,

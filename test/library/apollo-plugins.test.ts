@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { ApolloServerPluginCacheControl } from "@apollo/server/plugin/cacheControl";
 import { expect, test } from "@jest/globals";
 import { GraphQLError } from "graphql";
-import { createPlaudit } from "../../src/index.js";
+import { createPlaudit, PlauditError } from "../../src/index.js";
 import { cleanUp, scratchFolder } from "../support/backends.js";
 import { ADMIN_KEY, callersOf, JWT_SECRET } from "../support/http.js";
 import { recordingLogger } from "../support/tenant.js";
@@ -88,7 +88,44 @@ test("a plugin's fault is masked, and frees the place of a costly operation", as
   }
 });
 
-test("Apollo's own plugins can be given", async () => {
+test("one of Apollo's own plugins takes the place of its opposite", async () => {
   const { anonymous } = await hostWith(ApolloServerPluginCacheControl());
   expect(await anonymous.get("{ __typename }")).toBe("Query");
+});
+
+test("a plugin is not asked to resolve an operation that was refused", async () => {
+  const kinds = [];
+  const { anonymous } = await hostWith(
+    perRequest({ didResolveOperation: ({ operation }) => void kinds.push(operation.operation) }),
+  );
+  expect(await anonymous.code("{ nothing }")).toBe("GRAPHQL_VALIDATION_FAILED");
+  expect([await anonymous.code("{ __typename }"), kinds]).toEqual([undefined, ["query"]]);
+});
+
+test.each([
+  [new Error("secret"), 500, "INTERNAL_SERVER_ERROR"],
+  [new PlauditError("FORBIDDEN", "Not you."), 403, "FORBIDDEN"],
+])("a plugin that refuses with %s is answered as identify would be", async (error, ...expected) => {
+  const { anonymous } = await hostWith(perRequest({ didResolveOperation: () => Promise.reject(error) }));
+  const { status, errors } = await anonymous.request("{ __typename }");
+  expect([status, errors[0].extensions.code]).toEqual(expected);
+  expect(errors[0].message).not.toContain("secret");
+});
+
+test("a plugin cannot make a batch cacheable for one operation's sake", async () => {
+  const { url } = await hostWith(
+    perRequest({
+      willSendResponse: async ({ response }) => void response.http.headers.set("cache-control", "public"),
+    }),
+  );
+  const headerFor = async (body) =>
+    (
+      await fetch(url, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify(body),
+      })
+    ).headers.get("cache-control");
+  const operation = { query: "{ __typename }" };
+  expect([await headerFor(operation), await headerFor([operation])]).toEqual(["public", "no-store"]);
 });

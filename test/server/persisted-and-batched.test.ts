@@ -115,6 +115,26 @@ describe("a batch", () => {
     expect(body.map(codeOf)).toEqual([...writes.map(() => "ok"), "LIMIT_EXCEEDED"]);
   });
 
+  test("shares one maxBodyBytes, also for the documents that its hashes stand for", async () => {
+    const small = await startServer(sqlite, { limits: { maxBodyBytes: 5000 } });
+    const query = "{ eventCursor }".padEnd(2000);
+    await post({ query, ...hashed(query) }, small);
+    const { body } = await post(new Array(3).fill(hashed(query)), small);
+    expect(body.map(codeOf)).toEqual(["ok", "ok", "LIMIT_EXCEEDED"]);
+  });
+
+  test("shares the 64 MiB of one response", async () => {
+    const patient = await startServer(sqlite, { limits: { maxReadMs: 100_000 } });
+    const refs = new Array(100).fill({ type: "Post", key: "🎉".repeat(191) });
+    const fields = Array.from({ length: 450 }, (_, at) => `k${at}: key`).join(" ");
+    const part = {
+      query: `query ($refs: [ReactantRef!]!) { reactants(refs: $refs) { ${fields} } }`,
+      variables: { refs },
+    };
+    const { body } = await post([part, part, { query: "{ eventCursor }" }], patient);
+    expect(body.map(codeOf)).toEqual(["ok", "LIMIT_EXCEEDED", "ok"]);
+  });
+
   test("counts each write against writesPerMinute", async () => {
     const strict = await startServer(sqlite, { limits: { writesPerMinute: 2 } });
     const { body } = await post(batchOf(like(1), like(2), like(3)), strict);

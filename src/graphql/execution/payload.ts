@@ -4,7 +4,14 @@ import { PlauditError } from "../../domain/errors.js";
 import type { Steps } from "../../fairness/pace.js";
 
 const PART_LENGTH = 256 * 1024;
-const MAX_MEBIBYTES = 64;
+export const MAX_RESPONSE_BYTES = 64 * 2 ** 20;
+
+export function responseTooLarge(): PlauditError {
+  return new PlauditError(
+    "LIMIT_EXCEEDED",
+    `The response is larger than ${MAX_RESPONSE_BYTES / 2 ** 20} MiB. Ask for less.`,
+  );
+}
 
 export class Payload {
   private constructor(
@@ -30,11 +37,7 @@ export class Payload {
       parts.push(part);
       digest.update(part);
       text = "";
-      if ((size += part.length) <= MAX_MEBIBYTES * 2 ** 20) return;
-      throw new PlauditError(
-        "LIMIT_EXCEEDED",
-        `The response is larger than ${MAX_MEBIBYTES} MiB. Ask for less.`,
-      );
+      if ((size += part.length) > MAX_RESPONSE_BYTES) throw responseTooLarge();
     };
     for (const piece of piecesOf(result)) {
       if ((text += piece).length < PART_LENGTH) continue;

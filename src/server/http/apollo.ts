@@ -28,8 +28,8 @@ import {
 } from "graphql";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "../../domain/logger.js";
-import type { Admitted, Request, Result } from "../../graphql/execution/pipeline.js";
-import type { Refusal } from "../../graphql/execution/refusals.js";
+import type { Admitted, Pipeline, Request, Result } from "../../graphql/execution/pipeline.js";
+import type { Refusal, Refusals } from "../../graphql/execution/refusals.js";
 import type { ApolloContext, ApolloPlugin } from "./apollo-plugin.js";
 import type { GivenOperation } from "./graphql-request.js";
 
@@ -77,13 +77,13 @@ const admitting: ApolloServerPlugin<OwnContext> = {
           document: "errors" in admission ? NO_DOCUMENT : admission.operation.document,
         });
       },
-      // The first hook that may refuse. Apollo persists a document only after it.
+      // The first hook that may refuse. Apollo persists a document only after it, and a throw skips the other plugins.
       didResolveOperation({ response }) {
         if (!run.admission || !("errors" in run.admission)) return Promise.resolve();
         const [first, ...others] = run.admission.errors;
         response.http.status = run.admission.status;
         run.unformatted = others;
-        return Promise.reject(first ? asError(first) : new GraphQLError("Refused."));
+        throw asError(first!);
       },
       willSendResponse({ response: { body } }) {
         if (body.kind === "single" && run.unformatted?.length)
@@ -133,11 +133,18 @@ function persistedQueries(): Options["persistedQueries"] {
   };
 }
 
-/** Apollo gives no code to a hash that is not its query's, which would make that the server's fault. */
-function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
-  const { code, http } = (error as GraphQLError).extensions;
-  if (code !== undefined || (http as { status?: number } | undefined)?.status !== 400) return formatted;
-  return { ...formatted, extensions: { ...formatted.extensions, code: "BAD_USER_INPUT" } };
+/** Gives a code to the errors that Apollo would send as the server's fault, and unmasked. */
+function formatError(
+  refusals: Refusals,
+  formatted: GraphQLFormattedError,
+  error: GraphQLError,
+): GraphQLFormattedError {
+  const { originalError: fromPlugin, extensions } = error;
+  if (extensions.code !== undefined) return formatted;
+  if (fromPlugin) return refusals.ofThrown(fromPlugin)[0]!;
+  // Such as a hash that is not its query's.
+  const isBadInput = (extensions.http as { status?: number } | undefined)?.status === 400;
+  return isBadInput ? { ...formatted, extensions: { code: "BAD_USER_INPUT" } } : formatted;
 }
 
 /** Apollo installs these by itself, some for a host's environment variables, unless it is given them or their opposites. */
@@ -156,12 +163,12 @@ function withoutDefaults(plugins: readonly ApolloPlugin[]): ApolloServerPlugin<O
 export class Apollo {
   private readonly server: ApolloServer<OwnContext>;
 
-  constructor(schema: GraphQLSchema, logger: Logger, plugins: readonly ApolloPlugin[]) {
+  constructor({ schema, refusals }: Pipeline, logger: Logger, plugins: readonly ApolloPlugin[]) {
     this.server = new ApolloServer<OwnContext>({
       gateway: gatewayTo(schema),
       documentStore: null,
       persistedQueries: persistedQueries(),
-      formatError,
+      formatError: (formatted, error) => formatError(refusals, formatted, error as GraphQLError),
       includeStacktraceInErrorResponses: false,
       stopOnTerminationSignals: false,
       logger: {

@@ -1,11 +1,11 @@
 /** GraphQL over HTTP: reads a request in its caller's turn, has its operations run, and sends their results. */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
-import { badInput } from "../../domain/errors.js";
+import { badInput, PlauditError } from "../../domain/errors.js";
 import { NOT_WANTED } from "../../fairness/pace.js";
 import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
-import type { Payload } from "../../graphql/execution/payload.js";
+import { MAX_RESPONSE_BYTES, Payload, responseTooLarge } from "../../graphql/execution/payload.js";
 import type { Admitted, Pipeline, Request } from "../../graphql/execution/pipeline.js";
 import { RequestError } from "../../graphql/execution/refusals.js";
 import type { Sessions } from "../auth/sessions.js";
@@ -22,6 +22,8 @@ interface Exchange {
   readonly http: HTTPGraphQLRequest;
   readonly session: Session;
   readonly gone: AbortSignal;
+  /** Of its documents, those that a hash stands for included. */
+  characters: number;
   cost: number;
   spentMs: number;
 }
@@ -54,7 +56,7 @@ export class GraphqlHttp {
       return sendRefusal(response, errors, status);
     }
     const http = { method: request.method ?? "", headers: headersOf(request), search, body: given };
-    const exchange = { response, http, session, gone, cost: 0, spentMs: 0 };
+    const exchange = { response, http, session, gone, characters: 0, cost: 0, spentMs: 0 };
     const type = `${responseType(request)}; charset=utf-8`;
     response.setHeader("cache-control", "no-store");
     if (Array.isArray(given)) return send(response, 200, type, await this.answerBatch(given, exchange));
@@ -97,13 +99,19 @@ export class GraphqlHttp {
     const { session, gone } = exchange;
     const startedAt = performance.now();
     const parts: Buffer[] = [];
+    let bytes = 0;
     for (const operation of operations) {
       if (gone.aborted && !hasCredential(session.caller)) return [];
-      const { payload } = await this.answer(operation, exchange);
+      let { payload } = await this.answer(operation, exchange);
+      const size = payload.parts.reduce((sum, part) => sum + part.length, 0);
+      if (bytes + size <= MAX_RESPONSE_BYTES) bytes += size;
+      else payload = Payload.of({ data: null, errors: this.pipeline.refusals.ofThrown(responseTooLarge()) });
       parts.push(parts.length === 0 ? LIST_START : COMMA, ...payload.parts);
       await session.lane.giveWay();
       exchange.spentMs = performance.now() - startedAt;
     }
+    // What a plugin has allowed for one operation need not suit the others.
+    exchange.response.setHeader("cache-control", "no-store");
     return [...parts, LIST_END];
   }
 
@@ -123,13 +131,19 @@ export class GraphqlHttp {
       });
       if (body.kind !== "single") throw new Error("A plugin answered in parts, which no operation asks for.");
       for (const [name, value] of http.headers) response.setHeader(name, value);
-      status = http.status ?? 200;
+      // Apollo gives 500 to any refusal by a plugin that names no status.
+      status = http.status === 500 ? statusOf(body.singleResult.errors ?? []) : (http.status ?? 200);
       return body.singleResult;
     });
     return { status, payload };
   }
 
   private async admit(request: Request, exchange: Exchange): Promise<Admitted> {
+    const { maxBodyBytes } = this.pipeline.settings.limits;
+    if (Array.isArray(exchange.http.body) && (exchange.characters += request.query.length) > maxBodyBytes) {
+      const problem = `The batch's documents together are larger than limits.maxBodyBytes, ${maxBodyBytes}.`;
+      throw new PlauditError("LIMIT_EXCEEDED", `${problem} Send this one in another request.`);
+    }
     const admitted = await this.pipeline.admit(request, exchange.session, exchange, exchange.cost);
     if (admitted.operation.subscribes) {
       throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");

@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import type { GraphQLFormattedError } from "graphql";
 import type { Refusal } from "../../graphql/execution/refusals.js";
 
 const PLAIN_JSON = "application/json";
@@ -39,8 +40,8 @@ export function sendJson(response: ServerResponse, status: number, body: unknown
 }
 
 /** The status of a request that was refused before it ran. */
-export function statusOf(errors: readonly Refusal[]): number {
-  return STATUSES[errors[0]?.extensions.code ?? ""] ?? 400;
+export function statusOf(errors: readonly GraphQLFormattedError[]): number {
+  return STATUSES[String(errors[0]?.extensions?.code)] ?? 400;
 }
 
 export function sendRefusal(
