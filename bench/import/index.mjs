@@ -9,17 +9,22 @@ import { resolveSettings } from "../../dist/config/settings.js";
 import { Tenants } from "../../dist/tenants/tenants.js";
 import { scratchFolder, withCleanUp } from "../rig/databases.mjs";
 import { bestOfThree, percent, timed, times, whole } from "../rig/figures.mjs";
+import { writeBusyVotes } from "./busy-votes.mjs";
 import { writeHistory } from "./history.mjs";
 
 const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 const PEAK_MEMORY = new URL("./peak-memory.mjs", import.meta.url).href;
 const FULL_ROWS = 1_000_000;
+const BUSY_ROWS = 2_000_000;
 const ROWS_PER_INSERT = 5000;
 const MEMORY_TARGET_MB = 300;
 
-/** Three empty stores with a Star type, each a tenant whose tables start with its name. */
+/** Empty stores with a Star type, each a tenant whose tables start with its name. */
 async function openStores(folder, database) {
-  const stores = ["small", "full", "bare"].map((name) => [name, { tablePrefix: `${name}_` }]);
+  const stores = ["small", "full", "bare", "tenth", "busy"].map((name) => [
+    name,
+    { tablePrefix: `${name}_` },
+  ]);
   const config = { dataDir: folder, database, tenants: Object.fromEntries(stores) };
   await writeFile(join(folder, "plaudit.config.json"), JSON.stringify(config));
   const tenants = await Tenants.open(resolveSettings(config), { logger: console });
@@ -29,9 +34,9 @@ async function openStores(folder, database) {
 }
 
 /** Times the whole command, from the start of its process, and checks what it stored. */
-async function importRows(bench, tenant, rows) {
+async function importRows(bench, tenant, rows, write = writeHistory) {
   const file = join(bench.folder, `${tenant}_history.csv`);
-  const expected = await writeHistory(file, rows);
+  const expected = await write(file, rows);
   const { result, ms } = await timed(() =>
     promisify(execFile)(
       process.execPath,
@@ -125,6 +130,24 @@ async function measure(bench, scale, report) {
   });
 }
 
+/** The reactions' indexes outgrow a database's default buffers on the way. */
+async function measureGrowth(bench, scale, report) {
+  const allRows = Math.ceil(BUSY_ROWS * scale);
+  const write = (path, rows) => writeBusyVotes(path, rows, allRows);
+  const rateOf = ({ rows, ms }) => (rows / ms) * 1000;
+  const tenth = rateOf(await importRows(bench, "tenth", Math.ceil(allRows / 10), write));
+  const all = rateOf(await importRows(bench, "busy", allRows, write));
+  report({
+    work: `Import a busy site's ${whole(allRows)} votes`,
+    database: bench.name,
+    measured: `${whole(all)} rows/s`,
+    baseline: `${whole(tenth)} rows/s for a tenth of them`,
+    ratio: percent(all / tenth),
+    target: "≥ 50%",
+    met: all >= tenth / 2,
+  });
+}
+
 export default async function run(report, { scale, kinds }) {
   for (const { name, create } of kinds.filter((kind) => kind.name !== "SQLite")) {
     await withCleanUp(async (defer) => {
@@ -132,7 +155,9 @@ export default async function run(report, { scale, kinds }) {
       const folder = scratchFolder(defer);
       const tenants = await openStores(folder, url);
       defer(() => tenants.close());
-      await measure({ name, query, folder, tenants }, scale, report);
+      const bench = { name, query, folder, tenants };
+      await measure(bench, scale, report);
+      await measureGrowth(bench, scale, report);
     });
   }
 }
