@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from "@jest/globals";
-import { buildSync } from "esbuild";
 import { shared } from "../support/backends.js";
+import { bundle } from "./support/bundle.js";
 import { describeInChromium, openWindow, settlesOn } from "./support/chromium.js";
-import { startPlaudit } from "./support/plaudit.js";
+import { startPlaudit, tokenFor } from "./support/plaudit.js";
 
 let plaudit;
 let script;
@@ -28,19 +28,7 @@ async function openHooks(prepare = undefined) {
 describeInChromium("the hooks, in StrictMode", () => {
   beforeAll(
     shared(async () => {
-      const DIST = "./packages/plaudit-client/dist";
-      script = buildSync({
-        entryPoints: ["test/browser/support/hooks-page.tsx"],
-        alias: Object.fromEntries(
-          ["", "/elements", "/react"].map((path) => [
-            `plaudit-client${path}`,
-            `${DIST}${path || "/client"}/index.js`,
-          ]),
-        ),
-        jsx: "automatic",
-        bundle: true,
-        write: false,
-      }).outputFiles[0].text;
+      script = bundle("hooks-page.tsx");
       plaudit = await startPlaudit({ auth: { guests: true } });
       await plaudit.saveType({ name: "Star", minRate: 1, maxRate: 5 });
     }),
@@ -101,5 +89,36 @@ describeInChromium("the hooks, in StrictMode", () => {
 
     await show({ type: "Post", postKey: "second", initial });
     await shows({ likes: null, status: "connecting" });
+  });
+
+  test("a viewer who is refused a ranking is not left with the rows that the last one loaded", async () => {
+    const keys = Array.from({ length: 61 }, (_, at) => `k${100 + at}`);
+    await plaudit.register(...keys.map((key) => ({ type: "Kept", key, createdAt: "2024-01-01T00:00:00Z" })));
+    const { page, show, shows, click } = await openHooks();
+    const post = { type: "Kept", postKey: "k100" };
+    await show(post);
+    await shows({ hasMore: true });
+    await click("More");
+    await shows({ keys });
+
+    await page.evaluate('signIn("not-a-token")');
+    await show(post);
+    await shows({ error: "UNAUTHENTICATED", keys: [] });
+  });
+
+  test("another viewer sees neither the last one's reaction nor their refusal", async () => {
+    const { page, show, shows, click } = await openHooks();
+    const post = { type: "Post", postKey: "shared" };
+    await show(post);
+    await shows({ likes: 0 });
+    await click("Toggle");
+    await click("Six stars");
+    await shows({ likes: 1, refusal: "RATE_OUT_OF_RANGE" });
+
+    await page.evaluate(`signIn("${await tokenFor("ann")}")`);
+    await show(post);
+    await shows({ likes: 1, refusal: null });
+    await click("Toggle");
+    await shows({ likes: 2 });
   });
 });

@@ -24,7 +24,7 @@ export interface Source<Query, Value> {
     onError: ErrorListener,
     initial: Value | undefined,
   ) => Stop;
-  /** Whether the last query's value stays until that of the next one arrives. */
+  /** Whether the last query's value stays until that of the next one arrives. Another client's never does. */
   readonly keepsLastValue?: boolean;
 }
 
@@ -51,7 +51,7 @@ export function useLive<Query, Value>(
   let snapshot = stored;
   const hasNewInitial = initial !== undefined && initialJson !== stored.initialJson;
   if (stored.client !== client || stored.queryJson !== queryJson) {
-    const kept = source.keepsLastValue ? stored.value : undefined;
+    const kept = source.keepsLastValue && stored.client === client ? stored.value : undefined;
     snapshot = hasNewInitial
       ? start
       : { ...start, initialJson: stored.initialJson, value: kept, loading: true };

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState } from "react";
 import { refId } from "../client/batches.js";
-import type { Counter, PlauditClientError, Reactant, ReactantRef } from "../client/index.js";
+import type { Counter, PlauditClient, PlauditClientError, Reactant, ReactantRef } from "../client/index.js";
 import { allowedRate, findCounter } from "../client/optimistic.js";
 import { usePlaudit } from "./provider.js";
 import { useLive, type LiveOptions, type LiveState, type Source } from "./use-live.js";
@@ -20,6 +20,7 @@ export interface LiveReactant extends LiveState {
 }
 
 interface Refused {
+  readonly client: PlauditClient;
   readonly ref: ReactantRef;
   readonly reactionType: string;
   readonly error: PlauditClientError;
@@ -36,7 +37,9 @@ export function useReactant(
 ): LiveReactant {
   const client = usePlaudit();
   const { value: reactant, loading, error } = useLive(REACTANT, { type, key }, initial);
-  const [refused, setRefused] = useState<Refused>();
+  const [lastRefused, setRefused] = useState<Refused>();
+  const isCurrent = lastRefused?.client === client && refId(lastRefused.ref) === refId({ type, key });
+  const refused = isCurrent ? lastRefused : undefined;
 
   const actions = useMemo(() => {
     const ref = { type, key };
@@ -45,7 +48,7 @@ export function useReactant(
       return write.then(
         () => true,
         (error: PlauditClientError) => {
-          setRefused({ ref, reactionType, error });
+          setRefused({ client, ref, reactionType, error });
           return false;
         },
       );
@@ -73,6 +76,5 @@ export function useReactant(
     const own = counter(name);
     return own?.viewerHasReacted ? actions.unreact(name) : actions.react(name, own && allowedRate(own, 1));
   };
-  const refusal = refused && refId(refused.ref) === refId({ type, key }) ? refused.error : undefined;
-  return { reactant, counter, ...actions, toggle, refusal, loading, error };
+  return { reactant, counter, ...actions, toggle, refusal: refused?.error, loading, error };
 }

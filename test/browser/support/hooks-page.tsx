@@ -50,7 +50,7 @@ function Page({ type, postKey: key, initial }: Props) {
 }
 
 const url = new URLSearchParams(location.search).get("url") ?? "";
-const client: PlauditClient = createClient({ url });
+let client: PlauditClient = createClient({ url });
 const root = createRoot(document.body.appendChild(document.createElement("div")));
 
 function show(props?: Props) {
@@ -58,4 +58,9 @@ function show(props?: Props) {
   root.render(<StrictMode>{page}</StrictMode>);
 }
 
-Object.assign(window, { show, client });
+/** Takes effect at the next `show`. */
+function signIn(token: string) {
+  client = createClient({ url, token });
+}
+
+Object.assign(window, { show, signIn, client });
