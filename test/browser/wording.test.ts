@@ -13,6 +13,15 @@ test("plurals follow the language of the text, and numbers that of the page", ()
   expect(ratings("not a language", 1)).toBe("1 rating");
 });
 
+test("a total is abbreviated, but what the visitor has given or has left is exact", () => {
+  const wording = new Wording("en");
+  expect(wording.text("ratings", { count: 1249 })).toBe("1.2K ratings");
+  expect(wording.text("budgetLeft", { count: 1999, total: 2000 })).toBe(
+    "You have 1,999 votes left of 2,000.",
+  );
+  expect(wording.text("given", { given: 1249, most: 1250 })).toBe("1,249/1,250");
+});
+
 test("an error's text comes from the region, then the language, then English", () => {
   translate("pt", { errors: { CLOSED: "Encerrado.", BANNED: "Banido." }, notSaved: "Falhou." });
   translate("pt-br", { errors: { CLOSED: "Fechado." } });

@@ -9,6 +9,9 @@ const NUMBER_STYLES = {
   exact: { maximumFractionDigits: 3 },
 } satisfies Record<string, Intl.NumberFormatOptions>;
 
+/** The texts whose `count` is of everyone's reactions. Only such a number is abbreviated. */
+const TOTALS: readonly TextName[] = ["button", "clapped", "ratings"];
+
 /** Making a format takes far longer than using it. */
 const numberFormats = new Map<string, Intl.NumberFormat>();
 
@@ -36,7 +39,8 @@ export class Wording {
         : (text[new Intl.PluralRules(language).select(Number(values.count))] ?? text.other);
     return form.replace(/\{(\w+)\}/g, (placeholder, key: string) => {
       const value = Object.hasOwn(values, key) ? values[key] : undefined;
-      return typeof value === "number" ? this.number(value, "count") : (value ?? placeholder);
+      const style = key === "count" && TOTALS.includes(name) ? "count" : "exact";
+      return typeof value === "number" ? this.number(value, style) : (value ?? placeholder);
     });
   }
 
