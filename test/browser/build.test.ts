@@ -65,6 +65,9 @@ test.each([
     `import { configure } from "plaudit/elements";
      configure({ tenant: "shop" }).close();
      document.createElement("plaudit-ranking").by = "HOT";
+     const votes = document.createElement("plaudit-reactions");
+     if (votes.hasUpdated && !votes.isUpdatePending) votes.renderRoot.querySelector("button")?.click();
+     votes.requestUpdate("kind", "stars");
      document.addEventListener("plaudit-error", ({ detail }) => detail.code.length);`,
   ],
 ])("plaudit/%s type-checks in a strict consumer", (_name, lib, source) => {

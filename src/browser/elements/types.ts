@@ -22,7 +22,10 @@ interface PlauditElement extends HTMLElement {
   readonly state: ElementState;
   /** Settles once the element shows its latest change. */
   readonly updateComplete: Promise<boolean>;
-  requestUpdate(): void;
+  readonly hasUpdated: boolean;
+  readonly isUpdatePending: boolean;
+  readonly renderRoot: HTMLElement | DocumentFragment;
+  requestUpdate(name?: PropertyKey, oldValue?: unknown): void;
 }
 
 export interface ReactionsProperties extends ConnectionProperties {
