@@ -76,6 +76,14 @@ describeInChromium("the React example", () => {
     expect(await seriousViolations(voter)).toEqual([]);
   });
 
+  test("it goes dark with the visitor's system", async () => {
+    const page = await openBoard();
+    await page.emulateMedia({ colorScheme: "dark" });
+    expect(await page.evaluate("getComputedStyle(document.querySelector('h1')).color")).toBe(
+      "rgb(255, 255, 255)",
+    );
+  });
+
   test("the budget runs out, and a vote that is taken back can be given again", async () => {
     const page = await openBoard();
     const [a, b, c, d] = await titles(page);
