@@ -93,6 +93,46 @@ test.each(FILTERS)(
   },
 );
 
+test.each(FILTERS)(
+  "a list catches up after each lost socket, and leaves no subscription: %j",
+  async (filter) => {
+    const type = newPost().key;
+    const scores = new Map();
+    async function score(key, rate) {
+      await plaudit.react("bob", { type, key }, "Points", { rate });
+      scores.set(key, rate);
+    }
+    await Promise.all(KEYS.map((key, at) => score(key, 60 - at)));
+    const { client, sent, cutSockets, allowSockets } = openClient(plaudit, {
+      token: await tokenFor("alice"),
+    });
+    const lists = [];
+    const stop = client.watchRanking({ of: { type, by: "WEIGHT" }, first: 25, filter }, (list) =>
+      lists.push(list),
+    );
+    await eventually(() => lists.length > 0);
+
+    for (const round of [0, 1]) {
+      cutSockets();
+      for (let step = round * 8 + 1; step <= round * 8 + 8; step++) {
+        await score(KEYS[(step * 7) % 30], ((step * 37) % 98) + 1.5);
+      }
+      allowSockets();
+      const order = KEYS.toSorted((a, b) => scores.get(b) - scores.get(a));
+      await eventually(() => expect(keysOf(lists.at(-1))).toEqual(order.slice(0, 25)));
+    }
+    for (const list of lists) expect(new Set(keysOf(list)).size).toBe(25);
+
+    stop();
+    await eventually(() => {
+      const types = sent.map(({ type }) => type);
+      const onLastSocket = types.slice(types.lastIndexOf("connection_init"));
+      const count = (type) => onLastSocket.filter((own) => own === type).length;
+      expect(count("complete")).toBe(count("subscribe"));
+    });
+  },
+);
+
 test("a list goes on from `after`, and says that more rows follow", async () => {
   const { client } = openClient(plaudit);
   const of = { type: "Paged", by: "COUNT" } as const;
