@@ -45,8 +45,9 @@ export class Receiver {
   async send({ id, type, timestamp, data }: Message, signal?: AbortSignal): Promise<Answer> {
     const body = Buffer.from(JSON.stringify({ type, timestamp, data }));
     const options = { method: "POST", headers: this.headers(id, body), agent: this.agent, signal };
+    const deadline = performance.now() + ANSWER_TIMEOUT_MS;
     for (;;) {
-      const answer = await this.post(options, body);
+      const answer = await this.post(options, body, deadline);
       if (answer !== "stale") return answer;
     }
   }
@@ -71,17 +72,20 @@ export class Receiver {
   }
 
   /** "stale" says that the receiver had closed a connection that was kept open, which is no failure of its own. */
-  private post(options: http.RequestOptions, body: Buffer): Promise<Answer | "stale"> {
+  private post(options: http.RequestOptions, body: Buffer, deadline: number): Promise<Answer | "stale"> {
     return new Promise((resolve) => {
       const request = this.transport.request(this.settings.url, options);
       let outcome: Answer | "stale" | undefined;
-      let timer = setTimeout(() => {
-        outcome ??= {
-          status: null,
-          error: `The receiver did not answer within ${ANSWER_TIMEOUT_MS / 1000} s.`,
-        };
-        request.destroy();
-      }, ANSWER_TIMEOUT_MS);
+      let timer = setTimeout(
+        () => {
+          outcome ??= {
+            status: null,
+            error: `The receiver did not answer within ${ANSWER_TIMEOUT_MS / 1000} s.`,
+          };
+          request.destroy();
+        },
+        Math.max(0, Math.ceil(deadline - performance.now())),
+      );
 
       request.on("response", (response) => {
         outcome ??= answerWith(response.statusCode ?? 0);

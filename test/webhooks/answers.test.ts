@@ -15,6 +15,9 @@ async function start(answer) {
   return { receiver, send: () => client.send(MESSAGE) };
 }
 
+const stopTimers = () =>
+  jest.useFakeTimers({ doNotFake: ["nextTick", "setImmediate", "queueMicrotask", "Date"] });
+
 afterEach(() => void jest.useRealTimers());
 
 test("a redirect is a failure, and is not followed", async () => {
@@ -28,7 +31,7 @@ test("a redirect is a failure, and is not followed", async () => {
 test("an answer counts for 15 s, and no longer", async () => {
   let waitMs;
   const { send } = await start(() => (jest.advanceTimersByTime(waitMs), 200));
-  jest.useFakeTimers({ doNotFake: ["nextTick", "setImmediate", "queueMicrotask", "Date"] });
+  stopTimers();
   waitMs = 14_999;
   expect(await send()).toEqual(ACCEPTED);
   waitMs = 15_000;
@@ -40,7 +43,7 @@ test("a body that never ends is cut off, whether it is long or slow, and its sta
   expect(await send()).toEqual(ACCEPTED);
   receiver.answer = (_request, response) => void response.write(Buffer.alloc(1_000_000));
   // With the timers stopped, only its length can end it.
-  jest.useFakeTimers({ doNotFake: ["nextTick", "setImmediate", "queueMicrotask", "Date"] });
+  stopTimers();
   expect(await send()).toEqual(ACCEPTED);
 }, 10_000);
 
@@ -52,6 +55,17 @@ test("a kept connection that the receiver drops is no failure, and a receiver th
   expect(receiver.requests).toHaveLength(3);
   receiver.server.close().closeAllConnections();
   expect(await send()).toEqual({ status: null, error: "The request failed (ECONNREFUSED)." });
+});
+
+test("the 15 s do not start again when a kept connection is dropped, as the lease allows for no more", async () => {
+  const { receiver, send } = await start(() => 200);
+  await send();
+  receiver.answer = (_request, response) => {
+    jest.advanceTimersByTime(10_000);
+    return receiver.requests.length === 2 ? void response.destroy() : 200;
+  };
+  stopTimers();
+  expect(await send()).toEqual({ status: null, error: "The receiver did not answer within 15 s." });
 });
 
 test("the waits double from 5 s to an hour, and end after three days", () => {
