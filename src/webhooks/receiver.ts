@@ -32,6 +32,14 @@ function answerWith(status: number): Answer {
   return { status, error: `The receiver answered ${status}${note}.` };
 }
 
+/** Only the code is quoted, as an error's message may hold part of the URL. */
+function failureWith(code: string): Answer {
+  const error = /CERT|^UNABLE_TO_VERIFY/.test(code)
+    ? `The receiver's certificate was refused (${code}). Check its name and dates, or trust its issuer with NODE_EXTRA_CA_CERTS.`
+    : `The request failed (${code}).`;
+  return { status: null, error };
+}
+
 export class Receiver {
   private readonly transport: typeof http | typeof https;
   private readonly agent: http.Agent;
@@ -98,7 +106,7 @@ export class Receiver {
       });
       request.on("error", ({ code = "no code" }: NodeJS.ErrnoException) => {
         const isStale = request.reusedSocket && (code === "ECONNRESET" || code === "EPIPE");
-        outcome ??= isStale ? "stale" : { status: null, error: `The request failed (${code}).` };
+        outcome ??= isStale ? "stale" : failureWith(code);
       });
       request.on("close", () => {
         clearTimeout(timer);

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import { expect } from "@jest/globals";
@@ -12,12 +13,14 @@ export const SECRET = secretOf("a");
 
 /**
  * A webhook's receiver on a spare port. `answer(request, response)` gives a status, or nothing to leave the response
- * to itself. The test fails if `standardwebhooks` refuses any request.
+ * to itself. The test fails if `standardwebhooks` refuses any request. With `tls`, a key and a certificate, it
+ * speaks HTTPS.
  */
-export async function startReceiver(answer: (request, response) => unknown = () => 204) {
+export async function startReceiver(answer: (request, response) => unknown = () => 204, tls = undefined) {
   const requests = [];
   const refusals = [];
-  const server = createServer(async (incoming, response) => {
+  const server = tls ? createSecureServer(tls) : createServer();
+  server.on("request", async (incoming, response) => {
     const { url, headers } = incoming;
     const body = await text(incoming).catch(() => undefined);
     if (body === undefined) return;
@@ -36,7 +39,7 @@ export async function startReceiver(answer: (request, response) => unknown = () 
     server.close().closeAllConnections();
     expect(refusals).toEqual([]);
   });
-  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const origin = `${tls ? "https" : "http"}://127.0.0.1:${(server.address() as AddressInfo).port}`;
 
   const receiver = {
     answer,

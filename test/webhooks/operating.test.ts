@@ -1,9 +1,11 @@
-import { symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "@jest/globals";
 import { resolveSettings } from "../../src/config/settings.js";
 import { moveCounters } from "../../src/transfer/restore/counters.js";
+import { makeCertificates } from "../database/certificates.js";
 import { sqlite } from "../support/backends.js";
+import { runCli } from "../support/cli.js";
 import { deployment } from "../support/deployment.js";
 import { example, projectFolder, spawnScript } from "../support/doc-examples.js";
 import { ADMIN_KEY } from "../support/http.js";
@@ -76,6 +78,21 @@ test("a command sends no events, not even its own, and names a webhook that is n
   expect(receiver.requests).toHaveLength(1);
   await startServer(sqlite, config, { database: first.database });
   await receiver.gets(["ann", "ann"]);
+});
+
+test("an HTTPS receiver gets nothing until its certificate is trusted, and the error says how", async () => {
+  const cwd = makeCertificates();
+  const [key, cert] = ["right.key", "right.pem"].map((file) => readFileSync(join(cwd, file)));
+  const receiver = await startReceiver(undefined, { key, cert });
+  writeFileSync(join(cwd, "plaudit.config.json"), JSON.stringify({ webhooks: [receiver.webhook()] }));
+  const tryWith = (env) => runCli(["webhook", "test", "app"], { cwd, env });
+  const [refused, trusted] = await Promise.all([tryWith({}), tryWith({ NODE_EXTRA_CA_CERTS: "ca.pem" })]);
+  expect(refused).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/certificate was refused \(UNABLE_TO_VERIFY.*NODE_EXTRA_CA_CERTS/),
+  });
+  expect(trusted.status).toBe(0);
+  expect(receiver.requests).toHaveLength(1);
 });
 
 test("a restore is told as a loss, and delivery goes on past its jump in the log", async () => {
