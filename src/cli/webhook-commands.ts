@@ -4,15 +4,15 @@ import { loadSettings } from "../config/load.js";
 import { tenantSettings } from "../config/settings.js";
 import { newMessageId, Receiver } from "../webhooks/receiver.js";
 import { MAX_COUNTED_BACKLOG, type WebhookReport } from "../webhooks/reports.js";
-import { webhookNamed } from "../webhooks/webhooks.js";
+import { resumeCommand, webhookNamed } from "../webhooks/webhooks.js";
 import { addCommand, formatTable, oneLine, printResult, type CommonFlags } from "./command.js";
 import { withTenant } from "./with-tenant.js";
 
-function notesOn({ name, status, lastError, retryAt, lastLossAt }: WebhookReport): string[] {
+function notesOn({ name, status, lastError, retryAt, lastLossAt }: WebhookReport, tenant?: string): string[] {
   const notes = [
     lastError && oneLine(lastError),
     retryAt && `The next try is at ${retryAt.toISOString()}.`,
-    status === "PAUSED" && `When the receiver is ready, run plaudit webhook resume ${name}.`,
+    status === "PAUSED" && `When the receiver is ready, run ${resumeCommand(name, tenant)}.`,
     lastLossAt && `Events were lost at ${lastLossAt.toISOString()}.`,
   ].filter(Boolean);
   return notes.length > 0 ? [`${name}: ${notes.join(" ")}`] : [];
@@ -31,7 +31,7 @@ async function list(flags: CommonFlags): Promise<void> {
       lastDeliveryAt?.toISOString() ?? "never",
     ]),
   );
-  const text = [table, ...reports.flatMap(notesOn)].join("\n\n");
+  const text = [table, ...reports.flatMap((report) => notesOn(report, flags.tenant))].join("\n\n");
   printResult(
     flags,
     reports,

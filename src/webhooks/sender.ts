@@ -40,6 +40,7 @@ export class Sender {
     readonly settings: WebhookSettings,
     private readonly batcher: Batcher,
     private readonly logger: Logger,
+    private readonly resumeCommand: string,
   ) {
     this.receiver = new Receiver(settings);
   }
@@ -121,10 +122,8 @@ export class Sender {
       if (plan.reachesHead && state.batches.length === 0) await this.pause(COLLECT_MS);
     }
     const saved = await saveState(store, released(state));
-    if (saved && saved.pausedAt !== null) {
-      const remedy = `plaudit webhook resume ${saved.name}`;
-      this.logger.error({ error: saved.lastError, remedy }, "A webhook is paused");
-    }
+    if (saved && saved.pausedAt !== null)
+      this.logger.error({ error: saved.lastError, remedy: this.resumeCommand }, "A webhook is paused");
   }
 
   /** Gives the state as it is afterwards, not yet stored. No request starts after `lastStart`. */

@@ -22,6 +22,10 @@ export function webhookNamed({ webhooks }: TenantSettings, name: string): Webhoo
   );
 }
 
+export function resumeCommand(name: string, tenant?: string | null): string {
+  return `plaudit webhook resume ${name}${tenant ? ` --tenant ${tenant}` : ""}`;
+}
+
 /** A logger that adds `context` to every entry. */
 function within(logger: Logger, context: object): Logger {
   const at = (level: keyof Logger) => (details: object, message: string) =>
@@ -42,7 +46,8 @@ export class Webhooks {
     const countsOnly = tenant.auth.privateReactions === "counts";
     this.senders = tenant.webhooks.map((webhook) => {
       const batcher = new Batcher(store, webhook, countsOnly);
-      return new Sender(store, webhook, batcher, within(this.logger, { webhook: webhook.name }));
+      const ownLogger = within(this.logger, { webhook: webhook.name });
+      return new Sender(store, webhook, batcher, ownLogger, resumeCommand(webhook.name, tenant.name));
     });
   }
 

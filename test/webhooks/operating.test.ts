@@ -59,6 +59,18 @@ test("410 pauses a webhook until the command resumes it, and nothing shows a sec
   expect(receiver.requests[3]).toMatchObject({ type: "webhook.test", data: [] });
 });
 
+test("the command that is offered to resume a tenant's webhook names the tenant", async () => {
+  const receiver = await startReceiver(() => 410);
+  const config = { tenants: { shop: { webhooks: [receiver.webhook()] } } };
+  const server = await startServer(sqlite, config, { tenant: "shop" });
+  await like(server, "ann");
+  const remedy = "plaudit webhook resume app --tenant shop";
+  const paused = await eventually(() => server.logger.entries.find((entry) => entry.remedy) ?? false);
+  expect(paused.remedy).toBe(remedy);
+  const list = await deployment(server.database, config).run("webhook", "list", "--tenant", "shop");
+  expect(list.stdout).toContain(remedy);
+});
+
 test("a command sends no events, not even its own, and names a webhook that is not there", async () => {
   const receiver = await startReceiver();
   const config = { webhooks: [receiver.webhook()] };
