@@ -45,10 +45,14 @@ export class Batcher {
   /** Batches that are already stored come first, unless other settings picked their events. */
   async plan(state: WebhookState): Promise<Plan> {
     const [first] = state.batches;
-    if (first && (first.type === "events.lost" || first.selection === this.selection))
-      return { state, events: new Map(), reachesHead: false };
-
     const after = state.deliveredThrough;
+    if (first?.type === "events.lost") return { state, events: new Map(), reachesHead: false };
+    if (first?.selection === this.selection) {
+      // Read now, before the lease starts to run: a long read could use up every lease, and nothing would be sent.
+      const events = await this.readAgain(after, first);
+      return { state, events: new Map(events && [[first.id, events]]), reachesHead: false };
+    }
+
     const { lastEvent } = await this.store.state(this.store.database);
     const read = await this.read(after, Math.min(lastEvent, after + SPAN_PER_PLAN), EVENTS_PER_PLAN);
     const chunks = [...chunksOf(read.events, EVENTS_PER_BATCH)];
@@ -72,15 +76,17 @@ export class Batcher {
       const data = { after: eventCursor(this.store, after), through: eventCursor(this.store, through) };
       return { id, type, timestamp: new Date(batch.noticedAt), data };
     }
-    let events = plan.events.get(id);
-    if (!events) {
-      const read = await this.read(after, through);
-      if (read.through < through) return undefined;
-      events = read.events;
-    }
+    const events = plan.events.get(id) ?? (await this.readAgain(after, batch));
+    if (!events) return undefined;
     // A stored batch is empty only if its type has since turned private, where outsiders get counts only.
     const timestamp = events.at(-1)?.occurredAt ?? new Date(this.store.clock.now());
     return { id, type, timestamp, data: events.map(plainEvent) };
+  }
+
+  /** A stored batch's events, or undefined if some have left the log. */
+  private async readAgain(after: number, { through }: Batch): Promise<EventView[] | undefined> {
+    const read = await this.read(after, through);
+    return read.through < through ? undefined : read.events;
   }
 
   /** The receiver's events after a number, and how far that is all of them. It stops at a gap, or with `enough`. */

@@ -97,6 +97,24 @@ test("a repeat does not name a reacter who was erased meanwhile", async () => {
   expect(repeat).toMatchObject({ id: first.id, data: [{ ...first.data[0], reacter: null }] });
 });
 
+test("a batch is repeated however long it takes to read again", async () => {
+  const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
+  const clock = manualClock();
+  const server = await startServer(sqlite, { webhooks: [receiver.webhook()] }, { clock });
+  await like(server, "ann");
+  await reported(server, { failures: 1 });
+  const { batcher } = server.tenant.webhooks.senders[0];
+  const read = batcher.read.bind(batcher);
+  batcher.read = async (...range) => {
+    // Without a turn of the event loop, a sender that reads for ever would hang the test on SQLite.
+    await new Promise(setImmediate);
+    clock.advance(11_000);
+    return read(...range);
+  };
+  clock.advance(5000);
+  await receiver.gets(["ann"]);
+});
+
 test("under another filter a waiting batch gets another id, and what is filtered out is no backlog for long", async () => {
   const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
   const clock = manualClock();
