@@ -97,6 +97,27 @@ test("a repeat does not name a reacter who was erased meanwhile", async () => {
   expect(repeat).toMatchObject({ id: first.id, data: [{ ...first.data[0], reacter: null }] });
 });
 
+test.each([
+  ["anonymous", [{ reacter: null }]],
+  ["counts", []],
+])(
+  "a repeat keeps its id, and hides a type that turned private meanwhile: %s",
+  async (privateReactions, data) => {
+    const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
+    const clock = manualClock();
+    const webhooks = [receiver.webhook({ privateReacters: false })];
+    const plaudit = await open({ webhooks, auth: { privateReactions } }, { clock });
+    await plaudit.saveReactionType({ name: "Wave", publicReacters: true });
+    await plaudit.react(vote("ann", "1", "Wave"));
+    await receiver.asked(1);
+    await plaudit.saveReactionType({ name: "Wave", publicReacters: false });
+    await eventually(() => (clock.advance(1000), receiver.requests.length === 2));
+    const [first, repeat] = receiver.requests;
+    expect(first.data).toMatchObject([{ reacter: { key: "ann" } }]);
+    expect(repeat).toMatchObject({ id: first.id, data });
+  },
+);
+
 test("a batch is repeated however long it takes to read again", async () => {
   const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
   const clock = manualClock();

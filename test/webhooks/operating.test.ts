@@ -2,9 +2,8 @@ import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "@jest/globals";
 import { resolveSettings } from "../../src/config/settings.js";
-import { moveCounters } from "../../src/transfer/restore/counters.js";
 import { makeCertificates } from "../database/certificates.js";
-import { sqlite } from "../support/backends.js";
+import { scratchFolder, sqlite } from "../support/backends.js";
 import { runCli } from "../support/cli.js";
 import { deployment } from "../support/deployment.js";
 import { example, projectFolder, spawnScript } from "../support/doc-examples.js";
@@ -109,11 +108,22 @@ test("an HTTPS receiver gets nothing until its certificate is trusted, and the e
 
 test("a restore is told as a loss, and delivery goes on past its jump in the log", async () => {
   const receiver = await startReceiver();
-  const server = await startServer(sqlite, { webhooks: [receiver.webhook()] });
-  await moveCounters(server.tenant);
-  await like(server, "ann");
+  const config = { webhooks: [receiver.webhook()] };
+  const before = await startServer(sqlite, config);
+  const { database } = before;
+  const backup = join(scratchFolder(), "backup.sqlite");
+  await database.query(`VACUUM INTO '${backup}'`);
+  await like(before, "ann");
   await receiver.gets(["ann"]);
-  expect(receiver.requests.map(({ type }) => type)).toEqual(["events.lost", "reaction.events"]);
+  await before.close();
+  expect(await deployment(database, config).run("restore", backup)).toMatchObject({ status: 0 });
+  await like(await startServer(sqlite, config, { database }), "bob");
+  await receiver.gets(["ann", "bob"]);
+  expect(receiver.requests.map(({ type }) => type)).toEqual([
+    "reaction.events",
+    "events.lost",
+    "reaction.events",
+  ]);
 });
 
 test("while its table cannot be read, writes and metrics go on, and afterwards it catches up", async () => {
