@@ -32,6 +32,14 @@ function answerWith(status: number): Answer {
   return { status, error: `The receiver answered ${status}${note}.` };
 }
 
+/** Only the code is quoted, as an error's message may hold part of the URL. */
+function failureWith(code: string): Answer {
+  const error = /CERT|^UNABLE_TO_VERIFY/.test(code)
+    ? `The receiver's certificate was refused (${code}). Check its name and dates, or trust its issuer with NODE_EXTRA_CA_CERTS.`
+    : `The request failed (${code}).`;
+  return { status: null, error };
+}
+
 export class Receiver {
   private readonly transport: typeof http | typeof https;
   private readonly agent: http.Agent;
@@ -45,8 +53,9 @@ export class Receiver {
   async send({ id, type, timestamp, data }: Message, signal?: AbortSignal): Promise<Answer> {
     const body = Buffer.from(JSON.stringify({ type, timestamp, data }));
     const options = { method: "POST", headers: this.headers(id, body), agent: this.agent, signal };
+    const deadline = performance.now() + ANSWER_TIMEOUT_MS;
     for (;;) {
-      const answer = await this.post(options, body);
+      const answer = await this.post(options, body, deadline);
       if (answer !== "stale") return answer;
     }
   }
@@ -71,17 +80,20 @@ export class Receiver {
   }
 
   /** "stale" says that the receiver had closed a connection that was kept open, which is no failure of its own. */
-  private post(options: http.RequestOptions, body: Buffer): Promise<Answer | "stale"> {
+  private post(options: http.RequestOptions, body: Buffer, deadline: number): Promise<Answer | "stale"> {
     return new Promise((resolve) => {
       const request = this.transport.request(this.settings.url, options);
       let outcome: Answer | "stale" | undefined;
-      let timer = setTimeout(() => {
-        outcome ??= {
-          status: null,
-          error: `The receiver did not answer within ${ANSWER_TIMEOUT_MS / 1000} s.`,
-        };
-        request.destroy();
-      }, ANSWER_TIMEOUT_MS);
+      let timer = setTimeout(
+        () => {
+          outcome ??= {
+            status: null,
+            error: `The receiver did not answer within ${ANSWER_TIMEOUT_MS / 1000} s.`,
+          };
+          request.destroy();
+        },
+        Math.max(0, Math.ceil(deadline - performance.now())),
+      );
 
       request.on("response", (response) => {
         outcome ??= answerWith(response.statusCode ?? 0);
@@ -94,7 +106,7 @@ export class Receiver {
       });
       request.on("error", ({ code = "no code" }: NodeJS.ErrnoException) => {
         const isStale = request.reusedSocket && (code === "ECONNRESET" || code === "EPIPE");
-        outcome ??= isStale ? "stale" : { status: null, error: `The request failed (${code}).` };
+        outcome ??= isStale ? "stale" : failureWith(code);
       });
       request.on("close", () => {
         clearTimeout(timer);

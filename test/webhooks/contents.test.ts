@@ -97,6 +97,45 @@ test("a repeat does not name a reacter who was erased meanwhile", async () => {
   expect(repeat).toMatchObject({ id: first.id, data: [{ ...first.data[0], reacter: null }] });
 });
 
+test.each([
+  ["anonymous", [{ reacter: null }]],
+  ["counts", []],
+])(
+  "a repeat keeps its id, and hides a type that turned private meanwhile: %s",
+  async (privateReactions, data) => {
+    const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
+    const clock = manualClock();
+    const webhooks = [receiver.webhook({ privateReacters: false })];
+    const plaudit = await open({ webhooks, auth: { privateReactions } }, { clock });
+    await plaudit.saveReactionType({ name: "Wave", publicReacters: true });
+    await plaudit.react(vote("ann", "1", "Wave"));
+    await receiver.asked(1);
+    await plaudit.saveReactionType({ name: "Wave", publicReacters: false });
+    await eventually(() => (clock.advance(1000), receiver.requests.length === 2));
+    const [first, repeat] = receiver.requests;
+    expect(first.data).toMatchObject([{ reacter: { key: "ann" } }]);
+    expect(repeat).toMatchObject({ id: first.id, data });
+  },
+);
+
+test("a batch is repeated however long it takes to read again", async () => {
+  const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
+  const clock = manualClock();
+  const server = await startServer(sqlite, { webhooks: [receiver.webhook()] }, { clock });
+  await like(server, "ann");
+  await reported(server, { failures: 1 });
+  const { batcher } = server.tenant.webhooks.senders[0];
+  const read = batcher.read.bind(batcher);
+  batcher.read = async (...range) => {
+    // Without a turn of the event loop, a sender that reads for ever would hang the test on SQLite.
+    await new Promise(setImmediate);
+    clock.advance(11_000);
+    return read(...range);
+  };
+  clock.advance(5000);
+  await receiver.gets(["ann"]);
+});
+
 test("under another filter a waiting batch gets another id, and what is filtered out is no backlog for long", async () => {
   const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
   const clock = manualClock();

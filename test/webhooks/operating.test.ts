@@ -1,9 +1,10 @@
-import { symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "@jest/globals";
 import { resolveSettings } from "../../src/config/settings.js";
-import { moveCounters } from "../../src/transfer/restore/counters.js";
-import { sqlite } from "../support/backends.js";
+import { makeCertificates } from "../database/certificates.js";
+import { scratchFolder, sqlite } from "../support/backends.js";
+import { runCli } from "../support/cli.js";
 import { deployment } from "../support/deployment.js";
 import { example, projectFolder, spawnScript } from "../support/doc-examples.js";
 import { ADMIN_KEY } from "../support/http.js";
@@ -57,6 +58,18 @@ test("410 pauses a webhook until the command resumes it, and nothing shows a sec
   expect(receiver.requests[3]).toMatchObject({ type: "webhook.test", data: [] });
 });
 
+test("the command that is offered to resume a tenant's webhook names the tenant", async () => {
+  const receiver = await startReceiver(() => 410);
+  const config = { tenants: { shop: { webhooks: [receiver.webhook()] } } };
+  const server = await startServer(sqlite, config, { tenant: "shop" });
+  await like(server, "ann");
+  const remedy = "plaudit webhook resume app --tenant shop";
+  const paused = await eventually(() => server.logger.entries.find((entry) => entry.remedy) ?? false);
+  expect(paused.remedy).toBe(remedy);
+  const list = await deployment(server.database, config).run("webhook", "list", "--tenant", "shop");
+  expect(list.stdout).toContain(remedy);
+});
+
 test("a command sends no events, not even its own, and names a webhook that is not there", async () => {
   const receiver = await startReceiver();
   const config = { webhooks: [receiver.webhook()] };
@@ -78,13 +91,39 @@ test("a command sends no events, not even its own, and names a webhook that is n
   await receiver.gets(["ann", "ann"]);
 });
 
+test("an HTTPS receiver gets nothing until its certificate is trusted, and the error says how", async () => {
+  const cwd = makeCertificates();
+  const [key, cert] = ["right.key", "right.pem"].map((file) => readFileSync(join(cwd, file)));
+  const receiver = await startReceiver(undefined, { key, cert });
+  writeFileSync(join(cwd, "plaudit.config.json"), JSON.stringify({ webhooks: [receiver.webhook()] }));
+  const tryWith = (env) => runCli(["webhook", "test", "app"], { cwd, env });
+  const [refused, trusted] = await Promise.all([tryWith({}), tryWith({ NODE_EXTRA_CA_CERTS: "ca.pem" })]);
+  expect(refused).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/certificate was refused \(UNABLE_TO_VERIFY.*NODE_EXTRA_CA_CERTS/),
+  });
+  expect(trusted.status).toBe(0);
+  expect(receiver.requests).toHaveLength(1);
+});
+
 test("a restore is told as a loss, and delivery goes on past its jump in the log", async () => {
   const receiver = await startReceiver();
-  const server = await startServer(sqlite, { webhooks: [receiver.webhook()] });
-  await moveCounters(server.tenant);
-  await like(server, "ann");
+  const config = { webhooks: [receiver.webhook()] };
+  const before = await startServer(sqlite, config);
+  const { database } = before;
+  const backup = join(scratchFolder(), "backup.sqlite");
+  await database.query(`VACUUM INTO '${backup}'`);
+  await like(before, "ann");
   await receiver.gets(["ann"]);
-  expect(receiver.requests.map(({ type }) => type)).toEqual(["events.lost", "reaction.events"]);
+  await before.close();
+  expect(await deployment(database, config).run("restore", backup)).toMatchObject({ status: 0 });
+  await like(await startServer(sqlite, config, { database }), "bob");
+  await receiver.gets(["ann", "bob"]);
+  expect(receiver.requests.map(({ type }) => type)).toEqual([
+    "reaction.events",
+    "events.lost",
+    "reaction.events",
+  ]);
 });
 
 test("while its table cannot be read, writes and metrics go on, and afterwards it catches up", async () => {
