@@ -9,6 +9,7 @@ import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
 import type { Reads } from "../read/reads.js";
 import { Findings } from "./findings.js";
+import { scanAlone } from "./one-at-a-time.js";
 import { emptyTally, type Tally } from "./tallies.js";
 
 export const MAX_INTERVALS = 100;
@@ -140,14 +141,15 @@ export async function readActivity(reads: Reads, request: ActivityRequest): Prom
   const { store, source } = reads;
   const until = endOf(store, request);
   const subject = await subjectOf(reads, request);
-  return source.scan(async (snapshot) => {
+  const isWholeStore = !request.reactant && !request.reacter;
+  const read = async (snapshot: Queryable): Promise<Interval[]> => {
     const catalog = await store.catalog(snapshot);
     const since =
       request.since?.getTime() ?? Math.min(await earliest(snapshot, subject, catalog), until - HOUR_MS);
     const intervals = divide(since, until, request.intervals);
-    if (!request.reactant && !request.reacter)
-      return countWholeStore(store, snapshot, subject, catalog, intervals);
+    if (isWholeStore) return countWholeStore(store, snapshot, subject, catalog, intervals);
     await count(snapshot, subject, catalog, intervals);
     return intervals;
-  });
+  };
+  return isWholeStore ? scanAlone(reads, read) : source.scan(read);
 }

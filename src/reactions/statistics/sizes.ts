@@ -4,6 +4,7 @@ import { decodeCursor, encodeCursor, notACursor } from "../../domain/cursors.js"
 import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
 import { checkName } from "../../domain/refs.js";
 import type { Reads } from "../read/reads.js";
+import { scanAlone } from "./one-at-a-time.js";
 
 export interface Totals {
   readonly reactantCount: number;
@@ -21,9 +22,9 @@ export interface Size {
 
 export type SizePage = Page<Size> & { readonly totalCount: number };
 
-export async function readTotals({ store, source }: Reads): Promise<Totals> {
-  const { reaction_totals: totals, reacters } = store.layout.tables;
-  const [row] = await source.scan((snapshot) =>
+export async function readTotals(reads: Reads): Promise<Totals> {
+  const { reaction_totals: totals, reacters } = reads.store.layout.tables;
+  const [row] = await scanAlone(reads, (snapshot) =>
     snapshot.query<Totals>(sql`SELECT COUNT(*) AS reactantCount, COALESCE(SUM(t.count), 0) AS reactionCount,
       (SELECT COUNT(u.reacter_key) FROM ${reacters} u) AS reacterCount FROM ${totals} t`),
   );
@@ -31,24 +32,21 @@ export async function readTotals({ store, source }: Reads): Promise<Totals> {
 }
 
 /** The counted reactions of each type, by its id. A type that has none is missing. */
-export async function readTypeCounts({ store, source }: Reads): Promise<Map<number, number>> {
-  const rows = await source.scan((snapshot) =>
+export async function readTypeCounts(reads: Reads): Promise<Map<number, number>> {
+  const rows = await scanAlone(reads, (snapshot) =>
     // By a sum, so that the table is read straight through and not by its index on the type.
     snapshot.query<{
       id: number;
       reactions: number;
     }>(sql`SELECT c.type_id + 0 AS id, SUM(c.count) AS reactions
-      FROM ${store.layout.tables.reaction_counters} c GROUP BY c.type_id + 0`),
+      FROM ${reads.store.layout.tables.reaction_counters} c GROUP BY c.type_id + 0`),
   );
   return new Map(rows.map(({ id, reactions }) => [id, reactions]));
 }
 
 /** The types, or one type's groups, the largest first. Sizes change between two pages anyway, so a cursor is just a position. */
-async function readSizes(
-  { store, source }: Reads,
-  { first, after }: PageRequest,
-  type?: string,
-): Promise<SizePage> {
+async function readSizes(reads: Reads, { first, after }: PageRequest, type?: string): Promise<SizePage> {
+  const { store } = reads;
   const { reactants, reaction_totals: totals } = store.layout.tables;
   const { usePrimaryKey, orderedJoin } = store.database.dialect;
   const scope = `${store.id}:sizes ${type ?? ""}`;
@@ -77,7 +75,7 @@ async function readSizes(
     FROM (${visible} UNION ALL ${hidden}) parts
     GROUP BY name ORDER BY SUM(members) DESC, CASE WHEN name IS NULL THEN 1 ELSE 0 END, name
     LIMIT ${first + 1} OFFSET ${offset}`;
-  return source.scan(async (snapshot) => {
+  return scanAlone(reads, async (snapshot) => {
     const rows = await snapshot.query<Size & { sizes: number }>(select(skipped));
     const [counted] =
       rows.length > 0 || skipped === 0 ? rows : await snapshot.query<{ sizes: number }>(select(0));

@@ -6,6 +6,7 @@ import type { Store } from "../../storage/store.js";
 import { readReactantsById, type Reads } from "../read/reads.js";
 import type { ReactantView } from "../read/views.js";
 import { Findings } from "./findings.js";
+import { scanAlone } from "./one-at-a-time.js";
 import { RecentReactions, type RecentCount } from "./recent-reactions.js";
 
 /** Fewer reactions than this are no pattern. */
@@ -85,14 +86,15 @@ async function judge(
 
 /** Those with the most reactions from new reacters first. Hidden reactants are left out. */
 export function readUnusual(
-  { store, source }: Reads,
+  reads: Reads,
   { period, first }: { period: Period; first: number },
 ): Promise<Unusual[]> {
+  const { store } = reads;
   const periodMs = PERIOD_MS[period];
   const since = store.clock.now() - periodMs;
   const last = searches.get(store, period);
   const known = last && last.first >= first ? last.ids : undefined;
-  return source.scan(async (snapshot) => {
+  return scanAlone(reads, async (snapshot) => {
     const typeIds = (await store.catalog(snapshot)).all.map(({ id }) => id);
     const reactions = new RecentReactions(store, snapshot, typeIds, since);
     const counts = await reactions.counts(MIN_RECENT, known);
