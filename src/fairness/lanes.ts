@@ -25,6 +25,8 @@ const MS_PER_CHUNK = 0.01;
 export class Allowance {
   readonly share: Share;
   readonly reads = new Semaphore(READS_PER_CALLER);
+  /** Rows are decoded as they arrive, outside any step, so demanding connections have one read under way between them. */
+  readonly demandingReads = new Semaphore();
   readonly scans = new Semaphore();
   readonly replays = new Semaphore();
   readonly costly = new Semaphore(COSTLY_PER_CALLER);
@@ -59,7 +61,9 @@ export class Allowance {
   }
 
   private get load(): number {
-    return this.reads.load + this.scans.load + this.replays.load + this.costly.load;
+    return (
+      this.reads.load + this.demandingReads.load + this.scans.load + this.replays.load + this.costly.load
+    );
   }
 }
 
@@ -103,7 +107,9 @@ export class Lane {
 
   /** For a read whose cost is bounded. A caller has a few under way, so the pool always has room for writes. */
   read<Result>(read: () => Promise<Result>): Promise<Result> {
-    return this.reads.take(() => this.asStep(() => this.allowance.reads.take(read)));
+    const { reads, demandingReads } = this.allowance;
+    const inTurn = (): Promise<Result> => this.asStep(() => reads.take(read));
+    return this.reads.take(() => (this.isDemanding ? demandingReads.take(inTurn) : inTurn()));
   }
 
   /** For a read that is made together with other callers', and so takes no connection of its own. */

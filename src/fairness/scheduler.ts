@@ -18,10 +18,13 @@ const SLICE_MS = 2;
 const BACKLOG_SHARE = 0.5;
 const MAX_SLICE_MS = 12;
 
-/** An ordinary request is taken to be under way for this long after one of its steps. */
-const REQUEST_MS = 15;
-/** The pause, as a multiple of the step before it. Demanding connections together keep a quarter of the time. */
-const PAUSE_FACTOR = 3;
+/** Ordinary requests are taken to be about for this long after a step of one, which outlasts a garbage collection. */
+const REQUEST_MS = 100;
+/**
+ * The pause, as a multiple of the step before it. Demanding connections together keep a sixth of the time. With more,
+ * collecting their garbage holds the others up too often.
+ */
+const PAUSE_FACTOR = 5;
 const MAX_PAUSE_MS = 100;
 /** Time in which they could not run anyway counts towards their pauses, up to this much. */
 const MAX_SAVED_PAUSE_MS = 16;

@@ -1,6 +1,8 @@
 import { expect, test } from "@jest/globals";
 import { Lanes } from "../../src/fairness/lanes.js";
 import { Pace } from "../../src/fairness/pace.js";
+import { scanAlone } from "../../src/reactions/statistics/one-at-a-time.js";
+import { eventually } from "../support/waiting.js";
 
 function spin(ms) {
   for (const end = performance.now() + ms; performance.now() < end;);
@@ -40,16 +42,42 @@ test("the event loop turns while steps are waiting", async () => {
   await Promise.all(all);
 });
 
-test("a caller has one scan under way, whichever connections ask", async () => {
-  const lanes = new Lanes();
+/** The most reads that run together, when `ask` asks for eight. */
+async function mostAtOnce(ask) {
   let [running, most] = [0, 0];
-  const scan = async () => {
+  const read = async () => {
     most = Math.max(most, ++running);
-    await new Promise(setImmediate);
+    await eventually(() => running === 8, 30).catch(() => undefined);
     running--;
   };
-  await Promise.all(Array.from({ length: 8 }, () => lanes.ofCaller("greedy", {}).scan(scan)));
-  expect(most).toBe(1);
+  await Promise.all(Array.from({ length: 8 }, () => ask(read)));
+  return most;
+}
+
+test("a caller has one scan under way, whichever connections ask", async () => {
+  const lanes = new Lanes();
+  expect(await mostAtOnce((scan) => lanes.ofCaller("greedy", {}).scan(scan))).toBe(1);
+});
+
+test.each([
+  ["small", 100, 4],
+  ["large", 100_000, 1],
+])(
+  "a caller's connections that send %s requests have so many look-ups under way",
+  async (_size, bytes, most) => {
+    const lanes = new Lanes();
+    const ask = (read) => {
+      const lane = lanes.ofCaller("caller", {});
+      lane.noteReceived(bytes);
+      return lane.read(read);
+    };
+    expect(await mostAtOnce(ask)).toBe(most);
+  },
+);
+
+test("a store is counted by one scan at a time, whichever admins ask", async () => {
+  const reads = { store: {}, source: { scan: (work) => work() } };
+  expect(await mostAtOnce((scan) => scanAlone(reads, scan))).toBe(1);
 });
 
 test("a cheap request that has begun is finished before those that have not", async () => {
