@@ -109,7 +109,7 @@ export class Lane {
   read<Result>(read: () => Promise<Result>): Promise<Result> {
     const { reads, demandingReads } = this.allowance;
     const inTurn = (): Promise<Result> => this.asStep(() => reads.take(read));
-    return this.reads.take(() => (this.isDemanding ? demandingReads.take(inTurn) : inTurn()));
+    return this.reads.take(() => (this.isDemanding ? this.behind(demandingReads, inTurn) : inTurn()));
   }
 
   /** For a read that is made together with other callers', and so takes no connection of its own. */
@@ -138,17 +138,17 @@ export class Lane {
 
   /** For a read whose cost grows with the data. A caller has one under way. */
   scan<Result>(scan: () => Promise<Result>): Promise<Result> {
-    return this.allowance.scans.take(() => this.asStep(scan));
+    return this.behind(this.allowance.scans, () => this.asStep(scan));
   }
 
   /** For one of the many reads that replay the log. A caller has one under way, and what follows it is a new step. */
   replay<Result>(read: () => Promise<Result>): Promise<Result> {
-    return this.allowance.replays.take(() => this.asStep(read).finally(() => this.giveWay()));
+    return this.behind(this.allowance.replays, () => this.asStep(read).finally(() => this.giveWay()));
   }
 
   /** For work that holds much memory while it runs. */
   costly<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.allowance.costly.take(() => {
+    return this.behind(this.allowance.costly, () => {
       this.queue.markDemanding(performance.now());
       return this.asStep(work);
     });
@@ -165,6 +165,15 @@ export class Lane {
     this.queue.noteRequest(isAlone);
     if (bytes > LARGE_MESSAGE_BYTES || chunks > MANY_CHUNKS) this.queue.markDemanding(performance.now());
     if (chunks > MANY_CHUNKS) this.charge(chunks * MS_PER_CHUNK);
+  }
+
+  /** Waits behind its caller's other work of that kind. */
+  private behind<Result>(others: Semaphore, work: () => Promise<Result>): Promise<Result> {
+    this.queue.noteHeldBack(performance.now());
+    return others.take(() => {
+      this.queue.noteLetThrough(performance.now());
+      return work();
+    });
   }
 
   private asStep<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -34,8 +34,9 @@ export class StepQueue {
   /** When its excess will have run out. */
   private evenAt = 0;
   private freeMs = 0;
-  /** Since when it has had a step waiting. */
+  /** Since when it has had work waiting: a step, or one of those that are held back behind its caller's others. */
   private waitingSince: number | undefined;
+  private heldBack = 0;
 
   constructor(readonly share: Share) {}
 
@@ -74,10 +75,18 @@ export class StepQueue {
     this.waitingSince ??= now;
   }
 
-  /** A demanding connection works off none of its excess by waiting, or its own pauses would make it ordinary again. */
+  noteHeldBack(now: number): void {
+    this.heldBack++;
+    this.noteWaiting(now);
+  }
+
+  noteLetThrough(now: number): void {
+    this.heldBack--;
+    this.endWait(now);
+  }
+
   noteRunning(now: number): void {
-    if (this.isDemanding(now)) this.evenAt += now - (this.waitingSince ?? now);
-    this.waitingSince = this.steps.length > 0 ? now : undefined;
+    this.endWait(now);
     if (this.share.holder !== this) Object.assign(this.share, { holder: this, stintMs: STINT_MS });
   }
 
@@ -91,5 +100,11 @@ export class StepQueue {
     if (this.share.trusted) return;
     const from = Math.max(this.evenAt, now - tookMs);
     this.evenAt = Math.min(from + (countedMs - freeMs) / ALLOWANCE, now + MAX_REMEMBERED_MS / ALLOWANCE);
+  }
+
+  /** A demanding connection works off none of its excess by waiting, or its own pauses would make it ordinary again. */
+  private endWait(now: number): void {
+    if (this.isDemanding(now)) this.evenAt += now - (this.waitingSince ?? now);
+    this.waitingSince = this.steps.length + this.heldBack > 0 ? now : undefined;
   }
 }
