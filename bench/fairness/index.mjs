@@ -63,6 +63,7 @@ async function measure(defer, kind, scale, report) {
   const { database, reactions } = await createStore(defer, kind, scale);
   const { url } = await startPlaudit(defer, database);
   const facts = { cursor: await fillLog(url, EVENTS * scale) };
+  await database.settle?.();
   const bystanders = await Bystanders.start(defer, url, (work, values) =>
     report({ work, database: kind.name, ...values }),
   );

@@ -93,7 +93,12 @@ export const databaseKinds = [
       const url = Object.assign(new URL(serverUrl), { pathname: name }).href;
       const { query, end } = await connectToPostgres(url);
       defer(end);
-      return { url, query, runScript: query, settle: () => query("VACUUM ANALYZE") };
+      return {
+        url,
+        query,
+        runScript: query,
+        settle: () => query("VACUUM ANALYZE").then(() => query("CHECKPOINT")),
+      };
     },
   },
 ];

@@ -15,7 +15,8 @@ export const OLDER_BUILD = process.env.BENCH_OLDER_BUILD || undefined;
 
 async function startServer(defer, args) {
   const child = spawn(process.execPath, args, {
-    env: { NODE_ENV: "production" },
+    // As docs/deploying.md sets a server up, and the same for the baselines.
+    env: { NODE_ENV: "production", NODE_OPTIONS: "--v8-pool-size=0" },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");
