@@ -16,6 +16,8 @@ const LARGE_MESSAGE_BYTES = 32 * 1024;
 const HANG_UPS_PER_SECOND = 10;
 /** Their first request then waits this long, so whoever hangs up sooner has had nothing done. */
 const PROBATION_MS = 100;
+/** Stopping a scan ends a process or a connection, and the next needs a new one. So its caller's next waits this long. */
+const REST_AFTER_STOP_MS = 300;
 const TIMED_WORKS_PER_MINUTE = 3;
 const MANY_CHUNKS = 50;
 /** About what Node takes over one chunk of a body, before anybody knows whose it is. */
@@ -31,6 +33,7 @@ export class Allowance {
   readonly replays = new Semaphore();
   readonly costly = new Semaphore(COSTLY_PER_CALLER);
   readonly lanes = new WeakMap<object, Lane>();
+  scansResumeAt = 0;
   /** When its hang-ups will have been forgotten. */
   private calmAt = 0;
   private timedWorksAt: number[] = [];
@@ -138,7 +141,15 @@ export class Lane {
 
   /** For a read whose cost grows with the data. A caller has one under way. */
   scan<Result>(scan: () => Promise<Result>): Promise<Result> {
-    return this.behind(this.allowance.scans, () => this.asStep(scan));
+    return this.behind(this.allowance.scans, async () => {
+      const restMs = this.allowance.scansResumeAt - performance.now();
+      if (restMs > 0) await sleep(restMs);
+      return this.asStep(scan);
+    });
+  }
+
+  noteStoppedScan(): void {
+    this.allowance.scansResumeAt = performance.now() + REST_AFTER_STOP_MS;
   }
 
   /** For one of the many reads that replay the log. A caller has one under way, and what follows it is a new step. */

@@ -112,7 +112,11 @@ export class Pace {
   }
 
   scan<Result>(scan: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-    if (!this.scanRules) return this.resume(this.lane.scan(() => this.abortable(scan)));
+    const watched = (signal: AbortSignal): Promise<Result> => {
+      signal.addEventListener("abort", () => this.lane.noteStoppedScan());
+      return scan(signal);
+    };
+    if (!this.scanRules) return this.resume(this.lane.scan(() => this.abortable(watched)));
     const spentMs = performance.now() - (this.firstScanAt ??= performance.now());
     return Pace.run(this.lane, this.scanRules, (pace) => pace.scan(scan), Math.max(0, spentMs));
   }

@@ -75,6 +75,16 @@ test.each([
   },
 );
 
+test("after a scan was stopped, its caller's next one waits, and nobody else's", async () => {
+  const [lanes, order, leaving] = [new Lanes(), [], new AbortController()];
+  const scanFor = (caller, rules, scan) =>
+    Pace.run(lanes.ofCaller(caller, {}), rules, (pace) => pace.scan(scan));
+  await scanFor("greedy", { gone: leaving.signal }, async () => leaving.abort()).catch(() => undefined);
+  await new Promise(setImmediate);
+  await Promise.all(["greedy", "other"].map((name) => scanFor(name, {}, async () => order.push(name))));
+  expect(order).toEqual(["other", "greedy"]);
+});
+
 test("a store is counted by one scan at a time, whichever admins ask", async () => {
   const reads = { store: {}, source: { scan: (work) => work() } };
   expect(await mostAtOnce((scan) => scanAlone(reads, scan))).toBe(1);
