@@ -1,7 +1,7 @@
 /** Full write load with no webhook, with a healthy receiver and with a dead one, each on a store of its own. */
 import assert from "node:assert/strict";
 import { setTimeout as pause } from "node:timers/promises";
-import { checkLikes, compete, createStore } from "./requests/rounds.mjs";
+import { checkLikes, compete, createStore, POSTS } from "./requests/rounds.mjs";
 import { withCleanUp } from "./rig/databases.mjs";
 import { median, ms, percent, whole } from "./rig/figures.mjs";
 import { startPlaudit, startWorker } from "./rig/processes.mjs";
@@ -9,6 +9,7 @@ import { startPlaudit, startWorker } from "./rig/processes.mjs";
 const STORED = 100_000;
 const SECRET = `whsec_${Buffer.alloc(32, "b").toString("base64")}`;
 const MAX_DRAIN_MS = 1000;
+const SIDE_BY_SIDE = { rounds: 8, seconds: 3 };
 const DRAIN_PATIENCE_MS = 120_000;
 
 /** The acknowledged writes that the receiver lacks as the load stops, and how long it takes to get them. */
@@ -22,9 +23,26 @@ async function drain(receiver, acknowledged) {
   return { backlog, ms: performance.now() - started };
 }
 
+/**
+ * Rounds in turn differ by more than the few percent that are looked for. Loaded at the same time, two servers get equal
+ * shares of the machine, whatever its speed. Gives each one's results, by round.
+ */
+async function sideBySide(defer, contestants) {
+  const loads = contestants.map(() => startWorker(defer, "requests/load.mjs"));
+  const { rounds, seconds } = SIDE_BY_SIDE;
+  const results = [];
+  // The first two warm the servers up.
+  for (let round = -2; round < rounds; round++) {
+    const run = (options, at) =>
+      loads[at].call("run", { connections: 64, posts: POSTS, seconds, ...options });
+    results.push(await Promise.all(contestants.map(run)));
+  }
+  return results.slice(2);
+}
+
 async function measure(defer, kind, scale, report) {
   const receiver = startWorker(defer, "rig/webhook-receiver.mjs");
-  const urls = { none: undefined, ...(await receiver.call("listen", SECRET)) };
+  const urls = { none: undefined, alsoNone: undefined, ...(await receiver.call("listen", SECRET)) };
   const [stores, contestants] = [{}, {}];
   for (const [name, url] of Object.entries(urls)) {
     const store = (stores[name] = await createStore(defer, kind, STORED * scale));
@@ -41,18 +59,17 @@ async function measure(defer, kind, scale, report) {
     if (options.url === contestants.healthy.url) drains.push(await drain(receiver, result.total));
     return result;
   }
-  const writes = await compete({ call }, contestants);
-  for (const [name, store] of Object.entries(stores)) await checkLikes(store, writes[name].total);
+  const { none, alsoNone, healthy, dead } = contestants;
+  const writes = await compete({ call }, { none, healthy });
   assert.equal(await receiver.call("received"), writes.healthy.total);
-
-  const share = (name) => ({
-    work: `\`react\` with a ${name} receiver`,
+  await checkLikes(stores.healthy, writes.healthy.total);
+  report({
+    work: "`react` with a healthy receiver",
     database: kind.name,
-    measured: writes[name].text,
+    measured: writes.healthy.text,
     baseline: writes.none.text,
-    ratio: percent(writes[name].rate / writes.none.rate),
+    ratio: percent(writes.healthy.rate / writes.none.rate),
   });
-  report(share("healthy"));
   const [backlogs, times] = [drains.map(({ backlog }) => backlog), drains.map((each) => each.ms)];
   report({
     work: "Its backlog as the load stops",
@@ -63,7 +80,20 @@ async function measure(defer, kind, scale, report) {
     target: `≤ ${ms(MAX_DRAIN_MS)}`,
     met: Math.max(...times) <= MAX_DRAIN_MS,
   });
-  report({ ...share("dead"), target: "> 95%", met: writes.dead.rate > 0.95 * writes.none.rate });
+
+  const rounds = await sideBySide(defer, [alsoNone, dead]);
+  await checkLikes(stores.dead, rounds.at(-1)[1].total);
+  const [baseline, measured] = [0, 1].map((at) => median(rounds.map((round) => round[at].rate)));
+  const share = median(rounds.map(([without, beside]) => beside.rate / without.rate));
+  report({
+    work: "`react` with a dead receiver, side by side",
+    database: kind.name,
+    measured: `${whole(measured)}/s`,
+    baseline: `${whole(baseline)}/s`,
+    ratio: percent(share),
+    target: "> 95%",
+    met: share > 0.95,
+  });
 }
 
 export default async function run(report, { scale, kinds }) {

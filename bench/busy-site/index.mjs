@@ -136,6 +136,7 @@ async function measure(defer, kind, posts, report) {
   await server.stop();
   // So that a caller with no token can filter by who liked.
   await database.query("UPDATE plaudit_reaction_types SET public_reacters = 1");
+  await database.settle?.();
 
   // A new server, with the default limits and no ranking loaded.
   const { url } = await startPlaudit(defer, database, {
@@ -147,7 +148,7 @@ async function measure(defer, kind, posts, report) {
     for (const of of [{ period: "MONTH" }, { season: { unit: "YEAR" } }, { by: "TRENDING" }])
       await askOnce(url, PAGE, { of: { type: "Post", ...of } });
   });
-  if (!process.env.BENCH_KIND) await measureConsole(defer, { url, bystanders, row });
+  if ("console".includes(process.env.BENCH_KIND ?? "")) await measureConsole(defer, { url, bystanders, row });
   await bystanders.besideEach(RANKING_KINDS);
 }
 
