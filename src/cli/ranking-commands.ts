@@ -137,8 +137,7 @@ async function rank(type: string, flags: RankFlags): Promise<void> {
     rank,
     key: reactant.key,
     score,
-    count: reactant.total.count,
-    weight: reactant.total.weight,
+    ...reactant.total,
     ...(explain ? { sharedRank, inputs } : {}),
   }));
   const table = formatTable(

@@ -3,7 +3,7 @@ import { Arg, Ctx, FieldResolver, ID, Query, Resolver, Root } from "type-graphql
 import { PlauditError } from "../../domain/errors.js";
 import type { ReactionType as StoredType } from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
-import type { CounterView, ReactantView } from "../../reactions/read/views.js";
+import type { CounterView, TotalView } from "../../reactions/read/views.js";
 import type { Context } from "../context.js";
 import { Cost } from "../limits/field-cost.js";
 import { counterId, reactionTypeId, readNodeId, totalId } from "../node-ids.js";
@@ -54,7 +54,7 @@ class CounterIdResolver {
 class TotalIdResolver {
   @FieldResolver(() => ID, FOR_CACHES)
   @Cost()
-  id(@Root() { reactant }: ReactantView["total"]) {
+  id(@Root() { reactant }: TotalView) {
     return totalId(reactant);
   }
 }

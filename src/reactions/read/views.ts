@@ -31,6 +31,23 @@ export interface CounterView {
   readonly reactant: ReactantView;
 }
 
+/** Copied or compared, it is just its two figures. */
+export class TotalView {
+  readonly #reactant: Ref;
+
+  constructor(
+    reactant: Ref,
+    readonly count: number,
+    readonly weight: number,
+  ) {
+    this.#reactant = reactant;
+  }
+
+  get reactant(): Ref {
+    return this.#reactant;
+  }
+}
+
 export interface ReactantView extends Ref {
   /** The row's id; null while it is not registered. */
   readonly rowId: number | null;
@@ -46,7 +63,7 @@ export interface ReactantView extends Ref {
   readonly hadUncounted: boolean;
   readonly version: number;
   readonly counters: readonly CounterView[];
-  readonly total: { readonly count: number; readonly weight: number; readonly reactant: Ref };
+  readonly total: TotalView;
   readonly extra: Extra;
   readonly catalog: Catalog;
   readonly known: KnownReactions | undefined;
@@ -101,7 +118,7 @@ export function viewReactant(
     // A changed reaction type changes every reactant's counters.
     version: Math.max(record?.version ?? state.lastDeletion, catalog.version),
     counters,
-    total: { count: total?.count ?? 0, weight: (total?.weight ?? 0) / 100, reactant: ref },
+    total: new TotalView(ref, total?.count ?? 0, (total?.weight ?? 0) / 100),
     extra: record ? layout.extra.reactants.present(record.extra) : null,
     catalog,
     known,
