@@ -50,7 +50,7 @@ const SAVE_TYPE = 'mutation { saveReactionType(input: { name: "🎉", mass: 2 })
 async function checkRestore(name, cwd, database, functions = "") {
   function runBlock(comment) {
     const [, block] = new RegExp(`^# ${comment}\n([^\`]+)`, "m").exec(PAGE);
-    const script = `${functions}\nplaudit() { "$NODE" "$CLI" "$@"; }\n${block}`;
+    const script = `${functions}\nnpx() { [ "$1" = plaudit ] && "$NODE" "$CLI" "\${@:2}"; }\n${block}`;
     const env = { PATH: process.env.PATH, NODE: process.execPath, CLI, DATABASE_URL: database.url };
     return promisify(execFile)("bash", ["-ec", script], { cwd, env });
   }

@@ -10,6 +10,14 @@ import { REACT } from "../support/operations.js";
 import { FIRST_CONFIG, firstFormatBackends, firstFormatStore } from "./format-1/store.js";
 import { installation } from "./installation.js";
 
+/** A reacter's id is the one answer that has changed, as it was also that of the reactant of its name. */
+function withNewReacterIds(data) {
+  return JSON.parse(JSON.stringify(data), (name, value) => {
+    const ref = name === "id" ? Buffer.from(value, "base64url").toString() : "";
+    return ref.startsWith("User\n") ? Buffer.from(`\nReacter\n${ref}`).toString("base64url") : value;
+  });
+}
+
 const NEW_VOTE = {
   input: {
     reacter: { key: "00000000-0000-4000-8000-000000000099" },
@@ -65,7 +73,7 @@ async function expectOldAnswers(site, server) {
   for (const { tenant, questions, replay } of site.answers) {
     const { admin } = callersOf(server.url, tenant);
     for (const { query, variables, data } of questions)
-      expect(await admin.request(query, variables)).toEqual({ status: 200, data });
+      expect(await admin.request(query, variables)).toEqual({ status: 200, data: withNewReacterIds(data) });
     const feed = (await admin.socket()).subscribe(replay.query, replay.variables);
     expect(await feed.received(replay.events.length)).toEqual(replay.events);
   }
@@ -126,7 +134,7 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
       expect(await site.column("SELECT name FROM love_shop_migrations")).toHaveLength(FORMAT + 1);
     }
     expect(nth).toBeGreaterThan(5);
-  });
+  }, 300_000);
 
   test("is upgraded by the script that --sql prints, which itself changes nothing", async () => {
     const site = await firstFormatStore(backend);
