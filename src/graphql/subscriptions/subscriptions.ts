@@ -34,6 +34,7 @@ export class Subscriptions {
     if (known) return known.join(sink);
 
     const { lane } = sink.session;
+    // A feed must not read through the loaders as it opens: that would wait for this read to end.
     const { feed, personal } = await lane.read(() =>
       Pace.run(lane, {}, (pace) => this.open(admitted, sink.session, pace)),
     );

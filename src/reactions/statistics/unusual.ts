@@ -91,10 +91,10 @@ export function readUnusual(
 ): Promise<Unusual[]> {
   const { store } = reads;
   const periodMs = PERIOD_MS[period];
-  const since = store.clock.now() - periodMs;
-  const last = searches.get(store, period);
-  const known = last && last.first >= first ? last.ids : undefined;
   return scanAlone(reads, async (snapshot) => {
+    const since = store.clock.now() - periodMs;
+    const last = searches.get(store, period);
+    const known = last && last.first >= first ? last.ids : undefined;
     const typeIds = (await store.catalog(snapshot)).all.map(({ id }) => id);
     const reactions = new RecentReactions(store, snapshot, typeIds, since);
     const counts = await reactions.counts(MIN_RECENT, known);
