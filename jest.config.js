@@ -21,8 +21,13 @@ export default {
   testMatch: ["**/*.test.ts"],
   testPathIgnorePatterns: leftOut.map((suite) => `<rootDir>/test/${suite}`),
   extensionsToTreatAsEsm: [".ts"],
-  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1", ...sqliteForThisNode },
-  transform: { "\\.ts$": ["ts-jest", { useESM: true, tsconfig: "test/tsconfig.json" }] },
+  // Tests name the source, and get what the build made of it. Only the browser's modules are not all built.
+  moduleNameMapper: {
+    "^(?:\\.\\./)+src/(?!browser/)(.*)$": "<rootDir>/dist/$1",
+    "^(\\.{1,2}/.*)\\.js$": "$1",
+    ...sqliteForThisNode,
+  },
+  transform: { "\\.ts$": "<rootDir>/test/support/strip-types.mjs" },
   testTimeout: 120_000,
   maxWorkers: 2,
   // Each suite loads its own copy of TypeORM and Apollo, and Node never frees a VM module.
