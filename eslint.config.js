@@ -62,7 +62,7 @@ const PURE = { regex: "^[^.]", message: "src/domain is pure: no packages and no 
 const FROZEN = { regex: "/storage/entities/", message: "A format is frozen, and the entities are not." };
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/data", "coverage"] },
+  { ignores: ["**/dist", "**/data", "coverage", "**/schema-types.ts"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

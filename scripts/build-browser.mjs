@@ -8,6 +8,8 @@ import { build } from "esbuild";
 const SOURCE = "src/browser";
 const PUBLIC = "dist/browser/public";
 
+await import("./client-types.mjs");
+
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", `${SOURCE}/tsconfig.package.json`], {
   stdio: "inherit",
 });

@@ -1,16 +1,12 @@
-// Generates the client's and the console's types from schema.graphql. With --check it writes nothing, and fails if they are stale.
+// Generates the client's and the console's types from schema.graphql.
 import { readFileSync, writeFileSync } from "node:fs";
-import { parseArgs } from "node:util";
 import { plugin as generateTypes } from "@graphql-codegen/typescript-operations";
 import { buildSchema, Kind, parse } from "graphql";
 import { createJiti } from "jiti";
-import { format, resolveConfig } from "prettier";
 
-const HEADER = "// Generated from schema.graphql and operations.ts by `npm run schema`. Do not edit.\n";
+const HEADER = "// Generated from schema.graphql and operations.ts by the build. Do not edit.\n";
 
-const { values: flags } = parseArgs({
-  options: { check: { type: "boolean" }, schema: { type: "string", default: "schema.graphql" } },
-});
+const schema = buildSchema(readFileSync("schema.graphql", "utf8"));
 
 for (const folder of ["client", "console"]) {
   const target = `src/browser/${folder}/schema-types.ts`;
@@ -23,7 +19,7 @@ for (const folder of ["client", "console"]) {
   );
 
   const { prepend, content } = await generateTypes(
-    buildSchema(readFileSync(flags.schema, "utf8")),
+    schema,
     [{ document: { kind: Kind.DOCUMENT, definitions: [...definitions.values()] } }],
     {
       scalars: {
@@ -38,13 +34,5 @@ for (const folder of ["client", "console"]) {
     },
     { outputFile: target },
   );
-  const types = [HEADER, ...prepend, content].join("\n");
-  const source = await format(types, { ...(await resolveConfig(target)), filepath: target });
-
-  if (!flags.check) {
-    writeFileSync(target, source);
-  } else if (readFileSync(target, "utf8").replaceAll("\r\n", "\n") !== source) {
-    console.error(`${target} is stale. Run \`npm run schema\`.`);
-    process.exitCode = 1;
-  }
+  writeFileSync(target, [HEADER, ...prepend, content].join("\n"));
 }

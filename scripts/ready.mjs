@@ -18,7 +18,8 @@ if (changedAt("node_modules/.package-lock.json") + 5000 < changedAt("package-loc
 }
 
 const sources = readdirSync("src", { recursive: true }).map((file) => join("src", file));
-if (sources.some((file) => changedAt(file) > changedAt("dist/.built"))) run("npm run build");
+if ([...sources, "schema.graphql"].some((file) => changedAt(file) > changedAt("dist/.built")))
+  run("npm run build");
 
 const { sqliteLibraryFolder } = await import("../dist/database/drivers/sqlite/library.js");
 try {

@@ -1,4 +1,4 @@
-/** Every document that the client sends. After changing one, run `npm run schema`. */
+/** Every document that the client sends. The build generates schema-types.ts from them. */
 import type * as Schema from "./schema-types.js";
 
 /** A document's text, which also carries its result and variable types for the compiler. */

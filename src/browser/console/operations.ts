@@ -1,4 +1,4 @@
-/** Every document that the console sends. After changing one, run `npm run schema`. */
+/** Every document that the console sends. The build generates schema-types.ts from them. */
 import type { Operation } from "../client/operations.js";
 import type * as Schema from "./schema-types.js";
 
