@@ -19,11 +19,16 @@ export interface ConfigFlags {
   port?: string;
 }
 
-/** A text file as editors save it: UTF-8 with or without a byte-order mark, or UTF-16 with one. */
+/** A file in another encoding is refused, since its settings would otherwise be lost without a word. */
 function readText(path: string): string {
-  const bytes = readFileSync(path);
-  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)];
-  return new TextDecoder(encoding).decode(bytes);
+  return new TextDecoder("utf-8", { fatal: true }).decode(readFileSync(path));
+}
+
+function unreadable(path: string, cause: unknown): SetupError {
+  // JSON.parse quotes the text around a fault, which may be a secret.
+  const reason = (cause as Error).message.replace(/, (\.\.\.)?".*is not valid JSON$/s, "");
+  const advice = reason.includes("utf-8") ? ". Save it as UTF-8." : "";
+  return new SetupError(`Cannot read the configuration file ${path}: ${reason}${advice}`);
 }
 
 /** Imports a user's TypeScript or JavaScript file, and gives its exports. */
@@ -38,9 +43,7 @@ async function readFile(path: string): Promise<PlauditConfig> {
   try {
     content = path.endsWith(".json") ? JSON.parse(readText(path)) : (await importUserModule(path)).default;
   } catch (cause) {
-    // JSON.parse quotes the text around a fault, which may be a secret.
-    const reason = (cause as Error).message.replace(/, (\.\.\.)?".*is not valid JSON$/s, "");
-    throw new SetupError(`Cannot read the configuration file ${path}: ${reason}`);
+    throw unreadable(path, cause);
   }
   return validateConfig(content);
 }
@@ -51,22 +54,44 @@ function readPort(value: string | undefined, source: string): number | undefined
   throw new SetupError(`Bad setting ${source}: port must be a whole number from 0 to 65535.`);
 }
 
-function readSwitch(value: string | undefined, source: string): boolean | undefined {
-  if (value === undefined) return undefined;
+const listOf = (value: string): string[] => value.split(/\s*,\s*/).filter(Boolean);
+
+/** Undefined for a text that means neither on nor off. */
+function switchOf(value: string): boolean | undefined {
   if (/^(true|1|yes|on)$/i.test(value)) return true;
-  if (/^(false|0|no|off)$/i.test(value)) return false;
-  throw new SetupError(`Bad setting ${source}: must be true or false.`);
+  return /^(false|0|no|off)$/i.test(value) ? false : undefined;
+}
+
+function readGuests(value: string): boolean {
+  const isOn = switchOf(value);
+  if (isOn === undefined) throw new SetupError("Bad setting PLAUDIT_GUESTS: must be true or false.");
+  return isOn;
+}
+
+/** DATABASE_URL is often the host application's own variable, so it never overrules the file. */
+function chooseDatabase(file: PlauditConfig, env: Environment): string | undefined {
+  if (env.PLAUDIT_DATABASE_URL) return env.PLAUDIT_DATABASE_URL;
+  if (!file.database || !env.DATABASE_URL || file.database === env.DATABASE_URL)
+    return env.DATABASE_URL || undefined;
+  throw new SetupError(
+    "The configuration file names one database, and DATABASE_URL another, which may be your application's. " +
+      "Set PLAUDIT_DATABASE_URL to the one that is Plaudit's: it wins over both.",
+  );
 }
 
 function applyEnvironment(file: PlauditConfig, env: Environment): PlauditConfig {
   // Compose files and .env templates leave unused variables empty.
   const read = (name: string): string | undefined => env[name] || undefined;
+  const parse = <Value>(name: string, parser: (value: string) => Value): Value | undefined =>
+    env[name] ? parser(env[name].trim()) : undefined;
   return overlay(file, {
     dataDir: read("PLAUDIT_DATA_DIR"),
-    database: read("DATABASE_URL"),
-    replicas: read("DATABASE_REPLICA_URLS")
-      ?.split(/[\s,]+/)
-      .filter(Boolean),
+    database: chooseDatabase(file, env),
+    replicas: parse("DATABASE_REPLICA_URLS", (value) => value.split(/[\s,]+/).filter(Boolean)),
+    autoRegister: parse("PLAUDIT_AUTO_REGISTER", (value) => switchOf(value) ?? listOf(value)),
+    trustProxy: parse("PLAUDIT_TRUST_PROXY", (value) =>
+      /^\d+$/.test(value) ? Number(value) : (switchOf(value) ?? listOf(value)),
+    ),
     redis: read("REDIS_URL"),
     host: read("HOST"),
     port: readPort(read("PORT"), "PORT"),
@@ -75,18 +100,24 @@ function applyEnvironment(file: PlauditConfig, env: Environment): PlauditConfig 
       adminKey: read("PLAUDIT_ADMIN_KEY"),
       jwtSecret: read("PLAUDIT_JWT_SECRET"),
       jwksUrl: read("PLAUDIT_JWKS_URL"),
-      guests: readSwitch(read("PLAUDIT_GUESTS"), "PLAUDIT_GUESTS"),
+      guests: parse("PLAUDIT_GUESTS", readGuests),
     }),
   });
 }
 
+function loadDotEnv(): void {
+  // A folder of that name is usually a Python environment.
+  if (!existsSync(".env") || statSync(".env").isDirectory()) return;
+  try {
+    dotenv.populate(process.env, dotenv.parse(readText(".env")));
+  } catch (cause) {
+    throw unreadable(".env", cause);
+  }
+}
+
 /** Also adds `.env` to `process.env`, so that the configuration file and NODE_ENV see it. */
 export async function loadConfig(flags: ConfigFlags = {}): Promise<PlauditConfig> {
-  // A folder of that name is usually a Python environment.
-  if (existsSync(".env") && !statSync(".env").isDirectory()) {
-    const dotEnv = dotenv.parse(readText(".env"));
-    for (const [name, value] of Object.entries(dotEnv)) process.env[name] ??= value;
-  }
+  loadDotEnv();
   const path = flags.config ?? (process.env.PLAUDIT_CONFIG || DEFAULT_FILES.find((file) => existsSync(file)));
   const config = applyEnvironment(path ? await readFile(path) : {}, process.env);
   return overlay(config, { host: flags.host, port: readPort(flags.port, "--port") });
