@@ -20,7 +20,11 @@ export interface ReactionType {
 }
 
 /** An omitted field keeps its value; null puts it back to its default. */
-export type ReactionTypeInput = { name: string } & {
+export type ReactionTypeInput = {
+  name: string;
+  /** Refuses with CONFLICT if a type has the name already. */
+  onlyIfNew?: boolean | null;
+} & {
   [Field in Exclude<keyof ReactionType, "id" | "name">]?: ReactionType[Field] | null;
 };
 
@@ -35,6 +39,10 @@ export function toHundredths(rate: number): number {
  */
 export function matchName(name: string): string {
   return name.replaceAll("\uFE0F", "").normalize("NFD").toLowerCase().toUpperCase().toLowerCase().normalize();
+}
+
+export function nameTaken(what: string, name: string): PlauditError {
+  return new PlauditError("CONFLICT", `There is a ${what} ${quoted(name)} already. Choose another name.`);
 }
 
 /** Which way a reaction of this type votes, if it is a vote. */
@@ -88,10 +96,11 @@ function checkBudget(budget: number): number {
 
 /** The type that results from saving `input` over `current`, or as a new type with the given id. */
 export function applyTypeInput(id: number, input: ReactionTypeInput, current?: ReactionType): ReactionType {
-  const given = <Field extends keyof ReactionTypeInput>(
+  const given = <Field extends keyof ReactionTypeInput & keyof ReactionType>(
     field: Field,
   ): ReactionTypeInput[Field] | undefined => (input[field] === undefined ? current?.[field] : input[field]);
 
+  if (checkFlag(input.onlyIfNew, "onlyIfNew") && current) throw nameTaken("reaction type", current.name);
   const name = current?.name ?? checkName(input.name, "reaction type name");
   if (matchName(name) === "") throw badInput("The reaction type name has no visible character. Give it one.");
   const mass = given("mass") ?? 0;

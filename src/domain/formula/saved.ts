@@ -1,7 +1,7 @@
 /** The formulas that an admin has saved under names, and the rules that tie one to a store. */
-import { badInput, PlauditError, quoted } from "../errors.js";
+import { badInput, checkFlag, PlauditError, quoted } from "../errors.js";
 import type { ExtraColumns } from "../extra-columns.js";
-import { matchName, type Catalog, type ReactionType } from "../reaction-types.js";
+import { matchName, nameTaken, type Catalog, type ReactionType } from "../reaction-types.js";
 import { checkName, longerThan } from "../refs.js";
 import { parseFormula } from "./parser.js";
 import { formulaError, type Formula, type Input } from "./syntax.js";
@@ -19,6 +19,8 @@ export interface FormulaInput {
   name: string;
   expression: string;
   description?: string | null;
+  /** Refuses with CONFLICT if a formula has the name already. */
+  onlyIfNew?: boolean | null;
 }
 
 /** Names match as those of reaction types do. */
@@ -68,6 +70,7 @@ export function withFormula(
 ): SavedFormula[] {
   const { expression, description = null } = input;
   const before = findFormula(formulas, input.name);
+  if (checkFlag(input.onlyIfNew, "onlyIfNew") && before) throw nameTaken("formula", before.name);
   if (matchName(input.name) === "") throw badInput("The formula name has no visible character. Give it one.");
   if (
     description !== null &&

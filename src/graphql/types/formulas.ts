@@ -22,4 +22,7 @@ export class FormulaInput {
     description: "What it is for, in up to 500 characters. Every reader can see it.",
   })
   description?: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: "True refuses with CONFLICT if the name is taken." })
+  onlyIfNew?: boolean | null;
 }

@@ -93,4 +93,7 @@ export class ReactionTypeInput {
       "The most that one reacter's rates may add up to on a group's open reactants. Default: no limit.",
   })
   budget?: number | null;
+
+  @Field(() => Boolean, { nullable: true, description: "True refuses with CONFLICT if the name is taken." })
+  onlyIfNew?: boolean | null;
 }
