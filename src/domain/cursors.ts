@@ -1,4 +1,4 @@
-import { badInput, type PlauditError } from "./errors.js";
+import { badInput, PlauditError } from "./errors.js";
 
 type Part = string | number;
 
@@ -24,6 +24,12 @@ export function decodeCursor<Parts extends Part[]>(scope: string, cursor: string
 
 export function notACursor(): PlauditError {
   return badInput("`after` is not a cursor of this list. Pass one that it returned, or leave it out.");
+}
+
+/** The refusal of a cursor that should be encrypted. One in plain text is from version 0.1, and so is merely too old. */
+export function undecryptableCursor(cursor: string): PlauditError {
+  if (parseList(cursor).length === 0) return notACursor();
+  return new PlauditError("CURSOR_EXPIRED", "This cursor is no longer valid. Start again without `after`.");
 }
 
 function parseList(cursor: string): unknown[] {

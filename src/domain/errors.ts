@@ -52,7 +52,6 @@ export function quoted(text: string): string {
 /** For the library's callers, whom no schema checks. Null if it was not given. */
 export function checkFlag(value: boolean | null | undefined, name: string): boolean | null {
   if (value === null || value === undefined) return null;
-  // A JavaScript caller may pass on a flag as its database gave it.
-  if ([true, false, 1, 0].includes(value)) return Boolean(value);
+  if (typeof value === "boolean") return value;
   throw badInput(`${name} must be true or false.`);
 }

@@ -1,5 +1,5 @@
 /** Events as subscribers get them, and the filter that picks them. */
-import { decodeCursor, notACursor } from "../domain/cursors.js";
+import { undecryptableCursor } from "../domain/cursors.js";
 import { PlauditError } from "../domain/errors.js";
 import type { EventKind } from "../domain/model.js";
 import { matchName, type Catalog } from "../domain/reaction-types.js";
@@ -51,16 +51,13 @@ export interface EventView {
 }
 
 export function eventCursor(store: Store, sequence: number): string {
-  return store.veil.eventCursors.close(sequence);
+  return store.cipher.eventCursors.encrypt(sequence);
 }
 
 export function cursorSequence(store: Store, cursor: string): number {
-  const [sequence, unused] = store.veil.eventCursors.open(cursor) ?? [];
+  const [sequence, unused] = store.cipher.eventCursors.decrypt(cursor) ?? [];
   if (sequence !== undefined && unused === 0) return sequence;
-  // Format 1 gave the number out as it is. By making up newer ones, anybody could find the number of any event.
-  const [open] = decodeCursor(`${store.id}:events`, cursor, [0]);
-  if (open > store.openCursorsThrough) throw notACursor();
-  return open;
+  throw undecryptableCursor(cursor);
 }
 
 function secrecyOf(event: EventRecord, catalog: Catalog): Secrecy {

@@ -4,7 +4,7 @@
  */
 import type { Logger } from "../domain/logger.js";
 import { readCommits, tellsAll, type Commit } from "../storage/event-log.js";
-import type { Move } from "../storage/moves.js";
+import type { ReactantChange } from "../storage/reactant-changes.js";
 import type { Store } from "../storage/store.js";
 
 /** Also the pause before anything that follows the log tries a failed read again. */
@@ -16,7 +16,7 @@ export interface Advance {
   readonly after: number;
   readonly through: number;
   /** Undefined when anything may have changed. */
-  readonly moves: readonly Move[] | undefined;
+  readonly reactants: readonly ReactantChange[] | undefined;
 }
 
 export interface LogListener {
@@ -110,10 +110,10 @@ export class Follower {
     if (after === undefined || through <= after) return;
     const commits = read.filter(({ sequence }) => sequence > after);
     const listed = tellsAll(commits, after, through) && !commits.some(({ wakeAll }) => wakeAll);
-    const moves = listed ? commits.flatMap((commit) => commit.moves) : undefined;
+    const reactants = listed ? commits.flatMap((commit) => commit.reactants) : undefined;
     this.position = through;
     if (!listed) this.unlistedThrough = through;
     if (commits[0]) this.lagMs = Math.max(0, this.store.clock.now() - commits[0].time);
-    for (const listener of this.listeners) listener.advanced({ after, through, moves });
+    for (const listener of this.listeners) listener.advanced({ after, through, reactants });
   }
 }

@@ -90,19 +90,19 @@ export class LiveValues implements LogListener {
     return this.pageOf(request.of, ({ owners }) => owners.page(request));
   }
 
-  advanced({ moves }: Advance): void {
-    if (!moves) {
+  advanced({ reactants }: Advance): void {
+    if (!reactants) {
       for (const watcher of this.watchers) watcher.onStale();
       return;
     }
     if (this.watchers.size === 0) return;
     const wake = (topic: string): void => this.byTopic.get(topic)?.forEach((watcher) => watcher.onStale());
     const types = new Set<string>();
-    for (const [, type, key, was, now] of moves) {
+    for (const [, type, key, was, now, , formerGroup] of reactants) {
       wake(reactantTopic({ type, key }));
-      if (was !== false || now) types.add(type);
-      if (typeof was === "string") wake(rankingTopic(type, was));
-      if (now?.[0] && now[0] !== was) wake(rankingTopic(type, now[0]));
+      if (was !== "unranked" || now) types.add(type);
+      if (formerGroup !== null) wake(rankingTopic(type, formerGroup));
+      if (now?.[0] && now[0] !== formerGroup) wake(rankingTopic(type, now[0]));
     }
     for (const type of types) wake(rankingTopic(type, null));
   }

@@ -1,7 +1,7 @@
 /** Events as they reach somebody who may not see a private reaction's reacter. */
 import { sameRef, type Ref } from "../domain/refs.js";
 import { toTheMinute } from "../domain/time.js";
-import type { Veil } from "../storage/veil.js";
+import type { CursorCipher } from "../storage/cursor-cipher.js";
 import type { EventView } from "./events.js";
 
 /** What one subscriber gets of an event, or undefined if they get nothing. */
@@ -10,10 +10,10 @@ export type EventSight = (event: EventView) => EventView | undefined;
 /** All outsiders get the same object, so that they share its execution. */
 const veiledEvents = new WeakMap<EventView, EventView>();
 
-function veiled(event: EventView, veil: Veil): EventView {
+function veiled(event: EventView, cipher: CursorCipher): EventView {
   const reaction = { ...event.reaction, reacter: null };
   if (event.secrecy === "nameless") return { ...event, reaction };
-  const reactionId = veil.reactionIds.close(Number(reaction.reactionId));
+  const reactionId = cipher.reactionIds.encrypt(Number(reaction.reactionId));
   return {
     ...event,
     occurredAt: toTheMinute(event.occurredAt),
@@ -22,14 +22,14 @@ function veiled(event: EventView, veil: Veil): EventView {
 }
 
 /** `viewer` still sees their own events whole. With `countsOnly` nobody else's private ones are sent. */
-export function outsiderSight(veil: Veil, viewer: Ref | null, countsOnly: boolean): EventSight {
+export function outsiderSight(cipher: CursorCipher, viewer: Ref | null, countsOnly: boolean): EventSight {
   return (event) => {
     const { secrecy, reaction } = event;
     if (secrecy === "public" || (viewer && reaction.reacter && sameRef(viewer, reaction.reacter)))
       return event;
     if (secrecy === "withheld" || (secrecy === "private" && countsOnly)) return undefined;
     let shown = veiledEvents.get(event);
-    if (!shown) veiledEvents.set(event, (shown = veiled(event, veil)));
+    if (!shown) veiledEvents.set(event, (shown = veiled(event, cipher)));
     return shown;
   };
 }

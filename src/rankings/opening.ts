@@ -50,7 +50,7 @@ export interface Opened<Cursor = unknown> {
 /** What a reader wants of a ranking. */
 export interface Wanted<Cursor, Picked> {
   readonly query: RankingQuery;
-  readonly openCursor?: ((scoring: Scoring) => Cursor) | undefined;
+  readonly decodeCursor?: ((scoring: Scoring) => Cursor) | undefined;
   /** It adds the scores up by owner. */
   readonly ofOwners?: true;
   readonly pick: (opened: Opened<Cursor>) => Taken<Picked>;
@@ -131,12 +131,12 @@ export class Opening<Cursor extends { readonly pinned: Pinned | null }, Picked> 
     catalog: Catalog,
     named: NamedIds,
   ): Promise<Taken<Picked> | Preparation | undefined> {
-    const { query, openCursor, ofOwners = false, pick } = this.wanted;
+    const { query, decodeCursor, ofOwners = false, pick } = this.wanted;
     const { snapshots, calendar } = this.parts;
     const { boards } = snapshots;
     const { store } = boards;
     const scoring = scoringOf(query, catalog, store.layout);
-    const cursor = openCursor?.(scoring);
+    const cursor = decodeCursor?.(scoring);
     const now = store.clock.now();
     const plan = planOf(query, scoring, {
       catalog,

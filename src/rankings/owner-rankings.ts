@@ -55,11 +55,11 @@ export class OwnerRankings {
       };
       return { value, refs: [] };
     };
-    const openCursor =
+    const decodeCursor =
       typeof after === "string"
         ? (scoring: Scoring) => openOwnerCursor(store, query, scoring, after)
         : undefined;
-    return (await new Opening(this.parts, { query, openCursor, ofOwners: true, pick }).run()).value;
+    return (await new Opening(this.parts, { query, decodeCursor, ofOwners: true, pick }).run()).value;
   }
 
   /** The places of the reacters with these ids, by id. One who owns nothing in the ranking is missing. */

@@ -5,7 +5,7 @@ import type { Prior } from "../domain/orders.js";
 import { LazyEdge, type Page } from "../domain/pages.js";
 import type { ReactantView } from "../reactions/read/views.js";
 import { Opening, type Opened, type OpeningParts } from "./opening.js";
-import { closeCursor, openCursor, type Cursor } from "./pages/cursors.js";
+import { encodeCursor, decodeCursor, type Cursor } from "./pages/cursors.js";
 import {
   FULL_SIGHT,
   idsOfFilter,
@@ -123,8 +123,9 @@ export class Rankings {
         refs: rows.map(({ key }) => ({ type: query.type, key })),
       };
     };
-    const open = after === null ? undefined : (scoring: Scoring) => openCursor(store, query, scoring, after);
-    const { value, reactants } = await new Opening(this.parts, { query, openCursor: open, pick }).run();
+    const open =
+      after === null ? undefined : (scoring: Scoring) => decodeCursor(store, query, scoring, after);
+    const { value, reactants } = await new Opening(this.parts, { query, decodeCursor: open, pick }).run();
     const { plan, means, facts, rows, pinned, inputs } = value;
     const edges = rows.map((row, at) => {
       const { rank, sharedRank, score } = row;
@@ -135,7 +136,7 @@ export class Rankings {
         inputs: labelled(plan, inputs[at]!, means),
         reactant: reactants[at]!,
       };
-      return new LazyEdge(node, () => closeCursor(store, plan, row, inputs[at]!, pinned));
+      return new LazyEdge(node, () => encodeCursor(store, plan, row, inputs[at]!, pinned));
     });
     return { ...facts, edges };
   }

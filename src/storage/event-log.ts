@@ -18,7 +18,7 @@ import {
   type SentEvent,
 } from "./entities/reaction-event.js";
 import type { StoreState } from "./entities/store.js";
-import type { Move } from "./moves.js";
+import type { ReactantChange } from "./reactant-changes.js";
 import { onlyRow, type Store } from "./store.js";
 
 export interface LoggedEvent {
@@ -34,10 +34,10 @@ export interface Commit {
   readonly time: number;
   /** Random. By it a writer that lost its connection learns whether the commit happened. */
   readonly token: string;
-  readonly moves: readonly Move[];
-  /** Reactants that are not in `moves` may have changed too, so every live value must be read again. */
+  readonly reactants: readonly ReactantChange[];
+  /** Reactants that are not in `reactants` may have changed too, so every live value must be read again. */
   readonly wakeAll?: true;
-  /** `moves` does not tell how the aggregates changed, so whatever was derived from them must be loaded again. */
+  /** `reactants` does not tell how the aggregates changed, so whatever was derived from them must be loaded again. */
   readonly reset?: true;
 }
 
@@ -46,8 +46,8 @@ const COMMIT = "COMMIT";
 export const IS_EVENT = sql`e.kind <> ${COMMIT}`;
 /** True of a row `e` of the log that is an event for subscribers. */
 export const IS_SENT = sql`e.kind NOT IN (${COMMIT}, ${UNCOUNTED})`;
-/** Rises when a commit record changes its meaning. Those of format 1 have none. */
-const COMMIT_VERSION = 2;
+/** Rises when a commit record changes its meaning. */
+const COMMIT_VERSION = 3;
 
 export function appendToLog(store: Store, events: readonly EventRecord[], commit: Commit): Write {
   const { columnNames: columns } = REACTION_EVENT;
@@ -73,7 +73,7 @@ export function selectCommits(store: Store, after: number, through: number): Sql
 export function commitOf({ detail }: { detail: string }): Commit {
   const commit = JSON.parse(detail) as Commit & { version?: number };
   // Of a record in another version only its position in the log is trusted, so it counts as a reset.
-  return commit.version === COMMIT_VERSION ? commit : { ...commit, moves: [], reset: true };
+  return commit.version === COMMIT_VERSION ? commit : { ...commit, reactants: [], reset: true };
 }
 
 export async function readCommits(

@@ -24,7 +24,7 @@ import {
 import type { Layout } from "./layout.js";
 import { Records } from "./records.js";
 import { Repositories } from "./repositories.js";
-import { Veil } from "./veil.js";
+import { CursorCipher } from "./cursor-cipher.js";
 
 /** The format that this program reads and writes, which is the one that the entities describe. */
 export const FORMAT = 2;
@@ -33,8 +33,7 @@ export const FORMAT = 2;
 export class Store {
   /** Random, and the same for the store's whole life. */
   readonly id: string;
-  readonly veil: Veil;
-  readonly openCursorsThrough: number;
+  readonly cipher: CursorCipher;
   readonly records: Records;
   readonly selectState: Sql;
   private readonly updateState: string;
@@ -48,8 +47,7 @@ export class Store {
     readonly clock: Clock,
   ) {
     this.id = row.store_id;
-    this.veil = new Veil(row.secret);
-    this.openCursorsThrough = row.open_cursors_through;
+    this.cipher = new CursorCipher(row.secret);
     this.records = new Records(layout);
     const table = layout.tables.store.text;
     this.selectState = new Sql(`SELECT ${STATE_COLUMN_NAMES.join()} FROM ${table} WHERE id = 1`);

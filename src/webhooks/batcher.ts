@@ -38,7 +38,7 @@ export class Batcher {
     countsOnly: boolean,
   ) {
     this.matcher = eventMatcher(store, filter);
-    this.sees = privateReacters ? (event) => event : outsiderSight(store.veil, null, countsOnly);
+    this.sees = privateReacters ? (event) => event : outsiderSight(store.cipher, null, countsOnly);
     const settings = JSON.stringify([filter, privateReacters || { countsOnly }]);
     this.selection = createHash("sha256").update(settings).digest("base64url").slice(0, 12);
   }

@@ -3,7 +3,7 @@ import { pageOf } from "../../domain/pages.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import {
   checkCriteria,
-  placeOfCursor,
+  positionOfCursor,
   type OutsiderSight,
   type ReactionCriteria,
   type ReactionList,
@@ -29,7 +29,7 @@ function checkArgs(context: Context, catalog: Catalog, { first, after, filter }:
   return {
     first,
     criteria: checkCriteria(catalog, filter ?? {}),
-    after: typeof after === "string" ? placeOfCursor(context.tenant.store, after) : undefined,
+    after: typeof after === "string" ? positionOfCursor(context.tenant.store, after) : undefined,
   };
 }
 

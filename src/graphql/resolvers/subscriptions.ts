@@ -24,7 +24,7 @@ function eventsOf(kind?: EventKind) {
     const opening = tenant.events.open({ ...filter, kind }, after, {
       log: interposed(tenant.store.database, (read) => lane.replay(read)),
       replayPlaces: lane.replayPlaces,
-      sees: caller.admin ? (event) => event : outsiderSight(tenant.store.veil, caller.reacter, countsOnly),
+      sees: caller.admin ? (event) => event : outsiderSight(tenant.store.cipher, caller.reacter, countsOnly),
     });
     return { events: await lane.counted(opening) };
   });

@@ -4,7 +4,7 @@ import type { Queryable, Source } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import { PlauditError } from "../../domain/errors.js";
 import { Semaphore } from "../../domain/semaphore.js";
-import type { Move } from "../../storage/moves.js";
+import type { ReactantChange } from "../../storage/reactant-changes.js";
 import type { Store } from "../../storage/store.js";
 import type { Column } from "./column.js";
 import { inScope, totalsInScope, type Layer, type Scope } from "./layer.js";
@@ -86,8 +86,8 @@ export class Board implements Scope, Evictable {
     for (const part of [this, ...this.layers, ...this.results.values()]) this.home.budget.forget(part);
   }
 
-  follow(sequence: number, move: Move): void {
-    for (const { layer } of this.layers) layer.follow(sequence, move);
+  follow(sequence: number, change: ReactantChange): void {
+    for (const { layer } of this.layers) layer.follow(sequence, change);
   }
 
   has({ measures, span }: Needs): boolean {

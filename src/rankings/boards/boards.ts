@@ -96,17 +96,16 @@ export class Boards implements BoardHome {
   }
 
   /** False if it does not follow from the last one, or does not tell what changed. */
-  private replay({ sequence, previous, reset, moves }: Commit): boolean {
+  private replay({ sequence, previous, reset, reactants }: Commit): boolean {
     if (previous !== this.sequence || reset) return false;
-    for (const move of moves) {
-      const [, type, key, was, now] = move;
+    for (const change of reactants) {
+      const [, type, key, was, now, , formerGroup] = change;
       this.keptReactants.delete(refId({ type, key }));
       const boards = this.byType.get(type);
       if (!boards) continue;
       // Where it was is not known after a repair, so every board of the type hears of it.
-      const places =
-        was === false ? boards.keys() : new Set([null, was === true ? null : was, now?.[0] ?? null]);
-      for (const group of places) boards.get(group)?.follow(sequence, move);
+      const groups = was === "unranked" ? boards.keys() : new Set([null, formerGroup, now?.[0] ?? null]);
+      for (const group of groups) boards.get(group)?.follow(sequence, change);
     }
     this.sequence = sequence;
     return true;

@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { allOf, sql, type Sql } from "../../database/sql.js";
-import type { Move } from "../../storage/moves.js";
+import type { ReactantChange } from "../../storage/reactant-changes.js";
 import type { Store } from "../../storage/store.js";
 import type { Column } from "./column.js";
 import type { Members } from "./members.js";
@@ -37,7 +37,7 @@ export abstract class Layer {
   /** The last commit that its snapshot held. Undefined until it is loaded. */
   loadedAt: number | undefined;
   /** The moves that were logged while it loaded. Its snapshot may hold some of them already. */
-  private waiting: (readonly [sequence: number, move: Move])[] = [];
+  private waiting: (readonly [sequence: number, change: ReactantChange])[] = [];
 
   constructor(protected readonly scope: Scope) {}
 
@@ -51,17 +51,17 @@ export abstract class Layer {
   async load(snapshot: Queryable, sequence: number, checkRoom: () => void): Promise<void> {
     await this.read(snapshot, checkRoom);
     while (this.waiting.length > 0) {
-      for (const [at, move] of this.waiting.splice(0, ROWS_PER_STEP)) if (at > sequence) this.apply(move);
+      for (const [at, change] of this.waiting.splice(0, ROWS_PER_STEP)) if (at > sequence) this.apply(change);
       if (this.waiting.length > 0) await nextTurn();
     }
     this.loadedAt = sequence;
   }
 
-  follow(sequence: number, move: Move): void {
-    if (this.loadedAt === undefined) this.waiting.push([sequence, move]);
-    else if (sequence > this.loadedAt) this.apply(move);
+  follow(sequence: number, change: ReactantChange): void {
+    if (this.loadedAt === undefined) this.waiting.push([sequence, change]);
+    else if (sequence > this.loadedAt) this.apply(change);
   }
 
   protected abstract read(snapshot: Queryable, checkRoom: () => void): Promise<void>;
-  protected abstract apply(move: Move): void;
+  protected abstract apply(change: ReactantChange): void;
 }

@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
-import type { Move } from "../../storage/moves.js";
+import type { ReactantChange } from "../../storage/reactant-changes.js";
 import { Column } from "./column.js";
 import { holds, Layer, ROWS_PER_STEP, type Scope } from "./layer.js";
 import type { Span, Sum } from "./measures.js";
@@ -97,12 +97,12 @@ export class ReactionLayer extends Layer {
     }
   }
 
-  protected apply([id, , , was, now, changes]: Move): void {
+  protected apply([id, , , was, now, changes, formerGroup]: ReactantChange): void {
     const { scope, window } = this;
     if (!now || !holds(scope, now[0])) return;
     for (const [, , , createdAt] of changes)
       if (createdAt > window.after) this.oldest = Math.min(this.oldest, createdAt);
-    const wasHere = typeof was === "boolean" ? was : holds(scope, was);
+    const wasHere = was === "ranked" ? holds(scope, formerGroup) : was === "new";
     if (!wasHere || this.joined.has(id)) {
       this.oldest = -Infinity;
       this.joined.set(

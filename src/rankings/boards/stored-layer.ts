@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { allOf, identifier, join, Sql, sql, type SqlValue } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
-import type { Footprint, Move } from "../../storage/moves.js";
+import type { RankInputs, ReactantChange } from "../../storage/reactant-changes.js";
 import { Column, TextColumn } from "./column.js";
 import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type Scope } from "./layer.js";
 import type { Measure } from "./measures.js";
@@ -25,7 +25,7 @@ const STORED_FACTS = { tags: "ranking_tags", owner: "owning_reacter_id", closes:
 
 /** Undefined if the move does not say, as when its writer has not been told of a new column. */
 function valueIn(
-  [group, , counters, tags, numbers, owner, closes]: Footprint,
+  [group, , counters, tags, numbers, owner, closes]: RankInputs,
   measure: Measure,
 ): SqlValue | undefined {
   if ("addedColumn" in measure)
@@ -80,7 +80,7 @@ export class StoredLayer extends Layer {
     }
   }
 
-  protected apply([id, , key, , now]: Move): void {
+  protected apply([id, , key, , now]: ReactantChange): void {
     const { members } = this.scope;
     if (!now || !holds(this.scope, now[0])) return this.bringsMembers ? members.leave(id) : undefined;
     const slot = this.bringsMembers ? members.enter(id, key, now[1]) : members.slotFor(id);

@@ -2,9 +2,8 @@
  * A cursor holds a row's inputs, not its score, so a mean that has moved since then moves the position with its ties.
  * It is sealed, as inputs may be hidden columns, and a made-up time would have the whole ranking scored anew.
  */
-import { createHash } from "node:crypto";
-import { decodeCursor, notACursor } from "../../domain/cursors.js";
-import { canonicalKey, type Ref } from "../../domain/refs.js";
+import { notACursor, undecryptableCursor } from "../../domain/cursors.js";
+import { type Ref } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
 import type { Seniority } from "../boards/members.js";
 import { agesWithTime, type Pinned, type Plan, type Scoring } from "../plan.js";
@@ -42,7 +41,7 @@ export function pinnedBy({ query, formula, asOf }: Plan, createdSince: number | 
 }
 
 export function closeOwnerCursor(store: Store, plan: Plan, cursor: OwnerCursor): string {
-  return store.veil.rankingCursors.close(`owners ${scopeOf(plan.query, plan)}`, JSON.stringify(cursor));
+  return store.cipher.rankingCursors.encrypt(`owners ${scopeOf(plan.query, plan)}`, JSON.stringify(cursor));
 }
 
 export function openOwnerCursor(
@@ -56,11 +55,11 @@ export function openOwnerCursor(
   return JSON.parse(opened) as OwnerCursor;
 }
 
-function unseal({ veil }: Store, scope: string, text: string): string | undefined {
-  return text.length > MAX_CURSOR_LENGTH ? undefined : veil.rankingCursors.open(scope, text);
+function unseal({ cipher }: Store, scope: string, text: string): string | undefined {
+  return text.length > MAX_CURSOR_LENGTH ? undefined : cipher.rankingCursors.decrypt(scope, text);
 }
 
-export function closeCursor(
+export function encodeCursor(
   store: Store,
   plan: Plan,
   { createdAt, key }: Seniority,
@@ -70,39 +69,15 @@ export function closeCursor(
   const { query } = plan;
   // As text, since JSON has no infinity.
   const values = labelOrder(plan).map((index) => String(inputs[index]));
-  return store.veil.rankingCursors.close(
+  return store.cipher.rankingCursors.encrypt(
     scopeOf(query, plan),
     JSON.stringify([pinned, createdAt, key, ...values]),
   );
 }
 
-/** Format 1 gave out two numbers as they are: the votes, or the count and the weight or rates in hundredths. */
-function openFirstCursor(store: Store, query: RankingQuery, { only, inputs }: Scoring, text: string): Cursor {
-  const { type, group, by, period } = query;
-  const isOfThatTime =
-    !["NEWEST", "GRAVITY", "TRENDING"].includes(by) && !(query.formula ?? query.expression ?? query.season);
-  if (!isOfThatTime || isNarrowed(query.where)) throw notACursor();
-  const ranking = JSON.stringify([store.id, type, group, by, only?.id ?? null, period]);
-  const scope = createHash("sha256").update(ranking).digest("base64url").slice(0, 12);
-  const [a, b, createdAt, key] = decodeCursor(scope, text, [0, 0, 0, ""]);
-  canonicalKey(key, store.layout.reactantKey.type, "cursor's key");
-  if (a < 0 || (query.order.byVotes && b < 0)) throw notACursor();
-  const values: Record<string, number> = {
-    up: a,
-    down: b,
-    count: a,
-    countOf: a,
-    weight: b / 100,
-    ratesOf: b / 100,
-    weightOf: ((only?.mass ?? 0) * b) / 100,
-    created: createdAt / 1000,
-  };
-  return { pinned: null, createdAt, key, inputs: inputs.map(({ input }) => values[input.kind] ?? 0) };
-}
-
-export function openCursor(store: Store, query: RankingQuery, scoring: Scoring, text: string): Cursor {
+export function decodeCursor(store: Store, query: RankingQuery, scoring: Scoring, text: string): Cursor {
   const opened = unseal(store, scopeOf(query, scoring), text);
-  if (opened === undefined) return openFirstCursor(store, query, scoring, text);
+  if (opened === undefined) throw undecryptableCursor(text);
   const [pinned, createdAt, key, ...values] = JSON.parse(opened) as [
     Pinned | null,
     number,

@@ -84,10 +84,10 @@ export class SweepStep {
   /** Puts the reactions and their reactants into the ledger, and gives them in an order that tells nothing. */
   private async adopt(rows: readonly ReactionRow[]): Promise<Taken[]> {
     const { store, ledger, transaction } = this;
-    const { records, veil } = store;
+    const { records, cipher } = store;
     if (rows.length === 0) return [];
     const reactions = rows
-      .map((row) => ({ reaction: records.reaction(row), place: veil.reactionIds.close(row.id) }))
+      .map((row) => ({ reaction: records.reaction(row), place: cipher.reactionIds.encrypt(row.id) }))
       .sort((a, b) => (a.place < b.place ? -1 : 1))
       .map(({ reaction }) => reaction);
     const ids = reactions.map(({ reactantId }) => reactantId);

@@ -1,5 +1,5 @@
 /** One list of reactions as one caller sees it: which reactions are in it, and in what order. */
-import { decodeCursor, notACursor } from "../../domain/cursors.js";
+import { undecryptableCursor } from "../../domain/cursors.js";
 import type { PageRequest } from "../../domain/pages.js";
 import { toHundredths, type Catalog } from "../../domain/reaction-types.js";
 import { checkName } from "../../domain/refs.js";
@@ -47,11 +47,11 @@ export interface ReactionList {
   readonly uncounted: "all" | readonly number[];
 }
 
-/** A reaction's place in a list: its time as shown, and what orders those of one time. */
-export type ListPlace = readonly [shownAt: number, tie: number];
+/** A reaction's position in a list: its time as shown, and what orders those of one time. */
+export type ListPosition = readonly [shownAt: number, tie: number];
 
 export interface ReactionListPage extends ReactionList, Pick<PageRequest, "first"> {
-  readonly after: ListPlace | undefined;
+  readonly after: ListPosition | undefined;
   /** The reactant whose list it is, which then need not be read again. */
   readonly reactant?: ReactantView;
 }
@@ -68,13 +68,10 @@ export function checkCriteria(catalog: Catalog, filter: ReactionFilter): Reactio
   };
 }
 
-export function placeOfCursor(store: Store, cursor: string): ListPlace {
-  const sealed = store.veil.listCursors.open(cursor);
-  if (sealed) return sealed;
-  // Format 1 gave out a reaction's time and id as they are. A made-up tie below 0 would probe the secret order.
-  const open = decodeCursor(`${store.id}:reactions`, cursor, [0, 0]);
-  if (open[1] < 0) throw notACursor();
-  return open;
+export function positionOfCursor(store: Store, cursor: string): ListPosition {
+  const position = store.cipher.listCursors.decrypt(cursor);
+  if (!position) throw undecryptableCursor(cursor);
+  return position;
 }
 
 /** The criteria as a condition on the alias `x`. `time` is what `since` and `until` go by. */
@@ -104,7 +101,7 @@ const minute = new Sql(String(MINUTE_MS));
 const START_OF_MINUTE = sql`x.created_at - (x.created_at % ${minute} + ${minute}) % ${minute}`;
 
 /** Types are compared through a sum, so that no database prefers the index on the type to the one on the owner. */
-export function clausesOf(store: Store, list: ReactionList, after?: ListPlace): ListClauses {
+export function clausesOf(store: Store, list: ReactionList, after?: ListPosition): ListClauses {
   const { of, ownerId, criteria, outsider, uncounted } = list;
   const isWhole =
     outsider &&
@@ -114,7 +111,7 @@ export function clausesOf(store: Store, list: ReactionList, after?: ListPlace): 
     ? sql`CASE WHEN ${isWhole} THEN x.created_at ELSE ${START_OF_MINUTE} END`
     : sql`x.created_at`;
   const tie = veils
-    ? sql`CASE WHEN ${isWhole} THEN x.id ELSE -1 - ${store.database.dialect.keyedHash(store.veil.shuffleKey, sql`x.id`)} END`
+    ? sql`CASE WHEN ${isWhole} THEN x.id ELSE -1 - ${store.database.dialect.keyedHash(store.cipher.shuffleKey, sql`x.id`)} END`
     : sql`x.id`;
   const range = allOf(
     sql`${of === "reactant" ? sql`x.reactant_id` : sql`x.reacter_id`} = ${ownerId}`,

@@ -149,7 +149,7 @@ async function readPages(
   pages: readonly ReactionListPage[],
   places: readonly Placed[],
 ): Promise<Page<ReactionView>[]> {
-  const { layout, veil, records } = store;
+  const { layout, cipher, records } = store;
   // A reactant that was read earlier may not know of a reaction's type yet.
   const unread = places.flatMap((row) =>
     pages[row.list]?.reactant?.catalog.withId(row.type_id) ? [] : row.reactant_id,
@@ -170,8 +170,8 @@ async function readPages(
     const type = reactant?.catalog.withId(reaction.typeId);
     if (!reactant || !type) continue;
     const whole = viewReaction(layout, reaction, type, reactant, reacters.get(reaction.reacterId));
-    const node = tie < 0 ? veilReaction(whole, veil) : whole;
-    edges[list]?.push(new LazyEdge(node, () => veil.listCursors.close(shownAt, tie)));
+    const node = tie < 0 ? veilReaction(whole, cipher) : whole;
+    edges[list]?.push(new LazyEdge(node, () => cipher.listCursors.encrypt(shownAt, tie)));
   }
   return pages.map(({ first, after }, at) => pageOf(edges[at] ?? [], first, after !== undefined));
 }

@@ -14,7 +14,7 @@ import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import { toTheMinute } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
 import type { StoreState } from "../../storage/entities/store.js";
-import type { Veil } from "../../storage/veil.js";
+import type { CursorCipher } from "../../storage/cursor-cipher.js";
 
 export type Extra = Record<string, unknown> | null;
 
@@ -164,10 +164,10 @@ export function viewReaction(
 }
 
 /** A private reaction as an outsider sees it: nothing in it shows who made it, or when to less than a minute. */
-export function veilReaction(reaction: ReactionView, veil: Veil): ReactionView {
+export function veilReaction(reaction: ReactionView, cipher: CursorCipher): ReactionView {
   return {
     ...reaction,
-    id: veil.reactionIds.close(Number(reaction.id)),
+    id: cipher.reactionIds.encrypt(Number(reaction.id)),
     createdAt: toTheMinute(reaction.createdAt),
     extra: null,
     reacter: null,

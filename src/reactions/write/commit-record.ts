@@ -3,7 +3,12 @@ import { randomUUID } from "node:crypto";
 import type { ReactantRecord } from "../../domain/model.js";
 import type { Commit } from "../../storage/event-log.js";
 import type { Layout } from "../../storage/layout.js";
-import { footprintOf, type FormerPlace, type Move, type ReactionChange } from "../../storage/moves.js";
+import {
+  rankInputsOf,
+  type RankInputs,
+  type ReactantChange,
+  type ReactionChange,
+} from "../../storage/reactant-changes.js";
 import type { Ledger } from "./ledger.js";
 
 /** Past this many reactants and reactions, the record would be too large for a database to take as one value. */
@@ -19,9 +24,16 @@ function reactionChanges(ledger: Ledger): Map<number, ReactionChange[]> {
   return changes;
 }
 
-function formerPlace(ledger: Ledger, before: ReactantRecord | undefined): FormerPlace {
-  if (!before) return true;
-  return before.hidden || ledger.repaired.has(before.id) ? false : before.group;
+function changeOf(
+  { repaired }: Ledger,
+  { id, type, key }: ReactantRecord,
+  before: ReactantRecord | undefined,
+  now: RankInputs | null,
+  reactions: readonly ReactionChange[] = [],
+): ReactantChange {
+  if (!before) return [id, type, key, "new", now, reactions, null];
+  if (before.hidden || repaired.has(id)) return [id, type, key, "unranked", now, reactions, null];
+  return [id, type, key, "ranked", now, reactions, before.group];
 }
 
 export function commitRecord(layout: Layout, ledger: Ledger): Commit {
@@ -33,26 +45,19 @@ export function commitRecord(layout: Layout, ledger: Ledger): Commit {
     token: randomUUID(),
   };
   if (reactants.changed.size + reactions.changed.size > MAX_LOGGED)
-    return { ...head, moves: [], reset: true };
-  const changes = reactionChanges(ledger);
-  const moves: Move[] = [];
+    return { ...head, reactants: [], reset: true };
+  const changedReactions = reactionChanges(ledger);
+  const changes: ReactantChange[] = [];
   for (const [ref, after] of reactants.changed) {
     const before = reactants.stored.get(ref);
     // One that was deleted and registered again in the same batch has another id.
     const isSame = before?.id === after?.id;
-    if (before && !isSame)
-      moves.push([before.id, before.type, before.key, formerPlace(ledger, before), null, []]);
+    if (before && !isSame) changes.push(changeOf(ledger, before, before, null));
     if (!after) continue;
-    const was = formerPlace(ledger, isSame ? before : undefined);
-    moves.push([
-      after.id,
-      after.type,
-      after.key,
-      was,
-      footprintOf(layout, after),
-      changes.get(after.id) ?? [],
-    ]);
+    const now = rankInputsOf(layout, after);
+    changes.push(changeOf(ledger, after, isSame ? before : undefined, now, changedReactions.get(after.id)));
   }
+  const commit = { ...head, reactants: changes };
   // A repair may have moved a reactant out of a group that only its wrong total named.
-  return ledger.wakeAll || ledger.repaired.size > 0 ? { ...head, moves, wakeAll: true } : { ...head, moves };
+  return ledger.wakeAll || ledger.repaired.size > 0 ? { ...commit, wakeAll: true } : commit;
 }

@@ -6,7 +6,7 @@ const FIXED_COLUMNS = {
   id: { type: "int", primary: true },
   /** Random. It keeps cursors and messages to their own store. */
   store_id: { type: NAME },
-  /** The secret from which the keys are derived that hide the order of ids and cursors from outsiders. See veil.ts. */
+  /** The secret from which the keys are derived that hide the order of ids and cursors from outsiders. See cursor-cipher.ts. */
   secret: { type: { exact: 64 }, secret: true },
   /**
    * Format 1 gave out event cursors that show their number in the log. This is the log's last number at the upgrade.

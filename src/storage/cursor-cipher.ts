@@ -1,5 +1,5 @@
 /**
- * Hides the order in a store's numbers. Ids and positions in the log are handed out one after another, so a
+ * Encrypts cursors and the ids of private reactions. Ids and positions in the log are handed out one after another, so a
  * private reaction's would show which public one it came with. Everything here follows from the store's secret,
  * and is the same in every process for the store's whole life.
  */
@@ -13,7 +13,7 @@ import {
   type Decipher,
 } from "node:crypto";
 
-const SEALED = /^[\w-]{22}$/;
+const ONE_BLOCK = /^[\w-]{22}$/;
 const SIGNATURE_BYTES = 16;
 
 function keyFor(secret: string, purpose: string): Buffer {
@@ -21,7 +21,7 @@ function keyFor(secret: string, purpose: string): Buffer {
 }
 
 /** Turns two whole numbers into text and back. They are one AES block, so equal numbers give equal text. */
-class Seal {
+class NumberCipher {
   private readonly cipher: Cipher;
   private readonly decipher: Decipher;
 
@@ -30,7 +30,7 @@ class Seal {
     this.decipher = createDecipheriv("aes-128-ecb", key, null).setAutoPadding(false);
   }
 
-  close(first: number, second = 0): string {
+  encrypt(first: number, second = 0): string {
     const block = Buffer.allocUnsafe(16);
     block.writeBigInt64BE(BigInt(first));
     block.writeBigInt64BE(BigInt(second), 8);
@@ -38,32 +38,32 @@ class Seal {
   }
 
   /** Undefined for text that it did not make. Such text almost never decrypts to two safe integers. */
-  open(text: string): [first: number, second: number] | undefined {
-    if (!SEALED.test(text)) return undefined;
+  decrypt(text: string): [first: number, second: number] | undefined {
+    if (!ONE_BLOCK.test(text)) return undefined;
     const block = this.decipher.update(Buffer.from(text, "base64url"));
     const [first, second] = [Number(block.readBigInt64BE()), Number(block.readBigInt64BE(8))];
     return Number.isSafeInteger(first) && Number.isSafeInteger(second) ? [first, second] : undefined;
   }
 }
 
-/** Hides text of any length, and knows text that it did not make. Equal texts are sealed alike. */
-class TextSeal {
+/** Encrypts and signs text of any length. Equal texts encrypt alike. */
+class TextCipher {
   constructor(
     private readonly signingKey: Buffer,
     private readonly hidingKey: Buffer,
   ) {}
 
   /**
-   * The result opens only under the same `scope`. The signature is also the cipher's initial counter, as in SIV mode.
+   * The result decrypts only under the same `scope`. The signature is also the cipher's initial counter, as in SIV mode.
    */
-  close(scope: string, text: string): string {
+  encrypt(scope: string, text: string): string {
     const signature = this.sign(scope, Buffer.from(text));
     const hidden = createCipheriv("aes-128-ctr", this.hidingKey, signature).update(text);
     return Buffer.concat([signature, hidden]).toString("base64url");
   }
 
-  open(scope: string, sealed: string): string | undefined {
-    const bytes = Buffer.from(sealed, "base64url");
+  decrypt(scope: string, encrypted: string): string | undefined {
+    const bytes = Buffer.from(encrypted, "base64url");
     if (bytes.length <= SIGNATURE_BYTES) return undefined;
     const signature = bytes.subarray(0, SIGNATURE_BYTES);
     const text = createDecipheriv("aes-128-ctr", this.hidingKey, signature).update(
@@ -81,19 +81,19 @@ class TextSeal {
   }
 }
 
-export class Veil {
-  readonly reactionIds: Seal;
-  readonly listCursors: Seal;
-  readonly eventCursors: Seal;
-  readonly rankingCursors: TextSeal;
+export class CursorCipher {
+  readonly reactionIds: NumberCipher;
+  readonly listCursors: NumberCipher;
+  readonly eventCursors: NumberCipher;
+  readonly rankingCursors: TextCipher;
   /** The key of the fixed order in which outsiders see the private reactions of one minute. */
   readonly shuffleKey: string;
 
   constructor(secret: string) {
-    this.reactionIds = new Seal(keyFor(secret, "reaction ids"));
-    this.listCursors = new Seal(keyFor(secret, "list cursors"));
-    this.eventCursors = new Seal(keyFor(secret, "event cursors"));
-    this.rankingCursors = new TextSeal(keyFor(secret, "signing cursors"), keyFor(secret, "hiding cursors"));
+    this.reactionIds = new NumberCipher(keyFor(secret, "reaction ids"));
+    this.listCursors = new NumberCipher(keyFor(secret, "list cursors"));
+    this.eventCursors = new NumberCipher(keyFor(secret, "event cursors"));
+    this.rankingCursors = new TextCipher(keyFor(secret, "signing cursors"), keyFor(secret, "hiding cursors"));
     this.shuffleKey = keyFor(secret, "shuffling").toString("hex");
   }
 }

@@ -1,10 +1,10 @@
-/** A move is what a commit record says of one reactant: enough to keep a ranking exact without reading its rows. */
+/** What a commit record says of one reactant: enough to keep a ranking exact without reading its rows. */
 import { isNumeric } from "../domain/formula/saved.js";
 import type { ReactantRecord } from "../domain/model.js";
 import { storedTags } from "./entities/reactant.js";
 import type { Layout } from "./layout.js";
 
-/** Rates are in hundredths. These are tuples because one move is logged for each vote. */
+/** Rates are in hundredths. These are tuples because one change is logged for each vote. */
 export type LoggedCounter = readonly [typeId: number, count: number, rates: number];
 
 /** A counted reaction that was added or removed. The count and the rates are negative for one that was removed. */
@@ -17,7 +17,7 @@ export type ReactionChange = readonly [
 ];
 
 /** All that rankings know of a reactant. `numbers` has the added columns that a formula can read. */
-export type Footprint = readonly [
+export type RankInputs = readonly [
   group: string | null,
   createdAt: number,
   counters: readonly LoggedCounter[],
@@ -28,22 +28,23 @@ export type Footprint = readonly [
 ];
 
 /**
- * Where the reactant was ranked before the commit: the name of its group, or null if it had none. It is `false` if
- * the reactant was hidden or its aggregates had to be repaired, and `true` if it is new and so had no reactions.
+ * What the reactant was before the commit. "new": not registered, so it had no reactions. "ranked": visible, in
+ * `formerGroup`. "unranked": hidden, or its aggregates were wrong, so rankings cannot build on what they hold of it.
  */
-export type FormerPlace = string | null | boolean;
+export type FormerState = "new" | "ranked" | "unranked";
 
-/** The footprint is null if it is now hidden or deleted. */
-export type Move = readonly [
+/** `now` is null if the reactant is now hidden or deleted. */
+export type ReactantChange = readonly [
   id: number,
   type: string,
   key: string,
-  was: FormerPlace,
-  now: Footprint | null,
+  was: FormerState,
+  now: RankInputs | null,
   changes: readonly ReactionChange[],
+  formerGroup: string | null,
 ];
 
-export function footprintOf(layout: Layout, reactant: ReactantRecord | undefined): Footprint | null {
+export function rankInputsOf(layout: Layout, reactant: ReactantRecord | undefined): RankInputs | null {
   if (!reactant || reactant.hidden) return null;
   const { names, columns } = layout.extra.reactants;
   const numbers: Record<string, number> = {};
