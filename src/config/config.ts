@@ -1,8 +1,10 @@
-/** The shape of a configuration file, and of the argument to createPlaudit. */
+/** Every setting, with its rule and its default. The types of the configuration derive from this one schema. */
+import { isIP } from "node:net";
 import type { QueryRunner } from "typeorm";
-import type { ColumnOptions } from "../domain/extra-columns.js";
-import type { EventKind } from "../domain/model.js";
-import type { KeyType } from "../domain/refs.js";
+import { z } from "zod";
+import { COLUMN_TYPES, encodeValue } from "../domain/extra-columns.js";
+import { optionalSection, section } from "./sections.js";
+import { webhookList } from "./webhook-settings.js";
 
 /** The tables' own names, each after those that it refers to. */
 export const TABLE_NAMES = [
@@ -22,9 +24,6 @@ export const TABLE_NAMES = [
 
 export type TableName = (typeof TABLE_NAMES)[number];
 
-/** A table's full name, used as written; null keeps prefix + name. */
-export type TableMapping = Partial<Record<TableName, string | null>>;
-
 /** One tenant's resolved names, for callbacks and for the application's own migrations. */
 export interface ResolvedNames {
   /** Null for the default tenant. */
@@ -38,131 +37,221 @@ export interface ResolvedNames {
 
 export type TableCallback = (queryRunner: QueryRunner, names: ResolvedNames) => unknown;
 
-export interface TableHooks {
+export const IDENTIFIER = /^[A-Za-z_]\w{0,63}$/;
+export const IDENTIFIER_RULE = "up to 64 letters, digits and underscores, not starting with a digit";
+
+const text = z.string().min(1);
+const identifier = z.string().regex(IDENTIFIER, `must be ${IDENTIFIER_RULE}`);
+
+const column = section({
+  type: z.enum(COLUMN_TYPES),
+  /** For `string`: the most characters it holds. Default: 255. */
+  length: z.int().min(1).max(4000).optional(),
+  /** What a new row gets when `extra` omits the column. Not for `text`, `datetime` or `json`. */
+  default: z.union([z.string(), z.number(), z.boolean()]).optional(),
+  /** Written through `extra`, never returned. */
+  hidden: z.boolean().optional(),
+})
+  .refine(
+    (given) => given.length === undefined || given.type === "string",
+    "length is for string columns only",
+  )
+  .refine(
+    (given) =>
+      given.default === undefined ||
+      (!["text", "datetime", "json"].includes(given.type) && encodeValue(given.default, given) !== undefined),
+    "default must fit the column, and is for string, integer, float and boolean columns only",
+  );
+
+const callbacks = z.array(
+  z.custom<TableCallback>((value) => typeof value === "function", "must be a function"),
+);
+const hooks = {
   /** Run once, in order, after the store's tables are made. */
-  afterUp?: TableCallback[];
+  afterUp: callbacks.optional(),
   /** Run in order before `migrate --down` drops the store's tables. */
-  beforeDown?: TableCallback[];
-}
-
-export interface TableWithColumns extends TableHooks {
-  columns?: Record<string, ColumnOptions>;
-}
-
-export interface TableWithKey extends TableWithColumns {
-  /** The key column's type, and optionally the name of the unique index that starts with it. */
-  keyType?: KeyType | { type: KeyType; indexName?: string };
-}
-
-export type Customize = {
-  reactants?: TableWithKey;
-  reacters?: TableWithKey;
-  reactions?: TableWithColumns;
-} & Partial<Record<"reaction_types" | "reaction_counters" | "reaction_totals" | "events", TableHooks>>;
-
-/** Which claim of a token holds what. */
-export interface ClaimNames {
-  /** The reacter's key. Default: `sub`. */
-  subject: string;
-  /** Default: `reacter_type`. */
-  reacterType: string;
-  /** Default: `tenant`. Null if tokens name no tenant. */
-  tenant: string | null;
-  /** The claim that must match `audience`. Default: `aud`. Null takes every token of the issuer. */
-  audience: string | null;
-}
-
-export type ClaimValue = string | number | boolean;
-
-export interface AuthConfig {
-  adminKey?: string;
-  jwtSecret?: string;
-  jwksUrl?: string;
-  issuer?: string;
-  /** With a list, a token must be for one of them. */
-  audience?: string | string[];
-  /** Further claims that a token must have, each with its value or a list of the allowed ones. */
-  requiredClaims?: Record<string, ClaimValue | ClaimValue[]>;
-  claimNames?: Partial<ClaimNames>;
-  /** How far ahead a token's `nbf` may be. Default: 30. It does not apply to `exp`. */
-  clockToleranceSeconds?: number;
-  publicReads?: boolean;
-  guests?: boolean;
-  /** What outsiders see of private reactions: each one without its reacter, or only the counts. */
-  privateReactions?: "anonymous" | "counts";
-  /** Whether everybody may see who owns a reactant. Default: only admins and that owner. */
-  publicOwners?: boolean;
-}
-
-export interface WebhookConfig {
-  /** Its position in the log is stored under this name. */
-  name: string;
-  url: string;
-  /** `whsec_` and 24 to 64 bytes in base64. With a list, each one signs every request. */
-  secret: string | string[];
-  /** Every field that is given must match. */
-  filter?: { kind?: EventKind; reactantType?: string; key?: string; group?: string; reactionType?: string };
-  /** Whether it gets private reactions as an admin does. Default: as an outsider does, without their reacters. */
-  privateReacters?: boolean;
-}
-
-export interface TenantConfig {
-  tablePrefix?: string;
-  database?: string;
-  tables?: TableMapping;
-  /** The IANA name of the zone whose calendar seasons follow. Default: UTC. */
-  timeZone?: string;
-  auth?: AuthConfig;
-  /** Where this tenant's events are sent. No tenant inherits them. */
-  webhooks?: WebhookConfig[];
-}
-
-export const DEFAULT_LIMITS = {
-  maxBodyBytes: 1024 * 1024,
-  maxPageSize: 100,
-  maxBatchSize: 1000,
-  maxDepth: 12,
-  maxCost: 50_000,
-  maxReadMs: 10_000,
-  maxRankingMemoryMb: 1024,
-  maxSubscriptionsPerSocket: 100,
-  maxSocketsPerAddress: 1000,
-  maxQueuedWrites: 10_000,
-  writesPerMinute: 600,
-  guestTokensPerHour: 100,
-  pushIntervalMs: 100,
-  pingIntervalMs: 15_000,
-  eventRetentionHours: 24,
+  beforeDown: callbacks.optional(),
 };
+const tableHooks = section(hooks);
+const columns = z.record(identifier, column).optional();
+const tableWithColumns = section({ ...hooks, columns });
+const keyType = z.enum(["string", "integer", "uuid", "ulid"]);
+const tableWithKey = section({
+  ...hooks,
+  columns,
+  /** The key column's type, and optionally the name of the unique index that starts with it. */
+  keyType: z
+    .union([keyType, section({ type: keyType, indexName: identifier.optional() })], {
+      error: "must be string, integer, uuid or ulid, or { type, indexName }",
+    })
+    .optional(),
+});
+const customize = optionalSection({
+  reactants: tableWithKey,
+  reacters: tableWithKey,
+  reactions: tableWithColumns,
+  reaction_types: tableHooks,
+  reaction_counters: tableHooks,
+  reaction_totals: tableHooks,
+  events: tableHooks,
+});
 
-export type Limits = typeof DEFAULT_LIMITS;
+const claimValue = z.union([text, z.number(), z.boolean()]);
+const claimNames = optionalSection({
+  /** The reacter's key. Default: `sub`. */
+  subject: text,
+  /** Default: `reacter_type`. */
+  reacterType: text,
+  /** Default: `tenant`. Null if tokens name no tenant. */
+  tenant: text.nullable(),
+  /** The claim that must match `audience`. Default: `aud`. Null takes every token of the issuer. */
+  audience: text.nullable(),
+});
 
-export const LOG_LEVELS = ["info", "warn", "error", "silent"] as const;
+// A tenant inherits what it leaves out, so the defaults of these are applied later, in auth-settings.ts.
+const auth = optionalSection({
+  adminKey: text,
+  jwtSecret: text,
+  jwksUrl: z.url({ protocol: /^https?$/ }),
+  issuer: text,
+  /** With a list, a token must be for one of them. */
+  audience: z.union([text, z.array(text).min(1)], { error: "must be a text, or a list of them" }),
+  /** Further claims that a token must have, each with its value or a list of the allowed ones. */
+  requiredClaims: z.record(
+    text,
+    z.union([claimValue, z.array(claimValue).min(1)], {
+      error: "must be a text, a number, true or false, or a list of them",
+    }),
+  ),
+  /** Which claim of a token holds what. */
+  claimNames,
+  /** How far ahead a token's `nbf` may be. Default: 30. It does not apply to `exp`. */
+  clockToleranceSeconds: z.number().min(0),
+  publicReads: z.boolean(),
+  guests: z.boolean(),
+  /** Whether everybody may see who owns a reactant. Default: only admins and that owner. */
+  publicOwners: z.boolean(),
+  /** What outsiders see of private reactions: each one without its reacter, or only the counts. */
+  privateReactions: z.enum(["anonymous", "counts"]),
+});
 
-export interface PlauditConfig extends TenantConfig {
-  dataDir?: string;
-  replicas?: string[];
-  redis?: string;
-  host?: string;
-  port?: number;
-  tenants?: Record<string, TenantConfig>;
-  customize?: Customize;
-  /** Whether a first reaction registers its reactant: always, never, or for the listed reactant types. */
-  autoRegister?: boolean | string[];
-  autoRegisterReacters?: boolean;
-  autoMigrate?: boolean;
-  migrationsDir?: string;
-  /** The origins whose pages may call the API, over HTTP and WebSocket alike. Default: any. */
-  corsOrigins?: string[];
-  /** Whose X-Forwarded-For to believe: a number of hops (true means 1), or the proxies' addresses and subnets. */
-  trustProxy?: boolean | number | string[];
-  introspection?: boolean;
-  playground?: boolean;
-  /** Whether /console is served. By default it is, except where that address may belong to the host application. */
-  console?: boolean;
-  logLevel?: (typeof LOG_LEVELS)[number];
-  limits?: Partial<Limits>;
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en-US", { timeZone }));
+  } catch {
+    return false;
+  }
 }
+
+const tableMapping = section(
+  Object.fromEntries(TABLE_NAMES.map((name) => [name, text.nullish()])) as Record<
+    TableName,
+    z.ZodOptional<z.ZodNullable<z.ZodString>>
+  >,
+);
+
+const tenantShape = {
+  tablePrefix: z.string().optional(),
+  database: text.optional(),
+  /** The IANA name of the zone whose calendar seasons follow. Default: UTC. */
+  timeZone: text.refine(isTimeZone, "must be the IANA name of a time zone, such as Europe/Berlin").optional(),
+  /** A table's full name, used as written. Null keeps prefix + name. */
+  tables: tableMapping.optional(),
+  /** Where this tenant's events are sent. No tenant inherits them. */
+  webhooks: webhookList.optional(),
+  auth: auth.optional(),
+};
+const tenant = section(tenantShape);
+
+const positive = z.int().min(1);
+const zeroForOff = z.int().min(0);
+// Node fires a timer at once if it is asked to wait longer than this, which is nearly 25 days.
+const fitTimer = (ms: number): number => Math.min(ms, 2 ** 31 - 1);
+
+const limits = section({
+  maxBodyBytes: positive.default(1024 * 1024),
+  maxPageSize: positive.default(100),
+  maxBatchSize: positive.default(1000),
+  maxDepth: positive.default(12),
+  maxCost: positive.default(50_000),
+  maxReadMs: positive.overwrite(fitTimer).default(10_000),
+  maxRankingMemoryMb: positive.default(1024),
+  maxSubscriptionsPerSocket: positive.default(100),
+  maxSocketsPerAddress: zeroForOff.default(1000),
+  maxQueuedWrites: positive.default(10_000),
+  writesPerMinute: zeroForOff.default(600),
+  guestTokensPerHour: zeroForOff.default(100),
+  /** How many reactants one user's reactions may register in an hour. Default: 600. 0 turns it off. */
+  registrationsPerHour: zeroForOff.default(600),
+  pushIntervalMs: zeroForOff.overwrite(fitTimer).default(100),
+  pingIntervalMs: positive.overwrite(fitTimer).default(15_000),
+  eventRetentionHours: z.number().positive().default(24),
+});
+
+const origin = z
+  .string()
+  .refine(
+    (given) => given === "*" || /^[a-z][\w+.-]*:\/\/[^/\sA-Z*]+$/.test(given),
+    "must be an origin such as https://example.com, in lower case and with no path",
+  );
+
+const proxy = z.string().refine((given) => {
+  const [address = "", bits = "1", ...rest] = given.split("/");
+  const width = { 4: 32, 6: 128 }[isIP(address)];
+  if (!width) return ["loopback", "linklocal", "uniquelocal"].includes(given);
+  return rest.length === 0 && /^[1-9]\d*$/.test(bits) && Number(bits) <= width;
+}, "must be an address, a subnet, loopback, linklocal or uniquelocal");
+
+/** A top-level setting that is added here appears in `PlauditConfig` and, with its default, in `Settings`. */
+export const configSchema = section({
+  ...tenantShape,
+  dataDir: text.default("data"),
+  replicas: z.array(text).default([]),
+  redis: z.url({ protocol: /^rediss?$/, error: "must be a redis:// or rediss:// URL" }).optional(),
+  host: text.default("127.0.0.1"),
+  port: z.int().min(0).max(65_535).default(4000),
+  tenants: z
+    .record(z.string().regex(/^[\w-]{1,64}$/, "must be letters, digits, _ and - only"), tenant)
+    .default({}),
+  customize: customize.default({}),
+  /** Whether a first reaction registers its reactant: always, never, or for the listed reactant types. */
+  autoRegister: z
+    .union([z.boolean(), z.array(text)], { error: "must be true, false or a list of types" })
+    .optional(),
+  autoRegisterReacters: z.boolean().default(true),
+  autoMigrate: z.boolean().default(true),
+  migrationsDir: text.default("migrations"),
+  /** The origins whose pages may call the API, over HTTP and WebSocket alike. Default: any. */
+  corsOrigins: z.array(origin).optional(),
+  /** Whose X-Forwarded-For to believe: a number of hops (true means 1), or the proxies' addresses and subnets. */
+  trustProxy: z
+    .union([z.boolean().transform(Number), z.int().min(0), z.array(proxy)], {
+      error: "must be true, false, a number of hops, or a list of addresses and subnets",
+    })
+    .default(0),
+  introspection: z.boolean().default(true),
+  playground: z.boolean().default(true),
+  /** Whether /console is served. By default it is, except where that address may belong to the host application. */
+  console: z.boolean().optional(),
+  logLevel: z.enum(["info", "warn", "error", "silent"]).default("info"),
+  limits: limits.prefault({}),
+});
+
+/** The shape of a configuration file, and of the argument to `createPlaudit`. */
+export type PlauditConfig = z.input<typeof configSchema>;
+/** A configuration that has been checked, with the schema's defaults filled in. */
+export type CheckedConfig = z.output<typeof configSchema>;
+export type TenantConfig = z.output<typeof tenant>;
+export type TableMapping = z.output<typeof tableMapping>;
+export type TableHooks = z.output<typeof tableHooks>;
+export type TableWithKey = z.output<typeof tableWithKey>;
+export type Customize = z.output<typeof customize>;
+export type AuthConfig = z.output<typeof auth>;
+export type ClaimNames = Required<z.output<typeof claimNames>>;
+export type ClaimValue = z.output<typeof claimValue>;
+export type Limits = z.output<typeof limits>;
+
+export const DEFAULT_LIMITS: Limits = limits.parse({});
 
 /** Types a configuration file. It returns its argument. */
 export function defineConfig(config: PlauditConfig): PlauditConfig {

@@ -1,8 +1,7 @@
 import { quoted, SetupError } from "../domain/errors.js";
-import { TABLE_NAMES, type TableMapping, type TableName } from "./config.js";
+import { IDENTIFIER, IDENTIFIER_RULE, TABLE_NAMES, type TableMapping, type TableName } from "./config.js";
 import { splitTableName } from "../database/shapes.js";
 import { driverOf, type DatabaseAddress } from "../database/drivers/index.js";
-import { IDENTIFIER, IDENTIFIER_RULE } from "./validation.js";
 
 /** Every table's full name, unquoted: `likes`, or in another schema `other.likes`. */
 export type Tables = Readonly<Record<TableName, string>>;

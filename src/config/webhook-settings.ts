@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { PlauditError, SetupError } from "../domain/errors.js";
 import { canonicalKey, checkGroup, checkName, type KeyType } from "../domain/refs.js";
-import type { WebhookConfig } from "./config.js";
+import { section } from "./sections.js";
 
 export const MAX_WEBHOOKS = 20;
 
@@ -39,13 +39,16 @@ function isHttpUrl(given: unknown): boolean {
   }
 }
 
-const webhook = z.strictObject({
+const webhook = section({
+  /** Its position in the log is stored under this name. */
   name: z.string().regex(/^\w[\w-]{0,63}$/, "must be up to 64 letters, digits, _ and -, not starting with -"),
   url: z.custom<string>(isHttpUrl, "must be an http:// or https:// URL, with any password percent-encoded"),
-  secret: z.custom<WebhookConfig["secret"]>(
+  /** `whsec_` and 24 to 64 bytes in base64. With a list, each one signs every request. */
+  secret: z.custom<string | string[]>(
     (given) => (Array.isArray(given) ? given.length > 0 && given.every(isSecret) : isSecret(given)),
     SECRET_RULE,
   ),
+  /** Every field that is given must match. */
   filter: z
     .strictObject({
       kind: z.enum(["ADDED", "REMOVED", "RATE_CHANGED"]),
@@ -56,8 +59,11 @@ const webhook = z.strictObject({
     })
     .partial()
     .optional(),
+  /** Whether it gets private reactions as an admin does. Default: as an outsider does, without their reacters. */
   privateReacters: z.boolean().optional(),
 });
+
+type WebhookConfig = z.output<typeof webhook>;
 
 export const webhookList = z.array(webhook).max(MAX_WEBHOOKS, `may list at most ${MAX_WEBHOOKS} webhooks`);
 
