@@ -2,6 +2,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { loadSettings } from "../config/load.js";
 import { tenantSettings } from "../config/settings.js";
+import { quoted } from "../domain/errors.js";
 import { voteOf, type ReactionType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
@@ -47,7 +48,7 @@ interface TypeFlags extends CommonFlags {
 }
 
 function addTypeCommands(program: Command): void {
-  const type = program.command("type").description("list and add reaction types");
+  const type = program.command("type").description("list, add and remove reaction types");
   addCommand(type, "list", "list the reaction types").action(async (flags: CommonFlags) => {
     const { all } = await withTenant(flags, (tenant) => tenant.primary.reads.catalog());
     printResult(flags, all.map(plainType), typeTable(all));
@@ -77,6 +78,17 @@ function addTypeCommands(program: Command): void {
       };
       const saved = await withTenant(flags, (tenant) => tenant.writes.saveReactionType(input));
       printResult(flags, plainType(saved), typeTable([saved]));
+    });
+  addCommand(type, "remove <name>", "delete a reaction type that has no reactions")
+    .option("--delete-reactions", "delete it even if it has some, and those with it")
+    .option("--reason <text>", "why, for the moderation log")
+    .action(async (name: string, flags: CommonFlags & { deleteReactions?: boolean; reason?: string }) => {
+      const { deleteReactions = false, reason } = flags;
+      const deleted = await withTenant(flags, ({ writes }) =>
+        writes.deleteReactionType(name, { deleteReactions, reason }),
+      );
+      const text = deleted ? `Removed ${quoted(name)}.` : `There is no reaction type ${quoted(name)}.`;
+      printResult(flags, { deleted }, text);
     });
 }
 
