@@ -105,8 +105,8 @@ export class Lane {
   }
 
   /** To be awaited before each step of work. Undefined if the step may run at once. */
-  giveWay(): Promise<void> | undefined {
-    return this.scheduler.giveWay(this.queue);
+  yield(): Promise<void> | undefined {
+    return this.scheduler.yield(this.queue);
   }
 
   /** Resolves after the steps that are waiting in this lane. */
@@ -169,7 +169,7 @@ export class Lane {
   /** For one of the many reads that replay the log. A caller has one under way, and what follows it is a new step. */
   replay<Result>(read: () => Promise<Result>): Promise<Result> {
     return this.behind(this.allowance.replays, () =>
-      this.counted(this.asStep(read)).finally(() => this.giveWay()),
+      this.counted(this.asStep(read)).finally(() => this.yield()),
     );
   }
 
@@ -209,7 +209,7 @@ export class Lane {
   }
 
   private asStep<Result>(work: () => Promise<Result>): Promise<Result> {
-    return this.giveWay()?.then(work) ?? work();
+    return this.yield()?.then(work) ?? work();
   }
 }
 

@@ -61,7 +61,7 @@ export class Scheduler {
   private pauseTimer: NodeJS.Timeout | undefined;
 
   /** Undefined if the work may go on at once, which spares the usual request a promise. */
-  giveWay(queue: StepQueue): Promise<void> | undefined {
+  yield(queue: StepQueue): Promise<void> | undefined {
     const now = performance.now();
     if (this.sliceHasRoom(now)) {
       if (this.running === queue) return undefined;

@@ -3,7 +3,7 @@ import { checkSize } from "../config/limits.js";
 import type { BriefReaction, ReactionRecord } from "../domain/model.js";
 import { sameRef, type Ref } from "../domain/refs.js";
 import type { Lane } from "../fairness/lanes.js";
-import type { Pace } from "../fairness/pace.js";
+import type { RequestScope } from "../fairness/request-scope.js";
 import type { Reader } from "../rankings/reader.js";
 import type { Reads } from "../reactions/read/reads.js";
 import type { ReactantView } from "../reactions/read/views.js";
@@ -76,8 +76,8 @@ export class Context {
     return this.selectedFields.has(field);
   }
 
-  get pace(): Pace {
-    return this.loaders.pace;
+  get scope(): RequestScope {
+    return this.loaders.scope;
   }
 
   get reader(): Reader {

@@ -2,7 +2,7 @@
 import DataLoader from "dataloader";
 import type { Catalog } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
-import type { Pace } from "../fairness/pace.js";
+import type { RequestScope } from "../fairness/request-scope.js";
 import type { Reader } from "../rankings/reader.js";
 import type { RankingInput } from "../rankings/query.js";
 import { readDistributions, type CounterKey } from "../reactions/read/distributions.js";
@@ -26,17 +26,17 @@ export interface PlaceRequest {
 /** Keys must be checked and canonical before they get here, so that one bad key fails nobody else's load. */
 export class Loaders {
   private readonly made = new Map<string, unknown>();
-  private paced: Reader | undefined;
+  private scoped: Reader | undefined;
 
   /** Without `cache` nothing is remembered between ticks, which suits mutations. */
   constructor(
     private readonly source: Reader,
-    readonly pace: Pace,
+    readonly scope: RequestScope,
     private readonly cache: boolean,
   ) {}
 
   get reader(): Reader {
-    return (this.paced ??= this.source.at(this.pace));
+    return (this.scoped ??= this.source.at(this.scope));
   }
 
   catalog(): Promise<Catalog> {
@@ -134,14 +134,14 @@ export class Loaders {
   ): Promise<Value> {
     let loader = this.made.get(name) as DataLoader<Key, Value, string> | undefined;
     if (!loader) {
-      const { pace, cache } = this;
+      const { scope, cache } = this;
       const options = {
         cache,
         cacheKeyFn,
         maxBatchSize: MAX_BATCH_SIZE,
-        batchScheduleFn: pace.whenAllHaveRun,
+        batchScheduleFn: scope.whenAllHaveRun,
       };
-      loader = new DataLoader((keys) => pace.giveWay()?.then(() => batch(keys)) ?? batch(keys), options);
+      loader = new DataLoader((keys) => scope.yield()?.then(() => batch(keys)) ?? batch(keys), options);
       this.made.set(name, loader);
     }
     return loader.load(key);

@@ -7,7 +7,7 @@ import type { Queryable } from "../database/database.js";
 import { PlauditError } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { MINUTE_MS, PERIOD_MS } from "../domain/time.js";
-import type { Pace } from "../fairness/pace.js";
+import type { RequestScope } from "../fairness/request-scope.js";
 import type { Reads } from "../reactions/read/reads.js";
 import type { Board } from "./boards/board.js";
 import { pinnedBy } from "./pages/cursors.js";
@@ -61,7 +61,7 @@ export interface OpeningParts {
   readonly snapshots: SharedSnapshots;
   readonly calendar: Calendar;
   /** The application's own reads have none. */
-  readonly pace: Pace | undefined;
+  readonly scope: RequestScope | undefined;
 }
 
 type Preparation = { readonly prepare: () => Promise<void> };
@@ -96,7 +96,7 @@ export class Opening<Cursor extends { readonly pinned: Pinned | null }, Picked> 
   ) {}
 
   async run(): Promise<Served<Picked>> {
-    const { reads, pace } = this.parts;
+    const { reads, scope } = this.parts;
     const named = await idsNamedBy(reads, this.wanted.query);
     let outcome = await this.attempt(named);
     if ("result" in outcome) return outcome.result;
@@ -108,18 +108,18 @@ export class Opening<Cursor extends { readonly pinned: Pinned | null }, Picked> 
       return outcome.result;
     };
     // A load goes on when its caller has gone, and keeps that caller's one place for a scan until it ends.
-    return pace ? pace.scan(prepareAndRead) : prepareAndRead();
+    return scope ? scope.scan(prepareAndRead) : prepareAndRead();
   }
 
   private async attempt(named: NamedIds): Promise<{ result: Served<Picked> } | Preparation> {
-    const { snapshots, pace } = this.parts;
+    const { snapshots, scope } = this.parts;
     const take: Take<{ picked: Picked } | Preparation | undefined> = async (snapshot, catalog) => {
       const step = await this.pickOrPrepare(snapshot, catalog, named);
       return step && "value" in step ? { ...step, value: { picked: step.value } } : { value: step, refs: [] };
     };
     for (;;) {
-      const { value, reactants } = await (pace?.sharedRead((signal) =>
-        snapshots.read(take, pace.lane, signal),
+      const { value, reactants } = await (scope?.sharedRead((signal) =>
+        snapshots.read(take, scope.lane, signal),
       ) ?? snapshots.read(take));
       if (value) return "picked" in value ? { result: { value: value.picked, reactants } } : value;
     }
@@ -191,13 +191,14 @@ export class Opening<Cursor extends { readonly pinned: Pinned | null }, Picked> 
   }
 
   private async score(board: Board, reading: Reading): Promise<void> {
-    const { pace } = this.parts;
+    const { scope } = this.parts;
     const scoreboard = this.scoreboardOf(board, reading);
-    const turns = (scoreboard.isBehindTheClock(reading) ? pace?.lane.forTimedWork(board) : undefined) ?? pace;
+    const turns =
+      (scoreboard.isBehindTheClock(reading) ? scope?.lane.forTimedWork(board) : undefined) ?? scope;
     for (const [done, block] of scoreboard.staleBlocks(reading).entries()) {
       // It is kept as it grows, so that the budget counts it and other readers join in.
       if (done % MAX_BLOCKS_AT_ONCE === 0) board.keep(reading.id, scoreboard, reading.plan);
-      await (turns ? turns.giveWay() : nextTurn());
+      await (turns ? turns.yield() : nextTurn());
       scoreboard.rebuild(reading, block);
     }
   }

@@ -1,6 +1,6 @@
 import type { Source } from "../database/database.js";
-import { pacedSource } from "../database/paced-source.js";
-import type { Pace } from "../fairness/pace.js";
+import { scopedSource } from "../database/scoped-source.js";
+import type { RequestScope } from "../fairness/request-scope.js";
 import { Reads } from "../reactions/read/reads.js";
 import type { Store } from "../storage/store.js";
 import { Boards } from "./boards/boards.js";
@@ -28,13 +28,13 @@ export class Reader {
       reads: new Reads(store, source),
       snapshots: new SharedSnapshots(new Boards(store, source, budget)),
       calendar,
-      pace: undefined,
+      scope: undefined,
     });
   }
 
   /** The same, for one request: its reads take turns with other callers', and stop when it does. */
-  at(pace: Pace): Reader {
+  at(scope: RequestScope): Reader {
     const { store, source } = this.reads;
-    return new Reader({ ...this.parts, reads: new Reads(store, pacedSource(source, pace)), pace });
+    return new Reader({ ...this.parts, reads: new Reads(store, scopedSource(source, scope)), scope });
   }
 }

@@ -17,7 +17,7 @@ import {
 } from "graphql";
 import { LRUCache } from "lru-cache";
 import type { Settings } from "../../config/settings.js";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 import type { Branch } from "../limits/cost.js";
 import { checkDefinitions, Measurer, readTokens } from "../limits/measure.js";
 import { Operation, type Schemas } from "./operation.js";

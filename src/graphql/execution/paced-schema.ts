@@ -22,7 +22,7 @@ import {
   type GraphQLOutputType,
   type GraphQLSchema,
 } from "graphql";
-import type { Pace } from "../../fairness/pace.js";
+import type { RequestScope } from "../../fairness/request-scope.js";
 import type { Context } from "../context.js";
 
 type Resolver = GraphQLFieldResolver<unknown, Context>;
@@ -31,20 +31,20 @@ type Resolver = GraphQLFieldResolver<unknown, Context>;
 const ALREADY_COERCED = new GraphQLScalarType({ name: "AlreadyCoerced" });
 
 /** graphql-js completes each item before it asks for the next, so the time is checked between them. */
-function* itemByItem(items: readonly unknown[], pace: Pace): Generator<unknown> {
-  for (const item of items) yield pace.giveWay()?.then(() => item) ?? item;
+function* itemByItem(items: readonly unknown[], scope: RequestScope): Generator<unknown> {
+  for (const item of items) yield scope.yield()?.then(() => item) ?? item;
 }
 
 function paced(resolve: Resolver, schema: GraphQLSchema): Resolver {
   return (source, args, context, info) => {
-    const { pace } = context;
-    const spread = (value: unknown): unknown => (Array.isArray(value) ? itemByItem(value, pace) : value);
+    const { scope } = context;
+    const spread = (value: unknown): unknown => (Array.isArray(value) ? itemByItem(value, scope) : value);
     const run = (): unknown => {
       // Introspection must describe the real schema.
       const value: unknown = resolve(source, args, context, Object.assign(info, { schema }));
-      return value instanceof Promise ? pace.resume(value).then(spread) : spread(value);
+      return value instanceof Promise ? scope.resume(value).then(spread) : spread(value);
     };
-    return pace.giveWay()?.then(run) ?? run();
+    return scope.yield()?.then(run) ?? run();
   };
 }
 

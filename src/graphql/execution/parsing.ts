@@ -11,7 +11,7 @@ import {
   type Token,
 } from "graphql";
 import { Parser } from "graphql/language/parser.js";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 
 /** Far more than a document can nest, so every step gets further than the last. */
 const ITEMS_PER_STEP = 1500;

@@ -1,7 +1,7 @@
 /** A result as JSON. It is encoded once however many sockets it goes to, and a large one in steps. */
 import { createHash } from "node:crypto";
 import { PlauditError } from "../../domain/errors.js";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 
 const PART_LENGTH = 256 * 1024;
 export const MAX_RESPONSE_BYTES = 64 * 2 ** 20;

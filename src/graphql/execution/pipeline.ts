@@ -1,6 +1,6 @@
 /** The one way from a request to a result. HTTP and WebSocket both take it, so they refuse the same things. */
 import type { Settings } from "../../config/settings.js";
-import { Pace, runAtOnce, type Steps } from "../../fairness/pace.js";
+import { RequestScope, runAtOnce, type Steps } from "../../fairness/request-scope.js";
 import { requireCredential } from "../access.js";
 import { Context, type Session } from "../context.js";
 import { Loaders } from "../loaders.js";
@@ -67,7 +67,7 @@ export class Pipeline {
     // A write that arrived whole is made even if its sender has left, and only a caller with a token can write.
     const { admin, reacter } = session.caller;
     const rules = { gone: admin || (reacter && !longDocument) ? undefined : client.gone };
-    return Pace.run(session.lane, rules, (pace) => pace.costly(() => pace.inSteps(steps)));
+    return RequestScope.run(session.lane, rules, (scope) => scope.costly(() => scope.inSteps(steps)));
   }
 
   /**
@@ -82,13 +82,15 @@ export class Pipeline {
     const place: { leave?: () => void } = {};
     const execute: Execute = (admitted, spentMs = 0) =>
       this.perform(admitted, session, { gone, spentMs }, async (context) => {
-        if (isCostly(admitted)) await context.pace.costlyUntil(new Promise((end) => (place.leave = end)));
+        if (isCostly(admitted)) await context.scope.costlyUntil(new Promise((end) => (place.leave = end)));
         return this.run(admitted, undefined, context);
       }).catch((error: unknown) => this.failure(error));
     try {
       const result = await produce(execute);
       if (!place.leave) return Payload.of(result);
-      return await Pace.run(session.lane, { gone }, (pace) => pace.inSteps(Payload.inSteps(result)));
+      return await RequestScope.run(session.lane, { gone }, (scope) =>
+        scope.inSteps(Payload.inSteps(result)),
+      );
     } catch (error) {
       return Payload.of(this.failure(error));
     } finally {
@@ -102,11 +104,11 @@ export class Pipeline {
 
   async run(admitted: Admitted, root: unknown, context: Context): Promise<Result> {
     const { data, errors } = await admitted.operation.run(root, context, admitted);
-    return errors ? { data, errors: await context.pace.inSteps(this.refusals.ofFields(errors)) } : { data };
+    return errors ? { data, errors: await context.scope.inSteps(this.refusals.ofFields(errors)) } : { data };
   }
 
-  encode(admitted: Admitted, result: Result, pace: Pace): Payload | Promise<Payload> {
-    return isCostly(admitted) ? pace.inSteps(Payload.inSteps(result)) : Payload.of(result);
+  encode(admitted: Admitted, result: Result, scope: RequestScope): Payload | Promise<Payload> {
+    return isCostly(admitted) ? scope.inSteps(Payload.inSteps(result)) : Payload.of(result);
   }
 
   /** A query stops at its deadline, and when its client has gone. Of a mutation, only the long reads of its answer do. */
@@ -119,12 +121,12 @@ export class Pipeline {
     const { tenant, lane } = session;
     if (operation.writes) lane.noteWrite();
     const rules = { gone, maxReadMs: this.settings.limits.maxReadMs, scansOnly: operation.writes };
-    return Pace.run(
+    return RequestScope.run(
       lane,
       rules,
-      (pace) => {
+      (scope) => {
         const reader = operation.writes ? tenant.primary : tenant.anyReader();
-        return work(this.context(operation, session, new Loaders(reader, pace, !operation.writes)));
+        return work(this.context(operation, session, new Loaders(reader, scope, !operation.writes)));
       },
       spentMs,
     );

@@ -2,7 +2,7 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 
 const MAX_MESSAGE_LENGTH = 600;
 const MAX_LOCATIONS = 10;

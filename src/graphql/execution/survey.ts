@@ -9,7 +9,7 @@ import {
   type GraphQLSchema,
   type ValidationContext,
 } from "graphql";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 import { walk } from "./walk.js";
 
 type Usage = ReturnType<ValidationContext["getVariableUsages"]>[number];

@@ -9,7 +9,7 @@ import {
   type GraphQLSchema,
   type ValidationRule,
 } from "graphql";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 import { RequestError } from "./refusals.js";
 import type { Survey } from "./survey.js";
 import { walk } from "./walk.js";

@@ -1,7 +1,7 @@
 /** Walks a document as graphql-js's `visit` does, which takes it in one go. Here a long one is walked in steps. */
 import { getEnterLeaveForKind, type ASTNode, type ASTVisitor, type DocumentNode } from "graphql";
 import { QueryDocumentKeys } from "graphql/language/ast.js";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 
 const NODES_PER_STEP = 500;
 

@@ -24,7 +24,7 @@ import {
   type Token,
 } from "graphql";
 import type { Limits } from "../../config/config.js";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 import { costOf } from "./field-cost.js";
 import { tooLarge, type Branch } from "./cost.js";
 

@@ -14,7 +14,7 @@ import {
 } from "graphql";
 import type { Limits } from "../../config/config.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
-import type { Steps } from "../../fairness/pace.js";
+import type { Steps } from "../../fairness/request-scope.js";
 import { Json } from "../types/scalars.js";
 import { MAX_NESTING } from "./measure.js";
 import { coerceIfValid } from "./valid-values.js";

@@ -1,7 +1,7 @@
 /** Executes a subscription's selection over one root, as seldom as its subscribers allow. */
 import { PlauditError } from "../../domain/errors.js";
 import type { Lane } from "../../fairness/lanes.js";
-import { Pace } from "../../fairness/pace.js";
+import { RequestScope } from "../../fairness/request-scope.js";
 import type { Reader } from "../../rankings/reader.js";
 import { callerId } from "../access.js";
 import type { Context, Session } from "../context.js";
@@ -108,12 +108,12 @@ export class Rendering {
     const { pipeline, admitted } = this;
     const context = pipeline.context(admitted.operation, session, loaders);
     context.preloaded = preloaded;
-    await loaders.pace.giveWay();
+    await loaders.scope.yield();
     const result = await pipeline.run(admitted, this.root, context);
     const outage = result.errors?.find(({ extensions }) => extensions.code === "UNAVAILABLE");
     if (outage) throw new PlauditError("UNAVAILABLE", outage.message);
-    await loaders.pace.giveWay();
-    const payload = await pipeline.encode(admitted, result, loaders.pace);
+    await loaders.scope.yield();
+    const payload = await pipeline.encode(admitted, result, loaders.scope);
     return { payload, personal: context.personal, consulted: context.consulted };
   }
 }
@@ -161,7 +161,7 @@ export class Renderer {
   ): Promise<Result> {
     const { maxReadMs } = this.pipeline.settings.limits;
     const read = (): Promise<Result> =>
-      Pace.run(lane, { gone, maxReadMs }, (pace) => work(new Loaders(this.reader, pace, true)));
+      RequestScope.run(lane, { gone, maxReadMs }, (scope) => work(new Loaders(this.reader, scope, true)));
     return roots * this.rows > MANY_ROWS || this.isCostly ? lane.costly(read) : read();
   }
 }

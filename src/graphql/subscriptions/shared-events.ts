@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
-import { NOT_WANTED } from "../../fairness/pace.js";
+import { NOT_WANTED } from "../../fairness/request-scope.js";
 import type { EventStream } from "../../live/event-stream.js";
 import type { EventView } from "../../live/events.js";
 import { POLL_MS } from "../../live/follower.js";
@@ -71,7 +71,7 @@ export class SharedEvents {
         while (!payloads && !left.aborted) payloads = await this.payloads(batch, member);
         for (const payload of payloads ?? []) {
           if (sink.congested) await drained(sink);
-          const turn = sink.session.lane.giveWay();
+          const turn = sink.session.lane.yield();
           if (turn) await turn;
           if (left.aborted) return;
           sink.send(payload);
@@ -84,7 +84,7 @@ export class SharedEvents {
   private async payloads(events: readonly EventView[], member: Member): Promise<Payload[] | undefined> {
     const { sink } = member;
     const { session } = sink;
-    await session.lane.giveWay();
+    await session.lane.yield();
     const renderings = events.map((event) => {
       const rendering = this.renderings.get(event) ?? this.renderer.of(event);
       this.renderings.set(event, rendering);

@@ -2,7 +2,7 @@
 import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
-import { NOT_WANTED } from "../../fairness/pace.js";
+import { NOT_WANTED } from "../../fairness/request-scope.js";
 import { POLL_MS } from "../../live/follower.js";
 import type { LiveValue, Watch } from "../../live/live-values.js";
 import type { Audience } from "./audience.js";
@@ -90,7 +90,7 @@ export class SharedValue {
       const watching = (this.watching ??= live.watch(this.markStale));
       await watching.ready;
       // A commit makes many values stale at once, and its writer is waiting to answer.
-      await audience.lane.giveWay();
+      await audience.lane.yield();
       const viewers = served.filter(({ viewer }) => viewer).length;
       const log = new LogNews(watching.followed, everybody ? this.lastNews : undefined, viewers);
       const value = await renderer.inLane(audience.lane, this.emptied.signal, 0, ({ reader }) =>
@@ -145,7 +145,7 @@ export class SharedValue {
         const payloads = await this.render(rendering, batch, log);
         const { lane } = audience;
         for (const [at, member] of batch.entries()) {
-          const turn = lane.giveWay();
+          const turn = lane.yield();
           if (turn) await turn;
           this.send(member, mark, payloads[at] as Payload);
         }

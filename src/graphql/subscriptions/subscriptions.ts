@@ -2,7 +2,7 @@
 import { createSourceEventStream } from "graphql";
 import type { Logger } from "../../domain/logger.js";
 import type { Lanes } from "../../fairness/lanes.js";
-import { Pace } from "../../fairness/pace.js";
+import { RequestScope } from "../../fairness/request-scope.js";
 import { callerId } from "../access.js";
 import type { Session } from "../context.js";
 import type { Feed } from "./feeds.js";
@@ -36,7 +36,7 @@ export class Subscriptions {
     const { lane } = sink.session;
     // A feed must not read through the loaders as it opens: that would wait for this read to end.
     const { feed, personal } = await lane.read(() =>
-      Pace.run(lane, {}, (pace) => this.open(admitted, sink.session, pace)),
+      RequestScope.run(lane, {}, (scope) => this.open(admitted, sink.session, scope)),
     );
     const renderer = new Renderer(pipeline, admitted, tenant.primary);
     const audience = new Audience(this.lanes.ofSharedWork(renderer));
@@ -65,12 +65,12 @@ export class Subscriptions {
   private async open(
     { operation, variables }: Admitted,
     session: Session,
-    pace: Pace,
+    scope: RequestScope,
   ): Promise<{ feed: Feed; personal: boolean }> {
     const context = this.pipeline.context(
       operation,
       session,
-      new Loaders(session.tenant.primary, pace, false),
+      new Loaders(session.tenant.primary, scope, false),
     );
     const stream = await createSourceEventStream({
       schema: operation.schema,

@@ -4,7 +4,7 @@ import type { IncomingMessage } from "node:http";
 import type { Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Semaphore } from "../../domain/semaphore.js";
-import { NOT_WANTED } from "../../fairness/pace.js";
+import { NOT_WANTED } from "../../fairness/request-scope.js";
 
 /** A client may send requests without waiting for the answers, and Node would take any number. */
 const MAX_OPEN_REQUESTS = 100;

@@ -2,7 +2,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
 import { badInput, PlauditError } from "../../domain/errors.js";
-import { NOT_WANTED } from "../../fairness/pace.js";
+import { NOT_WANTED } from "../../fairness/request-scope.js";
 import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
 import { MAX_RESPONSE_BYTES, Payload, responseTooLarge } from "../../graphql/execution/payload.js";
@@ -87,10 +87,10 @@ export class GraphqlHttp {
     // Only a write is still worth making for a client that has gone, and that takes a token.
     const mayWrite = hasCredential(session.caller);
     if (!mayWrite) await session.lane.probation(gone);
-    await session.lane.giveWay();
+    await session.lane.yield();
     if (!mayWrite) gone.throwIfAborted();
     const given = checkOperations(received.parse(session.caller));
-    if (session.lane.isDemanding) await session.lane.giveWay();
+    if (session.lane.isDemanding) await session.lane.yield();
     return { session, given };
   }
 
@@ -106,7 +106,7 @@ export class GraphqlHttp {
       if (bytes + payload.bytes <= MAX_RESPONSE_BYTES) bytes += payload.bytes;
       else payload = Payload.of({ data: null, errors: this.pipeline.refusals.ofThrown(responseTooLarge()) });
       parts.push(parts.length === 0 ? LIST_START : COMMA, ...payload.parts);
-      await session.lane.giveWay();
+      await session.lane.yield();
       exchange.spentMs = performance.now() - startedAt;
     }
     // What a plugin has allowed for one operation need not suit the others.

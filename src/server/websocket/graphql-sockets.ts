@@ -9,7 +9,7 @@ import {
 } from "graphql-ws";
 import type { Limits } from "../../config/config.js";
 import { PlauditError } from "../../domain/errors.js";
-import { NOT_WANTED } from "../../fairness/pace.js";
+import { NOT_WANTED } from "../../fairness/request-scope.js";
 import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
 import type { Admitted, Pipeline } from "../../graphql/execution/pipeline.js";

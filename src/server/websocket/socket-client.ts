@@ -3,7 +3,7 @@ import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { CloseCode } from "graphql-ws";
 import { WebSocket } from "ws";
-import { NOT_WANTED } from "../../fairness/pace.js";
+import { NOT_WANTED } from "../../fairness/request-scope.js";
 import type { Session } from "../../graphql/context.js";
 import type { Outlet, SocketOperation } from "./socket-operation.js";
 

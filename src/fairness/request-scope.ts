@@ -1,4 +1,4 @@
-/** A pace is one piece of work in its lane. Each time the work gives way, it also learns whether to stop. */
+/** A scope is one piece of work in its lane. Each time the work gives way, it also learns whether to stop. */
 import { PlauditError } from "../domain/errors.js";
 import type { Lane } from "./lanes.js";
 import { afterMicrotasks } from "./scheduler.js";
@@ -32,7 +32,7 @@ export function runAtOnce<Result>(steps: Steps<Result>): Result {
   }
 }
 
-export class Pace {
+export class RequestScope {
   private stoppedBy: PlauditError | undefined;
   private waitingSteps = 0;
   private readonly readsUnderWay = new Set<AbortController>();
@@ -47,18 +47,18 @@ export class Pace {
   static run<Result>(
     lane: Lane,
     rules: StopRules,
-    work: (pace: Pace) => Promise<Result>,
+    work: (scope: RequestScope) => Promise<Result>,
     spentMs = 0,
   ): Promise<Result> {
     const { maxReadMs, gone } = rules.scansOnly ? {} : rules;
     if (gone?.aborted) return Promise.reject(NOT_WANTED);
     if (maxReadMs !== undefined && spentMs >= maxReadMs) return Promise.reject(overdue(maxReadMs));
-    const pace = new Pace(lane, rules.scansOnly ? { ...rules, scansOnly: false } : undefined);
+    const scope = new RequestScope(lane, rules.scansOnly ? { ...rules, scansOnly: false } : undefined);
     return new Promise((resolve, reject) => {
       const end = (reason: PlauditError): void => {
         clearTimeout(timer);
         gone?.removeEventListener("abort", abandon);
-        pace.stop(reason);
+        scope.stop(reason);
         reject(reason);
       };
       const abandon = (): void => {
@@ -68,16 +68,16 @@ export class Pace {
       const timer =
         maxReadMs === undefined ? undefined : setTimeout(() => end(overdue(maxReadMs)), maxReadMs - spentMs);
       gone?.addEventListener("abort", abandon);
-      void work(pace)
+      void work(scope)
         .then(resolve, reject)
         .then(() => end(NOT_WANTED));
     });
   }
 
   /** To be awaited before each step. Undefined if the step may run at once. It rejects if the work is to stop. */
-  giveWay(): Promise<void> | undefined {
+  yield(): Promise<void> | undefined {
     if (this.stoppedBy) return Promise.reject(this.stoppedBy);
-    const turn = this.lane.giveWay();
+    const turn = this.lane.yield();
     if (!turn) return undefined;
     this.waitingSteps++;
     return turn.then(() => {
@@ -88,7 +88,7 @@ export class Pace {
 
   async inSteps<Result>(steps: Steps<Result>): Promise<Result> {
     for (;;) {
-      const turn = this.giveWay();
+      const turn = this.yield();
       if (turn) await turn;
       const step = steps.next();
       if (step.done) return step.value;
@@ -118,7 +118,7 @@ export class Pace {
     };
     if (!this.scanRules) return this.resume(this.lane.scan(() => this.abortable(watched)));
     const spentMs = performance.now() - (this.firstScanAt ??= performance.now());
-    return Pace.run(this.lane, this.scanRules, (pace) => pace.scan(scan), Math.max(0, spentMs));
+    return RequestScope.run(this.lane, this.scanRules, (scope) => scope.scan(scan), Math.max(0, spentMs));
   }
 
   costly<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -139,7 +139,7 @@ export class Pace {
   /** What follows a wait is a new step. */
   async resume<Result>(waiting: Promise<Result>): Promise<Result> {
     const result = await waiting;
-    const turn = this.giveWay();
+    const turn = this.yield();
     if (turn) await turn;
     return result;
   }
