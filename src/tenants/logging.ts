@@ -19,6 +19,6 @@ export function createLogger({ logLevel }: Pick<Settings, "logLevel">): Logger {
       formatters: { level: (level) => ({ level }) },
       serializers: { err: describeError },
     },
-    destination({ dest: 2, sync: true }),
+    destination({ dest: process.stderr.fd, sync: true }),
   );
 }
