@@ -1,36 +1,30 @@
+import { existsSync, statfsSync } from "node:fs";
+
+// A commit to a file in memory waits for no disk, and what a killed process wrote is still there.
+const MEMORY = "/dev/shm";
+if (existsSync(MEMORY) && statfsSync(MEMORY).bavail * statfsSync(MEMORY).bsize > 2 ** 31)
+  process.env.TMPDIR ??= MEMORY;
+
 // A test must open a file with the same better-sqlite3 as src/database/drivers/sqlite/library.ts picks for this Node.
 const sqliteForThisNode =
   Number(process.versions.napi) >= 10 ? { "^better-sqlite3$": "better-sqlite3-13" } : {};
 
-// These take half of the time, mostly to start browsers, compilers and commands.
-const SLOW_SUITES = [
-  "browser/",
-  "cli/.*-command",
-  "examples/resuming",
-  "fairness/deadline",
-  "fairness/taking-turns",
-  "faults/restore",
-  "library/package",
-  "migrations/upgrade",
-];
-const leftOut = process.env.TEST_SLOW ? [] : SLOW_SUITES;
-if (leftOut.length > 0) process.stderr.write(`Left out without TEST_SLOW=1: ${leftOut.join(", ")}\n`);
-
 export default {
   roots: ["<rootDir>/test"],
-  testMatch: ["**/*.test.ts"],
-  testPathIgnorePatterns: leftOut.map((suite) => `<rootDir>/test/${suite}`),
+  // Jest loads TypeORM and Apollo anew for each of these, which takes seconds. So each imports many suites.
+  testMatch: ["<rootDir>/test/groups/*.ts"],
   extensionsToTreatAsEsm: [".ts"],
-  // Tests name the source, and get what the build made of it. Only the browser's modules are not all built.
+  // Tests name the source, and get what the build made of it. The browser's modules are built only as bundles.
   moduleNameMapper: {
     "^(?:\\.\\./)+src/(?!browser/)(.*)$": "<rootDir>/dist/$1",
     "^(\\.{1,2}/.*)\\.js$": "$1",
     ...sqliteForThisNode,
   },
-  transform: { "\\.ts$": "<rootDir>/test/support/strip-types.mjs" },
+  transform: { "\\.ts$": "<rootDir>/test/support/transformer.mjs" },
+  restoreMocks: true,
   testTimeout: 120_000,
-  maxWorkers: 2,
-  // Each suite loads its own copy of TypeORM and Apollo, and Node never frees a VM module.
+  maxWorkers: 3,
+  // Node never frees the modules of a group that has run.
   workerIdleMemoryLimit: "1500MB",
   // On a busy machine, freeing such a heap can take longer than the half second after which Jest reports a leak.
   workerGracefulExitTimeout: 3000,

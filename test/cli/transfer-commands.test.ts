@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
 import { backends, REDIS_URL, scratchFolder, sqlite } from "../support/backends.js";
-import { runCli } from "../support/cli.js";
+import { runCli, spawnCli } from "../support/cli.js";
 import { startServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
 import { createLoveDatabase, MODELS } from "../transfer/love-database.js";
@@ -77,10 +77,10 @@ test("the flags for codes, signs, totals and empty cells work on gzipped standar
 test("an export to a pipe leaves no temporary file, and warns when it cannot have one", async () => {
   const [cwd, temporary] = [scratchFolder(), scratchFolder()];
   await runCli(["import", "-", ...LIKES], { cwd, input: lines("reacter,reactant", "zoë,1") });
-  const spooled = await runCli(["export"], { cwd, env: { TMPDIR: temporary } });
+  const spooled = await spawnCli(["export"], { cwd, env: { TMPDIR: temporary } }).exited;
   expect(spooled.stderr).not.toContain("Warning");
   expect(readdirSync(temporary)).toEqual([]);
-  expect(await runCli(["export"], { cwd, env: { TMPDIR: join(temporary, "missing") } })).toEqual({
+  expect(await spawnCli(["export"], { cwd, env: { TMPDIR: join(temporary, "missing") } }).exited).toEqual({
     status: 0,
     stdout: spooled.stdout,
     stderr: expect.stringContaining("Set TMPDIR"),

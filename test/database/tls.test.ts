@@ -5,7 +5,7 @@ import { parseDatabaseUrl } from "../../src/database/drivers/index.js";
 import { Databases } from "../../src/database/databases.js";
 import { sql } from "../../src/database/sql.js";
 import { shared } from "../support/backends.js";
-import { runCli } from "../support/cli.js";
+import { runCli, spawnCli } from "../support/cli.js";
 import { describeWithMariadb } from "../support/daemons.js";
 import { startMariadb } from "../support/own-mariadb.js";
 import { makeCertificates } from "./certificates.js";
@@ -52,7 +52,7 @@ describeWithMariadb("TLS to the database", () => {
   test("ssl=true checks the certificate against the IP address, and not against localhost", async () => {
     const env = { NODE_EXTRA_CA_CERTS: join(folder, "ca.pem") };
     const run = (url) =>
-      runCli(["type", "list"], { cwd: folder, env: { ...env, DATABASE_URL: `${url}?ssl=true` } });
+      spawnCli(["type", "list"], { cwd: folder, env: { ...env, DATABASE_URL: `${url}?ssl=true` } }).exited;
     expect(await run(urls.right)).toMatchObject({ status: 0, stderr: "" });
     expect(await run(urls.misnamed)).toMatchObject({
       status: 1,

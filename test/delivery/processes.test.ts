@@ -25,7 +25,7 @@ describe.each(backends)("two processes on $name", (backend) => {
   beforeAll(
     shared(async () => {
       site = deployment(await backend.create(), {
-        redis: backend.name === "MariaDB" ? REDIS_URL : undefined,
+        redis: backend.dialect === "MariaDB" ? REDIS_URL : undefined,
       });
       servers = await Promise.all([site.serve(), site.serve()]);
     }),

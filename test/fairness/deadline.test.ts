@@ -27,10 +27,11 @@ async function serveEndlessRead(backend, limits) {
   await server.user("ada").get(REACT, on(1));
   await database.query("ALTER TABLE plaudit_reacters RENAME TO stored_reacters");
   await database.query(
-    `CREATE VIEW plaudit_reacters AS SELECT * FROM stored_reacters WHERE ${ENDLESS[backend.name]}`,
+    `CREATE VIEW plaudit_reacters AS SELECT * FROM stored_reacters WHERE ${ENDLESS[backend.dialect]}`,
   );
   const running = async () =>
-    (backend === sqlite ? childrenOf(server.child.pid) : await database.query(SLEEPERS[backend.name])).length;
+    (backend === sqlite ? childrenOf(server.child.pid) : await database.query(SLEEPERS[backend.dialect]))
+      .length;
   return { ...server, running };
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { mariadb, MYSQL_URL, sqlite } from "../support/backends.js";
+import { mariadb, MARIADB_URL, sqlite } from "../support/backends.js";
 import { describeWithRedis, startRedis } from "../support/daemons.js";
 import { deployment } from "../support/deployment.js";
 import { expectNothingLost, keepFollowing, keepWriting } from "../support/traffic.js";
@@ -9,7 +9,7 @@ import { eventually } from "../support/waiting.js";
 describeWithRedis("when Redis is killed or frozen", () => {
   test("nothing is refused or lost, events arrive within a second, and it is used again once back", async () => {
     const redis = await startRedis();
-    const site = deployment(await (MYSQL_URL ? mariadb : sqlite).create(), { redis: redis.url });
+    const site = deployment(await (MARIADB_URL ? mariadb : sqlite).create(), { redis: redis.url });
     const [one, other] = await Promise.all([site.serve(), site.serve()]);
     await eventually(async () => (await redis.listeners()) === 2);
     const subscriber = await keepFollowing([other]);

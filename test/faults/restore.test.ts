@@ -21,7 +21,7 @@ import { sql } from "../../src/database/sql.js";
 import {
   backends,
   describeEach,
-  MYSQL_URL,
+  MARIADB_URL,
   POSTGRES_URL,
   scratchFolder,
   servers,
@@ -95,7 +95,7 @@ async function checkRestore(name, cwd, database, functions = "") {
 }
 
 const testWithSqliteShell = spawnSync("sqlite3", ["-version"]).error ? test.skip : test;
-const testWithMariadb = MYSQL_URL ? test : test.skip;
+const testWithMariadb = MARIADB_URL ? test : test.skip;
 
 testWithSqliteShell(
   "a SQLite backup taken under load restores, with cursors expired, and versions and ids higher",

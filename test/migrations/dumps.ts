@@ -11,8 +11,8 @@ export const readDump = (name) => readFileSync(pathOfDump(name), "utf8");
 /** A store as a released program left it. `answers` has what that program told its callers. */
 export async function storeFromDump(backend, prefix) {
   const site = await installation(backend);
-  await site.runScript(readDump(`${prefix}${backend.name}.sql`));
-  const answers = readDump(`${prefix}${backend.name}.answers.jsonl`)
+  await site.runScript(readDump(`${prefix}${backend.dialect}.sql`));
+  const answers = readDump(`${prefix}${backend.dialect}.answers.jsonl`)
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));

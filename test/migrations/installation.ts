@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import BetterSqlite from "better-sqlite3";
-import mysql from "mysql2/promise";
+import mysql2 from "mysql2/promise";
 import { TableForeignKey } from "typeorm";
 import { resolveSettings, tenantSettings } from "../../src/config/settings.js";
 import { Databases } from "../../src/database/databases.js";
@@ -9,7 +9,7 @@ import { Migrator } from "../../src/migrations/run/migrator.js";
 import { prepareStores } from "../../src/migrations/run/prepare.js";
 import { previewMigration } from "../../src/migrations/run/preview.js";
 import { renameTables } from "../../src/migrations/rename/rename.js";
-import { mariadb, postgres, scratchFolder, sqlite } from "../support/backends.js";
+import { mysql, postgres, scratchFolder, sqlite } from "../support/backends.js";
 
 const SELECT_TABLES = {
   SQLite: "SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'sqlite_sequence'",
@@ -17,10 +17,10 @@ const SELECT_TABLES = {
   PostgreSQL: "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()",
 };
 
-/** A sequence keeps its name when its table gets another, so it is left out. */
 /** MySQL words these in a new table otherwise than in one from a dump of MariaDB's. */
 const DEFAULTS_OF_MYSQL =
   / ON (DELETE|UPDATE) RESTRICT| CHARACTER SET utf8mb4| COLLATE utf8mb4_(0900_ai|general)_ci/g;
+/** A sequence keeps its name when its table gets another, so it is left out. */
 const POSTGRES_DEFINITIONS = `SELECT concat_ws(' ', table_name, column_name, data_type, character_maximum_length,
     collation_name, is_nullable, regexp_replace(column_default, '^nextval.*', 'serial'))
   FROM information_schema.columns WHERE table_schema = current_schema()
@@ -62,9 +62,7 @@ export async function installation(backend) {
     if (afterStatement) watch(databases.at(tenants[0].database), afterStatement);
     return work({ settings, databases, tenants }).finally(() => databases.close());
   };
-  const isMysql = async () =>
-    backend === mariadb && !`${await column("SELECT VERSION()")}`.includes("MariaDB");
-  const tables = async () => (await column(SELECT_TABLES[backend.name])).sort() as string[];
+  const tables = async () => (await column(SELECT_TABLES[backend.dialect])).sort() as string[];
 
   return {
     ...database,
@@ -91,10 +89,9 @@ export async function installation(backend) {
       else
         for (const table of await tables())
           lines.push((await query(`SHOW CREATE TABLE ${table}`))[0]["Create Table"]);
-      const onMysql = await isMysql();
       return lines
         .map((line) => line.replace(/ AUTO_INCREMENT=\d+/, ""))
-        .map((line) => (onMysql ? line.replace(DEFAULTS_OF_MYSQL, "") : line))
+        .map((line) => (backend === mysql ? line.replace(DEFAULTS_OF_MYSQL, "") : line))
         .sort()
         .join("\n");
     },
@@ -103,9 +100,9 @@ export async function installation(backend) {
       if (backend === sqlite)
         return void new BetterSqlite(database.url.slice("sqlite:".length)).exec(script).close();
       if (backend === postgres) return void (await query(script));
-      const connection = await mysql.createConnection({ uri: database.url, multipleStatements: true });
+      const connection = await mysql2.createConnection({ uri: database.url, multipleStatements: true });
       // The dumps are MariaDB's. On MySQL, Plaudit makes the same tables with that server's name for the collation.
-      const own = (await isMysql()) ? script.replaceAll("_nopad_bin", "_0900_bin") : script;
+      const own = backend === mysql ? script.replaceAll("_nopad_bin", "_0900_bin") : script;
       await connection.query(own).finally(() => connection.end());
     },
 

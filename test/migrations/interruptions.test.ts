@@ -1,6 +1,6 @@
 /** Each test loses its connection after the first schema statement, then the second, and so on to the last. */
 import { describe, expect, test } from "@jest/globals";
-import { mariadb, MYSQL_URL } from "../support/backends.js";
+import { mariadb, MARIADB_URL } from "../support/backends.js";
 import { cutAfter, installation, POSTS_FOREIGN_KEY, postsTable } from "./installation.js";
 
 const DOWN = { down: true, force: true };
@@ -14,7 +14,7 @@ async function wasCut(attempt) {
   return error !== undefined;
 }
 
-(MYSQL_URL ? describe : describe.skip)("on MariaDB, where every schema statement commits", () => {
+(MARIADB_URL ? describe : describe.skip)("on MariaDB, where every schema statement commits", () => {
   test("making and dropping a store each complete on the next run", async () => {
     const site = await installation(mariadb);
     await site.query(postsTable(mariadb));

@@ -3,7 +3,15 @@ import { once } from "node:events";
 import { describe, expect, test } from "@jest/globals";
 import { TABLE_NAMES } from "../../src/config/config.js";
 import { MysqlDdl } from "../../src/database/drivers/mysql/ddl.js";
-import { backends, cleanUp, describeEach, mariadb, MYSQL_URL, servers, sqlite } from "../support/backends.js";
+import {
+  backends,
+  cleanUp,
+  describeEach,
+  mariadb,
+  MARIADB_URL,
+  servers,
+  sqlite,
+} from "../support/backends.js";
 import { installation } from "./installation.js";
 
 const named = (prefix) => TABLE_NAMES.map((name) => prefix + name).sort();
@@ -78,11 +86,11 @@ describe.each(backends)("starting on $name", (backend) => {
 
   test("somebody else's key name stops the start", async () => {
     const site = await installation(backend);
-    const name = backend === mariadb ? "plaudit_reactions_type_fk" : "plaudit_reactions_once";
+    const name = backend.dialect === "MariaDB" ? "plaudit_reactions_type_fk" : "plaudit_reactions_once";
     await site.query(
       `CREATE TABLE theirs (id INT PRIMARY KEY, up INT, CONSTRAINT ${name} FOREIGN KEY (up) REFERENCES theirs (id))`,
     );
-    if (backend !== mariadb) await site.query(`CREATE INDEX ${name} ON theirs (up)`);
+    if (backend.dialect !== "MariaDB") await site.query(`CREATE INDEX ${name} ON theirs (up)`);
     await expect(site.start()).rejects.toThrow(name);
     expect(await site.tables()).toEqual(["theirs"]);
   });
@@ -199,7 +207,7 @@ describeEach(servers, "with several schemas of $name", (backend) => {
   });
 });
 
-(MYSQL_URL ? describe : describe.skip)("on MariaDB", () => {
+(MARIADB_URL ? describe : describe.skip)("on MariaDB", () => {
   test("in a latin1 database text holds emoji, and a UUID key matches the application's column", async () => {
     const site = await installation(mariadb);
     await site.query(`ALTER DATABASE ${site.name} CHARACTER SET latin1`);

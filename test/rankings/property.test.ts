@@ -436,7 +436,7 @@ describe.each(backends)("on $name", (backend) => {
     const share = backend === sqlite ? 1 : 0.5;
     const numRuns = Math.ceil(runs * share * Number(process.env.PROPERTY_RUNS ?? 1));
     await fc.assert(property, {
-      seed: seed + SEED_OFFSETS[backend.name],
+      seed: seed + SEED_OFFSETS[backend.dialect],
       numRuns,
       unbiased: true,
       interruptAfterTimeLimit: 60_000,

@@ -1,7 +1,7 @@
 /** Admin jobs look at the reactions without the write lock. What is written meanwhile must still count. */
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "@jest/globals";
-import { backends, mariadb, MYSQL_URL } from "../support/backends.js";
+import { backends, mariadb, MARIADB_URL } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { startServer } from "../support/server.js";
 import { openTenant, post, user } from "../support/tenant.js";
@@ -135,7 +135,7 @@ describe.each(backends)("on $name", (backend) => {
   });
 });
 
-(MYSQL_URL ? test : test.skip).each([
+(MARIADB_URL ? test : test.skip).each([
   ["uuid", "utf8mb4 COLLATE utf8mb4_bin", randomUUID()],
   ["ulid", "utf8mb4 COLLATE utf8mb4_bin", "01ARZ3NDEKTSV4RRFFQ69G5FAV"],
   ["uuid", "latin1 COLLATE latin1_bin", randomUUID()],

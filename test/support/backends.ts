@@ -4,16 +4,17 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, afterEach, describe, test } from "@jest/globals";
 import BetterSqlite from "better-sqlite3";
-import mysql from "mysql2/promise";
+import mysql2 from "mysql2/promise";
 import { connectToPostgres } from "./postgres-client.mjs";
 
-export const MYSQL_URL = process.env.TEST_DATABASE_URL || undefined;
+export const MARIADB_URL = process.env.TEST_DATABASE_URL || undefined;
+export const MYSQL_URL = process.env.TEST_MYSQL_URL || undefined;
 export const POSTGRES_URL = process.env.TEST_POSTGRES_URL || undefined;
 export const REDIS_URL = process.env.TEST_REDIS_URL || undefined;
 
 const afterTest = [];
-const afterSuite = [];
-let inSharedSetup = false;
+const afterGroup = [];
+let jobsOfNow = afterTest;
 
 async function drain(jobs) {
   const failures = [];
@@ -23,21 +24,23 @@ async function drain(jobs) {
 }
 
 afterEach(() => drain(afterTest));
-afterAll(() => drain(afterSuite));
+afterAll(() => drain(afterGroup));
 
 /** Runs `job` when the test ends, the newest first. */
 export function cleanUp(job) {
-  (inSharedSetup ? afterSuite : afterTest).push(job);
+  jobsOfNow.push(job);
 }
 
-/** For `beforeAll`: what `setUp` opens stays until the suite ends. */
+/** For `beforeAll`: what `setUp` opens stays until the tests around it have ended. */
 export function shared(setUp) {
+  const jobs = [];
+  afterAll(() => drain(jobs));
   return async () => {
-    inSharedSetup = true;
+    jobsOfNow = jobs;
     try {
       await setUp();
     } finally {
-      inSharedSetup = false;
+      jobsOfNow = afterTest;
     }
   };
 }
@@ -51,6 +54,7 @@ export function scratchFolder() {
 /** `create()` gives an empty database: its `url`, and `query` on a connection that is not Plaudit's. */
 export const sqlite = {
   name: "SQLite",
+  dialect: "SQLite",
   async create() {
     const path = join(scratchFolder(), "store.sqlite");
     const query = async (text, values = []): Promise<Record<string, unknown>[]> => {
@@ -70,9 +74,10 @@ export const sqlite = {
 
 export const mariadb = {
   name: "MariaDB",
-  async create(serverUrl = MYSQL_URL) {
+  dialect: "MariaDB",
+  async create(serverUrl = MARIADB_URL) {
     const name = `plaudit_test_${randomBytes(5).toString("hex")}`;
-    const connection = await mysql.createConnection(serverUrl.replace(/^mariadb:/, "mysql:"));
+    const connection = await mysql2.createConnection(serverUrl.replace(/^mariadb:/, "mysql:"));
     // The collation that most applications have, in which all emoji are equal.
     await connection.query(`CREATE DATABASE ${name} CHARACTER SET utf8mb4 COLLATE utf8mb4_general_ci`);
     await connection.query(`USE ${name}`);
@@ -89,20 +94,24 @@ export const mariadb = {
   },
 };
 
+/** It takes MariaDB's SQL and dumps. */
+export const mysql = { ...mariadb, name: "MySQL", create: () => mariadb.create(MYSQL_URL) };
+
 let suiteDatabase;
 
-/** A database takes long to make, so a suite has one. Like most applications', it does not sort by bytes. */
+/** A database takes long to make, so a group of suites has one. Like most applications', it does not sort by bytes. */
 async function createSuiteDatabase() {
   const name = `plaudit_test_${randomBytes(5).toString("hex")}`;
   const server = await connectToPostgres(POSTGRES_URL);
   await server.query(`CREATE DATABASE ${name} TEMPLATE template0 LOCALE_PROVIDER icu ICU_LOCALE 'en-US'`);
-  afterSuite.unshift(() => server.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(server.end));
+  afterGroup.unshift(() => server.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(server.end));
   return Object.assign(new URL(POSTGRES_URL), { pathname: name }).href;
 }
 
 /** What it calls a database is a schema, as MariaDB's are. */
 export const postgres = {
   name: "PostgreSQL",
+  dialect: "PostgreSQL",
   async create() {
     const name = `store_${randomBytes(5).toString("hex")}`;
     const url = new URL(await (suiteDatabase ??= createSuiteDatabase()));
@@ -114,7 +123,7 @@ export const postgres = {
   },
 };
 
-export const servers = [...(MYSQL_URL ? [mariadb] : []), ...(POSTGRES_URL ? [postgres] : [])];
+export const servers = [MARIADB_URL && mariadb, MYSQL_URL && mysql, POSTGRES_URL && postgres].filter(Boolean);
 
 /** For `describe.each(backends)("on $name", …)`. */
 export const backends = [sqlite, ...servers];

@@ -1,7 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { closeSync, openSync, readFileSync, writeSync } from "node:fs";
+import { devNull } from "node:os";
+import { join } from "node:path";
+import { Readable, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { cleanUp } from "./backends.js";
+import pLimit from "p-limit";
+import { runCommand } from "../../src/cli/program.js";
+import { cleanUp, scratchFolder } from "./backends.js";
 import { eventually } from "./waiting.js";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
@@ -24,9 +30,54 @@ export function spawnCli(args, { cwd, env = {}, input = undefined, nodeArgs = []
   return { child, output, exited };
 }
 
-/** Runs a command to its end: `{ status, stdout, stderr }`. */
+/** Runs `work` while the process has these properties in place of its own. */
+async function withProcess(properties, work) {
+  const before = Object.keys(properties).map((name) => [
+    name,
+    Object.getOwnPropertyDescriptor(process, name),
+  ]);
+  for (const [name, value] of Object.entries(properties))
+    Object.defineProperty(process, name, { value, configurable: true, writable: true });
+  try {
+    return await work();
+  } finally {
+    Object.defineProperties(process, Object.fromEntries(before));
+  }
+}
+
+async function runHere(args, { cwd, env = {}, input = "" }) {
+  // The logger writes straight to a file descriptor, so standard error is a file.
+  const errors = join(scratchFolder(), "stderr");
+  const [fd, nullFd] = [openSync(errors, "a"), openSync(devNull, "w")];
+  const stderr = new Writable({ write: (bytes, _encoding, done) => done(void writeSync(fd, bytes)) });
+  const printed = [];
+  const stdout = new Writable({ write: (bytes, _encoding, done) => done(void printed.push(bytes)) });
+  const properties = {
+    env: { PATH: process.env.PATH, ...env },
+    stdin: Readable.from([Buffer.from(input)], { objectMode: false }),
+    stdout: Object.assign(stdout, { fd: nullFd }),
+    stderr: Object.assign(stderr, { fd }),
+    exitCode: 0,
+  };
+  const home = process.cwd();
+  process.chdir(cwd);
+  try {
+    const status = await withProcess(properties, () => runCommand(args).then(() => process.exitCode));
+    return { status, stdout: Buffer.concat(printed).toString(), stderr: readFileSync(errors, "utf8") };
+  } finally {
+    process.chdir(home);
+    [fd, nullFd].forEach((it) => closeSync(it));
+  }
+}
+
+const inTurn = pLimit(1);
+
+/**
+ * Runs a command to its end in this process, one at a time: `{ status, stdout, stderr }`. Use `spawnCli` for signals,
+ * and for variables that Node itself reads, such as TMPDIR.
+ */
 export function runCli(args, options) {
-  return spawnCli(args, options).exited;
+  return inTurn(() => runHere(args, options));
 }
 
 /** Runs `plaudit serve` on a spare port, unless `env.PORT` names one, and waits until it listens. */

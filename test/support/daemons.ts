@@ -1,17 +1,17 @@
 /** The servers that a test can start for itself. Each kind is used only if the settings name a shared one of it. */
 import { describe } from "@jest/globals";
-import { MYSQL_URL, POSTGRES_URL, REDIS_URL, scratchFolder } from "./backends.js";
+import { MARIADB_URL, POSTGRES_URL, REDIS_URL, scratchFolder } from "./backends.js";
 import { daemon, run, sparePort } from "./daemon.js";
 import { startMariadb, startMariadbPair } from "./own-mariadb.js";
 import { startPostgres, startPostgresPair } from "./own-postgres.js";
 
-export const describeWithMariadb = MYSQL_URL ? describe : describe.skip;
+export const describeWithMariadb = MARIADB_URL ? describe : describe.skip;
 export const describeWithPostgres = POSTGRES_URL ? describe : describe.skip;
 export const describeWithRedis = REDIS_URL ? describe : describe.skip;
 
 /** For `describeEach`. */
 export const ownServers = [
-  ...(MYSQL_URL ? [{ name: "MariaDB", start: startMariadb, startPair: startMariadbPair }] : []),
+  ...(MARIADB_URL ? [{ name: "MariaDB", start: startMariadb, startPair: startMariadbPair }] : []),
   ...(POSTGRES_URL ? [{ name: "PostgreSQL", start: startPostgres, startPair: startPostgresPair }] : []),
 ];
 

@@ -53,7 +53,7 @@ export async function startMariadb(options = [], { firstArgs = [] } = {}) {
     loading.child.stdin.end(script);
     return loading;
   }
-  return { ...server, name: "MariaDB", port, query, create, dump, load };
+  return { ...server, name: "MariaDB", dialect: "MariaDB", port, query, create, dump, load };
 }
 
 /** A primary, and a replica that can be held back. */

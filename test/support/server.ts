@@ -17,7 +17,7 @@ export async function startServer(
   const settings = resolveSettings({
     dataDir: scratchFolder(),
     database: database.url,
-    redis: backend.name === "MariaDB" ? REDIS_URL : undefined,
+    redis: backend.dialect === "MariaDB" ? REDIS_URL : undefined,
     port: 0,
     ...config,
     auth: { adminKey: ADMIN_KEY, jwtSecret: JWT_SECRET, ...config.auth },

@@ -25,8 +25,8 @@ describe.each(backends)("on $name", (backend) => {
       SQLite: "PRAGMA wal_checkpoint(TRUNCATE)",
       MariaDB: `ALTER TABLE ${table("reaction_types")} COMMENT 'free'`,
       PostgreSQL: `SET lock_timeout = 2000; ALTER TABLE ${table("reaction_types")} ADD COLUMN free INT`,
-    }[backend.name];
-    if (backend.name === "MariaDB") await database.query("SET lock_wait_timeout = 2");
+    }[backend.dialect];
+    if (backend.dialect === "MariaDB") await database.query("SET lock_wait_timeout = 2");
     const outcome = await database.query(release).catch((error) => error);
     const exported = await text(pipe);
     if (backend === sqlite) expect(outcome).toMatchObject([{ busy: 0 }]);

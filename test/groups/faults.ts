@@ -1,0 +1,3 @@
+import { loadSuites } from "../support/groups.js";
+
+await loadSuites("faults");
