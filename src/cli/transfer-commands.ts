@@ -1,7 +1,9 @@
 /** import, export, import-love and restore. */
 import { Option, type Command } from "commander";
 import { loadSettings } from "../config/load.js";
+import { secretPath } from "../config/secrets.js";
 import { tenantSettings } from "../config/settings.js";
+import { describeAddress } from "../database/drivers/index.js";
 import { badInput } from "../domain/errors.js";
 import { DATE_FORMATS } from "../transfer/import/dates.js";
 import { exportStore } from "../transfer/export/export-store.js";
@@ -10,7 +12,7 @@ import { importFile, type FileOptions } from "../transfer/files/import-file.js";
 import type { ImportSummary } from "../transfer/import/run-import.js";
 import { importLove, type LoveOptions } from "../transfer/love/import-love.js";
 import { MODEL_SYNTAX } from "../transfer/love/mapping.js";
-import { withInput, withOutput } from "../transfer/paths.js";
+import { checkExportPath, isGzipName, withInput, withOutput } from "../transfer/paths.js";
 import { withProgressBar } from "../transfer/progress-bar.js";
 import { restore } from "../transfer/restore/restore.js";
 import {
@@ -58,18 +60,23 @@ async function runImportLove(url: string, flags: CommonFlags & LoveOptions): Pro
 }
 
 async function runExport(path: string, flags: ExportFlags): Promise<void> {
-  const formatOf = (name: string) => flags.format ?? (/\.csv$/i.test(name) ? "csv" : "jsonl");
-  const format = formatOf(path);
+  const settings = await loadSettings(flags);
+  // A SQLite database is described by its path.
+  const databases = settings.tenants.map(({ database }) => describeAddress(database));
+  await checkExportPath(path, [
+    ...databases.flatMap((file) => [file, `${file}-wal`, `${file}-shm`]),
+    secretPath(settings, "adminKey"),
+    secretPath(settings, "jwtSecret"),
+  ]);
+  const format = flags.format ?? (/\.csv(\.gz)?$/i.test(path) ? "csv" : "jsonl");
   const onWarning = (text: string): void => printProgress(`Warning: ${text}`);
-  if (/\.gz$/i.test(path)) {
-    const remedy = `plaudit export --format ${formatOf(path.slice(0, -".gz".length))} | gzip > FILE`;
-    onWarning(`The file holds ${format} and is not compressed, whatever its name. For that, run: ${remedy}`);
-  }
   // Read-only, because with a wrong setting migrating would create an empty store, whose export would replace a backup.
   const counts = await withTenant(
     flags,
     ({ store }) =>
-      withOutput(path, (output, toFile) => exportStore(store, format, output, { toFile, onWarning })),
+      withOutput(path, (output, toFile) =>
+        exportStore(store, format, output, { toFile, gzip: isGzipName(path), onWarning }),
+      ),
     { readOnly: true },
   );
   if (path === "-") printProgress(describeExport(counts));
@@ -119,8 +126,10 @@ export function addTransferCommands(program: Command): void {
     .option("--delimiter <text>", "what separates the columns (default: detected)")
     .action(runImport);
   addCommand(program, "export", "write out the whole store as JSON Lines, or its reactions as CSV")
-    .argument("[file]", "where to write; - is standard output", "-")
-    .addOption(formatOption("default: csv for a file that ends in .csv, otherwise jsonl", ["csv", "jsonl"]))
+    .argument("[file]", "where to write, gzipped if it ends in .gz; - is standard output", "-")
+    .addOption(
+      formatOption("default: csv for a file that ends in .csv or .csv.gz, otherwise jsonl", ["csv", "jsonl"]),
+    )
     .action(runExport);
   addImportCommand(
     program,

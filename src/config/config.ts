@@ -4,6 +4,7 @@ import type { QueryRunner } from "typeorm";
 import { z } from "zod";
 import { COLUMN_TYPES, encodeValue } from "../domain/extra-columns.js";
 import { optionalSection, section } from "./sections.js";
+import { isTimeZone, TIME_ZONE_RULE } from "./time-zones.js";
 import { webhookList } from "./webhook-settings.js";
 
 /** The tables' own names, each after those that it refers to. */
@@ -135,14 +136,6 @@ const auth = optionalSection({
   privateReactions: z.enum(["anonymous", "counts"]),
 });
 
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat("en-US", { timeZone }));
-  } catch {
-    return false;
-  }
-}
-
 const tableMapping = section(
   Object.fromEntries(TABLE_NAMES.map((name) => [name, text.nullish()])) as Record<
     TableName,
@@ -154,7 +147,7 @@ const tenantShape = {
   tablePrefix: z.string().optional(),
   database: text.optional(),
   /** The IANA name of the zone whose calendar seasons follow. Default: UTC. */
-  timeZone: text.refine(isTimeZone, "must be the IANA name of a time zone, such as Europe/Berlin").optional(),
+  timeZone: text.refine(isTimeZone, TIME_ZONE_RULE).optional(),
   /** A table's full name, used as written. Null keeps prefix + name. */
   tables: tableMapping.optional(),
   /** Where this tenant's events are sent. No tenant inherits them. */

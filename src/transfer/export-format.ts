@@ -2,11 +2,11 @@
 import { z } from "zod";
 import { MODERATION_ACTIONS } from "../domain/moderation.js";
 
-/**
- * Format 2 adds formulas, tags, owners, rules, flags, the times of registration and the moderation log. A store that
- * has none of these, apart from times of registration, is written in format 1, which older readers take.
- */
-export const EXPORT_FORMATS = [1, 2] as const;
+/** The format that an export is written in. */
+export const EXPORT_FORMAT = 2;
+
+/** The formats that an import reads. Format 1 lacks formulas, the moderation log and most of the optional fields. */
+export const READABLE_FORMATS = [1, EXPORT_FORMAT] as const;
 
 /** An erased reacter has neither type nor key. Its alias names nobody, and only keeps its reactions together. */
 const reacter = z.strictObject({
@@ -19,7 +19,7 @@ const ref = z.strictObject({ type: z.string(), key: z.string() });
 const extra = z.unknown().optional();
 
 export const exportRecord = z.discriminatedUnion("record", [
-  z.strictObject({ record: z.literal("plaudit"), format: z.literal(EXPORT_FORMATS) }),
+  z.strictObject({ record: z.literal("plaudit"), format: z.literal(READABLE_FORMATS) }),
   z.strictObject({
     record: z.literal("type"),
     name: z.string(),
@@ -83,6 +83,5 @@ export const exportRecord = z.discriminatedUnion("record", [
   z.strictObject({ record: z.literal("end") }),
 ]);
 
-export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 export type ExportRecord = z.infer<typeof exportRecord>;
 export type ReacterFields = z.infer<typeof reacter>;

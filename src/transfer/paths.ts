@@ -6,6 +6,26 @@ import type { Readable, Writable } from "node:stream";
 import { explainFileError } from "../database/file-errors.js";
 import { badInput } from "../domain/errors.js";
 
+/** The mode of every file that holds an export, which names private reacters. */
+export const OWNER_ONLY = 0o600;
+
+/** Endings that would pass an export off as a database, a workbook or an archive. */
+const MISLEADING_NAME = /\.((sqlite3?|db)(-wal|-shm|-journal)?|xlsx?|zip|tar|tgz|bz2|xz|zst)$/i;
+
+export function isGzipName(path: string): boolean {
+  return /\.gz$/i.test(path);
+}
+
+/** Refuses a path that an export must not be written to. `inUse` are the files that the stores need. */
+export async function checkExportPath(path: string, inUse: readonly string[]): Promise<void> {
+  const [target, ...others] = await Promise.all([path, ...inUse].map((it) => realpath(it).catch(() => null)));
+  const advice = "Name a file that ends in .jsonl or .csv, with .gz after it to compress it.";
+  if (target && others.includes(target))
+    throw badInput(`${path} belongs to a store, and an export would destroy it. ${advice}`);
+  if (MISLEADING_NAME.test(path))
+    throw badInput(`An export is text, and not what the name ${path} says. ${advice}`);
+}
+
 export async function withInput<Result>(
   path: string,
   read: (bytes: Readable, size: number | undefined) => Promise<Result>,
@@ -35,8 +55,8 @@ export async function withOutput<Result>(
     );
   }
   const failed = explainFileError("write", path);
-  const writeTo = async (name: string, mode?: number): Promise<Result> => {
-    const file = await open(name, "w", mode);
+  const writeTo = async (name: string): Promise<Result> => {
+    const file = await open(name, "w", OWNER_ONLY);
     const isFile = (await file.stat()).isFile();
     return write(file.createWriteStream(), isFile).finally(() => file.close());
   };
@@ -46,7 +66,7 @@ export async function withOutput<Result>(
   const target = existing ? await realpath(path) : path;
   const partial = `${target}.${randomBytes(4).toString("hex")}.partial`;
   try {
-    const result = await writeTo(partial, existing?.mode);
+    const result = await writeTo(partial);
     await rename(partial, target);
     return result;
   } catch (error) {

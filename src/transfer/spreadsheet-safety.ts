@@ -4,11 +4,11 @@
  */
 const FORMULA = /^'*\s*[=+\-@＝＋－＠]/;
 
-export function defuse(cell: string): string {
+export function escapeFormula(cell: string): string {
   return FORMULA.test(cell) ? `'${cell}` : cell;
 }
 
-/** Takes off the apostrophe that `defuse` added. */
-export function undefuse(cell: string): string {
+/** Takes off the apostrophe that `escapeFormula` added. */
+export function unescapeFormula(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }

@@ -1,6 +1,7 @@
 /** Writes a store out as it stood at one instant, a page at a time. */
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
 import { stringify } from "csv-stringify/sync";
 import type { Catalog } from "../../domain/reaction-types.js";
 import type { Queryable } from "../../database/database.js";
@@ -13,11 +14,11 @@ import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
-import type { ExportFormat, ExportRecord } from "../export-format.js";
+import { EXPORT_FORMAT, type ExportRecord } from "../export-format.js";
 import { EXPORTED_FIELDS } from "../files/fields.js";
 import { NULL_WORD } from "../files/null-words.js";
 import { pagesOf } from "../table-pages.js";
-import { defuse } from "../spreadsheet-safety.js";
+import { escapeFormula } from "../spreadsheet-safety.js";
 import {
   moderationRecord,
   reactantRecord,
@@ -64,7 +65,7 @@ class Snapshot {
       this.counts.reactions += counted.length;
       const cells = counted.map((row) => {
         const values = { ...this.reactionFields(row), group: row.group_key };
-        return EXPORTED_FIELDS.map((field) => defuse(String(values[field] ?? "")));
+        return EXPORTED_FIELDS.map((field) => escapeFormula(String(values[field] ?? "")));
       });
       yield stringify(cells, CSV_OUTPUT);
     }
@@ -81,21 +82,20 @@ class Snapshot {
     const { records } = this.store;
     this.counts.types = this.catalog.all.length;
     const { all: types, formulas } = this.catalog;
-    const format = await this.oldestFormatThatFits();
-    yield [{ record: "plaudit", format }, ...types.map((type) => typeRecord(type, format))];
+    yield [{ record: "plaudit", format: EXPORT_FORMAT }, ...types.map(typeRecord)];
     yield formulas.map((formula) => ({ record: "formula", ...formula }));
 
     const reacters = sql`SELECT u.id AS page_id, ${records.reacterColumns} FROM ${tables.reacters} u WHERE 1 = 1`;
     for await (const rows of pagesOf<ReacterRow>(this.from, sql`u.id`, reacters)) {
       this.counts.reacters += rows.length;
-      yield rows.map((row) => ({ ...reacterRecord(row, format), extra: this.extra("reacters", row) }));
+      yield rows.map((row) => ({ ...reacterRecord(row), extra: this.extra("reacters", row) }));
     }
 
     const reactants = sql`SELECT r.id AS page_id, ${records.columnsOf(REACTANT, "r")}, ${records.ownerColumns}
       FROM ${tables.reactants} r WHERE 1 = 1`;
     for await (const rows of pagesOf<ReactantRow & OwnerColumns>(this.from, sql`r.id`, reactants)) {
       this.counts.reactants += rows.length;
-      yield rows.map((row) => ({ ...reactantRecord(row, format), extra: this.extra("reactants", row) }));
+      yield rows.map((row) => ({ ...reactantRecord(row), extra: this.extra("reactants", row) }));
     }
 
     for await (const rows of this.reactions()) {
@@ -111,19 +111,6 @@ class Snapshot {
     for await (const rows of pagesOf<ModerationRow>(this.from, sql`m.id`, entries))
       yield (await viewModerations(this.store, this.from, rows)).map(moderationRecord);
     yield [{ record: "end" }];
-  }
-
-  private async oldestFormatThatFits(): Promise<ExportFormat> {
-    const { all, formulas } = this.catalog;
-    if (formulas.length > 0 || all.some(({ allowOwn, budget }) => !allowOwn || budget !== null)) return 2;
-    const { reactants, reacters, moderation_log } = this.layout.tables;
-    const found = await this.from.queryAll([
-      sql`SELECT id FROM ${moderation_log} LIMIT 1`,
-      sql`SELECT id FROM ${reacters} WHERE writes_banned = 1 OR reactions_discounted = 1 LIMIT 1`,
-      sql`SELECT id FROM ${reactants}
-        WHERE ranking_tags IS NOT NULL OR owning_reacter_id IS NOT NULL OR reactions_close_at IS NOT NULL LIMIT 1`,
-    ]);
-    return found.flat().length > 0 ? 2 : 1;
   }
 
   private reactions(): AsyncGenerator<JoinedReaction[]> {
@@ -159,6 +146,7 @@ class Snapshot {
 export interface ExportOptions {
   /** The output is a file on a disk, which never keeps the export waiting for long. */
   readonly toFile?: boolean;
+  readonly gzip?: boolean;
   readonly onWarning?: (text: string) => void;
 }
 
@@ -170,7 +158,7 @@ export async function exportStore(
   store: Store,
   format: "csv" | "jsonl",
   output: Writable,
-  { toFile = false, onWarning }: ExportOptions = {},
+  { toFile = false, gzip = false, onWarning }: ExportOptions = {},
 ): Promise<ExportCounts> {
   const readInto = (write: (texts: AsyncIterable<string>) => Promise<void>): Promise<ExportCounts> =>
     store.database.snapshot(async (from) => {
@@ -179,14 +167,17 @@ export async function exportStore(
       return snapshot.counts;
     });
 
+  const send = (texts: AsyncIterable<string>): Promise<void> =>
+    gzip ? pipeline(texts, createGzip(), output) : pipeline(texts, output);
+
   const spool = toFile ? undefined : await Spool.open();
   if (!spool) {
     if (!toFile) onWarning?.(NO_SPOOL);
-    return readInto((texts) => pipeline(texts, output));
+    return readInto(send);
   }
   try {
     const counts = await readInto((texts) => spool.fill(texts));
-    await pipeline(spool.read(), output);
+    await send(spool.read());
     return counts;
   } finally {
     await spool.close();

@@ -1,10 +1,10 @@
-/** Rows as the lines of a complete export. An export in format 1 leaves out the fields that format 2 added. */
+/** Rows as the lines of a complete export. */
 import type { ReactionType } from "../../domain/reaction-types.js";
 import type { ModerationView } from "../../reactions/read/moderation-list.js";
 import { tagsOf, type ReactantRow } from "../../storage/entities/reactant.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { OwnerColumns } from "../../storage/records.js";
-import type { ExportFormat, ExportRecord, ReacterFields } from "../export-format.js";
+import type { ExportRecord, ReacterFields } from "../export-format.js";
 
 type Line<Kind> = Extract<ExportRecord, { record: Kind }>;
 
@@ -19,7 +19,7 @@ export function reacterFields({ reacter_type, reacter_key, alias }: NamedReacter
     : { reacter_type, reacter: reacter_key };
 }
 
-export function typeRecord(type: ReactionType, format: ExportFormat): Line<"type"> {
+export function typeRecord(type: ReactionType): Line<"type"> {
   return {
     record: "type",
     name: type.name,
@@ -30,24 +30,23 @@ export function typeRecord(type: ReactionType, format: ExportFormat): Line<"type
     max_rate: type.maxRate,
     exclusive_group: type.exclusiveGroup,
     public_reacters: type.publicReacters,
-    ...(format > 1 && { allow_own: type.allowOwn, budget: type.budget }),
+    allow_own: type.allowOwn,
+    budget: type.budget,
   };
 }
 
-export function reacterRecord(row: ReacterRow, format: ExportFormat): Line<"reacter"> {
+export function reacterRecord(row: ReacterRow): Line<"reacter"> {
   return {
     record: "reacter",
     ...reacterFields({ ...row, reacter_type: row.type }),
     retired: row.retired !== 0,
-    ...(format > 1 && {
-      banned: row.writes_banned !== 0,
-      discounted: row.reactions_discounted !== 0,
-      registered_at: isoOrNull(row.reacter_since),
-    }),
+    banned: row.writes_banned !== 0,
+    discounted: row.reactions_discounted !== 0,
+    registered_at: isoOrNull(row.reacter_since),
   };
 }
 
-export function reactantRecord(row: ReactantRow & OwnerColumns, format: ExportFormat): Line<"reactant"> {
+export function reactantRecord(row: ReactantRow & OwnerColumns): Line<"reactant"> {
   const { owner_type: type, owner_key: key } = row;
   return {
     record: "reactant",
@@ -58,10 +57,8 @@ export function reactantRecord(row: ReactantRow & OwnerColumns, format: ExportFo
     hidden: row.hidden !== 0,
     automatic: row.automatic !== 0,
     created_at: new Date(row.created_at).toISOString(),
-    ...(format > 1 && {
-      owner: type === null || key === null ? null : { type, key },
-      closes_at: isoOrNull(row.reactions_close_at),
-    }),
+    owner: type === null || key === null ? null : { type, key },
+    closes_at: isoOrNull(row.reactions_close_at),
   };
 }
 

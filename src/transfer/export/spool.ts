@@ -1,19 +1,18 @@
-/** A temporary file that takes an export at the database's pace, and gives it out at the reader's. */
+/** A temporary file that buffers an export, so that a slow reader does not hold the database's snapshot open. */
 import { randomUUID } from "node:crypto";
 import { open, rm, type FileHandle } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { PlauditError } from "../../domain/errors.js";
-
-const OWNER_ONLY = 0o600;
+import { OWNER_ONLY } from "../paths.js";
 
 export class Spool {
   private constructor(private readonly file: FileHandle) {}
 
   /**
-   * Gives undefined when the temporary folder cannot be written. The file will name private reacters, so it loses
-   * its name at once: nobody else can open it, and it is gone even when the process is killed.
+   * Gives undefined when the temporary folder cannot be written. The file will name private reacters, so it is
+   * unlinked at once: nobody else can open it, and it is gone even when the process is killed.
    */
   static async open(): Promise<Spool | undefined> {
     const path = join(tmpdir(), `plaudit-export-${randomUUID()}`);

@@ -1,6 +1,6 @@
 /** Reads the rows of a CSV file, past its empty rows, comments and repeated headers. */
 import { badInput, PlauditError } from "../../domain/errors.js";
-import { undefuse } from "../spreadsheet-safety.js";
+import { unescapeFormula } from "../spreadsheet-safety.js";
 import { CommentFilter } from "./comments.js";
 import { findLayout, type CsvLayout, type CsvOptions } from "./csv-layout.js";
 import { isQuoted, recordsOf, type CsvRecord } from "./csv-records.js";
@@ -80,7 +80,8 @@ export async function readCsv(input: TextInput, given: CsvOptions, check: RowChe
         `The row ends after ${record.cells.length} of ${layout.names.length} columns. Complete it.`,
       );
     }
-    if (!isNullWord(cell) || isQuoted(record, at, layout.delimiter)) return undefuse(decoder.exact(cell));
+    if (!isNullWord(cell) || isQuoted(record, at, layout.delimiter))
+      return unescapeFormula(decoder.exact(cell));
     if (!NEVER_EMPTY.includes(field)) return check.nullCell();
     throw badInput(
       `${cell} stands for no value, and a row needs its ${field}. If it is the text, put quotes around it, or add --null ''.`,

@@ -13,7 +13,7 @@ import {
   type Ref,
 } from "../../domain/refs.js";
 import { checkClosesAt, checkCreatedAt, parseInstant } from "../../domain/time.js";
-import { EXPORT_FORMATS, exportRecord, type ExportRecord, type ReacterFields } from "../export-format.js";
+import { exportRecord, READABLE_FORMATS, type ExportRecord, type ReacterFields } from "../export-format.js";
 import { ColumnError, inColumn } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
 import { parseObject } from "./json-rows.js";
@@ -152,9 +152,9 @@ class ExportReader {
 /** Gives the number of reactions that have no reacter. */
 export async function readCompleteExport(input: TextInput, workspace: ImportWorkspace): Promise<number> {
   const { format } = parseObject(/\{[^{}]*\}?/.exec(pastPreamble(input.head))?.[0] ?? "");
-  if (!EXPORT_FORMATS.some((known) => known === format)) {
+  if (!READABLE_FORMATS.some((known) => known === format)) {
     throw badInput(
-      `This export has format ${String(format)}, and this Plaudit reads ${EXPORT_FORMATS.join(" and ")}. Upgrade Plaudit.`,
+      `This export has format ${String(format)}, and this Plaudit reads ${READABLE_FORMATS.join(" and ")}. Upgrade Plaudit.`,
     );
   }
   const { findings, types } = workspace;

@@ -1,7 +1,7 @@
 /** Reads dates as files and databases write them, and never guesses between two readings. */
+import { instantOf, isTimeZone, TIME_ZONE_RULE } from "../../config/time-zones.js";
 import { badInput, quoted, type PlauditError } from "../../domain/errors.js";
 import { HOUR_MS, MINUTE_MS } from "../../domain/time.js";
-import { wallClock, type ToInstant } from "./time-zones.js";
 
 export const DATE_FORMATS = ["dmy", "mdy", "ymd", "unix", "unix-ms", "excel"] as const;
 
@@ -61,11 +61,14 @@ export class DateReader {
   /** For each order that some date could only be in, the first such date. */
   private readonly evidence = new Map<Order, string>();
   private readonly format: DateOptions["dateFormat"];
-  private readonly toInstant: ToInstant;
+  private readonly timeZone: string | undefined;
 
   constructor({ dateFormat, timeZone }: DateOptions) {
+    if (timeZone !== undefined && !isTimeZone(timeZone)) {
+      throw badInput(`--time-zone ${TIME_ZONE_RULE}, and is ${quoted(timeZone)}.`);
+    }
     this.format = dateFormat;
-    this.toInstant = wallClock(timeZone);
+    this.timeZone = timeZone;
   }
 
   /** Undefined for a date such as 03/04/2024 until another, such as 13/04/2024, has shown the order. */
@@ -90,6 +93,10 @@ export class DateReader {
       `The date ${quoted(undecided.text)} on line ${undecided.line} is ambiguous, and no other shows whether the day ` +
         "or the month comes first. Say which with --date-format dmy or --date-format mdy.",
     );
+  }
+
+  private toInstant(wallTime: number): number {
+    return this.timeZone === undefined ? wallTime : instantOf(wallTime, this.timeZone);
   }
 
   private fromNumber(text: string): number | undefined {

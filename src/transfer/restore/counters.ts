@@ -2,9 +2,9 @@
 import type { Tenant } from "../../tenants/tenant.js";
 
 /**
- * What was given out after the backup is lost, so the clock has to stand in for it. No store uses up a million
- * numbers a second, which keeps the microseconds since 1970 ahead of any counter, even one that an earlier restore
- * moved. They stay safe integers until the year 2255.
+ * The ids and event numbers that were used after the backup are unknown, so the counters jump to the time in
+ * microseconds since 1970. That is ahead of any counter, even one that an earlier restore moved, because no store
+ * uses a million numbers a second. It stays a safe integer until the year 2255.
  */
 const NUMBERS_PER_MS = 1000;
 
