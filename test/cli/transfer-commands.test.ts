@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
 import { backends, REDIS_URL, scratchFolder, sqlite } from "../support/backends.js";
 import { runCli, spawnCli } from "../support/cli.js";
@@ -33,12 +33,34 @@ test("a file goes in, and its export goes through standard input into another st
     "User,ann,Post,1,,Like,1,2024-03-04T10:00:00.000Z,",
   );
   expect(readdirSync(cwd).filter((name) => name.startsWith("out"))).toEqual(["out.CSV"]);
-  for (const format of ["csv", "jsonl"]) {
-    expect(await runCli(["export", `out.${format}.gz`], other)).toMatchObject({
-      status: 0,
-      stderr: expect.stringMatching(`holds jsonl and is not compressed.* --format ${format} `),
+});
+
+test("an export is gzipped if its name says so, and only its owner can read it", async () => {
+  const cwd = scratchFolder();
+  await runCli(["import", "-", ...LIKES], { cwd, input: lines("reacter,reactant", "ann,1") });
+  for (const name of ["out.csv", "out.jsonl"]) {
+    const [plain, packed] = [join(cwd, name), join(cwd, `${name}.gz`)];
+    writeFileSync(plain, "an earlier export", { mode: 0o644 });
+    for (const path of [plain, packed]) {
+      await runCli(["export", path], { cwd });
+      expect(statSync(path).mode & 0o777).toBe(0o600);
+    }
+    expect(gunzipSync(readFileSync(packed))).toEqual(readFileSync(plain));
+    expect((await runCli(["import", packed], { cwd })).stdout).toContain("0 added, 0 changed, 1 unchanged");
+  }
+});
+
+test("an export replaces no store, under any name, and does not pass for one", async () => {
+  const options = { cwd: scratchFolder(), env: { DATABASE_URL: "sqlite:store" } };
+  await runCli(["import", "-", ...LIKES], { ...options, input: lines("reacter,reactant", "ann,1") });
+  symlinkSync("store", join(options.cwd, "link.jsonl"));
+  for (const name of ["store", "link.jsonl", "backup.sqlite", "out.csv.zip"]) {
+    expect(await runCli(["export", name], options)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("Name a file that ends in .jsonl or .csv"),
     });
   }
+  expect((await runCli(["export"], options)).stderr).toContain("1 reaction");
 });
 
 test("bad rows, a missing file and a bad flag each fail with their cause", async () => {

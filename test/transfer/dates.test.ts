@@ -1,4 +1,5 @@
 import { expect, test } from "@jest/globals";
+import { checkConfig } from "../../src/config/validation.js";
 import { DateReader } from "../../src/transfer/import/dates.js";
 
 const read = (text, options = {}) => new Date(new DateReader(options).read(text)).toISOString();
@@ -22,6 +23,8 @@ test.each<[string, string, object?]>([
   ["60", "1970-01-01T00:01:00.000Z", { dateFormat: "unix" }],
   ["2024-01-15 12:00", "2024-01-15T11:00:00.000Z", { timeZone: "Europe/Berlin" }],
   ["2024-03-31 03:00", "2024-03-31T01:00:00.000Z", { timeZone: "Europe/Berlin" }],
+  ["2024-10-27 02:30", "2024-10-27T00:30:00.000Z", { timeZone: "Europe/Berlin" }],
+  ["2024-07-01 12:00", "2024-07-01T12:00:00.000Z", { timeZone: "GMT" }],
   ["2024-11-03 01:30", "2024-11-03T05:30:00.000Z", { timeZone: "America/New_York" }],
 ])("%s is %s", (...[text, instant, options]) => {
   expect(read(text, options)).toBe(instant);
@@ -47,6 +50,11 @@ test.each(["45355", "20240304", "0", "24/03/04"])("%s needs --date-format", (tex
   expect(() => read(text)).toThrow("--date-format");
 });
 
-test("an unknown time zone is refused", () => {
-  expect(() => new DateReader({ timeZone: "Mars/Olympus" })).toThrow("--time-zone");
-});
+test.each(["Mars/Olympus", "BST", "EST", "+01:00"])(
+  "the time zone %s is refused, as a setting too",
+  (timeZone) => {
+    expect(() => new DateReader({ timeZone })).toThrow("--time-zone must be UTC, or a region");
+    expect(() => checkConfig({ timeZone })).toThrow("must be UTC, or a region");
+    expect(() => checkConfig({ tenants: { shop: { timeZone } } })).toThrow("must be UTC, or a region");
+  },
+);

@@ -86,9 +86,8 @@ describe.each(backends)("from $name", (backend) => {
     },
   );
 
-  test("formulas and tags move too, in an export of the second format", async () => {
+  test("formulas and tags move too", async () => {
     const [source, target] = [await openStore(backend), await openStore(backend)];
-    expect(await source.records("plaudit")).toMatchObject([{ format: 1 }]);
     const tagged = { set: { reactant_type: "Post" }, map: { tags: "labels" } };
     await source.load(lines("reactant,labels", 'a,"ui, open|x"', 'b,"[""a,b""]"', "c,"), tagged);
     await source.load(lines('{"reactant":"d","labels":["🎉"]}'), tagged);
@@ -99,7 +98,6 @@ describe.each(backends)("from $name", (backend) => {
       outcome: "refused",
     });
     await target.load(exported);
-    expect(await target.records("plaudit")).toMatchObject([{ format: 2 }]);
     expect((await target.reads.catalog()).formulas).toEqual([formula]);
     expect((await target.reads.reactants([..."abcd"].map(post))).map(({ tags }) => tags)).toEqual([
       ["ui", "open", "x"],
@@ -137,6 +135,23 @@ test("an export of several batches keeps the order of all its reactions, and lat
   await target.load(await source.dump());
   for (const { writes } of [source, target]) await writes.react(like(1500));
   expect(await target.dump()).toBe(await source.dump());
+});
+
+test("an export in format 1 is read", async () => {
+  const { load, reactions } = await openStore(sqlite);
+  const reactant = { reactant_type: "Post", reactant: "1", created_at: INSTANT };
+  const reacter = { reacter_type: "User", reacter: "ann" };
+  const rules = { reactant_types: null, min_rate: 1, max_rate: 1, exclusive_group: null };
+  const records = [
+    { record: "plaudit", format: 1 },
+    { record: "type", name: "Up", mass: 1, counts_as_vote: true, public_reacters: false, ...rules },
+    { record: "reacter", ...reacter, retired: false },
+    { record: "reactant", ...reactant, group: null, hidden: false, automatic: true },
+    { record: "reaction", ...reacter, ...reactant, type: "Up", rate: 1 },
+    { record: "end" },
+  ];
+  await load(lines(...records.map((record) => JSON.stringify(record))));
+  expect(await reactions()).toEqual(["ann 1 Up 1"]);
 });
 
 test("CSV defuses formulas, and import undoes it", async () => {
@@ -190,7 +205,7 @@ describe("a complete export is refused, with nothing written, when", () => {
 
   test("it has a newer format, or comes with flags for other files", async () => {
     const { exported, load } = await prepared();
-    await expect(load(exported.replace(/"format":\d/, '"format":3'))).rejects.toThrow("Upgrade Plaudit");
+    await expect(load(exported.replace(/"format":\d/, '"format":99'))).rejects.toThrow("Upgrade Plaudit");
     await expect(load(exported, LIKES)).rejects.toThrow("--set does not apply");
   });
 });
