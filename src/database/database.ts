@@ -2,7 +2,7 @@
 import type { DataSource } from "typeorm";
 import { chunksOf } from "../domain/chunks.js";
 import { PlauditError } from "../domain/errors.js";
-import type { DatabaseAddress } from "./drivers/index.js";
+import type { DatabaseAddress } from "./drivers/address.js";
 import type { SchemaAccess } from "./schema-access.js";
 import { join, type Sql, type SqlValue, type Write } from "./sql.js";
 
@@ -102,17 +102,17 @@ export interface Dialect {
   pairIs(first: Sql, second: Sql, operator: "<" | ">" | ">=", pair: readonly [SqlValue, SqlValue]): Sql;
 }
 
-/** Tells other processes of commits through the database itself. A ring may be lost. */
-export interface Doorbell {
-  ring(storeId: string): void;
-  /** `onRing` gets the id of the store that another process committed to. Undefined stops the listening. */
-  listen(onRing: ((storeId: string) => void) | undefined): void;
+/** Tells other processes of commits through the database itself. A notification may be lost. */
+export interface CommitNotifier {
+  notify(storeId: string): void;
+  /** `onCommit` gets the id of the store that another process committed to. Undefined stops the listening. */
+  listen(onCommit: ((storeId: string) => void) | undefined): void;
 }
 
 export interface Database extends Source {
   readonly address: DatabaseAddress;
   readonly dialect: Dialect;
-  readonly doorbell?: Doorbell | undefined;
+  readonly notifier?: CommitNotifier | undefined;
   /**
    * Whether the database runs on this thread, as SQLite does. Its write lock then has no queue, so another process
    * gets the lock only by trying at a moment when it is free.

@@ -2,7 +2,7 @@
 import type { DataSourceOptions } from "typeorm";
 import type { Logger } from "../domain/logger.js";
 import type { Database, Dialect } from "./database.js";
-import type { DatabaseAddress } from "./drivers/index.js";
+import type { DatabaseAddress } from "./drivers/address.js";
 import type { SqlType, StoredType } from "./shapes.js";
 
 /** An application's database, as one snapshot that cannot be written to. */

@@ -1,4 +1,5 @@
 import { shuttingDown } from "../domain/errors.js";
+import { withTimeout } from "../domain/waiting.js";
 
 /** Counts the requests under way, so that a shutdown can let them finish. */
 export class InFlight {
@@ -19,17 +20,14 @@ export class InFlight {
     }
   }
 
-  /** Refuses new requests, and waits for the others, but no longer than `patienceMs`. */
-  drain(patienceMs: number): Promise<void> {
+  /** Refuses new requests, and waits for the others, but no longer than `timeoutMs`. */
+  drain(timeoutMs: number): Promise<void> {
     this.closing = true;
-    return new Promise((resolve) => {
-      const timer = setTimeout(resolve, patienceMs);
-      this.onIdle = () => {
-        clearTimeout(timer);
-        // A turn later, when the last answers have been written.
-        setImmediate(resolve);
-      };
+    const idle = new Promise<void>((resolve) => {
+      // A turn later, when the last answers have been written.
+      this.onIdle = () => setImmediate(resolve);
       if (this.count === 0) this.onIdle();
     });
+    return withTimeout(idle, timeoutMs, () => undefined);
   }
 }

@@ -1,6 +1,7 @@
-/** Redis, which only ever saves time: it rings when another process commits, and shares rate limits. */
+/** The optional Redis connection. It announces commits to other processes, and shares rate limits between them. */
 import { randomUUID } from "node:crypto";
 import { createRequire } from "node:module";
+import { isIP } from "node:net";
 import type { Redis } from "ioredis";
 import type { Logger } from "../domain/logger.js";
 
@@ -34,17 +35,21 @@ export class RedisLink {
    * After a command times out, Redis is not asked until this time, so that a frozen Redis does not delay every
    * request.
    */
-  private shunnedUntil = 0;
+  private skippedUntil = 0;
 
-  /** `onRing` gets the id of the store that another process committed to. */
+  /** `onCommit` gets the id of the store that another process committed to. */
   constructor(
     url: string,
     private readonly logger: Logger,
-    onRing: (storeId: string) => void,
+    onCommit: (storeId: string) => void,
   ) {
     // It takes long to load, and most processes have no Redis.
     const { Redis } = createRequire(import.meta.url)("ioredis") as typeof import("ioredis");
+    const { protocol, hostname } = new URL(url);
+    const isName = !hostname.startsWith("[") && !isIP(hostname);
     const options = {
+      // ioredis sends no server name (SNI) by itself, and many hosts route by it.
+      ...(protocol === "rediss:" && { tls: isName ? { servername: hostname } : {} }),
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,
       autoResubscribe: false,
@@ -74,31 +79,31 @@ export class RedisLink {
       .on("ready", () => this.subscribe())
       .on("message", (_channel: string, message: string) => {
         const [sender, storeId = ""] = message.split(" ");
-        if (sender !== this.sender) onRing(storeId);
+        if (sender !== this.sender) onCommit(storeId);
       });
   }
 
   /** Undefined when Redis does not answer, or refuses. */
   async attempt<Result>(command: (redis: Redis) => Promise<Result>): Promise<Result | undefined> {
-    if (this.commands.status === "ready" && performance.now() >= this.shunnedUntil) {
+    if (this.commands.status === "ready" && performance.now() >= this.skippedUntil) {
       try {
         return await command(this.commands);
       } catch (error) {
         // A refusal comes at once, and is no reason to hold back the commands that are allowed.
         if (this.noteIfRefusal(error)) return undefined;
-        this.shunnedUntil = performance.now() + 4 * COMMAND_TIMEOUT_MS;
+        this.skippedUntil = performance.now() + 4 * COMMAND_TIMEOUT_MS;
       }
     }
     this.unanswered++;
     return undefined;
   }
 
-  ring(storeId: string): void {
+  notify(storeId: string): void {
     void this.attempt((redis) => redis.publish(CHANNEL, `${this.sender} ${storeId}`));
   }
 
   async close(): Promise<void> {
-    // Lets a last ring go out.
+    // Lets a last notification go out.
     await this.attempt((redis) => redis.ping());
     this.commands.disconnect();
     this.subscriber.disconnect();

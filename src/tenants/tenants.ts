@@ -31,7 +31,7 @@ export class Tenants {
   readonly redis: RedisLink | undefined;
   private readonly byName: Map<string | null, Tenant>;
   private readonly byStore: Map<string, Tenant>;
-  private readonly onRing = (storeId: string): void => this.byStore.get(storeId)?.follower.wake();
+  private readonly onCommit = (storeId: string): void => this.byStore.get(storeId)?.follower.wake();
   private timer: NodeJS.Timeout | undefined;
   private maintaining: Promise<void> | undefined;
   private closed = false;
@@ -45,9 +45,9 @@ export class Tenants {
   ) {
     this.byName = new Map(all.map((tenant) => [tenant.settings.name, tenant]));
     this.byStore = new Map(all.map((tenant) => [tenant.store.id, tenant]));
-    this.redis = settings.redis ? new RedisLink(settings.redis, logger, this.onRing) : undefined;
+    this.redis = settings.redis ? new RedisLink(settings.redis, logger, this.onCommit) : undefined;
     for (const { writer, store } of all)
-      writer.on("commit", () => (this.redis ?? store.database.doorbell)?.ring(store.id));
+      writer.on("commit", () => (this.redis ?? store.database.notifier)?.notify(store.id));
   }
 
   /** Checks the stores, migrates them if that is allowed, and opens them. */
@@ -91,7 +91,7 @@ export class Tenants {
   /** Starts the background work of a long-running process. A run that fails is logged, and the next one runs. */
   keepMaintained(): void {
     for (const database of new Set(this.redis ? [] : this.all.map(({ store }) => store.database)))
-      database.doorbell?.listen(this.onRing);
+      database.notifier?.listen(this.onCommit);
     const quarterOfRetention = (this.settings.limits.eventRetentionHours * HOUR_MS) / 4;
     const interval = Math.max(
       MIN_MAINTENANCE_INTERVAL_MS,

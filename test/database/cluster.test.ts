@@ -4,21 +4,21 @@ import { Host } from "../../src/database/drivers/networked/host.js";
 
 function primary() {
   const server = {
-    doorbell: { listen: jest.fn() },
-    standing: async () => ({ era: 1, hasPeers: false }),
+    notifier: { listen: jest.fn() },
+    primaryStatus: async () => ({ timeline: 1, hasPeers: false }),
     connect: async () => undefined,
     resume() {},
     abandon() {},
     close: async () => undefined,
   };
-  return { host: new Host("first", server, server), doorbell: server.doorbell };
+  return { host: new Host("first", server, server), notifier: server.notifier };
 }
 
 test("a listener that is set before any host is chosen listens on the one that is", async () => {
-  const { host, doorbell } = primary();
+  const { host, notifier } = primary();
   const cluster = new ClusterDatabase({ kind: "cluster", hosts: [] }, [host], undefined);
-  const onRing = () => undefined;
-  cluster.doorbell.listen(onRing);
+  const onCommit = () => undefined;
+  cluster.notifier.listen(onCommit);
   await cluster.connect().finally(() => cluster.close());
-  expect(doorbell.listen).toHaveBeenLastCalledWith(onRing);
+  expect(notifier.listen).toHaveBeenLastCalledWith(onCommit);
 });

@@ -1,24 +1,17 @@
 /** The databases that Plaudit runs on. Nothing outside this folder knows which one it is talking to. */
 import type { Driver } from "../driver.js";
 import { badUrl } from "../url-parameters.js";
-import { parseMysqlUrl, type MysqlAddress } from "./mysql/address.js";
+import type { DatabaseAddress, HostAddress } from "./address.js";
+import { parseMysqlUrl } from "./mysql/address.js";
 import { mysqlDriver } from "./mysql/driver.js";
-import { parsePostgresUrl, type PostgresAddress } from "./postgres/address.js";
+import { parsePostgresUrl } from "./postgres/address.js";
 import { postgresDriver } from "./postgres/driver.js";
 import { badHostList, urlPerHost } from "./networked/address.js";
 import { clusterDriver, type HostDriver } from "./networked/cluster-driver.js";
-import { parseSqliteUrl, type SqliteAddress } from "./sqlite/address.js";
+import { parseSqliteUrl } from "./sqlite/address.js";
 import { sqliteDriver } from "./sqlite/driver.js";
 
-/** A database on one server. */
-export type HostAddress = MysqlAddress | PostgresAddress;
-
-export interface ClusterAddress {
-  readonly kind: "cluster";
-  readonly hosts: readonly HostAddress[];
-}
-
-export type DatabaseAddress = SqliteAddress | HostAddress | ClusterAddress;
+export type { DatabaseAddress };
 
 function parseHostUrl(url: string, setting: string): HostAddress {
   const address = parsePostgresUrl(url, setting) ?? parseMysqlUrl(url, setting);

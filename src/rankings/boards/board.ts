@@ -1,9 +1,9 @@
 /** A board is the reactants of one type or group in memory, with the columns that somebody has asked for. */
+import pLimit from "p-limit";
 import type { LRUCache } from "lru-cache";
 import type { Queryable, Source } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import { PlauditError } from "../../domain/errors.js";
-import { Semaphore } from "../../domain/semaphore.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import type { Store } from "../../storage/store.js";
 import type { Column } from "./column.js";
@@ -64,7 +64,7 @@ export class Board implements Scope, Evictable {
   private readonly byColumn = new Map<string, Held>();
   /** What readers have worked out from it, least recently used first. */
   private readonly results = new Map<string, Evictable & { readonly result: object }>();
-  private readonly windowLoads = new Semaphore(MAX_WINDOW_LOADS);
+  private readonly windowLoads = pLimit(MAX_WINDOW_LOADS);
   private evicted = false;
 
   constructor(
@@ -198,7 +198,7 @@ export class Board implements Scope, Evictable {
           .filter((measure) => needsReactions(measure, span))
           .filter(({ reacterIds }) => areParts === (reacterIds !== undefined));
       // Somebody else may have loaded them by the time that this load has its turn.
-      if (sums().length > 0) await this.windowLoads.take(() => this.loadWindow(sums(), needs));
+      if (sums().length > 0) await this.windowLoads(() => this.loadWindow(sums(), needs));
     }
     for (const measure of measures) await this.byColumn.get(columnId(measure, span))?.loading;
   }

@@ -1,6 +1,6 @@
 /** Commits one batch of jobs exactly once, through lost locks and lost connections. */
-import { setTimeout as sleep } from "node:timers/promises";
 import { PlauditError } from "../../domain/errors.js";
+import { withRetries } from "../../domain/waiting.js";
 import { isFailure, type Transaction } from "../../database/database.js";
 import { readCommits, type Commit } from "../../storage/event-log.js";
 import type { Store } from "../../storage/store.js";
@@ -10,9 +10,9 @@ import type { Ledger } from "./ledger.js";
 import type { RecentReactants } from "./recent-reactants.js";
 
 /** Longer than a frozen process can hold the lock, so that writes wait one out. */
-const LOCK_PATIENCE_MS = 9000;
+const LOCK_TIMEOUT_MS = 9000;
 /** How long to try to learn whether a COMMIT went through, once its connection is lost. */
-const DOUBT_PATIENCE_MS = 2000;
+const DOUBT_TIMEOUT_MS = 2000;
 const RECONNECT_PAUSE_MS = 50;
 
 /** Either may run more than once, each time on a fresh ledger; only the last run counts. */
@@ -94,28 +94,24 @@ export async function commitBatch(
     return result;
   };
 
-  for (;;) {
-    try {
-      return await store.database.transaction(attempt);
-    } catch (error) {
-      const now = performance.now();
-      if (isFailure(error, "busy") && now - started < LOCK_PATIENCE_MS) continue;
-      if (isFailure(error, "disconnected") || (inDoubt.length > 0 && isFailure(error, "demoted"))) {
-        const isFirst = firstDisconnect === undefined;
-        firstDisconnect ??= now;
-        if (isFirst) continue;
-        if (inDoubt.length > 0 && now - firstDisconnect < DOUBT_PATIENCE_MS) {
-          await sleep(RECONNECT_PAUSE_MS);
-          continue;
-        }
-      }
-      if (inDoubt.length === 0) throw error;
-      throw new PlauditError(
-        "UNAVAILABLE",
-        "The database went away during the commit, so this write may or may not be stored. " +
-          "Read the state before you repeat a toggle; react and unreact are safe to repeat.",
-        { cause: error },
-      );
-    }
-  }
+  const pauseAfter = (error: unknown): number | false => {
+    const now = performance.now();
+    if (isFailure(error, "busy")) return now - started < LOCK_TIMEOUT_MS && 0;
+    const isLost = isFailure(error, "disconnected") || (inDoubt.length > 0 && isFailure(error, "demoted"));
+    if (!isLost) return false;
+    if (firstDisconnect !== undefined)
+      return inDoubt.length > 0 && now - firstDisconnect < DOUBT_TIMEOUT_MS && RECONNECT_PAUSE_MS;
+    firstDisconnect = now;
+    return 0;
+  };
+
+  return withRetries(() => store.database.transaction(attempt), pauseAfter).catch((error: unknown) => {
+    if (inDoubt.length === 0) throw error;
+    throw new PlauditError(
+      "UNAVAILABLE",
+      "The database went away during the commit, so this write may or may not be stored. " +
+        "Read the state before you repeat a toggle; react and unreact are safe to repeat.",
+      { cause: error },
+    );
+  });
 }

@@ -3,7 +3,7 @@ import { setMaxListeners } from "node:events";
 import type { IncomingMessage } from "node:http";
 import type { Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Semaphore } from "../../domain/semaphore.js";
+import pLimit, { type LimitFunction } from "p-limit";
 import { NOT_WANTED } from "../../fairness/request-scope.js";
 
 /** A client may send requests without waiting for the answers, and Node would take any number. */
@@ -36,21 +36,21 @@ function burstOf(connection: HttpConnection): NonNullable<HttpConnection["burst"
   return (connection.burst ??= { requests: 0, chunks: 0 });
 }
 
-function limitChunks(request: IncomingMessage, connection: HttpConnection, pauses: Semaphore): void {
+function limitChunks(request: IncomingMessage, connection: HttpConnection, pauses: LimitFunction): void {
   let large = 0;
   request.on("data", ({ length }: Buffer) => {
     if (length < SMALL_CHUNK_BYTES) {
       if (++burstOf(connection).chunks > MAX_CHUNKS_AT_ONCE) request.socket.destroy();
     } else if (++large % CHUNKS_BEFORE_PAUSE === 0) {
       request.pause();
-      void pauses.take(async () => request.socket.destroyed || sleep(PAUSE_MS)).then(() => request.resume());
+      void pauses(async () => request.socket.destroyed || sleep(PAUSE_MS)).then(() => request.resume());
     }
   });
 }
 
 export class HttpConnections {
   private readonly bySocket = new WeakMap<Socket, HttpConnection>();
-  private readonly pauses = new Semaphore();
+  private readonly pauses = pLimit(1);
 
   constructor(private readonly onNew: () => void) {}
 

@@ -1,6 +1,7 @@
 /** Which request goes where: GraphQL, the health and metrics routes, and the files for browsers. */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { PlauditError } from "../../domain/errors.js";
+import { withTimeout } from "../../domain/waiting.js";
 import { ANONYMOUS, requireAdmin } from "../../graphql/access.js";
 import { bearerToken, type Sessions } from "../auth/sessions.js";
 import type { InFlight } from "../in-flight.js";
@@ -9,7 +10,7 @@ import type { GraphqlHttp } from "./graphql-http.js";
 import { Pages } from "./pages.js";
 import { send, sendJson } from "./responses.js";
 
-const READY_PATIENCE_MS = 2000;
+const READY_TIMEOUT_MS = 2000;
 
 /** The console holds the admin key, so it runs only its own script, talks only to this server, and is in no frame. */
 const CONSOLE_HEADERS = {
@@ -101,13 +102,9 @@ export class Routes {
 
   private readonly ready: Route = async (_request, response) => {
     this.parts.inFlight.checkOpen();
-    let timer: NodeJS.Timeout | undefined;
-    const silent = (): Error =>
-      new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
-    await Promise.race([
-      this.parts.sessions.tenants.checkReady(),
-      new Promise((_resolve, reject) => (timer = setTimeout(() => reject(silent()), READY_PATIENCE_MS))),
-    ]).finally(() => clearTimeout(timer));
+    await withTimeout(this.parts.sessions.tenants.checkReady(), READY_TIMEOUT_MS, () => {
+      throw new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
+    });
     sendJson(response, 200, { status: "ok" });
   };
 

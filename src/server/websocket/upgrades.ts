@@ -3,6 +3,7 @@ import { STATUS_CODES, type IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { handleProtocols } from "graphql-ws";
 import { WebSocketServer } from "ws";
+import { withTimeout } from "../../domain/waiting.js";
 import type { Limits } from "../../config/config.js";
 import type { Refusals } from "../../graphql/execution/refusals.js";
 import type { GraphqlSockets } from "./graphql-sockets.js";
@@ -14,7 +15,7 @@ import { statusOf } from "../http/responses.js";
 import { SocketClient } from "./socket-client.js";
 
 const GOING_AWAY = 1001;
-const CLOSE_PATIENCE_MS = 1000;
+const CLOSE_TIMEOUT_MS = 1000;
 
 export interface UpgradeParts {
   readonly sockets: GraphqlSockets;
@@ -70,12 +71,10 @@ export class Upgrades {
       ({ socket }) => new Promise((resolve) => socket.once("close", resolve)),
     );
     for (const client of this.clients) client.close(GOING_AWAY, "The server is shutting down");
-    const timer = setTimeout(
-      () => this.clients.forEach(({ socket }) => socket.terminate()),
-      CLOSE_PATIENCE_MS,
-    );
-    await Promise.all(closed);
-    clearTimeout(timer);
+    await withTimeout(Promise.all(closed), CLOSE_TIMEOUT_MS, () => {
+      for (const { socket } of this.clients) socket.terminate();
+      return Promise.all(closed);
+    });
   }
 
   private serve(client: SocketClient): void {

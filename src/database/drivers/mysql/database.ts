@@ -5,7 +5,7 @@ import { SetupError } from "../../../domain/errors.js";
 import { DatabaseFailure } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
 import { identifier, sql } from "../../sql.js";
-import { refuseByName, ServerDatabase, type Link, type Standing } from "../networked/database.js";
+import { refuseByName, ServerDatabase, type Link, type PrimaryStatus } from "../networked/database.js";
 import { describeMysql, type MysqlAddress } from "./address.js";
 import { MysqlDdl } from "./ddl.js";
 import { mysqlDialect } from "./dialect.js";
@@ -92,13 +92,15 @@ export class MysqlDatabase extends ServerDatabase<PoolConnection, MysqlLink> {
   }
 
   /** On Galera the transaction itself is the test: it fails without a quorum, and waits while the node lags. */
-  standing(): Promise<Standing | undefined> {
+  primaryStatus(): Promise<PrimaryStatus | undefined> {
     return this.borrow({ frame: "read" }, async (borrowed, { isGalera }) => {
       const [[own] = [], [ready] = []] = await borrowed.queryAll<{ refuses?: unknown; Value?: string }>([
         REFUSES_WRITES,
         sql`SHOW STATUS LIKE 'wsrep_ready'`,
       ]);
-      return own?.refuses || (isGalera && ready?.Value !== "ON") ? undefined : { era: 0, hasPeers: isGalera };
+      return own?.refuses || (isGalera && ready?.Value !== "ON")
+        ? undefined
+        : { timeline: 0, hasPeers: isGalera };
     });
   }
 

@@ -21,7 +21,7 @@ export interface Frame {
 
 export interface BorrowOptions extends Frame {
   /** How long to wait for an answer before the connection counts as lost. Default: a minute. */
-  readonly patienceMs?: number;
+  readonly timeoutMs?: number;
   readonly signal?: AbortSignal | undefined;
   readonly onRoundTrip?: () => void;
 }
@@ -162,7 +162,7 @@ export class BorrowedConnection implements Transaction, Snapshot {
       this.giveUp = () =>
         answer(new DatabaseFailure("disconnected", new Error("The statement timed out.")), []);
       // mysql2's own timer outlives a lost connection, and keeps the process from exiting.
-      this.timer = setTimeout(this.giveUp, this.options.patienceMs ?? 60_000);
+      this.timer = setTimeout(this.giveUp, this.options.timeoutMs ?? 60_000);
       start(answer);
     });
   }

@@ -1,5 +1,5 @@
 import type { Driver } from "../../driver.js";
-import type { ClusterAddress } from "../index.js";
+import type { ClusterAddress } from "../address.js";
 import { ClusterDatabase } from "./cluster.js";
 import type { ServerDatabase } from "./database.js";
 import { Host } from "./host.js";

@@ -10,13 +10,13 @@ import {
   isFailure,
   type Database,
   type Dialect,
-  type Doorbell,
+  type CommitNotifier,
   type Queryable,
   type Transaction,
 } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
 import type { Sql } from "../../sql.js";
-import type { ClusterAddress } from "../index.js";
+import type { ClusterAddress } from "../address.js";
 import type { ServerDatabase } from "./database.js";
 import type { Host } from "./host.js";
 
@@ -26,29 +26,29 @@ const MIN_SURVEY_GAP_MS = 100;
 
 export class ClusterDatabase implements Database {
   readonly dialect: Dialect;
-  readonly doorbell: Doorbell | undefined;
+  readonly notifier: CommitNotifier | undefined;
   readonly embedded = false;
   private current: Host | undefined;
-  /** The highest era that any host has reported. A host with a lower one is a primary that has been replaced. */
-  private era = 0;
+  /** The highest timeline that any host has reported. A host with a lower one is a primary that has been replaced. */
+  private timeline = 0;
   private surveying: Promise<void> | undefined;
   private surveyedAt = -Infinity;
   private timer: NodeJS.Timeout | undefined;
   private closed = false;
-  private onRing: ((storeId: string) => void) | undefined;
+  private onCommit: ((storeId: string) => void) | undefined;
 
   constructor(
     readonly address: ClusterAddress,
     private readonly hosts: readonly Host[],
     private readonly logger: Logger | undefined,
   ) {
-    const { dialect, doorbell } = hosts[0]!.database;
+    const { dialect, notifier } = hosts[0]!.database;
     this.dialect = dialect;
-    this.doorbell = doorbell && {
-      ring: (storeId) => this.current?.database.doorbell?.ring(storeId),
-      listen: (onRing) => {
-        this.onRing = onRing;
-        this.current?.database.doorbell?.listen(onRing);
+    this.notifier = notifier && {
+      notify: (storeId) => this.current?.database.notifier?.notify(storeId),
+      listen: (onCommit) => {
+        this.onCommit = onCommit;
+        this.current?.database.notifier?.listen(onCommit);
       },
     };
   }
@@ -113,7 +113,7 @@ export class ClusterDatabase implements Database {
   private async once<Result>(work: (database: ServerDatabase) => Promise<Result>): Promise<Result> {
     const host = this.current ?? (await this.firstHost().catch(asFailure));
     try {
-      if (host.isUnfit(this.era)) throw new DatabaseFailure("demoted");
+      if (host.isUnfit(this.timeline)) throw new DatabaseFailure("demoted");
       return await work(host.database);
     } catch (error) {
       if (isLoss(error) && host === this.current) await this.survey();
@@ -150,7 +150,8 @@ export class ClusterDatabase implements Database {
       // Work may still be running on a host that is no longer the current one. If that host has since stopped taking
       // writes or answering, the work is failed, so that it does not wait in vain.
       for (const host of this.hosts)
-        if (this.current && host !== this.current && host.standing?.era !== this.era) host.database.abandon();
+        if (this.current && host !== this.current && host.status?.timeline !== this.timeline)
+          host.database.abandon();
       clearTimeout(this.timer);
       this.timer = setTimeout(() => void this.survey(), SURVEY_EVERY_MS).unref();
     }));
@@ -162,9 +163,9 @@ export class ClusterDatabase implements Database {
    */
   private best(): Host | undefined {
     const { hosts, current } = this;
-    this.era = Math.max(this.era, ...hosts.map(({ standing }) => standing?.era ?? 0));
-    const able = hosts.filter(({ standing }) => standing?.era === this.era);
-    return current && able.includes(current) && !current.standing?.hasPeers ? current : able[0];
+    this.timeline = Math.max(this.timeline, ...hosts.map(({ status }) => status?.timeline ?? 0));
+    const able = hosts.filter(({ status }) => status?.timeline === this.timeline);
+    return current && able.includes(current) && !current.status?.hasPeers ? current : able[0];
   }
 
   private moveTo(next: Host | undefined): void {
@@ -172,10 +173,10 @@ export class ClusterDatabase implements Database {
     if (!next || next === left) return;
     this.current = next;
     next.database.resume();
-    next.database.doorbell?.listen(this.onRing);
+    next.database.notifier?.listen(this.onCommit);
     if (!left) return;
     this.logger?.warn({ from: left.label, to: next.label }, "Moved to another host of the database");
-    left.database.doorbell?.listen(undefined);
+    left.database.notifier?.listen(undefined);
   }
 }
 

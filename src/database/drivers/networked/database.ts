@@ -1,24 +1,24 @@
 /** A database on one server: its pool of connections, and how reads and writes share it. */
+import pLimit, { type LimitFunction } from "p-limit";
 import { DataSource, type DataSourceOptions, type QueryRunner } from "typeorm";
 import { SetupError } from "../../../domain/errors.js";
-import { Semaphore } from "../../../domain/semaphore.js";
 import {
   DatabaseFailure,
   isFailure,
   type Database,
   type Dialect,
-  type Doorbell,
+  type CommitNotifier,
   type Queryable,
   type Transaction,
 } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
 import { sql, type Sql } from "../../sql.js";
-import type { HostAddress } from "../index.js";
+import type { HostAddress } from "../address.js";
 import { CONNECT_TIMEOUT_MS } from "./address.js";
 import { BorrowedConnection, type BorrowOptions, type Frame, type Wire } from "./borrowed.js";
 
 /** A scan has its request's deadline, or is an admin's, which may rightly take long. */
-const SCAN_PATIENCE_MS = 3_600_000;
+const SCAN_TIMEOUT_MS = 3_600_000;
 /** A silent server never answers a goodbye, and its sockets would keep the process from ending. */
 const GOODBYE_MS = 1000;
 
@@ -30,16 +30,16 @@ export interface Link {
 }
 
 /** What a server that takes writes says of itself, so that one of several can be chosen. */
-export interface Standing {
+export interface PrimaryStatus {
   /** It rises when a standby is promoted, so a primary with a lower one has been replaced. */
-  readonly era: number;
+  readonly timeline: number;
   /** Whether the cluster's other servers may take writes at the same time. */
   readonly hasPeers: boolean;
 }
 
 type Registered<DriverLink> = { readonly link: DriverLink; readonly generation: number };
 type Taken<DriverLink> = { readonly link: DriverLink; readonly runner: QueryRunner };
-type Purpose = Pick<BorrowOptions, "patienceMs" | "signal"> & { readonly frame?: "read" | "write" };
+type Purpose = Pick<BorrowOptions, "timeoutMs" | "signal"> & { readonly frame?: "read" | "write" };
 
 /** Refuses a server whose own description of itself holds one of the names. Each name has its reason. */
 export function refuseByName(
@@ -60,7 +60,7 @@ export abstract class ServerDatabase<
   DriverLink extends Link = Link,
 > implements Database {
   abstract readonly dialect: Dialect;
-  readonly doorbell: Doorbell | undefined;
+  readonly notifier: CommitNotifier | undefined;
   readonly embedded = false;
   roundTrips = 0;
   private connecting: Promise<DataSource> | undefined;
@@ -74,9 +74,9 @@ export abstract class ServerDatabase<
   private readonly onRoundTrip = (): void => void this.roundTrips++;
 
   /** A snapshot can hold its connection for long. Snapshots may use only half of the pool, so that writes go on. */
-  private readonly snapshots: Semaphore;
+  private readonly snapshots: LimitFunction;
   /** Scans are snapshots too. They may use only a third of the pool, so that the snapshots of rankings go on. */
-  private readonly scans: Semaphore;
+  private readonly scans: LimitFunction;
 
   /**
    * With `asPrimary`, this server is used as a cluster's primary, and a new connection is refused if it has become a
@@ -86,15 +86,15 @@ export abstract class ServerDatabase<
     readonly address: HostAddress,
     protected readonly asPrimary = false,
   ) {
-    this.snapshots = new Semaphore(Math.floor(address.poolSize / 2));
-    this.scans = new Semaphore(Math.max(1, Math.floor(address.poolSize / 3)));
+    this.snapshots = pLimit(Math.floor(address.poolSize / 2));
+    this.scans = pLimit(Math.max(1, Math.floor(address.poolSize / 3)));
   }
 
   abstract bufferBytes(): Promise<number>;
   abstract hasTable(name: string): Promise<boolean>;
   abstract withSchema<Result>(work: (schema: SchemaAccess) => Promise<Result>): Promise<Result>;
   /** Undefined, or a rejection, if the server takes no writes now or lacks some that its cluster has acknowledged. */
-  abstract standing(): Promise<Standing | undefined>;
+  abstract primaryStatus(): Promise<PrimaryStatus | undefined>;
   protected abstract ormOptions(): DataSourceOptions;
   /** Prepares a new connection. Throws a SetupError for a server that Plaudit cannot work on. */
   protected abstract setUp(connection: Connection): Promise<DriverLink>;
@@ -120,12 +120,12 @@ export abstract class ServerDatabase<
     work: (snapshot: Queryable) => Promise<Result>,
     { signal }: { signal?: AbortSignal } = {},
   ): Promise<Result> {
-    return this.snapshots.take(() => this.borrow({ frame: "read", signal }, work));
+    return this.snapshots(() => this.borrow({ frame: "read", signal }, work));
   }
 
   scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-    const purpose = { frame: "read", patienceMs: SCAN_PATIENCE_MS, signal } as const;
-    return this.scans.take(() => this.snapshots.take(() => this.borrow(purpose, work)));
+    const purpose = { frame: "read", timeoutMs: SCAN_TIMEOUT_MS, signal } as const;
+    return this.scans(() => this.snapshots(() => this.borrow(purpose, work)));
   }
 
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
@@ -161,14 +161,14 @@ export abstract class ServerDatabase<
   }
 
   protected async borrow<Result>(
-    { frame, patienceMs, signal }: Purpose,
+    { frame, timeoutMs, signal }: Purpose,
     work: (borrowed: BorrowedConnection, link: DriverLink, runner: QueryRunner) => Promise<Result>,
   ): Promise<Result> {
     const { runner, link } = await this.takeUnlessAbandoned();
     const { onRoundTrip } = this;
     const borrowed = new BorrowedConnection(link.wire, {
       ...(frame && link[frame]),
-      patienceMs,
+      timeoutMs,
       signal,
       onRoundTrip,
     });
@@ -187,7 +187,7 @@ export abstract class ServerDatabase<
     wire: Wire,
     work: (connection: Queryable) => Promise<Result>,
   ): Promise<Result> {
-    const borrowed = new BorrowedConnection(wire, { patienceMs: CONNECT_TIMEOUT_MS });
+    const borrowed = new BorrowedConnection(wire, { timeoutMs: CONNECT_TIMEOUT_MS });
     return work(borrowed).finally(() => borrowed.end());
   }
 

@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { withRetries } from "../../../domain/waiting.js";
 
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 const LONGEST_PAUSE_MS = 50;
 
 type DriverError = { code?: unknown; errno?: unknown };
@@ -10,18 +10,13 @@ function hasCause(error: unknown, matches: (error: DriverError) => boolean): boo
   return matches(error) || hasCause((error as Error).cause, matches);
 }
 
-/** Runs a change of schema again when it has lost to the votes that go on beside it. It resumes where it was. */
-export async function repeatAfterDeadlocks<Result>(
+/** Repeats a schema change that the server aborted in a deadlock with a vote. The change resumes where it stopped. */
+export function repeatAfterDeadlocks<Result>(
   change: () => Promise<Result>,
   isDeadlock: (error: DriverError) => boolean,
 ): Promise<Result> {
-  for (let deadline: number | undefined; ;) {
-    try {
-      return await change();
-    } catch (error) {
-      deadline ??= performance.now() + PATIENCE_MS;
-      if (!hasCause(error, isDeadlock) || performance.now() > deadline) throw error;
-      await sleep(Math.random() * LONGEST_PAUSE_MS);
-    }
-  }
+  return withRetries(
+    change,
+    (error, ms) => hasCause(error, isDeadlock) && ms < TIMEOUT_MS && Math.random() * LONGEST_PAUSE_MS,
+  );
 }

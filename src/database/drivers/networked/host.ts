@@ -1,12 +1,13 @@
 /** One host of a cluster, and what it last said of itself. */
-import type { ServerDatabase, Standing } from "./database.js";
+import { withTimeout } from "../../../domain/waiting.js";
+import type { ServerDatabase, PrimaryStatus } from "./database.js";
 
 /** A host that takes longer to answer is silent, or too far behind its cluster. */
 const ANSWER_WITHIN_MS = 3000;
 
 export class Host {
   /** What it last said. Undefined if it took no writes, or did not answer. */
-  standing: Standing | undefined;
+  status: PrimaryStatus | undefined;
   /** Why it did not answer. */
   failure: Error | undefined;
 
@@ -18,24 +19,21 @@ export class Host {
   ) {}
 
   async ask(): Promise<void> {
-    let timer: NodeJS.Timeout | undefined;
-    const late = new Promise<never>((_resolve, reject) => {
-      timer = setTimeout(() => reject(new Error("It does not answer.")), ANSWER_WITHIN_MS);
-    });
     this.watch.resume();
     try {
-      [this.standing, this.failure] = [await Promise.race([this.watch.standing(), late]), undefined];
+      this.status = await withTimeout(this.watch.primaryStatus(), ANSWER_WITHIN_MS, () => {
+        throw new Error("It does not answer.");
+      });
+      this.failure = undefined;
     } catch (error) {
-      [this.standing, this.failure] = [undefined, error as Error];
+      [this.status, this.failure] = [undefined, error as Error];
       this.watch.abandon();
-    } finally {
-      clearTimeout(timer);
     }
   }
 
-  /** Whether it has answered, and is not the primary of that era. One that did not answer may only be slow. */
-  isUnfit(era: number): boolean {
-    return this.failure === undefined && this.standing?.era !== era;
+  /** Whether it has answered, and is not the primary of that timeline. One that did not answer may only be slow. */
+  isUnfit(timeline: number): boolean {
+    return this.failure === undefined && this.status?.timeline !== timeline;
   }
 
   async close(): Promise<void> {

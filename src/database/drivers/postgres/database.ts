@@ -5,10 +5,10 @@ import { DatabaseFailure } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
 import { sql } from "../../sql.js";
 import type { Wire } from "../networked/borrowed.js";
-import { refuseByName, ServerDatabase, type Link, type Standing } from "../networked/database.js";
+import { refuseByName, ServerDatabase, type Link, type PrimaryStatus } from "../networked/database.js";
 import { describePostgres, type PostgresAddress } from "./address.js";
 import { postgresDialect } from "./dialect.js";
-import { PostgresDoorbell } from "./doorbell.js";
+import { PostgresCommitNotifier } from "./commit-notifier.js";
 import { postgresOptions } from "./options.js";
 import { PostgresSchema } from "./schema.js";
 import { quotePostgresName, setSearchPath } from "./statements.js";
@@ -74,7 +74,7 @@ interface PostgresLink extends Link {
 export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
   declare readonly address: PostgresAddress;
   readonly dialect = postgresDialect;
-  override readonly doorbell = new PostgresDoorbell(this, async () => {
+  override readonly notifier = new PostgresCommitNotifier(this, async () => {
     const { options } = await this.connect();
     return new (options as ReturnType<typeof postgresOptions>).extra.Client();
   });
@@ -104,17 +104,17 @@ export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
   }
 
   /**
-   * The era is PostgreSQL's timeline, which every promotion raises. It is read from the name of the current WAL file.
+   * The timeline is the first part of the current WAL file's name.
    */
-  async standing(): Promise<Standing | undefined> {
+  async primaryStatus(): Promise<PrimaryStatus | undefined> {
     const [row] = await this.query<{ log_file: string | null }>(sql`SELECT CASE
         WHEN to_regproc('aurora_version') IS NULL THEN pg_walfile_name(pg_current_wal_lsn()) END AS log_file
       WHERE current_setting('transaction_read_only') = 'off'`);
-    return row && { era: parseInt(row.log_file?.slice(0, 8) ?? "0", 16), hasPeers: false };
+    return row && { timeline: parseInt(row.log_file?.slice(0, 8) ?? "0", 16), hasPeers: false };
   }
 
   override async close(): Promise<void> {
-    await this.doorbell.close();
+    await this.notifier.close();
     await super.close();
   }
 

@@ -1,9 +1,9 @@
 /** One connection to a SQLite file: how it is set up, how it runs statements, and what its errors mean. */
-import { setTimeout as sleep } from "node:timers/promises";
 import type BetterSqlite from "better-sqlite3";
+import pLimit from "p-limit";
 import { DataSource } from "typeorm";
 import type { SqliteAddress } from "./address.js";
-import { Semaphore } from "../../../domain/semaphore.js";
+import { withRetries } from "../../../domain/waiting.js";
 import { DatabaseFailure, isFailure, type FailureKind, type Queryable } from "../../database.js";
 import { assignmentsOf, quoteName, Sql, type RowWrite, type Write } from "../../sql.js";
 import { withKeyedHash } from "./keyed-hash.js";
@@ -51,18 +51,17 @@ export function isDamage(error: unknown): boolean {
 }
 
 /** Waits for another process's lock without blocking the event loop, as the driver's own wait would. */
-async function whileBusy(attempt: () => unknown): Promise<void> {
-  const deadline = performance.now() + BUSY_TIMEOUT_MS;
-  for (;;) {
-    try {
-      attempt();
-      return;
-    } catch (thrown) {
-      const error = explain(thrown);
-      if (!isFailure(error, "busy") || performance.now() > deadline) throw error;
-      await sleep(1);
-    }
-  }
+export async function whileBusy(
+  attempt: () => unknown,
+  timeoutMs = BUSY_TIMEOUT_MS,
+  pauseMs = 1,
+): Promise<void> {
+  await withRetries(
+    attempt,
+    (error, ms) => isFailure(explain(error), "busy") && ms < timeoutMs && pauseMs,
+  ).catch((error: unknown) => {
+    throw explain(error);
+  });
 }
 
 function rowText(write: RowWrite): string {
@@ -77,7 +76,8 @@ function rowText(write: RowWrite): string {
 /* eslint-disable @typescript-eslint/require-await -- the driver is synchronous, and its errors must reject */
 export class Connection implements Queryable {
   roundTrips = 0;
-  readonly access = new Semaphore();
+  /** Gives the connection to one transaction at a time. */
+  readonly access = pLimit(1);
   private readonly statements: StatementCache;
 
   private constructor(
@@ -128,7 +128,7 @@ export class Connection implements Queryable {
 
   /** Runs `work` in a transaction, in its turn, and rolls back whatever it did not commit. */
   transact<Result>(begin: string, work: (connection: this) => Promise<Result>): Promise<Result> {
-    return this.access.take(async () => {
+    return this.access(async () => {
       await whileBusy(() => this.run(begin));
       try {
         return await work(this);

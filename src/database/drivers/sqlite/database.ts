@@ -50,7 +50,7 @@ export class SqliteDatabase implements Database {
     { brief = false } = {},
   ): Promise<Result> {
     const { writes, snapshots } = await this.connections();
-    if (!brief || !writes.access.idle) return snapshots.transact("BEGIN", work);
+    if (!brief || writes.access.activeCount > 0) return snapshots.transact("BEGIN", work);
     // The idle writing connection reads faster, because each commit empties the page cache of every other one. But it
     // never waits for a lock, and a reader must wait while another process recovers from a crash. In that case the
     // work goes to the snapshot connection after all.
@@ -93,7 +93,7 @@ export class SqliteDatabase implements Database {
 
   async withSchema<Result>(work: (schema: SchemaAccess) => Promise<Result>): Promise<Result> {
     const { writes } = await this.connections();
-    return writes.access.take(async () => {
+    return writes.access(async () => {
       writes.handle.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
       try {
         return await work(new SqliteSchema(writes.dataSource.createQueryRunner(), this.address.path));
@@ -108,7 +108,7 @@ export class SqliteDatabase implements Database {
     this.closed = true;
     await this.scanners.close();
     for (const connection of this.opened.splice(0).reverse()) {
-      await connection.access.take(() => connection.dataSource.destroy());
+      await connection.access(() => connection.dataSource.destroy());
     }
   }
 

@@ -6,7 +6,7 @@ import { fork, type ChildProcess } from "node:child_process";
 import { constants, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { Semaphore } from "../../../domain/semaphore.js";
+import pLimit from "p-limit";
 import { DatabaseFailure, type Queryable } from "../../database.js";
 import type { Sql } from "../../sql.js";
 import { explain } from "./connection.js";
@@ -98,7 +98,7 @@ class Scanner {
 
 export class SqliteScanners {
   roundTrips = 0;
-  private readonly slots = new Semaphore(MAX_PROCESSES);
+  private readonly slots = pLimit(MAX_PROCESSES);
   private readonly all = new Set<Scanner>();
   private idle: Scanner[] = [];
   private closed = false;
@@ -108,7 +108,7 @@ export class SqliteScanners {
   async scan<Result>(work: (snapshot: Queryable) => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     let wasKilled = false;
     try {
-      return await this.slots.take(async () => {
+      return await this.slots(async () => {
         signal?.throwIfAborted();
         const scanner = this.borrow();
         const kill = (): void => {

@@ -1,20 +1,25 @@
 import type BetterSqlite from "better-sqlite3";
 import type { QueryRunner } from "typeorm";
+import { isFailure } from "../../database.js";
 import { interceptedRunner } from "../../intercepted-runner.js";
 import {
+  inLockedTransaction,
   keysMatching,
+  LOCK_WAIT_MINUTES,
   runAll,
+  stillLocked,
   type FileBackup,
   type NameInSchema,
   type PresentKey,
   type SchemaAccess,
 } from "../../schema-access.js";
 import type { TableShape } from "../../shapes.js";
+import { whileBusy } from "./connection.js";
 import { SqliteDdl } from "./ddl.js";
-import { withSchemaLock } from "./schema-lock.js";
 import { keepBackup, makeBackup } from "./upgrade-backup.js";
 
 export const MAIN_SCHEMA = "main";
+const LOCK_RETRY_MS = 20;
 
 export class SqliteSchema implements SchemaAccess {
   readonly ddl = new SqliteDdl();
@@ -26,8 +31,11 @@ export class SqliteSchema implements SchemaAccess {
     private readonly path: string,
   ) {}
 
-  withLock<Result>(work: () => Promise<Result>): Promise<Result> {
-    return withSchemaLock(this.runner, this.path, work);
+  async withLock<Result>(work: () => Promise<Result>): Promise<Result> {
+    const { runner } = this;
+    // This turns foreign keys off, as rebuilding a table drops it for a moment. It cannot be done in a transaction.
+    await runner.beforeMigration();
+    return inLockedTransaction(runner, () => this.lock(), work).finally(() => runner.afterMigration());
   }
 
   schemaNames(): Promise<string[]> {
@@ -128,6 +136,15 @@ export class SqliteSchema implements SchemaAccess {
       make: () => makeBackup(this.path, path),
       keep: () => keepBackup(this.path),
     };
+  }
+
+  private async lock(): Promise<void> {
+    // The driver's own wait would block the event loop, and with it a holder of the lock in this process.
+    await this.runner.query("PRAGMA busy_timeout = 0");
+    const begin = (): Promise<unknown> => this.runner.query("BEGIN IMMEDIATE");
+    await whileBusy(begin, LOCK_WAIT_MINUTES * 60_000, LOCK_RETRY_MS).catch((error: unknown) => {
+      throw isFailure(error, "busy") ? stillLocked(this.path) : error;
+    });
   }
 
   private named(where: string): Promise<NameInSchema[]> {

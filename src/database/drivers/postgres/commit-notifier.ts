@@ -2,19 +2,20 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
-import type { Doorbell, Queryable } from "../../database.js";
+import { withTimeout } from "../../../domain/waiting.js";
+import type { CommitNotifier, Queryable } from "../../database.js";
 import { sql } from "../../sql.js";
 import type { Client } from "./wire.js";
 
 const CHANNEL = "plaudit_commits";
 /** The least time between two notifications. The commits in between share the next one. */
-const RING_GAP_MS = 50;
+const MIN_GAP_MS = 50;
 const RECONNECT_MS = 500;
 
-export class PostgresDoorbell implements Doorbell {
+export class PostgresCommitNotifier implements CommitNotifier {
   private readonly sender = randomUUID();
   private readonly unannounced = new Set<string>();
-  private ringing: Promise<void> | undefined;
+  private sending: Promise<void> | undefined;
   private listening: AbortController | undefined;
 
   /** `newClient` gives a connection outside the pool, which has yet to connect. */
@@ -27,44 +28,44 @@ export class PostgresDoorbell implements Doorbell {
    * The notification is sent after the commit and not within it, because a transaction that notifies holds a
    * server-wide lock until it is on disk.
    */
-  ring(storeId: string): void {
+  notify(storeId: string): void {
     this.unannounced.add(storeId);
-    this.ringing ??= this.announce();
+    this.sending ??= this.announce();
   }
 
-  listen(onRing: ((storeId: string) => void) | undefined): void {
+  listen(onCommit: ((storeId: string) => void) | undefined): void {
     this.listening?.abort();
     this.listening = new AbortController();
-    if (onRing) void this.keepListening(onRing, this.listening.signal);
+    if (onCommit) void this.keepListening(onCommit, this.listening.signal);
   }
 
-  /** Lets a last ring go out. */
+  /** Lets a last notification go out. */
   async close(): Promise<void> {
     this.listen(undefined);
-    await Promise.race([this.ringing, sleep(RECONNECT_MS, undefined, { ref: false })]);
+    if (this.sending) await withTimeout(this.sending, RECONNECT_MS, () => undefined);
   }
 
   private async announce(): Promise<void> {
     while (this.unannounced.size > 0) {
-      const rings = Array.from(
+      const statements = Array.from(
         this.unannounced,
         (id) => sql`SELECT pg_notify(${CHANNEL}, ${`${this.sender} ${id}`})`,
       );
       this.unannounced.clear();
-      await Promise.all([this.database.queryAll(rings).catch(() => undefined), sleep(RING_GAP_MS)]);
+      await Promise.all([this.database.queryAll(statements).catch(() => undefined), sleep(MIN_GAP_MS)]);
     }
-    this.ringing = undefined;
+    this.sending = undefined;
   }
 
-  private async keepListening(onRing: (storeId: string) => void, signal: AbortSignal): Promise<void> {
+  private async keepListening(onCommit: (storeId: string) => void, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
-      if ((await this.listenUntilLost(onRing, signal).catch(() => "lost")) === "pooled") return;
+      if ((await this.listenUntilLost(onCommit, signal).catch(() => "lost")) === "pooled") return;
       await sleep(RECONNECT_MS, undefined, { ref: false });
     }
   }
 
   private async listenUntilLost(
-    onRing: (storeId: string) => void,
+    onCommit: (storeId: string) => void,
     signal: AbortSignal,
   ): Promise<"lost" | "pooled"> {
     const client = (await this.newClient()) as Client;
@@ -82,7 +83,7 @@ export class PostgresDoorbell implements Doorbell {
       if (rows[0]?.id !== client.processID) return "pooled";
       client.on("notification", ({ payload = "" }) => {
         const [sender, storeId = ""] = payload.split(" ");
-        if (sender !== this.sender) onRing(storeId);
+        if (sender !== this.sender) onCommit(storeId);
       });
       await client.query(`LISTEN ${CHANNEL}`);
       await ended;
