@@ -13,6 +13,12 @@ const like = (who, what, more = {}) => ({
   ...more,
 });
 
+const ONE_STATEMENT_ONLY = {
+  SQLite: "more than one statement",
+  MariaDB: "near 'COMMIT; DELETE",
+  PostgreSQL: "cannot insert multiple commands",
+};
+
 describe.each(backends)("repositories on $name", (backend) => {
   async function open(config = {}) {
     const plaudit = await createPlaudit({
@@ -108,11 +114,14 @@ describe.each(backends)("repositories on $name", (backend) => {
       () => reactions.manager.dataSource.query("DELETE FROM plaudit_reactions"),
     ];
     for (const write of writes) await expect(write()).rejects.toMatchObject({ code: "FORBIDDEN" });
-    for (const start of ["SELECT 1", "SELECT 1 /* it's */", "SELECT 'it\\'s'"]) {
-      await expect(
-        reactions.query(`${start}; COMMIT; DELETE FROM plaudit_reactions /* it's */`),
-      ).rejects.toBeDefined();
-    }
+    const smuggled = (start) => reactions.query(`${start}; COMMIT; DELETE FROM plaudit_reactions /* it's */`);
+    await expect(smuggled("SELECT 1")).rejects.toMatchObject({ code: "FORBIDDEN" });
+    // These quotes hide the semicolons from Plaudit. The database sees them, and takes one statement only.
+    for (const start of [
+      "SELECT 1 /* it's */",
+      ...(backend.dialect === "MariaDB" ? ["SELECT 'it\\'s'"] : []),
+    ])
+      await expect(smuggled(start)).rejects.toThrow(ONE_STATEMENT_ONLY[backend.dialect]);
     expect(
       await reactions.query(
         `WITH one AS (SELECT REPLACE(${backend === postgres ? "$1" : "?"}, 'a', 'b') AS it) SELECT it FROM one`,

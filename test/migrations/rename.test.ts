@@ -42,10 +42,17 @@ describe.each(backends)("rename-tables on $name", (backend) => {
     const site = await likedStore();
     site.writeMigration(1, "Once", "await run('CREATE TABLE once (id INT)');");
     await site.start();
-    for (const config of [{ tables: { store: "state", migrations: "history" } }, {}]) {
-      await site.rename(config);
-      await site.start({ ...config, autoMigrate: false });
-    }
+    const [tables, history] = [await site.tables(), await site.query("SELECT * FROM plaudit_migrations")];
+    const others = tables.filter((table) => !["plaudit_store", "plaudit_migrations"].includes(table));
+    const config = { tables: { store: "state", migrations: "history" } };
+    await site.rename(config);
+    await site.start({ ...config, autoMigrate: false });
+    expect(await site.tables()).toEqual([...others, "history", "state"].sort());
+    expect(await site.query("SELECT * FROM history")).toEqual(history);
+    await site.rename({});
+    await site.start({ autoMigrate: false });
+    expect(await site.tables()).toEqual(tables);
+    expect(await site.query("SELECT * FROM plaudit_migrations")).toEqual(history);
   });
 
   test("a changed indexName is refused at start, and renamed", async () => {
@@ -89,6 +96,8 @@ describe.each(backends)("rename-tables on $name", (backend) => {
     await expect(site.start(config)).rejects.toThrow("plaudit rename-tables --tenant shop");
     await site.rename(config, { tenant: "shop" });
     await site.start(config);
+    expect(await site.column("SELECT id FROM plaudit_reactions")).toEqual([3]);
+    expect(await site.column("SELECT id FROM base_reactions")).toEqual([]);
   });
 
   test("a name that is taken, a wrong prefix and an existing store are refused with nothing changed", async () => {
@@ -118,7 +127,7 @@ describeEach(servers, "rename-tables across the schemas of $name", (backend) => 
     await site.start(config);
     expect(await other.column("SELECT id FROM likes")).toEqual([3]);
     await expect(other.query("UPDATE likes SET reacter_id = 9")).rejects.toThrow("likes_reacter_fk");
-    await expect(site.start()).rejects.toThrow();
+    await expect(site.start()).rejects.toThrow("cannot name its migrations table plaudit_migrations");
     await site.rename({}, { fromDatabase: other.name });
     expect(await site.schema()).toBe(before);
   });
@@ -129,9 +138,11 @@ describeEach(servers, "rename-tables across the schemas of $name", (backend) => 
     // MariaDB moves no table that has a trigger, and PostgreSQL none whose index's name is taken there.
     if (backend === postgres) await other.query("CREATE TABLE plaudit_events_pkey (id INT)");
     else await site.query("CREATE TRIGGER stay BEFORE INSERT ON plaudit_events FOR EACH ROW SET @seen = 1");
+    const before = await site.schema();
     await expect(site.rename({ tables: { events: `${other.name}.log` } })).rejects.toThrow(
       /trigger|already exists/i,
     );
+    expect(await site.schema()).toBe(before);
     await site.start();
   });
 });

@@ -4,7 +4,7 @@ import { ADMIN_KEY, signToken } from "../support/http.js";
 import { on, REACT, REACT_MANY, votes } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 import { transports, webSocket } from "../support/transports.js";
-import { eventually } from "../support/waiting.js";
+import { eventually, manualClock } from "../support/waiting.js";
 
 const MASKED = {
   message: "Something went wrong in the server. Its log has the cause.",
@@ -74,12 +74,24 @@ test("/metrics counts writes, batches, subscribers and the refusals of both tran
     feeds: 1,
   };
   for (const name in expected) expect([name, await metric(name)]).toEqual([name, expected[name]]);
-  expect(await metric("event_lag_seconds")).toBeGreaterThanOrEqual(0);
 
   await socket.client.dispose();
   await eventually(async () => (await metric("sockets")) + (await metric("subscribers")) === 0);
   for (const transport of transports) await transport.as(url).outcome(REACT, on(1));
   expect(await metric('refusals_total{code="UNAUTHENTICATED"}')).toBe(2);
+});
+
+test("/metrics gives the time from another process's commit to this one hearing of it", async () => {
+  const clock = manualClock();
+  const writer = await startServer(sqlite, {}, { clock });
+  const later = { now: () => clock.now() + 2500 };
+  const reader = await startServer(sqlite, {}, { clock: later, database: writer.database });
+  const feed = (await reader.anonymous.socket()).subscribe(`subscription { reactantsChanged${REFS} }`);
+  await feed.received(1);
+  expect(await reader.metric("event_lag_seconds")).toBe(0);
+  await writer.user("ada").get(REACT, on(1));
+  await feed.received(2);
+  expect(await reader.metric("event_lag_seconds")).toBe(2.5);
 });
 
 test("/readyz fails while the database is silent, and /healthz does not", async () => {
