@@ -21,6 +21,7 @@ export default {
     ...sqliteForThisNode,
   },
   transform: { "\\.ts$": "<rootDir>/test/support/transformer.mjs" },
+  setupFilesAfterEnv: ["<rootDir>/test/support/stack-traces.mjs"],
   restoreMocks: true,
   testTimeout: 120_000,
   maxWorkers: 3,
