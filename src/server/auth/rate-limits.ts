@@ -48,9 +48,12 @@ export class RateLimit {
       ));
     const waitMs = typeof shared === "number" ? shared : this.takeLocally(who, amount);
     if (waitMs === 0) return;
-    const remedy =
-      amount > limit ? "Send fewer at once." : `Try again in ${Math.ceil(waitMs / 1000)} seconds.`;
-    throw new PlauditError("RATE_LIMITED", `This would pass limits.${name}, which is ${limit}. ${remedy}`);
+    const problem = `This would pass limits.${name}, which is ${limit}.`;
+    if (amount > limit) throw new PlauditError("RATE_LIMITED", `${problem} Send fewer at once.`);
+    const retryAfterSeconds = Math.ceil(waitMs / 1000);
+    throw new PlauditError("RATE_LIMITED", `${problem} Try again in ${retryAfterSeconds} seconds.`, {
+      details: { retryAfterSeconds },
+    });
   }
 
   private advanceTime(): number {
