@@ -18,11 +18,14 @@ export interface StopRules {
 /** Nobody is left to read it, so one error serves all. */
 export const NOT_WANTED = new PlauditError("LIMIT_EXCEEDED", "The work was stopped, as nobody waits for it.");
 
-function overdue(maxReadMs: number): PlauditError {
-  return new PlauditError(
-    "LIMIT_EXCEEDED",
-    `The read took longer than limits.maxReadMs, ${maxReadMs}, and was stopped. Ask for less at once.`,
-  );
+/** A read was stopped at its deadline. Either it asked for too much, or the database has stalled. */
+export class DeadlineError extends PlauditError {
+  constructor(maxReadMs: number) {
+    super(
+      "LIMIT_EXCEEDED",
+      `The read took longer than limits.maxReadMs, ${maxReadMs}, and was stopped. Ask for less at once.`,
+    );
+  }
 }
 
 export function runAtOnce<Result>(steps: Steps<Result>): Result {
@@ -52,7 +55,7 @@ export class RequestScope {
   ): Promise<Result> {
     const { maxReadMs, gone } = rules.scansOnly ? {} : rules;
     if (gone?.aborted) return Promise.reject(NOT_WANTED);
-    if (maxReadMs !== undefined && spentMs >= maxReadMs) return Promise.reject(overdue(maxReadMs));
+    if (maxReadMs !== undefined && spentMs >= maxReadMs) return Promise.reject(new DeadlineError(maxReadMs));
     const scope = new RequestScope(lane, rules.scansOnly ? { ...rules, scansOnly: false } : undefined);
     return new Promise((resolve, reject) => {
       const end = (reason: PlauditError): void => {
@@ -66,7 +69,9 @@ export class RequestScope {
         end(NOT_WANTED);
       };
       const timer =
-        maxReadMs === undefined ? undefined : setTimeout(() => end(overdue(maxReadMs)), maxReadMs - spentMs);
+        maxReadMs === undefined
+          ? undefined
+          : setTimeout(() => end(new DeadlineError(maxReadMs)), maxReadMs - spentMs);
       gone?.addEventListener("abort", abandon);
       void work(scope)
         .then(resolve, reject)

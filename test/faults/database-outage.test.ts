@@ -3,8 +3,9 @@ import { describeEach, shared } from "../support/backends.js";
 import { ownServers } from "../support/daemons.js";
 import { deployment } from "../support/deployment.js";
 import { ADMIN_KEY, JWT_SECRET } from "../support/http.js";
+import { startServer } from "../support/server.js";
 import { expectNothingLost, keepFollowing, keepWriting } from "../support/traffic.js";
-import { countOn, EVENTS, like, TOTALS, watchTotal } from "../support/votes.js";
+import { countOn, eventCursor, EVENTS, like, TOTALS, watchTotal } from "../support/votes.js";
 import { eventually } from "../support/waiting.js";
 
 /** A write whose COMMIT was cut off asks for two seconds what became of it. */
@@ -55,6 +56,41 @@ describeEach(ownServers, "on $name, when the database is killed", ({ start }) =>
     );
     for (const secret of [ADMIN_KEY, JWT_SECRET]) expect(server.output.stderr).not.toContain(secret);
     for (const { message } of traffic.refused) expect(message).not.toMatch(/127\.0\.0\.1|plaudit_|ECONN/);
+  });
+
+  test("live values and events outlast a freeze that is longer than limits.maxReadMs", async () => {
+    const server = await startServer(
+      daemon,
+      { limits: { maxReadMs: 500 } },
+      { database: await daemon.create() },
+    );
+    const socket = await server.admin.socket();
+    const total = await watchTotal(server);
+    const ranking = socket.subscribe('subscription { rankingChanged(of: { type: "Post" }) { totalCount } }');
+    const events = socket.subscribe(
+      "subscription ($after: String) { reactionEvents(after: $after) { reaction { reactant { key } } } }",
+      { after: await eventCursor(server) },
+    );
+    await ranking.received(1);
+    await eventually(() => server.tenant.events.size === 1);
+    // It freezes just as the event has been read, so that the reads of every push find it frozen.
+    const [stream] = server.tenant.events.streams;
+    const push = stream.push.bind(stream);
+    stream.push = (event) => (daemon.signal("SIGSTOP"), (stream.push = push), push(event));
+    const stalls = () =>
+      server.logger.entries.filter(({ message }) => message.includes("Cannot refresh")).length;
+    try {
+      await like(server, "ann");
+      await eventually(() => stream.push === push);
+      server.tenant.values.advanced({ after: 0, through: 0, moves: undefined });
+      await eventually(() => stalls() === 2 || total.ended !== undefined);
+    } finally {
+      daemon.signal("SIGCONT");
+    }
+    await like(server, "bob", "2");
+    await like(server, "bob");
+    await events.received(3);
+    await eventually(() => expect([total.count(), ranking.pushes.at(-1).totalCount]).toEqual([2, 2]));
   });
 
   test("/readyz fails while it is frozen, and SIGTERM still ends in 0 once it is dead", async () => {

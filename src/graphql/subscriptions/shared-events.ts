@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
-import { NOT_WANTED } from "../../fairness/request-scope.js";
+import { DeadlineError, NOT_WANTED } from "../../fairness/request-scope.js";
 import type { EventStream } from "../../live/event-stream.js";
 import type { EventView } from "../../live/events.js";
 import { POLL_MS } from "../../live/follower.js";
@@ -80,7 +80,7 @@ export class SharedEvents {
     }
   }
 
-  /** Undefined if it has to be tried again: the database is away, or the subscriber who was executing it has left. */
+  /** Undefined if it has to be tried again: the database is away or stalled, or the subscriber who was executing it has left. */
   private async payloads(events: readonly EventView[], member: Member): Promise<Payload[] | undefined> {
     const { sink } = member;
     const { session } = sink;
@@ -101,7 +101,8 @@ export class SharedEvents {
       return lists.flat();
     } catch (error) {
       if (error === NOT_WANTED) return undefined;
-      if (!(error instanceof PlauditError) || error.code !== "UNAVAILABLE") throw error;
+      const isOutage = error instanceof PlauditError && error.code === "UNAVAILABLE";
+      if (!isOutage && !(error instanceof DeadlineError)) throw error;
       await sleep(POLL_MS);
       return undefined;
     }

@@ -2,7 +2,7 @@
 import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
-import { NOT_WANTED } from "../../fairness/request-scope.js";
+import { DeadlineError, NOT_WANTED } from "../../fairness/request-scope.js";
 import { POLL_MS } from "../../live/follower.js";
 import type { LiveValue, Watch } from "../../live/live-values.js";
 import type { Audience } from "./audience.js";
@@ -109,9 +109,10 @@ export class SharedValue {
     this.schedule();
   }
 
-  /** An outage is waited out by those who hold a value. A refusal, such as a deleted `around`, ends it for all. */
+  /** An outage or a stall is waited out by those who hold a value. A refusal, such as a deleted `around`, ends it for all. */
   private recover(err: unknown, served: readonly Member[]): void {
-    const passing = !(err instanceof PlauditError) || err.code === "UNAVAILABLE";
+    const passing =
+      !(err instanceof PlauditError) || err.code === "UNAVAILABLE" || err instanceof DeadlineError;
     const first = ![...this.members].some(({ held }) => held);
     for (const member of served) if (!passing || !member.held) member.sink.fail(err);
     if (first) {
