@@ -58,6 +58,15 @@ export function jwtSecretOf(settings: Settings, tenant: TenantSettings): string 
   return usesSecret(tenant.auth) ? secret(settings, tenant, "jwtSecret") : undefined;
 }
 
+/**
+ * The generated JWT secret, if there is one. It signed the guests' tokens of a tenant that has since turned guests off
+ * and moved to a JWKS, and those guests can still be claimed.
+ */
+export function leftoverJwtSecret(settings: Settings): string | undefined {
+  const isThere = !settings.production && existsSync(secretPath(settings, "jwtSecret"));
+  return isThere ? generateOnce(settings, "jwtSecret") : undefined;
+}
+
 /** Generates what is missing or, in production, stops the start before anything else is created. */
 export function checkSecrets(settings: Settings): void {
   for (const tenant of settings.tenants) {

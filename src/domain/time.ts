@@ -7,6 +7,20 @@ export interface Clock {
 
 export const systemClock: Clock = { now: () => Date.now() };
 
+/** A clock for measuring waits. It moves forward with `clock`, and stands still when that is set back. */
+export function monotonic(clock: Clock): Clock {
+  let elapsedMs = 0;
+  let lastReading = 0;
+  return {
+    now() {
+      const reading = clock.now();
+      elapsedMs += Math.max(reading - lastReading, 0);
+      lastReading = reading;
+      return elapsedMs;
+    },
+  };
+}
+
 export const MINUTE_MS = 60_000;
 
 export function startOfMinute(time: number): number {

@@ -9,6 +9,8 @@ export interface Caller {
   readonly admin: boolean;
   /** The viewer, with a canonical key. */
   readonly reacter: Ref | null;
+  /** Whether anybody could have got the token: it is a guest's, or from a provider's anonymous sign-in. */
+  readonly guest?: boolean;
   /** When the credential stops being valid. */
   readonly expiresAt?: number;
 }
@@ -57,6 +59,11 @@ export function actingAs(caller: Caller, request: ReactRequest): ReactInput {
 /** Whether the caller may see what is private to this reacter. */
 export function isPrivyTo(caller: Caller, reacter: Ref): boolean {
   return caller.admin || (caller.reacter !== null && sameRef(caller.reacter, reacter));
+}
+
+/** Whether the caller may see the group, tags and `extra` of a hidden reactant with this owner. */
+export function isStaffOrOwner(caller: Caller, owner: Ref | null): boolean {
+  return owner ? isPrivyTo(caller, owner) : caller.admin;
 }
 
 /** Which of a reacter's reactions the caller may learn of. */

@@ -25,7 +25,7 @@ export interface Session {
   readonly caller: Caller;
   /** Where its work waits for its turn. */
   readonly lane: Lane;
-  /** Counts writes against the caller's rate limit, or throws RATE_LIMITED. */
+  /** Counts writes against the caller's rate limit. Throws RATE_LIMITED, or FORBIDDEN for a guest while guests are off. */
   chargeWrites(count: number): Promise<void> | undefined;
   issueGuestToken(): Promise<GuestToken>;
   /** The guest that a token names. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import { backends, sqlite } from "../support/backends.js";
 import { ADMIN_KEY, signToken } from "../support/http.js";
-import { on, REACT, TOGGLE } from "../support/operations.js";
+import { on, REACT, REACT_MANY, TOGGLE } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 import { transports } from "../support/transports.js";
 
@@ -58,6 +58,23 @@ describe.each(transports)("over $name", (transport) => {
     expect(await readUnder({ publicReads: false, guests: true })).toBe("ok");
     expect(await readUnder({ guests: false })).toBe("ok");
   });
+
+  test.each([true, false])(
+    "once guests are off, an earlier one cannot write but can be claimed (publicReads: %s)",
+    async (publicReads) => {
+      const before = await startServer(sqlite, { auth: { guests: true } });
+      const { token } = await before.anonymous.get(NEW_GUEST);
+      await before.withToken(token).get(REACT, on("A"));
+      const { url } = await startServer(sqlite, { auth: { publicReads } }, { database: before.database });
+      const guest = transport.as(url, { token });
+      const refusal = publicReads ? /^FORBIDDEN: Guests are turned off/ : /^UNAUTHENTICATED/;
+      for (const write of [REACT, TOGGLE]) expect(await guest.outcome(write, on("B"))).toMatch(refusal);
+      expect(
+        await guest.outcome(REACT_MANY, { inputs: [{ reactant: { type: "Post", key: "B" }, type: "Like" }] }),
+      ).toMatch(refusal);
+      expect((await transport.user(url, "ada").get(CLAIM, { token })).reactions.totalCount).toBe(1);
+    },
+  );
 
   test("15 guests behind one address count as 15", async () => {
     const { newGuest, counts } = await withGuests(sqlite);

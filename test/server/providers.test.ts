@@ -1,9 +1,10 @@
 import { describe, expect, jest, test } from "@jest/globals";
 import { resolveSettings } from "../../src/config/settings.js";
 import { Tokens } from "../../src/server/auth/tokens.js";
-import { cleanUp, sqlite } from "../support/backends.js";
+import { cleanUp, scratchFolder, sqlite } from "../support/backends.js";
 import { caller, signToken } from "../support/http.js";
 import { startKeyServer } from "../support/key-server.js";
+import { on, REACT } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 
 const NEW_GUEST = "mutation { createGuestToken { token } }";
@@ -128,6 +129,52 @@ test("the tokens that Plaudit signs work under any claim settings, and in their 
   expect(await who(sign("ada", { plaudit: true, reacter_type: "Guest" }))).toBe(REFUSED);
 });
 
+test.each([true, false])(
+  "a guest is still claimed after a provider is added, with guests %s",
+  async (guests) => {
+    // With no secret set, the one in the data folder is used.
+    const site = { dataDir: scratchFolder(), auth: { guests: true, jwtSecret: undefined } };
+    const before = await startServer(sqlite, site);
+    const { token } = await before.anonymous.get(NEW_GUEST);
+    const { token: signed } = await before.api.sessions
+      .tokensOf(before.tenant)
+      .sign({ type: "User", key: "bob" }, 60_000);
+    await before.withToken(token).get(REACT, on(1));
+    await before.close();
+
+    const provider = await startKeyServer();
+    const { sign } = await provider.addKey("ES256");
+    const auth = { ...site.auth, ...provider.auth, guests };
+    const after = await startServer(sqlite, { ...site, auth }, { database: before.database });
+    expect(await after.withToken(token).code(REACT, on(1))).toBe(guests ? undefined : "FORBIDDEN");
+    expect(await after.withToken(signed).code("{ viewer { key } }")).toBe(guests ? undefined : REFUSED);
+    const claim = "mutation ($token: String!) { claimGuest(token: $token) { reactions { totalCount } } }";
+    expect(await after.withToken(sign("ada")).get(claim, { token })).toEqual({
+      reactions: { totalCount: 1 },
+    });
+  },
+);
+
+test("an anonymous sign-in is held to auth.guests, and keeps its key for when it signs up", async () => {
+  const tenants = { open: { auth: { guests: true } }, club: { auth: { publicReads: false } } };
+  const { server, sign, signWithSecret, who } = await withProvider({}, tenants);
+  const vote = (token, tenant = undefined) => caller(server.url, { token, tenant }).code(REACT, on(1));
+  for (const signer of [sign, signWithSecret]) {
+    for (const mark of [{ is_anonymous: true }, { firebase: { sign_in_provider: "anonymous" } }]) {
+      expect(await vote(signer("ada", mark))).toBe("FORBIDDEN");
+      expect(await vote(signer("ada", { ...mark, tenant: "open" }), "open")).toBeUndefined();
+      expect(await who(signer("ada", mark))).toBe("User:ada");
+      expect(await who(signer("ada", { ...mark, tenant: "club" }), "club")).toBe(REFUSED);
+    }
+    for (const mark of [
+      { is_anonymous: false },
+      { firebase: { sign_in_provider: "password" } },
+      { firebase: null },
+    ])
+      expect(await vote(signer("ada", mark))).toBeUndefined();
+  }
+});
+
 describe("settings that would let the wrong tokens in stop the start", () => {
   const jwks = { jwksUrl: "https://id.invalid/keys", issuer: "id", audience: "app" };
   const unnamed = { claimNames: { tenant: null } };
@@ -192,6 +239,28 @@ describe("a provider's keys", () => {
     expect([await who(forger.sign("eve")), await who(sign("bob"))]).toEqual([REFUSED, "User:bob"]);
     shift(performance, 30_000);
     expect(await who(next.sign("ada"))).toBe("User:ada");
+  });
+
+  test("a key server that sends Retry-After is left alone that long, and known keys work meanwhile", async () => {
+    const { provider, sign, who } = await withProvider();
+    let aheadMs = 0;
+    const now = performance.now.bind(performance);
+    jest.spyOn(performance, "now").mockImplementation(() => now() + aheadMs);
+    expect(await who(sign("ada"))).toBe("User:ada");
+    Object.assign(provider, { status: 429, headers: { "retry-after": "600" } });
+    const next = await provider.addKey("ES256", { kid: "next" });
+    for (aheadMs of [660_000, 700_000, 1_230_000]) {
+      expect(await who(sign("bob"))).toBe("User:bob");
+      expect(await who(next.sign("bob"))).toBe("UNAVAILABLE");
+    }
+    expect(provider.requests).toBe(2);
+
+    aheadMs = 25 * 3_600_000;
+    expect(await who(sign("bob"))).toBe("UNAVAILABLE");
+    provider.status = 200;
+    aheadMs += 661_000;
+    expect(await who(next.sign("bob"))).toBe("User:bob");
+    expect(provider.requests).toBe(4);
   });
 
   test("a withdrawn key stops working within fifteen minutes, though the clock steps back", async () => {

@@ -21,7 +21,7 @@ beforeAll(
   shared(async () => {
     provider = await startKeyServer();
     keys = {};
-    for (const alg of ["RS256", "PS256", "ES256", "EdDSA"]) keys[alg] = await provider.addKey(alg);
+    for (const alg of ["RS256", "PS256", "ES256", "EdDSA", "Ed25519"]) keys[alg] = await provider.addKey(alg);
     const tenants = {
       shop: {},
       bank: { auth: OWN },
@@ -98,6 +98,9 @@ describe.each(transports)("over $name", (transport) => {
     expect(await signed("bank", JWT_SECRET)).toMatch(REFUSED);
     expect(await signed("shop", OWN.jwtSecret)).toMatch(REFUSED);
     expect(await signed(undefined, OWN.jwtSecret)).toMatch(REFUSED);
+    // The shop remembers this token's signature, though it refuses its tenant claim.
+    const forBank = await signToken("ada", { tenant: "bank" });
+    for (const tenant of ["shop", "bank"]) expect(await outcome(forBank, tenant)).toMatch(REFUSED);
   });
 
   test("a tenant's own admin key is good only there, and the main one everywhere", async () => {
@@ -149,7 +152,9 @@ describe.each(transports)("over $name", (transport) => {
     expect(errors?.[0].extensions.code).toBe("UNAVAILABLE");
     expect([503, 1013]).toContain(status ?? closed);
     flaky.status = 200;
-    expect(await transport.as(server.url, { token }).outcome(VIEWER)).toBe("ok");
+    await eventually(async () =>
+      expect(await transport.as(server.url, { token }).outcome(VIEWER)).toBe("ok"),
+    );
   });
 });
 

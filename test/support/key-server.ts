@@ -9,7 +9,9 @@ export async function startKeyServer() {
   const keys = [];
   const server = createServer((_request, response) => {
     provider.requests++;
-    response.writeHead(provider.status, { "content-type": "application/json" }).end(JSON.stringify({ keys }));
+    response
+      .writeHead(provider.status, { "content-type": "application/json", ...provider.headers })
+      .end(JSON.stringify({ keys }));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   cleanUp(() => server.close().closeAllConnections());
@@ -19,6 +21,7 @@ export async function startKeyServer() {
   const provider = {
     auth,
     status: 200,
+    headers: {},
     requests: 0,
     async addKey(alg, { kid = alg, published = true, named = true } = {}) {
       const { publicKey, privateKey } = await generateKeyPair(alg);

@@ -1,12 +1,12 @@
 /** Fixed windows that open with a caller's first use. They are counted in Redis while it answers, else here. */
 import { PlauditError } from "../../domain/errors.js";
-import type { Clock } from "../../domain/time.js";
+import { monotonic, type Clock } from "../../domain/time.js";
 import type { RedisLink } from "../../tenants/redis-link.js";
 
 const MAX_LOCAL_WINDOWS = 200_000;
 
 // Answers 0 if the amount fits, otherwise the milliseconds until the window ends. A refusal uses nothing up.
-// Redis expires keys by its wall clock, so a window that has grown since that stepped back is cut to length.
+// If Redis's clock is set back, a key lives longer than its window, so its expiry is shortened again.
 const TAKE = `
 local amount, limit, length = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3])
 local used = tonumber(redis.call('GET', KEYS[1]) or 0)
@@ -21,22 +21,22 @@ interface Window {
 }
 
 export class RateLimit {
-  /** Windows that opened since `turnsAt` was set, and those from before. Dropping a whole map costs nothing. */
+  /** Two generations of windows. Ended ones are forgotten by dropping the older generation whole, at `rotatesAt`. */
   private windows = new Map<string, Window>();
-  private older = new Map<string, Window>();
-  private turnsAt = 0;
-  /** The time that windows are measured in. It moves forward with the clock, and stays put when that steps back. */
-  private elapsedMs = 0;
-  private lastClockReading = 0;
+  private olderWindows = new Map<string, Window>();
+  private rotatesAt = 0;
+  private readonly clock: Clock;
 
   /** `name` is the setting under `limits`. A limit of 0 lets everything through. */
   constructor(
     private readonly name: string,
     private readonly limit: number,
     private readonly windowMs: number,
-    private readonly clock: Clock,
+    clock: Clock,
     private readonly redis: RedisLink | undefined,
-  ) {}
+  ) {
+    this.clock = monotonic(clock);
+  }
 
   async take(who: string, amount: number): Promise<void> {
     const { name, limit, windowMs } = this;
@@ -56,23 +56,14 @@ export class RateLimit {
     });
   }
 
-  private advanceTime(): number {
-    const reading = this.clock.now();
-    this.elapsedMs += Math.max(reading - this.lastClockReading, 0);
-    this.lastClockReading = reading;
-    return this.elapsedMs;
-  }
-
   private takeLocally(who: string, amount: number): number {
-    const now = this.advanceTime();
-    if (now >= this.turnsAt || this.windows.size >= MAX_LOCAL_WINDOWS) {
-      [this.older, this.windows, this.turnsAt] = [
-        this.windows,
-        new Map<string, Window>(),
-        now + this.windowMs,
-      ];
+    const now = this.clock.now();
+    if (now >= this.rotatesAt || this.windows.size >= MAX_LOCAL_WINDOWS) {
+      this.olderWindows = this.windows;
+      this.windows = new Map();
+      this.rotatesAt = now + this.windowMs;
     }
-    let window = this.windows.get(who) ?? this.older.get(who);
+    let window = this.windows.get(who) ?? this.olderWindows.get(who);
     if (!window || window.endsAt <= now)
       this.windows.set(who, (window = { used: 0, endsAt: now + this.windowMs }));
     if (window.used + amount > this.limit) return window.endsAt - now;

@@ -1,7 +1,7 @@
 /** Turns a request's credentials into a session, the same way on both transports. */
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage } from "node:http";
-import { badInput, PlauditError } from "../../domain/errors.js";
+import { badInput, PlauditError, type ErrorCode } from "../../domain/errors.js";
 import { DEFAULT_REACTER_TYPE, GUEST_TYPE, refId, type Ref } from "../../domain/refs.js";
 import { HOUR_MS } from "../../domain/time.js";
 import { Lanes, type Lane } from "../../fairness/lanes.js";
@@ -10,7 +10,7 @@ import type { GuestToken, Session } from "../../graphql/context.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import type { Tenants } from "../../tenants/tenants.js";
 import type { Identify, Identity } from "./identify.js";
-import type { KeySetVerifier } from "./jwt-verifiers.js";
+import { JwtVerifier } from "./jwt-verifier.js";
 import type { Peers } from "../peers.js";
 import { RateLimit } from "./rate-limits.js";
 import { Tokens } from "./tokens.js";
@@ -30,6 +30,13 @@ export function bearerToken(authorization: unknown): string | undefined {
   throw new PlauditError("UNAUTHENTICATED", "The authorization must be `Bearer TOKEN`. Send that, or none.");
 }
 
+function guestsAreOff(code: ErrorCode): PlauditError {
+  return new PlauditError(
+    code,
+    "Guests are turned off. Sign in. An operator turns them on with auth.guests.",
+  );
+}
+
 export class Sessions {
   readonly writeLimit: RateLimit;
   readonly guestLimit: RateLimit;
@@ -45,8 +52,9 @@ export class Sessions {
     const { writesPerMinute, guestTokensPerHour } = settings.limits;
     this.writeLimit = new RateLimit("writesPerMinute", writesPerMinute, 60_000, clock, redis);
     this.guestLimit = new RateLimit("guestTokensPerHour", guestTokensPerHour, HOUR_MS, clock, redis);
-    const keySets = new Map<string, KeySetVerifier>();
-    for (const tenant of tenants.all) this.tokens.set(tenant, new Tokens(settings, tenant.settings, keySets));
+    const verifier = new JwtVerifier(tenants.logger);
+    for (const tenant of tenants.all)
+      this.tokens.set(tenant, new Tokens(settings, tenant.settings, verifier));
   }
 
   tokensOf(tenant: Tenant): Tokens {
@@ -64,6 +72,8 @@ export class Sessions {
     const token = bearerToken(credentials.authorization);
     const identity = this.identify && (await this.identify(request, { tenant: tenant.settings.name, token }));
     const caller = identity ? callerOf(identity, tokens) : token ? await tokens.identify(token) : ANONYMOUS;
+    const { publicReads, guests } = tenant.settings.auth;
+    if (caller.guest && !guests && !publicReads) throw guestsAreOff("UNAUTHENTICATED");
     const address = this.peers.addressOf(request);
     return new CallerSession(
       this,
@@ -75,9 +85,14 @@ export class Sessions {
   }
 
   /** Anybody can be many guests, so a guest takes turns by address, as a caller without a token does. */
-  private laneOf(connection: object, address: string, { store }: Tenant, { admin, reacter }: Caller): Lane {
+  private laneOf(
+    connection: object,
+    address: string,
+    { store }: Tenant,
+    { admin, reacter, guest }: Caller,
+  ): Lane {
     if (admin) return this.lanes.ofAdmin(connection);
-    const isKnown = reacter && reacter.type !== GUEST_TYPE;
+    const isKnown = reacter && !guest && reacter.type !== GUEST_TYPE;
     const caller = isKnown ? `${store.id} ${refId(reacter)}` : address;
     return this.lanes.ofCaller(caller, connection);
   }
@@ -103,19 +118,15 @@ class CallerSession implements Session {
   ) {}
 
   chargeWrites(count: number): Promise<void> | undefined {
-    const { admin, reacter } = this.caller;
+    const { admin, reacter, guest } = this.caller;
+    if (guest && !this.tenant.settings.auth.guests) throw guestsAreOff("FORBIDDEN");
     if (admin || !reacter) return undefined;
     return this.sessions.writeLimit.take(`${this.tenant.store.id}:${refId(reacter)}`, count);
   }
 
   async issueGuestToken(): Promise<GuestToken> {
     const { sessions, tenant } = this;
-    if (!tenant.settings.auth.guests) {
-      throw new PlauditError(
-        "FORBIDDEN",
-        "Guests are turned off. An operator turns them on with auth.guests.",
-      );
-    }
+    if (!tenant.settings.auth.guests) throw guestsAreOff("FORBIDDEN");
     if (!this.caller.admin) await sessions.guestLimit.take(`${tenant.store.id}:${this.address}`, 1);
     const guest = { type: GUEST_TYPE, key: randomUUID() };
     if (!sessions.tenants.settings.autoRegisterReacters) await tenant.writes.registerReacters([guest]);

@@ -23,6 +23,11 @@ export function badToken(problem: string): PlauditError {
 
 const badClaim = (claim: string): PlauditError => badToken(`has a missing or wrong "${claim}" claim`);
 
+/** Supabase and Firebase can sign anybody in without an account, and mark the token like this. */
+export function isAnonymousSignIn({ is_anonymous, firebase }: Claims): boolean {
+  return is_anonymous === true || (firebase as Claims | undefined)?.sign_in_provider === "anonymous";
+}
+
 /** A claim that holds a list, as `aud` may, needs one allowed value in it. */
 function isAllowed(given: unknown, allowed: readonly unknown[]): boolean {
   return Array.isArray(given) ? given.some((value) => allowed.includes(value)) : allowed.includes(given);
@@ -59,7 +64,7 @@ export class ClaimRules {
   }
 
   /**
-   * Gives the time of expiry. The JWT libraries could check these claims, but their one tolerance covers `exp`
+   * Gives the time of expiry. jose could check these claims, but its one tolerance covers `exp`
    * as well as `nbf`, and would lengthen every token's life.
    */
   private checkTimes({ exp, nbf = 0, iat = 0 }: Claims): number {

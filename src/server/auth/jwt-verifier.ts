@@ -1,0 +1,71 @@
+/** Checks the signatures of JWTs for all the tenants of a process. ClaimRules then checks what a token says. */
+import { webcrypto } from "node:crypto";
+import { compactVerify, decodeJwt, decodeProtectedHeader, errors } from "jose";
+import { LRUCache } from "lru-cache";
+import type { Logger } from "../../domain/logger.js";
+import { MINUTE_MS } from "../../domain/time.js";
+import { PublishedKeys } from "./published-keys.js";
+import type { Claims } from "./token-claims.js";
+
+export const SECRET_ALGORITHM = "HS256";
+
+/** A signature is checked again after this long, so a key that was withdrawn lingers for no longer. */
+const REMEMBER_MS = 5 * MINUTE_MS;
+const REMEMBERED_CHARACTERS = 32_000_000;
+
+/** Whose signatures one tenant trusts. */
+export interface Signers {
+  readonly secret: Promise<webcrypto.CryptoKey> | undefined;
+  readonly provider: PublishedKeys | undefined;
+}
+
+export interface SignedClaims {
+  readonly claims: Claims;
+  readonly signer: keyof Signers;
+}
+
+function importSecret(secret: string): Promise<webcrypto.CryptoKey> {
+  const algorithm = { name: "HMAC", hash: "SHA-256" };
+  return webcrypto.subtle.importKey("raw", Buffer.from(secret), algorithm, false, ["verify"]);
+}
+
+export class JwtVerifier {
+  private readonly providers = new Map<string, PublishedKeys>();
+  /** Checking a signature takes a trip to the thread pool, which a returning user is spared. */
+  private readonly remembered = new LRUCache<string, SignedClaims & { trustedBy: Signers }>({
+    maxSize: REMEMBERED_CHARACTERS,
+    sizeCalculation: (_entry, token) => 2 * token.length,
+    ttl: REMEMBER_MS,
+    ttlResolution: 0,
+  });
+
+  constructor(private readonly logger?: Logger) {}
+
+  /** Tenants with the same `jwksUrl` share their requests to it. */
+  signers(secret: string | undefined, jwksUrl: string | undefined): Signers {
+    if (jwksUrl && !this.providers.has(jwksUrl))
+      this.providers.set(jwksUrl, new PublishedKeys(jwksUrl, this.logger));
+    return {
+      secret: secret ? importSecret(secret) : undefined,
+      provider: jwksUrl ? this.providers.get(jwksUrl) : undefined,
+    };
+  }
+
+  /** Throws one of jose's errors for a bad signature, and UNAVAILABLE while the provider's keys cannot be had. */
+  async verify(token: string, signers: Signers): Promise<SignedClaims> {
+    const known = this.remembered.get(token);
+    if (known?.trustedBy === signers) return known;
+
+    const { alg, crit } = decodeProtectedHeader(token);
+    if (crit) throw new errors.JWTInvalid("No critical header is supported.");
+    // Each signer takes only its own algorithms, so a public key can never serve as a secret.
+    const signer = alg === SECRET_ALGORITHM ? "secret" : "provider";
+    if (signer === "secret" && signers.secret) await compactVerify(token, await signers.secret);
+    else if (signer === "provider" && signers.provider) await signers.provider.verify(token);
+    else throw new errors.JOSEAlgNotAllowed("No trusted signer uses this algorithm.");
+
+    const verified = { claims: decodeJwt(token), signer, trustedBy: signers } as const;
+    this.remembered.set(token, verified);
+    return verified;
+  }
+}
