@@ -1,18 +1,18 @@
 /** Cuts the log into one webhook's batches, and makes the message of each. */
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { WebhookSettings } from "../config/webhook-settings.js";
-import { chunksOf } from "../domain/chunks.js";
 import { eventCursor, eventMatcher, nextEvents, type EventMatcher, type EventView } from "../live/events.js";
-import { outsiderSight, type EventSight } from "../live/outsider-events.js";
 import { plainEvent } from "../live/plain-event.js";
 import type { Batch, WebhookState } from "../storage/entities/webhook.js";
 import type { Store } from "../storage/store.js";
 import { newMessageId, type Message } from "./receiver.js";
 
-const EVENTS_PER_BATCH = 100;
-/** One write stores a whole plan, so this is also the most that a crash makes the next sender repeat. */
-const EVENTS_PER_PLAN = 20 * EVENTS_PER_BATCH;
+const MAX_EVENTS_PER_BATCH = 100;
+/** Web frameworks refuse large bodies by default: Express takes 100 kB. */
+const MAX_BYTES_PER_BATCH = 64_000;
+/** One write stores a whole plan, so this is also the most requests that a crash makes the next sender repeat. */
+const BATCHES_PER_PLAN = 20;
 /** The most of the log that one plan reads, so that a webhook whose filter takes few events still stores its progress. */
 const SPAN_PER_PLAN = 100_000;
 
@@ -25,22 +25,47 @@ export interface Plan {
   readonly reachesHead: boolean;
 }
 
+/** Cuts events into runs of at most `maxEvents`, whose JSON stays within MAX_BYTES_PER_BATCH. */
+function cutIntoBatches(events: readonly EventView[], maxEvents: number): EventView[][] {
+  const batches: EventView[][] = [];
+  let bytes = 0;
+  for (const event of events) {
+    const size = Buffer.byteLength(JSON.stringify(plainEvent(event))) + 1;
+    const last = batches.at(-1);
+    if (last && last.length < maxEvents && bytes + size <= MAX_BYTES_PER_BATCH) {
+      last.push(event);
+      bytes += size;
+    } else {
+      batches.push([event]);
+      bytes = size;
+    }
+  }
+  return batches;
+}
+
+function withoutPrivateReacter(event: EventView): EventView {
+  return event.secrecy === "public" ? event : { ...event, reaction: { ...event.reaction, reacter: null } };
+}
+
 export class Batcher {
   private readonly matcher: EventMatcher;
-  private readonly sees: EventSight;
-  /** A digest of the settings that pick the events. Each batch stores it, which shows when they have changed since. */
+  /** A digest of the settings that shape the events. Each batch stores it, which shows when they have changed since. */
   private readonly selection: string;
+  /** For the next plan. It falls when the receiver refuses a batch as too large, and doubles again with each plan. */
+  private eventsPerBatch = MAX_EVENTS_PER_BATCH;
 
-  /** Without `privateReacters` the receiver is an outsider. `countsOnly` says that outsiders get no private events. */
   constructor(
     private readonly store: Store,
-    { filter, privateReacters }: WebhookSettings,
-    countsOnly: boolean,
+    private readonly settings: WebhookSettings,
   ) {
+    const { filter, privateReacters } = settings;
     this.matcher = eventMatcher(store, filter);
-    this.sees = privateReacters ? (event) => event : outsiderSight(store.cipher, null, countsOnly);
-    const settings = JSON.stringify([filter, privateReacters || { countsOnly }]);
-    this.selection = createHash("sha256").update(settings).digest("base64url").slice(0, 12);
+    this.selection = hash("sha256", JSON.stringify([filter, privateReacters]), "base64url").slice(0, 12);
+  }
+
+  /** The receiver found a batch of this many events too large. */
+  halve(events: number): void {
+    this.eventsPerBatch = Math.ceil(events / 2);
   }
 
   /** Batches that are already stored come first, unless other settings picked their events. */
@@ -55,9 +80,12 @@ export class Batcher {
     }
 
     const { lastEvent } = await this.store.state(this.store.database);
-    const read = await this.read(after, Math.min(lastEvent, after + SPAN_PER_PLAN), EVENTS_PER_PLAN);
-    const chunks = [...chunksOf(read.events, EVENTS_PER_BATCH)];
-    const batches = chunks.map((chunk, at): Batch => ({
+    const { eventsPerBatch } = this;
+    const until = Math.min(lastEvent, after + SPAN_PER_PLAN);
+    const read = await this.read(after, until, BATCHES_PER_PLAN * eventsPerBatch);
+    this.eventsPerBatch = Math.min(2 * eventsPerBatch, MAX_EVENTS_PER_BATCH);
+    const chunks = cutIntoBatches(read.events, eventsPerBatch);
+    const batches = chunks.slice(0, BATCHES_PER_PLAN).map((chunk, at): Batch => ({
       type: "reaction.events",
       id: newMessageId(),
       through: at === chunks.length - 1 ? read.through : chunk.at(-1)!.sequence,
@@ -66,7 +94,7 @@ export class Batcher {
     return {
       state: { ...state, batches, deliveredThrough: batches.length > 0 ? after : read.through },
       events: new Map(batches.map(({ id }, at) => [id, chunks[at]!])),
-      reachesHead: read.through >= lastEvent,
+      reachesHead: (batches.at(-1) ?? read).through >= lastEvent,
     };
   }
 
@@ -79,9 +107,9 @@ export class Batcher {
     }
     const events = plan.events.get(id) ?? (await this.readAgain(after, batch));
     if (!events) return undefined;
-    // A stored batch is empty only if its type has since turned private, where outsiders get counts only.
-    const timestamp = events.at(-1)?.occurredAt ?? new Date(this.store.clock.now());
-    return { id, type, timestamp, data: events.map(plainEvent) };
+    const timestamp = events.at(-1)!.occurredAt;
+    const shown = this.settings.privateReacters ? events : events.map(withoutPrivateReacter);
+    return { id, type, timestamp, data: shown.map(plainEvent) };
   }
 
   /** A stored batch's events, or undefined if some have left the log. */
@@ -106,7 +134,7 @@ export class Batcher {
       if (through > after) await nextTurn();
       const read = await nextEvents(this.store, through, until, this.matcher.condition);
       if (read.expired) break;
-      events.push(...read.events.flatMap((event) => (this.matcher.matches(event) && this.sees(event)) || []));
+      events.push(...read.events.filter((event) => this.matcher.matches(event)));
       through = read.through;
     }
     if (events.length <= enough) return { events, through };

@@ -3,11 +3,12 @@ import { createHmac, randomUUID } from "node:crypto";
 import http from "node:http";
 import https from "node:https";
 import type { WebhookSettings } from "../config/webhook-settings.js";
+import { retryAfterMs } from "../domain/retry-after.js";
 
 export const ANSWER_TIMEOUT_MS = 15_000;
 /** Only the status counts. The body is read so that the connection can be used again, and only within these. */
 const MAX_BODY_BYTES = 64 * 1024;
-const BODY_PATIENCE_MS = 250;
+const BODY_TIMEOUT_MS = 250;
 
 export interface Message {
   readonly id: string;
@@ -21,15 +22,21 @@ export interface Answer {
   readonly status: number | null;
   /** Null for a 2xx. It is safe to show, as it quotes neither the URL nor the receiver. */
   readonly error: string | null;
+  /** The wait that a refusal asked for with Retry-After. */
+  readonly retryAfterMs?: number;
 }
 
 /** Random, so that it shows nothing of the log's numbers, and is not used again after a restore. */
 export const newMessageId = (): string => `msg_${randomUUID().replaceAll("-", "")}`;
 
-function answerWith(status: number): Answer {
+function answerWith({ statusCode: status = 0, headers }: http.IncomingMessage): Answer {
   if (status >= 200 && status < 300) return { status, error: null };
   const note = status >= 300 && status < 400 ? ", and redirects are not followed" : "";
-  return { status, error: `The receiver answered ${status}${note}.` };
+  return {
+    status,
+    error: `The receiver answered ${status}${note}.`,
+    retryAfterMs: retryAfterMs(headers["retry-after"]),
+  };
 }
 
 /** Only the code is quoted, as an error's message may hold part of the URL. */
@@ -96,9 +103,9 @@ export class Receiver {
       );
 
       request.on("response", (response) => {
-        outcome ??= answerWith(response.statusCode ?? 0);
+        outcome ??= answerWith(response);
         clearTimeout(timer);
-        timer = setTimeout(() => request.destroy(), BODY_PATIENCE_MS);
+        timer = setTimeout(() => request.destroy(), BODY_TIMEOUT_MS);
         let bytes = 0;
         response.on("data", ({ length }: Buffer) => {
           if ((bytes += length) > MAX_BODY_BYTES) request.destroy();

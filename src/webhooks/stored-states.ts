@@ -29,7 +29,7 @@ export async function readStates(
 }
 
 /** Creates the webhook's row, unless it has one. It starts at the head of the log, and so gets no earlier event. */
-export async function enrol(store: Store, name: string): Promise<void> {
+export async function createState(store: Store, name: string): Promise<void> {
   const { log, states } = await readStates(store, name);
   if (states.has(name)) return;
   const row = webhookRow(newState(name, log.sequence));

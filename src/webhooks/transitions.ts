@@ -26,25 +26,31 @@ export function delivered(state: WebhookState, batch: Batch, now: number): Webho
   return { ...state, ...NO_FAILURE, deliveredThrough: batch.through, batches, lastDeliveryAt: now };
 }
 
-/** The wait doubles with each failure. */
-export function failed(state: WebhookState, { status, error }: Answer, now: number): WebhookState {
-  const failingSince = state.failingSince ?? now;
-  const givesUp = status === GONE || now - failingSince >= GIVE_UP_AFTER_MS;
-  return {
-    ...state,
-    failures: state.failures + 1,
-    failingSince,
-    lastError: error,
-    retryAt: givesUp ? null : now + Math.min(FIRST_RETRY_MS * 2 ** state.failures, LONGEST_RETRY_MS),
-    pausedAt: givesUp ? now : null,
-  };
+/** The wait after the last failure. It doubles with each one, and is longer if the receiver asked for that. */
+export function retryWaitMs({ failures, batches }: WebhookState): number {
+  const backoffMs = Math.min(FIRST_RETRY_MS * 2 ** (failures - 1), LONGEST_RETRY_MS);
+  return Math.max(backoffMs, batches[0]?.retryAfterMs ?? 0);
 }
 
-export const hasLossToTell = ({ batches }: WebhookState): boolean => batches[0]?.type === "events.lost";
+/** The receiver has not taken the first of the state's batches. */
+export function failed(
+  state: WebhookState,
+  { status, error, retryAfterMs }: Answer,
+  now: number,
+): WebhookState {
+  const failingSince = state.failingSince ?? now;
+  const batches = state.batches.map((batch, at) => (at === 0 ? { ...batch, retryAfterMs } : batch));
+  const failing = { ...state, batches, failures: state.failures + 1, failingSince, lastError: error };
+  return status === GONE || now - failingSince >= GIVE_UP_AFTER_MS
+    ? { ...failing, retryAt: null, pausedAt: now }
+    : { ...failing, retryAt: now + retryWaitMs(failing), pausedAt: null };
+}
+
+export const hasLossNotice = ({ batches }: WebhookState): boolean => batches[0]?.type === "events.lost";
 
 /**
  * The state with a notice of the gap in place of its batches, or undefined if the log has lost nothing more. A notice
- * that is still waiting gives way to a wider one.
+ * that has not been sent yet is replaced by one that covers both gaps.
  */
 export function withLoss(state: WebhookState, trimmedEvent: number, now: number): WebhookState | undefined {
   const [first] = state.batches;

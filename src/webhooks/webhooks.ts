@@ -8,7 +8,7 @@ import type { Store } from "../storage/store.js";
 import { Batcher } from "./batcher.js";
 import { readReports, type WebhookReport } from "./reports.js";
 import { Sender } from "./sender.js";
-import { enrol, readStates, saveState } from "./stored-states.js";
+import { createState, readStates, saveState } from "./stored-states.js";
 import { resumed } from "./transitions.js";
 
 /** How long the log keeps an event that a webhook has yet to get. */
@@ -27,7 +27,7 @@ export function resumeCommand(name: string, tenant?: string | null): string {
 }
 
 /** A logger that adds `context` to every entry. */
-function within(logger: Logger, context: object): Logger {
+function withContext(logger: Logger, context: object): Logger {
   const at = (level: keyof Logger) => (details: object, message: string) =>
     logger[level]({ ...context, ...details }, message);
   return { info: at("info"), warn: at("warn"), error: at("error") };
@@ -42,11 +42,10 @@ export class Webhooks {
     private readonly store: Store,
     logger: Logger,
   ) {
-    this.logger = within(logger, { tenant: tenant.name });
-    const countsOnly = tenant.auth.privateReactions === "counts";
+    this.logger = withContext(logger, { tenant: tenant.name });
     this.senders = tenant.webhooks.map((webhook) => {
-      const batcher = new Batcher(store, webhook, countsOnly);
-      const ownLogger = within(this.logger, { webhook: webhook.name });
+      const batcher = new Batcher(store, webhook);
+      const ownLogger = withContext(this.logger, { webhook: webhook.name });
       return new Sender(store, webhook, batcher, ownLogger, resumeCommand(webhook.name, tenant.name));
     });
   }
@@ -63,7 +62,7 @@ export class Webhooks {
           "A webhook's filter names an unknown reaction type",
         );
       // A process that may only read must still start. The sender tries again, and logs why it cannot.
-      await enrol(store, name).catch(() => undefined);
+      await createState(store, name).catch(() => undefined);
       sender.start();
     }
   }
@@ -86,12 +85,15 @@ export class Webhooks {
     }
   }
 
-  /** The number in the log up to which no configured webhook needs anything. Undefined if none is configured. */
+  /**
+   * The number in the log up to which no webhook needs anything, or undefined if there is none. Every stored webhook
+   * counts, since one that this process's settings lack may be another process's.
+   */
   async deliveredThrough(): Promise<number | undefined> {
-    if (this.senders.length === 0) return undefined;
     const { log, states } = await readStates(this.store);
-    const behind = this.tenant.webhooks
-      .flatMap(({ name }) => states.get(name)?.deliveredThrough ?? [])
+    if (states.size === 0) return undefined;
+    const behind = [...states.values()]
+      .map(({ deliveredThrough }) => deliveredThrough)
       .filter((position) => position < log.lastEvent);
     return Math.min(log.sequence, ...behind);
   }

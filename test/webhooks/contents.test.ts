@@ -55,32 +55,22 @@ test("a filter picks the events, also by a type that is added later, and a tenan
   await shop.gets(["buyer"]);
 });
 
-test.each([
-  ["anonymous", ["ADDED Like nobody", "ADDED Wave ann", "REMOVED Wave ann", "ADDED Wave bob"]],
-  ["counts", ["ADDED Wave ann", "REMOVED Wave ann", "ADDED Wave bob"]],
-])(
-  "without privateReacters a receiver sees what an outsider does: %s",
-  async (privateReactions, expected) => {
-    const [outsider, trusted] = [await startReceiver(), await startReceiver()];
-    const webhooks = [outsider.webhook({ privateReacters: undefined }), trusted.webhook({ name: "trusted" })];
-    const clock = manualClock(Date.parse("2026-01-01T12:00:34.567Z"));
-    const plaudit = await open({ webhooks, auth: { privateReactions } }, { clock });
+test.each(["anonymous", "counts"])(
+  "a receiver gets every event, and private names only with privateReacters: %s",
+  async (privateReactions) => {
+    const [plain, trusted] = [await startReceiver(), await startReceiver()];
+    const webhooks = [plain.webhook({ privateReacters: undefined }), trusted.webhook({ name: "trusted" })];
+    const plaudit = await open({ webhooks, auth: { privateReactions } });
     await plaudit.saveReactionType({ name: "Wave", publicReacters: true });
-    const { reaction } = await plaudit.react(vote("ann"));
-    await plaudit.react(vote("ann", "1", "Wave"));
+    await plaudit.reactMany([vote("ann"), vote("ann", "1", "Wave")]);
     await plaudit.moderateReacters([user("ann")], { discounted: true });
-    await plaudit.react(vote("ann", "2", "Wave"));
-    await plaudit.react(vote("bob", "1", "Wave"));
+    await plaudit.react(vote("bob"));
 
-    const told = (receiver) =>
-      receiver.events().map((it) => `${it.kind} ${it.type} ${it.reacter?.key ?? "nobody"}`);
-    await eventually(() => expect(told(outsider)).toEqual(expected));
     await trusted.gets(["ann", "ann", "ann", "ann", "bob"]);
-    expect(told(trusted)).toContain("REMOVED Like ann");
-    for (const event of outsider.events().filter(({ type }) => type === "Like")) {
-      expect(event.occurredAt).toBe("2026-01-01T12:00:00.000Z");
-      expect(event.reactionId).not.toBe(reaction.id);
-    }
+    const nameless = trusted
+      .events()
+      .map((event) => (event.type === "Like" ? { ...event, reacter: null } : event));
+    await eventually(() => expect(plain.events()).toEqual(nameless));
   },
 );
 
@@ -97,26 +87,20 @@ test("a repeat does not name a reacter who was erased meanwhile", async () => {
   expect(repeat).toMatchObject({ id: first.id, data: [{ ...first.data[0], reacter: null }] });
 });
 
-test.each([
-  ["anonymous", [{ reacter: null }]],
-  ["counts", []],
-])(
-  "a repeat keeps its id, and hides a type that turned private meanwhile: %s",
-  async (privateReactions, data) => {
-    const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
-    const clock = manualClock();
-    const webhooks = [receiver.webhook({ privateReacters: false })];
-    const plaudit = await open({ webhooks, auth: { privateReactions } }, { clock });
-    await plaudit.saveReactionType({ name: "Wave", publicReacters: true });
-    await plaudit.react(vote("ann", "1", "Wave"));
-    await receiver.asked(1);
-    await plaudit.saveReactionType({ name: "Wave", publicReacters: false });
-    await eventually(() => (clock.advance(1000), receiver.requests.length === 2));
-    const [first, repeat] = receiver.requests;
-    expect(first.data).toMatchObject([{ reacter: { key: "ann" } }]);
-    expect(repeat).toMatchObject({ id: first.id, data });
-  },
-);
+test("a repeat keeps its id, and leaves out the names of a type that turned private meanwhile", async () => {
+  const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
+  const clock = manualClock();
+  const webhooks = [receiver.webhook({ privateReacters: false })];
+  const plaudit = await open({ webhooks }, { clock });
+  await plaudit.saveReactionType({ name: "Wave", publicReacters: true });
+  await plaudit.react(vote("ann", "1", "Wave"));
+  await receiver.asked(1);
+  await plaudit.saveReactionType({ name: "Wave", publicReacters: false });
+  await eventually(() => (clock.advance(1000), receiver.requests.length === 2));
+  const [first, repeat] = receiver.requests;
+  expect(first.data).toMatchObject([{ reacter: { key: "ann" } }]);
+  expect(repeat).toMatchObject({ id: first.id, data: [{ reacter: null }] });
+});
 
 test("a batch is repeated however long it takes to read again", async () => {
   const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));

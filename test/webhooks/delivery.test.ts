@@ -170,7 +170,7 @@ describe.each(backends)("on $name", (backend) => {
     expect(await loggedEvents(server)).toBe(0);
   });
 
-  test("a new webhook starts at the head, and one that is removed holds the log no longer", async () => {
+  test("a new webhook starts at the head, and a process that lacks it keeps its events for 96 hours too", async () => {
     const { receiver, clock, server } = await start(() => 500, { webhooks: [] });
     await like(server, "early");
     const { database } = server;
@@ -182,6 +182,9 @@ describe.each(backends)("on $name", (backend) => {
     clock.advance(25 * HOUR_MS);
     await sending.tenant.trimLog();
     expect(await loggedEvents(server)).toBe(1);
+    await server.tenant.trimLog();
+    expect(await loggedEvents(server)).toBe(1);
+    clock.advance(72 * HOUR_MS);
     await server.tenant.trimLog();
     await eventually(async () => expect(await loggedEvents(server)).toBe(0));
   });

@@ -29,7 +29,12 @@ export const WEBHOOK = defineEntity({
 export type WebhookRow = RowOf<typeof WEBHOOK>;
 
 /** One request's worth of the log: from the end of the batch before it, up to and including `through`. */
-export type Batch = { readonly id: string; readonly through: number } & (
+export type Batch = {
+  readonly id: string;
+  readonly through: number;
+  /** The wait that the receiver asked for when it last refused the batch. */
+  readonly retryAfterMs?: number;
+} & (
   | {
       readonly type: "reaction.events";
       /**
