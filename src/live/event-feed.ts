@@ -13,7 +13,7 @@ export class EventFeed implements LogListener {
   private readonly streams = new Set<EventStream>();
   /** By the key that they filter on; undefined for those that do not. */
   private readonly byKey = new Map<string | undefined, Set<EventStream>>();
-  /** Events up to `position` have been handed out, and the log is known to reach `target`. */
+  /** Events up to `position` have been pushed to the streams, and the log is known to reach `target`. */
   private position = 0;
   private target = 0;
   private reading: Promise<void> | undefined;
@@ -31,11 +31,11 @@ export class EventFeed implements LogListener {
     return this.streams.size;
   }
 
-  /** The events after the cursor; without one, those committed after this call began to resolve. */
+  /** The events after the cursor; without one, those that are committed from now on. */
   async open(
     filter: EventFilter,
     after?: string | null,
-    subscriber = this.application(),
+    subscriber = this.hostApplication(),
   ): Promise<EventStream> {
     const { store, follower } = this;
     const resumeAt = typeof after === "string" ? cursorSequence(store, after) : undefined;
@@ -49,12 +49,12 @@ export class EventFeed implements LogListener {
         throw cursorExpired();
 
       if (this.streams.size === 0) this.position = Math.max(this.position, state.sequence);
-      const handedAfter = Math.max(state.sequence, this.position);
+      const replayThrough = Math.max(state.sequence, this.position);
       const stream: EventStream = new EventStream(
         store,
         matcher,
         resumeAt ?? state.sequence,
-        handedAfter,
+        replayThrough,
         subscriber,
         () => {
           this.streams.delete(stream);
@@ -89,8 +89,8 @@ export class EventFeed implements LogListener {
     await this.reading;
   }
 
-  /** The application itself sees everything, and its replays only leave the event loop free between reads. */
-  private application(): Subscriber {
+  /** The library's subscriber. It sees everything, and its replays yield to the event loop between reads. */
+  private hostApplication(): Subscriber {
     return {
       log: interposed(this.store.database, (read) => nextTurn().then(read)),
       replayPlaces: new Semaphore(),
@@ -117,7 +117,7 @@ export class EventFeed implements LogListener {
     if (expired) for (const stream of this.streams) stream.fallBehind(through);
     for (const event of events) {
       for (const key of [undefined, event.reaction.reactant.key]) {
-        this.byKey.get(key)?.forEach((stream) => stream.hand(event));
+        this.byKey.get(key)?.forEach((stream) => stream.push(event));
       }
     }
     this.position = Math.max(this.position, through);

@@ -18,9 +18,9 @@ export interface Subscriber {
 }
 
 /**
- * One subscriber's events, in commit order, each once. New events are handed to it, and whatever it lacks
- * before those it reads from the log: its past at the start, and what it dropped after falling behind.
- * It is not a generator, because one that is waiting would never see its `return()`.
+ * One subscriber's events, in commit order, each once. The EventFeed pushes new events into its buffer. Older ones are
+ * replayed from the log: those after the cursor that it started from, and those that it dropped when its buffer was full.
+ * It is not a generator, because a generator that is waiting for an event would never see its `return()`.
  */
 export class EventStream implements AsyncIterableIterator<EventView[]> {
   private buffered: EventView[] = [];
@@ -35,30 +35,30 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
     readonly matcher: EventMatcher,
     /** Everything up to this number has been delivered. */
     private position: number,
-    /** Events up to this number come from the log, and those after it are handed over. */
-    private handedAfter: number,
+    /** Events up to this number are replayed from the log, and later ones are pushed. */
+    private replayThrough: number,
     private readonly subscriber: Subscriber,
     private readonly onEnd: () => void,
   ) {}
 
-  hand(event: EventView): void {
-    if (event.sequence <= this.handedAfter || !this.matcher.matches(event)) return;
+  push(event: EventView): void {
+    if (event.sequence <= this.replayThrough || !this.matcher.matches(event)) return;
     const shown = this.subscriber.sees(event);
     if (!shown) return;
     if (this.buffered.push(shown) > MAX_BUFFERED) this.fallBehind(event.sequence);
     this.wake?.();
   }
 
-  /** Nothing up to `sequence` will be handed over, so it must come from the log. */
+  /** Nothing up to `sequence` will be pushed, so it must be replayed. */
   fallBehind(sequence: number): void {
     this.buffered = [];
-    this.handedAfter = Math.max(this.handedAfter, sequence);
+    this.replayThrough = Math.max(this.replayThrough, sequence);
     this.wake?.();
   }
 
-  /** Everything up to `sequence` has been handed over. A stream with nothing pending has then got that far. */
+  /** Everything up to `sequence` has been pushed. If nothing is pending, the position moves up to it. */
   reached(sequence: number): void {
-    if (this.buffered.length === 0 && this.position >= this.handedAfter)
+    if (this.buffered.length === 0 && this.position >= this.replayThrough)
       this.position = Math.max(this.position, sequence);
   }
 
@@ -67,11 +67,11 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
     try {
       while (!this.ended) {
         this.replayPlace?.leave();
-        this.isReplaying = this.position < this.handedAfter;
+        this.isReplaying = this.position < this.replayThrough;
         const events = this.isReplaying ? await this.replay() : this.takeBuffered();
         if (events.length > 0 && !this.ended) return { done: false, value: events };
         this.replayPlace?.leave();
-        if (this.position >= this.handedAfter && this.buffered.length === 0 && !this.ended) {
+        if (this.position >= this.replayThrough && this.buffered.length === 0 && !this.ended) {
           await new Promise<void>((resolve) => (this.wake = resolve));
         }
       }
@@ -107,8 +107,8 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
     await this.replayPlace.ready;
     if (this.ended) return [];
     try {
-      const { store, position, handedAfter, matcher, subscriber } = this;
-      const read = await nextEvents(store, position, handedAfter, matcher.condition, subscriber.log);
+      const { store, position, replayThrough, matcher, subscriber } = this;
+      const read = await nextEvents(store, position, replayThrough, matcher.condition, subscriber.log);
       if (read.expired) throw cursorExpired();
       this.position = read.through;
       return read.events.flatMap(

@@ -3,12 +3,13 @@ import { undecryptableCursor } from "../domain/cursors.js";
 import { PlauditError } from "../domain/errors.js";
 import type { EventKind } from "../domain/model.js";
 import { matchName, type Catalog } from "../domain/reaction-types.js";
-import { canonicalKey, checkGroup, checkName, type Ref } from "../domain/refs.js";
+import { canonicalKey, checkGroup, checkName, refId, type Ref } from "../domain/refs.js";
 import { viewAuthor, type ReacterView } from "../reactions/read/views.js";
 import type { Queryable } from "../database/database.js";
 import type { EventRecord } from "../storage/entities/reaction-event.js";
 import { readEvents } from "../storage/event-log.js";
 import { allOf, sql, type Sql } from "../database/sql.js";
+import type { CountedReactantRow } from "../storage/records.js";
 import type { Store } from "../storage/store.js";
 
 const EVENTS_PER_READ = 200;
@@ -24,8 +25,11 @@ export interface EventFilter {
 }
 
 /**
- * What an outsider gets of an event: all of it; all but the reacter, as its type is gone and may have turned private
- * first; the event with nothing that shows who or exactly when; or nothing.
+ * What an outsider gets of an event.
+ * - public: all of it.
+ * - nameless: all but the reacter. Its type was deleted, and may have turned private before that.
+ * - private: the event with nothing that shows who, or exactly when.
+ * - withheld: nothing.
  */
 export type Secrecy = "public" | "nameless" | "private" | "withheld";
 
@@ -36,6 +40,8 @@ export interface EventView {
   readonly previousRate: number | null;
   readonly occurredAt: Date;
   readonly secrecy: Secrecy;
+  /** Set if the event has a group and its reactant is hidden now, which makes that group private. */
+  readonly hiddenReactant: { readonly owner: Ref | null } | undefined;
   readonly reaction: {
     readonly reactionId: string;
     readonly type: string;
@@ -61,7 +67,7 @@ export function cursorSequence(store: Store, cursor: string): number {
 }
 
 function secrecyOf(event: EventRecord, catalog: Catalog): Secrecy {
-  // Public both then and now: a type with no reactions left can turn public while its events are still logged.
+  // The type must be public both at the event and now, since it can have changed either way in between.
   if (!event.publicReacter) return event.withheld ? "withheld" : "private";
   const type = catalog.find(event.typeName);
   if (!type) return "nameless";
@@ -121,6 +127,13 @@ export function eventMatcher(store: Store, filter: EventFilter, catalog?: Catalo
   };
 }
 
+/** The hidden ones among these reactants, by `refId`. */
+async function readHiddenReactants({ records }: Store, from: Queryable, refs: readonly Ref[]) {
+  const select = records.selectReactants(sql`r.hidden + 0 = 1 AND (${records.reactantIsOneOf(refs)})`);
+  const rows = refs.length > 0 ? await from.query<CountedReactantRow>(select) : [];
+  return new Map(records.reactants(rows).map((reactant) => [refId(reactant), reactant]));
+}
+
 /** The next events in `(after, until]`, and the number up to which that is all of them. */
 export async function nextEvents(
   store: Store,
@@ -137,6 +150,8 @@ export async function nextEvents(
     matching,
   });
   const catalog = await store.catalog(store.database, typesVersion);
+  const grouped = events.flatMap(({ event }) => (event.group === null ? [] : event.reactant));
+  const hidden = await readHiddenReactants(store, from, grouped);
   return {
     expired: trimmed > after,
     through: events[EVENTS_PER_READ - 1]?.event.sequence ?? end,
@@ -147,6 +162,7 @@ export async function nextEvents(
       previousRate: event.previousRate === null ? null : event.previousRate / 100,
       occurredAt: new Date(event.occurredAt),
       secrecy: secrecyOf(event, catalog),
+      hiddenReactant: hidden.get(refId(event.reactant)),
       reaction: {
         reactionId: String(event.reactionId),
         type: event.typeName,

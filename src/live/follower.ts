@@ -1,6 +1,6 @@
 /**
- * Follows a store's log for as long as somebody listens. It looks when this process commits, when the doorbell
- * says that another did, and on a slow poll regardless: a lost message costs time, never a change.
+ * Follows a store's log for as long as somebody listens. It reads when this process commits, when it is notified that
+ * another did, and on a slow poll regardless. So a lost notification delays a change, and never loses it.
  */
 import type { Logger } from "../domain/logger.js";
 import { readCommits, tellsAll, type Commit } from "../storage/event-log.js";
@@ -9,7 +9,7 @@ import type { Store } from "../storage/store.js";
 
 /** Also the pause before anything that follows the log tries a failed read again. */
 export const POLL_MS = 400;
-/** Further behind than this, it wakes everything instead of reading what changed. */
+/** Further behind than this, it reports that anything may have changed, instead of reading the commits. */
 const MAX_COMMITS_SPAN = 20_000;
 
 export interface Advance {

@@ -9,7 +9,7 @@ import {
   tooManyRates,
 } from "../../reactions/read/distributions.js";
 import type { CounterView, ReactantView } from "../../reactions/read/views.js";
-import { sightOf } from "../access.js";
+import { isStaffOrOwner, sightOf } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT, ONE_PER_REF } from "../limits/field-cost.js";
 import { reactantId } from "../node-ids.js";
@@ -19,8 +19,14 @@ import { ReasonArgs } from "../types/moderation.js";
 import { RateCount, Reactant, ReactantInput, ReactionCounter } from "../types/reactants.js";
 import { DeletePayload } from "../types/reactions.js";
 import { ReactantRef, ReacterRef } from "../types/refs.js";
+import { Json } from "../types/scalars.js";
 import { whenReady } from "./when-ready.js";
 import { ReactionConnection } from "./connections.js";
+
+/** It asks who is calling only about a hidden reactant, so that pushes of the others are still shared. */
+function showsDetails({ hidden, owner }: ReactantView, context: Context): boolean {
+  return !hidden || isStaffOrOwner(context.askCaller(), owner);
+}
 
 @Resolver(() => Reactant)
 export class ReactantResolver {
@@ -66,6 +72,35 @@ export class ReactantResolver {
   @Cost()
   id(@Root() reactant: ReactantView) {
     return reactantId(reactant);
+  }
+
+  @FieldResolver(() => String, {
+    nullable: true,
+    description:
+      "What it competes within, such as an answer's question. While the reactant is hidden, null except for admins and its owner.",
+  })
+  @Cost()
+  group(@Root() reactant: ReactantView, @Ctx() context: Context) {
+    return showsDetails(reactant, context) ? reactant.group : null;
+  }
+
+  @FieldResolver(() => [String], {
+    description:
+      "Its topics or its status, by which a ranking can be narrowed. While the reactant is hidden, empty except for admins and its owner.",
+  })
+  @Cost({ length: 20 })
+  tags(@Root() reactant: ReactantView, @Ctx() context: Context) {
+    return showsDetails(reactant, context) ? reactant.tags : [];
+  }
+
+  @FieldResolver(() => Json, {
+    nullable: true,
+    description:
+      "Columns that the installation added, hidden ones left out. While the reactant is hidden, null except for admins and its owner.",
+  })
+  @Cost()
+  extra(@Root() reactant: ReactantView, @Ctx() context: Context) {
+    return showsDetails(reactant, context) ? reactant.extra : null;
   }
 
   @FieldResolver(() => ReactionCounter, {

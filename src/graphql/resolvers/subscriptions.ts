@@ -2,10 +2,11 @@ import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root, Subscription } fr
 import type { EventKind } from "../../domain/model.js";
 import type { Ref } from "../../domain/refs.js";
 import { eventCursor, type EventView } from "../../live/events.js";
-import { outsiderSight } from "../../live/outsider-events.js";
+import { outsiderSight, type EventSight } from "../../live/outsider-events.js";
 import type { RankingPage } from "../../rankings/rankings.js";
 import type { ReactantView } from "../../reactions/read/views.js";
 import { interposed } from "../../database/database.js";
+import { isStaffOrOwner } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_REF } from "../limits/field-cost.js";
 import { feed } from "../subscriptions/feeds.js";
@@ -21,10 +22,16 @@ function eventsOf(kind?: EventKind) {
   return feed(async ({ filter, after }: EventArgs, context) => {
     const { tenant, countsOnly } = context;
     const { caller, lane } = context.askSession();
+    const sees: EventSight = caller.admin
+      ? (event) => event
+      : outsiderSight(tenant.store.cipher, caller.reacter, countsOnly);
+    // That an event passes a filter by group would tell a hidden reactant's group.
+    const tellsGroup = ({ hiddenReactant }: EventView): boolean =>
+      typeof filter?.group === "string" && !!hiddenReactant && !isStaffOrOwner(caller, hiddenReactant.owner);
     const opening = tenant.events.open({ ...filter, kind }, after, {
       log: interposed(tenant.store.database, (read) => lane.replay(read)),
       replayPlaces: lane.replayPlaces,
-      sees: caller.admin ? (event) => event : outsiderSight(tenant.store.cipher, caller.reacter, countsOnly),
+      sees: (event) => (tellsGroup(event) ? undefined : sees(event)),
     });
     return { events: await lane.counted(opening) };
   });

@@ -47,16 +47,6 @@ export class Reactant {
   @Field(() => ID, { description: "The application's id for it." })
   key!: string;
 
-  @Field(() => String, {
-    nullable: true,
-    description: "What it competes within, such as an answer's question.",
-  })
-  group!: string | null;
-
-  @Field(() => [String], { description: "Its topics or its status, by which a ranking can be narrowed." })
-  @Cost({ length: 20 })
-  tags!: readonly string[];
-
   @Field(() => Boolean, { description: "False until an admin or a first reaction registers it." })
   registered!: boolean;
 
@@ -90,12 +80,6 @@ export class Reactant {
 
   @Field(() => ReactionTotal, { description: "All its counters added up." })
   total!: ReactionTotal;
-
-  @Field(() => Json, {
-    nullable: true,
-    description: "Columns that the installation added, hidden ones left out.",
-  })
-  extra!: unknown;
 }
 
 @InputType({ description: "An omitted field keeps its value, and null clears it." })
