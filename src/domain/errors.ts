@@ -1,19 +1,22 @@
-export type ErrorCode =
-  | "BAD_USER_INPUT"
-  | "UNKNOWN_REACTION_TYPE"
-  | "RATE_OUT_OF_RANGE"
-  | "NOT_REGISTERED"
-  | "CONFLICT"
-  | "UNAUTHENTICATED"
-  | "FORBIDDEN"
-  | "CLOSED"
-  | "BUDGET_EXCEEDED"
-  | "BANNED"
-  | "UNKNOWN_TENANT"
-  | "LIMIT_EXCEEDED"
-  | "RATE_LIMITED"
-  | "CURSOR_EXPIRED"
-  | "UNAVAILABLE";
+export const ERROR_CODES = [
+  "BAD_USER_INPUT",
+  "UNKNOWN_REACTION_TYPE",
+  "RATE_OUT_OF_RANGE",
+  "NOT_REGISTERED",
+  "CONFLICT",
+  "UNAUTHENTICATED",
+  "FORBIDDEN",
+  "CLOSED",
+  "BUDGET_EXCEEDED",
+  "BANNED",
+  "UNKNOWN_TENANT",
+  "LIMIT_EXCEEDED",
+  "RATE_LIMITED",
+  "CURSOR_EXPIRED",
+  "UNAVAILABLE",
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
 /** A refusal whose message is safe to show to a client. It names the cause and the remedy. */
 export class PlauditError extends Error {

@@ -41,7 +41,7 @@ export class Api {
     const { inFlight } = this;
     // A host may identify callers by cookie, which a browser would send along for any site's page.
     const origins = settings.corsOrigins ?? (options.identify ? [] : null);
-    const peers = new Peers(settings.trustProxy, origins?.includes("*") ? null : origins);
+    const peers = new Peers(settings.trustProxy, origins?.includes("*") ? null : origins, logger);
     const metrics = new Metrics(tenants);
     const refusals = (this.refusals = new Refusals(logger, (code) => metrics.refusals.inc({ code })));
     const pipeline = new Pipeline(settings, refusals);

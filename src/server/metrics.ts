@@ -1,11 +1,23 @@
-import { Counter, Gauge, Histogram, Registry } from "prom-client";
+import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
+import { ERROR_CODES } from "../domain/errors.js";
 import type { Tenant } from "../tenants/tenant.js";
 import type { Tenants } from "../tenants/tenants.js";
 import { addWebhookMetrics } from "./webhook-metrics.js";
 
+/** Each has a series from the start, since `increase()` does not see the first step of a series that begins at 1. */
+const REFUSAL_CODES = [...ERROR_CODES, "INTERNAL_SERVER_ERROR"];
+
+let processRegistry: Registry | undefined;
+
+/** The standard `process_*` and `nodejs_*` series. Their collectors cannot be stopped, so all instances share one set. */
+function processMetrics(): Registry {
+  if (!processRegistry) collectDefaultMetrics({ register: (processRegistry = new Registry()) });
+  return processRegistry;
+}
+
 /** One process's figures over all its tenants, in a registry of its own so that instances do not clash. */
 export class Metrics {
-  readonly registry = new Registry();
+  readonly registry = Registry.merge([processMetrics()]);
   readonly refusals: Counter<"code">;
   readonly sockets: Gauge;
   readonly subscribers: Gauge;
@@ -85,6 +97,7 @@ export class Metrics {
       ...describe("refusals_total", "Errors sent to clients."),
       labelNames: ["code"],
     });
+    for (const code of REFUSAL_CODES) this.refusals.inc({ code }, 0);
     this.sockets = new Gauge(describe("sockets", "Open WebSockets."));
     this.subscribers = new Gauge(describe("subscribers", "Active subscriptions."));
   }

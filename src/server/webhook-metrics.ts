@@ -6,7 +6,7 @@ import type { WebhookReport } from "../webhooks/reports.js";
 import type { Sender } from "../webhooks/sender.js";
 
 /** The other metrics matter most when a database does not answer, so its gauges are left out after this long. */
-const PATIENCE_MS = 2000;
+const READ_TIMEOUT_MS = 2000;
 
 const labelsOf = ({ settings }: Tenant, webhook: string) => ({ tenant: settings.name ?? "", webhook });
 
@@ -38,7 +38,7 @@ export function addWebhookMetrics(registry: Registry, all: readonly Tenant[]): v
   // A scrape collects its gauges at once, so they share one read.
   let reading: Promise<WebhookReport[][]> | undefined;
   const reportsOf = ({ webhooks }: Tenant): Promise<WebhookReport[]> =>
-    Promise.race([webhooks.reports().catch(() => []), sleep(PATIENCE_MS, [], { ref: false })]);
+    Promise.race([webhooks.reports().catch(() => []), sleep(READ_TIMEOUT_MS, [], { ref: false })]);
   const gauge = (name: string, help: string, read: (report: WebhookReport, now: number) => number): Gauge =>
     new Gauge({
       ...describe(name, help),

@@ -57,6 +57,14 @@ test("/metrics takes the main admin key, and no other", async () => {
   expect(statuses).toEqual([401, 401, 401, 403, 200]);
 });
 
+test("a fresh process has a series for each refusal, and the standard ones of a process", async () => {
+  const { origin, metric } = await startServer(sqlite);
+  for (const code of ["UNAVAILABLE", "INTERNAL_SERVER_ERROR", "RATE_LIMITED"])
+    expect(await metric(`refusals_total{code="${code}"}`)).toBe(0);
+  const response = await fetch(`${origin}/metrics`, { headers: { authorization: `Bearer ${ADMIN_KEY}` } });
+  expect(await response.text()).toMatch(/^process_cpu_seconds_total \d.*^process_start_time_seconds \d/ms);
+});
+
 test("/metrics counts writes, batches, subscribers and the refusals of both transports", async () => {
   const { url, admin, anonymous, metric } = await startServer(sqlite);
   const socket = await anonymous.socket();
