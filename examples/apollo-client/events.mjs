@@ -1,17 +1,24 @@
-// Prints each event once, however often the server restarts.
+// Prints each event once, however often the server restarts or the token expires.
 import { createClient } from "graphql-ws";
 import WebSocket from "ws";
 
-const { PLAUDIT_URL: url = "http://127.0.0.1:4000/graphql", PLAUDIT_TOKEN: token } = process.env;
+const { PLAUDIT_URL: url = "http://127.0.0.1:4000/graphql", PLAUDIT_TOKEN, TOKEN_URL } = process.env;
+
+// TOKEN_URL is a route of your application that answers with a new token, as plain text.
+const getToken = async () => (TOKEN_URL ? (await fetch(TOKEN_URL)).text() : PLAUDIT_TOKEN);
 
 const client = createClient({
   url: url.replace(/^http/, "ws"),
   webSocketImpl: WebSocket,
-  connectionParams: { authorization: token && `Bearer ${token}` },
-  // By default the client gives up when a connection is refused. Only a refused token (4403) is final here.
-  shouldRetry: (event) => event.code !== 4403,
+  connectionParams: async () => {
+    const token = await getToken();
+    return { authorization: token && `Bearer ${token}` };
+  },
+  // Reconnects after a restart, and with a new token after the old one has expired (4403).
+  shouldRetry: () => true,
   retryAttempts: Infinity,
   retryWait: () => new Promise((resolve) => setTimeout(resolve, 500 + Math.random() * 1500)),
+  on: { closed: ({ code, reason }) => code === 4403 && console.warn(reason) },
 });
 
 // Start from a cursor, or a restart before the first event would lose the events made meanwhile.

@@ -42,10 +42,13 @@ const FOLLOW = gql`
   ${LIKES}
 `;
 
-const { PLAUDIT_URL: url = "http://127.0.0.1:4000/graphql", PLAUDIT_TOKEN: token } = process.env;
-if (!token) throw new Error("Set PLAUDIT_TOKEN. `npx plaudit token alice` prints one.");
+const { PLAUDIT_URL: url = "http://127.0.0.1:4000/graphql", PLAUDIT_TOKEN, TOKEN_URL } = process.env;
+if (!PLAUDIT_TOKEN && !TOKEN_URL) throw new Error("Set PLAUDIT_TOKEN. `npx plaudit token alice` prints one.");
 
-const apollo = connect({ url, token, WebSocket });
+// TOKEN_URL is a route of your application that answers with a new token, as plain text.
+const getToken = async () => (TOKEN_URL ? (await fetch(TOKEN_URL)).text() : PLAUDIT_TOKEN);
+
+const apollo = connect({ url, getToken, WebSocket });
 const variables = { post: { type: "Post", key: "hello-world" } };
 
 await apollo.query({ query: READ, variables });

@@ -33,7 +33,7 @@ async function setUp() {
   const token = await signToken("ada");
   const recipe = join(projectFolder(["graphql-ws"]), "socket.mjs");
   writeFileSync(recipe, example("docs/clients.md", "socket"));
-  const socket = (await import(recipe)).openSocket({ url, token, WebSocket });
+  const socket = (await import(recipe)).openSocket({ url, getToken: () => token, WebSocket });
   cleanUp(() => socket.dispose());
 
   /** Each HTTP request, as its method and what it carried. */
