@@ -90,17 +90,17 @@ function requireDifferentValues(one: AuthSettings, other: AuthSettings): boolean
 export function checkTenantsApart(tenants: readonly TenantAuth[]): void {
   const describe = ({ name }: TenantAuth): string =>
     name === null ? "the default tenant" : `tenant ${name}`;
-  for (const host of tenants) {
-    const claim = claimNamesOf(host.auth).tenant;
+  for (const tenant of tenants) {
+    const claim = claimNamesOf(tenant.auth).tenant;
     // A tenant that looks for its own name in a claim takes no other tenant's tokens.
-    if (claim !== null && host.name !== null) continue;
-    for (const visitor of tenants) {
-      // The default tenant takes any token that lacks its tenant claim. So it refuses the visitor's tokens only if
+    if (claim !== null && tenant.name !== null) continue;
+    for (const other of tenants) {
+      // The default tenant takes any token that lacks its tenant claim. So it refuses another tenant's tokens only if
       // they name their tenant in that same claim.
-      if (host === visitor || (claim !== null && claim === claimNamesOf(visitor.auth).tenant)) continue;
-      if (!shareSigner(host.auth, visitor.auth) || requireDifferentValues(host.auth, visitor.auth)) continue;
+      if (tenant === other || (claim !== null && claim === claimNamesOf(other.auth).tenant)) continue;
+      if (!shareSigner(tenant.auth, other.auth) || requireDifferentValues(tenant.auth, other.auth)) continue;
       throw new SetupError(
-        `A token for ${describe(visitor)} would also be good for ${describe(host)}. Give both the same claim ` +
+        `A token for ${describe(other)} would also be good for ${describe(tenant)}. Give both the same claim ` +
           "in auth.claimNames.tenant, or each its own signer, auth.audience or value in auth.requiredClaims.",
       );
     }

@@ -1,5 +1,5 @@
 /** Every setting, with its rule and its default. The types of the configuration derive from this one schema. */
-import { isIP } from "node:net";
+import proxyAddr from "proxy-addr";
 import type { QueryRunner } from "typeorm";
 import { z } from "zod";
 import { COLUMN_TYPES, encodeValue } from "../domain/extra-columns.js";
@@ -189,10 +189,13 @@ const origin = z
   );
 
 const proxy = z.string().refine((given) => {
-  const [address = "", bits = "1", ...rest] = given.split("/");
-  const width = { 4: 32, 6: 128 }[isIP(address)];
-  if (!width) return ["loopback", "linklocal", "uniquelocal"].includes(given);
-  return rest.length === 0 && /^[1-9]\d*$/.test(bits) && Number(bits) <= width;
+  try {
+    proxyAddr.compile(given);
+    // proxy-addr would read a number of hops, such as "1", as the address 0.0.0.1.
+    return !/^\d+$/.test(given);
+  } catch {
+    return false;
+  }
 }, "must be an address, a subnet, loopback, linklocal or uniquelocal");
 
 /** A top-level setting that is added here appears in `PlauditConfig` and, with its default, in `Settings`. */

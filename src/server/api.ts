@@ -18,7 +18,7 @@ import { sendRefusal } from "./http/responses.js";
 import { Sessions } from "./auth/sessions.js";
 import { Upgrades } from "./websocket/upgrades.js";
 
-const SHUTDOWN_PATIENCE_MS = 8000;
+const SHUTDOWN_TIMEOUT_MS = 8000;
 
 export interface ApiOptions {
   readonly identify?: Identify;
@@ -92,7 +92,7 @@ export class Api {
 
   /** Lets accepted requests finish, then closes the sockets. The tenants are the caller's to close. */
   async close(): Promise<void> {
-    await this.inFlight.drain(SHUTDOWN_PATIENCE_MS);
+    await this.inFlight.drain(SHUTDOWN_TIMEOUT_MS);
     await this.upgrades.close();
     await this.apollo.stop();
   }

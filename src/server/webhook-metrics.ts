@@ -1,6 +1,6 @@
 /** The webhooks' metrics. The counters are this process's own, and the gauges are read from the database. */
-import { setTimeout as sleep } from "node:timers/promises";
 import { Counter, Gauge, type Registry } from "prom-client";
+import { withTimeout } from "../domain/waiting.js";
 import type { Tenant } from "../tenants/tenant.js";
 import type { WebhookReport } from "../webhooks/reports.js";
 import type { Sender } from "../webhooks/sender.js";
@@ -38,7 +38,7 @@ export function addWebhookMetrics(registry: Registry, all: readonly Tenant[]): v
   // A scrape collects its gauges at once, so they share one read.
   let reading: Promise<WebhookReport[][]> | undefined;
   const reportsOf = ({ webhooks }: Tenant): Promise<WebhookReport[]> =>
-    Promise.race([webhooks.reports().catch(() => []), sleep(READ_TIMEOUT_MS, [], { ref: false })]);
+    withTimeout(webhooks.reports(), READ_TIMEOUT_MS, () => []).catch(() => []);
   const gauge = (name: string, help: string, read: (report: WebhookReport, now: number) => number): Gauge =>
     new Gauge({
       ...describe(name, help),
