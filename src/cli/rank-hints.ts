@@ -63,7 +63,7 @@ const hasRates = ({ minRate, maxRate }: ReactionType): boolean => minRate < maxR
  * `named` is the type that --reaction-type names.
  */
 function whyOrderFails(
-  { by, order }: RankingQuery,
+  { by }: RankingQuery,
   used: readonly ReactionType[],
   named: ReactionType | undefined,
 ): string | undefined {
@@ -72,12 +72,13 @@ function whyOrderFails(
   if (named && by === "BAYESIAN_RATE" && !hasRates(named)) return `${quoted(named.name)} has one rate only`;
   if (by === "WEIGHT" && (named ? [named] : used).every(({ mass }) => mass === 0))
     return "the reactions have no mass";
-  if (!order.byVotes) return undefined;
+  if (by === "BEST" && used.every((type) => type.mass === 0 && !hasRates(type)))
+    return "the reactions have neither a mass nor a range of rates";
+  if (!["BAYESIAN", "WILSON", "CONTROVERSIAL"].includes(by)) return undefined;
   const votes = used.filter(voteOf);
   if (votes.length === 0) return "there are no votes";
-  if (votes.every(({ mass }) => mass < 0)) return "there are no up votes";
-  // WILSON rises with the number of up votes, so it does not need any down votes.
-  return by !== "WILSON" && votes.every(({ mass }) => mass > 0) ? "there are no down votes" : undefined;
+  const isOneSided = new Set(votes.map(voteOf)).size === 1;
+  return by === "CONTROVERSIAL" && isOneSided ? "all the votes go one way" : undefined;
 }
 
 async function explainTie(
@@ -98,10 +99,10 @@ async function explainTie(
     query.reactionType ? catalog.named(query.reactionType) : undefined,
   );
   if (!reason) return undefined;
-  const byRate = used
-    .filter(hasRates)
-    .map(({ name }) => `--by BAYESIAN_RATE --reaction-type ${shellWord(name)}`);
-  return `${query.by} has little to go on here: ${reason}. Try ${[...byRate, "--by COUNT"].join(", or ")}.`;
+  const advice = used.some((type) => type.mass !== 0 || hasRates(type))
+    ? ["--by BEST"]
+    : used.map(({ name }) => `--by COUNT --reaction-type ${shellWord(name)}`);
+  return `${query.by} has little to go on here: ${reason}. Try ${advice.join(", or ")}.`;
 }
 
 /** The advice to print below a page. A page with different scores gets none, and costs no further reads. */

@@ -201,7 +201,9 @@ export function addRankingCommands(program: Command): void {
   addFormulaCommands(program);
   withRowCount(addCommand(program, "rank <type>", "print a ranking"))
     .option("--group <group>", "rank within this group")
-    .addOption(choice("--by <order>", "the order, BAYESIAN if omitted", Object.keys(ORDERS)))
+    .addOption(
+      choice("--by <order>", "the order, BEST if omitted and WEIGHT with --owners", Object.keys(ORDERS)),
+    )
     .option("--formula <name>", "rank by this saved formula")
     .option("--expression <text>", "rank by this formula, without saving it")
     .option("--reaction-type <name>", "rank by this type's counter")

@@ -2,7 +2,7 @@
 import { refId, type Ref } from "../domain/refs.js";
 import type { OwnerPage, OwnerRequest } from "../rankings/owner-rankings.js";
 import type { Sight } from "../rankings/pages/filter.js";
-import { checkRanking, type RankingInput } from "../rankings/query.js";
+import { checkOwnerRanking, checkRanking, type RankingQuery } from "../rankings/query.js";
 import type { RankingPage, RankingRequest } from "../rankings/rankings.js";
 import type { Reader } from "../rankings/reader.js";
 import type { ReactantView } from "../reactions/read/views.js";
@@ -53,7 +53,7 @@ export class LiveValues implements LogListener {
   private readonly watchers = new Set<Watcher>();
   private readonly byTopic = new Map<string, Set<Watcher>>();
   /** The rankings that have been read since `busySince`, and how many were in as long a time before that. */
-  private readonly busyRankings = new Set<RankingInput>();
+  private readonly busyRankings = new Set<RankingQuery>();
   private busySince = 0;
   private busyBefore = 0;
 
@@ -83,11 +83,11 @@ export class LiveValues implements LogListener {
   }
 
   ranking(request: RankingRequest, sight?: Sight): LiveValue<RankingPage> {
-    return this.pageOf(request.of, ({ rankings }) => rankings.page(request, sight));
+    return this.pageOf(checkRanking(request.of), ({ rankings }) => rankings.page(request, sight));
   }
 
   ownerRanking(request: OwnerRequest): LiveValue<OwnerPage> {
-    return this.pageOf(request.of, ({ owners }) => owners.page(request));
+    return this.pageOf(checkOwnerRanking(request.of), ({ owners }) => owners.page(request));
   }
 
   advanced({ reactants }: Advance): void {
@@ -118,17 +118,17 @@ export class LiveValues implements LogListener {
   }
 
   private pageOf<Page extends { expiresAt: number }>(
-    of: RankingInput,
+    query: RankingQuery,
     read: (reader: Reader) => Promise<Page>,
   ): LiveValue<Page> {
-    const { type, group } = checkRanking(of);
+    const { type, group } = query;
     let expiresAt = Infinity;
     let expire: (() => void) | undefined;
     return {
       watch: (onStale) =>
         this.watch([rankingTopic(type, group)], { onStale: (expire = onStale), expiresAt: () => expiresAt }),
       read: async (reader) => {
-        this.busyRankings.add(of);
+        this.busyRankings.add(query);
         const page = await read(reader);
         // This read may be for a newcomer only, and the others still hold the page that has expired.
         if (expiresAt <= this.store.clock.now()) expire?.();

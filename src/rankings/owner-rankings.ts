@@ -6,7 +6,7 @@ import { closeOwnerCursor, openOwnerCursor, type OwnerCursor } from "./pages/cur
 import { OwnerBoard, type OwnerRow } from "./pages/owner-board.js";
 import { ownersOf } from "./pages/reading.js";
 import type { Scoring } from "./plan.js";
-import { checkRanking, type RankingInput } from "./query.js";
+import { checkOwnerRanking, type RankingInput } from "./query.js";
 
 export interface OwnerEntry {
   readonly rank: number;
@@ -34,7 +34,7 @@ export class OwnerRankings {
 
   async page({ of, first, after }: OwnerRequest): Promise<OwnerPage> {
     const { store } = this.parts.reads;
-    const query = checkRanking(of);
+    const query = checkOwnerRanking(of);
     const pick = (opened: Opened<OwnerCursor>) => {
       const { plan, cursor } = opened;
       const owners = this.ownerBoardOf(opened);
@@ -65,7 +65,11 @@ export class OwnerRankings {
   /** The places of the reacters with these ids, by id. One who owns nothing in the ranking is missing. */
   async karma(of: RankingInput, ids: ReadonlySet<number>): Promise<Map<number, OwnerEntry>> {
     const pick = (opened: Opened) => ({ value: this.ownerBoardOf(opened).ranked(ids), refs: [] });
-    const { value } = await new Opening(this.parts, { query: checkRanking(of), ofOwners: true, pick }).run();
+    const { value } = await new Opening(this.parts, {
+      query: checkOwnerRanking(of),
+      ofOwners: true,
+      pick,
+    }).run();
     return new Map(value.map((row) => [row.id, entryOf(row, row.rank)]));
   }
 

@@ -1,7 +1,7 @@
 /** A plan is a ranking as of one catalog and one moment: its formula, the columns behind it, and the reactions that count. */
 import { LRUCache } from "lru-cache";
 import { badInput, quoted } from "../domain/errors.js";
-import { parseFormula } from "../domain/formula/parser.js";
+import { parseFormula, parseOrder } from "../domain/formula/parser.js";
 import { checkColumnOfInput, findFormula, typeOfInput } from "../domain/formula/saved.js";
 import type { Formula, Input } from "../domain/formula/syntax.js";
 import type { Catalog, ReactionType } from "../domain/reaction-types.js";
@@ -21,14 +21,14 @@ import {
 import type { RankingQuery } from "./query.js";
 import type { Calendar } from "./seasons.js";
 
+const COUNTER_SUMS = { countOf: "count", ratesOf: "rates", weightOf: "weight" } as const;
+
 const parsed = new LRUCache<string, Formula>({ max: 500 });
 
 /** An input of the formula in this store. An age and a date have no measure, as every board has the dates. */
 export interface BoundInput {
   readonly input: Input;
   readonly measure?: Measure;
-  /** The reaction type that it names. */
-  readonly type?: ReactionType;
 }
 
 /** The formula that a query asks for, with the reaction type that a built-in order is narrowed to. */
@@ -69,9 +69,10 @@ export interface Plan extends Scoring, Needs {
   readonly until: number | null;
 }
 
-function parse(text: string, asides: readonly string[] = []): Formula {
-  const id = JSON.stringify([text, ...asides]);
-  const formula = parsed.get(id) ?? parseFormula(text, asides);
+/** `prior` is given for a built-in order. */
+function parse(text: string, prior?: readonly string[]): Formula {
+  const id = JSON.stringify([text, prior]);
+  const formula = parsed.get(id) ?? (prior ? parseOrder(text, prior) : parseFormula(text));
   parsed.set(id, formula);
   return formula;
 }
@@ -85,13 +86,12 @@ function formulaOf(query: RankingQuery, catalog: Catalog, only: ReactionType | u
       `There is no formula ${quoted(query.formula)}. List them with formulas, or add it with saveFormula.`,
     );
   }
-  const type = only && `"${only.name.replace(/["\\]/g, "\\$&")}"`;
-  const own = query.order.prior?.(type);
+  const own = query.order.prior?.(only);
   const [weight = "", mean = ""] = [
     query.prior.weight?.toString() ?? own?.weight,
     query.prior.mean?.toString() ?? own?.mean,
   ];
-  return parse(query.order.formula({ type, weight, mean }), own ? [weight, mean] : []);
+  return parse(query.order.formula({ type: only, weight, mean }), own ? [weight, mean] : []);
 }
 
 function bind(formula: Formula, input: Input, catalog: Catalog, layout: Layout): BoundInput {
@@ -101,17 +101,15 @@ function bind(formula: Formula, input: Input, catalog: Catalog, layout: Layout):
       return { input };
     case "countOf":
     case "ratesOf":
-    case "weightOf": {
-      const type = typeOfInput(formula, input, catalog);
-      return { input, type, measure: counterSum(type, input.kind === "countOf" ? "count" : "rates") };
-    }
+    case "weightOf":
+      return { input, measure: counterSum(typeOfInput(formula, input, catalog), COUNTER_SUMS[input.kind]) };
     case "decayed":
-      return { input, measure: decayedSum(catalog, input.hours) };
+      return { input, measure: decayedSum(catalog.all, input.hours) };
     case "extra":
       checkColumnOfInput(formula, input, layout.extra.reactants);
       return { input, measure: { id: input.label, addedColumn: input.column } };
     default:
-      return { input, measure: totalSum(catalog, input.kind) };
+      return { input, measure: totalSum(catalog.all, input.kind) };
   }
 }
 
@@ -150,7 +148,7 @@ export function planOf(
   const counted = where.minCount
     ? scoring.only
       ? counterSum(scoring.only, "count")
-      : totalSum(catalog, "count")
+      : totalSum(catalog.all, "count")
     : undefined;
   const read = [...scoring.inputs.map(({ measure }) => measure), counted];
   const wanted: (Measure | undefined | false)[] = [

@@ -33,8 +33,8 @@ export interface RankingInput {
   type: string;
   /** Omitted: every reactant of the type. */
   group?: string | null;
-  /** Default: BAYESIAN. */
-  by?: RankOrder;
+  /** Default: BEST, and WEIGHT for owners and karma. */
+  by?: RankOrder | null;
   /** A saved formula's name, in place of `by`. */
   formula?: string | null;
   /** A formula's text, in place of `by`. */
@@ -136,20 +136,15 @@ function checkWhere(where: RankingWhere): Conditions {
   };
 }
 
-function checkScoring({
-  by = "BAYESIAN",
-  formula = null,
-  expression = null,
-  reactionType = null,
-  prior,
-}: RankingInput): Order {
+function checkScoring(input: RankingInput, by: RankOrder): Order {
+  const { formula = null, expression = null, reactionType = null, prior } = input;
   if (!Object.hasOwn(ORDERS, by))
     throw badInput(`The order must be one of ${Object.keys(ORDERS).join(", ")}.`);
   const order: Order = ORDERS[by];
   if (formula !== null && expression !== null)
     throw badInput("formula and expression both say how to score. Give only one.");
   if (formula !== null || expression !== null) {
-    const other = by !== "BAYESIAN" ? "by" : reactionType !== null ? "reactionType" : prior && "prior";
+    const other = input.by ? "by" : reactionType !== null ? "reactionType" : prior && "prior";
     if (other)
       throw badInput(
         `${other} does not apply with ${formula === null ? "an expression" : "a formula"}. Leave it out.`,
@@ -162,13 +157,17 @@ function checkScoring({
     throw badInput(`reactionType does not apply to ${by}. Leave it out, or choose another order.`);
   }
   if (prior && !order.prior)
-    throw badInput(`prior does not apply to ${by}. Leave it out, or choose a Bayesian order.`);
+    throw badInput(`prior does not apply to ${by}. Leave it out, or rank by BAYESIAN or BAYESIAN_RATE.`);
   return order;
 }
 
-export function checkRanking(input: RankingInput): RankingQuery {
+/** Owners are ranked by WEIGHT if no order is named, since a sum of BEST scores would reward posting a lot. */
+export function checkOwnerRanking(input: RankingInput): RankingQuery {
+  return checkRanking(input, "WEIGHT");
+}
+
+export function checkRanking(input: RankingInput, defaultOrder: RankOrder = "BEST"): RankingQuery {
   const {
-    by = "BAYESIAN",
     group = null,
     formula = null,
     expression = null,
@@ -178,7 +177,8 @@ export function checkRanking(input: RankingInput): RankingQuery {
     where,
     prior,
   } = input;
-  const order = checkScoring(input);
+  const by = input.by ?? defaultOrder;
+  const order = checkScoring(input, by);
   const without = input.without ?? [];
   if (!Array.isArray(without)) throw badInput("without must be a list of reacters.");
   if (period !== null && season)
@@ -198,7 +198,7 @@ export function checkRanking(input: RankingInput): RankingQuery {
     where: where ? checkWhere(where) : {},
     prior: {
       weight: checkPriorValue(prior?.weight, "weight", MAX_PRIOR_WEIGHT),
-      mean: checkPriorValue(prior?.mean, "mean", order.byVotes ? 1 : 99.99),
+      mean: checkPriorValue(prior?.mean, "mean", by === "BAYESIAN" ? 1 : 99.99),
     },
     without: without.map(reacterRef),
   };

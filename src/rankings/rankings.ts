@@ -63,7 +63,7 @@ function labelled(
 }
 
 function priorOf({ plan, scoreboard }: Opened): Prior | null {
-  const [weight, mean] = plan.formula.asides.map((aside) => scoreOf(aside, [], scoreboard.means));
+  const [weight, mean] = plan.formula.prior.map((part) => scoreOf(part, [], scoreboard.means));
   return weight === undefined || mean === undefined ? null : { weight, mean };
 }
 

@@ -37,7 +37,7 @@ describe.each(backends)("plaudit rank on $name", (backend) => {
   );
 
   const onEveryDatabase = [
-    ["Post", /no down votes.*--by COUNT/],
+    ["Post", /^$/],
     ["Film --by count --reaction-type Like", /no "Like" reactions.*Star/],
     ["Answer --period day", /no reactions.*--period/],
     ["post", /"post".*"Answer", "Draft", "Film", "Post"/],
@@ -48,10 +48,11 @@ describe.each(backends)("plaudit rank on $name", (backend) => {
   ];
   // These differ only in how the advice is chosen, which is the same on every database.
   const onSqlite = [
-    ["Post --by controversial", /no down votes.*--by COUNT/],
-    ["Post --by bayesian_rate --reaction-type like", /"Like" has one rate.*--by COUNT/],
-    ["Film", /no votes.*--by BAYESIAN_RATE --reaction-type Star/],
-    ["Film --by weight", /no mass.*--by BAYESIAN_RATE --reaction-type Star/],
+    ["Post --by controversial", /go one way.*--by BEST/],
+    ["Post --group news --by bayesian_rate --reaction-type like", /"Like" has one rate.*--by BEST/],
+    ["Film", /^$/],
+    ["Film --by wilson", /no votes.*--by BEST/],
+    ["Film --by weight", /no mass.*--by BEST/],
     ["Answer --first 1", /^$/],
     ["Post --by count", /^$/],
   ];
@@ -69,7 +70,7 @@ describe.each(backends)("plaudit rank on $name", (backend) => {
 
 test("a hint quotes a reaction type's name so that a shell leaves it alone", async () => {
   const { database, writes } = await openTenant(sqlite);
-  await writes.saveReactionType({ name: "$5 tip", mass: 0, minRate: 1, maxRate: 5 });
+  await writes.saveReactionType({ name: "$5 tip" });
   await writes.react({ reacter: user(1), reactant: { type: "Post", key: "a" }, type: "$5 tip" });
   expect((await rankIn(database, "Post")).stderr).toContain("--reaction-type '$5 tip'");
 });

@@ -11,7 +11,7 @@ test.each([
   ["BAYESIAN_RATE", { countOf: 1, ratesOf: 5 }, 3.181818182],
   ["WILSON", { up: 430, down: 44 }, 0.877675086],
   ["WILSON", { up: 10, down: 4 }, 0.453504588],
-  ["WILSON", { up: 0, down: 11 }, 0],
+  ["WILSON", { up: 0, down: 11 }, -0.741159983],
   ["HOT", { weight: 100, created: 1_700_000_000 }, 12579.1554889],
   ["CONTROVERSIAL", { up: 50, down: 50 }, 100],
   ["CONTROVERSIAL", { up: 100, down: 50 }, 12.247448714],
@@ -21,7 +21,7 @@ test.each([
   ["BAYESIAN", { up: 0, down: 0, priorWeight: "0" }, 0],
 ])("%s of %j is %d", (order, { priorWeight = "10", ...values }, expected) => {
   const { score, inputs } = parseFormula(
-    ORDERS[order].formula({ weight: priorWeight, mean: "3", type: '"Star"' }),
+    ORDERS[order].formula({ weight: priorWeight, mean: "3", type: { name: "Star" } }),
   );
   expect(
     scoreOf(

@@ -25,7 +25,7 @@ const summary = ({ nodes }) => nodes.map(({ score, reactant }) => `${reactant.ke
 async function start(backend, config = {}) {
   const clock = manualClock(NOW);
   const customize = {
-    reactants: { columns: { comments: { type: "integer", hidden: true }, title: { type: "string" } } },
+    reactants: { columns: { comments: { type: "integer" }, title: { type: "string" } } },
   };
   const server = await startServer(backend, { customize, ...config }, { clock });
   const { admin, anonymous } = server;
@@ -87,7 +87,7 @@ describe.each(backends)("on $name", (backend) => {
       ["Hacker News", "GRAVITY"],
       ["Trending", "TRENDING"],
       ["Newest", "NEWEST"],
-      ["Bayesian", "BAYESIAN"],
+      ["Best", "BEST"],
     ]) {
       await scores(name);
       expect(summary(await page({ formula: name }))).toBe(summary(await page({ by })));

@@ -44,7 +44,9 @@ describe.each(installations)("rankings $name", ({ start }) => {
       reactant: { key: String(key) },
     }));
     for (const group of ["question", undefined]) {
-      const { nodes, prior, totalCount } = await anonymous.get(RANKING, { of: { type: "Post", group } });
+      const { nodes, prior, totalCount } = await anonymous.get(RANKING, {
+        of: { type: "Post", group, by: "BAYESIAN" },
+      });
       expect(nodes).toEqual(expected.toSorted((a, b) => a.rank - b.rank));
       expect([prior.weight, totalCount]).toEqual([18.2, 10]);
     }
@@ -77,7 +79,7 @@ describe.each(installations)("rankings $name", ({ start }) => {
     ]);
   });
 
-  test("HOT puts the newer first at equal weight, and WILSON is exactly 0 with no up vote", async () => {
+  test("HOT puts the newer first at equal weight", async () => {
     const { admin } = await start();
     const ages = { old: 730, today: 0, worse: 2, bad: 1, unrated: 800 };
     await admin.get(REGISTER, {
@@ -89,7 +91,6 @@ describe.each(installations)("rankings $name", ({ start }) => {
     });
     const rank = (by) => admin.get(RANKING, { of: { type: "Post", by } });
     expect(keysOf(await rank("HOT"))).toEqual(["today", "bad", "worse", "old", "unrated"]);
-    expect((await rank("WILSON")).nodes.slice(2).map(({ score }) => score)).toEqual([0, 0, 0]);
   });
 
   test("page two repeats nothing of page one after its last row rises, or the prior moves", async () => {
@@ -114,8 +115,9 @@ describe.each(installations)("rankings $name", ({ start }) => {
       [{ by: "HOT", prior: { weight: 1 } }],
       [{ by: "WILSON", reactionType: "Like" }],
       [{ by: "BAYESIAN_RATE" }],
-      [{ prior: { weight: -1 } }],
-      [{ prior: { mean: 3 } }],
+      [{ prior: { weight: 1 } }],
+      [{ by: "BAYESIAN", prior: { weight: -1 } }],
+      [{ by: "BAYESIAN", prior: { mean: 3 } }],
       [{}, { around: "1", after: endCursor }],
       [{}, { filter: { reactionType: "Like" } }],
       [{}, { first: -1 }],

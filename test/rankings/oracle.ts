@@ -9,10 +9,21 @@ const round = (value, decimals) =>
   Math.abs(value) > 1e6 ? value : Math.round(value * 10 ** decimals) / 10 ** decimals + 0;
 
 function wilson(up, n) {
-  if (up === 0) return 0;
+  if (up === 0) return -n / (n + 1.96 ** 2);
   const [z, p] = [1.96, up / n];
   return (p + z ** 2 / (2 * n) - z * Math.sqrt((p * (1 - p)) / n + z ** 2 / (4 * n ** 2))) / (1 + z ** 2 / n);
 }
+
+/** What one reaction adds to `for` and to `against`. */
+function sidesOf({ mass, countsAsVote, rate, minRate = 1, maxRate = 1 }) {
+  if (mass === 0 && minRate < maxRate)
+    return [(rate - minRate) / (maxRate - minRate), (maxRate - rate) / (maxRate - minRate)];
+  const size = countsAsVote ? Math.sign(Math.abs(mass)) : Math.abs(mass * rate);
+  return mass > 0 ? [size, 0] : [0, size];
+}
+
+const within5Percent = (mean, low, high) =>
+  Math.min(Math.max(mean, low + 0.05 * (high - low)), low + 0.95 * (high - low));
 
 /** In UTC. */
 function seasonOf({ unit, back }, now) {
@@ -68,6 +79,8 @@ function rowsOf(world, { group, reactionType, period, season, where = {}, withou
       up: votes(1),
       down: votes(-1),
       n: votes(1) + votes(-1),
+      inFavour: sum(own, (it) => sidesOf(it)[0]),
+      against: sum(own, (it) => sidesOf(it)[1]),
       count: own.length,
       weight: weightOf(),
       countOf: (name) => ofType(name).length,
@@ -130,13 +143,27 @@ export function scored(world, of, formula = undefined) {
     return means.get(term);
   };
   const by = formula ? undefined : of.by;
+  const [voted, rated] = [rows.filter(({ n }) => n > 0), rows.filter(({ count }) => count > 0)];
+  const average = (some, term) => divide(sum(some, term), some.length);
+  const { minRate = 1, maxRate = 1 } = world.types[of.reactionType] ?? {};
   const own = {
-    BAYESIAN: () => ({ weight: mean(({ n }) => n), mean: mean(({ up, n }) => divide(up, n)) }),
+    BAYESIAN: () => ({
+      weight: average(voted, ({ n }) => n),
+      mean: within5Percent(
+        average(voted, ({ up, n }) => up / n),
+        0,
+        1,
+      ),
+    }),
     BAYESIAN_RATE: () => ({
-      weight: mean(({ count }) => count),
-      mean: divide(
-        mean(({ ratesOf }) => ratesOf()),
-        mean(({ count }) => count),
+      weight: average(rated, ({ count }) => count),
+      mean: within5Percent(
+        divide(
+          sum(rated, ({ ratesOf }) => ratesOf()),
+          sum(rated, ({ count }) => count),
+        ),
+        minRate,
+        maxRate,
       ),
     }),
   }[by]?.();
@@ -144,6 +171,7 @@ export function scored(world, of, formula = undefined) {
   const score =
     formula ??
     {
+      BEST: ({ inFavour, against }) => (inFavour + 5) / (inFavour + against + 10),
       BAYESIAN: ({ up, n }) => divide(C * m + up, C + n),
       BAYESIAN_RATE: ({ ratesOf, count }) => divide(C * m + ratesOf(), C + count),
       WILSON: ({ up, n }) => wilson(up, n),

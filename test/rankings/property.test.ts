@@ -17,9 +17,10 @@ const TYPES = {
   Dislike: { mass: -1, countsAsVote: true },
   Star: { mass: 2, countsAsVote: false, minRate: 0.5, maxRate: 5 },
   Boo: { mass: -2, countsAsVote: true, minRate: 1, maxRate: 3 },
+  Grade: { mass: 0, countsAsVote: false, minRate: 1, maxRate: 8 },
   Seen: { mass: 0, countsAsVote: true },
 };
-const RATES = { Star: [0.5, 3, 4.35], Boo: [1, 2.5, 1] };
+const RATES = { Star: [0.5, 3, 4.35], Boo: [1, 2.5, 1], Grade: [1, 3.01, 8] };
 // Few distinct times, some a millisecond apart and some at a period's very edge, so that ties are everywhere.
 const AGES = [
   0,
@@ -94,7 +95,7 @@ const change = fc.oneof(
 );
 
 const ranking = fc.record({
-  by: oneOf(...Object.keys(ORDERS)),
+  by: oneOf(...Object.keys(ORDERS), "BEST", "BEST"),
   formula: maybe(randomFormula),
   reactionType: maybe(oneOf("Star", "Boo", "Seen")),
   prior: maybe(oneOf({ weight: 3 }, { mean: 0.5 }, { weight: 0, mean: 1 })),

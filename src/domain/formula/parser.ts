@@ -191,16 +191,22 @@ class Parser {
   }
 }
 
-export function parseFormula(text: string, asides: readonly string[] = []): Formula {
+/** Parses a formula that somebody wrote. */
+export function parseFormula(text: string): Formula {
   if (typeof text !== "string") throw badInput("A formula must be a string.");
   if (longerThan(text, MAX_LENGTH))
     throw badInput(`The formula is longer than ${MAX_LENGTH} characters. Shorten it.`);
+  return parseOrder(text, []);
+}
+
+/** Parses a built-in order, which may be of any length. `prior` is as in Formula. */
+export function parseOrder(text: string, prior: readonly string[]): Formula {
   const parser = new Parser();
   const score = parser.whole(text);
   return {
     text,
     score,
-    asides: asides.map((aside) => parser.whole(aside)),
+    prior: prior.map((part) => parser.whole(part)),
     inputs: parser.inputs,
     means: parser.means,
   };

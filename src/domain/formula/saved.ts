@@ -50,7 +50,11 @@ export function checkColumnOfInput(
   { column, offset }: Input & { column: string },
   { columns }: ExtraColumns,
 ): void {
-  const type = Object.hasOwn(columns, column) ? columns[column]?.type : undefined;
+  const { type, hidden } = (Object.hasOwn(columns, column) && columns[column]) || {};
+  if (hidden) {
+    const cause = `${quoted(column)} is a hidden column, and scores would give its values away.`;
+    throw formulaError(text, offset, `${cause} Take it out of the formula, or stop hiding it.`);
+  }
   if (isNumeric(type)) return;
   const problem = type ? `is a ${type} column` : "is an unknown column";
   const advice = "Name an integer, float or boolean one of customize.reactants.columns.";

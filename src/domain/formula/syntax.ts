@@ -1,7 +1,7 @@
 /** A formula is an expression over a reactant's numbers, which gives its score. This is its form once it is parsed. */
 import { PlauditError } from "../errors.js";
 
-export const PLAIN_INPUTS = ["up", "down", "count", "weight", "age", "created"] as const;
+export const PLAIN_INPUTS = ["up", "down", "for", "against", "count", "weight", "age", "created"] as const;
 export const TYPE_INPUTS = ["countOf", "ratesOf", "weightOf"] as const;
 export const FUNCTIONS_OF_ONE = ["abs", "sign", "sqrt", "exp", "ln", "log10", "floor", "ceil"] as const;
 export const FUNCTIONS_OF_MANY = ["min", "max"] as const;
@@ -58,11 +58,8 @@ export interface Formula {
   readonly score: Expression;
   readonly inputs: readonly Input[];
   readonly means: readonly Mean[];
-  /**
-   * Expressions that are parsed along with the score and share its means, but are not part of it. A Bayesian order
-   * has two, by which it reports the weight and the mean of its prior.
-   */
-  readonly asides: readonly Expression[];
+  /** For a Bayesian order, the weight and the mean of its prior, which share the score's means. Otherwise empty. */
+  readonly prior: readonly Expression[];
 }
 
 /** The position counts characters from 1, so an emoji is one. */

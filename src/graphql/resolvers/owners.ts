@@ -1,7 +1,7 @@
 /** Everything that tells who owns what. */
 import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root, Subscription } from "type-graphql";
 import type { OwnerEntry as Entry, OwnerPage } from "../../rankings/owner-rankings.js";
-import { checkRanking } from "../../rankings/query.js";
+import { checkOwnerRanking } from "../../rankings/query.js";
 import type { ReactantView, ReacterView } from "../../reactions/read/views.js";
 import type { ConnectionSource } from "../connections.js";
 import type { Context } from "../context.js";
@@ -80,7 +80,7 @@ export class KarmaResolver {
   ) {
     requireSightOfOwner(context, reacter);
     admitRanking({ of }, context);
-    checkRanking(of);
+    checkOwnerRanking(of);
     return reacter.rowId === null ? null : context.loaders.karma({ of, rowId: reacter.rowId });
   }
 }

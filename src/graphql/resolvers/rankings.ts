@@ -76,10 +76,10 @@ export class RankingResolver {
     @Args(() => StandingArgs) args: StandingArgs,
     @Ctx() context: Context,
   ) {
-    const { by, formula, reactionType, period, season } = checkRanking({ ...args, type: reactant.type });
+    const of = { type: reactant.type, group: reactant.group, ...args };
+    checkRanking(of);
     const { rowId, hidden } = reactant;
     if (rowId === null || hidden) return null;
-    const of = { type: reactant.type, group: reactant.group, by, formula, reactionType, period, season };
     const standing = await context.loaders.standing({ of, rowId });
     return standing ? { ...standing, reactant } : null;
   }

@@ -102,8 +102,8 @@ export class RankingInput {
   @Field(() => String, { nullable: true, description: "Omitted: every reactant of the type." })
   group?: string | null;
 
-  @Field(() => RankOrder, { defaultValue: "BAYESIAN", description: "The formula." })
-  by!: RankOrderName;
+  @Field(() => RankOrder, { nullable: true, description: "Omitted: BEST, or WEIGHT for owners and karma." })
+  by?: RankOrderName | null;
 
   @Field(() => String, {
     nullable: true,
@@ -224,8 +224,8 @@ export class RankingArgs {
 
 @ArgsType()
 export class StandingArgs {
-  @Field(() => RankOrder, { defaultValue: "BAYESIAN", description: "The formula." })
-  by!: RankOrderName;
+  @Field(() => RankOrder, { nullable: true, description: "Omitted: BEST." })
+  by?: RankOrderName | null;
 
   @Field(() => String, { nullable: true, description: "As in RankingInput." })
   reactionType?: string | null;

@@ -86,7 +86,7 @@ export class Boards implements BoardHome {
     const catalog = await store.catalog(snapshot, typesVersion);
     const sameFactors =
       catalog === this.catalog ||
-      (this.catalog && factorsSignature(catalog) === factorsSignature(this.catalog));
+      (this.catalog && factorsSignature(catalog.all) === factorsSignature(this.catalog.all));
     if (this.sequence !== sequence || !sameFactors) {
       for (const boards of this.byType.values()) for (const board of boards.values()) board.evict();
     }

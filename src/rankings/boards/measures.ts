@@ -1,15 +1,19 @@
 /** A measure is what one column of a board holds: a sum over each reactant's reactions, or a fact about the reactant. */
-import { voteOf, type Catalog, type ReactionType } from "../../domain/reaction-types.js";
+import { join, sql, type Sql } from "../../database/sql.js";
+import type { Dialect } from "../../database/database.js";
+import { isRating } from "../../domain/orders.js";
+import { toHundredths, voteOf, type ReactionType } from "../../domain/reaction-types.js";
 import { HOUR_MS } from "../../domain/time.js";
+
+/** A reaction adds `perReaction`, plus `perRate` times its rate in hundredths. */
+export type Factors = readonly [perReaction: number, perRate: number];
 
 export interface Sum {
   readonly id: string;
-  /** Each reaction adds its type's factor, times its rate in hundredths if this is set. */
-  readonly ofRates: boolean;
-  /** By the id of the reaction type. Those that add nothing are left out. */
-  readonly factors: ReadonlyMap<number, number>;
-  /** Where the sum over all time is stored: a column of the totals, or the counter of the type with this id. */
-  readonly storedAs?: string | number;
+  /** By the id of the reaction type. Types that add nothing are left out. */
+  readonly factors: ReadonlyMap<number, Factors>;
+  /** The column holds the value times this. That makes it a whole number, so adding and removing votes is exact. */
+  readonly scale: number;
   /** What a reaction adds is halved each time that it gets this much older. */
   readonly halfLifeMs?: number;
   /** Only these reacters' reactions are added up. */
@@ -30,44 +34,91 @@ export type Span =
 
 export const ALL_TIME: Span = { id: "all" };
 
-const TOTAL_FACTORS = {
-  up: (type) => Number(voteOf(type) === "up"),
-  down: (type) => Number(voteOf(type) === "down"),
-  count: () => 1,
-  weight: ({ mass }) => mass,
-} satisfies Record<string, (type: ReactionType) => number>;
+/** With a larger scale, a sum could outgrow the whole numbers that a double holds exactly. */
+const MAX_SCALE = 1e6;
 
-export function totalSum(catalog: Catalog, id: keyof typeof TOTAL_FACTORS): Sum {
-  const factors = catalog.all.map((type) => [type.id, TOTAL_FACTORS[id](type)] as const);
-  const ofRates = id === "weight";
-  return {
-    id,
-    ofRates,
-    factors: new Map(factors.filter(([, factor]) => factor !== 0)),
-    storedAs: ofRates ? "weight_hundredths" : id,
-  };
+function sumOver(
+  types: readonly ReactionType[],
+  id: string,
+  scale: number,
+  factorsOf: (type: ReactionType) => Factors,
+): Sum {
+  const factors = types.map((type) => [type.id, factorsOf(type)] as const);
+  return { id, scale, factors: new Map(factors.filter(([, both]) => both.some(Boolean))) };
 }
 
-export function counterSum({ id }: ReactionType, of: "count" | "rates"): Sum {
-  return { id: `${of} of ${id}`, ofRates: of === "rates", factors: new Map([[id, 1]]), storedAs: id };
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+const rangeOf = ({ minRate, maxRate }: ReactionType): number => toHundredths(maxRate) - toHundredths(minRate);
+
+/** What speaks for a reactant, or against it: the inputs of BEST. */
+function sideSum(types: readonly ReactionType[], id: string, sign: 1 | -1): Sum {
+  // A multiple of every rating's range. If there are too many different ranges, the factors have fractions.
+  const scale = types
+    .filter(isRating)
+    .map(rangeOf)
+    .reduce((multiple, range) => Math.min((multiple * range) / gcd(multiple, range), MAX_SCALE), 100);
+  return sumOver(types, id, scale, (type) => {
+    if (isRating(type)) {
+      // The distance of the rate from the opposite end of the range, as a share of the range.
+      const perRate = (sign * scale) / rangeOf(type);
+      return [-perRate * toHundredths(sign > 0 ? type.minRate : type.maxRate), perRate];
+    }
+    if (Math.sign(type.mass) !== sign) return [0, 0];
+    return voteOf(type) ? [scale, 0] : [0, (Math.abs(type.mass) * scale) / 100];
+  });
 }
 
-export function decayedSum(catalog: Catalog, hours: number): Sum {
-  const { factors } = totalSum(catalog, "weight");
-  return { id: `decayed ${hours}`, ofRates: true, factors, halfLifeMs: hours * HOUR_MS };
+const SUMS = {
+  up: (types, id) => sumOver(types, id, 1, (type) => [Number(voteOf(type) === "up"), 0]),
+  down: (types, id) => sumOver(types, id, 1, (type) => [Number(voteOf(type) === "down"), 0]),
+  for: (types, id) => sideSum(types, id, 1),
+  against: (types, id) => sideSum(types, id, -1),
+  count: (types, id) => sumOver(types, id, 1, () => [1, 0]),
+  rates: (types, id) => sumOver(types, id, 100, () => [0, 1]),
+  weight: (types, id) => sumOver(types, id, 100, ({ mass }) => [0, mass]),
+} satisfies Record<string, (types: readonly ReactionType[], id: string) => Sum>;
+
+/** A sum over all the reaction types. */
+export function totalSum(types: readonly ReactionType[], name: keyof typeof SUMS): Sum {
+  return SUMS[name](types, name);
+}
+
+export function counterSum(type: ReactionType, name: keyof typeof SUMS): Sum {
+  return SUMS[name]([type], `${name} of ${type.id}`);
+}
+
+export function decayedSum(types: readonly ReactionType[], hours: number): Sum {
+  return { ...SUMS.weight(types, `decayed ${hours}`), halfLifeMs: hours * HOUR_MS };
 }
 
 /** The part of a sum that some reacters gave. */
 export function partOf(sum: Sum, reacterIds: ReadonlySet<number>): Sum {
-  return { ...sum, id: `${sum.id} by ${[...reacterIds].join()}`, storedAs: undefined, reacterIds };
+  return { ...sum, id: `${sum.id} by ${[...reacterIds].join()}`, reacterIds };
 }
 
-/** Whether it has to be added up from the reactions themselves, as no aggregate holds it. */
+/** What `count` reactions of one type add to the sum, if their rates add up to `rates`. */
+export function amountOf({ factors }: Sum, typeId: number, count: number, rates: number): number {
+  const both = factors.get(typeId);
+  return both ? both[0] * count + both[1] * rates : 0;
+}
+
+/** `amountOf` in SQL, for a row `x` of the reactions or the counters. */
+export function amountInSql({ factors }: Sum, count: Sql, rates: Sql, dialect: Dialect): Sql {
+  if (factors.size === 0) return sql`0`;
+  const cases = Array.from(
+    factors,
+    ([typeId, [perReaction, perRate]]) =>
+      sql`WHEN ${typeId} THEN ${dialect.double(perReaction)} * ${count} + ${dialect.double(perRate)} * ${rates}`,
+  );
+  return sql`CASE x.type_id ${join(cases, " ")} ELSE 0 END`;
+}
+
+/** Whether it has to be added up from the reactions themselves, as the counters do not tell it. */
 export function needsReactions(measure: Measure, span: Span): measure is Sum {
-  return "factors" in measure && (span !== ALL_TIME || measure.storedAs === undefined);
+  return "factors" in measure && (span !== ALL_TIME || Boolean(measure.halfLifeMs ?? measure.reacterIds));
 }
 
 /** While this stays the same, so do the factors of every sum. */
-export function factorsSignature({ all }: Catalog): string {
-  return all.map(({ id, mass, countsAsVote }) => `${id} ${mass} ${countsAsVote}`).join();
+export function factorsSignature(types: readonly ReactionType[]): string {
+  return JSON.stringify(types.map((it) => [it.id, it.mass, it.countsAsVote, it.minRate, it.maxRate]));
 }

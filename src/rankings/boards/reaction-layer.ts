@@ -9,7 +9,7 @@ import { chunksOf } from "../../domain/chunks.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import { Column } from "./column.js";
 import { holds, Layer, ROWS_PER_STEP, type Scope } from "./layer.js";
-import type { Span, Sum } from "./measures.js";
+import { amountOf, type Span, type Sum } from "./measures.js";
 import {
   addDecayed,
   decayOf,
@@ -127,9 +127,7 @@ export class ReactionLayer extends Layer {
 
   private add(slot: number, typeId: number, count: number, rates: number, createdAt: number): void {
     for (const { sum, column } of this.fields) {
-      const factor = sum.factors.get(typeId);
-      if (!factor) continue;
-      const change = factor * (sum.ofRates ? rates : count) * decayOf(sum, createdAt, this.reference);
+      const change = amountOf(sum, typeId, count, rates) * decayOf(sum, createdAt, this.reference);
       column.set(slot, addDecayed(column.get(slot), change));
     }
   }

@@ -3,7 +3,7 @@ import type { Dialect } from "../../database/database.js";
 import { allOf, isIn, join, Sql, sql } from "../../database/sql.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import { inScope, totalsInScope, type Scope } from "./layer.js";
-import type { Sum } from "./measures.js";
+import { amountInSql, type Sum } from "./measures.js";
 
 /** The reactions that were made between these two times, and at neither. */
 export interface Window {
@@ -32,11 +32,9 @@ export function addDecayed(sum: number, change: number): number {
   return Math.abs(sum + change) < ROUNDING_SHARE * Math.abs(change) ? 0 : sum + change;
 }
 
-function sumOf({ factors, ofRates, halfLifeMs }: Sum, reference: number, dialect: Dialect): Sql {
-  if (factors.size === 0) return sql`0`;
-  const cases = Array.from(factors, ([typeId, factor]) => sql`WHEN ${typeId} THEN ${factor}`);
-  const parts = [sql`CASE x.type_id ${join(cases, " ")} ELSE 0 END`];
-  if (ofRates) parts.push(sql`x.rate_hundredths`);
+function sumOf(sum: Sum, reference: number, dialect: Dialect): Sql {
+  const { halfLifeMs } = sum;
+  const parts = [amountInSql(sum, sql`1`, sql`x.rate_hundredths`, dialect)];
   if (halfLifeMs !== undefined) {
     const doublings = sql`(x.created_at - ${reference}) / ${dialect.double(halfLifeMs)}`;
     parts.push(sql`CASE WHEN ${doublings} > ${MAX_DOUBLINGS} THEN ${dialect.double(2 ** MAX_DOUBLINGS)}

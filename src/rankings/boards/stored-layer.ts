@@ -1,12 +1,12 @@
 /** The columns that are stored as they are: sums over all time, and facts. A board's first such layer brings its members. */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
-import { allOf, identifier, join, Sql, sql, type SqlValue } from "../../database/sql.js";
+import { allOf, EMPTY, identifier, join, Sql, sql, type SqlValue } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
 import type { RankInputs, ReactantChange } from "../../storage/reactant-changes.js";
 import { Column, TextColumn } from "./column.js";
 import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type Scope } from "./layer.js";
-import type { Measure } from "./measures.js";
+import { amountInSql, amountOf, type Measure } from "./measures.js";
 import { OwnerColumn } from "./owner-column.js";
 
 interface Field {
@@ -23,7 +23,7 @@ type Row = { id: number; made: number; name: string } & Record<string, SqlValue>
 /** The columns of the reactants' table that hold a fact. */
 const STORED_FACTS = { tags: "ranking_tags", owner: "owning_reacter_id", closes: "reactions_close_at" };
 
-/** Undefined if the move does not say, as when its writer has not been told of a new column. */
+/** Undefined if the commit record does not say, as when its writer has not been told of a new column. */
 function valueIn(
   [group, , counters, tags, numbers, owner, closes]: RankInputs,
   measure: Measure,
@@ -32,8 +32,7 @@ function valueIn(
     return Object.hasOwn(numbers, measure.addedColumn) ? numbers[measure.addedColumn] : undefined;
   if (!("factors" in measure)) return { group, tags, owner, closes }[measure.id];
   let sum = 0;
-  for (const [typeId, count, rates] of counters)
-    sum += (measure.factors.get(typeId) ?? 0) * (measure.ofRates ? rates : count);
+  for (const [typeId, count, rates] of counters) sum += amountOf(measure, typeId, count, rates);
   return sum;
 }
 
@@ -49,7 +48,7 @@ function put({ column, measure }: Field, slot: number, value: SqlValue | undefin
   if (value === undefined) return;
   if (column instanceof TextColumn) column.setText(slot, value as string | null);
   else if (column instanceof OwnerColumn) column.setOwner(slot, value as number | null);
-  // There 0 stands for never, and any time up to 1970 is as past as another.
+  // 0 means "never closes", so a closing time in or before 1970 is stored as 1.
   else if (measure.id === "closes" && value !== null) column.set(slot, Math.max(1, Number(value)));
   else column.set(slot, Number(value));
 }
@@ -102,22 +101,16 @@ export class StoredLayer extends Layer {
   private select(last: Row | undefined): Sql {
     const { scope } = this;
     const { layout, database } = scope.store;
-    const joins = new Map<string, Sql>();
+    const needsReactant = this.fields.some(
+      ({ measure }) => !("factors" in measure) && measure.id !== "group",
+    );
     const valueOf = (measure: Measure): Sql => {
       if (measure.id === "group") return sql`t.group_key`;
-      if (!("factors" in measure)) {
-        joins.set("r", sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id`);
+      if (!("factors" in measure))
         return identifier(`r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id]}`);
-      }
-      const { storedAs, ofRates } = measure;
-      if (typeof storedAs !== "number") return identifier(`t.${storedAs}`);
-      const counter = new Sql(`c${storedAs}`);
-      joins.set(
-        counter.text,
-        sql`LEFT JOIN ${layout.tables.reaction_counters} ${counter}
-        ON ${counter}.reactant_id = t.reactant_id AND ${counter}.type_id = ${storedAs}`,
-      );
-      return identifier(`${counter.text}.${ofRates ? "rates_hundredths" : "count"}`);
+      // Not from the totals, which hold the old weights until a change of mass has rewritten them all.
+      return sql`(SELECT SUM(${amountInSql(measure, sql`x.count`, sql`x.rates_hundredths`, database.dialect)})
+        FROM ${layout.tables.reaction_counters} x WHERE x.reactant_id = t.reactant_id)`;
     };
     const columns = [
       sql`t.reactant_id AS id, t.created_at AS made, ${layout.reactantKey.select(sql`t.reactant_key`)} AS name`,
@@ -134,7 +127,7 @@ export class StoredLayer extends Layer {
               ]),
           ]
         : [sql`t.reactant_id`, last && sql`t.reactant_id > ${last.id}`];
-    return sql`SELECT ${join(columns, ", ")} FROM ${totalsInScope(scope)} ${join([...joins.values()], " ")}
+    return sql`SELECT ${join(columns, ", ")} FROM ${totalsInScope(scope)} ${needsReactant ? sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id` : EMPTY}
       WHERE ${allOf(inScope(scope), after)} ORDER BY ${order} LIMIT ${ROWS_PER_READ}`;
   }
 }

@@ -40,7 +40,7 @@ function columnOf(board: Board, plan: Plan, measure: Measure): ReadableColumn {
   return new Remainder(whole, board.columnOf(part, span), scale);
 }
 
-function inputColumn(board: Board, plan: Plan, { input, measure, type }: BoundInput): InputColumn {
+function inputColumn(board: Board, plan: Plan, { input, measure }: BoundInput): InputColumn {
   const { asOf } = plan;
   if (!measure) {
     const toAge = (createdAt: number): number => Math.max(0, asOf - createdAt) / HOUR_MS;
@@ -50,9 +50,9 @@ function inputColumn(board: Board, plan: Plan, { input, measure, type }: BoundIn
     };
   }
   const column = columnOf(board, plan, measure);
-  if (!("ofRates" in measure) || !measure.ofRates) return { column, convert: (stored) => stored };
-  const factor = input.kind === "weightOf" ? (type?.mass ?? 0) : decayUntil(board, plan, measure, asOf);
-  return { column, convert: (hundredths) => (factor * hundredths) / 100 + 0 };
+  if (!("factors" in measure)) return { column, convert: (stored) => stored };
+  const decay = decayUntil(board, plan, measure, asOf);
+  return { column, convert: (stored) => (decay * stored) / measure.scale + 0 };
 }
 
 /** Each distinct text is tested once. */

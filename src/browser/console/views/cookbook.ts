@@ -8,9 +8,9 @@ export const COOKBOOK = [
   },
   { name: "Trending", about: "Each vote halves with every day.", expression: "decayed(24)" },
   {
-    name: "Bayesian",
-    about: "The share of up votes, trusted as votes grow.",
-    expression: "(mean(up + down) * mean(up / (up + down)) + up) / (mean(up + down) + up + down)",
+    name: "Best",
+    about: "The share in favour, trusted as reactions grow.",
+    expression: "(for + 5) / (for + against + 10)",
   },
   {
     name: "Lemmy",

@@ -9,6 +9,7 @@ import { empty } from "../states.js";
 import { choicesOf, listIn, select, textField, type Choice } from "../widgets.js";
 
 const ORDERS: Record<RankOrder, string> = {
+  BEST: "Best",
   BAYESIAN: "Bayesian",
   WILSON: "Wilson",
   WEIGHT: "Weight",
