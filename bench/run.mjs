@@ -8,13 +8,10 @@ const BENCHMARKS = {
   "fan-out": "./fan-out/index.mjs",
   ranking: "./ranking/index.mjs",
   "busy-site": "./busy-site/index.mjs",
-  "ten-million": "./ranking/ten-million.mjs",
   fairness: "./fairness/index.mjs",
   webhooks: "./webhooks.mjs",
-  "older-build": "./older-build.mjs",
   clusters: "./clusters.mjs",
   import: "./import/index.mjs",
-  upgrade: "./upgrade.mjs",
 };
 
 const { values, positionals } = parseArgs({

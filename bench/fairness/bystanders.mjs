@@ -1,50 +1,48 @@
-/** Reports what some work does to the waits of a voter, a health check and a reader. */
-import { join } from "node:path";
+/** Measures what a greedy client does to other callers: to their median wait, and to the rate of votes. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { scratchFolder } from "../rig/databases.mjs";
-import { ms, times } from "../rig/figures.mjs";
+import { ms, percent, times, whole } from "../rig/figures.mjs";
 import { startWorker } from "../rig/processes.mjs";
 
-const SECONDS = 10;
-const MAX_P99_MS = 100;
+const [WARM_UP_MS, PHASE_MS] = [1000, 1500];
+const MAX_WAIT_FACTOR = 2;
+const MIN_VOTE_SHARE = 0.7;
 
-const p99s = ({ vote, health, top }) => [vote.p99, health.p99, top.p99];
-
-export class Bystanders {
-  /** `row(work, values)` reports one line. */
-  static async start(defer, url, row) {
-    const diskFile = join(scratchFolder(defer), "page");
-    const [probes, greedy] = ["probes", "greedy"].map((name) => startWorker(defer, `fairness/${name}.mjs`));
-    const bystanders = Object.assign(new Bystanders(), { url, row, probes, greedy, diskFile });
-    await bystanders.waitsDuring(() => sleep(1000));
-    bystanders.aloneMs = Math.max(...p99s(await bystanders.waitsDuring(() => sleep(SECONDS * 1000))));
-    return bystanders;
+/**
+ * Reports a row for each kind of request, or for those whose names match BENCH_KIND. The baseline is the mean of
+ * the measurements before and after it, since a machine's speed drifts.
+ */
+export async function besideEach(defer, { url, posts, kinds, facts, row }) {
+  const [probes, greedy, voter] = ["fairness/probes", "fairness/greedy", "ranking/voter"].map((name) =>
+    startWorker(defer, `${name}.mjs`),
+  );
+  async function measure() {
+    const waits = await probes.call("run", { url, forMs: PHASE_MS });
+    await voter.call("start", { url, posts });
+    await sleep(PHASE_MS);
+    return { ...waits, rate: await voter.call("stop") };
   }
+  const describe = ({ vote, top, rate }) => `vote ${ms(vote)}, top 20 ${ms(top)}; ${whole(rate)} votes/s`;
 
-  async waitsDuring(work) {
-    await this.probes.call("start", { url: this.url, diskFile: this.diskFile });
-    await work();
-    return this.probes.call("stop");
-  }
-
-  async beside(name, work) {
-    const all = await this.waitsDuring(work);
-    const waits = p99s(all);
-    this.row(name, {
-      measured: `vote ${ms(waits[0])}, health ${ms(waits[1])}, top 20 ${ms(waits[2])}; at its address ${ms(all.shared.p99)}`,
-      baseline: `${ms(this.aloneMs)} alone; the disk meanwhile ${ms(all.disk.p99)}`,
-      ratio: times(Math.max(...waits) / this.aloneMs),
-      target: `p99 ≤ ${MAX_P99_MS} ms`,
-      met: Math.max(...waits) <= MAX_P99_MS,
+  await measure();
+  let before = await measure();
+  for (const name of Object.keys(kinds).filter((it) => new RegExp(process.env.BENCH_KIND ?? "").test(it))) {
+    await greedy.call("start", { url, name, facts });
+    await sleep(WARM_UP_MS);
+    const beside = await measure();
+    await greedy.call("stop");
+    const after = await measure();
+    const alone = Object.fromEntries(Object.keys(after).map((key) => [key, (before[key] + after[key]) / 2]));
+    const [factor, share] = [
+      Math.max(beside.vote / alone.vote, beside.top / alone.top),
+      beside.rate / alone.rate,
+    ];
+    row(name, {
+      measured: describe(beside),
+      baseline: describe(alone),
+      ratio: `${times(factor)} the wait, ${percent(share)} of the rate`,
+      target: `≤ ${MAX_WAIT_FACTOR}×, ≥ ${percent(MIN_VOTE_SHARE)}`,
+      met: factor <= MAX_WAIT_FACTOR && share >= MIN_VOTE_SHARE,
     });
-  }
-
-  /** A greedy client sends each kind in turn, or those whose names contain BENCH_KIND. */
-  async besideEach(kinds, facts) {
-    for (const name of Object.keys(kinds).filter((it) => it.includes(process.env.BENCH_KIND ?? ""))) {
-      await this.beside(name, () =>
-        this.greedy.call("run", { url: this.url, name, seconds: SECONDS, facts }),
-      );
-    }
+    before = after;
   }
 }

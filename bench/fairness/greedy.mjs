@@ -14,7 +14,7 @@ setPriority(10);
 
 /** A refusal before anything ran would make the work look harmless. Being stopped at the deadline is no such thing. */
 function isRefusal(start) {
-  return /"code":"(GRAPHQL_|BAD_USER|INTERNAL)|"message":"The document/.test(start);
+  return /"code":"(GRAPHQL_|BAD_USER|INTERNAL)|"message":"The (document|response|request)/.test(start);
 }
 
 async function overHttp({ url, kind, facts, seen, ended }) {
@@ -35,9 +35,9 @@ async function overHttp({ url, kind, facts, seen, ended }) {
         response.resume().on("error", () => undefined);
       });
       sending.on("error", () => undefined).on("close", resolve);
-      const { chunks = 0, chunkBytes = 1 } = kind;
-      for (let at = 0; at < chunks; at++) sending.write(body.slice(at * chunkBytes, (at + 1) * chunkBytes));
-      sending.end(body.slice(chunks * chunkBytes));
+      const { chunks = 0 } = kind;
+      for (let at = 0; at < chunks; at++) sending.write(body[at]);
+      sending.end(body.slice(chunks));
       if (kind.hangUpAfterMs) setTimeout(() => sending.destroy(), kind.hangUpAfterMs);
     });
   }
@@ -68,14 +68,20 @@ async function overSocket({ url, kind, facts, seen, ended }) {
   }
 }
 
-export async function run({ url, name, seconds, facts }) {
+let finish;
+
+export function start({ url, name, facts }) {
   const kind = KINDS[name] ?? RANKING_KINDS[name];
   const seen = { sent: 0, refusal: undefined };
   const connect = kind.subscriptions ? overSocket : overHttp;
   const connections = Array.from({ length: CONNECTIONS }, () => new AbortController());
-  const timer = setTimeout(() => connections.forEach((connection) => connection.abort()), seconds * 1000);
-  await Promise.all(connections.map(({ signal: ended }) => connect({ url, kind, facts, seen, ended })));
-  clearTimeout(timer);
-  if (seen.refusal && !kind.refused)
-    throw new Error(`"${name}" is not allowed, so it measures nothing: ${seen.refusal.slice(0, 300)}`);
+  const sending = connections.map(({ signal: ended }) => connect({ url, kind, facts, seen, ended }));
+  finish = async () => {
+    for (const connection of connections) connection.abort();
+    await Promise.all(sending);
+    if (seen.refusal && !kind.refused)
+      throw new Error(`"${name}" is not allowed, so it measures nothing: ${seen.refusal.slice(0, 300)}`);
+  };
 }
+
+export const stop = () => finish();

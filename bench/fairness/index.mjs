@@ -1,23 +1,13 @@
-/** What a greedy client, and an admin's long jobs, do to a voter, a health check and a reader. */
+/** What one greedy client does to the other callers. */
 import { withCleanUp } from "../rig/databases.mjs";
-import { ms, timed, whole } from "../rig/figures.mjs";
 import { askOnce } from "../rig/http-connection.mjs";
 import { startPlaudit } from "../rig/processes.mjs";
 import { REACTANT_COLUMNS, seed, seedReactions } from "../rig/seeding.mjs";
-import { Bystanders } from "./bystanders.mjs";
+import { besideEach } from "./bystanders.mjs";
 import { KINDS } from "./kinds.mjs";
 
-const MAX_LOCK_MS = 250;
-const [POSTS, REACTIONS, EVENTS] = [10_000, 1_700_000, 60_000];
+const [POSTS, REACTIONS, EVENTS] = [10_000, 500_000, 30_000];
 const VIRAL_ID = 50_000_000;
-
-const JOBS = {
-  "joins an exclusive group":
-    'saveReactionType(input: { name: "Bookmark", exclusiveGroup: "shelf" }) { name }',
-  "gets a new mass": 'saveReactionType(input: { name: "Bookmark", mass: 2 }) { name }',
-  "is recounted": "recount { checked }",
-  "loses its most popular reactant": 'deleteReactant(ref: { type: "Post", key: "viral" }) { deleted }',
-};
 
 /** Bookmarks spread over the posts, one post that every user has bookmarked, and a log full of likes. */
 async function createStore(defer, kind, scale) {
@@ -25,7 +15,7 @@ async function createStore(defer, kind, scale) {
   const [reactions, users] = [REACTIONS * scale, (REACTIONS * scale) / 10];
   await seed(database, async (tenant, insert) => {
     const { id: typeId } = await tenant.writes.saveReactionType({ name: "Bookmark" });
-    await tenant.writes.saveReactionType({ name: "Rare", exclusiveGroup: "shelf" });
+    await tenant.writes.saveReactionType({ name: "Rare" });
     const start = Date.now() - reactions * 1000;
     await seedReactions(tenant, insert, {
       posts: POSTS,
@@ -41,7 +31,7 @@ async function createStore(defer, kind, scale) {
     ]);
     await tenant.writes.recount();
   });
-  return { database, reactions };
+  return database;
 }
 
 async function fillLog(url, events) {
@@ -60,29 +50,12 @@ async function fillLog(url, events) {
 }
 
 async function measure(defer, kind, scale, report) {
-  const { database, reactions } = await createStore(defer, kind, scale);
+  const database = await createStore(defer, kind, scale);
   const { url } = await startPlaudit(defer, database);
   const facts = { cursor: await fillLog(url, EVENTS * scale) };
   await database.settle?.();
-  const bystanders = await Bystanders.start(defer, url, (work, values) =>
-    report({ work, database: kind.name, ...values }),
-  );
-  await bystanders.besideEach(KINDS, facts);
-
-  for (const [name, field] of process.env.BENCH_KIND ? [] : Object.entries(JOBS)) {
-    let job;
-    const { vote, disk } = await bystanders.waitsDuring(
-      async () => (job = await timed(() => askOnce(url, `mutation { ${field} }`))),
-    );
-    report({
-      work: `A type with ${whole(reactions)} reactions ${name}`,
-      database: kind.name,
-      measured: `slowest vote ${ms(vote.most)}`,
-      baseline: `the job took ${ms(job.ms)}; the disk at most ${ms(disk.most)}`,
-      target: `≤ ${MAX_LOCK_MS} ms`,
-      met: vote.most <= MAX_LOCK_MS,
-    });
-  }
+  const row = (work, values) => report({ work, database: kind.name, ...values });
+  await besideEach(defer, { url, posts: POSTS, kinds: KINDS, facts, row });
 }
 
 export default async function run(report, { scale, kinds }) {

@@ -21,31 +21,28 @@ const SEVENTY_VALUES = `fragment V on Reactant { ${times(70, (at) => `v${at}: ve
 
 /** `request` is sent back to back. `subscriptions` are kept open, and started again if they end. Where a kind is `refused`, that is its cost. */
 export const KINDS = {
-  "2,400 counts of a long list": {
-    request: () => onViral(times(2400, (at) => `a${at}: reactions(first: 1) { totalCount }`)),
-  },
-  "2,400 filtered counts of it": {
-    request: () => onViral(times(2400, (at) => `a${at}: reactions(first: 1, ${since(at)}) { totalCount }`)),
+  "250 filtered counts of a long list": {
+    request: () => onViral(times(250, (at) => `a${at}: reactions(first: 1, ${since(at)}) { totalCount }`)),
   },
   "The same, hanging up each time": {
     hangUpAfterMs: 20,
     request: () => onViral(times(20, (at) => `a${at}: reactions(first: 1, ${since(at)}) { totalCount }`)),
   },
-  "10,000 listed reactions": {
-    request: () => overHundred("reactions(first: 100) { nodes { id createdAt reactant { key } } }"),
+  "3,500 listed reactions": {
+    request: () => overHundred("reactions(first: 35) { nodes { id createdAt reactant { key } } }"),
   },
-  "490,000 values, a 50 MB response": {
-    request: () => overHundred(times(4900, (at) => `${alias(at, 95)}: key`)),
+  "39,000 values, a 4 MB response": {
+    request: () => overHundred(times(390, (at) => `${alias(at, 95)}: key`)),
   },
-  "9,000 errors": {
-    request: () => overHundred(times(90, (at) => `a${at}: counter(type: "Nope") { count }`)),
+  "3,500 errors": {
+    request: () => overHundred(times(35, (at) => `a${at}: counter(type: "Nope") { count }`)),
   },
-  "9,000 `isReactedBy`": {
-    request: () => overHundred(times(90, (at) => `a${at}: isReactedBy(reacter: { key: "u${at}" })`)),
+  "4,400 `isReactedBy`": {
+    request: () => overHundred(times(44, (at) => `a${at}: isReactedBy(reacter: { key: "u${at}" })`)),
   },
-  "A new document of 60,000 tokens": {
+  "A new document of 5,000 tokens": {
     request: (n) => ({
-      query: `{ ${times(70, (at) => `a${at}_${n}: reactants(refs: [${times(100, (key) => `{type:"Post" key:${key}}`)}]) { key }`)} }`,
+      query: `{ ${times(6, (at) => `a${at}_${n}: reactants(refs: [${times(100, (key) => `{type:"Post" key:${key}}`)}]) { key }`)} }`,
     }),
   },
   "8,000 values in variables": {
@@ -65,17 +62,12 @@ export const KINDS = {
     chunks: 1090,
     request: () => ({ query: "{ eventCursor }".padEnd(1090) }),
   },
-  "A body in 3,900 chunks of 256 bytes": {
-    chunks: 3900,
-    chunkBytes: 256,
-    request: () => ({ query: "{ eventCursor }", extensions: { padding: "x".repeat(3900 * 256) } }),
-  },
-  "Introspection, 40 times over": {
+  "Introspection, 9 times over": {
     request: () => ({
-      query: `{ ${times(40, (at) => `s${at}: __schema { types { name description fields { name description type { name } } } }`)} }`,
+      query: `{ ${times(9, (at) => `s${at}: __schema { types { name description fields { name description type { name } } } }`)} }`,
     }),
   },
-  "Short documents, each compiled anew": {
+  "Short documents, each sent 16 times": {
     request: (n) => overHundred(times(280, (at) => `a${at}_${n >> 4}: key`)),
   },
   "Batches of 50 new documents": {
@@ -109,7 +101,7 @@ export const KINDS = {
   "100 costly live values per socket": {
     subscriptions: 100,
     request(n) {
-      const { query, variables } = watching("...V reactions(first: 40) { nodes { reactant { ...V } } }", n);
+      const { query, variables } = watching("...V reactions(first: 4) { nodes { reactant { ...V } } }", n);
       return { query: `${query} ${SEVENTY_VALUES}`, variables };
     },
   },

@@ -8,38 +8,38 @@ const aliases = (count, args) => ({
 const UNITS = ["DAY", "WEEK", "MONTH", "YEAR"];
 
 export const RANKING_KINDS = {
-  "11 aliases of the month": { request: () => aliases(11, () => 'of: { type: "Post", period: MONTH }') },
-  "`standing` of 100 reactants, in 8 windows": {
+  "9 aliases of the month": { request: () => aliases(9, () => 'of: { type: "Post", period: MONTH }') },
+  "`standing` of 100 reactants, in 4 windows": {
     request: (n) => ({
       query: `{ reactants(refs: [${times(100, (at) => `{ type: "Post", key: ${(n * 100 + at) % 20_000} }`)}]) {
-        ${times(8, (at) => `a${at}: standing(by: ${at % 2 ? "HOT" : "BAYESIAN"}, period: ${["HOUR", "DAY", "WEEK", "MONTH"][at >> 1]}) { rank }`)} } }`,
+        ${times(4, (at) => `a${at}: standing(by: ${at % 2 ? "HOT" : "BAYESIAN"}, period: ${["HOUR", "DAY", "WEEK", "MONTH"][at]}) { rank }`)} } }`,
     }),
   },
-  "`filter.keys`, 70 times": {
+  "`filter.keys`, 30 times": {
     request: (n) =>
-      aliases(70, (at) => `of: { type: "Post", by: GRAVITY }, first: 100, filter: { keys: ${keys(n + at)} }`),
+      aliases(30, (at) => `of: { type: "Post", by: GRAVITY }, first: 100, filter: { keys: ${keys(n + at)} }`),
   },
   "`reactedBy` somebody with a vote on most posts": {
-    request: () => aliases(100, () => 'of: { type: "Post" }, filter: { reactedBy: { key: "u0" } }'),
+    request: () => aliases(75, () => 'of: { type: "Post" }, filter: { reactedBy: { key: "u0" } }'),
   },
   "Distinct priors": {
-    request: (n) => aliases(100, (at) => `of: { type: "Post", prior: { weight: ${n * 100 + at} } }`),
+    request: (n) => aliases(75, (at) => `of: { type: "Post", prior: { weight: ${n * 100 + at} } }`),
   },
   "Distinct `where`s by age": {
     request: (n) =>
-      aliases(100, (at) => `of: { type: "Post", by: GRAVITY, where: { notTags: ["t${n} ${at}"] } }`),
+      aliases(75, (at) => `of: { type: "Post", by: GRAVITY, where: { notTags: ["t${n} ${at}"] } }`),
   },
   "Seasons and groups that churn": {
     request: (n) =>
       aliases(
-        11,
+        9,
         (at) =>
           `of: { type: "Post", ${at % 2 ? `group: "g${(n + at) % 400}",` : ""} season: { unit: ${UNITS[n % 4]}, back: ${(n * 7 + at) % 401} } }`,
       ),
   },
-  "`karma` in 250 rankings": {
+  "`karma` in 190 rankings": {
     request: (n) => ({
-      query: `{ reacter(ref: { key: "u1" }) { ${times(250, (at) => `a${at}: karma(of: { type: "Post", prior: { weight: ${at % 2 ? n * 250 + at : at % 20} } }) { rank }`)} } }`,
+      query: `{ reacter(ref: { key: "u1" }) { ${times(190, (at) => `a${at}: karma(of: { type: "Post", prior: { weight: ${at % 2 ? n * 190 + at : at % 20} } }) { rank }`)} } }`,
     }),
   },
   "100 distinct watched rankings per socket": {

@@ -16,8 +16,8 @@ const OTHER_VOTES = { type: "Photo", posts: 30_000, perSecond: 500 };
 const WARM_UP_MS = 2000;
 
 /** A hundred posts with one like and one dislike each, and the likes of 5,000 subscribers. */
-async function startRanked(defer, kind, release) {
-  const server = await startPlaudit(defer, await kind.create(defer), {}, release);
+async function startRanked(defer, kind) {
+  const server = await startPlaudit(defer, await kind.create(defer));
   const like = (key, reacter) => ({
     reactant: { type: "Post", key },
     type: "Like",
@@ -35,10 +35,10 @@ async function startRanked(defer, kind, release) {
 }
 
 /** Without a `kind`, the baseline. Each measurement has a server of its own, so that peak memory is its own too. */
-export function pushes(kind, count, { withViewer, release, besideVotes } = {}) {
+function pushes(kind, count, { withViewer, besideVotes } = {}) {
   return withCleanUp(async (defer) => {
     const { url, peakMb } = await (kind
-      ? startRanked(defer, kind, release)
+      ? startRanked(defer, kind)
       : startBaseline(defer, "fan-out/graphql-ws-baseline.mjs"));
     const clients = startWorker(defer, "fan-out/clients.mjs");
     await clients.call("subscribe", { url, count, withViewer });

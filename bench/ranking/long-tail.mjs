@@ -36,28 +36,23 @@ function records(count, start) {
   };
 }
 
-/** `release` is the built checkout whose format the store is to have. */
-export function seedLongTail(database, count, release) {
+export function seedLongTail(database, count) {
   const start = Date.now() - SPAN_MS;
-  return seed(
-    database,
-    async (tenant, insert) => {
-      await tenant.writes.saveReactionType({ name: "Star", mass: 0, minRate: 1, maxRate: 5 });
-      const catalog = await tenant.primary.reads.catalog();
-      const fill = (table, columns, rowsOf) => {
-        const recordOf = records(count, start);
-        return insert(table, columns, count, (n) => rowsOf(recordOf(n)));
-      };
-      await fill("reactants", REACTANT_COLUMNS, ({ id, key, createdAt }) => [
-        [id, "Post", key, null, 0, 0, createdAt],
-      ]);
-      await fill("reaction_totals", REACTION_TOTAL.columnNames, (it) => [
-        REACTION_TOTAL.valuesOf(totalRow(it, catalog)),
-      ]);
-      await fill("reaction_counters", REACTION_COUNTER.columnNames, (it) =>
-        it.counters.map((counter) => REACTION_COUNTER.valuesOf(counterRow(it, counter))),
-      );
-    },
-    release,
-  );
+  return seed(database, async (tenant, insert) => {
+    await tenant.writes.saveReactionType({ name: "Star", mass: 0, minRate: 1, maxRate: 5 });
+    const catalog = await tenant.primary.reads.catalog();
+    const fill = (table, columns, rowsOf) => {
+      const recordOf = records(count, start);
+      return insert(table, columns, count, (n) => rowsOf(recordOf(n)));
+    };
+    await fill("reactants", REACTANT_COLUMNS, ({ id, key, createdAt }) => [
+      [id, "Post", key, null, 0, 0, createdAt],
+    ]);
+    await fill("reaction_totals", REACTION_TOTAL.columnNames, (it) => [
+      REACTION_TOTAL.valuesOf(totalRow(it, catalog)),
+    ]);
+    await fill("reaction_counters", REACTION_COUNTER.columnNames, (it) =>
+      it.counters.map((counter) => REACTION_COUNTER.valuesOf(counterRow(it, counter))),
+    );
+  });
 }

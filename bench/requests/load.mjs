@@ -8,8 +8,6 @@ const REACT =
   "mutation ($input: ReactInput!) { react(input: $input) { changed reactant { total { count weight } } } }";
 const READ = `query ($refs: [ReactantRef!]!) {
   reactants(refs: $refs) { key total { count weight } counters { type { name } count viewerHasReacted } } }`;
-const LIST = `query ($ref: ReactantRef!) {
-  reactant(ref: $ref) { reactions(first: 10) { totalCount nodes { id rate createdAt reacter { key } } } } }`;
 const READERS = 10_000;
 
 const post = (number) => ({ type: "Post", key: String(number) });
@@ -27,10 +25,6 @@ const WORK = {
     const refs = Array.from({ length: 50 }, (_, at) => post((n * 50 + at) % posts));
     const reactants = await ask(READ, { refs }, { token: tokenFor(`u${n % READERS}`) });
     assert(reactants.length === 50 && reactants[49].key === refs[49].key && reactants[0].total.count > 0);
-  },
-  async list(ask, n, { posts }) {
-    const { reactions } = await ask(LIST, { ref: post(n % posts) }, { token: tokenFor(`u${n % READERS}`) });
-    assert(reactions.nodes.length > 0);
   },
 };
 

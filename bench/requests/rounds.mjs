@@ -9,26 +9,22 @@ const ROUND_SECONDS = 2;
 const WARM_UP_SECONDS = 5;
 
 /** Holds bookmarks only, so that every like is a new reaction. Posts past the first thousand are in a thousand groups. */
-export async function createStore(defer, kind, reactions, release = undefined) {
+export async function createStore(defer, kind, reactions) {
   const database = await kind.create(defer);
   const users = Math.ceil(reactions / 10);
-  await seed(
-    database,
-    async (tenant, insert) => {
-      const { id: typeId } = await tenant.writes.saveReactionType({ name: "Bookmark" });
-      const start = Date.now() - reactions * 1000;
-      const groupOf = (n) => `topic${n < POSTS ? n % 10 : 10 + (n % 1000)}`;
-      await seedReactions(tenant, insert, {
-        posts: 10 * POSTS,
-        users,
-        reactions,
-        typeId,
-        groupOf,
-        createdAt: (n) => start + n * 1000,
-      });
-    },
-    release,
-  );
+  await seed(database, async (tenant, insert) => {
+    const { id: typeId } = await tenant.writes.saveReactionType({ name: "Bookmark" });
+    const start = Date.now() - reactions * 1000;
+    const groupOf = (n) => `topic${n < POSTS ? n % 10 : 10 + (n % 1000)}`;
+    await seedReactions(tenant, insert, {
+      posts: 10 * POSTS,
+      users,
+      reactions,
+      typeId,
+      groupOf,
+      createdAt: (n) => start + n * 1000,
+    });
+  });
   return { ...database, users };
 }
 

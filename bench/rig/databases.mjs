@@ -29,7 +29,7 @@ export function scratchFolder(defer) {
 }
 
 /**
- * `create` gives a `url`, `runScript`, and `query` on a plain connection that commits as durably as Plaudit's. After
+ * `create` gives a `url`, and `query` on a plain connection that commits as durably as Plaudit's. After
  * seeding, `settle` does at once what the server would have done by itself while a real store grew.
  */
 export const databaseKinds = [
@@ -38,7 +38,6 @@ export const databaseKinds = [
     version: () => new (sqliteLibrary())(":memory:").prepare("SELECT sqlite_version()").pluck().get(),
     async create(defer) {
       const path = join(scratchFolder(defer), "store.sqlite");
-      // Opened only when needed. Another release seeds with its own copy of SQLite, and two copies miss each other's locks.
       let opened;
       const handle = () =>
         (opened ??= new (sqliteLibrary())(path).exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL"));
@@ -47,7 +46,7 @@ export const databaseKinds = [
         const statement = handle().prepare(text);
         return statement.reader ? statement.all(values) : statement.run(values);
       };
-      return { url: `sqlite:${path}`, query, runScript: (script) => handle().exec(script) };
+      return { url: `sqlite:${path}`, query };
     },
   },
   {
@@ -68,11 +67,7 @@ export const databaseKinds = [
       defer(() => connection.query(`DROP DATABASE ${name}`).finally(() => connection.end()));
       const query = async (text, values) => (await connection.query(text, values))[0];
       const url = Object.assign(new URL(serverUrl), { pathname: name }).href;
-      async function runScript(script) {
-        const own = await mysql.createConnection({ uri: url, multipleStatements: true });
-        await own.query(script).finally(() => own.end());
-      }
-      return { url, query, runScript };
+      return { url, query };
     },
   },
   {
@@ -96,12 +91,8 @@ export const databaseKinds = [
       return {
         url,
         query,
-        runScript: query,
         settle: () => query("VACUUM ANALYZE").then(() => query("CHECKPOINT")),
       };
     },
   },
 ];
-
-/** Whether commit de040bd runs on it, and so whether there are stores of format 1. */
-export const hasFirstRelease = ({ name }) => name !== "PostgreSQL";

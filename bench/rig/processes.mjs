@@ -9,10 +9,6 @@ import { ADMIN_KEY, JWT_SECRET } from "./tokens.mjs";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-export const THIS_RELEASE = pathOf("../..");
-/** A built checkout of an older commit, for the benchmarks that compare with one. */
-export const OLDER_BUILD = process.env.BENCH_OLDER_BUILD || undefined;
-
 async function startServer(defer, args) {
   const child = spawn(process.execPath, args, {
     // As docs/deploying.md sets a server up, and the same for the baselines.
@@ -32,7 +28,7 @@ async function startServer(defer, args) {
 }
 
 /** With BENCH_PROFILE set to a folder, each server leaves a CPU profile there. */
-export function startPlaudit(defer, database, config = {}, release = THIS_RELEASE) {
+export function startPlaudit(defer, database, config = {}) {
   const file = join(scratchFolder(defer), "plaudit.config.json");
   const auth = { adminKey: ADMIN_KEY, jwtSecret: JWT_SECRET };
   // All the sockets come from one address.
@@ -42,7 +38,7 @@ export function startPlaudit(defer, database, config = {}, release = THIS_RELEAS
   const profile = process.env.BENCH_PROFILE
     ? ["--cpu-prof", `--cpu-prof-dir=${process.env.BENCH_PROFILE}`]
     : [];
-  return startServer(defer, [...profile, join(release, "dist/cli/main.js"), "serve", "--config", file]);
+  return startServer(defer, [...profile, pathOf("../../dist/cli/main.js"), "serve", "--config", file]);
 }
 
 export function startBaseline(defer, relative) {

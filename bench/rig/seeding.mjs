@@ -1,7 +1,7 @@
 /** Fills a store with rows directly, which is many times quicker than voting them in. */
-import { join } from "node:path";
+import { resolveSettings } from "../../dist/config/settings.js";
+import { Tenants } from "../../dist/tenants/tenants.js";
 import { scratchFolder, withCleanUp } from "./databases.mjs";
-import { THIS_RELEASE } from "./processes.mjs";
 
 const ROWS_PER_TRANSACTION = 10_000;
 /** Above every id that seeding uses. */
@@ -18,10 +18,8 @@ export const REACTANT_COLUMNS = [
 ];
 
 /** `fill` gets the tenant, and `insert(table, columns, count, rowsOf)`, where `rowsOf(n)` gives any number of rows. */
-export function seed(database, fill, release = THIS_RELEASE) {
+export function seed(database, fill) {
   return withCleanUp(async (defer) => {
-    const { resolveSettings } = await import(join(release, "dist/config/settings.js"));
-    const { Tenants } = await import(join(release, "dist/tenants/tenants.js"));
     const settings = resolveSettings({ dataDir: scratchFolder(defer), database: database.url });
     const tenants = await Tenants.open(settings, { logger: console });
     defer(() => tenants.close());
