@@ -10,8 +10,8 @@ export interface UrlParameter {
 const simplified = (text: string): string => text.toLowerCase().replace(/[-_]/g, "");
 
 export class UrlParameters {
-  /** Those that nobody has taken yet. */
-  remaining: readonly UrlParameter[];
+  /** Those that have not been taken yet. */
+  private remaining: readonly UrlParameter[];
 
   /** `setting` names the URL in errors, which never repeat a value: it may be a password. */
   constructor(
@@ -39,6 +39,20 @@ export class UrlParameters {
     const match = Object.entries(meanings).find(([word]) => simplified(word) === simplified(value));
     if (!match) throw this.refusal(`${name} must be one of ${Object.keys(meanings).join(", ")}`);
     return match[1];
+  }
+
+  /** An unknown parameter may be a misspelt request for TLS, so it is refused. `ignored` lists harmless ones, with spaces. */
+  refuseUnknown(ignored: string, suggested: string): void {
+    this.take(...ignored.trim().split(/\s+/));
+    const [unknown] = this.remaining;
+    if (!unknown) return;
+    // A ? or an & in a password turns the rest of it into parameters.
+    const mayBePassword = this.remaining.some(({ name, value }) => `${name}${value}`.includes("@"));
+    throw this.refusal(
+      mayBePassword || !/^[\w.-]+$/.test(unknown.name)
+        ? "it has an unknown parameter. Percent-encode special characters in the password"
+        : `it takes no parameter ${unknown.name}. Remove it, or use ${suggested}`,
+    );
   }
 
   refusal(problem: string): SetupError {

@@ -1,14 +1,22 @@
-/** The application's own migrations: the files named TIME-NAME in migrationsDir, except other tools'. */
+/**
+ * The application's own migrations: the files named TIME-NAME in migrationsDir that have the mark. Other tools keep
+ * such files in ./migrations too, and importing one would run its code, so the mark is looked for in the text.
+ */
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { importUserModule } from "../../config/load.js";
 import { quoted, SetupError } from "../../domain/errors.js";
-import { isPlauditMigration, MIGRATION_MARK } from "./migration-source.js";
 import type { MigrationStep } from "./migration-step.js";
 import { causeOf } from "../run/target.js";
 
 const NAME = String.raw`[A-Za-z][\w-]{0,99}`;
 const FILE_NAME = new RegExp(String.raw`^(\d{13})-(${NAME})\.[cm]?[jt]s$`);
+
+/** It is an export because compilers drop comments and types. */
+const MIGRATION_MARK = "export const plauditMigration = true;";
+const STRING_OR_COMMENT =
+  /("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`)|\/\/[^\n]*|\/\*.*?\*\//gs;
+const PLAUDIT_IMPORT = /\b(from|import|require)\s*\(?\s*["']plaudit["']/;
 
 function unreadable(path: string, cause: unknown): SetupError {
   return new SetupError(`Cannot read the migration ${path}: ${causeOf(cause)}`, { cause });
@@ -34,10 +42,14 @@ export class MigrationFile {
     throw new SetupError(`The migration ${this.path} exports no function ${direction}. Add one.`);
   }
 
-  /** Reads the file as text, and runs none of it. */
-  belongsToPlaudit(): boolean {
+  isMarked(): boolean {
+    const code = this.text().replace(STRING_OR_COMMENT, (_comment, string?: string) => string ?? " ");
+    return /\bplauditMigration\b/.test(code);
+  }
+
+  text(): string {
     try {
-      return isPlauditMigration(readFileSync(this.path, "utf8"));
+      return readFileSync(this.path, "utf8");
     } catch (cause) {
       throw unreadable(this.path, cause);
     }
@@ -57,7 +69,14 @@ function candidateFiles(folder: string): MigrationFile[] {
 /** Plaudit's migrations, oldest first. */
 export function migrationFiles(folder: string): MigrationFile[] {
   const files = new Map<string, MigrationFile>();
-  for (const file of candidateFiles(folder).filter((candidate) => candidate.belongsToPlaudit())) {
+  for (const file of candidateFiles(folder)) {
+    if (!file.isMarked()) {
+      if (!PLAUDIT_IMPORT.test(file.text())) continue;
+      throw new SetupError(
+        `${file.path} imports from plaudit, but is not marked as its migration. Add the line \`${MIGRATION_MARK}\` ` +
+          "to it. If it is another tool's, set migrationsDir to a folder for Plaudit's alone.",
+      );
+    }
     const twin = files.get(file.name);
     if (twin)
       throw new SetupError(`${twin.path} and ${file.path} are one migration twice. Remove one of them.`);
@@ -69,15 +88,15 @@ export function migrationFiles(folder: string): MigrationFile[] {
 /** The file of a migration that a store has recorded. The record shows that it is Plaudit's, so it needs no mark. */
 export function appliedMigrationFile(folder: string, name: string): MigrationFile | undefined {
   const files = candidateFiles(folder).filter((file) => file.name === name);
-  return files.find((file) => file.belongsToPlaudit()) ?? files[0];
+  return files.find((file) => file.isMarked()) ?? files[0];
 }
 
-/** Says which files are taken for other tools', and how to claim one. It is undefined if there are none. */
+/** Says which files lack the mark, and how to add it. It is undefined if there are none. */
 export function passedOverNotice(folder: string): string | undefined {
-  const others = candidateFiles(folder).filter((file) => !file.belongsToPlaudit());
+  const others = candidateFiles(folder).filter((file) => !file.isMarked());
   if (others.length === 0) return undefined;
   return (
-    `Passed over in ${folder}, as another tool's: ${others.map(({ path }) => basename(path)).join(", ")}. ` +
+    `Passed over in ${folder}, as not marked: ${others.map(({ path }) => basename(path)).join(", ")}. ` +
     `If one is a Plaudit migration, add the line \`${MIGRATION_MARK}\` to it.`
   );
 }

@@ -1,6 +1,6 @@
 import type { UrlParameters } from "../../url-parameters.js";
-import { readServerUrl, refuseUnknown, type ServerAddress } from "../networked/address.js";
-import { readTlsSettings } from "../networked/tls-settings.js";
+import { readServerUrl, type ServerAddress } from "../networked/address.js";
+import { readTlsSettings } from "../networked/tls.js";
 
 export interface MysqlAddress extends ServerAddress {
   readonly kind: "mysql";
@@ -10,11 +10,11 @@ export interface MysqlAddress extends ServerAddress {
 }
 
 /** `mysql:` or `mariadb:`, also as Rails (`mysql2:`) and SQLAlchemy (`mysql+pymysql:`) write it. */
-const MYSQL_SCHEME = /^(mysql2?|mariadb)(\+[a-z]+)?:\/\//;
+const MYSQL_SCHEME = /^(jdbc:)?(mysql2?|mariadb)(\+[a-z]+)?:\/\//;
 
 /** These tune another program's driver. Plaudit has its own timeouts, keeps time in UTC, and always reconnects. */
 const IGNORED_PARAMETERS = `
-  connect_timeout socket_timeout pool_timeout timeout readTimeout writeTimeout statement_cache_size prefer_socket
+  socket_timeout pool_timeout timeout readTimeout writeTimeout statement_cache_size prefer_socket
   max_connection_lifetime max_idle_connection_lifetime pool reconnect autoReconnect tcpKeepAlive serverVersion
   timezone serverTimezone connectionTimeZone useLegacyDatetimeCode useJDBCCompliantTimezoneShift parseTime loc
   zeroDateTimeBehavior useUnicode collation connectionCollation interpolateParams multipleStatements
@@ -31,23 +31,22 @@ function checkCharset(parameters: UrlParameters): void {
 
 /** Undefined for a URL that is not MySQL's. */
 export function parseMysqlUrl(url: string, setting: string): MysqlAddress | undefined {
-  const mysqlUrl = url.replace(/^jdbc:/, "");
-  if (!MYSQL_SCHEME.test(mysqlUrl) || !URL.canParse(mysqlUrl)) return undefined;
-
-  const { parameters, ...common } = readServerUrl(new URL(mysqlUrl), 3306, setting);
+  if (!MYSQL_SCHEME.test(url)) return undefined;
+  const { parameters, ...common } = readServerUrl(url, setting, { port: 3306, connectTimeoutUnitMs: 1 });
+  // Prisma allows brackets around the path.
+  const socketPath = parameters.takeValue("socketPath", "socket", "unix_socket")?.replace(/^\((.*)\)$/, "$1");
   const [keyRetrieval] = parameters.take("allowPublicKeyRetrieval");
   const address: MysqlAddress = {
     kind: "mysql",
     ...common,
-    // Prisma allows brackets around the path.
-    socketPath: parameters.takeValue("socketPath", "socket", "unix_socket")?.replace(/^\((.*)\)$/, "$1"),
+    socketPath,
     allowPublicKeyRetrieval: keyRetrieval
       ? parameters.meaningOf(keyRetrieval, { true: true, false: false })
       : false,
-    ...readTlsSettings(parameters, false),
+    ...readTlsSettings(parameters, socketPath ? "/" : common.host, { privateMode: "disable" }),
   };
   checkCharset(parameters);
-  refuseUnknown(parameters, IGNORED_PARAMETERS, "poolSize, socketPath, ssl, ssl-mode or ssl-ca");
+  parameters.refuseUnknown(IGNORED_PARAMETERS, "poolSize, socketPath, ssl, ssl-mode or ssl-ca");
   return address;
 }
 

@@ -16,6 +16,7 @@ import { committingInOneBlock, mysqlWire, oneAtATime } from "./wire.js";
 
 const REFUSED = {
   TiDB: "it takes a transaction's snapshot before the write lock, so votes would be miscounted",
+  Vitess: "it ends long transactions, which exports, recounts and rankings need",
 };
 
 // The driver escapes with backslashes, so sql_mode must not have NO_BACKSLASH_ESCAPES. The settings in the

@@ -1,9 +1,10 @@
+import { promisify } from "node:util";
 import { badInput, PlauditError, quoted } from "../../../domain/errors.js";
 import type { Driver, ForeignDatabase } from "../../driver.js";
 import { quoteName } from "../../sql.js";
-import { mysqlLibrary } from "../networked/libraries.js";
+import { withTlsAdvice } from "../networked/tls-files.js";
 import type { MysqlAddress } from "./address.js";
-import { mysqlOptions } from "./options.js";
+import { connectionOptions, createPool } from "./options.js";
 import { NO_SUCH_TABLE } from "./wire.js";
 
 const UNKNOWN_TIME_ZONE = 1298;
@@ -15,22 +16,9 @@ type OpenDatabase = ForeignDatabase & { close(): void };
  * it connects with. That is the server's own, unless `timeZone` says that the application sets another.
  */
 async function open(address: MysqlAddress, timeZone: string | undefined): Promise<OpenDatabase> {
-  const { host, port, username, password, database, socketPath, ssl, connectTimeout, extra } =
-    mysqlOptions(address);
-  const connection = mysqlLibrary().createConnection({
-    host,
-    port,
-    user: username,
-    password,
-    database,
-    socketPath,
-    ssl,
-    connectTimeout,
-    stream: extra.stream,
-    allowPublicKeyRetrieval: extra.allowPublicKeyRetrieval,
-    dateStrings: true,
-    decimalNumbers: true,
-  });
+  const pool = createPool(address, { ...connectionOptions(address), dateStrings: true });
+  const close = (): void => pool.end(() => undefined);
+  const connection = await promisify(pool.getConnection.bind(pool))();
   const promised = connection.promise();
   let reading: { destroy(error: Error): void } | undefined;
   // The driver tells a lost connection to the connection only, and would leave the stream waiting.
@@ -41,7 +29,7 @@ async function open(address: MysqlAddress, timeZone: string | undefined): Promis
     await promised.query("SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ");
     await promised.query("START TRANSACTION READ ONLY, WITH CONSISTENT SNAPSHOT");
   } catch (error) {
-    connection.destroy();
+    close();
     if ((error as { errno?: number }).errno !== UNKNOWN_TIME_ZONE) throw error;
     throw badInput(
       `The server knows no time zone ${quoted(timeZone ?? "")}. Give --connection-time-zone an offset such as +00:00.`,
@@ -55,7 +43,7 @@ async function open(address: MysqlAddress, timeZone: string | undefined): Promis
         (error: Error & { errno?: number }) =>
           error.errno === NO_SUCH_TABLE ? undefined : Promise.reject(error),
       ),
-    close: () => connection.end(() => connection.destroy()),
+    close,
   };
 }
 
@@ -68,7 +56,7 @@ export function foreignReader(address: MysqlAddress): Driver["readAsForeign"] {
     } catch (error) {
       const { sqlState, fatal } = error as Record<string, unknown>;
       if (error instanceof PlauditError || (database && !sqlState && !fatal)) throw error;
-      throw onFailure(error as Error);
+      throw onFailure(withTlsAdvice(address, error as Error));
     } finally {
       database?.close();
     }

@@ -1,10 +1,10 @@
 /** Speaks to MySQL through mysql2, which escapes every value. */
-import type { Socket } from "node:net";
 import type { PoolConnection } from "mysql2";
 import { DatabaseFailure, kindOf } from "../../database.js";
 import { assignmentsOf, quoteName } from "../../sql.js";
 import type { Wire } from "../networked/borrowed.js";
 import { mysqlLibrary } from "../networked/libraries.js";
+import { sockets } from "./options.js";
 
 /** Galera answers so when the node has no quorum, or lost it during a commit whose fate it does not know. */
 const NO_QUORUM = [1047, 1180];
@@ -28,7 +28,7 @@ function explain(error: Error & { errno?: number; fatal?: boolean; sqlState?: st
 }
 
 export function mysqlWire(connection: PoolConnection, stopStatement: Wire["stopStatement"]): Wire {
-  const { stream: socket } = connection as unknown as { stream: Socket };
+  const socket = sockets.get(connection.config)!;
   const send: Wire["send"] = (packet, answer) =>
     connection.query(packet.join(";"), (error, results) => {
       if (error) answer(explain(error), []);

@@ -1,7 +1,9 @@
 /** What the URLs of all database servers have in common. */
+import { parse } from "pg-connection-string";
 import type { SetupError } from "../../../domain/errors.js";
+import { HOUR_MS } from "../../../domain/time.js";
 import { badUrl, UrlParameters } from "../../url-parameters.js";
-import type { TlsSettings } from "./tls-settings.js";
+import type { TlsSettings } from "./tls.js";
 
 export interface ServerAddress extends TlsSettings {
   readonly host: string;
@@ -11,9 +13,10 @@ export interface ServerAddress extends TlsSettings {
   readonly database: string;
   /** The most connections that one process opens for its work. */
   readonly poolSize: number;
+  readonly connectTimeoutMs: number;
 }
 
-export const CONNECT_TIMEOUT_MS = 3000;
+const DEFAULT_CONNECT_TIMEOUT_MS = 3000;
 const DEFAULT_POOL_SIZE = 10;
 const MIN_POOL_SIZE = 2;
 
@@ -29,45 +32,46 @@ function readPoolSize(parameters: UrlParameters): number {
   throw parameters.refusal(`${given.name} must be a whole number from ${lowest}`);
 }
 
-export function decodeUrlPart(part: string, setting: string): string {
-  try {
-    return decodeURIComponent(part);
-  } catch {
-    throw badUrl(setting, "a % in it must be written as %25");
-  }
+/** `connect_timeout` is in seconds everywhere, while the unit of `connectTimeout` differs. 0 means no limit. */
+function readConnectTimeout(parameters: UrlParameters, camelCaseUnitMs: number): number {
+  const [given] = parameters.take("connect_timeout");
+  if (!given) return DEFAULT_CONNECT_TIMEOUT_MS;
+  if (!/^\d+$/.test(given.value)) throw parameters.refusal(`${given.name} must be a whole number`);
+  const unitMs = /[-_]/.test(given.name) ? 1000 : camelCaseUnitMs;
+  return Math.min(Number(given.value) * unitMs || Infinity, HOUR_MS);
 }
 
 /** All of the address but TLS, and the parameters that are left for the driver to take. */
 export function readServerUrl(
-  { hostname, port, username, password, pathname, searchParams }: URL,
-  defaultPort: number,
+  url: string,
   setting: string,
+  server: { port: number; connectTimeoutUnitMs: number; namesDatabaseAfterUser?: boolean },
 ): Omit<ServerAddress, keyof TlsSettings> & { parameters: UrlParameters } {
-  if (pathname.length < 2) throw badUrl(setting, "it must end with the database's name");
-  const parameters = new UrlParameters(searchParams, setting);
+  // The library is not shown the parameters, as it would give the TLS ones its own meanings and accept unknown ones.
+  const [, base = "", query] = /^(?:jdbc:)?([^?#]*)([^#]*)/.exec(url) ?? [];
+  const parameters = new UrlParameters(new URLSearchParams(query), setting);
+  let parts: ReturnType<typeof parse>;
+  try {
+    decodeURIComponent(base);
+    parts = parse(base);
+  } catch {
+    throw badUrl(
+      setting,
+      "it is not a URL. Percent-encode special characters in the password, such as % as %25",
+    );
+  }
+  const database = parts.database ?? (server.namesDatabaseAfterUser && parts.user);
+  if (!database) throw badUrl(setting, "it must end with the database's name");
   return {
-    host: hostname.replace(/^\[|\]$/g, ""),
-    port: Number(port || defaultPort),
-    username: parameters.takeValue("user") ?? decodeUrlPart(username, setting),
-    password: parameters.takeValue("password") ?? decodeUrlPart(password, setting),
-    database: decodeUrlPart(pathname.slice(1), setting),
+    host: parts.host || "localhost",
+    port: Number(parts.port || server.port),
+    username: parameters.takeValue("user") ?? parts.user ?? "",
+    password: parameters.takeValue("password") ?? parts.password ?? "",
+    database,
     poolSize: readPoolSize(parameters),
+    connectTimeoutMs: readConnectTimeout(parameters, server.connectTimeoutUnitMs),
     parameters,
   };
-}
-
-/** An unknown parameter may be a misspelt request for TLS, so it is never passed over. `ignored` is a list of words. */
-export function refuseUnknown(parameters: UrlParameters, ignored: string, suggested: string): void {
-  parameters.take(...ignored.trim().split(/\s+/));
-  const { remaining } = parameters;
-  const [unknown] = remaining;
-  if (!unknown) return;
-  // A ? or an & in a password turns the rest of it into parameters.
-  if (!/^[\w.-]+$/.test(unknown.name) || remaining.some(({ name, value }) => `${name}${value}`.includes("@")))
-    throw parameters.refusal(
-      "it has an unknown parameter. Percent-encode special characters in the password",
-    );
-  throw parameters.refusal(`it takes no parameter ${unknown.name}. Remove it, or use ${suggested}`);
 }
 
 export function badHostList(setting: string): SetupError {

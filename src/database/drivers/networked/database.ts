@@ -14,8 +14,8 @@ import {
 import type { SchemaAccess } from "../../schema-access.js";
 import { sql, type Sql } from "../../sql.js";
 import type { HostAddress } from "../address.js";
-import { CONNECT_TIMEOUT_MS } from "./address.js";
 import { BorrowedConnection, type BorrowOptions, type Frame, type Wire } from "./borrowed.js";
+import { withTlsAdvice } from "./tls-files.js";
 
 /** A scan has its request's deadline, or is an admin's, which may rightly take long. */
 const SCAN_TIMEOUT_MS = 3_600_000;
@@ -102,9 +102,9 @@ export abstract class ServerDatabase<
   protected abstract isDenial(error: unknown): boolean;
 
   connect(): Promise<DataSource> {
-    return (this.connecting ??= new DataSource(this.ormOptions()).initialize().catch((error: unknown) => {
+    return (this.connecting ??= new DataSource(this.ormOptions()).initialize().catch((error: Error) => {
       this.connecting = undefined;
-      throw error;
+      throw withTlsAdvice(this.address, error);
     }));
   }
 
@@ -187,7 +187,7 @@ export abstract class ServerDatabase<
     wire: Wire,
     work: (connection: Queryable) => Promise<Result>,
   ): Promise<Result> {
-    const borrowed = new BorrowedConnection(wire, { timeoutMs: CONNECT_TIMEOUT_MS });
+    const borrowed = new BorrowedConnection(wire, { timeoutMs: this.address.connectTimeoutMs });
     return work(borrowed).finally(() => borrowed.end());
   }
 

@@ -1,7 +1,9 @@
+/** Turns an address's TLS settings into Node's options, and explains their failures. */
 import { readFileSync } from "node:fs";
 import { createSecureContext } from "node:tls";
 import { SetupError } from "../../../domain/errors.js";
-import type { TlsFile, TlsSettings } from "./tls-settings.js";
+import type { ServerAddress } from "./address.js";
+import type { TlsFile, TlsSettings } from "./tls.js";
 
 const FILE_DESCRIPTIONS: Record<TlsFile, string> = {
   ca: "CA file",
@@ -14,7 +16,7 @@ const FILE_DESCRIPTIONS: Record<TlsFile, string> = {
 function readTlsFile({ tlsFiles }: TlsSettings, label: string, file: TlsFile): Buffer | undefined {
   const path = tlsFiles[file];
   if (path === undefined) return undefined;
-  const described = `${FILE_DESCRIPTIONS[file]} that the URL of ${label} names`;
+  const described = `${FILE_DESCRIPTIONS[file]} for ${label}`;
   let content: Buffer;
   try {
     content = readFileSync(path);
@@ -47,4 +49,15 @@ export function nodeTlsOptions(settings: TlsSettings, label: string) {
     throw new SetupError(`Cannot use the TLS settings in the URL of ${label}: ${(error as Error).message}`);
   }
   return { ...options, rejectUnauthorized: verify !== "nothing" };
+}
+
+/** Adds the ways out to an error that comes of TLS which nobody asked for. Any other error is returned as it is. */
+export function withTlsAdvice({ isTlsDefault, host }: ServerAddress, error: Error): Error {
+  if (!isTlsDefault || error instanceof SetupError || !/SSL|TLS|secure conn|certificate/i.test(error.message))
+    return error;
+  return new SetupError(
+    `${host} is a public host, so Plaudit requires verified TLS, which failed: ${error.message}. Add your provider's ` +
+      "CA file to the URL with ssl-ca=FILE. To opt out, add sslmode=require (encrypted, not verified) or sslmode=disable.",
+    { cause: error },
+  );
 }

@@ -1,6 +1,6 @@
 import type { UrlParameters } from "../../url-parameters.js";
-import { decodeUrlPart, readServerUrl, refuseUnknown, type ServerAddress } from "../networked/address.js";
-import { readTlsSettings } from "../networked/tls-settings.js";
+import { readServerUrl, type ServerAddress } from "../networked/address.js";
+import { readTlsSettings } from "../networked/tls.js";
 
 /** A `host` that starts with a slash is the folder of a Unix socket. */
 export interface PostgresAddress extends ServerAddress {
@@ -17,23 +17,22 @@ export interface PostgresAddress extends ServerAddress {
 const DEFAULT_SCHEMA = "public";
 
 /** `postgres:` or `postgresql:`, also as SQLAlchemy writes it (`postgresql+psycopg2:`). */
-const POSTGRES_SCHEME = /^postgres(ql)?(\+[a-z0-9]+)?:\/\//;
-/** A URL for a Unix socket may have a user and no host, which the standard parser refuses. */
-const MISSING_HOST = /^([^/]*\/\/(?:[^/?#]*@)?)(?=\/|:\d+\/)/;
+const POSTGRES_SCHEME = /^(jdbc:)?postgres(ql)?(\+[a-z0-9]+)?:\/\//;
 const SEARCH_PATH_OPTION = /(?:-c\s*|--)search[_-]path=(\S+)/;
 
 /** These tune another program's driver. Plaudit has its own timeouts, prepares nothing, and seeks the primary itself. */
 const IGNORED_PARAMETERS = `
-  connect_timeout socket_timeout pool_timeout timeout loginTimeout statement_cache_size prepareThreshold
+  socket_timeout pool_timeout timeout loginTimeout statement_cache_size prepareThreshold
   prepared_statements pgbouncer supa workaround uselibpqcompat sslnegotiation sslsni sslcompression gssencmode keepalives
   keepalives_idle keepalives_interval keepalives_count tcpKeepAlive tcp_user_timeout target_session_attrs
   targetServerType load_balance_hosts fallback_application_name client_encoding encoding charset timezone pool
   serverVersion reWriteBatchedInserts max_connection_lifetime max_idle_connection_lifetime`;
 
 function readChannelBinding(parameters: UrlParameters): PostgresAddress["channelBinding"] {
-  const [given] = parameters.take("channel_binding");
+  const inherited = { name: "PGCHANNELBINDING", value: process.env.PGCHANNELBINDING || "prefer" };
+  const [given = inherited] = parameters.take("channel_binding");
   const meanings = { disable: false, prefer: "preferred", require: true } as const;
-  return given ? parameters.meaningOf(given, meanings) : "preferred";
+  return parameters.meaningOf(given, meanings);
 }
 
 function readPort(parameters: UrlParameters, byDefault: number): number {
@@ -60,17 +59,17 @@ function readSchemaAndOptions(parameters: UrlParameters): Pick<PostgresAddress, 
 
 /** Undefined for a URL that is not PostgreSQL's. */
 export function parsePostgresUrl(url: string, setting: string): PostgresAddress | undefined {
-  const own = url.replace(/^jdbc:/, "").replace(MISSING_HOST, "$1localhost");
-  if (!POSTGRES_SCHEME.test(own) || !URL.canParse(own)) return undefined;
-
-  const parsed = new URL(own);
-  // As for PostgreSQL's own programs, the database is named after the user unless the URL says otherwise.
-  if (parsed.pathname.length < 2) parsed.pathname = `/${parsed.username}`;
-  const { parameters, ...common } = readServerUrl(parsed, 5432, setting);
-  const host = parameters.takeValue("host") ?? decodeUrlPart(common.host, setting);
+  if (!POSTGRES_SCHEME.test(url)) return undefined;
+  const server = { port: 5432, connectTimeoutUnitMs: 1000, namesDatabaseAfterUser: true };
+  const { parameters, ...common } = readServerUrl(url, setting, server);
+  const host = parameters.takeValue("host") ?? common.host;
   if (host.includes(","))
     throw parameters.refusal("list several hosts before the database, as HOST:PORT,HOST:PORT");
-  const tls = readTlsSettings(parameters, "preferred");
+  const tls = readTlsSettings(parameters, host, {
+    privateMode: "prefer",
+    mode: process.env.PGSSLMODE,
+    ca: process.env.PGSSLROOTCERT,
+  });
   const address: PostgresAddress = {
     kind: "postgres",
     ...common,
@@ -83,7 +82,7 @@ export function parsePostgresUrl(url: string, setting: string): PostgresAddress 
     // A Unix socket has no TLS.
     ssl: !host.startsWith("/") && tls.ssl,
   };
-  refuseUnknown(parameters, IGNORED_PARAMETERS, "schema, poolSize, sslmode, sslrootcert or channel_binding");
+  parameters.refuseUnknown(IGNORED_PARAMETERS, "schema, poolSize, sslmode, sslrootcert or channel_binding");
   return address;
 }
 

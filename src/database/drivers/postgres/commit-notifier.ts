@@ -1,11 +1,10 @@
 /** Tells other processes of commits with NOTIFY, and hears of theirs with LISTEN. */
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type pg from "pg";
 import { withTimeout } from "../../../domain/waiting.js";
 import type { CommitNotifier, Queryable } from "../../database.js";
 import { sql } from "../../sql.js";
-import type { Client } from "./wire.js";
+import type { Client } from "./options.js";
 
 const CHANNEL = "plaudit_commits";
 /** The least time between two notifications. The commits in between share the next one. */
@@ -21,7 +20,7 @@ export class PostgresCommitNotifier implements CommitNotifier {
   /** `newClient` gives a connection outside the pool, which has yet to connect. */
   constructor(
     private readonly database: Queryable,
-    private readonly newClient: () => Promise<pg.Client>,
+    private readonly newClient: () => Promise<Client>,
   ) {}
 
   /**
@@ -68,7 +67,7 @@ export class PostgresCommitNotifier implements CommitNotifier {
     onCommit: (storeId: string) => void,
     signal: AbortSignal,
   ): Promise<"lost" | "pooled"> {
-    const client = (await this.newClient()) as Client;
+    const client = await this.newClient();
     const hangUp = (): void => void client.connection.stream.destroy();
     const ended = new Promise((resolve) =>
       client.on("error", () => undefined).once("end", () => resolve(undefined)),
@@ -80,7 +79,7 @@ export class PostgresCommitNotifier implements CommitNotifier {
       // Behind a pooler, the process id given on connecting is not the server's. Listening is then given up, because
       // the pooler would hand the notifications to some other client.
       const { rows } = await client.query<{ id: number }>("SELECT pg_backend_pid() AS id");
-      if (rows[0]?.id !== client.processID) return "pooled";
+      if (rows[0]?.id !== client.backendKey.processID) return "pooled";
       client.on("notification", ({ payload = "" }) => {
         const [sender, storeId = ""] = payload.split(" ");
         if (sender !== this.sender) onCommit(storeId);

@@ -9,10 +9,10 @@ import { refuseByName, ServerDatabase, type Link, type PrimaryStatus } from "../
 import { describePostgres, type PostgresAddress } from "./address.js";
 import { postgresDialect } from "./dialect.js";
 import { PostgresCommitNotifier } from "./commit-notifier.js";
-import { postgresOptions } from "./options.js";
+import { postgresOptions, type Client } from "./options.js";
 import { PostgresSchema } from "./schema.js";
 import { quotePostgresName, setSearchPath } from "./statements.js";
-import { postgresWire, type Client } from "./wire.js";
+import { postgresWire } from "./wire.js";
 
 const NO_SCHEMA_TRANSACTIONS = "it cannot lock and change a schema in one transaction";
 const REFUSED = {

@@ -1,10 +1,12 @@
-/** How TypeORM and pg are told to connect to a PostgreSQL address, making up for two things that pg cannot do. */
+/** How TypeORM and pg are told to connect to a PostgreSQL address. It adds sslmode=prefer and channel_binding=require. */
 import type pg from "pg";
-import { CONNECT_TIMEOUT_MS } from "../networked/address.js";
 import { nodeTlsOptions } from "../networked/tls-files.js";
 import { pgLibrary } from "../networked/libraries.js";
 import { describePostgres, type PostgresAddress } from "./address.js";
 import { ORM_TYPES } from "./values.js";
+
+/** A client with the numbers that the server sent when it connected. A request to cancel must quote them. */
+export type Client = pg.Client & { readonly backendKey: { processID: number; secretKey: number } };
 
 const NO_TLS_OFFERED = "The server does not support SSL connections";
 
@@ -37,7 +39,7 @@ function insistOnChannelBinding({ connection }: pg.Client): void {
 }
 
 /** pg's pool and client, for this address alone. */
-function classesFor(address: PostgresAddress): { Pool: typeof pg.Pool; Client: typeof pg.Client } {
+function classesFor(address: PostgresAddress): { Pool: typeof pg.Pool; Client: new () => Client } {
   const { host, port, username, password, database, options, applicationName, channelBinding } = address;
   const tls = tlsOption(address);
   const config = {
@@ -54,12 +56,15 @@ function classesFor(address: PostgresAddress): { Pool: typeof pg.Pool; Client: t
     keepAlive: true,
     keepAliveInitialDelayMillis: 10_000,
     // As an option of the pool, it would also limit the wait for a connection that is in use.
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    connectionTimeoutMillis: address.connectTimeoutMs,
   };
 
   class Client extends pgLibrary().Client {
+    backendKey = { processID: 0, secretKey: 0 };
+
     constructor() {
       super(config);
+      this.connection.once("backendKeyData", (key: typeof this.backendKey) => (this.backendKey = key));
       if (channelBinding === true) insistOnChannelBinding(this);
     }
   }

@@ -5,9 +5,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { DatabaseFailure, kindOf, type FailureKind } from "../../database.js";
 import { assignmentsOf, quoteName } from "../../sql.js";
-import { CONNECT_TIMEOUT_MS } from "../networked/address.js";
 import type { Answer, Wire } from "../networked/borrowed.js";
 import { pgLibrary } from "../networked/libraries.js";
+import type { Client } from "./options.js";
 import { PLAUDIT_TYPES, withDatesInUtc } from "./values.js";
 import { operandLiteral, rewrite, storedLiteral } from "./statements.js";
 
@@ -15,6 +15,7 @@ export const DEADLOCK = "40P01";
 const BROKEN_FOREIGN_KEY = "23503";
 const BYTES_PER_STEP = 16 * 1024;
 const CANCEL_REQUEST = 80_877_102;
+const CANCEL_TIMEOUT_MS = 3000;
 /** How long a statement that was asked to stop may take to do so. */
 const STOP_WITHIN_MS = 1000;
 
@@ -40,17 +41,14 @@ function kindOfError(error: Error, packet: readonly string[]): FailureKind | und
 
 type Result = { readonly rows: unknown[] };
 
-/** pg keeps these for a request to cancel, and does not declare them. */
-export type Client = pg.Client & { readonly processID: number; readonly secretKey: number };
-
 /** The request goes over a connection of its own, and needs no place in any pool. */
-async function cancel({ host, port, processID, secretKey }: Client): Promise<void> {
+async function cancel({ host, port, backendKey: { processID, secretKey } }: Client): Promise<void> {
   const request = Buffer.alloc(16);
   [request.length, CANCEL_REQUEST, processID, secretKey].forEach((word, at) =>
     request.writeInt32BE(word, 4 * at),
   );
   const socket = host.startsWith("/") ? connect(`${host}/.s.PGSQL.${port}`) : connect(port, host);
-  socket.setTimeout(CONNECT_TIMEOUT_MS, () => socket.destroy());
+  socket.setTimeout(CANCEL_TIMEOUT_MS, () => socket.destroy());
   socket
     .on("error", () => undefined)
     .unref()
@@ -61,16 +59,16 @@ async function cancel({ host, port, processID, secretKey }: Client): Promise<voi
 
 /** Node reads up to two megabytes of a socket in one go, and pg would make rows of them all while everybody waits. */
 function readInSteps(socket: Duplex): void {
-  let isResting = false;
+  let isPaused = false;
   const readSome = (): void => {
-    if (isResting) return;
-    isResting = socket.readableLength > BYTES_PER_STEP;
-    if (isResting) setImmediate(goOn);
+    if (isPaused) return;
+    isPaused = socket.readableLength > BYTES_PER_STEP;
+    if (isPaused) setImmediate(resume);
     // This hands the bytes to pg, as "data". With a listener for "readable", no others flow there.
-    socket.read(isResting ? BYTES_PER_STEP : undefined);
+    socket.read(isPaused ? BYTES_PER_STEP : undefined);
   };
-  const goOn = (): void => {
-    isResting = false;
+  const resume = (): void => {
+    isPaused = false;
     readSome();
   };
   socket.on("readable", readSome);
