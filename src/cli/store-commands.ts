@@ -76,7 +76,9 @@ function addTypeCommands(program: Command): void {
         allowOwn,
         budget,
       };
-      const saved = await withTenant(flags, (tenant) => tenant.writes.saveReactionType(input));
+      const saved = await withTenant(flags, (tenant) => tenant.writes.saveReactionType(input), {
+        create: true,
+      });
       printResult(flags, plainType(saved), typeTable([saved]));
     });
   addCommand(type, "remove <name>", "delete a reaction type that has no reactions")
@@ -118,9 +120,7 @@ async function recount(
     checked,
     corrected: drifted,
     reweighing,
-  } = await withTenant(flags, ({ store }) => findDrift(store, filter), {
-    readOnly: true,
-  });
+  } = await withTenant(flags, ({ store }) => findDrift(store, filter));
   const verdict =
     drifted === 0 ? "all are right." : `${drifted} have a wrong aggregate. Run plaudit recount.`;
   const caveat = reweighing

@@ -43,18 +43,24 @@ function report(flags: CommonFlags, summary: ImportSummary, text: string): void 
 async function runImport(path: string, flags: ImportFlags): Promise<void> {
   const [map, set] = [parseAssignments("--map", flags.map ?? []), parseAssignments("--set", flags.set ?? [])];
   const summary = await withInput(path, (bytes, size) =>
-    withTenant(flags, (tenant) =>
-      withProgressBar(process.stderr, (onProgress) =>
-        importFile(tenant, bytes, { ...flags, map, set, size, onProgress }),
-      ),
+    withTenant(
+      flags,
+      (tenant) =>
+        withProgressBar(process.stderr, (onProgress) =>
+          importFile(tenant, bytes, { ...flags, map, set, size, onProgress }),
+        ),
+      { create: true },
     ),
   );
   report(flags, summary, describeFileImport(summary));
 }
 
 async function runImportLove(url: string, flags: CommonFlags & LoveOptions): Promise<void> {
-  const summary = await withTenant(flags, (tenant) =>
-    withProgressBar(process.stderr, (onProgress) => importLove(tenant, url, { ...flags, onProgress })),
+  const summary = await withTenant(
+    flags,
+    (tenant) =>
+      withProgressBar(process.stderr, (onProgress) => importLove(tenant, url, { ...flags, onProgress })),
+    { create: true },
   );
   report(flags, summary, describeLoveImport(summary));
 }
@@ -70,14 +76,10 @@ async function runExport(path: string, flags: ExportFlags): Promise<void> {
   ]);
   const format = flags.format ?? (/\.csv(\.gz)?$/i.test(path) ? "csv" : "jsonl");
   const onWarning = (text: string): void => printProgress(`Warning: ${text}`);
-  // Read-only, because with a wrong setting migrating would create an empty store, whose export would replace a backup.
-  const counts = await withTenant(
-    flags,
-    ({ store }) =>
-      withOutput(path, (output, toFile) =>
-        exportStore(store, format, output, { toFile, gzip: isGzipName(path), onWarning }),
-      ),
-    { readOnly: true },
+  const counts = await withTenant(flags, ({ store }) =>
+    withOutput(path, (output, toFile) =>
+      exportStore(store, format, output, { toFile, gzip: isGzipName(path), onWarning }),
+    ),
   );
   if (path === "-") printProgress(describeExport(counts));
   else printResult(flags, counts, describeExport(counts));

@@ -5,16 +5,22 @@ import type { Tenant } from "../tenants/tenant.js";
 import { Tenants } from "../tenants/tenants.js";
 import type { CommonFlags } from "./command.js";
 
-/** Opens the tenant that the flags name, for as long as `work` takes. With `readOnly` it never migrates. */
+/**
+ * Opens the tenant that the flags name, for as long as `work` takes. It never upgrades a store, and makes one only with
+ * `create`: in the wrong folder, a command would otherwise succeed on a new, empty store.
+ */
 export async function withTenant<Result>(
   flags: CommonFlags,
   work: (tenant: Tenant) => Promise<Result>,
-  { readOnly = false } = {},
+  { create = false } = {},
 ): Promise<Result> {
-  const loaded = await loadSettings(flags);
-  const settings = { ...loaded, autoMigrate: loaded.autoMigrate && !readOnly };
+  const settings = await loadSettings(flags);
   const only = [tenantSettings(settings, flags.tenant)];
-  const tenants = await Tenants.open(settings, { logger: createLogger(settings), only });
+  const tenants = await Tenants.open(settings, {
+    logger: createLogger(settings),
+    only,
+    mayOnly: create ? "create" : "open",
+  });
   try {
     return await work(tenants.get(flags.tenant));
   } finally {

@@ -3,6 +3,7 @@ import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } 
 import { join } from "node:path";
 import { SetupError } from "../domain/errors.js";
 import { usesSecret } from "./auth-settings.js";
+import { keepDataOutOfGit } from "./data-folder.js";
 import { settingsScope, type Settings, type TenantSettings } from "./settings.js";
 
 const MIN_PRODUCTION_LENGTH = 32;
@@ -32,6 +33,7 @@ function generateOnce(settings: Settings, name: SecretName): string {
     } finally {
       rmSync(draft);
     }
+    keepDataOutOfGit(settings);
   }
   const secret = readFileSync(path, "utf8").trim();
   if (secret === "") throw new SetupError(`${path} is empty. Delete it, and a new secret is generated.`);

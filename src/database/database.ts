@@ -124,7 +124,7 @@ export interface Database extends Source {
   connect(): Promise<DataSource>;
   /** After a failover `work` may run again, even if it is unknown whether its first commit took effect. */
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
-  /** Throws if a write to this table would be refused or lost. It changes nothing, and waits for no lock. */
+  /** Throws if a write would be refused or lost, or would hang. It changes no row of `table`, and waits for no lock. */
   checkWritable(table: Sql): Promise<void>;
   /** The size of a cache that the database cannot do without. Infinity if it falls back on the system's. */
   bufferBytes(): Promise<number>;
@@ -141,6 +141,7 @@ const FAILURES = {
   /** The transaction lost a lock and took no effect. */
   busy: ["UNAVAILABLE", "The database is busy. Try again shortly."],
   unwritable: ["UNAVAILABLE", "The database is full or read-only. Try again later."],
+  stalled: ["UNAVAILABLE", "The database does not finish its commits. Try again shortly."],
   /** The server is not the primary, or no longer. The transaction took no effect. */
   demoted: ["UNAVAILABLE", "The database is read-only. Try again shortly."],
   fileGone: [

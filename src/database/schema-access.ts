@@ -61,6 +61,13 @@ export interface SchemaAccess {
     tables: readonly TableShape[],
     code: (runner: QueryRunner) => unknown,
   ): Promise<void>;
+  /** Lets `work` make tables in an empty database, and then copies them here. For a database on which that is faster. */
+  buildApart?<Result>(work: (empty: SchemaAccess) => Promise<Result>): Promise<Result>;
+  /**
+   * The grants to roles that a hosting provider lets the public use. One with no table is a default, which every new
+   * table gets.
+   */
+  publicGrants?(): Promise<{ role: string; table: string | null }[]>;
   /** A script's statements, with what must stand before and after them. */
   framed(statements: readonly string[]): string[];
   /** `label` goes into the copy's name. */

@@ -10,7 +10,7 @@ export async function checkReady(stores: readonly Store[]): Promise<void> {
       .filter((store) => store.database === database)
       .map((store) => sql`SELECT format FROM ${store.layout.tables.store}`);
     (await queryUnion<{ format: number }>(database, selects)).forEach(checkFormat);
-    await database.checkWritable(layout.tables.store);
+    await database.checkWritable(layout.tables.reaction_types);
   });
   await Promise.all(checks);
 }

@@ -1,31 +1,99 @@
+/** Decides for each read whether a replica may serve it, or the primary must. */
+import type { Database, Source } from "../database/database.js";
+import { describeAddress } from "../database/drivers/index.js";
+import { sql } from "../database/sql.js";
 import { PlauditError } from "../domain/errors.js";
 import type { Logger } from "../domain/logger.js";
-import type { Database, Source } from "../database/database.js";
+import { withTimeout } from "../domain/waiting.js";
+import { onlyRow, type Store } from "../storage/store.js";
 
-const SHUN_MS = 5000;
+/** A replica is read only while it is known to have every commit that is older than this. */
+const MAX_LAG_MS = 3000;
+const CHECK_EVERY_MS = 250;
+const CHECK_TIMEOUT_MS = 1000;
+const SKIP_AFTER_FAILURE_MS = 5000;
 
-/**
- * Reads from the replica, and from the primary for a while after the replica failed: it cannot be reached,
- * or it lags behind a migration and lacks a table or a column.
- */
-export function replicaSource(replica: Database, primary: Database, logger: Logger): Source {
-  let shunnedUntil = 0;
-  const read = async <Result>(from: (source: Source) => Promise<Result>): Promise<Result> => {
-    if (performance.now() < shunnedUntil) return from(primary);
-    try {
-      return await from(replica);
-    } catch (err) {
-      if (err instanceof PlauditError && err.code !== "UNAVAILABLE") throw err;
-      if (performance.now() >= shunnedUntil)
-        logger.warn({ err }, "A replica cannot answer; reading from the primary");
-      shunnedUntil = performance.now() + SHUN_MS;
-      return from(primary);
+type Position = { readonly store_id: string; readonly sequence: number };
+
+class Replica {
+  /** The replica has all that the primary had at this time. */
+  private currentAsOf = -Infinity;
+  /** A position of the primary's log that the replica has yet to reach, and when the primary was there. */
+  private goal: { readonly sequence: number; readonly at: number } | undefined;
+  private checking: Promise<void> | undefined;
+  private nextCheckAt = 0;
+  private isPassedOver = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly store: Store,
+    private readonly logger: Logger,
+  ) {}
+
+  async read<Result>(from: (source: Source) => Promise<Result>): Promise<Result> {
+    if (performance.now() >= this.nextCheckAt) {
+      this.checking ??= this.check()
+        .catch(this.fail)
+        .finally(() => (this.checking = undefined));
     }
+    if (!this.isCurrent()) await this.checking;
+    if (!this.isCurrent()) return from(this.store.database);
+    return from(this.database).catch((error: unknown) => {
+      if (error instanceof PlauditError && error.code !== "UNAVAILABLE") throw error;
+      this.fail(error);
+      return from(this.store.database);
+    });
+  }
+
+  private isCurrent(): boolean {
+    return performance.now() - this.currentAsOf < MAX_LAG_MS;
+  }
+
+  private async check(): Promise<void> {
+    const at = performance.now();
+    this.nextCheckAt = at + CHECK_EVERY_MS;
+    // While the primary does not answer, the replica need only have what the primary was last seen to have.
+    const primary = await this.positionIn(this.store.database).catch(() => this.goal);
+    const replica = await this.positionIn(this.database);
+    if (replica.store_id !== this.store.id)
+      throw new Error("It holds another store. Check the replicas setting.");
+
+    if (this.goal && replica.sequence >= this.goal.sequence)
+      [this.currentAsOf, this.goal] = [this.goal.at, undefined];
+    if (primary && replica.sequence < primary.sequence) this.goal ??= { sequence: primary.sequence, at };
+    else this.currentAsOf = at;
+    if (this.isCurrent()) this.isPassedOver = false;
+    else this.warn({}, "A replica is behind; reading from the primary");
+  }
+
+  private async positionIn(database: Database): Promise<Position> {
+    const select = sql`SELECT store_id, sequence FROM ${this.store.layout.tables.store}`;
+    const rows = await withTimeout(database.query<Position>(select), CHECK_TIMEOUT_MS, () => {
+      throw new Error("It does not answer.");
+    });
+    return onlyRow(rows);
+  }
+
+  /** It cannot be reached, holds another store, or lacks a table or a column because it is behind a migration. */
+  private readonly fail = (err: unknown): void => {
+    this.currentAsOf = -Infinity;
+    this.nextCheckAt = performance.now() + SKIP_AFTER_FAILURE_MS;
+    this.warn({ err }, "A replica cannot answer; reading from the primary");
   };
+
+  private warn(details: object, message: string): void {
+    if (!this.isPassedOver)
+      this.logger.warn({ ...details, replica: describeAddress(this.database.address) }, message);
+    this.isPassedOver = true;
+  }
+}
+
+export function replicaSource(database: Database, store: Store, logger: Logger): Source {
+  const replica = new Replica(database, store, logger);
   return {
-    query: (statement, signal) => read((source) => source.query(statement, signal)),
-    queryAll: (statements, signal) => read((source) => source.queryAll(statements, signal)),
-    scan: (work, signal) => read((source) => source.scan(work, signal)),
-    snapshot: (work, options) => read((source) => source.snapshot(work, options)),
+    query: (statement, signal) => replica.read((source) => source.query(statement, signal)),
+    queryAll: (statements, signal) => replica.read((source) => source.queryAll(statements, signal)),
+    scan: (work, signal) => replica.read((source) => source.scan(work, signal)),
+    snapshot: (work, options) => replica.read((source) => source.snapshot(work, options)),
   };
 }

@@ -4,7 +4,7 @@ import { HOUR_MS, systemClock, type Clock } from "../domain/time.js";
 import { finishReweighing } from "../reactions/maintenance/reweigh.js";
 import { Databases } from "../database/databases.js";
 import { Layout } from "../storage/layout.js";
-import { prepareStores } from "../migrations/run/prepare.js";
+import { prepareStores, type PrepareOptions } from "../migrations/run/prepare.js";
 import { Store } from "../storage/store.js";
 import { MemoryBudget } from "../rankings/boards/memory-budget.js";
 import { checkReady } from "./readiness.js";
@@ -15,13 +15,8 @@ import { Tenant } from "./tenant.js";
 const MAX_MAINTENANCE_INTERVAL_MS = 30_000;
 const MIN_MAINTENANCE_INTERVAL_MS = 200;
 
-export interface OpenOptions {
-  readonly logger: Logger;
+export interface OpenOptions extends PrepareOptions {
   readonly clock?: Clock;
-  /** Migrates as the `migrate` command does, whatever `autoMigrate` says. */
-  readonly migrate?: boolean;
-  /** False skips the backup before an upgrade. */
-  readonly backup?: boolean;
   /** Default: every configured tenant. */
   readonly only?: readonly TenantSettings[];
 }
@@ -55,19 +50,14 @@ export class Tenants {
     const { logger, clock = systemClock, only = settings.tenants } = options;
     const databases = new Databases(logger);
     try {
-      await prepareStores(settings, databases, only, {
-        explicit: options.migrate,
-        backup: options.backup,
-        logger,
-      });
+      await prepareStores({ settings, databases, tenants: only }, options);
       const all: Tenant[] = [];
       const budget = new MemoryBudget(settings.limits.maxRankingMemoryMb);
       for (const tenant of only) {
-        const primary = databases.at(tenant.database);
+        const store = await Store.open(new Layout(tenant), databases.at(tenant.database), clock);
         const replicas = tenant.replicas.map((address) =>
-          replicaSource(databases.at(address), primary, logger),
+          replicaSource(databases.at(address), store, logger),
         );
-        const store = await Store.open(new Layout(tenant), primary, clock);
         all.push(new Tenant(tenant, store, replicas, settings, logger, budget));
       }
       return new Tenants(settings, all, databases, logger, clock);

@@ -48,9 +48,10 @@ test.each([
   ["rank Post --by HOT --reaction-type Like", /^BAD_USER_INPUT +reactionType does not apply/],
   ["type add Star --mass 1,5", /Give a number/],
   ["type list --tenant nope", /^UNKNOWN_TENANT/],
-  ["recount --check", /plaudit migrate/],
 ])("`%s` fails with a clear message and no result", async (line, message) => {
-  expect(await runCli(line.split(" "), { cwd: scratchFolder() })).toEqual({
+  const cwd = scratchFolder();
+  await runCli(["migrate"], { cwd });
+  expect(await runCli(line.split(" "), { cwd })).toEqual({
     status: 1,
     stdout: "",
     stderr: expect.stringMatching(message),

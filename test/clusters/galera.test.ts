@@ -55,7 +55,7 @@ describeWithMariadb("on a Galera cluster", () => {
     const site = deployment({ url: urlOfHosts(url, nodes), query });
     const urlOn = (node) =>
       urlOfHosts(url, alone ? [node] : [node, ...nodes.filter((other) => other !== node)]);
-    const servers = await Promise.all(nodes.map((node) => site.serve({ DATABASE_URL: urlOn(node) })));
+    const servers = await Promise.all(nodes.map((node) => site.serve({ PLAUDIT_DATABASE_URL: urlOn(node) })));
     return { site, servers };
   }
 

@@ -10,7 +10,8 @@ import { countOn, like, numbered } from "../support/votes.js";
 import { eventually } from "../support/waiting.js";
 import { expectWritesToResume, urlOfHosts } from "./hosts.js";
 
-const WAITERS = "FROM pg_stat_activity WHERE wait_event = 'SyncRep'";
+/** The writes that wait for the standby, and not the probe behind /readyz. */
+const WAITERS = "FROM pg_stat_activity WHERE wait_event = 'SyncRep' AND query NOT LIKE '%SKIP LOCKED%'";
 
 async function serveBoth() {
   const pair = await startPostgresPair({ synchronous: true });
@@ -20,7 +21,7 @@ async function serveBoth() {
     url: urlOfHosts(url, [primary, replica]),
     query: (text, values) => replica.query(text, values, name),
   });
-  const standbyFirst = { DATABASE_URL: urlOfHosts(url, [replica, primary]) };
+  const standbyFirst = { PLAUDIT_DATABASE_URL: urlOfHosts(url, [replica, primary]) };
   return { ...pair, site, servers: await Promise.all([site.serve(), site.serve(standbyFirst)]) };
 }
 
@@ -73,6 +74,18 @@ describeWithPostgres("on PostgreSQL with a synchronous standby", () => {
     await pause();
     await like(servers[0], "ann");
     expect(await countOn(servers[1])).toBe(1);
+  });
+
+  test("/readyz fails while the standby is lost, and leaves no backend waiting for it", async () => {
+    const { servers, primary, replica } = await serveBoth();
+    expect(await servers[0].status("/readyz")).toBe(200);
+    await replica.kill();
+    await eventually(async () => expect(await servers[0].status("/readyz")).toBe(503));
+    await eventually(async () =>
+      expect(await primary.query("SELECT 1 FROM pg_stat_activity WHERE wait_event = 'SyncRep'")).toEqual([]),
+    );
+    await replica.start();
+    await eventually(async () => expect(await servers[0].status("/readyz")).toBe(200));
   });
 
   test("a commit that the standby lacks is not acknowledged, though the primary has it", async () => {

@@ -98,7 +98,6 @@ test.each([
   ["export, spaces and colons", "export  PORT = 1 # one\nHOST: here\n"],
   ["carriage returns alone", "PORT=1\rHOST=here\r"],
   ["a byte-order mark", "\uFEFFPORT=1\nHOST=here"],
-  ["big-endian UTF-16", Buffer.from("\uFEFFPORT=1\nHOST=here", "utf16le").swap16()],
 ])(".env with %s is read as dotenv reads it", async (_name, text) => {
   project({ ".env": text });
   await loadConfig();
@@ -114,7 +113,7 @@ test("a folder named .env, such as a Python environment, is passed over", async 
 test("files saved on Windows are read", async () => {
   project({
     "plaudit.config.json": '\uFEFF{ "port": 1 }',
-    ".env": Buffer.from("\uFEFFHOST=wide\r\nPLAUDIT_TABLE_PREFIX=w_\r\n", "utf16le"),
+    ".env": "\uFEFFHOST=wide\r\nPLAUDIT_TABLE_PREFIX=w_\r\n",
   });
   expect(await loadConfig()).toMatchObject({ port: 1, host: "wide", tablePrefix: "w_" });
 });
@@ -128,6 +127,36 @@ test.each(['{ "auth": { "adminKey": hunter2 } }', "hunter2"])(
     );
   },
 );
+
+test.each([".env", "plaudit.config.json"])("%s in UTF-16 is refused, and not read as empty", async (name) => {
+  project({ [name]: Buffer.from("\uFEFF{}", "utf16le") });
+  await expect(loadConfig()).rejects.toThrow(new RegExp(`${name}.*Save it as UTF-8`));
+});
+
+test("DATABASE_URL never overrules the file, and PLAUDIT_DATABASE_URL overrules both", async () => {
+  project({
+    "plaudit.config.json": '{ "database": "sqlite:votes.db" }',
+    ".env": "DATABASE_URL=sqlite:shop.db",
+  });
+  await expect(loadConfig()).rejects.toThrow("Set PLAUDIT_DATABASE_URL");
+  process.env.DATABASE_URL = "sqlite:votes.db";
+  expect((await loadConfig()).database).toBe("sqlite:votes.db");
+  Object.assign(process.env, { DATABASE_URL: "sqlite:shop.db", PLAUDIT_DATABASE_URL: "sqlite:own.db" });
+  expect((await loadConfig()).database).toBe("sqlite:own.db");
+});
+
+test.each([
+  ["true", "true", { autoRegister: true, trustProxy: true }],
+  ["false", "2", { autoRegister: false, trustProxy: 2 }],
+  [
+    "Post, Blog Post",
+    "loopback,10.0.0.0/8",
+    { autoRegister: ["Post", "Blog Post"], trustProxy: ["loopback", "10.0.0.0/8"] },
+  ],
+])("PLAUDIT_AUTO_REGISTER=%s and PLAUDIT_TRUST_PROXY=%s are read", async (register, proxy, expected) => {
+  project({}, { PLAUDIT_AUTO_REGISTER: register, PLAUDIT_TRUST_PROXY: proxy });
+  expect(await loadConfig()).toMatchObject(expected);
+});
 
 test("a file with no default export is refused", async () => {
   project({ "plaudit.config.ts": "export const config = { port: 1 };" });

@@ -5,6 +5,7 @@ import { Databases } from "../../src/database/databases.js";
 import { parseDatabaseUrl } from "../../src/database/drivers/index.js";
 import { sql } from "../../src/database/sql.js";
 import { shared } from "../support/backends.js";
+import { runCli } from "../support/cli.js";
 import { describeWithPostgres } from "../support/daemons.js";
 import { startPostgres } from "../support/own-postgres.js";
 import { makeCertificates } from "./certificates.js";
@@ -46,6 +47,30 @@ describeWithPostgres("TLS to PostgreSQL", () => {
         ports[name] = server.port;
       }
     }),
+  );
+
+  test.each([
+    ["plain", "", { PGSSLMODE: "verify-full" }, /does not support SSL/],
+    ["plain", "sslmode=disable", { PGSSLMODE: "verify-full", PGSSLROOTCERT: "ca.pem" }, /^There is no store/],
+    ["plain", "", { PGSSLMODE: "verify" }, /PGSSLMODE must be one of/],
+    ["right", "", { PGSSLMODE: "verify-full", PGSSLROOTCERT: "ca.pem" }, /^There is no store/],
+    ["right", "sslmode=require", { PGSSLROOTCERT: "stranger.pem" }, /self.signed|unable to/],
+    ["misnamed", "", { PGSSLMODE: "verify-full", PGSSLROOTCERT: "ca.pem" }, /does not match/],
+  ])("the %s server with ?%s and %j gives %s", async (name, parameters, variables, expected) => {
+    const env = {
+      ...variables,
+      DATABASE_URL: `postgres://root@127.0.0.1:${ports[name]}/postgres?${parameters}`,
+    };
+    expect((await runCli(["stats"], { cwd: folder, env })).stderr).toMatch(expected);
+  });
+
+  test.each(["plain", "right"])(
+    "as a public host, the %s server is refused with the ways out",
+    async (name) => {
+      const address = parseDatabaseUrl(`postgres://root@db.invalid:${ports[name]}/postgres`, "database");
+      const connecting = new Databases().at({ ...address, host: "127.0.0.1" }).connect();
+      await expect(connecting).rejects.toThrow(/requires verified TLS.*ssl-ca=FILE.*sslmode=disable/);
+    },
   );
 
   const UNTRUSTED = /self.signed|unable to/;

@@ -6,7 +6,7 @@ const parse = (url) => parseDatabaseUrl(url, "database");
 const BASE = "postgres://app:hunter2@db.invalid/shop";
 
 test.each([
-  [BASE, { host: "db.invalid", port: 5432, schema: "public", ssl: "preferred", verify: "nothing" }],
+  [BASE, { host: "db.invalid", port: 5432, schema: "public", ssl: true, verify: "identity" }],
   [
     "postgresql://app:pw@ep-1-pooler.invalid/neondb?sslmode=require&channel_binding=require&options=endpoint%3Dep-1",
     { ssl: true, channelBinding: true, options: "endpoint=ep-1" },

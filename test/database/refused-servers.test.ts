@@ -15,9 +15,12 @@ const refusal = (name) => ({
 });
 
 describeWithMariadb("a MySQL server", () => {
-  test("that says it is TiDB is refused by name, and gets no table", async () => {
-    const database = await (await startMariadb(["--version=8.0.11-TiDB-v8.5.0"])).create();
-    expect(await deployment(database).run("migrate")).toMatchObject(refusal("TiDB"));
+  test.each([
+    ["TiDB", "8.0.11-TiDB-v8.5.0"],
+    ["Vitess", "8.0.30-Vitess"],
+  ])("that says it is %s is refused by name, and gets no table", async (name, version) => {
+    const database = await (await startMariadb([`--version=${version}`])).create();
+    expect(await deployment(database).run("migrate")).toMatchObject(refusal(name));
     expect(await database.query("SHOW TABLES")).toEqual([]);
   });
 });

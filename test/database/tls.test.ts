@@ -52,13 +52,22 @@ describeWithMariadb("TLS to the database", () => {
   test("ssl=true checks the certificate against the IP address, and not against localhost", async () => {
     const env = { NODE_EXTRA_CA_CERTS: join(folder, "ca.pem") };
     const run = (url) =>
-      spawnCli(["type", "list"], { cwd: folder, env: { ...env, DATABASE_URL: `${url}?ssl=true` } }).exited;
-    expect(await run(urls.right)).toMatchObject({ status: 0, stderr: "" });
+      spawnCli(["migrate"], { cwd: folder, env: { ...env, DATABASE_URL: `${url}?ssl=true` } }).exited;
+    expect(await run(urls.right)).toMatchObject({ status: 0 });
     expect(await run(urls.misnamed)).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/IP: 127.0.0.1 is not/),
     });
   });
+
+  test.each(["plain", "right"])(
+    "as a public host, the %s server is refused with the ways out",
+    async (name) => {
+      const address = parseDatabaseUrl(urls[name].replace("127.0.0.1", "db.invalid"), "database");
+      const connecting = new Databases().at({ ...address, host: "127.0.0.1" }).connect();
+      await expect(connecting).rejects.toThrow(/requires verified TLS.*ssl-ca=FILE.*sslmode=disable/);
+    },
+  );
 
   const UNTRUSTED = /self.signed|unable to/;
   test.each([

@@ -28,7 +28,7 @@ describeEach(ownServers, "on $name, a writer that is cut off", ({ start }) => {
   async function behindProxy() {
     const site = deployment(await daemon.create());
     const proxy = await proxyTo(site.database);
-    return { site, proxy, server: await site.serve({ DATABASE_URL: proxy.url }) };
+    return { site, proxy, server: await site.serve({ PLAUDIT_DATABASE_URL: proxy.url }) };
   }
 
   test("applies each toggle once, whether or not its COMMIT reached the database", async () => {

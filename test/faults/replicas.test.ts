@@ -1,15 +1,21 @@
-import { beforeAll, expect, test } from "@jest/globals";
+import { beforeAll, expect, jest, test } from "@jest/globals";
 import { cleanUp, describeEach, shared } from "../support/backends.js";
 import { ownServers } from "../support/daemons.js";
 import { startServer } from "../support/server.js";
 import { countOn, eventCursor, followEvents, like, usersOf, vote, watchTotal } from "../support/votes.js";
-import { eventually } from "../support/waiting.js";
 
 const RANKING = '{ ranking(of: { type: "Post", by: COUNT }) { nodes { score reactant { key } } } }';
 
 async function ranking(server) {
   const { nodes } = await server.anonymous.get(RANKING);
   return nodes.map(({ score, reactant }) => `${reactant.key}:${score}`);
+}
+
+/** Stops the clock by which a replica's lag is measured, and gives the function that moves it on. */
+function holdClock() {
+  let now = performance.now();
+  jest.spyOn(performance, "now").mockImplementation(() => now);
+  return (ms) => (now += ms);
 }
 
 describeEach(ownServers, "on $name, with a replica", ({ startPair }) => {
@@ -22,8 +28,8 @@ describeEach(ownServers, "on $name, with a replica", ({ startPair }) => {
     cleanUp(resume);
   }
 
-  function serve(database) {
-    const replicas = [Object.assign(new URL(database.url), { port: replica.port }).href];
+  function serve(database, replicated = database) {
+    const replicas = [Object.assign(new URL(replicated.url), { port: replica.port }).href];
     return startServer(primary, { replicas, redis: undefined }, { database });
   }
 
@@ -31,6 +37,8 @@ describeEach(ownServers, "on $name, with a replica", ({ startPair }) => {
     const server = await serve(await primary.create());
     await like(server, "ann");
     await stopReplication();
+    holdClock();
+    await countOn(server);
     await like(server, "bob");
     await like(server, "cat", "2");
 
@@ -58,6 +66,34 @@ describeEach(ownServers, "on $name, with a replica", ({ startPair }) => {
     await caughtUp();
     expect(await countOn(server)).toBe(3);
     expect(await ranking(server)).toEqual(["1:3", "2:1"]);
+  });
+
+  test("one that has stopped is passed over, and logged once", async () => {
+    const server = await serve(await primary.create());
+    await like(server, "ann");
+    await stopReplication();
+    const advance = holdClock();
+    expect(await ranking(server)).toEqual(["1:1"]);
+    await like(server, "bob");
+    for (let round = 0; round < 2; round++) {
+      advance(3000);
+      expect([await countOn(server), await ranking(server)]).toEqual([2, ["1:2"]]);
+    }
+    expect(server.logger.entries).toMatchObject([
+      { level: "warn", message: expect.stringMatching(/behind/) },
+    ]);
+  });
+
+  test("one that holds another store is passed over, and logged", async () => {
+    const other = await startServer(primary, { redis: undefined });
+    for (const user of ["x", "y", "z"]) await like(other, user);
+    const server = await serve(await primary.create(), other.database);
+    await like(server, "ann");
+    await caughtUp();
+    expect([await countOn(server), await ranking(server)]).toEqual([1, ["1:1"]]);
+    expect(server.logger.entries).toMatchObject([
+      { err: { message: expect.stringMatching(/another store/) } },
+    ]);
   });
 
   test("queries go to the primary while the replica has not got the store's tables", async () => {
@@ -91,8 +127,10 @@ describeEach(ownServers, "on $name, with a replica", ({ startPair }) => {
     }
 
     await stopReplication();
+    holdClock()(5000);
+    await countOn(server);
     await like(server, "cat");
-    await eventually(async () => expect(await countOn(server)).toBe(2));
+    expect(await countOn(server)).toBe(2);
     expect(await ranking(server)).toEqual(["1:2"]);
   });
 });

@@ -7,6 +7,7 @@ import { resolveSettings, tenantSettings } from "../../src/config/settings.js";
 import { Databases } from "../../src/database/databases.js";
 import { Migrator } from "../../src/migrations/run/migrator.js";
 import { prepareStores } from "../../src/migrations/run/prepare.js";
+import { recordingLogger } from "../support/tenant.js";
 import { previewMigration } from "../../src/migrations/run/preview.js";
 import { renameTables } from "../../src/migrations/rename/rename.js";
 import { mysql, postgres, scratchFolder, sqlite } from "../support/backends.js";
@@ -71,9 +72,7 @@ export async function installation(backend) {
     column,
     tables,
     start: (config = {}, options = {}) =>
-      inScope(config, options, ({ settings, databases, tenants }) =>
-        prepareStores(settings, databases, tenants),
-      ),
+      inScope(config, options, (scope) => prepareStores(scope, { logger: recordingLogger() })),
     migrate: (config = {}, options = {}) =>
       inScope(config, options, (scope) => new Migrator(scope, { explicit: true, ...options }).run()),
     preview: (config = {}, options = {}) =>
@@ -113,7 +112,7 @@ export async function installation(backend) {
           const run = (text, values) => queryRunner.query(text, values); ${body} }`;
       mkdirSync(migrationsDir, { recursive: true });
       const path = join(migrationsDir, `${1_700_000_000_000 + order}-${name}.ts`);
-      writeFileSync(path, `${step("up", up)}\n${step("down", down)}`);
+      writeFileSync(path, `export const plauditMigration = true;\n${step("up", up)}\n${step("down", down)}`);
       return path;
     },
 

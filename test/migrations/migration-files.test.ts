@@ -20,8 +20,7 @@ const OTHER_TOOLS = {
     export class AddUsers1700000000001 { up = up; }`,
   "knex.cjs": `exports.up = function (knex) { return knex.schema.createTable("users", (table) => table.increments()); };
     exports.down = (knex) => knex.schema.dropTable("users");`,
-  "knex-using-plaudit.ts": `import type { Plaudit } from "plaudit";
-    // This is not a plauditMigration, nor a MigrationStep. It was: export const up = (queryRunner, { table }) => {};
+  "knex-naming-plaudit.ts": `// This is not a plauditMigration, nor a MigrationStep. It was: export const up = (queryRunner, { table }) => {};
     export async function up(knex) { await knex("plaudit_reactions").count(); }`,
   "node-pg-migrate.js": `export const shorthands = undefined;
     export const up = (pgm, run) => { pgm.createTable("users", {}); run(); };
@@ -36,8 +35,8 @@ const OTHER_TOOLS = {
     module.exports.down = function (next) { next(); };`,
 };
 
-/** What the make-migration of version 0.1.0 wrote, with its statements enabled. */
-const RELEASED_TS = `import type { MigrationStep } from "plaudit";
+/** A migration without the mark. */
+const UNMARKED_TS = `import type { MigrationStep } from "plaudit";
 
 // Runs once for each tenant. table("reactions") is that tenant's table, quoted for SQL.
 // tables.reactions is the same name unquoted, as the query runner's methods take it.
@@ -50,22 +49,16 @@ export const down: MigrationStep = async (queryRunner, { table, tables }) => {
   await queryRunner.query(\`ALTER TABLE \${table("reactions")} DROP COLUMN reviewed_at\`);
 };
 `;
-const RELEASED_MJS = RELEASED_TS.replace(/^import.*\n\n/, "").replace(
+const UNMARKED_MJS = UNMARKED_TS.replace(/^import.*\n\n/, "").replace(
   /export const (\w+): MigrationStep/g,
   '/** @type {import("plaudit").MigrationStep} */\nexport const $1',
 );
 
-const withParameters = (source, parameters, table = "table") =>
-  source.replaceAll("(queryRunner, { table, tables })", parameters).replaceAll("${table(", `\${${table}(`);
-const renamed = (source) =>
-  withParameters(source, "(db, names)", "names.table").replaceAll("queryRunner.", "db.");
-const withoutNames = (source) =>
-  withParameters(source, "queryRunner").replaceAll('${table("reactions")}', "plaudit_reactions");
 const compiled = (source, module, target) =>
   ts.transpileModule(source, { compilerOptions: { module, target, removeComments: true } }).outputText;
 const minified = (source, format) => transformSync(source, { loader: "ts", format, minify: true }).code;
-const { CommonJS, ESNext } = ts.ModuleKind;
-const { ES2016, ES2022 } = ts.ScriptTarget;
+const { CommonJS } = ts.ModuleKind;
+const { ES2022 } = ts.ScriptTarget;
 
 test("other tools' files are never imported, and a compiled copy of one is no clash", async () => {
   const site = await installation(sqlite);
@@ -82,12 +75,12 @@ test("other tools' files are never imported, and a compiled copy of one is no cl
   );
 });
 
-test("createPlaudit passes over an application's own files in ./migrations, and runs a released stub there", async () => {
+test("createPlaudit passes over an application's own files in ./migrations, and runs a marked one there", async () => {
   const [site, cwd] = [await installation(sqlite), projectFolder()];
   mkdirSync(join(cwd, "migrations"));
   const files = {
     "migrations/1700000000001-add-users.js": `console.log("imported");\n${OTHER_TOOLS["typeorm-compiled.cjs"]}`,
-    "migrations/1700000000002-AddReview.mjs": RELEASED_MJS,
+    "migrations/1700000000002-AddReview.mjs": `${UNMARKED_MJS}export const plauditMigration = true;`,
     "app.mjs": `import { createPlaudit } from "plaudit";
       await (await createPlaudit({ database: ${JSON.stringify(site.url)}, logLevel: "silent" })).close();`,
   };
@@ -97,24 +90,17 @@ test("createPlaudit passes over an application's own files in ./migrations, and 
 });
 
 test.each([
-  ["as written in TypeScript", "ts", RELEASED_TS],
-  ["as written in JavaScript", "mjs", RELEASED_MJS],
-  ["with other parameter names", "mjs", renamed(RELEASED_MJS)],
-  ["compiled without comments", "js", compiled(RELEASED_TS, ESNext, ES2022)],
-  ["compiled to CommonJS", "js", compiled(RELEASED_TS, CommonJS, ES2022)],
-  ["compiled for a Node without async", "cjs", compiled(RELEASED_TS, CommonJS, ES2016)],
-  ["compiled with other parameter names", "js", compiled(renamed(RELEASED_TS), CommonJS, ES2022)],
-  ["compiled with one parameter", "js", compiled(withoutNames(RELEASED_TS), CommonJS, ES2022)],
-  ["minified", "mjs", minified(RELEASED_TS, "esm")],
-  ["minified to CommonJS", "cjs", minified(RELEASED_TS, "cjs")],
-])("a released stub still runs and reverts: %s", async (_, extension, source) => {
+  ["ts", UNMARKED_TS],
+  ["mjs", UNMARKED_MJS],
+  ["cjs", 'const { PlauditError } = require("plaudit");'],
+])("a .%s file that imports from plaudit without the mark stops the run", async (extension, source) => {
   const site = await installation(sqlite);
   mkdirSync(site.migrationsDir);
   writeFileSync(join(site.migrationsDir, `1700000000001-AddReview.${extension}`), source);
-  await site.start();
-  expect(await site.schema()).toContain("reviewed_at");
-  await site.migrate({}, { down: true, force: true });
-  expect(await site.schema()).not.toContain("reviewed_at");
+  await expect(site.start()).rejects.toThrow(
+    /AddReview.*Add the line `export const plauditMigration = true;`/,
+  );
+  expect(await site.tables()).toEqual([]);
 });
 
 test("a file that is recorded as applied reverts, though nothing in it says whose it is", async () => {
@@ -150,13 +136,12 @@ test("migrate and serve name the files that they pass over, and the mark that th
   expect(second.stderr).not.toContain("Notes.mjs");
 });
 
-test("a new stub is recognized however it is edited and compiled", async () => {
+test("a new stub is recognized however it is compiled", async () => {
   const cwd = scratchFolder();
   const stub = readFileSync((await runCli(["make-migration", "Review"], { cwd })).stdout.trim(), "utf8");
-  const edited = withParameters(stub, "(db)");
   const site = await installation(sqlite);
   mkdirSync(site.migrationsDir);
-  const builds = [compiled(edited, CommonJS, ES2022), minified(edited, "esm"), minified(edited, "cjs")];
+  const builds = [compiled(stub, CommonJS, ES2022), minified(stub, "esm"), minified(stub, "cjs")];
   for (const [at, source] of builds.entries()) {
     writeFileSync(join(site.migrationsDir, `170000000000${at}-Review.js`), source);
   }

@@ -49,6 +49,16 @@ describe.each(backends)("starting on $name", (backend) => {
     });
   });
 
+  if (backend.dialect === "SQLite") {
+    test("a new store alters no table in the shared file, as each ALTER parses every tenant's schema", async () => {
+      const site = await installation(backend);
+      const statements = [];
+      await site.start({ tenants: { a: {} } }, { afterStatement: (text) => statements.push(text) });
+      expect(statements.join()).toContain('CREATE TABLE "plaudit_a_reactions"');
+      expect(statements.filter((text) => text.startsWith("ALTER"))).toEqual([]);
+    });
+  }
+
   test("an up-to-date start only reads, in as many statements for six tenants as for one", async () => {
     const site = await installation(backend);
     const config = { tenants: { a: {}, b: {}, c: {}, d: {}, e: {} } };

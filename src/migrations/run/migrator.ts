@@ -1,4 +1,5 @@
 /** Plans for every database first, and only then changes any. */
+import { keepDataOutOfGit } from "../../config/data-folder.js";
 import { describeAddress } from "../../database/drivers/index.js";
 import type { FileBackup } from "../../database/schema-access.js";
 import { FORMAT } from "../../storage/store.js";
@@ -7,6 +8,7 @@ import type { Inventory } from "../plan/inventory.js";
 import { migrationFiles } from "../user/migration-files.js";
 import { Planner, type MigrateOptions } from "../plan/planner.js";
 import { causeOf, targetsOf, type MigrationScope, type TargetDatabase } from "./target.js";
+import { withRevocations } from "./revocations.js";
 import { runPlan, type Plan } from "./steps.js";
 import { whose } from "../wording.js";
 
@@ -65,12 +67,15 @@ export class Migrator {
     private readonly options: MigrateOptions,
   ) {
     const files = migrationFiles(scope.settings.migrationsDir);
-    this.plan = (target, inventory) =>
-      new Planner(inventory, scope.settings, files, options).plan(target.tenants);
+    this.plan = async (target, inventory) => {
+      const plans = await new Planner(inventory, scope.settings, files, options).plan(target.tenants);
+      return options.down ? plans : withRevocations(inventory, plans);
+    };
   }
 
-  async pending(): Promise<Outcome[]> {
-    return (await this.survey()).flatMap(({ plans }) => plans.map(outcomeOf));
+  /** The plans of the tenants whose stores are missing or not up to date. */
+  async pending(): Promise<Plan[]> {
+    return (await this.survey()).flatMap(({ plans }) => plans.filter(({ steps }) => steps.length > 0));
   }
 
   /** A database with nothing pending is not locked. */
@@ -85,6 +90,7 @@ export class Migrator {
         outcomes.push(...plans.map(outcomeOf));
       }
     }
+    keepDataOutOfGit(this.scope.settings);
     return outcomes;
   }
 
@@ -110,7 +116,7 @@ export class Migrator {
         : "Once the cause is removed, the same command goes on from this step.";
     for (const plan of plans.filter(({ steps }) => steps.length > 0)) {
       progress.onTenant?.(plan.tenant);
-      await runPlan(inventory.access, plan, ifFailed, ({ upgrades, title }) => {
+      await runPlan(inventory, plan, ifFailed, ({ upgrades, title }) => {
         if (upgrades) progress.onUpgradeStep?.(`Upgrading ${whose(plan.tenant)}: ${title}`);
       });
     }

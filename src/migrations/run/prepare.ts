@@ -1,33 +1,47 @@
-import type { Settings, TenantSettings } from "../../config/settings.js";
+import { tenantSettings } from "../../config/settings.js";
+import { describeAddress } from "../../database/drivers/index.js";
 import { SetupError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
-import type { Databases } from "../../database/databases.js";
+import { command, storeOf, whose } from "../wording.js";
 import { Migrator } from "./migrator.js";
-import { command, storeOf } from "../wording.js";
+import type { MigrationScope } from "./target.js";
+
+export interface PrepareOptions {
+  readonly logger: Logger;
+  /** Migrates as the `migrate` command does, whatever `autoMigrate` says. */
+  readonly migrate?: boolean;
+  /** False skips the backup before an upgrade. */
+  readonly backup?: boolean;
+  /** Limits what `autoMigrate` allows. Default: creating stores, and changing those that exist. */
+  readonly mayOnly?: "open" | "create";
+}
 
 /**
  * Makes sure that the tenants' stores can be served, or throws a SetupError that names the fix. All are
  * checked before any is changed. When all are up to date it takes no lock and writes nothing.
- * `explicit` migrates as the `migrate` command does.
  */
-export async function prepareStores(
-  settings: Settings,
-  databases: Databases,
-  tenants: readonly TenantSettings[],
-  { explicit = false, backup, logger }: { explicit?: boolean; backup?: boolean; logger?: Logger } = {},
-): Promise<void> {
-  const migrator = new Migrator({ settings, databases, tenants }, { explicit, backup });
-  if (explicit || settings.autoMigrate) {
-    await migrator.run({
-      onUpgradeStep: (text) => logger?.info({}, text),
-      onBackup: (text) => logger?.warn({}, text),
-    });
-    return;
+export async function prepareStores(scope: MigrationScope, options: PrepareOptions): Promise<void> {
+  const { logger, migrate = false, backup, mayOnly } = options;
+  const { autoMigrate } = scope.settings;
+  const migrator = new Migrator(scope, { explicit: migrate, backup });
+  if (!migrate && (mayOnly || !autoMigrate)) {
+    const pending = await migrator.pending();
+    const mayCreate = autoMigrate && mayOnly === "create";
+    const [refused, ...others] = pending.filter(({ manifest }) => manifest?.stage === "ready" || !mayCreate);
+    if (refused) {
+      const { tenant, manifest, steps } = refused;
+      const fix = others.length > 0 ? command("migrate --all-tenants", null) : command("migrate", tenant);
+      const where = describeAddress(tenantSettings(scope.settings, tenant).database);
+      throw new SetupError(
+        manifest
+          ? `${storeOf(tenant)} is not up to date (to do: ${steps.map(({ title }) => title).join(", ")}). Run ${fix}.`
+          : `There is no store for ${whose(tenant)} in ${where}. Check the working folder and the settings. To make a new store, run ${fix}.`,
+      );
+    }
+    if (pending.length === 0) return;
   }
-  const [behind, ...others] = (await migrator.pending()).filter(({ steps }) => steps.length > 0);
-  if (!behind) return;
-  const fix = others.length > 0 ? command("migrate --all-tenants", null) : command("migrate", behind.tenant);
-  throw new SetupError(
-    `${storeOf(behind.tenant)} is not up to date (to do: ${behind.steps.join(", ")}), and this run may not migrate it (see autoMigrate). Run ${fix}.`,
-  );
+  await migrator.run({
+    onUpgradeStep: (text) => logger.info({}, text),
+    onBackup: (text) => logger.warn({}, text),
+  });
 }

@@ -3,6 +3,7 @@ import type { QueryRunner } from "typeorm";
 import { SetupError } from "../../domain/errors.js";
 import type { SchemaAccess } from "../../database/schema-access.js";
 import type { Ddl } from "../../database/ddl.js";
+import type { Inventory } from "../plan/inventory.js";
 import { firstStoreRow } from "../formats/001.js";
 import { journalledRunner } from "./journal.js";
 import { MANIFEST_COLUMN, type Manifest } from "../manifest.js";
@@ -60,29 +61,37 @@ export async function runStep(
   return after;
 }
 
+/** How many of the plan's first steps make a new store's own tables. They run no code of the application. */
+function creationStepCount(inventory: Inventory, { manifest, steps }: Plan): number {
+  const storeTable = steps[0]?.manifest?.tables.store;
+  if (manifest || !storeTable || inventory.hasTable(storeTable)) return 0;
+  return steps.findIndex((step) => step.manifest?.callbacksDone || step.manifest?.stage === "ready");
+}
+
 /** The caller holds the schema lock. `ifFailed` ends the message of a failure. */
 export async function runPlan(
-  access: SchemaAccess,
+  inventory: Inventory,
   plan: Plan,
   ifFailed: string,
   onStep: (step: Step) => void,
 ): Promise<void> {
-  const { runner, transactional } = access;
   let { manifest } = plan;
-  for (const step of plan.steps) {
-    onStep(step);
-    try {
-      await runner.startTransaction();
-      manifest = await runStep(access, runner, step, manifest, !transactional);
-      await runner.commitTransaction();
-    } catch (cause) {
-      if (cause instanceof SetupError) throw cause;
-      throw new SetupError(
-        `Could not ${step.title} for ${whose(plan.tenant)}: ${causeOf(cause)}\n${ifFailed}`,
-        {
-          cause,
-        },
-      );
+  const runSteps = async (access: SchemaAccess, steps: readonly Step[]): Promise<void> => {
+    for (const step of steps) {
+      onStep(step);
+      try {
+        await access.runner.startTransaction();
+        manifest = await runStep(access, access.runner, step, manifest, !access.transactional);
+        await access.runner.commitTransaction();
+      } catch (cause) {
+        if (cause instanceof SetupError) throw cause;
+        const message = `Could not ${step.title} for ${whose(plan.tenant)}: ${causeOf(cause)}\n${ifFailed}`;
+        throw new SetupError(message, { cause });
+      }
     }
-  }
+  };
+  const { access } = inventory;
+  const apart = access.buildApart ? creationStepCount(inventory, plan) : 0;
+  if (apart > 0) await access.buildApart?.((empty) => runSteps(empty, plan.steps.slice(0, apart)));
+  await runSteps(access, plan.steps.slice(apart));
 }

@@ -13,6 +13,7 @@ import {
 } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
 import { sql, type Sql } from "../../sql.js";
+import { WriteHealth } from "../../write-health.js";
 import type { HostAddress } from "../address.js";
 import { BorrowedConnection, type BorrowOptions, type Frame, type Wire } from "./borrowed.js";
 import { withTlsAdvice } from "./tls-files.js";
@@ -71,6 +72,7 @@ export abstract class ServerDatabase<
   /** How to fail each piece of work that has a connection, or waits for one. */
   private readonly underWay = new Set<() => void>();
   private isAbandoned = false;
+  private readonly health = new WriteHealth();
   private readonly onRoundTrip = (): void => void this.roundTrips++;
 
   /** A snapshot can hold its connection for long. Snapshots may use only half of the pool, so that writes go on. */
@@ -100,6 +102,8 @@ export abstract class ServerDatabase<
   protected abstract setUp(connection: Connection): Promise<DriverLink>;
   /** Whether the error says that this user was never allowed to write. */
   protected abstract isDenial(error: unknown): boolean;
+  /** For a server whose commits can wait without end. Throws if they do. */
+  protected checkCommits?(table: Sql): Promise<void>;
 
   connect(): Promise<DataSource> {
     return (this.connecting ??= new DataSource(this.ormOptions()).initialize().catch((error: Error) => {
@@ -129,12 +133,14 @@ export abstract class ServerDatabase<
   }
 
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result> {
-    return this.onPrimary(() => this.borrow({ frame: "write" }, work));
+    return this.health.watch(this.onPrimary(() => this.borrow({ frame: "write" }, work)));
   }
 
   async checkWritable(table: Sql): Promise<void> {
+    this.health.check();
     try {
       await this.onPrimary(() => this.query(sql`UPDATE ${table} SET id = id WHERE 1 = 0`));
+      await this.checkCommits?.(table);
     } catch (error) {
       // A process whose user was never allowed to write is there to serve reads, so it counts as ready.
       if (!this.isDenial(error)) throw error;

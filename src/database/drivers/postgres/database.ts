@@ -3,7 +3,7 @@ import type { DataSourceOptions } from "typeorm";
 import { SetupError } from "../../../domain/errors.js";
 import { DatabaseFailure } from "../../database.js";
 import type { SchemaAccess } from "../../schema-access.js";
-import { sql } from "../../sql.js";
+import { sql, type Sql } from "../../sql.js";
 import type { Wire } from "../networked/borrowed.js";
 import { refuseByName, ServerDatabase, type Link, type PrimaryStatus } from "../networked/database.js";
 import { describePostgres, type PostgresAddress } from "./address.js";
@@ -22,6 +22,9 @@ const REFUSED = {
 };
 const OLDEST_VERSION = 12;
 const NOT_ALLOWED = "42501";
+const PROBE_TIMEOUT_MS = 2000;
+/** Anybody may ask whether the server is ready, so one probe answers all who ask within this time. */
+const PROBE_SHARED_MS = 500;
 
 /**
  * JIT compilation costs more than it saves on Plaudit's statements. Without parallel workers, a reader uses one core.
@@ -79,6 +82,8 @@ export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
     return new (options as ReturnType<typeof postgresOptions>).extra.Client();
   });
 
+  private probe: Promise<void> | undefined;
+
   bufferBytes(): Promise<number> {
     return Promise.resolve(Infinity);
   }
@@ -124,6 +129,24 @@ export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
 
   protected isDenial(error: unknown): boolean {
     return (error as { code?: unknown }).code === NOT_ALLOWED;
+  }
+
+  /**
+   * Commits a row lock that hinders nobody. That writes to the WAL, so it waits for a synchronous standby as a vote
+   * does. The wait is cancelled when the time is up, because the server would keep waiting after a hang-up.
+   */
+  protected override checkCommits(table: Sql): Promise<void> {
+    const signal = AbortSignal.timeout(PROBE_TIMEOUT_MS);
+    const statements = [sql`SELECT 1 FROM ${table} LIMIT 1 FOR KEY SHARE SKIP LOCKED`, sql`COMMIT AND CHAIN`];
+    return (this.probe ??= this.borrow({ frame: "write", signal }, (borrowed) =>
+      borrowed.queryAll(statements),
+    )
+      // A cancelled wait for the standby ends in success.
+      .then(() => signal.throwIfAborted())
+      .catch((error: unknown) => {
+        throw signal.aborted ? new DatabaseFailure("stalled") : error;
+      })
+      .finally(() => setTimeout(() => (this.probe = undefined), PROBE_SHARED_MS).unref()));
   }
 
   protected setUp(client: Client): Promise<PostgresLink> {

@@ -105,6 +105,15 @@ export class PostgresSchema implements SchemaAccess {
     );
   }
 
+  /** It lists only the grants that this user can revoke. Supabase and others serve these two roles over HTTP. */
+  publicGrants(): Promise<{ role: string; table: string | null }[]> {
+    return this.runner.query(`SELECT DISTINCT rolname AS role, name AS "table" FROM (
+        SELECT n.nspname || '.' || c.relname AS name, c.relowner AS owner, c.relacl AS acl FROM ${RELATIONS}
+        UNION ALL SELECT NULL, defaclrole, defaclacl FROM pg_default_acl WHERE defaclobjtype = 'r'
+      ) AS granted, aclexplode(acl) JOIN pg_roles r ON r.oid = grantee
+      WHERE rolname IN ('anon', 'authenticated') AND grantor = owner AND grantee <> owner AND pg_has_role(owner, 'USAGE')`);
+  }
+
   framed(statements: readonly string[]): string[] {
     return [
       "BEGIN;",

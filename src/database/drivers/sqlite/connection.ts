@@ -1,4 +1,6 @@
 /** One connection to a SQLite file: how it is set up, how it runs statements, and what its errors mean. */
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import type BetterSqlite from "better-sqlite3";
 import pLimit from "p-limit";
 import { DataSource } from "typeorm";
@@ -10,6 +12,7 @@ import { withKeyedHash } from "./keyed-hash.js";
 import { sqliteLibrary } from "./library.js";
 import { rowsOf, StatementCache } from "./statements.js";
 
+export const IN_MEMORY = ":memory:";
 export const BUSY_TIMEOUT_MS = 5000;
 const CHECKPOINT_PAGES = 10_000;
 /** A little more than the log holds between two checkpoints, so that ordinary use never shortens it. */
@@ -34,6 +37,17 @@ export function sqliteOptions({ path }: SqliteAddress) {
       handle.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
     },
   } as const;
+}
+
+/** SQLite would let everybody read a new file. It gives the -wal and -shm files the mode of this one. */
+function createPrivately(path: string): void {
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  try {
+    // An existing file must not even be opened: closing it would release this process's locks on it.
+    writeFileSync(path, "", { flag: "wx", mode: 0o600 });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+  }
 }
 
 export function explain<Thrown>(error: Thrown): Thrown | DatabaseFailure {
@@ -88,7 +102,9 @@ export class Connection implements Queryable {
   }
 
   static async open(address: SqliteAddress): Promise<Connection> {
-    const dataSource = await new DataSource(sqliteOptions(address)).initialize();
+    const options = sqliteOptions(address);
+    if (address.path !== IN_MEMORY) createPrivately(address.path);
+    const dataSource = await new DataSource(options).initialize();
     return new Connection(
       dataSource,
       withKeyedHash((await dataSource.createQueryRunner().connect()) as BetterSqlite.Database),

@@ -2,10 +2,18 @@
  * SQLite, through three connections: one writes, one serves single reads and one serves snapshots.
  * On a shared connection a read would see uncommitted rows, or a snapshot older than an acknowledged write.
  */
+import { statfsSync } from "node:fs";
 import type { DataSource } from "typeorm";
 import type { SqliteAddress } from "./address.js";
-import { isFailure, type Database, type Queryable, type Transaction } from "../../database.js";
+import {
+  DatabaseFailure,
+  isFailure,
+  type Database,
+  type Queryable,
+  type Transaction,
+} from "../../database.js";
 import { sql, type Sql } from "../../sql.js";
+import { WriteHealth } from "../../write-health.js";
 import { BUSY_TIMEOUT_MS, Connection, isDamage } from "./connection.js";
 import { sqliteDialect } from "./dialect.js";
 import { SqliteFileGuard } from "./file-guard.js";
@@ -14,6 +22,8 @@ import { SqliteSchema } from "./schema.js";
 import type { SchemaAccess } from "../../schema-access.js";
 
 const WRITER_CACHE_KIB = 32_000;
+/** With less room than this on its disk, the database counts as full. */
+const MIN_FREE_BYTES = 1024 * 1024;
 
 type Connections = Record<"writes" | "reads" | "snapshots", Connection> & { guard: SqliteFileGuard };
 
@@ -23,6 +33,7 @@ export class SqliteDatabase implements Database {
   private opening: Promise<Connections> | undefined;
   private opened: Connection[] = [];
   private closed = false;
+  private readonly health = new WriteHealth();
   private readonly scanners: SqliteScanners;
 
   constructor(readonly address: SqliteAddress) {
@@ -71,11 +82,17 @@ export class SqliteDatabase implements Database {
     // The files are checked before, so that nothing is written once they are known to be gone. They are checked again
     // afterwards, so that a write to a file that was deleted meanwhile is not acknowledged.
     guard.check();
-    return writes.transact("BEGIN IMMEDIATE", work).finally(() => guard.check());
+    return writes
+      .transact("BEGIN IMMEDIATE", (connection) => this.health.watch(work(connection)))
+      .finally(() => guard.check());
   }
 
   async checkWritable(): Promise<void> {
     (await this.connections()).guard.check();
+    this.health.check();
+    const { blocks, bavail, bsize } = statfsSync(this.address.path);
+    // Some file systems report no size at all.
+    if (blocks > 0 && bavail * bsize < MIN_FREE_BYTES) throw new DatabaseFailure("unwritable");
   }
 
   bufferBytes(): Promise<number> {

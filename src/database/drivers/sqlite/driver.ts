@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Driver } from "../../driver.js";
 import type { SqliteAddress } from "./address.js";
-import { sqliteOptions } from "./connection.js";
+import { IN_MEMORY, sqliteOptions } from "./connection.js";
 import { SqliteDatabase } from "./database.js";
 import { sqliteType } from "./ddl.js";
 import { sqliteDialect } from "./dialect.js";
@@ -20,7 +20,7 @@ export function sqliteDriver(address: SqliteAddress): Driver {
     dialect: sqliteDialect,
     exists: () => existsSync(path),
     open: () => new SqliteDatabase(address),
-    openStandIn: () => new SqliteDatabase({ ...address, path: ":memory:" }),
+    openStandIn: () => new SqliteDatabase({ ...address, path: IN_MEMORY }),
     ormOptions: () => sqliteOptions(address),
     sqlType: sqliteType,
     readAsForeign: foreignReader(address),

@@ -6,7 +6,6 @@ import { badInput } from "../../../domain/errors.js";
 import { JOURNAL_SUFFIXES } from "./backup-file.js";
 import { lockLiveFile } from "./live-lock.js";
 
-const SQLITE_DEFAULT_MODE = 0o644;
 const OWNER_MAY_WRITE = 0o600;
 
 /** The file that the path leads to, whether or not it exists. A symbolic link is followed, so that it stays a link. */
@@ -19,7 +18,7 @@ async function copyAccess(livePath: string, copyPath: string): Promise<void> {
   const live = await stat(livePath).catch(() => undefined);
   if (live && !live.isFile()) throw badInput(`${livePath} is not a file. Check the database setting.`);
   const { uid, gid } = live ?? (await stat(dirname(livePath)));
-  await chmod(copyPath, (live?.mode ?? SQLITE_DEFAULT_MODE) | OWNER_MAY_WRITE);
+  await chmod(copyPath, (live?.mode ?? 0) | OWNER_MAY_WRITE);
   // Only root may give a file away. Anybody else stays its owner.
   await chown(copyPath, uid, gid).catch(() => undefined);
 }

@@ -12,7 +12,7 @@ export async function restoreFile(
 ): Promise<string | null> {
   const livePath = await followLinks(path);
   await checkBackup(backup, livePath);
-  await mkdir(dirname(livePath), { recursive: true });
+  await mkdir(dirname(livePath), { recursive: true, mode: 0o700 });
   // The copy is made beside the live file, because only a rename within one disk is atomic.
   const folder = await mkdtemp(`${livePath}.restoring-`);
   const copyPath = join(folder, "copy.sqlite");

@@ -14,7 +14,7 @@ import {
   type SchemaAccess,
 } from "../../schema-access.js";
 import type { TableShape } from "../../shapes.js";
-import { whileBusy } from "./connection.js";
+import { Connection, IN_MEMORY, whileBusy } from "./connection.js";
 import { SqliteDdl } from "./ddl.js";
 import { keepBackup, makeBackup } from "./upgrade-backup.js";
 
@@ -122,6 +122,31 @@ export class SqliteSchema implements SchemaAccess {
     )) as { name: string; parent: string }[];
     if (orphan)
       throw new Error(`it leaves rows in ${orphan.name} that break a foreign key to ${orphan.parent}`);
+  }
+
+  /** Every ALTER TABLE makes SQLite parse the whole schema again, which takes long with many tenants. */
+  async buildApart<Result>(work: (empty: SchemaAccess) => Promise<Result>): Promise<Result> {
+    const { dataSource, handle } = await Connection.open({ kind: "sqlite", path: IN_MEMORY });
+    try {
+      const empty = new SqliteSchema(dataSource.createQueryRunner(), IN_MEMORY);
+      const result = await empty.withLock(() => work(empty));
+      const made = handle
+        .prepare<[], { type: string; name: string; sql: string }>(
+          "SELECT type, name, sql FROM sqlite_master WHERE name NOT GLOB 'sqlite_*' ORDER BY type <> 'table'",
+        )
+        .all();
+      for (const { type, name, sql } of made) {
+        await this.runner.query(sql);
+        if (type !== "table") continue;
+        const rows = handle
+          .prepare<[], Record<string, string | number>>(`SELECT * FROM ${this.ddl.name(name)}`)
+          .all();
+        if (rows.length > 0) await this.runner.query(this.ddl.insert(name, rows));
+      }
+      return result;
+    } finally {
+      await dataSource.destroy();
+    }
   }
 
   framed(statements: readonly string[]): string[] {

@@ -1,3 +1,5 @@
+export const plauditMigration = true;
+
 /** Runs once for each tenant. It is an application's own index, column, table and foreign key. */
 export async function up(queryRunner, { table, tablePrefix }) {
   await queryRunner.query(`CREATE INDEX ${tablePrefix}by_title ON ${table("reactants")} (title)`);
