@@ -1,4 +1,4 @@
-# Takes its three secrets from a .env file beside it. docs/deploying.md shows how to make one.
+# Takes its secrets and settings from a .env file beside it. docs/deploying.md shows how to make one.
 services:
   plaudit:
     build: .
@@ -6,10 +6,12 @@ services:
     ports:
       - "127.0.0.1:4000:4000"
     environment:
-      DATABASE_URL: mariadb://plaudit:${MARIADB_PASSWORD:?set it in .env}@mariadb:3306/plaudit
+      PLAUDIT_DATABASE_URL: mariadb://plaudit:${MARIADB_PASSWORD:?set it in .env}@mariadb:3306/plaudit
       REDIS_URL: redis://redis:6379
       PLAUDIT_ADMIN_KEY: ${PLAUDIT_ADMIN_KEY:?set it in .env}
       PLAUDIT_JWT_SECRET: ${PLAUDIT_JWT_SECRET:?set it in .env}
+      PLAUDIT_AUTO_REGISTER: ${PLAUDIT_AUTO_REGISTER:?set it in .env}
+      PLAUDIT_TRUST_PROXY: ${PLAUDIT_TRUST_PROXY:-}
       PLAUDIT_GUESTS: ${PLAUDIT_GUESTS:-false}
     stop_grace_period: 30s
     depends_on:

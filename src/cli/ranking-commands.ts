@@ -181,7 +181,7 @@ function addFormulaCommands(program: Command): void {
     .option("--description <text>", "what it is for; every reader can see it")
     .action(async (name: string, expression: string, flags: CommonFlags & { description?: string }) => {
       const input = { name, expression, description: flags.description };
-      const saved = await withTenant(flags, (tenant) => tenant.writes.saveFormula(input));
+      const saved = await withTenant(flags, (tenant) => tenant.writes.saveFormula(input), { create: true });
       printResult(flags, saved, formulaTable([saved]));
     });
   addCommand(formula, "remove <name>", "delete a formula").action(

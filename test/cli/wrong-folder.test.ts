@@ -41,7 +41,7 @@ test.each(backends)("rank makes no table in an application's database on $name",
 });
 
 test.each(["stats", "type add Star --mass 0"])("`%s` does not upgrade an older store", async (line) => {
-  const site = await firstFormatStore(sqlite, "plain.");
+  const site = await firstFormatStore(sqlite, { plain: true });
   const before = await site.schema();
   expect(await deployment(site).run(...line.split(" "))).toMatchObject({
     status: 1,

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "@jest/globals";
@@ -60,6 +61,18 @@ test("the docs name the Node versions that package.json allows, and the image ru
   const [, installed] = /\$node_package@(\d+)/.exec(read(".ci/installs"));
   expect(new Set(read("Dockerfile").match(/(?<=^FROM node:)\d+/gm))).toEqual(new Set([installed]));
   expect(read("docs/deploying.md")).toContain(`The image runs Node ${installed}`);
+});
+
+test("the Docker recipe keeps what .env has, and gives the compose files all that they require", () => {
+  const cwd = projectFolder();
+  const [recipe] = /^# Write \.env\n[^`]+/m.exec(read("docs/deploying.md"));
+  const run = () => (execFileSync("sh", ["-ec", recipe], { cwd }), read(join(cwd, ".env")));
+  writeFileSync(join(cwd, ".env"), "MARIADB_PASSWORD=mine");
+  const written = run();
+  expect(run()).toBe(written);
+  expect(written.match(/^MARIADB_PASSWORD=.*/gm)).toEqual(["MARIADB_PASSWORD=mine"]);
+  const required = (read("docker-compose.yml") + read("docker-compose.postgres.yml")).match(/\w+(?=:\?)/g);
+  expect(written.match(/^\w+(?==.)/gm)).toEqual(expect.arrayContaining(required));
 });
 
 test("the GraphQL examples run in the order they are printed", async () => {

@@ -1,4 +1,4 @@
-/** `plaudit restore`, first in the commands of docs/backups.md as they are written there, and then with things amiss. */
+/** `plaudit restore`, first in the commands of docs/operations.md as they are written there, and then with things amiss. */
 import { execFile, spawnSync } from "node:child_process";
 import {
   copyFileSync,
@@ -44,7 +44,7 @@ import {
   watchTotal,
 } from "../support/votes.js";
 
-const PAGE = readFileSync(new URL("../../docs/backups.md", import.meta.url), "utf8");
+const PAGE = readFileSync(new URL("../../docs/operations.md", import.meta.url), "utf8");
 const SAVE_TYPE = 'mutation { saveReactionType(input: { name: "🎉", mass: 2 }) { name } }';
 
 async function checkRestore(name, cwd, database, functions = "") {
