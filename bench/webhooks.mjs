@@ -10,14 +10,14 @@ const STORED = 100_000;
 const SECRET = `whsec_${Buffer.alloc(32, "b").toString("base64")}`;
 const MAX_DRAIN_MS = 1000;
 const SIDE_BY_SIDE = { rounds: 8, seconds: 3 };
-const DRAIN_PATIENCE_MS = 120_000;
+const DRAIN_TIMEOUT_MS = 120_000;
 
 /** The acknowledged writes that the receiver lacks as the load stops, and how long it takes to get them. */
 async function drain(receiver, acknowledged) {
   const started = performance.now();
   const backlog = acknowledged - (await receiver.call("received"));
   while ((await receiver.call("received")) < acknowledged) {
-    assert(performance.now() - started < DRAIN_PATIENCE_MS, "The receiver is still missing events.");
+    assert(performance.now() - started < DRAIN_TIMEOUT_MS, "The receiver is still missing events.");
     await pause(5);
   }
   return { backlog, ms: performance.now() - started };

@@ -33,35 +33,21 @@ async function inScope<Result>(
 ): Promise<Result> {
   const settings = await loadSettings(flags);
   const tenants = flags.allTenants ? settings.tenants : [tenantSettings(settings, flags.tenant)];
-  const databases = new Databases();
-  try {
-    return await work({ settings, databases, tenants });
-  } finally {
-    await databases.close();
-  }
+  return Databases.use((databases) => work({ settings, databases, tenants }));
 }
 
-function reportPassedOver({ settings }: MigrationScope): void {
-  const notice = passedOverNotice(settings.migrationsDir);
-  if (notice) printProgress(notice);
-}
-
-async function migrate(flags: MigrateFlags): Promise<void> {
+async function migrate(scope: MigrationScope, flags: MigrateFlags): Promise<void> {
   const { down, force, backup } = flags;
+  const notice = passedOverNotice(scope.settings.migrationsDir);
+  if (notice) printProgress(notice);
   if (flags.sql) {
-    const sql = await inScope(flags, (scope) => {
-      reportPassedOver(scope);
-      return previewMigration(scope, { explicit: true, down, force: force ?? down, backup });
-    });
+    const sql = await previewMigration(scope, { explicit: true, down, force: force ?? down, backup });
     return printResult(flags, { sql }, sql || "-- There is nothing to do.");
   }
-  const outcomes = await inScope(flags, (scope) => {
-    reportPassedOver(scope);
-    return new Migrator(scope, { explicit: true, down, force, backup }).run({
-      onTenant: (tenant) => printProgress(`${down ? "Reverting" : "Migrating"} ${whose(tenant)}`),
-      onUpgradeStep: printProgress,
-      onBackup: printProgress,
-    });
+  const outcomes = await new Migrator(scope, { explicit: true, down, force, backup }).run({
+    onTenant: (tenant) => printProgress(`${down ? "Reverting" : "Migrating"} ${whose(tenant)}`),
+    onUpgradeStep: printProgress,
+    onBackup: printProgress,
   });
   const describe = ({ tenant, steps }: Outcome): string =>
     steps.length > 0
@@ -90,7 +76,7 @@ export function addSchemaCommands(program: Command): void {
     .option("--force", "allow what drops data: --down, or a column that left the settings")
     .option("--no-backup", "do not copy a SQLite file before upgrading it")
     .option("--sql", "print the SQL, and run nothing")
-    .action(migrate);
+    .action((flags: MigrateFlags) => inScope(flags, (scope) => migrate(scope, flags)));
   addCommand(program, "make-migration <name>", "write an empty migration for your own changes to the tables")
     .option("--js", "write JavaScript instead of TypeScript")
     .action(makeMigration);

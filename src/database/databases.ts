@@ -8,6 +8,12 @@ export class Databases {
 
   constructor(private readonly logger?: Logger) {}
 
+  /** Lends a set of connections, and closes them when `work` has ended. */
+  static use<Result>(work: (databases: Databases) => Promise<Result>): Promise<Result> {
+    const databases = new Databases();
+    return work(databases).finally(() => databases.close());
+  }
+
   get roundTrips(): number {
     return [...this.open.values()].reduce((sum, database) => sum + database.roundTrips, 0);
   }

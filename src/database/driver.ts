@@ -37,7 +37,7 @@ export interface Driver {
   ormOptions(): DataSourceOptions;
   sqlType(type: StoredType): SqlType;
   /**
-   * Reads it as somebody else's database, which is never created or changed. `timeZone` is the one that its
+   * Reads it as another application's database, without creating or changing anything. `timeZone` is the one that its
    * application connects with. A failure of the database reaches `onFailure`, and any other error is left as it is.
    */
   readAsForeign<Result>(

@@ -27,7 +27,7 @@ export function interceptedRunner(runner: QueryRunner, intercept: Interceptor): 
 }
 
 export const QUOTED = /'[^']*'|"[^"]*"|`[^`]*`/g;
-/** One that starts with `!` or `M!` is no comment, as some servers run what it holds. */
+/** It leaves out `/*!` and `/*M!`, whose content MySQL and MariaDB execute. */
 const BLOCK_COMMENT = /\/\*(?!!|M!)[^]*?\*\//;
 const LEADING_COMMENTS = new RegExp(`^(\\s|--.*\\n|${BLOCK_COMMENT.source})+`);
 const QUOTED_OR_COMMENT = new RegExp(`${QUOTED.source}|--(?=\\s).*|${BLOCK_COMMENT.source}`, "g");

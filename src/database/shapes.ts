@@ -1,4 +1,4 @@
-/** Tables as a driver is asked to make them: every name resolved, and no word of any one database. */
+/** Describes tables for a driver to create. Every name is resolved, and nothing is specific to one database. */
 import type { ColumnOptions } from "../domain/extra-columns.js";
 import type { KeyType } from "../domain/refs.js";
 
@@ -46,7 +46,7 @@ export interface ColumnShape {
   readonly name: string;
   readonly type: StoredType;
   readonly nullable: boolean;
-  /** What the rows that are there get when the column is added. */
+  /** The value that existing rows get when the column is added. */
   readonly initial?: string | number;
 }
 

@@ -3,7 +3,7 @@ const GRACE_MS = 100;
 
 /**
  * Waits for a statement, and calls `interrupt` if it goes on for long after the signal has aborted. It settles only
- * when the statement has ended, so that a caller who keeps giving up still has only one under way.
+ * when the statement has ended, so that a caller cannot pile statements up by aborting them.
  */
 export async function stoppable<Result>(
   run: () => Promise<Result>,

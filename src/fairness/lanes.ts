@@ -1,4 +1,5 @@
 /** A lane is where one caller's work on one connection waits: for the event loop, and for the database. */
+import pLimit from "p-limit";
 import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import { Semaphore } from "../domain/semaphore.js";
@@ -76,7 +77,7 @@ export class Allowance {
 
 export class Lane {
   /** A connection's replays take turns to have events in memory. They all wait for the same socket anyway. */
-  readonly replayPlaces = new Semaphore();
+  readonly replayPlaces = pLimit(1);
   private readonly scheduler: Scheduler;
   private readonly queue: StepQueue;
   private readonly reads = new Semaphore(READS_PER_CONNECTION);

@@ -1,8 +1,8 @@
 /** Reads each new event once, for all of a store's subscribers in this process. */
+import pLimit from "p-limit";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { shuttingDown } from "../domain/errors.js";
 import type { Logger } from "../domain/logger.js";
-import { Semaphore } from "../domain/semaphore.js";
 import { interposed } from "../database/database.js";
 import type { Store } from "../storage/store.js";
 import { EventStream, type Subscriber } from "./event-stream.js";
@@ -93,7 +93,7 @@ export class EventFeed implements LogListener {
   private hostApplication(): Subscriber {
     return {
       log: interposed(this.store.database, (read) => nextTurn().then(read)),
-      replayPlaces: new Semaphore(),
+      replayPlaces: pLimit(1),
       sees: (event) => event,
     };
   }

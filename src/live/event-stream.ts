@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { LimitFunction } from "p-limit";
 import { PlauditError } from "../domain/errors.js";
-import type { Place, Semaphore } from "../domain/semaphore.js";
 import type { Queryable } from "../database/database.js";
 import type { Store } from "../storage/store.js";
 import { cursorExpired, nextEvents, type EventMatcher, type EventView } from "./events.js";
@@ -13,7 +13,7 @@ export interface Subscriber {
   /** Where a replay reads from. It is many short reads, and each has to leave room for other work. */
   readonly log: Queryable;
   /** A replay holds a place here from reading some events until they are sent. That bounds the events in memory. */
-  readonly replayPlaces: Semaphore;
+  readonly replayPlaces: LimitFunction;
   readonly sees: EventSight;
 }
 
@@ -26,7 +26,8 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
   private buffered: EventView[] = [];
   private wake: (() => void) | undefined;
   private ended = false;
-  private replayPlace: Place | undefined;
+  /** Gives up its place in `replayPlaces`, or its wait for one. */
+  private leaveReplayPlace: (() => void) | undefined;
   /** Whether the events that it gave last came from the log. */
   isReplaying = false;
 
@@ -66,11 +67,11 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
   async next(): Promise<IteratorResult<EventView[], undefined>> {
     try {
       while (!this.ended) {
-        this.replayPlace?.leave();
+        this.leaveReplayPlace?.();
         this.isReplaying = this.position < this.replayThrough;
         const events = this.isReplaying ? await this.replay() : this.takeBuffered();
         if (events.length > 0 && !this.ended) return { done: false, value: events };
-        this.replayPlace?.leave();
+        this.leaveReplayPlace?.();
         if (this.position >= this.replayThrough && this.buffered.length === 0 && !this.ended) {
           await new Promise<void>((resolve) => (this.wake = resolve));
         }
@@ -86,7 +87,7 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
     if (!this.ended) this.onEnd();
     this.ended = true;
     this.buffered = [];
-    this.replayPlace?.leave();
+    this.leaveReplayPlace?.();
     this.wake?.();
     return Promise.resolve({ done: true, value: undefined });
   }
@@ -103,8 +104,14 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
   }
 
   private async replay(): Promise<EventView[]> {
-    this.replayPlace = this.subscriber.replayPlaces.hold();
-    await this.replayPlace.ready;
+    const left = new Promise<void>((leave) => (this.leaveReplayPlace = leave));
+    await new Promise<void>((begin) => {
+      void left.then(begin);
+      void this.subscriber.replayPlaces(() => {
+        begin();
+        return left;
+      });
+    });
     if (this.ended) return [];
     try {
       const { store, position, replayThrough, matcher, subscriber } = this;

@@ -20,7 +20,7 @@ test("secrets are generated once, differ from each other and between installatio
   const { settings, adminKey, jwtSecret } = installation();
   expect(adminKey()).toBe(adminKey());
   expect(new Set([adminKey(), jwtSecret(), installation().adminKey()]).size).toBe(3);
-  expect(readdirSync(settings.dataDir).sort()).toEqual(["admin-key", "jwt-secret"]);
+  expect(readdirSync(settings.dataDir).sort()).toEqual([".gitignore", "admin-key", "jwt-secret"]);
   expect(statSync(secretPath(settings, "adminKey")).mode & 0o777).toBe(0o600);
 });
 

@@ -1,6 +1,6 @@
 /** Clients that go away, go silent or stop reading. */
 import { describe, expect, test } from "@jest/globals";
-import { Semaphore } from "../../src/domain/semaphore.js";
+import pLimit from "p-limit";
 import { Reads } from "../../src/reactions/read/reads.js";
 import { backends, sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
@@ -149,7 +149,7 @@ test("replays that share a place have one read's events in memory between them, 
   const cursor = await eventCursor(server);
   await likeAll(server, numbered(300));
   const { events, store } = server.tenant;
-  const subscriber = { log: store.database, replayPlaces: new Semaphore(), sees: (event) => event };
+  const subscriber = { log: store.database, replayPlaces: pLimit(1), sees: (event) => event };
   const [first, second] = [
     await events.open({}, cursor, subscriber),
     await events.open({}, cursor, subscriber),

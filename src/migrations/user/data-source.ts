@@ -76,7 +76,7 @@ export class StoreDataSource extends DataSource {
 
   private async applied(): Promise<string[]> {
     const { settings, tenant } = this;
-    const lists = await this.withDatabases((databases) =>
+    const lists = await Databases.use((databases) =>
       new TargetDatabase(databases.at(tenant.database), [tenant], []).check((inventory) =>
         new Planner(inventory, settings, [], {}).applied([tenant]),
       ),
@@ -87,7 +87,7 @@ export class StoreDataSource extends DataSource {
   private async migrate(options: MigrateOptions): Promise<void> {
     const { settings, tenant } = this;
     const tell = (text: string): void => void this.logger.logSchemaBuild(text);
-    const [outcome] = await this.withDatabases((databases) =>
+    const [outcome] = await Databases.use((databases) =>
       new Migrator({ settings, databases, tenants: [tenant] }, options).run({
         onUpgradeStep: tell,
         onBackup: tell,
@@ -95,10 +95,5 @@ export class StoreDataSource extends DataSource {
     );
     for (const step of outcome?.steps ?? []) this.logger.logSchemaBuild(`Done: ${step}`);
     if (!outcome?.steps.length) this.logger.logSchemaBuild("No migrations are pending");
-  }
-
-  private withDatabases<Result>(work: (databases: Databases) => Promise<Result>): Promise<Result> {
-    const databases = new Databases();
-    return work(databases).finally(() => databases.close());
   }
 }

@@ -54,7 +54,7 @@ export class MysqlDatabase extends ServerDatabase<PoolConnection, MysqlLink> {
   declare readonly address: MysqlAddress;
   readonly dialect = mysqlDialect;
 
-  /** A new MySQL 8 refuses a plain URL, and mysql2's advice on that names options that a URL does not have. */
+  /** MySQL 8 by default refuses a password without TLS. mysql2's error names its own options, so ours names the URL's. */
   override connect(): Promise<DataSource> {
     return super.connect().catch((cause: unknown) => {
       if (codeOf(cause) !== "PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED") throw cause;
@@ -134,7 +134,7 @@ export class MysqlDatabase extends ServerDatabase<PoolConnection, MysqlLink> {
 
   private kill(identity: string, threadId: number): Promise<void> {
     return this.borrow({}, async (borrowed, link) => {
-      // On another server the same number is somebody else's connection.
+      // After a failover this may be another server, where that thread id is somebody else's.
       if (link.identity === identity) await borrowed.query(sql`KILL QUERY ${threadId}`);
     });
   }

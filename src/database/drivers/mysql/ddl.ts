@@ -10,7 +10,7 @@ import {
 } from "../../shapes.js";
 import { quoteName } from "../../sql.js";
 
-/** Plain utf8mb4_bin ignores trailing spaces, and each vendor has its own name for the one that does not. */
+/** Binary collations in which trailing spaces count. Plain utf8mb4_bin ignores them. */
 const EXACT_COLLATION = { mariadb: "utf8mb4_nopad_bin", mysql: "utf8mb4_0900_bin" };
 const INNODB = " ENGINE=InnoDB ROW_FORMAT=DYNAMIC";
 const KEY_LENGTH = { uuid: 36, ulid: 26 };

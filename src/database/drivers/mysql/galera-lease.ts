@@ -10,13 +10,13 @@ import { sql, type Sql } from "../../sql.js";
 import { NO_SUCH_TABLE } from "./wire.js";
 
 const TABLE = sql`plaudit_schema_lease`;
-const LOOK_EVERY_MS = 100;
+const POLL_EVERY_MS = 100;
 const BEAT_EVERY_MS = 1000;
 /**
  * A lease is stale once this many reads in a row have found it unchanged. Reads are counted rather than seconds,
  * because a long schema statement holds up the holder's heartbeat and these reads alike.
  */
-const LOOKS_UNTIL_STALE = 100;
+const POLLS_UNTIL_STALE = 100;
 
 const errnoOf = (error: unknown): unknown => (error as { errno?: unknown }).errno;
 
@@ -46,19 +46,19 @@ export class GaleraLease {
 
   private async take(): Promise<void> {
     const deadline = performance.now() + LOCK_WAIT_MINUTES * 60_000;
-    let [seen, looks] = ["", 0];
+    let [seen, polls] = ["", 0];
     while (performance.now() < deadline) {
       try {
         const [row] = await this.database.query<{ holder: string; beat: number }>(
           sql`SELECT holder, beat FROM ${TABLE}`,
         );
-        looks = JSON.stringify(row) === seen ? looks + 1 : 0;
+        polls = JSON.stringify(row) === seen ? polls + 1 : 0;
         seen = JSON.stringify(row);
         const claim = row
           ? sql`UPDATE ${TABLE} SET holder = ${this.holder} WHERE holder = ${row.holder} AND beat = ${row.beat}`
           : sql`INSERT IGNORE INTO ${TABLE} VALUES (1, ${this.holder}, 0)`;
-        if ((!row || looks >= LOOKS_UNTIL_STALE) && (await this.changes(claim))) return;
-        await sleep(LOOK_EVERY_MS);
+        if ((!row || polls >= POLLS_UNTIL_STALE) && (await this.changes(claim))) return;
+        await sleep(POLL_EVERY_MS);
       } catch (error) {
         if (errnoOf(error) === NO_SUCH_TABLE) await this.createTable();
         else if (!isFailure(error, "busy")) throw error;

@@ -52,7 +52,7 @@ export class MysqlSchema implements SchemaAccess {
       await runner.query("SET autocommit = 0");
       return await work();
     } finally {
-      // Each by itself: Galera may report a lost conflict to any of them, and the rest must still run.
+      // They are sent one by one, because Galera may fail any of them with a conflict, and the rest must still run.
       for (const statement of ["ROLLBACK", "SET autocommit = 1", `DO RELEASE_LOCK('${name}')`])
         await runner.query(statement).catch(() => undefined);
       markTransaction(runner, false);

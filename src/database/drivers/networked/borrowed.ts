@@ -32,7 +32,7 @@ export interface BorrowOptions extends Frame {
  */
 export type Answer = (error: Error | undefined, results: unknown[]) => void;
 
-/** How one kind of server is spoken to, on one connection. */
+/** One connection, in the terms of its client library: how statements are written, sent and stopped. */
 export interface Wire {
   /** The statement with its values escaped and written in. */
   format(text: string, values: readonly SqlValue[]): string;
@@ -128,7 +128,7 @@ export class BorrowedConnection implements Transaction, Snapshot {
     this.giveUp();
   };
 
-  /** The connection is never used again, so a request to stop that arrives late can hit nobody else's statement. */
+  /** Cancels the statement. The connection is then discarded, so that a late cancellation cannot hit its next borrower. */
   private readonly interrupt = (): void => {
     this.broken = true;
     void this.wire.stopStatement().then(() => this.giveUp());

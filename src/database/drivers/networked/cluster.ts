@@ -20,9 +20,9 @@ import type { ClusterAddress } from "../address.js";
 import type { ServerDatabase } from "./database.js";
 import type { Host } from "./host.js";
 
-const SURVEY_EVERY_MS = 1000;
-/** Failures bring the next survey forward, but no closer than this to the last. */
-const MIN_SURVEY_GAP_MS = 100;
+const POLL_EVERY_MS = 1000;
+/** A failure triggers a poll at once, unless the last one was within this time. */
+const MIN_POLL_GAP_MS = 100;
 
 export class ClusterDatabase implements Database {
   readonly dialect: Dialect;
@@ -31,8 +31,8 @@ export class ClusterDatabase implements Database {
   private current: Host | undefined;
   /** The highest timeline that any host has reported. A host with a lower one is a primary that has been replaced. */
   private timeline = 0;
-  private surveying: Promise<void> | undefined;
-  private surveyedAt = -Infinity;
+  private polling: Promise<void> | undefined;
+  private polledAt = -Infinity;
   private timer: NodeJS.Timeout | undefined;
   private closed = false;
   private onCommit: ((storeId: string) => void) | undefined;
@@ -116,7 +116,7 @@ export class ClusterDatabase implements Database {
       if (host.isUnfit(this.timeline)) throw new DatabaseFailure("demoted");
       return await work(host.database);
     } catch (error) {
-      if (isLoss(error) && host === this.current) await this.survey();
+      if (isLoss(error) && host === this.current) await this.poll();
       throw error;
     }
   }
@@ -133,18 +133,18 @@ export class ClusterDatabase implements Database {
   }
 
   private async firstHost(): Promise<Host> {
-    await this.survey();
+    await this.poll();
     if (this.current) return this.current;
     const refusal = this.hosts.find(({ failure }) => failure instanceof SetupError)?.failure;
     const troubles = this.hosts.map((host) => host.describeTrouble()).join("; ");
     throw refusal ?? new Error(`none of its hosts takes writes (${troubles})`);
   }
 
-  private survey(): Promise<void> {
-    if (this.closed || performance.now() - this.surveyedAt < MIN_SURVEY_GAP_MS) return Promise.resolve();
-    return (this.surveying ??= Promise.all(this.hosts.map((host) => host.ask())).then(() => {
-      this.surveying = undefined;
-      this.surveyedAt = performance.now();
+  private poll(): Promise<void> {
+    if (this.closed || performance.now() - this.polledAt < MIN_POLL_GAP_MS) return Promise.resolve();
+    return (this.polling ??= Promise.all(this.hosts.map((host) => host.ask())).then(() => {
+      this.polling = undefined;
+      this.polledAt = performance.now();
       if (this.closed) return;
       this.moveTo(this.best());
       // Work may still be running on a host that is no longer the current one. If that host has since stopped taking
@@ -153,7 +153,7 @@ export class ClusterDatabase implements Database {
         if (this.current && host !== this.current && host.status?.timeline !== this.timeline)
           host.database.abandon();
       clearTimeout(this.timer);
-      this.timer = setTimeout(() => void this.survey(), SURVEY_EVERY_MS).unref();
+      this.timer = setTimeout(() => void this.poll(), POLL_EVERY_MS).unref();
     }));
   }
 

@@ -18,10 +18,10 @@ import type { HostAddress } from "../address.js";
 import { BorrowedConnection, type BorrowOptions, type Frame, type Wire } from "./borrowed.js";
 import { withTlsAdvice } from "./tls-files.js";
 
-/** A scan has its request's deadline, or is an admin's, which may rightly take long. */
+/** Generous, because a request's scan has a deadline of its own, and an admin's may rightly take long. */
 const SCAN_TIMEOUT_MS = 3_600_000;
-/** A silent server never answers a goodbye, and its sockets would keep the process from ending. */
-const GOODBYE_MS = 1000;
+/** After this long, closing destroys the sockets: those of a server that hangs would keep the process from exiting. */
+const CLOSE_TIMEOUT_MS = 1000;
 
 /** A connection that has been set up, with the statements that begin and end its reading and writing transactions. */
 export interface Link {
@@ -32,7 +32,7 @@ export interface Link {
 
 /** What a server that takes writes says of itself, so that one of several can be chosen. */
 export interface PrimaryStatus {
-  /** It rises when a standby is promoted, so a primary with a lower one has been replaced. */
+  /** PostgreSQL's count of promotions, and 0 elsewhere. A primary with a lower one has been replaced. */
   readonly timeline: number;
   /** Whether the cluster's other servers may take writes at the same time. */
   readonly hasPeers: boolean;
@@ -42,7 +42,7 @@ type Registered<DriverLink> = { readonly link: DriverLink; readonly generation: 
 type Taken<DriverLink> = { readonly link: DriverLink; readonly runner: QueryRunner };
 type Purpose = Pick<BorrowOptions, "timeoutMs" | "signal"> & { readonly frame?: "read" | "write" };
 
-/** Refuses a server whose own description of itself holds one of the names. Each name has its reason. */
+/** Refuses a server whose version string contains one of the product names in `reasons`. */
 export function refuseByName(
   version: string,
   reasons: Readonly<Record<string, string>>,
@@ -161,7 +161,7 @@ export abstract class ServerDatabase<
 
   async close(): Promise<void> {
     const dataSource = await this.connecting?.catch(() => undefined);
-    setTimeout(() => this.hangUp(), GOODBYE_MS).unref();
+    setTimeout(() => this.hangUp(), CLOSE_TIMEOUT_MS).unref();
     // A pool whose server has gone reports that as it ends, and is closed all the same.
     if (dataSource?.isInitialized) await dataSource.destroy().catch(() => undefined);
   }

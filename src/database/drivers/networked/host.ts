@@ -6,7 +6,7 @@ import type { ServerDatabase, PrimaryStatus } from "./database.js";
 const ANSWER_WITHIN_MS = 3000;
 
 export class Host {
-  /** What it last said. Undefined if it took no writes, or did not answer. */
+  /** Its last answer. Undefined if it took no writes, or did not answer. */
   status: PrimaryStatus | undefined;
   /** Why it did not answer. */
   failure: Error | undefined;
@@ -15,30 +15,30 @@ export class Host {
     readonly label: string,
     readonly database: ServerDatabase,
     /** The same database with a pool of its own, so that the question never waits behind the work. */
-    private readonly watch: ServerDatabase,
+    private readonly monitor: ServerDatabase,
   ) {}
 
   async ask(): Promise<void> {
-    this.watch.resume();
+    this.monitor.resume();
     try {
-      this.status = await withTimeout(this.watch.primaryStatus(), ANSWER_WITHIN_MS, () => {
+      this.status = await withTimeout(this.monitor.primaryStatus(), ANSWER_WITHIN_MS, () => {
         throw new Error("It does not answer.");
       });
       this.failure = undefined;
     } catch (error) {
       [this.status, this.failure] = [undefined, error as Error];
-      this.watch.abandon();
+      this.monitor.abandon();
     }
   }
 
-  /** Whether it has answered, and is not the primary of that timeline. One that did not answer may only be slow. */
+  /** Whether it is known not to be the current primary. A host that did not answer may only be slow, so it does not count. */
   isUnfit(timeline: number): boolean {
     return this.failure === undefined && this.status?.timeline !== timeline;
   }
 
   async close(): Promise<void> {
-    this.watch.abandon();
-    await Promise.all([this.database.close(), this.watch.close()]);
+    this.monitor.abandon();
+    await Promise.all([this.database.close(), this.monitor.close()]);
   }
 
   describeTrouble(): string {

@@ -63,7 +63,7 @@ function withSettings(wire: Wire, settings: readonly string[]): Wire {
   return {
     ...wire,
     send(packet, answer) {
-      // After a failure, a transaction takes nothing but its end.
+      // A failed transaction accepts nothing but ROLLBACK.
       const isBare = packet[0] === "ROLLBACK";
       wire.send(isBare ? packet : [...settings, ...packet], answer);
     },

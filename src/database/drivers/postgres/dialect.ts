@@ -5,7 +5,7 @@ import { quotePostgresName } from "./statements.js";
 
 /** PostgreSQL takes no hints, and chooses indexes and the order of joins by itself. */
 export const postgresDialect: Dialect = {
-  // It cuts a longer name short, and says nothing.
+  // PostgreSQL silently truncates a longer name.
   maxNameLength: 63,
   storesNul: false,
   quote: quotePostgresName,

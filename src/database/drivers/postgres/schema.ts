@@ -124,7 +124,7 @@ export class PostgresSchema implements SchemaAccess {
     ];
   }
 
-  /** Each later statement takes a new snapshot, and so sees what the lock's last holder did. */
+  /** READ COMMITTED, so that the statements after the lock see what its last holder did. */
   private async lock(): Promise<void> {
     this.isLocked = true;
     try {

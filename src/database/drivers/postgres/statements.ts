@@ -17,7 +17,7 @@ export function setSearchPath(schema: string): string {
   return `SET LOCAL search_path = ${quoted(schema)}`;
 }
 
-/** It is read the same whatever `standard_conforming_strings` says. */
+/** A string literal that means the same whatever `standard_conforming_strings` is set to. */
 export function textLiteral(text: string): string {
   if (!/['\\\0]/.test(text)) return `'${text}'`;
   if (text.includes("\0")) throw badInput("PostgreSQL cannot store the character U+0000. Remove it.");

@@ -8,7 +8,7 @@ type Parsers = Partial<Record<number, (text: string) => unknown>>;
 /** The types' numbers, which are the same in every PostgreSQL. */
 const [BOOL, INT8, NUMERIC, TIMESTAMP] = [16, 20, 1700, 1114];
 
-/** These come before pg's own, which are shared with the whole process. */
+/** Overrides pg's parsers for one query, since changing its global ones would affect the host application. */
 function typesWith(parsers: Parsers): pg.CustomTypesConfig {
   return { getTypeParser: (id: number) => parsers[id] ?? (pgLibrary().types.getTypeParser(id) as unknown) };
 }

@@ -1,6 +1,5 @@
 /** Speaks to PostgreSQL through pg. Nothing is prepared and no setting outlasts its transaction, so a pooler may stand between. */
 import { connect } from "node:net";
-import type { Duplex } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { DatabaseFailure, kindOf, type FailureKind } from "../../database.js";
@@ -13,7 +12,6 @@ import { operandLiteral, rewrite, storedLiteral } from "./statements.js";
 
 export const DEADLOCK = "40P01";
 const BROKEN_FOREIGN_KEY = "23503";
-const BYTES_PER_STEP = 16 * 1024;
 const CANCEL_REQUEST = 80_877_102;
 const CANCEL_TIMEOUT_MS = 3000;
 /** How long a statement that was asked to stop may take to do so. */
@@ -28,11 +26,12 @@ const ERRORS = {
 };
 
 function kindOfError(error: Error, packet: readonly string[]): FailureKind | undefined {
-  // Class 08 is the connection's, and a pooler's.
+  // Codes that start with 08 are connection errors. Poolers use them too.
   if (!(error instanceof pgLibrary().DatabaseError) || error.code?.startsWith("08")) return "disconnected";
   // These end the session, and in a COMMIT leave its outcome open.
   if (error.severity === "FATAL" || error.severity === "PANIC") return "disconnected";
-  // One code stands for a missing parent and for a child that is left. The error names the child's table either way.
+  // An insert with no parent and a delete that leaves children have the same code, and both errors name the child
+  // table. It was the insert if the packet writes to that table.
   const writesChild = (text: string): boolean =>
     /^(?:INSERT INTO|UPDATE) (?:"[^"]+"\.)?"([^"]+)"/.exec(text)?.[1] === error.table;
   if (error.code === BROKEN_FOREIGN_KEY && packet.some(writesChild)) return "missingParent";
@@ -41,7 +40,7 @@ function kindOfError(error: Error, packet: readonly string[]): FailureKind | und
 
 type Result = { readonly rows: unknown[] };
 
-/** The request goes over a connection of its own, and needs no place in any pool. */
+/** Sends PostgreSQL's CancelRequest. It has a socket of its own, so it works when the pool is full, and through a pooler. */
 async function cancel({ host, port, backendKey: { processID, secretKey } }: Client): Promise<void> {
   const request = Buffer.alloc(16);
   [request.length, CANCEL_REQUEST, processID, secretKey].forEach((word, at) =>
@@ -57,25 +56,7 @@ async function cancel({ host, port, backendKey: { processID, secretKey } }: Clie
   await sleep(STOP_WITHIN_MS, undefined, { ref: false });
 }
 
-/** Node reads up to two megabytes of a socket in one go, and pg would make rows of them all while everybody waits. */
-function readInSteps(socket: Duplex): void {
-  let isPaused = false;
-  const readSome = (): void => {
-    if (isPaused) return;
-    isPaused = socket.readableLength > BYTES_PER_STEP;
-    if (isPaused) setImmediate(resume);
-    // This hands the bytes to pg, as "data". With a listener for "readable", no others flow there.
-    socket.read(isPaused ? BYTES_PER_STEP : undefined);
-  };
-  const resume = (): void => {
-    isPaused = false;
-    readSome();
-  };
-  socket.on("readable", readSome);
-}
-
 export function postgresWire(client: Client): Wire {
-  readInSteps(client.connection.stream);
   const run = (query: pg.QueryConfig, packet: readonly string[], answer: Answer): void =>
     client.query(query, (error: Error | null, results: Result | Result[]) => {
       if (!error)

@@ -3,7 +3,7 @@ import { EMPTY, identifier, quoteName, Sql, sql } from "../../sql.js";
 import { KEYED_HASH } from "./keyed-hash.js";
 
 export const sqliteDialect: Dialect = {
-  // SQLite has no limit. Stores have been made with names that were shortened to this one.
+  // SQLite has no limit, but index names are shortened to this length, so changing it would break existing stores.
   maxNameLength: 64,
   storesNul: true,
   quote: quoteName,

@@ -14,7 +14,7 @@ const identityOf = (stats: BigIntStats | undefined): string | undefined =>
  */
 export class SqliteFileGuard {
   private readonly opened: (readonly [path: string, identity: string])[];
-  /** The file's size when it last changed, the least that it must keep, and the schema's version then. */
+  /** As of the file's last change in size: that size, the size below which it cannot shrink, and the schema's version. */
   private seen = { size: 0, least: 0, schema: 0 };
   private lost: string | undefined;
 

@@ -1,4 +1,4 @@
-/** Plaudit's own connections would create a missing file, and switch an existing one to write-ahead logging. */
+/** Reads an application's file. It opens a connection of its own, as Plaudit's would create a missing file, and switch an existing one to write-ahead logging. */
 import { badInput } from "../../../domain/errors.js";
 import type { Driver } from "../../driver.js";
 import type { SqliteAddress } from "./address.js";

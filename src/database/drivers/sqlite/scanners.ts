@@ -13,10 +13,7 @@ import { explain } from "./connection.js";
 import type { ScanReply, ScanRequest } from "./scan-process.js";
 import { stoppable } from "../../stopping.js";
 
-// Four levels up is the package, from dist and from src alike.
-const PROGRAM = fileURLToPath(
-  new URL("../../../../dist/database/drivers/sqlite/scan-process.js", import.meta.url),
-);
+const PROGRAM = fileURLToPath(new URL("scan-process.js", import.meta.url));
 const MAX_PROCESSES = 4;
 const IDLE_MS = 60_000;
 /**
@@ -48,10 +45,7 @@ class Scanner {
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });
     lowerPriority(this.child);
-    this.child.on("message", (reply: ScanReply) => {
-      if ("rows" in reply && reply.isFull) setImmediate(() => this.send("more"));
-      ("rows" in reply ? this.listeners[0] : this.listeners.shift())?.(reply);
-    });
+    this.child.on("message", (reply: ScanReply) => this.listeners.shift()?.(reply));
     this.ended = new Promise((resolve) => {
       const end = (cause: unknown): void => {
         this.kill();
@@ -67,12 +61,10 @@ class Scanner {
   queryAll<Row>(statements: readonly Sql[]): Promise<Row[][]> {
     return new Promise((resolve, reject) => {
       if (!this.alive) throw new DatabaseFailure("disconnected");
-      const results = statements.map((): Row[] => []);
       this.listeners.push((reply) => {
         if (reply instanceof Error) reject(reply);
-        else if ("rows" in reply) results[reply.statement]?.push(...(reply.rows as Row[]));
         else if ("error" in reply) reject(explain(Object.assign(new Error(), reply.error)));
-        else resolve(results);
+        else resolve(reply.results as Row[][]);
       });
       this.send(statements);
     });
@@ -82,7 +74,7 @@ class Scanner {
     if (this.alive) this.child.send(request);
   }
 
-  /** An idle one does not keep the server's process from ending. */
+  /** An idle scanner is killed after a while, and does not keep the server from exiting. */
   setIdle(idle: boolean): void {
     for (const handle of [this.child, this.child.channel]) handle?.[idle ? "unref" : "ref"]();
     clearTimeout(this.idleTimer);

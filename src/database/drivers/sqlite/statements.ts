@@ -21,7 +21,7 @@ type Row = Record<string, unknown>;
 
 const blankRows = new WeakMap<BetterSqlite.Statement, { readonly names: string[]; readonly blank: Row }>();
 
-/** The statement's rows. The driver takes twice as long to make an object of a row as it takes here, from a list. */
+/** The statement's rows as objects. Building them here from arrays is twice as fast as letting the driver do it. */
 export function rowsOf(statement: BetterSqlite.Statement, values: readonly unknown[]): Row[] {
   const lists = statement.raw().all(values) as unknown[][];
   if (lists.length === 0) return [];
