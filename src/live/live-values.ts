@@ -1,5 +1,6 @@
 /** Values that clients watch, and the index that finds which of them a commit touches. */
 import { refId, type Ref } from "../domain/refs.js";
+import { RankingWatch } from "../rankings/boards/memory-budget.js";
 import type { OwnerPage, OwnerRequest } from "../rankings/owner-rankings.js";
 import type { Sight } from "../rankings/pages/filter.js";
 import { checkOwnerRanking, checkRanking, type RankingQuery } from "../rankings/query.js";
@@ -35,6 +36,7 @@ export interface LiveValue<Value> {
 interface Watcher {
   readonly onStale: () => void;
   readonly expiresAt?: () => number;
+  readonly ranking?: RankingWatch;
 }
 
 /**
@@ -83,11 +85,15 @@ export class LiveValues implements LogListener {
   }
 
   ranking(request: RankingRequest, sight?: Sight): LiveValue<RankingPage> {
-    return this.pageOf(checkRanking(request.of), ({ rankings }) => rankings.page(request, sight));
+    return this.pageOf(checkRanking(request.of), ({ rankings }, watch) =>
+      rankings.page({ ...request, watch }, sight),
+    );
   }
 
   ownerRanking(request: OwnerRequest): LiveValue<OwnerPage> {
-    return this.pageOf(checkOwnerRanking(request.of), ({ owners }) => owners.page(request));
+    return this.pageOf(checkOwnerRanking(request.of), ({ owners }, watch) =>
+      owners.page({ ...request, watch }),
+    );
   }
 
   advanced({ reactants }: Advance): void {
@@ -119,17 +125,25 @@ export class LiveValues implements LogListener {
 
   private pageOf<Page extends { expiresAt: number }>(
     query: RankingQuery,
-    read: (reader: Reader) => Promise<Page>,
+    read: (reader: Reader, watch: RankingWatch | undefined) => Promise<Page>,
   ): LiveValue<Page> {
     const { type, group } = query;
     let expiresAt = Infinity;
     let expire: (() => void) | undefined;
+    let watch: RankingWatch | undefined;
     return {
-      watch: (onStale) =>
-        this.watch([rankingTopic(type, group)], { onStale: (expire = onStale), expiresAt: () => expiresAt }),
+      watch: (onStale) => {
+        expire = onStale;
+        watch = new RankingWatch();
+        return this.watch([rankingTopic(type, group)], {
+          onStale,
+          expiresAt: () => expiresAt,
+          ranking: watch,
+        });
+      },
       read: async (reader) => {
         this.busyRankings.add(query);
-        const page = await read(reader);
+        const page = await read(reader, watch);
         // This read may be for a newcomer only, and the others still hold the page that has expired.
         if (expiresAt <= this.store.clock.now()) expire?.();
         ({ expiresAt } = page);
@@ -155,6 +169,7 @@ export class LiveValues implements LogListener {
       followed: this.follower,
       stop: () => {
         if (!this.watchers.delete(watcher)) return;
+        watcher.ranking?.end();
         for (const topic of topics) {
           const watching = this.byTopic.get(topic);
           if (watching?.delete(watcher) && watching.size === 0) this.byTopic.delete(topic);

@@ -1,12 +1,11 @@
 /** Rankings of owners, each of whom scores the sum of their reactants' scores in some ranking. */
-import { pageOf, type Page, type PageRequest } from "../domain/pages.js";
+import { LazyEdge, pageOf, type Page, type PageRequest } from "../domain/pages.js";
 import type { Ref } from "../domain/refs.js";
-import { Opening, type Opened, type OpeningParts } from "./opening.js";
-import { closeOwnerCursor, openOwnerCursor, type OwnerCursor } from "./pages/cursors.js";
+import type { RankingWatch } from "./boards/memory-budget.js";
+import { decodeOwnerCursor, encodeOwnerCursor, timesToPin } from "./pages/cursors.js";
 import { OwnerBoard, type OwnerRow } from "./pages/owner-board.js";
-import { ownersOf } from "./pages/reading.js";
-import type { Scoring } from "./plan.js";
 import { checkOwnerRanking, type RankingInput } from "./query.js";
+import { RankingRead, type ExactRanking, type ReadContext } from "./ranking-read.js";
 
 export interface OwnerEntry {
   readonly rank: number;
@@ -17,6 +16,8 @@ export interface OwnerEntry {
 
 export interface OwnerRequest extends PageRequest {
   readonly of: RankingInput;
+  /** Given by a subscription, to keep the ranking in memory. */
+  readonly watch?: RankingWatch;
 }
 
 export interface OwnerPage extends Page<OwnerEntry> {
@@ -30,50 +31,43 @@ function entryOf({ score, reactantCount, ref }: OwnerRow, rank: number): OwnerEn
 }
 
 export class OwnerRankings {
-  constructor(private readonly parts: OpeningParts) {}
+  constructor(private readonly context: ReadContext) {}
 
-  async page({ of, first, after }: OwnerRequest): Promise<OwnerPage> {
-    const { store } = this.parts.reads;
+  async page({ of, first, after, watch }: OwnerRequest): Promise<OwnerPage> {
+    const { store } = this.context.reads;
     const query = checkOwnerRanking(of);
-    const pick = (opened: Opened<OwnerCursor>) => {
-      const { plan, cursor } = opened;
-      const owners = this.ownerBoardOf(opened);
-      // A mean moves every score with each vote, so there the place moves with the cursor's owner.
+    const read = new RankingRead(this.context, query, {
+      decodeCursor: (scoring) =>
+        typeof after === "string" ? decodeOwnerCursor(store, query, scoring, after) : undefined,
+      ofOwners: true,
+      watch,
+    });
+    const { value } = await read.run((ranking) => {
+      const { plan, scoreboard, cursor, expiresAt } = ranking;
+      const owners = this.ownerBoardOf(ranking);
+      // With a mean, each vote moves every score. The page then starts after wherever the cursor's owner is now.
       const from = (cursor && plan.formula.means.length > 0 && owners.rowOf(cursor.id)) || cursor;
       const { rows, ahead } = owners.after(from, first + 1);
-      const pinned = opened.pin();
-      const edges = rows.map((row, at) => ({
-        node: entryOf(row, ahead + at + 1),
-        get cursor() {
-          return closeOwnerCursor(store, plan, { pinned, score: row.score, id: row.id, ref: row.ref });
-        },
-      }));
-      const value = {
-        ...pageOf(edges, first, ahead > 0),
-        totalCount: owners.size,
-        expiresAt: opened.expiresAt(),
-      };
-      return { value, refs: [] };
-    };
-    const decodeCursor =
-      typeof after === "string"
-        ? (scoring: Scoring) => openOwnerCursor(store, query, scoring, after)
-        : undefined;
-    return (await new Opening(this.parts, { query, decodeCursor, ofOwners: true, pick }).run()).value;
+      const pinned = timesToPin(plan, scoreboard);
+      const edges = rows.map((row, at) => {
+        const { score, id, ref } = row;
+        return new LazyEdge(entryOf(row, ahead + at + 1), () =>
+          encodeOwnerCursor(store, plan, { pinned, score, id, ref }),
+        );
+      });
+      return { value: { ...pageOf(edges, first, ahead > 0), totalCount: owners.size, expiresAt } };
+    });
+    return value;
   }
 
-  /** The places of the reacters with these ids, by id. One who owns nothing in the ranking is missing. */
+  /** The entries of the reacters with these ids, by id. One who owns nothing in the ranking is missing. */
   async karma(of: RankingInput, ids: ReadonlySet<number>): Promise<Map<number, OwnerEntry>> {
-    const pick = (opened: Opened) => ({ value: this.ownerBoardOf(opened).ranked(ids), refs: [] });
-    const { value } = await new Opening(this.parts, {
-      query: checkOwnerRanking(of),
-      ofOwners: true,
-      pick,
-    }).run();
+    const read = new RankingRead(this.context, checkOwnerRanking(of), { ofOwners: true });
+    const { value } = await read.run((ranking) => ({ value: this.ownerBoardOf(ranking).ranked(ids) }));
     return new Map(value.map((row) => [row.id, entryOf(row, row.rank)]));
   }
 
-  private ownerBoardOf({ board, plan, scoreboard }: Opened): OwnerBoard {
-    return new OwnerBoard(scoreboard, ownersOf(board, plan), board.store.layout.reacterKey.type);
+  private ownerBoardOf({ view, scoreboard }: ExactRanking): OwnerBoard {
+    return new OwnerBoard(scoreboard, view.owners, this.context.reads.store.layout.reacterKey.type);
   }
 }

@@ -124,18 +124,16 @@ export function agesWithTime({ inputs }: Formula): boolean {
   return inputs.some(({ kind }) => kind === "age" || kind === "decayed");
 }
 
-interface Setting extends Pick<Plan, "named" | "now"> {
+interface Circumstances extends Pick<Plan, "named" | "now" | "ofOwners"> {
   readonly catalog: Catalog;
   readonly calendar: Calendar;
-  readonly pinned: Pinned | undefined;
-  /** The scores are to be added up by owner. */
-  readonly ofOwners: boolean;
+  readonly pinned: Pinned | null | undefined;
 }
 
 export function planOf(
   query: RankingQuery,
   scoring: Scoring,
-  { catalog, calendar, now, pinned, named, ofOwners }: Setting,
+  { catalog, calendar, now, pinned, named, ofOwners }: Circumstances,
 ): Plan {
   const { where, period } = query;
   const asOf = pinned?.asOf ?? startOfMinute(now);
@@ -173,7 +171,8 @@ export function planOf(
     named,
     now,
     asOf,
-    pinned: pinned !== undefined,
+    pinned: Boolean(pinned),
+    ofOwners,
     span,
     counted,
     measures: [

@@ -208,6 +208,12 @@ export function isNarrowed(where: Conditions): boolean {
   return Object.values(where).some((value) => value !== undefined);
 }
 
+/** Whether it is one of the endless variants of a ranking, as opposed to the few that an order and a period make. */
+export function isCustomized({ where, without, prior, season, expression }: RankingQuery): boolean {
+  const hasPrior = (prior.weight ?? prior.mean) !== undefined;
+  return isNarrowed(where) || without.length > 0 || hasPrior || Boolean(season?.back) || expression !== null;
+}
+
 /** Refuses a page that is too long, or a list in its request that is. */
 export function checkSizes(
   limits: Limits,

@@ -4,20 +4,22 @@ import { scoreOf } from "../domain/formula/evaluate.js";
 import type { Prior } from "../domain/orders.js";
 import { LazyEdge, type Page } from "../domain/pages.js";
 import type { ReactantView } from "../reactions/read/views.js";
-import { Opening, type Opened, type OpeningParts } from "./opening.js";
-import { encodeCursor, decodeCursor, type Cursor } from "./pages/cursors.js";
+import type { RankingWatch } from "./boards/memory-budget.js";
+import { decodeCursor, encodeCursor, timesToPin, type Cursor } from "./pages/cursors.js";
 import {
   FULL_SIGHT,
   idsOfFilter,
   idsOfKeys,
   selectionOf,
+  type FilterIds,
   type RankingFilter,
   type Sight,
 } from "./pages/filter.js";
 import { ranksOf, type Ranks } from "./pages/ranks.js";
-import { sliceAfter, sliceAround } from "./pages/slice.js";
-import type { Plan, Scoring } from "./plan.js";
+import { sliceAfter, sliceAround, type Slice } from "./pages/slice.js";
+import type { Plan } from "./plan.js";
 import { checkRanking, type RankingInput } from "./query.js";
+import { RankingRead, type ExactRanking, type ReadContext } from "./ranking-read.js";
 
 export interface RankingRequest {
   of: RankingInput;
@@ -27,6 +29,8 @@ export interface RankingRequest {
   around?: string | null;
   /** The page is likely to be read again, so its reactants are kept until the log says that they changed. */
   keepsReactants?: boolean;
+  /** Given by a subscription, to keep the ranking in memory. */
+  watch?: RankingWatch;
 }
 
 export interface Standing extends Ranks {
@@ -62,72 +66,69 @@ function labelled(
   return values;
 }
 
-function priorOf({ plan, scoreboard }: Opened): Prior | null {
-  const [weight, mean] = plan.formula.prior.map((part) => scoreOf(part, [], scoreboard.means));
+function priorOf({ formula }: Plan, means: readonly number[]): Prior | null {
+  const [weight, mean] = formula.prior.map((part) => scoreOf(part, [], means));
   return weight === undefined || mean === undefined ? null : { weight, mean };
 }
 
+/** `centreId` is the id of the reactant in `around`, if that is registered. */
+function sliceOf(
+  { plan, scoreboard, cursor }: ExactRanking<Cursor>,
+  { first, around }: RankingRequest,
+  filter: FilterIds,
+  centreId: number | undefined,
+): Slice {
+  const selection = selectionOf(scoreboard, filter);
+  if (typeof around !== "string") {
+    const from = cursor && { ...cursor, score: scoreOf(plan.formula.score, cursor.inputs, scoreboard.means) };
+    return sliceAfter(scoreboard, selection, from, first);
+  }
+  const centre = centreId === undefined ? undefined : scoreboard.rowAt(scoreboard.members.slotOf(centreId));
+  if (centre) return sliceAround(scoreboard, selection, centre, first);
+  const reason = "it is unregistered, hidden, in another group or left out by `where`";
+  throw new PlauditError(
+    "NOT_REGISTERED",
+    `${quoted(around)} is not in this ranking: ${reason}. Leave out \`around\`.`,
+  );
+}
+
 export class Rankings {
-  constructor(private readonly parts: OpeningParts) {}
+  constructor(private readonly context: ReadContext) {}
 
   async page(request: RankingRequest, sight: Sight = FULL_SIGHT): Promise<RankingPage> {
-    const { first, after = null, around = null } = request;
+    const { after = null, around = null, keepsReactants, watch } = request;
     if (after !== null && around !== null)
       throw badInput("`around` and `after` both place the page. Give only one.");
-    const { reads } = this.parts;
+    const { reads } = this.context;
     const { store } = reads;
     const query = checkRanking(request.of);
     const filter = await idsOfFilter(reads, query.type, request.filter ?? {}, sight);
     const [centreId] = around === null ? [] : await idsOfKeys(reads, query.type, [around]);
 
-    const pick = (opened: Opened<Cursor>) => {
-      const { plan, reading, scoreboard, cursor } = opened;
-      const { means, members } = scoreboard;
-      const centre = centreId === undefined ? undefined : scoreboard.rowAt(members.slotOf(centreId));
-      if (around !== null && !centre) {
-        const reason = "it is unregistered, hidden, in another group or left out by `where`";
-        throw new PlauditError(
-          "NOT_REGISTERED",
-          `${quoted(around)} is not in this ranking: ${reason}. Leave out \`around\`.`,
-        );
-      }
-      const selection = selectionOf(scoreboard, filter);
-      const from = cursor && { ...cursor, score: scoreOf(plan.formula.score, cursor.inputs, means) };
-      const { rows, ...place } = centre
-        ? sliceAround(scoreboard, selection, centre, first)
-        : sliceAfter(scoreboard, selection, from, first);
-      const [since = null, until = null] = [plan.since, plan.until].map((time) =>
-        time === null ? null : new Date(time),
-      );
-      const facts = {
-        expression: plan.formula.text,
-        prior: priorOf(opened),
-        asOf: new Date(plan.asOf),
-        since,
-        until,
-        expiresAt: opened.expiresAt(),
-        // Last, since a leading spread costs Node 20 a new hidden class each time.
-        ...place,
-      };
-      const value = {
-        plan,
-        means,
-        facts,
-        rows,
-        pinned: opened.pin(),
-        inputs: rows.map(({ slot }) => reading.inputsOf(slot)),
-      };
+    const read = new RankingRead(this.context, query, {
+      decodeCursor: (scoring) => (after === null ? undefined : decodeCursor(store, query, scoring, after)),
+      watch,
+    });
+    const { value, reactants } = await read.run((ranking) => {
+      const { plan, view, scoreboard, expiresAt } = ranking;
+      const slice = sliceOf(ranking, request, filter, centreId);
+      const inputs = slice.rows.map(({ slot }) => view.inputsOf(slot));
       return {
-        value,
-        keeps: request.keepsReactants,
-        refs: rows.map(({ key }) => ({ type: query.type, key })),
+        value: {
+          plan,
+          slice,
+          inputs,
+          means: scoreboard.means,
+          pinned: timesToPin(plan, scoreboard),
+          expiresAt,
+        },
+        refs: slice.rows.map(({ key }) => ({ type: query.type, key })),
+        keepsReactants,
       };
-    };
-    const open =
-      after === null ? undefined : (scoring: Scoring) => decodeCursor(store, query, scoring, after);
-    const { value, reactants } = await new Opening(this.parts, { query, decodeCursor: open, pick }).run();
-    const { plan, means, facts, rows, pinned, inputs } = value;
-    const edges = rows.map((row, at) => {
+    });
+
+    const { plan, slice, inputs, means, pinned, expiresAt } = value;
+    const edges = slice.rows.map((row, at) => {
       const { rank, sharedRank, score } = row;
       const node = {
         rank,
@@ -138,29 +139,38 @@ export class Rankings {
       };
       return new LazyEdge(node, () => encodeCursor(store, plan, row, inputs[at]!, pinned));
     });
-    return { ...facts, edges };
+    return {
+      edges,
+      totalCount: slice.totalCount,
+      hasPreviousPage: slice.hasPreviousPage,
+      hasNextPage: slice.hasNextPage,
+      expression: plan.formula.text,
+      prior: priorOf(plan, means),
+      asOf: new Date(plan.asOf),
+      since: plan.since === null ? null : new Date(plan.since),
+      until: plan.until === null ? null : new Date(plan.until),
+      expiresAt,
+    };
   }
 
-  /** The places of the reactants with these ids in one ranking, by id. One that is not ranked is missing. */
+  /** The standings of the reactants with these ids in one ranking, by id. One that is not ranked is missing. */
   async standings(of: RankingInput, ids: ReadonlySet<number>): Promise<Map<number, Standing>> {
-    const query = checkRanking(of);
-    const pick = ({ plan, reading, scoreboard }: Opened): Map<number, Standing> => {
-      const rows = [...ids]
-        .flatMap((id) => {
-          const row = scoreboard.rowAt(scoreboard.members.slotOf(id));
-          return row ? { ...row, id } : [];
-        })
-        .sort(scoreboard.compare);
-      const ranks = ranksOf(scoreboard, rows);
-      return new Map(
-        rows.map(({ id, slot, score }, at) => [
+    const { value } = await new RankingRead(this.context, checkRanking(of)).run(
+      ({ plan, view, scoreboard }) => {
+        const rows = [...ids]
+          .flatMap((id) => {
+            const row = scoreboard.rowAt(scoreboard.members.slotOf(id));
+            return row ? { ...row, id } : [];
+          })
+          .sort(scoreboard.compare);
+        const ranks = ranksOf(scoreboard, rows);
+        const standings = rows.map(({ id, slot, score }, at): [number, Standing] => [
           id,
-          { ...ranks[at]!, score, inputs: labelled(plan, reading.inputsOf(slot), scoreboard.means) },
-        ]),
-      );
-    };
-    return (
-      await new Opening(this.parts, { query, pick: (opened) => ({ value: pick(opened), refs: [] }) }).run()
-    ).value;
+          { ...ranks[at]!, score, inputs: labelled(plan, view.inputsOf(slot), scoreboard.means) },
+        ]);
+        return { value: standings };
+      },
+    );
+    return new Map(value);
   }
 }

@@ -5,8 +5,8 @@ import { Reads } from "../reactions/read/reads.js";
 import type { Store } from "../storage/store.js";
 import { Boards } from "./boards/boards.js";
 import type { MemoryBudget } from "./boards/memory-budget.js";
-import type { OpeningParts } from "./opening.js";
 import { OwnerRankings } from "./owner-rankings.js";
+import type { ReadContext } from "./ranking-read.js";
 import { Rankings } from "./rankings.js";
 import type { Calendar } from "./seasons.js";
 import { SharedSnapshots } from "./shared-snapshots.js";
@@ -17,10 +17,10 @@ export class Reader {
   readonly rankings: Rankings;
   readonly owners: OwnerRankings;
 
-  private constructor(private readonly parts: OpeningParts) {
-    this.reads = parts.reads;
-    this.rankings = new Rankings(parts);
-    this.owners = new OwnerRankings(parts);
+  private constructor(private readonly context: ReadContext) {
+    this.reads = context.reads;
+    this.rankings = new Rankings(context);
+    this.owners = new OwnerRankings(context);
   }
 
   static of(store: Store, source: Source, calendar: Calendar, budget: MemoryBudget): Reader {
@@ -35,6 +35,6 @@ export class Reader {
   /** The same, for one request: its reads take turns with other callers', and stop when it does. */
   at(scope: RequestScope): Reader {
     const { store, source } = this.reads;
-    return new Reader({ ...this.parts, reads: new Reads(store, scopedSource(source, scope)), scope });
+    return new Reader({ ...this.context, reads: new Reads(store, scopedSource(source, scope)), scope });
   }
 }

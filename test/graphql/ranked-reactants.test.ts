@@ -72,6 +72,6 @@ describe.each(backends)("the reactants of a ranking on $name", (backend) => {
     const { tenant, writes, top } = await start();
     await writes.registerReactants([{ ...post(1), extra: { body: "x".repeat(50_000) } }]);
     await top(topWith(FIELDS));
-    expect(tenant.primary.rankings.parts.snapshots.boards.keptReactants.calculatedSize).toBe(51);
+    expect(tenant.primary.rankings.context.snapshots.boards.keptReactants.calculatedSize).toBe(51);
   });
 });

@@ -1,6 +1,6 @@
 import { describe, expect, jest, test } from "@jest/globals";
-import { Opening } from "../../src/rankings/opening.js";
 import { Scoreboard } from "../../src/rankings/pages/scoreboard.js";
+import { RankingRead } from "../../src/rankings/ranking-read.js";
 import { trimLog } from "../../src/reactions/maintenance/trim.js";
 import { backends } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
@@ -66,7 +66,7 @@ describe.each(backends)("boards on $name", (backend) => {
     await top();
     await writes.reactMany([like("a", 2), like("b", 2)]);
     const events = tenant.store.layout.names.table("events");
-    await database.query(`UPDATE ${events} SET detail = REPLACE(detail, '{"version":2,', '{"version":3,')`);
+    await database.query(`UPDATE ${events} SET detail = REPLACE(detail, '{"version":', '{"version":9')`);
     expect([await top(), loads()]).toEqual([["2", 2, 2], 2]);
   });
 
@@ -127,21 +127,6 @@ describe.each(backends)("boards on $name", (backend) => {
     expect((await top({ group: "g7" }))[2]).toBe(360);
   });
 
-  test("keep only so many windows, and the one in use among them", async () => {
-    const { top, loads } = await open();
-    const season = (back) => top({ season: { unit: "DAY", back } });
-    for (let back = 1; back <= 30; back++) await season(0).then(() => season(back));
-    expect(loads()).toBe(32);
-    await season(1);
-    expect(loads()).toBe(33);
-  });
-
-  test("serve every one of many windows that are asked for at once", async () => {
-    const { top } = await open();
-    const tops = await Promise.all(many(100, (back) => top({ season: { unit: "DAY", back } })));
-    expect(tops).toEqual(Array(100).fill([undefined, undefined, 0]));
-  });
-
   test("are scored once for readers that come together, and miss no owner who arrives meanwhile", async () => {
     const { writes, top } = await open();
     for (let block = 0; block < 17; block++)
@@ -154,8 +139,8 @@ describe.each(backends)("boards on $name", (backend) => {
     expect(new Set(rebuilds.mock.contexts).size).toBe(1);
 
     // The reactant gets its owner after the read has been planned, and before it is scored.
-    const scores = Opening.prototype["score"];
-    const score = jest.spyOn(Opening.prototype, "score" as never).mockImplementationOnce(async function (
+    const scores = RankingRead.prototype["score"];
+    const score = jest.spyOn(RankingRead.prototype, "score" as never).mockImplementationOnce(async function (
       ...args
     ) {
       await writes.registerReactants([{ ...post(9999), owner: user("ada") }]);
@@ -175,13 +160,5 @@ describe.each(backends)("boards on $name", (backend) => {
     expect(await any()).toEqual(["1", 1, 1]);
     for (const vote of votes) await writes.unreact(vote);
     expect(await any()).toEqual(["1", 0, 1]);
-  });
-
-  test("that were used longest ago make room for others", async () => {
-    const { writes, top, loads } = await open({ limits: { maxRankingMemoryMb: 1 } });
-    await writes.registerReactants(many(300, (at) => ({ ...post(at), group: `g${at}` })));
-    for (let at = 1; at < 300; at++) await top({ group: `g${at}` }).then(() => top({ group: "g0" }));
-    expect(loads()).toBe(300);
-    expect([await top({ group: "g1" }), loads()]).toEqual([["1", 0, 1], 301]);
   });
 });

@@ -1,36 +1,50 @@
 /** A board is the reactants of one type or group in memory, with the columns that somebody has asked for. */
-import pLimit from "p-limit";
 import type { LRUCache } from "lru-cache";
 import type { Queryable, Source } from "../../database/database.js";
-import { sql } from "../../database/sql.js";
 import { PlauditError } from "../../domain/errors.js";
+import { Semaphore } from "../../domain/semaphore.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import type { Store } from "../../storage/store.js";
 import type { Column } from "./column.js";
-import { inScope, totalsInScope, type Layer, type Scope } from "./layer.js";
+import { countInScope, type BoardScope, type Layer } from "./layer.js";
 import { ALL_TIME, needsReactions, type Measure, type Span, type Sum } from "./measures.js";
 import { Members } from "./members.js";
-import type { Evictable, MemoryBudget } from "./memory-budget.js";
-import { ReactionLayer, type Freshness } from "./reaction-layer.js";
-import { StoredLayer } from "./stored-layer.js";
+import { surplusBeside, type Cached, type MemoryBudget, type RankingWatch } from "./memory-budget.js";
+import type { OwnerColumn } from "./owner-column.js";
+import { ReactionLayer } from "./reaction-layer.js";
+import { columnFor, StoredLayer } from "./stored-layer.js";
 
 /** What a board costs while it holds nothing, and the least that each reactant adds. */
 const EMPTY_BYTES = 4096;
 const LEAST_BYTES_PER_REACTANT = 30;
+/** What a layer or a ranking's scores cost while they hold nothing. */
+const PART_BYTES = 1500;
 /** Once this many slots, and most of them, are those of reactants that left, the board is loaded anew. */
 const MAX_VACANT_SLOTS = 10_000;
-const MAX_KEPT_RESULTS = 32;
-/** Every vote is applied to every window, so a board has only so many. */
-const MAX_WINDOWS = 24;
-/** Few of them load at once, so that each is read before it is pushed out. */
+/** For each priority in the memory budget. Windows are limited because every vote is applied to each of them. */
+const [MAX_KEPT_SCORES, MAX_WINDOWS] = [32, 24];
+/** Few windows load at once, so that each is read before it is pushed out. */
 const MAX_WINDOW_LOADS = 4;
-/** What a layer or a result costs while it holds nothing. */
-const PART_BYTES = 1500;
 
 /** The columns that one ranking reads. */
 export interface Needs {
   readonly measures: readonly Measure[];
   readonly span: Span;
+  /** It lists owners, so it needs their refs as well as their ids. */
+  readonly ofOwners: boolean;
+}
+
+/** What a ranking reads of a board. The board must have the columns that are asked for. */
+export interface Columns {
+  readonly members: Members;
+  columnOf(measure: Measure, span: Span): Column;
+  /** The time that a decayed column's values are as of. */
+  referenceOf(sum: Sum, span: Span): number;
+}
+
+/** Stands in for the board of a type or group that has no reactants, so that nothing is loaded or kept for it. */
+export function noColumns({ layout }: Store): Columns {
+  return { members: new Members(layout.reactantKey.type), columnOf: columnFor, referenceOf: () => 0 };
 }
 
 /** What a board has of the process: where it loads from, and the memory that it shares. */
@@ -45,8 +59,14 @@ export interface BoardHome {
   remove(board: Board): void;
 }
 
-/** A layer as the board and the budget hold it. */
-interface Held extends Evictable {
+/** One ranking's scores, which the board keeps for the next reader. */
+export interface Scores {
+  readonly id: string;
+  readonly bytes: number;
+  readonly rows: number;
+}
+
+interface CachedLayer extends Cached {
   readonly layer: Layer;
   loading?: Promise<void>;
 }
@@ -54,17 +74,20 @@ interface Held extends Evictable {
 const columnId = (measure: Measure, span: Span): string =>
   `${needsReactions(measure, span) ? span.id : ALL_TIME.id} ${measure.id}`;
 
-export class Board implements Scope, Evictable {
+export class Board implements BoardScope, Columns, Cached {
   readonly store: Store;
   readonly members: Members;
+  readonly watchers = { count: 0 };
   /** The layer that brought the members, and lasts as long as the board. */
-  private first: Held | undefined;
-  /** Least recently used first. */
-  private readonly layers = new Set<Held>();
-  private readonly byColumn = new Map<string, Held>();
-  /** What readers have worked out from it, least recently used first. */
-  private readonly results = new Map<string, Evictable & { readonly result: object }>();
-  private readonly windowLoads = pLimit(MAX_WINDOW_LOADS);
+  private first: CachedLayer | undefined;
+  /** Both start with the least recently used. */
+  private readonly layers = new Set<CachedLayer>();
+  private readonly keptScores = new Map<string, Cached & { readonly scores: Scores }>();
+  private readonly byColumn = new Map<string, CachedLayer>();
+  private readonly windowLoads = new Semaphore(MAX_WINDOW_LOADS);
+  private loadsUnderWay = 0;
+  /** The rows of the largest layer that it has had. Evicting the board evicts its layers too. */
+  private mostRows = 0;
   private evicted = false;
 
   constructor(
@@ -80,10 +103,14 @@ export class Board implements Scope, Evictable {
     return EMPTY_BYTES + this.members.bytes + (this.first?.layer.bytes ?? 0);
   }
 
+  get rows(): number {
+    return this.loadsUnderWay > 0 ? Infinity : this.mostRows;
+  }
+
   evict(): void {
     this.evicted = true;
     this.home.remove(this);
-    for (const part of [this, ...this.layers, ...this.results.values()]) this.home.budget.forget(part);
+    for (const part of [this, ...this.layers, ...this.keptScores.values()]) this.home.budget.forget(part);
   }
 
   follow(sequence: number, change: ReactantChange): void {
@@ -91,94 +118,96 @@ export class Board implements Scope, Evictable {
   }
 
   has({ measures, span }: Needs): boolean {
-    const isLoaded = (held: Held | undefined): boolean => held?.layer.loadedAt !== undefined;
-    return (
-      isLoaded(this.first) &&
-      measures.every((measure) => isLoaded(this.byColumn.get(columnId(measure, span))))
-    );
-  }
-
-  /** The board must have it. */
-  layerOf(measure: Measure, span: Span): Layer {
-    return this.byColumn.get(columnId(measure, span))!.layer;
+    const wanted = [this.first, ...measures.map((measure) => this.byColumn.get(columnId(measure, span)))];
+    return !this.evicted && wanted.every((cached) => cached?.layer.loadedAt !== undefined);
   }
 
   columnOf(measure: Measure, span: Span): Column {
-    return this.layerOf(measure, span).columns.get(measure.id)!;
+    return this.byColumn.get(columnId(measure, span))!.layer.columns.get(measure.id)!;
+  }
+
+  referenceOf(sum: Sum, span: Span): number {
+    return (this.byColumn.get(columnId(sum, span))!.layer as ReactionLayer).reference;
   }
 
   /** Loads what it lacks, or waits for whoever is loading that. It gives up quietly if it is evicted meanwhile. */
   async load(needs: Needs): Promise<void> {
     const { refusals, budget } = this.home;
-    const id = JSON.stringify([
-      this.type,
-      this.group,
-      needs.measures.map((measure) => columnId(measure, needs.span)),
-    ]);
+    const id = JSON.stringify([this.type, this.group, needs.measures.map((it) => columnId(it, needs.span))]);
     if (refusals.has(id)) throw budget.refusal();
-    await this.loadLayers(needs).catch((error: unknown) => {
+    this.loadsUnderWay++;
+    try {
+      await this.loadLayers(needs);
+    } catch (error) {
       if (error instanceof PlauditError && error.code === "LIMIT_EXCEEDED") refusals.set(id, true);
       throw error;
-    });
+    } finally {
+      this.loadsUnderWay--;
+    }
   }
 
-  /** Brings what it has up to the present. The log must have been followed up to this very snapshot. */
-  async refresh(snapshot: Queryable, needs: Needs, now: number): Promise<Freshness> {
+  /**
+   * Brings the columns up to the present, which the log alone cannot do: reactions leave a period, for example. False if
+   * that takes another call, or a new load. The log must have been followed up to this very snapshot.
+   */
+  async refresh(snapshot: Queryable, needs: Needs, now: number): Promise<boolean> {
+    if (!this.has(needs)) return false;
     const { slots, ranked } = this.members;
-    const used = this.heldFor(needs);
-    const isAhead = used.some(({ layer }) => (layer.loadedAt ?? 0) > this.home.sequence);
-    if (isAhead || slots - ranked > Math.max(MAX_VACANT_SLOTS, ranked)) {
+    const used = this.layersFor(needs);
+    const owners = needs.ofOwners ? (this.columnOf({ id: "owner" }, needs.span) as OwnerColumn) : undefined;
+    const isAheadOfLog = used.some(({ layer }) => (layer.loadedAt ?? 0) > this.home.sequence);
+    if (isAheadOfLog || slots - ranked > Math.max(MAX_VACANT_SLOTS, ranked)) {
       this.evict();
-      return "lost";
+      return false;
     }
-    for (const held of used) {
+    for (const cached of used) {
       const freshness =
-        held.layer instanceof ReactionLayer ? await held.layer.refresh(snapshot, now) : "exact";
-      if (freshness === "lost") this.drop(held);
-      if (freshness !== "exact") return freshness;
+        cached.layer instanceof ReactionLayer ? await cached.layer.refresh(snapshot, now) : "exact";
+      if (freshness === "lost") this.drop(cached);
+      if (freshness !== "exact") return false;
     }
-    return this.has(needs) && !this.evicted ? "exact" : "lost";
+    return owners?.readRefs(this.store, snapshot) ?? true;
   }
 
   /** The earliest that these columns can change with no write. */
   expiryOf(needs: Needs): number {
     return Math.min(
-      ...this.heldFor(needs).map(({ layer }) =>
+      ...this.layersFor(needs).map(({ layer }) =>
         layer instanceof ReactionLayer ? layer.expiresAt : Infinity,
       ),
     );
   }
 
-  resultOf(id: string): object | undefined {
-    return this.results.get(id)?.result;
+  scoresOf(id: string): Scores | undefined {
+    return this.keptScores.get(id)?.scores;
   }
 
-  /** Keeps a reader's result for the next, and counts it and the columns behind it as just used. */
-  keep(id: string, result: { readonly bytes: number }, needs: Needs): void {
-    const { results } = this;
-    const { budget } = this.home;
+  /** Keeps a ranking's scores if there is room, and counts them and the columns behind them as just used. */
+  keep(scores: Scores, needs: Needs, watch?: RankingWatch): void {
     if (this.evicted) return;
-    const before = results.get(id);
-    if (before) budget.forget(before);
-    const kept = {
-      result,
-      bytes: PART_BYTES + 2 * id.length + result.bytes,
-      evict: () => void results.delete(id),
+    const { keptScores } = this;
+    const { budget } = this.home;
+    const before = keptScores.get(scores.id);
+    const kept = before ?? {
+      scores,
+      watchers: { count: 0 },
+      get bytes() {
+        return PART_BYTES + 2 * scores.id.length + scores.bytes;
+      },
+      get rows() {
+        return scores.rows;
+      },
+      evict: () => void keptScores.delete(scores.id),
     };
-    results.delete(id);
-    results.set(id, kept);
-    const [oldest] = results.values();
-    if (oldest && results.size > MAX_KEPT_RESULTS) {
-      budget.forget(oldest);
-      oldest.evict();
-    }
-    for (const held of this.heldFor(needs)) if (this.layers.delete(held)) this.layers.add(held);
+    keptScores.delete(scores.id);
+    keptScores.set(scores.id, kept);
+    for (const cached of this.layersFor(needs)) if (this.layers.delete(cached)) this.layers.add(cached);
     const parts = this.partsFor(needs);
-    // A result that has no room is worked out anew by each read.
-    if (budget.fits([kept, ...parts])) return budget.use([kept, ...parts]);
-    kept.evict();
+    watch?.claim([kept, ...parts]);
+    if (!before)
+      for (const old of surplusBeside(kept, keptScores.values(), MAX_KEPT_SCORES)) budget.evict(old);
     if (!budget.fits(parts)) this.evict();
-    budget.use(parts);
+    budget.use(parts, kept);
   }
 
   private async loadLayers(needs: Needs): Promise<void> {
@@ -191,60 +220,68 @@ export class Board implements Scope, Evictable {
     await this.first.loading;
     if (this.evicted) return;
     if (stored().length > 0) await this.begin(new StoredLayer(this, stored(), false), needs).loading;
-    // Some reacters' parts are read in another way than whole sums, and so are a layer of their own.
+    // The part that some reacters gave is read through another index than a whole sum, and so is a layer of its own.
     for (const areParts of [false, true]) {
       const sums = (): Sum[] =>
         missing()
           .filter((measure) => needsReactions(measure, span))
           .filter(({ reacterIds }) => areParts === (reacterIds !== undefined));
       // Somebody else may have loaded them by the time that this load has its turn.
-      if (sums().length > 0) await this.windowLoads(() => this.loadWindow(sums(), needs));
+      if (sums().length > 0) await this.windowLoads.take(() => this.loadWindow(sums(), needs));
     }
     for (const measure of measures) await this.byColumn.get(columnId(measure, span))?.loading;
   }
 
   private async loadWindow(sums: readonly Sum[], needs: Needs): Promise<void> {
     if (sums.length === 0 || this.evicted) return;
+    const added = this.begin(new ReactionLayer(this, sums, needs.span), needs);
+    await added.loading;
+    // It counts as just used, or windows that were read during its load would outlast it.
+    if (this.layers.delete(added)) this.layers.add(added);
     const windows = [...this.layers].filter(({ layer }) => layer instanceof ReactionLayer);
-    const oldest = windows.find(({ layer }) => layer.loadedAt !== undefined);
-    if (oldest && windows.length >= MAX_WINDOWS) this.drop(oldest);
-    await this.begin(new ReactionLayer(this, sums, needs.span), needs).loading;
+    for (const old of surplusBeside(added, windows, MAX_WINDOWS)) this.drop(old);
   }
 
   /** All that the budget must hold for these columns. */
-  private partsFor(needs: Needs): Evictable[] {
-    return [...this.heldFor(needs).filter((held) => held !== this.first), this];
+  private partsFor(needs: Needs): Cached[] {
+    const layers = this.layersFor(needs);
+    this.mostRows = Math.max(this.mostRows, ...layers.map(({ layer }) => layer.rows));
+    return [...layers.filter((cached) => cached !== this.first), this];
   }
 
-  private heldFor({ measures, span }: Needs): Held[] {
-    const held = new Set([
+  private layersFor({ measures, span }: Needs): CachedLayer[] {
+    const layers = new Set([
       this.first,
       ...measures.map((measure) => this.byColumn.get(columnId(measure, span))),
     ]);
-    return [...held].filter((it) => it !== undefined);
+    return [...layers].filter((it) => it !== undefined);
   }
 
-  private begin(layer: Layer, needs: Needs): Held {
+  private begin(layer: Layer, needs: Needs): CachedLayer {
     const span = layer instanceof ReactionLayer ? layer.span : ALL_TIME;
-    const held: Held = {
+    const cached: CachedLayer = {
       layer,
+      watchers: { count: 0 },
       get bytes() {
         return PART_BYTES + layer.bytes;
       },
-      evict: () => this.drop(held),
+      get rows() {
+        return layer.loadedAt === undefined ? Infinity : layer.rows;
+      },
+      evict: () => this.drop(cached),
     };
-    this.layers.add(held);
-    for (const id of layer.columns.keys()) this.byColumn.set(`${span.id} ${id}`, held);
-    held.loading = this.fill(held, needs).finally(() => layer.loadedAt ?? this.drop(held));
-    return held;
+    this.layers.add(cached);
+    for (const id of layer.columns.keys()) this.byColumn.set(`${span.id} ${id}`, cached);
+    cached.loading = this.fill(cached, needs).finally(() => layer.loadedAt ?? this.drop(cached));
+    return cached;
   }
 
   /** It ends quietly, with the layer not loaded, if that is of no use any more or cannot come from one snapshot. */
-  private fill(held: Held, needs: Needs): Promise<void> {
-    const { store, source, budget, sequence: heardThrough } = this.home;
+  private fill(cached: CachedLayer, needs: Needs): Promise<void> {
+    const { store, source, budget, sequence: followedThrough } = this.home;
     const isFirst = this.first === undefined;
     const checkRoom = (): void => {
-      if (this.evicted || !this.layers.has(held)) throw new Unwanted();
+      if (this.evicted || !this.layers.has(cached)) throw new Unwanted();
       budget.use(this.partsFor(needs));
     };
     let begun = false;
@@ -253,32 +290,27 @@ export class Board implements Scope, Evictable {
       if (begun) return;
       begun = true;
       const { sequence } = await store.state(snapshot);
-      if (sequence < heardThrough) return;
-      if (isFirst) this.members.reserve(await this.count(snapshot));
+      if (sequence < followedThrough) return;
+      if (isFirst) {
+        const most = Math.floor(budget.maxBytes / LEAST_BYTES_PER_REACTANT);
+        const count = await countInScope(this, snapshot, most + 1);
+        if (count > most) throw budget.refusal();
+        this.members.reserve(count);
+      }
       try {
         checkRoom();
-        await held.layer.load(snapshot, sequence, checkRoom);
+        await cached.layer.load(snapshot, sequence, checkRoom);
       } catch (error) {
         if (!(error instanceof Unwanted)) throw error;
       }
     });
   }
 
-  /** It reads only an index, and stops at the most that can fit, so a refusal is quick. */
-  private async count(snapshot: Queryable): Promise<number> {
-    const { budget } = this.home;
-    const most = Math.floor(budget.maxBytes / LEAST_BYTES_PER_REACTANT);
-    const [row] = await snapshot.query<{ size: number }>(sql`SELECT COUNT(*) AS size
-      FROM (SELECT 1 AS one FROM ${totalsInScope(this)} WHERE ${inScope(this)} LIMIT ${most + 1}) counted`);
-    if ((row?.size ?? 0) > most) throw budget.refusal();
-    return row?.size ?? 0;
-  }
-
-  private drop(held: Held): void {
-    if (held === this.first) return this.evict();
-    this.home.budget.forget(held);
-    this.layers.delete(held);
-    for (const [id, owner] of this.byColumn) if (owner === held) this.byColumn.delete(id);
+  private drop(cached: CachedLayer): void {
+    if (cached === this.first) return this.evict();
+    this.home.budget.forget(cached);
+    this.layers.delete(cached);
+    for (const [id, owner] of this.byColumn) if (owner === cached) this.byColumn.delete(id);
   }
 }
 

@@ -11,6 +11,7 @@ import type { StateRow } from "../../storage/entities/store.js";
 import { commitOf, selectCommits, type Commit } from "../../storage/event-log.js";
 import { stateIn, type Store } from "../../storage/store.js";
 import { Board, type BoardHome } from "./board.js";
+import { countInScope } from "./layer.js";
 import { factorsSignature } from "./measures.js";
 import type { MemoryBudget } from "./memory-budget.js";
 
@@ -49,9 +50,11 @@ export class Boards implements BoardHome {
     readonly budget: MemoryBudget,
   ) {}
 
-  of(type: string, group: string | null): Board {
+  /** Undefined if there is no board yet and it would be empty, so that made-up names take no memory. */
+  async of(snapshot: Queryable, type: string, group: string | null): Promise<Board | undefined> {
     const known = this.byType.get(type)?.get(group);
     if (known) return known;
+    if ((await countInScope({ store: this.store, type, group }, snapshot, 1)) === 0) return undefined;
     const board = new Board(this, type, group);
     this.byType.set(type, (this.byType.get(type) ?? new Map<string | null, Board>()).set(group, board));
     this.budget.use([board]);
@@ -65,8 +68,8 @@ export class Boards implements BoardHome {
   }
 
   /**
-   * Must make the snapshot's first read, and snapshots must come one at a time. It gives the catalog, or nothing if the
-   * boards are still behind: then try again in a new snapshot.
+   * Replays the log up to the snapshot, and gives the catalog. Undefined if the boards are still behind: then call it again
+   * in a new snapshot. It must make the snapshot's first read, and only one call may be under way.
    */
   async catchUp(snapshot: Queryable): Promise<Catalog | undefined> {
     const { store, readThrough } = this;
@@ -95,7 +98,7 @@ export class Boards implements BoardHome {
     return (this.catalog = catalog);
   }
 
-  /** False if it does not follow from the last one, or does not tell what changed. */
+  /** False if a commit before this one was missed, or if it does not tell what changed. */
   private replay({ sequence, previous, reset, reactants }: Commit): boolean {
     if (previous !== this.sequence || reset) return false;
     for (const change of reactants) {
@@ -103,7 +106,7 @@ export class Boards implements BoardHome {
       this.keptReactants.delete(refId({ type, key }));
       const boards = this.byType.get(type);
       if (!boards) continue;
-      // Where it was is not known after a repair, so every board of the type hears of it.
+      // After a repair its former group is not known, so every board of the type is told.
       const groups = was === "unranked" ? boards.keys() : new Set([null, formerGroup, now?.[0] ?? null]);
       for (const group of groups) boards.get(group)?.follow(sequence, change);
     }

@@ -8,23 +8,32 @@ import type { Column } from "./column.js";
 import type { Members } from "./members.js";
 
 /** The reactants that one board holds: all the visible ones of a type, or those of one group within it. */
-export interface Scope {
+export interface BoardScope {
   readonly store: Store;
   readonly type: string;
   readonly group: string | null;
   readonly members: Members;
 }
 
+type BoardName = Omit<BoardScope, "members">;
+
 /** Selects a board's reactants from the totals, as `t`. */
-export function inScope({ type, group }: Scope): Sql {
+export function inScope({ type, group }: BoardName): Sql {
   return allOf(sql`t.ranked_type = ${type}`, group !== null && sql`t.group_key = ${group}`);
 }
 
-export function totalsInScope({ store, group }: Scope): Sql {
+export function totalsInScope({ store, group }: BoardName): Sql {
   return sql`${store.layout.tables.reaction_totals} t ${store.useIndex("reaction_totals", group === null ? "age" : "by_group")}`;
 }
 
-export function holds({ group }: Scope, itsGroup: string | null): boolean {
+/** It reads only an index, and stops counting at `limit`. */
+export async function countInScope(scope: BoardName, from: Queryable, limit: number): Promise<number> {
+  const [row] = await from.query<{ size: number }>(sql`SELECT COUNT(*) AS size
+    FROM (SELECT 1 AS one FROM ${totalsInScope(scope)} WHERE ${inScope(scope)} LIMIT ${limit}) counted`);
+  return row?.size ?? 0;
+}
+
+export function holds({ group }: BoardScope, itsGroup: string | null): boolean {
   return group === null || group === itsGroup;
 }
 
@@ -36,10 +45,13 @@ export abstract class Layer {
   readonly columns = new Map<string, Column>();
   /** The last commit that its snapshot held. Undefined until it is loaded. */
   loadedAt: number | undefined;
-  /** The moves that were logged while it loaded. Its snapshot may hold some of them already. */
+  /** The changes that were logged while it loaded. Its snapshot may hold some of them already. */
   private waiting: (readonly [sequence: number, change: ReactantChange])[] = [];
 
-  constructor(protected readonly scope: Scope) {}
+  constructor(protected readonly scope: BoardScope) {}
+
+  /** About how many rows the database would read to load it again. */
+  abstract get rows(): number;
 
   get bytes(): number {
     let bytes = 0;

@@ -4,7 +4,7 @@ import { BLOCK_SIZE, Column } from "./column.js";
 import { Keys } from "./keys.js";
 
 /** What breaks a tie: the older comes first, and then the smaller key. */
-export interface Seniority {
+export interface TieBreak {
   readonly createdAt: number;
   readonly key: string;
 }
@@ -38,21 +38,21 @@ export class Members {
     if (count <= this.table.length * MAX_TABLE_LOAD) return;
     this.table = new Int32Array(2 ** Math.ceil(Math.log2((1.1 * count) / MAX_TABLE_LOAD)));
     for (let slot = 0; slot < this.slots; slot++)
-      this.table[this.placeInTable(this.ids.get(slot))] = slot + 1;
+      this.table[this.indexInTable(this.ids.get(slot))] = slot + 1;
   }
 
   slotOf(id: number): number | undefined {
-    const entry = this.table[this.placeInTable(id)]!;
+    const entry = this.table[this.indexInTable(id)]!;
     return entry === 0 ? undefined : entry - 1;
   }
 
-  /** An id that is new gets a slot, in which it is not ranked until it enters. */
+  /** A new id gets a slot, but is not ranked until `enter` is called for it. */
   slotFor(id: number): number {
     const known = this.slotOf(id);
     if (known !== undefined) return known;
     this.reserve(this.slots + 1);
     const slot = this.slots++;
-    this.table[this.placeInTable(id)] = slot + 1;
+    this.table[this.indexInTable(id)] = slot + 1;
     this.ids.set(slot, id);
     this.createdAt.set(slot, NaN);
     this.keys.add(slot);
@@ -78,16 +78,16 @@ export class Members {
     return this.keys.get(slot);
   }
 
-  seniorityOf(slot: number): Seniority {
+  tieBreakOf(slot: number): TieBreak {
     return { createdAt: this.createdAt.get(slot), key: this.keyOf(slot) };
   }
 
   /** Negative if `a` wins a tie with `b`. */
-  compare(a: Seniority, b: Seniority): number {
+  compare(a: TieBreak, b: TieBreak): number {
     return a.createdAt - b.createdAt || compareKeys(a.key, b.key, this.keyType);
   }
 
-  compareSlot(slot: number, other: Seniority): number {
+  compareSlot(slot: number, other: TieBreak): number {
     return (
       this.createdAt.get(slot) - other.createdAt || compareKeys(this.keyOf(slot), other.key, this.keyType)
     );
@@ -98,11 +98,11 @@ export class Members {
   }
 
   /** The entry that holds the id, or the empty one that would. An id may need more than 32 bits. */
-  private placeInTable(id: number): number {
+  private indexInTable(id: number): number {
     const { table } = this;
     const last = table.length - 1;
-    let place = Math.imul(id ^ (id / 2 ** 32), GOLDEN_RATIO_HASH) >>> Math.clz32(last);
-    while (table[place] !== 0 && this.ids.get(table[place]! - 1) !== id) place = (place + 1) & last;
-    return place;
+    let index = Math.imul(id ^ (id / 2 ** 32), GOLDEN_RATIO_HASH) >>> Math.clz32(last);
+    while (table[index] !== 0 && this.ids.get(table[index]! - 1) !== id) index = (index + 1) & last;
+    return index;
   }
 }

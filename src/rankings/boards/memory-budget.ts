@@ -1,45 +1,102 @@
-/** The memory that all the rankings of a process share. What was used longest ago goes first. */
+/**
+ * The memory that all the rankings of a process share. When it is full, what is cheapest to load again goes first, so a
+ * flood of small one-off reads cannot push out a large ranking. What a subscription watches goes last.
+ */
 import { PlauditError } from "../../domain/errors.js";
 
-export interface Evictable {
+/** Something that the budget counts: a board, some of its columns, or one ranking's scores. */
+export interface Cached {
   readonly bytes: number;
+  /** How many rows it would take to make it again. Infinity while it loads. */
+  readonly rows: number;
+  /** The subscriptions that read it. They hold this object only, so they keep no evicted memory alive. */
+  readonly watchers: { count: number };
   /** Called once it is out of the budget, to let go of it. */
   evict(): void;
 }
 
+const TOP_PRIORITY = 9;
+/** Each priority may use this share of the budget before a higher one gives way. Otherwise small rankings could starve. */
+const RESERVED_SHARE = 1 / 16;
+
+/** The number of digits in its count of rows. What is watched or still loading is above all of those. */
+export function priorityOf({ rows, watchers }: Cached): number {
+  if (watchers.count > 0 || rows === Infinity) return TOP_PRIORITY;
+  return Math.min(Math.ceil(Math.log10(Math.max(rows, 0) + 1)), TOP_PRIORITY - 1);
+}
+
+/** Those to evict so that at most `max` have the priority of `added`. `all` must start with the least recently used. */
+export function surplusBeside<Part extends Cached>(added: Part, all: Iterable<Part>, max: number): Part[] {
+  const priority = priorityOf(added);
+  return priority === TOP_PRIORITY ? [] : [...all].filter((it) => priorityOf(it) === priority).slice(0, -max);
+}
+
+/** One subscription's claim on what its latest read used. */
+export class RankingWatch {
+  private claimed: Cached["watchers"][] = [];
+  private ended = false;
+
+  claim(parts: readonly Cached[]): void {
+    for (const watchers of this.claimed) watchers.count--;
+    this.claimed = this.ended ? [] : parts.map(({ watchers }) => watchers);
+    for (const watchers of this.claimed) watchers.count++;
+  }
+
+  end(): void {
+    this.ended = true;
+    this.claim([]);
+  }
+}
+
+/** The parts of one priority, least recently used first, each with its size when it was last used. */
+interface Tier {
+  bytes: number;
+  readonly parts: Map<Cached, number>;
+}
+
 export class MemoryBudget {
   readonly maxBytes: number;
-  private usedBytes = 0;
-  /** What each counted as when it was last used, oldest first. */
-  private readonly held = new Map<Evictable, number>();
+  private readonly tiers: Tier[] = Array.from({ length: TOP_PRIORITY + 1 }, () => ({
+    bytes: 0,
+    parts: new Map(),
+  }));
 
   constructor(private readonly maxMb: number) {
     this.maxBytes = maxMb * 2 ** 20;
   }
 
-  fits(parts: readonly Evictable[]): boolean {
+  get usedBytes(): number {
+    return this.tiers.reduce((sum, { bytes }) => sum + bytes, 0);
+  }
+
+  fits(parts: readonly Cached[]): boolean {
     return parts.reduce((sum, { bytes }) => sum + bytes, 0) <= this.maxBytes;
   }
 
-  /** Makes room for the parts that one read or load needs, or refuses it. Of these, the first are evicted first. */
-  use(parts: readonly Evictable[]): void {
-    if (!this.fits(parts)) throw this.refusal();
-    for (const part of parts) {
-      const { bytes } = part;
-      this.forget(part);
-      this.held.set(part, bytes);
-      this.usedBytes += bytes;
-    }
-    for (const part of this.held.keys()) {
-      if (this.usedBytes <= this.maxBytes) return;
-      this.forget(part);
-      part.evict();
-    }
+  /** Makes room for what one read or load needs, or refuses it. `optional` may itself be evicted to make that room. */
+  use(needed: readonly Cached[], optional?: Cached): void {
+    if (!this.fits(needed)) throw this.refusal();
+    if (optional && this.fits([optional, ...needed])) this.add(optional);
+    else if (optional) this.evict(optional);
+    for (const part of needed) this.add(part);
+    if (this.usedBytes <= this.maxBytes) return;
+    // Some may have finished loading since they were last used, or lost their last watcher.
+    for (const part of this.tiers[TOP_PRIORITY]!.parts.keys())
+      if (priorityOf(part) < TOP_PRIORITY) this.add(part);
+    for (let victim; this.usedBytes > this.maxBytes && (victim = this.leastWanted(needed));)
+      this.evict(victim);
   }
 
-  forget(part: Evictable): void {
-    this.usedBytes -= this.held.get(part) ?? 0;
-    this.held.delete(part);
+  evict(part: Cached): void {
+    this.forget(part);
+    part.evict();
+  }
+
+  forget(part: Cached): void {
+    for (const tier of this.tiers) {
+      tier.bytes -= tier.parts.get(part) ?? 0;
+      tier.parts.delete(part);
+    }
   }
 
   refusal(): PlauditError {
@@ -47,5 +104,22 @@ export class MemoryBudget {
       "LIMIT_EXCEEDED",
       `The ranking does not fit limits.maxRankingMemoryMb, ${this.maxMb}. Rank one group at a time, or raise the setting.`,
     );
+  }
+
+  private add(part: Cached): void {
+    this.forget(part);
+    const { bytes } = part;
+    const tier = this.tiers[priorityOf(part)]!;
+    tier.parts.set(part, bytes);
+    tier.bytes += bytes;
+  }
+
+  private leastWanted(spared: readonly Cached[]): Cached | undefined {
+    const overTheirShare = this.tiers
+      .slice(0, TOP_PRIORITY)
+      .filter(({ bytes }) => bytes > RESERVED_SHARE * this.maxBytes);
+    for (const { parts } of [...overTheirShare, ...this.tiers])
+      for (const part of parts.keys()) if (!spared.includes(part)) return part;
+    return undefined;
   }
 }

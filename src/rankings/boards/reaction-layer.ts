@@ -8,7 +8,7 @@ import { sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import { Column } from "./column.js";
-import { holds, Layer, ROWS_PER_STEP, type Scope } from "./layer.js";
+import { holds, Layer, ROWS_PER_STEP, type BoardScope } from "./layer.js";
 import { amountOf, type Span, type Sum } from "./measures.js";
 import {
   addDecayed,
@@ -24,11 +24,11 @@ import {
 const MAX_HALF_LIVES = 400;
 /** About as many reactions that have passed a period's edge are taken off within one read of a ranking. */
 const PASSED_PER_READ = 2000;
-/** Reactants that join the board with reactions are read again on the spot, up to these. */
+/** The sums of reactants that join the board with reactions are read within a refresh. Past these limits the layer is loaded anew. */
 const [MAX_JOINED, MAX_JOINED_REACTIONS] = [500, 5000];
 
-/** `exact`: it can be read. `behind`: it got nearer, and needs another go. `lost`: it must be loaded anew. */
-export type Freshness = "exact" | "behind" | "lost";
+/** `exact`: it can be read. `behind`: it has caught up in part, and needs another refresh. `lost`: it must be loaded anew. */
+type Freshness = "exact" | "behind" | "lost";
 
 interface PassedRow {
   readonly id: number;
@@ -39,6 +39,7 @@ interface PassedRow {
 export class ReactionLayer extends Layer {
   /** A decayed column holds its values as of this time. */
   reference = 0;
+  rows = 0;
   private window: Window = { after: -Infinity, before: Infinity };
   /** No reaction in a period's window is older than this. */
   private oldest = -Infinity;
@@ -48,7 +49,7 @@ export class ReactionLayer extends Layer {
   private readonly fields: readonly { sum: Sum; column: Column }[];
 
   constructor(
-    scope: Scope,
+    scope: BoardScope,
     private readonly sums: readonly Sum[],
     readonly span: Span,
   ) {
@@ -120,12 +121,14 @@ export class ReactionLayer extends Layer {
 
   private store(rows: readonly SumsRow[]): void {
     for (const row of rows) {
+      this.rows += row.reactions;
       const slot = this.scope.members.slotFor(row.id);
       this.fields.forEach(({ column }, at) => column.set(slot, Number(row[`v${at}`])));
     }
   }
 
   private add(slot: number, typeId: number, count: number, rates: number, createdAt: number): void {
+    this.rows += count;
     for (const { sum, column } of this.fields) {
       const change = amountOf(sum, typeId, count, rates) * decayOf(sum, createdAt, this.reference);
       column.set(slot, addDecayed(column.get(slot), change));
@@ -135,7 +138,7 @@ export class ReactionLayer extends Layer {
   /** Takes off the reactions that were made up to `edge`, or as many of them as one step allows. */
   private async moveEdge(snapshot: Queryable, edge: number): Promise<Freshness> {
     const { scope, typeIds, window } = this;
-    // The clock was put back.
+    // If the clock was put back, reactions that have been taken off would count again.
     if (edge < window.after) return "lost";
     if (edge < this.oldest || typeIds.length === 0) {
       this.window = { ...window, after: edge };
@@ -155,7 +158,7 @@ export class ReactionLayer extends Layer {
       ]),
     );
     const passed = typeIds.map((_id, at) => results[2 * at] ?? []);
-    // A full list may end in the middle of a millisecond.
+    // A list that reached its limit may lack some reactions of its last millisecond, so stop just before that.
     const reached = Math.min(edge, ...passed.map((rows) => (rows[limit - 1]?.made ?? Infinity) - 1));
     if (reached < edge && reached <= window.after) return "lost";
     for (const [at, rows] of passed.entries()) {

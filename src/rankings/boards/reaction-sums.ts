@@ -2,7 +2,7 @@
 import type { Dialect } from "../../database/database.js";
 import { allOf, isIn, join, Sql, sql } from "../../database/sql.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
-import { inScope, totalsInScope, type Scope } from "./layer.js";
+import { inScope, totalsInScope, type BoardScope } from "./layer.js";
 import { amountInSql, type Sum } from "./measures.js";
 
 /** The reactions that were made between these two times, and at neither. */
@@ -12,11 +12,11 @@ export interface Window {
 }
 
 /** The sums are `v0`, `v1` and so on. */
-export type SumsRow = { id: number } & Record<string, number>;
+export type SumsRow = { id: number; reactions: number } & Record<string, number>;
 
 /** After this many half-lives, a reaction adds less than can be told from rounding. */
 const FADED_HALF_LIVES = 60;
-/** A reaction from the far future, as a clock that was put back makes one, must not overflow. */
+/** If the clock was put back, a reaction may be dated far in the future. This keeps its weight from overflowing. */
 const MAX_DOUBLINGS = 900;
 const ROUNDING_SHARE = 1e-11;
 /** Up to this many reactants, their own reactions are quicker to find than the whole store's. */
@@ -27,7 +27,7 @@ export function decayOf({ halfLifeMs }: Sum, createdAt: number, reference: numbe
   return halfLifeMs === undefined ? 1 : 2 ** Math.min((createdAt - reference) / halfLifeMs, MAX_DOUBLINGS);
 }
 
-/** What rounding leaves of a decayed sum, once all has been taken off, would pass for a reaction. */
+/** Adds to a sum. A result that is only rounding error becomes 0, or a reactant with no reactions left would seem to have some. */
 export function addDecayed(sum: number, change: number): number {
   return Math.abs(sum + change) < ROUNDING_SHARE * Math.abs(change) ? 0 : sum + change;
 }
@@ -49,14 +49,14 @@ export function isAdded([{ reacterIds } = {}]: readonly Partial<Sum>[]): Sql {
 }
 
 /** The reactions as `x`, through the index that finds those of a stretch of time for these sums. */
-export function reactionsInTime({ store }: Scope, sums: readonly Sum[]): Sql {
+export function reactionsInTime({ store }: BoardScope, sums: readonly Sum[]): Sql {
   const index = sums[0]?.reacterIds ? "by_reacter" : "by_time";
   return sql`${store.layout.tables.reactions} x ${store.useIndex("reactions", index)}`;
 }
 
 /** One row for each of the board's reactants that has any such reaction, or for each of `reactantIds`. */
 export function selectSums(
-  scope: Scope,
+  scope: BoardScope,
   sums: readonly Sum[],
   window: Window,
   reference: number,
@@ -65,10 +65,10 @@ export function selectSums(
   const { store, group, members } = scope;
   const { tables } = store.layout;
   const { orderedJoin, usePrimaryKey } = store.database.dialect;
-  const values = join(
-    sums.map((sum, at) => sql`${sumOf(sum, reference, scope.store.layout.dialect)} AS ${new Sql(`v${at}`)}`),
-    ", ",
+  const columns = sums.map(
+    (sum, at) => sql`${sumOf(sum, reference, store.layout.dialect)} AS ${new Sql(`v${at}`)}`,
   );
+  const values = join([sql`COUNT(*) AS reactions`, ...columns], ", ");
   const longestHalfLife = Math.max(...sums.map(({ halfLifeMs = Infinity }) => halfLifeMs));
   const after = Math.max(window.after, Math.floor(reference - FADED_HALF_LIVES * longestHalfLife));
   const counted = allOf(

@@ -1,11 +1,11 @@
-/** The columns that are stored as they are: sums over all time, and facts. A board's first such layer brings its members. */
+/** The columns that need no reactions to be read: sums over all time, and facts. A board's first such layer brings its members. */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { allOf, EMPTY, identifier, join, Sql, sql, type SqlValue } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
 import type { RankInputs, ReactantChange } from "../../storage/reactant-changes.js";
 import { Column, TextColumn } from "./column.js";
-import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type Scope } from "./layer.js";
+import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type BoardScope } from "./layer.js";
 import { amountInSql, amountOf, type Measure } from "./measures.js";
 import { OwnerColumn } from "./owner-column.js";
 
@@ -36,7 +36,7 @@ function valueIn(
   return sum;
 }
 
-function columnFor({ id }: Measure): Column {
+export function columnFor({ id }: Measure): Column {
   return id === "group" || id === "tags"
     ? new TextColumn()
     : id === "owner"
@@ -57,7 +57,7 @@ export class StoredLayer extends Layer {
   private readonly fields: readonly Field[];
 
   constructor(
-    scope: Scope,
+    scope: BoardScope,
     measures: readonly Measure[],
     private readonly bringsMembers: boolean,
   ) {
@@ -67,6 +67,10 @@ export class StoredLayer extends Layer {
       this.columns.set(measure.id, column);
       return { measure, column, alias: `v${at}` };
     });
+  }
+
+  get rows(): number {
+    return this.scope.members.slots;
   }
 
   protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {
@@ -101,9 +105,9 @@ export class StoredLayer extends Layer {
   private select(last: Row | undefined): Sql {
     const { scope } = this;
     const { layout, database } = scope.store;
-    const needsReactant = this.fields.some(
-      ({ measure }) => !("factors" in measure) && measure.id !== "group",
-    );
+    const reactants = this.fields.some(({ measure }) => !("factors" in measure) && measure.id !== "group")
+      ? sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id`
+      : EMPTY;
     const valueOf = (measure: Measure): Sql => {
       if (measure.id === "group") return sql`t.group_key`;
       if (!("factors" in measure))
@@ -127,7 +131,7 @@ export class StoredLayer extends Layer {
               ]),
           ]
         : [sql`t.reactant_id`, last && sql`t.reactant_id > ${last.id}`];
-    return sql`SELECT ${join(columns, ", ")} FROM ${totalsInScope(scope)} ${needsReactant ? sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id` : EMPTY}
+    return sql`SELECT ${join(columns, ", ")} FROM ${totalsInScope(scope)} ${reactants}
       WHERE ${allOf(inScope(scope), after)} ORDER BY ${order} LIMIT ${ROWS_PER_READ}`;
   }
 }

@@ -1,23 +1,24 @@
 /**
- * A cursor holds a row's inputs, not its score, so a mean that has moved since then moves the position with its ties.
- * It is sealed, as inputs may be hidden columns, and a made-up time would have the whole ranking scored anew.
+ * A cursor holds a row's inputs, not its score. If a mean has moved since, the position is scored again and stays beside
+ * the same rows. It is encrypted, as inputs are for admins only, and a forged time would have the whole ranking scored anew.
  */
-import { notACursor, undecryptableCursor } from "../../domain/cursors.js";
-import { type Ref } from "../../domain/refs.js";
+import { undecryptableCursor } from "../../domain/cursors.js";
+import type { Ref } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
-import type { Seniority } from "../boards/members.js";
+import type { TieBreak } from "../boards/members.js";
 import { agesWithTime, type Pinned, type Plan, type Scoring } from "../plan.js";
-import { isNarrowed, type RankingQuery } from "../query.js";
+import type { RankingQuery } from "../query.js";
+import type { Scoreboard } from "./scoreboard.js";
 
 const MAX_CURSOR_LENGTH = 8192;
 
-export interface Cursor extends Seniority {
+export interface Cursor extends TieBreak {
   /** Null if the ranking does not depend on them. */
   readonly pinned: Pinned | null;
   readonly inputs: readonly number[];
 }
 
-/** An owner's place among the owners. */
+/** An owner's position among the owners. */
 export interface OwnerCursor {
   readonly pinned: Pinned | null;
   readonly score: number;
@@ -36,33 +37,36 @@ function labelOrder({ formula: { inputs } }: Scoring): number[] {
   return [...inputs.keys()].sort((a, b) => (inputs[a]!.label < inputs[b]!.label ? -1 : 1));
 }
 
-export function pinnedBy({ query, formula, asOf }: Plan, createdSince: number | null): Pinned | null {
+/** The times that a cursor must keep, so that the next page is of the same ranking. */
+export function timesToPin({ query, formula, asOf }: Plan, scoreboard: Scoreboard): Pinned | null {
+  // The oldest reactant's date selects the same reactants as the exact bound, and does not change with every read.
+  const createdSince = query.where.createdWithin ? scoreboard.oldest : null;
   return agesWithTime(formula) || query.season || query.where.createdWithin ? { asOf, createdSince } : null;
 }
 
-export function closeOwnerCursor(store: Store, plan: Plan, cursor: OwnerCursor): string {
+export function encodeOwnerCursor(store: Store, plan: Plan, cursor: OwnerCursor): string {
   return store.cipher.rankingCursors.encrypt(`owners ${scopeOf(plan.query, plan)}`, JSON.stringify(cursor));
 }
 
-export function openOwnerCursor(
+export function decodeOwnerCursor(
   store: Store,
   query: RankingQuery,
   scoring: Scoring,
   text: string,
 ): OwnerCursor {
-  const opened = unseal(store, `owners ${scopeOf(query, scoring)}`, text);
-  if (opened === undefined) throw notACursor();
-  return JSON.parse(opened) as OwnerCursor;
+  return decrypt(store, `owners ${scopeOf(query, scoring)}`, text) as OwnerCursor;
 }
 
-function unseal({ cipher }: Store, scope: string, text: string): string | undefined {
-  return text.length > MAX_CURSOR_LENGTH ? undefined : cipher.rankingCursors.decrypt(scope, text);
+function decrypt({ cipher }: Store, scope: string, text: string): unknown {
+  const json = text.length > MAX_CURSOR_LENGTH ? undefined : cipher.rankingCursors.decrypt(scope, text);
+  if (json === undefined) throw undecryptableCursor(text);
+  return JSON.parse(json);
 }
 
 export function encodeCursor(
   store: Store,
   plan: Plan,
-  { createdAt, key }: Seniority,
+  { createdAt, key }: TieBreak,
   inputs: readonly number[],
   pinned: Pinned | null,
 ): string {
@@ -76,9 +80,7 @@ export function encodeCursor(
 }
 
 export function decodeCursor(store: Store, query: RankingQuery, scoring: Scoring, text: string): Cursor {
-  const opened = unseal(store, scopeOf(query, scoring), text);
-  if (opened === undefined) throw undecryptableCursor(text);
-  const [pinned, createdAt, key, ...values] = JSON.parse(opened) as [
+  const [pinned, createdAt, key, ...values] = decrypt(store, scopeOf(query, scoring), text) as [
     Pinned | null,
     number,
     string,

@@ -44,12 +44,12 @@ class Shortlist {
     const last = rows[limit - 1];
     if (last && direction * (last.score - score || members.compareSlot(slot, last)) >= 0) return;
     if (from && direction * (from.score - score || members.compareSlot(slot, from)) <= 0) return;
-    const place = firstFailing(
+    const index = firstFailing(
       0,
       rows.length,
       (at) => direction * (rows[at]!.score - score || members.compareSlot(slot, rows[at]!)) > 0,
     );
-    rows.splice(place, 0, { slot, score, createdAt: members.createdAt.get(slot), key: members.keyOf(slot) });
+    rows.splice(index, 0, { slot, score, createdAt: members.createdAt.get(slot), key: members.keyOf(slot) });
     if (rows.length > limit) rows.pop();
     if (rows.length === limit) this.furthest = rows[limit - 1]!.score;
   }
@@ -64,7 +64,7 @@ class Shortlist {
         if (!except.has(start + at)) this.offer(start + at, scores[itsClass]!);
     }
     if (classes) return;
-    // Where every score differs, the newer are mostly the higher, and starting with the nearer ones keeps the list still.
+    // When most scores differ, as with HOT, newer reactants tend to score higher. Starting at the likelier end saves insertions.
     const backwards = block.classes > block.count / 2 === (direction === 1);
     for (let step = 0; step < classOf.length; step++) {
       const offset = backwards ? classOf.length - 1 - step : step;
@@ -85,14 +85,17 @@ class Shortlist {
   }
 }
 
-/** No row of the block that lies past `from` is nearer than this, and some row has its score. Undefined if none is past. */
+/**
+ * A bound for the block: none of its rows past `from` comes before this position, and at least one has its score.
+ * Undefined if the block has no row past `from`.
+ */
 function nearestIn(
   { members }: Scoreboard,
   block: ScoredBlock,
   { from, direction }: Stretch,
 ): Position | undefined {
   if (block.count === 0) return undefined;
-  const [near, far] = direction === 1 ? [block.senior, block.junior] : [block.junior, block.senior];
+  const [near, far] = direction === 1 ? [block.oldest, block.newest] : [block.newest, block.oldest];
   // With scores times the direction, nearer is always higher.
   let nearest = direction === 1 ? block.highest : -block.lowest;
   const bound = from ? direction * from.score : Infinity;

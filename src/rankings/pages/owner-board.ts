@@ -8,7 +8,7 @@ import { firstFailing } from "./bisection.js";
 import type { Scoreboard } from "./scoreboard.js";
 import { NO_CLASS } from "./scored-block.js";
 
-/** A place among the owners. Nobody need be there. */
+/** A point in the owners' order. Nobody need be there. */
 export interface OwnerPosition {
   readonly score: number;
   readonly ref: Ref;
@@ -84,7 +84,7 @@ export class OwnerBoard {
     return { rows, ahead };
   }
 
-  /** The rows of those of these owners who have one, in order and with their ranks. */
+  /** The rows of these owners, in order and with their ranks. One who owns nothing in the ranking is left out. */
   ranked(ids: Iterable<number>): (OwnerRow & { rank: number })[] {
     const rows = [...ids].flatMap((id) => this.rowOf(id) ?? []);
     rows.sort((a, b) => b.score - a.score || this.compareRefs(a.ref, b.ref));

@@ -10,7 +10,11 @@ export interface Ranks {
   readonly sharedRank: number;
 }
 
-class Count {
+/**
+ * Works out the ranks of some positions. A "level" is one of their distinct scores, highest first. Each block adds how many
+ * of its rows score above each level, and how many tie with a level and win the tie.
+ */
+class RankCounter {
   /** The distinct scores of the positions, and for each the index of the first position that has it. */
   private readonly levels: Float64Array;
   private readonly firsts: number[] = [];
@@ -75,10 +79,10 @@ class Count {
   }
 
   /** The same for all the rows of a block. -1 if it differs between them. */
-  private firstBehindAll(level: number, { senior, junior }: ScoredBlock): number {
+  private firstBehindAll(level: number, { oldest, newest }: ScoredBlock): number {
     const { members } = this.scoreboard;
-    const first = this.firstBehind(level, (position) => members.compare(senior, position));
-    return first === this.firstBehind(level, (position) => members.compare(junior, position)) ? first : -1;
+    const first = this.firstBehind(level, (position) => members.compare(oldest, position));
+    return first === this.firstBehind(level, (position) => members.compare(newest, position)) ? first : -1;
   }
 
   /**
@@ -112,7 +116,7 @@ class Count {
 /** The positions must be in ranking order. */
 export function ranksOf(scoreboard: Scoreboard, positions: readonly Position[]): Ranks[] {
   if (positions.length === 0) return [];
-  const count = new Count(scoreboard, positions);
+  const count = new RankCounter(scoreboard, positions);
   for (const block of scoreboard.blocks) count.add(block);
   return count.ranks();
 }

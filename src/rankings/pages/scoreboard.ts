@@ -1,12 +1,14 @@
 /** One ranking's scores over a whole board. It is kept between reads, and only the blocks that changed are scored again. */
 import type { Formula } from "../../domain/formula/syntax.js";
+import type { Scores } from "../boards/board.js";
 import { blockOf, newestStamp, offsetOf } from "../boards/column.js";
-import type { Members, Seniority } from "../boards/members.js";
-import type { Reading } from "./reading.js";
+import type { Members, TieBreak } from "../boards/members.js";
+import { isCustomized } from "../query.js";
+import type { BoardView } from "./board-view.js";
 import { NO_CLASS, ScoredBlock } from "./scored-block.js";
 import { Tallies } from "./tallies.js";
 
-/** Votes leave tallies behind that nobody has any more. They are cleared out when they have doubled, and grown by this many. */
+/** Votes leave unused tallies behind. They are cleared out once the number of tallies is this much more than doubled. */
 const SPARE_TALLIES = 256;
 
 /** Whether scores change with every vote, and many reactants have the same inputs. */
@@ -16,8 +18,8 @@ function sharesTallies({ means, inputs }: Formula): boolean {
   );
 }
 
-/** A place in a ranking. No reactant need be there. */
-export interface Position extends Seniority {
+/** A point in a ranking's order. No reactant need be there. */
+export interface Position extends TieBreak {
   readonly score: number;
 }
 
@@ -25,7 +27,11 @@ export interface Row extends Position {
   readonly slot: number;
 }
 
-export class Scoreboard {
+export class Scoreboard implements Scores {
+  readonly id: string;
+  readonly members: Members;
+  /** Its worth to the memory budget. Visitors can customize a ranking in endless ways, so those scores go first. */
+  readonly rows: number;
   readonly blocks: ScoredBlock[] = [];
   /** These are as of the last `finish`. */
   size = 0;
@@ -34,15 +40,14 @@ export class Scoreboard {
   private changed = true;
   /** Every block was fresh at this stamp. */
   private exactAt = 0;
-  private scoredAt: number | undefined;
   private blockBytes = 0;
   private tallies: Tallies | undefined;
   private maxTallies: number | undefined;
 
-  constructor(
-    readonly members: Members,
-    formula: Formula,
-  ) {
+  constructor({ id, members, plan: { formula, query } }: BoardView) {
+    this.id = id;
+    this.members = members;
+    this.rows = isCustomized(query) ? 0 : members.slots;
     if (sharesTallies(formula)) this.tallies = new Tallies(formula.inputs.length);
   }
 
@@ -51,45 +56,39 @@ export class Scoreboard {
   }
 
   /** Follows the latest votes one by one, which spares most of their blocks being made anew. */
-  patch(reading: Reading): void {
+  patch(view: BoardView): void {
     const byBlock = new Map<number, number[]>();
-    for (const slot of reading.changedSince(this.exactAt) ?? []) {
+    for (const slot of view.changedSince(this.exactAt) ?? []) {
       if (!byBlock.get(blockOf(slot))?.push(slot)) byBlock.set(blockOf(slot), [slot]);
     }
-    for (const [block, slots] of byBlock) this.blocks[block]?.patch(reading, block, slots, this.tallies);
+    for (const [block, slots] of byBlock) this.blocks[block]?.patch(view, block, slots, this.tallies);
     this.changed ||= byBlock.size > 0;
   }
 
-  /** Whether it has been read, and for an earlier minute than this reading's. */
-  isBehindTheClock({ scoredAt = 0 }: Reading): boolean {
-    return scoredAt > (this.scoredAt ?? Infinity);
-  }
-
-  staleBlocks(reading: Reading): number[] {
+  staleBlocks(view: BoardView): number[] {
     const stale: number[] = [];
     for (let block = 0; block < this.members.blocks; block++)
-      if (!this.blocks[block]?.isFresh(reading, block)) stale.push(block);
+      if (!this.blocks[block]?.isFresh(view, block)) stale.push(block);
     return stale;
   }
 
   /** The board may change between two calls, which leaves some blocks stale again. */
-  rebuild(reading: Reading, block: number): void {
-    if (this.blocks[block]?.isFresh(reading, block)) return;
-    const scored = new ScoredBlock(reading, block, this.tallies);
+  rebuild(view: BoardView, block: number): void {
+    if (this.blocks[block]?.isFresh(view, block)) return;
+    const scored = new ScoredBlock(view, block, this.tallies);
     this.blockBytes += scored.bytes - (this.blocks[block]?.bytes ?? 0);
     this.blocks[block] = scored;
     this.changed = true;
   }
 
   /** Makes it exact, given all the blocks that are stale. It must then be read before the board changes. */
-  finish(reading: Reading, stale: readonly number[]): void {
-    for (const block of stale) this.rebuild(reading, block);
+  finish(view: BoardView, stale: readonly number[]): void {
+    for (const block of stale) this.rebuild(view, block);
     this.exactAt = newestStamp();
-    this.scoredAt = reading.scoredAt;
     if (!this.changed) return;
     this.changed = false;
     const { blocks } = this;
-    const { formula } = reading.plan;
+    const { formula } = view.plan;
     const size = (this.size = blocks.reduce((sum, { count }) => sum + count, 0));
     this.means = formula.means.map(
       (_mean, at) => size && blocks.reduce((sum, { terms }) => sum + terms[at]!, 0) / size,
@@ -104,7 +103,7 @@ export class Scoreboard {
 
   /** When the oldest reactant in the ranking was made. */
   get oldest(): number {
-    return this.blocks.reduce((time, { senior }) => Math.min(time, senior.createdAt), Infinity);
+    return this.blocks.reduce((time, block) => Math.min(time, block.oldest.createdAt), Infinity);
   }
 
   /** When the next reactant comes into the ranking or leaves it by closing. */
@@ -123,7 +122,7 @@ export class Scoreboard {
     const score = slot === undefined ? undefined : this.scoreAt(slot);
     return slot === undefined || score === undefined
       ? undefined
-      : { slot, score, ...this.members.seniorityOf(slot) };
+      : { slot, score, ...this.members.tieBreakOf(slot) };
   }
 
   /** Negative if `a` comes before `b`. */

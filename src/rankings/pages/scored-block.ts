@@ -5,8 +5,8 @@
 import { evaluate, finiteOrZero, scoreOf, scoresOf } from "../../domain/formula/evaluate.js";
 import type { Formula } from "../../domain/formula/syntax.js";
 import { ARRAY_BYTES, BLOCK_SIZE } from "../boards/column.js";
-import type { Seniority } from "../boards/members.js";
-import type { Reading } from "./reading.js";
+import type { TieBreak } from "../boards/members.js";
+import type { BoardView } from "./board-view.js";
 import type { Tallies } from "./tallies.js";
 
 /** The class of a slot that is not in the ranking. */
@@ -28,7 +28,7 @@ const inputValues: Float64Array[] = [];
 const classByHash = new Uint16Array(2 ** HASH_BITS);
 
 /** Fills `picked` with the offsets that meet the conditions, and gives their number. `dates` is then of this block. */
-function pick({ members, plan, conditions, chosen }: Reading, block: number, size: number): number {
+function pick({ members, plan, conditions, chosen }: BoardView, block: number, size: number): number {
   if (chosen && !chosen.blocks.has(block)) return 0;
   const [since, until] = plan.created;
   const createdAt = members.createdAt.copyBlock(block, size, dates);
@@ -48,7 +48,7 @@ function pick({ members, plan, conditions, chosen }: Reading, block: number, siz
 
 /** The stretch of time around the plan's in which none of the block's reactants comes into the ranking or leaves it by closing. */
 function steadyStretch(
-  { plan, conditions }: Reading,
+  { plan, conditions }: BoardView,
   block: number,
   size: number,
 ): [since: number, until: number] {
@@ -82,16 +82,16 @@ function classify(columns: readonly Float64Array[], count: number, classOf: Uint
   let classes = 0;
   for (let at = 0; at < count; at++) {
     const offset = picked[at]!;
-    let place = Math.imul(hashes[at]!, MIXER) >>> (32 - HASH_BITS);
-    while (classByHash[place] !== NO_CLASS && !areEqual(columns, examples[classByHash[place]!]!, offset)) {
-      place = (place + 1) & (classByHash.length - 1);
+    let bucket = Math.imul(hashes[at]!, MIXER) >>> (32 - HASH_BITS);
+    while (classByHash[bucket] !== NO_CLASS && !areEqual(columns, examples[classByHash[bucket]!]!, offset)) {
+      bucket = (bucket + 1) & (classByHash.length - 1);
     }
-    if (classByHash[place] === NO_CLASS) {
+    if (classByHash[bucket] === NO_CLASS) {
       examples[classes] = offset;
       tally[classes] = 0;
-      classByHash[place] = classes++;
+      classByHash[bucket] = classes++;
     }
-    tally[(classOf[offset] = classByHash[place]!)]!++;
+    tally[(classOf[offset] = classByHash[bucket]!)]!++;
   }
   return classes;
 }
@@ -109,9 +109,9 @@ export class ScoredBlock {
   /** The lowest and highest score that one of its reactants has. */
   lowest = Infinity;
   highest = -Infinity;
-  /** Those of its reactants that win and lose every tie. */
-  readonly senior: Seniority = { createdAt: Infinity, key: "" };
-  readonly junior: Seniority = { createdAt: -Infinity, key: "" };
+  /** The oldest of its reactants wins every tie within the block, and the newest loses every one. */
+  readonly oldest: TieBreak = { createdAt: Infinity, key: "" };
+  readonly newest: TieBreak = { createdAt: -Infinity, key: "" };
   /** What it adds to each of the formula's means. */
   terms: readonly number[] = [];
   readonly bytes: number;
@@ -125,17 +125,17 @@ export class ScoredBlock {
   private readonly scoredAt: number | undefined;
   private readonly since: number;
 
-  constructor(reading: Reading, block: number, tallies: Tallies | undefined) {
-    const { members, plan } = reading;
+  constructor(view: BoardView, block: number, tallies: Tallies | undefined) {
+    const { members, plan } = view;
     this.start = block * BLOCK_SIZE;
-    this.stamp = reading.stampOf(block);
-    this.generation = reading.generation;
-    this.scoredAt = reading.scoredAt;
+    this.stamp = view.stampOf(block);
+    this.generation = view.generation;
+    this.scoredAt = view.scoredAt;
     [this.since] = plan.created;
     const size = Math.min(BLOCK_SIZE, members.slots - this.start);
-    this.steady = steadyStretch(reading, block, size);
-    const count = (this.count = pick(reading, block, size));
-    const stored = reading.inputs.map(({ column }, input) =>
+    this.steady = steadyStretch(view, block, size);
+    const count = (this.count = pick(view, block, size));
+    const stored = view.inputs.map(({ column }, input) =>
       column.copyBlock(block, size, (inputValues[input] ??= new Float64Array(BLOCK_SIZE))),
     );
     this.classOf = new Uint16Array(count > 0 ? size : 0).fill(NO_CLASS);
@@ -144,26 +144,26 @@ export class ScoredBlock {
     this.sizes = new Uint16Array(room);
     this.sizes.set(tally.subarray(0, classes));
     this.scores = new Float64Array(room);
-    this.inputs = reading.inputs.map(({ convert }, input) => {
+    this.inputs = view.inputs.map(({ convert }, input) => {
       const values = stored[input]!;
-      // Those that are not kept are written over their source, as no class's example comes before the class.
+      // Without means the inputs are not kept, so they are converted in place. That is safe, as examples[at] >= at.
       const converted = plan.formula.means.length > 0 ? new Float64Array(room) : values;
       for (let at = 0; at < classes; at++) converted[at] = convert(values[examples[at]!]!);
       return converted;
     });
 
-    let [senior, junior] = [picked[0]!, picked[0]!];
+    let [oldest, newest] = [picked[0]!, picked[0]!];
     const compare = (a: number, b: number): number =>
-      dates[a]! - dates[b]! || members.compareSlot(this.start + a, members.seniorityOf(this.start + b));
+      dates[a]! - dates[b]! || members.compareSlot(this.start + a, members.tieBreakOf(this.start + b));
     for (let at = 1; at < count; at++) {
       const offset = picked[at]!;
-      if (compare(offset, junior) > 0) junior = offset;
-      else if (compare(offset, senior) < 0) senior = offset;
+      if (compare(offset, newest) > 0) newest = offset;
+      else if (compare(offset, oldest) < 0) oldest = offset;
     }
     if (count > 0)
-      [this.senior, this.junior] = [
-        members.seniorityOf(this.start + senior),
-        members.seniorityOf(this.start + junior),
+      [this.oldest, this.newest] = [
+        members.tieBreakOf(this.start + oldest),
+        members.tieBreakOf(this.start + newest),
       ];
 
     this.tallyOf = new Uint32Array(tallies ? room : 0);
@@ -180,18 +180,18 @@ export class ScoredBlock {
     );
   }
 
-  isFresh(reading: Reading, block: number): boolean {
-    return this.stamp === reading.stampOf(block) && this.isOfSameTime(reading);
+  isFresh(view: BoardView, block: number): boolean {
+    return this.stamp === view.stampOf(block) && this.isOfSameTime(view);
   }
 
   /** Follows a change to the inputs of these slots, and no others. It stays stale if more has changed, or it has no room. */
-  patch(reading: Reading, block: number, slots: readonly number[], tallies: Tallies | undefined): void {
+  patch(view: BoardView, block: number, slots: readonly number[], tallies: Tallies | undefined): void {
     const moved = slots.filter((slot) => (this.classOf[slot - this.start] ?? NO_CLASS) !== NO_CLASS);
     const hasRoom = this.classes + moved.length <= this.scores.length;
-    if (!hasRoom || reading.membershipStampOf(block) > this.stamp || !this.isOfSameTime(reading)) return;
-    const { formula } = reading.plan;
+    if (!hasRoom || view.membershipStampOf(block) > this.stamp || !this.isOfSameTime(view)) return;
+    const { formula } = view.plan;
     for (const slot of moved) {
-      const [own, values] = [this.classes++, reading.inputsOf(slot)];
+      const [own, values] = [this.classes++, view.inputsOf(slot)];
       this.sizes[this.classOf[slot - this.start]!]!--;
       this.classOf[slot - this.start] = own;
       this.sizes[own] = 1;
@@ -201,7 +201,7 @@ export class ScoredBlock {
     }
     if (formula.means.length === 0) this.findBounds();
     this.addUpTerms(formula);
-    this.stamp = reading.stampOf(block);
+    this.stamp = view.stampOf(block);
   }
 
   score({ score }: Formula, means: readonly number[]): void {
@@ -262,11 +262,11 @@ export class ScoredBlock {
   }
 
   /** Whether it was made from the same columns, for times that give its reactants the same scores. */
-  private isOfSameTime({ plan, generation, scoredAt }: Reading): boolean {
+  private isOfSameTime({ plan, generation, scoredAt }: BoardView): boolean {
     if (plan.now < this.steady[0] || plan.now >= this.steady[1]) return false;
     const since = plan.created[0];
     // A lower bound on the dates rises with the clock, and matters only once it has passed one of these reactants.
-    const sameReactants = since === this.since || (since > this.since && since <= this.senior.createdAt);
+    const sameReactants = since === this.since || (since > this.since && since <= this.oldest.createdAt);
     return (
       sameReactants && this.generation === generation && (this.count === 0 || this.scoredAt === scoredAt)
     );

@@ -1,12 +1,11 @@
 /** How a plan reads a board: where each input comes from, and which slots meet the ranking's conditions. */
 import { HOUR_MS } from "../../domain/time.js";
 import { tagsOf } from "../../storage/entities/reactant.js";
-import type { Board } from "../boards/board.js";
+import type { Columns } from "../boards/board.js";
 import { blockOf, type ReadableColumn, type TextColumn } from "../boards/column.js";
 import { partOf, type Measure, type Sum } from "../boards/measures.js";
 import type { OwnerColumn } from "../boards/owner-column.js";
 import type { Members } from "../boards/members.js";
-import type { ReactionLayer } from "../boards/reaction-layer.js";
 import { agesWithTime, type BoundInput, type Plan } from "../plan.js";
 import { Remainder } from "./remainder.js";
 
@@ -25,13 +24,13 @@ export interface Condition {
 }
 
 /** What a decayed column's values are multiplied by to be those of that time. For any other column it is 1. */
-function decayUntil(board: Board, { span }: Plan, sum: Sum, time: number): number {
+function decayUntil(board: Columns, { span }: Plan, sum: Sum, time: number): number {
   if (!sum.halfLifeMs) return 1;
-  return 2 ** (((board.layerOf(sum, span) as ReactionLayer).reference - time) / sum.halfLifeMs);
+  return 2 ** ((board.referenceOf(sum, span) - time) / sum.halfLifeMs);
 }
 
 /** A measure as the ranking counts it, which in a preview is less what the reacters in `without` gave. */
-function columnOf(board: Board, plan: Plan, measure: Measure): ReadableColumn {
+function columnOf(board: Columns, plan: Plan, measure: Measure): ReadableColumn {
   const { span, named, asOf } = plan;
   const whole = board.columnOf(measure, span);
   if (!named.without || !("factors" in measure)) return whole;
@@ -40,7 +39,7 @@ function columnOf(board: Board, plan: Plan, measure: Measure): ReadableColumn {
   return new Remainder(whole, board.columnOf(part, span), scale);
 }
 
-function inputColumn(board: Board, plan: Plan, { input, measure }: BoundInput): InputColumn {
+function inputColumn(board: Columns, plan: Plan, { input, measure }: BoundInput): InputColumn {
   const { asOf } = plan;
   if (!measure) {
     const toAge = (createdAt: number): number => Math.max(0, asOf - createdAt) / HOUR_MS;
@@ -57,7 +56,7 @@ function inputColumn(board: Board, plan: Plan, { input, measure }: BoundInput): 
 
 /** Each distinct text is tested once. */
 function textCondition(
-  board: Board,
+  board: Columns,
   { span }: Plan,
   id: "group" | "tags",
   test: (text: string | null) => boolean,
@@ -74,7 +73,7 @@ function textCondition(
   };
 }
 
-function conditionsOf(board: Board, plan: Plan): Condition[] {
+function conditionsOf(board: Columns, plan: Plan): Condition[] {
   const { groups, tags, notTags, owner, open, minCount = 0 } = plan.query.where;
   const conditions: Condition[] = [];
   if (plan.counted)
@@ -100,11 +99,11 @@ function conditionsOf(board: Board, plan: Plan): Condition[] {
   return conditions;
 }
 
-export function ownersOf(board: Board, { span }: Plan): OwnerColumn {
+function ownersOf(board: Columns, { span }: Plan): OwnerColumn {
   return board.columnOf({ id: "owner" }, span) as OwnerColumn;
 }
 
-export class Reading {
+export class BoardView {
   readonly members: Members;
   readonly inputs: readonly InputColumn[];
   readonly conditions: readonly Condition[];
@@ -112,14 +111,14 @@ export class Reading {
   readonly chosen: { readonly slots: ReadonlySet<number>; readonly blocks: ReadonlySet<number> } | undefined;
   /** The plan's `asOf`, if scores depend on it. */
   readonly scoredAt: number | undefined;
-  /** Equal for readings that can share their scores. Their times may differ, as each block notes its own. */
+  /** Equal for views that can share their scores. Their times may differ, as each block notes its own. */
   readonly id: string;
   /** Differs once one of its columns has been evicted and loaded again. */
   readonly generation: number;
   private readonly columns: readonly ReadableColumn[];
 
   constructor(
-    board: Board,
+    private readonly board: Columns,
     readonly plan: Plan,
   ) {
     const { members } = board;
@@ -141,6 +140,10 @@ export class Reading {
       plan.named.owner,
       plan.pinned && this.scoredAt,
     ]);
+  }
+
+  get owners(): OwnerColumn {
+    return ownersOf(this.board, this.plan);
   }
 
   /** Rises whenever anything that it reads of the block changes. */
