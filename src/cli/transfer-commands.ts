@@ -41,13 +41,13 @@ function report(flags: CommonFlags, summary: ImportSummary, text: string): void 
 }
 
 async function runImport(path: string, flags: ImportFlags): Promise<void> {
-  const [map, set] = [parseAssignments("--map", flags.map ?? []), parseAssignments("--set", flags.set ?? [])];
+  const [map, set] = [parseAssignments("--map", flags.map), parseAssignments("--set", flags.set)];
   const summary = await withInput(path, (bytes, size) =>
     withTenant(
       flags,
       (tenant) =>
         withProgressBar(process.stderr, (onProgress) =>
-          importFile(tenant, bytes, { ...flags, map, set, size, onProgress }),
+          importFile(tenant, bytes, { ...flags, map, set, size, gzip: isGzipName(path), onProgress }),
         ),
       { create: true },
     ),
@@ -104,10 +104,18 @@ export function addTransferCommands(program: Command): void {
   addImportCommand(
     program,
     "import <file>",
-    "load CSV, JSON or an export, gzipped or not; - is standard input",
+    "load CSV, JSON or an export, gzipped if it ends in .gz; - is standard input",
   )
     .option("--map <field=column>", "read a field from a column of another name (repeatable)", repeatable)
     .option("--set <field=value>", "give a field one value in every row (repeatable)", repeatable)
+    .option("--ignore <column>", "do not read a column, whatever it seems to hold (repeatable)", repeatable)
+    .option("--skip <field=value>", "leave out the rows that have this value (repeatable)", repeatable)
+    .option(
+      "--split <field=separator>",
+      "make a row of each item in a reactant's or reacter's cell",
+      repeatable,
+    )
+    .option("--exact-keys", "take keys such as N/A, 1.0 and 3,13 as they are written")
     .option(
       "--translate <value=type>",
       "the type that a value of the type column stands for (repeatable)",
@@ -124,7 +132,7 @@ export function addTransferCommands(program: Command): void {
     .option("--no-header", "the first row is data: --map the columns by number, from 1")
     .addOption(formatOption("the input's format (default: told from its content)", ["csv", "json", "jsonl"]))
     .addOption(new Option("--date-format <format>", "how to read an ambiguous date").choices(DATE_FORMATS))
-    .option("--encoding <name>", "the input's encoding, such as windows-1251 (default: detected)")
+    .option("--encoding <name>", "the input's encoding, such as windows-1252 or utf-16le (default: UTF-8)")
     .option("--delimiter <text>", "what separates the columns (default: detected)")
     .action(runImport);
   addCommand(program, "export", "write out the whole store as JSON Lines, or its reactions as CSV")

@@ -26,12 +26,11 @@ function describeProblem(problem: Problem): string {
   return `${place}${item}${column}: ${problem.code} ${problem.cause}`;
 }
 
-/** The bad rows and the warnings, a line each. */
-export function describeFindings({ problems, invalid, warnings }: ImportSummary): string[] {
+/** The bad rows, a line each. */
+export function describeFindings({ problems, invalid }: ImportSummary): string[] {
   return [
     ...problems.map(describeProblem),
     ...(invalid > problems.length ? [`... and ${plural(invalid - problems.length, "more bad row")}.`] : []),
-    ...warnings.map((warning) => `Warning: ${warning}`),
   ];
 }
 
@@ -54,15 +53,19 @@ function describeOutcome({ rows, invalid, reactions, reactants, types, changes }
         `Dry run: checked ${plural(rows, "row")}, and wrote nothing.`,
         `They hold ${plural(reactions, "reaction")} and ${plural(reactants, "reactant")}`,
       ];
+  if (changes?.reactionsOutdated) {
+    lines.push(`Left out, as the store has a newer reaction: ${figure(changes.reactionsOutdated)}`);
+  }
   if (types.length > 0) lines.push(`Reaction types added or changed: ${types.join(", ")}`);
   if (invalid > 0) lines.push(`Bad rows skipped: ${figure(invalid)}`);
   return lines;
 }
 
 export function describeFileImport(summary: FileSummary): string {
-  const { replaced, nameless, nullCells, commentLines, unusedColumns } = summary;
+  const { replaced, nameless, nullCells, commentLines, skipped, unusedColumns } = summary;
   const lines = describeOutcome(summary);
-  if (replaced > 0) lines.push(`Rows replaced by a later one: ${figure(replaced)}`);
+  if (replaced > 0) lines.push(`Rows replaced by a newer one: ${figure(replaced)}`);
+  if (skipped > 0) lines.push(`Rows left out by --skip: ${figure(skipped)}`);
   if (nameless > 0) lines.push(`Reactions with no reacter: ${figure(nameless)}`);
   if (nullCells > 0) lines.push(`Cells such as NULL, read as empty: ${figure(nullCells)}`);
   if (commentLines > 0) lines.push(`Comment lines skipped: ${figure(commentLines)}`);
@@ -78,13 +81,18 @@ function describeCounter({ reactantType, reactant, type, stored, actual }: Wrong
 }
 
 export function describeLoveImport(summary: LoveSummary): string {
-  const { replaced, orphans, nameless, wrongCounters, wrongTotals, corrections } = summary;
+  const { replaced, orphans, nameless, hidden, noLongerExclusive, wrongCounters, wrongTotals, corrections } =
+    summary;
   const shown = corrections.slice(0, MAX_COUNTERS_SHOWN);
   return [
     ...describeOutcome(summary),
     `Duplicates left out (the newest is kept): ${figure(replaced)}`,
     `Orphans left out: ${plural(orphans.reactions, "reaction")} to ${plural(orphans.reactants, "deleted reactant")}`,
     `Kept with no reacter: ${plural(nameless, "reaction")} by ${plural(orphans.reacters, "deleted reacter")}`,
+    `Hidden: ${plural(hidden, "soft-deleted reactant")}`,
+    ...(noLongerExclusive.length > 0
+      ? [`No longer exclusive, as some reacters gave them together: ${noLongerExclusive.join(", ")}`]
+      : []),
     `Love had ${plural(wrongCounters, "wrong counter")} and ${plural(wrongTotals, "wrong total")}`,
     ...shown.map(describeCounter),
     ...(wrongCounters + wrongTotals > shown.length ? ["  ..."] : []),

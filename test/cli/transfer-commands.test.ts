@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { gunzipSync, gzipSync } from "node:zlib";
+import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
 import { backends, REDIS_URL, scratchFolder, sqlite } from "../support/backends.js";
 import { runCli, spawnCli } from "../support/cli.js";
@@ -79,16 +79,24 @@ test("bad rows, a missing file and a bad flag each fail with their cause", async
   );
 });
 
-test("the flags for codes, signs, totals and empty cells work on gzipped standard input", async () => {
+test("the flags for codes, signs, totals and empty cells work on standard input", async () => {
   const cwd = scratchFolder();
   const run = async (text, flags) => {
     const args = ["import", "-", "--set", "reactant_type=Post", ...flags.split(" ")];
-    return (await runCli(args, { cwd, input: gzipSync(text) })).stdout;
+    return (await runCli(args, { cwd, input: text })).stdout;
   };
   const votes = lines("; from the forum", "reacter,reactant,value", "NA,1,1", "NA,1,-1");
   expect(
     await run(votes, "--map type=value --translate 1=Like --translate=-1=Dislike --null NA --comment ;"),
   ).toMatch(/2 added[^]*read as empty: 2\n {2}Comment lines skipped: 1/);
+
+  const lists = lines("reacter;reactant;rating", "ann;1.0|3;5", "-;-;-");
+  expect(
+    await run(
+      lists,
+      "--set type=Like --split reactant=| --exact-keys --ignore rating --skip reactant=- --dry-run",
+    ),
+  ).toMatch(/2 reactions and 2 reactants\n {2}Rows left out by --skip: 1/);
 
   const totals = '[{"reactant":2,"rate":-1,"n":3},{"reactant":2,"rate":0,"n":4}]';
   await run(totals, "--format json --set type=Like --map count=n --negative-type Dislike --zero-type Like");

@@ -20,7 +20,10 @@ describe("a word for no value", () => {
     async (word) => {
       const { load, records } = await openStore(sqlite);
       const rows = [`${word}\t1\t${word}\t${word}`, `${word} \t"1"\t\t`, `"${word}"\t1\t${word}\t`];
-      const summary = await load(lines("reacter\treactant\tgroup\tcreated_at", ...rows), LIKES);
+      const summary = await load(lines("reacter\treactant\tgroup\tcreated_at", ...rows), {
+        ...LIKES,
+        exactKeys: true,
+      });
       expect(summary).toMatchObject({ problems: [], nullCells: 5, nameless: 2 });
       expect((await records("reaction")).map(({ reacter }) => reacter)).toEqual([null, null, word]);
       expect(await records("reactant")).toMatchObject([{ group: null }]);
@@ -47,11 +50,11 @@ describe("a word for no value", () => {
   });
 
   test("is whatever --null names, and then nothing else", async () => {
-    const file = lines("reacter,reactant", "NA,1", "NA,1", "NULL,1");
-    expect(await imported(file, { ...LIKES, null: ["NA"] })).toMatchObject({ nullCells: 2, nameless: 2 });
+    const file = lines("reacter,reactant", "NA,1", '"NA",1', "NULL,1");
+    expect(await imported(file, { ...LIKES, null: ["NA", ""] })).toMatchObject({ nullCells: 2, nameless: 2 });
     expect(await imported(file, { ...LIKES, null: [""] })).toMatchObject({ nullCells: 0, nameless: 0 });
     const json = '{"reacter":"NA","reactant":"NULL"}';
-    expect((await imported(json, { ...LIKES, null: ["NA"] })).stored).toEqual(["null NULL Like 1"]);
+    expect((await imported(json, { ...LIKES, null: ["NA", ""] })).stored).toEqual(["null NULL Like 1"]);
   });
 
   test("is a bad row where a value is needed, and the refusal says how to keep it as a key", async () => {
@@ -59,16 +62,19 @@ describe("a word for no value", () => {
     expect(problems).toMatchObject([{ column: "reactant", cause: expect.stringContaining("--null ''") }]);
   });
 
-  test("survives a CSV export as a key, as does one that starts like a comment", async () => {
+  test("survives a CSV export as a key, as does any other key that an import doubts", async () => {
     const source = await openStore(sqlite);
-    const keys = ["NULL", "\\N", "<null>", "#tag", "# note"];
+    const keys = ["NULL", "\\N", "<null>", "#tag", "# note", "N/A", "-", "1.0", "3|13", "cafe\u0301"];
     await source.writes.reactMany(
-      keys.map((key) => ({ reacter: { type: key, key }, reactant: post(key), type: "Like" })),
+      keys.map((key) => ({
+        reacter: { type: key[0] === "#" ? key : "User", key },
+        reactant: post(key),
+        type: "Like",
+      })),
     );
     await source.writes.react({ reacter: user("NULL"), reactant: post("last"), type: "Like" });
     const csv = await source.dump("csv");
-    const fromVersionWithoutQuotes = csv.replaceAll('"', "");
-    for (const file of [csv, csv.replace("\uFEFF", ""), fromVersionWithoutQuotes]) {
+    for (const file of [csv, csv.replace("\uFEFF", "")]) {
       const target = await openStore(sqlite);
       await target.load(file);
       expect(await target.dump("csv")).toBe(csv);
@@ -85,12 +91,6 @@ describe("comments", () => {
     ["that are the header", lines("#reacter | reactant", "# note", "ann\t1", "bob\t1"), LIKES, 1],
     ["by the hundred", `${"# note\n".repeat(100)}reacter,reactant\nann,1\nbob,1`, LIKES, 100],
     ["named by --comment", lines("ann,1", ";cat,1", "bob,1"), { ...NUMBERED, comment: ";" }, 1],
-    [
-      "in JSON Lines",
-      lines("# a", '{"reacter":"ann","reactant":1}', "// b", '{"reacter":"bob","reactant":1}'),
-      LIKES,
-      2,
-    ],
   ])("%s are skipped and counted", async (_name, file, flags, commentLines) => {
     expect(await imported(file, flags)).toMatchObject({ problems: [], stored: BOTH, commentLines });
   });
@@ -100,17 +100,27 @@ describe("comments", () => {
     expect(await imported(file)).toMatchObject({ problems: [{ line: 7 }], commentLines: 3 });
   });
 
-  test("that could be rows are pointed out, with the flag that reads them the other way", async () => {
-    const tags = lines("reacter,reactant", "ann,1", "#bob,1");
-    const kept = await imported(tags);
-    expect(kept).toMatchObject({ reactions: 2, warnings: [expect.stringContaining("--comment '#'")] });
-    expect(await imported(tags, { ...LIKES, comment: "#" })).toMatchObject({ reactions: 1, warnings: [] });
-
-    const first = lines("#bob,1", "ann,1");
-    const skipped = await imported(first, NUMBERED);
-    expect(skipped).toMatchObject({ reactions: 1, warnings: [expect.stringContaining("--comment ''")] });
-    expect(await imported(first, { ...NUMBERED, comment: "" })).toMatchObject({ reactions: 2, warnings: [] });
+  test("that could be rows are refused, until --comment says which they are", async () => {
+    for (const [file, flags] of [
+      [lines("reacter,reactant", "ann,1", "#bob,1"), LIKES],
+      [lines("#bob,1", "ann,1"), NUMBERED],
+    ]) {
+      expect(await imported(file, flags)).toMatchObject({
+        stored: [],
+        problems: [{ cause: expect.stringContaining("--comment '' to read such lines, or --comment='#'") }],
+      });
+      expect(await imported(file, { ...flags, comment: "#" })).toMatchObject({ reactions: 1 });
+      expect(await imported(file, { ...flags, comment: "" })).toMatchObject({ reactions: 2 });
+    }
   });
+});
+
+test("spaces separate columns, unless the file has one column", async () => {
+  expect((await imported(lines("ann 1", "bob 1"), NUMBERED)).stored).toEqual(BOTH);
+  const { load, records } = await openStore(sqlite);
+  await load(lines("Star Wars"), { ...POSTS, header: false, map: { reactant: "1" } });
+  await load(lines("reactant key", "Toy Story"), POSTS);
+  expect((await records("reactant")).map(({ reactant }) => reactant)).toEqual(["Star Wars", "Toy Story"]);
 });
 
 test("two colons separate columns, unless they are part of a value", async () => {
@@ -136,6 +146,7 @@ describe("JSON", () => {
     ["an array on one line", JSON.stringify(objects)],
     ["a pretty array, a character at a time", [...JSON.stringify(objects, null, 2)]],
     ["pretty objects one after another", objects.map((it) => JSON.stringify(it, null, 2)).join("\n")],
+    ["lines among comments", objects.map((it) => `// a row\n${JSON.stringify(it)}`).join("\n")],
     ["two arrays joined", objects.map((it) => JSON.stringify([it])).join("\n")],
   ])("is read from %s", async (_name, content) => {
     expect(await imported(content)).toMatchObject({ problems: [], stored: BOTH });
@@ -180,21 +191,18 @@ describe("gzip", () => {
 
   test.each<[string, unknown]>([
     ["CSV, a byte at a time", [...gzipSync(csv)].map((byte) => Buffer.of(byte))],
-    ["UTF-16", gzipSync(Buffer.from(`\uFEFF${csv}`, "utf16le"))],
     ["an array", gzipSync('[{"reacter":"ann","reactant":1},{"reacter":"bob","reactant":1}]')],
-    ["two colons between columns", gzipSync(csv.replaceAll(",", "::"))],
-    ["comments above tabs", gzipSync(`#user | item\n# more\n${csv.replaceAll(",", "\t")}`)],
     ["two files joined", [gzipSync("reacter,reactant\nann,1\n"), gzipSync("bob,1\n")]],
   ])("of %s is unpacked", async (_name, content) => {
-    expect((await imported(content)).stored).toEqual(BOTH);
+    expect((await imported(content, { ...LIKES, gzip: true })).stored).toEqual(BOTH);
   });
 
-  test.each<[string, unknown, string]>([
-    ["a file that was cut short", gzipSync(csv).subarray(0, -6), "damaged or cut short"],
-    ["a tar archive", gzipSync(`${"likes.csv".padEnd(257, "\0")}ustar${"\0".repeat(250)}${csv}`), "tar -xOf"],
-    ["another kind of compression", Buffer.from("28b52ffd0000", "hex"), "zstd -dc"],
-  ])("%s is refused with the remedy", async (_name, content, message) => {
-    await expect(imported(content)).rejects.toMatchObject({
+  test.each<[string, unknown, boolean, string]>([
+    ["a file that was cut short", gzipSync(csv).subarray(0, -6), true, "damaged or cut short"],
+    ["a tar archive", gzipSync(`${"likes.csv".padEnd(512, "\0")}${csv}`), true, "Unpack"],
+    ["a file that is not named .gz", gzipSync(csv), false, "Unpack"],
+  ])("%s is refused with the remedy", async (_name, content, gzip, message) => {
+    await expect(imported(content, { ...LIKES, gzip })).rejects.toMatchObject({
       code: "BAD_USER_INPUT",
       message: expect.stringContaining(message),
     });

@@ -1,11 +1,12 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import iconv from "iconv-lite";
 import { shared, sqlite } from "../support/backends.js";
 import { LIKES, lines, openStore, POSTS, STAR } from "./stores.js";
 
 const HEADER = "reacter,reactant,type,rate,created_at";
 const ROWS = ["Zoë’s,012,Star,4.5,2024-03-04T00:00:00Z", "bob,12,Star,3,2024-03-14T00:00:00Z"];
 const CLEAN = lines(HEADER, ...ROWS);
+
+const WINDOWS_1252 = Buffer.from(CLEAN.replace("’", "\x92"), "latin1");
 
 const separated = (delimiter) => CLEAN.replaceAll(",", delimiter);
 const dated = (first, second) => CLEAN.replace(/2024-03-04\S+/, first).replace(/2024-03-14\S+/, second);
@@ -27,15 +28,12 @@ beforeAll(
 
 const SAME: Record<string, [content: unknown, flags?: object]> = {
   "a byte-order mark": [`\uFEFF${CLEAN}`],
-  "UTF-16 with tabs": [iconv.encode(separated("\t"), "utf-16le", { addBOM: true })],
-  "big-endian UTF-16 with no mark": [iconv.encode(CLEAN, "utf-16be")],
-  "Windows-1252": [iconv.encode(CLEAN, "cp1252")],
-  "a named encoding": [iconv.encode(CLEAN, "macintosh"), { encoding: "macintosh" }],
-  "another script's bytes in an unused column": [
-    Buffer.concat([
-      Buffer.from(`${HEADER},note\n${ROWS[0]},\n${ROWS[1]},`),
-      iconv.encode("Привет", "cp1251"),
-    ]),
+  "UTF-16 with tabs": [Buffer.from(`\uFEFF${separated("\t")}`, "utf16le"), { encoding: "utf-16le" }],
+  "Windows-1252": [WINDOWS_1252, { encoding: "windows-1252" }],
+  "spaces between the columns": [separated(" ")],
+  "no-break spaces after values": [separated("\u00a0,")],
+  "the names reacter_key and reactant_key": [
+    lines("reacter_key,Reactant Key,reactionType,rate,created_at", ...ROWS),
   ],
   "CRLF, a byte at a time": [byteByByte(Buffer.from(CLEAN.replaceAll("\n", "\r\n")))],
   "bare carriage returns and no last one": [CLEAN.trim().replaceAll("\n", "\r")],
@@ -63,7 +61,7 @@ const SAME: Record<string, [content: unknown, flags?: object]> = {
   "day-first dates that a later row shows up": [dated("04/03/2024", "14/03/2024")],
   "month-first dates that a later row shows up": [dated("3/4/2024 12:00 AM", "3/14/2024")],
   "JSON Lines": [JSON_LINES],
-  "JSON Lines from Windows": [iconv.encode(JSON_LINES.replaceAll("\n", "\r\n"), "utf-16")],
+  "JSON Lines from Windows": [`\uFEFF${JSON_LINES.replaceAll("\n", "\r\n")}`],
 };
 
 test.each(Object.entries(SAME))("%s gives the same as a clean file", async (_name, [content, flags]) => {
@@ -77,7 +75,12 @@ const REFUSED: Record<string, [content: unknown, message: string, flags?: object
   "an ambiguous date": [dated("03/04/2024", "05/04/2024"), "on line 2 is ambiguous", { skipInvalid: true }],
   "dates in both orders": [dated("13/04/2024", "04/13/2024"), "--date-format dmy or --date-format mdy"],
   "an empty file": ["\n", "is empty"],
-  "a workbook": [Buffer.from("504b030414", "hex"), "Save the sheet as CSV"],
+  "a workbook": [Buffer.from("504b03041400", "hex"), "Save a workbook as CSV"],
+  "Windows-1252": [WINDOWS_1252, "--encoding windows-1252"],
+  "UTF-16 that is valid UTF-8 too": [Buffer.from(HEADER, "utf16le"), "--encoding utf-16le"],
+  "half a JSON object": ['{"reactant":"1"}\n{"reactant":', "cut short", { skipInvalid: true }],
+  "a broken line of JSON": ['{"reactant":1}\n{"reactant":2,,}\n{"reactant":3}', "broken on line 2"],
+  "a JSON row without end": [['{"rows":[', ...Array(17).fill(`"${"x".repeat(2 ** 20)}",`)], "has more than"],
   "a quote that never closes": [`${CLEAN}"cat,1,Like,1,\ndan,1,Like,1,\n`, "quote on line 4"],
   "a column that is not there": [
     CLEAN,
@@ -104,35 +107,14 @@ test.each(Object.entries(REFUSED))(
 );
 
 describe("a row is reported, not misread, when it has", () => {
-  const keyed = (key, encoding) => iconv.encode(`reactant\n${key}\n`, encoding);
   test.each<[string, unknown, string]>([
-    ["Cyrillic in a code page", keyed("Привет", "cp1251"), "--encoding"],
-    ["Chinese in a code page", keyed("电影", "gbk"), "--encoding"],
-    [
-      "one stray byte in UTF-8",
-      Buffer.concat([Buffer.from("reactant\nZoë caf"), Buffer.of(0xe9)]),
-      "--encoding",
-    ],
     ["a total", "reactant,group,score\nTotal,,9", "row of totals"],
     ["a quote that swallows rows", 'reactant,note\n1,"big\n2,small\n3,5"tall', "takes in the rows"],
     ["a list for a key", '{"reactant":"1"}\n{"reactant":[2]}', "must be a string"],
-    ["half a JSON object", '{"reactant":"1"}\n{"reactant":', "not JSON"],
   ])("%s", async (_name, content, cause) => {
     const { problems } = await opened.load(content, { ...POSTS, dryRun: true });
     expect(problems).toMatchObject([{ line: 2, cause: expect.stringContaining(cause) }]);
   });
-});
-
-test.each([
-  ["a key that a spreadsheet reformatted", "reactant\n1.23457E+15", "export the column as text"],
-  ["a word for no value", "reacter,reactant,type\nNone,1,Like", "--null None"],
-  ["a decomposed accent", "reactant\ncafe\u0301", "separate characters"],
-  ["one type in two spellings", "reacter_type,reacter,reactant,type\npost,1,1,Like", "are two types"],
-  ["stars with no rate column", "reacter,reactant,type,rating\nann,1,Star,4", "--map rate=COLUMN"],
-  ["a guessed encoding", iconv.encode("reactant\ncafé", "cp1252"), '"café" is wrong, add --encoding'],
-])("%s gets a warning", async (_name, content, warning) => {
-  const summary = await opened.load(content, { ...POSTS, dryRun: true });
-  expect(summary).toMatchObject({ outcome: "checked", warnings: [expect.stringContaining(warning)] });
 });
 
 test("a JSON number with an exponent is a time in closes_at, as it is in created_at", async () => {

@@ -62,6 +62,14 @@ describe.each(backends)("from $name", (backend) => {
     expect(await state()).toEqual(before);
   });
 
+  test("a soft-deleted model is hidden, and keeps its reactions", async () => {
+    const { move, love, records } = await prepared(backend);
+    await love.query("ALTER TABLE posts ADD deleted_at TIMESTAMP NULL");
+    await love.query("UPDATE posts SET deleted_at = '2024-02-01 00:00:00' WHERE slug = 'first'");
+    expect(await move()).toMatchObject({ hidden: 1, changes: { reactionsAdded: 5 } });
+    expect((await records("reactant")).filter(({ hidden }) => hidden)).toMatchObject([{ reactant: "first" }]);
+  });
+
   test("a renamed table is asked for, and then found", async () => {
     const { move, love } = await prepared(backend);
     await love.query("ALTER TABLE love_reactions RENAME TO emotions");
@@ -123,6 +131,16 @@ test("a copied model and a refused one are bad rows, and the refused one's react
   });
   await move({ skipInvalid: true });
   expect(await reactions()).toHaveLength(3);
+});
+
+test("Like and Dislike keep replacing each other, unless somebody gave both", async () => {
+  const { move, love, records } = await prepared();
+  const groups = (await records("type")).map((type) => type.exclusive_group);
+  expect(await move({ dryRun: true })).toMatchObject({ noLongerExclusive: ["Like", "Dislike"] });
+  await love.query("DELETE FROM love_reactions WHERE id = 1");
+  expect(await move()).toMatchObject({ noLongerExclusive: [] });
+  expect(groups).not.toContain(null);
+  expect((await records("type")).map((type) => type.exclusive_group)).toEqual([...groups, null, null]);
 });
 
 test("dates are read in the application's time zone", async () => {

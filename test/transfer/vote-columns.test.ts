@@ -31,9 +31,7 @@ describe("votes as 1 and -1", () => {
       expect.stringContaining("--translate=-1=Dislike"),
     ]);
     const late = lines("reacter,reactant,value", ...Array(20_000).fill("ann,1,1"), "bob,1,-1");
-    expect((await load(late, { ...LIKES, dryRun: true })).warnings).toEqual([
-      expect.stringContaining(remedy),
-    ]);
+    await expect(load(late, LIKES)).rejects.toThrow(remedy);
   });
 
   test.each<[object, string]>([
@@ -44,7 +42,7 @@ describe("votes as 1 and -1", () => {
     [{ ...LIKES, negativeType: "Dislike" }, "--map rate=COLUMN"],
   ])("%j is refused", async (flags, message) => {
     const { load, reactions } = await openStore(sqlite);
-    await expect(load(file, flags)).rejects.toThrow(message);
+    await expect(load(file, { ...flags, ignore: ["value"] })).rejects.toThrow(message);
     expect(await reactions()).toEqual([]);
   });
 });
@@ -85,13 +83,18 @@ describe("signed rates", () => {
 });
 
 describe.each(backends)("totals on $name", (backend) => {
-  test("become that many reactions with no reacter, once, and a higher total adds the difference", async () => {
+  test("become that many reactions with no reacter and in no period, once, and a higher total adds the difference", async () => {
     const clock = manualClock();
-    const { load, records, state, store } = await openStore(backend, {}, { clock });
+    const { load, records, state, store, rankings } = await openStore(backend, {}, { clock });
     const flags = { ...LIKES, map: { count: "likes" } };
     const file = lines("reactant,likes", "a,120", "b,0", "c,NULL", "a,2.0");
     expect(await load(file, flags)).toMatchObject({ nameless: 122, changes: { reactionsAdded: 122 } });
     expect((await records("reactant")).map(({ reactant }) => reactant)).toEqual(["a", "b", "c"]);
+
+    const lastHour = await rankings.page({ of: { type: "Post", by: "COUNT", period: "HOUR" }, first: 3 });
+    const allTime = await rankings.page({ of: { type: "Post", by: "COUNT" }, first: 3 });
+    expect(lastHour.edges.filter(({ node }) => node.score > 0)).toEqual([]);
+    expect(allTime.edges[0].node.score).toBe(122);
 
     const before = await state();
     clock.advance(3_600_000);
@@ -122,9 +125,6 @@ describe("a total", () => {
     const { load } = await openStore(sqlite);
     const file = lines("reactant,count", "a,120");
     await expect(load(file, LIKES)).rejects.toThrow("--map count=COLUMN");
-    expect(await load(file, { set: { ...LIKES.set, reacter: "" } })).toMatchObject({
-      reactions: 1,
-      warnings: [expect.stringContaining("--map count=count")],
-    });
+    await expect(load(file, { set: { ...LIKES.set, reacter: "" } })).rejects.toThrow("--map count=count");
   });
 });

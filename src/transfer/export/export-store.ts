@@ -2,7 +2,7 @@
 import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
-import { stringify } from "csv-stringify/sync";
+import { stringify, type Options } from "csv-stringify/sync";
 import type { Catalog } from "../../domain/reaction-types.js";
 import type { Queryable } from "../../database/database.js";
 import { viewModerations } from "../../reactions/read/moderation-list.js";
@@ -16,7 +16,7 @@ import { sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { EXPORT_FORMAT, type ExportRecord } from "../export-format.js";
 import { EXPORTED_FIELDS } from "../files/fields.js";
-import { NULL_WORD } from "../files/null-words.js";
+import { isDoubtful } from "../files/key-check.js";
 import { pagesOf } from "../table-pages.js";
 import { escapeFormula } from "../spreadsheet-safety.js";
 import {
@@ -33,11 +33,13 @@ export type ExportCounts = Record<"types" | "reacters" | "reactants" | "reaction
 
 type JoinedReaction = ReactionRow & NamedReacter & Pick<ReactantRow, "type" | "reactant_key" | "group_key">;
 
-/**
- * Without quotes, an import would drop the spaces around a value, and might take it for a comment or for no value.
- * A spreadsheet may split it at a semicolon.
- */
-const CSV_OUTPUT = { quoted_match: [/^[\s#]|\s$|;/, NULL_WORD], record_delimiter: "\n" };
+/** Quotes tell an import to take a cell as written, and not for a comment, for no value or for a damaged key. */
+const CSV_OUTPUT: Options = {
+  record_delimiter: "\n",
+  cast: {
+    string: (cell) => ({ value: escapeFormula(cell), quoted: cell.startsWith("#") || isDoubtful(cell) }),
+  },
+};
 /** Without it, Excel reads UTF-8 as a legacy code page. */
 const BYTE_ORDER_MARK = "\uFEFF";
 
@@ -65,7 +67,7 @@ class Snapshot {
       this.counts.reactions += counted.length;
       const cells = counted.map((row) => {
         const values = { ...this.reactionFields(row), group: row.group_key };
-        return EXPORTED_FIELDS.map((field) => escapeFormula(String(values[field] ?? "")));
+        return EXPORTED_FIELDS.map((field) => String(values[field] ?? ""));
       });
       yield stringify(cells, CSV_OUTPUT);
     }

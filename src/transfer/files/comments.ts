@@ -1,11 +1,10 @@
 /**
  * Tells the comment lines of a CSV file from its rows. A key may start with "#" too, so the file itself decides:
- * one that opens with a comment has comments, and in any other a line that fits the columns is a row.
+ * a line with the mark is a comment unless it also fits the columns. One that could be either is refused.
  */
-import { quoted } from "../../domain/errors.js";
+import { badInput } from "../../domain/errors.js";
 import { firstRows, type CsvRecord } from "./csv-records.js";
 import type { CsvLayout } from "./csv-layout.js";
-import type { RowCheck } from "./row-check.js";
 
 /** The marks other than "#" count only before a space or more of themselves, since a URL may start with them. */
 const OPENING_MARK = /^ *(#|%(?=[%\s]|$)|\/\/(?=\s|$)|--(?=\s|$))/;
@@ -24,31 +23,18 @@ export function isComment(line: string, mark: string): boolean {
   return mark !== "" && line.trimStart().startsWith(mark);
 }
 
-/** Counts the comments, and warns where a line could have been meant the other way. */
-export class CommentFilter {
-  constructor(
-    private readonly layout: CsvLayout,
-    private readonly check: RowCheck,
-  ) {}
-
-  /** Whether the record is a comment, and so is to be left out. */
-  skips({ line, text, cells }: CsvRecord): boolean {
-    const { comment, commentIsCertain, delimiter, names } = this.layout;
-    if (cells.length === 0) {
-      this.check.commentLines++;
-      if (!commentIsCertain && firstRows(text, delimiter, 1)[0]?.length === names.length) {
-        const advice = "If it is a row, add --comment ''.";
-        this.check.warn("comment", `Line ${line}, ${quoted(text)}, was skipped as a comment. ${advice}`);
-      }
-      return true;
-    }
-    if (commentIsCertain || comment !== PLAIN_COMMENT || !text.startsWith("#")) return false;
-    if (cells.length === 1 && names.length > 1) {
-      this.check.commentLines++;
-      return true;
-    }
-    const advice = "If it is a comment, add --comment '#'.";
-    this.check.warn("not a comment", `Line ${line}, ${quoted(text)}, was read as a row. ${advice}`);
-    return false;
+export function classify({ text, cells }: CsvRecord, layout: CsvLayout): "row" | "comment" | "unclear" {
+  const { comment, commentIsCertain, delimiter, names } = layout;
+  if (cells.length === 0) {
+    const fitsColumns = !commentIsCertain && firstRows(text, delimiter, 1)[0]?.length === names.length;
+    return fitsColumns ? "unclear" : "comment";
   }
+  if (commentIsCertain || comment !== PLAIN_COMMENT || !text.startsWith("#")) return "row";
+  return cells.length === 1 && names.length > 1 ? "comment" : "unclear";
+}
+
+export function unclearLine({ comment }: CsvLayout): Error {
+  return badInput(
+    `This could be a row or a comment. Add --comment '' to read such lines, or --comment='${comment.trim()}' to skip them.`,
+  );
 }

@@ -110,6 +110,18 @@ function withHeader(head: Head, options: CsvOptions): Columns {
   return header.matches > 0 ? header : best(candidates, ({ names }) => names.filter(Boolean).length);
 }
 
+/** Spaces are common inside keys, so they separate columns only where several are needed and nothing else does. */
+function possibleDelimiters(
+  lines: readonly string[],
+  comment: string,
+  { header, map = {} }: CsvOptions,
+): string[] {
+  const usual = DELIMITERS.filter((it) => it !== comment);
+  const hasUsual = lines.some((line) => !isComment(line, comment) && usual.some((it) => line.includes(it)));
+  const needsOneColumn = header === false && Object.values(map).every((number) => number === "1");
+  return hasUsual || needsOneColumn ? usual : [...usual, " "];
+}
+
 export function findLayout(text: string, options: CsvOptions): CsvLayout {
   const lines = text.split("\n");
   const declared = /^"?sep=(.)"?\s*$/i.exec(lines[0] ?? "")?.[1];
@@ -125,7 +137,7 @@ export function findLayout(text: string, options: CsvOptions): CsvLayout {
     );
   }
   const comment = options.comment ?? openingMark(lines) ?? PLAIN_COMMENT;
-  const delimiters = given === undefined ? DELIMITERS.filter((it) => it !== comment) : [given];
+  const delimiters = given === undefined ? possibleDelimiters(lines, comment, options) : [given];
   const head = { lines, delimiters, comment };
   const hasHeader = options.header !== false;
   const columns = hasHeader ? withHeader(head, options) : withoutHeader(head, declared ? 1 : 0, options);

@@ -1,7 +1,7 @@
 /** Reads the rows of a CSV file, past its empty rows, comments and repeated headers. */
 import { badInput, PlauditError } from "../../domain/errors.js";
 import { unescapeFormula } from "../spreadsheet-safety.js";
-import { CommentFilter } from "./comments.js";
+import { classify, unclearLine } from "./comments.js";
 import { findLayout, type CsvLayout, type CsvOptions } from "./csv-layout.js";
 import { isQuoted, recordsOf, type CsvRecord } from "./csv-records.js";
 import { Binding, EXPORTED_FIELDS, type ImportField } from "./fields.js";
@@ -57,19 +57,11 @@ function bind({ names, sample }: CsvLayout, options: CsvOptions): Binding {
   }
 }
 
-/** Plaudit's own CSV has no comments and no word for no value, and its first release put no quotes around either. */
-function isOwnExport({ head, decoder }: TextInput): boolean {
-  return decoder.hasUtf8Mark && head.startsWith(`${EXPORTED_FIELDS.join()}\n`);
-}
-
-export async function readCsv(input: TextInput, given: CsvOptions, check: RowCheck): Promise<void> {
-  const { decoder } = input;
-  const options = isOwnExport(input)
-    ? { ...given, null: given.null ?? [], comment: given.comment ?? "" }
-    : given;
-  const layout = findLayout(decoder.readable(input.head), options);
+export async function readCsv(input: TextInput, options: CsvOptions, check: RowCheck): Promise<void> {
+  const layout = findLayout(input.head, options);
+  const isOwnExport = layout.names.join() === EXPORTED_FIELDS.join();
   const binding = bind(layout, options);
-  const [isNullWord, comments] = [nullWordTest(options.null), new CommentFilter(layout, check)];
+  const isNullWord = nullWordTest(options.null);
   check.noteColumns(binding);
   check.commentLines = layout.commentsBefore;
 
@@ -80,26 +72,29 @@ export async function readCsv(input: TextInput, given: CsvOptions, check: RowChe
         `The row ends after ${record.cells.length} of ${layout.names.length} columns. Complete it.`,
       );
     }
-    if (!isNullWord(cell) || isQuoted(record, at, layout.delimiter))
-      return unescapeFormula(decoder.exact(cell));
+    // Quotes make NULL text, but not a word that --null names: some programs put quotes around every value.
+    if (!isNullWord(cell) || (!options.null && isQuoted(record, at, layout.delimiter)))
+      return unescapeFormula(cell);
     if (!NEVER_EMPTY.includes(field)) return check.nullCell();
     throw badInput(
-      `${cell} stands for no value, and a row needs its ${field}. If it is the text, put quotes around it, or add --null ''.`,
+      `${cell} stands for no value, and a row needs its ${field}. Remove the row. If it is the text, add --null ''.`,
     );
   };
   const accept = (record: CsvRecord, isLast: boolean): void =>
     check.row({ line: record.line }, () => {
       const { cells } = record;
+      if (classify(record, layout) === "unclear") throw unclearLine(layout);
       checkShape(cells, layout);
       if (isLast) checkNotTotals(record, layout, binding);
-      check.hints.watch(binding, (at) => cells[at] ?? "");
-      return binding.row((at, field) => valueOf(record, at, field));
+      check.unused.watch(binding, (at) => cells[at] ?? "");
+      // An export quotes its doubtful keys. A spreadsheet that saves it again, and may damage them, drops the quotes.
+      return binding.row((at, field) => valueOf(record, at, field), isOwnExport && record.text.includes('"'));
     });
   // Joined files repeat the header, each with its own byte-order mark.
   const isHeader = (cells: readonly string[]): boolean =>
     options.header !== false &&
     layout.names.length > 1 &&
-    layout.names.every((name, at) => name === decoder.readable(cells[at] ?? "").replace(/^\uFEFF/, ""));
+    layout.names.every((name, at) => name === (cells[at] ?? "").replace(/^\uFEFF/, ""));
 
   const { linesBefore } = layout;
   const titleLength = input.head.split("\n", linesBefore).reduce((sum, text) => sum + text.length + 1, 0);
@@ -109,7 +104,10 @@ export async function readCsv(input: TextInput, given: CsvOptions, check: RowChe
   for await (const records of recordsOf(chunksFrom(input, titleLength), layout, linesBefore + 1)) {
     for (const record of records) {
       const { line, cells } = record;
-      if (line < firstLine || comments.skips(record) || !cells.some(Boolean) || isHeader(cells)) continue;
+      if (line < firstLine) continue;
+      const kind = classify(record, layout);
+      if (kind === "comment") check.commentLines++;
+      if (kind === "comment" || (kind === "row" && (!cells.some(Boolean) || isHeader(cells)))) continue;
       if (previous) accept(previous, false);
       previous = record;
     }

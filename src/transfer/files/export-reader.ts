@@ -16,17 +16,17 @@ import { checkClosesAt, checkCreatedAt, parseInstant } from "../../domain/time.j
 import { exportRecord, READABLE_FORMATS, type ExportRecord, type ReacterFields } from "../export-format.js";
 import { ColumnError, inColumn } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
-import { parseObject } from "./json-rows.js";
-import { eachJsonValue, pastPreamble } from "./json-values.js";
+import { asObject } from "./json-rows.js";
+import { eachJsonValue } from "./json-values.js";
 import type { TextInput } from "./text-input.js";
 
 /** Whether the text starts with the first record of a complete export. */
 export function isCompleteExport(head: string): boolean {
-  return /^\[?\s*\{[^{}]*"record"\s*:\s*"plaudit"/.test(pastPreamble(head));
+  return /^[\s[]*\{[^{}]*"record"\s*:\s*"plaudit"/.test(head);
 }
 
-function parseRecord(text: string): ExportRecord {
-  const result = exportRecord.safeParse(parseObject(text));
+function parseRecord(value: unknown): ExportRecord {
+  const result = exportRecord.safeParse(asObject(value));
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues as [z.core.$ZodIssue];
   const error = badInput(`${message}. Export the store again.`);
@@ -151,10 +151,10 @@ class ExportReader {
 
 /** Gives the number of reactions that have no reacter. */
 export async function readCompleteExport(input: TextInput, workspace: ImportWorkspace): Promise<number> {
-  const { format } = parseObject(/\{[^{}]*\}?/.exec(pastPreamble(input.head))?.[0] ?? "");
+  const format = Number(/"format"\s*:\s*(\d+)/.exec(input.head)?.[1]);
   if (!READABLE_FORMATS.some((known) => known === format)) {
     throw badInput(
-      `This export has format ${String(format)}, and this Plaudit reads ${READABLE_FORMATS.join(" and ")}. Upgrade Plaudit.`,
+      `This export has format ${format}, and this Plaudit reads ${READABLE_FORMATS.join(" and ")}. Upgrade Plaudit.`,
     );
   }
   const { findings, types } = workspace;
@@ -162,14 +162,15 @@ export async function readCompleteExport(input: TextInput, workspace: ImportWork
   workspace.staging.keepsOrder = true;
   const reader = new ExportReader(workspace);
   let last: { line: number; record?: string } = { line: 0 };
-  await eachJsonValue(input, (text, place) => {
+  let position = 0;
+  await eachJsonValue(input, { numberAsString: false }, (value, place) => {
     last = { line: place.line };
     findings.attempt(place, () => {
-      const record = parseRecord(input.decoder.exact(text));
+      const record = parseRecord(value);
       last.record = record.record;
       // The first and the last line only frame the rows.
       if (record.record === "plaudit" || record.record === "end") return;
-      reader.stage(record, place.item ?? place.line);
+      reader.stage(record, ++position);
       findings.rows++;
     });
   });

@@ -1,6 +1,7 @@
 /** Decides which of a file's columns gives which field. */
 import { badInput, quoted } from "../../domain/errors.js";
 import { inColumn } from "../import/findings.js";
+import { shellWord } from "../shell-word.js";
 import { suggestVoteFlags } from "./vote-codes.js";
 
 /** In the order in which a CSV export has them. */
@@ -28,11 +29,21 @@ export type ByField = Partial<Record<ImportField, string>>;
 
 const OF_REACTIONS: readonly ImportField[] = ["reacter_type", "type", "rate", "reacter_alias", "count"];
 
+/** The other names under which a column gives a field with no --map. */
+const OTHER_NAMES: ByField = {
+  reacter: "reacter_key",
+  reactant: "reactant_key",
+  group: "group_key",
+  type: "reaction_type",
+};
+
 export interface FieldOptions {
   /** The column that gives a field, where that is not the one with its name. */
   readonly map?: ByField;
   /** A field's value in every row. */
   readonly set?: ByField;
+  /** Columns that give no field, whatever their names and values suggest. */
+  readonly ignore?: readonly string[];
 }
 
 /** One row as text. A field that the file lacks is missing, and an empty one is "". */
@@ -40,6 +51,8 @@ export interface Row {
   readonly values: ByField;
   /** What to call each field in a message. */
   readonly labels: ByField;
+  /** Whether its keys are known to be meant as written. */
+  readonly hasExactKeys: boolean;
 }
 
 /** Reads one field of a row, and puts the column's name on a refusal. */
@@ -52,24 +65,27 @@ export function readField<Value>(
 }
 
 /** What two spellings of one name have in common: `Created At`, `createdAt`, `created_at`. */
-function plainName(name: string): string {
+export function plainName(name: string): string {
   return name
     .normalize("NFKC")
     .toLowerCase()
     .replace(/[\s_-]/g, "");
 }
 
-/** Reads the `FIELD=TEXT` arguments of one flag. */
-export function parseAssignments(flag: string, assignments: readonly string[]): ByField {
+/** Reads a flag's `FIELD=TEXT` argument. */
+export function parseAssignment(flag: string, assignment: string): [field: ImportField, text: string] {
+  const [, name = "", text = ""] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
+  const field = FIELDS.find((it) => [it, OTHER_NAMES[it] ?? it].map(plainName).includes(plainName(name)));
+  if (field) return [field, text];
+  throw badInput(
+    `${flag} ${quoted(assignment)} must start with a field and "=". The fields are ${FIELDS.join(", ")}.`,
+  );
+}
+
+/** Reads the arguments of a flag that may name each field once. */
+export function parseAssignments(flag: string, assignments: readonly string[] = []): ByField {
   const byField: ByField = {};
-  for (const assignment of assignments) {
-    const [, name = "", text = ""] = /^([^=]*)=(.*)$/s.exec(assignment) ?? [];
-    const field = FIELDS.find((it) => plainName(it) === plainName(name));
-    if (!field) {
-      throw badInput(
-        `${flag} ${quoted(assignment)} must start with a field and "=". The fields are ${FIELDS.join(", ")}.`,
-      );
-    }
+  for (const [field, text] of assignments.map((it) => parseAssignment(flag, it))) {
     if (field in byField) throw badInput(`${flag} gives ${field} twice. Keep one.`);
     byField[field] = text;
   }
@@ -79,16 +95,18 @@ export function parseAssignments(flag: string, assignments: readonly string[]): 
 /** For each field that has any, the positions of the columns that could give it. */
 export function matchColumns(
   names: readonly string[],
-  { map = {}, set = {} }: FieldOptions,
+  { map = {}, set = {}, ignore = [] }: FieldOptions,
 ): Map<ImportField, number[]> {
   const plain = names.map(plainName);
   const find = (name: string): number[] => plain.flatMap((it, at) => (it === plainName(name) ? [at] : []));
-  const mapped = Object.values(map).flatMap(find);
+  const taken = [...Object.values(map), ...ignore].flatMap(find);
+  const findFree = (name: string): number[] => find(name).filter((at) => !taken.includes(at));
   const matches = new Map<ImportField, number[]>();
   for (const field of FIELDS.filter((it) => !(it in set))) {
     const name = map[field];
     if (name === undefined && ON_REQUEST.some((it) => it === field)) continue;
-    const found = name === undefined ? find(field).filter((at) => !mapped.includes(at)) : find(name);
+    const ownName = findFree(field).length > 0 ? field : (OTHER_NAMES[field] ?? field);
+    const found = name === undefined ? findFree(ownName) : find(name);
     const exact = found.filter((at) => names[at] === (name ?? field));
     if (found.length > 0) matches.set(field, exact.length > 0 ? exact : found);
   }
@@ -98,16 +116,16 @@ export function matchColumns(
 /** Which column or --set gives each field, for one list of column names. It refuses a list that lacks a required field. */
 export class Binding {
   readonly columns = new Map<ImportField, number>();
-  readonly unused: readonly { readonly name: string; readonly at: number }[];
-  /** Whether the rows only register reactants for want of a reacter, though they have a column that belongs to reactions. */
-  readonly lacksReacter: boolean;
+  readonly unused: readonly { readonly name: string; readonly at: number; readonly isIgnored: boolean }[];
+  /** False if the rows only register reactants. */
+  readonly isReactions: boolean;
   /** Each row starts as a copy of this. It has every field already, as V8 is several times slower at adding them to a copy. */
   private readonly blank: ByField;
   private readonly labels: ByField = {};
 
   /** `sample` is the cells of a few rows, from which a refusal can suggest the right flags. */
   constructor(names: readonly string[], options: FieldOptions, sample: readonly (readonly string[])[]) {
-    const { map = {}, set = {} } = options;
+    const { map = {}, set = {}, ignore = [] } = options;
     const listed = `The columns are ${names.map(quoted).join(", ")}.`;
     const matches = matchColumns(names, options);
     for (const field of FIELDS) {
@@ -122,24 +140,23 @@ export class Binding {
       if (at !== undefined || field in set) this.labels[field] = names[at ?? -1] ?? `--set ${field}`;
     }
 
-    const isReactions = this.has("reacter") || OF_REACTIONS.some((it) => it in map || it in set);
-    const misplaced = isReactions && OF_REACTANTS.find((field) => this.has(field));
+    this.isReactions = this.has("reacter") || OF_REACTIONS.some((it) => this.has(it));
+    const [used, ignored] = [new Set(this.columns.values()), ignore.map(plainName)];
+    this.unused = names.flatMap((name, at) =>
+      used.has(at) || name === "" ? [] : [{ name, at, isIgnored: ignored.includes(plainName(name)) }],
+    );
+
+    const required: ImportField[] = ["reactant", "reactant_type"];
+    if (this.isReactions) required.push(this.has("count") ? "count" : "reacter", "type");
+    const missing = required.find((field) => !this.has(field));
+    if (missing) throw badInput(`Nothing gives the ${missing}. ${this.remedyFor(missing, sample)} ${listed}`);
+    const misplaced = this.isReactions && OF_REACTANTS.find((field) => this.has(field));
     if (misplaced)
       throw badInput(
         `The field ${misplaced} belongs to reactants. Import it from a file that has no reacter.`,
       );
     if (this.has("owner_type") && !this.has("owner"))
       throw badInput("owner_type says nothing without owner. Add --map owner=COLUMN.");
-    const ignored = isReactions ? [] : OF_REACTIONS.filter((field) => this.columns.has(field));
-    for (const field of ignored) this.columns.delete(field);
-    this.lacksReacter = ignored.length > 0;
-    const used = new Set(this.columns.values());
-    this.unused = names.flatMap((name, at) => (used.has(at) || name === "" ? [] : [{ name, at }]));
-
-    const required: ImportField[] = ["reactant", "reactant_type"];
-    if (isReactions) required.push(this.has("count") ? "count" : "reacter", "type");
-    const missing = required.find((field) => !this.has(field));
-    if (missing) throw badInput(`Nothing gives the ${missing}. ${this.remedyFor(missing, sample)} ${listed}`);
     this.blank = { ...Object.fromEntries([...this.columns.keys()].map((field) => [field, ""])), ...set };
   }
 
@@ -149,17 +166,23 @@ export class Binding {
   }
 
   /** `cellAt` gives the text of the column at a position, or refuses it. */
-  row(cellAt: (at: number, field: ImportField) => string): Row {
+  row(cellAt: (at: number, field: ImportField) => string, hasExactKeys = false): Row {
     const values = { ...this.blank };
     for (const [field, at] of this.columns) {
       values[field] = inColumn(this.labels[field] ?? field, () => cellAt(at, field));
     }
-    return { values, labels: this.labels };
+    return { values, labels: this.labels, hasExactKeys };
   }
 
   private remedyFor(missing: ImportField, sample: readonly (readonly string[])[]): string {
-    if (missing === "reacter")
-      return "Add --map reacter=COLUMN, or --map count=COLUMN if the rows are totals.";
+    if (missing === "reacter") {
+      const columns = OF_REACTIONS.filter((field) => this.columns.has(field));
+      const ignore = columns.map((field) => `--ignore ${shellWord(this.labels[field] ?? field)}`).join(" ");
+      return (
+        "Add --map reacter=COLUMN. If each row is one vote and names no voter, add --set reacter= instead, and if " +
+        `the rows are totals, --map count=COLUMN.${ignore && ` If they are reactants, add ${ignore} instead.`}`
+      );
+    }
     const usual = `--map ${missing}=COLUMN or --set ${missing}=VALUE`;
     const forVotes = missing === "type" && !this.has("count") && suggestVoteFlags(this.unused, sample);
     return forVotes ? `For up and down votes, add ${forVotes}. Otherwise add ${usual}.` : `Add ${usual}.`;

@@ -1,7 +1,7 @@
-/** Imports CSV, JSON or a complete export, whichever the bytes turn out to be. */
-import { badInput, quoted } from "../../domain/errors.js";
+/** Imports CSV, JSON or a complete export, whichever the text turns out to be. */
+import { badInput } from "../../domain/errors.js";
 import type { Tenant } from "../../tenants/tenant.js";
-import type { DateOptions } from "../import/dates.js";
+import { checkStoredGroups } from "../import/groups.js";
 import {
   runImport,
   type ImportOptions,
@@ -14,14 +14,12 @@ import { readCsv } from "./csv-rows.js";
 import { isCompleteExport, readCompleteExport } from "./export-reader.js";
 import { readJson } from "./json-rows.js";
 import { looksLikeJson } from "./json-values.js";
-import type { ValueOptions } from "./reaction-values.js";
-import { RowCheck } from "./row-check.js";
-import { openText, type TextInput } from "./text-input.js";
+import { RowCheck, type RowOptions } from "./row-check.js";
+import { openText, type TextInput, type TextOptions } from "./text-input.js";
 
-export interface FileOptions extends ImportOptions, CsvOptions, DateOptions, ValueOptions {
+export interface FileOptions extends ImportOptions, CsvOptions, RowOptions, TextOptions {
   /** Default: told from the content. "json" and "jsonl" both read every form of JSON. */
   readonly format?: "csv" | "json" | "jsonl";
-  readonly encoding?: string;
   /** The input's length in bytes, for progress. */
   readonly size?: number;
 }
@@ -32,6 +30,8 @@ interface FileDetails {
   /** Cells with a word such as NULL, which were read as empty. */
   readonly nullCells: number;
   readonly commentLines: number;
+  /** Rows that --skip left out. */
+  readonly skipped: number;
   readonly unusedColumns: readonly string[];
 }
 
@@ -40,6 +40,9 @@ export type FileSummary = ImportSummary & FileDetails;
 const FLAGS = {
   map: "--map",
   set: "--set",
+  ignore: "--ignore",
+  skip: "--skip",
+  split: "--split",
   dateFormat: "--date-format",
   timeZone: "--time-zone",
   delimiter: "--delimiter",
@@ -73,6 +76,7 @@ async function read(
       nameless: await readCompleteExport(input, workspace),
       nullCells: 0,
       commentLines: 0,
+      skipped: 0,
       unusedColumns: [],
     };
   }
@@ -80,8 +84,9 @@ async function read(
   const check = new RowCheck(workspace, await ClosedRefs.read(tenant.store, workspace.scratch), options);
   await (isJson ? readJson : readCsv)(input, options, check);
   check.finish();
-  const { nameless, nullCells, commentLines } = check;
-  return { nameless, nullCells, commentLines, unusedColumns: [...check.unusedColumns] };
+  await checkStoredGroups(tenant.store, workspace.staging);
+  const { nameless, nullCells, commentLines, skipped } = check;
+  return { nameless, nullCells, commentLines, skipped, unusedColumns: check.unused.names };
 }
 
 async function* counted(
@@ -105,16 +110,9 @@ export async function importFile(
   if (twice) throw badInput(`Both --map and --set give ${twice}. Keep one.`);
   const chunks = counted(bytes, options);
   try {
-    return await runImport(tenant, options, async (workspace) => {
-      const input = await openText(chunks, options.encoding);
-      const details = await read(tenant, input, options, workspace);
-      const { guessed } = input.decoder;
-      if (guessed !== undefined) {
-        const text = `The file is not UTF-8, and was read as Windows-1252. If ${quoted(guessed)} is wrong, add --encoding.`;
-        workspace.findings.warn("encoding", text);
-      }
-      return details;
-    });
+    return await runImport(tenant, options, async (workspace) =>
+      read(tenant, await openText(chunks, options), options, workspace),
+    );
   } finally {
     await chunks.return(undefined);
   }

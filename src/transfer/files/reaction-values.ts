@@ -40,7 +40,7 @@ export function parseCount(text: string, reacter: Ref | null): number {
   const count = Number.parseInt(text);
   if (reacter && count > 1) {
     throw badInput(
-      `One reacter cannot give ${count} reactions of one type. Use --map rate=COLUMN, or leave the reacter out with --set reacter=.`,
+      `One reacter cannot give ${count} reactions of one type. Use --map rate=COLUMN, or add --set reacter= to leave the reacter out.`,
     );
   }
   if (count <= MAX_COUNT) return count;
@@ -53,7 +53,10 @@ export function parseCount(text: string, reacter: Ref | null): number {
 /** No type can take a negative rate, a zero or a hundred, so widening the range is not always the remedy. */
 function remedyFor({ name, mass, minRate, maxRate }: ReactionType, rate: number): string {
   if (rate === 0) {
-    return "Add --zero-type NAME to store zeros at rate 1, under a type such as this makes: plaudit type add NAME --mass 0";
+    return (
+      "If 0 means not rated, add --skip rate=0. If it is a neutral rating, add --zero-type NAME to store it at " +
+      "rate 1, under a type such as this makes: plaudit type add NAME --mass 0"
+    );
   }
   const size = Math.abs(rate);
   if (size < LOWEST_RATE || size > HIGHEST_RATE) {
@@ -135,7 +138,9 @@ export class ReactionValues {
         text,
         direction === "up" ? "Like" : direction === "down" ? "Dislike" : "TYPE",
       );
-      throw new PlauditError(error.code, `${error.message} If it is a code for one of them, add ${flag}.`);
+      const skip = `--skip ${shellWord(`type=${text}`)}`;
+      const advice = `If it is a code for one of them, add ${flag}. If it means no vote, add ${skip}`;
+      throw new PlauditError(error.code, `${error.message} ${advice}`);
     }
   }
 
@@ -151,15 +156,11 @@ export class ReactionValues {
 
   private checkMayLackRate({ name, minRate, maxRate }: ReactionType, hasColumn: boolean): void {
     if (minRate === 1 && maxRate === 1) return;
-    if (hasColumn || minRate > 1 || maxRate < 1) {
-      const remedy = hasColumn ? "Fill it in." : "Add --map rate=COLUMN or --set rate=VALUE.";
-      throw badInput(
-        `There is no rate, and ${quoted(name)} takes one from ${minRate} to ${maxRate}. ${remedy}`,
-      );
-    }
-    this.workspace.findings.warn(
-      "no rate",
-      `There is no rate column, so each new ${quoted(name)} gets rate 1. To read one, add --map rate=COLUMN.`,
+    const remedy = hasColumn
+      ? "Fill it in, or leave such rows out with --skip rate="
+      : "Add --map rate=COLUMN or --set rate=VALUE.";
+    throw badInput(
+      `There is no rate, and ${quoted(name)} takes one from ${minRate} to ${maxRate}. ${remedy}`,
     );
   }
 }

@@ -1,5 +1,6 @@
 /** Checks the rows of a CSV or JSON file by the API's rules, and stages the good ones. */
 import type { ScratchStatement } from "../../database/drivers/scratch.js";
+import { badInput } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import {
   canonicalKey,
@@ -12,15 +13,32 @@ import {
 import { checkClosesAt, checkCreatedAt } from "../../domain/time.js";
 import { DateReader, type DateOptions } from "../import/dates.js";
 import type { FilePlace } from "../import/findings.js";
+import { secondGroup } from "../import/groups.js";
 import type { ImportWorkspace } from "../import/run-import.js";
 import type { ClosedRefs } from "./closed-refs.js";
-import { ColumnHints } from "./column-hints.js";
-import { readField, type Binding, type FieldOptions, type Row } from "./fields.js";
-import { Lookalikes } from "./lookalikes.js";
+import {
+  parseAssignment,
+  parseAssignments,
+  readField,
+  type Binding,
+  type ByField,
+  type FieldOptions,
+  type ImportField,
+  type Row,
+} from "./fields.js";
+import { KeyCheck, type KeyOptions } from "./key-check.js";
 import { parseCount, ReactionValues, type ValueOptions } from "./reaction-values.js";
 import { parseTags } from "./tag-cells.js";
+import { UnusedColumns } from "./unused-columns.js";
+import { plainCode } from "./vote-codes.js";
 
-const MAX_UNUSED_COLUMNS = 100;
+export interface RowOptions extends DateOptions, FieldOptions, KeyOptions, ValueOptions {
+  /** Each is `FIELD=VALUE`: rows that have that value are left out. */
+  readonly skip?: readonly string[];
+  /** Each is `reactant=SEPARATOR` or `reacter=SEPARATOR`: the cell is a list, and each item makes a row. */
+  readonly split?: readonly string[];
+}
+
 /** A date that cannot be read until a later one shows whether the day or the month comes first. */
 const UNSETTLED = Symbol();
 
@@ -31,40 +49,51 @@ interface PlacedRow {
   readonly position: number;
 }
 
+/** Whether a cell has the value that --skip names. A type or a rate may be spelled in several ways, and a key in one. */
+function hasValue({ values }: Row, field: ImportField, value: string): boolean {
+  const cell = values[field];
+  if (cell === undefined) return false;
+  return field === "type" || field === "rate" ? plainCode(cell) === plainCode(value) : cell === value;
+}
+
 export class RowCheck {
-  readonly unusedColumns = new Set<string>();
-  readonly hints: ColumnHints;
+  readonly unused: UnusedColumns;
   /** Reactions that name no reacter. */
   nameless = 0;
   nullCells = 0;
   commentLines = 0;
+  skipped = 0;
   private position = 0;
   private readonly dates: DateReader;
   private readonly values: ReactionValues;
-  private readonly lookalikes: Lookalikes;
+  private readonly keys: KeyCheck;
+  private readonly skips: readonly [ImportField, string][];
+  private readonly separators: ByField;
   private readonly hold: ScratchStatement;
   private firstHeld: { line: number; text: string } | undefined;
 
   constructor(
     private readonly workspace: ImportWorkspace,
     private readonly closed: ClosedRefs,
-    options: DateOptions & FieldOptions & ValueOptions,
+    options: RowOptions,
   ) {
     this.dates = new DateReader(options);
     this.values = new ReactionValues(workspace, options);
-    this.hints = new ColumnHints(workspace.findings, options);
-    this.lookalikes = new Lookalikes(workspace.findings);
+    this.unused = new UnusedColumns(options);
+    this.keys = new KeyCheck(options);
+    this.skips = (options.skip ?? []).map((it) => parseAssignment("--skip", it));
+    this.separators = parseAssignments("--split", options.split);
+    if (Object.entries(this.separators).some(([field, text]) => !text || !/^react(ant|er)$/.test(field))) {
+      throw badInput("--split takes reactant or reacter, and a separator, as in --split reactant=,");
+    }
     // The rows that have an unsettled date.
     workspace.scratch.exec("CREATE TABLE held (row TEXT)");
     this.hold = workspace.scratch.prepare("INSERT INTO held VALUES (?)");
   }
 
   noteColumns(binding: Binding): void {
-    for (const { name } of binding.unused) {
-      if (this.unusedColumns.size < MAX_UNUSED_COLUMNS) this.unusedColumns.add(name);
-    }
     this.values.noteColumns(binding);
-    this.hints.noteColumns(binding);
+    this.unused.note(binding);
   }
 
   /** Counts a cell that has a word for no value, and gives what it is read as. */
@@ -73,99 +102,116 @@ export class RowCheck {
     return "";
   }
 
-  warn(topic: string, text: string): void {
-    this.workspace.findings.warn(topic, text);
-  }
-
   /** Takes the row that `get` gives, or records why it cannot. */
   row(place: FilePlace, get: () => Row, position = ++this.position): void {
     const { findings } = this.workspace;
     findings.attempt(place, () => {
-      if (this.stage({ row: get(), place, position })) findings.rows++;
+      const row = get();
+      if (this.skips.some(([field, value]) => hasValue(row, field, value))) this.skipped++;
+      else if (this.stage({ row, place, position })) findings.rows++;
     });
   }
 
-  /** For the end of the input: takes the rows that had to wait. */
+  /** For the end of the input: takes the rows that had to wait, and refuses what only the whole file shows. */
   finish(): void {
     const { scratch, findings } = this.workspace;
+    this.unused.check();
     this.dates.checkOrder(this.firstHeld);
     for (const text of scratch.prepare<[], string>("SELECT row FROM held ORDER BY rowid").pluck().iterate()) {
       const { row, place, position } = JSON.parse(text) as PlacedRow;
       this.row(place, () => row, position);
     }
     if (findings.rows > findings.invalid) this.values.checkFlagsApplied();
-    this.hints.finish();
+    this.keys.checkNoLists();
   }
 
   /** Gives false for a row with an unsettled date, which is put aside until `finish`. */
   private stage(placed: PlacedRow): boolean {
-    const { row, position } = placed;
-    const { values } = row;
-    const reactant = this.ref(placed, "reactant", values.reactant_type ?? "");
-    const group = values.group ? readField(row, "group", checkGroup) : undefined;
+    const { values } = placed.row;
+    const reactants = this.refs(placed, "reactant", values.reactant_type ?? "");
     const createdAt = this.time(placed, "created_at", (time) => checkCreatedAt(time, this.workspace.now()));
     const closesAt = createdAt === UNSETTLED ? UNSETTLED : this.time(placed, "closes_at", checkClosesAt);
     if (createdAt === UNSETTLED || closesAt === UNSETTLED) {
       this.hold.run(JSON.stringify(placed));
       return false;
     }
-
-    const { staging } = this.workspace;
     if (values.reacter === undefined && values.count === undefined) {
-      const tags = values.tags === undefined ? undefined : readField(row, "tags", parseTags);
-      const { owner: ownerKey, owner_type: ownerType } = values;
-      // An empty cell clears the owner or the closing time, and a file without the field leaves it alone.
-      const owner = ownerKey
-        ? this.ref(placed, "owner", ownerType || DEFAULT_REACTER_TYPE)
-        : ownerKey === ""
-          ? null
-          : undefined;
-      const closes = values.closes_at === undefined ? undefined : (closesAt ?? null);
-      staging.addReactant(position, {
-        reactant,
-        group,
-        tags,
-        createdAt,
-        owner,
-        closesAt: closes,
-        extra: NO_EXTRA,
-      });
-      return true;
-    }
-    readField(row, "reactant", () => this.closed.check("reactant", reactant));
-    const reacter = this.reacter(placed);
-    const { type, rate } = this.values.read(row, reactant.type);
-    const count =
-      values.count === undefined ? 1 : readField(row, "count", (it) => parseCount(it.trim(), reacter));
-    staging.addReaction(
-      { position, reacter, reactant, group, type, rate, createdAt, extra: NO_EXTRA },
-      count,
-    );
-    if (!values.reacter) this.nameless += count;
+      this.stageReactants(placed, reactants, createdAt, closesAt);
+    } else this.stageReactions(placed, reactants, createdAt);
     return true;
   }
 
-  private ref({ row, place }: PlacedRow, role: "reactant" | "reacter" | "owner", typeName: string): Ref {
-    const keyType = this.workspace.layout[role === "reactant" ? "reactantKey" : "reacterKey"].type;
-    const key = readField(row, role, (text) => canonicalKey(text, keyType, `${role} key`));
-    const type = readField(row, `${role}_type`, () => checkName(typeName, `${role} type`));
-    this.lookalikes.key(key, place.line);
-    this.lookalikes.type(type, place.line);
-    return { type, key };
+  /** An empty cell clears the owner or the closing time, and a file without the field leaves it alone. */
+  private stageReactants(placed: PlacedRow, reactants: Ref[], createdAt?: number, closing?: number): void {
+    const { values } = placed.row;
+    const tags = values.tags === undefined ? undefined : readField(placed.row, "tags", parseTags);
+    const [named] = values.owner ? this.refs(placed, "owner", values.owner_type || DEFAULT_REACTER_TYPE) : [];
+    const owner = values.owner === "" ? null : named;
+    const closesAt = values.closes_at === undefined ? undefined : (closing ?? null);
+    this.stageGroup(placed, reactants);
+    for (const reactant of reactants) {
+      const entry = { reactant, tags, createdAt, owner, closesAt, extra: NO_EXTRA };
+      this.workspace.staging.addReactant(placed.position, entry);
+    }
   }
 
-  private reacter(placed: PlacedRow): Ref | null {
+  private stageReactions(placed: PlacedRow, reactants: Ref[], createdAt?: number): void {
+    const { row, position } = placed;
+    const { values } = row;
+    readField(row, "reactant", () => reactants.forEach((ref) => this.closed.check("reactant", ref)));
+    const reacters = this.reacters(placed);
+    const { type, rate } = this.values.read(row, values.reactant_type ?? "");
+    const total =
+      values.count === undefined
+        ? undefined
+        : readField(row, "count", (it) => parseCount(it.trim(), reacters[0] ?? null));
+    this.stageGroup(placed, reactants);
+    for (const reactant of reactants) {
+      for (const reacter of reacters) {
+        const entry = { position, reacter, reactant, type, rate, createdAt, extra: NO_EXTRA };
+        this.workspace.staging.addReaction(entry, total);
+        if (!values.reacter) this.nameless += total ?? 1;
+      }
+    }
+  }
+
+  private stageGroup({ row, place }: PlacedRow, reactants: Ref[]): void {
+    if (!row.values.group) return;
+    readField(row, "group", (group) => {
+      checkGroup(group);
+      if (!row.hasExactKeys) this.keys.key("group", group, place.line);
+      for (const reactant of reactants) {
+        const first = this.workspace.staging.addGroup(reactant, group);
+        if (first !== group) throw secondGroup(reactant, first, group);
+      }
+    });
+  }
+
+  /** A cell names one ref, or any number if --split makes it a list. */
+  private refs({ row, place }: PlacedRow, role: "reactant" | "reacter" | "owner", typeName: string): Ref[] {
+    const keyType = this.workspace.layout[role === "reactant" ? "reactantKey" : "reacterKey"].type;
+    const separator = this.separators[role];
+    const keys = readField(row, role, (cell) =>
+      (separator ? cell.split(separator).flatMap((item) => item.trim() || []) : [cell]).map((key) => {
+        if (!row.hasExactKeys) this.keys.key(role, key, place.line);
+        return canonicalKey(key, keyType, `${role} key`);
+      }),
+    );
+    readField(row, `${role}_type`, () => this.keys.type(checkName(typeName, `${role} type`)));
+    return keys.map((key) => ({ type: typeName, key }));
+  }
+
+  /** Null stands for a reaction that names nobody. */
+  private reacters(placed: PlacedRow): (Ref | null)[] {
     const { row } = placed;
     const { reacter, reacter_type, reacter_alias } = row.values;
-    if (reacter) {
-      const ref = this.ref(placed, "reacter", reacter_type || DEFAULT_REACTER_TYPE);
-      return readField(row, "reacter", () => this.closed.check("reacter", ref));
+    if (reacter || this.separators.reacter) {
+      const refs = this.refs(placed, "reacter", reacter_type || DEFAULT_REACTER_TYPE);
+      return readField(row, "reacter", () => refs.map((ref) => this.closed.check("reacter", ref)));
     }
-    if (!reacter_alias) return null;
-    return {
-      type: ERASED_TYPE,
-      key: readField(row, "reacter_alias", (it) => canonicalKey(it, "string", "alias")),
-    };
+    if (!reacter_alias) return [null];
+    const alias = readField(row, "reacter_alias", (it) => canonicalKey(it, "string", "alias"));
+    return [{ type: ERASED_TYPE, key: alias }];
   }
 
   /** Undefined for an empty cell. */

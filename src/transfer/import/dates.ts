@@ -1,4 +1,5 @@
 /** Reads dates as files and databases write them, and never guesses between two readings. */
+import { LRUCache } from "lru-cache";
 import { instantOf, isTimeZone, TIME_ZONE_RULE } from "../../config/time-zones.js";
 import { badInput, quoted, type PlauditError } from "../../domain/errors.js";
 import { HOUR_MS, MINUTE_MS } from "../../domain/time.js";
@@ -15,7 +16,8 @@ export interface DateOptions {
 type Order = "dmy" | "mdy";
 type Day = readonly [year: number, month: number, day: number];
 
-const NUMBER = /^-?\d+([.,]\d+)?$/;
+/** It takes 1.7095104E9, as Java writes a number, but not 1.70951E+09, which a spreadsheet has rounded. */
+const NUMBER = /^-?\d+([.,]\d+(e\d+)?)?$/i;
 /** The commonest form, on the days that every month has: those need no further check. */
 const PLAIN_ISO = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z$/;
 const TIME = String.raw`(?:(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?)?`;
@@ -35,6 +37,8 @@ const MONTHS = "january february march april may june july august september octo
  */
 const MIN_UNIX_SECONDS = 1e8;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+const QUARTER_MS = 15 * MINUTE_MS;
+const MAX_CACHED_OFFSETS = 200_000;
 const MAX_TIME = Date.UTC(10_000, 0, 1);
 
 function notADate(text: string): PlauditError {
@@ -62,6 +66,8 @@ export class DateReader {
   private readonly evidence = new Map<Order, string>();
   private readonly format: DateOptions["dateFormat"];
   private readonly timeZone: string | undefined;
+  /** The zone's offset for each quarter of an hour. Looking one up takes about as long as importing a row. */
+  private readonly offsets = new LRUCache<number, number>({ max: MAX_CACHED_OFFSETS });
 
   constructor({ dateFormat, timeZone }: DateOptions) {
     if (timeZone !== undefined && !isTimeZone(timeZone)) {
@@ -96,7 +102,11 @@ export class DateReader {
   }
 
   private toInstant(wallTime: number): number {
-    return this.timeZone === undefined ? wallTime : instantOf(wallTime, this.timeZone);
+    if (this.timeZone === undefined) return wallTime;
+    const quarter = Math.floor(wallTime / QUARTER_MS);
+    const offset = this.offsets.get(quarter) ?? wallTime - instantOf(wallTime, this.timeZone);
+    this.offsets.set(quarter, offset);
+    return wallTime - offset;
   }
 
   private fromNumber(text: string): number | undefined {

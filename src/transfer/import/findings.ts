@@ -1,4 +1,4 @@
-/** What an import has to tell about its input, in bounded space. */
+/** Counts an import's rows, and keeps the first bad ones for the report. */
 import { PlauditError, type ErrorCode } from "../../domain/errors.js";
 
 const MAX_PROBLEMS = 100;
@@ -46,11 +46,6 @@ export class Findings {
   invalid = 0;
   /** The first ones, and only a few of each cause, so that one mistake does not hide the others. */
   readonly problems: Problem[] = [];
-  private readonly warningsByTopic = new Map<string, string>();
-
-  get warnings(): string[] {
-    return [...this.warningsByTopic.values()];
-  }
 
   /** Counts one row, and records the refusal if `accept` throws one. */
   check(place: Place, accept: () => void): void {
@@ -60,7 +55,7 @@ export class Findings {
     });
   }
 
-  /** Like `check`, for what may turn out to be no row. It counts only a refusal, and leaves a good row to `accept`. */
+  /** Like `check`, but `accept` counts a good row itself, because it may skip the row or put it aside. */
   attempt(place: Place, accept: () => void): void {
     try {
       accept();
@@ -77,10 +72,5 @@ export class Findings {
     if (this.problems.filter(({ cause }) => cause === error.message).length >= MAX_ALIKE) return;
     const column = error instanceof ColumnError ? error.column : null;
     this.problems.push({ ...place, column, code: error.code, cause: error.message });
-  }
-
-  /** Something that was imported, but may not be what was meant. The first of each topic is kept. */
-  warn(topic: string, text: string): void {
-    if (!this.warningsByTopic.has(topic)) this.warningsByTopic.set(topic, text);
   }
 }

@@ -23,7 +23,7 @@ import type { Writer } from "../../reactions/write/writer.js";
 import type { Layout } from "../../storage/layout.js";
 import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./staging.js";
 
-/** Every other write waits for an import's transaction, and none should wait 250 ms. This leaves room for a slow one. */
+/** How long a batch should take. Other writes wait for it, and even a slow batch should not hold them up for 250 ms. */
 const BATCH_MS = 80;
 /** Larger batches were no faster, and took more memory. */
 const MAX_BATCH_ROWS = 1000;
@@ -34,6 +34,8 @@ export interface Changes {
   reactionsAdded: number;
   reactionsChanged: number;
   reactionsUnchanged: number;
+  /** Rows that were left out because the store has a newer reaction in their place. */
+  reactionsOutdated: number;
   reactantsAdded: number;
   reactantsChanged: number;
   reactersAdded: number;
@@ -44,6 +46,7 @@ function noChanges(): Changes {
     reactionsAdded: 0,
     reactionsChanged: 0,
     reactionsUnchanged: 0,
+    reactionsOutdated: 0,
     reactantsAdded: 0,
     reactantsChanged: 0,
     reactersAdded: 0,
@@ -53,7 +56,7 @@ function noChanges(): Changes {
 /** One attempt at one transaction. */
 class Attempt {
   readonly changes = noChanges();
-  /** The reacters whom it discounts, and who may have reactions that count. */
+  /** The stored reacters that it marks as discounted, whose earlier reactions must be taken out of the counts. */
   readonly discounted: Ref[] = [];
 
   constructor(
@@ -121,12 +124,18 @@ class Attempt {
       row.createdAt ?? ledger.now,
       REGISTER_ANYTHING,
     );
-    const before = ledger.reactionsOf(reacter, reactant);
+    const rivals = ledger
+      .reactionsOf(reacter, reactant)
+      .filter((other) => excludes(type, ledger.typeOf(other)));
+    if (rivals.some(({ createdAt }) => createdAt > (row.createdAt ?? Infinity))) {
+      this.changes.reactionsOutdated++;
+      return;
+    }
     const place = (): boolean => placeReaction(layout, ledger, { reacter, reactant, type }, row, "silent");
-    const isStored = before.some(({ typeId }) => typeId === type.id);
+    const isStored = rivals.some(({ typeId }) => typeId === type.id);
     const changed = this.staging.keepsOrder && !isStored ? this.withIdOf(row.position, place) : place();
     if (!changed) this.changes.reactionsUnchanged++;
-    else if (!before.some((other) => excludes(type, ledger.typeOf(other)))) this.changes.reactionsAdded++;
+    else if (rivals.length === 0) this.changes.reactionsAdded++;
     else this.changes.reactionsChanged++;
   }
 
@@ -148,7 +157,7 @@ class Attempt {
   }
 }
 
-/** The date of a reactant that has none of its own. A stored one gives way only to a reaction that is older. */
+/** The date of a reactant that the input does not date. A stored date changes only if a reaction is older. */
 function dateFromReactions(
   stored: ReactantRecord | undefined,
   { entry, earliest, impliedDate }: StagedReactant,
@@ -159,7 +168,7 @@ function dateFromReactions(
   return Math.min(impliedDate ?? now, now);
 }
 
-/** Registering ends `automatic`, so it is done only when the input has something to say. */
+/** Registering clears `automatic`, so a stored reactant is registered only if the input would change it. */
 function needsRegistering(stored: ReactantRecord, { entry, group, earliest }: StagedReactant): boolean {
   if (!entry) return group !== undefined || (stored.automatic && (earliest ?? Infinity) < stored.createdAt);
   if (!entry.automatic) return true;

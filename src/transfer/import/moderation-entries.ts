@@ -23,7 +23,7 @@ function* stepsOf(entries: Iterable<Entry>): Generator<Entry[]> {
 }
 
 /** A text that two copies of one entry share. It leaves out the reacters' ids, which change when a reacter is erased. */
-function likenessOf({ occurred_at, action, reason, detail }: ModerationRow): string {
+function fingerprintOf({ occurred_at, action, reason, detail }: ModerationRow): string {
   return JSON.stringify([occurred_at, action, reason, JSON.parse(detail)], (name, value: unknown) =>
     name === "reacter" ? null : value,
   );
@@ -46,10 +46,10 @@ export async function loadModerations(writer: Writer, entries: Iterable<Entry>):
       const stored = await transaction.query<ModerationRow>(
         sql`SELECT * FROM ${store.layout.tables.moderation_log} WHERE ${atTheirTimes} AND id + 0 <= ${lastId}`,
       );
-      const known = new Set(stored.map(likenessOf));
+      const known = new Set(stored.map(fingerprintOf));
       for (const given of step) {
         const entry = renamed(given, (ref) => (ref && ledger.reacter(ref)?.id) ?? null);
-        if (!known.has(likenessOf(moderationRow(0, entry)))) addEntry(store, ledger, entry);
+        if (!known.has(fingerprintOf(moderationRow(0, entry)))) addEntry(store, ledger, entry);
       }
     });
   }

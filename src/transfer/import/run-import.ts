@@ -1,4 +1,4 @@
-/** The course of every import: check and stage the whole input, and only then write. */
+/** The steps of every import: check and stage the whole input, and only then write. */
 import { withScratch, type Scratch } from "../../database/drivers/scratch.js";
 import type { Layout } from "../../storage/layout.js";
 import type { Tenant } from "../../tenants/tenant.js";
@@ -27,14 +27,13 @@ export interface ImportSummary {
   /** The reactions and reactants that the good rows come to. */
   readonly reactions: number;
   readonly reactants: number;
-  /** Reactions that gave way to a later row. */
+  /** Reactions that were replaced by a newer row. */
   readonly replaced: number;
   /** The names of the reaction types that it adds or changes. */
   readonly types: readonly string[];
   /** Null when nothing was written. */
   readonly changes: Changes | null;
   readonly problems: readonly Problem[];
-  readonly warnings: readonly string[];
 }
 
 /** Where a reader puts what it reads. */
@@ -66,7 +65,7 @@ export function runImport<Details>(
     await types.checkAgainstStore();
     const { reacters, reactants, reactions, replaced } = staging.settle(await database.bufferBytes());
 
-    const { rows, invalid, problems, warnings } = findings;
+    const { rows, invalid, problems } = findings;
     const refused = invalid > 0 && (!skipInvalid || invalid === rows);
     let changes = null;
     if (!refused && !dryRun) {
@@ -77,6 +76,6 @@ export function runImport<Details>(
     }
     const outcome = refused ? "refused" : dryRun ? "checked" : "imported";
     const counts = { rows, invalid, reactions, reactants, replaced };
-    return { outcome, ...counts, types: types.changed, changes, ...details, problems, warnings };
+    return { outcome, ...counts, types: types.changed, changes, ...details, problems };
   });
 }

@@ -10,7 +10,7 @@ import { refId, type Ref } from "../../domain/refs.js";
 import { startOfMinute } from "../../domain/time.js";
 import type { Registration } from "../../reactions/write/registering.js";
 import type { SqlValue } from "../../database/sql.js";
-import { StandIns } from "./stand-ins.js";
+import { AnonymousReacters } from "./aliases.js";
 import { bandsFor, settling } from "./writing-order.js";
 
 /** A flag that is set here is set in the store. An import lifts none. */
@@ -26,12 +26,11 @@ export interface ReactantEntry extends Registration {
 }
 
 export interface ReactionEntry {
-  /** Its place in the input, from 1: a later one replaces an earlier one. */
+  /** Its place in the input, from 1: of two with the same date, the later one wins. */
   readonly position: number;
-  /** Null when nothing tells who, not even an alias. */
+  /** Null when the row has neither a reacter nor an alias. */
   readonly reacter: Ref | null;
   readonly reactant: Ref;
-  readonly group?: string;
   readonly type: ReactionType;
   readonly rate: number | undefined;
   readonly createdAt: number | undefined;
@@ -40,21 +39,22 @@ export interface ReactionEntry {
 
 export interface StagedReactant {
   readonly reactant: Ref;
-  /** Its own row, if it had one. The others are what its reactions say of it. */
+  /** Its own row, if the input had one. */
   readonly entry: ReactantEntry | undefined;
   readonly group: string | undefined;
+  /** The date of its earliest reaction. */
   readonly earliest: number | undefined;
   /** The date that its reactions give it. This is `earliest`, except that a private reaction gives only its minute. */
   readonly impliedDate: number | undefined;
 }
 
-export interface StagedReaction extends Omit<ReactionEntry, "reacter" | "type" | "group"> {
+export interface StagedReaction extends Omit<ReactionEntry, "reacter" | "type"> {
   readonly reacter: Ref;
   readonly typeName: string;
 }
 
 /** What is known of a reactant from its reactions so far. */
-type Mention = { id: number; earliest: number | null; implied: number | null };
+type ReactantDates = { id: number; earliest: number | null; implied: number | null };
 type ReactantTuple = [
   id: number,
   ref: string,
@@ -78,7 +78,7 @@ const TABLES = `
   CREATE TABLE moderations (entry TEXT);
   CREATE TABLE reacters (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT);
   CREATE TABLE reactants (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT, entry_position DEFAULT 0,
-    group_key TEXT, group_position, earliest, implied);
+    group_key TEXT, earliest, implied);
   CREATE TABLE reactions (position INTEGER, reactant INTEGER, reacter TEXT, slot TEXT, type TEXT,
     rate, created_at, extra TEXT)`;
 
@@ -87,10 +87,10 @@ const STATEMENTS = {
   reacter: "INSERT INTO reacters (ref, entry) VALUES (?, ?) ON CONFLICT DO UPDATE SET entry = excluded.entry",
   reactant: `INSERT INTO reactants (ref, entry, entry_position) VALUES (?, ?, ?) ON CONFLICT DO UPDATE
     SET entry = excluded.entry, entry_position = excluded.entry_position WHERE excluded.entry_position > entry_position`,
-  mention: `INSERT INTO reactants (ref, group_key, group_position, earliest, implied) VALUES (?, ?, ?, ?, ?)
+  group: `INSERT INTO reactants (ref, group_key) VALUES (?, ?)
+    ON CONFLICT DO UPDATE SET group_key = ifnull(group_key, excluded.group_key) RETURNING group_key`,
+  dates: `INSERT INTO reactants (ref, earliest, implied) VALUES (?, ?, ?)
     ON CONFLICT DO UPDATE SET
-      group_key = iif(excluded.group_position > ifnull(group_position, 0), excluded.group_key, group_key),
-      group_position = max(excluded.group_position, ifnull(group_position, 0)),
       earliest = coalesce(min(earliest, excluded.earliest), earliest, excluded.earliest),
       implied = coalesce(min(implied, excluded.implied), implied, excluded.implied)
     RETURNING id, earliest, implied`,
@@ -99,6 +99,9 @@ const STATEMENTS = {
 const REACTION_WIDTH = 8;
 const REACTIONS_PER_INSERT = 100;
 const MAX_REMEMBERED_REACTANTS = 50_000;
+const GROUPS_PER_PAGE = 500;
+/** The date of a total that has none: the start of 1970, which keeps it out of every period. */
+const LONG_AGO = 0;
 
 function parseRef(id: string): Ref {
   const at = id.indexOf("\n");
@@ -128,18 +131,18 @@ export class Staging {
   /** The highest position of a reaction. */
   lastPosition = 0;
   private readonly insert: Record<keyof typeof STATEMENTS, ScratchStatement>;
-  private readonly standIns: StandIns;
+  private readonly anonymous: AnonymousReacters;
   private readonly insertReactions: ScratchStatement;
   /** The values of reactions that wait for a full INSERT. */
   private waiting: SqlValue[] = [];
-  private readonly remembered = new Map<string, Mention>();
+  private readonly remembered = new Map<string, ReactantDates>();
 
   constructor(
     private readonly scratch: Scratch,
     private readonly now: () => number,
   ) {
     scratch.exec(TABLES);
-    this.standIns = new StandIns(scratch);
+    this.anonymous = new AnonymousReacters(scratch);
     const prepared = Object.entries(STATEMENTS).map(([name, text]) => [name, scratch.prepare(text)]);
     this.insert = Object.fromEntries(prepared) as typeof this.insert;
     this.insertReactions = this.prepareReactions(REACTIONS_PER_INSERT);
@@ -162,14 +165,30 @@ export class Staging {
     this.insert.reactant.run(refId(entry.reactant), JSON.stringify(entry), position);
   }
 
-  /** `count` is how many such reactions there are. Only an entry with no reacter can have more than one. */
-  addReaction(entry: ReactionEntry, count = 1): void {
-    const reactantId = this.mention(entry);
-    if (entry.reacter && count > 0) return this.queue(entry, reactantId, entry.reacter);
-    for (const reacter of this.standIns.next(entry, count)) this.queue(entry, reactantId, reacter);
+  /** Gives the reactant's group, which is the first one that it was given. */
+  addGroup(reactant: Ref, group: string): string {
+    return (this.insert.group.get(refId(reactant), group) as { group_key: string }).group_key;
   }
 
-  /** Ends the adding. Gives how many of each will be written, and how many reactions a later one replaced. */
+  /** `total` is how many such reactions there are, in a file of totals. With a reacter it is 0 or 1. */
+  addReaction(entry: ReactionEntry, total?: number): void {
+    const reactantId = this.noteReactant(entry);
+    if (entry.reacter && total !== 0) return this.queue(entry, reactantId, entry.reacter);
+    const dated = total === undefined ? entry : { ...entry, createdAt: entry.createdAt ?? LONG_AGO };
+    for (const reacter of this.anonymous.next(entry, total ?? 1)) this.queue(dated, reactantId, reacter);
+  }
+
+  /** The groups of the reactants that have no row of their own, a page at a time. */
+  *groupsFromReactions(): Generator<{ reactant: Ref; group: string }[]> {
+    const select = this.scratch.prepare<[number], { id: number; ref: string; group_key: string }>(
+      `SELECT * FROM reactants WHERE id > ? AND entry IS NULL AND group_key IS NOT NULL ORDER BY id LIMIT ${GROUPS_PER_PAGE}`,
+    );
+    for (let rows = select.all(0); rows.length > 0; rows = select.all(rows.at(-1)!.id)) {
+      yield rows.map(({ ref, group_key }) => ({ reactant: parseRef(ref), group: group_key }));
+    }
+  }
+
+  /** Call it after the last row. Gives how many of each will be written, and how many reactions a newer one replaced. */
   settle(bufferBytes: number): { reacters: number; reactants: number; reactions: number; replaced: number } {
     if (this.waiting.length > 0)
       this.prepareReactions(this.waiting.length / REACTION_WIDTH).run(this.waiting);
@@ -237,26 +256,14 @@ export class Staging {
     return this.scratch.prepare(`INSERT INTO reactions VALUES ${Array(count).fill(row).join()}`);
   }
 
-  /** Notes what a reaction says of its reactant, if that is anything new, and gives the reactant's id. */
-  private mention({ position, reactant, group, type, createdAt }: ReactionEntry): number {
+  /** Stages the reaction's reactant, keeps its earliest dates up to date, and gives its id. */
+  private noteReactant({ reactant, type, createdAt }: ReactionEntry): number {
     const ref = refId(reactant);
     // Everybody can read a reactant's date, so it must not give away the exact time of a private reaction.
     const implied = type.publicReacters ? createdAt : startOfMinute(createdAt ?? this.now());
     let known = this.remembered.get(ref);
-    if (
-      !known ||
-      group !== undefined ||
-      isEarlier(createdAt, known.earliest) ||
-      isEarlier(implied, known.implied)
-    ) {
-      const values = [
-        ref,
-        group ?? null,
-        group === undefined ? 0 : position,
-        createdAt ?? null,
-        implied ?? null,
-      ];
-      known = this.insert.mention.get(values) as Mention;
+    if (!known || isEarlier(createdAt, known.earliest) || isEarlier(implied, known.implied)) {
+      known = this.insert.dates.get(ref, createdAt ?? null, implied ?? null) as ReactantDates;
       if (this.remembered.size >= MAX_REMEMBERED_REACTANTS) this.remembered.clear();
       this.remembered.set(ref, known);
     }

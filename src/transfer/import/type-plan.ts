@@ -43,7 +43,7 @@ export class TypePlan {
       .map(({ name }) => name);
   }
 
-  /** The input defines every type of its store, so a store that was never written to gives up the ones it came with. */
+  /** For an input that defines every type: a store that was never written to drops its default Like and Dislike. */
   replaceStarters(): void {
     if (!this.storeIsNew) return;
     this.starters = this.stored.all;
@@ -95,7 +95,7 @@ export class TypePlan {
 
   async save(): Promise<void> {
     const { writes, writer } = this.tenant;
-    // A starter stays only while the input has the same names in the same order, so that the types end in the input's order.
+    // Types are listed by id. To get the input's order, the starters are deleted from the first one that is out of place.
     const firstMisfit = this.starters.findIndex(({ name }, at) => this.planned.all[at]?.name !== name);
     if (firstMisfit >= 0) {
       for (const { name } of this.starters.slice(firstMisfit))

@@ -6,12 +6,15 @@
  * through the reactants several times, each time with the reactions of one band of reacters.
  */
 
-/** What a reaction takes of the buffers: its entries in those two indexes, and room for all that passes through. */
+/** The buffer space to allow for one reaction: its entries in those two indexes, and a margin for the other pages. */
 const BUFFER_BYTES_PER_REACTION = 250;
 
-/** Beside max(), SQLite takes the other columns from the row that has the maximum. */
-const WINNERS = `SELECT reactant, max(position) AS position, reacter, type, rate, created_at, extra FROM reactions
-  GROUP BY reactant, reacter, slot`;
+/** The newest wins, and of two with one date the later row. A row with no date is dated now, so it is the newest. */
+const WINNERS = `SELECT reactant, position, reacter, type, rate, created_at, extra FROM (
+    SELECT *, row_number() OVER (
+      PARTITION BY reactant, reacter, slot ORDER BY created_at DESC NULLS FIRST, position DESC) AS age
+    FROM reactions)
+  WHERE age = 1`;
 
 export function bandsFor(reactions: number, bufferBytes: number): number {
   return Math.max(1, Math.ceil((reactions * BUFFER_BYTES_PER_REACTION) / bufferBytes));
@@ -19,7 +22,7 @@ export function bandsFor(reactions: number, bufferBytes: number): number {
 
 /** Makes the table `settled` of the `staged` reactions. `reservesIds`: their ids keep the input's order in any case. */
 export function settling(staged: number, bands: number, reservesIds: boolean): string {
-  if (bands === 1) return `CREATE TABLE settled AS ${WINNERS} ORDER BY reactant, max(position)`;
+  if (bands === 1) return `CREATE TABLE settled AS ${WINNERS} ORDER BY reactant, position`;
   // A list orders a reactant's reactions of one instant by id, so those must be written together.
   const isTied = reservesIds ? "0" : "count(*) OVER (PARTITION BY reactant, created_at) > 1";
   // Reacters get their ids in this order, so a band is one stretch of each index.

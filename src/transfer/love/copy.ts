@@ -17,7 +17,7 @@ const TABLES = `
   CREATE TABLE love_reactions (id INTEGER PRIMARY KEY, reactant_id INTEGER, reacter_id INTEGER, type_id INTEGER,
     rate INTEGER, created_at TEXT);
   CREATE TABLE love_counters (reactant_id INTEGER, type_id INTEGER, count INTEGER, weight INTEGER);
-  CREATE TABLE love_claims (use INTEGER, love_id INTEGER, key TEXT, group_key TEXT);
+  CREATE TABLE love_claims (use INTEGER, love_id INTEGER, key TEXT, group_key TEXT, is_soft_deleted INTEGER);
   CREATE TABLE love_refs (role TEXT, love_id INTEGER, type TEXT, key TEXT, PRIMARY KEY (role, love_id),
     UNIQUE (role, type, key)) WITHOUT ROWID`;
 
@@ -72,9 +72,10 @@ export async function copyLove(
     ["reactant_id", String(NO_TYPE), ...sums],
     table("love_reactant_reaction_totals"),
   );
-  for (const [at, { model, role }] of uses.entries()) {
+  for (const [at, { model, role, softDeletes }] of uses.entries()) {
     const group = role === "reactant" && model.groupColumn ? asText(model.groupColumn) : "NULL";
+    const deleted = softDeletes ? "CASE WHEN deleted_at IS NULL THEN 0 ELSE 1 END" : "0";
     const from = `${quoteName(model.table)} WHERE love_${role}_id IS NOT NULL`;
-    await copy("love_claims", [String(at), `love_${role}_id`, asText(model.keyColumn), group], from);
+    await copy("love_claims", [String(at), `love_${role}_id`, asText(model.keyColumn), group, deleted], from);
   }
 }

@@ -24,7 +24,9 @@ export interface LoveOptions extends ImportOptions {
 }
 
 /** `replaced` counts the duplicates, and `nameless` the reactions of deleted reacters. */
-export type LoveSummary = ImportSummary & Audit & { readonly nameless: number };
+export type LoveSummary = ImportSummary &
+  Audit &
+  Pick<Translation, "nameless" | "hidden" | "noLongerExclusive">;
 
 export async function importLove(tenant: Tenant, url: string, options: LoveOptions): Promise<LoveSummary> {
   const address = parseDatabaseUrl(url, "URL");
@@ -38,11 +40,9 @@ export async function importLove(tenant: Tenant, url: string, options: LoveOptio
       );
       return found;
     });
-    for (const { className } of models.filter((it) => !found.uses.some(({ model }) => model === it))) {
-      workspace.findings.warn(className, `Love has no reacter or reactant of class ${className}.`);
-    }
     const translation = new Translation(workspace, tables, dates);
     translation.run(found);
-    return { nameless: translation.nameless, ...audit(workspace.scratch) };
+    const { nameless, hidden, noLongerExclusive } = translation;
+    return { nameless, hidden, noLongerExclusive, ...audit(workspace.scratch) };
   });
 }

@@ -17,7 +17,7 @@ const COLUMNS: Record<keyof LoveTables, readonly string[]> = {
 
 export interface Survey {
   /** One for each role that a model has: it can have both. */
-  readonly uses: readonly { readonly model: Model; readonly role: Role }[];
+  readonly uses: readonly { readonly model: Model; readonly role: Role; readonly softDeletes: boolean }[];
   /** The rows of the reacters, reactants and reactions tables together. */
   readonly rows: number;
 }
@@ -40,14 +40,15 @@ async function checkLoveTables(source: ForeignDatabase, tables: LoveTables): Pro
   }
 }
 
-async function checkModel(source: ForeignDatabase, model: Model, role: Role): Promise<void> {
+/** Gives the columns of the model's table. */
+async function checkModel(source: ForeignDatabase, model: Model, role: Role): Promise<readonly string[]> {
   const { table, className, keyColumn, groupColumn } = model;
   const columns = await source.columns(table);
   if (!columns) throw badInput(`The database has no table ${table}. Check the --model for ${className}.`);
   const missing = [`love_${role}_id`, keyColumn, groupColumn].find(
     (it) => it && !columns.includes(it.toLowerCase()),
   );
-  if (!missing) return;
+  if (!missing) return columns;
   throw badInput(
     `The table ${table} has no column ${missing}. Check the --model for ${className}. Its columns are ${columns.join(", ")}.`,
   );
@@ -84,9 +85,12 @@ export async function survey(
         `Give each a --model '${MODEL_SYNTAX}', or --deleted-model CLASS if its table is gone.`,
     );
   }
-  const uses = (["reacter", "reactant"] as const).flatMap((role) =>
-    models.filter(({ className }) => found[role].has(className)).map((model) => ({ model, role })),
-  );
-  for (const { model, role } of uses) await checkModel(source, model, role);
+  const uses: Survey["uses"][number][] = [];
+  for (const role of ["reacter", "reactant"] as const) {
+    for (const model of models.filter(({ className }) => found[role].has(className))) {
+      const columns = await checkModel(source, model, role);
+      uses.push({ model, role, softDeletes: columns.includes("deleted_at") });
+    }
+  }
   return { uses, rows };
 }

@@ -8,7 +8,7 @@ import { checkCreatedAt } from "../../domain/time.js";
 import type { DateReader } from "../import/dates.js";
 import { inColumn } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
-import { aliasOf } from "../import/stand-ins.js";
+import { aliasOf } from "../import/aliases.js";
 import type { LoveTables, Model } from "./mapping.js";
 import type { Role, Survey } from "./survey.js";
 
@@ -24,6 +24,7 @@ interface Claim {
   love_id: number;
   key: string | null;
   group_key: string | null;
+  is_soft_deleted: number;
   created_at: string | null;
 }
 
@@ -45,7 +46,13 @@ const TYPES = `SELECT t.*, x.min, x.max FROM love_types t LEFT JOIN (
     SELECT type_id, min(rate) / 100.0 AS min, max(rate) / 100.0 AS max FROM love_reactions
     WHERE rate BETWEEN 1 AND 9999 GROUP BY type_id) x ON x.type_id = t.id ORDER BY t.id`;
 
-// Oldest first, so that the newest of two duplicates is the later row.
+/** Finds a reacter who gave one imported reactant two of the types whose ids are in a JSON list. */
+const GAVE_TWO = `SELECT 1 FROM love_reactions x JOIN love_refs r ON r.role = 'reactant' AND r.love_id = x.reactant_id
+    JOIN love_types t ON t.id = x.type_id
+  WHERE t.id IN (SELECT value FROM json_each(?))
+  GROUP BY x.reactant_id, x.reacter_id HAVING count(DISTINCT lower(t.name)) > 1 LIMIT 1`;
+
+// Oldest first, so that reactions get their ids in the order in which they were given.
 const REACTIONS = `SELECT x.id, x.type_id, x.rate, x.created_at, r.type AS reactant_type, r.key AS reactant,
     u.type AS reacter_type, u.key AS reacter, x.reacter_id, l.class AS reacter_class, l.created_at AS reacter_created_at
   FROM love_reactions x JOIN love_refs r ON r.role = 'reactant' AND r.love_id = x.reactant_id
@@ -56,6 +63,10 @@ const REACTIONS = `SELECT x.id, x.type_id, x.rate, x.created_at, r.type AS react
 export class Translation {
   /** Reactions whose reacter's model is gone. */
   nameless = 0;
+  /** Reactants whose model is soft-deleted. */
+  hidden = 0;
+  /** The types that leave their exclusive group, because some reacter gave two types of it together. */
+  readonly noLongerExclusive: string[] = [];
   private readonly types = new Map<number, string>();
   /** Finds an earlier claim that has the same id in Love, or the same type and key. */
   private readonly findRival: ScratchStatement<unknown[], Ref & { love_id: number }>;
@@ -99,7 +110,7 @@ export class Translation {
 
   /** Of two rows that claim one id, the one with the lower key comes first: the other is its copy. */
   private claims(use: number, { className }: Model, role: Role): Iterable<Claim> {
-    const select = `SELECT c.love_id, c.key, c.group_key, l.created_at
+    const select = `SELECT c.love_id, c.key, c.group_key, c.is_soft_deleted, l.created_at
       FROM love_claims c JOIN love_${role}s l ON l.id = c.love_id WHERE c.use = ? AND l.class = ?
       ORDER BY c.love_id, length(c.key), c.key`;
     return this.workspace.scratch.prepare<[number, string], Claim>(select).iterate(use, className);
@@ -121,7 +132,20 @@ export class Translation {
     const rates = bounds.filter((rate) => typeof rate === "number");
     const [minRate, maxRate] = rates.length > 0 ? [Math.min(...rates), Math.max(...rates)] : [1, 1];
     const { name, mass } = row;
-    this.types.set(row.id, types.define({ name, mass, minRate, maxRate, exclusiveGroup: null }).name);
+    const group = stored?.exclusiveGroup ?? null;
+    const exclusiveGroup = group !== null && this.isBroken(group, all) ? null : group;
+    if (exclusiveGroup !== group) this.noLongerExclusive.push(name);
+    this.types.set(row.id, types.define({ name, mass, minRate, maxRate, exclusiveGroup }).name);
+  }
+
+  /** Love has no exclusive groups, so its data may have both a Like and a Dislike by one reacter. */
+  private isBroken(group: string, all: readonly TypeRow[]): boolean {
+    const { types, scratch } = this.workspace;
+    const members = types.stored.all
+      .filter((it) => it.exclusiveGroup === group)
+      .map((it) => matchName(it.name));
+    const ids = all.filter(({ name }) => members.includes(matchName(name))).map(({ id }) => id);
+    return scratch.prepare(GAVE_TWO).get(JSON.stringify(ids)) !== undefined;
   }
 
   /** Stages the reacter or reactant that one row of the application stands for. */
@@ -146,7 +170,9 @@ export class Translation {
       const createdAt = inColumn(`${this.tables.love_reactants}.created_at`, () =>
         this.time(claim.created_at),
       );
-      staging.addReactant(1, { reactant: ref, group, createdAt, extra: NO_EXTRA });
+      if (claim.is_soft_deleted) this.hidden++;
+      const hidden = claim.is_soft_deleted ? true : undefined;
+      staging.addReactant(1, { reactant: ref, group, hidden, createdAt, extra: NO_EXTRA });
     }
     this.saveRef.run(claimed);
   }

@@ -1,6 +1,6 @@
 import type BetterSqlite from "better-sqlite3";
 import { sqliteLibrary } from "./library.js";
-import { PlauditError } from "../../../domain/errors.js";
+import { PlauditError, SetupError } from "../../../domain/errors.js";
 
 export type Scratch = BetterSqlite.Database;
 export type ScratchStatement<Values extends unknown[] = unknown[], Row = unknown> = BetterSqlite.Statement<
@@ -8,12 +8,22 @@ export type ScratchStatement<Values extends unknown[] = unknown[], Row = unknown
   Row
 >;
 
+function openScratch(): Scratch {
+  try {
+    return new (sqliteLibrary())("");
+  } catch (cause) {
+    if (!(cause instanceof SetupError)) throw cause;
+    const reason = "An import sorts its rows in a temporary SQLite file, whichever database the store is in.";
+    throw new SetupError(`${reason} ${cause.message}`, { cause });
+  }
+}
+
 /**
  * Lends a SQLite database in a temporary file, where rows can be sorted without filling the memory.
  * The file has no name, so it is gone even when the process is killed.
  */
 export async function withScratch<Result>(work: (scratch: Scratch) => Promise<Result>): Promise<Result> {
-  const scratch = new (sqliteLibrary())("");
+  const scratch = openScratch();
   try {
     // Nothing is ever rolled back. The unsafe mode permits that, and writing to one table while reading another.
     scratch.unsafeMode().exec("PRAGMA journal_mode = OFF; PRAGMA temp_store = FILE; BEGIN");

@@ -1,15 +1,15 @@
-/** The erased reacters that an import makes for reactions that name nobody. A second run makes the same ones. */
+/** A reaction that names nobody is stored under an erased reacter, with an alias that a second run arrives at too. */
 import { createHash } from "node:crypto";
 import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.js";
 import { ERASED_TYPE, refId, type Ref } from "../../domain/refs.js";
 import type { ReactionEntry } from "./staging.js";
 
-/** An alias for an erased reacter that depends on nothing but the facts. */
+/** The same facts always give the same alias. */
 export function aliasOf(...facts: (string | number | null | undefined)[]): string {
   return createHash("sha256").update(JSON.stringify(facts)).digest("base64url").slice(0, 22);
 }
 
-export class StandIns {
+export class AnonymousReacters {
   private readonly addSeen: ScratchStatement;
 
   constructor(scratch: Scratch) {
@@ -20,8 +20,8 @@ export class StandIns {
   }
 
   /**
-   * Gives `count` stand-ins for one entry. An alias is made of what the reaction says, and of how many reactions said
-   * the same before it. So the file's order does not matter.
+   * Gives `count` reacters for one entry. Each alias is a hash of the reaction and its number among the equal ones,
+   * so the order of the file's rows does not matter.
    */
   *next({ reactant, type, rate = 1, createdAt }: ReactionEntry, count: number): Generator<Ref> {
     const digest = aliasOf(refId(reactant), type.name, rate, createdAt);
