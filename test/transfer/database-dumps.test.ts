@@ -125,10 +125,10 @@ test("spaces separate columns, unless the file has one column", async () => {
 
 test("two colons separate columns, unless they are part of a value", async () => {
   expect((await imported(lines("ann::1::4", "bob::1::5"), NUMBERED)).stored).toEqual(BOTH);
-  expect((await imported(lines("reacter::reactant", '"NULL"::a:b ', "NULL::a:b"))).stored).toEqual([
-    "NULL a:b Like 1",
-    "null a:b Like 1",
-  ]);
+  expect(
+    (await imported(lines("reacter::reactant", '"NULL"::a:b ', "NULL::a:b"), { ...LIKES, exactKeys: true }))
+      .stored,
+  ).toEqual(["NULL a:b Like 1", "null a:b Like 1"]);
   expect((await imported(lines("::1,7"), NUMBERED)).stored).toEqual(["::1 7 Like 1"]);
 });
 

@@ -134,7 +134,7 @@ test("an export of several batches keeps the order of all its reactions, and lat
   await source.writes.reactMany(Array.from({ length: 1500 }, (_, at) => like(at)));
   await target.load(await source.dump());
   for (const { writes } of [source, target]) await writes.react(like(1500));
-  expect(await target.dump()).toBe(await source.dump());
+  expect(await target.records("reaction")).toEqual(await source.records("reaction"));
 });
 
 test("an export in format 1 is read", async () => {

@@ -86,12 +86,6 @@ export class Translation {
 
   run({ uses }: Survey): void {
     const { findings } = this.workspace;
-    const types = this.workspace.scratch.prepare<[], TypeRow>(TYPES).all();
-    for (const row of types) {
-      findings.check({ table: this.tables.love_reaction_types, id: String(row.id) }, () =>
-        this.type(row, types),
-      );
-    }
     uses.forEach(({ model, role }, use) => {
       for (const claim of this.claims(use, model, role)) {
         // Saved with no key first, so that the reactions of a refused claim are refused too, and not taken for orphans.
@@ -99,6 +93,13 @@ export class Translation {
         findings.check({ table: model.table, id: claim.key ?? "NULL" }, () => this.claim(model, role, claim));
       }
     });
+    // After the claims, which show whose reactions are imported and so can break an exclusive group.
+    const types = this.workspace.scratch.prepare<[], TypeRow>(TYPES).all();
+    for (const row of types) {
+      findings.check({ table: this.tables.love_reaction_types, id: String(row.id) }, () =>
+        this.type(row, types),
+      );
+    }
     this.workspace.staging.keepsOrder = true;
     let position = 0;
     for (const row of this.workspace.scratch.prepare<[], ReactionRow>(REACTIONS).iterate()) {
