@@ -19,7 +19,7 @@ export interface Watch {
   stop(): void;
 }
 
-/** Something that can be read again, and that says when that is worth doing. */
+/** A value that subscribers watch, such as a ranking's page. It says when it may have changed, and is then read again. */
 export interface LiveValue<Value> {
   /** `onStale` is called after any commit that may have changed a value read since `ready`. */
   watch(onStale: () => void): Watch;
@@ -27,9 +27,9 @@ export interface LiveValue<Value> {
   read(reader: Reader): Promise<Value>;
   /** The least time from one read to the next, if that may be longer than the interval of pushes. */
   restMs?(): number;
-  /** All that needs keeping of a value that was sent. Clients with equal marks need the same update. */
+  /** A short summary of a value that was sent, such as its versions. Clients with equal marks need the same update. */
   mark(value: Value): string;
-  /** What a client at that mark needs in order to hold `now`. Undefined if nothing. */
+  /** What to send to a client whose last value had that mark, to bring it up to `now`. Undefined if nothing. */
   update(mark: string, now: Value): Value | undefined;
 }
 
@@ -41,10 +41,10 @@ interface Watcher {
 
 /**
  * Reading and rendering a page takes about a millisecond. When many rankings keep changing, each is read less often, so
- * that together they leave most of the time to writes. None rests so long that its page is a second late.
+ * that together they leave most of the time to writes. The pause is capped, so that no page is a second late.
  */
 const REST_PER_RANKING_MS = 4;
-/** That of a whole type is shorter, as it may take long to score again when the minute changes. */
+/** The cap is lower for a whole type's ranking, which may itself take long to score again when the minute changes. */
 const MAX_REST_MS = { group: 750, type: 350 };
 const BUSY_FOR_MS = 1000;
 
@@ -54,7 +54,7 @@ const rankingTopic = (type: string, group: string | null): string => `ranking\n$
 export class LiveValues implements LogListener {
   private readonly watchers = new Set<Watcher>();
   private readonly byTopic = new Map<string, Set<Watcher>>();
-  /** The rankings that have been read since `busySince`, and how many were in as long a time before that. */
+  /** The rankings that have been read since `busySince`, and how many were read in the second before that. */
   private readonly busyRankings = new Set<RankingQuery>();
   private busySince = 0;
   private busyBefore = 0;
@@ -144,7 +144,7 @@ export class LiveValues implements LogListener {
       read: async (reader) => {
         this.busyRankings.add(query);
         const page = await read(reader, watch);
-        // This read may be for a newcomer only, and the others still hold the page that has expired.
+        // This read may serve only a new subscriber. The others still hold the expired page, so they are woken too.
         if (expiresAt <= this.store.clock.now()) expire?.();
         ({ expiresAt } = page);
         return page;

@@ -4,7 +4,7 @@ import { expect, test } from "@jest/globals";
 import { resolveSettings } from "../../src/config/settings.js";
 import { makeCertificates } from "../database/certificates.js";
 import { scratchFolder, sqlite } from "../support/backends.js";
-import { runCli } from "../support/cli.js";
+import { spawnCli } from "../support/cli.js";
 import { deployment } from "../support/deployment.js";
 import { example, projectFolder, spawnScript } from "../support/doc-examples.js";
 import { ADMIN_KEY } from "../support/http.js";
@@ -96,7 +96,7 @@ test("an HTTPS receiver gets nothing until its certificate is trusted, and the e
   const [key, cert] = ["right.key", "right.pem"].map((file) => readFileSync(join(cwd, file)));
   const receiver = await startReceiver(undefined, { key, cert });
   writeFileSync(join(cwd, "plaudit.config.json"), JSON.stringify({ webhooks: [receiver.webhook()] }));
-  const tryWith = (env) => runCli(["webhook", "test", "app"], { cwd, env });
+  const tryWith = (env) => spawnCli(["webhook", "test", "app"], { cwd, env }).exited;
   const [refused, trusted] = await Promise.all([tryWith({}), tryWith({ NODE_EXTRA_CA_CERTS: "ca.pem" })]);
   expect(refused).toMatchObject({
     status: 1,
