@@ -1,8 +1,8 @@
 import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { beforeAll, expect, test } from "@jest/globals";
+import { beforeAll, describe, expect, test } from "@jest/globals";
 import { COOKBOOK } from "../../src/browser/console/views/cookbook.js";
-import { shared } from "../support/backends.js";
+import { postgres, POSTGRES_URL, shared } from "../support/backends.js";
 import { startReceiver } from "../support/receiver.js";
 import {
   describeInChromium,
@@ -16,25 +16,68 @@ import { ADMIN_KEY, startPlaudit, tokenFor } from "./support/plaudit.js";
 const MARKUP = "<img src=x onerror=alert(1)>";
 const PHONE = { viewport: { width: 360, height: 740 }, colorScheme: "dark" };
 
-let plaudit;
+let plaudit, sharedPage, phone;
 
-/** A window that has signed in. It fails the test if the page breaks its own security policy. */
-async function openConsole(address, options = {}) {
+/** A window whose clock can be moved. It fails the test if the page breaks its own security policy. */
+async function newWindow(options = {}) {
   const page = await openWindow(undefined, options);
+  await page.clock.install();
   await page.addInitScript(() =>
     addEventListener("securitypolicyviolation", (event) => reportError(new Error(event.violatedDirective))),
   );
-  await page.goto(`${plaudit.origin}/console#/${address}`);
-  await page.getByLabel("Admin key").fill(ADMIN_KEY);
-  await page.keyboard.press("Enter");
-  await page.getByRole("button", { name: "Sign out" }).waitFor();
   return Object.assign(page, {
     press: (name, role = "button") => page.getByRole(role, { name, exact: true }).click(),
     confirm: (name) => page.getByRole("dialog").getByRole("button", { name }).click(),
     sees: (text) => page.getByText(text).first().waitFor(),
     textsOf: (selector) => page.locator(selector).allInnerTexts(),
+    go: (address) => page.goto(`${plaudit.origin}/console#/${address}`),
+    /** Lets the longest pause between refreshes pass. */
+    leaveOpen: async () => {
+      await settlesOn(() => page.locator(".skeleton, [aria-busy=true]").count(), 0);
+      await page.clock.fastForward("05:01");
+    },
+    /** Hands the requests of one named operation to `handle`, until the result is called. */
+    intercept: async (operation, handle) => {
+      const route = (it) => (it.request().postData().includes(operation) ? handle(it) : it.fallback());
+      await page.route("**/graphql", route);
+      return () => page.unroute("**/graphql", route);
+    },
   });
 }
+
+/** Loads the console afresh, signed in. A new window takes long to open, so most tests share one. */
+async function openConsole(address, page = sharedPage) {
+  await page.unrouteAll();
+  await page.goto("about:blank");
+  await page.go(address);
+  const [key, signOut] = [page.getByLabel("Admin key"), page.getByRole("button", { name: "Sign out" })];
+  await key.or(signOut).waitFor();
+  if (await key.isVisible()) {
+    await key.fill(ADMIN_KEY);
+    await page.keyboard.press("Enter");
+    await signOut.waitFor();
+  }
+  return page;
+}
+
+const VIEWS = ["overview", "rankings", "lab", "unusual", "reactants", "types", "record", "webhooks"];
+
+/** Opens each address, and calls `look` when all of its view has loaded without a failure. */
+async function tour(page, tenant, addresses, look = async (_address) => undefined) {
+  for (const address of addresses) {
+    const [view, search = ""] = address.split("?");
+    await page.go(`${view}?${search}&tenant=${tenant}`);
+    await page.locator(`console-${view} .card`).first().waitFor();
+    await settlesOn(() => page.textsOf(".skeleton, .failure"), []);
+    await look(address);
+  }
+}
+
+const daysAgo = (days) => new Date(Date.now() - days * 86_400_000).toISOString();
+const typeIn = async (tenant, name) =>
+  (
+    await plaudit.admin("{ reactionTypes { name mass maxRate countsAsVote } }", {}, tenant)
+  ).reactionTypes.find((type) => type.name === name);
 
 const inDemo = (query) => plaudit.admin(query, {}, "demo");
 const frontPage = async () =>
@@ -61,11 +104,17 @@ describeInChromium("the console", () => {
         healthy.webhook(),
         gone.webhook({ name: "search-index", url: `${gone.origin}/?key=hush` }),
       ];
-      plaudit = await startPlaudit({ tenants: { empty: {}, cinema: {}, shop: { webhooks } } }, ["--demo"]);
+      const tenants = {
+        ...{ empty: {}, cinema: {}, kinds: {}, shop: { webhooks } },
+        ...(POSTGRES_URL && { postgres: { database: (await postgres.create()).url } }),
+      };
+      plaudit = await startPlaudit({ tenants }, ["--demo"]);
+      sharedPage = await newWindow({ timezoneId: "Europe/Berlin" });
+      phone = await newWindow(PHONE);
     }),
   );
 
-  test("only an admin key signs in, it is kept nowhere, and no other page can frame the console", async () => {
+  test("only an admin key signs in, only that tab keeps it, and no other page can frame the console", async () => {
     const page = await openWindow(`${plaudit.origin}/console`);
     const addresses = [];
     page.on("request", (request) => addresses.push(request.url()));
@@ -80,10 +129,7 @@ describeInChromium("the console", () => {
     expect(await seriousViolations(page)).toEqual([]);
     await signIn(ADMIN_KEY, "demo", "Listening");
 
-    const kept = [
-      await page.context().storageState({ indexedDB: true }),
-      await page.evaluate(() => ({ ...sessionStorage })),
-    ];
+    const kept = await page.context().storageState({ indexedDB: true });
     const seen = [addresses, page.sockets, page.url(), await page.content(), plaudit.output()];
     expect(JSON.stringify([kept, seen])).not.toContain(ADMIN_KEY);
     expect(page.origins()).toEqual([plaudit.origin]);
@@ -91,7 +137,11 @@ describeInChromium("the console", () => {
     await settlesOn(() => page.getByLabel("Tenant").inputValue(), "empty");
     await signIn(ADMIN_KEY, "empty", "Nothing has been done yet");
     await page.reload();
+    await page.getByText("Nothing has been done yet").waitFor();
+    await page.getByRole("button", { name: "Sign out" }).click();
+    await page.reload();
     await page.getByLabel("Admin key").waitFor();
+    expect(await page.evaluate(() => JSON.stringify(sessionStorage))).not.toContain(ADMIN_KEY);
     await page.goto(await hostPage(plaudit, `<iframe src="${plaudit.origin}/console"></iframe>`));
     expect(page.frames()[1].url()).toMatch(/^chrome-error:/);
   });
@@ -117,10 +167,13 @@ describeInChromium("the console", () => {
     await page.press("The new ones");
     await page.sees("30 reacters selected");
     await page.press("Preview without them");
-    await page.getByLabel("In the order").selectOption("GRAVITY");
+    await page.getByLabel("Order").selectOption("GRAVITY");
     await page.sees("miracle would go from 1 to 8");
     const previewed = await page.textsOf('[aria-label="Without them"] a');
     expect([await frontPage(), await seriousViolations(page)]).toEqual([before, []]);
+    expect(await page.getByRole("link", { name: "Its ranking" }).getAttribute("href")).toContain(
+      "order=GRAVITY",
+    );
 
     await page.press("Discount");
     await page.confirm("Discount");
@@ -136,7 +189,52 @@ describeInChromium("the console", () => {
     expect(await frontPage()).toEqual(before);
   });
 
-  test("undoing a ban leaves alone those who were banned before it", async () => {
+  (POSTGRES_URL ? test : test.skip)(
+    "on PostgreSQL a brigade is discounted and restored, and every view loads",
+    async () => {
+      const likes = (who, count, key, createdAt = undefined) =>
+        Array.from({ length: count }, (_, at) => ({
+          reacter: { key: who + at },
+          reactant: { type: "Post", key },
+          type: "Like",
+          createdAt,
+        }));
+      await plaudit.admin(
+        'mutation { registerReactants(inputs: [{ type: "Post", key: "steady", owner: { key: "ada" } }]) { id } }',
+        {},
+        "postgres",
+      );
+      const inputs = [
+        ...likes("old", 8, "archive", daysAgo(3)),
+        ...likes("old", 9, "steady"),
+        ...likes("new", 12, "pushed"),
+      ];
+      await plaudit.admin(
+        "mutation ($inputs: [ReactInput!]!) { reactMany(inputs: $inputs) { changed } }",
+        { inputs },
+        "postgres",
+      );
+      const page = await openConsole("unusual?tenant=postgres");
+      await page.press("Review its reacters", "link");
+      await page.press("The new ones");
+      await page.press("Preview without them");
+      await page.sees("pushed would go from 1 to 3");
+      await page.press("Discount");
+      await page.confirm("Discount");
+      await page.sees("Discounted 12 reacters");
+      await page.press("Its ranking", "link");
+      await settlesOn(() => page.textsOf(".ranking a"), ["steady", "archive", "pushed"]);
+      await page.press("Record", "link");
+      await page.press("Undo");
+      await page.confirm("Undo");
+      await page.sees("Restored 12 reacters");
+      await tour(page, "postgres", ["rankings?owners=1", "reacter?key=old1", ...VIEWS]);
+      await page.press("Overview", "link");
+      await settlesOn(() => page.textsOf(".tiles dd"), ["29", "3", "22"]);
+    },
+  );
+
+  test("undoing a ban leaves alone those who were banned before it, and is not offered after a later ban", async () => {
     await plaudit.admin(
       'mutation { a: moderateReacters(refs: [{ key: "old" }], banned: true) { key } b: moderateReacters(refs: [{ key: "old" }, { key: "new" }], banned: true) { key } }',
     );
@@ -147,6 +245,13 @@ describeInChromium("the console", () => {
     expect(
       (await plaudit.admin("{ reacters(filter: { banned: true }) { nodes { key } } }")).reacters.nodes,
     ).toEqual([{ key: "old" }]);
+
+    await plaudit.admin(
+      'mutation { moderateReacters(refs: [{ key: "new" }], banned: true, reason: "Again") { key } }',
+    );
+    await page.press("Refresh");
+    await page.sees("Again");
+    expect(await page.textsOf(".record li:has(button) .small")).toEqual(["just now · Again"]);
   });
 
   test("the keyboard alone leads from a group's size through a reactant's figures to a reacter's ban", async () => {
@@ -192,7 +297,10 @@ describeInChromium("the console", () => {
   test("a formula is typed, corrected, compared and saved, and another window reorders", async () => {
     await inDemo('mutation { saveFormula(input: { name: "Best", expression: "up" }) { name } }');
     const scope = "tenant=demo&type=Answer&group=sorting&order=formula:Best";
-    const [other, page] = await Promise.all([openConsole(`rankings?${scope}`), openConsole(`lab?${scope}`)]);
+    const [other, page] = await Promise.all([
+      openConsole(`rankings?${scope}`, phone),
+      openConsole(`lab?${scope}`),
+    ]);
     await settlesOn(() => other.textsOf(".ranking a"), ["difference", "prior", "wilson", "shuffle", "decay"]);
     expect((await other.textsOf(".ranking .inputs"))[3]).toMatch(/^up\s13$/);
 
@@ -211,7 +319,16 @@ describeInChromium("the console", () => {
       ),
     ).toEqual(["rises 4", "stays", "stays", "stays", "falls 4"]);
     expect(await seriousViolations(page)).toEqual([]);
+    await page.getByRole("button", { name: "Lemmy" }).click();
+    await page.getByRole("button", { name: "Mastodon" }).click();
+    await page.press("Record", "link");
+    await page.goBack();
+    await page.getByRole("button", { name: "Back to" }).click();
+    expect(await editor.inputValue()).toBe('countOf("💡") + up - 9 * down');
     await page.getByLabel("Name").fill("best");
+    await page.press("Save formula");
+    await page.getByRole("alert").getByText('"Best"').waitFor();
+    await page.getByLabel("Name").fill("Best");
     await page.press("Replace formula");
     await settlesOn(() => other.textsOf(".ranking a"), proposed);
   });
@@ -266,6 +383,7 @@ describeInChromium("the console", () => {
     await page.getByRole("heading", { name: `User ${MARKUP}` }).waitFor();
     await page.press("Record", "link");
     await page.sees(`· ${MARKUP}`);
+    await page.sees(`Post ${MARKUP} into Post twin`);
     expect(await page.locator("main img").count()).toBe(0);
   });
 
@@ -283,10 +401,185 @@ describeInChromium("the console", () => {
     await page.sees("13 reactions · mass 3");
   });
 
-  test.each([
-    ["a desktop", {}],
-    ["a dark phone", PHONE],
-  ])("on %s a paused webhook says why, and how to resume it", async (_name, options) => {
+  describe("adding and removing reaction types", () => {
+    async function openForm() {
+      const page = await openConsole("types?tenant=kinds");
+      await page.getByText("Add a type").click();
+      return [page, page.getByRole("form", { name: "New type" })];
+    }
+
+    test("a new type gets the API's defaults, keeps what was typed through failures, and can be removed", async () => {
+      const [page, form] = await openForm();
+      await form.getByLabel("Name").fill("Cheer");
+      await form.getByLabel("Mass").fill("1.5");
+      await settlesOn(
+        () => page.textsOf(".field-row:has([aria-invalid]) :is(span, p)"),
+        ["Mass", "Give a whole number from -128 to 127."],
+      );
+      await form.getByLabel("Mass").fill("1");
+      await form.getByLabel("Highest rate").fill("5");
+      await page.sees("even at the lowest rate");
+
+      await page.route("**/graphql", (route) => route.abort());
+      await page.press("Save");
+      await page.sees("No answer came");
+      await page.sees("Out of date: this was read on");
+      await page.unroute("**/graphql");
+      await page.press("Save");
+      await page.sees("Saved Cheer.");
+      expect(await typeIn("kinds", "Cheer")).toMatchObject({ mass: 1, maxRate: 5, countsAsVote: false });
+
+      await page.getByText("Cheer", { exact: true }).click();
+      await page.press("Remove");
+      await page.confirm("Remove");
+      await page.sees("Removed Cheer.");
+      expect(await typeIn("kinds", "Cheer")).toBeUndefined();
+    });
+
+    test("a new type never replaces one of a like name, or one that was added meanwhile", async () => {
+      const add = (name) =>
+        plaudit.admin(
+          `mutation { saveReactionType(input: { name: "${name}", mass: 7 }) { name } }`,
+          {},
+          "kinds",
+        );
+      await add("❤\uFE0F");
+      const [page, form] = await openForm();
+      await form.getByLabel("Name").fill("❤");
+      await form.getByRole("alert").getByText("❤\uFE0F").waitFor();
+      await form.getByLabel("Name").fill("");
+      await page.press("Stars");
+      await page.sees("It is a rating: 1 speaks against a reactant, and 5 for it.");
+      await add("Star");
+      await page.press("Save");
+      await form.getByRole("alert").getByText('"Star"').first().waitFor();
+      expect(await typeIn("kinds", "Star")).toMatchObject({ mass: 7, maxRate: 1 });
+    });
+  });
+
+  test("a ranking's link holds every choice, Back undoes one, and a bad count is explained at its field", async () => {
+    await plaudit.saveType({ name: "Stars", mass: 0, maxRate: 5, reactantTypes: ["Book"] });
+    const book = (key, owner) => ({ type: "Book", key, group: "novels", owner: { key: owner } });
+    await plaudit.register(book("dull", "bob"), book("fine", "ann"));
+    await plaudit.react("eve", { type: "Book", key: "dull" }, "Stars", { rate: 1 });
+    await plaudit.react("eve", { type: "Book", key: "fine" }, "Stars", { rate: 5 });
+    await plaudit.react("eve", { type: "Book", key: "fine" });
+    const page = await openConsole("rankings");
+    const param = (name) => new URLSearchParams(page.url().split("?")[1]).get(name);
+    await settlesOn(() => param("type"), await page.getByLabel("Type").inputValue());
+    await page.getByLabel("Type").selectOption("Book");
+    await settlesOn(() => page.textsOf(".ranking .score"), ["Score\n0.5833", "Score\n0.4545"]);
+
+    await page.getByLabel("Order").selectOption("BAYESIAN_RATE");
+    await settlesOn(() => page.textsOf(".ranking .score"), ["Score\n4", "Score\n2"]);
+    expect(param("reactionType")).toBe("Stars");
+    await page.goBack();
+    await settlesOn(() => page.getByLabel("Order").inputValue(), "BEST");
+
+    await page.press("Owners");
+    await settlesOn(() => page.textsOf(".ranking a"), ["User ann", "User bob"]);
+    expect(await page.getByLabel("Order").inputValue()).toBe("WEIGHT");
+    await page.getByLabel("Group").focus();
+    await page.locator("datalist option[value=novels]").waitFor({ state: "attached" });
+    await page.getByText("Narrow it").click();
+    await page.getByLabel("Least reactions").fill("abc");
+    await page.keyboard.press("Enter");
+    await settlesOn(() => page.textsOf("[role=alert]"), ["Give a whole number from 0 to 1,000,000,000."]);
+  });
+
+  test("a key with a stray space opens the real reacter, and a look-alike shows how it differs", async () => {
+    for (const key of ["mallory", "trudy", "trudy "]) await plaudit.react(key, { type: "Post", key: "bait" });
+    const page = await openConsole("reactants");
+    for (const [typed, shown] of [
+      ["mallory ", "User mallory"],
+      ["trudy ", "User trudyspace"],
+    ]) {
+      await page.press("Reactants", "link");
+      await page.getByRole("combobox", { name: "Open" }).selectOption("reacter");
+      await page.getByLabel("With the key").fill(typed);
+      await page.press("Open");
+      await settlesOn(() => page.textsOf("h1"), [shown]);
+    }
+    await page.press("Ban");
+    await page.sees("User trudyspace has 1 reaction.");
+  });
+
+  test("a double click acts once, and a closing time can be set and outlasts Close and Reopen", async () => {
+    await plaudit.register({ type: "Poll", key: "lunch" });
+    const stored = async () =>
+      (await plaudit.admin('{ reactant(ref: { type: "Poll", key: "lunch" }) { hidden closesAt } }')).reactant;
+    const page = await openConsole("reactant?type=Poll&key=lunch");
+    await page.press("Hide");
+    await page.getByRole("button", { name: "Show" }).hover();
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+    await page.getByLabel("Closing time").fill("2099-01-01T12:00");
+    await page.press("Set");
+    await page.sees("Saved the closing time.");
+    const planned = { hidden: true, closesAt: "2099-01-01T11:00:00.000Z" };
+    expect(await stored()).toEqual(planned);
+
+    await settlesOn(() => page.getByLabel("Closing time").inputValue(), "2099-01-01T12:00");
+    await page.press("Close");
+    await page.sees("Closed.");
+    await page.reload();
+    await page.press("Reopen");
+    await page.sees("It is open to reactions.");
+    expect(await stored()).toEqual(planned);
+  });
+
+  test("the merge dialog follows the counts, says whose date stays, and can merge the other way", async () => {
+    const [young, old] = [
+      { type: "News", key: "young" },
+      { type: "News", key: "old" },
+    ];
+    await plaudit.register(young, { ...old, createdAt: daysAgo(14.5) });
+    await plaudit.react("ann", old);
+    const page = await openConsole("reactant?type=News&key=young");
+    await page.getByLabel("Merge into").fill("old");
+    await page.press("Merge");
+    await page.sees("The date of old stays: it was made 14 days ago");
+    await plaudit.react("bob", old);
+    await page.leaveOpen();
+    await page.sees("old has 2 reactions");
+    await page.press("The other way");
+    await page.sees("The date of young stays");
+    await page.confirm("Merge");
+    await settlesOn(() => page.textsOf(".tiles dd"), ["2", "2"]);
+    expect(await page.textsOf("h1")).toEqual(["News young"]);
+  });
+
+  test("with no WebSocket a ranking is read again by itself", async () => {
+    await plaudit.register({ type: "Song", key: "a" }, { type: "Song", key: "b" });
+    const page = await newWindow();
+    await page.routeWebSocket(/./, (socket) => socket.close());
+    await openConsole("rankings?type=Song", page);
+    await settlesOn(() => page.textsOf(".ranking a"), ["a", "b"]);
+    await page.sees("No live connection.");
+    await plaudit.react("ann", { type: "Song", key: "b" });
+    await page.leaveOpen();
+    await settlesOn(() => page.textsOf(".ranking a"), ["b", "a"]);
+  });
+
+  test("a key that stops working is asked for again, and what was typed stays", async () => {
+    const page = await openConsole("lab?tenant=demo");
+    await page.getByLabel("Formula", { exact: true }).fill("up * 2");
+    await page.sees("With your formula");
+    const stop = await page.intercept("query", (route) =>
+      route.continue({ headers: { ...route.request().headers(), authorization: "Bearer the-old-key" } }),
+    );
+    await page.press("Refresh");
+    await page.getByRole("dialog", { name: "The admin key no longer works" }).waitFor();
+    await stop();
+    await page.getByLabel("Admin key", { exact: true }).fill(ADMIN_KEY);
+    await page.keyboard.press("Enter");
+    await settlesOn(() => page.locator("dialog, .failure").count(), 0);
+    expect(await page.getByLabel("Formula", { exact: true }).inputValue()).toBe("up * 2");
+  });
+
+  test("on a phone an open view follows a webhook that gets paused, and says why and how to resume it", async () => {
+    const page = await openConsole("webhooks?tenant=shop", phone);
+    await settlesOn(() => page.textsOf(".card > header span"), ["Active", "Active"]);
     await plaudit.react("ada", { type: "Post", key: "1" }, "Like", { tenant: "shop" });
     const states = async () =>
       (await plaudit.admin("{ webhooks { backlog failures } }", {}, "shop")).webhooks;
@@ -294,7 +587,7 @@ describeInChromium("the console", () => {
       { backlog: 0, failures: 0 },
       { backlog: 1, failures: 1 },
     ]);
-    const page = await openConsole("webhooks?tenant=shop", options);
+    await page.leaveOpen();
     await settlesOn(() => page.textsOf(".card > header span"), ["Active", "Paused"]);
     await page.sees("The receiver answered 410.");
     await page.sees("npx plaudit webhook resume search-index --tenant shop");
@@ -313,32 +606,35 @@ describeInChromium("the console", () => {
     await page.sees("Review its reacters");
   });
 
+  test("on a phone totals in the millions stay on one line, and the key finder is on the first screen", async () => {
+    const page = await openConsole("reactants?tenant=demo", phone);
+    expect((await page.getByLabel("With the key").boundingBox()).y).toBeLessThan(PHONE.viewport.height);
+    const storeTotals = { reactionCount: 123_456_789, reactantCount: 12_345_678, reacterCount: 1_234_567 };
+    await page.intercept("query Totals", (route) => route.fulfill({ json: { data: { storeTotals } } }));
+    await page.press("Overview", "link");
+    await page.sees("123,456,789");
+    const lines = (element) => {
+      const range = document.createRange();
+      range.selectNodeContents(element);
+      return range.getClientRects().length;
+    };
+    for (const total of await page.locator(".tiles dd").all()) expect(await total.evaluate(lines)).toBe(1);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
+  });
+
   test.each([
-    ["a desktop", {}],
-    ["a dark phone", PHONE],
-  ])("on %s every view fits, and axe finds nothing serious", async (_name, options) => {
-    const page = await openConsole("overview?tenant=demo", options);
-    const views = [
-      "overview?",
-      "rankings?",
-      "lab?",
-      "unusual?",
-      "reactants?",
-      "reactant?type=Answer&key=prior",
-      "reacter?key=user-1003",
-      "types?",
-      "record?",
-      "webhooks?",
-    ];
-    for (const view of views) {
-      await page.goto(`${plaudit.origin}/console#/${view}&tenant=demo`);
-      await page
-        .locator(`console-${view.split("?")[0]} .card`)
-        .first()
-        .waitFor();
-      await settlesOn(() => page.locator(".skeleton, .failure").count(), 0);
-      const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
-      expect([view, overflow > 0, await seriousViolations(page)]).toEqual([view, false, []]);
-    }
+    ["a desktop", () => sharedPage],
+    ["a dark phone", () => phone],
+  ])("on %s every view fits, and axe finds nothing serious", async (_name, window) => {
+    const page = await openConsole("overview?tenant=demo", window());
+    await tour(
+      page,
+      "demo",
+      [...VIEWS, "reactant?type=Answer&key=prior", "reacter?key=user-1003"],
+      async (address) => {
+        const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+        expect([address, overflow > 0, await seriousViolations(page)]).toEqual([address, false, []]);
+      },
+    );
   });
 });

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "@jest/globals";
 import { backends, scratchFolder } from "../support/backends.js";
@@ -56,6 +56,23 @@ test.each([
     stdout: "",
     stderr: expect.stringMatching(message),
   });
+});
+
+test("type remove deletes an unused type, and one in use only with its reactions", async () => {
+  const cwd = scratchFolder();
+  const run = (line) => runCli(line.split(" "), { cwd });
+  await run("migrate");
+  writeFileSync(join(cwd, "votes.csv"), "reacter,reactant_type,reactant,type\nada,Post,1,Like\n");
+  expect((await run("import votes.csv")).status).toBe(0);
+
+  expect((await run("type remove dislike")).stdout).toBe('Removed "dislike".\n');
+  expect((await run("type remove Dislike --json")).stdout).toBe('{"deleted":false}\n');
+  expect(await run("type remove Like")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^CONFLICT/),
+  });
+  expect((await run("type remove Like --delete-reactions")).stdout).toBe('Removed "Like".\n');
+  expect((await run("type list --json")).stdout).toBe("[]\n");
 });
 
 test("a port that is taken stops the start, and names the setting", async () => {

@@ -1,4 +1,4 @@
-/** Where the console is. All of it stands after the `#`, which is never sent to a server. */
+/** The view and its parameters. They stand after the `#`, which is never sent to a server. */
 
 export type Params = Readonly<Record<string, string | undefined>>;
 
@@ -14,8 +14,25 @@ export function link(view: string, params: Readonly<Record<string, string | null
   return `#/${view}${search.size > 0 ? `?${search}` : ""}`;
 }
 
-/** Changes some of this view's parameters. */
-export function adjust(changes: Params): void {
+function linkWith(changes: Params): string {
   const { view, params } = currentAddress();
-  location.replace(link(view, { ...params, ...changes }));
+  return link(view, { ...params, ...changes });
+}
+
+/** Changes some of this view's parameters, as a step that Back undoes. */
+export function changeParams(changes: Params): void {
+  location.hash = linkWith(changes);
+}
+
+/** Like `changeParams`, but adds no step to the history. */
+export function replaceParams(changes: Params): void {
+  location.replace(linkWith(changes));
+}
+
+/** Writes the defaults that a view took from the data into the address, so that a copied link shows the same. */
+export function pinDefaults(params: Params, defaults: Params): void {
+  const isMissing = Object.entries(defaults).some(([name, value]) => value && !params[name]);
+  // An answer can arrive for a view that the admin has just left.
+  const isCurrent = JSON.stringify(params) === JSON.stringify(currentAddress().params);
+  if (isMissing && isCurrent) replaceParams({ ...defaults, ...params });
 }

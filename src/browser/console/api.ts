@@ -1,68 +1,166 @@
-/** One admin's session. The key lives in its client and nowhere else, so it is gone when the page is. */
+/** One admin's session in one tenant. It sends a `change` event whenever the page should render again. */
+import { hasCode } from "../client/errors.js";
 import { createClient, PlauditClientError, type PlauditClient } from "../client/index.js";
 import type { Operation } from "../client/operations.js";
 import { CHECK_KEY, TYPE_SIZES } from "./operations.js";
+import { Refresher } from "./refresher.js";
 import type { TypeSizesQuery } from "./schema-types.js";
+import { StoredRecord } from "./storage.js";
 
-const TYPE_NAMES_LAST_MS = 60_000;
+const NOTICE_MS = 8000;
+const TYPE_NAMES_CACHE_MS = 60_000;
 /** Where visitors may make types up, there can be any number. */
 const MAX_TYPE_NAMES = 200;
 
-export class Api {
-  /** Rises whenever what is on screen should be read again. */
-  version = 0;
+/** What a change's work returns if the server is still at it. */
+export const UNDER_WAY = Symbol("under way");
+
+/** By tenant. They last as long as the browser's tab. */
+const adminKeys = new StoredRecord<string>("sessionStorage", "admin-keys");
+
+function clientFor(key: string, tenant: string): PlauditClient {
+  return createClient({ url: "graphql", tenant: tenant || undefined, token: key, guests: false });
+}
+
+async function checkKey(key: string, tenant: string): Promise<void> {
+  const refusal = new Error("That is not an admin key of this tenant.");
+  // `fetch` throws on a header with such a character, which would be reported as a lost connection.
+  if (/[^ -\xff]/.test(key)) throw refusal;
+  const client = clientFor(key, tenant);
+  try {
+    await client.request(CHECK_KEY);
+  } catch (error) {
+    throw hasCode(error, "UNAUTHENTICATED", "FORBIDDEN") ? refusal : error;
+  } finally {
+    client.close();
+  }
+}
+
+/** Whether the request may have been carried out, although no answer came. */
+export const isUnanswered = (error: unknown): boolean => hasCode(error, "OFFLINE", "UNAVAILABLE");
+
+export class Api extends EventTarget {
+  /** Replaced when the admin gives a new key. */
+  client!: PlauditClient;
+  /** The server no longer takes the key. A `key-refused` event says when this begins. */
+  isKeyRefused = false;
+  /** Subscriptions have no socket at present. */
+  isSocketDown = false;
   /** What the last change did. */
   notice = "";
-  /** What is typed in the formula lab, which outlasts a look at another view. A description that was never edited is undefined. */
-  draft: { expression: string; name: string; description?: string } = { expression: "", name: "" };
-  onChange?: () => void;
+  private readonly lifetime = new AbortController();
+  /** Aborted when the session is closed. */
+  readonly signal = this.lifetime.signal;
+  readonly refresher = new Refresher(() => this.emit("change"), this.signal);
+  private noticeTimer: ReturnType<typeof setTimeout> | undefined;
   private types: { readonly names: string[]; readonly until: number } | undefined;
 
   private constructor(
-    readonly client: PlauditClient,
+    key: string,
     readonly tenant: string,
-  ) {}
+  ) {
+    super();
+    this.connect(key);
+  }
 
   /** Rejects unless the key is an admin's in that tenant. */
   static async signIn(key: string, tenant: string): Promise<Api> {
-    // `fetch` throws on a header with such a character, which would be reported as a lost connection.
-    if (/[^ -\xff]/.test(key))
-      throw new PlauditClientError("UNAUTHENTICATED", "The key has a stray character.");
-    const client = createClient({ url: "graphql", tenant: tenant || undefined, token: key, guests: false });
-    await client.request(CHECK_KEY);
-    return new Api(client, tenant);
+    await checkKey(key, tenant);
+    return new Api(key, tenant);
   }
 
-  ask<Data, Variables>(operation: Operation<Data, Variables>, variables: NoInfer<Variables>): Promise<Data> {
-    return this.client.request<Data>(operation, variables as Record<string, unknown>);
+  /** The session that this tab has signed in to before, if any. */
+  static resume(tenant: string): Api | undefined {
+    const key = adminKeys.get(tenant);
+    return key === undefined ? undefined : new Api(key, tenant);
   }
 
-  /** Makes a change, says so, and has everything read again. One that failed may be half done. */
-  async change(notice: string, work: () => Promise<unknown>): Promise<void> {
-    this.notice = "";
+  /** Goes on with another key, keeping what is on screen. */
+  async replaceKey(key: string): Promise<void> {
+    await checkKey(key, this.tenant);
+    this.client.close();
+    this.connect(key);
+    this.refresher.refresh();
+  }
+
+  close(): void {
+    this.lifetime.abort();
+    this.client.close();
+  }
+
+  /** Also forgets the keys of other tenants. */
+  signOut(): void {
+    adminKeys.clear();
+    this.close();
+  }
+
+  async request<Data, Variables>(
+    operation: Operation<Data, Variables>,
+    variables: NoInfer<Variables>,
+  ): Promise<Data> {
+    const { client } = this;
+    if (this.isKeyRefused) throw new PlauditClientError("UNAUTHENTICATED", "The admin key no longer works.");
     try {
-      await work();
-      this.notice = notice;
-    } finally {
-      this.refresh();
+      return await client.request<Data>(operation, variables as Record<string, unknown>);
+    } catch (error) {
+      if (client === this.client) this.noteRefusedKey(error);
+      throw error;
     }
   }
 
-  refresh(): void {
-    this.version++;
-    this.onChange?.();
+  /** Has the admin asked for a new key, if that is what the error calls for. */
+  noteRefusedKey(error: unknown): void {
+    if (this.isKeyRefused || !hasCode(error, "UNAUTHENTICATED")) return;
+    this.isKeyRefused = true;
+    this.emit("key-refused");
   }
 
-  /** The reactant types, the largest first. Counting them reads every reactant, so the answer is kept for a while. */
+  /** Makes a change and shows `notice`. The page is refreshed even if it fails, as it may be partly done. */
+  async change(notice: string, work: () => Promise<unknown>): Promise<void> {
+    this.notify("");
+    try {
+      this.notify((await work()) === UNDER_WAY ? "Started. It goes on if you close this page." : notice);
+    } catch (error) {
+      if (!hasCode(error, "OFFLINE")) throw error;
+      throw new Error("No answer came. It may have been done all the same, so look before you try again.", {
+        cause: error,
+      });
+    } finally {
+      this.refresher.refresh();
+    }
+  }
+
+  notify(notice: string): void {
+    this.notice = notice;
+    clearTimeout(this.noticeTimer);
+    if (notice) this.noticeTimer = setTimeout(() => this.notify(""), NOTICE_MS);
+    this.emit("change");
+  }
+
+  /** The reactant types, the largest first. Counting them reads every reactant, so the answer is cached. */
   async typeNames(): Promise<string[]> {
     if (this.types && this.types.until > Date.now()) return this.types.names;
     const names: string[] = [];
     for (let after: string | null = null, hasMore = true; hasMore && names.length < MAX_TYPE_NAMES;) {
-      const { page }: TypeSizesQuery = await this.ask(TYPE_SIZES, { after });
+      const { page }: TypeSizesQuery = await this.request(TYPE_SIZES, { after });
       names.push(...page.nodes.flatMap(({ name }) => name ?? []));
       ({ endCursor: after, hasNextPage: hasMore } = page.pageInfo);
     }
-    if (names.length > 0) this.types = { names, until: Date.now() + TYPE_NAMES_LAST_MS };
+    if (names.length > 0) this.types = { names, until: Date.now() + TYPE_NAMES_CACHE_MS };
     return names;
+  }
+
+  private connect(key: string): void {
+    adminKeys.set(this.tenant, key);
+    this.isKeyRefused = false;
+    this.client = clientFor(key, this.tenant);
+    this.client.watchStatus((status) => {
+      this.isSocketDown = !["idle", "connecting", "online"].includes(status);
+      this.emit("change");
+    });
+  }
+
+  private emit(type: "change" | "key-refused"): void {
+    this.dispatchEvent(new Event(type));
   }
 }

@@ -1,13 +1,15 @@
-/** The frame around the views: signing in and out, the menu, and what the last change did. */
+/** The frame around the views: signing in and out, the menu, the age of the figures, and what the last change did. */
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { html as staticHtml, unsafeStatic } from "lit/static-html.js";
-import type { ConnectionStatus } from "../client/index.js";
-import { adjust, currentAddress, link } from "./address.js";
-import type { Api } from "./api.js";
+import { currentAddress, link, replaceParams } from "./address.js";
+import { Api } from "./api.js";
+import { LightDomElement } from "./elements.js";
 import { keepFocusWithin } from "./focus.js";
-import { named } from "./format.js";
-import { Plain } from "./part.js";
+import { instant, timeOfDay, userText } from "./format.js";
+import { ignoreRepeatedPresses } from "./repeated-presses.js";
+import { askForNewKey } from "./sign-in.js";
+import { failure, messageOf } from "./states.js";
 
 const MENU = {
   overview: "Overview",
@@ -20,41 +22,55 @@ const MENU = {
   webhooks: "Webhooks",
 };
 const TITLES = new Map(Object.entries({ ...MENU, reactant: "Reactant", reacter: "Reacter" }));
-const NOTICE_MS = 8000;
 
-export class App extends Plain {
+const addressedTenant = (): string => currentAddress().params.tenant ?? "";
+
+function freshness({ refresher, isSocketDown }: Api): TemplateResult {
+  const { error, readAt, refresh } = refresher;
+  if (error) return failure(`Out of date: this was read on ${instant(readAt)}. ${messageOf(error)}`, refresh);
+  return html`<p class="freshness soft small">
+    ${isSocketDown ? "No live connection." : nothing} Read at ${timeOfDay(readAt)}
+    <button @click=${refresh}>Refresh</button>
+  </p>`;
+}
+
+export class App extends LightDomElement {
   private api: Api | undefined;
-  private status: ConnectionStatus = "idle";
-  /** The view on screen, and what it is about. */
-  private subject: string | undefined;
-  private noticeTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Identifies the page on screen. A change of its other parameters keeps the view's element. */
+  private pageId: string | undefined;
 
   constructor() {
     super();
     keepFocusWithin(this);
+    ignoreRepeatedPresses();
+    this.use(Api.resume(addressedTenant()));
     addEventListener("hashchange", () => {
       // A link to another tenant must not show this one's reactant of the same name.
-      if (this.api && this.api.tenant !== (currentAddress().params.tenant ?? "")) this.signOut();
+      if (this.api?.tenant !== addressedTenant()) this.use(Api.resume(addressedTenant()));
       this.requestUpdate();
     });
     this.addEventListener("click", ({ target }) => {
-      if (this.api && (target as Element).closest("a")) this.api.notice = "";
+      if ((target as Element).closest("a")) this.api?.notify("");
     });
   }
 
   protected override render(): TemplateResult {
     const { api } = this;
-    if (!api) return html`<console-sign-in .onSignedIn=${this.signIn}></console-sign-in>`;
-    const { view: asked, params } = currentAddress();
-    const view = TITLES.has(asked) ? asked : "overview";
-    const subject = JSON.stringify([view, params.key && [params.type, params.key], params.after]);
-    if (subject !== this.subject) void this.arrive(view);
-    this.subject = subject;
+    if (!api)
+      return html`<console-sign-in
+        .tenant=${addressedTenant()}
+        .onSignedIn=${this.signIn}
+      ></console-sign-in>`;
+    const { view: addressed, params } = currentAddress();
+    const view = TITLES.has(addressed) ? addressed : "overview";
+    const pageId = JSON.stringify([api.tenant, view, params.key && [params.type, params.key], params.after]);
+    if (pageId !== this.pageId) void this.arrive(view);
+    this.pageId = pageId;
     const tag = unsafeStatic(`console-${view}`);
     return html`${this.renderMenu(api, view)}
       <main tabindex="-1">
-        ${this.status === "offline" ? html`<p class="failure" role="alert">Offline. Live views will catch up when the server is back.</p>` : nothing}
-        ${keyed(subject, staticHtml`<${tag} class="view" .api=${api} .params=${params}></${tag}>`)}
+        ${freshness(api)}
+        ${keyed(pageId, staticHtml`<${tag} class="view" .api=${api} .params=${params}></${tag}>`)}
       </main>
       <div class="notice" role="status">${api.notice ? html`<p>${api.notice}</p>` : nothing}</div>`;
   }
@@ -69,14 +85,15 @@ export class App extends Plain {
         )}
       </nav>
       <div class="account">
-        <span class="soft small">${tenant ? html`Tenant ${named(tenant)}` : "Default tenant"}</span>
+        <span class="soft small">${tenant ? html`Tenant ${userText(tenant)}` : "Default tenant"}</span>
         <button @click=${this.signOut}>Sign out</button>
       </div>
     </header>`;
   }
 
-  /** A new view takes the focus, as a new page would. */
+  /** A new view is read afresh and takes the focus, as a new page would. */
   private async arrive(view: string): Promise<void> {
+    this.api?.refresher.refresh();
     document.title = `${TITLES.get(view)} · Plaudit console`;
     await this.updateComplete;
     this.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
@@ -84,26 +101,24 @@ export class App extends Plain {
     scrollTo(0, 0);
   }
 
-  private readonly signIn = (api: Api): void => {
+  private use(api: Api | undefined): void {
+    this.api?.close();
     this.api = api;
-    api.onChange = () => {
-      clearTimeout(this.noticeTimer);
-      this.noticeTimer = setTimeout(() => {
-        api.notice = "";
-        this.requestUpdate();
-      }, NOTICE_MS);
-      this.requestUpdate();
-    };
-    adjust({ tenant: api.tenant });
-    api.client.watchStatus((status) => {
-      this.status = status;
-      this.requestUpdate();
+    this.pageId = undefined;
+    api?.addEventListener("change", () => this.requestUpdate(), { signal: api.signal });
+    api?.addEventListener("key-refused", () => askForNewKey(api, () => api === this.api && this.signOut()), {
+      signal: api.signal,
     });
+    this.requestUpdate();
+  }
+
+  private readonly signIn = (api: Api): void => {
+    replaceParams({ tenant: api.tenant });
+    this.use(api);
   };
 
   private readonly signOut = (): void => {
-    this.api?.client.close();
-    this.api = this.subject = undefined;
-    this.requestUpdate();
+    this.api?.signOut();
+    this.use(undefined);
   };
 }

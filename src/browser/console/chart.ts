@@ -1,13 +1,14 @@
 /** Reactions over time, as stacked bars. */
 import { html, svg, type TemplateResult } from "lit";
-import { adjust, type Params } from "./address.js";
+import { changeParams, type Params } from "./address.js";
 import type { Api } from "./api.js";
+import { choicesOf, segments } from "./fields.js";
 import { counted, instant, whole, type Ref } from "./format.js";
 import { loaded } from "./loading.js";
 import { ACTIVITY } from "./operations.js";
 import type { ActivityQuery, ActivityQueryVariables } from "./schema-types.js";
 import { empty } from "./states.js";
-import { card, choicesOf, segments } from "./widgets.js";
+import { card } from "./widgets.js";
 
 type Interval = ActivityQuery["activity"][number];
 
@@ -82,7 +83,7 @@ function chart(intervals: readonly Interval[]): TemplateResult {
   </figure>`;
 }
 
-/** `of` narrows it to one reactant or reacter, whose whole past is then the default. */
+/** `of` narrows it to one reactant or reacter, for which the default range is All. */
 export function activityCard(
   api: Api,
   params: Params,
@@ -92,12 +93,11 @@ export function activityCard(
   const choices = choicesOf(Object.keys(RANGES));
   return card(
     "Reactions over time",
-    loaded(
-      api,
-      [range, of],
-      () => api.ask(ACTIVITY, { ...spanOf(range), ...of }),
-      ({ activity }) => chart(activity),
-    ),
-    segments("Time shown", choices, range, (chosen) => adjust({ range: chosen })),
+    loaded(api, {
+      id: [range, of],
+      read: () => api.request(ACTIVITY, { ...spanOf(range), ...of }),
+      show: ({ activity }) => chart(activity),
+    }),
+    segments("Time shown", choices, range, (chosen) => changeParams({ range: chosen })),
   );
 }

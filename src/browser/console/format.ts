@@ -1,6 +1,6 @@
 /** Numbers, times and names as the console writes them. */
 import { html, nothing, type TemplateResult } from "lit";
-import { link } from "./address.js";
+import { link, type Params } from "./address.js";
 
 export interface Ref {
   readonly type: string;
@@ -21,6 +21,7 @@ const numbers = (options: Intl.NumberFormatOptions): ((value: number) => string)
 };
 const relative = new Intl.RelativeTimeFormat("en");
 const dateAndTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const clock = new Intl.DateTimeFormat(undefined, { timeStyle: "medium" });
 const threeDecimals = numbers({ maximumFractionDigits: 3 });
 const fourDigits = numbers({ maximumSignificantDigits: 4 });
 
@@ -31,6 +32,7 @@ export const decimal = (value: number): string => (Math.abs(value) < 1 ? fourDig
 export const counted = (count: number, noun: string): string =>
   `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 export const instant = (time: string | number): string => dateAndTime.format(new Date(time));
+export const timeOfDay = (time: string | number): string => clock.format(new Date(time));
 
 export function ago(time: string | null): TemplateResult | string {
   if (time === null) return "unknown";
@@ -40,16 +42,33 @@ export function ago(time: string | null): TemplateResult | string {
   return html`<time datetime=${time} title=${instant(time)}>${text}</time>`;
 }
 
-/** Somebody's text. It cannot turn the direction of what stands around it. */
-export const named = (text: string): TemplateResult => html`<bdi>${text}</bdi>`;
+/** Isolated, so that right-to-left text cannot reorder what stands around it. */
+export const userText = (text: string): TemplateResult => html`<bdi>${text}</bdi>`;
 
+/** A space at either end or beside another, any other white space, and characters that have no glyph. */
+const INVISIBLE = /(^ | $| (?= )|[^\S ]|\p{Default_Ignorable_Code_Point})/u;
+
+function standIn(character: string): TemplateResult {
+  const code = `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+  return html`<span class="badge">${character === " " ? "space" : code}</span>`;
+}
+
+/** Shows invisible characters too, so that two keys that differ never look the same because of one. */
+export function keyText(key: string): TemplateResult {
+  return html`<bdi>${key.split(INVISIBLE).map((piece, at) => (at % 2 ? standIn(piece) : piece))}</bdi>`;
+}
+
+export const refText = ({ type, key }: Ref): TemplateResult =>
+  html`<span class="soft">${keyText(type)}</span> ${keyText(key)}`;
+
+/** `params` are passed on to the page that it opens. */
 export function refLink(
   view: "reactant" | "reacter",
-  { type, key }: Ref,
-  { withType = true } = {},
+  ref: Ref,
+  { withType = true, params = {} }: { withType?: boolean; params?: Params } = {},
 ): TemplateResult {
-  return html`<a class="ref" href=${link(view, { type, key })}
-    >${withType ? html`<bdi class="soft">${type}</bdi> ` : nothing}${named(key)}</a
+  return html`<a class="ref" href=${link(view, { ...params, type: ref.type, key: ref.key })}
+    >${withType ? refText(ref) : keyText(ref.key)}</a
   >`;
 }
 
@@ -59,4 +78,4 @@ export function badges(flags: Readonly<Record<string, boolean | null>>): Templat
 }
 
 export const reactionName = (name: string, rate: number): TemplateResult =>
-  html`${named(name)}${rate === 1 ? nothing : ` × ${rate}`}`;
+  html`${userText(name)}${rate === 1 ? nothing : ` × ${rate}`}`;

@@ -6,22 +6,31 @@ import { animateMoves } from "../elements/moves.js";
 import type { Api } from "./api.js";
 import { failure, LOADING } from "./states.js";
 
-interface Source<Value> {
-  /** Names the question. When it changes, the old answer is dimmed until the new one comes. */
-  readonly id: string;
-  /** When this changes the same question is asked again, and the old answer stays usable meanwhile. */
-  readonly version: number;
-  /** Asks. A subscription gives the function that ends it. */
-  start(onValue: (value: Value) => void, onError: (error: unknown) => void): (() => void) | undefined;
+const TYPING_PAUSE_MS = 300;
+
+type Outcome<Value> = { value: Value } | { error: unknown };
+
+interface Display<Value> {
+  /** Says what is asked for. When it changes, the old answer is dimmed until the new one comes. */
+  readonly id: unknown;
+  /** The `id` changes with each keystroke, so a new read waits until the typing has paused. */
+  readonly followsTyping?: boolean;
   show(value: Value): unknown;
   /** Where it gives undefined, the usual message is shown. */
   showError?(error: unknown): unknown;
 }
 
+interface Source<Value> extends Display<Value> {
+  /** When one of these changes the source is started again, and the old answer stays usable meanwhile. */
+  readonly restartsOn: readonly unknown[];
+  /** Reads or subscribes. A subscription returns the function that ends it. */
+  start(settle: (outcome: Outcome<Value>) => void, hasValue: boolean): (() => void) | void;
+}
+
 class Loading extends AsyncDirective {
   private source!: Source<unknown>;
-  private outcome: { value: unknown } | { error: unknown } | undefined;
-  /** The answer to the last question stays, dimmed, which spares a flicker. */
+  private id: string | undefined;
+  private outcome: Outcome<unknown> | undefined;
   private shown: unknown;
   private stop: (() => void) | undefined;
   private host: Element | undefined;
@@ -32,10 +41,14 @@ class Loading extends AsyncDirective {
   }
 
   render(source: Source<unknown>): unknown {
-    const before = this.source as Source<unknown> | undefined;
+    const { source: before, id: idBefore } = this;
     this.source = source;
-    if (before?.id !== source.id) this.outcome = undefined;
-    if (before?.id !== source.id || before.version !== source.version) this.start();
+    this.id = JSON.stringify(source.id);
+    if (this.id !== idBefore) {
+      this.outcome = undefined;
+      if (idBefore && source.followsTyping) this.startAfterPause();
+      else this.start();
+    } else if (source.restartsOn.some((it, at) => it !== before.restartsOn[at])) this.start();
     return this.content();
   }
 
@@ -47,20 +60,23 @@ class Loading extends AsyncDirective {
     this.start();
   }
 
+  private startAfterPause(): void {
+    this.stop?.();
+    const timer = setTimeout(() => this.start(), TYPING_PAUSE_MS);
+    this.stop = () => clearTimeout(timer);
+  }
+
   private start(): void {
     this.stop?.();
     let isWanted = true;
-    const settle = (outcome: Loading["outcome"]): void => {
+    const settle = (outcome: Outcome<unknown>): void => {
       if (!isWanted) return;
       this.outcome = outcome;
       const draw = (): void => this.setValue(this.content());
       if (this.host?.classList.contains("moving")) animateMoves(this.host, draw);
       else draw();
     };
-    const stop = this.source.start(
-      (value) => settle({ value }),
-      (error) => settle({ error }),
-    );
+    const stop = this.source.start(settle, this.outcome !== undefined && "value" in this.outcome);
     this.stop = () => {
       isWanted = false;
       stop?.();
@@ -84,36 +100,54 @@ class Loading extends AsyncDirective {
 
 const loading = directive(Loading) as <Value>(source: Source<Value>) => unknown;
 
-/** Shows what `read` gives. It is read again when `question` changes, and after every change that the admin makes. */
-export function loaded<Value>(
-  api: Api,
-  question: unknown,
-  read: () => Promise<Value>,
-  show: (value: Value) => unknown,
-  showError?: (error: unknown) => unknown,
-): unknown {
-  const start: Source<Value>["start"] = (onValue, onError) => void read().then(onValue, onError);
-  return loading({ id: JSON.stringify(question), version: api.version, start, show, showError });
+/** A failed refresh leaves the old answer, and any form in it, on screen. The page then says that it is out of date. */
+function readOnce<Value>({ refresher }: Api, read: () => Promise<Value>): Source<Value>["start"] {
+  return (settle, hasValue) =>
+    void refresher.track(read(), hasValue).then(
+      (value) => settle({ value }),
+      (error: unknown) => hasValue || settle({ error }),
+    );
+}
+
+/** Shows what `read` gives, and reads it again at each refresh. */
+export function loaded<Value>(api: Api, display: Display<Value> & { read: () => Promise<Value> }): unknown {
+  return loading({ ...display, restartsOn: [api.refresher.version], start: readOnce(api, display.read) });
 }
 
 /** Like `loaded`, for the answer to one query. */
-export function asked<Data, Variables>(
+export function queried<Data, Variables>(
   api: Api,
-  operation: Operation<Data, Variables>,
+  query: Operation<Data, Variables>,
   variables: NoInfer<Variables>,
   show: (data: Data) => unknown,
 ): unknown {
-  return loaded(api, [operation, variables], () => api.ask(operation, variables), show);
+  return loaded(api, { id: [query, variables], read: () => api.request(query, variables), show });
 }
 
-/** Follows a subscription. In a parent of the class `moving`, list items slide to their new places. */
+/**
+ * Follows a subscription. While there is no socket, the query is read at each refresh instead. In a parent of the class
+ * `moving`, list items slide to their new places.
+ */
 export function watched<Data, Variables>(
-  { client }: Api,
-  operation: Operation<Data, Variables>,
+  api: Api,
+  [subscription, query]: readonly [Operation<Data, Variables>, NoInfer<Operation<Data, Variables>>],
   variables: NoInfer<Variables>,
   show: (data: Data) => unknown,
 ): unknown {
-  const start: Source<Data>["start"] = (onValue, onError) =>
-    client.watch(operation, variables as Record<string, unknown>, onValue, onError);
-  return loading({ id: JSON.stringify([operation, variables]), version: 0, start, show });
+  const { client, isSocketDown, refresher } = api;
+  const start: Source<Data>["start"] = (settle, hasValue) => {
+    if (isSocketDown) readOnce(api, () => api.request(query, variables))(settle, hasValue);
+    const fail = (error: unknown): void => {
+      api.noteRefusedKey(error);
+      settle({ error });
+    };
+    return client.watch<Data>(
+      subscription,
+      variables as Record<string, unknown>,
+      (value) => settle({ value }),
+      fail,
+    );
+  };
+  const restartsOn = [client, isSocketDown && refresher.version];
+  return loading({ id: [subscription, variables], restartsOn, start, show });
 }

@@ -1,5 +1,6 @@
 import { App } from "./app.js";
 import { SignIn } from "./sign-in.js";
+import { Finder } from "./views/finder.js";
 import { Lab } from "./views/lab.js";
 import { Overview } from "./views/overview.js";
 import { Rankings } from "./views/rankings.js";
@@ -23,6 +24,7 @@ const ELEMENTS = {
   lab: Lab,
   unusual: Unusual,
   reactants: Reactants,
+  finder: Finder,
   reactant: ReactantView,
   "reactant-settings": ReactantSettings,
   "reacter-picker": ReacterPicker,

@@ -8,6 +8,12 @@ const REACTER = `fragment Reacter on Reacter {
   type key registered firstSeenAt banned discounted tally { count up down }
 }`;
 const PLACE = "fragment Place on RankEntry { rank score reactant { type key } }";
+const RANKING_PAGE = `fragment RankingPage on RankingConnection {
+  nodes { ...Place inputs reactant { group tags } } expression ${PAGE_FIELDS}
+} ${PLACE}`;
+const OWNER_PAGE = `fragment OwnerPage on OwnerConnection {
+  nodes { rank score reactantCount owner { type key } } ${PAGE_FIELDS}
+}`;
 
 export const CHECK_KEY: Operation<Schema.CheckKeyQuery, Schema.CheckKeyQueryVariables> =
   `query CheckKey { reacters(first: 1) { pageInfo { hasNextPage } } }`;
@@ -25,6 +31,9 @@ export const GROUP_SIZES: Operation<Schema.GroupSizesQuery, Schema.GroupSizesQue
   page: groupSizes(type: $type, first: 10, after: $after) { nodes { ...Size } ${PAGE_FIELDS} }
 } ${SIZE}`;
 
+export const GROUP_NAMES: Operation<Schema.GroupNamesQuery, Schema.GroupNamesQueryVariables> =
+  `query GroupNames($type: String!) { groupSizes(type: $type, first: 50) { nodes { name } } }`;
+
 export const REACTANTS: Operation<Schema.ReactantsQuery, Schema.ReactantsQueryVariables> =
   `query Reactants($type: String!, $filter: ReactantsFilter, $after: String) {
   page: registeredReactants(type: $type, filter: $filter, after: $after) {
@@ -41,16 +50,30 @@ export const ACTIVITY: Operation<Schema.ActivityQuery, Schema.ActivityQueryVaria
 }`;
 
 export const CHOICES: Operation<Schema.ChoicesQuery, Schema.ChoicesQueryVariables> =
-  `query Choices { reactionTypes { name } formulas { name description expression } }`;
+  `query Choices { reactionTypes { name mass minRate maxRate reactantTypes } formulas { name description expression } }`;
 
 export const WATCH_RANKING: Operation<
   Schema.WatchRankingSubscription,
   Schema.WatchRankingSubscriptionVariables
 > = `subscription WatchRanking($of: RankingInput!, $after: String) {
-  rankingChanged(of: $of, after: $after) {
-    nodes { ...Place inputs reactant { group tags } } expression ${PAGE_FIELDS}
-  }
-} ${PLACE}`;
+  page: rankingChanged(of: $of, after: $after) { ...RankingPage }
+} ${RANKING_PAGE}`;
+
+export const READ_RANKING: Operation<Schema.ReadRankingQuery, Schema.ReadRankingQueryVariables> =
+  `query ReadRanking($of: RankingInput!, $after: String) {
+  page: ranking(of: $of, after: $after) { ...RankingPage }
+} ${RANKING_PAGE}`;
+
+export const WATCH_OWNERS: Operation<
+  Schema.WatchOwnersSubscription,
+  Schema.WatchOwnersSubscriptionVariables
+> =
+  `subscription WatchOwners($of: RankingInput!) { page: ownerRankingChanged(of: $of) { ...OwnerPage } } ${OWNER_PAGE}`;
+
+export const READ_OWNERS: Operation<Schema.ReadOwnersQuery, Schema.ReadOwnersQueryVariables> =
+  `query ReadOwners($of: RankingInput!, $after: String) {
+  page: ownerRanking(of: $of, after: $after) { ...OwnerPage }
+} ${OWNER_PAGE}`;
 
 export const PLACES: Operation<Schema.PlacesQuery, Schema.PlacesQueryVariables> =
   `query Places($of: RankingInput!, $first: Int!, $keys: [ID!]) {
@@ -73,9 +96,22 @@ export const UNUSUAL: Operation<Schema.UnusualQuery, Schema.UnusualQueryVariable
 export const REACTANT: Operation<Schema.ReactantQuery, Schema.ReactantQueryVariables> =
   `query Reactant($ref: ReactantRef!) {
   reactant(ref: $ref) {
-    type key registered group tags hidden closesAt createdAt owner { type key } total { count weight }
+    type key registered group tags hidden closesAt createdAt owner { type key }
+    total { count weight }
     counters { type { name minRate maxRate } count meanRate distribution { rate count } }
   }
+}`;
+
+export const REACTANT_EXISTS: Operation<Schema.ReactantExistsQuery, Schema.ReactantExistsQueryVariables> =
+  `query ReactantExists($ref: ReactantRef!) { found: reactant(ref: $ref) { registered } }`;
+
+export const REACTER_EXISTS: Operation<Schema.ReacterExistsQuery, Schema.ReacterExistsQueryVariables> =
+  `query ReacterExists($ref: ReacterRef!) { found: reacter(ref: $ref) { registered } }`;
+
+export const MERGE_PREVIEW: Operation<Schema.MergePreviewQuery, Schema.MergePreviewQueryVariables> =
+  `query MergePreview($from: ReactantRef!, $into: ReactantRef!) {
+  from: reactant(ref: $from) { key createdAt total { count } }
+  into: reactant(ref: $into) { key createdAt total { count } }
 }`;
 
 export const REACTIONS_TO: Operation<Schema.ReactionsToQuery, Schema.ReactionsToQueryVariables> =
@@ -139,6 +175,9 @@ export const PREVIEW_TYPE: Operation<Schema.PreviewTypeQuery, Schema.PreviewType
 
 export const SAVE_TYPE: Operation<Schema.SaveTypeMutation, Schema.SaveTypeMutationVariables> =
   `mutation SaveType($input: ReactionTypeInput!) { saveReactionType(input: $input) { name } }`;
+
+export const DELETE_TYPE: Operation<Schema.DeleteTypeMutation, Schema.DeleteTypeMutationVariables> =
+  `mutation DeleteType($name: String!, $reason: String) { deleteReactionType(name: $name, reason: $reason) { deleted } }`;
 
 export const WEBHOOKS: Operation<Schema.WebhooksQuery, Schema.WebhooksQueryVariables> = `query Webhooks {
   webhooks { name origin status backlog backlogSince failures lastError retryAt lastDeliveryAt lastLossAt }

@@ -1,5 +1,6 @@
 import { html, nothing, type ReactiveControllerHost, type TemplateResult } from "lit";
 import { whole } from "./format.js";
+import type { Refresher } from "./refresher.js";
 import { failure, LOADING } from "./states.js";
 
 interface Page<Node> {
@@ -11,26 +12,27 @@ interface Page<Node> {
 /** `wanted` is how many rows are still missing, for a list that can be read in larger pages. */
 type ReadPage<Node> = (after: string | null | undefined, wanted: number) => Promise<Page<Node>>;
 
-/** A list that grows by "Show more". After a change it is read again, as far as it had got. */
+/** A list that grows by "Show more". A refresh reads as many rows again. */
 export class PagedList<Node> {
   /** All the rows so far, with the last page's count and end. */
   list: Page<Node> | undefined;
-  private question: string | undefined;
+  private id: string | undefined;
   private version: number | undefined;
   private read!: ReadPage<Node>;
+  private refresher!: Refresher;
   private error: unknown;
-  /** Stands for the newest reading that is under way. Older ones are ignored. */
+  /** Identifies the newest read that is under way. The results of older ones are dropped. */
   private reading: object | undefined;
 
   constructor(private readonly host: ReactiveControllerHost) {}
 
-  /** Called at every render. Another `question` starts the list afresh, and another `version` reads its rows again. */
-  follow(question: unknown, version: number, read: ReadPage<Node>): this {
-    const id = JSON.stringify(question);
-    if (id !== this.question) this.list = undefined;
+  /** Call it at every render. `names` says which list this is, and when it changes the list starts afresh. */
+  follow({ refresher }: { refresher: Refresher }, names: unknown, read: ReadPage<Node>): this {
+    const [id, { version }] = [JSON.stringify(names), refresher];
+    if (id !== this.id) this.list = undefined;
     else if (version === this.version) return this;
-    Object.assign(this, { question: id, version, read });
-    void this.fill(undefined, this.list?.nodes.length ?? 1);
+    Object.assign(this, { id, version, refresher, read });
+    void this.fill(undefined, this.list?.nodes.length ?? 1, this.list !== undefined);
     return this;
   }
 
@@ -59,21 +61,25 @@ export class PagedList<Node> {
     </p>`;
   }
 
-  private async fill(from: Page<Node> | undefined, length: number): Promise<boolean> {
+  private async fill(from: Page<Node> | undefined, length: number, isRefresh = false): Promise<boolean> {
     const reading = (this.reading = {});
     this.error = undefined;
     this.host.requestUpdate();
-    let list = from;
-    try {
-      while (!list || (list.nodes.length < length && list.pageInfo.hasNextPage)) {
+    const readPages = async (list = from): Promise<Page<Node>> => {
+      while (!list || (list.nodes.length < length && list.pageInfo.hasNextPage && this.reading === reading)) {
         const page = await this.read(list?.pageInfo.endCursor, length - (list?.nodes.length ?? 0));
-        if (this.reading !== reading) return false;
         list = { ...page, nodes: [...(list?.nodes ?? []), ...page.nodes] };
       }
+      return list;
+    };
+    try {
+      const list = await this.refresher.track(readPages(), isRefresh);
+      if (this.reading !== reading) return false;
       this.list = list;
     } catch (error) {
       if (this.reading !== reading) return false;
-      this.error = error;
+      // A failed refresh is reported once, for the whole page.
+      if (!isRefresh) this.error = error;
     }
     this.reading = undefined;
     this.host.requestUpdate();

@@ -1,58 +1,55 @@
 import { html, type TemplateResult } from "lit";
-import { hasCode } from "../client/errors.js";
-import { Action } from "./action.js";
-import { currentAddress } from "./address.js";
 import { Api } from "./api.js";
-import { Plain } from "./part.js";
-import { onSubmit } from "./widgets.js";
+import { confirm } from "./confirm.js";
+import { LightDomElement } from "./elements.js";
+import { Form } from "./form.js";
 
-function explain(error: unknown): never {
-  if (hasCode(error, "UNAUTHENTICATED", "FORBIDDEN"))
-    throw new Error("That is not an admin key of this tenant.");
-  throw error;
+const keyField = (form: Form): TemplateResult =>
+  form.field("key", { label: "Admin key", type: "password", required: true });
+
+/** Asks over the view, which keeps what was typed into it. */
+export function askForNewKey(api: Api, onCancel: () => void): void {
+  confirm(api, {
+    title: "The admin key no longer works",
+    text: (form) =>
+      html`<p>It may have been changed. Give the current one to go on.</p>
+        ${keyField(form)}`,
+    verb: "Sign in",
+    act: ({ key = "" }) => api.replaceKey(key.trim()),
+    onCancel,
+  });
 }
 
-export class SignIn extends Plain {
+export class SignIn extends LightDomElement {
+  static override properties = { tenant: { attribute: false } };
+
+  /** The tenant to offer. */
+  declare tenant: string;
   declare onSignedIn: (api: Api) => void;
-  private readonly action = new Action(this);
+  private readonly form = new Form(this);
 
   protected override firstUpdated(): void {
-    this.keyField.focus();
+    this.querySelector("input")?.focus();
   }
 
-  /** The key's field has no name, so that no submission of the form could put it into an address. */
   protected override render(): TemplateResult {
-    const submit = onSubmit(({ tenant = "" }) =>
-      this.action.run(() =>
-        Api.signIn(this.keyField.value.trim(), tenant.trim()).then(this.onSignedIn, explain),
-      ),
-    );
+    const { form } = this;
+    const submit = form.onSubmit(async () => {
+      const { key = "", tenant = this.tenant } = form.typed;
+      this.onSignedIn(await Api.signIn(key.trim(), tenant.trim()));
+    });
     return html`<main class="sign-in">
       <form class="card stack" @submit=${submit}>
         <h1 class="brand"><img src="assets/icon.svg" alt="" width="32" height="32" /> Plaudit console</h1>
-        <label class="field"
-          ><span>Admin key</span><input type="password" required autocomplete="off"
-        /></label>
-        <label class="field"
-          ><span>Tenant</span>
-          <input
-            name="tenant"
-            placeholder="The default one"
-            autocapitalize="off"
-            .value=${currentAddress().params.tenant ?? ""}
-          />
-        </label>
-        ${this.action.failure}
-        <button class="primary" aria-busy=${this.action.isBusy}>Sign in</button>
+        ${keyField(form)}
+        ${form.field("tenant", { label: "Tenant", value: this.tenant, placeholder: "The default one" })}
+        ${form.failure}
+        <button class="primary" aria-busy=${form.isBusy}>Sign in</button>
         <p class="soft small">
-          The server says where its admin key is when it starts. This page keeps the key only in memory, so a
-          reload signs you out.
+          The server says where its admin key is when it starts. This tab keeps the key until you sign out or
+          close it.
         </p>
       </form>
     </main>`;
-  }
-
-  private get keyField(): HTMLInputElement {
-    return this.querySelector("[type=password]")!;
   }
 }

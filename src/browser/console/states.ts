@@ -1,10 +1,14 @@
-/** What stands in the place of content that is on its way, missing or refused. */
+/** The loading, empty and error states. */
 import { html, nothing, type TemplateResult } from "lit";
 
 export const LOADING = html`<div class="skeleton" role="status"><span class="unseen">Loading</span></div>`;
 
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+export function messageOf(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  // GraphQL's refusal of a malformed variable. Fields are checked first, so the value came from an edited address.
+  return message.startsWith('Variable "$')
+    ? "This link has a value that makes no sense here. Open the view from the menu."
+    : message;
 }
 
 export function failure(error: unknown, retry?: () => void): TemplateResult {

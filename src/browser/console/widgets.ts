@@ -1,13 +1,5 @@
-/** Small pieces that several views are made of. */
+/** The pieces of layout that several views share. */
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
-
-export type Choice = readonly [value: string, label: string];
-
-/** Choices whose labels are their values. */
-export function choicesOf(names: readonly string[]): Choice[] {
-  return names.map((name) => [name, name]);
-}
 
 export function heading(title: unknown, subtitle: unknown, tools: unknown = nothing): TemplateResult {
   return html`<header class="heading">
@@ -70,70 +62,4 @@ export function table(columns: readonly string[], rows: readonly (readonly unkno
       )}
     </tbody>
   </table>`;
-}
-
-export function segments(
-  label: string,
-  choices: readonly Choice[],
-  chosen: string,
-  choose: (value: string) => void,
-): TemplateResult {
-  return html`<div class="segments" role="group" aria-label=${label}>
-    ${choices.map(([value, text]) => html`<button aria-pressed=${value === chosen} @click=${() => choose(value)}>${text}</button>`)}
-  </div>`;
-}
-
-export const valueOf = ({ target }: Event): string => (target as HTMLInputElement).value;
-
-export function select(
-  label: string,
-  choices: readonly Choice[],
-  chosen: string,
-  choose: (value: string) => void,
-): TemplateResult {
-  const all = choices.some(([value]) => value === chosen) ? choices : [...choices, [chosen, chosen]];
-  return html`<label class="field"
-    ><span>${label}</span>
-    <select @change=${(event: Event) => choose(valueOf(event))}>
-      ${all.map(([value, text]) => html`<option value=${value} .selected=${live(value === chosen)}>${text}</option>`)}
-    </select>
-  </label>`;
-}
-
-/** `change` is called on Enter, and when the focus leaves. */
-export function textField(
-  label: string,
-  value: string | undefined,
-  change: (value: string) => void,
-  placeholder = "",
-): TemplateResult {
-  return html`<label class="field"
-    ><span>${label}</span>
-    <input
-      .value=${value ?? ""}
-      placeholder=${placeholder}
-      autocapitalize="off"
-      @change=${(event: Event) => change(valueOf(event))}
-    />
-  </label>`;
-}
-
-/** What a form's named fields hold. A checkbox that is off is missing. */
-export function fieldsOf(form: HTMLFormElement): Record<string, string | undefined> {
-  return Object.fromEntries(new FormData(form)) as Record<string, string>;
-}
-
-export const onSubmit =
-  (handle: (fields: Record<string, string | undefined>) => unknown) =>
-  (event: SubmitEvent): void => {
-    event.preventDefault();
-    void handle(fieldsOf(event.target as HTMLFormElement));
-  };
-
-/** The entries of a list that was typed with commas between them. */
-export function listIn(text = ""): string[] {
-  return text
-    .split(",")
-    .map((entry) => entry.trim())
-    .filter(Boolean);
 }

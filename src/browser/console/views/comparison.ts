@@ -1,7 +1,7 @@
 /** Two rankings side by side, with what rises and falls from the first to the second. */
 import { html, nothing, type TemplateResult } from "lit";
 import type { Api } from "../api.js";
-import { decimal, named, refLink, whole } from "../format.js";
+import { decimal, keyText, refLink, whole } from "../format.js";
 import { loaded } from "../loading.js";
 import { PLACES } from "../operations.js";
 import type { PlaceFragment as Place, RankingInput } from "../schema-types.js";
@@ -13,8 +13,9 @@ interface Comparison {
   readonly before: RankingInput;
   readonly after: RankingInput;
   readonly titles: readonly [before: string, after: string];
-  /** The key of a reactant whose move is told, wherever it is. */
+  /** The key of a reactant whose move is stated, even if it is below both tops. */
   readonly about?: string;
+  readonly followsTyping?: boolean;
   readonly showError?: (error: unknown) => unknown;
 }
 
@@ -26,7 +27,7 @@ interface Side {
 
 async function readSides(api: Api, { before, after, about }: Comparison): Promise<Side[]> {
   const read = async (of: RankingInput, keys?: string[]) =>
-    (await api.ask(PLACES, { of, keys, first: keys?.length ?? ROWS })).ranking.nodes;
+    (await api.request(PLACES, { of, keys, first: keys?.length ?? ROWS })).ranking.nodes;
   const tops = await Promise.all([read(before), read(after)]);
   const keys = [...new Set([...tops.flat().map(({ reactant }) => reactant.key), ...(about ? [about] : [])])];
   const placed = keys.length > 0 ? await Promise.all([read(before, keys), read(after, keys)]) : [];
@@ -61,7 +62,7 @@ function show([before, after]: Side[], { titles, about }: Comparison): TemplateR
     </li>`;
   const [from, to] = [before, after].map(({ ranks }) => (about === undefined ? undefined : ranks.get(about)));
   const verdict = from === to ? `stay at ${from}` : `go from ${from} to ${to ?? "unranked"}`;
-  return html`${about && from ? html`<p class="verdict" role="status"><strong>${named(about)}</strong> would ${verdict}.</p>` : nothing}
+  return html`${about && from ? html`<p class="verdict" role="status"><strong>${keyText(about)}</strong> would ${verdict}.</p>` : nothing}
     <div class="comparison">
       ${[before, after].map(
         ({ top }, at) =>
@@ -76,12 +77,12 @@ function show([before, after]: Side[], { titles, about }: Comparison): TemplateR
 }
 
 export function comparison(api: Api, compared: Comparison): unknown {
-  const question = [compared.before, compared.after, compared.about];
-  return loaded(
-    api,
-    question,
-    () => readSides(api, compared),
-    (sides) => show(sides, compared),
-    compared.showError,
-  );
+  const { before, after, about, followsTyping, showError } = compared;
+  return loaded(api, {
+    id: [before, after, about],
+    followsTyping,
+    read: () => readSides(api, compared),
+    show: (sides) => show(sides, compared),
+    showError,
+  });
 }

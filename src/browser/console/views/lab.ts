@@ -1,33 +1,49 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { PlauditClientError } from "../../client/index.js";
-import { Action } from "../action.js";
 import { link } from "../address.js";
 import type { Api } from "../api.js";
 import { confirm } from "../confirm.js";
-import { named } from "../format.js";
+import { ViewElement } from "../elements.js";
+import { valueOf } from "../fields.js";
+import { Form } from "../form.js";
+import { userText } from "../format.js";
 import { DELETE_FORMULA, SAVE_FORMULA } from "../operations.js";
-import { Part } from "../part.js";
 import type { ChoicesQuery } from "../schema-types.js";
 import { empty } from "../states.js";
-import { card, heading, onSubmit, valueOf } from "../widgets.js";
+import { card, heading } from "../widgets.js";
 import { comparison } from "./comparison.js";
 import { COOKBOOK } from "./cookbook.js";
-import { savedOrder, withChosenRanking, type Chosen } from "./ranking-choice.js";
+import { savedOrder } from "./order-choice.js";
+import { withChosenRanking, type Chosen } from "./ranking-choice.js";
 
 type Saved = ChoicesQuery["formulas"][number];
+/** `expression`, `name` and `description`. */
+type Draft = Form["typed"];
 
-/** Each formula that is tried scores a whole ranking, so it waits until the typing has paused. */
-const PAUSE_MS = 300;
+/** Each session's work in the lab, kept while another view is open. */
+const drafts = new WeakMap<Api, { current: Draft; earlier: readonly Draft[] }>();
+
 const WORDS =
-  'up down count weight age created decayed(H) countOf("T") ratesOf("T") weightOf("T") extra.NAME mean(X)';
+  'up down for against count weight age created decayed(H) countOf("T") ratesOf("T") weightOf("T") extra.NAME mean(X)';
 const FUNCTIONS = "abs sign sqrt exp ln log10 floor ceil min max";
 
-export class Lab extends Part {
-  /** The formula that is being compared. */
-  private tried: string | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private readonly saving = new Action(this);
+export class Lab extends ViewElement {
+  private readonly form = new Form(this);
+  /** Typed formulas that were replaced by a click, the newest first. */
+  private earlier: readonly Draft[] = [];
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { current = {}, earlier = [] } = drafts.get(this.api) ?? {};
+    this.form.edit(current);
+    this.earlier = earlier;
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    drafts.set(this.api, { current: this.form.typed, earlier: this.earlier });
+  }
 
   protected override render(): TemplateResult {
     return html`${heading("Formula lab", "Type a formula, see what it would move, and save it for your pages to rank by.")}
@@ -40,28 +56,32 @@ export class Lab extends Part {
             ${card("Your formula", this.renderEditor(chosen))}
             ${card("Save it", this.renderSaving(chosen.choices))}
           </div>
-          <div class="stack">${this.renderSaved(chosen.choices)} ${this.renderCookbook()}</div>
+          <div class="stack">${this.renderSaved(chosen.choices)} ${this.renderCookbook(chosen.choices)}</div>
         </div>`,
     )}`;
   }
 
-  private edit(changes: Partial<Api["draft"]>, pauseMs = 0): void {
-    this.api.draft = { ...this.api.draft, ...changes };
-    this.requestUpdate();
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.tried = this.api.draft.expression;
-      this.requestUpdate();
-    }, pauseMs);
-  }
-
-  private use(changes: Partial<Api["draft"]>): void {
-    this.edit(changes);
+  /** Puts a formula into the editor. What it replaces is kept, unless the cookbook or the saved formulas have it. */
+  private load(draft: Draft, { formulas }: ChoicesQuery): void {
+    const { typed } = this.form;
+    const isOwnWork =
+      typed.expression?.trim() &&
+      ![...COOKBOOK, ...formulas, ...this.earlier].some(({ expression }) => expression === typed.expression);
+    this.earlier = [...(isOwnWork ? [typed] : []), ...this.earlier].filter(
+      ({ expression }) => expression !== draft.expression,
+    );
+    this.form.edit(draft);
     this.querySelector("textarea")?.focus();
   }
 
-  private renderEditor({ scope, ranking }: Chosen): TemplateResult {
-    const expression = (this.tried ??= this.api.draft.expression);
+  private renderEditor({ scope, ranking, choices }: Chosen): TemplateResult {
+    const { expression = "" } = this.form.typed;
+    const backTo = (draft: Draft) => {
+      const restore = () => this.load({ name: undefined, description: undefined, ...draft }, choices);
+      return html`<button class="earlier" @click=${restore}>
+        Back to <code>${draft.expression}</code>
+      </button>`;
+    };
     const words = (text: string) => text.split(" ").map((word) => html` <code>${word}</code>`);
     return html`<div class="stack">
       <textarea
@@ -70,9 +90,10 @@ export class Lab extends Part {
         spellcheck="false"
         autocapitalize="off"
         placeholder="(up - down) / (age + 2) ** 1.5"
-        .value=${live(this.api.draft.expression)}
-        @input=${(event: Event) => this.edit({ expression: valueOf(event) }, PAUSE_MS)}
+        .value=${live(expression)}
+        @input=${(event: Event) => this.form.edit({ expression: valueOf(event) })}
       ></textarea>
+      ${this.earlier.length > 0 ? html`<div class="buttons">${this.earlier.map(backTo)}</div>` : nothing}
       <details>
         <summary>What it can use</summary>
         <p class="small words">Inputs:${words(WORDS)}. Age is in hours.</p>
@@ -84,6 +105,7 @@ export class Lab extends Part {
               before: ranking,
               after: { ...scope, expression },
               titles: ["The current order", "With your formula"],
+              followsTyping: true,
               showError: (error) => this.renderMistake(expression, error),
             })
           : empty("Nothing to compare yet", "Type a formula, or take one from the cookbook.")
@@ -109,26 +131,21 @@ export class Lab extends Part {
   }
 
   private renderSaving({ formulas }: ChoicesQuery): TemplateResult {
-    const { api, saving } = this;
-    const name = api.draft.name.trim();
-    const replaces = formulas.find((saved) => saved.name.toLowerCase() === name.toLowerCase());
-    const draft = { ...api.draft, description: api.draft.description ?? replaces?.description ?? "" };
-    const input = { name, expression: draft.expression, description: draft.description || null };
-    const save = () => saving.run(() => api.change(`Saved ${name}.`, () => api.ask(SAVE_FORMULA, { input })));
-    const field = (label: string, key: "name" | "description") =>
-      html`<label class="field"
-        ><span>${label}</span>
-        <input
-          ?required=${key === "name"}
-          .value=${live(draft[key])}
-          @input=${(event: Event) => this.edit({ [key]: valueOf(event) })}
-        />
-      </label>`;
-    return html`<form class="stack" @submit=${onSubmit(save)}>
-      <div class="fields">${field("Name", "name")} ${field("Description", "description")}</div>
-      ${saving.failure}
+    const { api, form } = this;
+    const name = form.typed.name?.trim() ?? "";
+    // Under any other name it is saved as new, and the server refuses if that would replace one after all.
+    const replaces = formulas.find((saved) => saved.name === name);
+    const { expression = "", description = replaces?.description ?? "" } = form.typed;
+    const input = { name, expression, description: description || null, onlyIfNew: !replaces };
+    const save = () => api.change(`Saved ${name}.`, () => api.request(SAVE_FORMULA, { input }));
+    return html`<form class="stack" @submit=${form.onSubmit(save)}>
+      <div class="fields">
+        ${form.field("name", { label: "Name", required: true })}
+        ${form.field("description", { label: "Description", value: description })}
+      </div>
+      ${form.failure}
       <div class="buttons">
-        <button class="primary" aria-busy=${saving.isBusy} ?disabled=${!draft.expression.trim()}>
+        <button class="primary" aria-busy=${form.isBusy} ?disabled=${!expression.trim()}>
           ${replaces ? "Replace" : "Save"} formula
         </button>
         <span class="soft small"
@@ -138,23 +155,24 @@ export class Lab extends Part {
     </form>`;
   }
 
-  private renderSaved({ formulas }: ChoicesQuery): unknown {
+  private renderSaved(choices: ChoicesQuery): unknown {
     const { api } = this;
+    const { formulas } = choices;
     const remove = (name: string): void =>
-      confirm({
+      confirm(api, {
         title: "Delete this formula?",
-        text: html`Every page that ranks by ${named(name)} will get an error. This cannot be undone.`,
+        text: html`Every page that ranks by ${userText(name)} will get an error. This cannot be undone.`,
         verb: "Delete",
-        act: () => api.change(`Deleted ${name}.`, () => api.ask(DELETE_FORMULA, { name })),
+        act: () => api.change(`Deleted ${name}.`, () => api.request(DELETE_FORMULA, { name })),
       });
     const row = ({ name, expression, description }: Saved): TemplateResult =>
       html`<li>
-        <a href=${link("rankings", { ...this.params, order: savedOrder(name) })}>${named(name)}</a>
+        <a href=${link("rankings", { ...this.params, order: savedOrder(name) })}>${userText(name)}</a>
         <code>${expression}</code>
         <div class="buttons">
           <button
             aria-label="Edit ${name}"
-            @click=${() => this.use({ name, expression: expression ?? "", description: description ?? "" })}
+            @click=${() => this.load({ name, expression: expression ?? "", description: description ?? "" }, choices)}
           >
             Edit
           </button>
@@ -171,10 +189,10 @@ export class Lab extends Part {
       : nothing;
   }
 
-  private renderCookbook(): TemplateResult {
+  private renderCookbook(choices: ChoicesQuery): TemplateResult {
     const recipes = COOKBOOK.map(
       ({ name, about, expression }) =>
-        html`<button @click=${() => this.use({ expression })}>
+        html`<button @click=${() => this.load({ expression }, choices)}>
           <strong>${name}</strong> <span class="soft">${about}</span>
         </button>`,
     );

@@ -4,7 +4,7 @@ import { bareRef, halvesToRetry } from "../../client/batches.js";
 import { hasCode } from "../../client/errors.js";
 import type { Api } from "../api.js";
 import { confirm } from "../confirm.js";
-import { counted, percent, whole, type Ref } from "../format.js";
+import { counted, percent, refText, whole, type Ref } from "../format.js";
 import { MODERATE } from "../operations.js";
 import type { ReacterFragment as Reacter } from "../schema-types.js";
 
@@ -52,13 +52,19 @@ export async function setFlags(
   reacters: readonly Ref[],
   flags: Flags,
   reason: string | undefined,
-): Promise<void> {
+): Promise<unknown> {
   try {
-    await api.ask(MODERATE, { refs: reacters.map(bareRef), ...flags, reason });
+    return await api.request(MODERATE, {
+      refs: reacters.map(bareRef),
+      ...flags,
+      reason,
+    });
   } catch (error) {
     const halves = hasCode(error, "LIMIT_EXCEEDED") && halvesToRetry(reacters, error);
     if (!halves) throw error;
-    for (const half of halves) await setFlags(api, half, flags, reason);
+    let outcome;
+    for (const half of halves) outcome = (await setFlags(api, half, flags, reason)) ?? outcome;
+    return outcome;
   }
 }
 
@@ -68,17 +74,26 @@ export function describeFlags(flags: { banned: boolean | null; discounted: boole
   return done.map((word, at) => (at > 0 ? word.toLowerCase() : word)).join(" and ") || "Left alone";
 }
 
+/** Names a single reacter, so that a mistyped key is noticed. */
+function naming([first, ...others]: readonly Reacter[]): TemplateResult | undefined {
+  if (!first || others.length > 0) return undefined;
+  const known = first.registered
+    ? `has ${counted(first.tally?.count ?? 0, "reaction")}`
+    : "is not registered, so check the key";
+  return html`<strong>${refText(first)}</strong> ${known}.`;
+}
+
 /** A button for each step that would change any of them. */
 export function moderationButtons(api: Api, reacters: readonly Reacter[]): TemplateResult[] {
   return STEPS.flatMap(({ verb, done, flag, to, text }) => {
     const whom = counted(reacters.length, "reacter");
     const ask = (): void =>
-      confirm({
+      confirm(api, {
         title: `${verb} ${whom}?`,
-        text: `${text} You can undo this from the record.`,
+        text: html`${naming(reacters)} ${text} You can undo this from the record.`,
         verb,
         withReason: true,
-        act: (reason) =>
+        act: ({ reason }) =>
           api.change(`${done} ${whom}.`, () => setFlags(api, reacters, { [flag]: to }, reason)),
       });
     return reacters.some((reacter) => reacter[flag] !== to)

@@ -1,14 +1,15 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { adjust, link } from "../address.js";
+import { changeParams, link } from "../address.js";
 import { activityCard } from "../chart.js";
-import { named, whole } from "../format.js";
-import { asked } from "../loading.js";
+import { choicesOf, select } from "../fields.js";
+import { userText, whole } from "../format.js";
+import { queried } from "../loading.js";
 import { GROUP_SIZES, TOTALS, TYPE_SIZES } from "../operations.js";
 import { PagedList } from "../paged-list.js";
-import { Part } from "../part.js";
+import { ViewElement } from "../elements.js";
 import type { SizeFragment as Size } from "../schema-types.js";
 import { empty } from "../states.js";
-import { card, choicesOf, heading, select, table, tiles } from "../widgets.js";
+import { card, heading, table, tiles } from "../widgets.js";
 
 function firstVote(tenant: string): TemplateResult {
   const vote = 'mutation { react(input: { reactant: { type: "Post", key: 1 }, type: "Like" }) { changed } }';
@@ -29,7 +30,7 @@ function firstVote(tenant: string): TemplateResult {
   );
 }
 
-/** `scopeOf` gives the parameters that name a row's reactants, if any do. */
+/** `scopeOf` gives the parameters of a row's links. */
 function sizeTable(
   title: string,
   sizes: readonly Size[],
@@ -39,7 +40,7 @@ function sizeTable(
     const to = (view: string, content: unknown, more = {}): unknown =>
       name === null ? content : html`<a href=${link(view, { ...scopeOf(name), ...more })}>${content}</a>`;
     return [
-      name === null ? html`<span class="soft">No group</span>` : to("rankings", named(name)),
+      name === null ? html`<span class="soft">No group</span>` : to("rankings", userText(name)),
       to("reactants", whole(reactantCount)),
       hiddenCount > 0 ? to("reactants", whole(hiddenCount), { shown: "hidden" }) : "0",
       whole(reactionCount),
@@ -48,24 +49,24 @@ function sizeTable(
   return table([title, "Reactants#", "Hidden#", "Reactions#"], sizes.map(row));
 }
 
-export class Overview extends Part {
+export class Overview extends ViewElement {
   private readonly types = new PagedList<Size>(this);
   private readonly groups = new PagedList<Size>(this);
 
   protected override render(): TemplateResult {
     const { api, params } = this;
     const { list } = this.types.follow(
+      api,
       "types",
-      api.version,
-      async (after) => (await api.ask(TYPE_SIZES, { after })).page,
+      async (after) => (await api.request(TYPE_SIZES, { after })).page,
     );
     const isEmpty = list?.totalCount === 0;
     const hasNoVote = list?.nodes.every(({ reactionCount }) => reactionCount === 0);
-    return html`${heading("Overview", "What the store holds, and what is happening in it.", html`<button @click=${() => api.refresh()}>Refresh</button>`)}
+    return html`${heading("Overview", "What the store holds, and what is happening in it.")}
       ${
         isEmpty
           ? nothing
-          : asked(api, TOTALS, {}, ({ storeTotals: it }) =>
+          : queried(api, TOTALS, {}, ({ storeTotals: it }) =>
               tiles({
                 Reactions: whole(it.reactionCount),
                 Reactants: whole(it.reactantCount),
@@ -76,7 +77,10 @@ export class Overview extends Part {
       ${hasNoVote ? firstVote(api.tenant) : nothing}
       <div class=${isEmpty ? "" : "with-side"}>
         ${isEmpty ? nothing : html`<div class="stack">${activityCard(api, params)} ${this.renderTypes()} ${this.renderGroups()}</div>`}
-        <console-stream .api=${api} .onEvent=${hasNoVote ? () => api.refresh() : undefined}></console-stream>
+        <console-stream
+          .api=${api}
+          .onEvent=${hasNoVote ? api.refresher.refresh : undefined}
+        ></console-stream>
       </div>`;
   }
 
@@ -92,18 +96,14 @@ export class Overview extends Part {
     const names = this.types.list?.nodes.flatMap(({ name }) => name ?? []) ?? [];
     const type = this.params.type ?? names[0];
     if (type === undefined) return nothing;
-    this.groups.follow(
-      type,
-      api.version,
-      async (after) => (await api.ask(GROUP_SIZES, { type, after })).page,
-    );
+    this.groups.follow(api, type, async (after) => (await api.request(GROUP_SIZES, { type, after })).page);
     return card(
       "Groups",
       this.groups.render(
         (sizes) => sizeTable("Group", sizes, (group) => ({ type, group })),
         empty("No such reactants", "Choose another type."),
       ),
-      select("Of the type", choicesOf(names), type, (chosen) => adjust({ type: chosen })),
+      select("Of the type", choicesOf(names), type, (chosen) => changeParams({ type: chosen })),
     );
   }
 }

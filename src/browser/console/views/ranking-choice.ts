@@ -1,30 +1,15 @@
 /** The controls that choose a ranking. What they hold is kept in the address. */
 import { html, nothing, type TemplateResult } from "lit";
-import { adjust, link, type Params } from "../address.js";
+import { changeParams, link, type Params } from "../address.js";
 import type { Api } from "../api.js";
+import { choicesOf, field, numberProblem, select, splitList, type Choice } from "../fields.js";
 import { loaded } from "../loading.js";
-import { CHOICES } from "../operations.js";
-import type { CalendarUnit, ChoicesQuery, Period, RankingInput, RankOrder } from "../schema-types.js";
+import { CHOICES, GROUP_NAMES } from "../operations.js";
+import type { CalendarUnit, ChoicesQuery, Period, RankingInput } from "../schema-types.js";
 import { empty } from "../states.js";
-import { choicesOf, listIn, select, textField, type Choice } from "../widgets.js";
+import { chooseOrder } from "./order-choice.js";
 
-const ORDERS: Record<RankOrder, string> = {
-  BEST: "Best",
-  BAYESIAN: "Bayesian",
-  WILSON: "Wilson",
-  WEIGHT: "Weight",
-  COUNT: "Count",
-  GRAVITY: "Gravity",
-  TRENDING: "Trending",
-  HOT: "Hot",
-  NEWEST: "Newest",
-  CONTROVERSIAL: "Controversial",
-  BAYESIAN_RATE: "Bayesian rate",
-};
-const OF_ONE_TYPE = ["WEIGHT", "COUNT", "BAYESIAN_RATE"];
-/** Comes before a saved formula's name in the address, since that name may also be a built-in order's. */
-const SAVED = "formula:";
-
+const COUNTS = { min: 0, max: 1e9, isWhole: true };
 const PERIODS: readonly Choice[] = [
   ["HOUR", "The last hour"],
   ["DAY", "The last 24 hours"],
@@ -41,25 +26,6 @@ const SEASONS: readonly Choice[] = [
   ]),
 ];
 
-export const savedOrder = (name: string): string => SAVED + name;
-
-export function orderChoices({ formulas }: ChoicesQuery): Choice[] {
-  return [
-    ...Object.entries(ORDERS),
-    ...formulas.map(({ name }): Choice => [savedOrder(name), `Formula: ${name}`]),
-  ];
-}
-
-export function orderInput(
-  order: string,
-  { reactionTypes }: ChoicesQuery,
-  reactionType?: string,
-): Partial<RankingInput> {
-  if (order.startsWith(SAVED)) return { formula: order.slice(SAVED.length) };
-  if (order === "BAYESIAN_RATE") reactionType ??= reactionTypes[0]?.name;
-  return { by: order as RankOrder, reactionType: OF_ONE_TYPE.includes(order) ? reactionType : undefined };
-}
-
 /** Who is ranked, and which reactions count. */
 function scopeOf(type: string, { group, span, tags, notTags, made, minCount, open }: Params): RankingInput {
   const [unit, back] = span?.split(".") ?? [];
@@ -69,11 +35,10 @@ function scopeOf(type: string, { group, span, tags, notTags, made, minCount, ope
     period: back === undefined ? (unit as Period | undefined) : undefined,
     season: back === undefined ? undefined : { unit: unit as CalendarUnit, back: Number(back) },
     where: {
-      tags: tags ? listIn(tags) : undefined,
-      notTags: notTags ? listIn(notTags) : undefined,
+      tags: tags ? splitList(tags) : undefined,
+      notTags: notTags ? splitList(notTags) : undefined,
       createdWithin: made as Period | undefined,
-      // Any other text goes as it is, and the server says what is wrong with it.
-      minCount: minCount && /^\d+$/.test(minCount) ? Number(minCount) : (minCount as undefined),
+      minCount: minCount ? Number(minCount) : undefined,
       open: open ? open === "open" : undefined,
     },
   };
@@ -86,42 +51,39 @@ export interface Chosen {
   readonly choices: ChoicesQuery;
 }
 
-function controls(
-  params: Params,
+const countProblem = ({ minCount }: Params) => (minCount ? numberProblem(minCount, COUNTS) : undefined);
+const setter = (name: string) => (value: string) => changeParams({ [name]: value, after: undefined });
+
+/** The fields for the reactants' type and group. The largest groups are suggested. */
+export function typeAndGroup(
+  api: Api,
   types: readonly string[],
-  order: string,
-  { ranking, choices }: Chosen,
+  type: string,
+  group?: string,
 ): TemplateResult {
-  const set = (name: string) => (value: string) => adjust({ [name]: value, after: undefined });
+  const chooseType = (type: string): void => changeParams({ type, group: undefined, after: undefined });
+  const suggest = async (): Promise<string[]> =>
+    (await api.request(GROUP_NAMES, { type })).groupSizes.nodes.flatMap(({ name }) => name ?? []);
+  return html`${select("Type", choicesOf(types), type, chooseType)}
+  ${field({ label: "Group", value: group, placeholder: "All groups", suggest, onChange: setter("group") })}`;
+}
+
+function controls(params: Params, { where }: RankingInput, firstFields: unknown): TemplateResult {
   const pick = (label: string, name: string, options: readonly Choice[]) =>
-    select(label, options, params[name] ?? "", set(name));
-  const text = (label: string, name: string, hint: string) => textField(label, params[name], set(name), hint);
-  const reactionTypes = choicesOf(choices.reactionTypes.map(({ name }) => name));
-  const isNarrowed = Object.values(ranking.where ?? {}).some((value) => value !== undefined);
+    select(label, options, params[name] ?? "", setter(name));
+  const text = (label: string, name: string, placeholder: string, problem?: string) =>
+    field({ label, value: params[name], placeholder, problem, onChange: setter(name) });
+  const isNarrowed = Object.values(where ?? {}).some((value) => value !== undefined);
   return html`<section class="card" aria-label="Which ranking">
     <div class="fields">
-      ${select("Type", choicesOf(types), ranking.type, (name) =>
-        adjust({ type: name, group: undefined, after: undefined }),
-      )}
-      ${text("Group", "group", "All groups")} ${select("Order", orderChoices(choices), order, set("order"))}
-      ${
-        OF_ONE_TYPE.includes(order)
-          ? select(
-              "Reaction type",
-              order === "BAYESIAN_RATE" ? reactionTypes : [["", "All"], ...reactionTypes],
-              ranking.reactionType ?? "",
-              set("reactionType"),
-            )
-          : nothing
-      }
-      ${pick("Reactions of", "span", [["", "All time"], ...PERIODS, ...SEASONS])}
+      ${firstFields} ${pick("Reactions of", "span", [["", "All time"], ...PERIODS, ...SEASONS])}
     </div>
     <details ?open=${isNarrowed}>
       <summary>Narrow it</summary>
       <div class="fields">
         ${text("With a tag of", "tags", "news, jobs")} ${text("With no tag of", "notTags", "done")}
         ${pick("Made within", "made", [["", "Any time"], ...PERIODS])}
-        ${text("Least reactions", "minCount", "0")}
+        ${text("Least reactions", "minCount", "0", countProblem(params))}
         ${pick("State", "open", [
           ["", "Open or closed"],
           ["open", "Open"],
@@ -140,12 +102,18 @@ export const nothingYet = (): TemplateResult =>
 
 /** The controls, and below them what `show` makes of the ranking that they name. */
 export function withChosenRanking(api: Api, params: Params, show: (chosen: Chosen) => unknown): unknown {
-  const read = () => Promise.all([api.typeNames(), api.ask(CHOICES, {})]);
-  return loaded(api, "choices", read, ([types, choices]) => {
-    const { type = types[0], order = "BAYESIAN", reactionType } = params;
-    if (type === undefined) return nothingYet();
-    const scope = scopeOf(type, params);
-    const chosen = { scope, ranking: { ...scope, ...orderInput(order, choices, reactionType) }, choices };
-    return html`<div class="stack">${controls(params, types, order, chosen)} ${show(chosen)}</div>`;
+  return loaded(api, {
+    id: "choices",
+    read: () => Promise.all([api.typeNames(), api.request(CHOICES, {})]),
+    show: ([types, choices]) => {
+      const { type = types[0] } = params;
+      if (type === undefined) return nothingYet();
+      const scope = scopeOf(type, params);
+      const order = chooseOrder(params, type, choices);
+      return html`<div class="stack">
+        ${controls(params, scope, [typeAndGroup(api, types, type, params.group), order.controls])}
+        ${countProblem(params) ? nothing : show({ scope, ranking: { ...scope, ...order.input }, choices })}
+      </div>`;
+    },
   });
 }

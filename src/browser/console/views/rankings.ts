@@ -1,17 +1,27 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import { link } from "../address.js";
-import { counted, decimal, instant, named, refLink } from "../format.js";
-import { watched } from "../loading.js";
-import { WATCH_RANKING } from "../operations.js";
-import { Part } from "../part.js";
-import type { WatchRankingSubscription } from "../schema-types.js";
+import { refId } from "../../client/batches.js";
+import { changeParams, link, type Params } from "../address.js";
+import { ViewElement } from "../elements.js";
+import { segments } from "../fields.js";
+import { counted, decimal, instant, refLink, userText } from "../format.js";
+import { queried, watched } from "../loading.js";
+import { READ_OWNERS, READ_RANKING, WATCH_OWNERS, WATCH_RANKING } from "../operations.js";
+import type {
+  OwnerPageFragment as Owners,
+  RankingInput,
+  RankingPageFragment as Ranking,
+} from "../schema-types.js";
 import { empty } from "../states.js";
 import { heading } from "../widgets.js";
 import { withChosenRanking } from "./ranking-choice.js";
 
-type Ranking = WatchRankingSubscription["rankingChanged"];
 type Entry = Ranking["nodes"][number];
+
+const RANKED = [
+  ["", "Reactants"],
+  ["1", "Owners"],
+] as const;
 
 function inputText(name: string, value: number): string {
   if (name === "created") return instant(value * 1000);
@@ -27,60 +37,104 @@ function inputs(entry: Entry | undefined, ofMeans: boolean): TemplateResult {
     ${shown.map(
       ([name, value]) =>
         html`<div>
-          <dt>${named(name)}</dt>
+          <dt>${userText(name)}</dt>
           <dd>${inputText(name, value)}</dd>
         </div>`,
     )}
   </dl>`;
 }
 
-function row(entry: Entry): TemplateResult {
-  const { rank, score, reactant } = entry;
+function row(rank: number, subject: unknown, details: unknown, score: number): TemplateResult {
   return html`<li value=${rank}>
     <span class="rank">${rank}</span>
-    <span class="subject"
-      >${refLink("reactant", reactant, { withType: false })}
-      <span class="soft small">${reactant.group === null ? nothing : html`in ${named(reactant.group)}`}</span>
-      ${reactant.tags.map((tag) => html`<bdi class="tag">${tag}</bdi>`)}</span
-    >
-    ${inputs(entry, false)}
+    <span class="subject">${subject}</span>
+    ${details}
     <strong class="score"><span class="unseen">Score </span>${decimal(score)}</strong>
   </li>`;
 }
 
-export class Rankings extends Part {
+function foot(
+  params: Params,
+  summary: string,
+  { hasNextPage, endCursor }: Ranking["pageInfo"],
+): TemplateResult {
+  const pageLink = (text: string, after?: string | null) =>
+    html`<a class="button" href=${link("rankings", { ...params, after })}>${text}</a>`;
+  return html`<p class="foot">
+    <span>${summary}</span>
+    ${params.after ? pageLink("Back to the top") : nothing}
+    ${hasNextPage ? pageLink("Next page", endCursor) : nothing}
+  </p>`;
+}
+
+function reactantsPage(params: Params, { nodes, expression, totalCount, pageInfo }: Ranking): TemplateResult {
+  if (totalCount === 0) return empty("Nothing is ranked here", "Check the group, or narrow it less.");
+  const { order, reactionType } = params;
+  const reactantRow = (entry: Entry): TemplateResult => {
+    const { rank, score, reactant } = entry;
+    const subject = html`${refLink("reactant", reactant, { withType: false, params: { order, reactionType } })}
+      <span class="soft small"
+        >${reactant.group === null ? nothing : html`in ${userText(reactant.group)}`}</span
+      >
+      ${reactant.tags.map((tag) => html`<bdi class="tag">${tag}</bdi>`)}`;
+    return row(rank, subject, inputs(entry, false), score);
+  };
+  return html`<div class="formula">
+      <p><span class="soft">Score =</span> <code>${expression}</code></p>
+      ${inputs(nodes[0], true)}
+    </div>
+    <ol class="ranking">
+      ${repeat(nodes, ({ reactant }) => reactant.key, reactantRow)}
+    </ol>
+    ${foot(params, `${counted(totalCount, "reactant")}. Of equal scores, the older comes first.`, pageInfo)}`;
+}
+
+function ownersPage(params: Params, { nodes, totalCount, pageInfo }: Owners): TemplateResult {
+  if (totalCount === 0)
+    return empty("Nobody is ranked here", "None of these reactants was registered with an owner.");
+  const ownerRow = ({ rank, score, owner, reactantCount }: Owners["nodes"][number]): TemplateResult => {
+    const owned = html`<span class="inputs soft">${counted(reactantCount, "reactant")}</span>`;
+    return row(rank, refLink("reacter", owner), owned, score);
+  };
+  return html`<ol class="ranking">
+      ${repeat(nodes, ({ owner }) => refId(owner), ownerRow)}
+    </ol>
+    ${foot(params, `${counted(totalCount, "owner")}. Each has the sum of their reactants' scores.`, pageInfo)}`;
+}
+
+export class Rankings extends ViewElement {
   protected override render(): TemplateResult {
     const { api, params } = this;
-    const toLab = html`<a class="button" href=${link("lab", { ...params, after: undefined })}
-      >Try another formula</a
-    >`;
-    return html`${heading("Rankings", "Any ranking, live, with the figures behind each place.", toLab)}
+    const { owners = "", after } = params;
+    const tools = html`<div class="buttons">
+      ${segments("What is ranked", RANKED, owners, (owners) => changeParams({ owners, after: undefined }))}
+      <a class="button" href=${link("lab", { ...params, owners: undefined, after: undefined })}
+        >Try another formula</a
+      >
+    </div>`;
+    return html`${heading("Rankings", "Any ranking, live, with the figures behind each place.", tools)}
     ${withChosenRanking(
       api,
       params,
       ({ ranking: of }) =>
         html`<section class="card moving" aria-label="The ranking">
-          ${watched(api, WATCH_RANKING, { of, after: params.after }, ({ rankingChanged }) => this.renderPage(rankingChanged))}
+          ${
+            owners
+              ? this.renderOwners(of)
+              : watched(api, [WATCH_RANKING, READ_RANKING], { of, after }, ({ page }) =>
+                  reactantsPage(params, page),
+                )
+          }
         </section>`,
     )}`;
   }
 
-  private renderPage({ nodes, expression, totalCount, pageInfo }: Ranking): TemplateResult {
-    const { params } = this;
-    if (totalCount === 0) return empty("Nothing is ranked here", "Check the group, or narrow it less.");
-    const pageLink = (text: string, after?: string | null) =>
-      html`<a class="button" href=${link("rankings", { ...params, after })}>${text}</a>`;
-    return html`<div class="formula">
-        <p><span class="soft">Score =</span> <code>${expression}</code></p>
-        ${inputs(nodes[0], true)}
-      </div>
-      <ol class="ranking">
-        ${repeat(nodes, ({ reactant }) => reactant.key, row)}
-      </ol>
-      <p class="foot">
-        <span>${counted(totalCount, "reactant")}. Of equal scores, the older comes first.</span>
-        ${params.after ? pageLink("Back to the top") : nothing}
-        ${pageInfo.hasNextPage ? pageLink("Next page", pageInfo.endCursor) : nothing}
-      </p>`;
+  /** Only the first page of owners can be subscribed to. */
+  private renderOwners(of: RankingInput): unknown {
+    const { api, params } = this;
+    const show = ({ page }: { page: Owners }) => ownersPage(params, page);
+    return params.after
+      ? queried(api, READ_OWNERS, { of, after: params.after }, show)
+      : watched(api, [WATCH_OWNERS, READ_OWNERS], { of }, show);
   }
 }

@@ -1,125 +1,140 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { bareRef } from "../../client/batches.js";
 import { isClosed } from "../../client/closing.js";
-import { Action } from "../action.js";
-import { link } from "../address.js";
-import { confirm } from "../confirm.js";
-import { counted, instant, named } from "../format.js";
-import { CHANGE_REACTANT, MERGE_REACTANTS, REACTANT } from "../operations.js";
-import { Part } from "../part.js";
+import { ViewElement } from "../elements.js";
+import { Form } from "../form.js";
+import { instant, userText } from "../format.js";
+import { CHANGE_REACTANT, REACTANT } from "../operations.js";
 import type { ReactantInput } from "../schema-types.js";
-import { card, onSubmit } from "../widgets.js";
+import { StoredRecord } from "../storage.js";
+import { card } from "../widgets.js";
+import { intendedRef, isRegistered } from "./finder.js";
+import { confirmMerge } from "./merge-dialog.js";
 import type { Reactant } from "./reactant.js";
 
-/** This clock may be ahead of the server's, and a reactant that was closed must be closed at once. */
+/** Close dates back by this much, since the browser's clock may be ahead of the server's. */
 const CLOCK_MARGIN_MS = 60_000;
 
+/** Close overwrites a planned closing time on the server, so the browser remembers it for Reopen. */
+const earlyClosings = new StoredRecord<{ closedAt: string; planned: string }>(
+  "localStorage",
+  "early-closings",
+);
+
+/** As a `datetime-local` field spells it. */
+function localTime(time: string): string {
+  const date = new Date(time);
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
+}
+
 /** Hides, closes, tags and merges one reactant. */
-export class ReactantSettings extends Part {
+export class ReactantSettings extends ViewElement {
   declare reactant: Reactant;
-  private readonly action = new Action(this);
+  private readonly form = new Form(this);
 
   protected override render(): TemplateResult {
-    const { hidden, closesAt, tags } = this.reactant;
-    const closed = isClosed(this.reactant);
-    const close = () =>
-      this.change("Closed.", { closesAt: new Date(Date.now() - CLOCK_MARGIN_MS).toISOString() });
-    const addTag = onSubmit(({ tag = "" }) =>
-      this.action.run(async () => {
-        await this.retag("Added the tag.", (stored) => [...new Set([...stored, tag.trim()])]);
-        this.querySelector<HTMLInputElement>("[name=tag]")!.value = "";
-      }),
-    );
-    const removeTag = (tag: string) =>
-      this.action.run(() =>
-        this.retag("Removed the tag.", (stored) => stored.filter((other) => other !== tag)),
-      );
+    const { hidden } = this.reactant;
+    const toggle = () =>
+      this.form.run(() => this.change(hidden ? "It is visible again." : "Hidden.", { hidden: !hidden }));
     return card(
       "Manage",
       html`<div class="stack">
         <div class="setting">
           <p>${hidden ? "It is in no ranking, and takes no reactions." : "It is visible, and ranked."}</p>
-          <button
-            @click=${() => this.change(hidden ? "It is visible again." : "Hidden.", { hidden: !hidden })}
-          >
-            ${hidden ? "Show" : "Hide"}
-          </button>
+          <button @click=${toggle}>${hidden ? "Show" : "Hide"}</button>
         </div>
-        <div class="setting">
-          <p>
-            ${closesAt ? `It ${closed ? "closed" : "closes"} on ${instant(closesAt)}.` : "It is open to reactions."}
-          </p>
-          <button @click=${closed ? () => this.change("Reopened.", { closesAt: null }) : close}>
-            ${closed ? "Reopen" : "Close"}
-          </button>
-        </div>
-        <form class="setting" @submit=${addTag}>
-          <label class="field"
-            ><span>Add a tag</span><input name="tag" required autocapitalize="off"
-          /></label>
-          <button>Add</button>
-        </form>
-        ${
-          tags.length > 0
-            ? html`<div class="buttons">
-                ${tags.map((tag) => html`<button class="tag" aria-label="Remove the tag ${tag}" @click=${() => removeTag(tag)}>${named(tag)} ✕</button>`)}
-              </div>`
-            : nothing
-        }
-        <form class="setting" @submit=${onSubmit(({ into = "" }) => this.action.run(() => this.merge(into)))}>
-          <label class="field"
-            ><span>Merge into the key</span><input name="into" required autocapitalize="off"
-          /></label>
-          <button>Merge</button>
-        </form>
-        ${this.action.failure}
+        ${this.renderClosing()} ${this.renderTags()} ${this.renderMerge()} ${this.form.failure}
       </div>`,
     );
   }
 
+  private renderClosing(): TemplateResult {
+    const { api, form, reactant } = this;
+    const { closesAt } = reactant;
+    const id = JSON.stringify([api.tenant, reactant.type, reactant.key]);
+    const early = earlyClosings.get(id);
+    const planned =
+      early?.closedAt === closesAt && !isClosed({ closesAt: early.planned }) ? early.planned : null;
+    const close = (): Promise<void> => {
+      const closedAt = new Date(Date.now() - CLOCK_MARGIN_MS).toISOString();
+      if (closesAt) earlyClosings.set(id, { closedAt, planned: closesAt });
+      return this.change("Closed.", { closesAt: closedAt });
+    };
+    const reopen = async (): Promise<void> => {
+      await this.change("Reopened.", { closesAt: planned });
+      earlyClosings.set(id, undefined);
+    };
+    const setTime = form.onSubmit(async () => {
+      const typed = form.typed.closesAt;
+      if (typed === undefined) return;
+      await this.change("Saved the closing time.", {
+        closesAt: typed ? new Date(typed).toISOString() : null,
+      });
+      form.edit({ closesAt: undefined });
+    }, "closesAt");
+    const closed = isClosed(reactant);
+    return html`<div class="setting">
+        <p>
+          ${closed ? "It is closed." : "It is open to reactions."}
+          ${planned ? `Reopened, it closes on ${instant(planned)}.` : nothing}
+        </p>
+        <button @click=${() => form.run(closed ? reopen : close)}>${closed ? "Reopen" : "Close"}</button>
+      </div>
+      <form @submit=${setTime}>
+        ${form.field("closesAt", {
+          label: "Closing time",
+          type: "datetime-local",
+          value: closesAt ? localTime(closesAt) : "",
+          button: html`<button>Set</button>`,
+        })}
+      </form>`;
+  }
+
+  private renderTags(): TemplateResult {
+    const { form } = this;
+    const { tags } = this.reactant;
+    const add = form.onSubmit(async () => {
+      await this.retag("Added the tag.", (stored) => [...stored, form.typed.tag?.trim() ?? ""]);
+      form.edit({ tag: undefined });
+    }, "tag");
+    const remove = (tag: string) =>
+      form.run(() => this.retag("Removed the tag.", (stored) => stored.filter((other) => other !== tag)));
+    return html`<form @submit=${add}>
+        ${form.field("tag", { label: "Add a tag", required: true, button: html`<button>Add</button>` })}
+      </form>
+      ${
+        tags.length > 0
+          ? html`<div class="buttons">
+              ${tags.map((tag) => html`<button class="tag" aria-label="Remove the tag ${tag}" @click=${() => remove(tag)}>${userText(tag)} ✕</button>`)}
+            </div>`
+          : nothing
+      }`;
+  }
+
+  private renderMerge(): TemplateResult {
+    const { api, form } = this;
+    const from = bareRef(this.reactant);
+    const merge = form.onSubmit(async () => {
+      const into = await intendedRef(api, "reactant", { ...from, key: form.typed.into ?? "" });
+      if (into.key === from.key) throw new Error("That is this reactant's own key.");
+      // The server would register a mistyped key and merge into it, which cannot be undone.
+      if (!(await isRegistered(api, "reactant", into)))
+        throw new Error(`There is no ${from.type} with that key.`);
+      confirmMerge(api, from, into);
+    }, "into");
+    return html`<form @submit=${merge}>
+      ${form.field("into", { label: "Merge into the key", required: true, button: html`<button>Merge</button>` })}
+    </form>`;
+  }
+
   private change(notice: string, fields: Partial<ReactantInput>): Promise<void> {
-    const {
-      api,
-      reactant: { type, key },
-    } = this;
-    return this.action.run(() =>
-      api.change(notice, () => api.ask(CHANGE_REACTANT, { input: { type, key, ...fields } })),
-    );
+    const input = { ...bareRef(this.reactant), ...fields };
+    return this.api.change(notice, () => this.api.request(CHANGE_REACTANT, { input }));
   }
 
   /** Reads the tags again before it edits them, since the application may have set some after this page was read. */
-  private retag(notice: string, edit: (stored: readonly string[]) => string[]): Promise<void> {
-    const { api } = this;
-    const ref = bareRef(this.reactant);
-    return api.change(notice, async () => {
-      const { reactant } = await api.ask(REACTANT, { ref });
-      await api.ask(CHANGE_REACTANT, { input: { ...ref, tags: edit(reactant.tags) } });
-    });
-  }
-
-  private async merge(intoKey: string): Promise<void> {
-    const {
-      api,
-      reactant: { type, key, total },
-    } = this;
-    const [from, into] = [
-      { type, key },
-      { type, key: intoKey },
-    ];
-    const { reactant: target } = await api.ask(REACTANT, { ref: into });
-    // The server would register a mistyped key and merge into it, which cannot be undone.
-    if (!target.registered) throw new Error(`There is no ${type} with that key.`);
-    confirm({
-      title: "Merge these reactants?",
-      text: html`The ${counted(total.count, "reaction")} of ${named(key)} move to ${named(intoKey)}, which has
-      ${counted(target.total.count, "reaction")} and wins where somebody reacted to both. ${named(key)} stays
-      behind, empty and hidden. This cannot be undone.`,
-      verb: "Merge",
-      withReason: true,
-      act: async (reason) => {
-        await api.change("Merged.", () => api.ask(MERGE_REACTANTS, { from, into, reason }));
-        location.hash = link("reactant", into);
-      },
-    });
+  private async retag(notice: string, edit: (stored: readonly string[]) => string[]): Promise<void> {
+    const { reactant } = await this.api.request(REACTANT, { ref: bareRef(this.reactant) });
+    await this.change(notice, { tags: edit(reactant.tags) });
   }
 }

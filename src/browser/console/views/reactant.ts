@@ -2,10 +2,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import { isClosed } from "../../client/closing.js";
 import { link } from "../address.js";
 import { activityCard } from "../chart.js";
-import { ago, badges, decimal, named, refLink, whole } from "../format.js";
-import { asked } from "../loading.js";
+import { ago, badges, decimal, refLink, refText, userText, whole } from "../format.js";
+import { queried } from "../loading.js";
 import { REACTANT } from "../operations.js";
-import { Part } from "../part.js";
+import { ViewElement } from "../elements.js";
 import type { ReactantQuery } from "../schema-types.js";
 import { empty } from "../states.js";
 import { bar, card, heading, tiles } from "../widgets.js";
@@ -22,35 +22,37 @@ function distribution({ counters, total }: Reactant): TemplateResult {
     return empty("No reactions count", "Nobody has reacted, or all who did are discounted.");
   const rated = used.filter(({ type }) => type.minRate < type.maxRate);
   return html`<div class="stack">
-    <div>${used.map(({ type, count }) => share(named(type.name), count, total.count))}</div>
+    <div>${used.map(({ type, count }) => share(userText(type.name), count, total.count))}</div>
     ${rated.map(
       ({ type, count, meanRate, distribution: rates }) =>
         html`<div>
-          <h3>${named(type.name)}, with a mean of ${meanRate?.toFixed(2)}</h3>
+          <h3>${userText(type.name)}, with a mean of ${meanRate?.toFixed(2)}</h3>
           ${[...rates].reverse().map((it) => share(it.rate, it.count, count))}
         </div>`,
     )}
   </div>`;
 }
 
-export class ReactantView extends Part {
+export class ReactantView extends ViewElement {
   protected override render(): unknown {
     const { type = "", key = "" } = this.params;
-    return asked(this.api, REACTANT, { ref: { type, key } }, ({ reactant }) => this.renderReactant(reactant));
+    return queried(this.api, REACTANT, { ref: { type, key } }, ({ reactant }) =>
+      this.renderReactant(reactant),
+    );
   }
 
   private renderReactant(reactant: Reactant): TemplateResult {
     const { api, params } = this;
     const { type, key, group, hidden, owner, total } = reactant;
-    const title = html`<bdi class="soft">${type}</bdi>
-      ${named(key)}${badges({ hidden, closed: isClosed(reactant) })}`;
+    const { order, reactionType } = params;
+    const title = html`${refText(reactant)}${badges({ hidden, closed: isClosed(reactant) })}`;
     if (!reactant.registered)
       return html`${heading(title, "")}
       ${empty("This reactant is not registered", "Nobody has reacted to it. Check its type and key.")}`;
     const facts = html`Made
-    ${ago(reactant.createdAt)}${group === null ? nothing : html`, in ${named(group)}`}${owner ? html`, by ${refLink("reacter", owner)}` : nothing}`;
+    ${ago(reactant.createdAt)}${group === null ? nothing : html`, in ${userText(group)}`}${owner ? html`, by ${refLink("reacter", owner)}` : nothing}`;
     return html`<div class="stack">
-      ${heading(title, facts, html`<a class="button" href=${link("rankings", { type, group })}>Its ranking</a>`)}
+      ${heading(title, facts, html`<a class="button" href=${link("rankings", { type, group, order, reactionType })}>Its ranking</a>`)}
       <div class="with-side">
         <div class="stack">
           ${activityCard(api, params, { reactant: { type, key } })}

@@ -1,18 +1,19 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 import { bareRef, refId } from "../../client/batches.js";
-import { adjust } from "../address.js";
+import { changeParams } from "../address.js";
+import { select, type Choice } from "../fields.js";
 import { ago, badges, counted, instant, reactionName, refLink, whole } from "../format.js";
-import { asked } from "../loading.js";
+import { queried } from "../loading.js";
 import { CHOICES, REACTIONS_TO } from "../operations.js";
 import { PagedList } from "../paged-list.js";
-import { Part } from "../part.js";
+import { ViewElement } from "../elements.js";
 import type { ReacterFragment as Reacter, ReactionsToQuery } from "../schema-types.js";
 import { empty } from "../states.js";
-import { card, select, table, type Choice } from "../widgets.js";
+import { card, table } from "../widgets.js";
 import { comparison } from "./comparison.js";
 import { leaning, moderationButtons } from "./moderation.js";
-import { orderChoices, orderInput } from "./ranking-choice.js";
+import { chooseOrder } from "./order-choice.js";
 import type { Reactant } from "./reactant.js";
 
 type Reaction = ReactionsToQuery["reactant"]["page"]["nodes"][number];
@@ -27,7 +28,7 @@ const HOURS_BACK: readonly Choice[] = [
 ];
 
 /** A reactant's reacters, to be selected, previewed and moderated. */
-export class ReacterPicker extends Part {
+export class ReacterPicker extends ViewElement {
   declare reactant: Reactant;
   private readonly reactions = new PagedList<Reaction>(this);
   /** The selected reacters, by `refId`. They stay selected when newer reactions push them off the list. */
@@ -46,9 +47,9 @@ export class ReacterPicker extends Part {
       params: { since },
     } = this;
     const ref = bareRef(this.reactant);
-    this.reactions.follow(since ?? null, api.version, async (after, wanted) => {
+    this.reactions.follow(api, since ?? null, async (after, wanted) => {
       const first = Math.min(Math.max(wanted, PAGE.least), PAGE.most);
-      return (await api.ask(REACTIONS_TO, { ref, since, first, after })).reactant.page;
+      return (await api.request(REACTIONS_TO, { ref, since, first, after })).reactant.page;
     });
     const list = this.reactions.render(
       (nodes) =>
@@ -66,7 +67,7 @@ export class ReacterPicker extends Part {
     const { since = "" } = this.params;
     const current: Choice[] = Date.parse(since) ? [[since, `Since ${instant(since)}`]] : [];
     const choose = (value: string): void =>
-      adjust({
+      changeParams({
         since: Number(value) ? new Date(Date.now() - Number(value) * 3_600_000).toISOString() : value,
       });
     return select("Reactions of", [["", "All time"], ...HOURS_BACK, ...current], since, choose);
@@ -128,15 +129,15 @@ export class ReacterPicker extends Part {
       api,
       reactant: { type, group, key },
     } = this;
-    const { order = "WEIGHT" } = this.params;
     if (selected.length > MAX_AT_ONCE)
       return empty("Too many to preview", `Select at most ${whole(MAX_AT_ONCE)}.`);
     return html`<div class="preview">
-      ${asked(api, CHOICES, {}, (choices) => {
-        const before = { type, group, ...orderInput(order, choices) };
+      ${queried(api, CHOICES, {}, (choices) => {
+        const order = chooseOrder(this.params, type, choices);
+        const before = { type, group, ...order.input };
         const after = { ...before, without: selected.map(bareRef) };
-        return html`${select("In the order", orderChoices(choices), order, (chosen) => adjust({ order: chosen }))}
-        ${comparison(api, { before, after, titles: ["Now", "Without them"], about: key })}`;
+        return html`<div class="fields">${order.controls}</div>
+          ${comparison(api, { before, after, titles: ["Now", "Without them"], about: key })}`;
       })}
     </div>`;
   }

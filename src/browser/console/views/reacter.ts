@@ -1,11 +1,11 @@
 import { html, type TemplateResult } from "lit";
 import { bareRef } from "../../client/batches.js";
 import { activityCard } from "../chart.js";
-import { ago, badges, named, reactionName, refLink, whole } from "../format.js";
-import { asked } from "../loading.js";
+import { ago, badges, reactionName, refLink, refText, whole } from "../format.js";
+import { queried } from "../loading.js";
 import { ONE_REACTER, REACTIONS_BY } from "../operations.js";
 import { PagedList } from "../paged-list.js";
-import { Part } from "../part.js";
+import { ViewElement } from "../elements.js";
 import type { ReacterFragment as Reacter, ReactionsByQuery } from "../schema-types.js";
 import { empty } from "../states.js";
 import { card, heading, table, tiles } from "../widgets.js";
@@ -19,27 +19,29 @@ const row = ({ reactant, type, rate, createdAt }: Reaction): unknown[] => [
   ago(createdAt),
 ];
 
-export class ReacterView extends Part {
+export class ReacterView extends ViewElement {
   private readonly reactions = new PagedList<Reaction>(this);
 
   protected override render(): unknown {
     const { type = "User", key = "" } = this.params;
-    return asked(this.api, ONE_REACTER, { ref: { type, key } }, ({ reacter }) => this.renderReacter(reacter));
+    return queried(this.api, ONE_REACTER, { ref: { type, key } }, ({ reacter }) =>
+      this.renderReacter(reacter),
+    );
   }
 
   private renderReacter(reacter: Reacter): TemplateResult {
     const { api, params } = this;
-    const { type, key, banned, discounted, firstSeenAt, tally } = reacter;
-    const title = html`<bdi class="soft">${type}</bdi> ${named(key)}${badges({ discounted, banned })}`;
+    const { banned, discounted, firstSeenAt, tally } = reacter;
+    const title = html`${refText(reacter)}${badges({ discounted, banned })}`;
     const buttons = html`<div class="buttons">${moderationButtons(api, [reacter])}</div>`;
     if (!reacter.registered)
       return html`${heading(title, "", buttons)}
       ${empty("This reacter is not registered", "They have not reacted. Check the type and key.")}`;
     const ref = bareRef(reacter);
     this.reactions.follow(
+      api,
       ref,
-      api.version,
-      async (after) => (await api.ask(REACTIONS_BY, { ref, after })).reacter.page,
+      async (after) => (await api.request(REACTIONS_BY, { ref, after })).reacter.page,
     );
     return html`<div class="stack">
       ${heading(title, discounted ? "Their reactions are stored, and count nowhere." : "Everything that they have given.", buttons)}

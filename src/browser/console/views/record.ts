@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import { refId } from "../../client/batches.js";
 import { confirm } from "../confirm.js";
-import { ago, counted, named, refLink, type Ref } from "../format.js";
+import { ago, counted, userText, refLink, type Ref } from "../format.js";
 import { RECORD } from "../operations.js";
 import { PagedList } from "../paged-list.js";
-import { Part } from "../part.js";
+import { ViewElement } from "../elements.js";
 import type { RecordQuery } from "../schema-types.js";
 import { empty } from "../states.js";
 import { heading } from "../widgets.js";
@@ -21,20 +22,27 @@ const TITLES = {
   DELETE_REACTION_TYPE: "Deleted a reaction type",
 };
 
+type UndoStep = { flags: Flags; reacters: Ref[] };
+
 /**
  * The changes that would undo an entry, each with the reacters that need it. A flag is put back only if the entry
- * changed it, and it is still as the entry left it.
+ * changed it, it is still as the entry left it, and no later entry has set it.
  */
-function undoing({ action, banned, discounted, reacters }: Entry): { flags: Flags; reacters: Ref[] }[] {
-  const steps = new Map<string, { flags: Flags; reacters: Ref[] }>();
+function undoSteps(
+  { action, banned, discounted, reacters }: Entry,
+  setLater: ReadonlySet<string>,
+): UndoStep[] {
+  const steps = new Map<string, UndoStep>();
   for (const { reacter, wasBanned, wasDiscounted } of action === "MODERATE_REACTERS" ? reacters : []) {
+    if (!reacter) continue;
+    const canUndo = (flag: keyof Flags, set: boolean | null, before: boolean): boolean =>
+      set !== before && reacter[flag] === set && !setLater.has(flag + refId(reacter));
     const flags = {
-      ...(reacter?.banned === banned && banned !== wasBanned && { banned: wasBanned }),
-      ...(reacter?.discounted === discounted &&
-        discounted !== wasDiscounted && { discounted: wasDiscounted }),
+      ...(canUndo("banned", banned, wasBanned) && { banned: wasBanned }),
+      ...(canUndo("discounted", discounted, wasDiscounted) && { discounted: wasDiscounted }),
     };
     const id = JSON.stringify(flags);
-    if (!reacter || id === "{}") continue;
+    if (id === "{}") continue;
     const step = steps.get(id) ?? { flags, reacters: [] };
     step.reacters.push(reacter);
     steps.set(id, step);
@@ -42,14 +50,27 @@ function undoing({ action, banned, discounted, reacters }: Entry): { flags: Flag
   return [...steps.values()];
 }
 
-function subjects({ reacters, reactants, reactionType }: Entry): TemplateResult {
+/** Each entry with its `undoSteps`. The entries begin with the newest. */
+function withUndoSteps(entries: readonly Entry[]): { entry: Entry; steps: UndoStep[] }[] {
+  const setLater = new Set<string>();
+  return entries.map((entry) => {
+    const steps = undoSteps(entry, setLater);
+    for (const flag of ["banned", "discounted"] as const)
+      for (const { reacter } of entry[flag] === null ? [] : entry.reacters)
+        if (reacter) setLater.add(flag + refId(reacter));
+    return { entry, steps };
+  });
+}
+
+function subjects({ action, reacters, reactants, reactionType }: Entry): TemplateResult {
   const all = [
     ...reacters.map(({ reacter }) =>
       reacter ? refLink("reacter", reacter) : html`<span class="soft">erased or merged</span>`,
     ),
     ...reactants.map((reactant) => refLink("reactant", reactant)),
-    ...(reactionType === null ? [] : [named(reactionType)]),
+    ...(reactionType === null ? [] : [userText(reactionType)]),
   ];
+  if (action.startsWith("MERGE")) return html`<p class="subjects">${all[0]} <span>into</span> ${all[1]}</p>`;
   const list = html`<p class="subjects">${all}</p>`;
   return all.length > FEW_SUBJECTS
     ? html`<details>
@@ -59,21 +80,21 @@ function subjects({ reacters, reactants, reactionType }: Entry): TemplateResult 
     : list;
 }
 
-export class RecordView extends Part {
+export class RecordView extends ViewElement {
   private readonly entries = new PagedList<Entry>(this);
 
   protected override render(): TemplateResult {
     const { api } = this;
-    this.entries.follow("record", api.version, async (after) => (await api.ask(RECORD, { after })).page);
+    this.entries.follow(api, "record", async (after) => (await api.request(RECORD, { after })).page);
     return html`${heading("Record", "Every ban, discount, merge and deletion, the newest first. Bans and discounts can be undone.")}
       <section class="card" aria-label="Entries">
         ${this.entries.render(
           (nodes) =>
             html`<ol class="record">
               ${repeat(
-                nodes,
-                (_, at) => (this.entries.list?.totalCount ?? 0) - at,
-                (entry) => this.renderEntry(entry),
+                withUndoSteps(nodes),
+                ({ entry }) => entry.occurredAt,
+                ({ entry, steps }) => this.renderEntry(entry, steps),
               )}
             </ol>`,
           empty("Nothing has been done yet", "What admins do to reacters and reactants will be listed here."),
@@ -81,31 +102,34 @@ export class RecordView extends Part {
       </section>`;
   }
 
-  private renderEntry(entry: Entry): TemplateResult {
+  private renderEntry(entry: Entry, steps: readonly UndoStep[]): TemplateResult {
     const { api } = this;
     const { action, reason, occurredAt, reacters } = entry;
     const title =
       action === "MODERATE_REACTERS"
         ? `${describeFlags(entry)} ${counted(reacters.length, "reacter")}`
         : TITLES[action];
-    const steps = undoing(entry);
     const whom = counted(steps.flatMap((step) => step.reacters).length, "reacter");
     const undo = (): void =>
-      confirm({
+      confirm(api, {
         title: "Undo this?",
         text: `${title}. This puts ${whom} back as they were before it.`,
         verb: "Undo",
         withReason: true,
-        act: (given) =>
+        act: ({ reason = "Undone from the record" }) =>
           api.change(`Undone for ${whom}.`, async () => {
+            let outcome;
             for (const step of steps)
-              await setFlags(api, step.reacters, step.flags, given ?? "Undone from the record");
+              outcome = (await setFlags(api, step.reacters, step.flags, reason)) ?? outcome;
+            return outcome;
           }),
       });
     return html`<li>
       <div>
         <h2>${title}</h2>
-        <p class="soft small">${ago(occurredAt)}${reason === null ? nothing : html` · ${named(reason)}`}</p>
+        <p class="soft small">
+          ${ago(occurredAt)}${reason === null ? nothing : html` · ${userText(reason)}`}
+        </p>
         ${subjects(entry)}
       </div>
       ${steps.length > 0 ? html`<button @click=${undo}>Undo</button>` : nothing}

@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { ReactionEvent } from "../../client/index.js";
-import { reactionName, refLink } from "../format.js";
-import { Part } from "../part.js";
+import type { PlauditClient, ReactionEvent } from "../../client/index.js";
+import { reactionName, refLink, timeOfDay } from "../format.js";
+import { ViewElement } from "../elements.js";
 import { empty, failure } from "../states.js";
 import { card } from "../widgets.js";
 
@@ -10,7 +10,6 @@ const SHOWN = 12;
 /** A busy site has thousands of events a second, and nobody reads that fast. */
 const DRAW_EVERY_MS = 250;
 const VERBS = { ADDED: "gave", REMOVED: "took back", RATE_CHANGED: "changed to" };
-const clock = new Intl.DateTimeFormat(undefined, { timeStyle: "medium" });
 
 function eventRow({
   kind,
@@ -23,18 +22,19 @@ function eventRow({
       >${reacter ? refLink("reacter", reacter, { withType: false }) : "An erased reacter"} ${VERBS[kind]}
       <strong>${reactionName(type, rate)}</strong></span
     >
-    <time class="soft" datetime=${occurredAt}>${clock.format(new Date(occurredAt))}</time>
+    <time class="soft" datetime=${occurredAt}>${timeOfDay(occurredAt)}</time>
     <span>on ${refLink("reactant", reactant)}</span>
   </li>`;
 }
 
 /** The newest events, as they happen. */
-export class Stream extends Part {
+export class Stream extends ViewElement {
   declare onEvent: (() => void) | undefined;
   private newest: readonly ReactionEvent[] = [];
   /** What stays on screen while it is paused. */
-  private held: readonly ReactionEvent[] | undefined;
+  private paused: readonly ReactionEvent[] | undefined;
   private error: unknown;
+  private client: PlauditClient | undefined;
   private stop: (() => void) | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -43,14 +43,14 @@ export class Stream extends Part {
     this.stop?.();
   }
 
-  protected override firstUpdated(): void {
-    this.start();
+  protected override willUpdate(): void {
+    if (this.client !== this.api.client) this.start();
   }
 
   protected override render(): TemplateResult {
-    const events = this.held ?? this.newest;
+    const events = this.paused ?? this.newest;
     const toggle = (): void => {
-      this.held = this.held ? undefined : events;
+      this.paused = this.paused ? undefined : events;
       this.requestUpdate();
     };
     const list =
@@ -58,21 +58,25 @@ export class Stream extends Part {
         ? html`<ol class="events">
             ${repeat(events, ({ cursor }) => cursor, eventRow)}
           </ol>`
-        : empty("Listening", "Reactions appear here as they happen.");
+        : this.api.isSocketDown
+          ? empty("No live connection", "The stream needs a WebSocket, and starts when one can be opened.")
+          : empty("Listening", "Reactions appear here as they happen.");
     return card(
       "Live stream",
       this.error ? failure(this.error, this.start) : list,
-      html`<button @click=${toggle}>${this.held ? "Resume" : "Pause"}</button>`,
+      html`<button @click=${toggle}>${this.paused ? "Resume" : "Pause"}</button>`,
     );
   }
 
   private readonly start = (): void => {
     const setError = (error: unknown): void => {
+      this.api.noteRefusedKey(error);
       this.error = error;
       this.requestUpdate();
     };
     if (this.error) setError(undefined);
-    if (this.isConnected) this.stop = this.api.client.watchEvents({}, this.receive, setError);
+    this.client = this.api.client;
+    if (this.isConnected) this.stop = this.client.watchEvents({}, this.receive, setError);
   };
 
   private readonly receive = (event: ReactionEvent): void => {

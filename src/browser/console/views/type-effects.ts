@@ -1,13 +1,28 @@
 /** What a change to a reaction type would do, in words. */
 import { counted } from "../format.js";
 import type { PreviewTypeQuery, ReactionTypeInput } from "../schema-types.js";
+import type { TypeSettings } from "./type-fields.js";
 
-/** `change` has only the fields that differ from the stored type. */
+function howItCounts({ mass, countsAsVote, minRate, maxRate }: TypeSettings): string {
+  const hasRange = minRate < maxRate;
+  if (mass === 0)
+    return hasRange
+      ? `It is a rating: ${minRate} speaks against a reactant, and ${maxRate} for it.`
+      : "It is counted, and speaks neither for a reactant nor against it.";
+  if (countsAsVote)
+    return `Each is one ${mass > 0 ? "up" : "down"} vote${hasRange ? ", whatever its rate" : ""}.`;
+  const advice = hasRange ? ", even at the lowest rate. For a rating, set the mass to 0" : "";
+  return `Each speaks ${mass > 0 ? "for" : "against"} a reactant by its weight${advice}.`;
+}
+
+/** `change` has only the edited settings, and `result` all of them as they would be. */
 export function effectsOf(
   change: ReactionTypeInput,
+  result: TypeSettings,
   preview: PreviewTypeQuery["previewReactionType"],
 ): string[] {
   const {
+    onlyIfNew: isNew,
     mass,
     countsAsVote,
     minRate,
@@ -21,11 +36,16 @@ export function effectsOf(
   const { reweighedReactions, reweighedReactants, alsoChanged } = preview;
   const isGiven = (...values: unknown[]): boolean => values.some((value) => value !== undefined);
   const effects = [
-    isGiven(mass, countsAsVote) &&
+    isNew && "People can give it as soon as it is saved.",
+    (isNew || isGiven(mass, countsAsVote, minRate, maxRate)) && howItCounts(result),
+    !isNew &&
+      isGiven(mass, countsAsVote) &&
       (reweighedReactions > 0
         ? `${counted(reweighedReactions, "reaction")} on ${counted(reweighedReactants, "reactant")} will be weighed again, and live rankings will reorder.`
-        : "No counted reaction is affected. New ones will be weighed so."),
-    isGiven(minRate, maxRate) && "Rates outside the new range will be refused. Every stored one fits.",
+        : "No counted reaction is affected. It holds for new ones."),
+    !isNew &&
+      isGiven(minRate, maxRate) &&
+      "Rates outside the new range will be refused. Every stored one fits.",
     isGiven(exclusiveGroup) &&
       (exclusiveGroup
         ? `Giving it will replace the same reacter's other reaction of the group ${exclusiveGroup}.`
@@ -48,5 +68,5 @@ export function effectsOf(
         ? "There will be no limit to how much of it one reacter gives."
         : `One reacter can give at most ${budget} in a group. What they gave stays.`),
   ];
-  return effects.filter((effect) => effect !== false);
+  return effects.filter((effect) => typeof effect === "string");
 }

@@ -1,32 +1,25 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { Action } from "../action.js";
-import { counted, named } from "../format.js";
+import { live } from "lit/directives/live.js";
+import { confirm } from "../confirm.js";
+import { ViewElement } from "../elements.js";
+import { Form } from "../form.js";
+import { counted, userText } from "../format.js";
 import { loaded } from "../loading.js";
-import { PREVIEW_TYPE, SAVE_TYPE } from "../operations.js";
-import { Part } from "../part.js";
-import type { ReactionTypeInput, ReactionTypesQuery } from "../schema-types.js";
+import { DELETE_TYPE, PREVIEW_TYPE, SAVE_TYPE } from "../operations.js";
+import type { ReactionTypeInput } from "../schema-types.js";
 import { failure } from "../states.js";
-import { fieldsOf, listIn, onSubmit } from "../widgets.js";
 import { effectsOf } from "./type-effects.js";
+import {
+  editedSettings,
+  PRESETS,
+  problemsIn,
+  resultingSettings,
+  type Setting,
+  type StoredType,
+  type TypeSettings,
+} from "./type-fields.js";
 
-type Stored = ReactionTypesQuery["reactionTypes"][number];
-type Rules = Omit<Stored, "name" | "reactionCount">;
-
-/** A preview may read every reaction of the type, so it waits until the typing has paused. */
-const PAUSE_MS = 300;
-const NEW_TYPE: Rules = {
-  mass: 0,
-  countsAsVote: true,
-  minRate: 1,
-  maxRate: 1,
-  exclusiveGroup: null,
-  reactantTypes: null,
-  publicReacters: false,
-  allowOwn: true,
-  budget: null,
-};
-
-function summary({ mass, minRate, maxRate, exclusiveGroup, budget, reactionCount }: Stored): string {
+function summary({ mass, minRate, maxRate, exclusiveGroup, budget, reactionCount }: StoredType): string {
   const facts = [
     counted(reactionCount ?? 0, "reaction"),
     `mass ${mass}`,
@@ -38,137 +31,116 @@ function summary({ mass, minRate, maxRate, exclusiveGroup, budget, reactionCount
 }
 
 /** Edits one reaction type in place, or without one, adds a new one. */
-export class TypeForm extends Part {
-  declare type: Stored | undefined;
-  /** The names of the stored types, which a new one cannot have. */
-  declare taken: readonly string[];
-  /** What is being previewed. Undefined while the form says what is stored. */
-  private change: ReactionTypeInput | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private readonly saving = new Action(this);
+export class TypeForm extends ViewElement {
+  declare type: StoredType | undefined;
+  private readonly form = new Form(this);
 
   protected override render(): TemplateResult {
-    const { type, change } = this;
-    const rules = type ?? NEW_TYPE;
-    const field = (label: string, name: string, value: unknown, hint = "") =>
-      html`<label class="field"
-        ><span>${label}</span
-        ><input name=${name} value=${String(value)} placeholder=${hint} autocapitalize="off"
-      /></label>`;
-    const number = (label: string, name: "mass" | "minRate" | "maxRate" | "budget") =>
-      html`<label class="field"
-        ><span>${label}</span>
-        <input
-          name=${name}
-          type="number"
-          step=${name === "mass" ? 1 : 0.01}
-          ?required=${name !== "budget"}
-          value=${rules[name] ?? ""}
-          placeholder=${name === "budget" ? "No limit" : ""}
-        />
-      </label>`;
-    const flag = (label: string, name: "countsAsVote" | "publicReacters" | "allowOwn") =>
+    const { type, form } = this;
+    const edited = editedSettings(form.typed, type);
+    const settings = resultingSettings(edited, type);
+    const problems = problemsIn(form.typed, settings);
+    const name = type?.name ?? form.typed.name?.trim() ?? "";
+    const input = { name, onlyIfNew: !type, ...edited };
+    const isChanged = type ? Object.keys(edited).length > 0 : name !== "";
+    const isValid = !Object.values(problems).some(Boolean);
+
+    const text = (label: string, setting: Setting, placeholder?: string) => {
+      const value = [settings[setting] ?? []].flat().join(", ");
+      return form.field(setting, { label, value, placeholder, problem: problems[setting] });
+    };
+    const flag = (label: string, setting: "countsAsVote" | "publicReacters" | "allowOwn") =>
       html`<label class="pick"
-        ><input type="checkbox" name=${name} ?checked=${rules[name]} /> ${label}</label
+        ><input
+          type="checkbox"
+          .checked=${live(settings[setting])}
+          @change=${() => form.edit({ [setting]: String(!settings[setting]) })}
+        />
+        ${label}</label
       >`;
     return html`<details class="card type">
       <summary>
-        ${type ? html`<strong>${named(type.name)}</strong> <span class="soft">${summary(type)}</span>` : html`<strong>Add a type</strong>`}
+        ${type ? html`<strong>${userText(type.name)}</strong> <span class="soft">${summary(type)}</span>` : html`<strong>Add a type</strong>`}
       </summary>
       <form
         class="stack"
         aria-label=${type?.name ?? "New type"}
-        @input=${this.onEdit}
-        @reset=${this.onEdit}
-        @submit=${onSubmit(() => this.save())}
+        @submit=${form.onSubmit(() => this.save(input))}
       >
+        ${type ? nothing : this.renderPresets()}
         <div class="fields">
-          ${type ? nothing : field("Name", "name", "")} ${number("Mass", "mass")}
-          ${number("Lowest rate", "minRate")} ${number("Highest rate", "maxRate")}
-          ${number("Budget", "budget")}
-          ${field("Exclusive group", "exclusiveGroup", rules.exclusiveGroup ?? "", "None")}
-          ${field("Reactant types", "reactantTypes", rules.reactantTypes?.join(", ") ?? "", "All")}
+          ${type ? nothing : form.field("name", { label: "Name" })} ${text("Mass", "mass")}
+          ${text("Lowest rate", "minRate")} ${text("Highest rate", "maxRate")}
+          ${text("Budget", "budget", "No limit")} ${text("Exclusive group", "exclusiveGroup", "None")}
+          ${text("Reactant types", "reactantTypes", "All")}
         </div>
         <div class="buttons flags">
           ${flag("Counts as a vote", "countsAsVote")} ${flag("Who gave it is public", "publicReacters")}
           ${flag("Owners may give it to their own", "allowOwn")}
         </div>
-        <div role="status">${change ? this.renderPreview(change) : nothing}</div>
-        ${this.saving.failure}
+        <div role="status">${isChanged && isValid ? this.renderPreview(input, settings) : nothing}</div>
+        ${form.failure} ${this.renderButtons(isChanged || !isValid)}
       </form>
     </details>`;
   }
 
-  private renderPreview(change: ReactionTypeInput): unknown {
-    const { api, type, taken } = this;
-    if (!type && taken.some((name) => name.toLowerCase() === change.name.toLowerCase()))
-      return failure("A type has that name already. Edit it above.");
-    const discard = html`<button type="reset">Discard</button>`;
-    const refuse = (error: unknown) =>
-      html`<div class="stack">
-        ${failure(error)}
-        <div class="buttons">${discard}</div>
-      </div>`;
-    const read = async () => (await api.ask(PREVIEW_TYPE, { input: change })).previewReactionType;
-    return loaded(
-      api,
-      change,
-      read,
-      (preview) => {
-        if (preview.conflict) return refuse(preview.conflict);
-        const effects = type ? effectsOf(change, preview) : ["People can give it as soon as it is saved."];
-        return html`<div class="effects stack">
-          <h2>If you save</h2>
-          <ul>
-            ${effects.map((effect) => html`<li>${effect}</li>`)}
-          </ul>
-          <div class="buttons">
-            <button class="primary" aria-busy=${this.saving.isBusy}>Save</button>${discard}
-          </div>
-        </div>`;
-      },
-      refuse,
-    );
-  }
-
-  /** Only the fields that were edited, so that saving undoes nobody else's change. */
-  private readChange(): ReactionTypeInput | undefined {
-    const fields = fieldsOf(this.querySelector("form")!);
-    const { name = this.type?.name, exclusiveGroup, reactantTypes, budget } = fields;
-    const typed: Rules = {
-      mass: Number(fields.mass),
-      minRate: Number(fields.minRate),
-      maxRate: Number(fields.maxRate),
-      budget: budget ? Number(budget) : null,
-      exclusiveGroup: exclusiveGroup?.trim() || null,
-      reactantTypes: listIn(reactantTypes).length > 0 ? listIn(reactantTypes) : null,
-      countsAsVote: "countsAsVote" in fields,
-      publicReacters: "publicReacters" in fields,
-      allowOwn: "allowOwn" in fields,
+  private renderPresets(): TemplateResult {
+    const { form } = this;
+    const { name } = form.typed;
+    const isOwnName = name && !Object.values(PRESETS).some((preset) => preset.name === name);
+    const button = ([label, preset]: [string, Form["typed"]]) => {
+      const apply = () => form.edit({ ...preset, countsAsVote: undefined, ...(isOwnName && { name }) });
+      return html`<button type="button" @click=${apply}>${label}</button>`;
     };
-    const edited = Object.entries(typed).filter(
-      ([field, value]) => !this.type || String(value) !== String(this.type[field as keyof Rules]),
-    );
-    return name?.trim() && edited.length > 0
-      ? { name: this.type?.name ?? name.trim(), ...Object.fromEntries(edited) }
-      : undefined;
+    return html`<div class="buttons">
+      <span class="soft small">Start from</span>${Object.entries(PRESETS).map(button)}
+    </div>`;
   }
 
-  private readonly onEdit = (): void => {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.change = this.readChange();
-      this.requestUpdate();
-    }, PAUSE_MS);
-  };
+  private renderButtons(isEdited: boolean): unknown {
+    const { type, form } = this;
+    const discard = html`<button type="button" @click=${() => form.reset()}>Discard</button>`;
+    const remove =
+      type?.reactionCount === 0 &&
+      html`<button type="button" class="danger" @click=${() => this.confirmRemoval(type)}>Remove</button>`;
+    return isEdited || remove ? html`<div class="buttons">${isEdited ? discard : remove}</div>` : nothing;
+  }
 
-  /** Nothing is saved whose effects have not been shown. */
-  private async save(): Promise<void> {
-    const { api, change: input } = this;
-    const isShown =
-      this.querySelector("[aria-busy=false] > .effects") &&
-      JSON.stringify(input) === JSON.stringify(this.readChange());
-    if (input && isShown)
-      await this.saving.run(() => api.change(`Saved ${input.name}.`, () => api.ask(SAVE_TYPE, { input })));
+  private renderPreview(input: ReactionTypeInput, settings: TypeSettings): unknown {
+    const { api, form } = this;
+    return loaded(api, {
+      id: input,
+      followsTyping: true,
+      read: async () => (await api.request(PREVIEW_TYPE, { input })).previewReactionType,
+      show: (preview) =>
+        preview.conflict
+          ? failure(preview.conflict)
+          : html`<div class="effects stack">
+              <h2>If you save</h2>
+              <ul>
+                ${effectsOf(input, settings, preview).map((effect) => html`<li>${effect}</li>`)}
+              </ul>
+              <div class="buttons"><button class="primary" aria-busy=${form.isBusy}>Save</button></div>
+            </div>`,
+    });
+  }
+
+  private async save(input: ReactionTypeInput): Promise<void> {
+    const { api } = this;
+    // Enter must not save a change whose effects are not on screen yet.
+    if (!this.querySelector("[aria-busy=false] > .effects")) return;
+    await api.change(`Saved ${input.name}.`, () => api.request(SAVE_TYPE, { input }));
+    this.form.reset();
+  }
+
+  private confirmRemoval({ name }: StoredType): void {
+    const { api } = this;
+    confirm(api, {
+      title: "Remove this type?",
+      text: html`Nobody can give ${userText(name)} afterwards, and a page that offers it will get an error.`,
+      verb: "Remove",
+      withReason: true,
+      act: ({ reason }) => api.change(`Removed ${name}.`, () => api.request(DELETE_TYPE, { name, reason })),
+    });
   }
 }

@@ -1,14 +1,15 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { refId } from "../../client/batches.js";
-import { adjust, currentAddress, link } from "../address.js";
+import { changeParams, currentAddress, link } from "../address.js";
 import type { Api } from "../api.js";
-import { ago, named, percent, refLink, whole } from "../format.js";
+import { segments } from "../fields.js";
+import { ago, userText, percent, refLink, whole } from "../format.js";
 import { loaded } from "../loading.js";
 import { UNUSUAL } from "../operations.js";
-import { Part } from "../part.js";
+import { ViewElement } from "../elements.js";
 import type { Period, UnusualQuery } from "../schema-types.js";
 import { empty } from "../states.js";
-import { bar, heading, segments } from "../widgets.js";
+import { bar, heading } from "../widgets.js";
 
 type Finding = UnusualQuery["unusualActivity"][number] & { readonly period: Period };
 
@@ -18,11 +19,11 @@ const PERIODS = [
   ["WEEK", "Week"],
 ] as const;
 
-/** A short burst on a busy post is lost in its whole day, so the last hour is always looked at too. */
+/** A short burst on a busy post does not stand out in a whole day, so the last hour is always searched too. */
 async function find(api: Api, period: Period): Promise<Finding[]> {
   const lists = await Promise.all(
     [...new Set([period, "HOUR"] as const)].map(async (period) =>
-      (await api.ask(UNUSUAL, { period })).unusualActivity.map((finding) => ({ ...finding, period })),
+      (await api.request(UNUSUAL, { period })).unusualActivity.map((finding) => ({ ...finding, period })),
     ),
   );
   return lists
@@ -50,7 +51,7 @@ function findingCard({
       <div>
         <h2>${refLink("reactant", reactant)}</h2>
         <p class="soft small">
-          Made ${ago(createdAt)}${group === null ? nothing : html`, in ${named(group)}`}
+          Made ${ago(createdAt)}${group === null ? nothing : html`, in ${userText(group)}`}
         </p>
       </div>
       <a
@@ -74,7 +75,7 @@ function findingCard({
   </article>`;
 }
 
-export class Unusual extends Part {
+export class Unusual extends ViewElement {
   protected override render(): TemplateResult {
     const { api } = this;
     const { period = "DAY" } = this.params;
@@ -87,8 +88,8 @@ export class Unusual extends Part {
     return html`${heading(
       "Unusual activity",
       "Far more reactions than usual, mostly from new reacters. That can be a brigade, or a link from a big site, so nothing is done until you decide.",
-      segments("Time looked at", PERIODS, period, (chosen) => adjust({ period: chosen })),
+      segments("Time looked at", PERIODS, period, (chosen) => changeParams({ period: chosen })),
     )}
-    ${loaded(api, period, () => find(api, period as Period), show)}`;
+    ${loaded(api, { id: period, read: () => find(api, period as Period), show })}`;
   }
 }

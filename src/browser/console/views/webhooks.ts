@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { ago, counted, instant, named, whole } from "../format.js";
-import { asked } from "../loading.js";
+import { ago, counted, instant, userText, whole } from "../format.js";
+import { queried } from "../loading.js";
 import { WEBHOOKS } from "../operations.js";
-import { Part } from "../part.js";
+import { ViewElement } from "../elements.js";
 import type { WebhooksQuery } from "../schema-types.js";
 import { empty } from "../states.js";
 import { card, heading, table } from "../widgets.js";
@@ -25,7 +25,7 @@ function trouble({ name, status, failures, lastError, retryAt }: Webhook, tenant
 function webhookCard(webhook: Webhook, tenant: string): TemplateResult {
   const { name, origin, status, backlog, backlogSince, lastDeliveryAt, lastLossAt } = webhook;
   const figures = [
-    named(origin),
+    userText(origin),
     `${whole(backlog)}${backlog < MAX_BACKLOG ? "" : "+"}`,
     backlogSince ? ago(backlogSince) : "none",
     lastDeliveryAt ? ago(lastDeliveryAt) : "never",
@@ -39,15 +39,15 @@ function webhookCard(webhook: Webhook, tenant: string): TemplateResult {
   );
 }
 
-export class Webhooks extends Part {
+export class Webhooks extends ViewElement {
   protected override render(): TemplateResult {
     const { api } = this;
     const none = empty(
       "No webhook is set",
       html`Add one under <code>webhooks</code> in the configuration, and restart the server.`,
     );
-    return html`${heading("Webhooks", "Where events are sent, and how far each receiver has got.", html`<button @click=${() => api.refresh()}>Refresh</button>`)}
-    ${asked(api, WEBHOOKS, {}, ({ webhooks }) =>
+    return html`${heading("Webhooks", "Where events are sent, and how far each receiver has got.")}
+    ${queried(api, WEBHOOKS, {}, ({ webhooks }) =>
       webhooks.length === 0
         ? html`<div class="card">${none}</div>`
         : html`<div class="stack webhooks">
