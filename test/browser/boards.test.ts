@@ -68,7 +68,7 @@ describeInChromium("the elements of a board", () => {
     const page = await open(`<plaudit-ranking reactant-type="Mended" where="{open: true}"></plaudit-ranking>
       <script>addEventListener("plaudit-error", ({ detail }) => (document.title += " " + detail.code))</script>`);
     await page.getByText("Could not load the ranking.").waitFor();
-    await page.locator("plaudit-ranking").evaluate((it) => ((it.label = "Again"), it.updateComplete));
+    await page.locator("plaudit-ranking").evaluate((it) => (it.label = "Again"));
     await page.locator("plaudit-ranking").evaluate((it) => (it.where = { open: true }));
     await settlesOn(() => rankedKeys(page), ["a"]);
     expect(await page.title()).toBe("A page BAD_USER_INPUT");
@@ -121,7 +121,7 @@ describeInChromium("the elements of a board", () => {
     await settlesOn(() => keysWith("out-of-budget"), []);
   });
 
-  test("a vote elsewhere withdraws a budget's refusal, but not a later one", async () => {
+  test("a vote that is taken back withdraws a budget's refusal, but not a later one", async () => {
     const [a, b, c] = ["a", "b", "c"].map((key) => ({ type: "Idea", key }));
     await plaudit.register(a, b, c);
     await Promise.all([a, b].map((idea) => plaudit.react("dave", idea, "Vote")));
@@ -129,7 +129,7 @@ describeInChromium("the elements of a board", () => {
     const page = await open(
       element("reactions", c, `id="early" ${daves}`) +
         element("reactions", c, `id="late" ${daves}`) +
-        element("reactions", a, 'id="other" types="Like"'),
+        element("reactions", a, `id="other" ${daves}`),
     );
     const says = (id, text) => settlesOn(() => texts(page, `#${id} [role=status]`), [text]);
     for (const id of ["early", "late"]) {
@@ -140,6 +140,7 @@ describeInChromium("the elements of a board", () => {
     await page.locator("#late button").click();
     await says("late", "You can no longer react here.");
 
+    await plaudit.admin('mutation { moderateReacters(refs: [{ key: "dave" }], banned: false) { key } }');
     await page.locator("#other button").click();
     await says("early", "");
     await says("late", "You can no longer react here.");

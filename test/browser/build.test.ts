@@ -57,7 +57,7 @@ test.each([
      const client = createClient({ url: "", token: async () => null });
      export const post: Reactant = await client.react({ type: "Post", key: "1" }, "Like");
      // @ts-expect-error There is no such order.
-     await client.ranking({ of: { type: "Post", by: "BEST" } });`,
+     await client.ranking({ of: { type: "Post", by: "FINEST" } });`,
   ],
   [
     "elements",
@@ -65,9 +65,8 @@ test.each([
     `import { configure } from "plaudit/elements";
      configure({ tenant: "shop" }).close();
      document.createElement("plaudit-ranking").by = "HOT";
-     const votes = document.createElement("plaudit-reactions");
-     if (votes.hasUpdated && !votes.isUpdatePending) votes.renderRoot.querySelector("button")?.click();
-     votes.requestUpdate("kind", "stars");
+     // @ts-expect-error Lit's members are no part of the types.
+     document.createElement("plaudit-reactions").requestUpdate();
      document.addEventListener("plaudit-error", ({ detail }) => detail.code.length);`,
   ],
 ])("plaudit/%s type-checks in a strict consumer", (_name, lib, source) => {

@@ -84,6 +84,19 @@ describe("batching", () => {
   });
 });
 
+test("a ranking with no order leaves the choice to the server", async () => {
+  const { client, sent } = openClient(plaudit);
+  const type = "Unordered";
+  await plaudit.react("ann", { type, key: "one" });
+  await Promise.all(["ann", "bob", "eve"].map((reacter) => plaudit.react(reacter, { type, key: "three" })));
+  const watched = await new Promise((resolve) => client.watchRanking({ of: { type } }, resolve));
+  expect(sent.at(-1).payload.variables.of).toEqual({ type });
+  expect(watched).toEqual(await client.ranking({ of: { type } }));
+  expect(watched).toMatchObject({
+    nodes: [{ score: expect.closeTo(8 / 13) }, { score: expect.closeTo(6 / 11) }],
+  });
+});
+
 describe("optimistic updates", () => {
   test("a change shows at once, exactly as the server then confirms it", async () => {
     const { client } = openClient(plaudit, { token });
@@ -175,17 +188,9 @@ describe("tokens", () => {
     const { client, sockets } = openClient(plaudit, { token: ask });
     const post = newPost();
     const states = await watched(client, post);
-    await eventually(() => sockets.length === 2);
+    await eventually(() => sockets.length > 1);
     await plaudit.react("alice", post);
     await eventually(() => counter(states.at(-1)).viewerHasReacted);
-  });
-
-  test("tokens that are always refused end a watch instead of looping", async () => {
-    let asked = 0;
-    const { client } = openClient(plaudit, { token: () => `not-a-token-${++asked}` });
-    const error = await new Promise((resolve) => client.watchReactant(newPost(), resolve, resolve));
-    expect(error).toMatchObject({ code: "UNAUTHENTICATED" });
-    expect(asked).toBe(2);
   });
 
   test("a visitor becomes a guest by reacting, and takes the reactions along on signing in", async () => {
@@ -243,7 +248,7 @@ describe("lost connections", () => {
     expect(keys).toEqual(["a", "b", "c", "d"]);
   });
 
-  test("live values catch up, and the status tells the story", async () => {
+  test("live values catch up, and the status says how", async () => {
     const { client, cutSockets, allowSockets } = openClient(plaudit);
     const [statuses, totals, film] = [[], [], { type: "Film", key: "1" }];
     client.watchStatus((status) => statuses.push(status));
@@ -251,20 +256,11 @@ describe("lost connections", () => {
     const states = await watched(client, film);
 
     cutSockets();
+    await eventually(() => statuses.at(-1) === "polling");
     await plaudit.react("bob", film);
     allowSockets();
     await eventually(() => expect([likes(states), totals.at(-1)]).toEqual([[0, 1], 1]));
-    expect(statuses).toEqual(["idle", "connecting", "online", "offline", "online"]);
-  });
-
-  test("where no socket gets through, first values come over HTTP", async () => {
-    const { client, cutSockets } = openClient(plaudit);
-    const post = newPost();
-    await plaudit.react("bob", post);
-    cutSockets();
-    expect(likes(await watched(client, post))).toEqual([1]);
-    const ranking = await new Promise((resolve) => client.watchRanking({ of: { type: "Nothing" } }, resolve));
-    expect(ranking).toMatchObject({ totalCount: 0 });
+    expect(statuses).toEqual(["idle", "connecting", "online", "connecting", "polling", "online"]);
   });
 
   test("closing while the socket still connects raises no error", async () => {

@@ -168,6 +168,7 @@ describeInChromium("the elements, on another origin", () => {
   test("they show that they are loading, and what cannot be shown", async () => {
     const page = await openWindow(null);
     await page.routeWebSocket(/graphql/, () => undefined);
+    await page.route(plaudit.url, () => undefined);
     const url = await hostPage(
       plaudit,
       `${reactions(newPost(), 'types="Nope"')}
@@ -181,6 +182,28 @@ describeInChromium("the elements, on another origin", () => {
     await connected.getByText("Could not load the ranking.").waitFor();
     await connected.getByText("Still readable").waitFor();
     expect(await connected.locator("[state=refused]").count()).toBe(2);
+  });
+
+  test("a missing attribute is reported, and can be added", async () => {
+    const page =
+      await open(`<script>errors = []; addEventListener("plaudit-error", ({ detail }) => errors.push(detail.message))</script>
+      <plaudit-reactions reactant-type="Post"></plaudit-reactions><plaudit-ranking></plaudit-ranking>
+      <plaudit-distribution reactant-type="Post"></plaudit-distribution><plaudit-budget reactant-type="Post"></plaudit-budget>`);
+    await settlesOn(() => page.locator("[state=refused]").count(), 4);
+    expect(await page.evaluate("errors")).toEqual(
+      ["reactant-key", "reactant-type", "reactant-key", "reaction-type"].map(
+        (name) => `The element needs a ${name} attribute.`,
+      ),
+    );
+    await page.locator("plaudit-reactions").evaluate((it, key) => (it.reactantKey = key), newPost().key);
+    await button(page, "Like, 0").waitFor();
+  });
+
+  test("types that would have the same arrow are told apart", async () => {
+    const page = await open(reactions(newPost(), 'types="Like,🎉,Clap,Dislike"'));
+    await ready(page);
+    const faces = await page.getByRole("button").allInnerTexts();
+    expect(faces.map((text) => text.replace(/\s+/g, " "))).toEqual(["Like 0", "🎉 0", "Clap 0", "0"]);
   });
 
   test("hostile keys and names are shown as text", async () => {

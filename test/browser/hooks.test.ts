@@ -71,9 +71,13 @@ describeInChromium("the hooks, in StrictMode", () => {
   test("a first value takes a vote before any push, and is not taken for another reactant's", async () => {
     const post = { type: "Post", key: "first" };
     await plaudit.react("bob", post);
-    const { page, show, shows, click } = await openHooks((page) =>
-      page.routeWebSocket(/graphql/, () => undefined),
-    );
+    const { page, show, shows, click } = await openHooks(async (page) => {
+      await page.routeWebSocket(/graphql/, () => undefined);
+      await page.route(
+        plaudit.url,
+        (route) => Array.isArray(route.request().postDataJSON()) || route.continue(),
+      );
+    });
     const initial = await page.evaluate(`client.reactant(${JSON.stringify(post)})`);
     await show({ type: "Post", postKey: "first", initial });
     await shows({ likes: 1, status: "connecting" });
@@ -101,9 +105,9 @@ describeInChromium("the hooks, in StrictMode", () => {
     await click("More");
     await shows({ keys });
 
-    await page.evaluate('signIn("not-a-token")');
+    await page.evaluate('signIn("", "nobody")');
     await show(post);
-    await shows({ error: "UNAUTHENTICATED", keys: [] });
+    await shows({ error: "UNKNOWN_TENANT", keys: [] });
   });
 
   test("another viewer sees neither the last one's reaction nor their refusal", async () => {

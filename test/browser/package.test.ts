@@ -98,7 +98,7 @@ test.each([
       `import { useRanking } from "plaudit-client/react";
     export const good = <plaudit-ranking reactant-type="Post" season="WEEK" season-back={1} where={{ open: true }} more />;
     // @ts-expect-error There is no such order.
-    export const order = <plaudit-ranking reactant-type="Post" by="BEST" />;
+    export const order = <plaudit-ranking reactant-type="Post" by="FINEST" />;
     // @ts-expect-error The key is missing.
     export const keyless = <plaudit-reactions reactant-type="Post" />;
     // @ts-expect-error There is no such condition.

@@ -18,10 +18,10 @@ export function withClosed(reactant: SentReactant): Reactant {
   return { ...reactant, closed: isClosed(reactant) };
 }
 
-/** Calls `lookAgain` when an open reactant closes, or sooner if that is weeks away. */
-export function whenClosing(reactant: SentReactant, lookAgain: () => void): Stop | undefined {
+/** Calls `onTime` when an open reactant closes, or sooner if that is weeks away. */
+export function whenClosing(reactant: SentReactant, onTime: () => void): Stop | undefined {
   const wait = msUntilClosing(reactant);
   if (wait <= 0 || wait === Infinity) return undefined;
-  const timer = setTimeout(lookAgain, Math.min(wait, LONGEST_TIMER_MS));
+  const timer = setTimeout(onTime, Math.min(wait, LONGEST_TIMER_MS));
   return () => clearTimeout(timer);
 }

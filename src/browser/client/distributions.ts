@@ -1,10 +1,10 @@
 /** How many reactions have each rate. It costs the server a query, so it is not part of every reactant. */
+import type { Connection } from "./connection.js";
 import { PlauditClientError } from "./errors.js";
 import type { Watcher } from "./listeners.js";
 import { READ_DISTRIBUTION, WATCH_DISTRIBUTION } from "./operations.js";
 import type { ReadDistributionQueryVariables as DistributionQuery } from "./schema-types.js";
 import type { Session } from "./session.js";
-import type { Socket } from "./socket.js";
 import type { Distribution, Stop } from "./types.js";
 
 function notAccepted({ ref, type }: DistributionQuery): PlauditClientError {
@@ -20,15 +20,14 @@ export async function readDistribution(session: Session, query: DistributionQuer
 }
 
 export function watchDistribution(
-  session: Session,
-  socket: Socket,
+  connection: Connection,
   query: DistributionQuery,
   { listener, onError }: Watcher<Distribution>,
 ): Stop {
-  const stop = socket.subscribe({
-    query: WATCH_DISTRIBUTION,
-    variables: () => query,
-    fallback: () => session.request(READ_DISTRIBUTION, query),
+  const stop = connection.watch({
+    subscription: WATCH_DISTRIBUTION,
+    query: READ_DISTRIBUTION,
+    variables: query,
     onData: ({ reactants }) => {
       const distribution = reactants[0]?.counter;
       if (distribution) return listener(distribution);

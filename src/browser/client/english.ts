@@ -20,6 +20,8 @@ export const ENGLISH = {
   noSuchType: "No reaction type {types} applies here.",
   noEmojiType: "No reaction type with an emoji for a name applies here.",
   notSaved: "That could not be saved.",
+  unconfirmed: "Could not confirm that it was saved. Checking…",
+  tooManyGuests: "Too many new visitors from your network. Sign in, or try again {when}.",
 
   ranking: "Ranking",
   score: "Score",
@@ -52,6 +54,6 @@ export const ENGLISH_ERRORS: Readonly<Record<string, string>> = {
   CLOSED: "Voting on this has closed.",
   BUDGET_EXCEEDED: "You have too few votes left. Take one back first.",
   BANNED: "You can no longer react here.",
-  RATE_LIMITED: "Too many reactions. Try again in a minute.",
+  RATE_LIMITED: "Too many reactions. Try again {when}.",
   OFFLINE: "Not saved: there is no connection.",
 };

@@ -1,7 +1,10 @@
 /** Why a request or a watch failed. */
 export class PlauditClientError extends Error {
   override readonly name = "PlauditClientError";
-  /** What the server gave beside the code, such as a formula's `position`. */
+  /**
+   * What the server gave beside the code, such as `retryAfterSeconds`. The client adds `unconfirmed` when a reaction
+   * may have been stored all the same, and `newGuest` when it was the making of a guest that failed.
+   */
   readonly details: Readonly<Record<string, unknown>>;
 
   constructor(

@@ -15,6 +15,7 @@ export type {
   Ranking,
   RankingQuery,
   RankingRow,
+  RateUpdate,
   Reactant,
   ReactantRef,
   ReactionEvent,

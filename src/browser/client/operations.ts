@@ -72,18 +72,19 @@ export const CREATE_GUEST: Operation<Schema.CreateGuestMutation, Schema.CreateGu
 export const CLAIM_GUEST: Operation<Schema.ClaimGuestMutation, Schema.ClaimGuestMutationVariables> =
   "mutation ClaimGuest($token: String!) { claimGuest(token: $token) { id } }";
 
+// The aliases give a subscription the shape of its query, so that a poll can stand in for a push.
 export const WATCH_REACTANTS: Operation<
   Schema.WatchReactantsSubscription,
   Schema.WatchReactantsSubscriptionVariables
 > = `subscription WatchReactants($refs: [ReactantRef!]!) {
-    reactantsChanged(refs: $refs) { ...Reactant }
+    reactants: reactantsChanged(refs: $refs) { ...Reactant }
   } ${REACTANT}`;
 
 export const WATCH_RANKING: Operation<
   Schema.WatchRankingSubscription,
   Schema.WatchRankingSubscriptionVariables
 > = `subscription WatchRanking(${RANKING_VARIABLES}) {
-    rankingChanged(${RANKING_ARGUMENTS}) { ...Ranking }
+    ranking: rankingChanged(${RANKING_ARGUMENTS}) { ...Ranking }
   } ${RANKING}`;
 
 export const WATCH_DISTRIBUTION: Operation<

@@ -1,10 +1,10 @@
 /** What a reactant will look like once the server has accepted the viewer's change. */
-import type { Counter, Reactant } from "./types.js";
+import type { Counter, Reactant, RateUpdate } from "./types.js";
 
 export interface Change {
   readonly type: string;
   /** Null removes the reaction. Undefined keeps its rate, or gives a new one the rate 1. */
-  readonly rate: number | null | undefined;
+  readonly rate: number | null | undefined | RateUpdate;
 }
 
 /** Names match as on the server: whatever their letter case, composition and emoji selector. */
@@ -41,11 +41,12 @@ function withViewerRate(counter: Counter, rate: number | null): Counter {
   };
 }
 
-/** It sets the viewer's state rather than adding one, so a state that already has the change stays as it is. */
+/** Unless the rate is a function, a state that already has the change stays as it is. */
 export function applyChange(reactant: Reactant, change: Change): Reactant {
   const target = findCounter(reactant, change.type);
   if (!target) return reactant;
-  const rate = change.rate === undefined ? (target.viewerRate ?? 1) : change.rate;
+  const given = typeof change.rate === "function" ? change.rate(target.viewerRate) : change.rate;
+  const rate = given === undefined ? (target.viewerRate ?? 1) : given;
   const replacedGroup = rate === null ? null : target.type.exclusiveGroup;
 
   const counters = reactant.counters.map((counter) => {

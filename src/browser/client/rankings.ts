@@ -1,14 +1,14 @@
 /** Reads and watches rankings. */
+import type { Connection } from "./connection.js";
 import type { Watcher } from "./listeners.js";
 import { READ_RANKING, WATCH_RANKING } from "./operations.js";
 import { PagedRanking } from "./paged-ranking.js";
 import type { ReadRankingQueryVariables } from "./schema-types.js";
 import type { Session } from "./session.js";
-import type { Socket } from "./socket.js";
 import type { Ranking, RankingQuery, Stop } from "./types.js";
 
 function variablesOf(query: RankingQuery): ReadRankingQueryVariables {
-  // A caller without types may have left `of` out, which the server explains.
+  // In plain JavaScript `of` may be missing. The server's error then says so.
   return { ...query, isSeason: Boolean(query.of?.season) };
 }
 
@@ -16,18 +16,13 @@ export async function readRanking(session: Session, query: RankingQuery): Promis
   return (await session.request(READ_RANKING, variablesOf(query))).ranking;
 }
 
-export function watchRanking(
-  session: Session,
-  socket: Socket,
-  query: RankingQuery,
-  watcher: Watcher<Ranking>,
-): Stop {
+export function watchRanking(connection: Connection, query: RankingQuery, watcher: Watcher<Ranking>): Stop {
   const paged = new PagedRanking(query, watcher, (page, { listener, onError }) =>
-    socket.subscribe({
-      query: WATCH_RANKING,
-      variables: () => variablesOf(page),
-      fallback: async () => ({ rankingChanged: await readRanking(session, page) }),
-      onData: ({ rankingChanged }) => listener(rankingChanged),
+    connection.watch({
+      subscription: WATCH_RANKING,
+      query: READ_RANKING,
+      variables: variablesOf(page),
+      onData: ({ ranking }) => listener(ranking),
       onError,
     }),
   );

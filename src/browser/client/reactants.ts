@@ -1,79 +1,122 @@
 import { bareRef, refId } from "./batches.js";
-import { Feeds } from "./feeds.js";
+import type { Connection } from "./connection.js";
+import { hasCode, PlauditClientError } from "./errors.js";
 import type { Watcher } from "./listeners.js";
 import { REACT, UNREACT } from "./operations.js";
 import type { Change } from "./optimistic.js";
+import { ReactantSubscriptions } from "./reactant-subscriptions.js";
+import { BatchReader } from "./batch-reader.js";
 import type { Session } from "./session.js";
-import type { Socket } from "./socket.js";
 import { TrackedReactant } from "./tracked-reactant.js";
-import type { Reactant, ReactantRef, Stop } from "./types.js";
+import type { Reactant, ReactantRef, SentReactant, Stop } from "./types.js";
 
-/** The reactants that are being watched or written. Nothing is kept about the others. */
+const MAX_REMEMBERED = 1000;
+
+/** Reads, watches and changes reactants. */
 export class Reactants {
+  /** Those that are being watched or written. */
   private readonly tracked = new Map<string, TrackedReactant>();
-  private readonly feeds: Feeds;
-  private settleTimer: ReturnType<typeof setTimeout> | undefined;
+  /** The last state of those that were tracked before. A row that returns starts from it, not from the page's load. */
+  private readonly remembered = new Map<string, SentReactant>();
+  private readonly reader: BatchReader;
+  private readonly subscriptions: ReactantSubscriptions;
+  private syncTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     private readonly session: Session,
-    private readonly socket: Socket,
-    /** Called when the viewer's budgets may have changed. */
-    private readonly onSpending: () => void,
+    private readonly connection: Connection,
   ) {
-    this.feeds = new Feeds(session, socket);
+    this.reader = new BatchReader(session);
+    this.subscriptions = new ReactantSubscriptions(connection);
+  }
+
+  /** Watchers get what is read too, if it is newer. */
+  async read(given: ReactantRef): Promise<Reactant> {
+    const ref = bareRef(given);
+    const reactant = await this.reader.read(ref);
+    this.tracked.get(refId(ref))?.receive(reactant);
+    return reactant;
   }
 
   watch(ref: ReactantRef, watcher: Watcher<Reactant>, initial?: Reactant): Stop {
-    this.socket.checkAvailable();
+    // An address that cannot be used must throw to the caller, and not later from a timer.
+    void this.session.endpoint;
     const tracked = this.track(ref);
-    tracked.initial ??= initial;
+    const last = this.remembered.get(refId(tracked.ref));
+    tracked.initial ??= initial && last && last.version > initial.version ? last : initial;
     tracked.watchers.add(watcher);
-    this.settleSoon();
+    this.syncSoon();
     const { current } = tracked;
     if (current) watcher.listener(current);
     return () => {
-      if (tracked.watchers.delete(watcher)) this.settleSoon();
+      if (tracked.watchers.delete(watcher)) this.syncSoon();
     };
   }
 
   write(ref: ReactantRef, change: Change): Promise<Reactant> {
     const tracked = this.track(ref);
-    const { type, rate } = change;
-    return tracked.write(change, async () => {
-      const { result } = await (rate === null
-        ? this.session.write(UNREACT, { reactant: tracked.ref, type })
-        : this.session.write(REACT, { reactant: tracked.ref, type, rate }));
-      return result.reactant;
+    return tracked.write(change, {
+      prepare: () => this.session.prepareToReact(),
+      read: () => this.read(ref),
+      send: (rate) => this.send(tracked, change.type, rate),
     });
   }
 
   close(): void {
     for (const tracked of this.tracked.values()) tracked.watchers.clear();
-    this.settle();
+    this.sync();
+  }
+
+  private async send(
+    { ref: reactant, confirmed }: TrackedReactant,
+    type: string,
+    rate?: number | null,
+  ): Promise<SentReactant> {
+    try {
+      const { result } = await (rate === null
+        ? this.session.request(UNREACT, { reactant, type })
+        : this.session.request(REACT, { reactant, type, rate }));
+      return result.reactant;
+    } catch (error) {
+      const { code, message } = error as PlauditClientError;
+      // Guests have been turned off since this one was made, and the remedy is to sign in.
+      if (code === "FORBIDDEN" && message.includes("auth.guests")) {
+        throw new PlauditClientError("UNAUTHENTICATED", message, { cause: error });
+      }
+      if (!hasCode(error, "OFFLINE", "UNAVAILABLE", "INTERNAL_SERVER_ERROR")) throw error;
+      // Only the answer may have been lost, with the change stored.
+      const details = { unconfirmed: true, rate, version: confirmed?.version };
+      throw new PlauditClientError(code, message, { cause: error, details });
+    }
   }
 
   private track(given: ReactantRef): TrackedReactant {
     const ref = bareRef(given);
     const tracked =
       this.tracked.get(refId(ref)) ??
-      new TrackedReactant(ref, { onUnused: () => this.settleSoon(), onSpending: this.onSpending });
+      new TrackedReactant(ref, {
+        onUnused: () => this.syncSoon(),
+        onSpending: () => this.connection.refresh(),
+      });
     this.tracked.set(refId(ref), tracked);
     return tracked;
   }
 
   /** Waits a turn, so that a page's watches go out together and an element that only moved keeps its own. */
-  private settleSoon(): void {
-    this.settleTimer ??= setTimeout(() => this.settle());
+  private syncSoon(): void {
+    this.syncTimer ??= setTimeout(() => this.sync());
   }
 
-  private settle(): void {
-    clearTimeout(this.settleTimer);
-    this.settleTimer = undefined;
+  private sync(): void {
+    clearTimeout(this.syncTimer);
+    this.syncTimer = undefined;
     for (const [id, tracked] of this.tracked) {
       if (!tracked.unused) continue;
       tracked.release();
       this.tracked.delete(id);
+      if (tracked.initial && tracked.confirmed) this.remembered.set(id, tracked.confirmed);
     }
-    this.feeds.follow([...this.tracked.values()].filter(({ watchers }) => watchers.size > 0));
+    for (const id of [...this.remembered.keys()].slice(0, -MAX_REMEMBERED)) this.remembered.delete(id);
+    this.subscriptions.update([...this.tracked.values()].filter(({ watchers }) => watchers.size > 0));
   }
 }

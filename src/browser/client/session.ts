@@ -1,43 +1,47 @@
 import { hasCode, PlauditClientError } from "./errors.js";
 import { Guest } from "./guest.js";
 import { post, type Endpoint } from "./http.js";
-import { CLAIM_GUEST, type Operation } from "./operations.js";
+import { CLAIM_GUEST, READ_CURSOR, type Operation } from "./operations.js";
 import type { ClientOptions } from "./types.js";
 
-type Token = string | null;
+export type Token = string | null;
 
-/** Who the client is to the server: it holds the token, renews it, and sends requests with it. */
+function endpointOf({ url, tenant }: ClientOptions): Endpoint {
+  try {
+    return { url: new URL(url, globalThis.document?.baseURI).href, tenant };
+  } catch (cause) {
+    const message = `The url ${JSON.stringify(url)} is not valid here. Outside a page it must be absolute.`;
+    throw new PlauditClientError("BAD_USER_INPUT", message, { cause });
+  }
+}
+
+/** Who the client is to the server: the application's user, or else this browser's guest, or else nobody. */
 export class Session {
-  readonly endpoint: Endpoint;
-  /** Called when a new token has replaced an earlier one, or the lack of one. */
+  /** Called when `watchToken` has changed. */
   onNewToken?: () => void;
-  private readonly guest: Guest;
-  /** Undefined until a token has been looked for, and null if there was none. */
-  private held: Token | undefined;
-  private obtaining: Promise<Token> | undefined;
+  /** Set while the server refuses the user's token and the application has no better one. */
+  expired: { readonly token: Token; readonly error: PlauditClientError } | undefined;
+  private resolved: { readonly endpoint: Endpoint; readonly guest: Guest } | undefined;
+  /** The application's last answer. Undefined until it has been asked. */
+  private userToken: Token | undefined;
+  /** False once there has been a user: as a guest they could react to everything a second time. */
+  private mayBeGuest: boolean;
+  private announced: Token | undefined;
+  private asking: Promise<void> | undefined;
+  private recovering: Promise<void> | undefined;
 
   constructor(private readonly options: ClientOptions) {
-    const page = typeof document === "undefined" ? undefined : document.baseURI;
-    this.endpoint = { url: new URL(options.url, page).href, tenant: options.tenant };
-    this.guest = new Guest(this.endpoint);
+    this.mayBeGuest = options.guests !== false;
   }
 
-  async token(): Promise<Token> {
-    return this.held === undefined ? this.obtain() : this.held;
+  get endpoint(): Endpoint {
+    return this.resolve().endpoint;
   }
 
-  /** A token in place of one that will not do. It is the same one if there is no other to be had. */
-  async renew(refused: Token): Promise<Token> {
-    return this.held === refused ? this.obtain(refused) : this.token();
-  }
-
-  /** Like `request`, but first finds a token if there is none. */
-  async write<Data, Variables>(query: Operation<Data, Variables>, variables: Variables): Promise<Data> {
-    const token = (await this.token()) ?? (await this.renew(null));
-    if (token === null) {
-      throw new PlauditClientError("UNAUTHENTICATED", "Reacting needs a token. Give one, or enable guests.");
-    }
-    return this.request(query, variables);
+  /** The token for watches. In place of an expired one it is null, so that public values stay live. */
+  async watchToken(): Promise<Token> {
+    await this.token();
+    return this.currentForWatches;
   }
 
   /** Tries once more with a new token if the server refuses the first. */
@@ -46,51 +50,123 @@ export class Session {
     try {
       return await post(this.endpoint, token, query, variables);
     } catch (error) {
-      const renewed = hasCode(error, "UNAUTHENTICATED") ? await this.renew(token) : token;
-      if (renewed === token) throw error;
-      return post(this.endpoint, renewed, query, variables);
+      if (!hasCode(error, "UNAUTHENTICATED")) throw error;
+      if (this.current === token) await this.renew(token);
+      if (this.current === token) throw error;
+      return post(this.endpoint, this.current, query, variables);
     }
+  }
+
+  /** Gets a token to react with: the user's if they have signed in by now, or else a guest's. */
+  async prepareToReact(): Promise<void> {
+    if (!this.userToken) await this.renew(null);
+    if (this.current === null) {
+      throw new PlauditClientError("UNAUTHENTICATED", "Reacting needs a token. Give one, or enable guests.");
+    }
+  }
+
+  /**
+   * For a watch that was refused: renews the token, or else goes on without one. Rejects if neither can help. The
+   * socket and the poller may be refused together, and share one attempt.
+   */
+  recover(refused: Token): Promise<void> {
+    if (refused !== this.currentForWatches) return Promise.resolve();
+    return (this.recovering ??= this.request(READ_CURSOR, {})
+      .then(
+        () => undefined,
+        (error: PlauditClientError) => {
+          if (error.code !== "UNAUTHENTICATED" || refused === null) throw error;
+          this.expired = { token: this.current, error };
+          console.warn("Plaudit refused the token, and shows only what is public:", error.message);
+          this.announce();
+        },
+      )
+      .finally(() => (this.recovering = undefined)));
+  }
+
+  /** Has the watches try an expired token again, which asks the application for a new one. */
+  retryExpired(): void {
+    this.expired = undefined;
+    this.announce();
+  }
+
+  /** Follows the guest that another window makes or claims. A claim means that the visitor has signed in. */
+  followOtherWindows(signal: AbortSignal): void {
+    this.guest.onChange(() => {
+      if (!this.userToken) this.askApplication().catch(() => this.announce());
+    }, signal);
   }
 
   async claimGuest(): Promise<boolean> {
-    const token = await this.guest.checkedToken();
+    const token = this.guest.stored;
     if (token === null) return false;
-    const own = await this.ownToken();
-    if (own === null) throw new PlauditClientError("UNAUTHENTICATED", "Sign in before claiming a guest.");
-    this.hold(own);
-    await this.request(CLAIM_GUEST, { token });
-    this.guest.token = null;
+    await this.askApplication();
+    if (!this.userToken) throw new PlauditClientError("UNAUTHENTICATED", "Sign in before claiming a guest.");
+    try {
+      await this.request(CLAIM_GUEST, { token });
+    } catch (error) {
+      if (!hasCode(error, "UNAUTHENTICATED")) throw error;
+      // Either token may have been refused. This throws if it was the user's.
+      await this.request(READ_CURSOR, {});
+      return false;
+    }
+    this.guest.forget();
     return true;
   }
 
+  private get guest(): Guest {
+    return this.resolve().guest;
+  }
+
+  private get current(): Token {
+    return this.userToken ?? (this.mayBeGuest ? this.guest.token : null);
+  }
+
+  private get currentForWatches(): Token {
+    return this.expired ? null : this.current;
+  }
+
+  /** Left until first use, so that a server can render a page whose client has a relative address. */
+  private resolve(): { endpoint: Endpoint; guest: Guest } {
+    if (this.resolved) return this.resolved;
+    const endpoint = endpointOf(this.options);
+    return (this.resolved = { endpoint, guest: new Guest(endpoint) });
+  }
+
+  private async token(): Promise<Token> {
+    if (this.userToken === undefined) await this.askApplication();
+    else this.announce();
+    return this.current;
+  }
+
+  private async renew(refused: Token): Promise<void> {
+    await this.askApplication();
+    if (this.mayBeGuest) await this.guest.replace(refused).finally(() => this.announce());
+  }
+
   /** However many requests want a token at once, the application is asked once. */
-  private obtain(refused?: Token): Promise<Token> {
-    return (this.obtaining ??= this.ownToken()
-      .then(async (own) => this.hold(own ?? (await this.guestToken(refused))))
-      .finally(() => (this.obtaining = undefined)));
-  }
-
-  private hold(token: Token): Token {
-    const replaced = this.held !== undefined && this.held !== token;
-    this.held = token;
-    if (replaced) this.onNewToken?.();
-    return token;
-  }
-
-  private async ownToken(): Promise<Token> {
+  private askApplication(): Promise<void> {
     const { token } = this.options;
-    try {
-      return (typeof token === "function" ? await token() : token) || null;
-    } catch (cause) {
-      throw new PlauditClientError("OFFLINE", "The token function failed.", { cause });
-    }
+    return (this.asking ??= Promise.resolve()
+      .then(() => (typeof token === "function" ? token() : token))
+      .then(
+        (answer) => {
+          this.userToken = answer || null;
+          if (answer) this.mayBeGuest = false;
+          this.announce();
+        },
+        (cause: unknown) => {
+          throw new PlauditClientError("OFFLINE", "The token function failed.", { cause });
+        },
+      )
+      .finally(() => (this.asking = undefined)));
   }
 
-  /** Reading makes nobody a guest: a new one is created only once something has been `refused`. */
-  private async guestToken(refused: Token | undefined): Promise<Token> {
-    if (this.options.guests === false) return null;
-    if (refused === undefined) return this.guest.token;
-    if (this.guest.token === refused) this.guest.token = null;
-    return this.guest.token ?? this.guest.create();
+  private announce(): void {
+    if (this.userToken === undefined) return;
+    if (this.expired?.token !== this.current) this.expired = undefined;
+    const before = this.announced;
+    this.announced = this.currentForWatches;
+    if (before !== undefined && before !== this.announced) this.onNewToken?.();
   }
 }

@@ -1,43 +1,48 @@
-import type { Connection } from "./connection.js";
-import { fromServer, isTemporary, type PlauditClientError, type ServerError } from "./errors.js";
+import { fromServer, hasCode, isTemporary, PlauditClientError, type ServerError } from "./errors.js";
 import type { Operation } from "./operations.js";
+import { retryDelayMs } from "./retry.js";
+import type { Socket } from "./socket.js";
 import type { ErrorListener, Listener } from "./types.js";
 
-/** Doubles from a quarter of a second to eight, spread so that a restarted server is not met by everyone at once. */
-export function retryDelayMs(failures: number): number {
-  return 250 * 2 ** Math.min(failures, 5) * (0.5 + Math.random() / 2);
-}
-
 export interface StreamOptions<Data, Variables> {
-  readonly query: Operation<Data, Variables>;
-  /** Asked at every start, so that a stream can resume where it was. */
-  readonly variables: () => Variables | Promise<Variables>;
-  /** Reads the first value without a socket, for networks that let none through. */
-  readonly fallback?: () => Promise<Data>;
+  /** Without one, the stream is polled even while the socket is open. */
+  readonly subscription?: Operation<Data, Variables>;
+  /** Reads the same data over HTTP. Without one, the stream waits for the socket. */
+  readonly query?: Operation<Data, Variables>;
+  /** graphql-ws sends this same object after a reconnect, so a cursor in it is changed in place. */
+  readonly variables: Variables;
+  /** Runs before subscribing, and may complete the variables. */
+  readonly prepare?: () => Promise<void>;
+  /** True while regular polls would bring nothing new. */
+  readonly isConstant?: () => boolean;
   readonly onData: Listener<Data>;
   readonly onError: ErrorListener;
 }
 
-/** One subscription, which outlives the connections that carry it. */
-export class Stream<Data, Variables> {
-  /** Ends the current run: the subscription on one connection, or the wait for the next try. */
-  private endRun: (() => void) | undefined;
+/** One operation that is kept current, by the socket or by the poller. */
+export class Stream {
+  /** Ends the subscription, or the wait before it is tried again. */
+  private unsubscribe: (() => void) | undefined;
   private failures = 0;
-  private needsFallback = true;
+  private lastData: string | undefined;
   private ended = false;
 
   constructor(
-    private readonly options: StreamOptions<Data, Variables>,
-    private readonly leaveSocket: () => void,
+    readonly options: StreamOptions<unknown, unknown>,
+    private readonly onEnd: () => void,
   ) {}
 
-  start(connection: Connection): void {
+  /** graphql-ws carries the subscription across reconnects. This starts it again when the server has ended it. */
+  subscribe(socket: Socket): void {
+    const { subscription: query, variables, prepare } = this.options;
+    if (!query) return;
+    this.unsubscribe?.();
     let running = true;
     let delivered = false;
-    let unsubscribe: (() => void) | undefined;
-    this.endRun = () => {
+    let complete: (() => void) | undefined;
+    this.unsubscribe = () => {
       running = false;
-      unsubscribe?.();
+      complete?.();
     };
 
     const interrupt = (error?: PlauditClientError): void => {
@@ -45,16 +50,15 @@ export class Stream<Data, Variables> {
       // Before any data LIMIT_EXCEEDED refuses the request. After some, it means that the stream fell behind.
       const fellBehind = delivered && error?.code === "LIMIT_EXCEEDED";
       if (error && !fellBehind && !isTemporary(error)) return this.fail(error);
-      this.pause();
-      const timer = setTimeout(() => this.start(connection), retryDelayMs(this.failures++));
-      this.endRun = () => clearTimeout(timer);
+      this.unsubscribe?.();
+      const timer = setTimeout(() => this.subscribe(socket), retryDelayMs(this.failures++));
+      this.unsubscribe = () => clearTimeout(timer);
     };
 
-    const subscribe = async (): Promise<void> => {
-      const variables = (await this.options.variables()) as Record<string, unknown>;
+    Promise.resolve(prepare?.()).then(() => {
       if (!running) return;
-      unsubscribe = connection.subscribe<Data>(
-        { query: this.options.query, variables },
+      complete = socket.subscribe(
+        { query, variables: variables as Record<string, unknown> },
         {
           next: ({ data, errors }) => {
             if (errors) return interrupt(fromServer(errors));
@@ -63,48 +67,39 @@ export class Stream<Data, Variables> {
             this.failures = 0;
             this.deliver(data);
           },
-          // Anything but a list of GraphQL errors is the loss of the connection, which the socket handles.
+          // Anything but a list of GraphQL errors is the socket's close.
           error: (cause) => interrupt(Array.isArray(cause) ? fromServer(cause as ServerError[]) : undefined),
           complete: interrupt,
         },
       );
-    };
-    subscribe().catch(interrupt);
+    }, interrupt);
   }
 
-  /** Stops until the next `start`. */
-  pause(): void {
-    this.endRun?.();
-    this.endRun = undefined;
-  }
-
-  /** Tells it that no socket can be had for now. */
-  goOffline(): void {
-    if (!this.needsFallback) return;
-    this.options.fallback?.().then(
-      (data) => {
-        if (this.needsFallback) this.deliver(data);
-      },
-      (error: PlauditClientError) => {
-        if (this.needsFallback && !isTemporary(error)) this.fail(error);
-      },
-    );
+  /** Takes a poll's data or error. A query that has worked before is given another try after a server's fault. */
+  receivePoll(result: unknown): void {
+    if (!(result instanceof PlauditClientError)) return this.deliver(result);
+    const mayPass = this.lastData && hasCode(result, "LIMIT_EXCEEDED", "INTERNAL_SERVER_ERROR");
+    if (!mayPass && !isTemporary(result)) this.fail(result);
   }
 
   end(): void {
+    if (this.ended) return;
     this.ended = true;
-    this.needsFallback = false;
-    this.pause();
+    this.unsubscribe?.();
+    this.onEnd();
   }
 
   fail(error: PlauditClientError): void {
     if (this.ended) return;
-    this.leaveSocket();
+    this.end();
     this.options.onError(error);
   }
 
-  private deliver(data: Data): void {
-    this.needsFallback = false;
+  /** Most polls bring what the last one did, and are not passed on. */
+  private deliver(data: unknown): void {
+    const text = this.options.query && JSON.stringify(data);
+    if (text && text === this.lastData) return;
+    this.lastData = text;
     this.options.onData(data);
   }
 }

@@ -1,8 +1,8 @@
 import { whenClosing, withClosed } from "./closing.js";
 import type { PlauditClientError } from "./errors.js";
-import type { Follower } from "./feeds.js";
 import type { Watcher } from "./listeners.js";
-import { applyChange, type Change } from "./optimistic.js";
+import { applyChange, findCounter, type Change } from "./optimistic.js";
+import type { Subscriber } from "./reactant-subscriptions.js";
 import type { Reactant, ReactantRef, SentReactant, Stop } from "./types.js";
 
 interface Callbacks {
@@ -11,7 +11,15 @@ interface Callbacks {
   readonly onSpending: () => void;
 }
 
-/** What the viewer has spent on it, as text to compare. A closed or hidden reactant gives everything back. */
+/** The requests that make up one change. */
+export interface WriteSteps {
+  /** Gets a token. If it fails, nothing was sent. */
+  readonly prepare: () => Promise<void>;
+  readonly read: () => Promise<unknown>;
+  readonly send: (rate: number | null | undefined) => Promise<SentReactant>;
+}
+
+/** What the viewer has spent on it, as text to compare. Nothing is spent on a closed or hidden reactant. */
 function spendingOn({ closed, hidden, group, counters }: Reactant): string {
   const paid =
     closed || hidden ? [] : counters.filter(({ type, viewerRate }) => type.budget !== null && viewerRate);
@@ -22,11 +30,12 @@ function spendingOn({ closed, hidden, group, counters }: Reactant): string {
  * One reactant as the page should show it: the newest state that the server confirmed, with the viewer's
  * unanswered changes on top. Rolling back is no more than dropping a change from that list.
  */
-export class TrackedReactant implements Follower {
+export class TrackedReactant implements Subscriber {
   readonly watchers = new Set<Watcher<Reactant>>();
   /** Stands in until the server has confirmed a state. */
-  initial: Reactant | undefined;
-  private confirmed: SentReactant | undefined;
+  initial: SentReactant | undefined;
+  /** The newest state that came from the server. */
+  confirmed: SentReactant | undefined;
   private readonly pending = new Set<Change>();
   private lastWrite: Promise<unknown> = Promise.resolve();
   private published: string | undefined;
@@ -61,10 +70,20 @@ export class TrackedReactant implements Follower {
   }
 
   /** Shows the change at once, and sends it once the earlier ones have been answered. */
-  write(change: Change, send: () => Promise<SentReactant>): Promise<Reactant> {
+  write(given: Change, { prepare, read, send }: WriteSteps): Promise<Reactant> {
+    const change = { ...given };
+    const followsAnother = this.pending.size > 0;
     const answered = this.lastWrite.then(async () => {
       try {
-        const reactant = await send();
+        await prepare();
+        if (typeof change.rate === "function") {
+          const update = change.rate;
+          // The page may not have heard yet what this viewer gave in another window.
+          if (!followsAnother || !this.confirmed) await read();
+          const counter = this.confirmed && findCounter(withClosed(this.confirmed), change.type);
+          change.rate = update(counter?.viewerRate ?? null);
+        }
+        const reactant = await send(change.rate);
         this.pending.delete(change);
         this.receive(reactant);
         return withClosed(reactant);

@@ -22,12 +22,18 @@ export type Budget =
 export type ReactionEvent = Schema.WatchEventsSubscription["reactionEvents"];
 export type EventQuery = Schema.WatchEventsSubscriptionVariables;
 
-/** The state of the socket. It is `idle` while nothing is watched, and stays `offline` while it retries. */
-export type ConnectionStatus = "idle" | "connecting" | "online" | "offline";
+/**
+ * How watches are kept current: `online` over the socket, `polling` over HTTP, or `offline` while neither works.
+ * It is `idle` while no watch needs the socket.
+ */
+export type ConnectionStatus = "idle" | "connecting" | "online" | "polling" | "offline";
+
+/** Gives a reaction's new rate from the viewer's present one, which is null if they have not reacted. */
+export type RateUpdate = (rate: number | null) => number;
 
 export type Listener<Value> = (value: Value) => void;
 
-/** Called at most once, for a refusal that trying again cannot mend. The watch has then ended. */
+/** Called at most once, for a refusal that trying again cannot fix. The watch has then ended. */
 export type ErrorListener = (error: PlauditClientError) => void;
 
 /** Ends a watch. Safe to repeat. */
@@ -39,15 +45,16 @@ export interface ClientOptions {
   tenant?: string;
   /**
    * A JWT, or a function that gives one, or null for a visitor who is not signed in. The function is called
-   * before the first request, whenever the server refuses the token, and before a reaction while there is none.
+   * before the first request, whenever the server refuses the token, and before a reaction while it has given
+   * none. If it cannot tell whether the visitor is signed in, it must throw.
    */
   token?: string | (() => string | null | Promise<string | null>);
   /**
    * Whether a visitor with no token becomes a guest at their first reaction, where the server allows guests.
-   * A browser keeps the guest's token in localStorage. Default: true.
+   * A browser keeps the guest's token in localStorage, for all its windows. Default: true.
    */
   guests?: boolean;
-  /** For runtimes with no WebSocket of their own: on Node 20, pass the one from `ws`. */
+  /** For runtimes with no WebSocket of their own: on Node 20, pass the one from `ws`. Without one, watches poll. */
   WebSocket?: new (url: string, protocol: string) => unknown;
 }
 
@@ -62,9 +69,10 @@ export interface PlauditClient {
   budget(query: BudgetQuery): Promise<Budget>;
   /**
    * Adds the viewer's reaction or sets its rate. Watchers see it at once, and see it undone if the promise
-   * rejects. Changes to one reactant reach the server in the order of the calls.
+   * rejects. Changes to one reactant reach the server in the order of the calls. A function, such as one that adds
+   * a clap, is given the rate that the server holds, and may be called more than once.
    */
-  react(ref: ReactantRef, type: string, rate?: number): Promise<Reactant>;
+  react(ref: ReactantRef, type: string, rate?: number | RateUpdate): Promise<Reactant>;
   /** Removes the viewer's reaction, in the same way. */
   unreact(ref: ReactantRef, type: string): Promise<Reactant>;
   /**
@@ -86,14 +94,11 @@ export interface PlauditClient {
     listener: Listener<Distribution>,
     onError?: ErrorListener,
   ): Stop;
-  /**
-   * Gives the viewer's budget, then each different one. It is read again after this client's reactions, and when
-   * the viewer's spending changes on a reactant that this client watches.
-   */
+  /** Gives the viewer's budget, then each different one. It is read after each reaction, and every few seconds. */
   watchBudget(query: BudgetQuery, listener: Listener<Budget>, onError?: ErrorListener): Stop;
-  /** Gives every event past `after` (default: the newest), with no gap and no repeat across reconnects. */
+  /** Gives every event past `after` (default: the newest), with no gap and no repeat. It needs the socket. */
   watchEvents(query: EventQuery, listener: Listener<ReactionEvent>, onError?: ErrorListener): Stop;
-  /** Gives the socket's status at once, then each change. */
+  /** Gives the connection's status at once, then each change. */
   watchStatus(listener: Listener<ConnectionStatus>): Stop;
   /** Moves this browser's guest reactions to the signed-in viewer. False if there was no guest. */
   claimGuest(): Promise<boolean>;

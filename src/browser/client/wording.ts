@@ -1,5 +1,6 @@
 /** Puts texts and numbers into one language. */
 import { ENGLISH, ENGLISH_ERRORS } from "./english.js";
+import type { PlauditClientError } from "./errors.js";
 import { matchName } from "./optimistic.js";
 import { canonicalLanguage, translationsFor, type Text, type TextName } from "./translations.js";
 
@@ -14,6 +15,14 @@ const TOTALS: readonly TextName[] = ["button", "clapped", "ratings"];
 
 /** Making a format takes far longer than using it. */
 const numberFormats = new Map<string, Intl.NumberFormat>();
+
+/** Such as "in 40 seconds" or "in 58 minutes". It is part of a sentence, so it takes that sentence's language. */
+function relativeTime(seconds: number, language = "en"): string {
+  const format = new Intl.RelativeTimeFormat(language);
+  return seconds < 60 ? format.format(seconds, "second") : format.format(Math.ceil(seconds / 60), "minute");
+}
+
+type Failure = Pick<PlauditClientError, "code"> & Partial<Pick<PlauditClientError, "details">>;
 
 export class Wording {
   private readonly language: string | undefined;
@@ -51,9 +60,18 @@ export class Wording {
   }
 
   /** Why a reaction was not saved. */
-  error(code: string): string {
-    const tables = [...this.translations.map(([, { errors }]) => errors), ENGLISH_ERRORS];
-    return tables.find((table) => table && Object.hasOwn(table, code))?.[code] ?? this.text("notSaved");
+  error({ code, details = {} }: Failure): string {
+    if (details.unconfirmed) return this.text("unconfirmed");
+    const seconds = Number(details.retryAfterSeconds ?? 60);
+    if (code === "RATE_LIMITED" && details.newGuest) {
+      const language = this.translations.find(([, own]) => own.tooManyGuests !== undefined)?.[0];
+      return this.text("tooManyGuests", { when: relativeTime(seconds, language) });
+    }
+    const [language, translation] =
+      this.translations.find(([, own]) => Object.hasOwn(own.errors ?? {}, code)) ?? [];
+    const errors = translation?.errors ?? ENGLISH_ERRORS;
+    const text = Object.hasOwn(errors, code) ? errors[code] : undefined;
+    return text?.replace("{when}", relativeTime(seconds, language)) ?? this.text("notSaved");
   }
 
   /** "A or B". */
@@ -67,6 +85,6 @@ export class Wording {
 }
 
 /** What to tell a visitor whose reaction was refused, in English unless `translate` has given that language. */
-export function errorText(error: { readonly code: string }, language?: string): string {
-  return new Wording(language).error(error.code);
+export function errorText(error: Failure, language?: string): string {
+  return new Wording(language).error(error);
 }

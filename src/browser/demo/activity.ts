@@ -1,7 +1,7 @@
 /** The side panel's list of events. */
 import { html, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
-import type { ReactionEvent } from "../client/index.js";
+import type { ConnectionStatus, ReactionEvent } from "../client/index.js";
 import { IDEAS } from "./ideas.js";
 import { QUESTIONS } from "./questions.js";
 import { STORIES } from "./stories.js";
@@ -35,7 +35,12 @@ export const ACTIVITY_FAILED = html`<p class="quiet">
   Could not load the events. Reload the page to try again.
 </p>`;
 
-export function activity(newestFirst: readonly ReactionEvent[]): TemplateResult {
+export function activity(newestFirst: readonly ReactionEvent[], status: ConnectionStatus): TemplateResult {
+  if (status === "polling") {
+    return html`<p class="quiet">
+      Events need a WebSocket, and none gets through. The counts are still kept current.
+    </p>`;
+  }
   if (newestFirst.length === 0) {
     return html`<p class="quiet">Nothing yet. React to something, here or in another window.</p>`;
   }

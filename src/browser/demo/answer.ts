@@ -6,9 +6,10 @@ import { findCounter } from "../client/optimistic.js";
 import type { Order } from "./orders.js";
 import type { Post } from "./questions.js";
 
-export interface Evidence {
+export interface AnswerState {
   readonly order: Order;
   readonly ranking: Ranking | undefined;
+  readonly rank: number | undefined;
   readonly reactant: Reactant | undefined;
   /** Whether the visitor has asked how scores are worked out. */
   readonly maths: boolean;
@@ -18,7 +19,7 @@ const UNKNOWN = "–";
 const postedFormat = new Intl.DateTimeFormat(undefined, { weekday: "short", hour: "numeric" });
 
 /** What the order counts, and the average that a naive sort would use. */
-function tally({ order, reactant }: Evidence): { label: string; text: string; average?: number } {
+function tally({ order, reactant }: AnswerState): { label: string; text: string; average?: number } {
   const counter = (type: string) => reactant && findCounter(reactant, type);
   if (order.reactionType) {
     const ratings = counter(order.reactionType);
@@ -43,10 +44,10 @@ function figure(name: string, label: string, text: string | undefined): Template
   </div>`;
 }
 
-function explanation(evidence: Evidence, score: number | undefined): TemplateResult {
-  const { order, ranking, reactant, maths } = evidence;
+function explanation(state: AnswerState, score: number | undefined): TemplateResult {
+  const { order, ranking, reactant, maths } = state;
   const posted = order.by === "HOT" && reactant?.createdAt;
-  const { label, text, average } = tally(evidence);
+  const { label, text, average } = tally(state);
   const prior = maths ? ranking?.prior?.mean : undefined;
   const plain = (value: number | undefined) =>
     order.reactionType ? value?.toFixed(2) : value === undefined ? undefined : `${(value * 100).toFixed(1)}%`;
@@ -69,10 +70,10 @@ function explanation(evidence: Evidence, score: number | undefined): TemplateRes
   </div>`;
 }
 
-export function answerCard({ key, title, body }: Post, evidence: Evidence): TemplateResult {
-  const entry = evidence.ranking?.nodes.find(({ reactant }) => reactant.key === key);
-  return html`<article slot=${key} class="card answer ${entry?.rank === 1 ? "first" : ""}">
-    <span class="rank" aria-hidden="true">${entry?.rank}</span>
+export function answerCard({ key, title, body }: Post, state: AnswerState): TemplateResult {
+  const entry = state.ranking?.nodes.find(({ reactant }) => reactant.key === key);
+  return html`<article slot=${key} class="card answer ${state.rank === 1 ? "first" : ""}">
+    <span class="rank" aria-hidden="true">${state.rank}</span>
     <div class="text">
       <h3>${title}</h3>
       <p>${body}</p>
@@ -90,6 +91,6 @@ export function answerCard({ key, title, body }: Post, evidence: Evidence): Temp
         ></plaudit-reactions>
       </div>
     </div>
-    ${explanation(evidence, entry?.score)}
+    ${explanation(state, entry?.score)}
   </article>`;
 }

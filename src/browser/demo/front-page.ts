@@ -1,5 +1,4 @@
 import { html, type TemplateResult } from "lit";
-import type { Ranking } from "../client/index.js";
 import { CONSOLE_LINK } from "./console-link.js";
 import { row } from "./row.js";
 import { STORIES } from "./stories.js";
@@ -16,29 +15,19 @@ function age(createdAt: string): string {
 
 /** Stories ranked by GRAVITY. */
 export class FrontPage extends View {
-  static override properties = { ranking: { state: true } };
-
-  declare private ranking: Ranking | undefined;
   private readonly stories = this.watchPosts("Story", STORIES);
 
   protected override render(): TemplateResult {
     const rows = STORIES.map((story) => {
       const createdAt = this.stories.get(story.key)?.createdAt;
       const body = createdAt ? `${story.body} · ${age(createdAt)}` : story.body;
-      return row({ ...story, body }, { reactantType: "Story", ranking: this.ranking });
+      return row({ ...story, body }, { reactantType: "Story", rank: this.rankOf(story.key) });
     });
     return html`<section class="intro">
         <h1>Front page</h1>
         <p>Votes lift a story and age pulls it down, so a new one needs only a few to be seen.</p>
       </section>
       <div class="card callout">${CONSOLE_LINK}</div>
-      <plaudit-ranking
-        reactant-type="Story"
-        by="GRAVITY"
-        label="Stories"
-        @plaudit-ranking=${({ detail }: CustomEvent<Ranking>) => (this.ranking = detail)}
-      >
-        ${rows}
-      </plaudit-ranking>`;
+      <plaudit-ranking reactant-type="Story" by="GRAVITY" label="Stories"> ${rows} </plaudit-ranking>`;
   }
 }

@@ -1,14 +1,13 @@
 import { html, type TemplateResult } from "lit";
-import type { Budget, Ranking } from "../client/index.js";
+import type { Budget } from "../client/index.js";
 import { IDEAS } from "./ideas.js";
 import { row } from "./row.js";
 import { View } from "./view.js";
 
 /** Ideas ranked by votes, of which each visitor has only a few. */
 export class IdeaBoard extends View {
-  static override properties = { ranking: { state: true }, budget: { state: true } };
+  static override properties = { budget: { state: true } };
 
-  declare private ranking: Ranking | undefined;
   declare private budget: Budget | "failed" | undefined;
   private stopWatching: (() => void) | undefined;
 
@@ -28,14 +27,8 @@ export class IdeaBoard extends View {
         <p>Everybody has the same few votes, so nobody can back everything.</p>
       </section>
       <div class="card budget" role="status">${this.renderBudget()}</div>
-      <plaudit-ranking
-        reactant-type="Idea"
-        by="COUNT"
-        reaction-type="Vote"
-        label="Ideas"
-        @plaudit-ranking=${({ detail }: CustomEvent<Ranking>) => (this.ranking = detail)}
-      >
-        ${IDEAS.map((idea) => row(idea, { reactantType: "Idea", types: "Vote", ranking: this.ranking }))}
+      <plaudit-ranking reactant-type="Idea" by="COUNT" reaction-type="Vote" label="Ideas">
+        ${IDEAS.map((idea) => row(idea, { reactantType: "Idea", types: "Vote", rank: this.rankOf(idea.key) }))}
       </plaudit-ranking>`;
   }
 

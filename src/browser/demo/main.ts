@@ -10,6 +10,7 @@ const STATUS_TEXT: Record<ConnectionStatus, string> = {
   idle: "Not connected",
   connecting: "Connecting",
   online: "Live",
+  polling: "Polling",
   offline: "Offline",
 };
 
@@ -24,19 +25,30 @@ const client = configure({ url: "graphql", tenant: "demo" });
 showBoards(client, place("board"));
 render(CONSOLE_LINK, place("console"));
 
-client.watchStatus((status) =>
-  render(html`<span class=${status}>${STATUS_TEXT[status]}</span>`, place("status")),
-);
-
 let events: ReactionEvent[] = [];
-render(activity(events), place("activity"));
+let eventsFailed = false;
+let status: ConnectionStatus = "idle";
+
+function showActivity(): void {
+  render(eventsFailed ? ACTIVITY_FAILED : activity(events, status), place("activity"));
+}
+
+client.watchStatus((newStatus) => {
+  status = newStatus;
+  render(html`<span class=${status}>${STATUS_TEXT[status]}</span>`, place("status"));
+  showActivity();
+});
+
 client.watchEvents(
   {},
   (event) => {
     events = [event, ...events].slice(0, EVENTS_SHOWN);
-    render(activity(events), place("activity"));
+    showActivity();
   },
-  () => render(ACTIVITY_FAILED, place("activity")),
+  () => {
+    eventsFailed = true;
+    showActivity();
+  },
 );
 
 place("script-address").textContent = new URL("plaudit.js", location.href).href;

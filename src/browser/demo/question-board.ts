@@ -51,7 +51,13 @@ export class QuestionBoard extends View {
         @plaudit-ranking=${({ detail }: CustomEvent<Ranking>) => (this.ranking = detail)}
       >
         ${question.answers.map((answer) =>
-          answerCard(answer, { order, ranking, maths, reactant: this.answers.get(answer.key) }),
+          answerCard(answer, {
+            order,
+            ranking,
+            maths,
+            rank: this.rankOf(answer.key),
+            reactant: this.answers.get(answer.key),
+          }),
         )}
       </plaudit-ranking>`;
   }
@@ -108,11 +114,11 @@ export class QuestionBoard extends View {
   }
 
   private renderMaths(): TemplateResult {
-    const { by, maths, reactionType } = this.order;
+    const { by, maths } = this.order;
     const prior = this.ranking?.prior;
     return html`<p class="maths">
       <code>${by}</code> ${maths}
-      ${prior ? `The prior weighs as much as ${prior.weight.toFixed(1)} ${reactionType ? "ratings" : "votes"}.` : nothing}
+      ${prior ? `The prior weighs as much as ${prior.weight.toFixed(1)} ratings.` : nothing}
     </p>`;
   }
 }

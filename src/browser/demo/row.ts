@@ -1,20 +1,15 @@
 /** One row of the front page or of the ideas board. */
 import { html, nothing, type TemplateResult } from "lit";
-import type { Ranking } from "../client/index.js";
 import type { Post } from "./questions.js";
 
 interface RowOptions {
   readonly reactantType: string;
   /** The reaction types to show, if not up and down votes. */
   readonly types?: string;
-  readonly ranking: Ranking | undefined;
+  readonly rank: number | undefined;
 }
 
-export function row(
-  { key, title, body }: Post,
-  { reactantType, types, ranking }: RowOptions,
-): TemplateResult {
-  const rank = ranking?.nodes.find(({ reactant }) => reactant.key === key)?.rank;
+export function row({ key, title, body }: Post, { reactantType, types, rank }: RowOptions): TemplateResult {
   return html`<article slot=${key} class="card row ${rank === 1 ? "first" : ""}">
     <span class="rank" aria-hidden="true">${rank}</span>
     <h2>${title}</h2>

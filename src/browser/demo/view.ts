@@ -1,15 +1,26 @@
 import { LitElement } from "lit";
-import type { PlauditClient, Reactant } from "../client/index.js";
+import type { PlauditClient, RankingRow, Reactant } from "../client/index.js";
 import type { Post } from "./questions.js";
 
 /** One of the demo's boards. It draws into the page itself, so the page's style sheet applies. */
 export abstract class View extends LitElement {
+  /** The rows as the board's ranking shows them, which is not the newest order while that is being held. */
+  private rows: readonly RankingRow[] = [];
+
   constructor(protected readonly client: PlauditClient) {
     super();
+    this.addEventListener("plaudit-rows", ({ detail }) => {
+      this.rows = detail;
+      this.requestUpdate();
+    });
   }
 
   protected override createRenderRoot(): HTMLElement {
     return this;
+  }
+
+  protected rankOf(key: string): number | undefined {
+    return this.rows.find(({ reactant }) => reactant.key === key)?.rank;
   }
 
   /** The posts' reactants by key, kept up to date for as long as the page lives. */

@@ -2,6 +2,7 @@ import { css, html, nothing, type CSSResultGroup, type PropertyDeclarations, typ
 import { styleMap } from "lit/directives/style-map.js";
 import type { Budget, BudgetQuery } from "../client/index.js";
 import type { ErrorListener, Listener, Stop } from "../client/types.js";
+import { required } from "./attributes.js";
 import { LiveElement } from "./live-element.js";
 import { barStyle, theme } from "./theme.js";
 import type { PlauditBudget } from "./types.js";
@@ -32,9 +33,12 @@ export class BudgetElement extends LiveElement<BudgetQuery, Budget> implements P
   declare reactionType: string | undefined;
   declare group: string | undefined;
 
-  protected get query(): BudgetQuery | undefined {
-    const { reactantType, reactionType: type, group } = this;
-    return reactantType && type ? { type, reactantType, group: group || undefined } : undefined;
+  protected get query(): BudgetQuery {
+    return {
+      reactantType: required("reactant-type", this.reactantType),
+      type: required("reaction-type", this.reactionType),
+      group: this.group || undefined,
+    };
   }
 
   protected watch(query: BudgetQuery, listener: Listener<Budget>, onError: ErrorListener): Stop {
@@ -47,14 +51,14 @@ export class BudgetElement extends LiveElement<BudgetQuery, Budget> implements P
   }
 
   protected override render(): TemplateResult {
-    const budget = this.refusal ? undefined : this.value;
+    const budget = this.error ? undefined : this.value;
     return html`<span part="status" role="status">${this.message}</span>
       ${budget?.total ? html`<span part="bar" class="bar" style=${styleMap({ "--share": budget.left / budget.total })}></span>` : nothing}`;
   }
 
   private get message(): string {
     const { wording, value } = this;
-    if (this.refusal) return wording.text("budgetFailed");
+    if (this.error) return wording.text("budgetFailed");
     if (!value) return wording.text("loadingBudget");
     if (value.total === null) return wording.text("budgetUnlimited");
     return wording.text(value.left > 0 ? "budgetLeft" : "budgetSpent", {

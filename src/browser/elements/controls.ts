@@ -4,7 +4,7 @@ import { live } from "lit/directives/live.js";
 import { styleMap } from "lit/directives/style-map.js";
 import { allowedRate } from "../client/optimistic.js";
 import type { TextName } from "../client/translations.js";
-import type { Counter } from "../client/types.js";
+import type { Counter, RateUpdate } from "../client/types.js";
 import type { Wording } from "../client/wording.js";
 import { DOWN, STAR, UNDO, UP } from "./icons.js";
 
@@ -13,8 +13,10 @@ interface ControlOptions {
   readonly disabled: boolean;
   /** The viewer has too little budget left. The control still works, and the refusal explains. */
   readonly spent: boolean;
+  /** Every counter that the element shows. */
+  readonly counters: readonly Counter[];
   /** Sets the viewer's rate; null removes the reaction. */
-  readonly set: (counter: Counter, rate: number | null) => void;
+  readonly set: (counter: Counter, rate: number | null | RateUpdate) => void;
 }
 
 interface Kind {
@@ -49,6 +51,16 @@ function toggle(
   >
     ${face}<span part="count" class="count">${wording.number(count, "count")}</span>
   </button>`;
+}
+
+/** An emoji is shown as itself. Any other type is an arrow, with its name if another points the same way. */
+function voteFace({ type }: Counter, { wording, counters }: ControlOptions): TemplateResult {
+  const name = html`<bdi>${wording.type(type.name)}</bdi>`;
+  if (EMOJI.test(type.name)) return name;
+  const alike = counters.filter(
+    (other) => !EMOJI.test(other.type.name) && other.type.mass < 0 === type.mass < 0,
+  );
+  return html`${type.mass < 0 ? DOWN : UP}${alike.length > 1 ? name : nothing}`;
 }
 
 function stars(counter: Counter, { wording, disabled, set }: ControlOptions): TemplateResult {
@@ -95,10 +107,10 @@ function claps(counter: Counter, { wording, disabled, spent, set }: ControlOptio
   const total = Math.round((meanRate ?? 0) * count);
   const values = { type: wording.type(type.name), count: total, given: viewerRate ?? 0, most: type.maxRate };
   const clap = (): void => {
-    if (viewerRate !== type.maxRate) set(counter, allowedRate(counter, (viewerRate ?? 0) + 1));
+    if (viewerRate !== type.maxRate) set(counter, (rate) => allowedRate(counter, (rate ?? 0) + 1));
   };
   const takeBack = ({ currentTarget }: Event): void => {
-    // This button is about to go, and must not take the focus with it.
+    // This button is about to be removed, so the focus moves to the clap button.
     ((currentTarget as Element).previousElementSibling as HTMLElement).focus();
     set(counter, null);
   };
@@ -134,7 +146,7 @@ export const KINDS = {
   votes: {
     label: "votes",
     defaultTypes: () => ["Like", "Dislike"],
-    control: (counter, options) => toggle(counter, options, counter.type.mass < 0 ? DOWN : UP),
+    control: (counter, options) => toggle(counter, options, voteFace(counter, options)),
   },
   emoji: {
     label: "reactions",

@@ -2,6 +2,7 @@ import { css, html, nothing, type CSSResultGroup, type PropertyDeclarations, typ
 import { styleMap } from "lit/directives/style-map.js";
 import type { Distribution, ReactantRef } from "../client/index.js";
 import type { ErrorListener, Listener, Stop } from "../client/types.js";
+import { refOf } from "./attributes.js";
 import { LiveElement } from "./live-element.js";
 import { barStyle, theme } from "./theme.js";
 import type { PlauditDistribution } from "./types.js";
@@ -71,10 +72,8 @@ export class DistributionElement
   declare reactionType: string | undefined;
   declare label: string | undefined;
 
-  protected get query(): DistributionQuery | undefined {
-    const key = String(this.reactantKey ?? "");
-    if (!this.reactantType || !key) return undefined;
-    return { ref: { type: this.reactantType, key }, type: this.reactionType || "Star" };
+  protected get query(): DistributionQuery {
+    return { ref: refOf(this), type: this.reactionType || "Star" };
   }
 
   protected watch(
@@ -95,7 +94,7 @@ export class DistributionElement
   }
 
   private get message(): string | typeof nothing {
-    if (this.refusal) return this.refusalText("signInForReactions", "reactionsFailed");
+    if (this.error) return this.errorText("signInForReactions", "reactionsFailed");
     return this.state === "offline" ? this.wording.text("offline") : nothing;
   }
 

@@ -18,20 +18,20 @@ export abstract class LiveElement<Query, Value> extends LitElement {
 
   protected value: Value | undefined;
   /** Why the value cannot be watched. */
-  protected refusal: PlauditClientError | undefined;
+  protected error: PlauditClientError | undefined;
   private readonly language = new Language(this);
   private offline = false;
   private watched: { client: PlauditClient; query: string; stop: () => void } | undefined;
   private stopListening: (() => void) | undefined;
 
   get state(): ElementState {
-    if (this.refusal) return "refused";
+    if (this.error) return "refused";
     if (this.offline) return "offline";
     return this.value ? "ready" : "loading";
   }
 
-  /** What the attributes ask for; undefined while one that is needed is missing. It throws for a bad one. */
-  protected abstract get query(): Query | undefined;
+  /** What the attributes ask for. It throws if one is missing or bad. */
+  protected abstract get query(): Query;
 
   protected abstract watch(query: Query, listener: Listener<Value>, onError: ErrorListener): Stop;
 
@@ -62,16 +62,16 @@ export abstract class LiveElement<Query, Value> extends LitElement {
     } catch (error) {
       if (!(error instanceof PlauditClientError)) throw error;
       // A bad attribute throws at every update, and is reported only the first time.
-      const isNew = error.message !== this.refusal?.message;
+      const isNew = error.message !== this.error?.message;
       this.follow(undefined);
-      if (isNew) this.refuse(error);
-      else this.refusal = error;
+      if (isNew) this.fail(error);
+      else this.error = error;
     }
     this.setAttribute("state", this.state);
   }
 
   /** Called when the attributes start to name another value. */
-  protected forget(): void {
+  protected clearValue(): void {
     this.value = undefined;
   }
 
@@ -83,12 +83,12 @@ export abstract class LiveElement<Query, Value> extends LitElement {
   }
 
   /** Why the value cannot be shown, for the visitor. */
-  protected refusalText(signIn: TextName, failed: TextName): string {
-    return this.wording.text(this.refusal?.code === "UNAUTHENTICATED" ? signIn : failed);
+  protected errorText(signIn: TextName, failed: TextName): string {
+    return this.wording.text(this.error?.code === "UNAUTHENTICATED" ? signIn : failed);
   }
 
-  private refuse(error: PlauditClientError): void {
-    this.refusal = error;
+  private fail(error: PlauditClientError): void {
+    this.error = error;
     this.requestUpdate();
     if (this.emit("plaudit-error", error)) console.error(error);
   }
@@ -99,8 +99,8 @@ export abstract class LiveElement<Query, Value> extends LitElement {
     const id = query && JSON.stringify(query);
     if (watched?.client === client && watched.query === id) return;
     watched?.stop();
-    this.watched = this.refusal = undefined;
-    if (watched?.query !== id) this.forget();
+    this.watched = this.error = undefined;
+    if (watched?.query !== id) this.clearValue();
     if (!query || !id) return;
 
     const stops = [
@@ -110,7 +110,7 @@ export abstract class LiveElement<Query, Value> extends LitElement {
           this.value = value;
           this.requestUpdate();
         },
-        (error) => this.refuse(error),
+        (error) => this.fail(error),
       ),
       client.watchStatus((status) => {
         this.offline = status === "offline";

@@ -1,4 +1,4 @@
-import { focusedWithin } from "./reading.js";
+import { focusedWithin } from "./interaction.js";
 
 const TIMING = { duration: 450, easing: "cubic-bezier(0.2, 0.8, 0.2, 1)" };
 

@@ -1,6 +1,7 @@
 /** The attributes of `<plaudit-ranking>`, and the query that they make. */
 import type { PropertyDeclaration } from "lit";
 import { PlauditClientError, type RankingQuery } from "../client/index.js";
+import { required } from "./attributes.js";
 import type { ConnectionProperties, RankingProperties } from "./types.js";
 
 export const RANKING_ATTRIBUTES = {
@@ -44,13 +45,12 @@ function objectOf<Value extends object>(
   }
 }
 
-/** Undefined without a reactant type. Throws if an attribute should be JSON and is not. */
-export function rankingQuery(given: RankingProperties): RankingQuery | undefined {
-  if (!given.reactantType) return undefined;
+/** Throws without a reactant type, or if an attribute should be JSON and is not. */
+export function rankingQuery(given: RankingProperties): RankingQuery {
   const unit = upperCase(given.season);
   return {
     of: {
-      type: given.reactantType,
+      type: required("reactant-type", given.reactantType),
       group: given.group || undefined,
       by: upperCase(given.by),
       formula: given.formula || undefined,

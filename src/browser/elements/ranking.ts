@@ -12,12 +12,12 @@ import type { Ranking, RankingQuery, RankingRow } from "../client/index.js";
 import { keyOf } from "../client/joining.js";
 import { DEFAULT_FIRST } from "../client/paged-ranking.js";
 import type { ErrorListener, Listener, Stop } from "../client/types.js";
+import { InteractionController } from "./interaction.js";
 import { LiveElement } from "./live-element.js";
 import { animateMoves } from "./moves.js";
 import { RANKING_ATTRIBUTES, rankingQuery } from "./ranking-query.js";
 import { rankingRow } from "./ranking-row.js";
 import { rankingStyle } from "./ranking-style.js";
-import { Reading } from "./reading.js";
 import { theme } from "./theme.js";
 import type { PlauditRanking, RankingProperties } from "./types.js";
 
@@ -34,7 +34,7 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
   static override styles: CSSResultGroup = [theme, rankingStyle];
   static override properties: PropertyDeclarations = RANKING_ATTRIBUTES;
 
-  private readonly reading = new Reading(this);
+  private readonly interaction = new InteractionController(this);
   /** The rows on screen. They outlast a change of query, so that they can slide to their new places. */
   private rows: readonly RankingRow[] = [];
   private rowsMoved = false;
@@ -42,6 +42,8 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
   private mustCatchUp = true;
   /** The ranking that the last `plaudit-ranking` event carried. */
   private announced: Ranking | undefined;
+  /** The rows that the last `plaudit-rows` event carried, as JSON. */
+  private announcedRows = "[]";
   /** How many rows `loadMore` has asked for, and of which query. Another query starts again at `first`. */
   private grown: { query: string; first: number } | undefined;
   private readonly childObserver = new MutationObserver(() => this.childrenOnly && this.requestUpdate());
@@ -56,16 +58,14 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
     const query = rankingQuery(this);
     this.grown = {
       query: JSON.stringify(query),
-      first: this.value.nodes.length + (query?.first ?? DEFAULT_FIRST),
+      first: this.value.nodes.length + (query.first ?? DEFAULT_FIRST),
     };
     this.requestUpdate();
   }
 
-  protected get query(): RankingQuery | undefined {
+  protected get query(): RankingQuery {
     const query = rankingQuery(this);
-    return query && this.grown?.query === JSON.stringify(query)
-      ? { ...query, first: this.grown.first }
-      : query;
+    return this.grown?.query === JSON.stringify(query) ? { ...query, first: this.grown.first } : query;
   }
 
   protected watch(query: RankingQuery, listener: Listener<Ranking>, onError: ErrorListener): Stop {
@@ -73,8 +73,8 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
     return this.client.watchRanking(query, listener, onError);
   }
 
-  protected override forget(): void {
-    super.forget();
+  protected override clearValue(): void {
+    super.clearValue();
     this.mustCatchUp = true;
   }
 
@@ -92,6 +92,9 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
   }
 
   protected override updated(): void {
+    const rows = JSON.stringify(this.rows);
+    if (rows !== this.announcedRows) this.emit("plaudit-rows", this.rows);
+    this.announcedRows = rows;
     if (!this.value || this.value === this.announced) return;
     this.announced = this.value;
     this.emit("plaudit-ranking", this.value);
@@ -117,9 +120,9 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
 
   /** While the order is held, each row keeps its place and its rank, and only its score is new. */
   private nextRows(): readonly RankingRow[] {
-    if (!this.value) return this.state === "loading" || (this.grown && !this.refusal) ? this.rows : [];
+    if (!this.value) return this.state === "loading" || (this.grown && !this.error) ? this.rows : [];
     const nodes = this.rowsOf(this.value);
-    const held = this.paused || (this.hold && this.reading.active);
+    const held = this.paused || (this.hold && this.interaction.active);
     if (!held || this.mustCatchUp || this.rows.length === 0 || sameOrder(nodes, this.rows)) return nodes;
     const scores = new Map(nodes.map((entry) => [keyOf(entry), entry.score]));
     return this.rows.map((row) => ({ ...row, score: scores.get(keyOf(row)) ?? row.score }));
@@ -132,7 +135,7 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
   }
 
   private get message(): string | typeof nothing {
-    if (this.refusal) return this.refusalText("signInForRanking", "rankingFailed");
+    if (this.error) return this.errorText("signInForRanking", "rankingFailed");
     if (this.state === "offline") return this.wording.text("rankingOffline");
     return this.value?.totalCount === 0 ? this.wording.text("nothingRanked") : nothing;
   }
@@ -147,7 +150,7 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
 
   /** The button stays while more rows load, so that it keeps the focus. */
   private renderMore(): TemplateResult | typeof nothing {
-    const busy = Boolean(this.grown && !this.value && !this.refusal);
+    const busy = Boolean(this.grown && !this.value && !this.error);
     if (!this.more || !(busy || this.value?.pageInfo.hasNextPage)) return nothing;
     return html`<button part="more" class="more" aria-busy=${busy} @click=${() => this.loadMore()}>
       ${this.wording.text("showMore")}

@@ -1,11 +1,13 @@
 import { html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from "lit";
 import type { PlauditClientError, Reactant, ReactantRef } from "../client/index.js";
 import { findCounter } from "../client/optimistic.js";
-import type { Counter, ErrorListener, Listener, Stop } from "../client/types.js";
+import { watchRefusal, type Refusal } from "../client/refusals.js";
+import type { Counter, ErrorListener, Listener, RateUpdate, Stop } from "../client/types.js";
+import { refOf } from "./attributes.js";
+import { BudgetController } from "./budget-controller.js";
 import { KINDS } from "./controls.js";
 import { LiveElement } from "./live-element.js";
 import { reactionsStyle } from "./reactions-style.js";
-import { Spending } from "./spending.js";
 import { theme } from "./theme.js";
 import type { ElementState, PlauditReactions } from "./types.js";
 
@@ -21,7 +23,7 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
     types: {},
     label: {},
     readonly: { type: Boolean },
-    refusedReaction: { state: true },
+    refusal: { state: true },
   };
 
   declare reactantType: string | undefined;
@@ -31,33 +33,36 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
   declare label: string | undefined;
   declare readonly: boolean | undefined;
 
-  /** The code with which the viewer's last reaction was refused. */
-  declare private refusedReaction: string | undefined;
-  private readonly spending = new Spending(this);
+  /** Why the viewer's last reaction failed. */
+  declare private refusal: PlauditClientError | undefined;
+  private stopWatchingRefusal: Stop | undefined;
+  private readonly budgets = new BudgetController(this);
 
   override get state(): ElementState {
     const state = super.state;
-    return state === "ready" && (this.refusedReaction || this.counters.length === 0) ? "refused" : state;
+    return state === "ready" && (this.refusal || this.counters.length === 0) ? "refused" : state;
   }
 
-  protected get query(): ReactantRef | undefined {
-    const key = String(this.reactantKey ?? "");
-    return this.reactantType && key ? { type: this.reactantType, key } : undefined;
+  protected get query(): ReactantRef {
+    return refOf(this);
   }
 
   protected watch(ref: ReactantRef, listener: Listener<Reactant>, onError: ErrorListener): Stop {
-    this.refusedReaction = undefined;
-    return this.client.watchReactant(ref, listener, onError);
+    const stop = this.client.watchReactant(ref, listener, onError);
+    return () => {
+      stop();
+      this.clearRefusal();
+    };
   }
 
   protected override willUpdate(): void {
     super.willUpdate();
     const { counters } = this;
-    this.spending.follow(this.client, this.disabled ? undefined : this.value, counters);
+    this.budgets.follow(this.client, this.disabled ? undefined : this.value, counters);
     this.toggleAttribute("closed", this.value?.closed ?? false);
     this.toggleAttribute(
       "out-of-budget",
-      counters.some((counter) => this.spending.cannotAfford(counter)),
+      counters.some((counter) => this.budgets.cannotAfford(counter)),
     );
   }
 
@@ -71,7 +76,7 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
   }
 
   private get disabled(): boolean {
-    return Boolean(this.readonly || this.refusal || this.value?.hidden || this.value?.closed);
+    return Boolean(this.readonly || this.error || this.value?.hidden || this.value?.closed);
   }
 
   private get shownKind(): (typeof KINDS)[keyof typeof KINDS] {
@@ -90,13 +95,13 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
 
   private get message(): string | typeof nothing {
     const { wording, typeNames } = this;
-    if (this.refusal) return this.refusalText("signInForReactions", "reactionsFailed");
+    if (this.error) return this.errorText("signInForReactions", "reactionsFailed");
     if (this.value && this.counters.length === 0) {
       return wording.text(typeNames.length > 0 ? "noSuchType" : "noEmojiType", {
         types: wording.either(typeNames),
       });
     }
-    return this.refusedReaction ? wording.error(this.refusedReaction) : nothing;
+    return this.refusal ? wording.error(this.refusal) : nothing;
   }
 
   private renderPlaceholder(): TemplateResult | typeof nothing {
@@ -107,39 +112,48 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
   }
 
   private renderControls(): TemplateResult {
-    const { shownKind: kind, wording, disabled } = this;
-    const set = (counter: Counter, rate: number | null): void => void this.set(counter.type.name, rate);
+    const { shownKind: kind, wording, disabled, counters } = this;
+    const set = (counter: Counter, rate: number | null | RateUpdate): void =>
+      void this.set(counter.type.name, rate);
     const control = (counter: Counter): TemplateResult =>
-      kind.control(counter, { wording, disabled, spent: this.spending.cannotAfford(counter), set });
+      kind.control(counter, { wording, disabled, counters, spent: this.budgets.cannotAfford(counter), set });
     return html`<span
       part="controls"
       class="controls"
       role="group"
       aria-label=${this.label ?? wording.text(kind.label)}
     >
-      ${this.counters.map(control)}
+      ${counters.map(control)}
     </span>`;
   }
 
-  private async set(type: string, rate: number | null): Promise<void> {
+  private async set(type: string, rate: number | null | RateUpdate): Promise<void> {
     const { client, query: ref } = this;
-    if (!ref) return;
-    this.refusedReaction = undefined;
+    this.clearRefusal();
     try {
-      const reactant = await (rate === null ? client.unreact(ref, type) : client.react(ref, type, rate));
-      this.emit("plaudit-change", { reactant, type, rate });
+      this.announce(await (rate === null ? client.unreact(ref, type) : client.react(ref, type, rate)), type);
     } catch (error) {
-      if (this.emit("plaudit-error", error)) this.showRefusal(error as PlauditClientError);
+      if (this.emit("plaudit-error", error))
+        this.showRefusal({ ref, type, error: error as PlauditClientError });
     }
   }
 
-  private showRefusal(error: PlauditClientError): void {
-    this.refusedReaction = error.code;
-    if (error.code !== "BUDGET_EXCEEDED") return;
-    // The visitor frees some of the budget in another element, and the message is then no longer true.
-    const withdraw = (): void => {
-      if (this.refusedReaction === error.code) this.refusedReaction = undefined;
-    };
-    document.addEventListener("plaudit-change", withdraw, { once: true });
+  private announce(reactant: Reactant, type: string): void {
+    this.emit("plaudit-change", { reactant, type, rate: findCounter(reactant, type)?.viewerRate ?? null });
+  }
+
+  private showRefusal(refusal: Refusal): void {
+    this.clearRefusal();
+    if (!this.isConnected) return;
+    this.refusal = refusal.error;
+    this.stopWatchingRefusal = watchRefusal(this.client, refusal, this.value?.group, {
+      onChange: (error) => (error ? this.showRefusal({ ...refusal, error }) : this.clearRefusal()),
+      onSaved: (reactant) => this.announce(reactant, refusal.type),
+    });
+  }
+
+  private clearRefusal(): void {
+    this.stopWatchingRefusal?.();
+    this.refusal = this.stopWatchingRefusal = undefined;
   }
 }

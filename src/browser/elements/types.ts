@@ -20,12 +20,6 @@ export interface ConnectionProperties {
 interface PlauditElement extends HTMLElement {
   /** Also set as the `state` attribute, for style sheets. */
   readonly state: ElementState;
-  /** Settles once the element shows its latest change. */
-  readonly updateComplete: Promise<boolean>;
-  readonly hasUpdated: boolean;
-  readonly isUpdatePending: boolean;
-  readonly renderRoot: HTMLElement | DocumentFragment;
-  requestUpdate(name?: PropertyKey, oldValue?: unknown): void;
 }
 
 export interface ReactionsProperties extends ConnectionProperties {
@@ -43,6 +37,7 @@ export interface ReactionsProperties extends ConnectionProperties {
 export interface RankingProperties extends ConnectionProperties {
   reactantType: string | undefined;
   group: string | undefined;
+  /** Default: the server's, which is BEST. */
   by: RankOrder | undefined;
   /** The name of a saved formula, in place of `by`. */
   formula: string | undefined;

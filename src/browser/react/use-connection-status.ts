@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import type { ConnectionStatus } from "../client/index.js";
 import { usePlaudit } from "./provider.js";
 
-/** The state of the client's socket. It is `idle` on a server, and in the first render. */
+/** How the client keeps its watches current. It is `idle` on a server, and in the first render. */
 export function useConnectionStatus(): ConnectionStatus {
   const client = usePlaudit();
   const [status, setStatus] = useState<ConnectionStatus>("idle");

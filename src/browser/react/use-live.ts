@@ -1,5 +1,5 @@
 /** What every hook does: it starts from a value that a server may have read, and then follows one watch. */
-import { useEffect, useMemo, useState } from "react";
+import { useLayoutEffect, useMemo, useState } from "react";
 import type { PlauditClient, PlauditClientError } from "../client/index.js";
 import type { ErrorListener, Listener, Stop } from "../client/types.js";
 import { usePlaudit } from "./provider.js";
@@ -60,8 +60,9 @@ export function useLive<Query, Value>(
   }
   if (snapshot !== stored) setSnapshot(snapshot);
 
-  // The effect does not depend on the value: it needs only the one that the query began with.
-  useEffect(() => {
+  // The effect does not depend on the value: it needs only the one that the query began with. It runs before
+  // the browser paints, so an `initial` is never seen when the client has something newer.
+  useLayoutEffect(() => {
     const update = (change: Partial<Snapshot<Value>>): void =>
       setSnapshot((now) =>
         now.client === client && now.queryJson === queryJson ? { ...now, ...change, loading: false } : now,

@@ -1,9 +1,10 @@
 import { useState } from "react";
 import type { Ranking, RankingQuery, RankingRow } from "../client/index.js";
 import { DEFAULT_FIRST } from "../client/paged-ranking.js";
+import { useConnectionStatus } from "./use-connection-status.js";
 import { useLive, type LiveOptions, type LiveState, type Source } from "./use-live.js";
 
-/** While `loading`, the rows are still those of the query before, so that the list does not flash. */
+/** While `loading`, the rows are still those of the query before, so that the list does not flash. Offline there are none. */
 export interface LiveRanking extends LiveState {
   readonly ranking: Ranking | undefined;
   readonly rows: readonly RankingRow[];
@@ -27,8 +28,9 @@ export function useRanking(query: RankingQuery, { initial }: LiveOptions<Ranking
   const first = grown?.queryJson === queryJson ? grown.first : query.first;
 
   const { value, loading, error } = useLive(RANKING, { ...query, first }, initial);
-  // Rows that were kept from another query must not pass for those of one that failed.
-  const ranking = error && !grown ? undefined : value;
+  const offline = useConnectionStatus() === "offline";
+  // Rows that were kept from another query must not pass for those of one that failed or cannot be read.
+  const ranking = (error || (loading && offline)) && !grown ? undefined : value;
   const rows = ranking?.nodes ?? NO_ROWS;
   const hasMore = ranking?.pageInfo.hasNextPage ?? false;
   const loadMore = (): void => {

@@ -1,7 +1,15 @@
 import { useEffect, useMemo, useState } from "react";
 import { refId } from "../client/batches.js";
-import type { Counter, PlauditClient, PlauditClientError, Reactant, ReactantRef } from "../client/index.js";
+import type {
+  Counter,
+  PlauditClient,
+  PlauditClientError,
+  RateUpdate,
+  Reactant,
+  ReactantRef,
+} from "../client/index.js";
 import { allowedRate, findCounter } from "../client/optimistic.js";
+import { watchRefusal, type Refusal } from "../client/refusals.js";
 import { usePlaudit } from "./provider.js";
 import { useLive, type LiveOptions, type LiveState, type Source } from "./use-live.js";
 
@@ -11,19 +19,12 @@ export interface LiveReactant extends LiveState {
   /** The counter of one reaction type. Undefined while loading, or if the reactant does not accept the type. */
   readonly counter: (type: string) => Counter | undefined;
   /** Adds the viewer's reaction, or sets its rate. */
-  readonly react: (type: string, rate?: number) => Promise<boolean>;
+  readonly react: (type: string, rate?: number | RateUpdate) => Promise<boolean>;
   readonly unreact: (type: string) => Promise<boolean>;
   /** Takes the viewer's reaction back if there is one, and otherwise adds it. */
   readonly toggle: (type: string) => Promise<boolean>;
-  /** Why the viewer's last action was refused. The next action clears it, as does a budget that has grown. */
+  /** Why the viewer's last action failed. It is cleared by the next action, and when it stops being true. */
   readonly refusal: PlauditClientError | undefined;
-}
-
-interface Refused {
-  readonly client: PlauditClient;
-  readonly ref: ReactantRef;
-  readonly reactionType: string;
-  readonly error: PlauditClientError;
 }
 
 const REACTANT: Source<ReactantRef, Reactant> = {
@@ -37,7 +38,7 @@ export function useReactant(
 ): LiveReactant {
   const client = usePlaudit();
   const { value: reactant, loading, error } = useLive(REACTANT, { type, key }, initial);
-  const [lastRefused, setRefused] = useState<Refused>();
+  const [lastRefused, setRefused] = useState<Refusal & { readonly client: PlauditClient }>();
   const isCurrent = lastRefused?.client === client && refId(lastRefused.ref) === refId({ type, key });
   const refused = isCurrent ? lastRefused : undefined;
 
@@ -48,27 +49,23 @@ export function useReactant(
       return write.then(
         () => true,
         (error: PlauditClientError) => {
-          setRefused({ client, ref, reactionType, error });
+          setRefused({ client, ref, type: reactionType, error });
           return false;
         },
       );
     };
     return {
-      react: (name: string, rate?: number) => outcome(name, client.react(ref, name, rate)),
+      react: (name: string, rate?: number | RateUpdate) => outcome(name, client.react(ref, name, rate)),
       unreact: (name: string) => outcome(name, client.unreact(ref, name)),
     };
   }, [client, type, key]);
 
-  // The viewer frees some of the budget on another reactant, and the refusal is then no longer true.
   const group = reactant?.group;
   useEffect(() => {
-    if (refused?.error.code !== "BUDGET_EXCEEDED") return;
-    const query = { type: refused.reactionType, reactantType: refused.ref.type, group };
-    let leftBefore = Infinity;
-    return client.watchBudget(query, ({ left }) => {
-      if (left === null || left > leftBefore) setRefused(undefined);
-      else leftBefore = left;
-    });
+    if (!refused) return;
+    const onChange = (error: PlauditClientError | undefined): void =>
+      setRefused((now) => (now === refused ? error && { ...refused, error } : now));
+    return watchRefusal(client, refused, group, { onChange });
   }, [client, refused, group]);
 
   const counter = (name: string): Counter | undefined => reactant && findCounter(reactant, name);

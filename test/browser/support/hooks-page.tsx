@@ -59,8 +59,8 @@ function show(props?: Props) {
 }
 
 /** Takes effect at the next `show`. */
-function signIn(token: string) {
-  client = createClient({ url, token });
+function signIn(token: string, tenant?: string) {
+  client = createClient({ url, token, tenant });
 }
 
 Object.assign(window, { show, signIn, client });

@@ -8,8 +8,8 @@ import { CLI, serveCli } from "../../support/cli.js";
 export const ADMIN_KEY = "an-admin-key-for-the-browser-tests-0123456789";
 const SECRET = "a-signing-secret-for-the-browser-tests-0123456789";
 
-export function tokenFor(key, expires: string | number = "1h") {
-  return new SignJWT({})
+export function tokenFor(key, expires: string | number = "1h", claims = {}) {
+  return new SignJWT(claims)
     .setProtectedHeader({ alg: "HS256" })
     .setSubject(key)
     .setExpirationTime(expires)

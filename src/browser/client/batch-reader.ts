@@ -11,7 +11,7 @@ interface Read {
 }
 
 /** Gathers the reads of one turn of the event loop into as few requests as the server allows. */
-export class Reader {
+export class BatchReader {
   private readonly waiting: Read[] = [];
 
   constructor(private readonly session: Session) {}

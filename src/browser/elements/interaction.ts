@@ -8,8 +8,8 @@ export function focusedWithin(host: Element): HTMLElement | undefined {
   return focused instanceof HTMLElement ? focused : undefined;
 }
 
-/** Tells whether someone is at an element: pointing at it, or in it with the keyboard. */
-export class Reading implements ReactiveController {
+/** Tells whether the visitor is pointing at an element, or has the keyboard's focus in it. */
+export class InteractionController implements ReactiveController {
   private pointing = false;
   private readonly onPressElsewhere = (event: Event): void => {
     if (!event.composedPath().includes(this.host)) this.point(false);
@@ -18,9 +18,9 @@ export class Reading implements ReactiveController {
   constructor(private readonly host: ReactiveControllerHost & HTMLElement) {
     host.addController(this);
     host.addEventListener("pointerover", () => this.point(true));
-    // A finger leaves after every tap, so it counts as there until it lands somewhere else.
+    // A touch sends pointerleave after every tap, so it counts as pointing until the visitor taps elsewhere.
     host.addEventListener("pointerleave", ({ pointerType }) => this.point(pointerType === "touch"));
-    // Between two controls the focus is nowhere for a moment.
+    // During focusout the next control has no focus yet, so the update waits a turn.
     host.addEventListener("focusout", () => setTimeout(() => host.requestUpdate()));
   }
 

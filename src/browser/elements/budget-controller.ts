@@ -4,13 +4,13 @@ import { allowedRate } from "../client/optimistic.js";
 import type { Stop } from "../client/types.js";
 
 /** Knows what is left of the viewer's budgets for the counters that an element shows. */
-export class Spending {
+export class BudgetController {
   private readonly left = new Map<string, number | null>();
   private watched: { client: PlauditClient; id: string; stops: Stop[] } | undefined;
 
   constructor(private readonly host: ReactiveControllerHost) {}
 
-  /** With no reactant, it stops. */
+  /** Watches the budgets of these counters and no others. With no reactant, it watches none. */
   follow(client: PlauditClient, reactant: Reactant | undefined, counters: readonly Counter[]): void {
     const limited = counters.filter(({ type }) => type.budget !== null);
     const queries = reactant
