@@ -46,7 +46,9 @@ describeInChromium("the playground", () => {
 
     await page.reload();
     await run(page, "Read");
-    await answers(page, '"name": "Like" }, "count": 21');
+    await answers(page, '"name": "Like" }, "count": 21, "viewerHasReacted": true');
+    await page.emulateMedia({ colorScheme: "dark" });
+    await page.locator(".graphiql-query-editor .monaco-editor.vs-dark").waitFor();
     expect(await page.locator(".graphiql-tab").allInnerTexts()).toEqual([
       "React",
       "Read",

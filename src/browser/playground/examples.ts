@@ -63,19 +63,15 @@ query Read {
   }
 }
 `,
-    `# Try WILSON, HOT or
-# CONTROVERSIAL, too.
+    `# The best come first. Try
+# by: HOT or by: WILSON
+# below the type, too.
 query Rank {
   ranking(
     of: {
       type: "Answer"${group}
-      by: BAYESIAN
     }
   ) {
-    prior {
-      weight
-      mean
-    }
     nodes {
       rank
       score
