@@ -1,5 +1,5 @@
 import { errorText, type RankingRow, type Reactant } from "plaudit-client";
-import { useBudget, useRanking, useReactant } from "plaudit-client/react";
+import { useBudget, useConnectionStatus, useRanking, useReactant } from "plaudit-client/react";
 import { useState } from "react";
 import { ideasQuery, VOTES, type BoardData } from "./data.js";
 
@@ -25,8 +25,9 @@ function Idea({ idea, initial }: { idea: RankingRow["reactant"]; initial?: React
 
 export function Board({ data }: { data: BoardData }) {
   const [status, setStatus] = useState("all");
-  const { rows, hasMore, loadMore, error } = useRanking(ideasQuery(status), { initial: data.ranking });
+  const ideas = useRanking(ideasQuery(status), { initial: data.ranking });
   const { budget } = useBudget(VOTES, { initial: data.budget });
+  const offline = useConnectionStatus() === "offline";
   return (
     <>
       <h1>What should we build next?</h1>
@@ -36,13 +37,14 @@ export function Board({ data }: { data: BoardData }) {
           {name}
         </button>
       ))}
-      {error && <p role="alert">Could not load the ideas.</p>}
-      <ol>
-        {rows.map(({ reactant: idea }) => (
+      {offline && <p role="alert">Offline. The board will catch up when the connection is back.</p>}
+      {ideas.error && <p role="alert">Could not load the ideas.</p>}
+      <ol aria-busy={ideas.loading}>
+        {ideas.rows.map(({ reactant: idea }) => (
           <Idea key={idea.key} idea={idea} initial={data.ideas.find(({ key }) => key === idea.key)} />
         ))}
       </ol>
-      {hasMore && <button onClick={loadMore}>Load more</button>}
+      {ideas.hasMore && <button onClick={ideas.loadMore}>Load more</button>}
     </>
   );
 }

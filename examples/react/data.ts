@@ -3,7 +3,8 @@ import type { PlauditClient, RankingQuery } from "plaudit-client";
 export const VOTES = { type: "Vote", reactantType: "Idea" };
 
 export function ideasQuery(status: string): RankingQuery {
-  return { of: { type: "Idea", by: "COUNT", where: status === "all" ? null : { tags: [status] } }, first: 5 };
+  const where = status === "all" ? null : { tags: [status] };
+  return { of: { type: "Idea", by: "COUNT", reactionType: "Vote", where }, first: 5 };
 }
 
 export async function readBoard(client: PlauditClient) {

@@ -25,26 +25,38 @@ test("the tutorial prints the example's code as it is", () => {
   expect(Object.fromEntries(named)).toEqual(Object.fromEntries(code));
 });
 
+async function startExample(data) {
+  const { output, child, exited } = spawnScript("start.mjs", {
+    cwd: FOLDER,
+    env: { PORT: "0", PLAUDIT_DATA_DIR: data },
+  });
+  const port = await eventually(() => {
+    expect(output).toMatchObject({ stdout: expect.stringContaining("port: ") });
+    return /port: (\d+)/.exec(output.stdout)[1];
+  });
+  const origin = `http://127.0.0.1:${port}`;
+  const token = readFileSync(join(data, "admin-key"), "utf8").trim();
+  return {
+    origin,
+    admin: caller(`${origin}/plaudit/graphql`, { token }),
+    stop: () => (child.kill(), exited),
+  };
+}
+
+test("an idea that was shipped stays so after a restart", async () => {
+  const data = scratchFolder();
+  const idea = 'type: "Idea", key: "Work offline"';
+  const before = await startExample(data);
+  await before.admin.get(`mutation { registerReactants(inputs: [{ ${idea}, tags: ["shipped"] }]) { id } }`);
+  await before.stop();
+  const { admin } = await startExample(data);
+  expect(await admin.get(`{ reactant(ref: { ${idea} }) { tags } }`)).toEqual({ tags: ["shipped"] });
+});
+
 describeInChromium("the React example", () => {
   let origin;
   let admin;
-  beforeAll(
-    shared(async () => {
-      const data = scratchFolder();
-      const { output } = spawnScript("start.mjs", {
-        cwd: FOLDER,
-        env: { PORT: "0", PLAUDIT_DATA_DIR: data },
-      });
-      const port = await eventually(() => {
-        expect(output).toMatchObject({ stdout: expect.stringContaining("port: ") });
-        return /port: (\d+)/.exec(output.stdout)[1];
-      });
-      origin = `http://127.0.0.1:${port}`;
-      admin = caller(`${origin}/plaudit/graphql`, {
-        token: readFileSync(join(data, "admin-key"), "utf8").trim(),
-      });
-    }),
-  );
+  beforeAll(shared(async () => ({ origin, admin } = await startExample(scratchFolder()))));
 
   const titles = (page) => page.locator("h2").allInnerTexts();
   const vote = (page, title) => page.getByRole("button", { name: title });
@@ -112,6 +124,44 @@ describeInChromium("the React example", () => {
       'mutation { registerReactants(inputs: [{ type: "Idea", key: "Shared folders", tags: ["shipped"] }]) { id } }',
     );
     await settlesOn(async () => (await titles(page)).sort(), ["Dark mode", "Shared folders"]);
+  });
+
+  test("only votes lift an idea", async () => {
+    const order = await titles(await openBoard());
+    const inputs = [..."abcde"].map((key) => ({
+      reacter: { key },
+      reactant: { type: "Idea", key: order.at(-1) },
+      type: "Like",
+    }));
+    await admin.get("mutation ($inputs: [ReactInput!]!) { reactMany(inputs: $inputs) { changed } }", {
+      inputs,
+    });
+    expect(await titles(await openBoard())).toEqual(order);
+  });
+
+  test("a row that returns has its last count, and a filter that is chosen offline shows no other rows", async () => {
+    const page = await openBoard();
+    const filter = (name) => page.getByRole("button", { name, exact: true }).click();
+    const [title] = (await titles(page)).filter((title) => title !== "Dark mode");
+    const count = parseInt((await vote(page, title).innerText()).slice(1));
+    await vote(page, title).click();
+    await page.getByText("You have 2 of 3 votes left.").waitFor();
+    await page.evaluate(`new MutationObserver(() => requestAnimationFrame(() => {
+      const button = document.querySelector('[aria-label^="${title}"]');
+      if (button) (window.painted ??= new Set()).add(button.ariaLabel);
+    })).observe(document.body, { subtree: true, childList: true, attributes: true })`);
+    await filter("shipped");
+    await vote(page, title).waitFor({ state: "detached" });
+    await filter("all");
+    await vote(page, `${title}, votes: ${count + 1}`).waitFor();
+    expect(await page.evaluate("[...painted]")).toEqual([`${title}, votes: ${count + 1}`]);
+
+    await page.context().setOffline(true);
+    await filter("planned");
+    await page.getByText("Offline.").waitFor();
+    expect(await titles(page)).toEqual([]);
+    await page.context().setOffline(false);
+    await settlesOn(async () => (await titles(page)).length, 2);
   });
 
   test("a hostile title stays text, in the page and in its data", async () => {
