@@ -25,14 +25,14 @@ const EMOJI = ["❤️", "💡", "🎉", "🤔"];
 const ASKED_AT = Date.UTC(2025, 0, 6, 9);
 const VOTING_FROM = ASKED_AT + 48 * HOUR_MS;
 
-// The orders disagree about the winner, and one up vote lifts each question's second answer to the top.
+// The orders disagree about the winner, and one up vote lifts each question's second answer to the top of BEST.
 const QUESTIONS: readonly QuestionSeed[] = [
   {
     key: "sorting",
     emoji: [12, 7, 3, 2],
     claps: [10, 8, 5, 10, 3, 6],
     answers: [
-      { key: "prior", hoursLater: 3, up: 21, down: 3, stars: [5, 4, 5, 4, 4, 5, 3] },
+      { key: "prior", hoursLater: 3, up: 21, down: 3, stars: [5, 4, 5, 5, 4, 5, 4] },
       { key: "wilson", hoursLater: 2, up: 20, down: 3, stars: [5, 5, 4, 5, 5, 4] },
       { key: "difference", hoursLater: 0, up: 44, down: 23, stars: [3, 4, 2, 3, 4, 3, 3, 2] },
       { key: "decay", hoursLater: 30, up: 2, down: 0, stars: [5] },
@@ -44,7 +44,7 @@ const QUESTIONS: readonly QuestionSeed[] = [
     emoji: [5, 9, 1, 6],
     claps: [4, 10, 7],
     answers: [
-      { key: "conditions", hoursLater: 4, up: 17, down: 2, stars: [5, 4, 5, 4, 4] },
+      { key: "conditions", hoursLater: 4, up: 17, down: 2, stars: [5, 4, 5, 4, 5] },
       { key: "loop", hoursLater: 1, up: 16, down: 2, stars: [5, 5, 5, 4] },
       { key: "retry", hoursLater: 0, up: 19, down: 21, stars: [2, 1, 4, 3, 1] },
       { key: "clock", hoursLater: 26, up: 3, down: 0, stars: [4, 5] },
@@ -56,7 +56,7 @@ const QUESTIONS: readonly QuestionSeed[] = [
     claps: [6, 2, 9, 5],
     answers: [
       { key: "integers", hoursLater: 1, up: 26, down: 4, stars: [5, 4, 4, 5, 4, 4] },
-      { key: "decimal", hoursLater: 0, up: 25, down: 4, stars: [4, 4, 5, 3, 4] },
+      { key: "decimal", hoursLater: 0, up: 25, down: 4, stars: [4, 4, 5, 4, 5] },
       { key: "round", hoursLater: 2, up: 6, down: 18, stars: [1, 2, 1] },
       { key: "allocate", hoursLater: 28, up: 2, down: 0, stars: [5, 5, 5] },
     ],

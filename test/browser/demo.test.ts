@@ -65,11 +65,8 @@ describeInChromium("the demo page", () => {
     const page = await openBoard("sorting");
     expect(await page.locator("body").innerText()).not.toMatch(/prior|bayes|confidence/i);
     await page.getByRole("switch", { name: "Show the maths" }).press("Space");
-    // The prior is 0.773 with the weight of 28.8 votes: (28.8 × 0.773 + 2) / (28.8 + 2).
-    await settlesOn(
-      () => page.locator("[slot=decay] dd").allInnerTexts(),
-      ["2 of 2 up", "100.0%", "77.3%", "78.8%"],
-    );
+    // Two up votes and a rating of 5: (3 + 5) / (3 + 10).
+    await settlesOn(() => page.locator("[slot=decay] dd").allInnerTexts(), ["2 of 2 up", "100.0%", "61.5%"]);
     const leaders = {
       Top: "difference",
       Hot: "decay",
@@ -116,6 +113,22 @@ describeInChromium("the demo page", () => {
     await settlesOn(() => leader(page), "prior");
   });
 
+  test("while the order is held still, the badges keep it too", async () => {
+    const page = await openBoard("flaky");
+    const badges = () => Promise.all(keys.map((key) => page.locator(`[slot=${key}] .rank`).innerText()));
+    const keys = await rankedKeys(page);
+    await page.getByRole("switch", { name: "Hold still" }).check();
+    await page.locator("plaudit-ranking").hover();
+    const reactant = { type: "Answer", key: keys[0] };
+    await Promise.all(
+      [..."abcdefgh"].map((key) => plaudit.react(key, reactant, "Dislike", { tenant: "demo" })),
+    );
+    await page.getByRole("button", { name: "Show the new order" }).waitFor();
+    expect(await badges()).toEqual(["1", "2", "3", "4"]);
+    await page.mouse.move(0, 0);
+    await settlesOn(async () => (await badges())[1], "1");
+  });
+
   test("on the front page a new story passes one with far more votes, and a link leads to the console", async () => {
     const page = await openBoard("front-page");
     expect((await rankedKeys(page)).slice(2, 4)).toEqual(["outage", "keyboard"]);
@@ -145,10 +158,10 @@ describeInChromium("the demo page", () => {
       route.request().postData().includes("budgetLeft") ? route.abort() : route.continue(),
     );
     await vote("undo");
-    await refusal.waitFor({ state: "detached" });
     await failedRead;
     await page.unroute(plaudit.url);
     await says("You have 1 of 3 votes left.");
+    await refusal.waitFor({ state: "detached" });
   });
 
   test("it works under a path, even through a proxy that passes no sockets", async () => {
@@ -167,6 +180,8 @@ describeInChromium("the demo page", () => {
     const page = await openWindow(`http://127.0.0.1:${(proxy.address() as AddressInfo).port}/votes/`);
     await settlesOn(() => leader(page), "prior");
     await like(page, "prior").waitFor();
+    expect(await page.locator("#status").innerText()).toBe("Polling");
+    await page.getByText("Events need a WebSocket").waitFor();
   });
 
   test("it recovers after a restart, which seeds nothing twice", async () => {

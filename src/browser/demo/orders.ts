@@ -16,10 +16,10 @@ export interface Order {
 
 export const ORDERS: readonly [Order, ...Order[]] = [
   {
-    by: "BAYESIAN",
+    by: "BEST",
     name: "Best",
     explanation: "Best liked first. Vote, and watch them move.",
-    maths: "The share of up votes, pulled towards the prior: the share of a typical answer.",
+    maths: "The share of up votes, with five more counted on each side. A rating is part up and part down.",
     scale: 1,
   },
   {
