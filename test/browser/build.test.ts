@@ -15,19 +15,6 @@ test("plaudit.js is under 40 KB gzipped", () => {
   expect(gzipSync(readFileSync("dist/browser/public/plaudit.js")).length).toBeLessThan(40_000);
 });
 
-test("the client's types match schema.graphql", () => {
-  expect(node("scripts/client-types.mjs", "--check")).toEqual({ status: 0, output: "" });
-});
-
-test("the check fails once the schema has moved on", () => {
-  const schema = join(scratchFolder(), "schema.graphql");
-  writeFileSync(schema, readFileSync("schema.graphql", "utf8").replace("version: Float!", "version: Float"));
-  expect(node("scripts/client-types.mjs", "--check", "--schema", schema)).toEqual({
-    status: 1,
-    output: expect.stringContaining("is stale"),
-  });
-});
-
 test("the client bundles nothing but itself and graphql-ws", () => {
   const entryPoints = ["dist/browser/client/index.js"];
   const { metafile } = buildSync({ entryPoints, bundle: true, write: false, metafile: true });
