@@ -60,7 +60,7 @@ async function mergeReactants(
     return (await primary.reads.reactants([from, into])).map(plainReactant);
   });
   const text = source?.registered
-    ? `Merged ${describeRef(from)} into ${describeRef(into)}, whose count is now ${target?.total.count}.${target?.hidden ? " It is hidden, and so not ranked." : ""}`
+    ? `Merged ${describeRef(from)} into ${describeRef(into)}, whose count is now ${target?.total.count}.`
     : `${describeRef(from)} is not registered, so nothing was merged.`;
   printResult(flags, target, text);
 }
@@ -74,6 +74,8 @@ function describeEntry({
   reactants,
   reactionType,
   reason,
+  finished,
+  progress,
 }: ModerationEntry): string[] {
   const set = Object.entries({ banned, discounted }).flatMap(([name, to]) =>
     to === null ? [] : to ? name : `not ${name}`,
@@ -83,7 +85,15 @@ function describeEntry({
   );
   const more = subjects.length > SUBJECTS_SHOWN ? ` and ${subjects.length - SUBJECTS_SHOWN} more` : "";
   const about = reactionType ?? subjects.slice(0, SUBJECTS_SHOWN).join(", ") + more;
-  return [occurredAt.toISOString(), action, set.join(", ") || "-", about || "-", oneLine(reason ?? "-")];
+  const done = finished ? "yes" : `${Math.round(progress * 100)}%`;
+  return [
+    occurredAt.toISOString(),
+    action,
+    done,
+    set.join(", ") || "-",
+    about || "-",
+    oneLine(reason ?? "-"),
+  ];
 }
 
 async function showLog(flags: CommonFlags & { first: number; after?: string }): Promise<void> {
@@ -92,7 +102,7 @@ async function showLog(flags: CommonFlags & { first: number; after?: string }): 
     return listingOf(page, await page.totalCount(), plainModeration);
   });
   const { entries, totalCount } = listing;
-  const table = formatTable(["TIME", "ACTION", "SET", "ABOUT", "REASON"], entries.map(describeEntry));
+  const table = formatTable(["TIME", "ACTION", "DONE", "SET", "ABOUT", "REASON"], entries.map(describeEntry));
   printResult(flags, listing, `${table}\n${entries.length} of ${totalCount}`);
 }
 

@@ -3,7 +3,7 @@ import { Option, type Command } from "commander";
 import { describeAddress } from "../database/drivers/index.js";
 import { loadConfig, type ConfigFlags } from "../config/load.js";
 import { checkSecrets, secretPath } from "../config/secrets.js";
-import { resolveSettings, type Settings } from "../config/settings.js";
+import { checkAutoRegisterChosen, resolveSettings, type Settings } from "../config/settings.js";
 import { SetupError } from "../domain/errors.js";
 import { passedOverNotice } from "../migrations/user/migration-files.js";
 import { createLogger } from "../tenants/logging.js";
@@ -53,6 +53,7 @@ async function serve(flags: ServeFlags): Promise<void> {
   const demo = flags.demo ?? (offersDemo && !settingAgainstDemo);
   const settings = resolveSettings(demo ? withDemo(config) : config);
   checkSecrets(settings);
+  checkAutoRegisterChosen(settings);
   const logger = createLogger(settings);
   const notice = passedOverNotice(settings.migrationsDir);
   if (notice) logger.warn({}, notice);

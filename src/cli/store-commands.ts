@@ -6,7 +6,7 @@ import { quoted } from "../domain/errors.js";
 import { voteOf, type ReactionType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
-import { plainType } from "../library/plain.js";
+import { plainSavedType, plainType } from "../library/plain.js";
 import { findDrift } from "../reactions/maintenance/drift.js";
 import { addCommand, formatTable, printResult, type CommonFlags } from "./command.js";
 import { addModerationCommands } from "./moderation-commands.js";
@@ -76,10 +76,8 @@ function addTypeCommands(program: Command): void {
         allowOwn,
         budget,
       };
-      const saved = await withTenant(flags, (tenant) => tenant.writes.saveReactionType(input), {
-        create: true,
-      });
-      printResult(flags, plainType(saved), typeTable([saved]));
+      const saved = await withTenant(flags, (tenant) => tenant.writes.saveReactionType(input), { create: true });
+      printResult(flags, plainSavedType(saved), [typeTable([saved]), saved.notice ?? []].flat().join("\n\n"));
     });
   addCommand(type, "remove <name>", "delete a reaction type that has no reactions")
     .option("--delete-reactions", "delete it even if it has some, and those with it")
@@ -119,15 +117,16 @@ async function recount(
   const {
     checked,
     corrected: drifted,
-    reweighing,
+    unfinishedJobs,
   } = await withTenant(flags, ({ store }) => findDrift(store, filter));
-  const verdict =
-    drifted === 0 ? "all are right." : `${drifted} have a wrong aggregate. Run plaudit recount.`;
-  const caveat = reweighing
-    ? "\nA change of mass is under way, so the totals that it has yet to reach were left out. A running server " +
-      "finishes it, and so does plaudit recount."
-    : "";
-  printResult(flags, { checked, drifted, reweighing }, `Checked ${checked} reactants: ${verdict}${caveat}`);
+  const right = unfinishedJobs === 0 ? "all are right." : "all agree with their reactions.";
+  const verdict = drifted === 0 ? right : `${drifted} have a wrong aggregate. Run plaudit recount.`;
+  const jobs = unfinishedJobs === 1 ? "1 job is" : `${unfinishedJobs} jobs are`;
+  const note =
+    unfinishedJobs === 0
+      ? ""
+      : `\n${jobs} unfinished, so counts will still change. A running server finishes jobs, and so does plaudit recount.`;
+  printResult(flags, { checked, drifted, unfinishedJobs }, `Checked ${checked} reactants: ${verdict}${note}`);
   if (drifted > 0) process.exitCode = 1;
 }
 

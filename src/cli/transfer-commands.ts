@@ -76,11 +76,13 @@ async function runExport(path: string, flags: ExportFlags): Promise<void> {
   ]);
   const format = flags.format ?? (/\.csv(\.gz)?$/i.test(path) ? "csv" : "jsonl");
   const onWarning = (text: string): void => printProgress(`Warning: ${text}`);
-  const counts = await withTenant(flags, ({ store }) =>
-    withOutput(path, (output, toFile) =>
+  const counts = await withTenant(flags, async ({ store, writer }) => {
+    // An export has no jobs, so one that is half done would stay so in the copy.
+    await writer.jobs.finishAll();
+    return withOutput(path, (output, toFile) =>
       exportStore(store, format, output, { toFile, gzip: isGzipName(path), onWarning }),
-    ),
-  );
+    );
+  });
   if (path === "-") printProgress(describeExport(counts));
   else printResult(flags, counts, describeExport(counts));
 }

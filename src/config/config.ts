@@ -21,6 +21,9 @@ export const TABLE_NAMES = [
   "reaction_rates",
   "moderation_log",
   "webhooks",
+  "jobs",
+  "tombstones",
+  "registration_counts",
 ] as const;
 
 export type TableName = (typeof TABLE_NAMES)[number];

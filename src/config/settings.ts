@@ -119,3 +119,13 @@ export function resolveSettings(
   checkTenantsApart(tenants);
   return { ...config, production, dataDir, tenants, migrationsDir: resolve(config.migrationsDir) };
 }
+
+/** For a process that takes users' reactions. Neither choice suits every site, so production has no default. */
+export function checkAutoRegisterChosen({ production, autoRegister }: Settings): void {
+  if (!production || autoRegister !== undefined) return;
+  throw new SetupError(
+    "In production, autoRegister (PLAUDIT_AUTO_REGISTER) must be set. With false, users can react only to what you " +
+      "have registered with registerReactants. With true, or a list of reactant types, a first reaction registers " +
+      "its reactant, so any user can put a key of their own into a ranking.",
+  );
+}

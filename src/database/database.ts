@@ -128,6 +128,8 @@ export interface Database extends Source {
   checkWritable(table: Sql): Promise<void>;
   /** The size of a cache that the database cannot do without. Infinity if it falls back on the system's. */
   bufferBytes(): Promise<number>;
+  /** Wipes deleted rows from the database's files, as far as it can at once. Only an embedded database has it. */
+  purgeDeleted?(): Promise<void>;
   /** Whether the table exists. It is false too if the database is too damaged to tell. */
   hasTable(name: string): Promise<boolean>;
   /** Lends a connection that nothing else uses meanwhile, for schema changes. */

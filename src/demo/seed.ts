@@ -17,14 +17,11 @@ export async function seedDemo({ writes, store, primary }: Tenant): Promise<void
   const before = timeOfSeeding(await primary.reads.reactants(STORY_REFS));
   if (before !== undefined) {
     if (now - before < FRESH_MS) return;
-    await Promise.all(brigadeVotes(before).map((vote) => writes.unreact(vote)));
+    await Promise.all(brigadeVotes(before).map((vote) => writes.unreact({ ...vote, asUser: false })));
   }
   for (const type of [...QUESTION_TYPES, IDEA_TYPE]) await writes.saveReactionType(type);
   await writes.registerReactants([...QUESTION_REACTANTS, ...ideasAt(now), ...storiesAt(now)]);
-  await writes.reactMany([
-    ...questionReactions(),
-    ...ideaVotes(now),
-    ...storyVotes(now),
-    ...brigadeVotes(now),
-  ]);
+  const votes = [...questionReactions(), ...ideaVotes(now), ...storyVotes(now), ...brigadeVotes(now)];
+  // Since the last time, somebody may have banned the brigade or closed an idea.
+  await writes.reactMany(votes.map((vote) => ({ ...vote, asUser: false })));
 }

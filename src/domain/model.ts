@@ -41,6 +41,8 @@ export interface ReactantRecord extends Ref {
   readonly createdAt: number;
   readonly owner: Owner | null;
   readonly closesAt: number | null;
+  /** The reactant that it was merged into, which may be gone. Only a hidden reactant has one. */
+  readonly mergedIntoId: number | null;
   /**
    * Whether any of its reactions has ever been uncounted. While it is false, none has to be left out of anybody's
    * list.

@@ -42,7 +42,10 @@ export function matchName(name: string): string {
 }
 
 export function nameTaken(what: string, name: string): PlauditError {
-  return new PlauditError("CONFLICT", `There is a ${what} ${quoted(name)} already. Choose another name.`);
+  return new PlauditError(
+    "CONFLICT",
+    `There is a ${what} ${quoted(name)} already. Choose another name, or change that one.`,
+  );
 }
 
 /** Which way a reaction of this type votes, if it is a vote. */
@@ -143,6 +146,8 @@ export class Catalog {
     readonly version: number,
     readonly all: readonly ReactionType[],
     readonly formulas: readonly SavedFormula[] = [],
+    /** Whether any type has ever had public reacters. */
+    readonly hadPublicType = false,
   ) {
     this.publicIds = all.flatMap(({ id, publicReacters }) => (publicReacters ? id : []));
     this.privateIds = all.flatMap(({ id, publicReacters }) => (publicReacters ? [] : id));
@@ -175,4 +180,18 @@ export class Catalog {
       `There is no reaction type ${quoted(name)}. List them with reactionTypes, or add it with saveReactionType.`,
     );
   }
+}
+
+/** The setting `auth.privateReactions`. */
+export type PrivacySetting = "anonymous" | "counts" | undefined;
+
+/**
+ * Whether outsiders see nothing of private reactions but their counts. Unless the setting decides, they do once there
+ * has been a public type, because the name on a public reaction would give away the private one that follows it.
+ */
+export function showsCountsOnly(
+  setting: PrivacySetting,
+  { hadPublicType }: Pick<Catalog, "hadPublicType">,
+): boolean {
+  return setting === undefined ? hadPublicType : setting === "counts";
 }

@@ -1,7 +1,7 @@
 /** Who a caller is, and what that lets them do and see. */
 import { badInput, PlauditError, quoted } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
-import { refId, sameRef, type Ref } from "../domain/refs.js";
+import { GUEST_TYPE, refId, sameRef, type Ref } from "../domain/refs.js";
 import type { Sight } from "../rankings/pages/filter.js";
 import type { ReactInput } from "../reactions/write/reacting.js";
 
@@ -46,14 +46,21 @@ export function requireViewer(caller: Caller): Ref {
 export type ReactRequest = Omit<ReactInput, "reacter"> & { reacter?: Ref | null };
 
 /** The input with its reacter filled in, if the caller may send it. */
-export function actingAs(caller: Caller, request: ReactRequest): ReactInput {
-  const { reactant, type, rate, reacter, createdAt, extra } = request;
+export function actingAs(
+  { caller, address }: { caller: Caller; address: string },
+  request: ReactRequest,
+): ReactInput {
+  const { reactant, type, rate, reacter, createdAt, extra, asUser } = request;
   if (caller.admin)
-    return { reactant, type, rate, createdAt, extra, reacter: reacter ?? requireViewer(caller) };
+    return { reactant, type, rate, createdAt, extra, asUser, reacter: reacter ?? requireViewer(caller) };
   for (const field of ["reacter", "createdAt", "extra"] as const) {
     if (request[field] !== undefined && request[field] !== null) requireAdmin(caller, `The field ${field}`);
   }
-  return { reactant, type, rate, reacter: requireViewer(caller) };
+  if (asUser === false) requireAdmin(caller, "asUser: false");
+  const viewer = requireViewer(caller);
+  // Anybody can be many guests, so they count by address.
+  const registrant = caller.guest || viewer.type === GUEST_TYPE ? address : refId(viewer);
+  return { reactant, type, rate, reacter: viewer, asUser: true, registrant };
 }
 
 /** Whether the caller may see what is private to this reacter. */

@@ -23,6 +23,8 @@ export interface GuestToken {
 export interface Session {
   readonly tenant: Tenant;
   readonly caller: Caller;
+  /** The caller's IP address, as limits count it. */
+  readonly address: string;
   /** Where its work waits for its turn. */
   readonly lane: Lane;
   /** Counts writes against the caller's rate limit. Throws RATE_LIMITED, or FORBIDDEN for a guest while guests are off. */
@@ -84,21 +86,11 @@ export class Context {
     return this.loaders.reader;
   }
 
-  /** Whether outsiders see nothing of private reactions but their counts. */
-  get countsOnly(): boolean {
-    return this.tenant.settings.auth.privateReactions === "counts";
-  }
-
   /** Whether the caller may learn what that reacter owns, or without one, what anybody does. */
   seesOwner(owner?: Ref): boolean {
     if (this.tenant.settings.auth.publicOwners) return true;
     const caller = this.askCaller();
     return owner ? isPrivyTo(caller, owner) : caller.admin;
-  }
-
-  /** The writes that this caller makes for a reacter. */
-  get writes(): Writes {
-    return this.ownSession.caller.admin ? this.tenant.writes : this.tenant.userWrites;
   }
 
   /** Refuses anybody but an admin. */

@@ -6,7 +6,7 @@ import type { RequestScope } from "../fairness/request-scope.js";
 import type { Reader } from "../rankings/reader.js";
 import type { RankingInput } from "../rankings/query.js";
 import { readDistributions, type CounterKey } from "../reactions/read/distributions.js";
-import { readFirstSeen } from "../reactions/read/reacter-facts.js";
+import { readFirstSeen, readFlags } from "../reactions/read/reacter-facts.js";
 import type { ReactionList, ReactionListPage } from "../reactions/read/reaction-list.js";
 import { countReactions, readReactionPages } from "../reactions/read/reaction-pages.js";
 import type { ReactionsWanted } from "../reactions/read/reads.js";
@@ -17,8 +17,8 @@ import { readReacterTallies } from "../reactions/statistics/tallies.js";
 /** A batch is decoded in one step. */
 const MAX_BATCH_SIZE = 500;
 
-/** Asks for the place of a reactant, or of an owner, in a ranking. */
-export interface PlaceRequest {
+/** Asks for the standing of a reactant, or of an owner, in a ranking. */
+export interface StandingRequest {
   readonly of: RankingInput;
   readonly rowId: number;
 }
@@ -83,6 +83,10 @@ export class Loaders {
     return this.load("firstSeen", reacter, (reacters) => readFirstSeen(this.reader.reads, reacters), refId);
   }
 
+  flags(reacter: ReacterView) {
+    return this.load("flags", reacter, (reacters) => readFlags(this.reader.reads, reacters), refId);
+  }
+
   tally(reacterId: number) {
     return this.load("tally", reacterId, (ids) => readReacterTallies(this.reader.reads, ids), String);
   }
@@ -95,27 +99,27 @@ export class Loaders {
     return this.load("typeCount", typeId, batch, String);
   }
 
-  standing(request: PlaceRequest) {
-    return this.place("standing", request, (of, ids) => this.reader.rankings.standings(of, ids));
+  standing(request: StandingRequest) {
+    return this.inRanking("standing", request, (of, ids) => this.reader.rankings.standings(of, ids));
   }
 
-  karma(request: PlaceRequest) {
-    return this.place("karma", request, (of, ids) => this.reader.owners.karma(of, ids));
+  karma(request: StandingRequest) {
+    return this.inRanking("karma", request, (of, ids) => this.reader.owners.karma(of, ids));
   }
 
-  /** Each ranking is computed once, however many places in it are asked about. */
-  private place<Place>(
+  /** Each ranking is computed once, however many standings in it are asked about. */
+  private inRanking<Entry>(
     name: string,
-    request: PlaceRequest,
-    read: (of: RankingInput, ids: ReadonlySet<number>) => Promise<Map<number, Place>>,
-  ): Promise<Place | undefined> {
-    const batch = async (requests: readonly PlaceRequest[]): Promise<(Place | undefined | Error)[]> => {
+    request: StandingRequest,
+    read: (of: RankingInput, ids: ReadonlySet<number>) => Promise<Map<number, Entry>>,
+  ): Promise<Entry | undefined> {
+    const batch = async (requests: readonly StandingRequest[]): Promise<(Entry | undefined | Error)[]> => {
       const byRanking = new Map<string, { of: RankingInput; rowIds: Set<number> }>();
       for (const { of, rowId } of requests) {
         const id = JSON.stringify(of);
         if (!byRanking.get(id)?.rowIds.add(rowId)) byRanking.set(id, { of, rowIds: new Set([rowId]) });
       }
-      const results = new Map<string, Map<number, Place> | Error>();
+      const results = new Map<string, Map<number, Entry> | Error>();
       for (const [id, { of, rowIds }] of byRanking)
         results.set(id, await read(of, rowIds).catch((error: Error) => error));
       return requests.map(({ of, rowId }) => {
@@ -123,7 +127,7 @@ export class Loaders {
         return result instanceof Error ? result : result?.get(rowId);
       });
     };
-    return this.load<PlaceRequest, Place | undefined>(name, request, batch, JSON.stringify);
+    return this.load<StandingRequest, Entry | undefined>(name, request, batch, JSON.stringify);
   }
 
   private load<Key, Value>(

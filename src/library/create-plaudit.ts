@@ -2,7 +2,7 @@ import type { IncomingMessage, Server } from "node:http";
 import type { Duplex } from "node:stream";
 import type { PlauditConfig } from "../config/config.js";
 import { checkSecrets } from "../config/secrets.js";
-import { resolveSettings } from "../config/settings.js";
+import { checkAutoRegisterChosen, resolveSettings } from "../config/settings.js";
 import { Api } from "../server/api.js";
 import { splitUrl } from "../server/http/routes.js";
 import { createLogger } from "../tenants/logging.js";
@@ -30,6 +30,7 @@ export async function createPlaudit(
 ): Promise<Plaudit> {
   const settings = resolveSettings(config);
   checkSecrets(settings);
+  checkAutoRegisterChosen(settings);
   const { identify, apolloPlugins, clock, migrate, logger = createLogger(settings) } = options;
   const tenants = await Tenants.open(settings, { logger, clock, migrate });
   const closeAndThrow = async (error: unknown): Promise<never> => {

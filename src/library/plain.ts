@@ -4,7 +4,8 @@ import type { Page } from "../domain/pages.js";
 import type { ReactionType as StoredType } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
 import type { ModerationView } from "../reactions/read/moderation-list.js";
-import { readFirstSeen } from "../reactions/read/reacter-facts.js";
+import type { SavedType } from "../reactions/maintenance/type-changes.js";
+import { readFirstSeen, readFlags } from "../reactions/read/reacter-facts.js";
 import type { Reads } from "../reactions/read/reads.js";
 import type { ReactantView, ReacterView } from "../reactions/read/views.js";
 import type { ReactResult as StoredResult } from "../reactions/writes.js";
@@ -37,6 +38,10 @@ export function plainType(type: StoredType): ReactionType {
     allowOwn,
     budget,
   };
+}
+
+export function plainSavedType(saved: SavedType): ReactionType & { notice?: string } {
+  return { ...plainType(saved), ...(saved.notice !== null && { notice: saved.notice }) };
 }
 
 export function plainReactant(view: ReactantView): Reactant {
@@ -75,13 +80,13 @@ export function plainResult({ changed, reaction, reactant }: StoredResult): Reac
 }
 
 export async function plainReacters(reads: Reads, views: readonly ReacterView[]): Promise<Reacter[]> {
-  const firstSeen = await readFirstSeen(reads, views);
-  return views.map(({ type, key, rowId, banned, discounted }, at) => ({
+  const [firstSeen, flags] = [await readFirstSeen(reads, views), await readFlags(reads, views)];
+  return views.map(({ type, key, rowId }, at) => ({
     type,
     key,
     registered: rowId !== null,
-    banned,
-    discounted,
+    banned: flags[at]!.banned,
+    discounted: flags[at]!.discounted,
     firstSeenAt: firstSeen[at] ?? null,
   }));
 }

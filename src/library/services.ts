@@ -12,10 +12,17 @@ import { readModerationList } from "../reactions/read/moderation-list.js";
 import { readBudgetLeft } from "../reactions/read/reacter-facts.js";
 import type { Reads } from "../reactions/read/reads.js";
 import type { ReactantView, ReacterView } from "../reactions/read/views.js";
-import type { Writes } from "../reactions/writes.js";
 import type { Tokens } from "../server/auth/tokens.js";
 import type { Tenant } from "../tenants/tenant.js";
-import { listingOf, plainModeration, plainReactant, plainReacters, plainResult, plainType } from "./plain.js";
+import {
+  listingOf,
+  plainModeration,
+  plainReactant,
+  plainReacters,
+  plainResult,
+  plainSavedType,
+  plainType,
+} from "./plain.js";
 import { repositoryOf } from "./repository.js";
 import type { ReacterRef, ReactionEvent, Services, WriteOptions } from "./types.js";
 
@@ -25,7 +32,8 @@ const oneReactant = async (reads: Reads, ref: Ref): Promise<ReactantView> =>
   (await reads.reactants([ref]))[0]!;
 const oneReacter = async (reads: Reads, ref: ReacterRef): Promise<ReacterView> =>
   (await reads.reacters([reacterRef(ref)]))[0]!;
-const withReacter = <Input extends { reacter: ReacterRef }>(input: Input) => ({
+const withReacter = <Input extends { reacter: ReacterRef }>(input: Input, options?: WriteOptions) => ({
+  asUser: options?.asUser,
   ...input,
   reacter: reacterRef(input.reacter),
 });
@@ -54,14 +62,14 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
     checkSize(limits, "The list", inputs.length, "maxBatchSize");
     return inputs;
   };
-  const writesFor = (options?: WriteOptions): Writes => (options?.asUser ? tenant.userWrites : writes);
   return {
-    react: async (input, options) => plainResult(await writesFor(options).react(withReacter(input))),
-    unreact: async (input, options) => plainResult(await writesFor(options).unreact(withReacter(input))),
-    toggleReaction: async (input, options) =>
-      plainResult(await writesFor(options).toggle(withReacter(input))),
+    react: async (input, options) => plainResult(await writes.react(withReacter(input, options))),
+    unreact: async (input, options) => plainResult(await writes.unreact(withReacter(input, options))),
+    toggleReaction: async (input, options) => plainResult(await writes.toggle(withReacter(input, options))),
     reactMany: async (inputs, options) =>
-      (await writesFor(options).reactMany(withinBatchSize(inputs).map(withReacter))).map(plainResult),
+      (await writes.reactMany(withinBatchSize(inputs).map((input) => withReacter(input, options)))).map(
+        plainResult,
+      ),
     registerReactants: async (inputs) =>
       (await writes.registerReactants(withinBatchSize(inputs))).map(plainReactant),
     registerReacters: async (inputs) => {
@@ -71,8 +79,7 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
     },
     deleteReactant: (ref, options) => writes.deleteReactant(ref, options),
     deleteReacter: (ref, options) => writes.deleteReacter(reacterRef(ref), options),
-    mergeReacters: (from, into, options) =>
-      writesFor(options).mergeReacters(reacterRef(from), reacterRef(into), options),
+    mergeReacters: (from, into, options) => writes.mergeReacters(reacterRef(from), reacterRef(into), options),
     async mergeReactants(from, into, options) {
       await writes.mergeReactants(from, into, options);
       return plainReactant(await oneReactant(tenant.primary.reads, into));
@@ -87,7 +94,7 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
       const page = await readModerationList(tenant.anyReader().reads, { first, after });
       return listingOf(page, await page.totalCount(), plainModeration);
     },
-    saveReactionType: async (input) => plainType(await writes.saveReactionType(input)),
+    saveReactionType: async (input) => plainSavedType(await writes.saveReactionType(input)),
     reactionTypes: async () => (await tenant.anyReader().reads.catalog()).all.map(plainType),
     saveFormula: async (input) => ({ ...(await writes.saveFormula(input)) }),
     deleteFormula: (name) => writes.deleteFormula(name),

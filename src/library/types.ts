@@ -30,7 +30,10 @@ export interface Reacter extends Ref, Flags {
 }
 
 export interface WriteOptions {
-  /** Holds the write to all that a user's is held to: bans, closing times, budgets, `allowOwn` and `autoRegister`. */
+  /**
+   * A write obeys bans, closing times, budgets and `allowOwn` unless this is false. True also holds it to what a user
+   * may register, so pass that when the reactant's key comes from the user.
+   */
   asUser?: boolean;
 }
 
@@ -47,7 +50,14 @@ export interface Listing<Entry> {
 }
 
 /** A reacter is null once they have been erased, or merged away. */
-export type ModerationEntry = Omit<Moderation<Ref | null>, "occurredAt"> & { occurredAt: Date };
+export type ModerationEntry = Omit<Moderation<Ref | null>, "occurredAt"> & {
+  id: string;
+  occurredAt: Date;
+  /** False while its job is under way, or waits to be taken up again. */
+  finished: boolean;
+  /** From 0 to 1. */
+  progress: number;
+};
 
 export type ReactionType = Omit<StoredType, "id">;
 
@@ -155,12 +165,13 @@ export interface Services {
   registerReacters(inputs: readonly (ReacterRef & Pick<ReactInput, "extra">)[]): Promise<void>;
   deleteReactant(ref: Ref, options?: WithReason): Promise<boolean>;
   deleteReacter(ref: ReacterRef, options?: WithReason & { keepReactions?: boolean }): Promise<boolean>;
-  /** With `asUser` it does what `claimGuest` does. */
+  /** With `asUser: true` it does what `claimGuest` does. */
   mergeReacters(from: ReacterRef, into: ReacterRef, options?: WithReason & WriteOptions): Promise<void>;
   mergeReactants(from: Ref, into: Ref, options?: WithReason): Promise<Reactant>;
   moderateReacters(refs: readonly ReacterRef[], change: FlagChanges & WithReason): Promise<Reacter[]>;
   moderationLog(options?: PageOptions): Promise<Listing<ModerationEntry>>;
-  saveReactionType(input: ReactionTypeInput): Promise<ReactionType>;
+  /** `notice` tells of a consequence that you should know of. */
+  saveReactionType(input: ReactionTypeInput): Promise<ReactionType & { notice?: string }>;
   reactionTypes(): Promise<ReactionType[]>;
   saveFormula(input: FormulaInput): Promise<SavedFormula>;
   deleteFormula(name: string): Promise<boolean>;

@@ -40,6 +40,8 @@ export interface EventView {
   readonly previousRate: number | null;
   readonly occurredAt: Date;
   readonly secrecy: Secrecy;
+  /** Whether the store had had a public type when the event was read. */
+  readonly hadPublicType: boolean;
   /** Set if the event has a group and its reactant is hidden now, which makes that group private. */
   readonly hiddenReactant: { readonly owner: Ref | null } | undefined;
   readonly reaction: {
@@ -162,6 +164,7 @@ export async function nextEvents(
       previousRate: event.previousRate === null ? null : event.previousRate / 100,
       occurredAt: new Date(event.occurredAt),
       secrecy: secrecyOf(event, catalog),
+      hadPublicType: catalog.hadPublicType,
       hiddenReactant: hidden.get(refId(event.reactant)),
       reaction: {
         reactionId: String(event.reactionId),

@@ -1,4 +1,5 @@
 /** Events as they reach somebody who may not see a private reaction's reacter. */
+import { showsCountsOnly, type PrivacySetting } from "../domain/reaction-types.js";
 import { sameRef, type Ref } from "../domain/refs.js";
 import { toTheMinute } from "../domain/time.js";
 import type { CursorCipher } from "../storage/cursor-cipher.js";
@@ -21,13 +22,14 @@ function veiled(event: EventView, cipher: CursorCipher): EventView {
   };
 }
 
-/** `viewer` still sees their own events whole. With `countsOnly` nobody else's private ones are sent. */
-export function outsiderSight(cipher: CursorCipher, viewer: Ref | null, countsOnly: boolean): EventSight {
+/** `viewer` still sees their own events whole. */
+export function outsiderSight(cipher: CursorCipher, viewer: Ref | null, setting: PrivacySetting): EventSight {
   return (event) => {
     const { secrecy, reaction } = event;
     if (secrecy === "public" || (viewer && reaction.reacter && sameRef(viewer, reaction.reacter)))
       return event;
-    if (secrecy === "withheld" || (secrecy === "private" && countsOnly)) return undefined;
+    if (secrecy === "withheld" || (secrecy === "private" && showsCountsOnly(setting, event)))
+      return undefined;
     let shown = veiledEvents.get(event);
     if (!shown) veiledEvents.set(event, (shown = veiled(event, cipher)));
     return shown;

@@ -1,4 +1,4 @@
-import type { ReactionType, ReactionTypeInput } from "../domain/reaction-types.js";
+import type { ReactionTypeInput } from "../domain/reaction-types.js";
 import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
 import { checkFlag } from "../domain/errors.js";
 import { checkReason, type FlagChanges, type WithReason } from "../domain/moderation.js";
@@ -25,14 +25,14 @@ import {
   registerReacter,
   type ReactantInput,
   type ReacterInput,
-  type Rights,
+  type UserRegistration,
 } from "./write/registering.js";
-import { anonymizeReacter, deleteReactant, deleteReacter, deleteReactionType } from "./maintenance/erase.js";
+import { deleteReactant, deleteReacter, deleteReactionType } from "./jobs/erase.js";
 import { deleteFormula, saveFormula } from "./maintenance/formula-changes.js";
-import { mergeReactants } from "./maintenance/merge-reactants.js";
-import { mergeReacters } from "./maintenance/merge-reacters.js";
-import { moderateReacters } from "./maintenance/moderate.js";
-import { saveReactionType } from "./maintenance/type-changes.js";
+import { mergeReactants } from "./jobs/merge-reactants.js";
+import { mergeReacters } from "./jobs/merge-reacters.js";
+import { moderateReacters } from "./jobs/moderate.js";
+import { saveReactionType, type SavedType } from "./maintenance/type-changes.js";
 import {
   viewReactant,
   viewReacter,
@@ -50,16 +50,13 @@ export interface ReactResult {
   readonly reactant: ReactantView;
 }
 
-/**
- * Every way to change a store. A call resolves once its change is durable. Access is the caller's to check;
- * `rights` only says whether the rules apply, and what a first reaction may register.
- */
+/** Every way to change a store. A call resolves once its change is durable. Access is the caller's to check. */
 export class Writes {
   private readonly layout: Layout;
 
   constructor(
     private readonly writer: Writer,
-    private readonly rights: Rights,
+    private readonly forUsers: UserRegistration,
   ) {
     this.layout = writer.store.layout;
   }
@@ -68,7 +65,7 @@ export class Writes {
     return this.decideOne(react, input);
   }
 
-  unreact(input: Pick<ReactInput, "reacter" | "reactant" | "type">): Promise<ReactResult> {
+  unreact(input: Pick<ReactInput, "reacter" | "reactant" | "type" | "asUser">): Promise<ReactResult> {
     return this.decideOne(unreact, input);
   }
 
@@ -79,7 +76,7 @@ export class Writes {
   /** In order, all or none. Each result shows things as they stood after its own input. */
   async reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]> {
     const now = this.writer.store.clock.now();
-    const intents = inputs.map((input) => checkIntent(this.layout, input, now, this.rights.ruled));
+    const intents = inputs.map((input) => checkIntent(this.layout, input, now, this.forUsers));
     return this.writer.change(intents, (ledger) => {
       const from = ledger.events.length;
       const results = intents.map((intent) => this.decide(react, ledger, intent));
@@ -139,14 +136,21 @@ export class Writes {
     ref: Ref,
     { keepReactions, reason }: WithReason & { keepReactions?: boolean } = {},
   ): Promise<boolean> {
-    const erase = keepReactions ? anonymizeReacter : deleteReacter;
-    return erase(this.writer, this.layout.reacterKey.canonical(ref), checkReason(reason));
+    return deleteReacter(this.writer, this.layout.reacterKey.canonical(ref), {
+      keepReactions: checkFlag(keepReactions, "keepReactions") ?? false,
+      reason: checkReason(reason),
+    });
   }
 
-  async mergeReacters(from: Ref, into: Ref, { reason }: WithReason = {}): Promise<void> {
+  /** With `asUser` it is a claim. */
+  async mergeReacters(
+    from: Ref,
+    into: Ref,
+    { reason, asUser }: WithReason & Pick<ReactInput, "asUser"> = {},
+  ): Promise<void> {
     const keys = this.layout.reacterKey;
     const merge = { from: keys.canonical(from), into: keys.canonical(into), reason: checkReason(reason) };
-    return mergeReacters(this.writer, merge, this.rights);
+    return mergeReacters(this.writer, merge, checkFlag(asUser, "asUser") ? this.forUsers : undefined);
   }
 
   async mergeReactants(from: Ref, into: Ref, { reason }: WithReason = {}): Promise<void> {
@@ -155,15 +159,18 @@ export class Writes {
     return mergeReactants(this.writer, merge);
   }
 
-  saveReactionType(input: ReactionTypeInput): Promise<ReactionType> {
+  saveReactionType(input: ReactionTypeInput): Promise<SavedType> {
     return saveReactionType(this.writer, input);
   }
 
   async deleteReactionType(
     name: string,
-    { deleteReactions = false, reason }: WithReason & { deleteReactions?: boolean } = {},
+    { deleteReactions, reason }: WithReason & { deleteReactions?: boolean } = {},
   ): Promise<boolean> {
-    return deleteReactionType(this.writer, name, { deleteReactions, reason: checkReason(reason) });
+    return deleteReactionType(this.writer, name, {
+      deleteReactions: checkFlag(deleteReactions, "deleteReactions") ?? false,
+      reason: checkReason(reason),
+    });
   }
 
   saveFormula(input: FormulaInput): Promise<SavedFormula> {
@@ -179,14 +186,14 @@ export class Writes {
   }
 
   private async decideOne(decision: Decision, input: ReactInput): Promise<ReactResult> {
-    const intent = checkIntent(this.layout, input, this.writer.store.clock.now(), this.rights.ruled);
+    const intent = checkIntent(this.layout, input, this.writer.store.clock.now(), this.forUsers);
     return this.writer.change([intent], (ledger) => this.decide(decision, ledger, intent));
   }
 
   private decide(decision: Decision, ledger: Ledger, intent: Intent): ReactResult {
     const { layout } = this;
-    if (intent.ruled) checkNotBanned(ledger.reacter(intent.reacter));
-    const changed = decision(layout, ledger, intent, this.rights);
+    if (intent.ruled) checkNotBanned(ledger, intent.reacter);
+    const changed = decision(layout, ledger, intent);
     const [record, reacter] = [ledger.reactant(intent.reactant), ledger.reacter(intent.reacter)];
     const known = { reacter: intent.reacter, reactions: ledger.reactionsOf(reacter, record) };
     const reactant = viewReactant(layout, ledger, intent.reactant, record, known);

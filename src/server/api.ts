@@ -61,13 +61,6 @@ export class Api {
   static async start(tenants: Tenants, options: ApiOptions = {}): Promise<Api> {
     const api = new Api(tenants, options);
     await api.apollo.start();
-    if (tenants.settings.production && tenants.settings.autoRegister === undefined) {
-      const advice = "Set it to false, to a list of reactant types, or to true to keep it so.";
-      tenants.logger.warn(
-        {},
-        `autoRegister is not set, so any user can put a key of their own into a ranking. ${advice}`,
-      );
-    }
     tenants.keepMaintained();
     return api;
   }

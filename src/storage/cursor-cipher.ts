@@ -88,6 +88,7 @@ export class CursorCipher {
   readonly rankingCursors: TextCipher;
   /** The key of the fixed order in which outsiders see the private reactions of one minute. */
   readonly shuffleKey: string;
+  private readonly hashKey: Buffer;
 
   constructor(secret: string) {
     this.reactionIds = new NumberCipher(keyFor(secret, "reaction ids"));
@@ -95,5 +96,11 @@ export class CursorCipher {
     this.eventCursors = new NumberCipher(keyFor(secret, "event cursors"));
     this.rankingCursors = new TextCipher(keyFor(secret, "signing cursors"), keyFor(secret, "hiding cursors"));
     this.shuffleKey = keyFor(secret, "shuffling").toString("hex");
+    this.hashKey = keyFor(secret, "hashing");
+  }
+
+  /** A keyed hash, for text that must be recognised but not stored. */
+  hash(text: string): string {
+    return createHmac("sha256", this.hashKey).update(text).digest("base64url");
   }
 }

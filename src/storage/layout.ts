@@ -49,7 +49,8 @@ export class Layout {
   readonly extra: Readonly<Record<"reactants" | "reacters" | "reactions", ExtraColumns>>;
 
   constructor(
-    readonly tenant: Pick<TenantSettings, "name" | "database" | "tablePrefix" | "tables" | "customize">,
+    readonly tenant: Pick<TenantSettings, "name" | "database" | "tablePrefix" | "tables" | "customize"> &
+      Partial<Pick<TenantSettings, "auth">>,
   ) {
     const { name, tablePrefix, tables, customize } = tenant;
     const dialect = (this.dialect = driverOf(tenant.database).dialect);

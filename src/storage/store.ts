@@ -27,7 +27,7 @@ import { Repositories } from "./repositories.js";
 import { CursorCipher } from "./cursor-cipher.js";
 
 /** The format that this program reads and writes, which is the one that the entities describe. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 /** One tenant's tables in one database, with its state row and its reaction types. */
 export class Store {
@@ -86,22 +86,32 @@ export class Store {
     const rows = await this.repositories
       .of("store", from)
       .createQueryBuilder("s")
-      .select(["s.id", "s.types_version", "s.formulas"])
+      .select(["s.id", "s.types_version", "s.formulas", "s.had_public_type"])
       .leftJoinAndMapMany("s.types", REACTION_TYPE.name, "t", "1 = 1")
       .orderBy("t.id")
       .getMany();
-    const { types_version: read, types, formulas } = onlyRow(rows) as StoreRow & { types: ReactionTypeRow[] };
+    const {
+      types_version: read,
+      types,
+      formulas,
+      had_public_type,
+    } = onlyRow(rows) as StoreRow & { types: ReactionTypeRow[] };
     if (this.cached?.version !== read)
       this.cached = new Catalog(
         read,
         types.map(reactionTypeOf),
         JSON.parse(formulas ?? "[]") as SavedFormula[],
+        had_public_type !== 0,
       );
     return this.cached;
   }
 
   saveType(type: ReactionType): Write {
     return this.upsert(REACTION_TYPE, [reactionTypeRow(type)]);
+  }
+
+  markHadPublicType(): Write {
+    return sql`UPDATE ${this.layout.tables.store} SET had_public_type = 1 WHERE id = 1`;
   }
 
   saveFormulas(formulas: readonly SavedFormula[]): Write {

@@ -7,7 +7,6 @@ import { LiveValues } from "../live/live-values.js";
 import type { MemoryBudget } from "../rankings/boards/memory-budget.js";
 import { Reader } from "../rankings/reader.js";
 import { Calendar } from "../rankings/seasons.js";
-import { REGISTER_ANYTHING } from "../reactions/write/registering.js";
 import { trimLog } from "../reactions/maintenance/trim.js";
 import { Writer } from "../reactions/write/writer.js";
 import { Writes } from "../reactions/writes.js";
@@ -18,10 +17,7 @@ import { UNDELIVERED_RETENTION_MS, Webhooks } from "../webhooks/webhooks.js";
 /** One store with all its services. Tenants share connections and the memory for rankings, and nothing else. */
 export class Tenant {
   readonly writer: Writer;
-  /** For admins, commands and the host application: no rule applies, and a first reaction registers anything. */
   readonly writes: Writes;
-  /** For everybody else: the rules apply, and a first reaction registers what the settings allow. */
-  readonly userWrites: Writes;
   readonly primary: Reader;
   readonly follower: Follower;
   readonly values: LiveValues;
@@ -40,11 +36,10 @@ export class Tenant {
   ) {
     const { limits, autoRegister = true, autoRegisterReacters } = shared;
     this.writer = new Writer(store, limits.maxQueuedWrites);
-    this.writes = new Writes(this.writer, { ...REGISTER_ANYTHING, ruled: false });
-    this.userWrites = new Writes(this.writer, {
+    this.writes = new Writes(this.writer, {
       reactants: autoRegister,
       reacters: autoRegisterReacters,
-      ruled: true,
+      perHour: limits.registrationsPerHour,
     });
     const calendar = new Calendar(settings.timeZone);
     this.primary = Reader.of(store, store.database, calendar, budget);

@@ -1,7 +1,6 @@
 import { unknownTenant, type Settings, type TenantSettings } from "../config/settings.js";
 import type { Logger } from "../domain/logger.js";
 import { HOUR_MS, systemClock, type Clock } from "../domain/time.js";
-import { finishReweighing } from "../reactions/maintenance/reweigh.js";
 import { Databases } from "../database/databases.js";
 import { Layout } from "../storage/layout.js";
 import { prepareStores, type PrepareOptions } from "../migrations/run/prepare.js";
@@ -14,6 +13,8 @@ import { Tenant } from "./tenant.js";
 
 const MAX_MAINTENANCE_INTERVAL_MS = 30_000;
 const MIN_MAINTENANCE_INTERVAL_MS = 200;
+/** A job whose process has stopped is taken over within twice this time. */
+const MAX_JOB_CHECK_INTERVAL_MS = 5000;
 
 export interface OpenOptions extends PrepareOptions {
   readonly clock?: Clock;
@@ -27,8 +28,8 @@ export class Tenants {
   private readonly byName: Map<string | null, Tenant>;
   private readonly byStore: Map<string, Tenant>;
   private readonly onCommit = (storeId: string): void => this.byStore.get(storeId)?.follower.wake();
-  private timer: NodeJS.Timeout | undefined;
-  private maintaining: Promise<void> | undefined;
+  private readonly timers: NodeJS.Timeout[] = [];
+  private readonly inBackground = new Set<Promise<void>>();
   private closed = false;
 
   private constructor(
@@ -87,11 +88,14 @@ export class Tenants {
       MIN_MAINTENANCE_INTERVAL_MS,
       Math.min(MAX_MAINTENANCE_INTERVAL_MS, quarterOfRetention),
     );
-    const run = (): void => {
-      this.maintaining ??= this.maintain().finally(() => (this.maintaining = undefined));
-    };
-    this.timer = setInterval(run, interval).unref();
-    run();
+    this.repeat(interval, async () => {
+      // This check is what moves a process that only reads off a primary that has been replaced.
+      await this.attempt(() => this.checkReady());
+      for (const tenant of this.all) await this.attempt(() => tenant.trimLog(), tenant);
+    });
+    this.repeat(Math.min(interval, MAX_JOB_CHECK_INTERVAL_MS), async () => {
+      for (const tenant of this.all) await this.attempt(() => tenant.writer.jobs.resumeStalled(), tenant);
+    });
   }
 
   /** Starts sending, which only a long-running process does. Call it before the process takes writes. */
@@ -102,26 +106,31 @@ export class Tenants {
   /** Finishes the writes that were accepted, then closes every connection. */
   async close(): Promise<void> {
     this.closed = true;
-    clearInterval(this.timer);
+    for (const timer of this.timers) clearInterval(timer);
     await Promise.all(this.all.map((tenant) => tenant.close()));
-    await this.maintaining;
+    await Promise.all(this.inBackground);
     await this.redis?.close();
     await this.databases.close();
   }
 
-  /** A job that fails holds up no other. */
-  private async maintain(): Promise<void> {
-    const attempt = async (job: () => Promise<void>, tenant?: string | null): Promise<void> => {
-      if (this.closed) return;
-      await job().catch((err: unknown) => {
-        if (!this.closed) this.logger.error({ err, tenant }, "Background maintenance failed");
-      });
+  /** Runs `work` now, and then at every interval at which it is not still running. */
+  private repeat(intervalMs: number, work: () => Promise<void>): void {
+    let running: Promise<void> | undefined;
+    const run = (): void => {
+      if (running && this.inBackground.has(running)) return;
+      const started: Promise<void> = (running = work().finally(() => this.inBackground.delete(started)));
+      this.inBackground.add(started);
     };
-    // This check is what moves a process that only reads off a primary that has been replaced.
-    await attempt(() => this.checkReady());
-    for (const tenant of this.all) {
-      await attempt(() => tenant.trimLog(), tenant.settings.name);
-      await attempt(() => finishReweighing(tenant.writer), tenant.settings.name);
-    }
+    this.timers.push(setInterval(run, intervalMs).unref());
+    run();
+  }
+
+  /** Work that fails is logged, and holds up no other. */
+  private async attempt(work: () => Promise<void>, tenant?: Tenant): Promise<void> {
+    if (this.closed) return;
+    await work().catch((err: unknown) => {
+      if (!this.closed)
+        this.logger.error({ err, tenant: tenant?.settings.name }, "Background maintenance failed");
+    });
   }
 }

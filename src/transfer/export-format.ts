@@ -3,10 +3,13 @@ import { z } from "zod";
 import { MODERATION_ACTIONS } from "../domain/moderation.js";
 
 /** The format that an export is written in. */
-export const EXPORT_FORMAT = 2;
+export const EXPORT_FORMAT = 3;
 
-/** The formats that an import reads. Format 1 lacks formulas, the moderation log and most of the optional fields. */
-export const READABLE_FORMATS = [1, EXPORT_FORMAT] as const;
+/**
+ * The formats that an import reads. Format 2 lacks merges, tombstones and `had_public_type`. Format 1 also lacks
+ * formulas, the moderation log and most of the optional fields.
+ */
+export const READABLE_FORMATS = [1, 2, EXPORT_FORMAT] as const;
 
 /** An erased reacter has neither type nor key. Its alias names nobody, and only keeps its reactions together. */
 const reacter = z.strictObject({
@@ -16,10 +19,15 @@ const reacter = z.strictObject({
 });
 const reactant = { reactant_type: z.string(), reactant: z.string() };
 const ref = z.strictObject({ type: z.string(), key: z.string() });
+const base64url256 = z.base64url().length(43);
 const extra = z.unknown().optional();
 
 export const exportRecord = z.discriminatedUnion("record", [
-  z.strictObject({ record: z.literal("plaudit"), format: z.literal(READABLE_FORMATS) }),
+  z.strictObject({
+    record: z.literal("plaudit"),
+    format: z.literal(READABLE_FORMATS),
+    had_public_type: z.boolean().optional(),
+  }),
   z.strictObject({
     record: z.literal("type"),
     name: z.string(),
@@ -79,6 +87,14 @@ export const exportRecord = z.discriminatedUnion("record", [
     ),
     reactants: z.array(ref).max(2).readonly(),
     reaction_type: z.string().nullable(),
+  }),
+  z.strictObject({ record: z.literal("merge"), from: ref, into: ref }),
+  z.strictObject({ record: z.literal("tombstone_key"), key: base64url256 }),
+  z.strictObject({
+    record: z.literal("tombstone"),
+    hash: base64url256,
+    banned: z.boolean(),
+    discounted: z.boolean(),
   }),
   z.strictObject({ record: z.literal("end") }),
 ]);

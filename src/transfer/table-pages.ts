@@ -3,9 +3,17 @@ import { sql, type Sql } from "../database/sql.js";
 
 const PAGE_SIZE = 2000;
 
-/** Reads a table in order of its id, a page at a time. `select` ends in a WHERE clause and gives the id as `page_id`. */
-export async function* pagesOf<Row>(from: Queryable, id: Sql, select: Sql): AsyncGenerator<Row[]> {
-  for (let after: number | undefined = 0; after !== undefined;) {
+/**
+ * Reads a table in order of its id, a page at a time. `select` ends in a WHERE clause and gives the id as `page_id`.
+ * `start` is lower than every id.
+ */
+export async function* pagesOf<Row>(
+  from: Queryable,
+  id: Sql,
+  select: Sql,
+  start: number | string = 0,
+): AsyncGenerator<Row[]> {
+  for (let after: number | string | undefined = start; after !== undefined;) {
     const rows: (Row & { page_id: number })[] = await from.query(
       sql`${select} AND ${id} > ${after} ORDER BY ${id} LIMIT ${PAGE_SIZE}`,
     );

@@ -48,7 +48,14 @@ test("the start says how to get into the console, unless that is turned off", as
 
 test("production never serves the demo", async () => {
   const secrets = { PLAUDIT_ADMIN_KEY: ADMIN_KEY, PLAUDIT_JWT_SECRET: JWT_SECRET };
-  expect(await npmStart({ NODE_ENV: "production", PLAUDIT_GUESTS: "true", ...secrets })).toEqual({
+  expect(
+    await npmStart({
+      NODE_ENV: "production",
+      PLAUDIT_GUESTS: "true",
+      PLAUDIT_AUTO_REGISTER: "false",
+      ...secrets,
+    }),
+  ).toEqual({
     status: 404,
     banner: expect.not.stringContaining("Demo"),
   });

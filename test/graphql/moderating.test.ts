@@ -86,6 +86,44 @@ describe.each(installations)("moderating $name", ({ start }) => {
     ).toBe("BAD_USER_INPUT");
   });
 
+  test("a merge of reactants moves only the reactions, and never to where they would not be ranked", async () => {
+    const { admin, user } = await start();
+    const MERGE = `mutation ($from: ReactantRef!, $into: ReactantRef!) {
+      mergeReactants(from: $from, into: $into) { tags closesAt createdAt total { count } } }`;
+    const merge = (from, into) => admin.request(MERGE, { from: post(from), into: post(into) });
+    const createdAt = "2022-03-04T05:06:00.000Z";
+    await admin.get(REACT_MANY, {
+      inputs: [...votes("copy", "Like", 3), ...votes("first", "Like", 1, { createdAt })],
+    });
+    const marks = { hidden: true, tags: ["duplicate"], closesAt: createdAt };
+    await admin.get(REGISTER, {
+      inputs: [{ ...post("copy"), ...marks }, { ...post("spam"), hidden: true }, post("other")],
+    });
+    const survivor = { mergeReactants: { tags: [], closesAt: null, createdAt, total: { count: 3 } } };
+    expect([(await merge("copy", "first")).data, (await merge("copy", "first")).data]).toEqual([
+      survivor,
+      survivor,
+    ]);
+    expect((await admin.get("{ moderationLog { totalCount } }")).totalCount).toBe(1);
+
+    await merge("first", "final");
+    for (const [from, into, words] of [
+      ["other", "copy", 'merged into "Post" "final"'],
+      ["copy", "other", 'merged into "Post" "final"'],
+      ["other", "spam", "is hidden"],
+    ]) {
+      expect((await merge(from, into)).errors).toMatchObject([
+        { message: expect.stringContaining(words), extensions: { code: "CONFLICT" } },
+      ]);
+    }
+    const mergedInto = async (caller) =>
+      (await caller.get('{ reactant(ref: { type: "Post", key: "copy" }) { mergedInto { key } } }'))
+        .mergedInto;
+    expect([await mergedInto(admin), await mergedInto(user("ada"))]).toEqual([{ key: "final" }, null]);
+    await admin.get(REGISTER, { inputs: [{ ...post("copy"), hidden: false }] });
+    expect(await mergedInto(admin)).toBeNull();
+  });
+
   test("a recount rebuilds every aggregate from nothing, and keeps to its filters", async () => {
     const { admin, database, table } = await start();
     const comment = { type: "Comment", key: "1" };
@@ -118,7 +156,7 @@ describe.each(installations)("moderating $name", ({ start }) => {
     expect(await recount()).toEqual({ checked: 4, corrected: 3 });
     expect(await rankings()).toEqual(before);
 
-    await database.query(`UPDATE ${table("reaction_counters")} SET group_key = 'wrong' WHERE count = 3`);
+    await database.query(`UPDATE ${table("reaction_totals")} SET group_key = 'wrong' WHERE count = 4`);
     await database.query(`UPDATE ${table("reaction_totals")} SET hot = 0 WHERE count = 2`);
     expect([await recount(), await recount()].map(({ corrected }) => corrected)).toEqual([2, 0]);
   });

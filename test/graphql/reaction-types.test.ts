@@ -83,6 +83,17 @@ describe.each(installations)("reaction types $name", ({ start }) => {
     expect(types.map(({ publicReacters }) => publicReacters)).toEqual([true, true, true]);
   });
 
+  test("onlyIfNew refuses a type or a formula whose name is taken, in any spelling", async () => {
+    const { admin } = await start();
+    const saveType = (name, mass) => admin.code(SAVE_TYPE, { input: { name, mass, onlyIfNew: true } });
+    expect([await saveType("❤️", 1), await saveType("❤", 2)]).toEqual([undefined, "CONFLICT"]);
+    const saveFormula = (name) =>
+      admin.code(
+        `mutation { saveFormula(input: { name: "${name}", expression: "up", onlyIfNew: true }) { name } }`,
+      );
+    expect([await saveFormula("Top"), await saveFormula("top")]).toEqual([undefined, "CONFLICT"]);
+  });
+
   test("a new mass reweighs past reactions and their rankings", async () => {
     const { admin } = await start();
     await admin.get(REACT_MANY, { inputs: [...votes(1, "Like", 3), ...votes(2, "Dislike", 2)] });

@@ -28,6 +28,7 @@ describe.each(backends)("rules on $name", (backend) => {
     const server = await startServer(backend, { auth: { guests: true } }, { clock });
     await server.admin.get(SAVE_TYPE, { input: WISH });
     const register = (key, fields) => server.admin.get(REGISTER, { inputs: [{ ...post(key), ...fields }] });
+    await server.admin.get(REGISTER, { inputs: [1, 2, 3, 4].map(post) });
     const newGuest = async () => {
       const { token } = await server.anonymous.get("mutation { createGuestToken { token } }");
       const caller = server.withToken(token);
@@ -36,10 +37,10 @@ describe.each(backends)("rules on $name", (backend) => {
     return { ...server, clock, register, newGuest, ada: server.user("ada") };
   }
 
-  test("a reactant closes at its time, to users only, and a watcher of the open ones sees it go", async () => {
+  test("a reactant closes at its time, and a watcher of the open ones sees it go", async () => {
     const { ada, admin, anonymous, clock, register } = await start();
     await register(1, { closesAt: new Date(clock.now() + 1000) });
-    await register(2, {});
+    await admin.get(REGISTER, { inputs: [3, 4].map((key) => ({ ...post(key), hidden: true })) });
     const watch =
       'subscription { rankingChanged(of: { type: "Post", where: { open: true } }) { nodes { reactant { key } } } }';
     const feed = (await anonymous.socket()).subscribe(watch);
@@ -50,7 +51,9 @@ describe.each(backends)("rules on $name", (backend) => {
     for (const write of [REACT, UNREACT, TOGGLE]) expect(await ada.code(write, on(1))).toBe("CLOSED");
     await eventually(() => expect(keysOf(feed.pushes.at(-1))).toEqual(["2"]));
     expect(keysOf(await anonymous.get(RANKING, { of: { type: "Post", by: "COUNT" } }))).toEqual(["1", "2"]);
-    expect(await admin.code(REACT, on(1, "Like", { reacter: { key: "bob" } }))).toBeUndefined();
+    expect(
+      await admin.code(REACT, on(1, "Like", { reacter: { key: "bob" }, asUser: false })),
+    ).toBeUndefined();
     await register(1, { closesAt: null });
     expect((await ada.get(UNREACT, on(1))).changed).toBe(true);
   });
@@ -114,6 +117,64 @@ describe.each(backends)("rules on $name", (backend) => {
     ]);
     await admin.get(MODERATE, { refs: [{ key: "ada" }], banned: false });
     expect(await codes()).toEqual(Array(5).fill(undefined));
+  });
+
+  test("the rules hold for an admin's vote too, unless asUser is false", async () => {
+    const { ada, admin, register } = await start();
+    await register(1, { closesAt: "2020-01-01T00:00:00Z" });
+    await register(2, { owner: { key: "ada" } });
+    await admin.get(MODERATE, { refs: [{ key: "eve" }], banned: true });
+    await ada.get(REACT, wish(3, 3));
+    const send = async (more) => {
+      const as = (key, { input }) => ({ input: { ...input, reacter: { key }, ...more } });
+      return [
+        await admin.code(REACT, as("eve", on(3))),
+        await admin.code(TOGGLE, as("ada", on(1))),
+        await admin.code(UNREACT, as("ada", on(1))),
+        await admin.code(REACT, as("ada", wish(2, 1))),
+        await admin.code(REACT_MANY, { inputs: [as("ada", wish(4, 3)).input] }),
+      ];
+    };
+    expect(await send({})).toEqual(["BANNED", "CLOSED", "CLOSED", "FORBIDDEN", "BUDGET_EXCEEDED"]);
+    expect(await send({ asUser: false })).toEqual(Array(5).fill(undefined));
+    expect(await ada.code(REACT, on(1, "Like", { asUser: false }))).toBe("FORBIDDEN");
+  });
+
+  test("merging reactants is no way round a budget or allowOwn", async () => {
+    const { ada, admin, user, register, tenant } = await start();
+    await register(1, { owner: { key: "ada" } });
+    await register(2, { group: "other" });
+    for (const caller of [ada, user("bob"), user("cy")]) await caller.get(REACT, wish(2, 3));
+    await user("bob").get(REACT, wish(3, 3));
+    await tenant.writes.mergeReactants(post(2), post(1));
+    const WHO = '{ reactant(ref: { type: "Post", key: 1 }) { reactions { nodes { reacter { key } } } } }';
+    expect((await admin.get(WHO)).reactions.nodes).toEqual([{ reacter: { key: "cy" } }]);
+  });
+
+  test("a budget holds for a reacter with a long history, in a small group and in a large one", async () => {
+    const { ada, tenant, register } = await start();
+    const { writes } = tenant;
+    const crowd = Array.from({ length: 510 }, (_, at) => post(`old ${at}`));
+    await writes.registerReactants(crowd.map((ref) => ({ ...ref, group: "large" })));
+    const reacter = { type: "User", key: "ada" };
+    await writes.reactMany(crowd.map((reactant) => ({ reacter, reactant, type: "Like" })));
+    for (const [first, second, group] of [
+      [1, 2, null],
+      ["old 1", "old 2", "large"],
+    ]) {
+      await ada.get(REACT, wish(first, 3));
+      expect([await ada.code(REACT, wish(second, 3)), await ada.get(LEFT, { group })]).toEqual([
+        "BUDGET_EXCEEDED",
+        { budgetLeft: 2 },
+      ]);
+    }
+    // Both are in one batch, so the vote is checked against a group that the reactant was not yet stored in.
+    await register(3, { group: "empty" });
+    const [, vote] = await Promise.allSettled([
+      writes.registerReactants([{ ...post(3), group: "large" }]),
+      writes.react({ reacter, reactant: post(3), type: "Wish", rate: 3 }),
+    ]);
+    expect(vote.reason.code).toBe("BUDGET_EXCEEDED");
   });
 
   test("claiming a guest is no way round a budget or allowOwn", async () => {

@@ -22,9 +22,12 @@ export async function storeFromDump(backend, prefix) {
 export async function expectOldAnswers({ answers }, server) {
   for (const { caller = "admin", tenant, questions, replay } of answers) {
     const asking = callersOf(server.url, tenant)[caller];
-    for (const { query, variables, data } of questions)
-      expect(await asking.request(query, variables)).toEqual({ status: 200, data });
+    for (const { query, variables, data, expired } of questions) {
+      if (expired) expect(await asking.code(query, variables)).toBe("CURSOR_EXPIRED");
+      else expect(await asking.request(query, variables)).toEqual({ status: 200, data });
+    }
     const feed = (await asking.socket()).subscribe(replay.query, replay.variables);
-    expect(await feed.received(replay.events.length)).toEqual(replay.events);
+    if (replay.expired) expect(await feed.errorCode()).toBe("CURSOR_EXPIRED");
+    else expect(await feed.received(replay.events.length)).toEqual(replay.events);
   }
 }

@@ -3,6 +3,7 @@ import { describe, expect, test } from "@jest/globals";
 import { backends } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { startReceiver } from "../support/receiver.js";
+import { startServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
 import { expectOldAnswers, pathOfDump, readDump, storeFromDump } from "./dumps.js";
 import { installation } from "./installation.js";
@@ -19,7 +20,14 @@ describe.each(backends)("a store of format 2 on $name", (backend) => {
   test("answers an admin and an outsider as it did, takes their cursors, and sends its webhook's batch again", async () => {
     const [site, receiver] = [await storeFromDump(backend, "format-2/"), await startReceiver()];
     await site.query("UPDATE plaudit_webhooks SET retry_at = 0");
-    const { serve, run } = deployment(site, { ...CONFIG, webhooks: [receiver.webhook()] });
+    const { serve, run } = deployment(site, {
+      ...CONFIG,
+      auth: { privateReactions: "anonymous" },
+      webhooks: [receiver.webhook()],
+    });
+    // An outsider is no longer shown the group and tags of a hidden reactant.
+    const hidden = site.answers[1].questions[2].data.reactants.find((it) => it.hidden);
+    Object.assign(hidden, { group: null, tags: [] });
     await expectOldAnswers(site, await serve());
     const { id, data } = await eventually(() => receiver.requests[0] ?? false);
     expect({ id, events: data.length }).toEqual({
@@ -29,9 +37,28 @@ describe.each(backends)("a store of format 2 on $name", (backend) => {
     expect((await run("recount", "--check")).status).toBe(0);
   });
 
+  test("finishes the change of mass and the discount that it had left half done, and knows of its public type", async () => {
+    const site = await storeFromDump(backend, "format-2/");
+    await site.query("UPDATE plaudit_reaction_types SET mass = 3 WHERE name = 'Like'");
+    await site.query("UPDATE plaudit_store SET reweighed_through = 0");
+    await site.query("UPDATE plaudit_reacters SET reactions_discounted = 1 WHERE reacter_key = 'user 7'");
+    const { anonymous } = await startServer(backend, CONFIG, { database: site });
+    await eventually(async () => expect(await site.query("SELECT id FROM plaudit_jobs")).toEqual([]));
+    // Post 1 is left with the likes of users 1, 4 and 5, and the dislike of user 3.
+    const totals = await site.query(
+      "SELECT up, weight_hundredths FROM plaudit_reaction_totals WHERE reactant_key = '1'",
+    );
+    expect(totals).toEqual([{ up: 3, weight_hundredths: 800 }]);
+    const likes =
+      '{ reactant(ref: { type: "Post", key: 1 }) { reactions(filter: { type: "Like" }) { totalCount } } }';
+    expect((await anonymous.get(likes)).reactions.totalCount).toBe(0);
+  });
+
   test("comes back whole from its export", async () => {
     const { run } = deployment(await backend.create());
     expect((await run("import", pathOfDump("format-2/export.jsonl"))).status).toBe(0);
-    expect((await run("export")).stdout).toBe(readDump("format-2/export.jsonl"));
+    expect((await run("export")).stdout).toBe(
+      readDump("format-2/export.jsonl").replace('"format":2}', '"format":3,"had_public_type":true}'),
+    );
   });
 });

@@ -22,7 +22,7 @@ describe.each(backends)("starting on $name", (backend) => {
     await site.start();
     expect(await site.tables()).toEqual(named("plaudit_"));
     expect(await site.query("SELECT * FROM plaudit_store")).toMatchObject([
-      { id: 1, store_id: expect.stringMatching(/^[\w-]{12}$/), sequence: 0, last_id: 0, format: 2 },
+      { id: 1, store_id: expect.stringMatching(/^[\w-]{12}$/), sequence: 0, last_id: 0, format: 3 },
     ]);
     expect(await site.query("SELECT * FROM plaudit_reaction_types ORDER BY id")).toMatchObject([
       { name: "Like", match_name: "like", mass: 1, exclusive_group: "vote", max_rate_hundredths: 100 },
@@ -72,7 +72,7 @@ describe.each(backends)("starting on $name", (backend) => {
 
   test("with autoMigrate off a pending migration stops the start, until migrate has run", async () => {
     const site = await installation(backend);
-    await expect(site.start({ autoMigrate: false })).rejects.toThrow("Run `plaudit migrate`");
+    await expect(site.start({ autoMigrate: false })).rejects.toThrow("run `plaudit migrate`");
     expect(await site.tables()).toEqual([]);
     await site.migrate();
     await site.start({ autoMigrate: false });
@@ -161,9 +161,9 @@ describe.each(backends)("starting on $name", (backend) => {
   test("an older program refuses a newer store, whatever the command", async () => {
     const site = await installation(backend);
     await site.start();
-    await site.query(`UPDATE plaudit_store SET plaudit_manifest = '{"format":3}'`);
+    await site.query(`UPDATE plaudit_store SET plaudit_manifest = '{"format":99}'`);
     for (const attempt of [site.start, site.rename, () => site.migrate({}, { down: true, force: true })]) {
-      await expect(attempt()).rejects.toThrow(/has format 3.*Upgrade Plaudit/);
+      await expect(attempt()).rejects.toThrow(/has format 99.*Upgrade Plaudit/);
     }
   });
 
@@ -171,7 +171,7 @@ describe.each(backends)("starting on $name", (backend) => {
     const site = await installation(backend);
     site.writeMigration(1, "Once", "await run('CREATE TABLE once (id INT)');");
     await Promise.all([site.start(), site.start(), site.start()]);
-    expect(await site.column("SELECT COUNT(*) FROM plaudit_migrations")).toEqual([3]);
+    expect(await site.column("SELECT COUNT(*) FROM plaudit_migrations")).toEqual([4]);
   });
 });
 

@@ -18,13 +18,14 @@ const NEW_VOTE = {
   },
 };
 
-/** What the stored rows get in the columns that format 2 adds. */
+/** What the stored rows get in the columns that later formats add. */
 const ADDED = {
   ...{
     ranking_tags: null,
     owning_reacter_id: null,
     reactions_close_at: null,
     had_uncounted: 0,
+    merged_into_reactant_id: null,
     is_uncounted: 0,
   },
   ...{
@@ -39,11 +40,16 @@ const ADDED = {
 /** Every row of every table, less what an upgrade is there to change. */
 async function rowsOf(site) {
   const tables = (await site.tables()).filter(
-    (name) => !/_(store|migrations|reaction_rates|moderation_log|webhooks)$/.test(name),
+    (name) =>
+      !/_(store|migrations|reaction_rates|moderation_log|webhooks|jobs|tombstones|registration_counts)$/.test(
+        name,
+      ),
   );
   const rowsIn = async (name) => {
     const rows = await site.query(`SELECT * FROM ${name}`);
-    return rows.map((row) => JSON.stringify({ ...ADDED, ...row })).sort();
+    const dropped = name.endsWith("_counters") ? /^(ranked_type|\w+_key|created_at)$/ : /^hot_unvoted$/;
+    const kept = (column, value) => (dropped.test(column) ? undefined : value);
+    return rows.map((row) => JSON.stringify({ ...ADDED, ...row }, kept)).sort();
   };
   return Promise.all(tables.map(async (name) => [name, await rowsIn(name)]));
 }
@@ -66,7 +72,7 @@ test("the newest format is the one that the program reads", () => {
 });
 
 describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => {
-  test("is upgraded by a start, answers as it did, takes its old cursors, and goes on", async () => {
+  test("is upgraded by a start, answers as it did, and goes on", async () => {
     const site = await firstFormatStore(backend);
     const { serve, run } = deployment(site, FIRST_CONFIG);
     const server = await serve();
@@ -96,7 +102,11 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
     const [rows, history] = [await rowsOf(site), await site.query("SELECT * FROM love_migrations")];
     await site.migrate(FIRST_CONFIG);
     expect(await rowsOf(site)).toEqual(rows);
-    expect(await site.query("SELECT * FROM love_migrations")).toEqual([...history, expect.anything()]);
+    expect(await site.query("SELECT * FROM love_migrations")).toEqual([
+      ...history,
+      expect.anything(),
+      expect.anything(),
+    ]);
     expect(await schemaOf(site)).toBe(await newStoreSchema(backend));
     expect(await site.schema()).toMatch(/love_shop_by_title/);
     expect((await site.migrate(FIRST_CONFIG)).flatMap(({ steps }) => steps)).toEqual([]);

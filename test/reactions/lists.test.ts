@@ -9,7 +9,10 @@ const START = Date.parse("2024-01-01T00:00:00Z");
 
 describe.each(backends)("on $name", (backend) => {
   test("short pages add up to the whole list, whether a glance settles them or a scan has to", async () => {
-    const { tenant, anonymous, admin } = await startServer(backend, { limits: { maxPageSize: 300 } });
+    const { tenant, anonymous, admin } = await startServer(backend, {
+      auth: { privateReactions: "anonymous" },
+      limits: { maxPageSize: 300 },
+    });
     await tenant.writes.saveReactionType({ name: "Cheer", publicReacters: true });
     // Two a minute, then 180 in one minute with many in one millisecond, then two a minute again.
     const timeOf = (at) => (at < 40 ? at * 30_000 : at < 220 ? 1_800_000 + (at >> 5) : at * 30_000);

@@ -14,6 +14,7 @@ const input = (who, what, type, rate = undefined) => ({
   type,
   rate,
 });
+const UNFINISHED_REWEIGHING = `INSERT INTO plaudit_jobs (id, parts, done) VALUES (0, '[{"kind":"reweigh"}]', 0)`;
 const many = (count, what, type = "Like") =>
   Array.from({ length: count }, (_, at) => input(`many${at}`, what, type));
 
@@ -109,10 +110,10 @@ describe.each(backends)("on $name", (backend) => {
   test("recount --check says that a change of mass is under way, and still finds real drift", async () => {
     const { database } = await open();
     await database.query("UPDATE plaudit_reaction_types SET mass = 3 WHERE name = 'Star'");
-    await database.query("UPDATE plaudit_store SET reweighed_through = 0");
+    await database.query(UNFINISHED_REWEIGHING);
     const { run } = deployment(database);
     const check = await run("recount", "--check");
-    expect([check.status, check.stdout]).toEqual([0, expect.stringContaining("change of mass is under way")]);
+    expect([check.status, check.stdout]).toEqual([0, expect.stringContaining("1 job is unfinished")]);
     await database.query("UPDATE plaudit_reaction_counters SET count = 9");
     expect((await run("recount", "--check")).status).toBe(1);
     await run("recount");
@@ -127,7 +128,7 @@ describe.each(backends)("on $name", (backend) => {
     const server = await startServer(backend, { limits: { eventRetentionHours: 0.0001 } }, { clock });
     await like(server, "ann");
     await server.database.query("ALTER TABLE plaudit_reaction_totals RENAME TO hidden");
-    await server.database.query("UPDATE plaudit_store SET reweighed_through = 0");
+    await server.database.query(UNFINISHED_REWEIGHING);
     await eventually(() => server.logger.entries.some(({ level }) => level === "error"));
     clock.advance(3_600_000);
     const events = () => server.database.query("SELECT 1 FROM plaudit_events WHERE kind = 'ADDED'");

@@ -13,11 +13,13 @@ const clash = (a, b) =>
 export class Model {
   /** `{ who, what, type, rate }`. A `who` that starts with "g" is a guest, and one that is a number was erased. */
   reactions = [];
-  /** By key: `{ hidden, group, owner, closed, automatic }`. */
+  /** By key: `{ hidden, group, owner, closed, automatic, mergedInto }`. */
   posts = new Map();
   banned = new Set();
   discounted = new Set();
   retired = new Set();
+  /** The keys of the posts that have been deleted. */
+  deleted = new Set();
   events = [];
   erased = 0;
 
@@ -35,10 +37,15 @@ export class Model {
 
   react({ who, what, type, rate, ruled }) {
     if (ruled && this.banned.has(who)) throw "BANNED";
-    if (this.retired.has(who) || this.post(what).hidden) throw "FORBIDDEN";
-    if (ruled && this.post(what).closed) throw "CLOSED";
+    if (this.retired.has(who)) throw "FORBIDDEN";
     const own = this.find({ who, what, type });
     const wanted = rate ?? own?.rate ?? 1;
+    const needsAdmin = type === "Wish" && wanted > (own?.rate ?? 0);
+    const isAutomatic = !this.posts.has(what) || this.post(what).automatic;
+    if (ruled && ((needsAdmin && isAutomatic) || (!this.posts.has(what) && this.deleted.has(what))))
+      throw "NOT_REGISTERED";
+    if (this.post(what).hidden) throw "FORBIDDEN";
+    if (ruled && this.post(what).closed) throw "CLOSED";
     this.checkRate(type, wanted);
     const refusal = ruled && this.refusal({ who, what, type }, wanted - (own?.rate ?? 0));
     if (refusal) throw refusal;
@@ -73,12 +80,19 @@ export class Model {
 
   register({ what, hidden, group, owner, closed }) {
     if (this.retired.has(owner)) throw "CONFLICT";
-    this.posts.set(what, { hidden, group, owner, closed });
+    this.posts.set(what, {
+      hidden,
+      group,
+      owner,
+      closed,
+      mergedInto: hidden && this.posts.get(what)?.mergedInto,
+    });
   }
 
   deleteReactant({ what }) {
     this.remove((other) => other.what === what);
-    this.posts.delete(what);
+    if (this.posts.delete(what)) this.deleted.add(what);
+    for (const post of this.posts.values()) if (post.mergedInto === what) post.mergedInto = undefined;
   }
 
   deleteReacter({ who, keep }) {
@@ -120,13 +134,17 @@ export class Model {
   mergeReactants({ what, into }) {
     if (what === into) throw "BAD_USER_INPUT";
     const source = this.posts.get(what);
+    if (this.posts.get(into)?.hidden) throw "CONFLICT";
     if (!source) return;
-    if (!this.posts.has(into) || (this.post(into).automatic && !source.automatic))
-      this.posts.set(into, { ...source, hidden: false, automatic: false });
-    Object.assign(source, { hidden: true, automatic: false });
+    let survivor = source.mergedInto;
+    while (survivor && this.post(survivor).mergedInto) survivor = this.post(survivor).mergedInto;
+    if (survivor && survivor !== into) throw "CONFLICT";
+    if (!this.posts.has(into)) this.posts.set(into, { ...source, hidden: false, automatic: false });
+    Object.assign(source, { hidden: true, automatic: false, mergedInto: source.mergedInto || into });
     const moved = this.reactions.filter((other) => other.what === what);
     this.remove((other) => other.what === what);
-    for (const own of moved) this.addUnlessBeaten({ ...own, what: into });
+    for (const own of moved.map((it) => ({ ...it, what: into })))
+      if (!this.refusal(own, own.rate)) this.addUnlessBeaten(own);
   }
 
   recount() {}
@@ -156,9 +174,11 @@ export class Model {
 
   refusal({ who, what, type }, more) {
     if (type !== "Wish" || more <= 0) return undefined;
-    const { owner, group, hidden } = this.post(what);
+    const { owner, group, hidden, closed } = this.post(what);
     if (owner === who) return "FORBIDDEN";
-    return !hidden && Math.round(more * 100) > this.left(who, group) ? "BUDGET_EXCEEDED" : undefined;
+    return !hidden && !closed && Math.round(more * 100) > this.left(who, group)
+      ? "BUDGET_EXCEEDED"
+      : undefined;
   }
 
   /** It registers one that is new. */
@@ -173,7 +193,7 @@ export class Model {
 
   forget(who, heir) {
     this.handOver(who, heir);
-    for (const flagged of [this.banned, this.discounted, this.retired]) flagged.delete(who);
+    this.retired.delete(who);
   }
 
   addUnlessBeaten(own) {

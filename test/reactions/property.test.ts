@@ -41,13 +41,13 @@ const moderating = [
   op(
     "register",
     { what, hidden: seldom, closed: seldom, group: fc.constantFrom(...GROUPS), owner: fc.option(who) },
-    3,
+    7,
   ),
   op("deleteReactant", { what }),
   op("deleteReacter", { who, keep: fc.boolean() }),
   op("merge", { who, into }),
   op("mergeReactants", { what, into: what }),
-  op("ban", { who, to: seldom }),
+  op("ban", { who, to: seldom }, 2),
   op("recount", {}),
 ];
 /** A discount takes two transactions, between which a burst's other writes would come. */
@@ -57,7 +57,8 @@ const inSteps = [
 ];
 
 const reacterOf = (who) => (who.startsWith("g") ? { type: "Guest", key: who } : user(who));
-const inputOf = ({ who, what, type, rate }) => ({
+const inputOf = ({ who, what, type, rate, ruled }) => ({
+  asUser: ruled,
   reacter: reacterOf(who),
   reactant: post(what),
   type,
@@ -65,16 +66,18 @@ const inputOf = ({ who, what, type, rate }) => ({
 });
 const changed = ({ changed }) => changed;
 
-function perform(services, operation) {
-  const { who, what, hidden, group, owner, closed, to } = operation;
-  const writes = operation.ruled ? services.userWrites : services.writes;
+function perform({ writes }, operation) {
+  const { who, what, hidden, group, owner, closed, to, ruled } = operation;
   const closesAt = new Date(closed ? "1960-01-01" : "2999-01-01");
   const quietly = (promise) => promise.then(() => undefined);
   const calls = {
     react: () => writes.react(inputOf(operation)).then(changed),
     toggle: () => writes.toggle(inputOf(operation)).then(changed),
     unreact: () => writes.unreact(inputOf(operation)).then(changed),
-    reactMany: () => writes.reactMany(operation.inputs.map(inputOf)).then((results) => results.map(changed)),
+    reactMany: () =>
+      writes
+        .reactMany(operation.inputs.map((input) => inputOf({ ...input, ruled })))
+        .then((results) => results.map(changed)),
     register: () =>
       quietly(
         writes.registerReactants([
@@ -83,7 +86,7 @@ function perform(services, operation) {
       ),
     deleteReactant: () => quietly(writes.deleteReactant(post(what))),
     deleteReacter: () => quietly(writes.deleteReacter(reacterOf(who), { keepReactions: operation.keep })),
-    merge: () => writes.mergeReacters(reacterOf(who), user(operation.into)),
+    merge: () => writes.mergeReacters(reacterOf(who), user(operation.into), { asUser: ruled }),
     mergeReactants: () => writes.mergeReactants(post(what), post(operation.into)),
     ban: () => quietly(writes.moderateReacters([reacterOf(who)], { banned: to })),
     discount: () => quietly(writes.moderateReacters([reacterOf(who)], { discounted: to })),
@@ -195,7 +198,16 @@ describe.each(backends)("on $name", (backend) => {
         for (const outcome of [...results, ...events.map(({ kind }) => kind)]) seen.add(outcome);
       }
       expect([...seen]).toEqual(
-        expect.arrayContaining(["ADDED", "REMOVED", "RATE_CHANGED", "BANNED", "CLOSED", "BUDGET_EXCEEDED"]),
+        expect.arrayContaining([
+          "ADDED",
+          "REMOVED",
+          "RATE_CHANGED",
+          "BANNED",
+          "CLOSED",
+          "BUDGET_EXCEEDED",
+          "NOT_REGISTERED",
+          "CONFLICT",
+        ]),
       );
       expect((await findDrift(opened.tenant.store, {})).corrected).toBe(0);
     },
@@ -204,6 +216,7 @@ describe.each(backends)("on $name", (backend) => {
   test("racing writers leave a log that the model accepts, so no budget was ever overspent, and the counts that it leads to", async () => {
     const first = await open(backend);
     const second = await writesOfAnotherProcess(first.database);
+    await first.writes.registerReactants(POSTS.map(post));
     const operations = fc.sample(fc.oneof(...reacting), { seed: 7, numRuns: 600 });
     const results = await race(
       [first.tenant, second],
@@ -212,6 +225,7 @@ describe.each(backends)("on $name", (backend) => {
     expect(results).toContain("BUDGET_EXCEEDED");
 
     const model = new Model();
+    for (const what of POSTS) model.register({ what, group: null });
     const events = await eventsAfter(first, 0);
     for (const {
       kind,
@@ -242,6 +256,7 @@ describe.each(backends)("on $name", (backend) => {
       seed: 8,
       numRuns: 10,
     })) {
+      await first.writes.registerReactants(POSTS.map(post));
       await race([first.tenant, second], operations);
       const [{ misflagged, most }] = await first.database.query(`SELECT
         (SELECT COUNT(*) FROM plaudit_reactions x JOIN plaudit_reacters u ON u.id = x.reacter_id

@@ -57,12 +57,14 @@ describe.each(backends)("the writer on $name", (backend) => {
   test("when a counter cannot be written there is no reaction, count or event, and its batch goes on", async () => {
     const opened = await openTenant(backend);
     await beforeEachInsert(backend, opened.database, opened.table("reaction_counters"), {
-      SQLite: "WHEN NEW.reactant_key = 'bad' BEGIN SELECT RAISE(ABORT, 'no'); END",
-      MariaDB: "IF NEW.reactant_key = 'bad' THEN SIGNAL SQLSTATE '45000'; END IF",
-      PostgreSQL: "IF NEW.reactant_key = 'bad' THEN RAISE 'no'; END IF",
+      SQLite: "WHEN NEW.type_id = 2 BEGIN SELECT RAISE(ABORT, 'no'); END",
+      MariaDB: "IF NEW.type_id = 2 THEN SIGNAL SQLSTATE '45000'; END IF",
+      PostgreSQL: "IF NEW.type_id = 2 THEN RAISE 'no'; END IF",
     });
     const results = await Promise.allSettled(
-      ["1", "bad", "2"].map((key) => opened.writes.react(like("a", key))),
+      ["1", "bad", "2"].map((key) =>
+        opened.writes.react({ ...like("a", key), type: key === "bad" ? "Dislike" : "Like" }),
+      ),
     );
     expect(results.map(({ status }) => status)).toEqual(["fulfilled", "rejected", "fulfilled"]);
     for (const name of ["reactions", "reactants", "reaction_totals"])
@@ -83,7 +85,7 @@ describe.each(backends)("the writer on $name", (backend) => {
     expect((await first.reads.reactants([post(0), post(4499)])).map(({ total }) => total.count)).toEqual([
       61, 61,
     ]);
-    expect(await findDrift(first.tenant.store, {})).toEqual({ checked: 4500, corrected: 0 });
+    expect(await findDrift(first.tenant.store, {})).toMatchObject({ checked: 4500, corrected: 0 });
   });
 
   test("a large reacter is deleted in steps while others vote, and a second run finishes a cut one", async () => {
@@ -98,7 +100,7 @@ describe.each(backends)("the writer on $name", (backend) => {
     expect(left).toBeLessThan(5000);
 
     const second = await openTenant(backend, {}, { database: first.database });
-    expect(await second.writes.deleteReacter(user("big"))).toBe(true);
+    await second.writes.deleteReacter(user("big"));
     expect(await countOf(first, "reactions")).toBe(1);
     expect(await countOf(first, "events", "kind = 'REMOVED'")).toBe(5000);
     expect((await findDrift(second.tenant.store, {})).corrected).toBe(0);

@@ -27,7 +27,11 @@ const numbersIn = (text) =>
 
 async function start(backend, auth = {}) {
   const clock = manualClock(START);
-  const server = await startServer(backend, { auth: { guests: true, ...auth } }, { clock });
+  const server = await startServer(
+    backend,
+    { auth: { guests: true, privateReactions: "anonymous", ...auth } },
+    { clock },
+  );
   await server.admin.get(SAVE_TYPE, { input: { name: "Heart", publicReacters: true } });
   await server.admin.get(SAVE_TYPE, { input: { name: "Score", maxRate: 99 } });
   const beginning = await server.admin.get("{ eventCursor }");
@@ -127,9 +131,12 @@ describe.each(backends)("on $name", (backend) => {
   test("the order of the private reactions follows no formula that a user could work out from their own", async () => {
     const { admin, list, tenant } = await start(backend);
     await admin.get(REACT_MANY, { inputs: votes("poll", "Like", 12) });
-    const { listCursors, reactionIds } = tenant.store.veil;
+    const { listCursors, reactionIds } = tenant.store.cipher;
     const ties = (await list("poll")).reactions.edges
-      .map(({ cursor, node }) => ({ id: reactionIds.open(node.id)[0], tie: listCursors.open(cursor)[1] }))
+      .map(({ cursor, node }) => ({
+        id: reactionIds.decrypt(node.id)[0],
+        tie: listCursors.decrypt(cursor)[1],
+      }))
       .sort((a, b) => a.id - b.id)
       .map(({ tie }) => BigInt(tie));
     // Of a polynomial modulo some number, the higher differences are all multiples of that number.
@@ -268,9 +275,9 @@ describe.each(backends)("on $name", (backend) => {
     const forge = (scope, ...parts) =>
       Buffer.from(JSON.stringify([`${tenant.store.id}:${scope}`, ...parts])).toString("base64url");
     const socket = await anonymous.socket();
-    expect(await socket.subscribe(EVENTS, { after: forge("events", 3) }).errorCode()).toBe("BAD_USER_INPUT");
+    expect(await socket.subscribe(EVENTS, { after: forge("events", 3) }).errorCode()).toBe("CURSOR_EXPIRED");
     expect(await anonymous.code(LIST, { key: "a", after: forge("reactions", START, -5) })).toBe(
-      "BAD_USER_INPUT",
+      "CURSOR_EXPIRED",
     );
   });
 

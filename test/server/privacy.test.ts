@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { backends, shared } from "../support/backends.js";
+import { backends, shared, sqlite } from "../support/backends.js";
 import { on, REACT, SAVE_TYPE, UNREACT } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 import { transports } from "../support/transports.js";
@@ -14,7 +14,10 @@ describe.each(backends)("on $name", (backend) => {
   // Ada likes post 1, which is private, and cheers post 2, which is public.
   beforeAll(
     shared(async () => {
-      server = await startServer(backend, { customize: { reacters: columns, reactions: columns } });
+      server = await startServer(backend, {
+        auth: { privateReactions: "anonymous" },
+        customize: { reacters: columns, reactions: columns },
+      });
       await server.admin.get(SAVE_TYPE, { input: { name: "Cheer", publicReacters: true } });
       start = await server.admin.get("{ eventCursor }");
       await server.user("ada").get(REACT, on(1, "Like"));
@@ -136,4 +139,35 @@ describe.each(backends)("on $name", (backend) => {
     const pushes = await (await server.anonymous.socket()).subscribe(replay).received(2);
     expect(pushes).toEqual(Array(2).fill({ reaction: { reacter: null } }));
   });
+});
+
+test("with no setting, outsiders get only the counts of private reactions once there has been a public type", async () => {
+  const { admin, anonymous, user } = await startServer(sqlite);
+  const EVENTS = "subscription ($after: String) { reactionEvents(after: $after) { reaction { type } } }";
+  const after = await admin.get("{ eventCursor }");
+  const socket = await anonymous.socket();
+  const live = socket.subscribe(EVENTS, { after });
+  const typesIn = async (feed, count) => (await feed.received(count)).map(({ reaction }) => reaction.type);
+  const listed = async () =>
+    (await anonymous.get(`{ ${POST} { reactions { totalCount } } }`)).reactions.totalCount;
+  await user("bob").get(REACT, on(1));
+  expect([await typesIn(live, 1), await listed()]).toEqual([["Like"], 1]);
+
+  const notices = async (name) => {
+    const input = `(input: { name: "${name}", publicReacters: true }) { notice }`;
+    return [
+      await admin.get(`{ previewReactionType${input} }`),
+      await admin.get(`mutation { saveReactionType${input} }`),
+    ];
+  };
+  expect(await notices("Cheer")).toEqual(
+    Array(2).fill({ notice: expect.stringContaining("auth.privateReactions") }),
+  );
+  expect(await notices("Wave")).toEqual(Array(2).fill({ notice: null }));
+  for (const type of ["Cheer", "Dislike", "Wave"]) await user("ann").get(REACT, on(1, type));
+  expect(await typesIn(live, 3)).toEqual(["Like", "Cheer", "Wave"]);
+  expect(await typesIn(socket.subscribe(EVENTS, { after }), 2)).toEqual(["Cheer", "Wave"]);
+  for (const name of ["Cheer", "Wave"])
+    await admin.get(`mutation { deleteReactionType(name: "${name}", deleteReactions: true) { deleted } }`);
+  expect(await listed()).toBe(0);
 });

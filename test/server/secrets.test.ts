@@ -8,7 +8,12 @@ import { on, REACT } from "../support/operations.js";
 import { http, transports } from "../support/transports.js";
 
 const ADMINS_ONLY = "{ reacters { totalCount } }";
-const PRODUCTION = { NODE_ENV: "production", PLAUDIT_ADMIN_KEY: ADMIN_KEY, PLAUDIT_JWT_SECRET: JWT_SECRET };
+const PRODUCTION = {
+  NODE_ENV: "production",
+  PLAUDIT_AUTO_REGISTER: "true",
+  PLAUDIT_ADMIN_KEY: ADMIN_KEY,
+  PLAUDIT_JWT_SECRET: JWT_SECRET,
+};
 
 function stop({ child, exited }) {
   child.kill("SIGTERM");
@@ -34,6 +39,7 @@ test("generated secrets are private files, never printed, and good after a resta
 
 test.each([
   ["PLAUDIT_ADMIN_KEY", ""],
+  ["PLAUDIT_AUTO_REGISTER", ""],
   ["PLAUDIT_JWT_SECRET", "thirty-one-characters-are-too-f"],
 ])("production does not start with %s=%j, and creates nothing", async (name, value) => {
   const cwd = scratchFolder();
@@ -64,7 +70,6 @@ test("the log is JSON lines with causes, and without secrets, tokens or users' k
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
-  expect(entries[0]).toMatchObject({ level: "warn", msg: expect.stringContaining("autoRegister") });
   expect(entries.find(({ level }) => level === "error")).toMatchObject({
     time: expect.stringMatching(/^\d{4}-.*Z$/),
     err: { message: expect.stringContaining("plaudit_reactants"), stack: expect.any(String) },

@@ -114,7 +114,7 @@ describeEach(servers, "on $name", (backend) => {
     const source = await open(site, {
       tables: { reaction_types: `${other.name}.kinds`, migrations: `${other.name}.history` },
     });
-    expect(await source.runMigrations()).toHaveLength(2);
+    expect(await source.runMigrations()).toHaveLength(3);
     expect(await source.showMigrations()).toBe(false);
     expect(await source.getRepository(source.entities.reaction_types).count()).toBe(2);
   });

@@ -5,7 +5,7 @@ import { cleanUp, scratchFolder } from "./backends.js";
 
 const PROGRAM = fileURLToPath(new URL("./writer-process.mjs", import.meta.url));
 
-/** A tenant's `writes` and `userWrites`, made by a process of its own. Each call brings that process's clock up to date. */
+/** A tenant's `writes`, made by a process of its own. Each call brings that process's clock up to date. */
 export async function writesOfAnotherProcess(database, config = {}, clock = { now: Date.now }) {
   const settings = JSON.stringify({ dataDir: scratchFolder(), database: database.url, ...config });
   const child = fork(PROGRAM, [settings], { serialization: "advanced", execArgv: [] });
@@ -20,20 +20,19 @@ export async function writesOfAnotherProcess(database, config = {}, clock = { no
   child.on("message", ({ id, result, error }: Record<string, never>) =>
     error ? waiting[id].reject(Object.assign(new Error(), error)) : waiting[id].resolve(result),
   );
-  const call = (service, method, args) =>
+  const call = (method, args) =>
     new Promise((resolve, reject) => {
-      child.send({ id: waiting.push({ resolve, reject }) - 1, now: clock.now(), service, method, args });
+      child.send({ id: waiting.push({ resolve, reject }) - 1, now: clock.now(), method, args });
       died.catch(reject);
     });
-  const proxy = (service) =>
-    new Proxy(
-      {},
-      {
-        get:
-          (_target, method) =>
-          (...args) =>
-            call(service, method, args),
-      },
-    );
-  return { writes: proxy("writes"), userWrites: proxy("userWrites"), kill };
+  const writes = new Proxy(
+    {},
+    {
+      get:
+        (_target, method) =>
+        (...args) =>
+          call(method, args),
+    },
+  );
+  return { writes, kill };
 }

@@ -10,7 +10,7 @@ export function deployment(database, config = {}) {
   const auth = { adminKey: ADMIN_KEY, jwtSecret: JWT_SECRET };
   writeFileSync(
     join(cwd, "plaudit.config.json"),
-    JSON.stringify({ database: database.url, auth, ...config }),
+    JSON.stringify({ database: database.url, ...config, auth: { ...auth, ...config.auth } }),
   );
 
   async function serve(env = {}) {

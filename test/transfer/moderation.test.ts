@@ -3,7 +3,7 @@ import { backends } from "../support/backends.js";
 import { post, user } from "../support/tenant.js";
 import { lines, openStore, POSTS } from "./stores.js";
 
-const like = (who, what) => ({ reacter: user(who), reactant: post(what), type: "Like" });
+const like = (who, what) => ({ reacter: user(who), reactant: post(what), type: "Like", asUser: false });
 const countOf = async ({ reads }) => (await reads.reactants([post(1)]))[0].total.count;
 
 describe.each(backends)("on $name", (backend) => {
@@ -25,7 +25,14 @@ describe.each(backends)("on $name", (backend) => {
 
   test("an export keeps rules, owners, flags and the record, whatever the rules say of its reactions", async () => {
     const [text, copy] = [await (await moderated()).dump(), await openStore(backend)];
-    for (const field of ['"budget":1.5', '"key":"ada"', '"closes_at":"2001', '"banned":true', "=a ring"])
+    for (const field of [
+      '"budget":1.5',
+      '"key":"ada"',
+      '"closes_at":"2001',
+      '"banned":true',
+      "=a ring",
+      '"merge"',
+    ])
       expect(text).toContain(field);
     for (let run = 0; run < 2; run++) {
       expect((await copy.load(text)).outcome).toBe("imported");
@@ -33,6 +40,27 @@ describe.each(backends)("on $name", (backend) => {
     }
     await copy.writes.moderateReacters([user("bot")], { discounted: false });
     expect(await countOf(copy)).toBe(2);
+  });
+
+  test("what is remembered of the deleted holds in a copy, beside what the copy remembered itself", async () => {
+    const [original, copy] = [await moderated(), await openStore(backend)];
+    for (const [{ writes }, key] of [
+      [original, "theirs"],
+      [copy, "ours"],
+    ]) {
+      await writes.registerReactants([post(key)]);
+      await writes.deleteReactant(post(key));
+    }
+    await copy.load(await original.dump());
+    const dislike = (who, what) =>
+      copy.writes.react({ ...like(who, what), type: "Dislike", asUser: true }).catch(({ code }) => code);
+    expect([await dislike("ada", "theirs"), await dislike("ada", "ours"), await dislike("gone", 3)]).toEqual([
+      "NOT_REGISTERED",
+      "NOT_REGISTERED",
+      "BANNED",
+    ]);
+    await copy.writes.registerReactants([post("theirs")]);
+    expect(await copy.records("tombstone")).toHaveLength(2);
   });
 
   test("an imported discount reaches the reactions that the store had, and a file's reactions obey a stored one", async () => {

@@ -40,7 +40,7 @@ export class ModerationResolver {
 
   @Mutation(() => Reactant, {
     description:
-      "Admin only. Moves the reactions; `into` wins each clash. `from` stays behind, empty and hidden.",
+      "Admin only. Moves the reactions; `into` wins each clash, and must not be hidden. `from` stays behind, empty and hidden.",
   })
   @Cost()
   async mergeReactants(
@@ -58,8 +58,8 @@ export class ModerationResolver {
     description: "Admin only, otherwise null. Whether their writes are refused.",
   })
   @Cost()
-  banned(@Root() { banned }: ReacterView, @Ctx() context: Context) {
-    return context.askCaller().admin ? banned : null;
+  async banned(@Root() reacter: ReacterView, @Ctx() context: Context) {
+    return context.askCaller().admin ? (await context.loaders.flags(reacter)).banned : null;
   }
 
   @FieldResolver(() => Boolean, {
@@ -67,8 +67,8 @@ export class ModerationResolver {
     description: "Admin only, otherwise null. Whether their reactions count nowhere.",
   })
   @Cost()
-  discounted(@Root() { discounted }: ReacterView, @Ctx() context: Context) {
-    return context.askCaller().admin ? discounted : null;
+  async discounted(@Root() reacter: ReacterView, @Ctx() context: Context) {
+    return context.askCaller().admin ? (await context.loaders.flags(reacter)).discounted : null;
   }
 
   @FieldResolver(() => DateTime, {

@@ -8,6 +8,7 @@ import {
   MAX_RATES,
   tooManyRates,
 } from "../../reactions/read/distributions.js";
+import { readSurvivor } from "../../reactions/read/reactants.js";
 import type { CounterView, ReactantView } from "../../reactions/read/views.js";
 import { isStaffOrOwner, sightOf } from "../access.js";
 import type { Context } from "../context.js";
@@ -101,6 +102,19 @@ export class ReactantResolver {
   @Cost()
   extra(@Root() reactant: ReactantView, @Ctx() context: Context) {
     return showsDetails(reactant, context) ? reactant.extra : null;
+  }
+
+  @FieldResolver(() => Reactant, {
+    nullable: true,
+    description:
+      "Admin only, otherwise null. If it was merged away, the reactant that has its reactions now.",
+  })
+  @Cost({ work: 10 })
+  async mergedInto(@Root() { mergedIntoId }: ReactantView, @Ctx() context: Context) {
+    if (mergedIntoId === null || !context.askCaller().admin) return null;
+    const { store, source } = context.reader.reads;
+    const survivor = await readSurvivor(store, source, mergedIntoId);
+    return survivor && context.loaders.reactant(survivor);
   }
 
   @FieldResolver(() => ReactionCounter, {

@@ -60,7 +60,8 @@ export class ReacterResolver {
   }
 
   @Mutation(() => DeletePayload, {
-    description: "Admin only. With keepReactions the counts stay, and the key is erased from every table.",
+    description:
+      "Admin only. With keepReactions the counts stay, and the key and all added columns are erased. A ban or discount stays.",
   })
   @Cost()
   async deleteReacter(
@@ -111,7 +112,9 @@ export class ReacterResolver {
       );
     }
     await session.chargeWrites(1);
-    await context.writes.mergeReacters(await session.verifyGuestToken(token), viewer);
+    await context.tenant.writes.mergeReacters(await session.verifyGuestToken(token), viewer, {
+      asUser: true,
+    });
     return this.reacter(viewer, context);
   }
 

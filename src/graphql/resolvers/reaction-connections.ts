@@ -1,6 +1,6 @@
 /** A reactant's and a reacter's `reactions`, each as far as the caller may see them. */
 import { pageOf } from "../../domain/pages.js";
-import type { Catalog } from "../../domain/reaction-types.js";
+import { showsCountsOnly, type Catalog } from "../../domain/reaction-types.js";
 import {
   checkCriteria,
   positionOfCursor,
@@ -42,8 +42,9 @@ function countFromCounters({ type, counters }: ReactantView, criteria: ReactionC
 }
 
 export function reactionsTo(reactant: ReactantView, args: ReactionsArgs, context: Context): ConnectionSource {
-  const { loaders, countsOnly } = context;
+  const { loaders, tenant } = context;
   const { rowId: ownerId, hadUncounted, catalog } = reactant;
+  const countsOnly = showsCountsOnly(tenant.settings.auth.privateReactions, catalog);
   const { first, criteria, after } = checkArgs(context, catalog, args);
   if (ownerId === null) return emptyList(after);
   const isPublic = criteria.typeId !== undefined && catalog.withId(criteria.typeId)?.publicReacters === true;

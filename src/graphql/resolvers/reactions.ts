@@ -10,7 +10,7 @@ import { Json } from "../types/scalars.js";
 
 async function admit(context: Context, request: ReactRequest): Promise<Reacting> {
   const session = context.askSession();
-  const input = actingAs(session.caller, request);
+  const input = actingAs(session, request);
   await session.chargeWrites(1);
   return input;
 }
@@ -20,31 +20,30 @@ export class ReactionResolver {
   @Mutation(() => ReactPayload, { description: "Adds the reaction or sets its rate. Safe to repeat." })
   @Cost()
   async react(@Arg("input", () => ReactInput) input: ReactInput, @Ctx() context: Context) {
-    return context.writes.react(await admit(context, input));
+    return context.tenant.writes.react(await admit(context, input));
   }
 
   @Mutation(() => ReactPayload, { description: "Removes the reaction if it is there. Safe to repeat." })
   @Cost()
   async unreact(@Arg("input", () => UnreactInput) input: UnreactInput, @Ctx() context: Context) {
-    return context.writes.unreact(await admit(context, input));
+    return context.tenant.writes.unreact(await admit(context, input));
   }
 
   @Mutation(() => ReactPayload, { description: "Removes the reaction if it is there, otherwise adds it." })
   @Cost()
   async toggleReaction(@Arg("input", () => ReactInput) input: ReactInput, @Ctx() context: Context) {
-    return context.writes.toggle(await admit(context, input));
+    return context.tenant.writes.toggle(await admit(context, input));
   }
 
   @Mutation(() => [ReactPayload], { description: "Applies the inputs in order, all or none." })
   @Cost({ length: ONE_PER_INPUT })
   async reactMany(@Arg("inputs", () => [ReactInput]) requests: ReactInput[], @Ctx() context: Context) {
     const session = context.askSession();
-    const { caller } = session;
-    requireCredential(caller);
+    requireCredential(session.caller);
     context.checkSize("`inputs`", requests.length, "maxBatchSize");
-    const inputs = requests.map((request) => actingAs(caller, request));
+    const inputs = requests.map((request) => actingAs(session, request));
     await session.chargeWrites(Math.max(inputs.length, 1));
-    return context.writes.reactMany(inputs);
+    return context.tenant.writes.reactMany(inputs);
   }
 
   @Mutation(() => RecountPayload, {

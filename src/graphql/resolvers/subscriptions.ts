@@ -20,11 +20,11 @@ import { admitRanking, mayKeepReactants } from "./rankings.js";
 
 function eventsOf(kind?: EventKind) {
   return feed(async ({ filter, after }: EventArgs, context) => {
-    const { tenant, countsOnly } = context;
+    const { tenant } = context;
     const { caller, lane } = context.askSession();
     const sees: EventSight = caller.admin
       ? (event) => event
-      : outsiderSight(tenant.store.cipher, caller.reacter, countsOnly);
+      : outsiderSight(tenant.store.cipher, caller.reacter, tenant.settings.auth.privateReactions);
     // That an event passes a filter by group would tell a hidden reactant's group.
     const tellsGroup = ({ hiddenReactant }: EventView): boolean =>
       typeof filter?.group === "string" && !!hiddenReactant && !isStaffOrOwner(caller, hiddenReactant.owner);

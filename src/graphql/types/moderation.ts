@@ -1,4 +1,4 @@
-import { ArgsType, Field, ID, ObjectType } from "type-graphql";
+import { ArgsType, Field, Float, ID, ObjectType } from "type-graphql";
 import type { ModerationAction as ActionName } from "../../domain/moderation.js";
 import { Cost } from "../limits/field-cost.js";
 import { ModerationAction } from "./enums.js";
@@ -35,6 +35,15 @@ export class ModeratedReactant {
 
 @ObjectType({ description: "One thing that an admin did.", simpleResolvers: true })
 export class ModerationEntry {
+  @Field(() => ID, { description: "Opaque and stable." })
+  id!: string;
+
+  @Field(() => Boolean, { description: "False while its job is under way, or waits to be taken up again." })
+  finished!: boolean;
+
+  @Field(() => Float, { description: "From 0 to 1. An estimate, until it is finished." })
+  progress!: number;
+
   @Field(() => ModerationAction, { description: "What it was." })
   action!: ActionName;
 

@@ -49,6 +49,13 @@ export class ReactionType {
       "The most that one reacter's rates may add up to on a group's open reactants; null for no limit.",
   })
   budget!: number | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description:
+      "Only in the answer of saveReactionType: a consequence of saving it that you should know of.",
+  })
+  notice?: string | null;
 }
 
 @InputType({ description: "An omitted field keeps its value, and null puts it back to its default." })

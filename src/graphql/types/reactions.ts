@@ -40,6 +40,13 @@ export class UnreactInput {
 
   @Field(() => ReacterRef, { nullable: true, description: "Admin only. Omitted: the viewer." })
   reacter?: ReacterRef | null;
+
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      "For admins. False lifts bans, closing times, budgets and allowOwn. True also holds it to what a user may register.",
+  })
+  asUser?: boolean | null;
 }
 
 @InputType({ description: "A reaction to make or change." })

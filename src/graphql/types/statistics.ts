@@ -109,6 +109,9 @@ export class ReactionTypePreview {
   })
   @Cost({ length: 10 })
   alsoChanged!: string[];
+
+  @Field(() => String, { nullable: true, description: "A consequence of saving it that you should know of." })
+  notice!: string | null;
 }
 
 @InputType({ description: "Picks reactants." })

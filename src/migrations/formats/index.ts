@@ -1,10 +1,11 @@
 import type { TableName } from "../../config/config.js";
 import { FORMAT_1 } from "./001.js";
 import { FORMAT_2 } from "./002.js";
+import { FORMAT_3 } from "./003.js";
 import type { Format } from "./format.js";
 
 /** Every store is made in the first, and taken through the others in order. */
-export const FORMATS: readonly Format[] = [FORMAT_1, FORMAT_2];
+export const FORMATS: readonly Format[] = [FORMAT_1, FORMAT_2, FORMAT_3];
 
 export function formatNumbered(number: number): Format {
   const format = FORMATS[number - 1];

@@ -6,7 +6,7 @@ import type { Queryable } from "../../database/database.js";
 import { eventsTellAll } from "../../storage/event-log.js";
 import type { Store } from "../../storage/store.js";
 
-/** The most of the log that is read in one statement. */
+/** The most log rows that one statement reads. */
 const SPAN = 3000;
 
 /** Reads the events in `(after, through]`. */

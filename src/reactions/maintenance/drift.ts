@@ -10,6 +10,7 @@ import type { Store } from "../../storage/store.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import { UNSTORED_RATE } from "../../storage/entities/reaction-rate.js";
 import { SUM_COLUMNS, totalRow } from "../../storage/entities/reaction-total.js";
+import { readJobs } from "../jobs/stored-jobs.js";
 
 const RANGE = 1000;
 const SUMS = Object.keys(SUM_COLUMNS) as (keyof typeof SUM_COLUMNS)[];
@@ -22,8 +23,8 @@ export interface RecountFilter {
 /** A reactant with its aggregates as they are stored. */
 export interface Inspected {
   readonly stored: ReactantRecord;
-  /** Whether the aggregate rows repeat its type, key, group and date rightly. */
-  readonly inPlace: boolean;
+  /** Whether its total repeats its type, key, group and date rightly. */
+  readonly copiesFit: boolean;
   /** Whether the stored total is the one that its stored counters give. */
   readonly totalFits: boolean;
 }
@@ -45,7 +46,7 @@ export interface Range {
   readonly next: number | null;
 }
 
-type InspectedRow = CountedReactantRow & { misplaced: number } & Record<`total_${string}`, SqlValue>;
+type InspectedRow = CountedReactantRow & { miscopied: number } & Record<`total_${string}`, SqlValue>;
 
 /** The next reactants after an id, in the order of their ids. */
 export async function inspectReactants(
@@ -58,22 +59,18 @@ export async function inspectReactants(
   const { tables } = layout;
   // The two key columns may have different collations, which MySQL refuses to compare.
   const key = database.dialect.asBytes(sql`r.reactant_key`);
-  const misplaced = (
-    alias: Sql,
-  ): Sql => sql`(COALESCE(${alias}.ranked_type, '') <> CASE WHEN r.hidden <> 0 THEN '' ELSE r.type END
-    OR ${database.dialect.asBytes(sql`${alias}.reactant_key`)} <> ${key}
-    OR COALESCE(${alias}.group_key, '') <> COALESCE(r.group_key, '') OR ${alias}.created_at <> r.created_at)`;
   const totals = new Sql(SUMS.map((column) => `t.${column} AS total_${column}`).join());
   const rows = await from.query<InspectedRow>(sql`SELECT ${records.reactantColumns}, ${totals},
-      ${misplaced(sql`t`)} OR EXISTS (
-        SELECT 1 FROM ${tables.reaction_counters} p WHERE p.reactant_id = r.id AND ${misplaced(sql`p`)}) AS misplaced
+      (COALESCE(t.ranked_type, '') <> CASE WHEN r.hidden <> 0 THEN '' ELSE r.type END
+        OR ${database.dialect.asBytes(sql`t.reactant_key`)} <> ${key}
+        OR COALESCE(t.group_key, '') <> COALESCE(r.group_key, '') OR t.created_at <> r.created_at) AS miscopied
     FROM ${tables.reactants} r LEFT JOIN ${tables.reaction_totals} t ON t.reactant_id = r.id
     WHERE r.id > ${after} ORDER BY r.id LIMIT ${limit}`);
   return rows.map((row) => {
     const stored = records.reactant(row);
     const total = totalRow(stored, catalog);
     const totalFits = SUMS.every((column) => row[`total_${column}`] === total[column]);
-    return { stored, inPlace: !row.misplaced, totalFits };
+    return { stored, copiesFit: !row.miscopied, totalFits };
   });
 }
 
@@ -142,32 +139,36 @@ export function inspectRange(store: Store, after: number, filter: RecountFilter)
       allOf(inRange, typeId !== undefined && sql`type_id = ${typeId}`),
     );
 
-    const drifted = wanted.flatMap(({ stored, inPlace, totalFits }) => {
+    // A total that a new mass has yet to reach is not wrong.
+    const reweighings = (await readJobs(store, snapshot)).flatMap(({ parts }) =>
+      parts.filter(({ kind }) => kind === "reweigh"),
+    );
+    const reweighedThrough = Math.min(...reweighings.map(({ position = 0 }) => Number(position)));
+
+    const drifted = wanted.flatMap(({ stored, copiesFit, totalFits }) => {
       const kept = typeId === undefined ? [] : stored.counters.filter((counter) => counter.typeId !== typeId);
       const own = counted?.get(stored.id) ?? [];
       const counters = own.reduce(withRates, kept);
       const rates = wrongRates(own, storedRates?.get(stored.id) ?? []);
-      // A total that a new mass has yet to reach is not wrong.
-      const awaitsMass = state.reweighAfter !== null && stored.id > state.reweighAfter;
-      const isRight = (totalFits || awaitsMass) && inPlace && sameCounters(stored.counters, counters);
+      const awaitsMass = stored.id > reweighedThrough;
+      const isRight = (totalFits || awaitsMass) && copiesFit && sameCounters(stored.counters, counters);
       return isRight && rates.length === 0 ? [] : [{ stored, counters, rates }];
     });
     return { state, checked: wanted.length, drifted, next: range.length < RANGE ? null : last };
   });
 }
 
-/** What a recount would correct, and whether totals were left out because a new mass is being applied. */
+/** What a recount would correct, and how many jobs are unfinished. */
 export async function findDrift(
   store: Store,
   filter: RecountFilter,
-): Promise<{ checked: number; corrected: number; reweighing?: true }> {
-  const result: Awaited<ReturnType<typeof findDrift>> = { checked: 0, corrected: 0 };
+): Promise<{ checked: number; corrected: number; unfinishedJobs: number }> {
+  let [checked, corrected] = [0, 0];
   for (let after: number | null = 0; after !== null;) {
     const range: Range = await inspectRange(store, after, filter);
-    result.checked += range.checked;
-    result.corrected += range.drifted.length;
-    if (range.state.reweighAfter !== null) result.reweighing = true;
+    checked += range.checked;
+    corrected += range.drifted.length;
     after = range.next;
   }
-  return result;
+  return { checked, corrected, unfinishedJobs: (await readJobs(store, store.database)).length };
 }

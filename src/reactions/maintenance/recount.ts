@@ -16,7 +16,6 @@ import { nearTheEnd } from "./catch-up.js";
 import { inspectRange, withRates, type Drifted, type Range, type RecountFilter } from "./drift.js";
 import { deleteIfEmpty } from "../write/ledger-saving.js";
 import type { Ledger } from "../write/ledger.js";
-import { finishReweighing } from "./reweigh.js";
 import type { Writer } from "../write/writer.js";
 
 const REPAIRS_PER_STEP = 200;
@@ -137,6 +136,6 @@ export async function recount(writer: Writer, filter: RecountFilter): Promise<Re
     result.corrected += range.corrected;
     after = range.next;
   }
-  await finishReweighing(writer);
+  await writer.jobs.finishAll();
   return result;
 }

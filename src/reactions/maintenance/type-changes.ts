@@ -13,11 +13,14 @@ import type { Store } from "../../storage/store.js";
 import { eventsTellAll } from "../../storage/event-log.js";
 import { nearTheEnd } from "./catch-up.js";
 import type { Ledger } from "../write/ledger.js";
-import { finishReweighing } from "./reweigh.js";
+import type { JobPart } from "../jobs/step.js";
 import { findBreach, findNewBreach, requirements, type Requirement } from "./type-requirements.js";
 import type { Writer } from "../write/writer.js";
 
 const MAX_ATTEMPTS = 5;
+const FIRST_PUBLIC_TYPE =
+  "This is the first type with public reacters. From now on visitors see only the counts of private reactions, " +
+  "as a name on a public reaction could give them away. To keep them listed, set auth.privateReactions to anonymous.";
 
 export interface TypeChange {
   readonly before: ReactionType | undefined;
@@ -25,9 +28,13 @@ export interface TypeChange {
   /** The other types of its exclusive group. */
   readonly peers: readonly ReactionType[];
   readonly required: readonly Requirement[];
+  /** A consequence that whoever saves it should be told of. */
+  readonly notice: string | null;
 }
 
-/** Requirements that all the reactions met at `since`, and those that events were about up to `through`. */
+export type SavedType = ReactionType & Pick<TypeChange, "notice">;
+
+/** All reactions met `required` at the log number `since`, and so did those changed after it, up to `through`. */
 interface Checked {
   readonly required: readonly Requirement[];
   readonly since: number;
@@ -55,7 +62,10 @@ export function planChange({ layout }: Store, catalog: Catalog, input: ReactionT
     (other) => other.id !== id && exclusiveGroup && other.exclusiveGroup === exclusiveGroup,
   );
   if (peers[0] && exclusiveGroup !== before?.exclusiveGroup) type = joinGroup(input, type, peers[0]);
-  return { before, type, peers, required: before ? [...requirements(layout, before, type, peers)] : [] };
+  const required = before ? [...requirements(layout, before, type, peers)] : [];
+  const endsAnonymous =
+    type.publicReacters && !catalog.hadPublicType && !layout.tenant.auth?.privateReactions;
+  return { before, type, peers, required, notice: endsAnonymous ? FIRST_PUBLIC_TYPE : null };
 }
 
 /** Whether the type's stored reactions will count differently. */
@@ -79,21 +89,21 @@ async function checkStored(store: Store, required: readonly Requirement[]): Prom
   return { required, since, through };
 }
 
+/** Gives the work that is left. */
 async function write(
   store: Store,
   ledger: Ledger,
   transaction: Transaction,
   change: TypeChange,
-): Promise<void> {
+): Promise<JobPart[]> {
   const { before, type, peers } = change;
-  if (isDeepStrictEqual(type, before)) return;
-  if (reweighs(change)) {
-    const any = sql`SELECT 1 FROM ${store.layout.tables.reactions} WHERE type_id = ${type.id} LIMIT 1`;
-    if ((await transaction.query(any)).length > 0) ledger.state.reweighAfter = 0;
-  }
+  if (isDeepStrictEqual(type, before)) return [];
   const { publicReacters } = type;
   for (const changed of [type, ...peers])
     ledger.changeCatalog(store.saveType({ ...changed, publicReacters }));
+  if (publicReacters) ledger.changeCatalog(store.markHadPublicType());
+  const any = sql`SELECT 1 FROM ${store.layout.tables.reactions} WHERE type_id = ${type.id} LIMIT 1`;
+  return reweighs(change) && (await transaction.query(any)).length > 0 ? [{ kind: "reweigh" }] : [];
 }
 
 /** Saves the type if what it requires has been checked, and otherwise gives the change without making it. */
@@ -103,7 +113,7 @@ function trySaving(
   checked: Checked | undefined,
 ): Promise<TypeChange & { saved: boolean }> {
   const { store } = writer;
-  return writer.task([], async (ledger, transaction) => {
+  return writer.jobs.run<TypeChange & { saved: boolean }>([], async (ledger, transaction) => {
     const change = planChange(store, ledger.catalog, input);
     const { required } = change;
     if (required.length > 0) {
@@ -111,15 +121,14 @@ function trySaving(
         checked &&
         isDeepStrictEqual(checked.required, required) &&
         eventsTellAll(ledger.state, checked.since);
-      if (!stillHolds) return { ...change, saved: false };
+      if (!stillHolds) return { result: { ...change, saved: false } };
       refuse(await findNewBreach(store, transaction, required, [checked.through, ledger.state.sequence]));
     }
-    await write(store, ledger, transaction, change);
-    return { ...change, saved: true };
+    return { result: { ...change, saved: true }, parts: await write(store, ledger, transaction, change) };
   });
 }
 
-export async function saveReactionType(writer: Writer, input: ReactionTypeInput): Promise<ReactionType> {
+export async function saveReactionType(writer: Writer, input: ReactionTypeInput): Promise<SavedType> {
   let outcome = await trySaving(writer, input, undefined);
   for (let attempt = 0; !outcome.saved; attempt++) {
     if (attempt === MAX_ATTEMPTS) {
@@ -130,6 +139,5 @@ export async function saveReactionType(writer: Writer, input: ReactionTypeInput)
     }
     outcome = await trySaving(writer, input, await checkStored(writer.store, outcome.required));
   }
-  await finishReweighing(writer);
-  return outcome.type;
+  return { ...outcome.type, notice: outcome.notice };
 }

@@ -13,9 +13,16 @@ export interface TypePreview {
   readonly reweighedReactants: number;
   /** The other types of its exclusive group whose publicReacters would change with it. */
   readonly alsoChanged: readonly string[];
+  readonly notice: string | null;
 }
 
-const NOTHING = { conflict: null, reweighedReactions: 0, reweighedReactants: 0, alsoChanged: [] };
+const NOTHING = {
+  conflict: null,
+  reweighedReactions: 0,
+  reweighedReactants: 0,
+  alsoChanged: [],
+  notice: null,
+};
 
 /** Input that could never be saved is refused as saving refuses it. */
 export async function previewReactionType(
@@ -25,7 +32,7 @@ export async function previewReactionType(
   try {
     return await source.scan(async (snapshot) => {
       const change = planChange(store, await store.catalog(snapshot), input);
-      const { type, peers, required } = change;
+      const { type, peers, required, notice } = change;
       const breach = await findBreach(store, snapshot, required);
       if (breach) return { ...NOTHING, conflict: breach.message };
       const [reweighed] = reweighs(change)
@@ -36,7 +43,7 @@ export async function previewReactionType(
       const alsoChanged = peers.flatMap((peer) =>
         peer.publicReacters === type.publicReacters ? [] : peer.name,
       );
-      return { ...NOTHING, ...reweighed, alsoChanged };
+      return { ...NOTHING, ...reweighed, alsoChanged, notice };
     });
   } catch (error) {
     if (error instanceof PlauditError && error.code === "CONFLICT")

@@ -5,7 +5,7 @@ import { eventsTellAll, IS_EVENT } from "../../storage/event-log.js";
 import { stateIn } from "../../storage/store.js";
 import type { Reads } from "./reads.js";
 
-/** The most of the log that is read. It is decoded in one step. */
+/** The most log rows that are read. They are decoded without yielding. */
 export const MAX_CHANGES_SPAN = 3000;
 
 /**
@@ -18,7 +18,7 @@ export async function readChangedReacters(
 ): Promise<Set<string> | undefined> {
   const { tables, reacterKey } = store.layout;
   const through = after + MAX_CHANGES_SPAN;
-  // The state comes last, so that it shows whatever kept an event out of the rows before it.
+  // The state is read last, so it shows any import or trim that could have left an event out of these rows.
   const [rows = [], stateRows] = await source.queryAll<unknown>([
     sql`SELECT u.type, ${reacterKey.select(sql`u.reacter_key`)} AS reacter_key
       FROM ${tables.events} e LEFT JOIN ${tables.reacters} u ON u.id = e.reacter_id

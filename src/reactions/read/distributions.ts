@@ -1,11 +1,11 @@
-/** Reads how many of a counter's reactions have each rate. It costs what there are of rates, and not of reactions. */
+/** Reads how many of a counter's reactions have each rate. The cost grows with the distinct rates, not with the reactions. */
 import { sql } from "../../database/sql.js";
 import { PlauditError } from "../../domain/errors.js";
 import { UNSTORED_RATE } from "../../storage/entities/reaction-rate.js";
 import type { Reads } from "./reads.js";
 import type { CounterView } from "./views.js";
 
-/** One counter has at most 9,999, so any one can be read. */
+/** The most rates that one request may read. A counter has at most 9,999, so any single one fits. */
 export const MAX_RATES = 10_000;
 
 export type Distribution = { rate: number; count: number }[];

@@ -20,7 +20,7 @@ interface Parts {
   readonly outer?: Sql;
 }
 
-/** Most lists differ only in their values, so the query builder words each kind of statement once for a store. */
+/** Most lists differ only in their values, so each kind of statement is built once per store, and cached. */
 const wordings = new WeakMap<Store, LRUCache<string, string>>();
 const MAX_WORDINGS = 200;
 

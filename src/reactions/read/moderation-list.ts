@@ -7,6 +7,7 @@ import { decodeCursor, encodeCursor } from "../../domain/cursors.js";
 import { renamed, type Moderation } from "../../domain/moderation.js";
 import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
 import { andWhere } from "../../storage/conditions.js";
+import { progressOf } from "../../storage/entities/job.js";
 import { moderationOf, type ModerationRow } from "../../storage/entities/moderation-entry.js";
 import { reacterOf } from "../../storage/entities/reacter.js";
 import type { Store } from "../../storage/store.js";
@@ -17,7 +18,11 @@ const REACTERS_PER_READ = 500;
 
 /** A reacter is null once they have been erased, or merged away. */
 export type ModerationView = Omit<Moderation<ReacterView | null>, "occurredAt"> & {
+  readonly id: string;
   readonly occurredAt: Date;
+  /** False while its job is stored. */
+  readonly finished: boolean;
+  readonly progress: number;
 };
 
 export async function viewModerations(
@@ -33,9 +38,14 @@ export async function viewModerations(
     for (const row of await repositories.of("reacters", from).findBy({ id: In(some) }))
       byId.set(row.id, viewAuthor(layout, reacterOf(row, layout.extra.reacters.fromEntity(row))));
   }
-  return entries.map((entry) => ({
-    ...renamed(entry, (id) => byId.get(id) ?? null),
-    occurredAt: new Date(entry.occurredAt),
+  const jobs = await repositories.of("jobs", from).find({ select: { id: true, done: true, total: true } });
+  const unfinished = new Map(jobs.map((job) => [job.id, progressOf(job)]));
+  return rows.map(({ id, occurred_at }, at) => ({
+    ...renamed(entries[at]!, (reacterId) => byId.get(reacterId) ?? null),
+    id: String(id),
+    occurredAt: new Date(occurred_at),
+    finished: !unfinished.has(id),
+    progress: unfinished.get(id) ?? 1,
   }));
 }
 
@@ -45,10 +55,11 @@ export async function readModerationList(
   { first, after }: PageRequest,
 ): Promise<Page<ModerationView> & { totalCount: () => Promise<number> }> {
   const scope = `${store.id}:moderation`;
-  const place = typeof after === "string" ? decodeCursor(scope, after, [0, 0]) : undefined;
+  const position = typeof after === "string" ? decodeCursor(scope, after, [0, 0]) : undefined;
   const edges = await source.scan(async (snapshot) => {
     const entries = store.repositories.of("moderation_log", snapshot).createQueryBuilder("m");
-    if (place) andWhere(entries, store.database.dialect.pairIs(sql`m.occurred_at`, sql`m.id`, "<", place));
+    if (position)
+      andWhere(entries, store.database.dialect.pairIs(sql`m.occurred_at`, sql`m.id`, "<", position));
     const rows = await entries
       .orderBy({ "m.occurred_at": "DESC", "m.id": "DESC" })
       .limit(first + 1)
@@ -61,5 +72,5 @@ export async function readModerationList(
   });
   const totalCount = (): Promise<number> =>
     source.scan((snapshot) => store.repositories.of("moderation_log", snapshot).count());
-  return { ...pageOf(edges, first, place !== undefined), totalCount };
+  return { ...pageOf(edges, first, position !== undefined), totalCount };
 }

@@ -1,4 +1,5 @@
 /** Reads reactants with all that is shown of them in one statement, so that it is all of one instant. */
+import type { ReactantRecord } from "../../domain/model.js";
 import type { Queryable } from "../../database/database.js";
 import { EMPTY, isIn, sql, type Sql } from "../../database/sql.js";
 import type { BriefReaction } from "../../domain/model.js";
@@ -10,7 +11,7 @@ import { onlyRow, type Store } from "../../storage/store.js";
 import { viewReactant, type Moment, type ReactantView } from "./views.js";
 
 interface Options {
-  /** That of the snapshot, which saves a read. */
+  /** The snapshot's catalog, if the caller has it. This saves a read. */
   readonly catalog?: Catalog;
   /** Whose reactions to read with them. */
   readonly viewer?: Ref | null;
@@ -49,7 +50,7 @@ async function selectReactants(
     FROM ${layout.tables.store} s LEFT JOIN ${layout.tables.reactants} r ON ${where} WHERE s.id = 1`);
   const state = onlyRow(rows);
   const moment: Moment = { state, catalog: catalog ?? (await store.catalog(from, state.typesVersion)) };
-  // The types changed between the two statements, and would lend these rows a version that they have not reached.
+  // The types changed between the two statements. These older rows must not be shown with the newer version.
   if (moment.catalog.version > state.typesVersion) return selectReactants(store, from, where, { viewer });
   const views: ReactantView[] = [];
   for (const row of rows) {
@@ -83,4 +84,23 @@ export async function readReactantsById(
 ): Promise<Map<number, ReactantView>> {
   const { views } = await selectReactants(store, from, isIn(sql`r.id`, [...new Set(ids)]));
   return new Map(views.map((view) => [view.rowId!, view]));
+}
+
+/** Follows a merged reactant's `mergedIntoId`, through any later merges. Undefined if that leads to no reactant. */
+export async function readSurvivor(
+  store: Store,
+  from: Queryable,
+  id: number | null,
+): Promise<ReactantRecord | undefined> {
+  // An imported file could make a circle.
+  const seen = new Set<number>();
+  for (let next = id; next !== null && !seen.has(next);) {
+    seen.add(next);
+    const [target] = store.records.reactants(
+      await from.query(store.records.selectReactants(sql`r.id = ${next}`)),
+    );
+    if (!target || target.mergedIntoId === null) return target;
+    next = target.mergedIntoId;
+  }
+  return undefined;
 }

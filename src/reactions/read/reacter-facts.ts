@@ -1,7 +1,10 @@
 /** What has to be worked out from a reacter's reactions. */
 import { isIn, sql } from "../../database/sql.js";
 import { checkGroup, checkName } from "../../domain/refs.js";
-import { isOpenAndVisible, leftAfter, reactionsWithReactants } from "../write/spending.js";
+import { isOpenAndVisible, leftAfter, reactionsInScope } from "../write/spending.js";
+import type { Flags } from "../../domain/moderation.js";
+import { tombstoneName } from "../../storage/entities/tombstone.js";
+import { readTombstones } from "../../storage/tombstones.js";
 import type { Reads } from "./reads.js";
 import type { ReacterView } from "./views.js";
 
@@ -23,12 +26,12 @@ export async function readBudgetLeft(
   const type = (await reads.catalog()).named(request.type);
   const reactantType = checkName(request.reactantType, "reactant type");
   const { group = null } = request;
-  const inGroup = group === null ? sql`IS NULL` : sql`= ${checkGroup(group)}`;
+  const scope = { type: reactantType, groups: group === null ? null : [checkGroup(group)] };
   if (type.budget === null || rowId === null) return type.budget;
-  const [row] = await source.scan((snapshot) =>
+  const [row] = await source.scan(async (snapshot) =>
     snapshot.query<{ spent: number | null }>(sql`SELECT SUM(x.rate_hundredths) AS spent
-      FROM ${reactionsWithReactants(store)} WHERE x.reacter_id = ${rowId} AND x.type_id + 0 = ${type.id}
-        AND r.type = ${reactantType} AND r.group_key ${inGroup} AND ${isOpenAndVisible(store.clock.now())}`),
+      FROM ${await reactionsInScope(store, snapshot, rowId, scope)}
+        AND x.type_id + 0 = ${type.id} AND ${isOpenAndVisible(store.clock.now())}`),
   );
   return leftAfter(row?.spent ?? 0, type) / 100;
 }
@@ -49,4 +52,17 @@ export async function readFirstSeen(
     const time = Math.min(registeredAt ?? Infinity, earliest.get(rowId) ?? Infinity);
     return time === Infinity ? null : new Date(time);
   });
+}
+
+/** For each: their ban and discount, which outlast their deletion. */
+export async function readFlags(
+  { store, source }: Reads,
+  reacters: readonly ReacterView[],
+): Promise<Flags[]> {
+  const names = reacters.flatMap((reacter) =>
+    reacter.rowId === null ? tombstoneName("reacter", reacter) : [],
+  );
+  const keys = names.length > 0 ? (await store.state(source)).tombstoneKeys : [];
+  const tombstones = await readTombstones(store, source, keys, names);
+  return reacters.map((reacter) => tombstones.get(tombstoneName("reacter", reacter)) ?? reacter);
 }

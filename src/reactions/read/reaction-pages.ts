@@ -15,16 +15,16 @@ import { readReactantsById } from "./reactants.js";
 import type { Reads } from "./reads.js";
 import { veilReaction, viewReaction, type ReactionView } from "./views.js";
 
-/** What is read together is decoded in one step, so it is bounded: in lists, and in the rows that they can have. */
+/** A read is decoded without yielding, so its lists and its rows are both bounded. */
 const LISTS_PER_READ = 100;
 const ROWS_PER_READ = 1100;
 
-/** A glance at a list reads so many reactions beyond its page. The longer one is for a busy minute, or a filter. */
+/** A glance reads this many reactions beyond a list's page. The larger number is a second try, for a busy minute or a filter. */
 const [SHORT_GLANCE, LONG_GLANCE] = [5, 150];
 /** Glances at up to this many reactions in all need no scan. */
 const MAX_GLANCED = 700;
 
-/** A reaction, and where it stands in the list with that number. */
+/** A reaction with its position in a list. `list` is the number of that list among those read together. */
 interface Placed extends ReactionRow {
   readonly list: number;
   readonly shown_at: number;

@@ -60,6 +60,7 @@ export interface ReactantView extends Ref {
   /** Whether a caller may see it is not decided here. */
   readonly owner: Ref | null;
   readonly closesAt: Date | null;
+  readonly mergedIntoId: number | null;
   /** It may have reactions that its counters leave out. */
   readonly hadUncounted: boolean;
   readonly version: number;
@@ -115,6 +116,7 @@ export function viewReactant(
     createdAt: record ? new Date(record.createdAt) : null,
     owner: record?.owner ?? null,
     closesAt: typeof record?.closesAt === "number" ? new Date(record.closesAt) : null,
+    mergedIntoId: record?.mergedIntoId ?? null,
     hadUncounted: record?.hadUncounted ?? false,
     // A changed reaction type changes every reactant's counters.
     version: Math.max(record?.version ?? state.lastDeletion, catalog.version),

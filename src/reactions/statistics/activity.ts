@@ -13,7 +13,7 @@ import { scanAlone } from "./one-at-a-time.js";
 import { emptyTally, type Tally } from "./tallies.js";
 
 export const MAX_INTERVALS = 100;
-/** Counting more of the store's reactions than this takes long. For a while, the intervals that had ended are not counted again. */
+/** Past this many reactions counting is slow, so the counts of intervals that have ended are cached for a few minutes. */
 const LARGE_COUNT = 100_000;
 
 export interface ActivityRequest {
@@ -38,7 +38,7 @@ interface Subject {
   readonly from: Sql;
   readonly where: Sql;
   ofTypes(ids: readonly number[]): Sql;
-  /** Between them these conditions cover it, and each has its earliest reaction first in the index. */
+  /** Conditions that together cover these reactions. For each, the index has the earliest one first. */
   parts(catalog: Catalog): Sql[];
 }
 
@@ -62,7 +62,7 @@ async function subjectOf(reads: Reads, { reactant, reacter }: ActivityRequest): 
   }
   return {
     from: through(reactant ? "by_reactant" : "by_reacter"),
-    // What a discounted reacter has done is just what their page is for.
+    // A reacter's own activity includes uncounted reactions, so that an admin can review a discount.
     where: reactant
       ? sql`x.reactant_id = ${owner.rowId} AND ${IS_COUNTED}`
       : sql`x.reacter_id = ${owner.rowId}`,

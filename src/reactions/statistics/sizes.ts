@@ -45,7 +45,7 @@ export async function readTypeCounts(reads: Reads): Promise<Map<number, number>>
       .createQueryBuilder("c")
       .select("c.type_id + 0", "id")
       .addSelect("SUM(c.count)", "reactions")
-      // By a sum, so that the table is read straight through and not by its index on the type.
+      // The `+ 0` makes the database read the table straight through, and not by its index on the type.
       .groupBy("c.type_id + 0")
       .getRawMany<{ id: number; reactions: number }>(),
   );

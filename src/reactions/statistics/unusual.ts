@@ -17,7 +17,7 @@ const MIN_NEW_SHARE = 0.5;
 /** On a young site, or one of guests, nearly everybody is new, and that is no sign of anything. */
 const MIN_ABOVE_USUAL_SHARE = 0.2;
 const REACTANTS_PER_READ = 200;
-/** A search of more reactions than this takes long. For a while, only what it found is looked at again. */
+/** Past this many reactions a search is slow, so for a few minutes only the reactants that it found are checked again. */
 const LARGE_SEARCH = 20_000;
 
 /** The last large search of each period. */
@@ -31,7 +31,7 @@ export interface Unusual {
   readonly expectedCount: number;
   /** The recent ones whose reacter was first seen within the period. */
   readonly newCount: number;
-  /** The share of new ones among the other reacters who are about. */
+  /** The share of new reacters among the others who were active in the period. */
   readonly usualNewShare: number;
 }
 
@@ -55,7 +55,8 @@ async function judge(
   if (mostlyNew.length === 0) return [];
   const sample = await reactions.sample();
   const newInSample = [...sample.values()].filter(Boolean).length;
-  // The usual share is no lower than if all of its own reacters were new ones of the sample. On a young site that rules most out.
+  // A lower bound on the usual share, which assumes that all this reactant's reacters are new ones in the sample.
+  // On a young site it rules out most reactants without a query.
   const suspects = mostlyNew
     .filter(
       ({ recent, fresh }) =>

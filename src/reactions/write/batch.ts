@@ -1,4 +1,4 @@
-/** Commits one batch of jobs exactly once, through lost locks and lost connections. */
+/** Commits one batch of requests exactly once, through lost locks and lost connections. */
 import { PlauditError } from "../../domain/errors.js";
 import { withRetries } from "../../domain/waiting.js";
 import { isFailure, type Transaction } from "../../database/database.js";
@@ -15,14 +15,14 @@ const LOCK_TIMEOUT_MS = 9000;
 const DOUBT_TIMEOUT_MS = 2000;
 const RECONNECT_PAUSE_MS = 50;
 
-/** Either may run more than once, each time on a fresh ledger; only the last run counts. */
-export type Job<Result = unknown> = { readonly needs: readonly Need[] } & (
+/** A `change` shares its transaction, and a `task` has its own. Either may run more than once, each time on a fresh ledger; only the last run counts. */
+export type WriteRequest<Result = unknown> = { readonly needs: readonly Need[] } & (
   | { readonly change: (ledger: Ledger) => Result }
   | { readonly task: (ledger: Ledger, transaction: Transaction) => Promise<Result> }
 );
 
 export interface BatchResult {
-  /** One per job. */
+  /** One per request. */
   readonly outcomes: readonly PromiseSettledResult<unknown>[];
   /** Undefined when nothing changed. */
   readonly commit: Commit | undefined;
@@ -31,16 +31,16 @@ export interface BatchResult {
 async function decide(
   ledger: Ledger,
   transaction: Transaction,
-  jobs: readonly Job[],
+  requests: readonly WriteRequest[],
 ): Promise<BatchResult["outcomes"]> {
   const outcomes: PromiseSettledResult<unknown>[] = [];
-  for (const job of jobs) {
-    if ("task" in job) {
-      outcomes.push({ status: "fulfilled", value: await job.task(ledger, transaction) });
+  for (const request of requests) {
+    if ("task" in request) {
+      outcomes.push({ status: "fulfilled", value: await request.task(ledger, transaction) });
       continue;
     }
     try {
-      outcomes.push({ status: "fulfilled", value: ledger.attempt(() => job.change(ledger)) });
+      outcomes.push({ status: "fulfilled", value: ledger.attempt(() => request.change(ledger)) });
     } catch (reason) {
       outcomes.push({ status: "rejected", reason });
     }
@@ -60,10 +60,10 @@ async function wasCommitted(
 
 export async function commitBatch(
   store: Store,
-  jobs: readonly Job[],
+  requests: readonly WriteRequest[],
   recent: RecentReactants,
 ): Promise<BatchResult> {
-  const needs = jobs.flatMap((job) => job.needs);
+  const needs = requests.flatMap((request) => request.needs);
   const started = performance.now();
   let firstDisconnect: number | undefined;
   /** The attempts whose COMMIT was sent and not answered. */
@@ -71,14 +71,14 @@ export async function commitBatch(
 
   const attempt = async (transaction: Transaction): Promise<BatchResult> => {
     const ledger = await openLedger(store, transaction, needs, recent);
-    // What it has read may not have reached a synchronous standby yet. Even an empty commit waits for that.
+    // What this attempt has read may not have reached a synchronous standby yet. An empty commit waits until it has.
     const confirmed = (result: BatchResult): Promise<BatchResult> =>
       transaction.commit([]).then(() => result);
     for (const earlier of inDoubt)
       if (await wasCommitted(store, transaction, earlier.commit)) return confirmed(earlier);
-    // In a cluster whose nodes each have a lock, one can still commit, and beat this attempt, until the log moves on.
+    // On Galera each node has its own lock, so an earlier attempt can still commit until some other commit follows it.
     inDoubt = inDoubt.filter(({ commit }) => commit.previous === ledger.storedState.sequence);
-    const outcomes = await decide(ledger, transaction, jobs);
+    const outcomes = await decide(ledger, transaction, requests);
     const closed = closeLedger(store, ledger);
     if (!closed) return confirmed({ outcomes, commit: undefined });
     const result = { outcomes, commit: closed.commit };
@@ -89,7 +89,7 @@ export async function commitBatch(
     // A task may change rows that its ledger does not hold, and added columns may be too large to keep.
     recent.note(
       ledger,
-      jobs.every((job) => "change" in job) && store.layout.extra.reactants.names.length === 0,
+      requests.every((request) => "change" in request) && store.layout.extra.reactants.names.length === 0,
     );
     return result;
   };

@@ -7,8 +7,11 @@ import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { sql, type Sql } from "../../database/sql.js";
 import type { StateRow } from "../../storage/entities/store.js";
 import { stateIn, type Store } from "../../storage/store.js";
+import { tombstoneName } from "../../storage/entities/tombstone.js";
+import { readTombstones } from "../../storage/tombstones.js";
 import { Ledger } from "./ledger.js";
 import type { RecentReactants } from "./recent-reactants.js";
+import { loadRegistrationCounts } from "./registration-limit.js";
 import { Spending, type Spender } from "./spending.js";
 
 /** Something that a change reads. With both refs, that reacter's reactions to that reactant too. */
@@ -18,6 +21,10 @@ export interface Need {
   /** With both refs: the reaction type's name, and whether the reacter is held to its budget. */
   readonly type?: string;
   readonly ruled?: boolean;
+  /** With a reactant: whose limit it counts against if the change registers it. */
+  readonly registrant?: string;
+  /** With a reactant: the group that the change puts it in. */
+  readonly group?: string | null;
 }
 
 export async function openLedger(
@@ -49,8 +56,28 @@ export async function openLedger(
   }
   adoptReacters(store, ledger, reacters as ReacterRow[]);
 
+  await loadUnregistered(store, transaction, ledger, needs);
   await loadReactions(store, transaction, ledger, needs);
   return ledger;
+}
+
+/** Loads what decides whether the needs' unknown reactants and reacters may be registered. */
+async function loadUnregistered(
+  store: Store,
+  transaction: Transaction,
+  ledger: Ledger,
+  needs: readonly Need[],
+): Promise<void> {
+  const [names, registrants]: [string[], string[]] = [[], []];
+  for (const { reactant, reacter, registrant } of needs) {
+    if (reacter && !ledger.reacter(reacter)) names.push(tombstoneName("reacter", reacter));
+    if (!reactant || ledger.reactant(reactant)) continue;
+    names.push(tombstoneName("reactant", reactant));
+    if (registrant) registrants.push(registrant);
+  }
+  for (const [name, flags] of await readTombstones(store, transaction, ledger.state.tombstoneKeys, names))
+    ledger.tombstones.stored.set(name, flags);
+  await loadRegistrationCounts(store, transaction, ledger, registrants);
 }
 
 /** Loads the reactions of each need that has both refs, and what its reacter has spent. The ledger must hold the two. */
@@ -68,7 +95,7 @@ export async function loadReactions(
   });
   const spenders = ledger.catalog.hasBudgets ? needs.flatMap((need) => spendersOf(ledger, need)) : [];
   if (spenders.length > 0) {
-    ledger.spending = await Spending.read(store, transaction, ledger, spenders);
+    ledger.spending = await Spending.read(store, transaction, ledger, spenders, needs);
     for (const pair of ledger.spending.pairs) pairs.push(pair);
   }
   if (pairs.length === 0) return;

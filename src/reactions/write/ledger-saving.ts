@@ -3,23 +3,25 @@ import { isIn, quoteName, sql, type Sql, type SqlValue, type Write } from "../..
 import type { StoredExtra } from "../../domain/extra-columns.js";
 import { counterOf } from "../../domain/model.js";
 import type { Entity, EntityDefinition, RowOf } from "../../storage/entities/entity.js";
-import { samePlace } from "../../storage/entities/place.js";
 import { REACTANT, reactantRow } from "../../storage/entities/reactant.js";
 import { REACTER, reacterRow } from "../../storage/entities/reacter.js";
 import { REACTION, reactionRow } from "../../storage/entities/reaction.js";
 import { counterRow, REACTION_COUNTER, type CounterRow } from "../../storage/entities/reaction-counter.js";
 import { rateRow, REACTION_RATE, UNSTORED_RATE, type RateRow } from "../../storage/entities/reaction-rate.js";
 import {
-  FIXED_BY_PLACE,
+  COPIED_COLUMNS,
   REACTION_TOTAL,
+  sameCopies,
   totalRow,
   type TotalRow,
 } from "../../storage/entities/reaction-total.js";
 import { appendToLog, type Commit } from "../../storage/event-log.js";
 import type { Layout } from "../../storage/layout.js";
 import type { Store } from "../../storage/store.js";
+import { tombstoneWrites } from "../../storage/tombstones.js";
 import { commitRecord } from "./commit-record.js";
 import type { Ledger } from "./ledger.js";
+import { registrationWrites } from "./registration-limit.js";
 
 interface WithId {
   readonly id: number;
@@ -86,18 +88,18 @@ function aggregateWrites(store: Store, ledger: Ledger): { deletes: Write[]; save
   const [counters, totals]: [CounterRow[], TotalRow[]] = [[], []];
   const emptied: [number, number][] = [];
   const deleted: number[] = [];
-  let unchanged = FIXED_BY_PLACE;
+  let unchanged = Object.keys(COPIED_COLUMNS);
   for (const [key, after] of ledger.reactants.changed) {
     const before = ledger.reactants.stored.get(key);
     if (!after) {
       if (before) deleted.push(before.id);
       continue;
     }
-    const anew = !before || !samePlace(before, after) || ledger.repaired.has(after.id);
-    if (anew && before) unchanged = [];
+    const isRepaired = ledger.repaired.has(after.id);
+    if (isRepaired || (before && !sameCopies(before, after))) unchanged = [];
     totals.push(totalRow(after, ledger.catalog));
     for (const counter of after.counters) {
-      if (anew || !before.counters.includes(counter)) counters.push(counterRow(after, counter));
+      if (isRepaired || !before?.counters.includes(counter)) counters.push(counterRow(after.id, counter));
     }
     for (const { typeId } of before?.counters ?? []) {
       if (!counterOf(after.counters, typeId)) emptied.push([after.id, typeId]);
@@ -118,7 +120,7 @@ function aggregateWrites(store: Store, ledger: Ledger): { deletes: Write[]; save
   return {
     deletes,
     saves: [
-      store.upsert(REACTION_COUNTER, counters, unchanged),
+      store.upsert(REACTION_COUNTER, counters),
       store.upsert(REACTION_TOTAL, totals, unchanged),
       ...rateWrites(store, ledger, deleted),
     ],
@@ -152,7 +154,7 @@ export function deleteIfEmpty({ layout }: Store, rows: readonly RateRow[]): Writ
 export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; writes: Write[] } | undefined {
   const reacters = diff(store.layout, REACTER, reacterRow, ledger.reacters);
   const { state, storedState } = ledger;
-  const idle = state.sequence === storedState.sequence && state.reweighAfter === storedState.reweighAfter;
+  const idle = state.sequence === storedState.sequence;
   if (idle && !reacters.any && ledger.writes.length === 0) return undefined;
 
   const reactants = diff(store.layout, REACTANT, reactantRow, ledger.reactants);
@@ -164,6 +166,8 @@ export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; wri
     ...[reacters, reactants, reactions, aggregates].flatMap(({ saves }) => saves),
     // Last, as a merge gives their reactions to somebody else by updating them.
     ...reacters.deletes,
+    ...tombstoneWrites(store, state, ledger.tombstones.changed),
+    ...registrationWrites(store, ledger),
     ...ledger.writes,
     appendToLog(store, ledger.events, commit),
     store.saveState(state),

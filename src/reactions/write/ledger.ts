@@ -6,11 +6,14 @@ import {
   type ReacterRecord,
   type ReactionRecord,
 } from "../../domain/model.js";
+import type { Flags } from "../../domain/moderation.js";
 import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import { UNCOUNTED, type EventRecord } from "../../storage/entities/reaction-event.js";
 import type { Write } from "../../database/sql.js";
+import type { RegistrationCountRow } from "../../storage/entities/registration-count.js";
 import type { StoreState } from "../../storage/entities/store.js";
+import { tombstoneName } from "../../storage/entities/tombstone.js";
 import type { Spending } from "./spending.js";
 
 /** Values as they are stored, and over them the values that replace them. Undefined stands for none. */
@@ -48,7 +51,7 @@ const ifCounted = (reaction: Version): Version => (reaction?.uncounted ? undefin
 
 const countsAlike = (a: Version, b: Version): boolean => a?.rate === b?.rate && a?.uncounted === b?.uncounted;
 
-/** Of a change from one counted version, or none, to another. */
+/** The kind of event for a change between two counted versions of a reaction. Undefined stands for none. */
 function kindOf(before: Version, after: Version): EventRecord["kind"] {
   if (before) return after ? "RATE_CHANGED" : "REMOVED";
   return after ? "ADDED" : UNCOUNTED;
@@ -62,6 +65,10 @@ export class Ledger {
   readonly reacters = new Draft<ReacterRecord>(this.undo);
   /** By reacter and reactant. */
   readonly reactions = new Draft<readonly ReactionRecord[]>(this.undo);
+  /** By name. Only those of the needed reactants and reacters that are not registered are loaded. */
+  readonly tombstones = new Draft<Flags>(this.undo);
+  /** By registrant. Only those who need a reactant that is not registered are loaded. */
+  readonly registrationCounts = new Draft<Omit<RegistrationCountRow, "registrant">>(this.undo);
   readonly events: EventRecord[] = [];
   /** Further statements, which run after the ledger's own. */
   readonly writes: Write[] = [];
@@ -95,12 +102,14 @@ export class Ledger {
     }
   }
 
-  /** Notes reactions that were read from the database. */
+  /** Notes reactions that were read from the database. A pair that the ledger holds already is left as it is. */
   adoptReactions(reactions: readonly ReactionRecord[]): void {
+    const read = new Map<string, ReactionRecord[]>();
     for (const reaction of reactions) {
       const key = pairKey(reaction.reacterId, reaction.reactantId);
-      this.reactions.stored.set(key, [...(this.reactions.stored.get(key) ?? []), reaction]);
+      read.set(key, [...(read.get(key) ?? []), reaction]);
     }
+    for (const [key, pair] of read) if (!this.reactions.stored.has(key)) this.reactions.stored.set(key, pair);
   }
 
   reactant(ref: Ref): ReactantRecord | undefined {
@@ -109,6 +118,17 @@ export class Ledger {
 
   reacter(ref: Ref): ReacterRecord | undefined {
     return this.reacters.get(refId(ref));
+  }
+
+  tombstone(role: "reactant" | "reacter", ref: Ref): Flags | undefined {
+    return this.tombstones.get(tombstoneName(role, ref));
+  }
+
+  /** For a ref that is being registered again. Gives what was remembered of it. */
+  clearTombstone(role: "reactant" | "reacter", ref: Ref): Flags | undefined {
+    const flags = this.tombstone(role, ref);
+    if (flags) this.tombstones.set(tombstoneName(role, ref), undefined);
+    return flags;
   }
 
   reactionsOf(
@@ -138,13 +158,13 @@ export class Ledger {
   }
 
   /**
-   * Stores the reactant under its next version. That is not the log's number, which would show that changes to two
-   * reactants came together. But it never passes the log's, so any number from there is higher than every version.
+   * Stores the reactant under its next version. Each reactant counts its own changes, because a shared number would
+   * show that two of them changed together. No version exceeds `state.sequence`, so that can be used to raise them all.
    */
   saveReactant(reactant: Omit<ReactantRecord, "version">): ReactantRecord {
     const { typesVersion, lastDeletion } = this.state;
     const before = this.reactant(reactant);
-    // A reactant whose total was lost reads as version 0, and may have had any.
+    // Version 0 means that its total was lost. Its real version is then unknown, so continue from the highest possible.
     const shown = before ? before.version || this.state.sequence : lastDeletion;
     const saved = { ...reactant, version: Math.max(shown, typesVersion) + 1 };
     this.state.sequence++;
@@ -155,6 +175,7 @@ export class Ledger {
   /** Its reactions must be gone. */
   deleteReactant(ref: Ref): void {
     this.reactants.set(refId(ref), undefined);
+    this.tombstones.set(tombstoneName("reactant", ref), { banned: false, discounted: false });
     this.state.lastDeletion = ++this.state.sequence;
   }
 
@@ -163,9 +184,14 @@ export class Ledger {
     return reacter;
   }
 
-  /** Its reactions must be gone, unless the same id is saved again under another ref. */
-  deleteReacter(ref: Ref): void {
-    this.reacters.set(refId(ref), undefined);
+  /** Its reactions must be gone, unless the same id is saved again under another ref. A ban or discount stays. */
+  deleteReacter(reacter: ReacterRecord): void {
+    const { banned, discounted } = reacter;
+    this.reacters.set(refId(reacter), undefined);
+    this.tombstones.set(
+      tombstoneName("reacter", reacter),
+      banned || discounted ? { banned, discounted } : undefined,
+    );
   }
 
   changeCatalog(write: Write): void {
@@ -235,7 +261,7 @@ export class Ledger {
     this.replaceReaction(reactant, reaction, undefined, announcement);
   }
 
-  /** The one place where a reaction changes, so its counter, its reactant's version and its event never part. */
+  /** The one place where a reaction changes, so that its counter, its reactant's version and its event always agree. */
   private replaceReaction(ref: Ref, before: Version, after: Version, announcement: Announcement): void {
     const [countedBefore, countedAfter] = [ifCounted(before), ifCounted(after)];
     const reaction = countedAfter ?? countedBefore ?? after ?? before;

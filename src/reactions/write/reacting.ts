@@ -1,13 +1,26 @@
 /** The rules for adding, changing and removing one reaction. */
-import { PlauditError } from "../../domain/errors.js";
+import { checkFlag, PlauditError, quoted } from "../../domain/errors.js";
 import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
-import type { ReacterRecord, ReactionRecord } from "../../domain/model.js";
-import { checkAccepts, checkRate, excludes } from "../../domain/reaction-types.js";
+import type { ReactantRecord, ReacterRecord, ReactionRecord } from "../../domain/model.js";
+import {
+  checkAccepts,
+  checkRate,
+  excludes,
+  toHundredths,
+  type ReactionType,
+} from "../../domain/reaction-types.js";
 import { describeRef, type Ref } from "../../domain/refs.js";
 import { checkCreatedAt, startOfMinute } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
 import type { Announcement, Ledger } from "./ledger.js";
-import { reactantFor, reacterFor, type AutoRegistration } from "./registering.js";
+import {
+  notRegistered,
+  reactantFor,
+  reacterFor,
+  REGISTER_ANYTHING,
+  type UserRegistration,
+} from "./registering.js";
+import { countRegistration } from "./registration-limit.js";
 import { checkOpen, refusalToGive, type Giving } from "./rules.js";
 
 export interface ReactInput {
@@ -18,6 +31,13 @@ export interface ReactInput {
   rate?: number | null;
   createdAt?: Date | null;
   extra?: unknown;
+  /**
+   * Omitted: it obeys bans, closing times, budgets and `allowOwn`, and may register anything. False lifts those four
+   * rules. True makes it a user's own, which also limits what it may register.
+   */
+  asUser?: boolean | null;
+  /** Names whose `registrationsPerHour` a user's reaction counts against. Without it there is no such limit. */
+  registrant?: string;
 }
 
 /** A ReactInput, checked as far as it can be without the store. */
@@ -28,11 +48,15 @@ export interface Intent {
   readonly rate: number | undefined;
   readonly createdAt: number | undefined;
   readonly extra: StoredExtra;
-  /** Whether it is a user's, and so held to the rules. */
+  /** Whether it is held to the rules. */
   readonly ruled: boolean;
+  /** Undefined if it may register anything. */
+  readonly user: UserRegistration | undefined;
+  readonly registrant: string | undefined;
 }
 
-export function checkIntent(layout: Layout, input: ReactInput, now: number, ruled: boolean): Intent {
+export function checkIntent(layout: Layout, input: ReactInput, now: number, user: UserRegistration): Intent {
+  const asUser = checkFlag(input.asUser, "asUser");
   return {
     reacter: layout.reacterKey.canonical(input.reacter),
     reactant: layout.reactantKey.canonical(input.reactant),
@@ -40,7 +64,9 @@ export function checkIntent(layout: Layout, input: ReactInput, now: number, rule
     rate: input.rate ?? undefined,
     createdAt: input.createdAt ? checkCreatedAt(input.createdAt, now) : undefined,
     extra: layout.extra.reactions.patch(input.extra),
-    ruled,
+    ruled: asUser !== false,
+    user: asUser ? user : undefined,
+    registrant: user.perHour > 0 ? input.registrant : undefined,
   };
 }
 
@@ -98,17 +124,42 @@ export function placeReaction(
   return true;
 }
 
-/** Decides one input. True if anything changed. */
-export type Decision = (layout: Layout, ledger: Ledger, intent: Intent, allowed: AutoRegistration) => boolean;
+/** A vote that came before its reactant's registration would be checked against no group and no owner. */
+function checkRegisteredFor(ledger: Ledger, intent: Intent, type: ReactionType): void {
+  if ((type.allowOwn && type.budget === null) || ledger.reactant(intent.reactant)?.automatic === false)
+    return;
+  const before = findReaction(ledger, intent);
+  if (before && (intent.rate === undefined || toHundredths(intent.rate) <= before.rate)) return;
+  throw new PlauditError(
+    "NOT_REGISTERED",
+    `${quoted(type.name)} has a budget or allowOwn: false, so an admin must first register ` +
+      `${describeRef(intent.reactant)} with registerReactants.`,
+  );
+}
 
-export const react: Decision = (layout, ledger, intent, allowed) => {
-  const type = ledger.catalog.named(intent.type);
-  const reacter = reacterFor(layout, ledger, intent.reacter, allowed);
-  checkNotRetired(reacter);
+/** The reactant that the reaction goes to, which it registers if need be. */
+function targetOf(layout: Layout, ledger: Ledger, intent: Intent, type: ReactionType): ReactantRecord {
+  const { reactant: ref, user, registrant } = intent;
+  if (user) checkRegisteredFor(ledger, intent, type);
+  const known = ledger.reactant(ref);
+  if (known) return known;
+  if (user && ledger.tombstone("reactant", ref)) throw notRegistered("reactant", ref, "registerReactants");
   const time = intent.createdAt ?? ledger.now;
-  // A reactant that this registers takes its date, which everybody sees.
+  // The reactant takes the reaction's date, which everybody sees.
   const shownTime = type.publicReacters ? time : startOfMinute(time);
-  const reactant = reactantFor(layout, ledger, intent.reactant, shownTime, allowed);
+  const reactant = reactantFor(layout, ledger, ref, shownTime, user ?? REGISTER_ANYTHING);
+  if (user && registrant) countRegistration(ledger, registrant, user.perHour);
+  return reactant;
+}
+
+/** Decides one input. True if anything changed. */
+export type Decision = (layout: Layout, ledger: Ledger, intent: Intent) => boolean;
+
+export const react: Decision = (layout, ledger, intent) => {
+  const type = ledger.catalog.named(intent.type);
+  const reacter = reacterFor(layout, ledger, intent.reacter, intent.user ?? REGISTER_ANYTHING);
+  checkNotRetired(reacter);
+  const reactant = targetOf(layout, ledger, intent, type);
   if (reactant.hidden) {
     throw new PlauditError(
       "FORBIDDEN",
@@ -126,7 +177,7 @@ export const unreact: Decision = (_layout, ledger, intent) => {
   return reaction !== undefined;
 };
 
-export const toggle: Decision = (layout, ledger, intent, allowed) => {
+export const toggle: Decision = (layout, ledger, intent) => {
   if (intent.rate !== undefined) checkRate(ledger.catalog.named(intent.type), intent.rate);
-  return unreact(layout, ledger, intent, allowed) || react(layout, ledger, intent, allowed);
+  return unreact(layout, ledger, intent) || react(layout, ledger, intent);
 };

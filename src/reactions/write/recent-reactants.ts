@@ -20,7 +20,7 @@ export class RecentReactants {
     return sequence === this.sequence;
   }
 
-  /** For a ledger that was committed. Beside another busy writer it keeps nothing, as nothing would last. */
+  /** Call it after a commit. If another process wrote in between, nothing is kept: it will probably do so again. */
   note({ storedState, state, reactants }: Ledger, worthKeeping: boolean): void {
     const keep = worthKeeping && this.areExactAt(storedState.sequence) && this.records.size < MAX_RECORDS;
     this.sequence = state.sequence;

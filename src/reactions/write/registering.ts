@@ -13,7 +13,7 @@ import {
 } from "../../domain/refs.js";
 import { checkClosesAt, checkCreatedAt } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
-import { samePlace } from "../../storage/entities/place.js";
+import { sameCopies } from "../../storage/entities/reaction-total.js";
 import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
 
@@ -26,7 +26,7 @@ export interface ReactantInput extends Ref {
   createdAt?: Date | null;
   /** Its author. */
   owner?: GivenReacter | null;
-  /** From then on, users can neither give it reactions nor take them back. */
+  /** From then on, reactions can be neither given nor taken back. */
   closesAt?: Date | null;
   extra?: unknown;
 }
@@ -41,9 +41,9 @@ export interface AutoRegistration {
   readonly reacters: boolean;
 }
 
-/** What somebody's writes may do. `ruled`: they are held to the rules, as a user's are. */
-export interface Rights extends AutoRegistration {
-  readonly ruled: boolean;
+/** What a user's first reaction may register. `perHour` is `limits.registrationsPerHour`. */
+export interface UserRegistration extends AutoRegistration {
+  readonly perHour: number;
 }
 
 export const REGISTER_ANYTHING: AutoRegistration = { reactants: true, reacters: true };
@@ -75,6 +75,7 @@ export function checkRegistration(layout: Layout, input: ReactantInput, now: num
 }
 
 function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, createdAt: number): ReactantRecord {
+  ledger.clearTombstone("reactant", { type, key });
   const [id, extra] = [ledger.nextId(), layout.extra.reactants.defaults];
   return {
     id,
@@ -86,6 +87,7 @@ function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, created
     createdAt,
     owner: null,
     closesAt: null,
+    mergedIntoId: null,
     hadUncounted: false,
     automatic: true,
     extra,
@@ -95,15 +97,19 @@ function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, created
 }
 
 /** What `registerReactant` reads. */
-export function needsOf({ reactant, owner }: Pick<Registration, "reactant" | "owner">): Need[] {
-  return owner ? [{ reactant }, { reacter: owner }] : [{ reactant }];
+export function needsOf({
+  reactant,
+  owner,
+  group,
+}: Pick<Registration, "reactant" | "owner" | "group">): Need[] {
+  return owner ? [{ reactant, group }, { reacter: owner }] : [{ reactant, group }];
 }
 
 export function asOwner({ id, type, key }: ReacterRecord): Owner {
   return { id, type, key };
 }
 
-/** The account that claimed a guest has taken over what it owned, and would not be held to allowOwn for anything later. */
+/** A claimed guest cannot own anything new: `allowOwn` would not stop the account that claimed it from voting there. */
 export function checkMayOwn(ledger: Ledger, owner: Ref | null | undefined): void {
   if (!owner || !ledger.reacter(owner)?.retired) return;
   throw new PlauditError(
@@ -128,12 +134,13 @@ export function registerReactant(layout: Layout, ledger: Ledger, registration: R
         ? before.owner
         : owner && asOwner(reacterFor(layout, ledger, owner, REGISTER_ANYTHING)),
     closesAt,
+    mergedIntoId: registration.hidden === false ? null : before.mergedIntoId,
     automatic: false,
     extra: mergeExtra(before.extra, registration.extra),
   };
   const unchanged =
     !before.automatic &&
-    samePlace(before, after) &&
+    sameCopies(before, after) &&
     sameTags(before.tags, after.tags) &&
     before.owner?.id === after.owner?.id &&
     before.closesAt === closesAt &&
@@ -146,7 +153,7 @@ export function registerReacter(layout: Layout, ledger: Ledger, ref: Ref, extra:
   return ledger.saveReacter({ ...reacter, extra: mergeExtra(reacter.extra, extra) });
 }
 
-function notRegistered(role: string, ref: Ref, mutation: string): PlauditError {
+export function notRegistered(role: string, ref: Ref, mutation: string): PlauditError {
   return new PlauditError(
     "NOT_REGISTERED",
     `The ${role} ${describeRef(ref)} is not registered. An admin registers it with ${mutation}.`,
@@ -168,7 +175,7 @@ export function reactantFor(
   return ledger.saveReactant(newReactant(layout, ledger, ref, createdAt));
 }
 
-/** The reacter, registered if it is unknown and that is allowed. */
+/** The reacter, registered if it is unknown and that is allowed. One who was deleted gets their flags back. */
 export function reacterFor(
   layout: Layout,
   ledger: Ledger,
@@ -185,6 +192,7 @@ export function reacterFor(
     retired: false,
     banned: false,
     discounted: false,
+    ...ledger.clearTombstone("reacter", ref),
     registeredAt: ledger.now,
     extra: layout.extra.reacters.defaults,
   });

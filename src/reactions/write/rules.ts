@@ -1,8 +1,8 @@
-/** The rules that users are held to, and that admins and imports are not. Each is decided under the write lock. */
+/** The rules that every write for a reacter obeys, except an import or one with `asUser: false`. Each is decided under the write lock. */
 import { PlauditError, quoted } from "../../domain/errors.js";
 import { isClosed, type ReactantRecord, type ReacterRecord } from "../../domain/model.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
-import { describeRef } from "../../domain/refs.js";
+import { describeRef, type Ref } from "../../domain/refs.js";
 import type { Ledger } from "./ledger.js";
 
 export interface Giving {
@@ -11,8 +11,8 @@ export interface Giving {
   readonly type: ReactionType;
 }
 
-export function checkNotBanned(reacter: ReacterRecord | undefined): void {
-  if (!reacter?.banned) return;
+export function checkNotBanned(ledger: Ledger, ref: Ref): void {
+  if (!(ledger.reacter(ref) ?? ledger.tombstone("reacter", ref))?.banned) return;
   throw new PlauditError("BANNED", "You are banned from reacting here. Only an admin can lift that.");
 }
 
@@ -33,7 +33,7 @@ export function refusalToGive(
   if (more <= 0) return undefined;
   if (!type.allowOwn && reactant.owner?.id === reacter.id)
     return new PlauditError("FORBIDDEN", `${quoted(type.name)} cannot be given to what is your own.`);
-  if (type.budget === null || reactant.hidden) return undefined;
+  if (type.budget === null || reactant.hidden || isClosed(reactant, ledger.now)) return undefined;
   if (!ledger.spending) throw new Error("A budget was asked about that was not loaded.");
   const left = ledger.spending.left(reacter, reactant, type);
   if (more <= left) return undefined;

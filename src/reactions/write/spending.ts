@@ -8,6 +8,7 @@ import { isClosed, type ReactantRecord } from "../../domain/model.js";
 import { toHundredths, type ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
+import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
 
 /** A reacter who may be about to give a reaction to that reactant, of a type that has a budget. */
@@ -27,12 +28,75 @@ interface SpentRow {
   readonly rates: number;
 }
 
+/** The reactants of one type that are in any of these groups, or with null, those that are in none. */
+export interface Scope {
+  readonly type: string;
+  readonly groups: readonly string[] | null;
+}
+
+/** Up to this many reactions, a reacter's spending is added up from all of theirs, without looking for a shorter way. */
+const SHORT_HISTORY = 500;
+
 /** The reactions `x`, by reacter, each with its reactant `r`. */
-export function reactionsWithReactants(store: Store): Sql {
+function byReacter(store: Store): Sql {
   const { tables } = store.layout;
   const { orderedJoin, usePrimaryKey } = store.database.dialect;
   return sql`${tables.reactions} x ${store.useIndex("reactions", "once")}
     ${orderedJoin} ${tables.reactants} r ${usePrimaryKey} ON r.id = x.reactant_id`;
+}
+
+/** Selects a row if the reacter has more reactions than that. */
+function beyond(store: Store, reacterId: Sql, reactions: number): Sql {
+  return sql`SELECT 1 FROM ${store.layout.tables.reactions} x ${store.useIndex("reactions", "once")}
+    WHERE x.reacter_id = ${reacterId} LIMIT 1 OFFSET ${reactions}`;
+}
+
+/**
+ * What follows FROM to select a reacter's reactions `x` to the visible reactants `r` of a scope. It starts from the
+ * reacter's reactions or from the scope's reactants, whichever are fewer, since either can number millions.
+ */
+export async function reactionsInScope(
+  store: Store,
+  from: Queryable,
+  reacterId: number,
+  { type, groups }: Scope,
+): Promise<Sql> {
+  const { tables } = store.layout;
+  const { orderedJoin, usePrimaryKey } = store.database.dialect;
+  const inGroups = (column: Sql): Sql => (groups ? isIn(column, groups) : sql`${column} IS NULL`);
+  const totals = sql`${tables.reaction_totals} t ${store.useIndex("reaction_totals", "by_group")}`;
+  const inScope = sql`t.ranked_type = ${type} AND ${inGroups(sql`t.group_key`)}`;
+  for (let size = SHORT_HISTORY; ; size *= 4) {
+    const [moreReactions, moreReactants] = await from.queryAll([
+      beyond(store, sql`${reacterId}`, size),
+      sql`SELECT 1 FROM ${totals} WHERE ${inScope} LIMIT 1 OFFSET ${size}`,
+    ]);
+    if (!moreReactions?.length)
+      return sql`${byReacter(store)} WHERE x.reacter_id = ${reacterId} AND r.type = ${type} AND ${inGroups(sql`r.group_key`)}`;
+    if (!moreReactants?.length)
+      return sql`${totals} ${orderedJoin} ${tables.reactions} x ${store.useIndex("reactions", "once")}
+          ON x.reacter_id = ${reacterId} AND x.reactant_id = t.reactant_id
+        ${orderedJoin} ${tables.reactants} r ${usePrimaryKey} ON r.id = x.reactant_id WHERE ${inScope}`;
+  }
+}
+
+/** The scopes that these reactants are in, or that the batch moves them to. */
+function scopesOf(ledger: Ledger, reactants: readonly Ref[], needs: readonly Need[]): Scope[] {
+  const wanted = new Set(reactants.map(refId));
+  const byType = new Map<string, Set<string | null>>();
+  for (const { reactant, group } of needs) {
+    if (!reactant || !wanted.has(refId(reactant))) continue;
+    const groups = byType.get(reactant.type) ?? new Set();
+    if (group !== undefined) groups.add(group);
+    byType.set(reactant.type, groups.add(ledger.reactant(reactant)?.group ?? null));
+  }
+  return [...byType].flatMap(([type, all]) => {
+    const groups = [...all].filter((group) => group !== null);
+    return [
+      ...(groups.length > 0 ? [{ type, groups }] : []),
+      ...(all.has(null) ? [{ type, groups: null }] : []),
+    ];
+  });
 }
 
 /** True of a reactant `r` whose reactions count against a budget. */
@@ -63,6 +127,7 @@ export class Spending {
     from: Queryable,
     ledger: Ledger,
     spenders: readonly Spender[],
+    needs: readonly Need[],
   ): Promise<Spending> {
     const spending = new Spending(ledger);
     for (const { reacter, reactant } of spenders) spending.hold(reacter, reactant);
@@ -73,14 +138,32 @@ export class Spending {
     );
     if (reacters.size === 0) return spending;
     const reactants = byId(ledger.reactants.stored.values());
-    const isHeld = isIn(sql`r.id`, [...reactants.keys()]);
-    const rows = await from.query<SpentRow>(sql`SELECT x.reacter_id, x.type_id, r.type, r.group_key,
-        CASE WHEN ${isHeld} THEN r.id END AS held_id, SUM(x.rate_hundredths) AS rates
-      FROM ${reactionsWithReactants(store)} WHERE ${isIn(sql`x.reacter_id`, [...reacters.keys()])}
-        AND ${isIn(sql`x.type_id + 0`, [...new Set(spenders.map(({ type }) => type.id))])}
-        AND (${isHeld} OR ${isOpenAndVisible(ledger.now)})
-      GROUP BY x.reacter_id, x.type_id, r.type, r.group_key, held_id`);
-    for (const { reacter_id, type_id, type, group_key, held_id, rates } of rows) {
+    const heldIds = [...reactants.keys()];
+    const isHeld = isIn(sql`r.id`, heldIds);
+    const long = await from.query<{ id: number }>(sql`SELECT u.id FROM ${store.layout.tables.reacters} u
+      WHERE ${isIn(sql`u.id`, [...reacters.keys()])} AND (${beyond(store, sql`u.id`, SHORT_HISTORY)}) IS NOT NULL`);
+    const shortIds = [...reacters.keys()].filter((id) => !long.some((row) => row.id === id));
+    const sources = [sql`${byReacter(store)} WHERE ${isIn(sql`x.reacter_id`, shortIds)}`];
+    for (const { id } of long) {
+      const own = spenders.flatMap(({ reacter, reactant }) =>
+        ledger.reacter(reacter)?.id === id ? reactant : [],
+      );
+      sources.push(
+        sql`${byReacter(store)} WHERE x.reacter_id = ${id} AND ${isIn(sql`x.reactant_id`, heldIds)}`,
+      );
+      for (const scope of scopesOf(ledger, own, needs))
+        sources.push(sql`${await reactionsInScope(store, from, id, scope)} AND NOT (${isHeld})`);
+    }
+    const isSpent = sql`${isIn(sql`x.type_id + 0`, [...new Set(spenders.map(({ type }) => type.id))])}
+      AND (${isHeld} OR ${isOpenAndVisible(ledger.now)})`;
+    const sums = await from.queryAll<SpentRow>(
+      sources.map(
+        (source) => sql`SELECT x.reacter_id, x.type_id, r.type, r.group_key,
+            CASE WHEN ${isHeld} THEN r.id END AS held_id, SUM(x.rate_hundredths) AS rates
+          FROM ${source} AND ${isSpent} GROUP BY x.reacter_id, x.type_id, r.type, r.group_key, held_id`,
+      ),
+    );
+    for (const { reacter_id, type_id, type, group_key, held_id, rates } of sums.flat()) {
       if (held_id === null) {
         spending.elsewhere.set(accountOf(reacter_id, type_id, type, group_key), rates);
       } else {

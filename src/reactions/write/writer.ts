@@ -8,7 +8,8 @@ import { PlauditError, shuttingDown } from "../../domain/errors.js";
 import type { Transaction } from "../../database/database.js";
 import type { Commit } from "../../storage/event-log.js";
 import type { Store } from "../../storage/store.js";
-import { commitBatch, type BatchResult, type Job } from "./batch.js";
+import { Jobs } from "../jobs/jobs.js";
+import { commitBatch, type BatchResult, type WriteRequest } from "./batch.js";
 import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
 import { RecentReactants } from "./recent-reactants.js";
@@ -16,11 +17,11 @@ import type { StepSize } from "./step-size.js";
 
 const MAX_BATCH_SIZE = 1000;
 const MAX_GATHERING_TURNS = 8;
-/** An embedded database's lock is left free for this long after a task, so that other processes can find it so. */
+/** An embedded database's lock is left free for this long after a task, so that other processes can take it. */
 const COURTESY_MS = 3;
 
 interface Queued {
-  readonly job: Job;
+  readonly request: WriteRequest;
   readonly size: number;
   readonly resolve: (value: unknown) => void;
   readonly reject: (reason: unknown) => void;
@@ -29,6 +30,7 @@ interface Queued {
 export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [size: number] }> {
   /** The inputs that wait for a transaction. */
   waiting = 0;
+  readonly jobs = new Jobs(this);
   private readonly queue: Queued[] = [];
   private readonly recent = new RecentReactants();
   private draining: Promise<void> | undefined;
@@ -49,7 +51,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     return this.enqueue({ needs, change });
   }
 
-  /** A step that queries as it goes, in a transaction of its own. A long job is a series of bounded steps. */
+  /** A step that queries as it goes, in a transaction of its own. A job is a series of bounded steps. */
   async task<Result>(
     needs: readonly Need[],
     task: (ledger: Ledger, transaction: Transaction) => Promise<Result>,
@@ -80,9 +82,9 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     await this.draining;
   }
 
-  private enqueue<Result>(job: Job<Result>): Promise<Result> {
+  private enqueue<Result>(request: WriteRequest<Result>): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const size = Math.max(job.needs.length, 1);
+      const size = Math.max(request.needs.length, 1);
       if (this.closed) throw shuttingDown();
       if (this.waiting > 0 && this.waiting + size > this.maxQueuedWrites) {
         throw new PlauditError(
@@ -91,7 +93,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
         );
       }
       this.waiting += size;
-      this.queue.push({ job, size, resolve: resolve as Queued["resolve"], reject });
+      this.queue.push({ request, size, resolve: resolve as Queued["resolve"], reject });
       this.draining ??= this.drain();
     });
   }
@@ -105,7 +107,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     this.draining = undefined;
   }
 
-  /** Lets the requests that are reaching the process join the batch. It waits for none that are not. */
+  /** Lets the requests that are reaching the process join the batch. It stops as soon as no more arrive. */
   private async gather(): Promise<void> {
     for (let turn = 0, seen = -1; turn < MAX_GATHERING_TURNS && seen !== this.waiting; turn++) {
       seen = this.waiting;
@@ -116,7 +118,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
   private nextBatchLength(): number {
     let size = 0;
     const end = this.queue.findIndex(
-      (queued) => "task" in queued.job || (size += queued.size) > MAX_BATCH_SIZE,
+      (queued) => "task" in queued.request || (size += queued.size) > MAX_BATCH_SIZE,
     );
     return end < 0 ? this.queue.length : Math.max(end, 1);
   }
@@ -132,7 +134,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     try {
       result = await commitBatch(
         this.store,
-        batch.map(({ job }) => job),
+        batch.map(({ request }) => request),
         this.recent,
       );
     } catch (error) {

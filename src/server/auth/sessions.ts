@@ -111,7 +111,7 @@ function callerOf({ admin, reacter, expiresAt }: Identity, tokens: Tokens): Call
 class CallerSession implements Session {
   constructor(
     private readonly sessions: Sessions,
-    private readonly address: string,
+    readonly address: string,
     readonly tenant: Tenant,
     readonly caller: Caller,
     readonly lane: Lane,

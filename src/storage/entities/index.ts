@@ -1,5 +1,6 @@
 import type { TableName } from "../../config/config.js";
 import type { EntityDefinition, RowOf } from "./entity.js";
+import { JOB } from "./job.js";
 import { MIGRATION } from "./migration.js";
 import { MODERATION_ENTRY } from "./moderation-entry.js";
 import { REACTANT } from "./reactant.js";
@@ -10,7 +11,9 @@ import { REACTION_EVENT } from "./reaction-event.js";
 import { REACTION_RATE } from "./reaction-rate.js";
 import { REACTION_TOTAL } from "./reaction-total.js";
 import { REACTION_TYPE } from "./reaction-type.js";
+import { REGISTRATION_COUNT } from "./registration-count.js";
 import { STORE } from "./store.js";
+import { TOMBSTONE } from "./tombstone.js";
 import { WEBHOOK } from "./webhook.js";
 
 export const ENTITIES = {
@@ -26,6 +29,9 @@ export const ENTITIES = {
   reaction_rates: REACTION_RATE,
   moderation_log: MODERATION_ENTRY,
   webhooks: WEBHOOK,
+  jobs: JOB,
+  tombstones: TOMBSTONE,
+  registration_counts: REGISTRATION_COUNT,
 } satisfies { [Table in TableName]: EntityDefinition & { table: Table } };
 
 export type Entities = typeof ENTITIES;

@@ -20,6 +20,7 @@ export const REACTANT = defineEntity({
     owning_reacter_id: { type: "bigint", nullable: true },
     reactions_close_at: { type: "bigint", nullable: true },
     had_uncounted: { type: "flag" },
+    merged_into_reactant_id: { type: "bigint", nullable: true },
   },
   indices: {
     key: { columns: ["reactant_key", "type"], unique: true },
@@ -56,6 +57,7 @@ export function reactantRow({
   owner,
   closesAt,
   hadUncounted,
+  mergedIntoId,
 }: ReactantRecord): ReactantRow {
   return {
     id,
@@ -69,6 +71,7 @@ export function reactantRow({
     owning_reacter_id: owner?.id ?? null,
     reactions_close_at: closesAt,
     had_uncounted: Number(hadUncounted),
+    merged_into_reactant_id: mergedIntoId,
   };
 }
 
@@ -89,6 +92,7 @@ export function reactantOf(
     owner,
     closesAt: row.reactions_close_at,
     hadUncounted: row.had_uncounted !== 0,
+    mergedIntoId: row.merged_into_reactant_id,
     automatic: row.automatic !== 0,
     extra,
     version,

@@ -1,7 +1,6 @@
 /** A counter sums a reactant's reactions of one type. It exists only while there are any. */
-import type { Counter, ReactantRecord } from "../../domain/model.js";
+import type { Counter } from "../../domain/model.js";
 import { defineEntity, type RowOf } from "./entity.js";
-import { PLACE_COLUMNS, placeRow } from "./place.js";
 
 export const REACTION_COUNTER = defineEntity({
   name: "ReactionCounter",
@@ -11,7 +10,6 @@ export const REACTION_COUNTER = defineEntity({
     type_id: { type: "int", primary: true },
     count: { type: "bigint" },
     rates_hundredths: { type: "bigint" },
-    ...PLACE_COLUMNS,
   },
   indices: { by_type: { columns: ["type_id"] } },
   relations: {
@@ -22,6 +20,6 @@ export const REACTION_COUNTER = defineEntity({
 
 export type CounterRow = RowOf<typeof REACTION_COUNTER>;
 
-export function counterRow(reactant: ReactantRecord, { typeId, count, rates }: Counter): CounterRow {
-  return { reactant_id: reactant.id, type_id: typeId, count, rates_hundredths: rates, ...placeRow(reactant) };
+export function counterRow(reactantId: number, { typeId, count, rates }: Counter): CounterRow {
+  return { reactant_id: reactantId, type_id: typeId, count, rates_hundredths: rates };
 }

@@ -1,9 +1,7 @@
 /** A total sums all of a reactant's reactions. Every registered reactant has one. */
 import { totalOf, type ReactantRecord } from "../../domain/model.js";
-import { scaledHotScore } from "../../domain/orders.js";
 import type { Catalog } from "../../domain/reaction-types.js";
-import { defineEntity, type RowOf } from "./entity.js";
-import { PLACE_COLUMNS, placeRow } from "./place.js";
+import { defineEntity, KEY, NAME, type RowOf } from "./entity.js";
 
 /** The columns that follow from the reactant's counters and its date. */
 export const SUM_COLUMNS = {
@@ -12,11 +10,15 @@ export const SUM_COLUMNS = {
   up: { type: "bigint" },
   down: { type: "bigint" },
   hot: { type: "bigint" },
-  /**
-   * The HOT score at weight 0, by which format 1 ranked periods. Only the check for drift reads it now, and
-   * applications are not promised it. It stays because SQLite rewrites a whole table to drop a column.
-   */
-  hot_unvoted: { type: "bigint" },
+} as const;
+
+/** Copies from the reactant's row, so that a ranking is loaded without a join. No reaction changes them. */
+export const COPIED_COLUMNS = {
+  /** The reactant's type, or null while it is hidden. */
+  ranked_type: { type: NAME, nullable: true },
+  reactant_key: { type: { keyOf: "reactants", copy: true } },
+  group_key: { type: KEY, nullable: true },
+  created_at: { type: "bigint" },
 } as const;
 
 export const REACTION_TOTAL = defineEntity({
@@ -27,7 +29,7 @@ export const REACTION_TOTAL = defineEntity({
     ...SUM_COLUMNS,
     /** The reactant's version. It is kept here because every reaction changes this row anyway. */
     version: { type: "bigint" },
-    ...PLACE_COLUMNS,
+    ...COPIED_COLUMNS,
   },
   indices: {
     age: { columns: ["ranked_type", "created_at", "reactant_key", "group_key"] },
@@ -38,8 +40,10 @@ export const REACTION_TOTAL = defineEntity({
 
 export type TotalRow = RowOf<typeof REACTION_TOTAL>;
 
-/** The columns that no reaction changes. */
-export const FIXED_BY_PLACE = ["hot_unvoted", ...Object.keys(PLACE_COLUMNS)];
+/** Whether two versions of a reactant give its total the same copied columns. */
+export function sameCopies(a: ReactantRecord, b: ReactantRecord): boolean {
+  return a.hidden === b.hidden && a.group === b.group && a.createdAt === b.createdAt;
+}
 
 export function totalRow(reactant: ReactantRecord, catalog: Catalog): TotalRow {
   const { count, weight, up, down, hot } = totalOf(reactant, catalog);
@@ -50,8 +54,10 @@ export function totalRow(reactant: ReactantRecord, catalog: Catalog): TotalRow {
     up,
     down,
     hot,
-    hot_unvoted: scaledHotScore(0, reactant.createdAt),
     version: reactant.version,
-    ...placeRow(reactant),
+    ranked_type: reactant.hidden ? null : reactant.type,
+    reactant_key: reactant.key,
+    group_key: reactant.group,
+    created_at: reactant.createdAt,
   };
 }

@@ -8,11 +8,6 @@ const FIXED_COLUMNS = {
   store_id: { type: NAME },
   /** The secret from which the keys are derived that hide the order of ids and cursors from outsiders. See cursor-cipher.ts. */
   secret: { type: { exact: 64 }, secret: true },
-  /**
-   * Format 1 gave out event cursors that show their number in the log. This is the log's last number at the upgrade.
-   * Such a cursor is accepted only up to it, so that nobody can make one up for a later event.
-   */
-  open_cursors_through: { type: "bigint" },
   /** The names, key types and added columns that the store was made with, as JSON. */
   plaudit_manifest: { type: "longtext" },
 } as const;
@@ -26,8 +21,8 @@ const STATE_COLUMNS = {
   last_id: { type: "bigint" },
   types_version: { type: "bigint" },
   last_deletion: { type: "bigint" },
-  reweighed_through: { type: "bigint", nullable: true },
   last_silent_change: { type: "bigint" },
+  tombstone_keys: { type: "longtext", nullable: true, secret: true },
 } as const;
 
 export const STORE = defineEntity({
@@ -38,6 +33,8 @@ export const STORE = defineEntity({
     ...STATE_COLUMNS,
     /** The saved formulas as a JSON list, or null for none. They are read with the reaction types. */
     formulas: { type: "longtext", nullable: true },
+    /** Whether any reaction type has ever had public reacters. It is read with the types too. */
+    had_public_type: { type: "flag" },
   },
 });
 
@@ -48,7 +45,7 @@ export const STATE_COLUMN_NAMES = Object.keys(STATE_COLUMNS) as (keyof StateRow)
 
 export interface StoreState {
   format: number;
-  /** The log's clock: every event, change and commit takes the next number. */
+  /** The last number used in the log. Every event, change to a reactant and commit takes the next. */
   sequence: number;
   lastEvent: number;
   /** The newest event that was trimmed from the log. */
@@ -58,10 +55,10 @@ export interface StoreState {
   typesVersion: number;
   /** The version of every reactant that is not registered, so that a deleted one's version does not fall. */
   lastDeletion: number;
-  /** While totals are being brought up to a changed mass: the id of the last reactant that is done. */
-  reweighAfter: number | null;
   /** The last time that a reaction was added or got another rate with no event to tell of it, as in an import. */
   lastSilentChange: number;
+  /** The keys that tombstones are hashed with. The first makes new ones. Empty until there is a tombstone. */
+  tombstoneKeys: readonly string[];
 }
 
 export function stateOf(row: StateRow): StoreState {
@@ -73,8 +70,8 @@ export function stateOf(row: StateRow): StoreState {
     lastId: row.last_id,
     typesVersion: row.types_version,
     lastDeletion: row.last_deletion,
-    reweighAfter: row.reweighed_through,
     lastSilentChange: row.last_silent_change,
+    tombstoneKeys: row.tombstone_keys?.split(" ") ?? [],
   };
 }
 
@@ -87,7 +84,7 @@ export function stateRow(state: StoreState): StateRow {
     last_id: state.lastId,
     types_version: state.typesVersion,
     last_deletion: state.lastDeletion,
-    reweighed_through: state.reweighAfter,
     last_silent_change: state.lastSilentChange,
+    tombstone_keys: state.tombstoneKeys.join(" ") || null,
   };
 }

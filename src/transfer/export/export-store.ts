@@ -7,6 +7,7 @@ import type { Catalog } from "../../domain/reaction-types.js";
 import type { Queryable } from "../../database/database.js";
 import { viewModerations } from "../../reactions/read/moderation-list.js";
 import type { ModerationRow } from "../../storage/entities/moderation-entry.js";
+import { flagsOf, type TombstoneRow } from "../../storage/entities/tombstone.js";
 import type { OwnerColumns } from "../../storage/records.js";
 import type { Layout } from "../../storage/layout.js";
 import { REACTANT, type ReactantRow } from "../../storage/entities/reactant.js";
@@ -84,7 +85,10 @@ class Snapshot {
     const { records } = this.store;
     this.counts.types = this.catalog.all.length;
     const { all: types, formulas } = this.catalog;
-    yield [{ record: "plaudit", format: EXPORT_FORMAT }, ...types.map(typeRecord)];
+    yield [
+      { record: "plaudit", format: EXPORT_FORMAT, had_public_type: this.catalog.hadPublicType },
+      ...types.map(typeRecord),
+    ];
     yield formulas.map((formula) => ({ record: "formula", ...formula }));
 
     const reacters = sql`SELECT u.id AS page_id, ${records.reacterColumns} FROM ${tables.reacters} u WHERE 1 = 1`;
@@ -112,7 +116,33 @@ class Snapshot {
     const entries = sql`SELECT m.id AS page_id, m.* FROM ${tables.moderation_log} m WHERE 1 = 1`;
     for await (const rows of pagesOf<ModerationRow>(this.from, sql`m.id`, entries))
       yield (await viewModerations(this.store, this.from, rows)).map(moderationRecord);
+    yield* this.merges();
+    yield* this.tombstones();
     yield [{ record: "end" }];
+  }
+
+  private async *merges(): AsyncGenerator<ExportRecord[]> {
+    const { tables, reactantKey } = this.layout;
+    const select = sql`SELECT r.id AS page_id, r.type AS from_type, ${reactantKey.select(sql`r.reactant_key`)} AS from_key,
+        s.type AS into_type, ${reactantKey.select(sql`s.reactant_key`)} AS into_key
+      FROM ${tables.reactants} r ${this.store.database.dialect.orderedJoin} ${tables.reactants} s
+        ON s.id = r.merged_into_reactant_id WHERE 1 = 1`;
+    type Row = Record<`${"from" | "into"}_${"type" | "key"}`, string>;
+    for await (const rows of pagesOf<Row>(this.from, sql`r.id`, select)) {
+      yield rows.map((row) => ({
+        record: "merge",
+        from: { type: row.from_type, key: row.from_key },
+        into: { type: row.into_type, key: row.into_key },
+      }));
+    }
+  }
+
+  private async *tombstones(): AsyncGenerator<ExportRecord[]> {
+    const { tombstoneKeys } = await this.store.state(this.from);
+    yield tombstoneKeys.map((key) => ({ record: "tombstone_key", key }));
+    const select = sql`SELECT d.hash AS page_id, d.* FROM ${this.layout.tables.tombstones} d WHERE 1 = 1`;
+    for await (const rows of pagesOf<TombstoneRow>(this.from, sql`d.hash`, select, ""))
+      yield rows.map((row) => ({ record: "tombstone", hash: row.hash, ...flagsOf(row) }));
   }
 
   private reactions(): AsyncGenerator<JoinedReaction[]> {

@@ -71,6 +71,14 @@ class ExportReader {
           extra,
         });
       }
+      case "merge": {
+        const canonical = (side: "from" | "into"): Ref =>
+          inColumn(side, () => this.workspace.layout.reactantKey.canonical(record[side]));
+        return void staging.history.push({ ...record, from: canonical("from"), into: canonical("into") });
+      }
+      case "tombstone_key":
+      case "tombstone":
+        return void staging.history.push(record);
       case "moderation":
         return staging.addModeration(this.moderation(record));
       case "reactant": {
@@ -154,7 +162,7 @@ export async function readCompleteExport(input: TextInput, workspace: ImportWork
   const format = Number(/"format"\s*:\s*(\d+)/.exec(input.head)?.[1]);
   if (!READABLE_FORMATS.some((known) => known === format)) {
     throw badInput(
-      `This export has format ${format}, and this Plaudit reads ${READABLE_FORMATS.join(" and ")}. Upgrade Plaudit.`,
+      `This export has format ${format}, and this Plaudit reads ${READABLE_FORMATS.join(", ")}. Upgrade Plaudit.`,
     );
   }
   const { findings, types } = workspace;
@@ -168,6 +176,7 @@ export async function readCompleteExport(input: TextInput, workspace: ImportWork
     findings.attempt(place, () => {
       const record = parseRecord(value);
       last.record = record.record;
+      if (record.record === "plaudit" && record.had_public_type) workspace.staging.history.push(record);
       // The first and the last line only frame the rows.
       if (record.record === "plaudit" || record.record === "end") return;
       reader.stage(record, ++position);

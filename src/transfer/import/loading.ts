@@ -5,9 +5,9 @@ import { mergeExtra, NO_EXTRA } from "../../domain/extra-columns.js";
 import type { ReactantRecord } from "../../domain/model.js";
 import { excludes } from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
-import { applyDiscount } from "../../reactions/maintenance/moderate.js";
+import { applyDiscount } from "../../reactions/jobs/moderate.js";
 import type { Need } from "../../reactions/write/ledger-loading.js";
-import { samePlace } from "../../storage/entities/place.js";
+import { sameCopies } from "../../storage/entities/reaction-total.js";
 import type { Ledger } from "../../reactions/write/ledger.js";
 import { placeReaction } from "../../reactions/write/reacting.js";
 import {
@@ -173,7 +173,7 @@ function needsRegistering(stored: ReactantRecord, { entry, group, earliest }: St
   if (!entry) return group !== undefined || (stored.automatic && (earliest ?? Infinity) < stored.createdAt);
   if (!entry.automatic) return true;
   const same =
-    samePlace(stored, { ...stored, ...entry, owner: null }) &&
+    sameCopies(stored, { ...stored, ...entry, owner: null }) &&
     mergeExtra(stored.extra, entry.extra) === stored.extra;
   return stored.automatic && !same;
 }

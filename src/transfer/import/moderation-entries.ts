@@ -2,7 +2,7 @@
 import { isIn, sql } from "../../database/sql.js";
 import { renamed, type Moderation } from "../../domain/moderation.js";
 import type { Ref } from "../../domain/refs.js";
-import { addEntry } from "../../reactions/maintenance/moderation-log.js";
+import { addEntry } from "../../reactions/jobs/moderation-log.js";
 import type { Writer } from "../../reactions/write/writer.js";
 import { moderationRow, type ModerationRow } from "../../storage/entities/moderation-entry.js";
 

@@ -5,6 +5,7 @@ import type { Tenant } from "../../tenants/tenant.js";
 import { Findings, type Problem } from "./findings.js";
 import { load, type Changes } from "./loading.js";
 import { loadModerations } from "./moderation-entries.js";
+import { loadHistory } from "./history.js";
 import { Staging } from "./staging.js";
 import { TypePlan } from "./type-plan.js";
 
@@ -73,6 +74,7 @@ export function runImport<Details>(
       const total = reacters + reactants + reactions;
       changes = await load(tenant.writer, staging, (done) => onProgress?.("Writing", done, total));
       await loadModerations(tenant.writer, staging.moderations());
+      await loadHistory(tenant.writer, staging.history);
     }
     const outcome = refused ? "refused" : dryRun ? "checked" : "imported";
     const counts = { rows, invalid, reactions, reactants, replaced };

@@ -11,6 +11,7 @@ import { startOfMinute } from "../../domain/time.js";
 import type { Registration } from "../../reactions/write/registering.js";
 import type { SqlValue } from "../../database/sql.js";
 import { AnonymousReacters } from "./aliases.js";
+import type { HistoryLine } from "./history.js";
 import { bandsFor, settling } from "./writing-order.js";
 
 /** A flag that is set here is set in the store. An import lifts none. */
@@ -126,6 +127,7 @@ function isEarlier(time: number | undefined, than: number | null): boolean {
 }
 
 export class Staging {
+  readonly history: HistoryLine[] = [];
   /** Whether the order of the reactions must survive across reactants too, and not only within each. */
   keepsOrder = false;
   /** The highest position of a reaction. */

@@ -7,7 +7,7 @@ import {
   type ReactionType,
   type ReactionTypeInput,
 } from "../../domain/reaction-types.js";
-import { deleteReactionType } from "../../reactions/maintenance/erase.js";
+import { deleteReactionType } from "../../reactions/jobs/erase.js";
 import { findBreach, requirements } from "../../reactions/maintenance/type-requirements.js";
 import type { Tenant } from "../../tenants/tenant.js";
 

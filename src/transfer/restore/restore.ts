@@ -7,7 +7,6 @@ import { describeAddress, driverOf, type DatabaseAddress } from "../../database/
 import type { Settings, TenantSettings } from "../../config/settings.js";
 import { badInput, SetupError } from "../../domain/errors.js";
 import { findDrift } from "../../reactions/maintenance/drift.js";
-import { finishReweighing } from "../../reactions/maintenance/reweigh.js";
 import { Databases } from "../../database/databases.js";
 import { createLogger } from "../../tenants/logging.js";
 import type { Tenant } from "../../tenants/tenant.js";
@@ -127,8 +126,8 @@ async function restoreInPlace(settings: Settings, address: DatabaseAddress): Pro
 }
 
 async function checkDrift({ settings, writer, store }: Tenant): Promise<RestoredTenant> {
-  // A backup that was taken during a change of mass has totals that are behind, and not wrong.
-  await finishReweighing(writer);
+  // The backup may have been taken during a job.
+  await writer.jobs.finishAll();
   const { checked, corrected } = await findDrift(store, {});
   return { tenant: settings.name, checked, drifted: corrected };
 }

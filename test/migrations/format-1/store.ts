@@ -17,8 +17,17 @@ function withNewReacterIds(answers) {
   });
 }
 
+/** Its cursors of rankings, reactions and events were not encrypted, and are no longer taken. */
+function withExpiredCursors({ questions, replay, ...rest }) {
+  const marked = questions.map((it) => ({
+    ...it,
+    expired: /(ranking|reactions)\(.*after: "/.test(it.query),
+  }));
+  return { ...rest, questions: marked, replay: { ...replay, expired: true } };
+}
+
 /** Made with FIRST_CONFIG, or if it is `plain`, with the default names and keys. */
 export async function firstFormatStore(backend, { plain = false } = {}) {
   const site = await storeFromDump(backend, plain ? "format-1/plain." : "format-1/");
-  return { ...site, answers: withNewReacterIds(site.answers) };
+  return { ...site, answers: withNewReacterIds(site.answers).map(withExpiredCursors) };
 }

@@ -28,6 +28,8 @@ export function sqliteOptions({ path }: SqliteAddress) {
       // The switch to WAL ignores the busy timeout when two processes open a new file together.
       await whileBusy(() => handle.pragma("journal_mode = WAL"));
       handle.pragma("synchronous = FULL");
+      // Otherwise an erased reacter's key would stay in the file's free space.
+      handle.pragma("secure_delete = ON");
       // On macOS a plain fsync stops at the drive's cache, which a power cut empties. Elsewhere these do nothing.
       handle.pragma("fullfsync = ON");
       handle.pragma("checkpoint_fullfsync = ON");

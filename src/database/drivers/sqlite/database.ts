@@ -4,6 +4,7 @@
  */
 import { statfsSync } from "node:fs";
 import type { DataSource } from "typeorm";
+import { withRetries } from "../../../domain/waiting.js";
 import type { SqliteAddress } from "./address.js";
 import {
   DatabaseFailure,
@@ -21,6 +22,8 @@ import { SqliteScanners } from "./scanners.js";
 import { SqliteSchema } from "./schema.js";
 import type { SchemaAccess } from "../../schema-access.js";
 
+const PURGE_TIMEOUT_MS = 1000;
+const PURGE_PAUSE_MS = 20;
 const WRITER_CACHE_KIB = 32_000;
 /** With less room than this on its disk, the database counts as full. */
 const MIN_FREE_BYTES = 1024 * 1024;
@@ -97,6 +100,19 @@ export class SqliteDatabase implements Database {
 
   bufferBytes(): Promise<number> {
     return Promise.resolve(Infinity);
+  }
+
+  /** Empties the write-ahead log, which has the older versions of pages. A long read prevents that. */
+  async purgeDeleted(): Promise<void> {
+    const { writes } = await this.connections();
+    const truncate = (): void => {
+      if (writes.handle.pragma("wal_checkpoint(TRUNCATE)", { simple: true }))
+        throw new DatabaseFailure("busy");
+    };
+    await withRetries(
+      () => writes.access(truncate),
+      (_error, failingForMs) => failingForMs < PURGE_TIMEOUT_MS && PURGE_PAUSE_MS,
+    ).catch(() => undefined);
   }
 
   async hasTable(name: string): Promise<boolean> {

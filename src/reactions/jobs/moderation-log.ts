@@ -1,4 +1,4 @@
-/** Notes what an admin does, in the transaction of its first step. So a job that is cut short is on record too. */
+/** Notes what an admin does, in the transaction that accepts it. */
 import type { ReacterRecord } from "../../domain/model.js";
 import type { ModerationAction } from "../../domain/moderation.js";
 import {
@@ -14,11 +14,14 @@ type Details = Partial<Omit<StoredModeration, "action" | "occurredAt" | "reacter
   readonly reacters?: readonly ReacterRecord[];
 };
 
-export function addEntry(store: Store, ledger: Ledger, entry: StoredModeration): void {
-  ledger.writes.push(store.upsert(MODERATION_ENTRY, [moderationRow(ledger.nextId(), entry)]));
+/** Gives the entry's id. */
+export function addEntry(store: Store, ledger: Ledger, entry: StoredModeration): number {
+  const id = ledger.nextId();
+  ledger.writes.push(store.upsert(MODERATION_ENTRY, [moderationRow(id, entry)]));
+  return id;
 }
 
-export function record(store: Store, ledger: Ledger, action: ModerationAction, details: Details): void {
+export function record(store: Store, ledger: Ledger, action: ModerationAction, details: Details): number {
   const {
     reason = null,
     banned = null,
@@ -27,7 +30,7 @@ export function record(store: Store, ledger: Ledger, action: ModerationAction, d
     reactants = [],
     reactionType = null,
   } = details;
-  addEntry(store, ledger, {
+  return addEntry(store, ledger, {
     action,
     occurredAt: ledger.now,
     reason,

@@ -1,0 +1,105 @@
+/**
+ * Format 3. Jobs, tombstones and the counts of registrations get tables. The store's row gains the tombstones' keys and
+ * a mark for having had a public type, and a reactant the one that it was merged into. Columns that nothing reads go.
+ */
+import type { TableName } from "../../config/config.js";
+import type { Ddl } from "../../database/ddl.js";
+import type { Layout } from "../../storage/layout.js";
+import { FORMAT_2 } from "./002.js";
+import type { Format, FormatStep, TableDefinition } from "./format.js";
+import { tableShape } from "./table-shapes.js";
+
+const HASH = { exact: 64 };
+
+/** The stored rows get 0 in a column that cannot be null. */
+const ADDED_COLUMNS: Partial<Record<TableName, TableDefinition["columns"]>> = {
+  store: { "tombstone_keys?": "longtext", had_public_type: "flag" },
+  reactants: { "merged_into_reactant_id?": "bigint" },
+};
+
+const DROPPED_COLUMNS: Partial<Record<TableName, readonly string[]>> = {
+  store: ["open_cursors_through", "reweighed_through"],
+  reaction_counters: ["ranked_type", "reactant_key", "group_key", "created_at"],
+  reaction_totals: ["hot_unvoted"],
+};
+
+const NEW_TABLES: Format["tables"] = {
+  jobs: {
+    columns: { id: "bigint", parts: "longtext", done: "bigint", "total?": "bigint" },
+    primaryKey: ["id"],
+  },
+  tombstones: { columns: { hash: HASH, banned: "flag", discounted: "flag" }, primaryKey: ["hash"] },
+  registration_counts: {
+    columns: { registrant: HASH, started_at: "bigint", count: "int" },
+    primaryKey: ["registrant"],
+    indexes: { by_time: ["started_at"] },
+  },
+};
+
+const tablesIn = (byTable: Partial<Record<TableName, unknown>>): TableName[] =>
+  Object.keys(byTable) as TableName[];
+const bareName = (column: string): string => column.replace("?", "");
+
+function altered(table: TableName): [TableName, TableDefinition] {
+  const before = FORMAT_2.tables[table]!;
+  const kept = Object.entries(before.columns).filter(
+    ([name]) => !DROPPED_COLUMNS[table]?.includes(bareName(name)),
+  );
+  return [table, { ...before, columns: { ...Object.fromEntries(kept), ...ADDED_COLUMNS[table] } }];
+}
+
+function steps(ddl: Ddl, layout: Layout): FormatStep[] {
+  const { tables } = layout.names;
+  const name = (table: TableName): string => ddl.name(tables[table]);
+  const addColumns = (table: TableName): string[] => {
+    const names = Object.keys(ADDED_COLUMNS[table] ?? {}).map(bareName);
+    const added = tableShape(layout, FORMAT_3, table).columns.filter((column) => names.includes(column.name));
+    return ddl.addColumns(
+      tables[table],
+      added.map((column) => (column.nullable ? column : { ...column, initial: 0 })),
+    );
+  };
+  return [
+    {
+      title: "stop servers of format 2 from writing",
+      statements: [`UPDATE ${name("store")} SET format = 3`],
+    },
+    {
+      title: "add the columns for merges and privacy",
+      statements: tablesIn(ADDED_COLUMNS).flatMap(addColumns),
+    },
+    {
+      title: "create the tables for jobs, tombstones and registrations",
+      statements: tablesIn(NEW_TABLES).flatMap((table) =>
+        ddl.createTable(tableShape(layout, FORMAT_3, table)),
+      ),
+    },
+    {
+      title: "note public types and unfinished work",
+      statements: [
+        `UPDATE ${name("store")} SET had_public_type = 1
+  WHERE EXISTS (SELECT 1 FROM ${name("reaction_types")} WHERE public_reacters = 1)
+  OR EXISTS (SELECT 1 FROM ${name("events")} WHERE public_reacter = 1)`,
+        // No entry of the moderation log has the id 0, or that of a reacter, so these jobs can take those.
+        `INSERT INTO ${name("jobs")} (id, parts, done)
+  SELECT 0, '[{"kind":"reweigh"}]', 0 FROM ${name("store")} WHERE reweighed_through IS NOT NULL`,
+        `INSERT INTO ${name("jobs")} (id, parts, done)
+  SELECT DISTINCT u.id, CONCAT('[{"kind":"discount","id":', u.id, '}]'), 0
+  FROM ${name("reactions")} x JOIN ${name("reacters")} u ON u.id = x.reacter_id
+  WHERE x.is_uncounted <> u.reactions_discounted`,
+      ],
+    },
+    {
+      title: "drop the columns that nothing reads",
+      statements: tablesIn(DROPPED_COLUMNS).flatMap((table) =>
+        DROPPED_COLUMNS[table]!.map((column) => ddl.dropColumn(tables[table], column)),
+      ),
+    },
+  ];
+}
+
+export const FORMAT_3: Format = {
+  number: 3,
+  tables: { ...Object.fromEntries(tablesIn(FORMAT_2.tables).map(altered)), ...NEW_TABLES },
+  steps,
+};

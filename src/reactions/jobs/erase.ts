@@ -1,0 +1,128 @@
+/** Deletes a reactant, a reacter or a reaction type, with its reactions. Each gives false if there was none. */
+import { randomUUID } from "node:crypto";
+import { anyOf, identifier, sql } from "../../database/sql.js";
+import { PlauditError, quoted } from "../../domain/errors.js";
+import { checkNoFormulaNames } from "../../domain/formula/saved.js";
+import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
+import type { Writer } from "../write/writer.js";
+import { record } from "./moderation-log.js";
+import type { JobKind } from "./step.js";
+
+export function deleteReactant({ jobs, store }: Writer, ref: Ref, reason: string | null): Promise<boolean> {
+  return jobs.run([{ reactant: ref }], (ledger) => {
+    const reactant = ledger.reactant(ref);
+    if (!reactant) return { result: false };
+    const entryId = record(store, ledger, "DELETE_REACTANT", { reason, reactants: [ref] });
+    return { result: true, entryId, parts: [{ kind: "deleteReactant", id: reactant.id }] };
+  });
+}
+
+export const deletingReactant: JobKind = {
+  holder: "reactant",
+  deletes: true,
+  async step(step) {
+    const reactant = await step.reactant();
+    const { isLast } = await step.take("event");
+    if (isLast) step.ledger.deleteReactant(reactant);
+    return isLast;
+  },
+};
+
+export async function deleteReacter(
+  { jobs, store }: Writer,
+  ref: Ref,
+  { keepReactions, reason }: { keepReactions: boolean; reason: string | null },
+): Promise<boolean> {
+  const found = await jobs.run([{ reacter: ref }], (ledger) => {
+    const reacter = ledger.reacter(ref);
+    if (!reacter) return { result: false };
+    const entryId = record(store, ledger, "DELETE_REACTER", { reason, reacters: [reacter] });
+    const kind = keepReactions ? "anonymizeReacter" : "deleteReacter";
+    return { result: true, entryId, parts: [{ kind, id: reacter.id }] };
+  });
+  await store.database.purgeDeleted?.();
+  return found;
+}
+
+export const deletingReacter: JobKind = {
+  holder: "reacter",
+  deletes: true,
+  async step(step) {
+    const reacter = await step.reacter();
+    const isLast = (await step.take("nameless")).isLast && (await step.handOver(reacter, null));
+    if (isLast) step.ledger.deleteReacter(reacter);
+    return isLast;
+  },
+};
+
+/** Puts a random alias in place of the key, so that no reaction is added, and then clears the reactions' added columns. */
+export const anonymizing: JobKind = {
+  holder: "reacter",
+  deletes: true,
+  async step(step) {
+    const { ledger } = step;
+    const { reacters, reactions } = step.store.layout.extra;
+    let reacter = await step.reacter();
+    if (reacter.type !== ERASED_TYPE) {
+      if (!(await step.handOver(reacter, null))) return false;
+      ledger.deleteReacter(reacter);
+      const alias = { type: ERASED_TYPE, key: randomUUID() };
+      const blank = { retired: false, banned: false, registeredAt: null, extra: reacters.patch(null) };
+      reacter = ledger.saveReacter({ ...reacter, ...alias, ...blank });
+    }
+    const hasExtra = anyOf(reactions.names.map((name) => sql`x.${identifier(name)} IS NOT NULL`));
+    const isLast =
+      reactions.names.length === 0 ||
+      (await step.rewrite(hasExtra, ({ reactant, reaction }) =>
+        ledger.updateReaction(reacter, reactant, reaction, { extra: reactions.patch(null) }, "event"),
+      ));
+    // Lists change wherever they reacted. Raising only those versions would show where that was.
+    ledger.touchAll();
+    return isLast;
+  },
+};
+
+export interface TypeDeletion {
+  readonly deleteReactions: boolean;
+  /** Undefined keeps it off the record. */
+  readonly reason?: string | null;
+}
+
+export function deleteReactionType(
+  { jobs, store }: Writer,
+  name: string,
+  { deleteReactions, reason }: TypeDeletion,
+): Promise<boolean> {
+  return jobs.run([], async (ledger, transaction) => {
+    const type = ledger.catalog.find(name);
+    if (!type) return { result: false };
+    const any = sql`SELECT 1 FROM ${store.layout.tables.reactions} WHERE type_id = ${type.id} LIMIT 1`;
+    if (!deleteReactions && (await transaction.query(any)).length > 0) {
+      throw new PlauditError(
+        "CONFLICT",
+        `${quoted(type.name)} has reactions. Set deleteReactions to delete them with it.`,
+      );
+    }
+    const entryId =
+      reason === undefined
+        ? undefined
+        : record(store, ledger, "DELETE_REACTION_TYPE", { reason, reactionType: type.name });
+    return { result: true, entryId, parts: [{ kind: "deleteType", id: type.id }] };
+  });
+}
+
+export const deletingType: JobKind = {
+  holder: "type",
+  deletes: true,
+  async step(step) {
+    const { ledger } = step;
+    const { tables } = step.store.layout;
+    const type = ledger.catalog.withId(step.part.id!)!;
+    checkNoFormulaNames(ledger.catalog, type);
+    if (!(await step.take("event")).isLast) return false;
+    // Only a counter that has drifted is left by now.
+    ledger.writes.push(sql`DELETE FROM ${tables.reaction_counters} WHERE type_id = ${type.id}`);
+    ledger.changeCatalog(sql`DELETE FROM ${tables.reaction_types} WHERE id = ${type.id}`);
+    return true;
+  },
+};

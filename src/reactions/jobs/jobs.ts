@@ -1,0 +1,174 @@
+/**
+ * Runs the changes that are too long for one transaction. A job is stored in the transaction that accepts it, and each
+ * step stores how far it has got, under the write lock. So any process can take the next step, and two that work on
+ * one job merely share its steps. A job that fits into the transaction that accepts it is never stored.
+ */
+import type { Transaction } from "../../database/database.js";
+import { PlauditError } from "../../domain/errors.js";
+import type { Need } from "../write/ledger-loading.js";
+import type { Ledger } from "../write/ledger.js";
+import { StepSize } from "../write/step-size.js";
+import type { Writer } from "../write/writer.js";
+import { KINDS } from "./kinds.js";
+import { countReactions, JobStep, type JobPart } from "./step.js";
+import { readJobs, saveJob, type Job } from "./stored-jobs.js";
+
+/** A part takes a few queries even if it finds nothing to do, which cost about as much as this many rows. */
+const ROWS_PER_PART = 10;
+
+/** What is left to do of a change that has been accepted. */
+export interface Accepted<Result> {
+  readonly result: Result;
+  /** They run in order. */
+  readonly parts?: readonly JobPart[];
+  /** The id of its entry in the moderation log. */
+  readonly entryId?: number | undefined;
+}
+
+/** Undoes an acceptance that named something which that job is deleting. */
+class AwaitsDeletion extends Error {
+  constructor(readonly job: Job) {
+    super();
+  }
+}
+
+function subjectsOf({ kind, id, targetId }: JobPart): string[] {
+  return [id, targetId].flatMap((it) => (it === undefined ? [] : `${KINDS[kind].holder} ${it}`));
+}
+
+function overlapping(jobs: readonly Job[], parts: readonly JobPart[], of = subjectsOf): Job[] {
+  const subjects = new Set(parts.flatMap(subjectsOf));
+  return jobs.filter((job) => job.parts.flatMap(of).some((subject) => subjects.has(subject)));
+}
+
+const deletedBy = (part: JobPart): string[] => (KINDS[part.kind].deletes ? subjectsOf(part).slice(0, 1) : []);
+
+export class Jobs {
+  /** The jobs that this process is working on, by id. */
+  private readonly running = new Map<number, Promise<void>>();
+  /** What `resumeStalled` found when it last looked. */
+  private lastSeen: Set<string> | undefined;
+
+  constructor(private readonly writer: Writer) {}
+
+  /**
+   * Accepts a change and resolves when its job has finished. Under the lock, `accept` refuses the change by throwing,
+   * or does what must hold at once and names the rest. Like any task it may run more than once.
+   */
+  async run<Result>(
+    needs: readonly Need[],
+    accept: (ledger: Ledger, transaction: Transaction) => Accepted<Result> | Promise<Accepted<Result>>,
+  ): Promise<Result> {
+    let accepted: { result: Result; job?: Job | undefined };
+    try {
+      accepted = await this.writer.task(needs, async (ledger, transaction) => {
+        const { result, parts = [], entryId } = await accept(ledger, transaction);
+        if (parts.length === 0) return { result };
+        const job = { id: entryId ?? ledger.nextId(), parts, done: 0, total: null };
+        return { result, job: await this.begin(job, ledger, transaction) };
+      });
+    } catch (error) {
+      if (!(error instanceof AwaitsDeletion)) throw error;
+      await this.finish(error.job);
+      return this.run(needs, accept);
+    }
+    if (accepted.job) await this.finish(accepted.job).catch(explainUnfinished);
+    return accepted.result;
+  }
+
+  /** Finishes every job that is stored now. */
+  finishAll(): Promise<void> {
+    return this.finishEach(() => true);
+  }
+
+  /**
+   * For a long-running process to call now and then. The first call finishes every stored job. A later one leaves a
+   * job to the process that is working on it, and takes over only those that have not moved since the call before.
+   */
+  resumeStalled(): Promise<void> {
+    const [before, seen] = [this.lastSeen, (this.lastSeen = new Set<string>())];
+    return this.finishEach((job) => {
+      const state = JSON.stringify(job);
+      seen.add(state);
+      return !this.running.has(job.id) && (before?.has(state) ?? true);
+    });
+  }
+
+  /** A job that fails holds up only those that wait for it. */
+  private async finishEach(isWanted: (job: Job) => boolean): Promise<void> {
+    const { store } = this.writer;
+    const errors: unknown[] = [];
+    for (const job of (await readJobs(store, store.database)).filter(isWanted))
+      await this.finish(job).catch((error: unknown) => errors.push(error));
+    if (errors.length > 0) throw errors[0];
+  }
+
+  /** Takes the first step if no other job is in the way, and stores what is left. Gives that, if there is any. */
+  private async begin(job: Job, ledger: Ledger, transaction: Transaction): Promise<Job | undefined> {
+    const { store } = this.writer;
+    const others = await readJobs(store, transaction);
+    const [deletion] = overlapping(others, job.parts, deletedBy);
+    if (deletion) throw new AwaitsDeletion(deletion);
+    // A ledger keeps the types that it was opened with, so a step must not follow a change to them.
+    const mustWait =
+      overlapping(others, job.parts).length > 0 || ledger.state.typesVersion !== ledger.catalog.version;
+    const left = mustWait ? job : await this.advance(job, ledger, transaction, new StepSize().rows);
+    if (left.parts.length === 0) return undefined;
+    ledger.writes.push(saveJob(store, left));
+    return left;
+  }
+
+  private finish(job: Job): Promise<void> {
+    const finishing = this.running.get(job.id) ?? this.work(job).finally(() => this.running.delete(job.id));
+    this.running.set(job.id, finishing);
+    return finishing;
+  }
+
+  private async work(job: Job): Promise<void> {
+    const { writer } = this;
+    const { store } = writer;
+    const older = (await readJobs(store, store.database)).filter(({ id }) => id < job.id);
+    for (const earlier of overlapping(older, job.parts)) await this.finish(earlier);
+    const total = job.total ?? job.done + (await this.estimate(job.parts));
+    const size = new StepSize();
+    for (let isFinished = false; !isFinished;) {
+      isFinished = await writer.step(size, [], async (ledger, transaction, rows) => {
+        const [stored] = await readJobs(store, transaction, job.id);
+        if (!stored) return true;
+        const left = await this.advance({ ...stored, total }, ledger, transaction, rows);
+        ledger.writes.push(saveJob(store, left));
+        return left.parts.length === 0;
+      });
+    }
+  }
+
+  private estimate([first, ...rest]: readonly JobPart[]): Promise<number> {
+    const { store } = this.writer;
+    const ids = [first, ...rest].flatMap((part) => (part?.kind === first?.kind ? (part?.id ?? []) : []));
+    if (!first || ids.length === 0) return Promise.resolve(0);
+    return store.database.scan((snapshot) => countReactions(store, snapshot, KINDS[first.kind].holder, ids));
+  }
+
+  /** Takes one step of about that many rows, and gives what is left of the job. */
+  private async advance(job: Job, ledger: Ledger, transaction: Transaction, rows: number): Promise<Job> {
+    const parts = [...job.parts];
+    const kind = parts[0]?.kind;
+    let [done, spent] = [job.done, 0];
+    // The tables do not show what the ledger has decided, so a part of another kind, which may build on that, waits.
+    while (parts[0] && parts[0].kind === kind && spent < rows) {
+      const step = new JobStep(this.writer.store, ledger, transaction, rows - spent, parts[0], KINDS[kind]);
+      const isFinished = await step.run();
+      done += step.rowsDone;
+      spent += step.rowsDone + ROWS_PER_PART;
+      if (!isFinished) return { ...job, parts: parts.with(0, step.part), done };
+      parts.shift();
+    }
+    return { ...job, parts, done };
+  }
+}
+
+function explainUnfinished(error: unknown): never {
+  if (!(error instanceof PlauditError)) throw error;
+  const advice = "The change was accepted, and a running server finishes it as soon as it can.";
+  throw new PlauditError(error.code, `${error.message} ${advice}`, { cause: error.cause });
+}

@@ -1,0 +1,17 @@
+/** Every kind of work that a job can be made of. The names are stored, so they cannot change. */
+import { anonymizing, deletingReactant, deletingReacter, deletingType } from "./erase.js";
+import { mergingReactants } from "./merge-reactants.js";
+import { mergingReacters } from "./merge-reacters.js";
+import { discounting } from "./moderate.js";
+import { reweighing } from "./reweigh.js";
+
+export const KINDS = {
+  discount: discounting,
+  mergeReactants: mergingReactants,
+  mergeReacters: mergingReacters,
+  deleteReactant: deletingReactant,
+  deleteReacter: deletingReacter,
+  anonymizeReacter: anonymizing,
+  deleteType: deletingType,
+  reweigh: reweighing,
+};

@@ -1,0 +1,70 @@
+/** Moves one reacter's reactions, reactants and flags to another: by an admin's merge, or by a user's claim of a guest. */
+import { badInput } from "../../domain/errors.js";
+import { isClosed } from "../../domain/model.js";
+import { GUEST_TYPE, sameRef, type Ref } from "../../domain/refs.js";
+import { checkNotRetired } from "../write/reacting.js";
+import { asOwner, reacterFor, REGISTER_ANYTHING, type AutoRegistration } from "../write/registering.js";
+import { checkNotBanned } from "../write/rules.js";
+import type { Writer } from "../write/writer.js";
+import { record } from "./moderation-log.js";
+import { moveReactions } from "./moving.js";
+import type { JobKind, JobPart } from "./step.js";
+
+/** With `claimant`, which is what that user may register, it is a claim. */
+export async function mergeReacters(
+  { jobs, store }: Writer,
+  { from, into, reason }: { from: Ref; into: Ref; reason: string | null },
+  claimant: AutoRegistration | undefined,
+): Promise<void> {
+  if (sameRef(from, into)) throw badInput("A reacter cannot be merged into itself. Name two different ones.");
+  const ruled = claimant !== undefined;
+  const isGuest = from.type === GUEST_TYPE;
+  await jobs.run([{ reacter: from }, { reacter: into }], (ledger) => {
+    if (ruled) checkNotBanned(ledger, into);
+    if (!isGuest && !ledger.reacter(from) && !ledger.tombstone("reacter", from)) return { result: undefined };
+    const source = reacterFor(store.layout, ledger, from, REGISTER_ANYTHING);
+    const before = reacterFor(store.layout, ledger, into, claimant ?? REGISTER_ANYTHING);
+    checkNotRetired(before);
+    // A guest's row stays behind, retired: its token is valid for a while yet.
+    if (isGuest) ledger.saveReacter({ ...source, retired: true });
+
+    // A claim that is merely repeated must not bring back a flag that an admin has since lifted.
+    const banned = (!source.retired && source.banned && !before.banned) || null;
+    const discounted = (!source.retired && source.discounted && !before.discounted) || null;
+    ledger.saveReacter({
+      ...before,
+      banned: banned ?? before.banned,
+      discounted: discounted ?? before.discounted,
+    });
+    // Claims are many, so only one that passes a flag on is recorded.
+    const entryId =
+      !ruled || banned || discounted
+        ? record(store, ledger, "MERGE_REACTERS", { reason, banned, discounted, reacters: [source, before] })
+        : undefined;
+    const parts: JobPart[] = [{ kind: "mergeReacters", id: source.id, targetId: before.id, ruled }];
+    if (discounted) parts.push({ kind: "discount", id: before.id });
+    return { result: undefined, entryId, parts };
+  });
+}
+
+/**
+ * The target wins each clash. In a claim, a reaction that they could not have given themselves goes too, or a guest
+ * would be a way round every rule. What has closed keeps its result.
+ */
+export const mergingReacters: JobKind = {
+  holder: "reacter",
+  deletes: true,
+  async step(step) {
+    const { ledger, part } = step;
+    const [source, reacter] = [await step.reacter(), await step.reacter(part.targetId)];
+    const { taken, isLast } = await step.take("event");
+    await moveReactions(
+      step,
+      taken.map(({ reactant, reaction }) => ({ reacter, reactant, reaction, type: ledger.typeOf(reaction) })),
+      ({ reactant }) => part.ruled === true && !isClosed(reactant, ledger.now),
+    );
+    if (!isLast || !(await step.handOver(source, asOwner(reacter)))) return false;
+    if (source.type !== GUEST_TYPE) ledger.deleteReacter(source);
+    return true;
+  },
+};

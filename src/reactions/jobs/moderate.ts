@@ -1,0 +1,52 @@
+/** Bans and discounts reacters, and undoes that. The flags change at once, and a job makes the reactions follow. */
+import { sql } from "../../database/sql.js";
+import type { ReacterRecord } from "../../domain/model.js";
+import type { Moderation } from "../../domain/moderation.js";
+import { refId, type Ref } from "../../domain/refs.js";
+import { reacterFor, REGISTER_ANYTHING } from "../write/registering.js";
+import type { Writer } from "../write/writer.js";
+import { record } from "./moderation-log.js";
+import type { JobKind, JobPart } from "./step.js";
+
+/** Makes a reacter's reactions count, or not, as their flag says at each step. */
+export const discounting: JobKind = {
+  holder: "reacter",
+  async step(step) {
+    const reacter = await step.reacter();
+    return step.rewrite(sql`x.is_uncounted <> ${Number(reacter.discounted)}`, ({ reactant, reaction }) =>
+      step.ledger.updateReaction(reacter, reactant, reaction, {}, "event"),
+    );
+  },
+};
+
+const discountOf = ({ id }: ReacterRecord): JobPart => ({ kind: "discount", id });
+
+/** For a reacter whose flag an import has set. */
+export function applyDiscount({ jobs }: Writer, ref: Ref): Promise<void> {
+  return jobs.run([{ reacter: ref }], (ledger) => {
+    const reacter = ledger.reacter(ref);
+    return { result: undefined, parts: reacter ? [discountOf(reacter)] : [] };
+  });
+}
+
+/** Gives each reacter's record as the flags left it, or undefined for one that is not registered and got no flag. */
+export function moderateReacters(
+  { jobs, store }: Writer,
+  refs: readonly Ref[],
+  change: Pick<Moderation<never>, "banned" | "discounted" | "reason">,
+): Promise<(ReacterRecord | undefined)[]> {
+  const { banned, discounted, reason } = change;
+  const distinct = [...new Map(refs.map((ref) => [refId(ref), ref])).values()];
+  const needs = distinct.map((reacter) => ({ reacter }));
+  return jobs.run(needs, (ledger) => {
+    const reacters = distinct
+      .filter((ref) => banned || discounted || ledger.reacter(ref) || ledger.tombstone("reacter", ref))
+      .map((ref) => reacterFor(store.layout, ledger, ref, REGISTER_ANYTHING));
+    for (const it of reacters)
+      ledger.saveReacter({ ...it, banned: banned ?? it.banned, discounted: discounted ?? it.discounted });
+    const result = refs.map((ref) => ledger.reacter(ref));
+    if (reacters.length === 0 || (banned ?? discounted ?? reason) === null) return { result };
+    const entryId = record(store, ledger, "MODERATE_REACTERS", { ...change, reacters });
+    return { result, entryId, parts: discounted === null ? [] : reacters.map(discountOf) };
+  });
+}

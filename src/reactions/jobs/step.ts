@@ -1,0 +1,231 @@
+/**
+ * One step of a job, which goes through the reactions of a reactant, a reacter or a type: their holder.
+ *
+ * The events must not tell outsiders which reactions came together. So the private ones go first, apart from the
+ * public ones, and those of each step are shuffled. If a reacter has a public reaction, its event would give their
+ * name to the whole run, so outsiders get no event for their private ones.
+ */
+import type { Owner, ReactantRecord, ReacterRecord, ReactionRecord } from "../../domain/model.js";
+import type { Queryable, Transaction } from "../../database/database.js";
+import type { CountedReactantRow } from "../../storage/records.js";
+import type { ReacterRow } from "../../storage/entities/reacter.js";
+import type { ReactionRow } from "../../storage/entities/reaction.js";
+import { allOf, identifier, isIn, sql, type Sql } from "../../database/sql.js";
+import type { Store } from "../../storage/store.js";
+import { adoptReactants, adoptReacters } from "../write/ledger-loading.js";
+import type { Announcement, Ledger } from "../write/ledger.js";
+import type { KINDS } from "./kinds.js";
+
+/** For each kind of holder: its column, and an index that lists its reactions in the order of another column. */
+const WALKS = {
+  reactant: { column: "reactant_id", index: "by_reactant", order: "created_at" },
+  reacter: { column: "reacter_id", index: "once", order: "reactant_id" },
+  type: { column: "type_id", index: "by_time", order: "created_at" },
+} as const;
+
+/** A step looks at this many index entries for each reaction that it has time to take. */
+const ENTRIES_PER_REACTION = 20;
+/** A reacter with more reactions than this is taken to have a public one, as finding out would hold the lock too long. */
+const MAX_SEARCHED = 2000;
+
+export interface Taken {
+  readonly reactant: ReactantRecord;
+  readonly reaction: ReactionRecord;
+}
+
+type Holder = keyof typeof WALKS;
+
+/** A piece of a job, as it is stored. */
+export interface JobPart {
+  readonly kind: keyof typeof KINDS;
+  /** The holder's id. A part that goes through the whole store has none. */
+  readonly id?: number;
+  /** For a merge: the id of the holder that gets the reactions. */
+  readonly targetId?: number;
+  /** Whether a reaction that it moves is held to the rules. */
+  readonly ruled?: boolean;
+  /** Where it goes on, in its index's order. */
+  position?: number | "end";
+  /** Whether outsiders get none of its private events. */
+  withholds?: boolean;
+}
+
+export interface JobKind {
+  readonly holder: Holder;
+  /** Whether its holder may be gone afterwards. A change that names that holder is accepted only then. */
+  readonly deletes?: true;
+  /** Does the next `step.rows` rows or so. True if nothing is left. */
+  step(step: JobStep): Promise<boolean>;
+}
+
+export async function countReactions(
+  { layout }: Store,
+  from: Queryable,
+  holder: Holder,
+  ids: readonly number[],
+): Promise<number> {
+  const [row] = await from.query<{ count: number }>(
+    sql`SELECT COUNT(*) AS count FROM ${layout.tables.reactions} WHERE ${isIn(identifier(WALKS[holder].column), ids)}`,
+  );
+  return row?.count ?? 0;
+}
+
+function withId<Record extends { id: number }>(
+  { stored, changed }: { stored: Map<string, Record>; changed: Map<string, Record | undefined> },
+  id: number | undefined,
+): Record | undefined {
+  return [...changed.values(), ...stored.values()].find((record) => record?.id === id);
+}
+
+export class JobStep {
+  /** A copy, which the step updates for the next one. */
+  readonly part: JobPart;
+  rowsDone = 0;
+  private readonly holder: Holder;
+
+  constructor(
+    readonly store: Store,
+    readonly ledger: Ledger,
+    readonly transaction: Transaction,
+    readonly rows: number,
+    part: JobPart,
+    private readonly kind: JobKind,
+  ) {
+    this.part = { ...part };
+    this.holder = kind.holder;
+  }
+
+  /** True if the part is finished. */
+  async run(): Promise<boolean> {
+    const { ledger, part } = this;
+    if (this.holder !== "reacter") return this.kind.step(this);
+    const firstEvent = ledger.events.length;
+    part.withholds ??= await this.mayHavePublicReaction();
+    const isFinished = await this.kind.step(this);
+    part.withholds ||= ledger.events.slice(firstEvent).some((event) => event.publicReacter);
+    if (part.withholds) ledger.withholdEvents(firstEvent);
+    return isFinished;
+  }
+
+  async reactant(id = this.part.id): Promise<ReactantRecord> {
+    const { store, ledger, transaction } = this;
+    const known = withId(ledger.reactants, id);
+    if (known) return known;
+    adoptReactants(
+      store,
+      ledger,
+      await transaction.query(store.records.selectReactants(sql`r.id = ${id ?? null}`)),
+    );
+    return withId(ledger.reactants, id) ?? missing("reactant", id);
+  }
+
+  async reacter(id = this.part.id): Promise<ReacterRecord> {
+    return (
+      withId(this.ledger.reacters, id) ??
+      (await this.reacters([id ?? 0])).get(id ?? 0) ??
+      missing("reacter", id)
+    );
+  }
+
+  /** Puts these reacters into the ledger, and gives them as they are stored. */
+  async reacters(ids: readonly number[]): Promise<Map<number, ReacterRecord>> {
+    const { store, ledger, transaction } = this;
+    const rows = await transaction.query<ReacterRow>(store.records.selectReacters(isIn(sql`u.id`, ids)));
+    adoptReacters(store, ledger, rows);
+    return new Map(store.records.reacters(rows).map((reacter) => [reacter.id, reacter]));
+  }
+
+  /** Removes the holder's next reactions, and gives them with their reactants. */
+  async take(announcement: Announcement): Promise<{ taken: Taken[]; isLast: boolean }> {
+    const { publicIds, privateIds } = this.ledger.catalog;
+    const privateFirst = this.holder !== "type" && publicIds.length > 0;
+    let rows = privateFirst ? await this.pass(isIn(sql`x.type_id`, privateIds)) : [];
+    const takesAny = !privateFirst || (rows.length === 0 && this.part.position === "end");
+    if (takesAny) rows = await this.select<ReactionRow>(allOf(), sql`LIMIT ${this.rows}`);
+    const taken = await this.adopt(rows);
+    for (const { reactant, reaction } of taken) this.ledger.removeReaction(reactant, reaction, announcement);
+    return { taken, isLast: takesAny && rows.length < this.rows };
+  }
+
+  /** Hands `change` the holder's next reactions `x` that meet the condition, which it must end. True after the last. */
+  async rewrite(condition: Sql, change: (taken: Taken) => void): Promise<boolean> {
+    for (const taken of await this.adopt(await this.pass(condition))) change(taken);
+    return this.part.position === "end";
+  }
+
+  /** Gives the next reactants that a reacter owns to another, or to nobody. True after the last. */
+  async handOver({ id }: ReacterRecord, owner: Owner | null): Promise<boolean> {
+    const { store, ledger, transaction, rows: limit } = this;
+    const rows = await transaction.query<CountedReactantRow>(
+      sql`${store.records.selectReactants(sql`r.owning_reacter_id = ${id}`)} LIMIT ${limit}`,
+    );
+    adoptReactants(store, ledger, rows);
+    for (const { type, reactant_key: key } of rows)
+      ledger.saveReactant({ ...ledger.reactant({ type, key })!, owner });
+    return rows.length < limit;
+  }
+
+  private async mayHavePublicReaction(): Promise<boolean> {
+    const { store, part } = this;
+    const { publicIds } = this.ledger.catalog;
+    if (publicIds.length === 0) return false;
+    const areTheirs = isIn(sql`x.reacter_id`, [part.id ?? [], part.targetId ?? []].flat());
+    const rows = await this.transaction.query<{ type_id: number }>(sql`SELECT x.type_id
+      FROM ${store.layout.tables.reactions} x ${store.useIndex("reactions", "once")}
+      WHERE ${areTheirs} LIMIT ${MAX_SEARCHED + 1}`);
+    return rows.length > MAX_SEARCHED || rows.some((row) => publicIds.includes(row.type_id));
+  }
+
+  /** Puts the reactions and their reactants into the ledger, and gives them shuffled. */
+  private async adopt(rows: readonly ReactionRow[]): Promise<Taken[]> {
+    const { store, ledger, transaction } = this;
+    const { records, cipher } = store;
+    if (rows.length === 0) return [];
+    this.rowsDone += rows.length;
+    const reactions = rows
+      .map((row) => ({ reaction: records.reaction(row), order: cipher.reactionIds.encrypt(row.id) }))
+      .sort((a, b) => (a.order < b.order ? -1 : 1))
+      .map(({ reaction }) => reaction);
+    const ids = reactions.map(({ reactantId }) => reactantId);
+    adoptReactants(
+      store,
+      ledger,
+      await transaction.query<CountedReactantRow>(records.selectReactants(isIn(sql`r.id`, ids))),
+    );
+    ledger.adoptReactions(reactions);
+    const byId = new Map(Array.from(ledger.reactants.stored.values(), (reactant) => [reactant.id, reactant]));
+    return reactions.map((reaction) => {
+      const reactant = byId.get(reaction.reactantId);
+      if (!reactant) throw new Error(`Reaction ${reaction.id} has a reactant that does not exist.`);
+      return { reactant, reaction };
+    });
+  }
+
+  /** The next reactions that meet the condition. The step must change them so that they no longer do. */
+  private async pass(condition: Sql): Promise<ReactionRow[]> {
+    const { rows: limit, part } = this;
+    if (part.position === "end") return [];
+    const { order } = WALKS[this.holder];
+    const column = sql`x.${identifier(order)}`;
+    const onward = sql`${column} >= ${part.position ?? Number.MIN_SAFE_INTEGER}`;
+    // Without an end, one step could pass over any number of other reactions.
+    const farthest = sql`LIMIT 1 OFFSET ${limit * ENTRIES_PER_REACTION}`;
+    const [end] = await this.select<{ at: number }>(onward, farthest, sql`${column} AS at`);
+    const within = allOf(onward, end && sql`${column} <= ${end.at}`, condition);
+    const rows = await this.select<ReactionRow>(within, sql`LIMIT ${limit}`);
+    part.position = rows[limit - 1]?.[order] ?? (end ? end.at + 1 : "end");
+    return rows;
+  }
+
+  private select<Row>(where: Sql, limit: Sql, columns = this.store.records.reactionColumns): Promise<Row[]> {
+    const { store } = this;
+    const { column, index, order } = WALKS[this.holder];
+    return this.transaction.query(sql`SELECT ${columns}
+      FROM ${store.layout.tables.reactions} x ${store.useIndex("reactions", index)}
+      WHERE x.${identifier(column)} = ${this.part.id ?? null} AND ${where} ORDER BY x.${identifier(order)} ${limit}`);
+  }
+}
+
+function missing(role: string, id: number | undefined): never {
+  throw new Error(`A job names the ${role} ${id}, which does not exist.`);
+}
