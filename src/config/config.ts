@@ -169,7 +169,9 @@ const limits = section({
   maxPageSize: positive.default(100),
   maxBatchSize: positive.default(1000),
   maxDepth: positive.default(12),
-  maxCost: positive.default(50_000),
+  maxCost: positive.default(20_000),
+  /** The same for staff, who get `maxCost` if that is more. */
+  maxStaffCost: positive.default(200_000),
   maxReadMs: positive.overwrite(fitTimer).default(10_000),
   maxRankingMemoryMb: positive.default(1024),
   maxSubscriptionsPerSocket: positive.default(100),

@@ -78,6 +78,11 @@ export class Store {
     );
   }
 
+  /** How many reaction types there were when this process last read them. */
+  get reactionTypeCount(): number {
+    return this.cached?.all.length ?? 0;
+  }
+
   /** The reaction types. A caller that has read the state row passes its version, and usually saves a query. */
   async catalog(from: Queryable, knownVersion?: number): Promise<Catalog> {
     const version = knownVersion ?? (await this.state(from)).typesVersion;

@@ -6,12 +6,7 @@ import { backends, cleanUp, sqlite } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { on, REACT, REACT_MANY, SAVE_TYPE, votes } from "../support/operations.js";
 import { startServer } from "../support/server.js";
-import { http, transports } from "../support/transports.js";
-
-const times = (count, part) => Array.from({ length: count }, (_, at) => part(at)).join(" ");
-const refs = Array.from({ length: 100 }, (_, key) => ({ type: "Post", key }));
-const overHundred = (selection) =>
-  `query ($refs: [ReactantRef!]!) { reactants(refs: $refs) { ${selection} } }`;
+import { http } from "../support/transports.js";
 
 /** The share of the work's time that the slowest vote beside it took. Near 1, the work held every vote up. */
 async function longestWaitDuring(server, work) {
@@ -27,35 +22,6 @@ async function longestWaitDuring(server, work) {
   await working;
   return longest / (performance.now() - started);
 }
-
-describe.each(transports)("over $name", (transport) => {
-  test.each([
-    ["a response of 490,000 values", overHundred(times(4900, (at) => `a${at}: hidden`))],
-    ["9,000 errors", overHundred(times(90, (at) => `a${at}: counter(type: "Nope") { count }`))],
-    [
-      "a document of 59,000 tokens",
-      `${overHundred("key").slice(0, -1)} ${times(72, (at) => `a${at}: reactants(refs: [${times(100, (key) => `{ type: "Post" key: ${key} }`)}]) { key }`)} }`,
-    ],
-  ])("votes go on during %s", async (_what, query) => {
-    // Beside the votes it gets a quarter of the time, which on a slow machine would bring it to the usual deadline.
-    const server = await deployment(await sqlite.create(), { limits: { maxReadMs: 100_000 } }).serve();
-    // The client decodes the answer in this process, so it is kept small by being thrown away over HTTP.
-    const ask = () =>
-      transport === http
-        ? fetch(server.url, {
-            method: "POST",
-            headers: { "content-type": "application/json" },
-            body: JSON.stringify({ query, variables: { refs } }),
-          }).then(async (response) =>
-            expect((await response.arrayBuffer()).byteLength).toBeGreaterThan(50_000),
-          )
-        : transport
-            .as(server.url)
-            .request(query, { refs })
-            .then(({ data }) => expect(data.reactants).toHaveLength(100));
-    expect(await longestWaitDuring(server, ask)).toBeLessThan(0.5);
-  });
-});
 
 describe.each(backends)("on $name", (backend) => {
   test("votes go on while eight streams resume with a filter that matches almost nothing", async () => {
@@ -140,50 +106,4 @@ test("a message of too many JSON values is refused unread, unless it is an admin
   const closed = new Promise((resolve) => socket.client.on("closed", resolve));
   socket.subscribe("{ eventCursor }", many);
   expect(await closed).toMatchObject({ code: 1009, reason: expect.stringMatching(/^LIMIT_EXCEEDED/) });
-});
-
-const WIDE = Object.fromEntries(Array.from({ length: 7000 }, (_, at) => [`k${at}`, 0]));
-
-test.each([
-  ["a reference", { type: "Post", key: 1, ...WIDE }, /"k0" is not defined/],
-  ["a key", { type: "Post", key: WIDE }, /\$ref\.key/],
-])(
-  "an object of 7,000 members in place of %s is refused without being spelled out",
-  async (_what, ref, message) => {
-    const { url } = await startServer(sqlite);
-    const { errors } = await http
-      .as(url)
-      .request("query ($ref: ReactantRef!) { reactant(ref: $ref) { key } }", { ref });
-    expect(errors).toMatchObject([
-      { message: expect.stringMatching(message), extensions: { code: "BAD_USER_INPUT" } },
-    ]);
-    expect(errors[0].message).not.toContain("k1");
-  },
-);
-
-test.each([
-  [
-    "a list of 7,000 keys",
-    'query ($filter: RankingFilter) { ranking(of: { type: "Post" }, filter: $filter) { totalCount } }',
-    { filter: { keys: Array(7000).fill(1) } },
-    /\$filter lists 7000/,
-  ],
-  [
-    "a long list in a fragment that many operations spread",
-    `${times(100, (at) => `query Q${at}($k: ID!) { ...F }`)}
-     fragment F on Query { ranking(of: { type: "Post" }, filter: { keys: [${"$k ".repeat(5000)}] }) { totalCount } }`,
-    {},
-    /values in its arguments/,
-  ],
-  [
-    "a response past 64 MiB",
-    `query ($refs: [ReactantRef!]!) { reactants(refs: $refs) { ${times(1000, (at) => `a${at}: key`)} } }`,
-    { refs: refs.map(({ type }) => ({ type, key: "🎉".repeat(191) })) },
-    /64 MiB/,
-  ],
-])("%s is refused, as no one step could take it", async (_what, query, variables, message) => {
-  const { url } = await deployment(await sqlite.create()).serve();
-  const outcome = await http.as(url).outcome(query, variables);
-  expect(outcome).toMatch(/^LIMIT_EXCEEDED/);
-  expect(outcome).toMatch(message);
 });

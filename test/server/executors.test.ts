@@ -1,6 +1,8 @@
-/** A document runs on graphql-js the first time and compiled afterwards, or in steps if it is costly. No client may be able to tell. */
-import { beforeAll, expect, test } from "@jest/globals";
-import { getIntrospectionQuery, graphqlSync } from "graphql";
+/** A document runs on graphql-js at first, and compiled once it has come often. No client may be able to tell. */
+import { beforeAll, expect, jest, test } from "@jest/globals";
+import { parse } from "graphql";
+import { Compiler } from "../../src/graphql/execution/compiler.js";
+import { Operation } from "../../src/graphql/execution/operation.js";
 import { apiSchema } from "../../src/graphql/schema.js";
 import { shared, sqlite } from "../support/backends.js";
 import { on, REACT, SAVE_TYPE, STAR } from "../support/operations.js";
@@ -110,20 +112,10 @@ let unseen = 0;
 /** The same document under a text that the server has not met. */
 const afresh = (query) => `${query} # ${unseen++}`;
 
-/** The same with a field that is skipped, and makes it count as costly. It goes last, to move no error's column. */
-function costly(query) {
-  const list = `[${'{ type: "Post", key: 1 }'.repeat(100)}]`;
-  const field = query.startsWith("mutation")
-    ? `registerReactants(inputs: ${list})`
-    : `reactants(refs: ${list})`;
-  const end = query.lastIndexOf("}", query.includes(" fragment ") ? query.indexOf(" fragment ") : undefined);
-  return `${query.slice(0, end)} padding: ${field} @skip(if: true) { a: counters { count } b: counters { count } c: counters { count } d: counters { count } }${query.slice(end)}`;
-}
-
 test.each(CASES.map(([query, ...sets]) => [query, sets] as const))("%s", async (query, sets) => {
   const repeated = afresh(query);
   const variableSets = sets.length > 0 ? sets : [{}];
-  await admin.request(repeated, variableSets[0]);
+  for (let run = 0; run < 2; run++) await admin.request(repeated, variableSets[0]);
   for (const variables of variableSets) {
     const interpreted = await admin.request(afresh(query), variables);
     // A null where none is allowed reaches neither executor.
@@ -134,7 +126,6 @@ test.each(CASES.map(([query, ...sets]) => [query, sets] as const))("%s", async (
     expect(JSON.stringify([variables, compiled], null, 1)).toBe(
       JSON.stringify([variables, interpreted], null, 1),
     );
-    expect([variables, await admin.request(costly(query), variables)]).toEqual([variables, interpreted]);
   }
 });
 
@@ -148,15 +139,22 @@ test("a subscription whose root has variables left out is pushed alike, once it 
   expect(pushes).toEqual([pushes[0], pushes[0], pushes[0]]);
 });
 
-test("introspection in steps describes the same schema", async () => {
-  const query = getIntrospectionQuery().replace(/\s+/g, " ");
-  const { data } = await admin.request(costly(query));
-  expect(data).toEqual(graphqlSync({ schema: apiSchema(), source: query }).data);
+test("only so much is compiled in a minute, however many documents come often", () => {
+  const clock = jest.spyOn(performance, "now").mockReturnValue(1);
+  const compiler = new Compiler();
+  const isCompiled = (round) => {
+    const document = parse(`{ ${Array.from({ length: 200 }, (_, at) => `a${round}_${at}: __typename`)} }`);
+    const operation = new Operation(apiSchema(), document, document.definitions[0]);
+    return [1, 2, 3].map(() => compiler.compiledFor(operation, {})).some(Boolean);
+  };
+  expect(Array.from({ length: 20 }, (_, round) => round).filter(isCompiled)).toHaveLength(7);
+  clock.mockReturnValue(60_001);
+  expect(isCompiled(20)).toBe(true);
 });
 
 test("on both, the mutations after one that failed do not run", async () => {
   const query = `mutation ($key: ID!) { a: ${like(1, "", "Nope")} { changed } b: ${like("$key")} { changed } }`;
-  for (const key of ["first", "second", "third"]) {
+  for (const key of ["first", "second", "third", "fourth"]) {
     expect(await admin.code(query, { key })).toBe("UNKNOWN_REACTION_TYPE");
     const { registered } = await admin.get(
       `{ reactant(ref: { type: "Post", key: "${key}" }) { registered } }`,

@@ -14,7 +14,14 @@ const WATCH = 'subscription { reactantsChanged(refs: [{ type: "Post", key: 1 }])
 let server;
 beforeAll(
   shared(async () => {
-    const limits = { maxBodyBytes: 4000, maxPageSize: 30, maxBatchSize: 5, maxDepth: 5, maxCost: 1000 };
+    const limits = {
+      maxBodyBytes: 4000,
+      maxPageSize: 30,
+      maxBatchSize: 5,
+      maxDepth: 5,
+      maxCost: 1000,
+      maxStaffCost: 1500,
+    };
     server = await startServer(sqlite, { limits });
   }),
 );
@@ -25,7 +32,8 @@ test("the defaults are the documented ones", () => {
     maxPageSize: 100,
     maxBatchSize: 1000,
     maxDepth: 12,
-    maxCost: 50_000,
+    maxCost: 20_000,
+    maxStaffCost: 200_000,
     maxSubscriptionsPerSocket: 100,
     maxSocketsPerAddress: 1000,
     writesPerMinute: 600,
@@ -94,8 +102,8 @@ describe.each(transports)("over $name", (transport) => {
       `${name}: ranking(of: { type: "Post" }, first: ${first}) { nodes { rank } }`;
     const anonymous = transport.as(server.url);
     expect(await anonymous.outcome(`{ ${ranking("a", -1)} }`)).toMatch(/^BAD_USER_INPUT/);
-    const three = `{ ${ranking("a", -9999)} ${ranking("b", 1)} ${ranking("c", 1)} }`;
-    expect(await anonymous.outcome(three)).toMatch(past("maxCost"));
+    const five = `{ ${ranking("a", -9999)} ${["b", "c", "d", "e"].map((name) => ranking(name, 1))} }`;
+    expect(await anonymous.outcome(five)).toMatch(past("maxCost"));
   });
 
   test("maxDepth counts the fields in fragments too", async () => {
@@ -112,13 +120,14 @@ describe.each(transports)("over $name", (transport) => {
     const anonymous = transport.as(server.url);
     expect(await anonymous.outcome(query, { refs: refs(30), first: 5 })).toBe("ok");
     expect(await anonymous.outcome(query, { refs: refs(5) })).toBe("ok");
-    expect(await anonymous.outcome(query, { refs: refs(30) })).toMatch(past("ask for 2045 rows.*maxCost"));
+    expect(await anonymous.outcome(query, { refs: refs(30) })).toMatch(past("ask for 2409 rows.*maxCost"));
   });
 
   test("cost is counted as the documentation's example says", async () => {
     const query = `query ($refs: [ReactantRef!]!) {
       reactants(refs: $refs) { key counters { count } standing { rank } } }`;
-    const rows = 1 + 4 + 30 * (1 + 0.1 + 10 * 1.1 + 41.1);
+    const types = await server.anonymous.get("{ reactionTypes { name } }");
+    const rows = 1 + 4 + 4 + 30 * (1 + 0.5 + types.length * 1.5 + 41.5);
     expect(await transport.as(server.url).outcome(query, { refs: refs(30) })).toMatch(
       past(`ask for ${Math.round(rows)} rows`),
     );

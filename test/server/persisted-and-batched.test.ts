@@ -10,7 +10,7 @@ const hashed = (query) => ({ extensions: { persistedQuery: { version: 1, sha256H
 const codeOf = ({ errors }) => errors?.[0].extensions.code ?? "ok";
 
 let server;
-beforeAll(shared(async () => void (server = await startServer(sqlite, { limits: { maxCost: 1000 } }))));
+beforeAll(shared(async () => void (server = await startServer(sqlite, { limits: { maxCost: 500 } }))));
 
 async function post(body, { url } = server, token = signToken("ada")) {
   const headers = { "content-type": "application/json", authorization: token ? `Bearer ${await token}` : "" };
@@ -56,7 +56,7 @@ describe("a persisted query", () => {
   });
 
   test("is held to maxCost and to publicReads each time", async () => {
-    const closed = await startServer(sqlite, { auth: { publicReads: false }, limits: { maxCost: 500 } });
+    const closed = await startServer(sqlite, { auth: { publicReads: false }, limits: { maxCost: 300 } });
     const query = 'query ($n: Int!) { ranking(of: { type: "Post" }, first: $n) { nodes { rank } } }';
     expect(await outcome({ query, variables: { n: 1 }, ...hashed(query) }, closed)).toEqual([200, "ok"]);
     expect(await outcome({ variables: { n: 100 }, ...hashed(query) }, closed)).toEqual([
@@ -105,7 +105,7 @@ describe("a batch", () => {
     const ranking = '{ ranking(of: { type: "Post" }, first: 1) { totalCount } }';
     const { body } = await post(batchOf(ranking, ranking, ranking, "{ eventCursor }"));
     expect(body.map(codeOf)).toEqual(["ok", "ok", "LIMIT_EXCEEDED", "ok"]);
-    expect(body[2].errors[0].message).toMatch(/batch .* limits.maxCost is 1000/);
+    expect(body[2].errors[0].message).toMatch(/batch .* limits.maxCost is 500/);
   });
 
   test("shares one maxReadMs, which stops none of its writes", async () => {
@@ -123,10 +123,10 @@ describe("a batch", () => {
     expect(body.map(codeOf)).toEqual(["ok", "ok", "LIMIT_EXCEEDED"]);
   });
 
-  test("shares the 64 MiB of one response", async () => {
-    const patient = await startServer(sqlite, { limits: { maxReadMs: 100_000 } });
+  test("shares the size of one response", async () => {
+    const patient = await startServer(sqlite, { limits: { maxCost: 50_000 } });
     const refs = new Array(100).fill({ type: "Post", key: "🎉".repeat(191) });
-    const fields = Array.from({ length: 450 }, (_, at) => `k${at}: key`).join(" ");
+    const fields = Array.from({ length: 250 }, (_, at) => `k${at}: key`).join(" ");
     const part = {
       query: `query ($refs: [ReactantRef!]!) { reactants(refs: $refs) { ${fields} } }`,
       variables: { refs },

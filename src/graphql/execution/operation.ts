@@ -1,52 +1,37 @@
 import {
-  execute,
+  Kind,
   OperationTypeNode,
+  valueFromASTUntyped,
   type DocumentNode,
-  type ExecutionResult,
+  type FieldNode,
+  type FragmentDefinitionNode,
   type GraphQLSchema,
   type OperationDefinitionNode,
+  type SelectionSetNode,
 } from "graphql";
-import { compileQuery, isCompiledQuery, type CompiledQuery } from "graphql-jit";
-import type { Context } from "../context.js";
-import type { Branch } from "../limits/cost.js";
+import { survey, type Survey } from "./survey.js";
 
-/** The most rows that graphql-js gets through in a few milliseconds. */
-const MAX_INTERPRETED_ROWS = 600;
+export type Variables = Record<string, unknown>;
 
-/** What an operation that may be compiled needs for that. */
-export interface Compilable {
-  /** The variables that compiled code needs a value for. */
-  readonly needed: readonly string[];
-  /** The most rows that it gets through in a few milliseconds. */
-  readonly maxRows: number;
-}
-
-export interface Schemas {
-  readonly plain: GraphQLSchema;
-  readonly paced: GraphQLSchema;
-}
-
-type Variables = Record<string, unknown>;
-
-/** One operation of a valid document, and the three ways to run it: interpreted, compiled and in steps. */
+/** One operation of a valid document, with what is worked out once for all the requests that repeat it. */
 export class Operation {
-  private timesRun = 0;
-  private compiled: CompiledQuery | undefined;
+  readonly survey: Survey;
+  readonly fragments = new Map<string, FragmentDefinitionNode>();
+  /** The variables' default values, as a client would send them. */
+  readonly defaults: Variables = {};
+  readonly rootFields: readonly FieldNode[];
 
   constructor(
-    private readonly schemas: Schemas,
+    readonly schema: GraphQLSchema,
     readonly document: DocumentNode,
     readonly node: OperationDefinitionNode,
-    readonly shape: Branch,
-    private readonly compilable: Compilable | undefined,
-    /** The variables that stand where null is not allowed. */
-    readonly nonNull: readonly string[],
-    /** The name of every field that its document selects. */
-    readonly fields: ReadonlySet<string>,
-  ) {}
-
-  get schema(): GraphQLSchema {
-    return this.schemas.plain;
+  ) {
+    this.survey = survey(schema, document);
+    for (const definition of document.definitions)
+      if (definition.kind === Kind.FRAGMENT_DEFINITION) this.fragments.set(definition.name.value, definition);
+    for (const { variable, defaultValue } of node.variableDefinitions ?? [])
+      if (defaultValue) this.defaults[variable.name.value] = valueFromASTUntyped(defaultValue);
+    this.rootFields = this.fieldsOf(node.selectionSet);
   }
 
   get name(): string | undefined {
@@ -61,38 +46,23 @@ export class Operation {
     return this.node.operation === OperationTypeNode.MUTATION;
   }
 
-  /** Whether a run whose response can have this many rows is too long for one step. */
-  isCostly(rows: number, variables: Variables): boolean {
-    return rows > MAX_INTERPRETED_ROWS && !this.compiledFor(rows, variables);
+  get onlyIntrospects(): boolean {
+    return this.rootFields.every(({ name }) => name.value === "__schema" || name.value === "__type");
   }
 
-  /** `variables` have been coerced. Compiling costs several runs, so it waits for a document to come back. */
-  run(
-    rootValue: unknown,
-    context: Context,
-    { variables, rows }: { variables: Variables; rows: number },
-  ): ExecutionResult | Promise<ExecutionResult> {
-    const { schemas, document, name } = this;
-    if (this.compilable && rows <= this.compilable.maxRows && ++this.timesRun === 2) {
-      const compiled = compileQuery(schemas.plain, document, name, { disablingCapturingStackErrors: true });
-      if (isCompiledQuery(compiled)) this.compiled = compiled;
-    }
-    const compiled = this.compiledFor(rows, variables);
-    if (compiled) return compiled.query(rootValue, context, variables);
-    return execute({
-      schema: rows > MAX_INTERPRETED_ROWS ? schemas.paced : schemas.plain,
-      document,
-      operationName: name,
-      rootValue,
-      contextValue: context,
-      variableValues: variables,
+  /** How many fields a selection set has at every level, with fragments spread. */
+  countFields(selectionSet = this.node.selectionSet): number {
+    return this.fieldsOf(selectionSet).reduce(
+      (count, field) => count + 1 + (field.selectionSet ? this.countFields(field.selectionSet) : 0),
+      0,
+    );
+  }
+
+  private fieldsOf({ selections }: SelectionSetNode): FieldNode[] {
+    return selections.flatMap((selection) => {
+      if (selection.kind === Kind.FIELD) return [selection];
+      const isInline = selection.kind === Kind.INLINE_FRAGMENT;
+      return this.fieldsOf((isInline ? selection : this.fragments.get(selection.name.value)!).selectionSet);
     });
-  }
-
-  private compiledFor(rows: number, variables: Variables): CompiledQuery | undefined {
-    const { needed = [], maxRows = 0 } = this.compilable ?? {};
-    return rows <= maxRows && needed.every((name) => (variables[name] ?? null) !== null)
-      ? this.compiled
-      : undefined;
   }
 }

@@ -4,7 +4,7 @@ import { PlauditError } from "../../domain/errors.js";
 import type { Steps } from "../../fairness/request-scope.js";
 
 const PART_LENGTH = 256 * 1024;
-export const MAX_RESPONSE_BYTES = 64 * 2 ** 20;
+export const MAX_RESPONSE_BYTES = 16 * 2 ** 20;
 
 export function responseTooLarge(): PlauditError {
   return new PlauditError(

@@ -1,20 +1,21 @@
 /** The one way from a request to a result. HTTP and WebSocket both take it, so they refuse the same things. */
 import type { Settings } from "../../config/settings.js";
-import { RequestScope, runAtOnce, type Steps } from "../../fairness/request-scope.js";
+import { execute, getVariableValues } from "graphql";
+import { RequestScope } from "../../fairness/request-scope.js";
 import { requireCredential } from "../access.js";
 import { Context, type Session } from "../context.js";
 import { Loaders } from "../loaders.js";
 import { apiSchema } from "../schema.js";
-import { checkCost, type OperationCost } from "../limits/cost.js";
+import { checkCost } from "../limits/cost.js";
 import { Documents } from "./documents.js";
 import type { Operation } from "./operation.js";
 import { Payload } from "./payload.js";
-import type { Refusal, Refusals } from "./refusals.js";
-import { checkNotNull, checkVariables, coerceVariables } from "../limits/variables.js";
+import { Compiler } from "./compiler.js";
+import { pacedSchema } from "./paced-schema.js";
+import { RequestError, type Refusal, type Refusals } from "./refusals.js";
+import { checkNotNull, checkVariables } from "../limits/variables.js";
 
-/** Up to these a request is admitted in one step: the characters of a new document, and the values of variables. */
-const SHORT_DOCUMENT = 3000;
-const FEW_VALUES = 2000;
+const MAX_ROWS_AT_ONCE = 4000;
 
 export interface Request {
   readonly query: string;
@@ -23,7 +24,8 @@ export interface Request {
 }
 
 /** A request that has passed every check. */
-export interface Admitted extends OperationCost {
+export interface Admitted {
+  readonly cost: number;
   readonly request: Request;
   readonly operation: Operation;
   readonly variables: Record<string, unknown>;
@@ -37,12 +39,14 @@ export interface Result {
 /** Runs a query or a mutation. `spentMs` of its time have gone already, on those before it in its batch. */
 export type Execute = (admitted: Admitted, spentMs?: number) => Promise<Result>;
 
-export function isCostly({ operation, rows, variables }: Admitted): boolean {
-  return operation.isCostly(rows, variables);
+export function isCostly({ cost }: Admitted): boolean {
+  return cost > MAX_ROWS_AT_ONCE;
 }
 
 export class Pipeline {
   readonly schema = apiSchema();
+  private readonly paced = pacedSchema(this.schema);
+  private readonly compiler = new Compiler();
   private readonly documents: Documents;
 
   constructor(
@@ -52,22 +56,25 @@ export class Pipeline {
     this.documents = new Documents(this.schema, settings);
   }
 
-  /** Fails if the request may not run; Refusals.ofThrown words that for the client. `client.gone` aborts when it has left. */
-  admit(
-    request: Request,
-    session: Session,
-    client: { readonly gone: AbortSignal },
-    earlierCost = 0,
-  ): Admitted | Promise<Admitted> {
-    const { query, variables } = request;
-    const values = checkVariables(variables);
-    const longDocument = query.length > SHORT_DOCUMENT && !this.documents.has(query);
-    const steps = this.admission(request, session, values, earlierCost);
-    if (!longDocument && values <= FEW_VALUES) return runAtOnce(steps);
-    // A write that arrived whole is made even if its sender has left, and only a caller with a token can write.
-    const { admin, reacter } = session.caller;
-    const rules = { gone: admin || (reacter && !longDocument) ? undefined : client.gone };
-    return RequestScope.run(session.lane, rules, (scope) => scope.costly(() => scope.inSteps(steps)));
+  /** Fails if the request may not run; Refusals.ofThrown words that for the client. */
+  admit(request: Request, { tenant, caller }: Session, spent = 0): Admitted {
+    const given = request.variables ?? {};
+    checkVariables(given);
+    const operation = this.documents.operation(request.query, request.operationName);
+    if (!operation.writes && !tenant.settings.auth.publicReads && !operation.onlyIntrospects)
+      requireCredential(caller);
+    const { limits } = this.settings;
+    const reactionTypes = tenant.store.reactionTypeCount;
+    const cost = checkCost(operation, given, { limits, isStaff: caller.admin, reactionTypes, spent });
+    const { coerced, errors = [] } = getVariableValues(
+      this.schema,
+      operation.node.variableDefinitions ?? [],
+      given,
+      { maxErrors: 1 },
+    );
+    if (!coerced) throw new RequestError("BAD_USER_INPUT", errors);
+    checkNotNull(operation.survey.nonNull, coerced);
+    return { request, operation, variables: coerced, cost };
   }
 
   /**
@@ -98,12 +105,22 @@ export class Pipeline {
     }
   }
 
-  context({ fields }: Operation, session: Session, loaders: Loaders): Context {
-    return new Context(session, loaders, this.settings.limits, fields);
+  context({ survey }: Operation, session: Session, loaders: Loaders): Context {
+    return new Context(session, loaders, this.settings.limits, survey.fields);
   }
 
   async run(admitted: Admitted, root: unknown, context: Context): Promise<Result> {
-    const { data, errors } = await admitted.operation.run(root, context, admitted);
+    const { operation, variables } = admitted;
+    const compiled = isCostly(admitted) ? undefined : this.compiler.compiledFor(operation, variables);
+    const { data, errors } = await (compiled?.query(root, context, variables) ??
+      execute({
+        schema: isCostly(admitted) ? this.paced : this.schema,
+        document: operation.document,
+        operationName: operation.name,
+        rootValue: root,
+        contextValue: context,
+        variableValues: variables,
+      }));
     return errors ? { data, errors: await context.scope.inSteps(this.refusals.ofFields(errors)) } : { data };
   }
 
@@ -134,23 +151,5 @@ export class Pipeline {
 
   private failure(error: unknown): Result {
     return { data: null, errors: this.refusals.ofThrown(error) };
-  }
-
-  private *admission(
-    request: Request,
-    { tenant, caller }: Session,
-    values: number,
-    earlierCost: number,
-  ): Steps<Admitted> {
-    const operation = yield* this.documents.operation(request.query, request.operationName);
-    const { node, shape } = operation;
-    const onlyIntrospects = shape.leaves === 0 && shape.branches.every(({ name }) => name.startsWith("__"));
-    if (!operation.writes && !tenant.settings.auth.publicReads && !onlyIntrospects) requireCredential(caller);
-
-    const { limits } = this.settings;
-    const given = request.variables ?? {};
-    const variables = yield* coerceVariables(this.schema, node, { given, values }, limits);
-    checkNotNull(operation.nonNull, variables);
-    return { request, operation, variables, ...checkCost(shape, variables, limits, earlierCost) };
   }
 }

@@ -1,22 +1,16 @@
-/** What validating, checking and compiling need to know of a document, gathered in one walk. */
+/** What checking and compiling need to know of a valid document, gathered in one visit. */
 import {
   isNonNullType,
   Kind,
   TypeInfo,
+  visit,
   visitWithTypeInfo,
   type ASTNode,
   type DocumentNode,
   type GraphQLSchema,
-  type ValidationContext,
 } from "graphql";
-import type { Steps } from "../../fairness/request-scope.js";
-import { walk } from "./walk.js";
-
-type Usage = ReturnType<ValidationContext["getVariableUsages"]>[number];
 
 export interface Survey {
-  /** Where each operation and fragment uses variables. */
-  readonly usages: ReadonlyMap<ASTNode, readonly Usage[]>;
   /** The variables that stand where null is not allowed. */
   readonly nonNull: readonly string[];
   /**
@@ -30,33 +24,21 @@ export interface Survey {
   readonly isPlain: boolean;
 }
 
-export function* survey(schema: GraphQLSchema, document: DocumentNode): Steps<Survey> {
+export function survey(schema: GraphQLSchema, document: DocumentNode): Survey {
   const types = new TypeInfo(schema);
-  const usages = new Map<ASTNode, Usage[]>();
   const [nonNull, nested, fields] = [new Set<string>(), new Set<string>(), new Set<string>()];
-  let used: Usage[] = [];
   let isPlain = true;
-  const begin = (definition: ASTNode): void => void usages.set(definition, (used = []));
-  yield* walk(
+  visit(
     document,
     visitWithTypeInfo(types, {
-      OperationDefinition: begin,
-      FragmentDefinition: begin,
       Field: ({ name }) => void fields.add(name.value),
-      Variable(node, _key, parent) {
+      Variable({ name }, _key, parent) {
         const holder = Array.isArray(parent) ? Kind.LIST : (parent as ASTNode).kind;
         if (holder === Kind.VARIABLE_DEFINITION) return;
-        const type = types.getInputType();
-        used.push({
-          node,
-          type,
-          defaultValue: types.getDefaultValue(),
-          parentType: types.getParentInputType(),
-        });
-        if (isNonNullType(type)) nonNull.add(node.name.value);
+        if (isNonNullType(types.getInputType())) nonNull.add(name.value);
         // A subscription's root field reads its arguments when it starts, and never in a push.
         const isUnread = types.getParentType() === schema.getSubscriptionType();
-        if (holder !== Kind.ARGUMENT && !isUnread) nested.add(node.name.value);
+        if (holder !== Kind.ARGUMENT && !isUnread) nested.add(name.value);
       },
       Name: ({ value }) =>
         void (isPlain &&= value === "__typename" || !(value.startsWith("__") || value in {})),
@@ -64,5 +46,5 @@ export function* survey(schema: GraphQLSchema, document: DocumentNode): Steps<Su
       Directive: () => void (isPlain = false),
     }),
   );
-  return { usages, nonNull: [...nonNull], nested: [...nested], fields, isPlain };
+  return { nonNull: [...nonNull], nested: [...nested], fields, isPlain };
 }

@@ -1,100 +1,140 @@
-/** The rows that an operation can ask for, worked out from its shape and its variables before anything runs. */
-import { Kind, valueFromASTUntyped, type ArgumentNode } from "graphql";
+/** The depth of a valid operation and the rows that it can ask for, worked out before anything runs. */
+import {
+  getNamedType,
+  isObjectType,
+  Kind,
+  SchemaMetaFieldDef,
+  TypeMetaFieldDef,
+  valueFromASTUntyped,
+  type FieldNode,
+  type GraphQLNamedType,
+  type SelectionSetNode,
+} from "graphql";
 import type { Limits } from "../../config/config.js";
 import { checkSize } from "../../config/limits.js";
-import { PlauditError } from "../../domain/errors.js";
 import { DEFAULT_FIRST } from "../../domain/pages.js";
-import type { FieldCost } from "./field-cost.js";
+import type { Operation, Variables } from "../execution/operation.js";
+import { tooLarge } from "./document-size.js";
+import { costOf, type FieldCost } from "./field-cost.js";
+import { countValues } from "./variables.js";
 
-const VALUES_PER_ROW = 10;
+const ROWS_PER_VALUE = 0.5;
+const LISTED_VALUES_PER_ROW = 10;
 /** What a field with arguments counts as: each row checks them again, and may read or fail. */
 const ARGUMENTS_WORK = 4;
+const ARGUMENT_VALUES_PER_ROW = 20;
+/** The estimate gives up at this multiple of the limit, so that it is quick itself. */
+const GIVE_UP_FACTOR = 10;
 
-export function tooLarge(problem: string, remedy = "Split it into smaller ones."): PlauditError {
-  return new PlauditError("LIMIT_EXCEEDED", `The document ${problem}. ${remedy}`);
+export interface CostRules {
+  readonly limits: Limits;
+  readonly isStaff: boolean;
+  /** How many reaction types the tenant has. */
+  readonly reactionTypes: number;
+  /** The cost of the operations before this one in its batch. */
+  readonly spent: number;
 }
 
-/** A field that has selections or arguments, with fragments spread. */
-export interface Branch {
-  readonly name: string;
-  readonly cost: FieldCost;
-  readonly arguments: readonly ArgumentNode[];
-  leaves: number;
-  readonly branches: Branch[];
+/** The field that a selection set belongs to. */
+interface Parent {
+  readonly type: GraphQLNamedType | null | undefined;
+  /** How often each of the selections is resolved. */
+  readonly times: number;
+  /** Its `first`, if it is a connection. */
+  readonly pageSize: number;
+  readonly depth: number;
 }
 
-/** One request's pass over an operation's shape. */
+/** The variables have not been coerced yet. A value of the wrong type counts as none, and is refused later. */
 class Estimate {
-  /** The part of the rows that stands for work in the database, and not for anything in the response. */
-  databaseRows = 0;
+  rows = 1;
 
   constructor(
-    private readonly variables: Record<string, unknown>,
-    private readonly limits: Limits,
+    private readonly operation: Operation,
+    private readonly variables: Variables,
+    private readonly rules: CostRules,
+    private readonly giveUpAt: number,
   ) {}
 
-  /** `times` is how often the field is resolved, and `pageSize` the `first` of the connection around it. */
-  rowsOf(branch: Branch, times: number, pageSize: number): number {
-    const { cost, leaves, branches } = branch;
-    const usualWork = branch.arguments.length > 0 ? ARGUMENTS_WORK : 0;
-    const { work = usualWork } = cost;
-    const ownWork = typeof work === "number" ? work : work((name) => this.argument(branch, name));
-    this.databaseRows += times * Math.max(0, ownWork - usualWork);
-
-    const first = cost.paged && this.firstOf(branch);
-    const length = this.lengthOf(branch, pageSize);
-    let rows = times * (ownWork + (first ?? length) + (length * leaves) / VALUES_PER_ROW);
-    for (const inner of branches) rows += this.rowsOf(inner, times * length, first ?? 1);
-    return rows;
+  add({ selections }: SelectionSetNode, parent: Parent): void {
+    const { schema, fragments } = this.operation;
+    for (const selection of selections) {
+      if (this.rows > this.giveUpAt) return;
+      if (selection.kind === Kind.FIELD) {
+        this.addField(selection, parent);
+        continue;
+      }
+      const { typeCondition, selectionSet } =
+        selection.kind === Kind.INLINE_FRAGMENT ? selection : fragments.get(selection.name.value)!;
+      const type = typeCondition ? schema.getType(typeCondition.name.value) : parent.type;
+      this.add(selectionSet, { ...parent, type });
+    }
   }
 
-  private argument(branch: Branch, name: string): unknown {
-    const value = branch.arguments.find((argument) => argument.name.value === name)?.value;
-    // Only a list's length is ever needed, which spares copying it.
-    return value?.kind === Kind.LIST ? value.values : value && valueFromASTUntyped(value, this.variables);
+  private addField(node: FieldNode, { type, times, pageSize, depth }: Parent): void {
+    const { maxDepth } = this.rules.limits;
+    if (depth > maxDepth) throw tooLarge(`is deeper than limits.maxDepth, ${maxDepth}`);
+    const { name, selectionSet, arguments: given = [] } = node;
+    const metaField = [SchemaMetaFieldDef, TypeMetaFieldDef].find((field) => field.name === name.value);
+    const field = metaField ?? (isObjectType(type) ? type.getFields()[name.value] : undefined);
+    const cost = costOf(field);
+    const args: Variables = {};
+    for (const { name, value } of given) args[name.value] = valueFromASTUntyped(value, this.variables);
+
+    const { work = given.length > 0 ? ARGUMENTS_WORK : 0 } = cost;
+    this.rows += times * (typeof work === "number" ? work : work((argument) => args[argument]));
+    if (given.length > 0) this.rows += times * Math.floor(countValues(args) / ARGUMENT_VALUES_PER_ROW);
+    const length = this.lengthOf(cost, args, pageSize);
+    if (!selectionSet) {
+      this.rows += times * Math.max(ROWS_PER_VALUE, length / LISTED_VALUES_PER_ROW);
+      return;
+    }
+    const first = cost.paged && this.firstOf(args);
+    this.rows += times * (first ?? length);
+    this.add(selectionSet, {
+      type: getNamedType(field?.type),
+      times: times * length,
+      pageSize: first ?? 1,
+      // Tools introspect deeper than any data goes, and validation has a depth rule of its own for that.
+      depth: metaField ? -Infinity : depth + 1,
+    });
   }
 
   /** A `first` past its limit counts as the limit, so that the resolver's refusal names the right one. */
-  private firstOf(branch: Branch): number {
-    const first = this.argument(branch, "first");
-    if (typeof first !== "number") return DEFAULT_FIRST;
-    return Math.max(1, Math.min(first, this.limits.maxPageSize));
+  private firstOf({ first }: Variables): number {
+    return typeof first === "number"
+      ? Math.max(1, Math.min(first, this.rules.limits.maxPageSize))
+      : DEFAULT_FIRST;
   }
 
   /** A list past its own limit is refused here, as every alias would copy it before its resolver could refuse. */
-  private lengthOf(branch: Branch, pageSize: number): number {
-    const { length = 1 } = branch.cost;
-    if (length === "first") return this.firstOf(branch);
-    if (typeof length !== "object") return length === "page" ? pageSize : length;
-    const list = this.argument(branch, length.argument);
+  private lengthOf({ length = 1 }: FieldCost, args: Variables, pageSize: number): number {
+    if (typeof length === "number") return length;
+    if (length === "first") return this.firstOf(args);
+    if (length === "page") return pageSize;
+    if (length === "reactionTypes") return Math.max(1, this.rules.reactionTypes);
+    const list = args[length.argument];
     if (!Array.isArray(list)) return 1;
-    checkSize(this.limits, `\`${length.argument}\``, list.length, length.limit);
+    checkSize(this.rules.limits, `\`${length.argument}\``, list.length, length.limit);
     return Math.max(1, list.length);
   }
 }
 
-export interface OperationCost {
-  /** What counts against limits.maxCost. */
-  readonly cost: number;
-  /** The most rows that its response can have. */
-  readonly rows: number;
-}
-
-/** Refuses an operation that is past limits.maxCost, with the `earlierCost` of those before it in its batch. */
-export function checkCost(
-  root: Branch,
-  variables: Record<string, unknown>,
-  limits: Limits,
-  earlierCost: number,
-): OperationCost {
-  const estimate = new Estimate(variables, limits);
-  // Rounded first, or a sum of tenths could come out one too high.
-  const cost = Math.ceil(Math.round(estimate.rowsOf(root, 1, 1) * VALUES_PER_ROW) / VALUES_PER_ROW);
-  const { maxCost } = limits;
-  if (cost > maxCost) throw tooLarge(`can ask for ${cost} rows, and limits.maxCost is ${maxCost}`);
-  if (earlierCost + cost <= maxCost) return { cost, rows: cost - estimate.databaseRows };
-  throw tooLarge(
-    `brings its batch to ${earlierCost + cost} rows, and limits.maxCost is ${maxCost}`,
-    "Send it in another request.",
-  );
+/** Gives the operation's cost, or refuses it for its depth or its cost. */
+export function checkCost(operation: Operation, given: Variables, rules: CostRules): number {
+  const { limits, isStaff, spent } = rules;
+  const limit = isStaff && limits.maxStaffCost > limits.maxCost ? "maxStaffCost" : "maxCost";
+  const { schema, node, defaults } = operation;
+  const estimate = new Estimate(operation, { ...defaults, ...given }, rules, GIVE_UP_FACTOR * limits[limit]);
+  estimate.add(node.selectionSet, {
+    type: schema.getRootType(node.operation),
+    times: 1,
+    pageSize: 1,
+    depth: 1,
+  });
+  const cost = Math.ceil(estimate.rows);
+  if (spent + cost <= limits[limit]) return cost;
+  const rule = `limits.${limit} is ${limits[limit]}`;
+  if (cost > limits[limit]) throw tooLarge(`can ask for ${cost} rows or more, and ${rule}`);
+  throw tooLarge(`brings its batch to ${spent + cost} rows, and ${rule}`, "Send it in another request.");
 }

@@ -6,11 +6,15 @@ export interface FieldCost {
   /** The rows that reading it counts as, besides those it returns. Default: 4 if it is given arguments, else 0. */
   readonly work?: number | ((argument: (name: string) => unknown) => number);
   /**
-   * For a list: the length to assume, the argument that lists as many things, "first" for its own argument of that name, or
-   * "page" for the `first` of the connection that it belongs to.
+   * For a list: the length to assume, the argument that lists as many things, "first" for its own argument of that name,
+   * "page" for the `first` of the connection that it belongs to, or "reactionTypes" for the number of those.
    */
   readonly length?:
-    number | "first" | "page" | { readonly argument: string; readonly limit: "maxPageSize" | "maxBatchSize" };
+    | number
+    | "first"
+    | "page"
+    | "reactionTypes"
+    | { readonly argument: string; readonly limit: "maxPageSize" | "maxBatchSize" };
   /** It returns a connection, whose size is its argument `first`. */
   readonly paged?: true;
 }
@@ -23,9 +27,9 @@ export function Cost(cost: FieldCost = {}): ReturnType<typeof Extensions> {
 export const ONE_PER_REF = { argument: "refs", limit: "maxPageSize" } as const;
 export const ONE_PER_INPUT = { argument: "inputs", limit: "maxBatchSize" } as const;
 
-/** The lists of introspection, whose fields are graphql-js's and cannot be decorated. */
+/** The fields of introspection are graphql-js's, and cannot be decorated. These are averages: `ofType` is often null. */
 const INTROSPECTION_LENGTHS = new Map(
-  Object.entries({ types: 60, fields: 5, args: 2, inputFields: 2, directives: 6 }),
+  Object.entries({ types: 120, fields: 4, args: 1, ofType: 0.6, directives: 6 }),
 );
 
 export function costOf(field: GraphQLField<unknown, unknown> | undefined): FieldCost {

@@ -8,7 +8,7 @@ import { DeletePayload } from "../types/reactions.js";
 @Resolver()
 export class ReactionTypeResolver {
   @Query(() => [ReactionType], { description: "Every reaction type, oldest first." })
-  @Cost({ length: 10 })
+  @Cost({ length: "reactionTypes" })
   async reactionTypes(@Ctx() { loaders }: Context) {
     return (await loaders.catalog()).all;
   }

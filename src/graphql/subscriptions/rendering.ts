@@ -141,7 +141,7 @@ export class Renderer {
   ) {}
 
   get rows(): number {
-    return this.admitted.rows;
+    return this.admitted.cost;
   }
 
   get isCostly(): boolean {

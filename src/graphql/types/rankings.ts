@@ -193,7 +193,7 @@ export const RANKING_COST: FieldCost = {
   paged: true,
   work(argument) {
     const of = argument("of") as RankingInput | null | undefined;
-    return (of?.period ?? of?.season) ? 4400 : 400;
+    return (of?.period ?? of?.season) ? 2000 : 200;
   },
 };
 

@@ -75,7 +75,7 @@ export class Reactant {
   version!: number;
 
   @Field(() => [ReactionCounter], { description: "One per reaction type that it accepts, zeros included." })
-  @Cost({ length: 10 })
+  @Cost({ length: "reactionTypes" })
   counters!: ReactionCounter[];
 
   @Field(() => ReactionTotal, { description: "All its counters added up." })

@@ -143,7 +143,7 @@ export class GraphqlHttp {
       const problem = `The batch's documents together are larger than limits.maxBodyBytes, ${maxBodyBytes}.`;
       throw new PlauditError("LIMIT_EXCEEDED", `${problem} Send this one in another request.`);
     }
-    const admitted = await this.pipeline.admit(request, exchange.session, exchange, exchange.cost);
+    const admitted = this.pipeline.admit(request, exchange.session, exchange.cost);
     if (admitted.operation.subscribes) {
       throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
     }

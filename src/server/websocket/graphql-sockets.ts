@@ -156,7 +156,7 @@ export class GraphqlSockets {
         );
       }
       if (!session) throw new PlauditError("UNAUTHENTICATED", "Send connection_init first.");
-      const admitted = await this.pipeline.admit(payload, session, client);
+      const admitted = this.pipeline.admit(payload, session);
       const { schema, document, name, subscribes } = admitted.operation;
       // An error would end a subscription for good. The socket's close is on its way, and makes its client start again.
       if (!subscribes) this.inFlight.checkOpen();
