@@ -2,7 +2,7 @@ import type { Limits } from "../config/config.js";
 import { checkSize } from "../config/limits.js";
 import type { BriefReaction, ReactionRecord } from "../domain/model.js";
 import { sameRef, type Ref } from "../domain/refs.js";
-import type { Lane } from "../fairness/lanes.js";
+import type { Account } from "../fairness/account.js";
 import type { RequestScope } from "../fairness/request-scope.js";
 import type { Reader } from "../rankings/reader.js";
 import type { Reads } from "../reactions/read/reads.js";
@@ -25,8 +25,8 @@ export interface Session {
   readonly caller: Caller;
   /** The caller's IP address, as limits count it. */
   readonly address: string;
-  /** Where its work waits for its turn. */
-  readonly lane: Lane;
+  /** What its work is charged to. */
+  readonly account: Account;
   /** Counts writes against the caller's rate limit. Throws RATE_LIMITED, or FORBIDDEN for a guest while guests are off. */
   chargeWrites(count: number): Promise<void> | undefined;
   issueGuestToken(): Promise<GuestToken>;

@@ -104,7 +104,7 @@ export class SharedSnapshots {
         if (keepsReactants && !known) toKeep.push(id);
       }
       const tookMs = performance.now() - started;
-      waiter.scope?.lane.chargeSharedRead(tookMs + MS_PER_REF * refs.length);
+      waiter.scope?.charge(tookMs + MS_PER_REF * refs.length);
       spentMs += tookMs;
     }
     snapshot.noteLastRead?.();

@@ -33,7 +33,7 @@ export class Api {
   private readonly apollo: Apollo;
   private readonly upgrades: Upgrades;
   private readonly routes: Routes;
-  private readonly connections = new HttpConnections(() => this.sessions.lanes.noteNewConnection());
+  private readonly connections = new HttpConnections();
   private readonly inFlight = new InFlight();
 
   private constructor(tenants: Tenants, options: ApiOptions) {
@@ -72,11 +72,8 @@ export class Api {
     const { originalUrl = request.url } = request as { originalUrl?: string };
     const route = this.routes.find(request, path, next !== undefined && originalUrl === request.url);
     if (!route && next) return next();
-    void this.inFlight.track(
-      this.connections.serve(request, (gone) =>
-        this.answer(route ?? notFound, request, response, search, gone),
-      ),
-    );
+    const connection = this.connections.accept(request, response);
+    if (connection) void this.inFlight.track(this.answer(route ?? notFound, request, response, search, connection.gone));
   };
 
   upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): void {

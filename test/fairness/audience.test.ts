@@ -1,16 +1,12 @@
 import { expect, test } from "@jest/globals";
-import { Lanes } from "../../src/fairness/lanes.js";
+import { Accounts } from "../../src/fairness/account.js";
 import { Audience } from "../../src/graphql/subscriptions/audience.js";
 
-function audienceOf(lanes, callers) {
-  const audience = new Audience(lanes.ofSharedWork({}));
-  for (const caller of callers) audience.add(lanes.ofCaller(caller, {}));
+function audienceOf(accounts, callers) {
+  const audience = new Audience(accounts.shared);
+  for (const caller of callers) audience.add(accounts.ofCaller(caller));
   return audience;
 }
-
-const occupy = (audience) => {
-  for (let n = 0; n < 5; n++) void audience.lane.costly(() => new Promise(() => undefined));
-};
 
 const crowd = Array.from({ length: 20 }, (_, at) => `visitor${at}`);
 
@@ -18,10 +14,10 @@ test.each([
   ["two others", ["ann", "bob"]],
   ["one of them and another", ["eve", "ann"]],
   ["a crowd", crowd],
-])("the backlog of two callers' shared work does not hold up that of %s", async (_who, callers) => {
-  const lanes = new Lanes();
-  occupy(audienceOf(lanes, ["eve", "eve's address"]));
-  const pushed = audienceOf(lanes, callers).lane.costly(async () => "pushed");
-  const waited = new Promise((resolve) => setTimeout(resolve, 1000, "held up").unref());
-  expect(await Promise.race([pushed, waited])).toBe("pushed");
+])("the backlog of two callers' shared work does not hold up that of %s", (_who, callers) => {
+  const accounts = new Accounts();
+  const busy = audienceOf(accounts, ["eve", "eve's address"]);
+  for (let n = 0; n < 5; n++) void busy.account.limiter("costly")(() => new Promise(() => undefined));
+  const limiter = audienceOf(accounts, callers).account.limiter("costly");
+  expect(limiter.activeCount).toBe(0);
 });

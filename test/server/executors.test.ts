@@ -147,7 +147,7 @@ test("only so much is compiled in a minute, however many documents come often", 
     const operation = new Operation(apiSchema(), document, document.definitions[0]);
     return [1, 2, 3].map(() => compiler.compiledFor(operation, {})).some(Boolean);
   };
-  expect(Array.from({ length: 20 }, (_, round) => round).filter(isCompiled)).toHaveLength(7);
+  expect(Array.from({ length: 20 }, (_, round) => round).filter(isCompiled)).toHaveLength(5);
   clock.mockReturnValue(60_001);
   expect(isCompiled(20)).toBe(true);
 });

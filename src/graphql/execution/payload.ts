@@ -1,83 +1,42 @@
-/** A result as JSON. It is encoded once however many sockets it goes to, and a large one in steps. */
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { PlauditError } from "../../domain/errors.js";
-import type { Steps } from "../../fairness/request-scope.js";
 
-const PART_LENGTH = 256 * 1024;
-export const MAX_RESPONSE_BYTES = 16 * 2 ** 20;
+/** The cost limit bounds a response's values, but not how long each is. */
+const MAX_RESPONSE_LENGTH = 16_000_000;
+const SHORT_LENGTH = 64 * 1024;
 
-export function responseTooLarge(): PlauditError {
-  return new PlauditError(
+/** About the length of a value as JSON. Counting stops soon after `most`. */
+function lengthOf(value: unknown, most: number): number {
+  if (typeof value === "string") return value.length + 2;
+  if (typeof value !== "object" || value === null) return 4;
+  let length = 2;
+  for (const key in value) {
+    length += key.length + 4 + lengthOf((value as Record<string, unknown>)[key], most - length);
+    if (length > most) break;
+  }
+  return length;
+}
+
+/** Gives a result's length, or refuses it before it is encoded. `spent` is the length of those before it in its batch. */
+export function checkResponseLength(result: object, spent = 0): number {
+  const length = lengthOf(result, MAX_RESPONSE_LENGTH - spent);
+  if (spent + length <= MAX_RESPONSE_LENGTH) return length;
+  throw new PlauditError(
     "LIMIT_EXCEEDED",
-    `The response is larger than ${MAX_RESPONSE_BYTES / 2 ** 20} MiB. Ask for less.`,
+    `The response has more than ${MAX_RESPONSE_LENGTH} characters. Ask for less.`,
   );
 }
 
+/** A result as JSON, encoded once however many sockets it goes to. */
 export class Payload {
-  /** Undefined for a long result, which is only in `parts`. */
-  readonly text: string | undefined;
+  /** Text if it is short, which leaves no buffer behind to be collected. Otherwise bytes, which sockets can share. */
+  readonly json: string | Buffer;
+  /** Equal for equal results. */
+  readonly fingerprint: string;
 
-  private constructor(
-    /** Equal for equal results: the text itself if it is short, and otherwise its digest. */
-    readonly fingerprint: string,
-    private encoded?: readonly Buffer[],
-  ) {
-    this.text = encoded ? undefined : fingerprint;
-  }
-
-  static of(result: object): Payload {
+  constructor(result: object) {
     const text = JSON.stringify(result);
-    if (text.length < PART_LENGTH) return new Payload(text);
-    const bytes = Buffer.from(text);
-    return new Payload(createHash("sha256").update(bytes).digest("hex"), [bytes]);
+    this.json = text.length <= SHORT_LENGTH ? text : Buffer.from(text);
+    this.fingerprint = typeof this.json === "string" ? text : hash("sha256", this.json);
   }
-
-  /** The same text as `of` gives. */
-  static *inSteps(result: object): Steps<Payload> {
-    const parts: Buffer[] = [];
-    const digest = createHash("sha256");
-    let [text, size] = ["", 0];
-    const endPart = (): void => {
-      const part = Buffer.from(text);
-      parts.push(part);
-      digest.update(part);
-      text = "";
-      if ((size += part.length) > MAX_RESPONSE_BYTES) throw responseTooLarge();
-    };
-    for (const piece of piecesOf(result)) {
-      if ((text += piece).length < PART_LENGTH) continue;
-      endPart();
-      yield;
-    }
-    if (parts.length === 0) return new Payload(text);
-    endPart();
-    return new Payload(digest.digest("hex"), parts);
-  }
-
-  /** The text in UTF-8, in order. */
-  get parts(): readonly Buffer[] {
-    return (this.encoded ??= [Buffer.from(this.fingerprint)]);
-  }
-
-  get bytes(): number {
-    return this.parts.reduce((sum, part) => sum + part.length, 0);
-  }
-}
-
-function isNested(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
-}
-
-/** An object that holds only plain values is one piece. */
-function* piecesOf(value: unknown): Generator<string, void, void> {
-  if (!isNested(value) || !Object.values(value).some(isNested)) return yield JSON.stringify(value);
-  const isList = Array.isArray(value);
-  let separator = isList ? "[" : "{";
-  for (const [key, inner] of Object.entries(value)) {
-    if (inner === undefined) continue;
-    yield isList ? separator : `${separator}${JSON.stringify(key)}:`;
-    yield* piecesOf(inner);
-    separator = ",";
-  }
-  yield isList ? "]" : "}";
 }

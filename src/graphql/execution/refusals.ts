@@ -2,7 +2,6 @@
 import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
-import type { Steps } from "../../fairness/request-scope.js";
 
 const MAX_MESSAGE_LENGTH = 600;
 const MAX_LOCATIONS = 10;
@@ -57,7 +56,7 @@ export class Refusals {
   }
 
   /** For an execution's errors. One cause that failed many fields is logged and counted once. */
-  *ofFields(errors: readonly GraphQLError[]): Steps<Refusal[]> {
+  ofFields(errors: readonly GraphQLError[]): Refusal[] {
     const described = new Map<unknown, Refusal>();
     const refusals: Refusal[] = [];
     for (const error of errors) {
@@ -65,7 +64,6 @@ export class Refusals {
       const known = described.get(cause) ?? this.describe(cause);
       described.set(cause, known);
       refusals.push(refusal(known.extensions, known.message, error));
-      yield;
     }
     return refusals;
   }

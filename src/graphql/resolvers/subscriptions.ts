@@ -21,7 +21,7 @@ import { admitRanking, mayKeepReactants } from "./rankings.js";
 function eventsOf(kind?: EventKind) {
   return feed(async ({ filter, after }: EventArgs, context) => {
     const { tenant } = context;
-    const { caller, lane } = context.askSession();
+    const { caller, account } = context.askSession();
     const sees: EventSight = caller.admin
       ? (event) => event
       : outsiderSight(tenant.store.cipher, caller.reacter, tenant.settings.auth.privateReactions);
@@ -29,11 +29,11 @@ function eventsOf(kind?: EventKind) {
     const tellsGroup = ({ hiddenReactant }: EventView): boolean =>
       typeof filter?.group === "string" && !!hiddenReactant && !isStaffOrOwner(caller, hiddenReactant.owner);
     const opening = tenant.events.open({ ...filter, kind }, after, {
-      log: interposed(tenant.store.database, (read) => lane.replay(read)),
-      replayPlaces: lane.replayPlaces,
+      log: interposed(tenant.store.database, (read) => account.replay(read)),
+      replayPlaces: account.limiter("replay"),
       sees: (event) => (tellsGroup(event) ? undefined : sees(event)),
     });
-    return { events: await lane.counted(opening) };
+    return { events: await opening };
   });
 }
 

@@ -1,37 +1,32 @@
-import type { Allowance, Lane } from "../../fairness/lanes.js";
+import type { Account } from "../../fairness/account.js";
 
-/** Up to this many callers may well be one person, with a few accounts and an address. */
+/** Up to this many callers may well be one person, with a few tokens and an address. */
 const FEW_CALLERS = 8;
 
-/** The subscribers who share one piece of work, and so the lane that it runs in. */
+/** The subscribers who share one piece of work, and so the account that it is charged to. */
 export class Audience {
-  /** Each caller's lane, and the number of subscriptions that they have here. */
-  private readonly callers = new Map<Allowance, { readonly lane: Lane; subscriptions: number }>();
+  /** The number of subscriptions that each caller has here. */
+  private readonly callers = new Map<Account, number>();
 
-  constructor(private readonly sharedLane: Lane) {}
+  constructor(private readonly shared: Account) {}
 
   get isEmpty(): boolean {
     return this.callers.size === 0;
   }
 
-  /** Work for a few callers counts against the least busy of them, so it waits behind nobody else's backlog. */
-  get lane(): Lane {
-    if (this.callers.size > FEW_CALLERS) return this.sharedLane;
-    let chosen: Lane | undefined;
-    for (const { lane } of this.callers.values()) {
-      if (!chosen || lane.allowance.hasLessToDoThan(chosen.allowance)) chosen = lane;
-    }
-    return chosen ?? this.sharedLane;
+  /** Work for a few callers is charged to the least busy of them, so it waits behind nobody else's backlog. */
+  get account(): Account {
+    if (this.isEmpty || this.callers.size > FEW_CALLERS) return this.shared;
+    return [...this.callers.keys()].reduce((chosen, other) => (other.load < chosen.load ? other : chosen));
   }
 
-  add(lane: Lane): void {
-    const caller = this.callers.get(lane.allowance) ?? { lane, subscriptions: 0 };
-    caller.subscriptions++;
-    this.callers.set(lane.allowance, caller);
+  add(account: Account): void {
+    this.callers.set(account, (this.callers.get(account) ?? 0) + 1);
   }
 
-  remove({ allowance }: Lane): void {
-    const caller = this.callers.get(allowance);
-    if (caller && --caller.subscriptions === 0) this.callers.delete(allowance);
+  remove(account: Account): void {
+    const left = (this.callers.get(account) ?? 1) - 1;
+    if (left > 0) this.callers.set(account, left);
+    else this.callers.delete(account);
   }
 }

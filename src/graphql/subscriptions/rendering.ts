@@ -1,18 +1,15 @@
 /** Executes a subscription's selection over one root, as seldom as its subscribers allow. */
 import { PlauditError } from "../../domain/errors.js";
-import type { Lane } from "../../fairness/lanes.js";
+import type { Account } from "../../fairness/account.js";
 import { RequestScope } from "../../fairness/request-scope.js";
 import type { Reader } from "../../rankings/reader.js";
 import { callerId } from "../access.js";
 import type { Context, Session } from "../context.js";
 import { Loaders } from "../loaders.js";
-import type { Payload } from "../execution/payload.js";
-import { isCostly, type Admitted, type Pipeline } from "../execution/pipeline.js";
+import { checkResponseLength, Payload } from "../execution/payload.js";
+import { COSTLY_ROWS, type Admitted, type Pipeline } from "../execution/pipeline.js";
 import type { LogNews } from "./log-news.js";
 import { ViewerState, type Versions } from "./viewer-state.js";
-
-/** Executions with more rows than this together count as costly, even if each is light. */
-const MANY_ROWS = 1000;
 
 /** One subscription's end of a socket. */
 export interface Sink {
@@ -113,8 +110,8 @@ export class Rendering {
     const outage = result.errors?.find(({ extensions }) => extensions.code === "UNAVAILABLE");
     if (outage) throw new PlauditError("UNAVAILABLE", outage.message);
     await loaders.scope.yield();
-    const payload = await pipeline.encode(admitted, result, loaders.scope);
-    return { payload, personal: context.personal, consulted: context.consulted };
+    checkResponseLength(result);
+    return { payload: new Payload(result), personal: context.personal, consulted: context.consulted };
   }
 }
 
@@ -145,7 +142,7 @@ export class Renderer {
   }
 
   get isCostly(): boolean {
-    return isCostly(this.admitted);
+    return this.rows > COSTLY_ROWS;
   }
 
   of(root: unknown): Rendering {
@@ -153,15 +150,15 @@ export class Renderer {
   }
 
   /** Runs the work for this many roots as one read, which has the deadline of a query from when its turn has come. */
-  inLane<Result>(
-    lane: Lane,
+  inScope<Result>(
+    account: Account,
     gone: AbortSignal,
     roots: number,
     work: (loaders: Loaders) => Promise<Result>,
   ): Promise<Result> {
     const { maxReadMs } = this.pipeline.settings.limits;
     const read = (): Promise<Result> =>
-      RequestScope.run(lane, { gone, maxReadMs }, (scope) => work(new Loaders(this.reader, scope, true)));
-    return roots * this.rows > MANY_ROWS || this.isCostly ? lane.costly(read) : read();
+      RequestScope.run(account, { gone, maxReadMs }, (scope) => work(new Loaders(this.reader, scope, true)));
+    return Math.max(roots, 1) * this.rows > COSTLY_ROWS ? account.limiter("costly")(read) : read();
   }
 }

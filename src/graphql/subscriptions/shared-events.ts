@@ -12,7 +12,7 @@ import type { Renderer, Rendering, Sink } from "./rendering.js";
 
 /** Events are executed together, to share their reads, up to this many and this many rows. */
 const EVENTS_PER_BATCH = 100;
-const ROWS_PER_BATCH = 5000;
+const ROWS_PER_BATCH = 10_000;
 const STALL_MS = 3000;
 
 function drained(sink: Sink): Promise<void> {
@@ -53,12 +53,12 @@ export class SharedEvents {
   /** Returns the way to leave, to be called once. */
   join(stream: EventStream, sink: Sink): () => void {
     const leaving = new AbortController();
-    this.audience.add(sink.session.lane);
+    this.audience.add(sink.session.account);
     this.forward({ sink, stream, left: leaving.signal }).catch((error: unknown) => sink.fail(error));
     return () => {
       leaving.abort(NOT_WANTED);
       void stream.return();
-      this.audience.remove(sink.session.lane);
+      this.audience.remove(sink.session.account);
       if (this.audience.isEmpty) this.onEmpty();
     };
   }
@@ -71,7 +71,7 @@ export class SharedEvents {
         while (!payloads && !left.aborted) payloads = await this.payloads(batch, member);
         for (const payload of payloads ?? []) {
           if (sink.congested) await drained(sink);
-          const turn = sink.session.lane.yield();
+          const turn = sink.session.account.yield();
           if (turn) await turn;
           if (left.aborted) return;
           sink.send(payload);
@@ -84,7 +84,7 @@ export class SharedEvents {
   private async payloads(events: readonly EventView[], member: Member): Promise<Payload[] | undefined> {
     const { sink } = member;
     const { session } = sink;
-    await session.lane.yield();
+    await session.account.yield();
     const renderings = events.map((event) => {
       const rendering = this.renderings.get(event) ?? this.renderer.of(event);
       this.renderings.set(event, rendering);
@@ -93,9 +93,9 @@ export class SharedEvents {
     const shared = renderings.flatMap((rendering) => rendering.shared ?? []);
     if (shared.length === events.length) return shared;
     // Nobody else gets the events of a replay, so they are that subscriber's own work.
-    const lane = member.stream.isReplaying ? session.lane : this.audience.lane;
+    const account = member.stream.isReplaying ? session.account : this.audience.account;
     try {
-      const lists = await this.renderer.inLane(lane, member.left, events.length, (loaders) =>
+      const lists = await this.renderer.inScope(account, member.left, events.length, (loaders) =>
         Promise.all(renderings.map((rendering) => rendering.payloadsFor([{ sink }], loaders))),
       );
       return lists.flat();

@@ -49,12 +49,12 @@ export class SharedValue {
     const member: Member = { sink };
     this.members.add(member);
     this.newcomers.add(member);
-    this.options.audience.add(sink.session.lane);
+    this.options.audience.add(sink.session.account);
     this.schedule();
     return () => {
       this.newcomers.delete(member);
       if (!this.members.delete(member)) return;
-      this.options.audience.remove(sink.session.lane);
+      this.options.audience.remove(sink.session.account);
       if (this.members.size > 0) return;
       this.emptied.abort(NOT_WANTED);
       clearTimeout(this.timer);
@@ -90,10 +90,10 @@ export class SharedValue {
       const watching = (this.watching ??= live.watch(this.markStale));
       await watching.ready;
       // A commit makes many values stale at once, and its writer is waiting to answer.
-      await audience.lane.yield();
+      await audience.account.yield();
       const viewers = served.filter(({ viewer }) => viewer).length;
       const log = new LogNews(watching.followed, everybody ? this.lastNews : undefined, viewers);
-      const value = await renderer.inLane(audience.lane, this.emptied.signal, 0, ({ reader }) =>
+      const value = await renderer.inScope(audience.account, this.emptied.signal, 0, ({ reader }) =>
         live.read(reader),
       );
       await this.push(value, served, log);
@@ -144,9 +144,9 @@ export class SharedValue {
       for (const batch of chunksOf(members, VIEWERS_PER_BATCH[renderer.isCostly ? "costly" : "light"])) {
         // Sent only once all are rendered, so that none is still on its way when a failed push is tried again.
         const payloads = await this.render(rendering, batch, log);
-        const { lane } = audience;
+        const { account } = audience;
         for (const [at, member] of batch.entries()) {
-          const turn = lane.yield();
+          const turn = account.yield();
           if (turn) await turn;
           this.send(member, mark, payloads[at] as Payload);
         }
@@ -162,7 +162,7 @@ export class SharedValue {
     const { renderer, audience } = this.options;
     const { shared } = rendering;
     if (shared) return batch.map(() => shared);
-    return renderer.inLane(audience.lane, this.emptied.signal, 1, (loaders) =>
+    return renderer.inScope(audience.account, this.emptied.signal, 1, (loaders) =>
       rendering.payloadsFor(batch, loaders, log),
     );
   }

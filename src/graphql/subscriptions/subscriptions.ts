@@ -1,7 +1,7 @@
 /** Starts subscriptions, and puts those that are alike together. */
 import { createSourceEventStream } from "graphql";
 import type { Logger } from "../../domain/logger.js";
-import type { Lanes } from "../../fairness/lanes.js";
+import { ROUND_TRIP_MS, type Accounts } from "../../fairness/account.js";
 import { RequestScope } from "../../fairness/request-scope.js";
 import { callerId } from "../access.js";
 import type { Session } from "../context.js";
@@ -20,7 +20,7 @@ export class Subscriptions {
 
   constructor(
     private readonly pipeline: Pipeline,
-    private readonly lanes: Lanes,
+    private readonly accounts: Accounts,
     private readonly logger: Logger,
   ) {}
 
@@ -33,13 +33,15 @@ export class Subscriptions {
     const known = this.values.get(key);
     if (known) return known.join(sink);
 
-    const { lane } = sink.session;
+    const { account } = sink.session;
     // A feed must not read through the loaders as it opens: that would wait for this read to end.
-    const { feed, personal } = await lane.read(() =>
-      RequestScope.run(lane, {}, (scope) => this.open(admitted, sink.session, scope)),
-    );
+    const { feed, personal } = await account.limiter("read")(async () => {
+      account.charge(ROUND_TRIP_MS);
+      await account.yield();
+      return this.open(admitted, sink.session);
+    });
     const renderer = new Renderer(pipeline, admitted, tenant.primary);
-    const audience = new Audience(this.lanes.ofSharedWork(renderer));
+    const audience = new Audience(this.accounts.shared);
     if ("events" in feed) {
       const shared =
         this.events.get(key) ?? new SharedEvents(renderer, audience, () => this.events.delete(key));
@@ -65,8 +67,8 @@ export class Subscriptions {
   private async open(
     { operation, variables }: Admitted,
     session: Session,
-    scope: RequestScope,
   ): Promise<{ feed: Feed; personal: boolean }> {
+    const scope = new RequestScope(session.account);
     const context = this.pipeline.context(
       operation,
       session,

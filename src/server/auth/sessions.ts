@@ -4,7 +4,7 @@ import type { IncomingMessage } from "node:http";
 import { badInput, PlauditError, type ErrorCode } from "../../domain/errors.js";
 import { DEFAULT_REACTER_TYPE, GUEST_TYPE, refId, type Ref } from "../../domain/refs.js";
 import { HOUR_MS } from "../../domain/time.js";
-import { Lanes, type Lane } from "../../fairness/lanes.js";
+import { Accounts, type Account } from "../../fairness/account.js";
 import { ANONYMOUS, type Caller } from "../../graphql/access.js";
 import type { GuestToken, Session } from "../../graphql/context.js";
 import type { Tenant } from "../../tenants/tenant.js";
@@ -40,7 +40,7 @@ function guestsAreOff(code: ErrorCode): PlauditError {
 export class Sessions {
   readonly writeLimit: RateLimit;
   readonly guestLimit: RateLimit;
-  readonly lanes = new Lanes();
+  readonly accounts = new Accounts();
   private readonly tokens = new Map<Tenant, Tokens>();
 
   constructor(
@@ -80,21 +80,21 @@ export class Sessions {
       address,
       tenant,
       caller,
-      this.laneOf(request.socket, address, tenant, caller),
+      this.accountOf(request.socket, address, tenant, caller),
     );
   }
 
   /** Anybody can be many guests, so a guest takes turns by address, as a caller without a token does. */
-  private laneOf(
+  private accountOf(
     connection: object,
     address: string,
     { store }: Tenant,
     { admin, reacter, guest }: Caller,
-  ): Lane {
-    if (admin) return this.lanes.ofAdmin(connection);
+  ): Account {
+    if (admin) return this.accounts.ofStaff(connection);
     const isKnown = reacter && !guest && reacter.type !== GUEST_TYPE;
     const caller = isKnown ? `${store.id} ${refId(reacter)}` : address;
-    return this.lanes.ofCaller(caller, connection);
+    return this.accounts.ofCaller(caller);
   }
 }
 
@@ -114,7 +114,7 @@ class CallerSession implements Session {
     readonly address: string,
     readonly tenant: Tenant,
     readonly caller: Caller,
-    readonly lane: Lane,
+    readonly account: Account,
   ) {}
 
   chargeWrites(count: number): Promise<void> | undefined {

@@ -2,10 +2,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
 import { badInput, PlauditError } from "../../domain/errors.js";
-import { NOT_WANTED } from "../../fairness/request-scope.js";
+import { CHEAP_REQUEST_MS, NOT_WANTED, RequestScope } from "../../fairness/request-scope.js";
 import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
-import { MAX_RESPONSE_BYTES, Payload, responseTooLarge } from "../../graphql/execution/payload.js";
 import type { Admitted, Pipeline, Request } from "../../graphql/execution/pipeline.js";
 import { RequestError } from "../../graphql/execution/refusals.js";
 import type { Sessions } from "../auth/sessions.js";
@@ -13,8 +12,6 @@ import type { Apollo, Refused } from "./apollo.js";
 import { bodyInSearch, checkOperations, type GivenOperation } from "./graphql-request.js";
 import { HttpError, receiveJsonBody, type Received } from "./request-body.js";
 import { GRAPHQL_RESPONSE, responseType, send, sendRefusal, statusOf } from "./responses.js";
-
-const [LIST_START, COMMA, LIST_END] = [Buffer.from("["), Buffer.from(","), Buffer.from("]")];
 
 /** One request under way. The operations of a batch share its limits. */
 interface Exchange {
@@ -25,7 +22,9 @@ interface Exchange {
   /** Of its documents, those that a hash stands for included. */
   characters: number;
   cost: number;
-  spentMs: number;
+  length: number;
+  freeMs: number;
+  readonly startedAt: number;
 }
 
 function headersOf({ headers }: IncomingMessage): HeaderMap {
@@ -56,12 +55,12 @@ export class GraphqlHttp {
       return sendRefusal(response, errors, status);
     }
     const http = { method: request.method ?? "", headers: headersOf(request), search, body: given };
-    const exchange = { response, http, session, gone, characters: 0, cost: 0, spentMs: 0 };
+    const exchange = { response, http, session, gone, characters: 0, cost: 0, length: 0, freeMs: CHEAP_REQUEST_MS, startedAt: performance.now() };
     const type = `${responseType(request)}; charset=utf-8`;
     response.setHeader("cache-control", "no-store");
     if (Array.isArray(given)) return send(response, 200, type, await this.answerBatch(given, exchange));
     const { status, payload } = await this.answer(given, exchange);
-    send(response, status, type, payload.parts);
+    send(response, status, type, payload);
   }
 
   private async read(
@@ -83,58 +82,51 @@ export class GraphqlHttp {
       authorization: headers.authorization,
       tenant: headers["x-tenant"],
     });
-    session.lane.noteReceived(received.bytes, { chunks: received.chunks });
     // Only a write is still worth making for a client that has gone, and that takes a token.
     const mayWrite = hasCredential(session.caller);
-    if (!mayWrite) await session.lane.probation(gone);
-    await session.lane.yield();
+    await session.account.scheduler.yield({ account: session.account, allowance: { freeMs: CHEAP_REQUEST_MS } });
     if (!mayWrite) gone.throwIfAborted();
     const given = checkOperations(received.parse(session.caller));
-    if (session.lane.isDemanding) await session.lane.yield();
     return { session, given };
   }
 
   /** One after another, so that each sees the writes before it, and a batch is no more at once than its largest part. */
-  private async answerBatch(operations: readonly GivenOperation[], exchange: Exchange): Promise<Buffer[]> {
+  private async answerBatch(operations: readonly GivenOperation[], exchange: Exchange): Promise<string> {
     const { session, gone } = exchange;
-    const startedAt = performance.now();
-    const parts: Buffer[] = [];
-    let bytes = 0;
+    const parts: string[] = [];
     for (const operation of operations) {
-      if (gone.aborted && !hasCredential(session.caller)) return [];
-      let { payload } = await this.answer(operation, exchange);
-      if (bytes + payload.bytes <= MAX_RESPONSE_BYTES) bytes += payload.bytes;
-      else payload = Payload.of({ data: null, errors: this.pipeline.refusals.ofThrown(responseTooLarge()) });
-      parts.push(parts.length === 0 ? LIST_START : COMMA, ...payload.parts);
-      await session.lane.yield();
-      exchange.spentMs = performance.now() - startedAt;
+      if (gone.aborted && !hasCredential(session.caller)) break;
+      parts.push((await this.answer(operation, exchange)).payload);
     }
     // What a plugin has allowed for one operation need not suit the others.
     exchange.response.setHeader("cache-control", "no-store");
-    return [...parts, LIST_END];
+    return `[${parts.join()}]`;
   }
 
   private async answer(
     operation: GivenOperation,
     exchange: Exchange,
-  ): Promise<{ status: number; payload: Payload }> {
-    const { response, session, gone } = exchange;
+  ): Promise<{ status: number; payload: string }> {
+    const { response, session } = exchange;
     const { admin, reacter } = session.caller;
     const context = { tenant: session.tenant.settings.name, admin, reacter };
-    // Apollo throws only when a plugin has.
-    let status = 500;
-    const payload = await this.pipeline.answer(session, gone, async (execute) => {
+    const scope = new RequestScope(session.account, exchange);
+    try {
+      await scope.begin();
       const { http, body } = await this.apollo.run(operation, exchange.http, context, {
         admit: (request) => this.admit(request, exchange).catch((error) => this.refuse(error, response.req)),
-        execute: (admitted) => execute(admitted, exchange.spentMs),
+        execute: (admitted) => this.pipeline.perform(admitted, session, scope, exchange),
       });
       if (body.kind !== "single") throw new Error("A plugin answered in parts, which no operation asks for.");
       for (const [name, value] of http.headers) response.setHeader(name, value);
       // Apollo gives 500 to any refusal by a plugin that names no status.
-      status = http.status === 500 ? statusOf(body.singleResult.errors ?? []) : (http.status ?? 200);
-      return body.singleResult;
-    });
-    return { status, payload };
+      const status = http.status === 500 ? statusOf(body.singleResult.errors ?? []) : (http.status ?? 200);
+      return { status, payload: JSON.stringify(body.singleResult) };
+    } catch (error) {
+      return { status: 500, payload: JSON.stringify({ errors: this.pipeline.refusals.ofThrown(error) }) };
+    } finally {
+      scope.end();
+    }
   }
 
   private async admit(request: Request, exchange: Exchange): Promise<Admitted> {

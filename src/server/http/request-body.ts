@@ -29,6 +29,7 @@ function readChunks(request: IncomingMessage, maxBytes: number): Promise<Buffer[
     let size = 0;
     request.on("data", (chunk: Buffer) => {
       size += chunk.length;
+      if (chunks.length > 1100 + size / 512) request.socket.destroy();
       if (size <= maxBytes) chunks.push(chunk);
       else if (size - chunk.length <= maxBytes) reject(tooLarge(maxBytes));
     });

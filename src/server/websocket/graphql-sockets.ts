@@ -9,9 +9,10 @@ import {
 } from "graphql-ws";
 import type { Limits } from "../../config/config.js";
 import { PlauditError } from "../../domain/errors.js";
-import { NOT_WANTED } from "../../fairness/request-scope.js";
+import { CHEAP_REQUEST_MS, NOT_WANTED, RequestScope } from "../../fairness/request-scope.js";
 import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
+import { Payload } from "../../graphql/execution/payload.js";
 import type { Admitted, Pipeline } from "../../graphql/execution/pipeline.js";
 import { Subscriptions } from "../../graphql/subscriptions/subscriptions.js";
 import type { InFlight } from "../in-flight.js";
@@ -70,9 +71,9 @@ function receive(
   };
   if (!session) return run();
   socket.pause();
-  session.lane.noteReceived(data.length, { isAlone: client.operations === 0 });
   client.waitingMessages++;
-  void session.lane.nextStep().then(() => {
+  const freeMs = client.operations === 0 && client.waitingMessages === 1 ? CHEAP_REQUEST_MS : 0;
+  void session.account.scheduler.nextStep({ account: session.account, allowance: { freeMs } }).then(() => {
     if (--client.waitingMessages === 0) socket.resume();
     run();
   });
@@ -88,7 +89,7 @@ export class GraphqlSockets {
     private readonly metrics: Metrics,
     private readonly inFlight: InFlight,
   ) {
-    this.subscriptions = new Subscriptions(pipeline, sessions.lanes, sessions.tenants.logger);
+    this.subscriptions = new Subscriptions(pipeline, sessions.accounts, sessions.tenants.logger);
     this.server = makeServer<Record<string, unknown>, SocketClient>({
       connectionInitWaitTimeout: INIT_TIMEOUT_MS,
       onConnect: (context) => {
@@ -182,11 +183,14 @@ export class GraphqlSockets {
   private execute({ id, client, session, admitted }: Call): SocketOperation {
     const ending = new AbortController();
     if (client.hasGone) ending.abort(NOT_WANTED);
-    const answering = this.inFlight
-      .track(this.pipeline.answer(session, ending.signal, (execute) => execute(admitted)))
-      .finally(() => client.operations--);
+    const scope = new RequestScope(session.account, { freeMs: client.operations === 1 ? CHEAP_REQUEST_MS : 0 });
+    const request = { gone: ending.signal, startedAt: performance.now(), length: 0 };
+    const answering = this.inFlight.track(this.pipeline.perform(admitted, session, scope, request)).finally(() => {
+      scope.end();
+      client.operations--;
+    });
     const sendAnswer = async (own: SocketOperation): Promise<undefined> => {
-      own.send(await answering);
+      own.send(new Payload(await answering));
       await own.return();
     };
     const operation = new SocketOperation(id, session, client, sendAnswer, () => {

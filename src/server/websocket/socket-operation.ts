@@ -11,8 +11,6 @@ export interface Outlet {
   onDrained(callback: () => void): void;
 }
 
-/** A result up to this many characters goes in one frame. As text it leaves no buffer behind to be collected. */
-const MAX_JOINED_LENGTH = 64 * 1024;
 const DONE = { done: true, value: undefined } as const;
 
 /**
@@ -41,10 +39,9 @@ export class SocketOperation implements Sink, AsyncIterableIterator<never> {
 
   send(payload: Payload): void {
     if (this.ended) return;
-    const { text } = payload;
-    if (text !== undefined && text.length <= MAX_JOINED_LENGTH)
-      this.outlet.send(`${this.frameStart}${text}}`);
-    else this.outlet.sendParts([this.frameStart, ...payload.parts, "}"]);
+    const { json } = payload;
+    if (typeof json === "string") this.outlet.send(`${this.frameStart}${json}}`);
+    else this.outlet.sendParts([this.frameStart, json, "}"]);
   }
 
   onDrained(callback: () => void): void {
