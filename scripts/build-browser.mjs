@@ -1,7 +1,8 @@
 // Builds dist/browser: the modules behind plaudit/client and plaudit/elements, and the files that the server serves.
 // Then it builds plaudit-client from the same sources.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import * as graphiql from "@graphql-yoga/render-graphiql/graphiql";
 import { build } from "esbuild";
 
@@ -46,5 +47,10 @@ const GRAPHIQL_FILES = {
   "graphiql-worker-graphql.js": graphiql.graphqlWorker,
 };
 for (const [name, text] of Object.entries(GRAPHIQL_FILES)) writeFileSync(`${PUBLIC}/${name}`, text);
+
+// The server sends these to a browser that takes gzip.
+for (const name of readdirSync(PUBLIC).filter((it) => /\.(js|css)$/.test(it))) {
+  writeFileSync(`${PUBLIC}/${name}.gz`, gzipSync(readFileSync(`${PUBLIC}/${name}`)));
+}
 
 await import("./build-client-package.mjs");

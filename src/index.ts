@@ -13,5 +13,5 @@ export type {
   Services,
 } from "./library/types.js";
 export type { MigrationStep } from "./migrations/user/migration-step.js";
-export type { ApolloContext } from "./server/http/apollo-plugin.js";
+export type { ApolloContext } from "./server/apollo-plugin.js";
 export type { StoredRow } from "./storage/entities/index.js";

@@ -231,6 +231,8 @@ export const configSchema = section({
     })
     .default(0),
   introspection: z.boolean().default(true),
+  /** Whether a request that comes often may run compiled, which tools that trace graphql-js do not see. Default: true. */
+  compileDocuments: z.boolean().default(true),
   playground: z.boolean().default(true),
   /** Whether /console is served. By default it is, except where that address may belong to the host application. */
   console: z.boolean().optional(),

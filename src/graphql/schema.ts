@@ -1,8 +1,8 @@
 import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
-import type { Context } from "./context.js";
 import { unpricedFields } from "./limits/field-cost.js";
+import { provideContext } from "./resolver-context.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
 import { FormulaResolver, RankingExpressionResolver } from "./resolvers/formulas.js";
 import { ModerationResolver } from "./resolvers/moderation.js";
@@ -52,19 +52,6 @@ function build(): GraphQLSchema {
   });
   const unpriced = unpricedFields(built);
   if (unpriced.length > 0) throw new Error(`Say with @Cost what these fields cost: ${unpriced.join(", ")}.`);
-  resumeInSteps(built);
+  provideContext(built);
   return built;
-}
-
-/** A root field's wait ends when its request is stopped, and the work on its result is charged to its caller. */
-function resumeInSteps(built: GraphQLSchema): void {
-  for (const root of [built.getQueryType(), built.getMutationType()]) {
-    for (const field of Object.values(root!.getFields())) {
-      const resolve = field.resolve!;
-      field.resolve = (source, args, context: Context, info) => {
-        const value = resolve(source, args, context, info);
-        return value instanceof Promise ? context.scope.resume(context.scope.unlessStopped(value)) : value;
-      };
-    }
-  }
 }

@@ -18,7 +18,7 @@ import type { BudgetRequest } from "../reactions/read/reacter-facts.js";
 import type { ReactantInput } from "../reactions/write/registering.js";
 import type { StoredRow } from "../storage/entities/index.js";
 import type { Identify } from "../server/auth/identify.js";
-import type { ApolloPlugin } from "../server/http/apollo-plugin.js";
+import type { ApolloPlugin } from "../server/apollo-plugin.js";
 
 /** Its type defaults to User. */
 export type ReacterRef = GivenReacter;
@@ -200,7 +200,7 @@ export interface Services {
 
 export interface PlauditOptions {
   identify?: Identify;
-  /** Apollo Server plugins, which see each operation that comes over HTTP. */
+  /** Apollo Server plugins, which see each operation that comes over HTTP or a socket. */
   apolloPlugins?: readonly ApolloPlugin[];
   /** Does what `plaudit migrate --all-tenants` does, which alone creates a store beside another instance's. */
   migrate?: boolean;

@@ -1,11 +1,12 @@
 /** Puts the server's parts together, ready for any Node HTTP server, and takes them down in order. */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Duplex } from "node:stream";
-import { Pipeline } from "../graphql/execution/pipeline.js";
+import { NOT_WANTED } from "../fairness/request-scope.js";
+import { Executor } from "../graphql/execution/executor.js";
 import { Refusals } from "../graphql/execution/refusals.js";
 import type { Tenants } from "../tenants/tenants.js";
-import type { ApolloPlugin } from "./http/apollo-plugin.js";
-import { Apollo } from "./http/apollo.js";
+import type { ApolloPlugin } from "./apollo-plugin.js";
+import { Apollo } from "./apollo.js";
 import { HttpConnections } from "./http/connections.js";
 import { GraphqlHttp } from "./http/graphql-http.js";
 import { GraphqlSockets } from "./websocket/graphql-sockets.js";
@@ -13,8 +14,9 @@ import type { Identify } from "./auth/identify.js";
 import { InFlight } from "./in-flight.js";
 import { Metrics } from "./metrics.js";
 import { Peers } from "./peers.js";
-import { notFound, Routes, splitUrl, type Route } from "./http/routes.js";
-import { sendRefusal } from "./http/responses.js";
+import { Routes, sendNotFound, splitUrl, type Exchange, type Route } from "./http/routes.js";
+import { Pages } from "./http/pages.js";
+import { sendJson, statusOf } from "./http/responses.js";
 import { Sessions } from "./auth/sessions.js";
 import { Upgrades } from "./websocket/upgrades.js";
 
@@ -33,6 +35,7 @@ export class Api {
   private readonly apollo: Apollo;
   private readonly upgrades: Upgrades;
   private readonly routes: Routes;
+  private readonly pages: Pages;
   private readonly connections = new HttpConnections();
   private readonly inFlight = new InFlight();
 
@@ -44,17 +47,15 @@ export class Api {
     const peers = new Peers(settings.trustProxy, origins?.includes("*") ? null : origins, logger);
     const metrics = new Metrics(tenants);
     const refusals = (this.refusals = new Refusals(logger, (code) => metrics.refusals.inc({ code })));
-    const pipeline = new Pipeline(settings, refusals);
-    this.sessions = new Sessions(tenants, peers, options.identify);
-    this.apollo = new Apollo(pipeline, logger, options.apolloPlugins ?? []);
-    this.routes = new Routes({
-      http: new GraphqlHttp(pipeline, this.apollo, this.sessions),
-      sessions: this.sessions,
-      metrics,
-      inFlight,
-      demoTenant: options.demoTenant,
-    });
-    const sockets = new GraphqlSockets(pipeline, this.sessions, metrics, inFlight);
+    const executor = new Executor(settings.limits, refusals);
+    const sessions = (this.sessions = new Sessions(tenants, peers, options.identify));
+    const apollo = (this.apollo = new Apollo(settings, executor, logger, options.apolloPlugins ?? []));
+    const { demoTenant } = options;
+    const pages = (this.pages = new Pages({ demoTenant: demoTenant ?? null }));
+    const hostIdentifies = options.identify !== undefined;
+    const http = new GraphqlHttp({ apollo, sessions, refusals, limits: settings.limits });
+    this.routes = new Routes({ http, sessions, metrics, inFlight, pages, hostIdentifies, demoTenant });
+    const sockets = new GraphqlSockets({ apollo, executor, sessions, metrics, inFlight });
     this.upgrades = new Upgrades({ sockets, peers, limits: settings.limits, refusals, metrics, inFlight });
   }
 
@@ -71,9 +72,9 @@ export class Api {
     // Express and Connect keep the whole address there, when they take a prefix off.
     const { originalUrl = request.url } = request as { originalUrl?: string };
     const route = this.routes.find(request, path, next !== undefined && originalUrl === request.url);
-    if (!route && next) return next();
+    if (!route) return this.pages.sendAsset(request, response, path, next ?? (() => sendNotFound(response)));
     const connection = this.connections.accept(request, response);
-    if (connection) void this.inFlight.track(this.answer(route ?? notFound, request, response, search, connection.gone));
+    if (connection) void this.inFlight.track(this.answer(route, { request, response, search, connection, parsedBody: undefined }));
   };
 
   upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): void {
@@ -87,14 +88,16 @@ export class Api {
     await this.apollo.stop();
   }
 
-  private async answer(route: Route, ...[request, response, search, gone]: Parameters<Route>): Promise<void> {
+  private async answer(route: Route, exchange: Exchange): Promise<void> {
+    const { response } = exchange;
     try {
       if (this.inFlight.closing) response.setHeader("connection", "close");
-      await route(request, response, search, gone);
+      await route(exchange);
     } catch (error) {
+      if (error === NOT_WANTED) return;
       const errors = this.refusals.ofThrown(error);
       if (response.headersSent) response.destroy();
-      else sendRefusal(response, errors);
+      else sendJson(response, statusOf(errors, error), { errors });
     }
   }
 }

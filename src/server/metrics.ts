@@ -1,3 +1,4 @@
+import { ApolloServerErrorCode } from "@apollo/server/errors";
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from "prom-client";
 import { ERROR_CODES } from "../domain/errors.js";
 import type { Tenant } from "../tenants/tenant.js";
@@ -5,7 +6,7 @@ import type { Tenants } from "../tenants/tenants.js";
 import { addWebhookMetrics } from "./webhook-metrics.js";
 
 /** Each has a series from the start, since `increase()` does not see the first step of a series that begins at 1. */
-const REFUSAL_CODES = [...ERROR_CODES, "INTERNAL_SERVER_ERROR"];
+const REFUSAL_CODES = [...ERROR_CODES, ...Object.values(ApolloServerErrorCode)];
 
 let processRegistry: Registry | undefined;
 

@@ -8,11 +8,12 @@ import { createPlaudit, PlauditError } from "../../src/index.js";
 import { cleanUp, scratchFolder } from "../support/backends.js";
 import { ADMIN_KEY, callersOf, JWT_SECRET } from "../support/http.js";
 import { recordingLogger } from "../support/tenant.js";
+import { transports, webSocket } from "../support/transports.js";
 
 const LIKE =
   'mutation Like { react(input: { reactant: { type: "Post", key: 1 }, type: "Like" }) { changed } }';
 const REFS = Array.from({ length: 100 }, (_, key) => `{ type: "Post", key: ${key} }`).join();
-const COSTLY = `{ reactants(refs: [${REFS}]) { counters { count type { name } } } }`;
+const COSTLY = `{ reactants(refs: [${REFS}]) { counters { count type { name } } standing { rank } } }`;
 
 async function hostWith(...apolloPlugins) {
   const config = { dataDir: scratchFolder(), auth: { adminKey: ADMIN_KEY, jwtSecret: JWT_SECRET } };
@@ -21,32 +22,46 @@ async function hostWith(...apolloPlugins) {
   await once(server, "listening");
   cleanUp(() => plaudit.close().then(() => void server.close()));
   const url = `http://127.0.0.1:${server.address().port}/graphql`;
+  plaudit.attachSockets(server);
   return { plaudit, url, ...callersOf(url) };
 }
 
 const perRequest = (hooks) => ({ requestDidStart: async () => hooks });
 
-test("a plugin sees each operation once, with its caller, and Apollo parses none", async () => {
+test.each(transports)("over $name, a plugin gets every hook, however often a document comes", async (transport) => {
   const seen = [];
-  const { user, anonymous } = await hostWith(
+  const note = (name) => async () => void seen.push(name);
+  const { url } = await hostWith(
     perRequest({
-      parsingDidStart: async () => void seen.push("parsed"),
-      executionDidStart: async ({ operationName, contextValue: { tenant, admin, reacter } }) =>
-        void seen.push([operationName, tenant, admin, reacter?.key]),
+      parsingDidStart: note("parse"),
+      validationDidStart: note("validate"),
+      async executionDidStart({ operationName, contextValue: { tenant, admin, reacter } }) {
+        seen.push([operationName, tenant, admin, reacter?.key]);
+        return { willResolveField: ({ info }) => void seen.push(info.fieldName) };
+      },
       didEncounterErrors: async ({ errors }) => void seen.push(errors[0].extensions.code),
+      willSendResponse: note("send"),
     }),
   );
-  await user("ada").get(LIKE);
-  await anonymous.request(LIKE);
-  await anonymous.request("{ nothing }");
-  await anonymous.get(COSTLY);
+  const ada = transport.user(url, "ada");
+  for (let round = 0; round < 4; round++) await ada.get(LIKE);
+  await ada.request("{ nothing }");
+  const executed = [["Like", null, false, "ada"], "react", "changed", "send"];
   expect(seen).toEqual([
-    ["Like", null, false, "ada"],
-    ["Like", null, false, undefined],
-    "UNAUTHENTICATED",
-    "GRAPHQL_VALIDATION_FAILED",
-    [null, null, false, undefined],
+    ...["parse", "validate", ...executed, ...executed, ...executed, ...executed],
+    ...["parse", "validate", "GRAPHQL_VALIDATION_FAILED", "send"],
   ]);
+});
+
+test("a plugin hears of a refused token and of a request of the wrong form", async () => {
+  const seen = [];
+  const { url, withToken } = await hostWith({
+    contextCreationDidFail: async ({ error }) => void seen.push(error.code),
+    invalidRequestWasReceived: async ({ error }) => void seen.push(error.extensions.code),
+  });
+  expect((await withToken("bad").request("{ __typename }")).status).toBe(401);
+  expect((await fetch(url, { method: "PUT" })).status).toBe(405);
+  expect(seen).toEqual(["UNAUTHENTICATED", "BAD_REQUEST"]);
 });
 
 test.each(["{ eventCursor }", COSTLY, "{ nothing }"])("a plugin adds to response %#", async (query) => {
@@ -66,15 +81,17 @@ test.each(["{ eventCursor }", COSTLY, "{ nothing }"])("a plugin adds to response
   ]);
 });
 
-test("a plugin refuses a write before it is made", async () => {
+test("a plugin refuses a write before it is made, over a socket too", async () => {
   const extensions = { code: "READ_ONLY", http: { status: 423 } };
-  const { plaudit, user } = await hostWith(
+  const { plaudit, url, user } = await hostWith(
     perRequest({ didResolveOperation: () => Promise.reject(new GraphQLError("Not now.", { extensions })) }),
   );
   expect(await user("ada").request(LIKE)).toEqual({
     status: 423,
     errors: [{ message: "Not now.", extensions: { code: "READ_ONLY" } }],
   });
+  for (const query of [LIKE, "subscription { reactionAdded { kind } }"])
+    expect(await webSocket.user(url, "ada").outcome(query)).toBe("READ_ONLY: Not now.");
   expect((await plaudit.reactant({ type: "Post", key: "1" })).total.count).toBe(0);
 });
 
@@ -89,9 +106,11 @@ test("a plugin's fault is masked, and frees the place of a costly operation", as
   }
 });
 
-test("one of Apollo's own plugins takes the place of its opposite", async () => {
-  const { anonymous } = await hostWith(ApolloServerPluginCacheControl());
-  expect(await anonymous.get("{ __typename }")).toBe("Query");
+test("Apollo's cache control works out a header from the fields that ran", async () => {
+  const { url } = await hostWith(ApolloServerPluginCacheControl({ defaultMaxAge: 7 }));
+  const headerFor = async (query) => (await fetch(`${url}?query=${query}`)).headers.get("cache-control");
+  expect(await headerFor("{ eventCursor }")).toBe("max-age=7, public");
+  expect(await headerFor("{ storeTotals { reactionCount } }")).toBe("no-store");
 });
 
 test("a plugin is not asked to resolve an operation that was refused", async () => {
@@ -131,12 +150,12 @@ test("a plugin cannot make a batch cacheable for one operation's sake", async ()
   expect([await headerFor(operation), await headerFor([operation])]).toEqual(["public", "no-store"]);
 });
 
-test("a plugin that does nothing changes no answer, though only with one is Apollo's gateway used", async () => {
+test("a plugin that does nothing changes no answer, though only without one is a document compiled", async () => {
   const failing = (count) =>
     `{ reactant(ref: { type: "Post", key: 1 }) { key
       ${Array.from({ length: count }, (_, at) => `c${at}: counter(type: "Nope") { count }`).join(" ")} } }`;
   const [plain, plugged] = [await hostWith(), await hostWith(perRequest({}))];
-  for (const query of [failing(0), failing(1), failing(120), LIKE, COSTLY, "{ nope }"])
+  for (const query of [failing(0), failing(1), failing(120), LIKE, COSTLY, "{ nope }"].flatMap((it) => [it, it, it]))
     expect(await plugged.anonymous.request(query)).toEqual(await plain.anonymous.request(query));
   const persistedQuery = { version: 1, sha256Hash: hash("sha256", failing(1)) };
   const posted = (body) => ({

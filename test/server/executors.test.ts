@@ -152,6 +152,13 @@ test("only so much is compiled in a minute, however many documents come often", 
   expect(isCompiled(20)).toBe(true);
 });
 
+test.each([true, false])("compileDocuments: %s", async (compileDocuments) => {
+  const { anonymous } = await startServer(sqlite, { compileDocuments });
+  const asked = jest.spyOn(Compiler.prototype, "compiledFor");
+  for (let run = 0; run < 3; run++) await anonymous.get("{ eventCursor }");
+  expect(asked.mock.results.some(({ value }) => value)).toBe(compileDocuments);
+});
+
 test("on both, the mutations after one that failed do not run", async () => {
   const query = `mutation ($key: ID!) { a: ${like(1, "", "Nope")} { changed } b: ${like("$key")} { changed } }`;
   for (const key of ["first", "second", "third", "fourth"]) {

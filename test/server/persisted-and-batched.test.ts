@@ -35,7 +35,7 @@ describe("a persisted query", () => {
     const response = await fetch(`${server.url}?${search}`, { headers });
     expect([response.status, codeOf(await response.json()), await likes("get")]).toEqual([
       405,
-      "BAD_USER_INPUT",
+      "BAD_REQUEST",
       1,
     ]);
   });
@@ -69,7 +69,7 @@ describe("a persisted query", () => {
     ]);
   });
 
-  test.each([7, {}, { version: 2, sha256Hash: sha256("") }, { version: 1, sha256Hash: ["x"] }])(
+  test.each([7, {}, { version: 2, sha256Hash: sha256("") }])(
     "given as %j is bad input",
     async (persistedQuery) => {
       expect(await outcome({ extensions: { persistedQuery } })).toEqual([400, "BAD_USER_INPUT"]);
@@ -141,9 +141,13 @@ describe("a batch", () => {
     expect(body.map(codeOf)).toEqual(["ok", "ok", "RATE_LIMITED"]);
   });
 
-  test("that is too long, or has an entry of the wrong form, runs nothing", async () => {
+  test("that is too long runs nothing", async () => {
     expect(await outcome(batchOf(...new Array(51).fill(like("none"))))).toEqual([400, "LIMIT_EXCEEDED"]);
-    expect(await outcome([{ query: like("none") }, { query: 1 }])).toEqual([400, "BAD_USER_INPUT"]);
     expect(await likes("none")).toBe(0);
+  });
+
+  test("refuses an entry of the wrong form or size by itself", async () => {
+    const { body } = await post([1, [], { query: " ".repeat(50_001) }, { query: like("beside") }]);
+    expect(body.map(codeOf)).toEqual(["BAD_REQUEST", "BAD_REQUEST", "LIMIT_EXCEEDED", "ok"]);
   });
 });

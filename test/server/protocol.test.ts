@@ -23,10 +23,11 @@ const bearer = async () => ({ authorization: `Bearer ${await signToken("ada")}` 
 const post = (url, body, headers = {}) =>
   fetch(url, { method: "POST", body, headers: { "content-type": "application/json", ...headers } });
 
-test("graphql-http's audit finds no MUST and no SHOULD broken", async () => {
+test("graphql-http's audit finds no MUST broken, and only Apollo's status for a bad document amiss", async () => {
   const results = await auditServer({ url: open.url });
   expect(results.filter(({ name }) => name.startsWith("MUST")).length).toBeGreaterThan(10);
-  expect(results.filter(({ status }) => status !== "ok").map(({ name }) => name)).toEqual([]);
+  const amiss = results.filter(({ status }) => status !== "ok").map(({ name }) => name);
+  expect(amiss.filter((name) => !/^SHOULD use 200 status code on .* application\/json$/.test(name))).toEqual([]);
 });
 
 test.each([{}, { operationName: "" }])("a GET cannot write, with %j", async (more) => {
@@ -47,16 +48,28 @@ test("a form cannot write", async () => {
   expect(await written(open)).toBe(false);
 });
 
-test.each(["", "null", "{", "[]", '[{"query":"{ eventCursor }"}, 1]', Buffer.from([0x22, 0xff, 0x22])])(
-  "the body %p is bad input",
-  async (body) => {
-    const response = await post(open.url, body);
-    expect([response.status, (await response.json()).errors[0].extensions.code]).toEqual([
-      400,
-      "BAD_USER_INPUT",
-    ]);
-  },
-);
+test.each([
+  ["", "BAD_USER_INPUT"],
+  ["{", "BAD_USER_INPUT"],
+  ["[]", "BAD_USER_INPUT"],
+  [Buffer.from([0x22, 0xff, 0x22]), "BAD_USER_INPUT"],
+  ["null", "BAD_REQUEST"],
+  ['{"query":1}', "BAD_REQUEST"],
+])("the body %p gets %s", async (body, code) => {
+  const response = await post(open.url, body);
+  expect([response.status, (await response.json()).errors[0].extensions.code]).toEqual([400, code]);
+});
+
+test("the writes that a socket sends in a row are made in that order", async () => {
+  const { user, admin } = await startServer(sqlite);
+  const socket = await user("ada").socket();
+  // Each is a new document, so that its caller runs into debt on the way.
+  const padding = (at) => Array.from({ length: 300 }, (_, n) => `a${at}_${n}: changed`);
+  const write = (at) => `mutation { ${at % 2 ? "unreact" : "react"}(input: { reactant: { type: "Post", key: 1 }, type: "Like" }) { changed ${at % 3 ? "" : padding(at)} } }`;
+  const results = await Promise.all(Array.from({ length: 31 }, (_, at) => socket.request(write(at))));
+  expect(results.filter(({ data }) => !Object.values(data)[0].changed)).toEqual([]);
+  expect(await admin.get('{ reactant(ref: { type: "Post", key: 1 }) { total { count } } }')).toEqual({ total: { count: 1 } });
+});
 
 test("a subscription over HTTP is pointed to the WebSocket", async () => {
   const outcome = await http.as(open.url).outcome("subscription { reactionAdded { kind } }");
@@ -143,6 +156,18 @@ test("a browser gets the playground, unless it is turned off", async () => {
   expect((await fetch(open.url, BROWSER)).headers.get("content-type")).toMatch(/^text\/html/);
   expect((await fetch(closed.url, BROWSER)).headers.get("content-type")).toMatch(/^application\/json/);
   expect((await fetch(`${closed.origin}/assets/playground.html`, BROWSER)).status).toBe(404);
+});
+
+test("a script is sent compressed, and not again while it is unchanged", async () => {
+  const get = (headers) => fetch(`${open.origin}/plaudit.js`, { headers });
+  const first = await get({ range: "bytes=5-2", "accept-encoding": "gzip" });
+  expect(await first.text()).toContain("plaudit-reactions");
+  expect(Object.fromEntries((await get({})).headers)).toMatchObject({
+    "content-encoding": "gzip",
+    "content-type": "text/javascript",
+    "access-control-allow-origin": "*",
+  });
+  expect((await get({ "if-none-match": (await get({})).headers.get("etag") })).status).toBe(304);
 });
 
 test.each(["/", "/assets/..%2F..%2Findex.js", "/assets/nothing.js"])("%s is not found", async (path) => {

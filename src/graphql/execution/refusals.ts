@@ -6,40 +6,45 @@ import type { Logger } from "../../domain/logger.js";
 const MAX_MESSAGE_LENGTH = 600;
 const MAX_LOCATIONS = 10;
 const QUIET_MS = 1000;
+const MASKED = {
+  message: "Something went wrong in the server. Its log has the cause.",
+  extensions: { code: "INTERNAL_SERVER_ERROR" },
+};
 
-/** A request that fails before it runs. */
-export class RequestError extends Error {
-  constructor(
-    readonly code: string,
-    readonly errors: readonly GraphQLError[],
-  ) {
-    super(errors[0]?.message);
-  }
-}
-
+/** An error as a client gets it. */
 export interface Refusal extends GraphQLFormattedError {
   readonly extensions: { readonly code: string; readonly [detail: string]: unknown };
 }
 
-/** A parsed document has dropped its text, so only its tokens know their lines. */
-function locationsOf({ nodes, locations }: GraphQLError): Refusal["locations"] {
-  const tokens = nodes?.slice(0, MAX_LOCATIONS).flatMap(({ loc }) => loc?.startToken ?? []);
-  return tokens?.map(({ line, column }) => ({ line, column })) ?? locations;
+/** graphql-js and Apollo each wrap what was thrown. */
+function causeOf(error: unknown): unknown {
+  return error instanceof GraphQLError && error.originalError ? causeOf(error.originalError) : error;
 }
 
-function refusal(extensions: Refusal["extensions"], message: string, at?: GraphQLError): Refusal {
+function describe(error: unknown): Pick<Refusal, "message" | "extensions"> {
+  const cause = causeOf(error);
+  if (cause instanceof PlauditError)
+    return { message: cause.message, extensions: { code: cause.code, ...cause.details } };
+  if (!(error instanceof GraphQLError)) return MASKED;
+  const { message, path } = error;
+  // Apollo takes a status and headers from `http`.
+  const { code, ...details } = Object.fromEntries(Object.entries(error.extensions).filter(([key]) => key !== "http"));
+  if (typeof code === "string") return { message, extensions: { code, ...details } };
+  // Before any field has run, such an error is about the request: a hash that is not its document's, for one.
+  return cause instanceof GraphQLError && !path ? { message, extensions: { code: "BAD_USER_INPUT" } } : MASKED;
+}
+
+export function refusalOf(error: unknown): Refusal {
+  const { message, extensions } = describe(error);
+  const { locations, path } = error instanceof GraphQLError ? error : {};
   // graphql-js quotes a bad value whole, and the reason comes after it.
   const half = MAX_MESSAGE_LENGTH / 2;
   const short =
     message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, half)} ... ${message.slice(-half)}` : message;
-  return {
-    message: short.toWellFormed(),
-    locations: at && locationsOf(at),
-    path: at?.path,
-    extensions,
-  };
+  return { message: short.toWellFormed(), locations: locations?.slice(0, MAX_LOCATIONS), path, extensions };
 }
 
+/** Counts the errors that clients are sent, and logs those that an operator should see. */
 export class Refusals {
   private quietUntil = 0;
 
@@ -48,45 +53,24 @@ export class Refusals {
     private readonly count: (code: string) => void,
   ) {}
 
-  /** For anything that was thrown outside an execution. */
   ofThrown(thrown: unknown): Refusal[] {
-    if (!(thrown instanceof RequestError)) return [this.describe(thrown)];
-    this.count(thrown.code);
-    return thrown.errors.map((error) => refusal({ code: thrown.code }, error.message, error));
+    return this.ofErrors([thrown]);
   }
 
-  /** For an execution's errors. One cause that failed many fields is logged and counted once. */
-  ofFields(errors: readonly GraphQLError[]): Refusal[] {
-    const described = new Map<unknown, Refusal>();
-    const refusals: Refusal[] = [];
-    for (const error of errors) {
-      const cause = error.originalError ?? error;
-      const known = described.get(cause) ?? this.describe(cause);
-      described.set(cause, known);
-      refusals.push(refusal(known.extensions, known.message, error));
+  ofErrors(errors: readonly unknown[]): Refusal[] {
+    this.record(errors);
+    return errors.map(refusalOf);
+  }
+
+  /** One cause that failed many fields is logged and counted once. */
+  record(errors: readonly unknown[]): void {
+    for (const [err, error] of new Map(errors.map((error) => [causeOf(error), error]))) {
+      const described = describe(error);
+      this.count(described.extensions.code);
+      if (described === MASKED) this.logger.error({ err }, "A request failed unexpectedly");
+      if (described.extensions.code !== "UNAVAILABLE" || performance.now() < this.quietUntil) continue;
+      this.quietUntil = performance.now() + QUIET_MS;
+      this.logger.warn({ err }, "Requests are being refused as UNAVAILABLE");
     }
-    return refusals;
-  }
-
-  private describe(err: unknown): Refusal {
-    let described: Refusal;
-    if (err instanceof PlauditError) {
-      described = refusal({ code: err.code, ...err.details }, err.message);
-      if (err.code === "UNAVAILABLE") this.noteOutage(err);
-    } else {
-      this.logger.error({ err }, "A request failed unexpectedly");
-      described = refusal(
-        { code: "INTERNAL_SERVER_ERROR" },
-        "Something went wrong in the server. Its log has the cause.",
-      );
-    }
-    this.count(described.extensions.code);
-    return described;
-  }
-
-  private noteOutage(err: PlauditError): void {
-    if (performance.now() < this.quietUntil) return;
-    this.quietUntil = performance.now() + QUIET_MS;
-    this.logger.warn({ err }, "Requests are being refused as UNAVAILABLE");
   }
 }

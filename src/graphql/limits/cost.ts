@@ -18,6 +18,9 @@ import { tooLarge } from "./document-size.js";
 import { costOf, type FieldCost } from "./field-cost.js";
 import { countValues } from "./variables.js";
 
+/** An operation that costs more holds much memory, so a caller has only a few of them under way. */
+export const COSTLY_ROWS = 3000;
+
 const ROWS_PER_VALUE = 0.5;
 const LISTED_VALUES_PER_ROW = 10;
 /** What a field with arguments counts as: each row checks them again, and may read or fail. */

@@ -7,7 +7,8 @@ import { callerId } from "../access.js";
 import type { Context, Session } from "../context.js";
 import { Loaders } from "../loaders.js";
 import { checkResponseLength, Payload } from "../execution/payload.js";
-import { COSTLY_ROWS, type Admitted, type Pipeline } from "../execution/pipeline.js";
+import type { Admitted, Executor } from "../execution/executor.js";
+import { COSTLY_ROWS } from "../limits/cost.js";
 import type { LogNews } from "./log-news.js";
 import { ViewerState, type Versions } from "./viewer-state.js";
 
@@ -46,7 +47,7 @@ export class Rendering {
   shared: Payload | undefined;
 
   constructor(
-    private readonly pipeline: Pipeline,
+    private readonly executor: Executor,
     private readonly admitted: Admitted,
     private readonly root: unknown,
   ) {}
@@ -102,11 +103,11 @@ export class Rendering {
     loaders: Loaders,
     preloaded?: Context["preloaded"],
   ): Promise<Rendered> {
-    const { pipeline, admitted } = this;
-    const context = pipeline.context(admitted.operation, session, loaders);
+    const { executor, admitted } = this;
+    const context = executor.context(admitted.operation, session, loaders);
     context.preloaded = preloaded;
     await loaders.scope.yield();
-    const result = await pipeline.run(admitted, this.root, context);
+    const result = await executor.push(admitted, this.root, context);
     const outage = result.errors?.find(({ extensions }) => extensions.code === "UNAVAILABLE");
     if (outage) throw new PlauditError("UNAVAILABLE", outage.message);
     await loaders.scope.yield();
@@ -132,7 +133,7 @@ function once<Result>(
 /** Executes one subscription's document, for any root. */
 export class Renderer {
   constructor(
-    private readonly pipeline: Pipeline,
+    private readonly executor: Executor,
     private readonly admitted: Admitted,
     private readonly reader: Reader,
   ) {}
@@ -146,7 +147,7 @@ export class Renderer {
   }
 
   of(root: unknown): Rendering {
-    return new Rendering(this.pipeline, this.admitted, root);
+    return new Rendering(this.executor, this.admitted, root);
   }
 
   /** Runs the work for this many roots as one read, which has the deadline of a query from when its turn has come. */
@@ -156,7 +157,7 @@ export class Renderer {
     roots: number,
     work: (loaders: Loaders) => Promise<Result>,
   ): Promise<Result> {
-    const { maxReadMs } = this.pipeline.settings.limits;
+    const { maxReadMs } = this.executor.limits;
     const read = (): Promise<Result> =>
       RequestScope.run(account, { gone, maxReadMs }, (scope) => work(new Loaders(this.reader, scope, true)));
     return Math.max(roots, 1) * this.rows > COSTLY_ROWS ? account.limiter("costly")(read) : read();

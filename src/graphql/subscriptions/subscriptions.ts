@@ -1,5 +1,6 @@
 /** Starts subscriptions, and puts those that are alike together. */
 import { createSourceEventStream } from "graphql";
+import { badInput } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
 import { ROUND_TRIP_MS, type Accounts } from "../../fairness/account.js";
 import { RequestScope } from "../../fairness/request-scope.js";
@@ -8,8 +9,7 @@ import type { Session } from "../context.js";
 import type { Feed } from "./feeds.js";
 import { Loaders } from "../loaders.js";
 import { Audience } from "./audience.js";
-import type { Admitted, Pipeline } from "../execution/pipeline.js";
-import { RequestError } from "../execution/refusals.js";
+import type { Admitted, Executor } from "../execution/executor.js";
 import { Renderer, type Sink } from "./rendering.js";
 import { SharedEvents } from "./shared-events.js";
 import { SharedValue } from "./shared-value.js";
@@ -19,17 +19,17 @@ export class Subscriptions {
   private readonly events = new Map<string, SharedEvents>();
 
   constructor(
-    private readonly pipeline: Pipeline,
+    private readonly executor: Executor,
     private readonly accounts: Accounts,
     private readonly logger: Logger,
   ) {}
 
   /** Resolves to the way to stop it, which must be called once, after `sink.fail` too. */
   async start(admitted: Admitted, sink: Sink): Promise<() => void> {
-    const { pipeline, logger } = this;
+    const { executor, logger } = this;
     const { tenant } = sink.session;
-    const { request, operation, variables } = admitted;
-    const key = JSON.stringify([tenant.settings.name, request.query, operation.name, variables]);
+    const { documentHash, operation, variables } = admitted;
+    const key = JSON.stringify([tenant.settings.name, documentHash, operation.name, variables]);
     const known = this.values.get(key);
     if (known) return known.join(sink);
 
@@ -40,7 +40,7 @@ export class Subscriptions {
       await account.yield();
       return this.open(admitted, sink.session);
     });
-    const renderer = new Renderer(pipeline, admitted, tenant.primary);
+    const renderer = new Renderer(executor, admitted, tenant.primary);
     const audience = new Audience(this.accounts.shared);
     if ("events" in feed) {
       const shared =
@@ -54,7 +54,7 @@ export class Subscriptions {
       this.values.get(valueKey) ??
       new SharedValue({
         live: feed.value,
-        pushIntervalMs: pipeline.settings.limits.pushIntervalMs,
+        pushIntervalMs: executor.limits.pushIntervalMs,
         logger,
         renderer,
         audience,
@@ -69,7 +69,7 @@ export class Subscriptions {
     session: Session,
   ): Promise<{ feed: Feed; personal: boolean }> {
     const scope = new RequestScope(session.account);
-    const context = this.pipeline.context(
+    const context = this.executor.context(
       operation,
       session,
       new Loaders(session.tenant.primary, scope, false),
@@ -81,7 +81,7 @@ export class Subscriptions {
       variableValues: variables,
       contextValue: context,
     });
-    if (!(Symbol.asyncIterator in stream)) throw new RequestError("BAD_USER_INPUT", stream.errors ?? []);
+    if (!(Symbol.asyncIterator in stream)) throw badInput(stream.errors![0]!.message);
     const { value } = (await stream[Symbol.asyncIterator]().next()) as IteratorYieldResult<Feed>;
     return { feed: value, personal: context.personal };
   }

@@ -1,156 +1,124 @@
-/** GraphQL over HTTP: reads a request in its caller's turn, has its operations run, and sends their results. */
+/** GraphQL over HTTP: reads a request, hands each of its operations to Apollo in its caller's turn, and sends the answer. */
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { HeaderMap, type HTTPGraphQLRequest } from "@apollo/server";
+import { HeaderMap, type HTTPGraphQLRequest, type HTTPGraphQLResponse } from "@apollo/server";
+import type { FormattedExecutionResult } from "graphql";
+import type { Limits } from "../../config/config.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
-import { CHEAP_REQUEST_MS, NOT_WANTED, RequestScope } from "../../fairness/request-scope.js";
-import { hasCredential } from "../../graphql/access.js";
+import { CHEAP_REQUEST_MS } from "../../fairness/request-scope.js";
 import type { Session } from "../../graphql/context.js";
-import type { Admitted, Pipeline, Request } from "../../graphql/execution/pipeline.js";
-import { RequestError } from "../../graphql/execution/refusals.js";
+import { Call, Usage, type Transport } from "../../graphql/execution/call.js";
+import type { Operation } from "../../graphql/execution/operation.js";
+import type { Refusals } from "../../graphql/execution/refusals.js";
+import { checkDocumentText } from "../../graphql/limits/document-size.js";
+import type { Apollo } from "../apollo.js";
 import type { Sessions } from "../auth/sessions.js";
-import type { Apollo, Refused } from "./apollo.js";
-import { bodyInSearch, checkOperations, type GivenOperation } from "./graphql-request.js";
-import { HttpError, receiveJsonBody, type Received } from "./request-body.js";
-import { GRAPHQL_RESPONSE, responseType, send, sendRefusal, statusOf } from "./responses.js";
+import { receiveJsonBody } from "./request-body.js";
+import { responseType, send, statusOf } from "./responses.js";
+import type { Exchange } from "./routes.js";
 
-/** One request under way. The operations of a batch share its limits. */
-interface Exchange {
-  readonly response: ServerResponse;
-  readonly http: HTTPGraphQLRequest;
-  readonly session: Session;
-  readonly gone: AbortSignal;
-  /** Of its documents, those that a hash stands for included. */
-  characters: number;
-  cost: number;
-  length: number;
-  freeMs: number;
-  readonly startedAt: number;
+const MAX_BATCH_LENGTH = 50;
+
+export interface GraphqlHttpParts {
+  readonly apollo: Apollo;
+  readonly sessions: Sessions;
+  readonly refusals: Refusals;
+  readonly limits: Limits;
 }
 
-function headersOf({ headers }: IncomingMessage): HeaderMap {
-  const map = new HeaderMap();
-  for (const [name, value] of Object.entries(headers)) map.set(name, String(value));
-  return map;
+function headersOf(request: IncomingMessage): HeaderMap {
+  const headers = new HeaderMap();
+  for (const [name, value] of Object.entries(request.headers)) headers.set(name, String(value));
+  // Apollo refuses an Accept that names no JSON only after it has made the write.
+  return headers.set("accept", responseType(request));
+}
+
+function refuseSubscription({ subscribes }: Operation): void {
+  if (subscribes)
+    throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
+}
+
+/** Apollo checks the rest of a request's form. */
+function checkText({ search, body }: HTTPGraphQLRequest): void {
+  const text = body ? (body as { query?: unknown }).query : new URLSearchParams(search).get("query");
+  if (typeof text === "string") checkDocumentText(text);
+}
+
+function textOf({ body }: HTTPGraphQLResponse): string {
+  if (body.kind === "complete") return body.string;
+  throw new Error("A plugin answered in parts, which no operation asks for.");
 }
 
 export class GraphqlHttp {
-  constructor(
-    private readonly pipeline: Pipeline,
-    private readonly apollo: Apollo,
-    private readonly sessions: Sessions,
-  ) {}
+  constructor(private readonly parts: GraphqlHttpParts) {}
 
-  async handle(
-    request: IncomingMessage,
-    response: ServerResponse,
-    search: string,
-    gone: AbortSignal,
-  ): Promise<void> {
-    let session: Session, given: GivenOperation | GivenOperation[];
+  async handle({ request, response, search, connection, parsedBody }: Exchange): Promise<void> {
+    const { apollo, sessions, limits } = this.parts;
+    const { method = "", headers } = request;
+    const body = method === "POST" ? await receiveJsonBody(request, parsedBody, limits) : undefined;
+    const http: HTTPGraphQLRequest = { method, headers: headersOf(request), search, body: undefined };
+    let session: Session;
     try {
-      ({ session, given } = await this.read(request, response, search, gone));
+      session = await sessions.open(request, { authorization: headers.authorization, tenant: headers["x-tenant"] });
     } catch (error) {
-      if (error === NOT_WANTED) return;
-      const { errors, status } = this.refuse(error, request);
-      return sendRefusal(response, errors, status);
+      return this.send(response, await apollo.refuse(http, error as Error));
     }
-    const http = { method: request.method ?? "", headers: headersOf(request), search, body: given };
-    const exchange = { response, http, session, gone, characters: 0, cost: 0, length: 0, freeMs: CHEAP_REQUEST_MS, startedAt: performance.now() };
-    const type = `${responseType(request)}; charset=utf-8`;
-    response.setHeader("cache-control", "no-store");
-    if (Array.isArray(given)) return send(response, 200, type, await this.answerBatch(given, exchange));
-    const { status, payload } = await this.answer(given, exchange);
-    send(response, status, type, payload);
-  }
-
-  private async read(
-    request: IncomingMessage,
-    response: ServerResponse,
-    search: string,
-    gone: AbortSignal,
-  ): Promise<{ session: Session; given: GivenOperation | GivenOperation[] }> {
-    const { method, headers } = request;
-    if (method !== "GET" && method !== "POST") {
-      response.setHeader("allow", "GET, POST");
-      throw new HttpError(405, "BAD_USER_INPUT", "GraphQL is served over GET and POST. Use one of them.");
-    }
-    const received: Received =
-      method === "GET"
-        ? { bytes: search.length, parse: () => bodyInSearch(search) }
-        : await receiveJsonBody(request, this.pipeline.settings.limits);
-    const session = await this.sessions.open(request, {
-      authorization: headers.authorization,
-      tenant: headers["x-tenant"],
+    const usage = new Usage(connection.openRequests > 1 ? 0 : CHEAP_REQUEST_MS);
+    const transport = { session, usage, gone: connection.gone, accept: refuseSubscription };
+    const answer = await this.inTurn(transport, (call) => {
+      http.body = body?.parse(session);
+      if (Array.isArray(http.body)) return undefined;
+      checkText(http);
+      return apollo.answer(http, call);
     });
-    // Only a write is still worth making for a client that has gone, and that takes a token.
-    const mayWrite = hasCredential(session.caller);
-    await session.account.scheduler.yield({ account: session.account, allowance: { freeMs: CHEAP_REQUEST_MS } });
-    if (!mayWrite) gone.throwIfAborted();
-    const given = checkOperations(received.parse(session.caller));
-    return { session, given };
+    this.send(response, answer ?? (await this.answerBatch(http, transport)));
   }
 
-  /** One after another, so that each sees the writes before it, and a batch is no more at once than its largest part. */
-  private async answerBatch(operations: readonly GivenOperation[], exchange: Exchange): Promise<string> {
-    const { session, gone } = exchange;
-    const parts: string[] = [];
-    for (const operation of operations) {
-      if (gone.aborted && !hasCredential(session.caller)) break;
-      parts.push((await this.answer(operation, exchange)).payload);
+  private async inTurn<Result>(transport: Transport, work: (call: Call) => Result): Promise<Awaited<Result>> {
+    const call = new Call(transport);
+    try {
+      await call.begin();
+      return await work(call);
+    } finally {
+      call.end();
+    }
+  }
+
+  /** Apollo's own batches run all at once, each with limits of its own. Here each sees the writes before it. */
+  private async answerBatch(batch: HTTPGraphQLRequest, transport: Transport): Promise<HTTPGraphQLResponse> {
+    const { apollo, refusals } = this.parts;
+    const bodies = batch.body as unknown[];
+    if (bodies.length === 0) throw badInput("The batch is empty. Send at least one operation.");
+    if (bodies.length > MAX_BATCH_LENGTH) {
+      const problem = `A batch has at most ${MAX_BATCH_LENGTH} operations, and this one has ${bodies.length}.`;
+      throw new PlauditError("LIMIT_EXCEEDED", `${problem} Split it.`);
+    }
+    const headers = new HeaderMap();
+    const texts: string[] = [];
+    for (const body of bodies) {
+      const text = await this.inTurn(transport, async (call) => {
+        try {
+          checkText({ ...batch, body });
+        } catch (error) {
+          return JSON.stringify({ errors: refusals.ofThrown(error) });
+        }
+        const answer = await apollo.answer({ ...batch, body }, call);
+        for (const [name, value] of answer.headers) headers.set(name, value);
+        return textOf(answer);
+      });
+      texts.push(text);
     }
     // What a plugin has allowed for one operation need not suit the others.
-    exchange.response.setHeader("cache-control", "no-store");
-    return `[${parts.join()}]`;
+    headers.set("cache-control", "no-store");
+    return { headers, body: { kind: "complete", string: `[${texts.join()}]` } };
   }
 
-  private async answer(
-    operation: GivenOperation,
-    exchange: Exchange,
-  ): Promise<{ status: number; payload: string }> {
-    const { response, session } = exchange;
-    const { admin, reacter } = session.caller;
-    const context = { tenant: session.tenant.settings.name, admin, reacter };
-    const scope = new RequestScope(session.account, exchange);
-    try {
-      await scope.begin();
-      const { http, body } = await this.apollo.run(operation, exchange.http, context, {
-        admit: (request) => this.admit(request, exchange).catch((error) => this.refuse(error, response.req)),
-        execute: (admitted) => this.pipeline.perform(admitted, session, scope, exchange),
-      });
-      if (body.kind !== "single") throw new Error("A plugin answered in parts, which no operation asks for.");
-      for (const [name, value] of http.headers) response.setHeader(name, value);
-      // Apollo gives 500 to any refusal by a plugin that names no status.
-      const status = http.status === 500 ? statusOf(body.singleResult.errors ?? []) : (http.status ?? 200);
-      return { status, payload: JSON.stringify(body.singleResult) };
-    } catch (error) {
-      return { status: 500, payload: JSON.stringify({ errors: this.pipeline.refusals.ofThrown(error) }) };
-    } finally {
-      scope.end();
-    }
-  }
-
-  private async admit(request: Request, exchange: Exchange): Promise<Admitted> {
-    const { maxBodyBytes } = this.pipeline.settings.limits;
-    if (Array.isArray(exchange.http.body) && (exchange.characters += request.query.length) > maxBodyBytes) {
-      const problem = `The batch's documents together are larger than limits.maxBodyBytes, ${maxBodyBytes}.`;
-      throw new PlauditError("LIMIT_EXCEEDED", `${problem} Send this one in another request.`);
-    }
-    const admitted = this.pipeline.admit(request, exchange.session, exchange.cost);
-    if (admitted.operation.subscribes) {
-      throw badInput("A subscription needs a WebSocket. Connect to this address with a graphql-ws client.");
-    }
-    if (exchange.http.method === "GET" && admitted.operation.writes) {
-      exchange.response.setHeader("allow", "POST");
-      throw new HttpError(405, "BAD_USER_INPUT", "A GET cannot write. Send a mutation with POST.");
-    }
-    exchange.cost += admitted.cost;
-    return admitted;
-  }
-
-  private refuse(error: unknown, request: IncomingMessage): Refused {
-    const errors = this.pipeline.refusals.ofThrown(error);
-    // In plain JSON, the specification answers a bad document with 200: only the newer media type says more.
-    const plain = error instanceof RequestError && responseType(request) !== GRAPHQL_RESPONSE;
-    return { errors, status: error instanceof HttpError ? error.status : plain ? 200 : statusOf(errors) };
+  private send(response: ServerResponse, answer: HTTPGraphQLResponse): void {
+    const text = textOf(answer);
+    response.setHeader("cache-control", "no-store");
+    for (const [name, value] of answer.headers) response.setHeader(name, value);
+    // Apollo gives 500 to any refusal that names no status.
+    const status =
+      answer.status === 500 ? statusOf((JSON.parse(text) as FormattedExecutionResult).errors ?? []) : answer.status;
+    send(response, status ?? 200, answer.headers.get("content-type") ?? responseType(response.req), text);
   }
 }

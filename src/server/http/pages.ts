@@ -1,65 +1,45 @@
-/** The files that the build made for browsers. They are read and compressed once, when first asked for. */
-import { createHash } from "node:crypto";
-import { existsSync, readdirSync } from "node:fs";
+/** The files that the build made for browsers. */
 import { readFile } from "node:fs/promises";
-import type { ServerResponse } from "node:http";
-import { extname } from "node:path";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { fileURLToPath } from "node:url";
+import sirv from "sirv";
 import { send } from "./responses.js";
 
 // Three levels up is the package, from dist and from src alike.
-const FOLDER = new URL("../../../dist/browser/public/", import.meta.url);
-
-const TYPES: Record<string, string> = {
-  ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".css": "text/css; charset=utf-8",
-  ".svg": "image/svg+xml",
-  ".ttf": "font/ttf",
-  ".woff2": "font/woff2",
-};
-
-interface Loaded {
-  readonly plain: Buffer;
-  readonly zipped: Buffer;
-  readonly etag: string;
-}
+const FOLDER = fileURLToPath(new URL("../../../dist/browser/public/", import.meta.url));
 
 export class Pages {
-  /** Only these names are ever opened, so no request can name a path. */
-  private readonly names = new Set(existsSync(FOLDER) ? readdirSync(FOLDER) : []);
-  private readonly loaded = new Map<string, Promise<Loaded>>();
+  private readonly files = sirv(FOLDER, {
+    etag: true,
+    gzip: true,
+    extensions: [],
+    setHeaders(response) {
+      response.setHeader("cache-control", "no-cache");
+      response.setHeader("access-control-allow-origin", "*");
+      response.setHeader("x-content-type-options", "nosniff");
+      // sirv leaves a file open when its client goes, and does not listen for its errors.
+      response.once("pipe", (file: Readable) => {
+        file.on("error", () => response.destroy());
+        response.once("close", () => file.destroy());
+      });
+    },
+  });
 
   constructor(private readonly config: { demoTenant: string | null }) {}
 
-  has(name: string): boolean {
-    return this.names.has(name);
+  /** Sends the script, style or image at that path, or calls `next` if there is none. */
+  sendAsset({ method, headers }: IncomingMessage, response: ServerResponse, path: string, next: () => void): void {
+    const url = path === "/plaudit.js" ? path : /^\/assets(\/[\w-]+\.(js|css|svg))$/.exec(path)?.[1];
+    if (!url || (method !== "GET" && method !== "HEAD")) return next();
+    // sirv throws on some ranges, and nothing here is worth asking for in parts.
+    this.files({ url, headers: { ...headers, range: undefined } } as IncomingMessage, response, next);
   }
 
-  async send(response: ServerResponse, name: string): Promise<void> {
-    const loading = this.loaded.get(name) ?? this.load(name);
-    this.loaded.set(name, loading);
-    const { plain, zipped, etag } = await loading;
-    const { headers } = response.req;
-    response
-      .setHeader("etag", etag)
-      .setHeader("cache-control", "no-cache")
-      .appendHeader("vary", "accept, accept-encoding");
-    if (headers["if-none-match"] === etag) return void response.writeHead(304).end();
-    const zip = /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(headers["accept-encoding"] ?? "");
-    if (zip) response.setHeader("content-encoding", "gzip");
-    send(response, 200, TYPES[extname(name)] ?? "application/octet-stream", zip ? zipped : plain);
-  }
-
-  private async load(name: string): Promise<Loaded> {
-    let plain = await readFile(new URL(name, FOLDER));
-    if (name.endsWith(".html")) {
-      plain = Buffer.from(
-        plain.toString().replace("__PLAUDIT_PAGE_CONFIG__", () => JSON.stringify(this.config)),
-      );
-    }
-    const etag = `W/"${createHash("sha256").update(plain).digest("base64url").slice(0, 20)}"`;
-    return { plain, zipped: await promisify(gzip)(plain), etag };
+  async sendPage(response: ServerResponse, name: "console" | "demo" | "playground"): Promise<void> {
+    const html = await readFile(join(FOLDER, `${name}.html`), "utf8");
+    const page = html.replace("__PLAUDIT_PAGE_CONFIG__", () => JSON.stringify(this.config));
+    send(response.setHeader("cache-control", "no-cache"), 200, "text/html; charset=utf-8", page);
   }
 }

@@ -1,9 +1,9 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { GraphQLFormattedError } from "graphql";
-import type { Refusal } from "../../graphql/execution/refusals.js";
+import { PlauditError } from "../../domain/errors.js";
 
-const PLAIN_JSON = "application/json";
-export const GRAPHQL_RESPONSE = "application/graphql-response+json";
+const PLAIN_JSON = "application/json; charset=utf-8";
+const GRAPHQL_RESPONSE = "application/graphql-response+json";
 
 const STATUSES: Record<string, number> = {
   UNAUTHENTICATED: 401,
@@ -13,41 +13,36 @@ const STATUSES: Record<string, number> = {
   UNAVAILABLE: 503,
 };
 
-export function responseType({ headers }: IncomingMessage): string {
-  return headers.accept?.includes(GRAPHQL_RESPONSE) ? GRAPHQL_RESPONSE : PLAIN_JSON;
+/** A refusal with an HTTP status of its own. */
+export class HttpError extends PlauditError {
+  constructor(
+    readonly status: number,
+    ...rest: ConstructorParameters<typeof PlauditError>
+  ) {
+    super(...rest);
+  }
 }
 
-export function send(
-  response: ServerResponse,
-  status: number,
-  type: string,
-  body: string | Buffer | readonly Buffer[],
-): void {
-  const parts = typeof body === "string" || Buffer.isBuffer(body) ? [body] : body;
+/** The status of a request that was refused before it ran. `thrown` is what the errors were made of. */
+export function statusOf(errors: readonly GraphQLFormattedError[], thrown?: unknown): number {
+  return thrown instanceof HttpError ? thrown.status : (STATUSES[String(errors[0]?.extensions?.code)] ?? 400);
+}
+
+export function responseType({ headers }: IncomingMessage): string {
+  return headers.accept?.includes(GRAPHQL_RESPONSE) ? `${GRAPHQL_RESPONSE}; charset=utf-8` : PLAIN_JSON;
+}
+
+export function send(response: ServerResponse, status: number, type: string, body: string): void {
   if (status === 401) response.setHeader("www-authenticate", "Bearer");
   response.writeHead(status, {
     "content-type": type,
-    "content-length": parts.reduce((length, part) => length + Buffer.byteLength(part), 0),
+    "content-length": Buffer.byteLength(body),
     "x-content-type-options": "nosniff",
   });
-  for (const part of parts.slice(0, -1)) response.write(part);
-  response.end(parts.at(-1));
+  response.end(body);
 }
 
-export function sendJson(response: ServerResponse, status: number, body: unknown, type = PLAIN_JSON): void {
+export function sendJson(response: ServerResponse, status: number, body: unknown): void {
   response.setHeader("cache-control", "no-store");
-  send(response, status, `${type}; charset=utf-8`, JSON.stringify(body));
-}
-
-/** The status of a request that was refused before it ran. */
-export function statusOf(errors: readonly GraphQLFormattedError[]): number {
-  return STATUSES[String(errors[0]?.extensions?.code)] ?? 400;
-}
-
-export function sendRefusal(
-  response: ServerResponse,
-  errors: readonly Refusal[],
-  status = statusOf(errors),
-): void {
-  sendJson(response, status, { errors }, responseType(response.req));
+  send(response, status, responseType(response.req), JSON.stringify(body));
 }

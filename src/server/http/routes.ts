@@ -1,4 +1,4 @@
-/** Which request goes where: GraphQL, the health and metrics routes, and the files for browsers. */
+/** Which request goes where: GraphQL, the health and metrics routes, and the pages. */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { PlauditError } from "../../domain/errors.js";
 import { withTimeout } from "../../domain/waiting.js";
@@ -6,8 +6,9 @@ import { ANONYMOUS, requireAdmin } from "../../graphql/access.js";
 import { bearerToken, type Sessions } from "../auth/sessions.js";
 import type { InFlight } from "../in-flight.js";
 import type { Metrics } from "../metrics.js";
+import type { HttpConnection } from "./connections.js";
 import type { GraphqlHttp } from "./graphql-http.js";
-import { Pages } from "./pages.js";
+import type { Pages } from "./pages.js";
 import { send, sendJson } from "./responses.js";
 
 const READY_TIMEOUT_MS = 2000;
@@ -26,13 +27,17 @@ const CONSOLE_HEADERS = {
   "referrer-policy": "no-referrer",
 };
 
-export type Route = (
-  request: IncomingMessage,
-  response: ServerResponse,
-  search: string,
-  /** Aborts when the client has left. */
-  gone: AbortSignal,
-) => Promise<void> | void;
+/** One request, and what is known of it before it is routed. */
+export interface Exchange {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  readonly search: string;
+  readonly connection: HttpConnection;
+  /** The body, if the host application has read it and handed it over. */
+  readonly parsedBody: unknown;
+}
+
+export type Route = (exchange: Exchange) => Promise<void> | void;
 
 export function splitUrl(url = ""): [path: string, search: string] {
   const mark = url.indexOf("?");
@@ -44,41 +49,41 @@ export interface RouteParts {
   readonly sessions: Sessions;
   readonly metrics: Metrics;
   readonly inFlight: InFlight;
+  readonly pages: Pages;
+  /** Whether the host says who is calling, as it may by a cookie. */
+  readonly hostIdentifies: boolean;
   /** The tenant whose demo page is served at the root. */
   readonly demoTenant: string | undefined;
 }
 
 export class Routes {
-  private readonly pages: Pages;
-
-  constructor(private readonly parts: RouteParts) {
-    this.pages = new Pages({ demoTenant: parts.demoTenant ?? null });
-  }
+  constructor(private readonly parts: RouteParts) {}
 
   /** Undefined for a request that is not Plaudit's. `sharesRoot`: a host application has the other top-level paths. */
   find({ method }: IncomingMessage, path: string, sharesRoot: boolean): Route | undefined {
     if (path === "/graphql") return this.graphql;
     if (method !== "GET" && method !== "HEAD") return undefined;
-    if (path === "/healthz") return (_request, response) => sendJson(response, 200, { status: "ok" });
+    if (path === "/healthz") return ({ response }) => sendJson(response, 200, { status: "ok" });
     if (path === "/readyz") return this.ready;
     if (path === "/metrics") return this.report;
     if (/^\/console\/?$/.test(path) && (this.parts.sessions.tenants.settings.console ?? !sharesRoot))
       return this.console;
     if (path === "/" && this.parts.demoTenant)
-      return (_request, response) => this.pages.send(response, "demo.html");
-    const file = path === "/plaudit.js" ? "plaudit.js" : /^\/assets\/([^/]+)(?<!\.html)$/.exec(path)?.[1];
-    if (!file || !this.pages.has(file)) return undefined;
-    return (_request, response) =>
-      this.pages.send(response.setHeader("access-control-allow-origin", "*"), file);
+      return ({ response }) => this.parts.pages.sendPage(response, "demo");
+    return undefined;
   }
 
-  private readonly graphql: Route = (request, response, search, gone) => {
+  private readonly graphql: Route = (exchange) => {
+    const { request, response } = exchange;
     const { method, headers } = request;
     const { peers } = this.parts.sessions;
-    if (peers.origins) response.setHeader("vary", "origin");
+    if (method === "GET") response.setHeader("vary", "accept, authorization, x-tenant, origin");
+    else if (peers.origins) response.setHeader("vary", "origin");
     peers.checkOrigin(request);
     if (headers.origin)
       response.setHeader("access-control-allow-origin", peers.origins ? headers.origin : "*");
+    if (headers.origin && peers.origins && this.parts.hostIdentifies)
+      response.setHeader("access-control-allow-credentials", "true");
     if (method === "OPTIONS") {
       response
         .setHeader("access-control-allow-methods", "GET, POST")
@@ -89,18 +94,18 @@ export class Routes {
     this.parts.inFlight.checkOpen();
     const wantsPage = method === "GET" && headers.accept?.includes("text/html");
     if (wantsPage && this.parts.sessions.tenants.settings.playground)
-      return this.pages.send(response, "playground.html");
-    return this.parts.http.handle(request, response, search, gone);
+      return this.parts.pages.sendPage(response, "playground");
+    return this.parts.http.handle(exchange);
   };
 
-  private readonly console: Route = ({ url }, response) => {
+  private readonly console: Route = ({ request, response }) => {
     // The page names its files relative to itself, so that it works under any prefix.
-    if (splitUrl(url)[0].endsWith("/")) return void response.writeHead(308, { location: "../console" }).end();
+    if (splitUrl(request.url)[0].endsWith("/")) return void response.writeHead(308, { location: "../console" }).end();
     for (const [name, value] of Object.entries(CONSOLE_HEADERS)) response.setHeader(name, value);
-    return this.pages.send(response, "console.html");
+    return this.parts.pages.sendPage(response, "console");
   };
 
-  private readonly ready: Route = async (_request, response) => {
+  private readonly ready: Route = async ({ response }) => {
     this.parts.inFlight.checkOpen();
     await withTimeout(this.parts.sessions.tenants.checkReady(), READY_TIMEOUT_MS, () => {
       throw new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
@@ -109,7 +114,7 @@ export class Routes {
   };
 
   /** The figures span every tenant, so it takes the default tenant's admin key. */
-  private readonly report: Route = async (request, response) => {
+  private readonly report: Route = async ({ request, response }) => {
     const token = bearerToken(request.headers.authorization);
     requireAdmin(
       token
@@ -126,10 +131,6 @@ export class Routes {
   };
 }
 
-export const notFound: Route = (_request, response) =>
-  send(
-    response,
-    404,
-    "text/plain; charset=utf-8",
-    "Not found. Plaudit's API and playground are at /graphql.\n",
-  );
+export function sendNotFound(response: ServerResponse): void {
+  send(response, 404, "text/plain; charset=utf-8", "Not found. Plaudit's API and playground are at /graphql.\n");
+}

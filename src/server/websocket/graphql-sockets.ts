@@ -1,20 +1,18 @@
-/** GraphQL over WebSocket. graphql-ws speaks the protocol, and hands everything else to the shared pipeline. */
-import { GraphQLError, type ExecutionArgs } from "graphql";
-import {
-  CloseCode,
-  GRAPHQL_TRANSPORT_WS_PROTOCOL,
-  makeServer,
-  type Server,
-  type SubscribePayload,
-} from "graphql-ws";
+/** GraphQL over WebSocket. graphql-ws speaks the protocol, and each operation goes through Apollo, as over HTTP. */
+import { parse, type GraphQLFormattedError } from "graphql";
+import { CloseCode, GRAPHQL_TRANSPORT_WS_PROTOCOL, makeServer, type Server, type SubscribePayload } from "graphql-ws";
 import type { Limits } from "../../config/config.js";
 import { PlauditError } from "../../domain/errors.js";
-import { CHEAP_REQUEST_MS, NOT_WANTED, RequestScope } from "../../fairness/request-scope.js";
+import { CHEAP_REQUEST_MS } from "../../fairness/request-scope.js";
 import { hasCredential } from "../../graphql/access.js";
-import type { Session } from "../../graphql/context.js";
+import { Call, Usage } from "../../graphql/execution/call.js";
+import type { Executor } from "../../graphql/execution/executor.js";
+import type { Operation } from "../../graphql/execution/operation.js";
 import { Payload } from "../../graphql/execution/payload.js";
-import type { Admitted, Pipeline } from "../../graphql/execution/pipeline.js";
+import { checkDocumentText } from "../../graphql/limits/document-size.js";
+import { apiSchema } from "../../graphql/schema.js";
 import { Subscriptions } from "../../graphql/subscriptions/subscriptions.js";
+import type { Apollo } from "../apollo.js";
 import type { InFlight } from "../in-flight.js";
 import { tooManyValues } from "../json-size.js";
 import type { Metrics } from "../metrics.js";
@@ -29,17 +27,22 @@ const INIT_TIMEOUT_MS = 10_000;
 /** As much as Node allows of HTTP headers. */
 const MAX_INIT_BYTES = 16 * 1024;
 
-interface Call {
-  readonly id: string;
-  readonly client: SocketClient;
-  readonly session: Session;
-  readonly admitted: Admitted;
-  readonly bytes: number;
+/** What graphql-ws is told that every operation is. It only picks `subscribe` by it, and Apollo reads the real one. */
+const ANY_OPERATION = parse("subscription { any }");
+
+/** Apollo's errors for an operation that did not run, on their way to graphql-ws's error message. */
+class Refused extends Error {
+  constructor(readonly errors: readonly GraphQLFormattedError[]) {
+    super();
+  }
 }
 
-/** graphql-ws passes a thrown error on as `originalError`, and this keeps any other value there too. */
-function carry(thrown: unknown): GraphQLError[] {
-  return [new GraphQLError("Refused", { originalError: thrown as Error })];
+export interface SocketParts {
+  readonly apollo: Apollo;
+  readonly executor: Executor;
+  readonly sessions: Sessions;
+  readonly metrics: Metrics;
+  readonly inFlight: InFlight;
 }
 
 /** A subscription's handling lasts as long as it does. A callback made in `receive` would keep the message's bytes that long. */
@@ -61,19 +64,20 @@ function receive(
       `LIMIT_EXCEEDED: connection_init is larger than ${MAX_INIT_BYTES} bytes.`,
     );
   }
+  // Otherwise a client could have a hundred cheap operations under way for free.
+  const usage = new Usage(client.operations + client.waitingMessages === 0 ? CHEAP_REQUEST_MS : 0);
   const run = (): void => {
     // Only a write is still worth making for a client that has gone, and that takes a token.
     if (client.dismissed || (client.hasGone && !(session && hasCredential(session.caller)))) return;
     const excess = session && tooManyValues(data, session.caller, limits);
     if (excess) return client.close(MESSAGE_TOO_BIG, `LIMIT_EXCEEDED: ${excess}`);
-    client.messageBytes = data.length;
+    client.message = { bytes: data.length, usage };
     closeIfFailed(client, handle(data.toString()));
   };
   if (!session) return run();
   socket.pause();
   client.waitingMessages++;
-  const freeMs = client.operations === 0 && client.waitingMessages === 1 ? CHEAP_REQUEST_MS : 0;
-  void session.account.scheduler.nextStep({ account: session.account, allowance: { freeMs } }).then(() => {
+  void session.account.scheduler.nextStep({ account: session.account, allowance: usage }).then(() => {
     if (--client.waitingMessages === 0) socket.resume();
     run();
   });
@@ -83,13 +87,9 @@ export class GraphqlSockets {
   private readonly server: Server<SocketClient>;
   private readonly subscriptions: Subscriptions;
 
-  constructor(
-    private readonly pipeline: Pipeline,
-    private readonly sessions: Sessions,
-    private readonly metrics: Metrics,
-    private readonly inFlight: InFlight,
-  ) {
-    this.subscriptions = new Subscriptions(pipeline, sessions.accounts, sessions.tenants.logger);
+  constructor(private readonly parts: SocketParts) {
+    const { executor, sessions } = parts;
+    this.subscriptions = new Subscriptions(executor, sessions.accounts, sessions.tenants.logger);
     this.server = makeServer<Record<string, unknown>, SocketClient>({
       connectionInitWaitTimeout: INIT_TIMEOUT_MS,
       onConnect: (context) => {
@@ -98,11 +98,12 @@ export class GraphqlSockets {
         Object.assign(context, { connectionParams: undefined });
         return this.connect(extra, connectionParams);
       },
-      onSubscribe: ({ extra }, id, payload) => this.admit(extra, id, payload),
-      execute: ({ contextValue }) => this.execute(contextValue as Call),
-      subscribe: ({ contextValue }) => this.subscribe(contextValue as Call),
-      onError: (_context, _id, _payload, [error]) =>
-        pipeline.refusals.ofThrown(error?.originalError ?? error),
+      onSubscribe: ({ extra }, id, payload) => ({ schema: apiSchema(), document: ANY_OPERATION, contextValue: this.open(extra, id, payload) }),
+      subscribe: ({ contextValue }) => contextValue as SocketOperation,
+      onError(_context, _id, _payload, [error]) {
+        const cause = error?.originalError;
+        return cause instanceof Refused ? cause.errors : executor.refusals.ofThrown(cause);
+      },
     });
   }
 
@@ -119,7 +120,7 @@ export class GraphqlSockets {
         close: (code = CloseCode.BadRequest, reason = "") => client.close(code, reason),
         onMessage: (handle) =>
           socket.on("message", (data: Buffer) =>
-            receive(client, data, this.pipeline.settings.limits, handle),
+            receive(client, data, this.parts.executor.limits, handle),
           ),
       },
       client,
@@ -130,10 +131,10 @@ export class GraphqlSockets {
   private async connect(client: SocketClient, params: Record<string, unknown>): Promise<boolean> {
     try {
       const request = client.takeRequest();
-      client.begin(await this.sessions.open(request, socketCredentials(params, request.headers)));
+      client.begin(await this.parts.sessions.open(request, socketCredentials(params, request.headers)));
       return true;
     } catch (error) {
-      const [refusal] = this.pipeline.refusals.ofThrown(error);
+      const [refusal] = this.parts.executor.refusals.ofThrown(error);
       const code = refusal?.extensions.code;
       const passing = code === "UNAVAILABLE" || code === "INTERNAL_SERVER_ERROR";
       client.close(passing ? TRY_AGAIN_LATER : CloseCode.Forbidden, `${code}: ${refusal?.message}`);
@@ -141,76 +142,68 @@ export class GraphqlSockets {
     }
   }
 
-  /** A refusal must be returned: closing the socket here would not keep the operation from running. */
-  private async admit(
-    client: SocketClient,
-    id: string,
-    payload: SubscribePayload,
-  ): Promise<ExecutionArgs | GraphQLError[]> {
-    const { session, messageBytes: bytes } = client;
-    const { maxSubscriptionsPerSocket, maxBodyBytes } = this.pipeline.settings.limits;
+  /** graphql-ws starts the operation at once, and ends it when its client says so. */
+  private open(client: SocketClient, id: string, payload: SubscribePayload): SocketOperation {
+    const { bytes, usage } = client.message!;
+    // graphql-ws takes no operation before `connect` has succeeded.
+    const session = client.session!;
+    return new SocketOperation(id, session, client, async (operation, gone) => {
+      const accept = ({ subscribes }: Operation): void => {
+        // An error would end a subscription for good. The socket's close is on its way, and makes its client start again.
+        if (!subscribes) this.parts.inFlight.checkOpen();
+      };
+      const call = new Call({ session, usage, gone, accept });
+      client.operations++;
+      try {
+        await this.parts.inFlight.track(this.run(call, payload, client, operation));
+      } finally {
+        client.operations--;
+      }
+      if (!call.subscription || gone.aborted) return operation.finish();
+      operation.onEnd(this.holdSubscription(client, bytes));
+      operation.onEnd(await this.subscriptions.start(call.subscription, operation));
+    });
+  }
+
+  /** Takes an operation through Apollo, and sends the result of a query or a mutation. */
+  private async run(call: Call, payload: SubscribePayload, client: SocketClient, operation: SocketOperation): Promise<void> {
+    const { maxSubscriptionsPerSocket } = this.parts.executor.limits;
+    if (client.operations > maxSubscriptionsPerSocket) {
+      throw new PlauditError(
+        "LIMIT_EXCEEDED",
+        `This socket has ${maxSubscriptionsPerSocket} operations open (limits.maxSubscriptionsPerSocket). End one first.`,
+      );
+    }
+    const { query, operationName, variables, extensions } = payload;
+    const begin = (): Promise<void> => call.begin();
     try {
-      if (++client.operations > maxSubscriptionsPerSocket) {
-        throw new PlauditError(
-          "LIMIT_EXCEEDED",
-          `This socket has ${maxSubscriptionsPerSocket} operations open (limits.maxSubscriptionsPerSocket). End one first.`,
-        );
-      }
-      if (!session) throw new PlauditError("UNAUTHENTICATED", "Send connection_init first.");
-      const admitted = this.pipeline.admit(payload, session);
-      const { schema, document, name, subscribes } = admitted.operation;
-      // An error would end a subscription for good. The socket's close is on its way, and makes its client start again.
-      if (!subscribes) this.inFlight.checkOpen();
-      if (subscribes) {
-        if (client.hasGone) throw NOT_WANTED;
-        if (client.heldBytes + bytes > maxBodyBytes) {
-          throw new PlauditError(
-            "LIMIT_EXCEEDED",
-            `This socket's subscriptions together are larger than limits.maxBodyBytes, ${maxBodyBytes}. End one first.`,
-          );
-        }
-        client.heldBytes += bytes;
-      }
-      const call: Call = { id, client, session, admitted, bytes };
-      return { schema, document, operationName: name, contextValue: call };
-    } catch (error) {
-      client.operations--;
-      return carry(error);
+      await (client.lastBegun = client.lastBegun?.then(begin, begin) ?? begin());
+      checkDocumentText(query);
+      const request = { query, operationName: operationName ?? undefined, variables: variables ?? undefined, extensions: extensions ?? undefined };
+      const result = await this.parts.apollo.execute(request, call);
+      if (result.errors && (result.data === undefined || call.subscription)) throw new Refused(result.errors);
+      if (!call.subscription) operation.send(new Payload(result));
+    } finally {
+      call.end();
     }
   }
 
-  /** It starts at once, so that a mutation is made even if the client ends it before graphql-ws asks for a result. */
-  private execute({ id, client, session, admitted }: Call): SocketOperation {
-    const ending = new AbortController();
-    if (client.hasGone) ending.abort(NOT_WANTED);
-    const scope = new RequestScope(session.account, { freeMs: client.operations === 1 ? CHEAP_REQUEST_MS : 0 });
-    const request = { gone: ending.signal, startedAt: performance.now(), length: 0 };
-    const answering = this.inFlight.track(this.pipeline.perform(admitted, session, scope, request)).finally(() => {
-      scope.end();
-      client.operations--;
-    });
-    const sendAnswer = async (own: SocketOperation): Promise<undefined> => {
-      own.send(new Payload(await answering));
-      await own.return();
-    };
-    const operation = new SocketOperation(id, session, client, sendAnswer, () => {
-      client.running.delete(operation);
-      ending.abort(NOT_WANTED);
-    });
-    client.running.add(operation);
-    return operation;
-  }
-
-  private subscribe({ id, client, session, admitted, bytes }: Call): SocketOperation {
-    const start = (own: SocketOperation) => this.subscriptions.start(admitted, own);
-    const subscription = new SocketOperation(id, session, client, start, () => {
-      client.running.delete(subscription);
-      client.operations--;
+  /** Counts a subscription against its socket's limits, and gives the way to take that back. */
+  private holdSubscription(client: SocketClient, bytes: number): () => void {
+    const { maxBodyBytes } = this.parts.executor.limits;
+    if (client.heldBytes + bytes > maxBodyBytes) {
+      throw new PlauditError(
+        "LIMIT_EXCEEDED",
+        `This socket's subscriptions together are larger than limits.maxBodyBytes, ${maxBodyBytes}. End one first.`,
+      );
+    }
+    client.heldBytes += bytes;
+    client.operations++;
+    this.parts.metrics.subscribers.inc();
+    return () => {
       client.heldBytes -= bytes;
-      this.metrics.subscribers.dec();
-    });
-    client.running.add(subscription);
-    this.metrics.subscribers.inc();
-    return subscription;
+      client.operations--;
+      this.parts.metrics.subscribers.dec();
+    };
   }
 }

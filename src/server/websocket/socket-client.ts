@@ -1,10 +1,9 @@
-import { setMaxListeners } from "node:events";
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { CloseCode } from "graphql-ws";
 import { WebSocket } from "ws";
-import { NOT_WANTED } from "../../fairness/request-scope.js";
 import type { Session } from "../../graphql/context.js";
+import type { Usage } from "../../graphql/execution/call.js";
 import type { Outlet, SocketOperation } from "./socket-operation.js";
 
 /** With more than this unsent, nothing more is pushed until the client has read it. */
@@ -17,19 +16,20 @@ const TEXT = { binary: false };
 /** One open WebSocket. */
 export class SocketClient implements Outlet {
   session: Session | undefined;
-  /** Those that end when the socket closes. */
   readonly running = new Set<SocketOperation>();
   /** Subscriptions, and queries and mutations under way, from when they are received. */
   operations = 0;
   /** The server has closed its side. Messages may still arrive, and are not to be served. */
   dismissed = false;
-  /** The size of the message being handled, and of those that opened its subscriptions, which stay in memory. */
-  messageBytes = 0;
+  /** The size of the messages that opened its subscriptions, which stay in memory. */
   heldBytes = 0;
-  /** Those that were received, and wait for their turn. */
+  /** The message that is being handled. */
+  message: { readonly bytes: number; readonly usage: Usage } | undefined;
+  /** Settles when the last operation that it sent has begun. They begin in the order that they were sent. */
+  lastBegun: Promise<void> | undefined;
+  /** The messages that were received, and wait for their turn. */
   waitingMessages = 0;
   hasGone = false;
-  private closing: AbortController | undefined;
   private alive = true;
   private expiry: NodeJS.Timeout | undefined;
   private awaitingDrain: (() => void)[] = [];
@@ -48,17 +48,9 @@ export class SocketClient implements Outlet {
     socket.on("close", () => {
       clearTimeout(this.expiry);
       this.hasGone = true;
-      this.closing?.abort(NOT_WANTED);
-      for (const operation of this.running) void operation.return();
+      for (const operation of this.running) operation.finish();
       this.drained();
     });
-  }
-
-  /** Aborts when the socket closes. Few sockets need one, and it takes over a kilobyte. */
-  get gone(): AbortSignal {
-    if (this.hasGone) return AbortSignal.abort(NOT_WANTED);
-    if (!this.closing) setMaxListeners(0, (this.closing = new AbortController()).signal);
-    return this.closing.signal;
   }
 
   get open(): boolean {

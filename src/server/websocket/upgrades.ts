@@ -10,8 +10,7 @@ import type { GraphqlSockets } from "./graphql-sockets.js";
 import type { InFlight } from "../in-flight.js";
 import type { Metrics } from "../metrics.js";
 import type { Peers } from "../peers.js";
-import { HttpError } from "../http/request-body.js";
-import { statusOf } from "../http/responses.js";
+import { HttpError, statusOf } from "../http/responses.js";
 import { SocketClient } from "./socket-client.js";
 
 const GOING_AWAY = 1001;
@@ -105,7 +104,7 @@ export class Upgrades {
 
   private refuse(stream: Duplex, error: unknown): void {
     const errors = this.parts.refusals.ofThrown(error);
-    const status = error instanceof HttpError ? error.status : statusOf(errors);
+    const status = statusOf(errors, error);
     const body = JSON.stringify({ errors });
     const head = [
       `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,

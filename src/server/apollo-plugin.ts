@@ -1,5 +1,5 @@
 import type { ApolloServerPlugin } from "@apollo/server";
-import type { Ref } from "../../domain/refs.js";
+import type { Ref } from "../domain/refs.js";
 
 /** The `contextValue` that a host's plugins see. */
 export interface ApolloContext {
