@@ -230,6 +230,8 @@ export const configSchema = section({
       error: "must be true, false, a number of hops, or a list of addresses and subnets",
     })
     .default(0),
+  /** How long a CDN may keep the answer to a GET query that has no credential. Default: 0, not at all. */
+  publicCacheSeconds: z.int().min(0).default(0),
   introspection: z.boolean().default(true),
   /** Whether a request that comes often may run compiled, which tools that trace graphql-js do not see. Default: true. */
   compileDocuments: z.boolean().default(true),

@@ -50,6 +50,7 @@ export async function createPlaudit(
     ...services(),
     tenant: services,
     handler: api.handle,
+    handleUpgrade: api.upgrade,
     attachSockets(server, path = "/graphql") {
       const onUpgrade = (request: IncomingMessage, stream: Duplex, head: Buffer): void => {
         const [asked] = splitUrl(request.url);

@@ -1,5 +1,6 @@
 /** What the library's callers see. It acts with an admin's rights: access is the host's to check. */
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
+import type { Duplex } from "node:stream";
 import type { Repository } from "typeorm";
 import type { TableName } from "../config/config.js";
 import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
@@ -213,8 +214,13 @@ export interface PlauditOptions {
 /** An instance. Its own services are the default tenant's. */
 export interface Plaudit extends Services {
   tenant(name: string): Services;
-  /** Express middleware, or a `node:http` listener. What is not Plaudit's goes to `next`, or gets 404. */
-  readonly handler: (request: IncomingMessage, response: ServerResponse, next?: () => void) => void;
+  /**
+   * Express middleware, or a `node:http` listener. What is not Plaudit's goes to `next`, or gets 404. A host that has
+   * parsed the body itself, as Fastify does, passes `{ body }` in place of `next`.
+   */
+  readonly handler: (request: IncomingMessage, response: ServerResponse, next?: (() => void) | { body: unknown }) => void;
+  /** Takes over one WebSocket upgrade, whatever its path. For a host that routes upgrades itself. */
+  readonly handleUpgrade: (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
   /** Serves subscriptions at `path`, the full one as clients ask for it. Default: /graphql. */
   attachSockets(server: Server, path?: string): void;
   /** Finishes accepted requests, then closes its sockets and connections. The host's server stays open. */

@@ -53,7 +53,8 @@ export class Api {
     const { demoTenant } = options;
     const pages = (this.pages = new Pages({ demoTenant: demoTenant ?? null }));
     const hostIdentifies = options.identify !== undefined;
-    const http = new GraphqlHttp({ apollo, sessions, refusals, limits: settings.limits });
+    const cacheRules = { publicCacheSeconds: settings.publicCacheSeconds, hostIdentifies };
+    const http = new GraphqlHttp({ apollo, sessions, refusals, limits: settings.limits, cacheRules });
     this.routes = new Routes({ http, sessions, metrics, inFlight, pages, hostIdentifies, demoTenant });
     const sockets = new GraphqlSockets({ apollo, executor, sessions, metrics, inFlight });
     this.upgrades = new Upgrades({ sockets, peers, limits: settings.limits, refusals, metrics, inFlight });
@@ -67,19 +68,19 @@ export class Api {
   }
 
   /** Answers the request if it is for one of Plaudit's routes. Otherwise it calls `next`, or answers 404. */
-  readonly handle = (request: IncomingMessage, response: ServerResponse, next?: () => void): void => {
+  readonly handle = (request: IncomingMessage, response: ServerResponse, nextOrParsed?: (() => void) | { body: unknown }): void => {
+    const [next, parsedBody] = typeof nextOrParsed === "function" ? [nextOrParsed] : [undefined, nextOrParsed?.body];
     const [path, search] = splitUrl(request.url);
     // Express and Connect keep the whole address there, when they take a prefix off.
     const { originalUrl = request.url } = request as { originalUrl?: string };
     const route = this.routes.find(request, path, next !== undefined && originalUrl === request.url);
     if (!route) return this.pages.sendAsset(request, response, path, next ?? (() => sendNotFound(response)));
     const connection = this.connections.accept(request, response);
-    if (connection) void this.inFlight.track(this.answer(route, { request, response, search, connection, parsedBody: undefined }));
+    if (connection) void this.inFlight.track(this.answer(route, { request, response, search, connection, parsedBody }));
   };
 
-  upgrade(request: IncomingMessage, stream: Duplex, head: Buffer): void {
+  readonly upgrade = (request: IncomingMessage, stream: Duplex, head: Buffer): void =>
     this.upgrades.handle(request, stream, head);
-  }
 
   /** Lets accepted requests finish, then closes the sockets. The tenants are the caller's to close. */
   async close(): Promise<void> {

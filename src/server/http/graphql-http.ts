@@ -5,6 +5,7 @@ import type { FormattedExecutionResult } from "graphql";
 import type { Limits } from "../../config/config.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
 import { CHEAP_REQUEST_MS } from "../../fairness/request-scope.js";
+import { hasCredential } from "../../graphql/access.js";
 import type { Session } from "../../graphql/context.js";
 import { Call, Usage, type Transport } from "../../graphql/execution/call.js";
 import type { Operation } from "../../graphql/execution/operation.js";
@@ -12,6 +13,7 @@ import type { Refusals } from "../../graphql/execution/refusals.js";
 import { checkDocumentText } from "../../graphql/limits/document-size.js";
 import type { Apollo } from "../apollo.js";
 import type { Sessions } from "../auth/sessions.js";
+import { cacheHeadersOf, clientHas, type CacheRules } from "./caching.js";
 import { receiveJsonBody } from "./request-body.js";
 import { responseType, send, statusOf } from "./responses.js";
 import type { Exchange } from "./routes.js";
@@ -23,6 +25,7 @@ export interface GraphqlHttpParts {
   readonly sessions: Sessions;
   readonly refusals: Refusals;
   readonly limits: Limits;
+  readonly cacheRules: CacheRules;
 }
 
 function headersOf(request: IncomingMessage): HeaderMap {
@@ -70,7 +73,7 @@ export class GraphqlHttp {
       checkText(http);
       return apollo.answer(http, call);
     });
-    this.send(response, answer ?? (await this.answerBatch(http, transport)));
+    this.send(response, answer ?? (await this.answerBatch(http, transport)), session);
   }
 
   private async inTurn<Result>(transport: Transport, work: (call: Call) => Result): Promise<Awaited<Result>> {
@@ -112,10 +115,16 @@ export class GraphqlHttp {
     return { headers, body: { kind: "complete", string: `[${texts.join()}]` } };
   }
 
-  private send(response: ServerResponse, answer: HTTPGraphQLResponse): void {
+  private send(response: ServerResponse, answer: HTTPGraphQLResponse, session?: Session): void {
     const text = textOf(answer);
-    response.setHeader("cache-control", "no-store");
+    // Apollo puts the errors first.
+    const isPrivate = !session || hasCredential(session.caller) || text.startsWith('{"errors"');
+    const wished = answer.headers.get("cache-control");
+    const { cacheControl, etag } = cacheHeadersOf(response.req, { text, isPrivate, wished }, this.parts.cacheRules);
     for (const [name, value] of answer.headers) response.setHeader(name, value);
+    response.setHeader("cache-control", cacheControl);
+    if (etag) response.setHeader("etag", etag);
+    if (etag && clientHas(response.req, etag)) return void response.writeHead(304).end();
     // Apollo gives 500 to any refusal that names no status.
     const status =
       answer.status === 500 ? statusOf((JSON.parse(text) as FormattedExecutionResult).errors ?? []) : answer.status;
