@@ -218,7 +218,11 @@ export interface Plaudit extends Services {
    * Express middleware, or a `node:http` listener. What is not Plaudit's goes to `next`, or gets 404. A host that has
    * parsed the body itself, as Fastify does, passes `{ body }` in place of `next`.
    */
-  readonly handler: (request: IncomingMessage, response: ServerResponse, next?: (() => void) | { body: unknown }) => void;
+  readonly handler: (
+    request: IncomingMessage,
+    response: ServerResponse,
+    next?: (() => void) | { body: unknown },
+  ) => void;
   /** Takes over one WebSocket upgrade, whatever its path. For a host that routes upgrades itself. */
   readonly handleUpgrade: (request: IncomingMessage, socket: Duplex, head: Buffer) => void;
   /** Serves subscriptions at `path`, the full one as clients ask for it. Default: /graphql. */

@@ -68,15 +68,21 @@ export class Api {
   }
 
   /** Answers the request if it is for one of Plaudit's routes. Otherwise it calls `next`, or answers 404. */
-  readonly handle = (request: IncomingMessage, response: ServerResponse, nextOrParsed?: (() => void) | { body: unknown }): void => {
-    const [next, parsedBody] = typeof nextOrParsed === "function" ? [nextOrParsed] : [undefined, nextOrParsed?.body];
+  readonly handle = (
+    request: IncomingMessage,
+    response: ServerResponse,
+    nextOrParsed?: (() => void) | { body: unknown },
+  ): void => {
+    const [next, parsedBody] =
+      typeof nextOrParsed === "function" ? [nextOrParsed] : [undefined, nextOrParsed?.body];
     const [path, search] = splitUrl(request.url);
     // Express and Connect keep the whole address there, when they take a prefix off.
     const { originalUrl = request.url } = request as { originalUrl?: string };
     const route = this.routes.find(request, path, next !== undefined && originalUrl === request.url);
     if (!route) return this.pages.sendAsset(request, response, path, next ?? (() => sendNotFound(response)));
     const connection = this.connections.accept(request, response);
-    if (connection) void this.inFlight.track(this.answer(route, { request, response, search, connection, parsedBody }));
+    if (connection)
+      void this.inFlight.track(this.answer(route, { request, response, search, connection, parsedBody }));
   };
 
   readonly upgrade = (request: IncomingMessage, stream: Duplex, head: Buffer): void =>

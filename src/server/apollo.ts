@@ -40,7 +40,10 @@ function bytesOf({ loc }: DocumentNode): number {
 }
 
 /** A cache as Apollo takes one, which drops the least recently used entries. */
-function boundedCache<Value extends object | string>(maxSize: number, sizeCalculation: (value: Value) => number) {
+function boundedCache<Value extends object | string>(
+  maxSize: number,
+  sizeCalculation: (value: Value) => number,
+) {
   const entries = new LRUCache<string, Value>({ maxSize, sizeCalculation });
   return {
     get: (key: string) => Promise.resolve(entries.get(key)),
@@ -114,7 +117,10 @@ export class Apollo {
 
   /** Answers a request whose caller was refused. To a plugin, that is a context that could not be made. */
   refuse(httpGraphQLRequest: HTTPGraphQLRequest, error: Error): Promise<HTTPGraphQLResponse> {
-    return this.server.executeHTTPGraphQLRequest({ httpGraphQLRequest, context: () => Promise.reject(error) });
+    return this.server.executeHTTPGraphQLRequest({
+      httpGraphQLRequest,
+      context: () => Promise.reject(error),
+    });
   }
 
   /** Runs one operation that came over a socket. */

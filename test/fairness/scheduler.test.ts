@@ -39,11 +39,14 @@ async function shareOf(greedy, ms, inEachTurn) {
 
 const vote = () => request(accounts.ofCaller("voter"), 4);
 
-test.each([1, 10])("beside somebody else, %i callers in debt share about a sixth of the time", async (count) => {
-  const greedy = Array.from({ length: count }, (_, at) => accounts.ofCaller(`greedy${at}`));
-  for (const account of greedy) account.addDebt(100);
-  expect(await shareOf(greedy, 50, vote)).toBeCloseTo(1 / 6, 1);
-});
+test.each([1, 10])(
+  "beside somebody else, %i callers in debt share about a sixth of the time",
+  async (count) => {
+    const greedy = Array.from({ length: count }, (_, at) => accounts.ofCaller(`greedy${at}`));
+    for (const account of greedy) account.addDebt(100);
+    expect(await shareOf(greedy, 50, vote)).toBeCloseTo(1 / 6, 1);
+  },
+);
 
 test("a caller in debt has all the time while nobody else is served", async () => {
   expect(await shareOf([accounts.ofCaller("greedy")], 50, () => undefined)).toBe(1);

@@ -28,30 +28,33 @@ async function hostWith(...apolloPlugins) {
 
 const perRequest = (hooks) => ({ requestDidStart: async () => hooks });
 
-test.each(transports)("over $name, a plugin gets every hook, however often a document comes", async (transport) => {
-  const seen = [];
-  const note = (name) => async () => void seen.push(name);
-  const { url } = await hostWith(
-    perRequest({
-      parsingDidStart: note("parse"),
-      validationDidStart: note("validate"),
-      async executionDidStart({ operationName, contextValue: { tenant, admin, reacter } }) {
-        seen.push([operationName, tenant, admin, reacter?.key]);
-        return { willResolveField: ({ info }) => void seen.push(info.fieldName) };
-      },
-      didEncounterErrors: async ({ errors }) => void seen.push(errors[0].extensions.code),
-      willSendResponse: note("send"),
-    }),
-  );
-  const ada = transport.user(url, "ada");
-  for (let round = 0; round < 4; round++) await ada.get(LIKE);
-  await ada.request("{ nothing }");
-  const executed = [["Like", null, false, "ada"], "react", "changed", "send"];
-  expect(seen).toEqual([
-    ...["parse", "validate", ...executed, ...executed, ...executed, ...executed],
-    ...["parse", "validate", "GRAPHQL_VALIDATION_FAILED", "send"],
-  ]);
-});
+test.each(transports)(
+  "over $name, a plugin gets every hook, however often a document comes",
+  async (transport) => {
+    const seen = [];
+    const note = (name) => async () => void seen.push(name);
+    const { url } = await hostWith(
+      perRequest({
+        parsingDidStart: note("parse"),
+        validationDidStart: note("validate"),
+        async executionDidStart({ operationName, contextValue: { tenant, admin, reacter } }) {
+          seen.push([operationName, tenant, admin, reacter?.key]);
+          return { willResolveField: ({ info }) => void seen.push(info.fieldName) };
+        },
+        didEncounterErrors: async ({ errors }) => void seen.push(errors[0].extensions.code),
+        willSendResponse: note("send"),
+      }),
+    );
+    const ada = transport.user(url, "ada");
+    for (let round = 0; round < 4; round++) await ada.get(LIKE);
+    await ada.request("{ nothing }");
+    const executed = [["Like", null, false, "ada"], "react", "changed", "send"];
+    expect(seen).toEqual([
+      ...["parse", "validate", ...executed, ...executed, ...executed, ...executed],
+      ...["parse", "validate", "GRAPHQL_VALIDATION_FAILED", "send"],
+    ]);
+  },
+);
 
 test("a plugin hears of a refused token and of a request of the wrong form", async () => {
   const seen = [];
@@ -155,7 +158,11 @@ test("a plugin that does nothing changes no answer, though only without one is a
     `{ reactant(ref: { type: "Post", key: 1 }) { key
       ${Array.from({ length: count }, (_, at) => `c${at}: counter(type: "Nope") { count }`).join(" ")} } }`;
   const [plain, plugged] = [await hostWith(), await hostWith(perRequest({}))];
-  for (const query of [failing(0), failing(1), failing(120), LIKE, COSTLY, "{ nope }"].flatMap((it) => [it, it, it]))
+  for (const query of [failing(0), failing(1), failing(120), LIKE, COSTLY, "{ nope }"].flatMap((it) => [
+    it,
+    it,
+    it,
+  ]))
     expect(await plugged.anonymous.request(query)).toEqual(await plain.anonymous.request(query));
   const persistedQuery = { version: 1, sha256Hash: hash("sha256", failing(1)) };
   const posted = (body) => ({

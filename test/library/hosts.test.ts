@@ -29,8 +29,14 @@ const identify = ({ headers }) => (headers.cookie ? { reacter: { key: headers.co
 
 test("the docs' Fastify example serves votes and pushes beside the host's own socket, and shuts down", async () => {
   const cwd = projectFolder(["fastify", "@fastify"]);
-  const code = example("docs/library.md", "fastify").replace("createPlaudit()", `createPlaudit({ auth: { jwtSecret: "${JWT_SECRET}" } })`);
-  writeFileSync(join(cwd, "app.mjs"), `${code}\nconsole.log(app.listeningOrigin);\nprocess.on("SIGTERM", () => app.close());`);
+  const code = example("docs/library.md", "fastify").replace(
+    "createPlaudit()",
+    `createPlaudit({ auth: { jwtSecret: "${JWT_SECRET}" } })`,
+  );
+  writeFileSync(
+    join(cwd, "app.mjs"),
+    `${code}\nconsole.log(app.listeningOrigin);\nprocess.on("SIGTERM", () => app.close());`,
+  );
   const { child, output, exited } = spawnScript("app.mjs", { cwd, env: { PORT: "0" } });
   const origin = await eventually(() => /http\S+/.exec(output.stdout)?.[0] ?? false);
   const ada = caller(`${origin}/graphql`, { token: signToken("ada") });
@@ -39,7 +45,9 @@ test("the docs' Fastify example serves votes and pushes beside the host's own so
   await feed.received(1);
   await ada.get(REACT, on(1));
   expect((await feed.received(2))[1]).toEqual([{ total: { count: 1 } }]);
-  expect(await (await fetch(`${origin}/graphql?query={__typename}`)).json()).toEqual({ data: { __typename: "Query" } });
+  expect(await (await fetch(`${origin}/graphql?query={__typename}`)).json()).toEqual({
+    data: { __typename: "Query" },
+  });
   expect(await (await fetch(`${origin}/plaudit.js`)).text()).toContain("plaudit-reactions");
   const chat = new WebSocket(`${origin.replace("http", "ws")}/chat`);
   expect(String(await once(chat, "message").then(([data]) => data))).toBe("Hello");
@@ -60,28 +68,40 @@ test.each([
 });
 
 test("a body that the host has read and kept is the host's mistake, and the log says what to do", async () => {
-  const { url, logger } = await host({}, {}, (handler, request, response) => text(request).then(() => handler(request, response)));
+  const { url, logger } = await host({}, {}, (handler, request, response) =>
+    text(request).then(() => handler(request, response)),
+  );
   expect((await caller(url).request("{ __typename }")).status).toBe(500);
-  expect(logger.lines.map(({ err }) => err?.message)).toContainEqual(expect.stringContaining("{ body }"));
+  expect(logger.entries.map(({ err }) => err?.message)).toContainEqual(expect.stringContaining("{ body }"));
 });
 
 test.each([
   [[FRIEND], { identify }, FRIEND, "true"],
   [["*"], { identify }, "*", null],
   [[FRIEND], {}, FRIEND, null],
-])("with corsOrigins %j and the options %j, a page is allowed as %s, with cookies: %s", async (corsOrigins, options, ...expected) => {
-  const { url } = await host({ corsOrigins }, options);
-  for (const method of ["OPTIONS", "GET"]) {
-    const { headers } = await fetch(`${url}?query={__typename}`, { method, headers: { origin: FRIEND } });
-    expect(["origin", "credentials"].map((name) => headers.get(`access-control-allow-${name}`))).toEqual(expected);
-  }
-});
+])(
+  "with corsOrigins %j and the options %j, a page is allowed as %s, with cookies: %s",
+  async (corsOrigins, options, ...expected) => {
+    const { url } = await host({ corsOrigins }, options);
+    for (const method of ["OPTIONS", "GET"]) {
+      const { headers } = await fetch(`${url}?query={__typename}`, { method, headers: { origin: FRIEND } });
+      expect(["origin", "credentials"].map((name) => headers.get(`access-control-allow-${name}`))).toEqual(
+        expected,
+      );
+    }
+  },
+);
 
 test("under identify no answer is shared, even if a plugin wishes it", async () => {
-  const willSendResponse = async ({ response }) => void response.http.headers.set("cache-control", "max-age=9, public");
+  const willSendResponse = async ({ response }) =>
+    void response.http.headers.set("cache-control", "max-age=9, public");
   for (const apolloPlugins of [[], [{ requestDidStart: async () => ({ willSendResponse }) }]]) {
     const { url } = await host({ publicCacheSeconds: 5 }, { identify, apolloPlugins });
-    const headerFor = async (headers) => (await fetch(`${url}?query={viewer{key}}`, { headers })).headers.get("cache-control");
-    expect([await headerFor({}), await headerFor({ cookie: "ada" })]).toEqual(["private, no-cache", "no-store"]);
+    const headerFor = async (headers) =>
+      (await fetch(`${url}?query={viewer{key}}`, { headers })).headers.get("cache-control");
+    expect([await headerFor({}), await headerFor({ cookie: "ada" })]).toEqual([
+      "private, no-cache",
+      "no-store",
+    ]);
   }
 });

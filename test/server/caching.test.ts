@@ -5,7 +5,8 @@ import { on, REACT } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 
 const COUNT = '{ reactant(ref: { type: "Post", key: 1 }) { total { count } } }';
-const get = ({ url }, headers = {}, query = COUNT) => fetch(`${url}?${new URLSearchParams({ query })}`, { headers });
+const get = ({ url }, headers = {}, query = COUNT) =>
+  fetch(`${url}?${new URLSearchParams({ query })}`, { headers });
 
 let plain, cached;
 beforeAll(
@@ -46,10 +47,18 @@ test.each([
   ["a field that fails", () => get(cached, {}, COUNT.replace("total", 'counter(type: "Nope")')), "no-store"],
   [
     "a POST",
-    () => fetch(cached.url, { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify({ query: COUNT }) }),
+    () =>
+      fetch(cached.url, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: JSON.stringify({ query: COUNT }),
+      }),
     "no-store",
   ],
 ])("the answer to %s is never shared", async (_what, ask, cacheControl) => {
   const { headers } = await ask();
-  expect([headers.get("cache-control"), headers.has("etag")]).toEqual([cacheControl, cacheControl !== "no-store"]);
+  expect([headers.get("cache-control"), headers.has("etag")]).toEqual([
+    cacheControl,
+    cacheControl !== "no-store",
+  ]);
 });

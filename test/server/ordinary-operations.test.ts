@@ -29,7 +29,12 @@ beforeAll(
 );
 
 const documentsIn = (module) => Object.values(module).filter((value) => typeof value === "string");
-const pages = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 test.each([
   ["the docs", () => pages.flatMap((page) => codeBlocks(page, "graphql")), false],

@@ -27,7 +27,9 @@ test("graphql-http's audit finds no MUST broken, and only Apollo's status for a 
   const results = await auditServer({ url: open.url });
   expect(results.filter(({ name }) => name.startsWith("MUST")).length).toBeGreaterThan(10);
   const amiss = results.filter(({ status }) => status !== "ok").map(({ name }) => name);
-  expect(amiss.filter((name) => !/^SHOULD use 200 status code on .* application\/json$/.test(name))).toEqual([]);
+  expect(amiss.filter((name) => !/^SHOULD use 200 status code on .* application\/json$/.test(name))).toEqual(
+    [],
+  );
 });
 
 test.each([{}, { operationName: "" }])("a GET cannot write, with %j", async (more) => {
@@ -65,10 +67,13 @@ test("the writes that a socket sends in a row are made in that order", async () 
   const socket = await user("ada").socket();
   // Each is a new document, so that its caller runs into debt on the way.
   const padding = (at) => Array.from({ length: 300 }, (_, n) => `a${at}_${n}: changed`);
-  const write = (at) => `mutation { ${at % 2 ? "unreact" : "react"}(input: { reactant: { type: "Post", key: 1 }, type: "Like" }) { changed ${at % 3 ? "" : padding(at)} } }`;
+  const write = (at) =>
+    `mutation { ${at % 2 ? "unreact" : "react"}(input: { reactant: { type: "Post", key: 1 }, type: "Like" }) { changed ${at % 3 ? "" : padding(at)} } }`;
   const results = await Promise.all(Array.from({ length: 31 }, (_, at) => socket.request(write(at))));
   expect(results.filter(({ data }) => !Object.values(data)[0].changed)).toEqual([]);
-  expect(await admin.get('{ reactant(ref: { type: "Post", key: 1 }) { total { count } } }')).toEqual({ total: { count: 1 } });
+  expect(await admin.get('{ reactant(ref: { type: "Post", key: 1 }) { total { count } } }')).toEqual({
+    total: { count: 1 },
+  });
 });
 
 test("a subscription over HTTP is pointed to the WebSocket", async () => {

@@ -40,7 +40,14 @@ export class Executor {
     return this.format(
       await (compiled
         ? compiled.query(root, context, variables)
-        : execute({ schema, document, operationName, rootValue: root, contextValue: context, variableValues: variables })),
+        : execute({
+            schema,
+            document,
+            operationName,
+            rootValue: root,
+            contextValue: context,
+            variableValues: variables,
+          })),
     );
   }
 

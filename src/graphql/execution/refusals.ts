@@ -28,10 +28,14 @@ function describe(error: unknown): Pick<Refusal, "message" | "extensions"> {
   if (!(error instanceof GraphQLError)) return MASKED;
   const { message, path } = error;
   // Apollo takes a status and headers from `http`.
-  const { code, ...details } = Object.fromEntries(Object.entries(error.extensions).filter(([key]) => key !== "http"));
+  const { code, ...details } = Object.fromEntries(
+    Object.entries(error.extensions).filter(([key]) => key !== "http"),
+  );
   if (typeof code === "string") return { message, extensions: { code, ...details } };
   // Before any field has run, such an error is about the request: a hash that is not its document's, for one.
-  return cause instanceof GraphQLError && !path ? { message, extensions: { code: "BAD_USER_INPUT" } } : MASKED;
+  return cause instanceof GraphQLError && !path
+    ? { message, extensions: { code: "BAD_USER_INPUT" } }
+    : MASKED;
 }
 
 export function refusalOf(error: unknown): Refusal {

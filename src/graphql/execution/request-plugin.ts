@@ -48,10 +48,13 @@ class Listener implements GraphQLRequestListener<CallContext> {
     if (!operation) return null;
     const given = request.variables ?? {};
     const mayRunCompiled = this.mayCompile && !operation.subscribes;
-    const compiled = mayRunCompiled && executor.compiler.compiledFor(operation, { ...operation.defaults, ...given });
+    const compiled =
+      mayRunCompiled && executor.compiler.compiledFor(operation, { ...operation.defaults, ...given });
     if (!compiled && !operation.subscribes) return null;
     const { schema, node } = operation;
-    const variables = getVariableValues(schema, node.variableDefinitions ?? [], given, { maxErrors: 1 }).coerced;
+    const variables = getVariableValues(schema, node.variableDefinitions ?? [], given, {
+      maxErrors: 1,
+    }).coerced;
     if (!variables) return null;
     let singleResult: Result = { data: null };
     if (compiled) singleResult = executor.format(await compiled.query(undefined, call.context, variables));
@@ -91,7 +94,12 @@ class Listener implements GraphQLRequestListener<CallContext> {
     checkVariables(variables);
     checkNotNull(operation.survey.nonNull, variables);
     const reactionTypes = tenant.store.reactionTypeCount;
-    this.cost = checkCost(operation, variables, { limits, isStaff: caller.admin, reactionTypes, spent: usage.cost });
+    this.cost = checkCost(operation, variables, {
+      limits,
+      isStaff: caller.admin,
+      reactionTypes,
+      spent: usage.cost,
+    });
     usage.cost += this.cost;
   }
 
@@ -107,7 +115,11 @@ class Listener implements GraphQLRequestListener<CallContext> {
     // A small write goes straight on, so that those which a socket sends in a row are made in that order.
     if (isCostly || !operation.writes) await scope.yield();
     const reader = operation.writes ? session.tenant.primary : session.tenant.anyReader();
-    this.call.context = this.executor.context(operation, session, new Loaders(reader, scope, !operation.writes));
+    this.call.context = this.executor.context(
+      operation,
+      session,
+      new Loaders(reader, scope, !operation.writes),
+    );
   }
 }
 

@@ -1,4 +1,12 @@
-import { GraphQLError, Kind, OperationTypeNode, type DefinitionNode, type DirectiveNode, type SelectionSetNode, type ValidationRule } from "graphql";
+import {
+  GraphQLError,
+  Kind,
+  OperationTypeNode,
+  type DefinitionNode,
+  type DirectiveNode,
+  type SelectionSetNode,
+  type ValidationRule,
+} from "graphql";
 
 function directivesIn({ selections }: SelectionSetNode): DirectiveNode[] {
   return selections.flatMap((selection) => [

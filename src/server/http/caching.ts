@@ -25,7 +25,8 @@ export function cacheHeadersOf(
   const mayShare = !isPrivate && !hostIdentifies && headers["x-tenant"] === undefined;
   const allowed = mayShare || /\b(private(?!=)|no-store)\b/i.test(wished ?? "") ? wished : undefined;
   if (isPrivate || method !== "GET") return { cacheControl: allowed ?? "no-store" };
-  const usual = mayShare && publicCacheSeconds > 0 ? `public, max-age=${publicCacheSeconds}` : "private, no-cache";
+  const usual =
+    mayShare && publicCacheSeconds > 0 ? `public, max-age=${publicCacheSeconds}` : "private, no-cache";
   return { cacheControl: allowed ?? usual, etag: `"${hash("sha256", text, "base64url").slice(0, 27)}"` };
 }
 

@@ -61,7 +61,10 @@ export class GraphqlHttp {
     const http: HTTPGraphQLRequest = { method, headers: headersOf(request), search, body: undefined };
     let session: Session;
     try {
-      session = await sessions.open(request, { authorization: headers.authorization, tenant: headers["x-tenant"] });
+      session = await sessions.open(request, {
+        authorization: headers.authorization,
+        tenant: headers["x-tenant"],
+      });
     } catch (error) {
       return this.send(response, await apollo.refuse(http, error as Error));
     }
@@ -120,14 +123,20 @@ export class GraphqlHttp {
     // Apollo puts the errors first.
     const isPrivate = !session || hasCredential(session.caller) || text.startsWith('{"errors"');
     const wished = answer.headers.get("cache-control");
-    const { cacheControl, etag } = cacheHeadersOf(response.req, { text, isPrivate, wished }, this.parts.cacheRules);
+    const { cacheControl, etag } = cacheHeadersOf(
+      response.req,
+      { text, isPrivate, wished },
+      this.parts.cacheRules,
+    );
     for (const [name, value] of answer.headers) response.setHeader(name, value);
     response.setHeader("cache-control", cacheControl);
     if (etag) response.setHeader("etag", etag);
     if (etag && clientHas(response.req, etag)) return void response.writeHead(304).end();
     // Apollo gives 500 to any refusal that names no status.
     const status =
-      answer.status === 500 ? statusOf((JSON.parse(text) as FormattedExecutionResult).errors ?? []) : answer.status;
+      answer.status === 500
+        ? statusOf((JSON.parse(text) as FormattedExecutionResult).errors ?? [])
+        : answer.status;
     send(response, status ?? 200, answer.headers.get("content-type") ?? responseType(response.req), text);
   }
 }

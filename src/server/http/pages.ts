@@ -30,7 +30,12 @@ export class Pages {
   constructor(private readonly config: { demoTenant: string | null }) {}
 
   /** Sends the script, style or image at that path, or calls `next` if there is none. */
-  sendAsset({ method, headers }: IncomingMessage, response: ServerResponse, path: string, next: () => void): void {
+  sendAsset(
+    { method, headers }: IncomingMessage,
+    response: ServerResponse,
+    path: string,
+    next: () => void,
+  ): void {
     const url = path === "/plaudit.js" ? path : /^\/assets(\/[\w-]+\.(js|css|svg))$/.exec(path)?.[1];
     if (!url || (method !== "GET" && method !== "HEAD")) return next();
     // sirv throws on some ranges, and nothing here is worth asking for in parts.

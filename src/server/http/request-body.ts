@@ -37,7 +37,9 @@ function parseJson(bytes: Buffer, { caller }: Session, limits: Limits): unknown 
 /** What a host's own parser has made of the body: JSON's value, or only the text or the bytes. */
 function readByHost(body: unknown, limits: Limits): ReceivedBody {
   if (body === undefined)
-    throw new Error("The host has read the request's body. Pass it on: handler(request, response, { body }).");
+    throw new Error(
+      "The host has read the request's body. Pass it on: handler(request, response, { body }).",
+    );
   const isRaw = typeof body === "string" || Buffer.isBuffer(body);
   return { parse: (session) => (isRaw ? parseJson(Buffer.from(body), session, limits) : body) };
 }
@@ -60,12 +62,15 @@ export async function receiveJsonBody(
   let [chunks, length] = [0, 0];
   request.on("data", (chunk: Buffer) => {
     length += chunk.length;
-    if (++chunks > MAX_CHUNKS + Math.min(length, limits.maxBodyBytes) / BYTES_PER_FURTHER_CHUNK) request.socket.destroy();
+    if (++chunks > MAX_CHUNKS + Math.min(length, limits.maxBodyBytes) / BYTES_PER_FURTHER_CHUNK)
+      request.socket.destroy();
   });
   const bytes = await reading.catch((error: RawBodyError) => {
     // A client may not read the refusal before it has sent the rest.
     request.resume();
-    throw error.status === 413 ? tooLarge(limits) : badInput("The request ended before its body did. Send it again.");
+    throw error.status === 413
+      ? tooLarge(limits)
+      : badInput("The request ended before its body did. Send it again.");
   });
   return {
     parse(session) {

@@ -100,7 +100,8 @@ export class Routes {
 
   private readonly console: Route = ({ request, response }) => {
     // The page names its files relative to itself, so that it works under any prefix.
-    if (splitUrl(request.url)[0].endsWith("/")) return void response.writeHead(308, { location: "../console" }).end();
+    if (splitUrl(request.url)[0].endsWith("/"))
+      return void response.writeHead(308, { location: "../console" }).end();
     for (const [name, value] of Object.entries(CONSOLE_HEADERS)) response.setHeader(name, value);
     return this.parts.pages.sendPage(response, "console");
   };
@@ -132,5 +133,10 @@ export class Routes {
 }
 
 export function sendNotFound(response: ServerResponse): void {
-  send(response, 404, "text/plain; charset=utf-8", "Not found. Plaudit's API and playground are at /graphql.\n");
+  send(
+    response,
+    404,
+    "text/plain; charset=utf-8",
+    "Not found. Plaudit's API and playground are at /graphql.\n",
+  );
 }

@@ -1,6 +1,12 @@
 /** GraphQL over WebSocket. graphql-ws speaks the protocol, and each operation goes through Apollo, as over HTTP. */
 import { parse, type GraphQLFormattedError } from "graphql";
-import { CloseCode, GRAPHQL_TRANSPORT_WS_PROTOCOL, makeServer, type Server, type SubscribePayload } from "graphql-ws";
+import {
+  CloseCode,
+  GRAPHQL_TRANSPORT_WS_PROTOCOL,
+  makeServer,
+  type Server,
+  type SubscribePayload,
+} from "graphql-ws";
 import type { Limits } from "../../config/config.js";
 import { PlauditError } from "../../domain/errors.js";
 import { CHEAP_REQUEST_MS } from "../../fairness/request-scope.js";
@@ -98,7 +104,11 @@ export class GraphqlSockets {
         Object.assign(context, { connectionParams: undefined });
         return this.connect(extra, connectionParams);
       },
-      onSubscribe: ({ extra }, id, payload) => ({ schema: apiSchema(), document: ANY_OPERATION, contextValue: this.open(extra, id, payload) }),
+      onSubscribe: ({ extra }, id, payload) => ({
+        schema: apiSchema(),
+        document: ANY_OPERATION,
+        contextValue: this.open(extra, id, payload),
+      }),
       subscribe: ({ contextValue }) => contextValue as SocketOperation,
       onError(_context, _id, _payload, [error]) {
         const cause = error?.originalError;
@@ -119,9 +129,7 @@ export class GraphqlSockets {
         send: (text) => client.send(text),
         close: (code = CloseCode.BadRequest, reason = "") => client.close(code, reason),
         onMessage: (handle) =>
-          socket.on("message", (data: Buffer) =>
-            receive(client, data, this.parts.executor.limits, handle),
-          ),
+          socket.on("message", (data: Buffer) => receive(client, data, this.parts.executor.limits, handle)),
       },
       client,
     );
@@ -166,7 +174,12 @@ export class GraphqlSockets {
   }
 
   /** Takes an operation through Apollo, and sends the result of a query or a mutation. */
-  private async run(call: Call, payload: SubscribePayload, client: SocketClient, operation: SocketOperation): Promise<void> {
+  private async run(
+    call: Call,
+    payload: SubscribePayload,
+    client: SocketClient,
+    operation: SocketOperation,
+  ): Promise<void> {
     const { maxSubscriptionsPerSocket } = this.parts.executor.limits;
     if (client.operations > maxSubscriptionsPerSocket) {
       throw new PlauditError(
@@ -179,7 +192,12 @@ export class GraphqlSockets {
     try {
       await (client.lastBegun = client.lastBegun?.then(begin, begin) ?? begin());
       checkDocumentText(query);
-      const request = { query, operationName: operationName ?? undefined, variables: variables ?? undefined, extensions: extensions ?? undefined };
+      const request = {
+        query,
+        operationName: operationName ?? undefined,
+        variables: variables ?? undefined,
+        extensions: extensions ?? undefined,
+      };
       const result = await this.parts.apollo.execute(request, call);
       if (result.errors && (result.data === undefined || call.subscription)) throw new Refused(result.errors);
       if (!call.subscription) operation.send(new Payload(result));
