@@ -1,8 +1,8 @@
 /** A board is the reactants of one type or group in memory, with the columns that somebody has asked for. */
+import pLimit from "p-limit";
 import type { LRUCache } from "lru-cache";
 import type { Queryable, Source } from "../../database/database.js";
 import { PlauditError } from "../../domain/errors.js";
-import { Semaphore } from "../../domain/semaphore.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import type { Store } from "../../storage/store.js";
 import type { Column } from "./column.js";
@@ -84,7 +84,7 @@ export class Board implements BoardScope, Columns, Cached {
   private readonly layers = new Set<CachedLayer>();
   private readonly keptScores = new Map<string, Cached & { readonly scores: Scores }>();
   private readonly byColumn = new Map<string, CachedLayer>();
-  private readonly windowLoads = new Semaphore(MAX_WINDOW_LOADS);
+  private readonly windowLoads = pLimit(MAX_WINDOW_LOADS);
   private loadsUnderWay = 0;
   /** The rows of the largest layer that it has had. Evicting the board evicts its layers too. */
   private mostRows = 0;
@@ -227,7 +227,7 @@ export class Board implements BoardScope, Columns, Cached {
           .filter((measure) => needsReactions(measure, span))
           .filter(({ reacterIds }) => areParts === (reacterIds !== undefined));
       // Somebody else may have loaded them by the time that this load has its turn.
-      if (sums().length > 0) await this.windowLoads.take(() => this.loadWindow(sums(), needs));
+      if (sums().length > 0) await this.windowLoads(() => this.loadWindow(sums(), needs));
     }
     for (const measure of measures) await this.byColumn.get(columnId(measure, span))?.loading;
   }
