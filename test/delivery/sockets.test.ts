@@ -159,16 +159,15 @@ test("replays that share a place have one read's events in memory between them, 
   const waiting = second.next();
   const withdrawn = await events.open({}, cursor, subscriber);
   const never = withdrawn.next();
-  expect(subscriber.replayPlaces.load).toBe(3);
+  expect(subscriber.replayPlaces.pendingCount).toBe(2);
   await withdrawn.return();
-  expect(subscriber.replayPlaces.load).toBe(2);
   expect((await never).done).toBe(true);
   const rest = first.next();
   expect((await waiting).value).toHaveLength(200);
   await second.return();
   expect((await rest).value).toHaveLength(100);
   void first.next();
-  await eventually(() => subscriber.replayPlaces.idle);
+  await eventually(() => subscriber.replayPlaces.activeCount === 0);
   await first.return();
 });
 

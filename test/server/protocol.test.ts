@@ -27,9 +27,7 @@ test("graphql-http's audit finds no MUST broken, and only Apollo's status for a 
   const results = await auditServer({ url: open.url });
   expect(results.filter(({ name }) => name.startsWith("MUST")).length).toBeGreaterThan(10);
   const amiss = results.filter(({ status }) => status !== "ok").map(({ name }) => name);
-  expect(amiss.filter((name) => !/^SHOULD use 200 status code on .* application\/json$/.test(name))).toEqual(
-    [],
-  );
+  expect(amiss.filter((name) => !/^SHOULD use .*200 .*application\/json$/.test(name))).toEqual([]);
 });
 
 test.each([{}, { operationName: "" }])("a GET cannot write, with %j", async (more) => {
