@@ -15,7 +15,7 @@ const SKIP_AFTER_FAILURE_MS = 5000;
 
 type Position = { readonly store_id: string; readonly sequence: number };
 
-class Replica {
+export class Replica implements Source {
   /** The replica has all that the primary had at this time. */
   private currentAsOf = -Infinity;
   /** A position of the primary's log that the replica has yet to reach, and when the primary was there. */
@@ -30,7 +30,13 @@ class Replica {
     private readonly logger: Logger,
   ) {}
 
-  async read<Result>(from: (source: Source) => Promise<Result>): Promise<Result> {
+  readonly query: Source["query"] = (statement, signal) => this.read((from) => from.query(statement, signal));
+  readonly queryAll: Source["queryAll"] = (list, signal) => this.read((from) => from.queryAll(list, signal));
+  readonly scan: Source["scan"] = (work, signal) => this.read((from) => from.scan(work, signal));
+  readonly snapshot: Source["snapshot"] = (work, options) =>
+    this.read((from) => from.snapshot(work, options));
+
+  private async read<Result>(from: (source: Source) => Promise<Result>): Promise<Result> {
     if (performance.now() >= this.nextCheckAt) {
       this.checking ??= this.check()
         .catch(this.fail)
@@ -86,14 +92,4 @@ class Replica {
       this.logger.warn({ ...details, replica: describeAddress(this.database.address) }, message);
     this.isPassedOver = true;
   }
-}
-
-export function replicaSource(database: Database, store: Store, logger: Logger): Source {
-  const replica = new Replica(database, store, logger);
-  return {
-    query: (statement, signal) => replica.read((source) => source.query(statement, signal)),
-    queryAll: (statements, signal) => replica.read((source) => source.queryAll(statements, signal)),
-    scan: (work, signal) => replica.read((source) => source.scan(work, signal)),
-    snapshot: (work, options) => replica.read((source) => source.snapshot(work, options)),
-  };
 }

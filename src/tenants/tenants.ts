@@ -8,7 +8,7 @@ import { Store } from "../storage/store.js";
 import { MemoryBudget } from "../rankings/boards/memory-budget.js";
 import { checkReady } from "./readiness.js";
 import { RedisLink } from "./redis-link.js";
-import { replicaSource } from "./replicas.js";
+import { Replica } from "./replicas.js";
 import { Tenant } from "./tenant.js";
 
 const MAX_MAINTENANCE_INTERVAL_MS = 30_000;
@@ -56,9 +56,7 @@ export class Tenants {
       const budget = new MemoryBudget(settings.limits.maxRankingMemoryMb);
       for (const tenant of only) {
         const store = await Store.open(new Layout(tenant), databases.at(tenant.database), clock);
-        const replicas = tenant.replicas.map((address) =>
-          replicaSource(databases.at(address), store, logger),
-        );
+        const replicas = tenant.replicas.map((address) => new Replica(databases.at(address), store, logger));
         all.push(new Tenant(tenant, store, replicas, settings, logger, budget));
       }
       return new Tenants(settings, all, databases, logger, clock);
