@@ -6,6 +6,7 @@ import { relative } from "node:path";
 import { transformSync } from "esbuild";
 
 const OPENING_IMPORTS = /^(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*(?:\s*import [^;]*;)*/;
+const tsconfigRaw = { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } };
 
 function inOwnDescribe(source, name) {
   const [imports] = OPENING_IMPORTS.exec(source);
@@ -16,6 +17,6 @@ export default {
   process(source, sourcefile, { config }) {
     const isSuite = sourcefile.endsWith(".test.ts");
     const text = isSuite ? inOwnDescribe(source, relative(config.rootDir, sourcefile)) : source;
-    return transformSync(text, { sourcefile, loader: "ts", format: "esm", sourcemap: "inline" });
+    return transformSync(text, { sourcefile, loader: "ts", format: "esm", sourcemap: "inline", tsconfigRaw });
   },
 };
