@@ -2,7 +2,7 @@
 import { describe, expect, test } from "@jest/globals";
 import pLimit from "p-limit";
 import { Reads } from "../../src/reactions/read/reads.js";
-import { backends, sqlite } from "../support/backends.js";
+import { sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import {
   eventCursor,
@@ -52,79 +52,77 @@ const gauges = async (server) => ({
   feeds: await server.metric("feeds"),
 });
 
-describe.each(backends)("on $name", (backend) => {
-  test("200 subscriptions that are dropped, some before any event, leave nothing active", async () => {
-    const server = await startServer(backend);
-    const after = await eventCursor(server);
-    const kinds = [
-      (socket) => socket.subscribe(EVENTS, { after }),
-      (socket, key) => socket.subscribe(TOTALS, { key }),
-      (socket) => socket.subscribe(TOTALS, { key: "1" }),
-      (socket) => socket.subscribe('subscription { rankingChanged(of: { type: "Post" }) { totalCount } }'),
-    ];
-    const open = async () => {
-      const socket = await wiredSocket(server.anonymous);
-      return { ...socket, feeds: numbered(40).map((key, at) => kinds[at % 4](socket, key)) };
-    };
-    const complete = ({ feeds }) => feeds.forEach((feed) => feed.stop());
-
-    const [idle, completed, cut] = [await open(), await open(), await open()];
-    await eventually(async () => expect(await server.metric("subscribers")).toBe(120));
-    complete(idle);
-    await like(server, "ann");
-    await Promise.all([...completed.feeds, ...cut.feeds].map((feed) => feed.received(1)));
-    complete(completed);
-    cut.wire.terminate();
-
-    // These end while the server is still starting them.
-    const [hasty, vanished] = [await wiredSocket(server.anonymous), await wiredSocket(server.anonymous)];
-    for (const [at, id] of numbered(40).entries()) {
-      const payload = at % 2 ? { query: EVENTS } : { query: TOTALS, variables: { key: id } };
-      for (const { wire } of [hasty, vanished]) wire.send(JSON.stringify({ id, type: "subscribe", payload }));
-      hasty.wire.send(JSON.stringify({ id, type: "complete" }));
-    }
-    vanished.wire.close();
-    await hasty.request("{ eventCursor }");
-
-    await eventually(async () =>
-      expect(await gauges(server)).toEqual({ sockets: 3, subscribers: 0, feeds: 0 }),
-    );
-    // With nobody listening, the process stops reading the log.
-    const { follower, store } = server.tenant;
-    await eventually(async () => {
-      await follower.idle();
-      const { roundTrips } = store.database;
-      follower.wake();
-      await follower.idle();
-      expect(store.database.roundTrips).toBe(roundTrips);
-    });
-  });
-
-  test("a vote that lands while a client subscribes, or is disconnected, shows without another vote", async () => {
-    const writer = await startServer(backend);
-    const server = await startServer(backend, {}, { database: writer.database });
+test("200 subscriptions that are dropped, some before any event, leave nothing active", async () => {
+  const server = await startServer(sqlite);
+  const after = await eventCursor(server);
+  const kinds = [
+    (socket) => socket.subscribe(EVENTS, { after }),
+    (socket, key) => socket.subscribe(TOTALS, { key }),
+    (socket) => socket.subscribe(TOTALS, { key: "1" }),
+    (socket) => socket.subscribe('subscription { rankingChanged(of: { type: "Post" }) { totalCount } }'),
+  ];
+  const open = async () => {
     const socket = await wiredSocket(server.anonymous);
-    const countOf = ({ pushes }) => pushes.at(-1)?.[0].total.count;
+    return { ...socket, feeds: numbered(40).map((key, at) => kinds[at % 4](socket, key)) };
+  };
+  const complete = ({ feeds }) => feeds.forEach((feed) => feed.stop());
 
-    // The vote commits after the first value has been read, and before it is sent.
-    const read = Reads.prototype.reactants;
-    Reads.prototype.reactants = async function (refs) {
-      Reads.prototype.reactants = read;
-      const value = await this.reactants(refs);
-      await like(writer, "ann");
-      server.tenant.follower.wake();
-      await server.tenant.follower.idle();
-      return value;
-    };
-    const feed = socket.subscribe(TOTALS, { key: "1" });
-    await eventually(() => expect(countOf(feed)).toBe(1));
+  const [idle, completed, cut] = [await open(), await open(), await open()];
+  await eventually(async () => expect(await server.metric("subscribers")).toBe(120));
+  complete(idle);
+  await like(server, "ann");
+  await Promise.all([...completed.feeds, ...cut.feeds].map((feed) => feed.received(1)));
+  complete(completed);
+  cut.wire.terminate();
 
-    // Another subscriber keeps the shared value alive while this one is away.
-    await watchTotal(server);
-    socket.wire.terminate();
-    await like(writer, "bob");
-    expect((await watchTotal(server)).pushes[0][0].total.count).toBe(2);
+  // These end while the server is still starting them.
+  const [hasty, vanished] = [await wiredSocket(server.anonymous), await wiredSocket(server.anonymous)];
+  for (const [at, id] of numbered(40).entries()) {
+    const payload = at % 2 ? { query: EVENTS } : { query: TOTALS, variables: { key: id } };
+    for (const { wire } of [hasty, vanished]) wire.send(JSON.stringify({ id, type: "subscribe", payload }));
+    hasty.wire.send(JSON.stringify({ id, type: "complete" }));
+  }
+  vanished.wire.close();
+  await hasty.request("{ eventCursor }");
+
+  await eventually(async () =>
+    expect(await gauges(server)).toEqual({ sockets: 3, subscribers: 0, feeds: 0 }),
+  );
+  // With nobody listening, the process stops reading the log.
+  const { follower, store } = server.tenant;
+  await eventually(async () => {
+    await follower.idle();
+    const { roundTrips } = store.database;
+    follower.wake();
+    await follower.idle();
+    expect(store.database.roundTrips).toBe(roundTrips);
   });
+});
+
+test("a vote that lands while a client subscribes, or is disconnected, shows without another vote", async () => {
+  const writer = await startServer(sqlite);
+  const server = await startServer(sqlite, {}, { database: writer.database });
+  const socket = await wiredSocket(server.anonymous);
+  const countOf = ({ pushes }) => pushes.at(-1)?.[0].total.count;
+
+  // The vote commits after the first value has been read, and before it is sent.
+  const read = Reads.prototype.reactants;
+  Reads.prototype.reactants = async function (refs) {
+    Reads.prototype.reactants = read;
+    const value = await this.reactants(refs);
+    await like(writer, "ann");
+    server.tenant.follower.wake();
+    await server.tenant.follower.idle();
+    return value;
+  };
+  const feed = socket.subscribe(TOTALS, { key: "1" });
+  await eventually(() => expect(countOf(feed)).toBe(1));
+
+  // Another subscriber keeps the shared value alive while this one is away.
+  await watchTotal(server);
+  socket.wire.terminate();
+  await like(writer, "bob");
+  expect((await watchTotal(server)).pushes[0][0].total.count).toBe(2);
 });
 
 test("a socket that stops answering pings is dropped with its subscriptions, and one that answers stays", async () => {

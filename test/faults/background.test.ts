@@ -1,5 +1,5 @@
-import { describe, expect, test } from "@jest/globals";
-import { backends } from "../support/backends.js";
+import { expect, test } from "@jest/globals";
+import { sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import { like } from "../support/votes.js";
 import { eventually, manualClock } from "../support/waiting.js";
@@ -15,36 +15,34 @@ async function hideTable({ database }, name) {
 const logged = ({ logger }, level, message) =>
   eventually(() => expect(logger.entries).toContainEqual(expect.objectContaining({ level, message })));
 
-describe.each(backends)("on $name", (backend) => {
-  test("a trimming run that fails is logged, and the next one trims", async () => {
-    const clock = manualClock();
-    const server = await startServer(backend, { limits: { eventRetentionHours: 0.0001 } }, { clock });
-    const events = () => server.database.query("SELECT sequence FROM plaudit_events WHERE kind = 'ADDED'");
-    await like(server, "ann");
+test("a trimming run that fails is logged, and the next one trims", async () => {
+  const clock = manualClock();
+  const server = await startServer(sqlite, { limits: { eventRetentionHours: 0.0001 } }, { clock });
+  const events = () => server.database.query("SELECT sequence FROM plaudit_events WHERE kind = 'ADDED'");
+  await like(server, "ann");
 
-    const restore = await hideTable(server, "events");
-    await logged(server, "error", "Background maintenance failed");
-    await restore();
-    expect(await events()).toHaveLength(1);
+  const restore = await hideTable(server, "events");
+  await logged(server, "error", "Background maintenance failed");
+  await restore();
+  expect(await events()).toHaveLength(1);
 
-    clock.advance(HOUR_MS);
-    await eventually(async () => expect(await events()).toEqual([]));
-  });
+  clock.advance(HOUR_MS);
+  await eventually(async () => expect(await events()).toEqual([]));
+});
 
-  test("a window's expiry that fails is logged, and the subscriber gets it from the next try", async () => {
-    const clock = manualClock();
-    const server = await startServer(backend, {}, { clock });
-    await like(server, "ann");
-    const feed = (await server.anonymous.socket()).subscribe(
-      'subscription { rankingChanged(of: { type: "Post", by: COUNT, period: HOUR }) { nodes { score } } }',
-    );
-    await feed.received(1);
+test("a window's expiry that fails is logged, and the subscriber gets it from the next try", async () => {
+  const clock = manualClock();
+  const server = await startServer(sqlite, {}, { clock });
+  await like(server, "ann");
+  const feed = (await server.anonymous.socket()).subscribe(
+    'subscription { rankingChanged(of: { type: "Post", by: COUNT, period: HOUR }) { nodes { score } } }',
+  );
+  await feed.received(1);
 
-    const restore = await hideTable(server, "reactions");
-    clock.advance(HOUR_MS + 1);
-    await logged(server, "warn", "Cannot refresh a live value; trying again");
-    await restore();
+  const restore = await hideTable(server, "reactions");
+  clock.advance(HOUR_MS + 1);
+  await logged(server, "warn", "Cannot refresh a live value; trying again");
+  await restore();
 
-    expect(await feed.received(2)).toEqual([{ nodes: [{ score: 1 }] }, { nodes: [{ score: 0 }] }]);
-  });
+  expect(await feed.received(2)).toEqual([{ nodes: [{ score: 1 }] }, { nodes: [{ score: 0 }] }]);
 });

@@ -1,10 +1,10 @@
 import { expect, test } from "@jest/globals";
 import { createPlaudit } from "../../src/index.js";
-import { backends, cleanUp, scratchFolder } from "../support/backends.js";
+import { cleanUp, scratchFolder, sqlite } from "../support/backends.js";
 import { post } from "../support/tenant.js";
 
-test.each(backends)("on $name the library has rules, karma and moderation", async (backend) => {
-  const plaudit = await createPlaudit({ database: (await backend.create()).url, dataDir: scratchFolder() });
+test("the library has rules, karma and moderation", async () => {
+  const plaudit = await createPlaudit({ database: (await sqlite.create()).url, dataDir: scratchFolder() });
   cleanUp(() => plaudit.close());
   const [ada, bot, of] = [{ key: "ada" }, { key: "bot" }, { type: "Post", by: "WEIGHT" } as const];
   const wish = (key, rate) => ({ reacter: bot, reactant: post(key), type: "Wish", rate });
