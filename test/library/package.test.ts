@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, expect, test } from "@jest/globals";
@@ -41,6 +41,21 @@ beforeAll(
     writeFileSync(join(project, "package.json"), '{ "type": "module" }');
   }),
 );
+
+test("every link in the packed pages leads to a packed file, and no example's data is packed", () => {
+  const home = join(project, "node_modules/plaudit");
+  const packed = readdirSync(home, { recursive: true, encoding: "utf8" });
+  const targets = packed
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((page) =>
+      Array.from(readFileSync(join(home, page), "utf8").matchAll(/\]\((?!http)([^)#]+)/g), ([, path]) =>
+        join(dirname(page), path),
+      ),
+    );
+  expect(targets).toContain("examples/react/style.css");
+  expect(targets.filter((target) => !existsSync(join(home, target)))).toEqual([]);
+  expect(packed.filter((path) => /^examples\/.+\/(data|dist)\//.test(path))).toEqual([]);
+});
 
 test("the packed command serves the API, the playground and the script", async () => {
   const { output } = spawnScript(join(project, "node_modules/plaudit", bin.plaudit), {
