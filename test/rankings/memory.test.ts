@@ -1,4 +1,5 @@
 import { expect, jest, test } from "@jest/globals";
+import { MemoryBudget } from "../../src/rankings/boards/memory-budget.js";
 import { Scoreboard } from "../../src/rankings/pages/scoreboard.js";
 import { sqlite } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
@@ -92,6 +93,15 @@ test("a group or type with no reactants keeps nothing, and is ranked once it has
   await writes.registerReactants([{ ...post("new"), group: "none" }]);
   expect((await read(of)).totalCount).toBe(1);
   expect(budget.usedBytes).toBeGreaterThan(0);
+});
+
+test("a small heap lowers the budget, and the refusal names it", () => {
+  const budget = new MemoryBudget(1024, 300 * 2 ** 20);
+  const part = (mb) => ({ bytes: mb * 2 ** 20, rows: 1, watchers: { count: 0 }, evict: jest.fn() });
+  const [older, newer] = [part(60), part(60)];
+  for (const it of [older, newer]) budget.use([it]);
+  expect([older.evict.mock.calls.length, newer.evict.mock.calls.length]).toEqual([1, 0]);
+  expect(() => budget.use([part(101)])).toThrow(/100 MB.*--max-old-space-size/);
 });
 
 test("readers that wait together share a snapshot, until it has taken too long", async () => {

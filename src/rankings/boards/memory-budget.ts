@@ -2,6 +2,7 @@
  * The memory that all the rankings of a process share. When it is full, what is cheapest to load again goes first, so a
  * flood of small one-off reads cannot push out a large ranking. What a subscription watches goes last.
  */
+import { getHeapStatistics } from "node:v8";
 import { PlauditError } from "../../domain/errors.js";
 
 /** Something that the budget counts: a board, some of its columns, or one ranking's scores. */
@@ -15,6 +16,7 @@ export interface Cached {
   evict(): void;
 }
 
+const MB = 2 ** 20;
 const TOP_PRIORITY = 9;
 /** Each priority may use this share of the budget before a higher one gives way. Otherwise small rankings could starve. */
 const RESERVED_SHARE = 1 / 16;
@@ -61,8 +63,12 @@ export class MemoryBudget {
     parts: new Map(),
   }));
 
-  constructor(private readonly maxMb: number) {
-    this.maxBytes = maxMb * 2 ** 20;
+  /** The rest of the heap is for everything else, so rankings get a third of it at most, whatever the setting says. */
+  constructor(
+    private readonly maxMb: number,
+    heapBytes = getHeapStatistics().heap_size_limit,
+  ) {
+    this.maxBytes = Math.min(maxMb * MB, heapBytes / 3);
   }
 
   get usedBytes(): number {
@@ -100,9 +106,13 @@ export class MemoryBudget {
   }
 
   refusal(): PlauditError {
+    const [limit, remedy] =
+      this.maxBytes < this.maxMb * MB
+        ? [`a third of Node's heap, ${Math.floor(this.maxBytes / MB)} MB`, "Node's --max-old-space-size"]
+        : [`limits.maxRankingMemoryMb, ${this.maxMb}`, "the setting"];
     return new PlauditError(
       "LIMIT_EXCEEDED",
-      `The ranking does not fit limits.maxRankingMemoryMb, ${this.maxMb}. Rank one group at a time, or raise the setting.`,
+      `The ranking does not fit ${limit}. Rank one group at a time, or raise ${remedy}.`,
     );
   }
 
