@@ -148,7 +148,7 @@ describe("programs that use the built package", () => {
   test("the services example of library.md runs, and lets the process end", async () => {
     expect(await run(example("docs/library.md", "services")).exited).toEqual({
       status: 0,
-      stdout: "7 1\nADDED Like 42\n",
+      stdout: "7 0.545454545\nADDED Like 42\n",
       stderr: "",
     });
   });
