@@ -10,6 +10,9 @@ const AS_WRITTEN = "If it is meant as written, add --exact-keys.";
 
 const PLACEHOLDER = /^(null|nan|#?n\/a|none|undefined|\[deleted\]|[-–—?]+|#[a-z/\d]+[!?])$/i;
 const REFORMATTED_NUMBER = /^\d+([.,]0+|([.,]\d+)?e\+\d+)$/i;
+/** Up to two separators, so that an IP address is not taken for one. */
+const WITH_THOUSANDS = /^[1-9]\d{0,2}([.'\s]\d{3}){1,2}$/;
+const NO_BREAK_SPACE = /[\u00a0\u202f]/;
 const INVISIBLE = String.raw`[\s\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060]`;
 const INVISIBLE_END = new RegExp(`^${INVISIBLE}|${INVISIBLE}$`);
 const LIST_SEPARATOR = /[,;|]/;
@@ -26,9 +29,10 @@ function isPlaceholder(key: string): boolean {
 
 /** What seems to have damaged the key, and how to repair it. */
 function damageOf(key: string): string | undefined {
-  if (REFORMATTED_NUMBER.test(key))
+  if (REFORMATTED_NUMBER.test(key) || WITH_THOUSANDS.test(key))
     return "looks like a number that was reformatted. Export the column as text.";
   if (INVISIBLE_END.test(key)) return "starts or ends with a space or an invisible character. Remove that.";
+  if (NO_BREAK_SPACE.test(key)) return "has a no-break space, which only looks like a space. Replace it.";
   if (key === key.normalize()) return undefined;
   return "has accents as separate characters, so it differs from the word as it is typed. Convert the file to NFC.";
 }
@@ -40,7 +44,7 @@ export function isDoubtful(key: string): boolean {
 
 function describeList(field: ImportField, key: string): string {
   const flag = `--split ${shellWord(`${field}=${LIST_SEPARATOR.exec(key)?.[0]}`)}`;
-  return `looks like a list, or a formatted number. To make a row of each item, add ${flag}.`;
+  return `looks like a list. To make a row of each item, add ${flag}. If it is one number, export the column as text.`;
 }
 
 export class KeyCheck {
