@@ -153,6 +153,22 @@ const CASES: [name: string, table: string, set: object, advice: string, settling
       "a\u00a0 1 Like 1",
     ],
     [
+      "a no-break space inside",
+      "reacter reactant;a\u00a0b 1",
+      like,
+      "no-break space",
+      { exactKeys: true },
+      "a\u00a0b 1 Like 1",
+    ],
+    [
+      "thousands points",
+      "reacter reactant;192.168.100.200 1.001",
+      like,
+      '"1.001" looks like a number',
+      { exactKeys: true },
+      "192.168.100.200 1.001 Like 1",
+    ],
+    [
       "a decomposed accent",
       "reacter reactant;e\u0301 1",
       like,
