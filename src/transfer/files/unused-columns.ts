@@ -5,7 +5,6 @@ import { plainName, type Binding, type FieldOptions, type ImportField } from "./
 import { directionOf, voteFlags } from "./vote-codes.js";
 
 const MAX_COLUMNS = 1000;
-const MAX_LISTED = 100;
 
 /** The names that other applications give these fields, as `plainName` spells them. */
 const USUAL_NAMES = {
@@ -19,31 +18,29 @@ const USUAL_NAMES = {
 
 interface Column {
   /** The field that its name suggests, if the import lacks that. */
-  readonly field: ImportField | undefined;
+  readonly field?: ImportField;
   /** A value that shows that leaving the field out loses something. */
   telling?: string;
   /** Whether every value so far is a code for a vote. */
-  onlyVotes: boolean;
+  onlyVotes?: boolean;
   /** A code for a down vote that it has had, such as "-1". */
   downVote?: string;
 }
 
 export class UnusedColumns {
   private readonly columns = new Map<string, Column>();
-  private readonly listed = new Set<string>();
 
   constructor(private readonly options: FieldOptions) {}
 
   get names(): string[] {
-    return [...this.listed];
+    return [...this.columns.keys()];
   }
 
   note(binding: Binding): void {
     for (const { name, isIgnored } of binding.unused) {
-      if (this.listed.size < MAX_LISTED) this.listed.add(name);
-      if (isIgnored || this.columns.has(name) || this.columns.size >= MAX_COLUMNS) continue;
+      if (this.columns.has(name) || this.columns.size >= MAX_COLUMNS) continue;
       const field = this.lacking(binding).find((it) => USUAL_NAMES[it].test(plainName(name)));
-      this.columns.set(name, { field, onlyVotes: this.options.set?.type !== undefined });
+      this.columns.set(name, isIgnored ? {} : { field, onlyVotes: this.options.set?.type !== undefined });
     }
   }
 

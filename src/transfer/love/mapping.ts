@@ -2,16 +2,19 @@
 import { badInput, quoted } from "../../domain/errors.js";
 import { checkName } from "../../domain/refs.js";
 
-export const LOVE_TABLES = [
-  "love_reacters",
-  "love_reactants",
-  "love_reaction_types",
-  "love_reactions",
-  "love_reactant_reaction_counters",
-  "love_reactant_reaction_totals",
-] as const;
+/** Love's tables, and the columns that an import reads. */
+export const LOVE_COLUMNS = {
+  love_reacters: ["id", "type", "created_at"],
+  love_reactants: ["id", "type", "created_at"],
+  love_reaction_types: ["id", "name", "mass"],
+  love_reactions: ["id", "reactant_id", "reacter_id", "reaction_type_id", "rate", "created_at"],
+  love_reactant_reaction_counters: ["reactant_id", "reaction_type_id", "count", "weight"],
+  love_reactant_reaction_totals: ["reactant_id", "count", "weight"],
+};
 
-export type LoveTables = Record<(typeof LOVE_TABLES)[number], string>;
+export const LOVE_TABLES = Object.keys(LOVE_COLUMNS) as (keyof LoveTables)[];
+
+export type LoveTables = Record<keyof typeof LOVE_COLUMNS, string>;
 
 export interface Model {
   /** As Love stores it: the class, or its name in the morph map. */

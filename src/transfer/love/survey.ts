@@ -1,19 +1,17 @@
 /** Checks that the database is Laravel Love's and that the flags cover it, before any of it is copied. */
 import { badInput } from "../../domain/errors.js";
 import { quoteName } from "../../database/sql.js";
-import { LOVE_TABLES, MODEL_SYNTAX, plainClass, type LoveTables, type Model } from "./mapping.js";
+import {
+  LOVE_COLUMNS,
+  LOVE_TABLES,
+  MODEL_SYNTAX,
+  plainClass,
+  type LoveTables,
+  type Model,
+} from "./mapping.js";
 import type { ForeignDatabase } from "../../database/driver.js";
 
 export type Role = "reacter" | "reactant";
-
-const COLUMNS: Record<keyof LoveTables, readonly string[]> = {
-  love_reacters: ["id", "type", "created_at"],
-  love_reactants: ["id", "type", "created_at"],
-  love_reaction_types: ["id", "name", "mass"],
-  love_reactions: ["id", "reactant_id", "reacter_id", "reaction_type_id", "rate", "created_at"],
-  love_reactant_reaction_counters: ["reactant_id", "reaction_type_id", "count", "weight"],
-  love_reactant_reaction_totals: ["reactant_id", "count", "weight"],
-};
 
 export interface Survey {
   /** One for each role that a model has: it can have both. */
@@ -30,7 +28,7 @@ async function checkLoveTables(source: ForeignDatabase, tables: LoveTables): Pro
         `The database has no table ${tables[name]}. If it has another name, add --table ${name}=NAME.`,
       );
     }
-    const missing = COLUMNS[name].find((column) => !columns.includes(column));
+    const missing = LOVE_COLUMNS[name].find((column) => !columns.includes(column));
     if (!missing) continue;
     const isOld = missing === "rate" || missing === "mass";
     const remedy = isOld
