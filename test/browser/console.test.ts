@@ -419,6 +419,8 @@ describeInChromium("the console", () => {
       await form.getByLabel("Mass").fill("1");
       await form.getByLabel("Highest rate").fill("5");
       await page.sees("even at the lowest rate");
+      await form.getByLabel("Who gave it is public").check();
+      await page.sees("only the counts of private reactions");
 
       await page.route("**/graphql", (route) => route.abort());
       await page.press("Save");
@@ -547,6 +549,28 @@ describeInChromium("the console", () => {
     await page.confirm("Merge");
     await settlesOn(() => page.textsOf(".tiles dd"), ["2", "2"]);
     expect(await page.textsOf("h1")).toEqual(["News young"]);
+    await page.go("reactant?type=News&key=old");
+    await page.getByText("It was merged into").getByRole("link", { name: "News young" }).waitFor();
+  });
+
+  test("a discount whose answer is lost is made once, and its progress is shown until it has finished", async () => {
+    await plaudit.react("sybil", { type: "Post", key: "bait" });
+    const page = await openConsole("reacter?key=sybil");
+    await page.intercept("mutation Moderate", (route) => route.fetch().then(() => route.abort()));
+    const finish = await page.intercept("query Jobs", async (route) => {
+      const json = await (await route.fetch()).json();
+      const entry = json.data.moderationLog.nodes.find(({ discounted }) => discounted);
+      if (entry) Object.assign(entry, { finished: false, progress: 0.4 });
+      await route.fulfill({ json });
+    });
+    await page.press("Discount");
+    await page.confirm("Discount");
+    await page.sees("Discounting: 40% done.");
+    await page.getByRole("dialog").waitFor({ state: "detached" });
+    await finish();
+    await page.sees("Finished.");
+    await page.press("Record", "link");
+    await settlesOn(() => page.getByRole("heading", { name: "Discounted" }).count(), 1);
   });
 
   test("with no WebSocket a ranking is read again by itself", async () => {

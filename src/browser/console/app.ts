@@ -69,7 +69,7 @@ export class App extends LightDomElement {
     const tag = unsafeStatic(`console-${view}`);
     return html`${this.renderMenu(api, view)}
       <main tabindex="-1">
-        ${freshness(api)}
+        ${freshness(api)} ${keyed(api, html`<console-jobs .api=${api}></console-jobs>`)}
         ${keyed(pageId, staticHtml`<${tag} class="view" .api=${api} .params=${params}></${tag}>`)}
       </main>
       <div class="notice" role="status">${api.notice ? html`<p>${api.notice}</p>` : nothing}</div>`;

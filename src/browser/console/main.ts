@@ -1,4 +1,5 @@
 import { App } from "./app.js";
+import { JobProgress } from "./jobs.js";
 import { SignIn } from "./sign-in.js";
 import { Finder } from "./views/finder.js";
 import { Lab } from "./views/lab.js";
@@ -18,6 +19,7 @@ import { Webhooks } from "./views/webhooks.js";
 
 const ELEMENTS = {
   "sign-in": SignIn,
+  jobs: JobProgress,
   overview: Overview,
   stream: Stream,
   rankings: Rankings,

@@ -96,7 +96,7 @@ export const UNUSUAL: Operation<Schema.UnusualQuery, Schema.UnusualQueryVariable
 export const REACTANT: Operation<Schema.ReactantQuery, Schema.ReactantQueryVariables> =
   `query Reactant($ref: ReactantRef!) {
   reactant(ref: $ref) {
-    type key registered group tags hidden closesAt createdAt owner { type key }
+    type key registered group tags hidden closesAt createdAt owner { type key } mergedInto { type key }
     total { count weight }
     counters { type { name minRate maxRate } count meanRate distribution { rate count } }
   }
@@ -154,12 +154,15 @@ export const RECORD: Operation<Schema.RecordQuery, Schema.RecordQueryVariables> 
   `query Record($after: String) {
   page: moderationLog(first: 10, after: $after) {
     nodes {
-      action occurredAt reason banned discounted reactionType reactants { type key }
+      id finished action occurredAt reason banned discounted reactionType reactants { type key }
       reacters { wasBanned wasDiscounted reacter { type key banned discounted } }
     }
     ${PAGE_FIELDS}
   }
 }`;
+
+export const JOBS: Operation<Schema.JobsQuery, Schema.JobsQueryVariables> =
+  `query Jobs { moderationLog(first: 10) { nodes { id action discounted finished progress } } }`;
 
 export const REACTION_TYPES: Operation<Schema.ReactionTypesQuery, Schema.ReactionTypesQueryVariables> =
   `query ReactionTypes {
@@ -170,7 +173,7 @@ export const REACTION_TYPES: Operation<Schema.ReactionTypesQuery, Schema.Reactio
 
 export const PREVIEW_TYPE: Operation<Schema.PreviewTypeQuery, Schema.PreviewTypeQueryVariables> =
   `query PreviewType($input: ReactionTypeInput!) {
-  previewReactionType(input: $input) { conflict reweighedReactions reweighedReactants alsoChanged }
+  previewReactionType(input: $input) { conflict reweighedReactions reweighedReactants alsoChanged notice }
 }`;
 
 export const SAVE_TYPE: Operation<Schema.SaveTypeMutation, Schema.SaveTypeMutationVariables> =

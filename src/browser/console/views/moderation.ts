@@ -5,6 +5,7 @@ import { hasCode } from "../../client/errors.js";
 import type { Api } from "../api.js";
 import { confirm } from "../confirm.js";
 import { counted, percent, refText, whole, type Ref } from "../format.js";
+import { startJob } from "../jobs.js";
 import { MODERATE } from "../operations.js";
 import type { ReacterFragment as Reacter } from "../schema-types.js";
 
@@ -52,9 +53,9 @@ export async function setFlags(
   reacters: readonly Ref[],
   flags: Flags,
   reason: string | undefined,
-): Promise<unknown> {
+): ReturnType<typeof startJob> {
   try {
-    return await api.request(MODERATE, {
+    return await startJob(api, "MODERATE_REACTERS", MODERATE, {
       refs: reacters.map(bareRef),
       ...flags,
       reason,

@@ -61,7 +61,8 @@ export function typeAndGroup(
   type: string,
   group?: string,
 ): TemplateResult {
-  const chooseType = (type: string): void => changeParams({ type, group: undefined, after: undefined });
+  const chooseType = (type: string): void =>
+    changeParams({ type, group: undefined, reactionType: undefined, after: undefined });
   const suggest = async (): Promise<string[]> =>
     (await api.request(GROUP_NAMES, { type })).groupSizes.nodes.flatMap(({ name }) => name ?? []);
   return html`${select("Type", choicesOf(types), type, chooseType)}

@@ -33,7 +33,7 @@ export class ReactantSettings extends ViewElement {
   private readonly form = new Form(this);
 
   protected override render(): TemplateResult {
-    const { hidden } = this.reactant;
+    const { hidden, mergedInto } = this.reactant;
     const toggle = () =>
       this.form.run(() => this.change(hidden ? "It is visible again." : "Hidden.", { hidden: !hidden }));
     return card(
@@ -43,7 +43,8 @@ export class ReactantSettings extends ViewElement {
           <p>${hidden ? "It is in no ranking, and takes no reactions." : "It is visible, and ranked."}</p>
           <button @click=${toggle}>${hidden ? "Show" : "Hide"}</button>
         </div>
-        ${this.renderClosing()} ${this.renderTags()} ${this.renderMerge()} ${this.form.failure}
+        ${this.renderClosing()} ${this.renderTags()} ${mergedInto ? nothing : this.renderMerge()}
+        ${this.form.failure}
       </div>`,
     );
   }

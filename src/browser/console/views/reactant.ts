@@ -16,10 +16,13 @@ const share = (label: unknown, count: number, of: number): TemplateResult =>
   bar(label, count / of, whole(count));
 
 /** Each type's share, and for a type that has a range of rates, each rate's. */
-function distribution({ counters, total }: Reactant): TemplateResult {
+function distribution({ counters, total, mergedInto }: Reactant): TemplateResult {
   const used = counters.filter(({ count }) => count > 0);
   if (used.length === 0)
-    return empty("No reactions count", "Nobody has reacted, or all who did are discounted.");
+    return empty(
+      "No reactions count",
+      mergedInto ? "They moved in the merge." : "Nobody has reacted, or all who did are discounted.",
+    );
   const rated = used.filter(({ type }) => type.minRate < type.maxRate);
   return html`<div class="stack">
     <div>${used.map(({ type, count }) => share(userText(type.name), count, total.count))}</div>
@@ -43,7 +46,7 @@ export class ReactantView extends ViewElement {
 
   private renderReactant(reactant: Reactant): TemplateResult {
     const { api, params } = this;
-    const { type, key, group, hidden, owner, total } = reactant;
+    const { type, key, group, hidden, owner, mergedInto, total } = reactant;
     const { order, reactionType } = params;
     const title = html`${refText(reactant)}${badges({ hidden, closed: isClosed(reactant) })}`;
     if (!reactant.registered)
@@ -53,6 +56,7 @@ export class ReactantView extends ViewElement {
     ${ago(reactant.createdAt)}${group === null ? nothing : html`, in ${userText(group)}`}${owner ? html`, by ${refLink("reacter", owner)}` : nothing}`;
     return html`<div class="stack">
       ${heading(title, facts, html`<a class="button" href=${link("rankings", { type, group, order, reactionType })}>Its ranking</a>`)}
+      ${mergedInto ? html`<p class="card">It was merged into ${refLink("reactant", mergedInto)}, which has its reactions.</p>` : nothing}
       <div class="with-side">
         <div class="stack">
           ${activityCard(api, params, { reactant: { type, key } })}

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { refId } from "../../client/batches.js";
 import { confirm } from "../confirm.js";
-import { ago, counted, userText, refLink, type Ref } from "../format.js";
+import { ago, badges, counted, userText, refLink, type Ref } from "../format.js";
 import { RECORD } from "../operations.js";
 import { PagedList } from "../paged-list.js";
 import { ViewElement } from "../elements.js";
@@ -93,7 +93,7 @@ export class RecordView extends ViewElement {
             html`<ol class="record">
               ${repeat(
                 withUndoSteps(nodes),
-                ({ entry }) => entry.occurredAt,
+                ({ entry }) => entry.id,
                 ({ entry, steps }) => this.renderEntry(entry, steps),
               )}
             </ol>`,
@@ -126,7 +126,7 @@ export class RecordView extends ViewElement {
       });
     return html`<li>
       <div>
-        <h2>${title}</h2>
+        <h2>${title}${badges({ "under way": !entry.finished })}</h2>
         <p class="soft small">
           ${ago(occurredAt)}${reason === null ? nothing : html` · ${userText(reason)}`}
         </p>

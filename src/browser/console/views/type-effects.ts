@@ -33,7 +33,7 @@ export function effectsOf(
     allowOwn,
     budget,
   } = change;
-  const { reweighedReactions, reweighedReactants, alsoChanged } = preview;
+  const { reweighedReactions, reweighedReactants, alsoChanged, notice } = preview;
   const isGiven = (...values: unknown[]): boolean => values.some((value) => value !== undefined);
   const effects = [
     isNew && "People can give it as soon as it is saved.",
@@ -59,6 +59,7 @@ export function effectsOf(
         ? "Everybody will see who gives it."
         : "Who gave it will be private. That cannot be undone while it has reactions."),
     alsoChanged.length > 0 && `That holds for ${alsoChanged.join(", ")} too, of the same exclusive group.`,
+    notice,
     isGiven(allowOwn) &&
       (allowOwn
         ? "Owners can give it to their own reactants."
