@@ -63,13 +63,13 @@ async function openConsole(address, page = sharedPage) {
 const VIEWS = ["overview", "rankings", "lab", "unusual", "reactants", "types", "record", "webhooks"];
 
 /** Opens each address, and calls `look` when all of its view has loaded without a failure. */
-async function tour(page, tenant, addresses, look = async (_address) => undefined) {
+async function tour(page, tenant, addresses, look = undefined) {
   for (const address of addresses) {
     const [view, search = ""] = address.split("?");
     await page.go(`${view}?${search}&tenant=${tenant}`);
     await page.locator(`console-${view} .card`).first().waitFor();
     await settlesOn(() => page.textsOf(".skeleton, .failure"), []);
-    await look(address);
+    await look?.(address);
   }
 }
 
