@@ -23,7 +23,8 @@ export const RANKING_KINDS = {
     request: () => aliases(75, () => 'of: { type: "Post" }, filter: { reactedBy: { key: "u0" } }'),
   },
   "Distinct priors": {
-    request: (n) => aliases(75, (at) => `of: { type: "Post", prior: { weight: ${n * 100 + at} } }`),
+    request: (n) =>
+      aliases(75, (at) => `of: { type: "Post", by: BAYESIAN, prior: { weight: ${n * 100 + at} } }`),
   },
   "Distinct `where`s by age": {
     request: (n) =>
@@ -39,7 +40,7 @@ export const RANKING_KINDS = {
   },
   "`karma` in 190 rankings": {
     request: (n) => ({
-      query: `{ reacter(ref: { key: "u1" }) { ${times(190, (at) => `a${at}: karma(of: { type: "Post", prior: { weight: ${at % 2 ? n * 190 + at : at % 20} } }) { rank }`)} } }`,
+      query: `{ reacter(ref: { key: "u1" }) { ${times(190, (at) => `a${at}: karma(of: { type: "Post", by: BAYESIAN, prior: { weight: ${at % 2 ? n * 190 + at : at % 20} } }) { rank }`)} } }`,
     }),
   },
   "100 distinct watched rankings per socket": {

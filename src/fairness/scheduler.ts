@@ -87,8 +87,10 @@ export class Scheduler {
     work.allowance.freeMs -= freeMs;
     account.addDebt(tookMs - freeMs);
     if (account.inDebt) {
-      this.pausedUntil = Math.max(this.pausedUntil + tookMs, now) + PAUSE_FACTOR * tookMs;
-      this.pausedUntil = Math.min(this.pausedUntil, now + RECENTLY_MS);
+      const pauseMs = PAUSE_FACTOR * tookMs;
+      // Pauses that were skipped, as nobody else was there, are not made up for later.
+      const latest = now + Math.max(pauseMs, RECENTLY_MS);
+      this.pausedUntil = Math.min(Math.max(this.pausedUntil + tookMs, now) + pauseMs, latest);
       if (served.account === account) served.at = served.otherAt;
       return;
     }

@@ -51,6 +51,8 @@ export class Context {
     | undefined;
   /** The rows of all its distributions so far. No estimate can know how many a counter has. */
   rateRows = 0;
+  /** How many fields have failed, and the error that stands for those which the response will not list. */
+  readonly failures: { count: number; unlisted?: Error } = { count: 0 };
   readonly tenant: Tenant;
 
   constructor(

@@ -182,5 +182,5 @@ test("a plugin that does nothing changes no answer, though only without one is a
     };
     expect(await answerOf(plugged)).toEqual(await answerOf(plain));
   }
-  expect((await plain.anonymous.request(failing(120))).errors.length).toBeGreaterThan(100);
+  expect((await plain.anonymous.request(failing(120))).errors).toHaveLength(100);
 });

@@ -135,6 +135,13 @@ describe.each(transports)("a server with a 256 MB heap, over $name", (transport)
     );
   });
 
+  test("lists 100 of 3,500 errors, and still gives the data", async () => {
+    const failing = ofHundred(times(35, (at) => `a${at}: counter(type: "Nope") { count }`));
+    const { data, errors } = await transport.as(server.url).request(...failing);
+    expect([data.reactants.length, new Set(errors.map(({ path }) => path.join())).size]).toEqual([100, 100]);
+    expect(errors).toHaveLength(100);
+  });
+
   test("refuses an object of 7,000 members in place of a reference, without spelling it out", async () => {
     const ref = Object.fromEntries(Array.from({ length: 7000 }, (_, at) => [`k${at}`, 0]));
     const { errors } = await transport

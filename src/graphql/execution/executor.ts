@@ -5,7 +5,7 @@ import { Context, type Session } from "../context.js";
 import type { Loaders } from "../loaders.js";
 import { Compiler } from "./compiler.js";
 import type { Operation, Variables } from "./operation.js";
-import type { Refusal, Refusals } from "./refusals.js";
+import { MAX_ERRORS, type Refusal, type Refusals } from "./refusals.js";
 
 /** An operation that has passed every check, with its coerced variables. */
 export interface Admitted {
@@ -52,6 +52,6 @@ export class Executor {
   }
 
   format({ data, errors }: ExecutionResult): Result {
-    return errors ? { data, errors: this.refusals.ofErrors(errors) } : { data };
+    return errors ? { data, errors: this.refusals.ofErrors(errors.slice(0, MAX_ERRORS)) } : { data };
   }
 }

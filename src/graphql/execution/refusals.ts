@@ -3,6 +3,8 @@ import { GraphQLError, type GraphQLFormattedError } from "graphql";
 import { PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
 
+/** A response lists no more errors than this. */
+export const MAX_ERRORS = 100;
 const MAX_MESSAGE_LENGTH = 600;
 const MAX_LOCATIONS = 10;
 const QUIET_MS = 1000;

@@ -10,6 +10,7 @@ import { CALL, type Call } from "./call.js";
 import type { Executor, Result } from "./executor.js";
 import { Operation, type Variables } from "./operation.js";
 import { checkResponseLength } from "./payload.js";
+import { MAX_ERRORS } from "./refusals.js";
 
 export interface CallContext {
   readonly [CALL]: Call;
@@ -63,6 +64,8 @@ class Listener implements GraphQLRequestListener<CallContext> {
   }
 
   didEncounterErrors({ errors = [] }: Request): Promise<void> {
+    // Apollo goes on to format this very list.
+    (errors as unknown[]).splice(MAX_ERRORS);
     this.executor.refusals.record(errors);
     return Promise.resolve();
   }
