@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ms, percent, times, whole } from "../rig/figures.mjs";
 import { startWorker } from "../rig/processes.mjs";
 
-const [WARM_UP_MS, PHASE_MS] = [1000, 1500];
+const [WARM_UP_MS, WAITS_MS, VOTES_MS] = [1000, 1200, 2500];
 const MAX_WAIT_FACTOR = 2;
 const MIN_VOTE_SHARE = 0.7;
 
@@ -16,9 +16,9 @@ export async function besideEach(defer, { url, posts, kinds, facts, row }) {
     startWorker(defer, `${name}.mjs`),
   );
   async function measure() {
-    const waits = await probes.call("run", { url, forMs: PHASE_MS });
+    const waits = await probes.call("run", { url, forMs: WAITS_MS });
     await voter.call("start", { url, posts });
-    await sleep(PHASE_MS);
+    await sleep(VOTES_MS);
     return { ...waits, rate: await voter.call("stop") };
   }
   const describe = ({ vote, top, rate }) => `vote ${ms(vote)}, top 20 ${ms(top)}; ${whole(rate)} votes/s`;

@@ -1,6 +1,6 @@
 /** Checks the signatures of JWTs for all the tenants of a process. ClaimRules then checks what a token says. */
-import { webcrypto } from "node:crypto";
-import { compactVerify, decodeJwt, decodeProtectedHeader, errors } from "jose";
+import { createHmac, createSecretKey, timingSafeEqual, type KeyObject } from "node:crypto";
+import { decodeJwt, decodeProtectedHeader, errors } from "jose";
 import { LRUCache } from "lru-cache";
 import type { Logger } from "../../domain/logger.js";
 import { MINUTE_MS } from "../../domain/time.js";
@@ -15,7 +15,7 @@ const REMEMBERED_CHARACTERS = 32_000_000;
 
 /** Whose signatures one tenant trusts. */
 export interface Signers {
-  readonly secret: Promise<webcrypto.CryptoKey> | undefined;
+  readonly secret: KeyObject | undefined;
   readonly provider: PublishedKeys | undefined;
 }
 
@@ -24,14 +24,18 @@ export interface SignedClaims {
   readonly signer: keyof Signers;
 }
 
-function importSecret(secret: string): Promise<webcrypto.CryptoKey> {
-  const algorithm = { name: "HMAC", hash: "SHA-256" };
-  return webcrypto.subtle.importKey("raw", Buffer.from(secret), algorithm, false, ["verify"]);
+/** jose would do this through WebCrypto and the thread pool, which takes a sixth of a new user's vote. */
+function checkHmac(token: string, secret: KeyObject): void {
+  const dot = token.lastIndexOf(".");
+  const expected = Buffer.from(createHmac("sha256", secret).update(token.slice(0, dot)).digest("base64url"));
+  const given = Buffer.from(token.slice(dot + 1));
+  if (given.length !== expected.length || !timingSafeEqual(given, expected))
+    throw new errors.JWSSignatureVerificationFailed();
 }
 
 export class JwtVerifier {
   private readonly providers = new Map<string, PublishedKeys>();
-  /** Checking a signature takes a trip to the thread pool, which a returning user is spared. */
+  /** A returning user is spared the check, which for a provider's key takes a trip to the thread pool. */
   private readonly remembered = new LRUCache<string, SignedClaims & { trustedBy: Signers }>({
     maxSize: REMEMBERED_CHARACTERS,
     sizeCalculation: (_entry, token) => 2 * token.length,
@@ -46,7 +50,7 @@ export class JwtVerifier {
     if (jwksUrl && !this.providers.has(jwksUrl))
       this.providers.set(jwksUrl, new PublishedKeys(jwksUrl, this.logger));
     return {
-      secret: secret ? importSecret(secret) : undefined,
+      secret: secret ? createSecretKey(secret, "utf8") : undefined,
       provider: jwksUrl ? this.providers.get(jwksUrl) : undefined,
     };
   }
@@ -60,7 +64,7 @@ export class JwtVerifier {
     if (crit) throw new errors.JWTInvalid("No critical header is supported.");
     // Each signer takes only its own algorithms, so a public key can never serve as a secret.
     const signer = alg === SECRET_ALGORITHM ? "secret" : "provider";
-    if (signer === "secret" && signers.secret) await compactVerify(token, await signers.secret);
+    if (signer === "secret" && signers.secret) checkHmac(token, signers.secret);
     else if (signer === "provider" && signers.provider) await signers.provider.verify(token);
     else throw new errors.JOSEAlgNotAllowed("No trusted signer uses this algorithm.");
 
