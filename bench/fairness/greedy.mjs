@@ -36,7 +36,7 @@ async function overHttp({ url, kind, facts, seen, ended }) {
       });
       sending.on("error", () => undefined).on("close", resolve);
       const { chunks = 0 } = kind;
-      for (let at = 0; at < chunks; at++) sending.write(body[at]);
+      for (let at = 0; at < chunks; at++) sending.write(body.slice(at, at + 1));
       sending.end(body.slice(chunks));
       if (kind.hangUpAfterMs) setTimeout(() => sending.destroy(), kind.hangUpAfterMs);
     });

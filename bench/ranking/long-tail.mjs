@@ -8,7 +8,7 @@ import { seededRandom } from "../rig/figures.mjs";
 import { REACTANT_COLUMNS, seed } from "../rig/seeding.mjs";
 
 const SPAN_MS = 5 * 365 * 86_400_000;
-export const STAR_ID = 3;
+const STAR_ID = 3;
 
 /** A function from 0, 1, 2 and so on, in that order, to the same records in every run. */
 function records(count, start) {
@@ -52,7 +52,7 @@ export function seedLongTail(database, count) {
       REACTION_TOTAL.valuesOf(totalRow(it, catalog)),
     ]);
     await fill("reaction_counters", REACTION_COUNTER.columnNames, (it) =>
-      it.counters.map((counter) => REACTION_COUNTER.valuesOf(counterRow(it, counter))),
+      it.counters.map((counter) => REACTION_COUNTER.valuesOf(counterRow(it.id, counter))),
     );
   });
 }

@@ -21,6 +21,8 @@ export interface Transport {
   readonly usage: Usage;
   /** Aborts when nobody waits for the answer any more. */
   readonly gone: AbortSignal;
+  /** Over HTTP, that of the answer. */
+  readonly contentType?: string;
   /** Throws if the transport cannot take this operation. */
   accept(operation: Operation): void;
 }

@@ -129,11 +129,13 @@ class Listener implements GraphQLRequestListener<CallContext> {
 /** `mayCompile`: an operation that comes often may skip Apollo's execution, and the hooks around that. */
 export function requestPlugin(executor: Executor, mayCompile: boolean): ApolloServerPlugin<CallContext> {
   return {
-    requestDidStart({ request, contextValue }) {
+    requestDidStart({ request, response, contextValue: { [CALL]: call } }) {
+      // Left to itself, Apollo would make a write, and only then refuse an Accept that names no JSON.
+      if (call.transport.contentType) response.http.headers.set("content-type", call.transport.contentType);
       // Some clients send an empty text for what they leave out.
       request.query ||= undefined;
       request.operationName ||= undefined;
-      return Promise.resolve(new Listener(contextValue[CALL], executor, mayCompile));
+      return Promise.resolve(new Listener(call, executor, mayCompile));
     },
     invalidRequestWasReceived: ({ error }) => Promise.resolve(executor.refusals.record([error])),
     contextCreationDidFail: ({ error }) => Promise.resolve(executor.refusals.record([error])),

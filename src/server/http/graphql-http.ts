@@ -31,8 +31,7 @@ export interface GraphqlHttpParts {
 function headersOf(request: IncomingMessage): HeaderMap {
   const headers = new HeaderMap();
   for (const [name, value] of Object.entries(request.headers)) headers.set(name, String(value));
-  // Apollo refuses an Accept that names no JSON only after it has made the write.
-  return headers.set("accept", responseType(request));
+  return headers;
 }
 
 function refuseSubscription({ subscribes }: Operation): void {
@@ -69,7 +68,13 @@ export class GraphqlHttp {
       return this.send(response, await apollo.refuse(http, error as Error));
     }
     const usage = new Usage(connection.openRequests > 1 ? 0 : CHEAP_REQUEST_MS);
-    const transport = { session, usage, gone: connection.gone, accept: refuseSubscription };
+    const transport = {
+      session,
+      usage,
+      gone: connection.gone,
+      accept: refuseSubscription,
+      contentType: responseType(request),
+    };
     const answer = await this.inTurn(transport, (call) => {
       http.body = body?.parse(session);
       if (Array.isArray(http.body)) return undefined;
