@@ -65,15 +65,28 @@ describe.each(backends)("on $name", (backend) => {
   });
 
   test("a new mass is in every ranking before the totals have been rewritten", async () => {
-    const { tenant, database, writes, give, scores } = await open(backend);
+    const { table, database, writes, give, scores } = await open(backend);
     await give(votes("a", "Like", 1));
     await scores({ by: "WEIGHT" });
     await writes.saveReactionType({ name: "Like", mass: -5 });
-    const totals = tenant.store.layout.names.table("reaction_totals");
-    await database.query(`UPDATE ${totals} SET weight_hundredths = 100, up = 1, down = 0`);
+    // The store is put back to where the job had not begun.
+    await database.query(`UPDATE ${table("reaction_totals")} SET weight_hundredths = 100, up = 1, down = 0`);
+    await database.query(
+      `INSERT INTO ${table("jobs")} (id, parts, done) VALUES (99, '[{"kind":"reweigh"}]', 0)`,
+    );
     expect([await scores({ by: "WEIGHT" }), await scores({ expression: "down - up" })]).toEqual([
       [["a", -5]],
       [["a", 1]],
+    ]);
+  });
+
+  test("with only votes, the default order is loaded from the totals alone", async () => {
+    const { table, database, give, scores } = await open(backend);
+    await give(votes("a", "Like", 1), votes("b", "Dislike", 10));
+    await database.query(`DELETE FROM ${table("reaction_counters")}`);
+    expect(await scores()).toEqual([
+      ["a", 0.545454545],
+      ["b", 0.25],
     ]);
   });
 });

@@ -1,5 +1,6 @@
 /** A measure is what one column of a board holds: a sum over each reactant's reactions, or a fact about the reactant. */
-import { join, sql, type Sql } from "../../database/sql.js";
+import { isDeepStrictEqual } from "node:util";
+import { identifier, join, Sql, sql } from "../../database/sql.js";
 import type { Dialect } from "../../database/database.js";
 import { isRating } from "../../domain/orders.js";
 import { toHundredths, voteOf, type ReactionType } from "../../domain/reaction-types.js";
@@ -111,6 +112,31 @@ export function amountInSql({ factors }: Sum, count: Sql, rates: Sql, dialect: D
       sql`WHEN ${typeId} THEN ${dialect.double(perReaction)} * ${count} + ${dialect.double(perRate)} * ${rates}`,
   );
   return sql`CASE x.type_id ${join(cases, " ")} ELSE 0 END`;
+}
+
+const TOTAL_COLUMNS = [
+  ["up", "up"],
+  ["down", "down"],
+  ["count", "count"],
+  ["weight", "weight_hundredths"],
+] as const;
+
+/**
+ * The sum in SQL for a row `t` of the totals, if it is a multiple of one of their columns, as `for` is of `up` in a
+ * store that has only votes. That is read in a third of the time that adding up the counters takes.
+ */
+export function totalInSql({ factors, scale }: Sum, types: readonly ReactionType[]): Sql | undefined {
+  for (const [name, column] of TOTAL_COLUMNS) {
+    const total = totalSum(types, name);
+    const times = scale / total.scale;
+    const scaled = Array.from(
+      total.factors,
+      ([typeId, both]) => [typeId, both.map((it) => it * times)] as const,
+    );
+    if (Number.isInteger(times) && isDeepStrictEqual(factors, new Map(scaled)))
+      return sql`${identifier(`t.${column}`)} * ${new Sql(String(times))}`;
+  }
+  return undefined;
 }
 
 /** Whether it has to be added up from the reactions themselves, as the counters do not tell it. */

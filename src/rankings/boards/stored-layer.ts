@@ -3,10 +3,12 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { allOf, EMPTY, identifier, join, Sql, sql, type SqlValue } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
+import type { ReactionType } from "../../domain/reaction-types.js";
+import { isReweighing } from "../../reactions/jobs/stored-jobs.js";
 import type { RankInputs, ReactantChange } from "../../storage/reactant-changes.js";
 import { Column, TextColumn } from "./column.js";
 import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type BoardScope } from "./layer.js";
-import { amountInSql, amountOf, type Measure } from "./measures.js";
+import { amountInSql, amountOf, totalInSql, type Measure } from "./measures.js";
 import { OwnerColumn } from "./owner-column.js";
 
 interface Field {
@@ -74,10 +76,14 @@ export class StoredLayer extends Layer {
   }
 
   protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {
-    let rows = await snapshot.query<Row>(this.select(undefined));
+    const { store } = this.scope;
+    // Until a change of mass has rewritten them all, the totals hold old weights. The counters hold none.
+    const totalled = (await isReweighing(store, snapshot)) ? undefined : (await store.catalog(snapshot)).all;
+    const select = (last?: Row): Promise<Row[]> => snapshot.query<Row>(this.select(last, totalled));
+    let rows = await select();
     while (rows.length > 0) {
       // The database reads the next rows while these are stored.
-      const next = rows.length < ROWS_PER_READ ? [] : snapshot.query<Row>(this.select(rows.at(-1)));
+      const next = rows.length < ROWS_PER_READ ? [] : select(rows.at(-1));
       [rows] = await Promise.all([next, this.store(rows)]);
       checkRoom();
     }
@@ -101,8 +107,11 @@ export class StoredLayer extends Layer {
     }
   }
 
-  /** A whole type comes in order of age, so that a block's reactants are of one time, and most blocks can be skipped. */
-  private select(last: Row | undefined): Sql {
+  /**
+   * A whole type comes in order of age, so that a block's reactants are of one time, and most blocks can be skipped.
+   * `totalled` are the reaction types that the totals were added up with, if the totals can be used.
+   */
+  private select(last: Row | undefined, totalled: readonly ReactionType[] | undefined): Sql {
     const { scope } = this;
     const { layout, database } = scope.store;
     const reactants = this.fields.some(({ measure }) => !("factors" in measure) && measure.id !== "group")
@@ -112,7 +121,8 @@ export class StoredLayer extends Layer {
       if (measure.id === "group") return sql`t.group_key`;
       if (!("factors" in measure))
         return identifier(`r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id]}`);
-      // Not from the totals, which hold the old weights until a change of mass has rewritten them all.
+      const total = totalled && totalInSql(measure, totalled);
+      if (total) return total;
       return sql`(SELECT SUM(${amountInSql(measure, sql`x.count`, sql`x.rates_hundredths`, database.dialect)})
         FROM ${layout.tables.reaction_counters} x WHERE x.reactant_id = t.reactant_id)`;
     };

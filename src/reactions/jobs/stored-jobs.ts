@@ -15,6 +15,11 @@ export async function readJobs({ layout }: Store, from: Queryable, id?: number):
   return rows.map((row) => ({ ...row, parts: JSON.parse(row.parts) as JobPart[] }));
 }
 
+/** Whether some totals have yet to be brought up to a changed mass. */
+export async function isReweighing(store: Store, from: Queryable): Promise<boolean> {
+  return (await readJobs(store, from)).some(({ parts }) => parts.some(({ kind }) => kind === "reweigh"));
+}
+
 /** A job with no parts left is deleted. */
 export function saveJob(store: Store, job: Job): Write {
   if (job.parts.length === 0) return sql`DELETE FROM ${store.layout.tables.jobs} WHERE id = ${job.id}`;
