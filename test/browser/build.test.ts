@@ -36,32 +36,23 @@ test("in Node, both modules import and a new client starts nothing", () => {
   });
 });
 
-test.each([
-  [
-    "client",
-    ["ES2022"],
-    `import { createClient, type Reactant } from "plaudit/client";
-     const client = createClient({ url: "", token: async () => null });
-     export const post: Reactant = await client.react({ type: "Post", key: "1" }, "Like");
-     // @ts-expect-error There is no such order.
-     await client.ranking({ of: { type: "Post", by: "FINEST" } });`,
-  ],
-  [
-    "elements",
-    ["ES2022", "DOM"],
-    `import { configure } from "plaudit/elements";
-     configure({ tenant: "shop" }).close();
-     document.createElement("plaudit-ranking").by = "HOT";
-     // @ts-expect-error Lit's members are no part of the types.
-     document.createElement("plaudit-reactions").requestUpdate();
-     document.addEventListener("plaudit-error", ({ detail }) => detail.code.length);`,
-  ],
-])("plaudit/%s type-checks in a strict consumer", (_name, lib, source) => {
+test("plaudit/client type-checks in a strict consumer that has no DOM", () => {
+  const source = `import { createClient, type Reactant } from "plaudit/client";
+    const client = createClient({ url: "", token: async () => null });
+    export const post: Reactant = await client.react({ type: "Post", key: "1" }, "Like");
+    // @ts-expect-error There is no such order.
+    await client.ranking({ of: { type: "Post", by: "FINEST" } });`;
   const folder = scratchFolder();
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(resolve("."), join(folder, "node_modules/plaudit"), "junction");
   writeFileSync(join(folder, "main.mts"), source);
-  const compilerOptions = { strict: true, module: "NodeNext", lib, types: [], skipDefaultLibCheck: true };
+  const compilerOptions = {
+    strict: true,
+    module: "NodeNext",
+    lib: ["ES2022"],
+    types: [],
+    skipDefaultLibCheck: true,
+  };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.mts"] }));
   expect(node("node_modules/typescript/bin/tsc", "--noEmit", "-p", folder)).toEqual({
     status: 0,

@@ -77,7 +77,11 @@ test("every export and every documented example type-checks in a strict consumer
     import { configure } from "plaudit/elements";
     import { defineConfig, type MigrationStep, type Plaudit } from "plaudit";
     export const up: MigrationStep = (runner, { table }) => runner.query(table("reactions"));
-    configure({ url: "/graphql" });
+    configure({ url: "/graphql" }).close();
+    document.createElement("plaudit-ranking").by = "HOT";
+    // @ts-expect-error: Lit's members are no part of the types
+    document.createElement("plaudit-reactions").requestUpdate();
+    document.addEventListener("plaudit-error", ({ detail }) => detail.code.length);
     createClient({ url: "/graphql" });
     // @ts-expect-error: there is no such table
     defineConfig({ tables: { likes: "x" } });
@@ -112,45 +116,41 @@ test("every export and every documented example type-checks in a strict consumer
   expect(stdout).toBe("");
 }, 120_000);
 
+const HOST = `import { createPlaudit, type Plaudit } from "plaudit";
+  import { createClient } from "plaudit/client";
+  import type { configure } from "plaudit/elements";
+  // @ts-expect-error: the types are real, so a wrong argument is an error
+  export const wrong: Parameters<typeof configure>[0] = 1;
+  void createPlaudit({ logLevel: "silent", dataDir: process.argv[2] }).then(async (plaudit: Plaudit) => {
+    const { changed } = await plaudit.react({ reacter: { key: "a" }, reactant: { type: "Post", key: "1" }, type: "Like" });
+    console.log(changed, typeof createClient);
+    await plaudit.close();
+  });`;
+
 test.each([
-  ["node10", "CommonJS", "host.ts"],
-  ["node16", "Node16", "host.cts"],
-  ["node16", "Node16", "host.mts"],
-  ["bundler", "ESNext", "host.mts"],
+  ["node16", "Node16", ["host.cts", "host.mts"]],
+  ["bundler", "ESNext", ["host.mts"]],
 ])(
   "a host on moduleResolution %s and module %s compiles and runs %s",
-  async (moduleResolution, module, file) => {
-    const folder = join(project, `${moduleResolution}-${file}`);
+  async (moduleResolution, module, files) => {
+    const folder = join(project, moduleResolution);
     mkdirSync(folder);
     writeFileSync(join(folder, "package.json"), "{}");
-    writeFileSync(
-      join(folder, file),
-      `import { createPlaudit, type Plaudit } from "plaudit";
-    import { createClient } from "plaudit/client";
-    import type { configure } from "plaudit/elements";
-    // @ts-expect-error: the types are real, so a wrong argument is an error
-    export const wrong: Parameters<typeof configure>[0] = 1;
-    void createPlaudit({ logLevel: "silent" }).then(async (plaudit: Plaudit) => {
-      const { changed } = await plaudit.react({ reacter: { key: "a" }, reactant: { type: "Post", key: "1" }, type: "Like" });
-      console.log(changed, typeof createClient);
-      await plaudit.close();
-    });`,
-    );
+    for (const file of files) writeFileSync(join(folder, file), HOST);
     const compilerOptions = {
       strict: true,
       skipLibCheck: true,
-      ignoreDeprecations: "6.0",
       module,
       moduleResolution,
       target: "ES2022",
       types: ["node"],
     };
-    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: [file] }));
+    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
     const tsc = resolve("node_modules/typescript/bin/tsc");
     expect((await run(process.execPath, [tsc, "-p", folder]).catch((error) => error)).stdout).toBe("");
-    expect(await spawnScript(file.replace(/ts$/, "js"), { cwd: folder }).exited).toMatchObject({
-      status: 0,
-      stdout: "true function\n",
-    });
+    for (const file of files) {
+      const host = spawnScript(file.replace(/ts$/, "js"), { cwd: folder, args: [scratchFolder()] });
+      expect(await host.exited).toMatchObject({ status: 0, stdout: "true function\n" });
+    }
   },
 );
