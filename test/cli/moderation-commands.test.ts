@@ -14,10 +14,16 @@ test("the commands set rules, preview and undo a discount, merge, and show the r
     { ...post(2), closesAt: new Date(0) },
   ]);
   await writes.reactMany(
-    ["a", "b", "c"].map((key, at) => ({ reacter: user(key), reactant: post(at ? 1 : 2), type: "Like" })),
+    ["a", "b", "c"].map((key, at) => ({
+      reacter: user(key),
+      reactant: post(at ? 1 : 2),
+      type: "Like",
+      asUser: false,
+    })),
   );
 
   expect(await run("type add Wish --mass 1 --budget 10 --no-allow-own")).toContain("budget 10, not on own");
+  expect(await run("type add Seen --mass 0 --public")).toContain("auth.privateReactions");
   expect(JSON.parse(await run("type add Wish --mass 1 --no-budget --json"))).toMatchObject({
     budget: null,
     allowOwn: false,
@@ -30,7 +36,7 @@ test("the commands set rules, preview and undo a discount, merge, and show the r
   await run("moderate b c --no-discounted");
   expect(await scores()).toEqual([3]);
   expect(await run("moderation-log")).toMatch(
-    /not discounted[^]*MERGE_REACTANTS +- +Post 2, Post 1[^]*discounted +User b, User c +ring\n3 of 3/,
+    /not discounted[^]*MERGE_REACTANTS +yes +- +Post 2, Post 1[^]*discounted +User b, User c +ring\n3 of 3/,
   );
   expect(await site.run("moderate", "b")).toMatchObject({
     status: 1,

@@ -34,10 +34,12 @@ describe.each(backends)("on $name", (backend) => {
       "RANK  KEY   SCORE  COUNT  WEIGHT\n1     high  4      1      10\n1 of 2; prior weight 1, mean 3\n",
     );
 
-    await database.query("UPDATE plaudit_reaction_counters SET count = 9 WHERE reactant_key = 'low'");
+    await database.query(
+      "UPDATE plaudit_reaction_counters SET count = 9 WHERE reactant_id = (SELECT id FROM plaudit_reactants WHERE reactant_key = 'low')",
+    );
     expect(await run("recount --check --json")).toMatchObject({
       status: 1,
-      stdout: '{"checked":2,"drifted":1}\n',
+      stdout: '{"checked":2,"drifted":1,"unfinishedJobs":0}\n',
     });
     expect(await json("recount --model Post --type Star")).toEqual({ checked: 2, corrected: 1 });
     expect((await run("recount --check")).status).toBe(0);

@@ -1,6 +1,7 @@
-import { expect, test } from "@jest/globals";
+import { expect, jest, test } from "@jest/globals";
 import { createPlaudit } from "../../src/index.js";
 import { cleanUp, scratchFolder, sqlite } from "../support/backends.js";
+import { ADMIN_KEY, JWT_SECRET } from "../support/http.js";
 import { post } from "../support/tenant.js";
 
 test("the library has rules, karma and moderation", async () => {
@@ -15,11 +16,12 @@ test("the library has rules, karma and moderation", async () => {
   ]);
 
   await plaudit.react(wish(1, 3), { asUser: true });
-  await expect(plaudit.react(wish(2, 2), { asUser: true })).rejects.toMatchObject({
+  await expect(plaudit.react(wish(2, 1), { asUser: true })).rejects.toMatchObject({ code: "NOT_REGISTERED" });
+  await expect(plaudit.react(wish(2, 2))).rejects.toMatchObject({
     code: "BUDGET_EXCEEDED",
     details: { budgetLeft: 1 },
   });
-  await plaudit.react(wish(2, 2));
+  await plaudit.react(wish(2, 2), { asUser: false });
   expect(await plaudit.budgetLeft(bot, { type: "Wish", reactantType: "Post" })).toBe(0);
   expect(await plaudit.distribution(post(1), "Wish")).toEqual([{ rate: 3, count: 1 }]);
   expect(await plaudit.karma(ada, of)).toEqual({
@@ -47,12 +49,13 @@ test("the library has rules, karma and moderation", async () => {
   expect(await plaudit.mergeReactants(post(2), post(1))).toMatchObject({ key: "1", total: { count: 0 } });
   expect((await plaudit.moderationLog()).entries[1]).toMatchObject({
     reason: "why",
+    finished: true,
     reacters: [{ reacter: { type: "User", key: "bot" } }],
   });
-  expect(await plaudit.saveReactionType({ name: "Seen", publicReacters: 1 as never })).toMatchObject({
-    publicReacters: true,
+  expect(await plaudit.saveReactionType({ name: "Seen", publicReacters: true })).toMatchObject({
+    notice: expect.stringContaining("auth.privateReactions"),
   });
-  const wrong = "yes" as never;
+  const wrong = 1 as never;
   for (const attempt of [
     () => plaudit.moderateReacters([bot], { banned: wrong }),
     () => plaudit.moderateReacters([null], { banned: true }),
@@ -64,4 +67,12 @@ test("the library has rules, karma and moderation", async () => {
     () => plaudit.budgetLeft(bot, { type: "Wish", reactantType: "Post", group: 5 as never }),
   ])
     await expect(attempt()).rejects.toMatchObject({ code: "BAD_USER_INPUT" });
+});
+
+test("in production the library does not start until autoRegister is set", async () => {
+  const environment = jest.replaceProperty(process, "env", { ...process.env, NODE_ENV: "production" });
+  cleanUp(() => environment.restore());
+  const config = { dataDir: scratchFolder(), auth: { adminKey: ADMIN_KEY, jwtSecret: JWT_SECRET } };
+  await expect(createPlaudit(config)).rejects.toThrow(/autoRegister.*With false.*With true/);
+  await (await createPlaudit({ ...config, autoRegister: false })).close();
 });

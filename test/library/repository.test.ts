@@ -57,7 +57,12 @@ describe.each(backends)("repositories on $name", (backend) => {
     const shop = await plaudit.tenant("shop").repository("reacters");
     expect(await shop.find()).toMatchObject([{ reacter_key: "cyd" }]);
     await plaudit.moderateReacters([{ key: "bob" }], { banned: true });
-    for (const table of TABLE_NAMES) expect(await (await plaudit.repository(table)).find()).not.toEqual([]);
+    await plaudit.deleteReactant({ type: "Post", key: "2" });
+    for (const table of TABLE_NAMES) {
+      const rows = await (await plaudit.repository(table)).find();
+      expect([table, rows.length > 0]).toEqual([table, !["jobs", "registration_counts"].includes(table)]);
+      expect(JSON.stringify(rows)).not.toContain("tombstone_keys");
+    }
     await expect(plaudit.repository("likes")).rejects.toMatchObject({ code: "BAD_USER_INPUT" });
   });
 

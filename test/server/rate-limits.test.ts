@@ -11,7 +11,7 @@ const TOO_MANY_GUESTS = /^RATE_LIMITED: .*guestTokensPerHour/;
 const likes = (count) => ({ inputs: Array.from({ length: count }, (_, key) => on(key).input) });
 const guests = (limit, more = {}) => ({
   auth: { guests: true },
-  limits: { guestTokensPerHour: limit, writesPerMinute: limit },
+  limits: { guestTokensPerHour: limit, writesPerMinute: limit, registrationsPerHour: limit },
   ...more,
 });
 
@@ -79,7 +79,7 @@ describe.each(transports)("over $name", (transport) => {
     expect(await transport.user(url, "ada").outcome(REACT, on(1))).toBe("ok");
   });
 
-  test("0 turns both off", async () => {
+  test("0 turns them off", async () => {
     const { url } = await startServer(sqlite, guests(0));
     expect(await transport.user(url, "ada").outcome(REACT_MANY, likes(601))).toBe("ok");
     expect(await transport.as(url).outcome(NEW_GUEST)).toBe("ok");

@@ -31,7 +31,7 @@ describe.each(backends)("on $name", (backend) => {
       "null 1 Like 1",
       "bob 2 Dislike 1",
     ]);
-    expect(await findDrift(store, {})).toEqual({ checked: 2, corrected: 0 });
+    expect(await findDrift(store, {})).toMatchObject({ checked: 2, corrected: 0 });
 
     const before = await state();
     clock.advance(60_000);
@@ -53,7 +53,7 @@ describe.each(backends)("on $name", (backend) => {
     const written = await banded.reactions();
     expect(written.toSorted()).toEqual((await whole.reactions()).toSorted());
     expect(await banded.records("reactant")).toEqual(await whole.records("reactant"));
-    expect(await findDrift(banded.store, {})).toEqual({ checked: 12, corrected: 0 });
+    expect(await findDrift(banded.store, {})).toMatchObject({ checked: 12, corrected: 0 });
     const reactersOf = (some) => some.map((row) => Number(/\d+/.exec(row)[0]));
     expect(Math.max(...reactersOf(written.slice(0, 190)))).toBeLessThan(20);
     expect(reactersOf(written.filter((row) => row.includes("tied")))).toEqual([50, 3, 31]);
@@ -71,7 +71,7 @@ describe.each(backends)("on $name", (backend) => {
 
     const byReactant = rows.toSorted((a, b) => Number(a[1]) - Number(b[1]));
     expect(await reactions()).toEqual([...byReactant, ["last", "0"]].map((row) => `${row.join(" ")} Like 1`));
-    expect(await findDrift(store, {})).toEqual({ checked: 7, corrected: 0 });
+    expect(await findDrift(store, {})).toMatchObject({ checked: 7, corrected: 0 });
   });
 
   test("keys that only look alike stay apart", async () => {

@@ -102,7 +102,7 @@ describe.each(backends)("totals on $name", (backend) => {
     expect(await state()).toEqual(before);
 
     expect((await load('[{"reactant":"a","likes":125}]', flags)).changes.reactionsAdded).toBe(3);
-    expect(await findDrift(store, {})).toEqual({ checked: 3, corrected: 0 });
+    expect(await findDrift(store, {})).toMatchObject({ checked: 3, corrected: 0 });
   });
 });
 

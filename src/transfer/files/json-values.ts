@@ -4,7 +4,7 @@ import { Assembler } from "stream-json/assembler.js";
 import { jsoncParser } from "stream-json/jsonc/parser.js";
 import type { Token } from "stream-json/parser.js";
 import { badInput } from "../../domain/errors.js";
-import type { FilePlace } from "../import/findings.js";
+import type { FileLocation } from "../import/findings.js";
 import { chunksFrom, MAX_ROW_LENGTH, type TextInput } from "./text-input.js";
 
 export const JSON_SHAPE = "Put one whole object on each line, or all of them in one array.";
@@ -21,12 +21,12 @@ export function looksLikeJson(head: string): boolean {
 export async function eachJsonValue(
   input: TextInput,
   { numberAsString }: { numberAsString: boolean },
-  onValue: (value: unknown, place: FilePlace) => void,
+  onValue: (value: unknown, place: FileLocation) => void,
 ): Promise<void> {
   const tokenize = jsoncParser({ ...TOKENS, ...NO_COMMENTS });
   const assembler = new Assembler({ numberAsString });
   let [line, items, rowLength, inArray] = [1, 0, 0, false];
-  let place: FilePlace = { line };
+  let place: FileLocation = { line };
 
   /** `none` tells the parser that the input has ended. */
   function tokensOf(text: string | typeof none): Token[] {

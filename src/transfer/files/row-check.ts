@@ -12,7 +12,7 @@ import {
 } from "../../domain/refs.js";
 import { checkClosesAt, checkCreatedAt } from "../../domain/time.js";
 import { DateReader, type DateOptions } from "../import/dates.js";
-import type { FilePlace } from "../import/findings.js";
+import type { FileLocation } from "../import/findings.js";
 import { secondGroup } from "../import/groups.js";
 import type { ImportWorkspace } from "../import/run-import.js";
 import type { ClosedRefs } from "./closed-refs.js";
@@ -45,7 +45,7 @@ const UNSETTLED = Symbol();
 /** A row, where it stands in the file, and how many rows came before it. */
 interface PlacedRow {
   readonly row: Row;
-  readonly place: FilePlace;
+  readonly place: FileLocation;
   readonly position: number;
 }
 
@@ -103,7 +103,7 @@ export class RowCheck {
   }
 
   /** Takes the row that `get` gives, or records why it cannot. */
-  row(place: FilePlace, get: () => Row, position = ++this.position): void {
+  row(place: FileLocation, get: () => Row, position = ++this.position): void {
     const { findings } = this.workspace;
     findings.attempt(place, () => {
       const row = get();

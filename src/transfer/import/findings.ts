@@ -4,16 +4,16 @@ import { PlauditError, type ErrorCode } from "../../domain/errors.js";
 const MAX_PROBLEMS = 100;
 const MAX_ALIKE = 10;
 
-export interface FilePlace {
+export interface FileLocation {
   readonly line: number;
   /** Its number among the items of a JSON array, from 1, since they may all be on one line. */
   readonly item?: number;
 }
 
 /** A line of a file, or a row of a table. */
-export type Place = FilePlace | { readonly table: string; readonly id: string };
+export type RowLocation = FileLocation | { readonly table: string; readonly id: string };
 
-export type Problem = Place & {
+export type Problem = RowLocation & {
   /** Null when the row as a whole is wrong. */
   readonly column: string | null;
   readonly code: ErrorCode;
@@ -48,7 +48,7 @@ export class Findings {
   readonly problems: Problem[] = [];
 
   /** Counts one row, and records the refusal if `accept` throws one. */
-  check(place: Place, accept: () => void): void {
+  check(place: RowLocation, accept: () => void): void {
     this.attempt(place, () => {
       accept();
       this.rows++;
@@ -56,7 +56,7 @@ export class Findings {
   }
 
   /** Like `check`, but `accept` counts a good row itself, because it may skip the row or put it aside. */
-  attempt(place: Place, accept: () => void): void {
+  attempt(place: RowLocation, accept: () => void): void {
     try {
       accept();
     } catch (error) {
@@ -65,7 +65,7 @@ export class Findings {
     }
   }
 
-  refuse(place: Place, error: PlauditError): void {
+  refuse(place: RowLocation, error: PlauditError): void {
     this.rows++;
     this.invalid++;
     if (this.problems.length >= MAX_PROBLEMS) return;
