@@ -22,7 +22,7 @@ export const missing = (row: Row) => row.score;
 test("GraphQL Code Generator, by the documented recipe, types a query", async () => {
   const { url } = await startServer(sqlite);
   const cwd = projectFolder(["graphql", "@graphql-codegen", "@graphql-typed-document-node"]);
-  writeFileSync(join(cwd, "codegen.ts"), example("docs/clients.md", "codegen"));
+  writeFileSync(join(cwd, "codegen.ts"), example("docs/api.md", "codegen"));
   mkdirSync(join(cwd, "src"));
   writeFileSync(join(cwd, "src/app.ts"), APP);
   const run = (program, args = []) =>

@@ -32,7 +32,7 @@ async function setUp() {
   const url = proxy.url.split("?")[0];
   const token = await signToken("ada");
   const recipe = join(projectFolder(["graphql-ws"]), "socket.mjs");
-  writeFileSync(recipe, example("docs/clients.md", "socket"));
+  writeFileSync(recipe, example("docs/api.md", "socket"));
   const socket = (await import(recipe)).openSocket({ url, getToken: () => token, WebSocket });
   cleanUp(() => socket.dispose());
 

@@ -2,9 +2,10 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "@jest/globals";
-import { DEFAULT_LIMITS } from "../../src/config/config.js";
+import { configSchema, DEFAULT_LIMITS } from "../../src/config/config.js";
+import { ERROR_CODES } from "../../src/domain/errors.js";
 import { sqlite } from "../support/backends.js";
-import { serveCli } from "../support/cli.js";
+import { runCli, serveCli } from "../support/cli.js";
 import { codeBlocks, example, projectFolder } from "../support/doc-examples.js";
 import { callersOf, ADMIN_KEY, JWT_SECRET } from "../support/http.js";
 import { on, REACT } from "../support/operations.js";
@@ -12,6 +13,7 @@ import { startServer } from "../support/server.js";
 
 const PAGES = [
   "README.md",
+  "CHANGELOG.md",
   ...readdirSync("docs")
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
@@ -43,8 +45,32 @@ test("every link between pages leads to a file and a heading, and the README lis
   );
 });
 
-test("every limit is documented", () => {
-  expect(Object.keys(DEFAULT_LIMITS).filter((name) => !read("docs/limits.md").includes(name))).toEqual([]);
+async function commandNames() {
+  const { stdout } = await runCli(["--help"], { cwd: projectFolder() });
+  return stdout.match(/(?<=^ {2})(?!help )[a-z][\w-]*/gm);
+}
+
+test.each([
+  ["limit", "limits", () => Object.keys(DEFAULT_LIMITS)],
+  ["setting", "settings", () => Object.keys(configSchema.shape)],
+  [
+    "auth setting",
+    "settings",
+    () => Object.keys(configSchema.shape.auth.unwrap().shape).map((key) => `auth.${key}`),
+  ],
+  ["variable", "settings", () => read("src/config/load.ts").match(/(?<=(read|parse)\("|env\.)[A-Z_]+/g)],
+  ["command", "settings", commandNames],
+  ["error code", "api", () => ERROR_CODES],
+])("every %s is in %s.md", async (_kind, page, list) => {
+  const [names, text] = [await list(), read(`docs/${page}.md`)];
+  expect(names.length).toBeGreaterThan(10);
+  expect(names.filter((name) => !new RegExp(`\`${name}\\b`).test(text))).toEqual([]);
+});
+
+test("every source file that architecture.md names exists", () => {
+  const files = readdirSync("src", { recursive: true }).map((path) => `/${path}`);
+  const named = read("docs/architecture.md").match(/[\w/-]+\.ts(?=`)/g);
+  expect(named.filter((name) => !files.some((file) => file.endsWith(`/${name}`)))).toEqual([]);
 });
 
 test("every Star type that the docs make has mass 0, and they say why", () => {
@@ -79,7 +105,7 @@ test("the GraphQL examples run in the order they are printed", async () => {
   const { admin } = await startServer(sqlite);
   const after = await admin.get("{ eventCursor }");
   const socket = await admin.socket();
-  const documents = ["README.md", "docs/api.md", "docs/rankings.md", "docs/abuse.md"].flatMap((page) =>
+  const documents = ["README.md", "docs/api.md", "docs/rankings.md", "docs/moderation.md"].flatMap((page) =>
     codeBlocks(page, "graphql"),
   );
   expect(documents.length).toBeGreaterThan(5);

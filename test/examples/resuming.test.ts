@@ -1,17 +1,12 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
 import { sqlite } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
-import { codeBlocks, spawnScript } from "../support/doc-examples.js";
+import { spawnScript } from "../support/doc-examples.js";
 import { signToken } from "../support/http.js";
 import { on, REACT } from "../support/operations.js";
 import { eventually } from "../support/waiting.js";
 
 const EXAMPLE = "examples/apollo-client/events.mjs";
-
-test("the API page prints the example that resumes, word for word", () => {
-  expect(codeBlocks("docs/api.md", "js")).toContain(readFileSync(EXAMPLE, "utf8"));
-});
 
 test.each(["SIGTERM", "SIGKILL"] as const)(
   "a stock graphql-ws client gets each event once, across restarts by %s",

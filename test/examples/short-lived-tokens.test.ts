@@ -36,7 +36,7 @@ async function startTokenRoute() {
 test("each sample gets a new token, and goes on", async () => {
   const server = await startServer(sqlite);
   const project = projectFolder(["graphql-ws", "ws"]);
-  writeFileSync(join(project, "socket.mjs"), example("docs/clients.md", "socket"));
+  writeFileSync(join(project, "socket.mjs"), example("docs/api.md", "socket"));
   writeFileSync(join(project, "main.mjs"), USES_THE_RECIPE);
   const route = await startTokenRoute();
   const env = { PLAUDIT_URL: server.url, TOKEN_URL: route.url };

@@ -103,7 +103,7 @@ describe.each(installations)("reading $name", ({ start }) => {
       return reactants.map(({ counters }) => counters.map(({ viewerRate }) => viewerRate ?? "-").join(" "));
     };
     expect(await rates("stranger")).toEqual(["- - -", "- - -", "- - -", "- - -"]);
-    // The doorbell of the last write may still be ringing.
+    // The notification of the last write may still be on its way.
     await eventually(async () => {
       const before = tenant.store.database.roundTrips;
       expect(await rates("a")).toEqual(["1 - 4.5", "- 1 -", "- - -", "- - -"]);

@@ -25,7 +25,7 @@ describe.each(backends)("a store of format 2 on $name", (backend) => {
       auth: { privateReactions: "anonymous" },
       webhooks: [receiver.webhook()],
     });
-    // An outsider is no longer shown the group and tags of a hidden reactant.
+    // The recorded answer has the group and tags of a hidden reactant, which an outsider may not see.
     const hidden = site.answers[1].questions[2].data.reactants.find((it) => it.hidden);
     Object.assign(hidden, { group: null, tags: [] });
     await expectOldAnswers(site, await serve());

@@ -98,11 +98,11 @@ function perform({ writes }, operation) {
 /** Twelve writers at once, half in each process. */
 async function race(processes, operations) {
   const results = [];
-  const lanes = Array.from({ length: 12 }, async (_, lane) => {
-    for (const operation of operations.filter((_, at) => at % 12 === lane))
-      results.push(await perform(processes[lane % 2], operation));
+  const workers = Array.from({ length: 12 }, async (_, worker) => {
+    for (const operation of operations.filter((_, at) => at % 12 === worker))
+      results.push(await perform(processes[worker % 2], operation));
   });
-  await Promise.all(lanes);
+  await Promise.all(workers);
   return results;
 }
 

@@ -18,7 +18,7 @@ export interface Cached {
 
 const MB = 2 ** 20;
 const TOP_PRIORITY = 9;
-/** Each priority may use this share of the budget before a higher one gives way. Otherwise small rankings could starve. */
+/** Each priority is sure of this share of the budget. Otherwise large rankings could leave small ones no room. */
 const RESERVED_SHARE = 1 / 16;
 
 /** The number of digits in its count of rows. What is watched or still loading is above all of those. */

@@ -17,7 +17,7 @@ function withNewReacterIds(answers) {
   });
 }
 
-/** Its cursors of rankings, reactions and events were not encrypted, and are no longer taken. */
+/** Its cursors of rankings, reactions and events are not encrypted, so they get CURSOR_EXPIRED. */
 function withExpiredCursors({ questions, replay, ...rest }) {
   const marked = questions.map((it) => ({
     ...it,
