@@ -17,6 +17,10 @@ async function measureWatching(defer, { url, posts, row }) {
       .call("start", { url, posts })
       .then(() => sleep(ROUND_MS))
       .then(() => voter.call("stop"));
+  // The first watchers load the rankings, and the first votes find the server cold.
+  await watchers.call("start", { url });
+  await rate();
+  await watchers.call("stop");
   const [alone, watched, late] = [[], [], []];
   for (let round = 0; round < ROUNDS; round++) {
     alone.push(await rate());

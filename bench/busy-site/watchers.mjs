@@ -15,8 +15,15 @@ const CHECKERS = 8;
 
 let [checks, finish] = [0, undefined];
 
+/** Each has a token of its own. With none they would all be one caller, as they share an address. */
 function watch(url, of) {
-  const client = createClient({ url: url.replace("http", "ws"), webSocketImpl: WebSocket, retryAttempts: 0 });
+  const connectionParams = { authorization: `Bearer ${tokenFor(JSON.stringify(of))}` };
+  const client = createClient({
+    url: url.replace("http", "ws"),
+    webSocketImpl: WebSocket,
+    retryAttempts: 0,
+    connectionParams,
+  });
   const watcher = { client };
   return new Promise((resolve, reject) => {
     const next = ({ data }) => resolve(Object.assign(watcher, data.rankingChanged));

@@ -46,7 +46,7 @@ export const RANKING_KINDS = {
   "100 distinct watched rankings per socket": {
     subscriptions: 100,
     request: (n) => ({
-      query: `subscription { rankingChanged(of: { type: "Post", period: WEEK, prior: { weight: ${n} } }, first: 100) { nodes { rank score } } }`,
+      query: `subscription { rankingChanged(of: { type: "Post", period: WEEK, by: BAYESIAN, prior: { weight: ${n} } }, first: 100) { nodes { rank score } } }`,
     }),
   },
 };

@@ -74,7 +74,7 @@ export async function receiveJsonBody(
   });
   return {
     parse(session) {
-      session.account.addDebt((chunks - 1) * MS_PER_CHUNK);
+      if (chunks > 1) session.account.charge(chunks * MS_PER_CHUNK);
       return parseJson(bytes, session, limits);
     },
   };
