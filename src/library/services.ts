@@ -33,9 +33,9 @@ const oneReactant = async (reads: Reads, ref: Ref): Promise<ReactantView> =>
 const oneReacter = async (reads: Reads, ref: ReacterRef): Promise<ReacterView> =>
   (await reads.reacters([reacterRef(ref)]))[0]!;
 const withReacter = <Input extends { reacter: ReacterRef }>(input: Input, options?: WriteOptions) => ({
-  asUser: options?.asUser,
   ...input,
   reacter: reacterRef(input.reacter),
+  asUser: options?.asUser,
 });
 
 function oneByOne(stream: EventStream): AsyncIterableIterator<ReactionEvent> {

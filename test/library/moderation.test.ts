@@ -21,6 +21,15 @@ test("the library has rules, karma and moderation", async () => {
     code: "BUDGET_EXCEEDED",
     details: { budgetLeft: 1 },
   });
+  // A host may pass on a request's body as the input, so only the options lift a rule.
+  for (const asUser of [false, undefined]) {
+    await expect(plaudit.react({ ...wish(2, 1), asUser }, { asUser: true })).rejects.toMatchObject({
+      code: "NOT_REGISTERED",
+    });
+    await expect(plaudit.reactMany([{ ...wish(2, 2), asUser }])).rejects.toMatchObject({
+      code: "BUDGET_EXCEEDED",
+    });
+  }
   await plaudit.react(wish(2, 2), { asUser: false });
   expect(await plaudit.budgetLeft(bot, { type: "Wish", reactantType: "Post" })).toBe(0);
   expect(await plaudit.distribution(post(1), "Wish")).toEqual([{ rate: 3, count: 1 }]);
