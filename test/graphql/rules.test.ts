@@ -151,6 +151,32 @@ describe.each(backends)("rules on $name", (backend) => {
     expect((await admin.get(WHO)).reactions.nodes).toEqual([{ reacter: { key: "cy" } }]);
   });
 
+  test("a merge of reactants keeps the votes that break no rule more than they did", async () => {
+    const { register, tenant } = await start();
+    const { writes } = tenant;
+    const give = (who, key) =>
+      writes.react({
+        reacter: { type: "User", key: who },
+        reactant: post(key),
+        type: "Wish",
+        rate: 3,
+        asUser: false,
+      });
+    const countAfterMerge = async (from, into) => {
+      await writes.mergeReactants(post(from), post(into));
+      return (await tenant.primary.reads.reactants([post(into)]))[0].total.count;
+    };
+    // As after an import: bob is over his budget, and ada has voted for her own.
+    await register(1, { owner: { key: "ada" } });
+    await Promise.all([give("ada", 1), give("bob", 1), give("bob", 2), give("cy", 1)]);
+    expect(await countAfterMerge(1, "renamed")).toBe(3);
+    await register(3, { owner: { key: "cy" } });
+    expect(await countAfterMerge("renamed", 3)).toBe(2);
+    // Hiding gave bob that part of his budget back, so his vote would now be spent anew.
+    await register(3, { hidden: true });
+    expect(await countAfterMerge(3, 4)).toBe(1);
+  });
+
   test("a budget holds for a reacter with a long history, in a small group and in a large one", async () => {
     const { ada, tenant, register } = await start();
     const { writes } = tenant;

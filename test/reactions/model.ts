@@ -140,11 +140,14 @@ export class Model {
     while (survivor && this.post(survivor).mergedInto) survivor = this.post(survivor).mergedInto;
     if (survivor && survivor !== into) throw "CONFLICT";
     if (!this.posts.has(into)) this.posts.set(into, { ...source, hidden: false, automatic: false });
+    const target = this.post(into);
+    const spendsAnew = source.hidden || source.closed || source.group !== target.group;
+    const isRuled = ({ who }) => spendsAnew || (who === target.owner && who !== source.owner);
     Object.assign(source, { hidden: true, automatic: false, mergedInto: source.mergedInto || into });
     const moved = this.reactions.filter((other) => other.what === what);
     this.remove((other) => other.what === what);
     for (const own of moved.map((it) => ({ ...it, what: into })))
-      if (!this.refusal(own, own.rate)) this.addUnlessBeaten(own);
+      if (!isRuled(own) || !this.refusal(own, own.rate)) this.addUnlessBeaten(own);
   }
 
   recount() {}

@@ -1,7 +1,7 @@
 /** Moves one reactant's reactions to another, as for a duplicate or a changed URL. */
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
-import type { ReactantRecord } from "../../domain/model.js";
+import { isClosed, type ReactantRecord } from "../../domain/model.js";
 import { accepts, type Catalog } from "../../domain/reaction-types.js";
 import { describeRef, sameRef, type Ref } from "../../domain/refs.js";
 import type { Queryable } from "../../database/database.js";
@@ -47,6 +47,13 @@ function successorOf({ layout }: Store, ledger: Ledger, into: Ref, source: React
   return ledger.saveReactant({ ...registerReactant(layout, ledger, registration), owner });
 }
 
+/** Whether the source's reactions count against the budgets that the target's do, so that moving them spends nothing. */
+function sharesBudgets(source: ReactantRecord, target: ReactantRecord, now: number): boolean {
+  return (
+    source.type === target.type && source.group === target.group && !source.hidden && !isClosed(source, now)
+  );
+}
+
 async function refusalOf(store: Store, from: Queryable, reactant: ReactantRecord): Promise<PlauditError> {
   const survivor = await readSurvivor(store, from, reactant.mergedIntoId);
   const problem = survivor
@@ -70,7 +77,8 @@ export async function mergeReactants(
     const survivor = await readSurvivor(store, transaction, source.mergedIntoId);
     if (survivor && !sameRef(survivor, into)) throw await refusalOf(store, transaction, source);
     const target = known ?? successorOf(store, ledger, into, source);
-    const parts = [{ kind: "mergeReactants", id: source.id, targetId: target.id } as const];
+    const ruled = !sharesBudgets(source, target, ledger.now);
+    const parts = [{ kind: "mergeReactants", id: source.id, targetId: target.id, ruled } as const];
     // A merge that is sent again only waits for the first.
     if (survivor) return { result: undefined, parts };
     ledger.saveReactant({ ...source, hidden: true, automatic: false, mergedIntoId: target.id });
@@ -79,12 +87,12 @@ export async function mergeReactants(
   });
 }
 
-/** The target wins each clash. A reaction that its reacter could not have given to the target is dropped. */
+/** The target wins each clash. A reaction is dropped if its move would break `allowOwn` or a budget. */
 export const mergingReactants: JobKind = {
   holder: "reactant",
   async step(step) {
-    const { ledger } = step;
-    const reactant = await step.reactant(step.part.targetId);
+    const { ledger, part } = step;
+    const [source, reactant] = [await step.reactant(), await step.reactant(part.targetId)];
     const { taken, isLast } = await step.take("event");
     const reactions = taken.map(({ reaction }) => reaction);
     checkTakes(
@@ -99,7 +107,12 @@ export const mergingReactants: JobKind = {
       type: ledger.typeOf(reaction),
       reaction,
     }));
-    await moveReactions(step, givings, () => true);
+    const newOwnerId = reactant.owner?.id === source.owner?.id ? undefined : reactant.owner?.id;
+    await moveReactions(
+      step,
+      givings,
+      ({ reacter, type }) => part.ruled === true || (!type.allowOwn && reacter.id === newOwnerId),
+    );
     return isLast;
   },
 };

@@ -42,7 +42,7 @@ export interface JobPart {
   readonly id?: number;
   /** For a merge: the id of the holder that gets the reactions. */
   readonly targetId?: number;
-  /** Whether a reaction that it moves is held to the rules. */
+  /** Whether every reaction that it moves is held to the rules. */
   readonly ruled?: boolean;
   /** Where it goes on, in its index's order. */
   position?: number | "end";
