@@ -1,7 +1,7 @@
 /** What a reaction may register, and what is remembered of the deleted. */
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { describe, expect, test } from "@jest/globals";
+import { describe, expect, jest, test } from "@jest/globals";
 import { backends, sqlite } from "../support/backends.js";
 import {
   MODERATE,
@@ -114,7 +114,7 @@ test.each([{ budget: 3 }, { allowOwn: false }])(
 
 test("an erased reacter's key and addresses are gone from SQLite's files", async () => {
   const customize = { reactions: { columns: { source_ip: { type: "string", hidden: true } } } };
-  const { writes, database } = await openTenant(sqlite, { customize });
+  const { writes, database, tenant } = await openTenant(sqlite, { customize });
   const like = (who, at) => ({
     reacter: user(who),
     reactant: post(at),
@@ -126,6 +126,17 @@ test("an erased reacter's key and addresses are gone from SQLite's files", async
   await writes.deleteReacter(user("who-erased"), { keepReactions: true });
   await writes.deleteReacter(user("who-deleted"));
   const folder = dirname(database.url.slice("sqlite:".length));
-  const bytes = readdirSync(folder).map((name) => readFileSync(join(folder, name), "latin1"));
-  expect(new Set(bytes.join().match(/who-(kept|erased|deleted)/g))).toEqual(new Set(["who-kept"]));
+  const keysInFiles = () => {
+    const bytes = readdirSync(folder).map((name) => readFileSync(join(folder, name), "latin1"));
+    return new Set(bytes.join().match(/who-(kept|erased|deleted|resumed)/g));
+  };
+  expect(keysInFiles()).toEqual(new Set(["who-kept"]));
+
+  await writes.reactMany(Array.from({ length: 150 }, (_, at) => like("who-resumed", at)));
+  jest.spyOn(tenant.writer, "step").mockRejectedValueOnce(new Error("cut short"));
+  await expect(writes.deleteReacter(user("who-resumed"), { keepReactions: true })).rejects.toThrow(
+    "cut short",
+  );
+  await tenant.writer.jobs.resumeStalled();
+  expect(keysInFiles()).toEqual(new Set(["who-kept"]));
 });

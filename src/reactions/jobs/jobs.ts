@@ -98,8 +98,10 @@ export class Jobs {
   private async finishEach(isWanted: (job: Job) => boolean): Promise<void> {
     const { store } = this.writer;
     const errors: unknown[] = [];
-    for (const job of (await readJobs(store, store.database)).filter(isWanted))
-      await this.finish(job).catch((error: unknown) => errors.push(error));
+    const jobs = (await readJobs(store, store.database)).filter(isWanted);
+    for (const job of jobs) await this.finish(job).catch((error: unknown) => errors.push(error));
+    // One may have been an erasure, whose caller is no longer there to do this.
+    if (jobs.length > 0) await store.database.purgeDeleted?.();
     if (errors.length > 0) throw errors[0];
   }
 
