@@ -64,6 +64,11 @@ export class Account implements Work {
     if (!this.isTrusted) this.debtMs = Math.min(this.debtMs + ms, MAX_DEBT_MS);
   }
 
+  /** Pays off as much as that much time with no step waiting does. */
+  repayFor(ms: number): void {
+    this.debtMs = Math.max(0, this.debtMs - ms * REPAYMENT_PER_MS);
+  }
+
   enqueue(step: Step): void {
     this.repay();
     this.steps.push(step);
@@ -100,7 +105,7 @@ export class Account implements Work {
 
   private repay(): void {
     const now = performance.now();
-    if (!this.isWaiting) this.debtMs = Math.max(0, this.debtMs - (now - this.repaidAt) * REPAYMENT_PER_MS);
+    if (!this.isWaiting) this.repayFor(now - this.repaidAt);
     this.repaidAt = now;
   }
 }

@@ -38,7 +38,7 @@ export class RequestScope implements Work {
   private readonly onStop = new Set<(reason: PlauditError) => void>();
   private waitingSteps = 0;
   private scanRules: StopRules | undefined;
-  private costlyPlace: Promise<void> | undefined;
+  private costlySlot: Promise<void> | undefined;
 
   constructor(
     readonly account: Account,
@@ -62,7 +62,7 @@ export class RequestScope implements Work {
 
   /** Waits for its first step. A caller in debt has only a few requests begun, as each may hold a large document. */
   async begin(): Promise<void> {
-    if (this.account.inDebt) await this.takeCostlyPlace();
+    if (this.account.inDebt) await this.takeCostlySlot();
     await this.yield();
   }
 
@@ -155,9 +155,9 @@ export class RequestScope implements Work {
     });
   }
 
-  /** Resolves when it has one of its caller's few places for costly work, which it keeps until it ends. */
-  takeCostlyPlace(): Promise<void> {
-    return (this.costlyPlace ??= this.unlessStopped(
+  /** Resolves when it has one of its caller's few slots for costly work, which it keeps until it ends. */
+  takeCostlySlot(): Promise<void> {
+    return (this.costlySlot ??= this.unlessStopped(
       new Promise((begin) => {
         void this.account.limiter("costly")(() => {
           begin();
@@ -167,7 +167,7 @@ export class RequestScope implements Work {
     ));
   }
 
-  /** A read keeps its place until it has really ended, so a caller who keeps giving up has no more under way. */
+  /** A read keeps its slot until it has really ended, so a caller who keeps giving up has no more under way. */
   private inTurn<Result>(kind: "read" | "sharedRead" | "scan", read: Read<Result>): Promise<Result> {
     const reading = this.account.limiter(kind)(async () => {
       await this.yield();

@@ -83,10 +83,12 @@ export class Scheduler {
   charge(work: Work, tookMs: number): void {
     if (this.running?.work === work) return;
     const [{ account }, { served }, now] = [work, this, performance.now()];
-    const freeMs = isCheap(work) ? Math.min(work.allowance.freeMs, tookMs) : 0;
+    const freeMs = Math.min(work.allowance.freeMs, tookMs);
     work.allowance.freeMs -= freeMs;
     account.addDebt(tookMs - freeMs);
     if (account.inDebt) {
+      // A busy caller always has a step waiting, and so would never repay. Cheap work and its pause count as time off.
+      account.repayFor((1 + PAUSE_FACTOR) * freeMs);
       const pauseMs = PAUSE_FACTOR * tookMs;
       // Pauses that were skipped, as nobody else was there, are not made up for later.
       const latest = now + Math.max(pauseMs, RECENTLY_MS);

@@ -93,7 +93,7 @@ export class EventFeed implements LogListener {
   private hostApplication(): Subscriber {
     return {
       log: interposed(this.store.database, (read) => nextTurn().then(read)),
-      replayPlaces: pLimit(1),
+      replaySlots: pLimit(1),
       sees: (event) => event,
     };
   }

@@ -12,8 +12,8 @@ const MAX_BUFFERED = 2000;
 export interface Subscriber {
   /** Where a replay reads from. It is many short reads, and each has to leave room for other work. */
   readonly log: Queryable;
-  /** A replay holds a place here from reading some events until they are sent. That bounds the events in memory. */
-  readonly replayPlaces: LimitFunction;
+  /** A replay holds a slot here from reading some events until they are sent. That bounds the events in memory. */
+  readonly replaySlots: LimitFunction;
   readonly sees: EventSight;
 }
 
@@ -26,8 +26,8 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
   private buffered: EventView[] = [];
   private wake: (() => void) | undefined;
   private ended = false;
-  /** Gives up its place in `replayPlaces`, or its wait for one. */
-  private leaveReplayPlace: (() => void) | undefined;
+  /** Gives up its slot in `replaySlots`, or its wait for one. */
+  private leaveReplaySlot: (() => void) | undefined;
   /** Whether the events that it gave last came from the log. */
   isReplaying = false;
 
@@ -67,11 +67,11 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
   async next(): Promise<IteratorResult<EventView[], undefined>> {
     try {
       while (!this.ended) {
-        this.leaveReplayPlace?.();
+        this.leaveReplaySlot?.();
         this.isReplaying = this.position < this.replayThrough;
         const events = this.isReplaying ? await this.replay() : this.takeBuffered();
         if (events.length > 0 && !this.ended) return { done: false, value: events };
-        this.leaveReplayPlace?.();
+        this.leaveReplaySlot?.();
         if (this.position >= this.replayThrough && this.buffered.length === 0 && !this.ended) {
           await new Promise<void>((resolve) => (this.wake = resolve));
         }
@@ -87,7 +87,7 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
     if (!this.ended) this.onEnd();
     this.ended = true;
     this.buffered = [];
-    this.leaveReplayPlace?.();
+    this.leaveReplaySlot?.();
     this.wake?.();
     return Promise.resolve({ done: true, value: undefined });
   }
@@ -104,10 +104,10 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
   }
 
   private async replay(): Promise<EventView[]> {
-    const left = new Promise<void>((leave) => (this.leaveReplayPlace = leave));
+    const left = new Promise<void>((leave) => (this.leaveReplaySlot = leave));
     await new Promise<void>((begin) => {
       void left.then(begin);
-      void this.subscriber.replayPlaces(() => {
+      void this.subscriber.replaySlots(() => {
         begin();
         return left;
       });

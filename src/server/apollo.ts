@@ -1,4 +1,5 @@
 /** Sets Apollo Server up. It parses, validates and executes each operation, whether that came over HTTP or a socket. */
+import { inspect } from "node:util";
 import {
   ApolloServer,
   type ApolloServerPlugin,
@@ -116,7 +117,9 @@ export class Apollo {
   }
 
   /** Answers a request whose caller was refused. To a plugin, that is a context that could not be made. */
-  refuse(httpGraphQLRequest: HTTPGraphQLRequest, error: Error): Promise<HTTPGraphQLResponse> {
+  refuse(httpGraphQLRequest: HTTPGraphQLRequest, thrown: unknown): Promise<HTTPGraphQLResponse> {
+    // Apollo would show the client whatever else a host's `identify` has thrown.
+    const error = thrown instanceof Error ? thrown : new Error(inspect(thrown));
     return this.server.executeHTTPGraphQLRequest({
       httpGraphQLRequest,
       context: () => Promise.reject(error),

@@ -147,7 +147,7 @@ test("replays that share a place have one read's events in memory between them, 
   const cursor = await eventCursor(server);
   await likeAll(server, numbered(300));
   const { events, store } = server.tenant;
-  const subscriber = { log: store.database, replayPlaces: pLimit(1), sees: (event) => event };
+  const subscriber = { log: store.database, replaySlots: pLimit(1), sees: (event) => event };
   const [first, second] = [
     await events.open({}, cursor, subscriber),
     await events.open({}, cursor, subscriber),
@@ -157,7 +157,7 @@ test("replays that share a place have one read's events in memory between them, 
   const waiting = second.next();
   const withdrawn = await events.open({}, cursor, subscriber);
   const never = withdrawn.next();
-  expect(subscriber.replayPlaces.pendingCount).toBe(2);
+  expect(subscriber.replaySlots.pendingCount).toBe(2);
   await withdrawn.return();
   expect((await never).done).toBe(true);
   const rest = first.next();
@@ -165,7 +165,7 @@ test("replays that share a place have one read's events in memory between them, 
   await second.return();
   expect((await rest).value).toHaveLength(100);
   void first.next();
-  await eventually(() => subscriber.replayPlaces.activeCount === 0);
+  await eventually(() => subscriber.replaySlots.activeCount === 0);
   await first.return();
 });
 

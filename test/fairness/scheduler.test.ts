@@ -72,6 +72,27 @@ test("cheap requests run up no debt, a costly one does, and time pays it off", a
   expect(visitor.inDebt).toBe(false);
 });
 
+test.each([
+  ["now and then", 1, 9],
+  ["without a break", 8, 0],
+])("a caller who goes on with cheap requests, %s, gets out of debt", async (_how, connections, gapMs) => {
+  const office = accounts.ofCaller("office");
+  office.addDebt(1000);
+  const startedAt = now;
+  const isOver = () => !office.inDebt || now > startedAt + 5000;
+  const sending = Array.from({ length: connections }, async () => {
+    while (!isOver())
+      await request(office, 1)
+        .then(nextTurn)
+        .then(() => (now += gapMs));
+  });
+  while (!isOver()) await nextTurn().then(vote);
+  const tookMs = now - startedAt;
+  now += 10_000;
+  await Promise.all(sending);
+  expect(tookMs).toBeLessThan(3000);
+});
+
 test("a wait for the disk is no caller's debt", async () => {
   jest.spyOn(process, "cpuUsage").mockReturnValue({ user: 0, system: 0 });
   await request(accounts.ofCaller("voter"), 300).then(nextTurn);

@@ -98,6 +98,24 @@ test("a plugin refuses a write before it is made, over a socket too", async () =
   expect((await plaudit.reactant({ type: "Post", key: "1" })).total.count).toBe(0);
 });
 
+test("a plugin that throws without a promise, while the operation waits its turn, only refuses it", async () => {
+  const didResolveOperation = () => {
+    throw new PlauditError("FORBIDDEN", "Not you.");
+  };
+  const { anonymous } = await hostWith(perRequest({ didResolveOperation }));
+  // Jest fails the test on a rejection that nobody handles, which would end a host's process.
+  for (let round = 0; round < 4; round++)
+    expect(await anonymous.code(`${COSTLY} # ${round}`)).toBe("FORBIDDEN");
+});
+
+test("a plugin's Vary is added to Plaudit's", async () => {
+  const willSendResponse = async ({ response }) => void response.http.headers.set("vary", "accept-language");
+  const { url } = await hostWith(perRequest({ willSendResponse }));
+  expect((await fetch(`${url}?query={__typename}`)).headers.get("vary")).toBe(
+    "accept, authorization, x-tenant, origin, accept-language",
+  );
+});
+
 test("a plugin's fault is masked, and frees the place of a costly operation", async () => {
   const { anonymous } = await hostWith(
     perRequest({ willSendResponse: () => Promise.reject(new Error("secret")) }),
@@ -121,7 +139,8 @@ test("a plugin is not asked to resolve an operation that was refused", async () 
   const { anonymous } = await hostWith(
     perRequest({ didResolveOperation: ({ operation }) => void kinds.push(operation.operation) }),
   );
-  expect(await anonymous.code("{ nothing }")).toBe("GRAPHQL_VALIDATION_FAILED");
+  const tooCostly = COSTLY.replace("standing { rank }", "reactions(first: 100) { nodes { rate } }");
+  expect(await anonymous.code(tooCostly)).toBe("LIMIT_EXCEEDED");
   expect([await anonymous.code("{ __typename }"), kinds]).toEqual([undefined, ["query"]]);
 });
 

@@ -105,3 +105,23 @@ test("under identify no answer is shared, even if a plugin wishes it", async () 
     ]);
   }
 });
+
+test("a Vary that the host has set stays", async () => {
+  const { url } = await host({}, {}, (handler, request, response) =>
+    handler(request, response.setHeader("vary", "x-site")),
+  );
+  expect((await fetch(`${url}?query={__typename}`)).headers.get("vary")).toBe(
+    "x-site, accept, authorization, x-tenant, origin",
+  );
+});
+
+test.each(["secret", { message: "secret" }])(
+  "identify's failure with %j is masked and logged",
+  async (thrown) => {
+    const { url, logger } = await host({}, { identify: () => Promise.reject(thrown) });
+    const { status, errors } = await caller(url).request("{ __typename }");
+    expect([status, errors[0].extensions.code]).toEqual([500, "INTERNAL_SERVER_ERROR"]);
+    expect(errors[0].message).not.toContain("secret");
+    expect(logger.entries.map(({ err }) => err?.message)).toContainEqual(expect.stringContaining("secret"));
+  },
+);

@@ -40,7 +40,11 @@ class Listener implements GraphQLRequestListener<CallContext> {
     operations.set(node, operation);
     this.check(operation, source, request.variables ?? {});
     this.call.transport.accept(operation);
-    return operation.subscribes ? Promise.resolve() : this.prepare(operation);
+    if (operation.subscribes) return Promise.resolve();
+    const preparing = this.prepare(operation);
+    // If a later plugin throws without a promise, Apollo never awaits this one, and its rejection would end the process.
+    preparing.catch(() => undefined);
+    return preparing;
   }
 
   /** Null leaves the execution to Apollo, which also reports any mistake in the variables. */
@@ -114,7 +118,7 @@ class Listener implements GraphQLRequestListener<CallContext> {
     if (operation.writes) scope.stopScansBy({ maxReadMs, gone });
     else scope.stopBy({ maxReadMs, gone, startedAt: usage.startedAt });
     const isCostly = this.cost > COSTLY_ROWS;
-    if (isCostly) await scope.takeCostlyPlace();
+    if (isCostly) await scope.takeCostlySlot();
     // A small write goes straight on, so that those which a socket sends in a row are made in that order.
     if (isCostly || !operation.writes) await scope.yield();
     const reader = operation.writes ? session.tenant.primary : session.tenant.anyReader();

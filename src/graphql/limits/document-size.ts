@@ -13,7 +13,7 @@ import { PlauditError } from "../../domain/errors.js";
 
 export const MAX_TOKENS = 5000;
 /** To find the line of each error, graphql-js reads the text from its start. Blanks and comments are no tokens. */
-export const MAX_CHARACTERS = 50_000;
+const MAX_CHARACTERS = 50_000;
 const MAX_LINES = 2000;
 /** An alias is repeated in every row of the response. */
 const MAX_ALIAS_LENGTH = 100;

@@ -30,7 +30,7 @@ function eventsOf(kind?: EventKind) {
       typeof filter?.group === "string" && !!hiddenReactant && !isStaffOrOwner(caller, hiddenReactant.owner);
     const opening = tenant.events.open({ ...filter, kind }, after, {
       log: interposed(tenant.store.database, (read) => account.replay(read)),
-      replayPlaces: account.limiter("replay"),
+      replaySlots: account.limiter("replay"),
       sees: (event) => (tellsGroup(event) ? undefined : sees(event)),
     });
     return { events: await opening };

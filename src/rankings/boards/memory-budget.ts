@@ -22,7 +22,7 @@ const TOP_PRIORITY = 9;
 const RESERVED_SHARE = 1 / 16;
 
 /** The number of digits in its count of rows. What is watched or still loading is above all of those. */
-export function priorityOf({ rows, watchers }: Cached): number {
+function priorityOf({ rows, watchers }: Cached): number {
   if (watchers.count > 0 || rows === Infinity) return TOP_PRIORITY;
   return Math.min(Math.ceil(Math.log10(Math.max(rows, 0) + 1)), TOP_PRIORITY - 1);
 }

@@ -25,13 +25,13 @@ const [SHORT_GLANCE, LONG_GLANCE] = [5, 150];
 const MAX_GLANCED = 700;
 
 /** A reaction with its position in a list. `list` is the number of that list among those read together. */
-interface Placed extends ReactionRow {
+interface ListedRow extends ReactionRow {
   readonly list: number;
   readonly shown_at: number;
   readonly tie: number;
 }
 
-const newestFirst = (a: Placed, b: Placed): number => b.shown_at - a.shown_at || b.tie - a.tie;
+const newestFirst = (a: ListedRow, b: ListedRow): number => b.shown_at - a.shown_at || b.tie - a.tie;
 
 export async function countReactions(
   { store, source }: Reads,
@@ -76,11 +76,11 @@ async function oldestMinutes(
 }
 
 /** Each page's reactions and one more, in order. */
-async function findPlaces(
+async function findRows(
   store: Store,
   from: Queryable,
   pages: readonly ReactionListPage[],
-): Promise<Placed[]> {
+): Promise<ListedRow[]> {
   const oldest = await oldestMinutes(store, from, pages);
   const selects = new ListSelects(store, from);
   for (const [at, page] of pages.entries()) {
@@ -93,19 +93,19 @@ async function findPlaces(
       limit: page.first + 1,
     });
   }
-  return (await selects.rows<Placed>()).sort(newestFirst);
+  return (await selects.rows<ListedRow>()).sort(newestFirst);
 }
 
 /**
  * The same from each list's next few reactions alone, so at a bounded cost. Undefined if an older one
  * could belong on a page: a filter has left too few, or a veiled minute goes on past them.
  */
-async function glanceAtPlaces(
+async function glanceAtRows(
   store: Store,
   from: Queryable,
   pages: readonly ReactionListPage[],
   beyond: number,
-): Promise<Placed[] | undefined> {
+): Promise<ListedRow[] | undefined> {
   const selects = new ListSelects(store, from);
   for (const [at, page] of pages.entries()) {
     const { where, range, shownAt, tie } = clausesOf(store, page, page.after);
@@ -117,8 +117,8 @@ async function glanceAtPlaces(
       outer: sql`x.*, ${shownAt} AS shown_at, ${tie} AS tie, ${where} AS is_listed`,
     });
   }
-  const rows = await selects.rows<Placed & { is_listed: number }>();
-  const places: Placed[] = [];
+  const rows = await selects.rows<ListedRow & { is_listed: number }>();
+  const pageRows: ListedRow[] = [];
   for (const [at, page] of pages.entries()) {
     const seen = rows.filter(({ list }) => list === at);
     const listed = seen
@@ -128,9 +128,9 @@ async function glanceAtPlaces(
     const oldest = Math.min(...seen.map((row) => row.created_at));
     if (seen.length === page.first + beyond && (listed[page.first]?.shown_at ?? oldest) <= oldest)
       return undefined;
-    places.push(...listed);
+    pageRows.push(...listed);
   }
-  return places;
+  return pageRows;
 }
 
 async function findReacters(
@@ -147,11 +147,11 @@ async function readPages(
   store: Store,
   from: Queryable,
   pages: readonly ReactionListPage[],
-  places: readonly Placed[],
+  pageRows: readonly ListedRow[],
 ): Promise<Page<ReactionView>[]> {
   const { layout, cipher, records } = store;
   // A reactant that was read earlier may not know of a reaction's type yet.
-  const unread = places.flatMap((row) =>
+  const unread = pageRows.flatMap((row) =>
     pages[row.list]?.reactant?.catalog.withId(row.type_id) ? [] : row.reactant_id,
   );
   const reactants = unread.length > 0 ? await readReactantsById(store, from, unread) : undefined;
@@ -159,11 +159,11 @@ async function readPages(
   const reacters = await findReacters(
     store,
     from,
-    places.flatMap((row) => (row.tie < 0 ? [] : row.reacter_id)),
+    pageRows.flatMap((row) => (row.tie < 0 ? [] : row.reacter_id)),
   );
 
   const edges = pages.map((): Page<ReactionView>["edges"][number][] => []);
-  for (const row of places) {
+  for (const row of pageRows) {
     const { list, shown_at: shownAt, tie } = row;
     const reaction = records.reaction(row);
     const reactant = reactants?.get(reaction.reactantId) ?? pages[list]?.reactant;
@@ -187,8 +187,8 @@ export async function readReactionPages(
   );
   const glance = async (from: Queryable): Promise<Page<ReactionView>[] | undefined> => {
     for (const beyond of glances) {
-      const places = await glanceAtPlaces(store, from, all, beyond);
-      if (places) return readPages(store, from, all, places);
+      const pageRows = await glanceAtRows(store, from, all, beyond);
+      if (pageRows) return readPages(store, from, all, pageRows);
     }
     return undefined;
   };
@@ -204,8 +204,8 @@ export async function readReactionPages(
   for (const some of chunksOf(all, size)) {
     const read = async (snapshot: Queryable): Promise<Page<ReactionView>[]> => {
       const glanced =
-        glances.length > 0 ? undefined : await glanceAtPlaces(store, snapshot, some, SHORT_GLANCE);
-      return readPages(store, snapshot, some, glanced ?? (await findPlaces(store, snapshot, some)));
+        glances.length > 0 ? undefined : await glanceAtRows(store, snapshot, some, SHORT_GLANCE);
+      return readPages(store, snapshot, some, glanced ?? (await findRows(store, snapshot, some)));
     };
     pages.push(...(await source.scan(read)));
   }

@@ -65,7 +65,7 @@ export class GraphqlHttp {
         tenant: headers["x-tenant"],
       });
     } catch (error) {
-      return this.send(response, await apollo.refuse(http, error as Error));
+      return this.send(response, await apollo.refuse(http, error));
     }
     const usage = new Usage(connection.openRequests > 1 ? 0 : CHEAP_REQUEST_MS);
     const transport = {
@@ -133,7 +133,10 @@ export class GraphqlHttp {
       { text, isPrivate, wished },
       this.parts.cacheRules,
     );
-    for (const [name, value] of answer.headers) response.setHeader(name, value);
+    for (const [name, value] of answer.headers) {
+      if (name === "vary") response.appendHeader(name, value);
+      else response.setHeader(name, value);
+    }
     response.setHeader("cache-control", cacheControl);
     if (etag) response.setHeader("etag", etag);
     if (etag && clientHas(response.req, etag)) return void response.writeHead(304).end();

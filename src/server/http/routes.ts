@@ -77,8 +77,8 @@ export class Routes {
     const { request, response } = exchange;
     const { method, headers } = request;
     const { peers } = this.parts.sessions;
-    if (method === "GET") response.setHeader("vary", "accept, authorization, x-tenant, origin");
-    else if (peers.origins) response.setHeader("vary", "origin");
+    if (method === "GET") response.appendHeader("vary", "accept, authorization, x-tenant, origin");
+    else if (peers.origins) response.appendHeader("vary", "origin");
     peers.checkOrigin(request);
     if (headers.origin)
       response.setHeader("access-control-allow-origin", peers.origins ? headers.origin : "*");
