@@ -41,6 +41,31 @@ const CASES: [name: string, table: string, set: object, advice: string, settling
       "a 1 Like 1",
     ],
     [
+      "votes of 1 and 0, one taken back",
+      "reacter reactant value;a 1 1;b 1 1;b 1 0;c 1 0;c 1 1",
+      like,
+      "--map type=value",
+      { set: {}, map: { type: "value" }, translate: ["1=Like"], skip: ["type=0"] },
+      "a 1 Like 1;c 1 Like 1",
+    ],
+    [
+      "a rating that a newer 0 takes back",
+      "reacter reactant type rate created_at;a 1 Star 0 02/03/2024;a 1 Star 4 01/03/2024;a 1 Like 1 01/03/2024;" +
+        "b 1 Star 3 13/03/2024;b 1 Star 0 12/03/2024;c 1 Star 0 13/03/2024",
+      {},
+      "--skip rate=0",
+      { skip: ["rate=0"] },
+      "a 1 Like 1;b 1 Star 3",
+    ],
+    [
+      "rows of another kind",
+      "reacter reactant type;a 1 Like;a 1 View",
+      {},
+      "--skip type=View",
+      { skip: ["type=View"] },
+      "a 1 Like 1",
+    ],
+    [
       "ratings",
       "reacter reactant rating;a 1 4",
       star,
@@ -169,6 +194,14 @@ const CASES: [name: string, table: string, set: object, advice: string, settling
       "192.168.100.200 1.001 Like 1",
     ],
     [
+      "full-width digits",
+      "reacter reactant;a １２",
+      like,
+      "full-width",
+      { exactKeys: true },
+      "a １２ Like 1",
+    ],
+    [
       "a decomposed accent",
       "reacter reactant;e\u0301 1",
       like,
@@ -244,6 +277,12 @@ describe("a file with", () => {
       }
     },
   );
+
+  test("no voters, and a country and an account, is not taken for totals", async () => {
+    const file = lines("reactant,country,account_type", "1,SE,free");
+    const flags = { set: { ...LIKES.set, reacter: "" }, dryRun: true };
+    expect(await opened.load(file, flags)).toMatchObject({ outcome: "checked" });
+  });
 
   test("titles that have commas, and unused columns that say nothing, needs no flag", async () => {
     const file = lines("reacter,reactant,vote,title", 'ann,"Matrix, The",1,x', 'bob,"Thing, The",1,y');

@@ -70,6 +70,22 @@ describe("signed rates", () => {
     ]);
   });
 
+  test("replace a reacter's older one of another sign, though the types have no exclusive group", async () => {
+    const { load, reactions } = await prepared();
+    const changes = lines("reacter,reactant,rate", "ann,1,4", "ann,1,-2", "bob,1,0", "bob,1,3");
+    await load(changes, { ...flags, negativeType: "Distrust", zeroType: "Neutral" });
+    expect(await reactions()).toEqual(["ann 1 Distrust 2", "bob 1 Trust 3"]);
+  });
+
+  test("are advised to go to types of the same exclusive group", async () => {
+    const { load } = await prepared();
+    const advice = expect.stringMatching(/type add NAME .* --exclusive-group vote$/);
+    expect(causes(await load(lines("reacter,reactant,rate", "a,1,-2", "b,1,0"), LIKES))).toEqual([
+      advice,
+      advice,
+    ]);
+  });
+
   test("are refused with a remedy that can work", async () => {
     const { load } = await prepared();
     expect(causes(await load(`${file}eve,1,12\nfay,1,120`, flags))).toEqual([

@@ -33,6 +33,8 @@ function damageOf(key: string): string | undefined {
     return "looks like a number that was reformatted. Export the column as text.";
   if (INVISIBLE_END.test(key)) return "starts or ends with a space or an invisible character. Remove that.";
   if (NO_BREAK_SPACE.test(key)) return "has a no-break space, which only looks like a space. Replace it.";
+  if (/^[０-９]+$/.test(key))
+    return "has full-width digits, so it differs from the number. Write it with 0 to 9.";
   if (key === key.normalize()) return undefined;
   return "has accents as separate characters, so it differs from the word as it is typed. Convert the file to NFC.";
 }

@@ -51,11 +51,12 @@ export function parseCount(text: string, reacter: Ref | null): number {
 }
 
 /** No type can take a negative rate, a zero or a hundred, so widening the range is not always the remedy. */
-function remedyFor({ name, mass, minRate, maxRate }: ReactionType, rate: number): string {
+function remedyFor({ name, mass, minRate, maxRate, exclusiveGroup }: ReactionType, rate: number): string {
+  const group = exclusiveGroup === null ? "" : ` --exclusive-group ${shellWord(exclusiveGroup)}`;
   if (rate === 0) {
     return (
       "If 0 means not rated, add --skip rate=0. If it is a neutral rating, add --zero-type NAME to store it at " +
-      "rate 1, under a type such as this makes: plaudit type add NAME --mass 0"
+      `rate 1, under a type such as this makes: plaudit type add NAME --mass 0${group}`
     );
   }
   const size = Math.abs(rate);
@@ -69,7 +70,7 @@ function remedyFor({ name, mass, minRate, maxRate }: ReactionType, rate: number)
   return rate > 0
     ? `Correct it, or widen the range: plaudit type add ${shellWord(name)} --mass=${mass} ${range}`
     : "Add --negative-type NAME to store negative rates without their sign, under a type such as this makes: " +
-        `plaudit type add NAME --mass=${-mass} ${range}`;
+        `plaudit type add NAME --mass=${-mass} ${range}${group}`;
 }
 
 export class ReactionValues {
@@ -116,7 +117,7 @@ export class ReactionValues {
   read(row: Row, reactantType: string): { type: ReactionType; rate: number | undefined } {
     const written = readField(row, "rate", (text) => parseRate(text.trim()));
     const bySign = written === 0 ? this.zeroType : (written ?? 0) < 0 ? this.negativeType : undefined;
-    const type = bySign ?? readField(row, "type", (text) => this.typeNamed(text));
+    const type = bySign ?? this.typeOf(row);
     readField(row, "type", () => checkAccepts(type, reactantType));
     return inColumn(row.labels.rate ?? "rate", () => {
       if (written !== undefined) {
@@ -125,6 +126,17 @@ export class ReactionValues {
       this.checkMayLackRate(type, "rate" in row.values);
       return { type, rate: undefined };
     });
+  }
+
+  /** The type whose scale the row's rate is on. Where the sign picks the type, that is the one that --set gives. */
+  scaleOf(row: Row, type: ReactionType): ReactionType {
+    const isBySign = type === this.negativeType || type === this.zeroType;
+    return isBySign && !this.seen.typeColumn ? this.typeOf(row) : type;
+  }
+
+  /** The type that the row names, whatever its rate. */
+  typeOf(row: Row): ReactionType {
+    return readField(row, "type", (text) => this.typeNamed(text));
   }
 
   private typeNamed(text: string): ReactionType {

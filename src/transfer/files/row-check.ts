@@ -1,6 +1,6 @@
 /** Checks the rows of a CSV or JSON file by the API's rules, and stages the good ones. */
 import type { ScratchStatement } from "../../database/drivers/scratch.js";
-import { badInput } from "../../domain/errors.js";
+import { badInput, PlauditError } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import {
   canonicalKey,
@@ -42,6 +42,9 @@ export interface RowOptions extends DateOptions, FieldOptions, KeyOptions, Value
 /** A date that cannot be read until a later one shows whether the day or the month comes first. */
 const UNSETTLED = Symbol();
 
+/** A type or a rate with one of these values says that the reacter has no vote, or has one no more. */
+const NO_VOTE = ["0", "false"];
+
 /** A row, where it stands in the file, and how many rows came before it. */
 interface PlacedRow {
   readonly row: Row;
@@ -49,11 +52,14 @@ interface PlacedRow {
   readonly position: number;
 }
 
-/** Whether a cell has the value that --skip names. A type or a rate may be spelled in several ways, and a key in one. */
+/** A type or a rate may be spelled in several ways, and a key in one. */
+const isCoded = (field: ImportField): boolean => field === "type" || field === "rate";
+
+/** Whether a cell has the value that --skip names. */
 function hasValue({ values }: Row, field: ImportField, value: string): boolean {
   const cell = values[field];
   if (cell === undefined) return false;
-  return field === "type" || field === "rate" ? plainCode(cell) === plainCode(value) : cell === value;
+  return isCoded(field) ? plainCode(cell) === plainCode(value) : cell === value;
 }
 
 export class RowCheck {
@@ -107,8 +113,10 @@ export class RowCheck {
     const { findings } = this.workspace;
     findings.attempt(place, () => {
       const row = get();
-      if (this.skips.some(([field, value]) => hasValue(row, field, value))) this.skipped++;
-      else if (this.stage({ row, place, position })) findings.rows++;
+      const skips = this.skips.filter(([field, value]) => hasValue(row, field, value));
+      if (skips.length > 0) {
+        if (this.skip({ row, place, position }, skips)) this.skipped++;
+      } else if (this.stage({ row, place, position })) findings.rows++;
     });
   }
 
@@ -131,14 +139,37 @@ export class RowCheck {
     const reactants = this.refs(placed, "reactant", values.reactant_type ?? "");
     const createdAt = this.time(placed, "created_at", (time) => checkCreatedAt(time, this.workspace.now()));
     const closesAt = createdAt === UNSETTLED ? UNSETTLED : this.time(placed, "closes_at", checkClosesAt);
-    if (createdAt === UNSETTLED || closesAt === UNSETTLED) {
-      this.hold.run(JSON.stringify(placed));
-      return false;
-    }
+    if (createdAt === UNSETTLED || closesAt === UNSETTLED) return this.putAside(placed);
     if (values.reacter === undefined && values.count === undefined) {
       this.stageReactants(placed, reactants, createdAt, closesAt);
     } else this.stageReactions(placed, reactants, createdAt);
     return true;
+  }
+
+  /** A row that is left out for having no vote takes back its reacter's older ones. Gives false as `stage` does. */
+  private skip(placed: PlacedRow, skips: readonly [ImportField, string][]): boolean {
+    const { row, position } = placed;
+    const meansNoVote = skips.every(([it, value]) => isCoded(it) && NO_VOTE.includes(plainCode(value)));
+    if (!meansNoVote || !row.values.reacter) return true;
+    try {
+      const createdAt = this.time(placed, "created_at", (time) => time.getTime());
+      if (createdAt === UNSETTLED) return this.putAside(placed);
+      const scale = skips.some(([field]) => field === "type") ? null : this.values.typeOf(row);
+      const reacters = this.refs(placed, "reacter", row.values.reacter_type || DEFAULT_REACTER_TYPE);
+      for (const reactant of this.refs(placed, "reactant", row.values.reactant_type ?? "")) {
+        for (const reacter of reacters)
+          this.workspace.staging.addWithdrawal({ position, reacter, reactant, scale, createdAt });
+      }
+    } catch (error) {
+      // A row that is left out need not be readable.
+      if (!(error instanceof PlauditError)) throw error;
+    }
+    return true;
+  }
+
+  private putAside(placed: PlacedRow): false {
+    this.hold.run(JSON.stringify(placed));
+    return false;
   }
 
   /** An empty cell clears the owner or the closing time, and a file without the field leaves it alone. */
@@ -161,6 +192,7 @@ export class RowCheck {
     readField(row, "reactant", () => reactants.forEach((ref) => this.closed.check("reactant", ref)));
     const reacters = this.reacters(placed);
     const { type, rate } = this.values.read(row, values.reactant_type ?? "");
+    const scale = this.values.scaleOf(row, type);
     const total =
       values.count === undefined
         ? undefined
@@ -168,7 +200,7 @@ export class RowCheck {
     this.stageGroup(placed, reactants);
     for (const reactant of reactants) {
       for (const reacter of reacters) {
-        const entry = { position, reacter, reactant, type, rate, createdAt, extra: NO_EXTRA };
+        const entry = { position, reacter, reactant, type, scale, rate, createdAt, extra: NO_EXTRA };
         this.workspace.staging.addReaction(entry, total);
         if (!values.reacter) this.nameless += total ?? 1;
       }

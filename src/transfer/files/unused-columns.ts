@@ -9,9 +9,9 @@ const MAX_COLUMNS = 1000;
 /** The names that other applications give these fields, as `plainName` spells them. */
 const USUAL_NAMES = {
   reacter: /^(user|voter|member|reviewer|rater|reactor|reacter|customer)(id|key|name)?$|^uid$/,
-  type: /^(is)?(up)?(vote|like|reaction|emoji)(d|s?type(id)?)?$/,
+  type: /^(is)?(up)?(vote|like|reaction|emoji)(d|s?type(id)?)?$|^(vote)?(value|direction)$/,
   rate: /^(rating|stars|score)$/,
-  count: /count|total|^num|(like|vote|clap|heart|reaction)s$/,
+  count: /(?<!ac|dis)count(?!r|y)|total|^num|(like|vote|clap|heart|reaction)s$/,
   created_at:
     /^(date|time|datetime|timestamp|ts|created|creationdate|(created|voted|rated|liked)(at|on|date|utc))$/,
 };

@@ -33,9 +33,18 @@ export interface ReactionEntry {
   readonly reacter: Ref | null;
   readonly reactant: Ref;
   readonly type: ReactionType;
+  /** The type in whose place it competes with the reacter's other rows. Default: its own. */
+  readonly scale?: ReactionType;
   readonly rate: number | undefined;
   readonly createdAt: number | undefined;
   readonly extra: StoredExtra;
+}
+
+/** A row that says that a reacter has no vote. It beats their older rows, and leaves the store alone. */
+export interface Withdrawal extends Pick<ReactionEntry, "position" | "reactant" | "createdAt"> {
+  readonly reacter: Ref;
+  /** Null for every type. */
+  readonly scale: ReactionType | null;
 }
 
 export interface StagedReactant {
@@ -81,9 +90,18 @@ const TABLES = `
   CREATE TABLE reactants (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT, entry_position DEFAULT 0,
     group_key TEXT, earliest, implied);
   CREATE TABLE reactions (position INTEGER, reactant INTEGER, reacter TEXT, slot TEXT, type TEXT,
-    rate, created_at, extra TEXT)`;
+    rate, created_at, extra TEXT);
+  CREATE TABLE withdrawals (reactant TEXT, reacter TEXT, slot TEXT, created_at, position INTEGER);
+  CREATE INDEX withdrawals_by_refs ON withdrawals (reactant, reacter)`;
+
+/** A row with no date is the newest, as it is among reactions. */
+const WITHDRAW = `DELETE FROM reactions WHERE EXISTS (
+  SELECT 1 FROM reactants CROSS JOIN withdrawals w ON w.reactant = reactants.ref AND w.reacter = reactions.reacter
+  WHERE reactants.id = reactions.reactant AND ifnull(w.slot = reactions.slot, true)
+    AND (ifnull(w.created_at, 1e999), w.position) > (ifnull(reactions.created_at, 1e999), reactions.position))`;
 
 const STATEMENTS = {
+  withdrawal: "INSERT INTO withdrawals VALUES (?, ?, ?, ?, ?)",
   moderation: "INSERT INTO moderations VALUES (?)",
   reacter: "INSERT INTO reacters (ref, entry) VALUES (?, ?) ON CONFLICT DO UPDATE SET entry = excluded.entry",
   reactant: `INSERT INTO reactants (ref, entry, entry_position) VALUES (?, ?, ?) ON CONFLICT DO UPDATE
@@ -120,6 +138,11 @@ function stagedReaction(tuple: ReactionTuple): StagedReaction {
     createdAt: createdAt ?? undefined,
     extra: extra === null ? NO_EXTRA : (JSON.parse(extra) as StoredExtra),
   };
+}
+
+/** The types of one exclusive group compete for one place. */
+function slotOf({ id, exclusiveGroup }: ReactionType): string {
+  return exclusiveGroup === null ? String(id) : `\n${exclusiveGroup}`;
 }
 
 function isEarlier(time: number | undefined, than: number | null): boolean {
@@ -180,6 +203,16 @@ export class Staging {
     for (const reacter of this.anonymous.next(entry, total ?? 1)) this.queue(dated, reactantId, reacter);
   }
 
+  addWithdrawal({ position, reacter, reactant, scale, createdAt }: Withdrawal): void {
+    this.insert.withdrawal.run(
+      refId(reactant),
+      refId(reacter),
+      scale && slotOf(scale),
+      createdAt ?? null,
+      position,
+    );
+  }
+
   /** The groups of the reactants that have no row of their own, a page at a time. */
   *groupsFromReactions(): Generator<{ reactant: Ref; group: string }[]> {
     const select = this.scratch.prepare<[number], { id: number; ref: string; group_key: string }>(
@@ -198,6 +231,7 @@ export class Staging {
     const count = (table: string): number =>
       this.scratch.prepare(`SELECT count(*) FROM ${table}`).pluck().get() as number;
     const staged = count("reactions");
+    if (count("withdrawals") > 0) this.scratch.exec(WITHDRAW);
     this.scratch.exec(settling(staged, bandsFor(staged, bufferBytes), this.keepsOrder));
     const reactions = count("settled");
     const replaced = staged - reactions;
@@ -240,8 +274,7 @@ export class Staging {
       position,
       reactantId,
       refId(reacter),
-      // The types of one exclusive group compete for one place.
-      type.exclusiveGroup === null ? String(type.id) : `\n${type.exclusiveGroup}`,
+      slotOf(entry.scale ?? type),
       type.name,
       rate,
       createdAt,
