@@ -142,3 +142,8 @@ test.each([
   expect(() => parseDatabaseUrl(url, "database")).toThrow(message);
   expect(() => parseDatabaseUrl(url, "database")).toThrow(/^Bad setting database: (?!.*hunter2)/);
 });
+
+test.each(["mysql", "postgres"])("a %s URL may percent-encode the database's name", (scheme) => {
+  const address = parseDatabaseUrl(`${scheme}://me:p%2Fw@db/me%24shop%2525?poolSize=2`, "database");
+  expect(address).toMatchObject({ database: "me$shop%25" });
+});

@@ -60,7 +60,9 @@ export function readServerUrl(
       "it is not a URL. Percent-encode special characters in the password, such as % as %25",
     );
   }
-  const database = parts.database ?? (server.namesDatabaseAfterUser && parts.user);
+  // The library leaves some escapes in the database's name, such as the %24 of `user$shop`.
+  const named = decodeURIComponent(base.split("/").slice(3).join("/"));
+  const database = named || (server.namesDatabaseAfterUser && parts.user);
   if (!database) throw badUrl(setting, "it must end with the database's name");
   return {
     host: parts.host || "localhost",
