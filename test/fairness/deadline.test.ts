@@ -1,9 +1,11 @@
-import { describe, expect, test } from "@jest/globals";
+import { describe, expect, jest, test } from "@jest/globals";
+import { Rankings } from "../../src/rankings/rankings.js";
 import { backends, sqlite } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { ADMIN_KEY } from "../support/http.js";
 import { on, REACT } from "../support/operations.js";
 import { childrenOf } from "../support/processes.js";
+import { startServer } from "../support/server.js";
 import { http, transports } from "../support/transports.js";
 import { eventually } from "../support/waiting.js";
 
@@ -88,6 +90,17 @@ describe.each(backends)("on $name", (backend) => {
       await eventually(async () => (await server.running()) === 0, 10_000);
     }
   });
+});
+
+test("a live value whose read has become too slow for good ends, and is not read for ever", async () => {
+  const server = await startServer(sqlite, { limits: { maxReadMs: 300 } });
+  const socket = await server.admin.socket();
+  const ranking = socket.subscribe('subscription { rankingChanged(of: { type: "Post" }) { totalCount } }');
+  await ranking.received(1);
+  const read = jest.spyOn(Rankings.prototype, "page").mockReturnValue(new Promise(() => undefined));
+  await server.user("ada").get(REACT, on(1));
+  expect(await ranking.errorCode()).toBe("LIMIT_EXCEEDED");
+  expect(read.mock.calls.length).toBeGreaterThanOrEqual(3);
 });
 
 test("a write is made though its client hangs up as soon as it is sent", async () => {

@@ -84,6 +84,10 @@ describeEach(ownServers, "on $name, when the database is killed", ({ start }) =>
       await eventually(() => stream.push === push);
       server.tenant.values.advanced({ after: 0, through: 0, moves: undefined });
       await eventually(() => stalls() === 2 || total.ended !== undefined);
+      const newcomer = socket.subscribe(
+        'subscription { rankingChanged(of: { type: "Post" }) { totalCount } }',
+      );
+      expect(await newcomer.errorCode()).toBe("UNAVAILABLE");
     } finally {
       daemon.signal("SIGCONT");
     }

@@ -1,7 +1,8 @@
 /** Executes a subscription's selection over one root, as seldom as its subscribers allow. */
-import { PlauditError } from "../../domain/errors.js";
 import type { Account } from "../../fairness/account.js";
-import { RequestScope } from "../../fairness/request-scope.js";
+import { PlauditError } from "../../domain/errors.js";
+import { withTimeout } from "../../domain/waiting.js";
+import { DeadlineError, RequestScope } from "../../fairness/request-scope.js";
 import type { Reader } from "../../rankings/reader.js";
 import { callerId } from "../access.js";
 import type { Context, Session } from "../context.js";
@@ -11,6 +12,9 @@ import type { Admitted, Executor } from "../execution/executor.js";
 import { COSTLY_ROWS } from "../limits/cost.js";
 import type { LogNews } from "./log-news.js";
 import { ViewerState, type Versions } from "./viewer-state.js";
+
+/** A database that takes longer for a trivial read has stalled. */
+const STALLED_AFTER_MS = 250;
 
 /** One subscription's end of a socket. */
 export interface Sink {
@@ -159,7 +163,20 @@ export class Renderer {
   ): Promise<Result> {
     const { maxReadMs } = this.executor.limits;
     const read = (): Promise<Result> =>
-      RequestScope.run(account, { gone, maxReadMs }, (scope) => work(new Loaders(this.reader, scope, true)));
+      RequestScope.run(account, { gone, maxReadMs }, (scope) =>
+        work(new Loaders(this.reader, scope, true)),
+      ).catch(async (error: unknown) => {
+        if (error instanceof DeadlineError) await this.checkNotStalled();
+        throw error;
+      });
     return Math.max(roots, 1) * this.rows > COSTLY_ROWS ? account.limiter("costly")(read) : read();
+  }
+
+  /** A read that passes its deadline has asked for too much only if the database answers a trivial one. */
+  private async checkNotStalled(): Promise<void> {
+    const { store } = this.reader.reads;
+    await withTimeout(store.state(store.database), STALLED_AFTER_MS, () => {
+      throw new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
+    });
   }
 }

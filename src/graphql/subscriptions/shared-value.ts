@@ -13,6 +13,9 @@ import type { Renderer, Rendering, Sink, Subscriber } from "./rendering.js";
 /** Viewers executed together: their state is one statement. Fewer at a time if each result is large. */
 const VIEWERS_PER_BATCH = { light: 500, costly: 20 };
 
+/** A read that is too slow this many times in a row, while the database answers, is taken to stay so. */
+const MAX_SLOW_READS = 3;
+
 interface Member extends Subscriber {
   /** The mark of the value that it holds and of the payload that it last got; undefined until its first push. */
   held?: { readonly mark: string; readonly fingerprint: string };
@@ -38,6 +41,7 @@ export class SharedValue {
   private stale = false;
   private busy = false;
   private failing = false;
+  private slowReads = 0;
   private notBefore = 0;
   private timer: NodeJS.Timeout | undefined;
   private readonly emptied = new AbortController();
@@ -102,6 +106,7 @@ export class SharedValue {
         this.notBefore = Math.max(performance.now() + pushIntervalMs, startedAt + (live.restMs?.() ?? 0));
       }
       this.failing = false;
+      this.slowReads = 0;
     } catch (error) {
       this.recover(error, served);
     }
@@ -111,8 +116,8 @@ export class SharedValue {
 
   /** An outage or a stall is waited out by those who hold a value. A refusal, such as a deleted `around`, ends it for all. */
   private recover(err: unknown, served: readonly Member[]): void {
-    const passing =
-      !(err instanceof PlauditError) || err.code === "UNAVAILABLE" || err instanceof DeadlineError;
+    const mayBeQuicker = err instanceof DeadlineError && ++this.slowReads < MAX_SLOW_READS;
+    const passing = !(err instanceof PlauditError) || err.code === "UNAVAILABLE" || mayBeQuicker;
     const first = ![...this.members].some(({ held }) => held);
     for (const member of served) if (!passing || !member.held) member.sink.fail(err);
     if (first) {
