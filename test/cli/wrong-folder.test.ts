@@ -40,6 +40,16 @@ test.each(backends)("rank makes no table in an application's database on $name",
   expect(await site.tables()).toEqual(["orders"]);
 });
 
+test("a dry run makes no table in an application's database, and works in a new folder", async () => {
+  const site = await installation(sqlite);
+  await site.query("CREATE TABLE orders (id INT)");
+  const input = "reacter,reactant_type,reactant,type\nann,Post,1,Like\n";
+  const dryRun = (env) => runCli(["import", "-", "--dry-run"], { cwd: scratchFolder(), env, input });
+  expect(await dryRun({ DATABASE_URL: site.url })).toEqual(NO_STORE);
+  expect(await site.tables()).toEqual(["orders"]);
+  expect((await dryRun({})).stdout).toContain("checked 1 row");
+});
+
 test.each(["stats", "type add Star --mass 0"])("`%s` does not upgrade an older store", async (line) => {
   const site = await firstFormatStore(sqlite, { plain: true });
   const before = await site.schema();

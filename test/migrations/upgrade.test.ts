@@ -234,6 +234,14 @@ describe("the backup of a SQLite file", () => {
     expect([await site.schema(), await rowsOf(site)]).toEqual(before);
   });
 
+  test("and the store are closed to other users, if an older version left it open in the data folder", async () => {
+    const { site, path, backups } = await begin();
+    chmodSync(path, 0o644);
+    await deployment(site, { ...FIRST_CONFIG, dataDir: dirname(path) }).run("migrate", "--all-tenants");
+    const files = [path, `${dirname(path)}/${backups()[0]}`];
+    expect(files.map((file) => statSync(file).mode & 0o777)).toEqual([0o600, 0o600]);
+  });
+
   test("of an upgrade that failed gives way to the next, and that of one that ended stays", async () => {
     const { site, run, backups } = await begin();
     await site.query("ALTER TABLE love_shop_store ADD COLUMN secret TEXT");

@@ -1,5 +1,5 @@
 /** Plans for every database first, and only then changes any. */
-import { keepDataOutOfGit } from "../../config/data-folder.js";
+import { keepDataOutOfGit, makeDatabasesPrivate } from "../../config/data-folder.js";
 import { describeAddress } from "../../database/drivers/index.js";
 import type { FileBackup } from "../../database/schema-access.js";
 import { FORMAT } from "../../storage/store.js";
@@ -29,6 +29,10 @@ export interface MigrationProgress {
 
 function outcomeOf({ tenant, steps }: Plan): Outcome {
   return { tenant, steps: steps.map(({ title }) => title) };
+}
+
+function isUpgrade(plans: readonly Plan[]): boolean {
+  return plans.some(({ steps }) => steps.some((step) => step.upgrades));
 }
 
 /** One `--force` that was meant for a migration must not drop the store of a tenant that never had it. */
@@ -96,8 +100,9 @@ export class Migrator {
 
   /** The copy to make first, if the plans upgrade a store in a database that is a file. */
   backupBefore(plans: readonly Plan[], { access }: Inventory): FileBackup | undefined {
-    const upgrades = plans.some(({ steps }) => steps.some((step) => step.upgrades));
-    return upgrades && this.options.backup !== false ? access.backup?.(`before-format-${FORMAT}`) : undefined;
+    return isUpgrade(plans) && this.options.backup !== false
+      ? access.backup?.(`before-format-${FORMAT}`)
+      : undefined;
   }
 
   private async carryOut(
@@ -108,6 +113,7 @@ export class Migrator {
   ): Promise<Plan[]> {
     // Planned again, because another process may have done the work while this one waited for the lock.
     const plans = await this.plan(target, inventory);
+    if (isUpgrade(plans)) makeDatabasesPrivate(this.scope.settings);
     const backup = this.backupBefore(plans, inventory);
     if (backup) await makeBackup(backup, target, progress);
     const ifFailed =
