@@ -17,12 +17,12 @@ const [USERS, GUESTS, GROUPS] = [
 ];
 const who = fc.constantFrom(...USERS, ...USERS, ...GUESTS);
 const what = fc.constantFrom(...POSTS);
-const seldom = fc.constantFrom(true, false, false, false);
+const seldom = fc.constantFrom(false, false, false, false, false, false, false, true);
 const ruled = fc.constantFrom(true, true, true, false);
 const input = {
   who,
   what,
-  type: fc.constantFrom(...Object.keys(TYPES), "Wish", "Wish"),
+  type: fc.constantFrom(...Object.keys(TYPES), "Wish", "Wish", "Wish", "Wish"),
   rate: fc.constantFrom(undefined, undefined, 1, 2.01, 4.35, 4.35, 7),
   ruled,
 };
@@ -31,7 +31,7 @@ const op = (name, fields, weight = 1) => ({
   arbitrary: fc.record({ op: fc.constant(name), ...fields }, { noNullPrototype: true }),
 });
 const reacting = [
-  op("react", input, 8),
+  op("react", input, 30),
   op("toggle", input, 4),
   op("unreact", input, 2),
   op("reactMany", { inputs: fc.array(fc.record(input), { maxLength: 4 }), ruled }, 3),
@@ -47,12 +47,12 @@ const moderating = [
   op("deleteReacter", { who, keep: fc.boolean() }),
   op("merge", { who, into }),
   op("mergeReactants", { what, into: what }),
-  op("ban", { who, to: seldom }, 2),
+  op("ban", { who, to: seldom }, 5),
   op("recount", {}),
 ];
 /** A discount takes two transactions, between which a burst's other writes would come. */
 const inSteps = [
-  op("discount", { who, to: fc.boolean() }, 2),
+  op("discount", { who, to: fc.constantFrom(false, false, false, true) }, 5),
   op("merge", { who: fc.constantFrom(...GUESTS), into, ruled: fc.constant(true) }),
 ];
 

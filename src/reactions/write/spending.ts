@@ -130,7 +130,8 @@ export class Spending {
     needs: readonly Need[],
   ): Promise<Spending> {
     const spending = new Spending(ledger);
-    for (const { reacter, reactant } of spenders) spending.hold(reacter, reactant);
+    // Not only the spenders: a write in the same batch that is exempt from the budget still spends it.
+    for (const { reacter, reactant } of needs) if (reacter && reactant) spending.hold(reacter, reactant);
     const byId = <Stored extends { id: number }>(records: Iterable<Stored>): Map<number, Stored> =>
       new Map(Array.from(records, (record) => [record.id, record]));
     const reacters = byId(
