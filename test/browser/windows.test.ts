@@ -1,6 +1,10 @@
 /** The elements in several windows of one browser, and on a network that loses answers or blocks sockets. */
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { beforeAll, expect, test } from "@jest/globals";
-import { shared } from "../support/backends.js";
+import { createPlaudit } from "../../src/index.js";
+import { cleanUp, scratchFolder, shared } from "../support/backends.js";
+import { recordingLogger } from "../support/tenant.js";
 import { describeInChromium, hostPage, openWindow, rankedKeys, settlesOn } from "./support/chromium.js";
 import { newPost, startPlaudit, tokenFor } from "./support/plaudit.js";
 
@@ -23,6 +27,34 @@ const configured = () => `<script type="module">
   window.client = configure({ token: () => localStorage.getItem("user") });
   client.watchStatus((status) => (document.title = status));
 </script>`;
+
+/** A page with a Like button, whose server is on another origin and takes the cookie for the user's key. */
+async function openWithCookieSessions(config) {
+  const api = { origin: undefined };
+  const address = await hostPage(
+    api,
+    `${reactions(newPost())}<script type="module">
+      const { configure } = await import(document.querySelector("script").src);
+      window.client = configure({ credentials: "include" });
+      addEventListener("plaudit-change", () => (document.title = "saved"));
+    </script>`,
+  );
+  const embedded = await createPlaudit(
+    { dataDir: scratchFolder(), corsOrigins: [new URL(address).origin], ...config },
+    {
+      logger: recordingLogger(),
+      identify: ({ headers }) => (headers.cookie ? { reacter: { key: headers.cookie } } : undefined),
+    },
+  );
+  const server = createServer(embedded.handler);
+  embedded.attachSockets(server, "/graphql");
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  cleanUp(() => embedded.close().then(() => void server.close()));
+  api.origin = `http://127.0.0.1:${server.address().port}`;
+  const page = await openWindow(address);
+  await page.waitForFunction("window.client");
+  return page;
+}
 
 async function openTwo(body) {
   const first = await openWindow(await hostPage(plaudit, body));
@@ -57,6 +89,28 @@ describeInChromium("the elements", () => {
     await clap(second);
     await button(first, "Clap, 12, 12/50 given by you").waitFor();
     expect(await totalOf(post)).toEqual({ count: 1, weight: 12 });
+  });
+
+  test("a user whom the server knows by a cookie votes with no token", async () => {
+    const page = await openWithCookieSessions({ auth: { guests: false } });
+    await button(page, "Like, 0").click();
+    await says(page, "Sign in to react.");
+    await page.evaluate('document.cookie = "user=ann"');
+    await button(page, "Like, 0").click();
+    await settlesOn(() => page.title(), "saved");
+  });
+
+  test("such a user claims their guest, and is not held to the limit on new guests", async () => {
+    const page = await openWithCookieSessions({ auth: { guests: true }, limits: { guestTokensPerHour: 1 } });
+    await button(page, "Like, 0").click();
+    await settlesOn(() => page.title(), "saved");
+    expect(await page.evaluate("client.claimGuest().catch(({ code }) => code)")).toBe("UNAUTHENTICATED");
+    await page.evaluate('document.cookie = "user=ann"');
+    expect(await page.evaluate("client.claimGuest()")).toBe(true);
+    await page.reload();
+    await button(page, "Like, 1", true).click();
+    await settlesOn(() => page.title(), "saved");
+    await button(page, "Like, 0").waitFor();
   });
 
   test("a vote that is freed in another window, on an idea that this one lacks, withdraws the refusal", async () => {

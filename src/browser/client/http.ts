@@ -6,6 +6,7 @@ const TIMEOUT_MS = 20_000;
 export interface Endpoint {
   readonly url: string;
   readonly tenant: string | undefined;
+  readonly credentials?: "include";
 }
 
 interface Result<Data> {
@@ -14,9 +15,14 @@ interface Result<Data> {
 }
 
 /** Gives the response's JSON. Throws if the request as a whole failed. */
-async function send({ url, tenant }: Endpoint, token: string | null, body: object): Promise<unknown> {
+async function send(
+  { url, tenant, credentials }: Endpoint,
+  token: string | null,
+  body: object,
+): Promise<unknown> {
   const response = await fetch(url, {
     method: "POST",
+    credentials,
     headers: {
       "content-type": "application/json",
       ...(token && { authorization: `Bearer ${token}` }),

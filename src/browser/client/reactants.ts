@@ -56,7 +56,11 @@ export class Reactants {
   write(ref: ReactantRef, change: Change): Promise<Reactant> {
     const tracked = this.track(ref);
     return tracked.write(change, {
-      prepare: () => this.session.prepareToReact(),
+      // With no token to be had it is sent all the same, since the server may know the viewer by a cookie.
+      prepare: () =>
+        this.session.prepareToReact().catch((error: unknown) => {
+          if (!hasCode(error, "RATE_LIMITED")) throw error;
+        }),
       read: () => this.read(ref),
       send: (rate) => this.send(tracked, change.type, rate),
     });

@@ -6,9 +6,9 @@ import type { ClientOptions } from "./types.js";
 
 export type Token = string | null;
 
-function endpointOf({ url, tenant }: ClientOptions): Endpoint {
+function endpointOf({ url, tenant, credentials }: ClientOptions): Endpoint {
   try {
-    return { url: new URL(url, globalThis.document?.baseURI).href, tenant };
+    return { url: new URL(url, globalThis.document?.baseURI).href, tenant, credentials };
   } catch (cause) {
     const message = `The url ${JSON.stringify(url)} is not valid here. Outside a page it must be absolute.`;
     throw new PlauditClientError("BAD_USER_INPUT", message, { cause });
@@ -57,12 +57,9 @@ export class Session {
     }
   }
 
-  /** Gets a token to react with: the user's if they have signed in by now, or else a guest's. */
+  /** Gets a token to react with: the user's if they have signed in by now, or else a guest's, if any. */
   async prepareToReact(): Promise<void> {
     if (!this.userToken) await this.renew(null);
-    if (this.current === null) {
-      throw new PlauditClientError("UNAUTHENTICATED", "Reacting needs a token. Give one, or enable guests.");
-    }
   }
 
   /**
@@ -101,11 +98,12 @@ export class Session {
     const token = this.guest.stored;
     if (token === null) return false;
     await this.askApplication();
-    if (!this.userToken) throw new PlauditClientError("UNAUTHENTICATED", "Sign in before claiming a guest.");
     try {
-      await this.request(CLAIM_GUEST, { token });
+      // Without a user's token, the server may know the account by a cookie.
+      if (this.userToken) await this.request(CLAIM_GUEST, { token });
+      else await post(this.endpoint, null, CLAIM_GUEST, { token });
     } catch (error) {
-      if (!hasCode(error, "UNAUTHENTICATED")) throw error;
+      if (!this.userToken || !hasCode(error, "UNAUTHENTICATED")) throw error;
       // Either token may have been refused. This throws if it was the user's.
       await this.request(READ_CURSOR, {});
       return false;

@@ -54,6 +54,8 @@ export interface ClientOptions {
    * A browser keeps the guest's token in localStorage, for all its windows. Default: true.
    */
   guests?: boolean;
+  /** Sends cookies to a server on another origin, which must have `identify` and list this page in `corsOrigins`. */
+  credentials?: "include";
   /** For runtimes with no WebSocket of their own: on Node 20, pass the one from `ws`. Without one, watches poll. */
   WebSocket?: new (url: string, protocol: string) => unknown;
 }

@@ -46,8 +46,8 @@ export class SignIn extends LightDomElement {
         ${form.failure}
         <button class="primary" aria-busy=${form.isBusy}>Sign in</button>
         <p class="soft small">
-          The server says where its admin key is when it starts. This tab keeps the key until you sign out or
-          close it.
+          The server says where its admin key is when it starts. This tab keeps the key. On a shared computer,
+          sign out: a closed tab can be reopened.
         </p>
       </form>
     </main>`;

@@ -24,6 +24,7 @@ export function clientFor({ url, tenant, token }: Overrides): PlauditClient {
       // The page's token is never sent to a server that only an attribute names.
       tenant: tenant ?? (url ? undefined : pageOptions.tenant),
       token: token ?? (url ? undefined : pageOptions.token),
+      credentials: url ? undefined : pageOptions.credentials,
     });
   clients.set(id, client);
   return client;
