@@ -37,8 +37,8 @@ export interface Session {
 /** What one execution's resolvers work with. */
 export class Context {
   /**
-   * What the result depends on. `personal`: who is asking. Otherwise it is the same for every caller whose
-   * reactions to the reactants in `consulted` are the same. That has the newest version seen of each, by its id.
+   * What the result depends on. If `personal` is set, it depends on who is asking. Otherwise it is the same for every caller
+   * with the same reactions to the reactants in `consulted`, which maps each one's id to the newest version seen.
    */
   personal = false;
   readonly consulted = new Map<number, number>();

@@ -7,7 +7,7 @@ const MAX_VALUES = { withToken: 30_000, without: 8000 };
 const VALUES_PER_INPUT = 30;
 const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
 
-/** Why the message is not to be parsed, if so. */
+/** The reason to refuse a message unparsed. Undefined if it has few enough values. */
 export function tooManyValues(json: Buffer, caller: Caller, limits: Limits): string | undefined {
   const most = hasCredential(caller)
     ? Math.max(MAX_VALUES.withToken, VALUES_PER_INPUT * Math.max(limits.maxBatchSize, limits.maxPageSize))

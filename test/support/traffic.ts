@@ -82,7 +82,7 @@ export async function expectNothingLost({ database, run }, subscriber, ...traffi
   await Promise.all(traffics.map((traffic) => traffic.stop()));
   const recount = await run("recount", "--check", "--json");
   expect(recount).toMatchObject({ status: 0 });
-  expect(JSON.parse(recount.stdout)).toEqual({ checked: 5, drifted: 0 });
+  expect(JSON.parse(recount.stdout)).toEqual({ checked: 5, drifted: 0, unfinishedJobs: 0 });
 
   const stored = await storedUsers(database);
   const isStored = new Set(stored);

@@ -5,14 +5,14 @@ import type { Loaders } from "../loaders.js";
 
 /** The reactions of up to this many viewers are read as quickly as the log is. */
 const FEW_VIEWERS = 100;
-/** After this many in a row, one push does without the log. That mends whatever it has lost, as in a failover. */
+/** After this many pushes that trust the log, one compares versions instead, in case a failover lost some of the log. */
 export const MAX_PUSHES_BY_LOG = 50;
 
 /** Who has reacted since the last push. In a crowd of viewers few have, and only their reactions need reading again. */
 export class LogNews {
-  /** A number that the log had reached before this push's value was read. */
+  /** The log's position just before this push's value was read. */
   readonly position: number;
-  /** That of the last push. Undefined if the log is not to be read. */
+  /** The log's position at the last push. Undefined if this push does not use the log. */
   private readonly since: number | undefined;
   private readonly pushesByLog: number = 0;
   private reading: Promise<void> | undefined;

@@ -8,7 +8,7 @@ export type Versions = ReadonlyMap<number, number>;
 
 /**
  * One subscriber's reactions to the reactants that they watch, kept from push to push. Any change to a reaction raises its
- * reactant's version, so only those with a new one are read again. Not even those are, if the log does not name this viewer.
+ * reactant's version, so only reactants with a new version are read again, and none if the log does not name this viewer.
  */
 export class ViewerState {
   reactions: readonly ReactionRecord[] = [];

@@ -51,7 +51,7 @@ export interface SocketParts {
   readonly inFlight: InFlight;
 }
 
-/** A subscription's handling lasts as long as it does. A callback made in `receive` would keep the message's bytes that long. */
+/** `handling` lasts as long as its subscription. This is outside `receive`, whose callbacks would keep the message in memory that long. */
 function closeIfFailed(client: SocketClient, handling: Promise<void>): void {
   handling.catch(() => client.close(CloseCode.BadRequest, "Unexpected message"));
 }
