@@ -14,7 +14,7 @@ import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from "@apollo/server/plugin/disabled";
-import type { DocumentNode, FormattedExecutionResult } from "graphql";
+import type { FormattedExecutionResult } from "graphql";
 import { LRUCache } from "lru-cache";
 import type { Settings } from "../config/settings.js";
 import type { Logger } from "../domain/logger.js";
@@ -22,7 +22,7 @@ import { CALL, type Call } from "../graphql/execution/call.js";
 import type { Executor } from "../graphql/execution/executor.js";
 import { refusalOf } from "../graphql/execution/refusals.js";
 import { requestPlugin, type CallContext } from "../graphql/execution/request-plugin.js";
-import { DocumentSizeRule, MAX_TOKENS } from "../graphql/limits/document-size.js";
+import { DocumentSizeRule, MAX_TOKENS, parsedBytes } from "../graphql/limits/document-size.js";
 import { apiSchema } from "../graphql/schema.js";
 import { UnconditionalSubscriptionRule } from "../graphql/subscriptions/unconditional-rule.js";
 import type { ApolloContext, ApolloPlugin } from "./apollo-plugin.js";
@@ -32,13 +32,6 @@ const PARSED_BYTES = 32 * 2 ** 20;
 const MAX_VALIDATION_ERRORS = 20;
 
 type ContextValue = ApolloContext & CallContext;
-
-/** About what a parsed document takes. It keeps its text, and every token and comment. */
-function bytesOf({ loc }: DocumentNode): number {
-  let bytes = 2000 + 2 * (loc?.end ?? 0);
-  for (let token = loc?.startToken ?? null; token; token = token.next) bytes += 350;
-  return bytes;
-}
 
 /** A cache as Apollo takes one, which drops the least recently used entries. */
 function boundedCache<Value extends object | string>(
@@ -85,7 +78,7 @@ export class Apollo {
       validationOptions: { maxErrors: MAX_VALIDATION_ERRORS },
       // Each error spells the whole value out.
       executionOptions: { maxCoercionErrors: 1 },
-      documentStore: boundedCache(PARSED_BYTES, bytesOf),
+      documentStore: boundedCache(PARSED_BYTES, parsedBytes),
       persistedQueries: { cache: boundedCache<string>(PERSISTED_CHARACTERS, (text) => text.length + 200) },
       // urql's GETs would fail it. The origin check and the JSON-only POST do its job.
       csrfPrevention: false,

@@ -220,6 +220,20 @@ test("maxSocketsPerAddress counts each address apart, and frees a place when a s
   await eventually(async () => (await from("192.0.2.1")).status === 101);
 });
 
+test("a caller's subscriptions may share a large document freely, but have only so many different ones", async () => {
+  const { anonymous, user } = await startServer(sqlite);
+  const fields = Array.from({ length: 1500 }, (_, at) => `k${at}: key`).join(" ");
+  const large = (key) =>
+    `subscription { reactantsChanged(refs: [{ type: "Post", key: ${key} }]) { ${fields} } }`;
+  const sockets = [await anonymous.socket(), await anonymous.socket()];
+  const feeds = [0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9].map((key, at) => sockets[at % 2].subscribe(large(key)));
+  for (const feed of feeds) await feed.received(1);
+  expect(await sockets[0].subscribe(large(10)).errorCode()).toBe("LIMIT_EXCEEDED");
+  await (await user("ada").socket()).subscribe(large(10)).received(1);
+  feeds.at(-1).stop();
+  await sockets[1].subscribe(large(10)).received(1);
+});
+
 test("maxSocketsPerAddress: 0 turns it off", async () => {
   const { url } = await startServer(sqlite, { limits: { maxSocketsPerAddress: 0 } });
   expect((await upgrade(url)).status).toBe(101);

@@ -34,6 +34,13 @@ export function checkDocumentText(text: string): void {
     throw tooLarge(`has more than ${MAX_LINES} lines`);
 }
 
+/** About how much memory a parsed document takes. It keeps its text, and every token and comment. */
+export function parsedBytes({ loc }: DocumentNode): number {
+  let bytes = 2000 + 2 * (loc?.end ?? 0);
+  for (let token = loc?.startToken ?? null; token; token = token.next) bytes += 350;
+  return bytes;
+}
+
 /** A key in the response, with the number of fields that select it and the keys within it. */
 class ResponseKey {
   fields = 0;

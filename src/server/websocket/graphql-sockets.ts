@@ -23,6 +23,7 @@ import type { InFlight } from "../in-flight.js";
 import { tooManyValues } from "../json-size.js";
 import type { Metrics } from "../metrics.js";
 import type { Sessions } from "../auth/sessions.js";
+import { HeldDocuments } from "./held-documents.js";
 import type { SocketClient } from "./socket-client.js";
 import { socketCredentials } from "./socket-credentials.js";
 import { SocketOperation } from "./socket-operation.js";
@@ -92,6 +93,7 @@ function receive(
 export class GraphqlSockets {
   private readonly server: Server<SocketClient>;
   private readonly subscriptions: Subscriptions;
+  private readonly documents = new HeldDocuments();
 
   constructor(private readonly parts: SocketParts) {
     const { executor, sessions } = parts;
@@ -169,6 +171,7 @@ export class GraphqlSockets {
       }
       if (!call.subscription || gone.aborted) return operation.finish();
       operation.onEnd(this.holdSubscription(client, bytes));
+      operation.onEnd(this.documents.hold(session.account, call.subscription.operation.document));
       operation.onEnd(await this.subscriptions.start(call.subscription, operation));
     });
   }
