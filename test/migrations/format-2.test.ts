@@ -35,6 +35,12 @@ describe.each(backends)("a store of format 2 on $name", (backend) => {
       events: site.answers[0].message.data.length,
     });
     expect((await run("recount", "--check")).status).toBe(0);
+    expect(await site.query("SELECT source_ip FROM plaudit_reactions WHERE source_ip IS NOT NULL")).toEqual([
+      { source_ip: "192.0.2.1" },
+    ]);
+    expect(await site.query("SELECT retired FROM plaudit_reacters WHERE type = 'Guest'")).toEqual([
+      { retired: 1 },
+    ]);
   });
 
   test("finishes the change of mass and the discount that it had left half done, and knows of its public type", async () => {
@@ -55,7 +61,7 @@ describe.each(backends)("a store of format 2 on $name", (backend) => {
   });
 
   test("comes back whole from its export", async () => {
-    const { run } = deployment(await backend.create());
+    const { run } = deployment(await backend.create(), CONFIG);
     expect((await run("import", pathOfDump("format-2/export.jsonl"))).status).toBe(0);
     expect((await run("export")).stdout).toBe(
       readDump("format-2/export.jsonl").replace('"format":2}', '"format":3,"had_public_type":true}'),

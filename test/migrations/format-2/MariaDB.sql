@@ -34,52 +34,76 @@ CREATE TABLE `plaudit_events` (
 
 /*!40000 ALTER TABLE `plaudit_events` DISABLE KEYS */;
 INSERT INTO `plaudit_events` VALUES
-(2,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":2,\"previous\":0,\"time\":1772600767890,\"token\":\"160d69df-e639-4843-ad8a-d762df77821c\",\"moves\":[],\"wakeAll\":true}'),
-(4,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":4,\"previous\":2,\"time\":1772600767890,\"token\":\"8cadaaa4-e44c-4113-b3f0-13461ea6515a\",\"moves\":[],\"wakeAll\":true}'),
-(6,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":6,\"previous\":4,\"time\":1772600767890,\"token\":\"2780f0c1-dcaf-4e75-b318-a942205204b0\",\"moves\":[],\"wakeAll\":true}'),
-(11,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":11,\"previous\":6,\"time\":1772600767890,\"token\":\"4e600d1f-fa2c-4458-adbe-bc282d25f96b\",\"moves\":[[1,\"Post\",\"1\",true,[\"news\",1772600767890,[],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[]],[3,\"Post\",\"2\",true,[\"news\",1772600767890,[],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[]],[4,\"Post\",\"3\",true,[\"news\",1772600767890,[],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[]],[5,\"Post\",\"It\'s “quoted” \\\\ 🎉\",true,[\"news\",1772600767890,[],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[]]]}'),
+(2,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":2,\"previous\":0,\"time\":1772600767890,\"token\":\"debe1fb5-53b7-4a8d-ba87-e95eb3abdd85\",\"moves\":[],\"wakeAll\":true}'),
+(4,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":4,\"previous\":2,\"time\":1772600767890,\"token\":\"d9864106-fddb-48cb-b3b3-950cf61605e6\",\"moves\":[],\"wakeAll\":true}'),
+(6,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":6,\"previous\":4,\"time\":1772600767890,\"token\":\"2c13a12c-76cd-4e00-990d-6cab0f6d73b5\",\"moves\":[],\"wakeAll\":true}'),
+(11,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":11,\"previous\":6,\"time\":1772600767890,\"token\":\"04ab40d9-2d94-4b06-89b0-973c60d912c0\",\"moves\":[[1,\"Post\",\"1\",true,[\"news\",1772600767890,[],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[]],[3,\"Post\",\"2\",true,[\"news\",1772600767890,[],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[]],[4,\"Post\",\"3\",true,[\"news\",1772600767890,[],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[]],[5,\"Post\",\"It\'s “quoted” \\\\ 🎉\",true,[\"news\",1772600767890,[],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[]]]}'),
 (12,'ADDED',1772600767890,6,'Like','Post','1','news',2,0,100,NULL,100,1772600767890,NULL),
-(13,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":13,\"previous\":11,\"time\":1772600767890,\"token\":\"3ea7117a-5651-46c4-ad8d-3c9a0d7434f6\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[1,1,100,1772600767890,2]]]]}'),
+(13,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":13,\"previous\":11,\"time\":1772600767890,\"token\":\"7a6edd8b-f2de-432e-a1fe-1f4d4e0633df\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[1,1,100,1772600767890,2]]]]}'),
 (14,'ADDED',1772600767890,7,'❤️','Post','2','news',2,1,100,NULL,0,1772600767890,NULL),
-(15,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":15,\"previous\":13,\"time\":1772600767890,\"token\":\"ea0c8c17-63e0-4a5f-956a-d132df1d608d\",\"moves\":[[3,\"Post\",\"2\",\"news\",[\"news\",1772600767890,[[3,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[3,1,100,1772600767890,2]]]]}'),
+(15,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":15,\"previous\":13,\"time\":1772600767890,\"token\":\"4338cd3f-ed7a-4178-a533-83b9e0982cd2\",\"moves\":[[3,\"Post\",\"2\",\"news\",[\"news\",1772600767890,[[3,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[3,1,100,1772600767890,2]]]]}'),
 (16,'ADDED',1772600767890,9,'Like','Post','1','news',8,0,100,NULL,100,1772600767890,NULL),
-(17,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":17,\"previous\":15,\"time\":1772600767890,\"token\":\"202809b8-36f8-4bba-ba1f-6577a5a5db92\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,2,200]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[1,1,100,1772600767890,8]]]]}'),
+(17,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":17,\"previous\":15,\"time\":1772600767890,\"token\":\"46f3d780-a3d5-4690-9a76-5efbc3f1bc51\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,2,200]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[1,1,100,1772600767890,8]]]]}'),
 (18,'ADDED',1772600767890,10,'Star','Post','3','news',8,0,350,NULL,0,1772600767890,NULL),
-(19,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":19,\"previous\":17,\"time\":1772600767890,\"token\":\"864d604d-6f51-45bd-b4a5-eff0511e54e2\",\"moves\":[[4,\"Post\",\"3\",\"news\",[\"news\",1772600767890,[[4,1,350]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[4,1,350,1772600767890,8]]]]}'),
+(19,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":19,\"previous\":17,\"time\":1772600767890,\"token\":\"84d737fa-6724-42c8-a9e5-6cc462711964\",\"moves\":[[4,\"Post\",\"3\",\"news\",[\"news\",1772600767890,[[4,1,350]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[4,1,350,1772600767890,8]]]]}'),
 (20,'ADDED',1772600767890,12,'Dislike','Post','1','news',11,0,100,NULL,-100,1772600767890,NULL),
-(21,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":21,\"previous\":19,\"time\":1772600767890,\"token\":\"ad60c6b6-4f66-4d6f-988c-bdfa39692cc8\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,2,200],[2,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[2,1,100,1772600767890,11]]]]}'),
+(21,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":21,\"previous\":19,\"time\":1772600767890,\"token\":\"5d013c91-947b-431c-9dfb-367b78d443ad\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,2,200],[2,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[2,1,100,1772600767890,11]]]]}'),
 (22,'ADDED',1772600767890,13,'❤️','Post','It\'s “quoted” \\ 🎉','news',11,1,100,NULL,0,1772600767890,NULL),
-(23,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":23,\"previous\":21,\"time\":1772600767890,\"token\":\"f00fd0b4-f73f-4104-8faf-cb2a275477a8\",\"moves\":[[5,\"Post\",\"It\'s “quoted” \\\\ 🎉\",\"news\",[\"news\",1772600767890,[[3,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[3,1,100,1772600767890,11]]]]}'),
+(23,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":23,\"previous\":21,\"time\":1772600767890,\"token\":\"b9c119cb-8a7a-4865-aada-38248a5dde27\",\"moves\":[[5,\"Post\",\"It\'s “quoted” \\\\ 🎉\",\"news\",[\"news\",1772600767890,[[3,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[3,1,100,1772600767890,11]]]]}'),
 (24,'ADDED',1772600767890,15,'Like','Post','1','news',14,0,100,NULL,100,1772600767890,NULL),
-(25,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":25,\"previous\":23,\"time\":1772600767890,\"token\":\"e9523750-2a22-41b3-8b61-8fdb3129a10b\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[2,1,100],[1,3,300]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[1,1,100,1772600767890,14]]]]}'),
+(25,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":25,\"previous\":23,\"time\":1772600767890,\"token\":\"910ce49b-44dc-42a6-9180-34fd7ead6b5a\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[2,1,100],[1,3,300]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[1,1,100,1772600767890,14]]]]}'),
 (26,'ADDED',1772600767890,16,'Star','Post','1','news',14,0,350,NULL,0,1772600767890,NULL),
-(27,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":27,\"previous\":25,\"time\":1772600767890,\"token\":\"7c511d09-ae96-4d48-a7b3-fdde5256408f\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[2,1,100],[1,3,300],[4,1,350]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[4,1,350,1772600767890,14]]]]}'),
+(27,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":27,\"previous\":25,\"time\":1772600767890,\"token\":\"f41c7fab-501b-4fb4-b6ea-0b4666718504\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,3,300],[2,1,100],[4,1,350]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[4,1,350,1772600767890,14]]]]}'),
 (28,'ADDED',1772600767890,18,'Like','Post','1','news',17,0,100,NULL,100,1772600767890,NULL),
-(29,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":29,\"previous\":27,\"time\":1772600767890,\"token\":\"6af4752c-4cab-4c55-a017-fd9698667aec\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[2,1,100],[4,1,350],[1,4,400]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[1,1,100,1772600767890,17]]]]}'),
+(29,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":29,\"previous\":27,\"time\":1772600767890,\"token\":\"ee865e30-32f0-4b17-ad62-078ea5dc3e28\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[2,1,100],[4,1,350],[1,4,400]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[1,1,100,1772600767890,17]]]]}'),
 (30,'ADDED',1772600767890,19,'❤️','Post','2','news',17,1,100,NULL,0,1772600767890,NULL),
-(31,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":31,\"previous\":29,\"time\":1772600767890,\"token\":\"811b39d9-b635-48c9-8373-92978138197b\",\"moves\":[[3,\"Post\",\"2\",\"news\",[\"news\",1772600767890,[[3,2,200]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[3,1,100,1772600767890,17]]]]}'),
+(31,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":31,\"previous\":29,\"time\":1772600767890,\"token\":\"aee967f7-127e-4817-905d-20d776122b7b\",\"moves\":[[3,\"Post\",\"2\",\"news\",[\"news\",1772600767890,[[3,2,200]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[3,1,100,1772600767890,17]]]]}'),
 (32,'ADDED',1772600767890,21,'Dislike','Post','1','news',20,0,100,NULL,-100,1772600767890,NULL),
-(33,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":33,\"previous\":31,\"time\":1772600767890,\"token\":\"0b7153bf-70e6-4d16-a360-49ce083f315f\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[4,1,350],[1,4,400],[2,2,200]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[2,1,100,1772600767890,20]]]]}'),
+(33,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":33,\"previous\":31,\"time\":1772600767890,\"token\":\"82ad493e-e4d9-4f08-8892-0429d03308e4\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,4,400],[4,1,350],[2,2,200]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[2,1,100,1772600767890,20]]]]}'),
 (34,'ADDED',1772600767890,22,'Star','Post','3','news',20,0,350,NULL,0,1772600767890,NULL),
-(35,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":35,\"previous\":33,\"time\":1772600767890,\"token\":\"6d3c3952-0d1b-4c95-ae23-9aa031873f8b\",\"moves\":[[4,\"Post\",\"3\",\"news\",[\"news\",1772600767890,[[4,2,700]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[4,1,350,1772600767890,20]]]]}'),
+(35,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":35,\"previous\":33,\"time\":1772600767890,\"token\":\"2523e84b-8304-40dd-b60c-ab29750c34e4\",\"moves\":[[4,\"Post\",\"3\",\"news\",[\"news\",1772600767890,[[4,2,700]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[4,1,350,1772600767890,20]]]]}'),
 (36,'ADDED',1772600767890,24,'Like','Post','1','news',23,0,100,NULL,100,1772600767890,NULL),
-(37,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":37,\"previous\":35,\"time\":1772600767890,\"token\":\"bb4bd89f-a437-4309-9d6e-a6509bdc1600\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[4,1,350],[2,2,200],[1,5,500]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[1,1,100,1772600767890,23]]]]}'),
+(37,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":37,\"previous\":35,\"time\":1772600767890,\"token\":\"70839b9f-b5d1-43fb-b60b-f8470a95fb01\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[2,2,200],[4,1,350],[1,5,500]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[1,1,100,1772600767890,23]]]]}'),
 (38,'ADDED',1772600767890,25,'❤️','Post','It\'s “quoted” \\ 🎉','news',23,1,100,NULL,0,1772600767890,NULL),
-(39,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":39,\"previous\":37,\"time\":1772600767890,\"token\":\"70831329-e95c-41ba-9105-e43f51a48c60\",\"moves\":[[5,\"Post\",\"It\'s “quoted” \\\\ 🎉\",\"news\",[\"news\",1772600767890,[[3,2,200]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[3,1,100,1772600767890,23]]]]}'),
-(40,'REMOVED',1772600767890,10,'Star','Post','3','news',8,0,350,NULL,0,1772600767890,'withheld'),
-(41,'REMOVED',1772600767890,9,'Like','Post','1','news',8,0,100,NULL,100,1772600767890,'withheld'),
+(39,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":39,\"previous\":37,\"time\":1772600767890,\"token\":\"0c186aa0-3c57-480d-96ff-0abccd13c7fb\",\"moves\":[[5,\"Post\",\"It\'s “quoted” \\\\ 🎉\",\"news\",[\"news\",1772600767890,[[3,2,200]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[3,1,100,1772600767890,23]]]]}'),
+(40,'REMOVED',1772600767890,9,'Like','Post','1','news',8,0,100,NULL,100,1772600767890,'withheld'),
+(41,'REMOVED',1772600767890,10,'Star','Post','3','news',8,0,350,NULL,0,1772600767890,'withheld'),
 (42,'ADDED',1772600767890,10,'Star','Post','3','news',11,0,350,NULL,0,1772600767890,'withheld'),
-(43,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":43,\"previous\":39,\"time\":1772600767890,\"token\":\"1714909b-1890-46e0-8224-fb3a8a0d10aa\",\"moves\":[[4,\"Post\",\"3\",\"news\",[\"news\",1772600767890,[[4,2,700]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[4,-1,-350,1772600767890,8],[4,1,350,1772600767890,11]]],[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[2,2,200],[4,1,350],[1,4,400]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[1,-1,-100,1772600767890,8]]]]}'),
-(44,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":44,\"previous\":43,\"time\":1772600767890,\"token\":\"48d78ac5-8c11-4a42-bbd0-03acf12db61d\",\"moves\":[]}'),
-(46,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":46,\"previous\":44,\"time\":1772600767890,\"token\":\"40831937-df60-4f37-96a4-93aac0fee948\",\"moves\":[],\"wakeAll\":true}'),
-(47,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":47,\"previous\":46,\"time\":1772600767890,\"token\":\"84b537ca-3672-4260-be0f-d76952e59afd\",\"moves\":[]}'),
-(48,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":48,\"previous\":47,\"time\":1772600767890,\"token\":\"b3620db7-cf1d-4d1d-9916-5dc4237e1283\",\"moves\":[]}'),
+(43,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":43,\"previous\":39,\"time\":1772600767890,\"token\":\"9fcbf70d-aba7-4004-b359-eefbd3711222\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[2,2,200],[4,1,350],[1,4,400]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[1,-1,-100,1772600767890,8]]],[4,\"Post\",\"3\",\"news\",[\"news\",1772600767890,[[4,2,700]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[4,-1,-350,1772600767890,8],[4,1,350,1772600767890,11]]]]}'),
+(44,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":44,\"previous\":43,\"time\":1772600767890,\"token\":\"b1d5060d-135f-4ba5-8cac-2865352f6a14\",\"moves\":[]}'),
+(46,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":46,\"previous\":44,\"time\":1772600767890,\"token\":\"03a65480-3eda-4846-8576-ee235a7644b6\",\"moves\":[],\"wakeAll\":true}'),
+(47,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":47,\"previous\":46,\"time\":1772600767890,\"token\":\"dd88b23b-8d74-4d88-8b91-fd55e2aef5d0\",\"moves\":[]}'),
+(48,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":48,\"previous\":47,\"time\":1772600767890,\"token\":\"4fb951d5-7733-4a1b-b6d5-50f99dd99b2d\",\"moves\":[]}'),
 (49,'REMOVED',1772600767890,21,'Dislike','Post','1','news',20,0,100,NULL,-100,1772600767890,NULL),
 (50,'REMOVED',1772600767890,22,'Star','Post','3','news',20,0,350,NULL,0,1772600767890,NULL),
-(51,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":51,\"previous\":48,\"time\":1772600767890,\"token\":\"27aac043-1210-4367-9cb3-5f88a463d7b7\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,4,400],[4,1,350],[2,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[2,-1,-100,1772600767890,20]]],[4,\"Post\",\"3\",\"news\",[\"news\",1772600767890,[[4,1,350]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[4,-1,-350,1772600767890,20]]]]}'),
-(53,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":53,\"previous\":51,\"time\":1772600767890,\"token\":\"8d553d86-b967-48b1-a8d0-e0474161056f\",\"moves\":[[4,\"Post\",\"3\",\"news\",null,[]]]}'),
-(54,'ADDED',1772600767890,30,'Star','Post','2','news',2,0,425,NULL,0,1772600767890,NULL),
-(55,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":55,\"previous\":53,\"time\":1772600767890,\"token\":\"5744d9e9-5060-4709-95b7-f69de82541cd\",\"moves\":[[3,\"Post\",\"2\",\"news\",[\"news\",1772600767890,[[3,2,200],[4,1,425]],\"[\\\"a\\\",\\\"b\\\"]\",{},2,4102444800000],[[4,1,425,1772600767890,2]]]]}');
+(51,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":51,\"previous\":48,\"time\":1772600767890,\"token\":\"98a3f3de-60fd-4a88-aead-41b7d1ea8867\",\"moves\":[[1,\"Post\",\"1\",\"news\",[\"news\",1772600767890,[[1,4,400],[4,1,350],[2,1,100]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[2,-1,-100,1772600767890,20]]],[4,\"Post\",\"3\",\"news\",[\"news\",1772600767890,[[4,1,350]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[4,-1,-350,1772600767890,20]]]]}'),
+(53,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":53,\"previous\":51,\"time\":1772600767890,\"token\":\"ab733b4c-1846-4dd6-b43d-9862a02f39d6\",\"moves\":[[4,\"Post\",\"3\",\"news\",null,[]]]}'),
+(54,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":54,\"previous\":53,\"time\":1772600767890,\"token\":\"834b1dc2-eebe-4f34-82b5-ad1503d18695\",\"moves\":[]}'),
+(58,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":58,\"previous\":54,\"time\":1772600767890,\"token\":\"b11bcb92-8cbd-43c5-96ab-7f7cd27b887d\",\"moves\":[[31,\"Story\",\"kept\",true,[null,1772600767890,[],null,{\"boost\":1.5},null,null],[]],[32,\"Story\",\"merged\",true,[null,1772600767890,[],null,{\"boost\":1.5},null,null],[]],[33,\"Story\",\"deleted\",true,[null,1772600767890,[],null,{\"boost\":1.5},null,null],[]]]}'),
+(59,'ADDED',1772600767890,35,'Like','Story','kept',NULL,34,0,100,NULL,100,1772600767890,NULL),
+(60,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":60,\"previous\":58,\"time\":1772600767890,\"token\":\"dbf4307d-e241-49e6-9f46-15ec1d12a27d\",\"moves\":[[31,\"Story\",\"kept\",null,[null,1772600767890,[[1,1,100]],null,{\"boost\":1.5},null,null],[[1,1,100,1772600767890,34]]]]}'),
+(61,'ADDED',1772600767890,36,'Like','Story','merged',NULL,34,0,100,NULL,100,1772600767890,NULL),
+(62,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":62,\"previous\":60,\"time\":1772600767890,\"token\":\"f9094f64-2475-427b-a334-df4b382b1502\",\"moves\":[[32,\"Story\",\"merged\",null,[null,1772600767890,[[1,1,100]],null,{\"boost\":1.5},null,null],[[1,1,100,1772600767890,34]]]]}'),
+(63,'ADDED',1772600767890,37,'Like','Story','deleted',NULL,34,0,100,NULL,100,1772600767890,NULL),
+(64,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":64,\"previous\":62,\"time\":1772600767890,\"token\":\"67a439e6-7269-4bd4-8162-d11e6ce4ee84\",\"moves\":[[33,\"Story\",\"deleted\",null,[null,1772600767890,[[1,1,100]],null,{\"boost\":1.5},null,null],[[1,1,100,1772600767890,34]]]]}'),
+(65,'ADDED',1772600767890,38,'Dislike','Story','merged',NULL,2,0,100,NULL,-100,1772600767890,NULL),
+(66,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":66,\"previous\":64,\"time\":1772600767890,\"token\":\"1da205a8-ccd8-4e21-b3bf-56edb8b70e63\",\"moves\":[[32,\"Story\",\"merged\",null,[null,1772600767890,[[1,1,100],[2,1,100]],null,{\"boost\":1.5},null,null],[[2,1,100,1772600767890,2]]]]}'),
+(67,'REMOVED',1772600767890,35,'Like','Story','kept',NULL,34,0,100,NULL,100,1772600767890,NULL),
+(68,'REMOVED',1772600767890,36,'Like','Story','merged',NULL,34,0,100,NULL,100,1772600767890,NULL),
+(69,'REMOVED',1772600767890,37,'Like','Story','deleted',NULL,34,0,100,NULL,100,1772600767890,NULL),
+(70,'ADDED',1772600767890,35,'Like','Story','kept',NULL,30,0,100,NULL,100,1772600767890,NULL),
+(71,'ADDED',1772600767890,36,'Like','Story','merged',NULL,30,0,100,NULL,100,1772600767890,NULL),
+(72,'ADDED',1772600767890,37,'Like','Story','deleted',NULL,30,0,100,NULL,100,1772600767890,NULL),
+(73,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":73,\"previous\":66,\"time\":1772600767890,\"token\":\"e851b18c-0e5d-43d8-8229-f43951d84ec7\",\"moves\":[[31,\"Story\",\"kept\",null,[null,1772600767890,[[1,1,100]],null,{\"boost\":1.5},null,null],[[1,-1,-100,1772600767890,34],[1,1,100,1772600767890,30]]],[32,\"Story\",\"merged\",null,[null,1772600767890,[[2,1,100],[1,1,100]],null,{\"boost\":1.5},null,null],[[1,-1,-100,1772600767890,34],[1,1,100,1772600767890,30]]],[33,\"Story\",\"deleted\",null,[null,1772600767890,[[1,1,100]],null,{\"boost\":1.5},null,null],[[1,-1,-100,1772600767890,34],[1,1,100,1772600767890,30]]]]}'),
+(75,'REMOVED',1772600767890,36,'Like','Story','merged',NULL,30,0,100,NULL,100,1772600767890,NULL),
+(76,'REMOVED',1772600767890,38,'Dislike','Story','merged',NULL,2,0,100,NULL,-100,1772600767890,NULL),
+(77,'ADDED',1772600767890,38,'Dislike','Story','kept',NULL,2,0,100,NULL,-100,1772600767890,NULL),
+(78,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":78,\"previous\":73,\"time\":1772600767890,\"token\":\"b8adb69a-1ede-421d-89f1-632192029b9c\",\"moves\":[[32,\"Story\",\"merged\",null,null,[[1,-1,-100,1772600767890,30],[2,-1,-100,1772600767890,2]]],[31,\"Story\",\"kept\",null,[null,1772600767890,[[1,1,100],[2,1,100]],null,{\"boost\":1.5},null,null],[[2,1,100,1772600767890,2]]]]}'),
+(79,'REMOVED',1772600767890,37,'Like','Story','deleted',NULL,30,0,100,NULL,100,1772600767890,NULL),
+(80,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":80,\"previous\":78,\"time\":1772600767890,\"token\":\"236edde2-ee4e-48ce-bded-4f2a604069d0\",\"moves\":[[33,\"Story\",\"deleted\",null,[null,1772600767890,[],null,{\"boost\":1.5},null,null],[[1,-1,-100,1772600767890,30]]]]}'),
+(82,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":82,\"previous\":80,\"time\":1772600767890,\"token\":\"e02cec6f-4f02-4512-80cf-aba58b3e7b78\",\"moves\":[[33,\"Story\",\"deleted\",null,null,[]]]}'),
+(83,'ADDED',1772600767890,41,'Star','Post','2','news',2,0,425,NULL,0,1772600767890,NULL),
+(84,'COMMIT',1772600767890,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,'{\"version\":2,\"sequence\":84,\"previous\":82,\"time\":1772600767890,\"token\":\"3a8913fe-7bdb-40b6-bd24-be258d7620ae\",\"moves\":[[3,\"Post\",\"2\",\"news\",[\"news\",1772600767890,[[3,2,200],[4,1,425]],\"[\\\"a\\\",\\\"b\\\"]\",{\"boost\":0},2,4102444800000],[[4,1,425,1772600767890,2]]]]}');
 /*!40000 ALTER TABLE `plaudit_events` ENABLE KEYS */;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -114,7 +138,9 @@ INSERT INTO `plaudit_moderation_log` VALUES
 (26,'MERGE_REACTERS',1772600767890,'One person','{\"banned\":null,\"discounted\":null,\"reacters\":[{\"reacter\":8,\"wasBanned\":false,\"wasDiscounted\":false},{\"reacter\":11,\"wasBanned\":false,\"wasDiscounted\":false}],\"reactants\":[],\"reactionType\":null}'),
 (27,'DELETE_REACTER',1772600767890,NULL,'{\"banned\":null,\"discounted\":null,\"reacters\":[{\"reacter\":14,\"wasBanned\":false,\"wasDiscounted\":false}],\"reactants\":[],\"reactionType\":null}'),
 (28,'MODERATE_REACTERS',1772600767890,'Spam','{\"banned\":true,\"discounted\":null,\"reacters\":[{\"reacter\":17,\"wasBanned\":false,\"wasDiscounted\":false}],\"reactants\":[],\"reactionType\":null}'),
-(29,'MODERATE_REACTERS',1772600767890,NULL,'{\"banned\":null,\"discounted\":true,\"reacters\":[{\"reacter\":20,\"wasBanned\":false,\"wasDiscounted\":false}],\"reactants\":[],\"reactionType\":null}');
+(29,'MODERATE_REACTERS',1772600767890,NULL,'{\"banned\":null,\"discounted\":true,\"reacters\":[{\"reacter\":20,\"wasBanned\":false,\"wasDiscounted\":false}],\"reactants\":[],\"reactionType\":null}'),
+(39,'MERGE_REACTANTS',1772600767890,'A duplicate','{\"banned\":null,\"discounted\":null,\"reacters\":[],\"reactants\":[{\"type\":\"Story\",\"key\":\"merged\"},{\"type\":\"Story\",\"key\":\"kept\"}],\"reactionType\":null}'),
+(40,'DELETE_REACTANT',1772600767890,'Off topic','{\"banned\":null,\"discounted\":null,\"reacters\":[],\"reactants\":[{\"type\":\"Story\",\"key\":\"deleted\"}],\"reactionType\":null}');
 /*!40000 ALTER TABLE `plaudit_moderation_log` ENABLE KEYS */;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -126,6 +152,8 @@ CREATE TABLE `plaudit_reactants` (
   `hidden` tinyint(4) NOT NULL,
   `automatic` tinyint(4) NOT NULL,
   `created_at` bigint(20) NOT NULL,
+  `title` varchar(255) DEFAULT NULL,
+  `boost` double DEFAULT NULL,
   `ranking_tags` longtext DEFAULT NULL,
   `owning_reacter_id` bigint(20) DEFAULT NULL,
   `reactions_close_at` bigint(20) DEFAULT NULL,
@@ -138,10 +166,12 @@ CREATE TABLE `plaudit_reactants` (
 
 /*!40000 ALTER TABLE `plaudit_reactants` DISABLE KEYS */;
 INSERT INTO `plaudit_reactants` VALUES
-(1,'Post','1','news',0,0,1772600767890,'[\"a\",\"b\"]',2,4102444800000,1),
-(3,'Post','2','news',0,0,1772600767890,'[\"a\",\"b\"]',2,4102444800000,0),
-(4,'Post','3','news',1,0,1772600767890,'[\"a\",\"b\"]',2,4102444800000,1),
-(5,'Post','It\'s “quoted” \\ 🎉','news',0,0,1772600767890,'[\"a\",\"b\"]',2,4102444800000,0);
+(1,'Post','1','news',0,0,1772600767890,NULL,NULL,'[\"a\",\"b\"]',2,4102444800000,1),
+(3,'Post','2','news',0,0,1772600767890,NULL,NULL,'[\"a\",\"b\"]',2,4102444800000,0),
+(4,'Post','3','news',1,0,1772600767890,NULL,NULL,'[\"a\",\"b\"]',2,4102444800000,1),
+(5,'Post','It\'s “quoted” \\ 🎉','news',0,0,1772600767890,NULL,NULL,'[\"a\",\"b\"]',2,4102444800000,0),
+(31,'Story','kept',NULL,0,0,1772600767890,'On kept',1.5,NULL,NULL,NULL,0),
+(32,'Story','merged',NULL,1,0,1772600767890,'On merged',1.5,NULL,NULL,NULL,0);
 /*!40000 ALTER TABLE `plaudit_reactants` ENABLE KEYS */;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -151,6 +181,7 @@ CREATE TABLE `plaudit_reacters` (
   `reacter_key` varchar(191) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin DEFAULT NULL,
   `alias` varchar(191) CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin DEFAULT NULL,
   `retired` tinyint(4) NOT NULL,
+  `nickname` varchar(255) DEFAULT NULL,
   `writes_banned` tinyint(4) NOT NULL DEFAULT 0,
   `reactions_discounted` tinyint(4) NOT NULL DEFAULT 0,
   `reacter_since` bigint(20) DEFAULT NULL,
@@ -163,12 +194,14 @@ CREATE TABLE `plaudit_reacters` (
 
 /*!40000 ALTER TABLE `plaudit_reacters` DISABLE KEYS */;
 INSERT INTO `plaudit_reacters` VALUES
-(2,'User','user 1',NULL,0,0,0,1772600767890),
-(11,'User','user 3',NULL,0,0,0,1772600767890),
-(14,'',NULL,'670a9ed8-d0bc-4b73-b3be-6bcc7400315e',0,0,0,NULL),
-(17,'User','user 5',NULL,0,1,0,1772600767890),
-(20,'User','user 6',NULL,0,0,1,1772600767890),
-(23,'User','user 7',NULL,0,0,0,1772600767890);
+(2,'User','user 1',NULL,0,NULL,0,0,1772600767890),
+(11,'User','user 3',NULL,0,NULL,0,0,1772600767890),
+(14,'',NULL,'44af353d-fa74-4ba3-9445-f30ac6577c8e',0,NULL,0,0,NULL),
+(17,'User','user 5',NULL,0,NULL,1,0,1772600767890),
+(20,'User','user 6',NULL,0,NULL,0,1,1772600767890),
+(23,'User','user 7',NULL,0,NULL,0,0,1772600767890),
+(30,'User','user 8',NULL,0,'Eight',0,0,1772600767890),
+(34,'Guest','visitor',NULL,1,NULL,0,0,1772600767890);
 /*!40000 ALTER TABLE `plaudit_reacters` ENABLE KEYS */;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -196,7 +229,9 @@ INSERT INTO `plaudit_reaction_counters` VALUES
 (3,3,2,200,'Post','2','news',1772600767890),
 (3,4,1,425,'Post','2','news',1772600767890),
 (4,4,1,350,NULL,'3','news',1772600767890),
-(5,3,2,200,'Post','It\'s “quoted” \\ 🎉','news',1772600767890);
+(5,3,2,200,'Post','It\'s “quoted” \\ 🎉','news',1772600767890),
+(31,1,1,100,'Story','kept',NULL,1772600767890),
+(31,2,1,100,'Story','kept',NULL,1772600767890);
 /*!40000 ALTER TABLE `plaudit_reaction_counters` ENABLE KEYS */;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -243,7 +278,9 @@ INSERT INTO `plaudit_reaction_totals` VALUES
 (1,6,300,4,1,141909830077,141905058864,46,'Post','1','news',1772600767890),
 (3,3,0,0,0,141905058864,141905058864,46,'Post','2','news',1772600767890),
 (4,1,0,0,0,141905058864,141905058864,47,NULL,'3','news',1772600767890),
-(5,2,0,0,0,141905058864,141905058864,8,'Post','It\'s “quoted” \\ 🎉','news',1772600767890);
+(5,2,0,0,0,141905058864,141905058864,8,'Post','It\'s “quoted” \\ 🎉','news',1772600767890),
+(31,2,0,1,1,141905058864,141905058864,50,'Story','kept',NULL,1772600767890),
+(32,0,0,0,0,141905058864,141905058864,53,NULL,'merged',NULL,1772600767890);
 /*!40000 ALTER TABLE `plaudit_reaction_totals` ENABLE KEYS */;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -281,6 +318,7 @@ CREATE TABLE `plaudit_reactions` (
   `type_id` int(11) NOT NULL,
   `rate_hundredths` int(11) NOT NULL,
   `created_at` bigint(20) NOT NULL,
+  `source_ip` varchar(255) DEFAULT NULL,
   `is_uncounted` tinyint(4) NOT NULL DEFAULT 0,
   PRIMARY KEY (`id`),
   UNIQUE KEY `plaudit_reactions_once` (`reacter_id`,`reactant_id`,`type_id`),
@@ -295,20 +333,22 @@ CREATE TABLE `plaudit_reactions` (
 
 /*!40000 ALTER TABLE `plaudit_reactions` DISABLE KEYS */;
 INSERT INTO `plaudit_reactions` VALUES
-(6,2,1,1,100,1772600767890,0),
-(7,2,3,3,100,1772600767890,0),
-(10,11,4,4,350,1772600767890,0),
-(12,11,1,2,100,1772600767890,0),
-(13,11,5,3,100,1772600767890,0),
-(15,14,1,1,100,1772600767890,0),
-(16,14,1,4,350,1772600767890,0),
-(18,17,1,1,100,1772600767890,0),
-(19,17,3,3,100,1772600767890,0),
-(21,20,1,2,100,1772600767890,1),
-(22,20,4,4,350,1772600767890,1),
-(24,23,1,1,100,1772600767890,0),
-(25,23,5,3,100,1772600767890,0),
-(30,2,3,4,425,1772600767890,0);
+(6,2,1,1,100,1772600767890,NULL,0),
+(7,2,3,3,100,1772600767890,NULL,0),
+(10,11,4,4,350,1772600767890,NULL,0),
+(12,11,1,2,100,1772600767890,NULL,0),
+(13,11,5,3,100,1772600767890,NULL,0),
+(15,14,1,1,100,1772600767890,NULL,0),
+(16,14,1,4,350,1772600767890,NULL,0),
+(18,17,1,1,100,1772600767890,NULL,0),
+(19,17,3,3,100,1772600767890,NULL,0),
+(21,20,1,2,100,1772600767890,NULL,1),
+(22,20,4,4,350,1772600767890,NULL,1),
+(24,23,1,1,100,1772600767890,NULL,0),
+(25,23,5,3,100,1772600767890,NULL,0),
+(35,30,31,1,100,1772600767890,'192.0.2.1',0),
+(38,2,31,2,100,1772600767890,NULL,0),
+(41,2,3,4,425,1772600767890,NULL,0);
 /*!40000 ALTER TABLE `plaudit_reactions` ENABLE KEYS */;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -334,7 +374,7 @@ CREATE TABLE `plaudit_store` (
 
 /*!40000 ALTER TABLE `plaudit_store` DISABLE KEYS */;
 INSERT INTO `plaudit_store` VALUES
-(1,'058ONRRCRR7M',55,54,0,30,45,0,NULL,'{\"format\":2,\"tenant\":null,\"tablePrefix\":\"plaudit_\",\"tables\":{\"migrations\":\"plaudit_migrations\",\"store\":\"plaudit_store\",\"reaction_types\":\"plaudit_reaction_types\",\"reacters\":\"plaudit_reacters\",\"reactants\":\"plaudit_reactants\",\"reactions\":\"plaudit_reactions\",\"reaction_counters\":\"plaudit_reaction_counters\",\"reaction_totals\":\"plaudit_reaction_totals\",\"events\":\"plaudit_events\",\"reaction_rates\":\"plaudit_reaction_rates\",\"moderation_log\":\"plaudit_moderation_log\",\"webhooks\":\"plaudit_webhooks\"},\"indexNames\":{},\"keyTypes\":{\"reacters\":\"string\",\"reactants\":\"string\"},\"columns\":{\"reacters\":{},\"reactants\":{},\"reactions\":{}},\"stage\":\"ready\",\"callbacksDone\":0}',2,'tWCx6M9c_m_tsDEESDJNGFsxasxIyz2syor1nlF3rPU',0,0,'[{\"name\":\"Best\",\"expression\":\"up - down + ratesOf(\\\"Star\\\")\",\"description\":\"Ours\"}]');
+(1,'H23LoCydgpKX',84,83,0,41,45,81,NULL,'{\"format\":2,\"tenant\":null,\"tablePrefix\":\"plaudit_\",\"tables\":{\"migrations\":\"plaudit_migrations\",\"store\":\"plaudit_store\",\"reaction_types\":\"plaudit_reaction_types\",\"reacters\":\"plaudit_reacters\",\"reactants\":\"plaudit_reactants\",\"reactions\":\"plaudit_reactions\",\"reaction_counters\":\"plaudit_reaction_counters\",\"reaction_totals\":\"plaudit_reaction_totals\",\"events\":\"plaudit_events\",\"reaction_rates\":\"plaudit_reaction_rates\",\"moderation_log\":\"plaudit_moderation_log\",\"webhooks\":\"plaudit_webhooks\"},\"indexNames\":{},\"keyTypes\":{\"reacters\":\"string\",\"reactants\":\"string\"},\"columns\":{\"reacters\":{\"nickname\":{\"type\":\"string\"}},\"reactants\":{\"title\":{\"type\":\"string\"},\"boost\":{\"type\":\"float\"}},\"reactions\":{\"source_ip\":{\"type\":\"string\"}}},\"stage\":\"ready\",\"callbacksDone\":0}',2,'wziay5rVyzSU4KCYp7JIojx7gamrT0j-ppuOs-Mv_Jo',0,0,'[{\"name\":\"Best\",\"expression\":\"up - down + ratesOf(\\\"Star\\\")\",\"description\":\"Ours\"}]');
 /*!40000 ALTER TABLE `plaudit_store` ENABLE KEYS */;
 /*!40101 SET @saved_cs_client     = @@character_set_client */;
 /*!40101 SET character_set_client = utf8mb4 */;
@@ -358,7 +398,7 @@ CREATE TABLE `plaudit_webhooks` (
 
 /*!40000 ALTER TABLE `plaudit_webhooks` DISABLE KEYS */;
 INSERT INTO `plaudit_webhooks` VALUES
-('app',2,0,'[{\"type\":\"reaction.events\",\"id\":\"msg_bd1deb574ca94a329dcb4e0995f2f7c4\",\"through\":12,\"selection\":\"1Y_sZuTx1sbP\"}]',NULL,NULL,1,1772600767890,'The receiver answered 500.',1772600772890,NULL,NULL,NULL);
+('app',2,0,'[{\"type\":\"reaction.events\",\"id\":\"msg_fce03593a02f42f2b350e6810eb351d5\",\"through\":12,\"selection\":\"1Y_sZuTx1sbP\"}]',NULL,NULL,1,1772600767890,'The receiver answered 500.',1772600772890,NULL,NULL,NULL);
 /*!40000 ALTER TABLE `plaudit_webhooks` ENABLE KEYS */;
 /*!40103 SET TIME_ZONE=@OLD_TIME_ZONE */;
 

@@ -17,6 +17,7 @@ const { createPlaudit } = await import(pathToFileURL(join(checkout, "dist/index.
 const here = (name) => join(import.meta.dirname, name);
 const KEYS = ["1", "2", "3", "It's “quoted” \\ 🎉"];
 const post = (key) => ({ type: "Post", key });
+const STORIES = ["kept", "merged", "deleted"].map((key) => ({ type: "Story", key }));
 const user = (n) => ({ key: `user ${n}` });
 
 const REACTANTS = `query ($refs: [ReactantRef!]!) { reactants(refs: $refs) { id key version group tags hidden createdAt closesAt
@@ -26,6 +27,7 @@ const QUESTIONS = [
   { query: TYPES },
   { query: "{ reactionTypes { allowOwn budget } formulas { name expression description } }" },
   { query: REACTANTS, variables: { refs: KEYS.map(post) } },
+  { query: REACTANTS.replace("id key", "id key extra"), variables: { refs: [STORIES[0], STORIES[2]] } },
 ];
 const LISTS = [
   (selection, page) =>
@@ -35,7 +37,7 @@ const LISTS = [
 ];
 const ENTRY = "action occurredAt reason banned discounted reacters { reacter { key } wasBanned }";
 const ADMIN_LISTS = [
-  (selection, page) => `{ reacters(${page}) { ${selection("id key banned discounted firstSeenAt")} } }`,
+  (selection, page) => `{ reacters(${page}) { ${selection("id key extra banned discounted firstSeenAt")} } }`,
   (selection, page) => `{ moderationLog(${page}) { ${selection(ENTRY)} } }`,
 ];
 
@@ -60,6 +62,18 @@ async function fill(store) {
   await store.moderateReacters([user(5)], { banned: true, reason: "Spam" });
   await store.moderateReacters([user(6)], { discounted: true });
   await store.registerReactants([{ ...post("3"), hidden: true }]);
+
+  const guest = { type: "Guest", key: "visitor" };
+  await store.registerReacters([{ ...user(8), extra: { nickname: "Eight" } }]);
+  await store.registerReactants(
+    STORIES.map((ref) => ({ ...ref, extra: { title: `On ${ref.key}`, boost: 1.5 } })),
+  );
+  for (const reactant of STORIES)
+    await store.react({ reacter: guest, reactant, type: "Like", extra: { source_ip: "192.0.2.1" } });
+  await store.react({ reacter: user(1), reactant: STORIES[1], type: "Dislike" });
+  await store.mergeReacters(guest, user(8), { asUser: true });
+  await store.mergeReactants(STORIES[1], STORIES[0], { reason: "A duplicate" });
+  await store.deleteReactant(STORIES[2], { reason: "Off topic" });
   await store.react({ reacter: user(1), reactant: post("2"), type: "Star", rate: LAST_RATE });
 }
 
@@ -99,7 +113,7 @@ async function write(name, database) {
 
 await withSqliteFile(async (database) => {
   await write("SQLite", database);
-  const command = [join(checkout, "dist/cli/main.js"), "export"];
+  const command = [join(checkout, "dist/cli/main.js"), "export", "--config", here("config.json")];
   const env = { DATABASE_URL: database };
   writeFileSync(here("export.jsonl"), execFileSync(process.execPath, command, { env }));
 });
