@@ -1,8 +1,8 @@
 // The configured store as a TypeORM DataSource: `npm run typeorm -- migration:show`.
 // PLAUDIT_TENANT chooses another tenant than the default one.
-import { loadSettings } from "./src/config/load.js";
-import { tenantSettings } from "./src/config/settings.js";
-import { StoreDataSource } from "./src/migrations/user/data-source.js";
+import { loadSettings } from "./dist/config/load.js";
+import { tenantSettings } from "./dist/config/settings.js";
+import { StoreDataSource } from "./dist/migrations/user/data-source.js";
 
 const settings = await loadSettings();
 
