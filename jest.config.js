@@ -25,8 +25,8 @@ export default {
   restoreMocks: true,
   testTimeout: 120_000,
   maxWorkers: 3,
-  // Node never frees the modules of a group that has run.
-  workerIdleMemoryLimit: "1500MB",
+  // Each group gets a new process: Node never frees its modules, and SQLite's addon keeps the first group's Error class.
+  workerIdleMemoryLimit: "1MB",
   // On a busy machine, freeing such a heap can take longer than the half second after which Jest reports a leak.
   workerGracefulExitTimeout: 3000,
 };

@@ -76,7 +76,7 @@ test("a hint quotes a reaction type's name so that a shell leaves it alone", asy
 });
 
 test("plaudit rank says so when the store is empty", async () => {
-  expect((await rankIn(await sqlite.create(), "Post")).stderr).toMatch(/no reactants yet/);
+  expect((await rankIn((await openTenant(sqlite)).database, "Post")).stderr).toMatch(/no reactants yet/);
 });
 
 test("plaudit formula saves what plaudit rank then ranks by, narrowed by its flags", async () => {

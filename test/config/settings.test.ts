@@ -21,7 +21,6 @@ test("an empty configuration gives SQLite in the data folder, on the loopback ad
     host: "127.0.0.1",
     port: 4000,
     autoMigrate: true,
-    corsOrigins: undefined,
     trustProxy: 0,
     limits: { maxPageSize: 100 },
     tenants: [

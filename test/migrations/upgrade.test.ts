@@ -114,27 +114,30 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
 
   test("is upgraded whole by the next run, after whichever statement one is cut off", async () => {
     const schema = await newStoreSchema(backend);
-    let nth = 0;
+    const site = await firstFormatStore(backend);
+    const rows = await rowsOf(site);
+    // Each run takes up what the one before left, and is cut off after the first statement that none has got to yet.
+    const reached = new Set();
+    let change = "";
+    const afterStatement = (text) => {
+      if (/^(CREATE|ALTER|DROP|RENAME) /.test(text)) change = text;
+      else if (!/^(UPDATE|INSERT) /.test(text)) return false;
+      return reached.size < reached.add(change + text).size;
+    };
     for (let cut = true; cut;) {
-      const site = await firstFormatStore(backend);
-      const rows = await rowsOf(site);
-      let left = ++nth;
-      const afterStatement = (text) =>
-        /^(CREATE|ALTER|DROP|RENAME|UPDATE|INSERT) /.test(text) && --left === 0;
-      const first = site.migrate(FIRST_CONFIG, { tenant: "shop", afterStatement });
-      cut = await first.then(
+      cut = await site.migrate(FIRST_CONFIG, { tenant: "shop", afterStatement }).then(
         () => false,
-        () => true,
+        (error) => (expect(error.message).toContain("cut off"), true),
       );
-      await site.migrate(FIRST_CONFIG);
-      expect([await schemaOf(site), await rowsOf(site)]).toEqual([schema, rows]);
-      expect(await site.query("SELECT format, LENGTH(secret) AS length FROM love_shop_store")).toEqual([
-        { format: FORMAT, length: 43 },
-      ]);
-      expect(await site.column("SELECT name FROM love_shop_migrations")).toHaveLength(FORMAT + 1);
     }
-    expect(nth).toBeGreaterThan(5);
-  }, 300_000);
+    await site.migrate(FIRST_CONFIG);
+    expect(reached.size).toBeGreaterThan(20);
+    expect([await schemaOf(site), await rowsOf(site)]).toEqual([schema, rows]);
+    expect(await site.query("SELECT format, LENGTH(secret) AS length FROM love_shop_store")).toEqual([
+      { format: FORMAT, length: 43 },
+    ]);
+    expect(await site.column("SELECT name FROM love_shop_migrations")).toHaveLength(FORMAT + 1);
+  });
 
   test("is upgraded by the script that --sql prints, which itself changes nothing", async () => {
     const site = await firstFormatStore(backend);

@@ -194,7 +194,7 @@ class History {
 
   async mergeReactants({ writes }, { reactant: at, into }) {
     const [source, target] = [at, into].map((it) => this.world.reactants.get(this.key(it)));
-    if (!source || !target || source === target) return;
+    if (!source || !target || target.hidden || source === target) return;
     for (const [slot, it] of source.reactions)
       if (!target.reactions.has(slot)) target.reactions.set(slot, { ...it, reactant: this.ref(into) });
     Object.assign(source, { hidden: true, reactions: new Map() });
@@ -202,7 +202,7 @@ class History {
   }
 
   /** The inputs for those of the reactions that can be made, which the world then has. */
-  inputsOf(reactions) {
+  inputsOf(reactions, { newerWins = false } = {}) {
     const inputs = reactions
       .map(({ reactant: at, reacter, type, rate, age }) => ({
         reactant: this.ref(at),
@@ -210,15 +210,17 @@ class History {
         type,
         rate: RATES[type]?.[rate] ?? 1,
         createdAt: this.ago(age),
+        asUser: false,
       }))
       .filter(
         ({ reactant }) =>
           this.world.reactants.has(reactant.key) && !this.world.reactants.get(reactant.key).hidden,
       );
-    for (const it of inputs)
-      this.world.reactants
-        .get(it.reactant.key)
-        .reactions.set(it.reacter.key + it.type.replace("Dislike", "Like"), it);
+    for (const it of inputs) {
+      const { reactions: stored } = this.world.reactants.get(it.reactant.key);
+      const slot = it.reacter.key + it.type.replace("Dislike", "Like");
+      if (!(newerWins && stored.get(slot)?.createdAt > it.createdAt)) stored.set(slot, it);
+    }
     return inputs;
   }
 
@@ -227,15 +229,16 @@ class History {
   }
 
   async import({ load }, { reactions }) {
-    const rows = this.inputsOf(reactions).map(({ reactant, reacter, type, rate, createdAt }) =>
-      JSON.stringify({
-        reactant_type: reactant.type,
-        reactant: reactant.key,
-        reacter: reacter.key,
-        type,
-        rate,
-        created_at: createdAt,
-      }),
+    const rows = this.inputsOf(reactions, { newerWins: true }).map(
+      ({ reactant, reacter, type, rate, createdAt }) =>
+        JSON.stringify({
+          reactant_type: reactant.type,
+          reactant: reactant.key,
+          reacter: reacter.key,
+          type,
+          rate,
+          created_at: createdAt,
+        }),
     );
     if (rows.length > 0) expect((await load(lines(...rows))).outcome).toBe("imported");
   }
@@ -243,7 +246,8 @@ class History {
   async unreact({ writes }, { reactant: at, reacter }) {
     const { reactions = new Map(), hidden } = this.world.reactants.get(this.key(at)) ?? {};
     for (const [slot, it] of hidden ? [] : reactions)
-      if (it.reacter.key === reacter && reactions.delete(slot)) await writes.unreact(it);
+      if (it.reacter.key === reacter && reactions.delete(slot))
+        await writes.unreact({ ...it, asUser: false });
   }
 
   deleteReactant({ writes }, { reactant: at }) {
@@ -440,8 +444,8 @@ describe.each(backends)("on $name", (backend) => {
       seed: seed + SEED_OFFSETS[backend.dialect],
       numRuns,
       unbiased: true,
-      interruptAfterTimeLimit: 60_000,
-      markInterruptAsFailure: true,
+      // Shrinking a failure takes minutes.
+      endOnFailure: !process.env.PROPERTY_SHRINK,
     });
   });
 });
