@@ -118,13 +118,15 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
     const rows = await rowsOf(site);
     // Each run takes up what the one before left, and is cut off after the first statement that none has got to yet.
     const reached = new Set();
-    let change = "";
-    const afterStatement = (text) => {
-      if (/^(CREATE|ALTER|DROP|RENAME) /.test(text)) change = text;
-      else if (!/^(UPDATE|INSERT) /.test(text)) return false;
-      return reached.size < reached.add(change + text).size;
-    };
     for (let cut = true; cut;) {
+      // A statement that writes rows is known by its place after a change of the schema, as its values may be random.
+      let place = "";
+      const afterStatement = (text) => {
+        if (/^(CREATE|ALTER|DROP|RENAME) /.test(text)) place = text;
+        else if (/^(UPDATE|INSERT) /.test(text)) place += "+";
+        else return false;
+        return reached.size < reached.add(place).size;
+      };
       cut = await site.migrate(FIRST_CONFIG, { tenant: "shop", afterStatement }).then(
         () => false,
         (error) => (expect(error.message).toContain("cut off"), true),

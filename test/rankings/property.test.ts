@@ -259,7 +259,6 @@ class History {
     for (const { reactions } of this.world.reactants.values())
       for (const [slot, it] of reactions) if (it.reacter.key === reacter) reactions.delete(slot);
     for (const it of this.world.reactants.values()) if (it.owner?.key === reacter) it.owner = null;
-    this.world.discounted.delete(reacter);
     return writes.deleteReacter(user(reacter));
   }
 
