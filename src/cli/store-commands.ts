@@ -76,7 +76,9 @@ function addTypeCommands(program: Command): void {
         allowOwn,
         budget,
       };
-      const saved = await withTenant(flags, (tenant) => tenant.writes.saveReactionType(input), { create: true });
+      const saved = await withTenant(flags, (tenant) => tenant.writes.saveReactionType(input), {
+        create: true,
+      });
       printResult(flags, plainSavedType(saved), [typeTable([saved]), saved.notice ?? []].flat().join("\n\n"));
     });
   addCommand(type, "remove <name>", "delete a reaction type that has no reactions")
