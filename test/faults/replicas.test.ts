@@ -76,7 +76,7 @@ describeEach(ownServers, "on $name, with a replica", ({ startPair }) => {
     expect(await ranking(server)).toEqual(["1:1"]);
     await like(server, "bob");
     for (let round = 0; round < 2; round++) {
-      advance(3000);
+      advance(3100);
       expect([await countOn(server), await ranking(server)]).toEqual([2, ["1:2"]]);
     }
     expect(server.logger.entries).toMatchObject([
