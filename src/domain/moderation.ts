@@ -1,4 +1,5 @@
-/** The record of what admins have done. */
+/** The record of what staff have done. */
+import { isDeepStrictEqual } from "node:util";
 import { badInput, PlauditError } from "./errors.js";
 import { longerThan, type Ref } from "./refs.js";
 
@@ -30,6 +31,25 @@ export interface WithReason {
   readonly reason?: string | null;
 }
 
+/** Who does something and why, for the record. */
+export interface Attribution {
+  /** The name of the key. Null for a command, the library, or a user's claim of a guest. */
+  readonly actor: string | null;
+  readonly reason?: string | null;
+}
+
+/** The fields that were set, each with its JSON value before and after. Null stands for none. */
+export type Change = Readonly<Record<string, { readonly before: unknown; readonly after: unknown }>>;
+
+/** The fields whose values differ, or null if none does. Undefined stands for something that does not exist. */
+export function changeBetween(before: object | undefined, after: object | undefined): Change | null {
+  const [old, now] = [new Map(Object.entries(before ?? {})), new Map(Object.entries(after ?? {}))];
+  const changed = [...new Set([...old.keys(), ...now.keys()])]
+    .map((field) => [field, { before: old.get(field) ?? null, after: now.get(field) ?? null }] as const)
+    .filter(([, values]) => !isDeepStrictEqual(values.before, values.after));
+  return changed.length > 0 ? Object.fromEntries(changed) : null;
+}
+
 /** A reacter in an entry, with the flags that they had before it. */
 export interface Subject<Who> {
   readonly reacter: Who;
@@ -41,7 +61,9 @@ export interface Subject<Who> {
 export interface Moderation<Who> {
   readonly action: ModerationAction;
   readonly occurredAt: number;
+  readonly actor: string | null;
   readonly reason: string | null;
+  readonly change: Change | null;
   /** The flags that it set. One that it left alone is null. */
   readonly banned: boolean | null;
   readonly discounted: boolean | null;

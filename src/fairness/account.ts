@@ -124,7 +124,7 @@ export class Accounts {
     return account;
   }
 
-  /** An admin speaks for a whole backend, so each of its connections counts as a caller. */
+  /** A staff key may serve a whole backend or team, so each of its connections counts as a caller. */
   ofStaff(connection: object): Account {
     let account = this.staff.get(connection);
     if (!account) this.staff.set(connection, (account = new Account(this.scheduler, true)));

@@ -2,11 +2,15 @@
 import { badInput, PlauditError, quoted } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { GUEST_TYPE, refId, sameRef, type Ref } from "../domain/refs.js";
+import type { Role } from "../domain/staff.js";
 import type { Sight } from "../rankings/pages/filter.js";
 import type { ReactInput } from "../reactions/write/reacting.js";
 
 export interface Caller {
-  readonly admin: boolean;
+  /** `permissions.ts` has what each role may do. */
+  readonly role?: Role;
+  /** Of a caller with a role, for the record. */
+  readonly name?: string;
   /** The viewer, with a canonical key. */
   readonly reacter: Ref | null;
   /** Whether anybody could have got the token: it is a guest's, or from a provider's anonymous sign-in. */
@@ -15,16 +19,31 @@ export interface Caller {
   readonly expiresAt?: number;
 }
 
-export const ANONYMOUS: Caller = { admin: false, reacter: null };
-export const ADMIN: Caller = { admin: true, reacter: null };
+export const ANONYMOUS: Caller = { reacter: null };
 
-/** Equal for callers who see exactly the same. */
-export function callerId({ admin, reacter }: Caller): string {
-  return `${Number(admin)}${reacter ? refId(reacter) : ""}`;
+export type Audience = "anybody" | "staff" | "admin";
+
+export function isAdmin({ role }: Caller): boolean {
+  return role === "admin";
 }
 
-export function hasCredential({ admin, reacter }: Caller): boolean {
-  return admin || reacter !== null;
+/** All staff read the same. They differ in what they may change. */
+export function isStaff({ role }: Caller): boolean {
+  return role === "admin" || role === "moderator";
+}
+
+export function isAmong(audience: Audience, caller: Caller): boolean {
+  return audience === "anybody" || (audience === "staff" ? isStaff(caller) : isAdmin(caller));
+}
+
+/** Equal for callers who see exactly the same. */
+export function callerId(caller: Caller): string {
+  return `${Number(isStaff(caller))}${caller.reacter ? refId(caller.reacter) : ""}`;
+}
+
+/** A key for metrics is none: in the API, its holder is a visitor. */
+export function hasCredential(caller: Caller): boolean {
+  return isStaff(caller) || caller.reacter !== null;
 }
 
 export function requireCredential(caller: Caller): void {
@@ -32,45 +51,55 @@ export function requireCredential(caller: Caller): void {
   throw new PlauditError("UNAUTHENTICATED", "This needs a token. Send one as `Authorization: Bearer TOKEN`.");
 }
 
-export function requireAdmin(caller: Caller, what = "This"): void {
+export function requireAmong(audience: Audience, caller: Caller, what: string): void {
+  if (isAmong(audience, caller)) return;
   requireCredential(caller);
-  if (!caller.admin) throw new PlauditError("FORBIDDEN", `${what} is for admins only. Use the admin key.`);
+  const keys =
+    audience === "admin"
+      ? "admins only. Use the admin key"
+      : "staff only. Use an admin's or a moderator's key";
+  throw new PlauditError("FORBIDDEN", `${what} is for ${keys}.`);
 }
 
 export function requireViewer(caller: Caller): Ref {
   requireCredential(caller);
   if (caller.reacter) return caller.reacter;
-  throw badInput("The admin key is nobody's token. Name the reacter, or use that reacter's token.");
+  throw badInput(
+    "A key is nobody's token. Use the reacter's token, or name the reacter with an admin's key.",
+  );
 }
 
 export type ReactRequest = Omit<ReactInput, "reacter"> & { reacter?: Ref | null };
 
-/** The input with its reacter filled in, if the caller may send it. */
+/** The input with its reacter filled in. Anybody but an admin reacts as a user. */
 export function actingAs(
   { caller, address }: { caller: Caller; address: string },
   request: ReactRequest,
 ): ReactInput {
   const { reactant, type, rate, reacter, createdAt, extra, asUser } = request;
-  if (caller.admin)
+  if (isAdmin(caller))
     return { reactant, type, rate, createdAt, extra, asUser, reacter: reacter ?? requireViewer(caller) };
-  for (const field of ["reacter", "createdAt", "extra"] as const) {
-    if (request[field] !== undefined && request[field] !== null) requireAdmin(caller, `The field ${field}`);
-  }
-  if (asUser === false) requireAdmin(caller, "asUser: false");
   const viewer = requireViewer(caller);
   // Anybody can be many guests, so they count by address.
   const registrant = caller.guest || viewer.type === GUEST_TYPE ? address : refId(viewer);
-  return { reactant, type, rate, reacter: viewer, asUser: true, registrant };
+  return {
+    reactant,
+    type,
+    rate,
+    reacter: viewer,
+    asUser: true,
+    registrant: isStaff(caller) ? undefined : registrant,
+  };
 }
 
 /** Whether the caller may see what is private to this reacter. */
 export function isPrivyTo(caller: Caller, reacter: Ref): boolean {
-  return caller.admin || (caller.reacter !== null && sameRef(caller.reacter, reacter));
+  return isStaff(caller) || (caller.reacter !== null && sameRef(caller.reacter, reacter));
 }
 
 /** Whether the caller may see the group, tags and `extra` of a hidden reactant with this owner. */
 export function isStaffOrOwner(caller: Caller, owner: Ref | null): boolean {
-  return owner ? isPrivyTo(caller, owner) : caller.admin;
+  return owner ? isPrivyTo(caller, owner) : isStaff(caller);
 }
 
 /** Which of a reacter's reactions the caller may learn of. */
@@ -90,6 +119,6 @@ function visibleTypeIds(caller: Caller, catalog: Catalog, reacter: Ref, name?: s
   if (privy || type.publicReacters) return [type.id];
   throw new PlauditError(
     "FORBIDDEN",
-    `Who reacted with ${quoted(type.name)} is private. Ask about the viewer, or use the admin key.`,
+    `Who reacted with ${quoted(type.name)} is private. Ask about the viewer, or use a staff key.`,
   );
 }

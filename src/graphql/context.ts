@@ -9,7 +9,7 @@ import type { Reads } from "../reactions/read/reads.js";
 import type { ReactantView } from "../reactions/read/views.js";
 import type { Writes } from "../reactions/writes.js";
 import type { Tenant } from "../tenants/tenant.js";
-import { isPrivyTo, requireAdmin, type Caller } from "./access.js";
+import { isPrivyTo, isStaff, type Caller } from "./access.js";
 import type { Loaders } from "./loaders.js";
 
 type Reactions = readonly BriefReaction[];
@@ -92,18 +92,15 @@ export class Context {
   seesOwner(owner?: Ref): boolean {
     if (this.tenant.settings.auth.publicOwners) return true;
     const caller = this.askCaller();
-    return owner ? isPrivyTo(caller, owner) : caller.admin;
+    return owner ? isPrivyTo(caller, owner) : isStaff(caller);
   }
 
-  /** Refuses anybody but an admin. */
-  get adminWrites(): Writes {
-    requireAdmin(this.ownSession.caller);
-    return this.tenant.writes;
+  /** The record lists them under the caller's name. `permissions.ts` has decided who gets this far. */
+  get writes(): Writes {
+    return this.tenant.writes.as(this.ownSession.caller.name ?? null);
   }
 
-  /** Refuses anybody but an admin. */
-  get adminReads(): Reads {
-    requireAdmin(this.askCaller());
+  get reads(): Reads {
     return this.reader.reads;
   }
 

@@ -2,6 +2,7 @@ import "reflect-metadata";
 import type { GraphQLSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { unpricedFields } from "./limits/field-cost.js";
+import { enforcePermissions } from "./permissions.js";
 import { provideContext } from "./resolver-context.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
 import { FormulaResolver, RankingExpressionResolver } from "./resolvers/formulas.js";
@@ -52,6 +53,7 @@ function build(): GraphQLSchema {
   });
   const unpriced = unpricedFields(built);
   if (unpriced.length > 0) throw new Error(`Say with @Cost what these fields cost: ${unpriced.join(", ")}.`);
+  enforcePermissions(built);
   provideContext(built);
   return built;
 }

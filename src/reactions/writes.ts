@@ -1,7 +1,7 @@
 import type { ReactionTypeInput } from "../domain/reaction-types.js";
 import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
 import { checkFlag } from "../domain/errors.js";
-import { checkReason, type FlagChanges, type WithReason } from "../domain/moderation.js";
+import { checkReason, type Attribution, type FlagChanges, type WithReason } from "../domain/moderation.js";
 import type { Ref } from "../domain/refs.js";
 import type { Layout } from "../storage/layout.js";
 import type { Ledger } from "./write/ledger.js";
@@ -57,8 +57,14 @@ export class Writes {
   constructor(
     private readonly writer: Writer,
     private readonly forUsers: UserRegistration,
+    private readonly actor: string | null = null,
   ) {
     this.layout = writer.store.layout;
+  }
+
+  /** The same writes, which the record lists under that name. */
+  as(actor: string | null): Writes {
+    return new Writes(this.writer, this.forUsers, actor);
   }
 
   react(input: ReactInput): Promise<ReactResult> {
@@ -123,13 +129,13 @@ export class Writes {
     const records = await moderateReacters(this.writer, refs, {
       banned: checkFlag(change.banned, "banned"),
       discounted: checkFlag(change.discounted, "discounted"),
-      reason: checkReason(change.reason),
+      ...this.by(change.reason),
     });
     return refs.map((ref, at) => viewReacter(layout, ref, records[at]));
   }
 
   async deleteReactant(ref: Ref, { reason }: WithReason = {}): Promise<boolean> {
-    return deleteReactant(this.writer, this.layout.reactantKey.canonical(ref), checkReason(reason));
+    return deleteReactant(this.writer, this.layout.reactantKey.canonical(ref), this.by(reason));
   }
 
   async deleteReacter(
@@ -138,7 +144,7 @@ export class Writes {
   ): Promise<boolean> {
     return deleteReacter(this.writer, this.layout.reacterKey.canonical(ref), {
       keepReactions: checkFlag(keepReactions, "keepReactions") ?? false,
-      reason: checkReason(reason),
+      ...this.by(reason),
     });
   }
 
@@ -149,13 +155,13 @@ export class Writes {
     { reason, asUser }: WithReason & Pick<ReactInput, "asUser"> = {},
   ): Promise<void> {
     const keys = this.layout.reacterKey;
-    const merge = { from: keys.canonical(from), into: keys.canonical(into), reason: checkReason(reason) };
+    const merge = { from: keys.canonical(from), into: keys.canonical(into), ...this.by(reason) };
     return mergeReacters(this.writer, merge, checkFlag(asUser, "asUser") ? this.forUsers : undefined);
   }
 
   async mergeReactants(from: Ref, into: Ref, { reason }: WithReason = {}): Promise<void> {
     const keys = this.layout.reactantKey;
-    const merge = { from: keys.canonical(from), into: keys.canonical(into), reason: checkReason(reason) };
+    const merge = { from: keys.canonical(from), into: keys.canonical(into), ...this.by(reason) };
     return mergeReactants(this.writer, merge);
   }
 
@@ -169,7 +175,7 @@ export class Writes {
   ): Promise<boolean> {
     return deleteReactionType(this.writer, name, {
       deleteReactions: checkFlag(deleteReactions, "deleteReactions") ?? false,
-      reason: checkReason(reason),
+      by: this.by(reason),
     });
   }
 
@@ -183,6 +189,10 @@ export class Writes {
 
   recount(filter: RecountFilter = {}): Promise<RecountResult> {
     return recount(this.writer, filter);
+  }
+
+  private by(reason?: string | null): Attribution & { reason: string | null } {
+    return { actor: this.actor, reason: checkReason(reason) };
   }
 
   private async decideOne(decision: Decision, input: ReactInput): Promise<ReactResult> {

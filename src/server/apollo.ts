@@ -61,7 +61,12 @@ function withoutDefaults(plugins: readonly ApolloPlugin[]): ApolloServerPlugin<C
 
 function contextValueOf(call: Call): ContextValue {
   const { tenant, caller } = call.transport.session;
-  return { tenant: tenant.settings.name, admin: caller.admin, reacter: caller.reacter, [CALL]: call };
+  return {
+    tenant: tenant.settings.name,
+    admin: caller.role === "admin",
+    reacter: caller.reacter,
+    [CALL]: call,
+  };
 }
 
 export class Apollo {

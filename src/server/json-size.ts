@@ -1,6 +1,6 @@
 /** JSON.parse cannot be interrupted, and its time goes with the number of values. So they are counted first. */
 import type { Limits } from "../config/config.js";
-import { hasCredential, type Caller } from "../graphql/access.js";
+import { hasCredential, isStaff, type Caller } from "../graphql/access.js";
 
 /** Only a caller with a token can send a batch of inputs. */
 const MAX_VALUES = { withToken: 30_000, without: 8000 };
@@ -12,7 +12,7 @@ export function tooManyValues(json: Buffer, caller: Caller, limits: Limits): str
   const most = hasCredential(caller)
     ? Math.max(MAX_VALUES.withToken, VALUES_PER_INPUT * Math.max(limits.maxBatchSize, limits.maxPageSize))
     : Math.max(MAX_VALUES.without, VALUES_PER_INPUT * limits.maxPageSize);
-  if (caller.admin || json.length <= most) return undefined;
+  if (isStaff(caller) || json.length <= most) return undefined;
   let values = 0;
   let inString = false;
   for (let at = 0; at < json.length && values <= most; at++) {

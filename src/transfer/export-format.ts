@@ -79,7 +79,12 @@ export const exportRecord = z.discriminatedUnion("record", [
     record: z.literal("moderation"),
     action: z.enum(MODERATION_ACTIONS),
     occurred_at: z.string(),
+    actor: z.string().nullable().optional(),
     reason: z.string().nullable(),
+    change: z
+      .record(z.string(), z.strictObject({ before: z.unknown(), after: z.unknown() }))
+      .nullable()
+      .optional(),
     banned: z.boolean().nullable(),
     discounted: z.boolean().nullable(),
     reacters: z.array(

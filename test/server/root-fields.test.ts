@@ -41,16 +41,16 @@ const adding = (input) => [
 ];
 const events = [['(after: "CURSOR") { kind }', EVERYBODY]];
 /** What every field that takes a RankingInput must guard. */
-const guarded = (selection, anybody) => [
-  [`(of: { type: "Post", without: [${ADA}] }) ${selection}`, { ...ADMINS, anonymous: anybody }],
-  [`(of: { type: "Post", expression: "up" }) ${selection}`, { ...ADMINS, anonymous: anybody }],
+const guarded = (selection) => [
+  [`(of: { type: "Post", without: [${ADA}] }) ${selection}`, ADMINS],
+  [`(of: { type: "Post", expression: "up" }) ${selection}`, ADMINS],
 ];
 const ownerRankings = [
   ['(of: { type: "Post" }) { totalCount }', { ...ADMINS, anonymous: DENIED }],
   [`(of: { type: "Post", where: { owner: ${ADA} } }) { totalCount }`, { ...ADMINS, anonymous: DENIED }],
 ];
 const rankings = [
-  ...guarded("{ totalCount }", NO_TOKEN),
+  ...guarded("{ totalCount }"),
   [`(of: { type: "Post", where: { owner: ${ADA} } }) { totalCount }`, ADA_AND_ADMINS],
   ['(of: { type: "Post" }) { totalCount }', EVERYBODY],
   [
@@ -78,7 +78,7 @@ const ROWS = {
         `(ref: ${ADA}) { karma(of: { type: "Post", where: { owner: { key: "eve" } } }) { rank } }`,
         { ...ADMINS, anonymous: DENIED },
       ],
-      ...guarded("{ rank }", DENIED).map(([rest, who]) => [`(ref: ${ADA}) { karma${rest} }`, who]),
+      ...guarded("{ rank }").map(([rest, who]) => [`(ref: ${ADA}) { karma${rest} }`, who]),
     ],
     ownerRanking: ownerRankings,
     node: [['(id: "UG9zdAox") { id }', EVERYBODY]],
@@ -92,6 +92,7 @@ const ROWS = {
     activity: [["{ count }", ADMINS]],
     unusualActivity: [["{ newCount }", ADMINS]],
     previewReactionType: [['(input: { name: "Like", mass: 2 }) { conflict }', ADMINS]],
+    staffRole: [["", EVERYBODY]],
     viewer: [["{ key }", EVERYBODY]],
     eventCursor: [["", EVERYBODY]],
     ranking: rankings,

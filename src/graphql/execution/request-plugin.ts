@@ -2,7 +2,7 @@
 import type { ApolloServerPlugin, GraphQLRequestContext, GraphQLRequestListener } from "@apollo/server";
 import { getVariableValues, type OperationDefinitionNode } from "graphql";
 import { PlauditError } from "../../domain/errors.js";
-import { requireCredential } from "../access.js";
+import { isStaff, requireCredential } from "../access.js";
 import { checkCost, COSTLY_ROWS } from "../limits/cost.js";
 import { checkNotNull, checkVariables } from "../limits/variables.js";
 import { Loaders } from "../loaders.js";
@@ -103,7 +103,7 @@ class Listener implements GraphQLRequestListener<CallContext> {
     const reactionTypes = tenant.store.reactionTypeCount;
     this.cost = checkCost(operation, variables, {
       limits,
-      isStaff: caller.admin,
+      isStaff: isStaff(caller),
       reactionTypes,
       spent: usage.cost,
     });

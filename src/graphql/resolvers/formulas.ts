@@ -19,20 +19,20 @@ export class FormulaResolver {
     description: "Admin only. Creates or replaces. Watched rankings follow it at once.",
   })
   @Cost()
-  saveFormula(@Arg("input", () => FormulaInput) input: FormulaInput, @Ctx() { adminWrites }: Context) {
-    return adminWrites.saveFormula(input);
+  saveFormula(@Arg("input", () => FormulaInput) input: FormulaInput, @Ctx() { writes }: Context) {
+    return writes.saveFormula(input);
   }
 
   @Mutation(() => DeletePayload, { description: "Admin only. It ends the subscriptions that rank by it." })
   @Cost()
-  async deleteFormula(@Arg("name", () => String) name: string, @Ctx() { adminWrites }: Context) {
-    return { deleted: await adminWrites.deleteFormula(name) };
+  async deleteFormula(@Arg("name", () => String) name: string, @Ctx() { writes }: Context) {
+    return { deleted: await writes.deleteFormula(name) };
   }
 
-  @FieldResolver(() => String, { nullable: true, description: "Its text. Admin only, otherwise null." })
+  @FieldResolver(() => String, { nullable: true, description: "Its text. Staff only, otherwise null." })
   @Cost()
-  expression(@Root() { expression }: SavedFormula, @Ctx() context: Context) {
-    return context.askCaller().admin ? expression : null;
+  expression(@Root() { expression }: SavedFormula) {
+    return expression;
   }
 }
 
@@ -41,10 +41,10 @@ export class RankingExpressionResolver {
   @FieldResolver(() => String, {
     nullable: true,
     description:
-      "Admin only, otherwise null. The formula that it is scored by; a built-in order has one too.",
+      "Staff only, otherwise null. The formula that it is scored by; a built-in order has one too.",
   })
   @Cost()
-  expression(@Root() { expression }: Pick<RankingPage, "expression">, @Ctx() context: Context) {
-    return context.askCaller().admin ? expression : null;
+  expression(@Root() { expression }: Pick<RankingPage, "expression">) {
+    return expression;
   }
 }

@@ -3,9 +3,11 @@ import type { Ref } from "../../domain/refs.js";
 import { readModerationList } from "../../reactions/read/moderation-list.js";
 import type { ReacterView } from "../../reactions/read/views.js";
 import type { ConnectionSource } from "../connections.js";
+import { isStaff } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost } from "../limits/field-cost.js";
 import { PageArgs } from "../types/lists.js";
+import { StaffRole } from "../types/enums.js";
 import { ModerateArgs, ReasonArgs } from "../types/moderation.js";
 import { Reactant } from "../types/reactants.js";
 import { Reacter } from "../types/reacters.js";
@@ -15,6 +17,13 @@ import { ModerationConnection } from "./connections.js";
 
 @Resolver(() => Reacter)
 export class ModerationResolver {
+  @Query(() => StaffRole, { nullable: true, description: "The caller's. Null for anybody but staff." })
+  @Cost()
+  staffRole(@Ctx() context: Context) {
+    const caller = context.askCaller();
+    return isStaff(caller) ? caller.role?.toUpperCase() : null;
+  }
+
   @Query(() => ModerationConnection, {
     description: "Admin only. Every moderation, merge and deletion, newest first.",
   })
@@ -23,7 +32,7 @@ export class ModerationResolver {
     @Args(() => PageArgs) args: PageArgs,
     @Ctx() context: Context,
   ): Promise<ConnectionSource> {
-    const reads = context.adminReads;
+    const reads = context.reads;
     context.checkSize("`first`", args.first);
     const page = await readModerationList(reads, args);
     return { page: () => page, totalCount: page.totalCount };
@@ -35,7 +44,7 @@ export class ModerationResolver {
   @Cost({ length: { argument: "refs", limit: "maxBatchSize" } })
   moderateReacters(@Args(() => ModerateArgs) { refs, ...change }: ModerateArgs, @Ctx() context: Context) {
     context.checkSize("`refs`", refs.length, "maxBatchSize");
-    return context.adminWrites.moderateReacters(refs, change);
+    return context.writes.moderateReacters(refs, change);
   }
 
   @Mutation(() => Reactant, {
@@ -47,37 +56,37 @@ export class ModerationResolver {
     @Arg("from", () => ReactantRef) from: Ref,
     @Arg("into", () => ReactantRef) into: Ref,
     @Args(() => ReasonArgs) { reason }: ReasonArgs,
-    @Ctx() { adminWrites, loaders, tenant }: Context,
+    @Ctx() { writes, loaders, tenant }: Context,
   ) {
-    await adminWrites.mergeReactants(from, into, { reason });
+    await writes.mergeReactants(from, into, { reason });
     return loaders.reactant(tenant.store.layout.reactantKey.canonical(into));
   }
 
   @FieldResolver(() => Boolean, {
     nullable: true,
-    description: "Admin only, otherwise null. Whether their writes are refused.",
+    description: "Staff only, otherwise null. Whether their writes are refused.",
   })
   @Cost()
   async banned(@Root() reacter: ReacterView, @Ctx() context: Context) {
-    return context.askCaller().admin ? (await context.loaders.flags(reacter)).banned : null;
+    return (await context.loaders.flags(reacter)).banned;
   }
 
   @FieldResolver(() => Boolean, {
     nullable: true,
-    description: "Admin only, otherwise null. Whether their reactions count nowhere.",
+    description: "Staff only, otherwise null. Whether their reactions count nowhere.",
   })
   @Cost()
   async discounted(@Root() reacter: ReacterView, @Ctx() context: Context) {
-    return context.askCaller().admin ? (await context.loaders.flags(reacter)).discounted : null;
+    return (await context.loaders.flags(reacter)).discounted;
   }
 
   @FieldResolver(() => DateTime, {
     nullable: true,
     description:
-      "Admin only, otherwise null. When they were registered, or their earliest reaction if that is older.",
+      "Staff only, otherwise null. When they were registered, or their earliest reaction if that is older.",
   })
   @Cost()
   firstSeenAt(@Root() reacter: ReacterView, @Ctx() context: Context) {
-    return context.askCaller().admin ? context.loaders.firstSeen(reacter) : null;
+    return context.loaders.firstSeen(reacter);
   }
 }

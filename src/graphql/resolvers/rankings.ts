@@ -5,7 +5,7 @@ import type { Sight } from "../../rankings/pages/filter.js";
 import { checkRanking, checkSizes } from "../../rankings/query.js";
 import type { Standing } from "../../rankings/rankings.js";
 import type { ReactantView } from "../../reactions/read/views.js";
-import { requireAdmin, sightOf } from "../access.js";
+import { sightOf } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost } from "../limits/field-cost.js";
 import { RankEntry, RANKING_COST, RankingArgs, StandingArgs } from "../types/rankings.js";
@@ -28,8 +28,6 @@ export function admitRanking(
   context: Context,
 ): Sight | undefined {
   const { of, filter } = request;
-  if (typeof of.expression === "string") requireAdmin(context.askCaller());
-  if (of.without) requireAdmin(context.askCaller(), "The field without");
   if (of.where?.owner)
     requireSightOfOwner(context, context.tenant.store.layout.reacterKey.canonical(of.where.owner));
   checkSizes(context.limits, request);
@@ -45,11 +43,11 @@ export function mayKeepReactants(context: Context): boolean {
 export class RankEntryResolver {
   @FieldResolver(() => Json, {
     nullable: true,
-    description: "Admin only, otherwise null. The value of each input that the formula read.",
+    description: "Staff only, otherwise null. The value of each input that the formula read.",
   })
   @Cost()
-  inputs(@Root() { inputs }: Standing, @Ctx() context: Context) {
-    return context.askCaller().admin ? inputs : null;
+  inputs(@Root() { inputs }: Standing) {
+    return inputs;
   }
 }
 

@@ -54,7 +54,7 @@ export class ReactantResolver {
   @Cost({ length: ONE_PER_INPUT })
   registerReactants(@Arg("inputs", () => [ReactantInput]) inputs: ReactantInput[], @Ctx() context: Context) {
     context.checkSize("`inputs`", inputs.length, "maxBatchSize");
-    return context.adminWrites.registerReactants(inputs);
+    return context.writes.registerReactants(inputs);
   }
 
   @Mutation(() => DeletePayload, { description: "Admin only. Deletes it with its reactions." })
@@ -62,9 +62,9 @@ export class ReactantResolver {
   async deleteReactant(
     @Arg("ref", () => ReactantRef) ref: Ref,
     @Args(() => ReasonArgs) { reason }: ReasonArgs,
-    @Ctx() { adminWrites }: Context,
+    @Ctx() { writes }: Context,
   ) {
-    return { deleted: await adminWrites.deleteReactant(ref, { reason }) };
+    return { deleted: await writes.deleteReactant(ref, { reason }) };
   }
 
   @FieldResolver(() => ID, {
@@ -107,11 +107,11 @@ export class ReactantResolver {
   @FieldResolver(() => Reactant, {
     nullable: true,
     description:
-      "Admin only, otherwise null. If it was merged away, the reactant that has its reactions now.",
+      "Staff only, otherwise null. If it was merged away, the reactant that has its reactions now.",
   })
   @Cost({ work: 10 })
   async mergedInto(@Root() { mergedIntoId }: ReactantView, @Ctx() context: Context) {
-    if (mergedIntoId === null || !context.askCaller().admin) return null;
+    if (mergedIntoId === null) return null;
     const { store, source } = context.reader.reads;
     const survivor = await readSurvivor(store, source, mergedIntoId);
     return survivor && context.loaders.reactant(survivor);

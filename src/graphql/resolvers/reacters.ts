@@ -36,7 +36,7 @@ export class ReacterResolver {
     @Args(() => PageArgs) { first, after }: PageArgs,
     @Ctx() context: Context,
   ): Promise<ConnectionSource> {
-    const reads = context.adminReads;
+    const reads = context.reads;
     context.checkSize("`first`", first);
     const page = await readReacterList(reads, { type, filter, first, after });
     return { page: () => page, totalCount: page.totalCount };
@@ -56,7 +56,7 @@ export class ReacterResolver {
   @Cost({ length: ONE_PER_INPUT })
   registerReacters(@Arg("inputs", () => [ReacterInput]) inputs: ReacterInput[], @Ctx() context: Context) {
     context.checkSize("`inputs`", inputs.length, "maxBatchSize");
-    return context.adminWrites.registerReacters(inputs);
+    return context.writes.registerReacters(inputs);
   }
 
   @Mutation(() => DeletePayload, {
@@ -68,9 +68,9 @@ export class ReacterResolver {
     @Arg("ref", () => ReacterRef) ref: Ref,
     @Arg("keepReactions", () => Boolean, { defaultValue: false }) keepReactions: boolean,
     @Args(() => ReasonArgs) { reason }: ReasonArgs,
-    @Ctx() { adminWrites }: Context,
+    @Ctx() { writes }: Context,
   ) {
-    return { deleted: await adminWrites.deleteReacter(ref, { keepReactions, reason }) };
+    return { deleted: await writes.deleteReacter(ref, { keepReactions, reason }) };
   }
 
   @Mutation(() => Reacter, {
@@ -83,7 +83,7 @@ export class ReacterResolver {
     @Args(() => ReasonArgs) { reason }: ReasonArgs,
     @Ctx() context: Context,
   ) {
-    await context.adminWrites.mergeReacters(from, into, { reason });
+    await context.writes.mergeReacters(from, into, { reason });
     return this.reacter(into, context);
   }
 

@@ -9,7 +9,7 @@ import {
   type ReactionList,
 } from "../../reactions/read/reaction-list.js";
 import type { ReactantView, ReacterView } from "../../reactions/read/views.js";
-import { isPrivyTo } from "../access.js";
+import { isPrivyTo, isStaff } from "../access.js";
 import type { ConnectionSource } from "../connections.js";
 import type { Context } from "../context.js";
 import type { ReactionsArgs } from "../types/lists.js";
@@ -53,7 +53,7 @@ export function reactionsTo(reactant: ReactantView, args: ReactionsArgs, context
   const list = once(async (): Promise<ReactionList> => {
     const whole = { of: "reactant", ownerId, criteria, outsider: undefined } as const;
     if (isPublic && !hadUncounted) return { ...whole, uncounted: [] };
-    if (context.askCaller().admin) return { ...whole, uncounted: "all" };
+    if (isStaff(context.askCaller())) return { ...whole, uncounted: "all" };
     const own = await context.viewerReactions(reactant);
     const ownIds = own.map(({ id }) => id);
     const outsider = {
@@ -67,7 +67,7 @@ export function reactionsTo(reactant: ReactantView, args: ReactionsArgs, context
       uncounted: own.flatMap(({ id, uncounted }) => (uncounted ? id : [])),
     };
   });
-  const listsAllCounted = (): boolean => isPublic || !countsOnly || context.askCaller().admin;
+  const listsAllCounted = (): boolean => isPublic || !countsOnly || isStaff(context.askCaller());
   const fromCounters = (): number | undefined =>
     listsAllCounted() ? countFromCounters(reactant, criteria) : undefined;
   const count = async (): Promise<number> => {

@@ -21,9 +21,9 @@ export class ReactionTypeResolver {
   @Cost()
   saveReactionType(
     @Arg("input", () => ReactionTypeInput) input: ReactionTypeInput,
-    @Ctx() { adminWrites }: Context,
+    @Ctx() { writes }: Context,
   ) {
-    return adminWrites.saveReactionType(input);
+    return writes.saveReactionType(input);
   }
 
   @Mutation(() => DeletePayload, {
@@ -34,8 +34,8 @@ export class ReactionTypeResolver {
     @Arg("name", () => String) name: string,
     @Arg("deleteReactions", () => Boolean, { defaultValue: false }) deleteReactions: boolean,
     @Args(() => ReasonArgs) { reason }: ReasonArgs,
-    @Ctx() { adminWrites }: Context,
+    @Ctx() { writes }: Context,
   ) {
-    return { deleted: await adminWrites.deleteReactionType(name, { deleteReactions, reason }) };
+    return { deleted: await writes.deleteReactionType(name, { deleteReactions, reason }) };
   }
 }

@@ -1,7 +1,7 @@
 import { Arg, Ctx, FieldResolver, Mutation, Resolver, Root } from "type-graphql";
 import type { ReactInput as Reacting } from "../../reactions/write/reacting.js";
 import type { ReactionView } from "../../reactions/read/views.js";
-import { actingAs, isPrivyTo, requireCredential, type ReactRequest } from "../access.js";
+import { actingAs, isPrivyTo, isStaff, requireCredential, type ReactRequest } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT } from "../limits/field-cost.js";
 import { Reacter } from "../types/reacters.js";
@@ -20,19 +20,19 @@ export class ReactionResolver {
   @Mutation(() => ReactPayload, { description: "Adds the reaction or sets its rate. Safe to repeat." })
   @Cost()
   async react(@Arg("input", () => ReactInput) input: ReactInput, @Ctx() context: Context) {
-    return context.tenant.writes.react(await admit(context, input));
+    return context.writes.react(await admit(context, input));
   }
 
   @Mutation(() => ReactPayload, { description: "Removes the reaction if it is there. Safe to repeat." })
   @Cost()
   async unreact(@Arg("input", () => UnreactInput) input: UnreactInput, @Ctx() context: Context) {
-    return context.tenant.writes.unreact(await admit(context, input));
+    return context.writes.unreact(await admit(context, input));
   }
 
   @Mutation(() => ReactPayload, { description: "Removes the reaction if it is there, otherwise adds it." })
   @Cost()
   async toggleReaction(@Arg("input", () => ReactInput) input: ReactInput, @Ctx() context: Context) {
-    return context.tenant.writes.toggle(await admit(context, input));
+    return context.writes.toggle(await admit(context, input));
   }
 
   @Mutation(() => [ReactPayload], { description: "Applies the inputs in order, all or none." })
@@ -43,7 +43,7 @@ export class ReactionResolver {
     context.checkSize("`inputs`", requests.length, "maxBatchSize");
     const inputs = requests.map((request) => actingAs(session, request));
     await session.chargeWrites(Math.max(inputs.length, 1));
-    return context.tenant.writes.reactMany(inputs);
+    return context.writes.reactMany(inputs);
   }
 
   @Mutation(() => RecountPayload, {
@@ -53,9 +53,9 @@ export class ReactionResolver {
   recount(
     @Arg("reactantType", () => String, { nullable: true }) reactantType: string | null | undefined,
     @Arg("reactionType", () => String, { nullable: true }) reactionType: string | null | undefined,
-    @Ctx() { adminWrites }: Context,
+    @Ctx() { writes }: Context,
   ) {
-    return adminWrites.recount({ reactantType, reactionType });
+    return writes.recount({ reactantType, reactionType });
   }
 
   @FieldResolver(() => Reacter, {
@@ -74,6 +74,6 @@ export class ReactionResolver {
   @Cost()
   extra(@Root() { reacter, extra }: ReactionView, @Ctx() context: Context) {
     const caller = context.askCaller();
-    return caller.admin || (reacter && isPrivyTo(caller, reacter)) ? extra : null;
+    return isStaff(caller) || (reacter && isPrivyTo(caller, reacter)) ? extra : null;
   }
 }

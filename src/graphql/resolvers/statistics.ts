@@ -43,15 +43,15 @@ const sizeConnection = (page: SizePage): ConnectionSource => ({
 export class StatisticsResolver {
   @Query(() => StoreTotals, { description: "Admin only. How much the store holds." })
   @Cost({ work: SCAN })
-  storeTotals(@Ctx() { adminReads }: Context) {
-    return readTotals(adminReads);
+  storeTotals(@Ctx() { reads }: Context) {
+    return readTotals(reads);
   }
 
   @Query(() => SizeConnection, { description: "Admin only. The reactant types in use, the largest first." })
   @Cost({ paged: true, work: SCAN })
   async reactantTypeSizes(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context) {
     context.checkSize("`first`", args.first);
-    return sizeConnection(await readTypeSizes(context.adminReads, args));
+    return sizeConnection(await readTypeSizes(context.reads, args));
   }
 
   @Query(() => SizeConnection, {
@@ -60,7 +60,7 @@ export class StatisticsResolver {
   @Cost({ paged: true, work: SCAN })
   async groupSizes(@Args(() => OfTypeArgs) args: OfTypeArgs, @Ctx() context: Context) {
     context.checkSize("`first`", args.first);
-    return sizeConnection(await readGroupSizes(context.adminReads, args));
+    return sizeConnection(await readGroupSizes(context.reads, args));
   }
 
   @Query(() => ReactantConnection, {
@@ -72,7 +72,7 @@ export class StatisticsResolver {
     @Ctx() context: Context,
   ): Promise<ConnectionSource> {
     context.checkSize("`first`", args.first);
-    const page = await readReactantList(context.adminReads, args);
+    const page = await readReactantList(context.reads, args);
     return { page: () => page, totalCount: page.totalCount };
   }
 
@@ -81,8 +81,8 @@ export class StatisticsResolver {
       "Admin only. Counted reactions over time, the oldest first. Of over 100,000 in the whole store, an interval that has ended can be five minutes old.",
   })
   @Cost({ length: MAX_INTERVALS, work: SCAN })
-  activity(@Args(() => ActivityArgs) args: ActivityArgs, @Ctx() { adminReads }: Context) {
-    return readActivity(adminReads, args);
+  activity(@Args(() => ActivityArgs) args: ActivityArgs, @Ctx() { reads }: Context) {
+    return readActivity(reads, args);
   }
 
   @Query(() => [UnusualActivity], {
@@ -93,7 +93,7 @@ export class StatisticsResolver {
   @Cost({ length: "first", work: SCAN })
   unusualActivity(@Args(() => UnusualArgs) args: UnusualArgs, @Ctx() context: Context) {
     context.checkSize("`first`", args.first);
-    return readUnusual(context.adminReads, args);
+    return readUnusual(context.reads, args);
   }
 
   @Query(() => ReactionTypePreview, {
@@ -102,18 +102,17 @@ export class StatisticsResolver {
   @Cost({ work: SCAN })
   previewReactionType(
     @Arg("input", () => ReactionTypeInput) input: ReactionTypeInput,
-    @Ctx() { adminReads }: Context,
+    @Ctx() { reads }: Context,
   ) {
-    return previewReactionType(adminReads, input);
+    return previewReactionType(reads, input);
   }
 
   @FieldResolver(() => Tally, {
     nullable: true,
-    description: "Admin only, otherwise null. All their reactions, even if they are discounted.",
+    description: "Staff only, otherwise null. All their reactions, even if they are discounted.",
   })
   @Cost({ work: 10 })
   tally(@Root() { rowId }: ReacterView, @Ctx() context: Context) {
-    if (!context.askCaller().admin) return null;
     return rowId === null ? emptyTally() : context.loaders.tally(rowId);
   }
 }
@@ -122,10 +121,10 @@ export class StatisticsResolver {
 export class TypeCountResolver {
   @FieldResolver(() => Float, {
     nullable: true,
-    description: "Admin only, otherwise null. Its counted reactions in the whole store.",
+    description: "Staff only, otherwise null. Its counted reactions in the whole store.",
   })
   @Cost()
   reactionCount(@Root() { id }: StoredType, @Ctx() context: Context) {
-    return context.askCaller().admin ? context.loaders.typeCount(id) : null;
+    return context.loaders.typeCount(id);
   }
 }

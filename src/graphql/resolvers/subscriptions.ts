@@ -6,7 +6,7 @@ import { outsiderSight, type EventSight } from "../../live/outsider-events.js";
 import type { RankingPage } from "../../rankings/rankings.js";
 import type { ReactantView } from "../../reactions/read/views.js";
 import { interposed } from "../../database/database.js";
-import { isStaffOrOwner } from "../access.js";
+import { isStaff, isStaffOrOwner } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_REF } from "../limits/field-cost.js";
 import { feed } from "../subscriptions/feeds.js";
@@ -22,7 +22,7 @@ function eventsOf(kind?: EventKind) {
   return feed(async ({ filter, after }: EventArgs, context) => {
     const { tenant } = context;
     const { caller, account } = context.askSession();
-    const sees: EventSight = caller.admin
+    const sees: EventSight = isStaff(caller)
       ? (event) => event
       : outsiderSight(tenant.store.cipher, caller.reacter, tenant.settings.auth.privateReactions);
     // That an event passes a filter by group would tell a hidden reactant's group.

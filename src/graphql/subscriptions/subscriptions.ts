@@ -1,6 +1,6 @@
 /** Starts subscriptions, and puts those that are alike together. */
 import { createSourceEventStream } from "graphql";
-import { badInput } from "../../domain/errors.js";
+import { badInput, PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
 import { ROUND_TRIP_MS, type Accounts } from "../../fairness/account.js";
 import { RequestScope } from "../../fairness/request-scope.js";
@@ -81,7 +81,10 @@ export class Subscriptions {
       variableValues: variables,
       contextValue: context,
     });
-    if (!(Symbol.asyncIterator in stream)) throw badInput(stream.errors![0]!.message);
+    if (!(Symbol.asyncIterator in stream)) {
+      const { originalError, message } = stream.errors![0]!;
+      throw originalError instanceof PlauditError ? originalError : badInput(message);
+    }
     const { value } = (await stream[Symbol.asyncIterator]().next()) as IteratorYieldResult<Feed>;
     return { feed: value, personal: context.personal };
   }

@@ -39,7 +39,12 @@ export const ReactionEventKind = enumOf("ReactionEventKind", "What happened to a
   RATE_CHANGED: "It got another rate.",
 } satisfies Record<EventKind, string>);
 
-export const ModerationAction = enumOf("ModerationAction", "What an admin did.", {
+export const StaffRole = enumOf("StaffRole", "What a member of staff may do.", {
+  ADMIN: "Everything.",
+  MODERATOR: "Read what an admin reads. Ban, discount, hide, close, tag and merge reactants, and undo that.",
+});
+
+export const ModerationAction = enumOf("ModerationAction", "What staff did.", {
   MODERATE_REACTERS: "Set or lifted flags.",
   MERGE_REACTERS: "Merged two reacters. A claim of a guest is listed only if it passed a flag on.",
   MERGE_REACTANTS: "Merged two reactants.",

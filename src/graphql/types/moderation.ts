@@ -1,12 +1,12 @@
 import { ArgsType, Field, Float, ID, ObjectType } from "type-graphql";
-import type { ModerationAction as ActionName } from "../../domain/moderation.js";
+import type { Change, ModerationAction as ActionName } from "../../domain/moderation.js";
 import { Cost } from "../limits/field-cost.js";
 import { ModerationAction } from "./enums.js";
 import { Reacter } from "./reacters.js";
 import { ReacterRef } from "./refs.js";
-import { DateTime } from "./scalars.js";
+import { DateTime, Json } from "./scalars.js";
 
-@ObjectType({ description: "A reacter whom an admin's action was about.", simpleResolvers: true })
+@ObjectType({ description: "A reacter whom an entry was about.", simpleResolvers: true })
 export class ModeratedReacter {
   @Field(() => Reacter, {
     nullable: true,
@@ -22,7 +22,7 @@ export class ModeratedReacter {
 }
 
 @ObjectType({
-  description: "A reactant that an admin's action was about. It may be gone.",
+  description: "A reactant that an entry was about. It may be gone.",
   simpleResolvers: true,
 })
 export class ModeratedReactant {
@@ -33,7 +33,7 @@ export class ModeratedReactant {
   key!: string;
 }
 
-@ObjectType({ description: "One thing that an admin did.", simpleResolvers: true })
+@ObjectType({ description: "One thing that staff did.", simpleResolvers: true })
 export class ModerationEntry {
   @Field(() => ID, { description: "Opaque and stable." })
   id!: string;
@@ -50,8 +50,21 @@ export class ModerationEntry {
   @Field(() => DateTime, { description: "When it began." })
   occurredAt!: Date;
 
-  @Field(() => String, { nullable: true, description: "As the admin gave it." })
+  @Field(() => String, { nullable: true, description: "As it was given." })
   reason!: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description:
+      "The name of the key that did it. Null for a command, the library, or an entry from before 0.3.",
+  })
+  actor!: string | null;
+
+  @Field(() => Json, {
+    nullable: true,
+    description: "What it set, by field, such as { mass: { before: 1, after: 2 } }.",
+  })
+  change!: Change | null;
 
   @Field(() => Boolean, { nullable: true, description: "What it set the flag to. Null if it left it alone." })
   banned!: boolean | null;

@@ -14,6 +14,7 @@ const HASH = { exact: 64 };
 /** The stored rows get 0 in a column that cannot be null. */
 const ADDED_COLUMNS: Partial<Record<TableName, TableDefinition["columns"]>> = {
   store: { "tombstone_keys?": "longtext", had_public_type: "flag" },
+  moderation_log: { "actor?": "longtext", "changed_values?": "longtext" },
   reactants: { "merged_into_reactant_id?": "bigint" },
 };
 

@@ -3,16 +3,17 @@ import { randomUUID } from "node:crypto";
 import { anyOf, identifier, sql } from "../../database/sql.js";
 import { PlauditError, quoted } from "../../domain/errors.js";
 import { checkNoFormulaNames } from "../../domain/formula/saved.js";
+import type { Attribution } from "../../domain/moderation.js";
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import type { Writer } from "../write/writer.js";
 import { record } from "./moderation-log.js";
 import type { JobKind } from "./step.js";
 
-export function deleteReactant({ jobs, store }: Writer, ref: Ref, reason: string | null): Promise<boolean> {
+export function deleteReactant({ jobs, store }: Writer, ref: Ref, by: Attribution): Promise<boolean> {
   return jobs.run([{ reactant: ref }], (ledger) => {
     const reactant = ledger.reactant(ref);
     if (!reactant) return { result: false };
-    const entryId = record(store, ledger, "DELETE_REACTANT", { reason, reactants: [ref] });
+    const entryId = record(store, ledger, "DELETE_REACTANT", { ...by, reactants: [ref] });
     return { result: true, entryId, parts: [{ kind: "deleteReactant", id: reactant.id }] };
   });
 }
@@ -31,12 +32,12 @@ export const deletingReactant: JobKind = {
 export async function deleteReacter(
   { jobs, store }: Writer,
   ref: Ref,
-  { keepReactions, reason }: { keepReactions: boolean; reason: string | null },
+  { keepReactions, ...by }: Attribution & { keepReactions: boolean },
 ): Promise<boolean> {
   const found = await jobs.run([{ reacter: ref }], (ledger) => {
     const reacter = ledger.reacter(ref);
     if (!reacter) return { result: false };
-    const entryId = record(store, ledger, "DELETE_REACTER", { reason, reacters: [reacter] });
+    const entryId = record(store, ledger, "DELETE_REACTER", { ...by, reacters: [reacter] });
     const kind = keepReactions ? "anonymizeReacter" : "deleteReacter";
     return { result: true, entryId, parts: [{ kind, id: reacter.id }] };
   });
@@ -85,13 +86,13 @@ export const anonymizing: JobKind = {
 export interface TypeDeletion {
   readonly deleteReactions: boolean;
   /** Undefined keeps it off the record. */
-  readonly reason?: string | null;
+  readonly by?: Attribution;
 }
 
 export function deleteReactionType(
   { jobs, store }: Writer,
   name: string,
-  { deleteReactions, reason }: TypeDeletion,
+  { deleteReactions, by }: TypeDeletion,
 ): Promise<boolean> {
   return jobs.run([], async (ledger, transaction) => {
     const type = ledger.catalog.find(name);
@@ -103,10 +104,7 @@ export function deleteReactionType(
         `${quoted(type.name)} has reactions. Set deleteReactions to delete them with it.`,
       );
     }
-    const entryId =
-      reason === undefined
-        ? undefined
-        : record(store, ledger, "DELETE_REACTION_TYPE", { reason, reactionType: type.name });
+    const entryId = by && record(store, ledger, "DELETE_REACTION_TYPE", { ...by, reactionType: type.name });
     return { result: true, entryId, parts: [{ kind: "deleteType", id: type.id }] };
   });
 }

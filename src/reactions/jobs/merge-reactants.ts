@@ -3,6 +3,7 @@ import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import { isClosed, type ReactantRecord } from "../../domain/model.js";
 import { accepts, type Catalog } from "../../domain/reaction-types.js";
+import type { Attribution } from "../../domain/moderation.js";
 import { describeRef, sameRef, type Ref } from "../../domain/refs.js";
 import type { Queryable } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
@@ -65,7 +66,7 @@ async function refusalOf(store: Store, from: Queryable, reactant: ReactantRecord
 /** `from` is hidden at once, so that it gets no new reactions meanwhile. */
 export async function mergeReactants(
   { jobs, store }: Writer,
-  { from, into, reason }: { from: Ref; into: Ref; reason: string | null },
+  { from, into, ...by }: Attribution & { from: Ref; into: Ref },
 ): Promise<void> {
   if (sameRef(from, into))
     throw badInput("A reactant cannot be merged into itself. Name two different ones.");
@@ -82,7 +83,7 @@ export async function mergeReactants(
     // A merge that is sent again only waits for the first.
     if (survivor) return { result: undefined, parts };
     ledger.saveReactant({ ...source, hidden: true, automatic: false, mergedIntoId: target.id });
-    const entryId = record(store, ledger, "MERGE_REACTANTS", { reason, reactants: [from, into] });
+    const entryId = record(store, ledger, "MERGE_REACTANTS", { ...by, reactants: [from, into] });
     return { result: undefined, entryId, parts };
   });
 }

@@ -1,6 +1,7 @@
 /** Moves one reacter's reactions, reactants and flags to another: by an admin's merge, or by a user's claim of a guest. */
 import { badInput } from "../../domain/errors.js";
 import { isClosed } from "../../domain/model.js";
+import type { Attribution } from "../../domain/moderation.js";
 import { GUEST_TYPE, sameRef, type Ref } from "../../domain/refs.js";
 import { checkNotRetired } from "../write/reacting.js";
 import { asOwner, reacterFor, REGISTER_ANYTHING, type AutoRegistration } from "../write/registering.js";
@@ -13,7 +14,7 @@ import type { JobKind, JobPart } from "./step.js";
 /** With `claimant`, which is what that user may register, it is a claim. */
 export async function mergeReacters(
   { jobs, store }: Writer,
-  { from, into, reason }: { from: Ref; into: Ref; reason: string | null },
+  { from, into, ...by }: Attribution & { from: Ref; into: Ref },
   claimant: AutoRegistration | undefined,
 ): Promise<void> {
   if (sameRef(from, into)) throw badInput("A reacter cannot be merged into itself. Name two different ones.");
@@ -39,7 +40,7 @@ export async function mergeReacters(
     // Claims are many, so only one that passes a flag on is recorded.
     const entryId =
       !ruled || banned || discounted
-        ? record(store, ledger, "MERGE_REACTERS", { reason, banned, discounted, reacters: [source, before] })
+        ? record(store, ledger, "MERGE_REACTERS", { ...by, banned, discounted, reacters: [source, before] })
         : undefined;
     const parts: JobPart[] = [{ kind: "mergeReacters", id: source.id, targetId: before.id, ruled }];
     if (discounted) parts.push({ kind: "discount", id: before.id });

@@ -33,7 +33,7 @@ export function applyDiscount({ jobs }: Writer, ref: Ref): Promise<void> {
 export function moderateReacters(
   { jobs, store }: Writer,
   refs: readonly Ref[],
-  change: Pick<Moderation<never>, "banned" | "discounted" | "reason">,
+  change: Pick<Moderation<never>, "banned" | "discounted" | "reason" | "actor">,
 ): Promise<(ReacterRecord | undefined)[]> {
   const { banned, discounted, reason } = change;
   const distinct = [...new Map(refs.map((ref) => [refId(ref), ref])).values()];

@@ -1,6 +1,6 @@
-/** Notes what an admin does, in the transaction that accepts it. */
+/** Notes what staff do, in the transaction that accepts it. */
 import type { ReacterRecord } from "../../domain/model.js";
-import type { ModerationAction } from "../../domain/moderation.js";
+import type { Attribution, ModerationAction } from "../../domain/moderation.js";
 import {
   MODERATION_ENTRY,
   moderationRow,
@@ -9,10 +9,11 @@ import {
 import type { Store } from "../../storage/store.js";
 import type { Ledger } from "../write/ledger.js";
 
-type Details = Partial<Omit<StoredModeration, "action" | "occurredAt" | "reacters">> & {
-  /** As they were before it. */
-  readonly reacters?: readonly ReacterRecord[];
-};
+type Details = Partial<Omit<StoredModeration, "action" | "occurredAt" | "reacters">> &
+  Attribution & {
+    /** As they were before it. */
+    readonly reacters?: readonly ReacterRecord[];
+  };
 
 /** Gives the entry's id. */
 export function addEntry(store: Store, ledger: Ledger, entry: StoredModeration): number {
@@ -23,7 +24,9 @@ export function addEntry(store: Store, ledger: Ledger, entry: StoredModeration):
 
 export function record(store: Store, ledger: Ledger, action: ModerationAction, details: Details): number {
   const {
+    actor,
     reason = null,
+    change = null,
     banned = null,
     discounted = null,
     reacters = [],
@@ -33,7 +36,9 @@ export function record(store: Store, ledger: Ledger, action: ModerationAction, d
   return addEntry(store, ledger, {
     action,
     occurredAt: ledger.now,
+    actor,
     reason,
+    change,
     banned,
     discounted,
     reacters: reacters.map((it) => ({ reacter: it.id, wasBanned: it.banned, wasDiscounted: it.discounted })),

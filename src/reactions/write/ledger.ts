@@ -88,16 +88,17 @@ export class Ledger {
     this.state = { ...storedState };
   }
 
-  /** Runs one caller's change. If it throws, the ledger is left as it was. */
+  /** Runs one caller's change, or a part of one. If it throws, the ledger is left as it was. */
   attempt<Result>(change: () => Result): Result {
-    const [state, eventCount] = [{ ...this.state }, this.events.length];
-    this.undo.length = 0;
+    const state = { ...this.state };
+    const [undoCount, eventCount, writeCount] = [this.undo.length, this.events.length, this.writes.length];
     try {
       return change();
     } catch (error) {
-      for (const revert of this.undo.reverse()) revert();
+      for (const revert of this.undo.splice(undoCount).reverse()) revert();
       this.state = state;
       this.events.length = eventCount;
+      this.writes.length = writeCount;
       throw error;
     }
   }

@@ -5,7 +5,7 @@ import { badInput, PlauditError, type ErrorCode } from "../../domain/errors.js";
 import { DEFAULT_REACTER_TYPE, GUEST_TYPE, refId, type Ref } from "../../domain/refs.js";
 import { HOUR_MS } from "../../domain/time.js";
 import { Accounts, type Account } from "../../fairness/account.js";
-import { ANONYMOUS, type Caller } from "../../graphql/access.js";
+import { ANONYMOUS, isAdmin, isStaff, type Caller } from "../../graphql/access.js";
 import type { GuestToken, Session } from "../../graphql/context.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import type { Tenants } from "../../tenants/tenants.js";
@@ -85,22 +85,17 @@ export class Sessions {
   }
 
   /** Anybody can be many guests, so a guest takes turns by address, as a caller without a token does. */
-  private accountOf(
-    connection: object,
-    address: string,
-    { store }: Tenant,
-    { admin, reacter, guest }: Caller,
-  ): Account {
-    if (admin) return this.accounts.ofStaff(connection);
+  private accountOf(connection: object, address: string, { store }: Tenant, caller: Caller): Account {
+    if (isStaff(caller)) return this.accounts.ofStaff(connection);
+    const { reacter, guest } = caller;
     const isKnown = reacter && !guest && reacter.type !== GUEST_TYPE;
-    const caller = isKnown ? `${store.id} ${refId(reacter)}` : address;
-    return this.accounts.ofCaller(caller);
+    return this.accounts.ofCaller(isKnown ? `${store.id} ${refId(reacter)}` : address);
   }
 }
 
 function callerOf({ admin, reacter, expiresAt }: Identity, tokens: Tokens): Caller {
   return {
-    admin: admin === true,
+    ...(admin === true && { role: "admin", name: "admin" }),
     reacter: reacter
       ? tokens.canonical({ type: reacter.type ?? DEFAULT_REACTER_TYPE, key: reacter.key })
       : null,
@@ -118,16 +113,16 @@ class CallerSession implements Session {
   ) {}
 
   chargeWrites(count: number): Promise<void> | undefined {
-    const { admin, reacter, guest } = this.caller;
+    const { reacter, guest } = this.caller;
     if (guest && !this.tenant.settings.auth.guests) throw guestsAreOff("FORBIDDEN");
-    if (admin || !reacter) return undefined;
+    if (isAdmin(this.caller) || !reacter) return undefined;
     return this.sessions.writeLimit.take(`${this.tenant.store.id}:${refId(reacter)}`, count);
   }
 
   async issueGuestToken(): Promise<GuestToken> {
     const { sessions, tenant } = this;
     if (!tenant.settings.auth.guests) throw guestsAreOff("FORBIDDEN");
-    if (!this.caller.admin) await sessions.guestLimit.take(`${tenant.store.id}:${this.address}`, 1);
+    if (!isAdmin(this.caller)) await sessions.guestLimit.take(`${tenant.store.id}:${this.address}`, 1);
     const guest = { type: GUEST_TYPE, key: randomUUID() };
     if (!sessions.tenants.settings.autoRegisterReacters) await tenant.writes.registerReacters([guest]);
     return sessions.tokensOf(tenant).sign(guest, GUEST_LIFETIME_MS);

@@ -5,7 +5,7 @@ import { adminKeyOf, jwtSecretOf, leftoverJwtSecret } from "../../config/secrets
 import { keyOptions, type Settings, type TenantSettings } from "../../config/settings.js";
 import { PlauditError, SetupError } from "../../domain/errors.js";
 import { canonicalRef, GUEST_TYPE, type Ref } from "../../domain/refs.js";
-import { ADMIN, type Caller } from "../../graphql/access.js";
+import type { Caller } from "../../graphql/access.js";
 import { JwtVerifier, SECRET_ALGORITHM, type SignedClaims, type Signers } from "./jwt-verifier.js";
 import { badToken, ClaimRules, isAnonymousSignIn, type Bearer } from "./token-claims.js";
 
@@ -37,13 +37,13 @@ export class Tokens {
 
   /** Throws UNAUTHENTICATED for anything but an admin key or a valid token of this tenant. */
   async identify(token: string): Promise<Caller> {
-    if (this.isAdminKey(token)) return ADMIN;
+    if (this.isAdminKey(token)) return { role: "admin", name: "admin", reacter: null };
     try {
       const signed = await this.verify(token);
       const bearer = this.rulesFor(signed).read(signed.claims);
       const reacter = this.reacterOf(bearer);
       const guest = reacter.type === GUEST_TYPE || isAnonymousSignIn(signed.claims);
-      return { admin: false, reacter, guest, expiresAt: bearer.expiresAt };
+      return { reacter, guest, expiresAt: bearer.expiresAt };
     } catch (error) {
       throw error instanceof PlauditError ? error : badToken("is not valid here");
     }

@@ -2,7 +2,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { PlauditError } from "../../domain/errors.js";
 import { withTimeout } from "../../domain/waiting.js";
-import { ANONYMOUS, requireAdmin } from "../../graphql/access.js";
+import { ANONYMOUS, requireAmong } from "../../graphql/access.js";
 import { bearerToken, type Sessions } from "../auth/sessions.js";
 import type { InFlight } from "../in-flight.js";
 import type { Metrics } from "../metrics.js";
@@ -117,10 +117,12 @@ export class Routes {
   /** The figures span every tenant, so it takes the default tenant's admin key. */
   private readonly report: Route = async ({ request, response }) => {
     const token = bearerToken(request.headers.authorization);
-    requireAdmin(
+    requireAmong(
+      "staff",
       token
         ? await this.parts.sessions.tokensOf(this.parts.sessions.tenants.get()).identify(token)
         : ANONYMOUS,
+      "/metrics",
     );
     const { registry } = this.parts.metrics;
     send(

@@ -1,8 +1,8 @@
 /**
- * An entry records one thing that an admin did. It names reacters by id alone, so erasing one erases the key here too,
+ * An entry records one thing that staff did. It names reacters by id alone, so erasing one erases the key here too,
  * and it has no foreign keys, as it outlives what it is about.
  */
-import type { Moderation, ModerationAction } from "../../domain/moderation.js";
+import type { Change, Moderation, ModerationAction } from "../../domain/moderation.js";
 import { defineEntity, type RowOf } from "./entity.js";
 
 export const MODERATION_ENTRY = defineEntity({
@@ -15,6 +15,9 @@ export const MODERATION_ENTRY = defineEntity({
     reason: { type: "longtext", nullable: true },
     /** The rest of the entry, as JSON. */
     detail: { type: "longtext" },
+    actor: { type: "longtext", nullable: true },
+    /** Its `change`, as JSON. That word is reserved in MySQL. */
+    changed_values: { type: "longtext", nullable: true },
   },
   indices: { by_time: { columns: ["occurred_at", "id"] } },
 });
@@ -33,14 +36,25 @@ export function moderationRow(id: number, entry: StoredModeration): ModerationRo
     reactants: reactants.map(({ type, key }) => ({ type, key })),
     reactionType,
   };
-  return { id, action, occurred_at: occurredAt, reason, detail: JSON.stringify(detail) };
+  return {
+    id,
+    action,
+    occurred_at: occurredAt,
+    reason,
+    detail: JSON.stringify(detail),
+    actor: entry.actor,
+    changed_values: entry.change && JSON.stringify(entry.change),
+  };
 }
 
-export function moderationOf({ action, occurred_at, reason, detail }: ModerationRow): StoredModeration {
+export function moderationOf(row: ModerationRow): StoredModeration {
+  const { action, occurred_at, reason, detail, actor, changed_values } = row;
   return {
     ...(JSON.parse(detail) as StoredModeration),
     action: action as ModerationAction,
     occurredAt: occurred_at,
     reason,
+    actor,
+    change: changed_values === null ? null : (JSON.parse(changed_values) as Change),
   };
 }

@@ -67,7 +67,9 @@ export function moderationRecord(entry: ModerationView): Line<"moderation"> {
     record: "moderation",
     action: entry.action,
     occurred_at: entry.occurredAt.toISOString(),
+    actor: entry.actor ?? undefined,
     reason: entry.reason,
+    change: entry.change ?? undefined,
     banned: entry.banned,
     discounted: entry.discounted,
     reacters: entry.reacters.map(({ reacter, wasBanned, wasDiscounted }) => ({

@@ -12,6 +12,7 @@ import {
   ERASED_TYPE,
   type Ref,
 } from "../../domain/refs.js";
+import { checkActor } from "../../domain/staff.js";
 import { checkClosesAt, checkCreatedAt, parseInstant } from "../../domain/time.js";
 import { exportRecord, READABLE_FORMATS, type ExportRecord, type ReacterFields } from "../export-format.js";
 import { ColumnError, inColumn } from "../import/findings.js";
@@ -117,6 +118,8 @@ class ExportReader {
       action,
       occurredAt: this.time(record.occurred_at, "occurred_at"),
       reason: inColumn("reason", () => checkReason(record.reason)),
+      actor: inColumn("actor", () => checkActor(record.actor)),
+      change: record.change ?? null,
       banned,
       discounted,
       reacters: record.reacters.map(({ reacter, was_banned, was_discounted }) => ({

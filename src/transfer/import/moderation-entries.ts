@@ -23,9 +23,17 @@ function* stepsOf(entries: Iterable<Entry>): Generator<Entry[]> {
 }
 
 /** A text that two copies of one entry share. It leaves out the reacters' ids, which change when a reacter is erased. */
-function fingerprintOf({ occurred_at, action, reason, detail }: ModerationRow): string {
-  return JSON.stringify([occurred_at, action, reason, JSON.parse(detail)], (name, value: unknown) =>
-    name === "reacter" ? null : value,
+function fingerprintOf({
+  occurred_at,
+  action,
+  reason,
+  detail,
+  actor,
+  changed_values,
+}: ModerationRow): string {
+  return JSON.stringify(
+    [occurred_at, action, reason, actor, changed_values, JSON.parse(detail)],
+    (name, value: unknown) => (name === "reacter" ? null : value),
   );
 }
 
