@@ -105,6 +105,8 @@ export class RedisLink {
   async close(): Promise<void> {
     // Lets a last notification go out.
     await this.attempt((redis) => redis.ping());
+    // A connection that is still being made fails now, and that is no outage to report.
+    this.down = true;
     this.commands.disconnect();
     this.subscriber.disconnect();
     clearTimeout(this.resubscribing);
