@@ -195,9 +195,10 @@ class History {
   async mergeReactants({ writes }, { reactant: at, into }) {
     const [source, target] = [at, into].map((it) => this.world.reactants.get(this.key(it)));
     if (!source || !target || target.hidden || source === target) return;
+    if (source.wasMerged && source.hidden) return;
     for (const [slot, it] of source.reactions)
       if (!target.reactions.has(slot)) target.reactions.set(slot, { ...it, reactant: this.ref(into) });
-    Object.assign(source, { hidden: true, reactions: new Map() });
+    Object.assign(source, { hidden: true, wasMerged: true, reactions: new Map() });
     await writes.mergeReactants(this.ref(at), this.ref(into));
   }
 
