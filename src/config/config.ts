@@ -3,6 +3,7 @@ import proxyAddr from "proxy-addr";
 import type { QueryRunner } from "typeorm";
 import { z } from "zod";
 import { COLUMN_TYPES, encodeValue } from "../domain/extra-columns.js";
+import { MAX_INFLUENCE } from "../domain/influence.js";
 import { optionalSection, section } from "./sections.js";
 import { isTimeZone, TIME_ZONE_RULE } from "./time-zones.js";
 import { webhookList } from "./webhook-settings.js";
@@ -151,6 +152,8 @@ const tenantShape = {
   database: text.optional(),
   /** The IANA name of the zone whose calendar seasons follow. Default: UTC. */
   timeZone: text.refine(isTimeZone, TIME_ZONE_RULE).optional(),
+  /** The influence that a new reacter starts with, by reacter type, such as `{ Guest: 0 }`. Default: 1. */
+  influence: z.record(text, z.int().min(0).max(MAX_INFLUENCE)).optional(),
   /** A table's full name, used as written. Null keeps prefix + name. */
   tables: tableMapping.optional(),
   /** Where this tenant's events are sent. No tenant inherits them. */

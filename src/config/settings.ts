@@ -17,6 +17,8 @@ export interface TenantSettings {
   readonly tables: Tables;
   readonly customize: Customize;
   readonly timeZone: string;
+  /** By reacter type. */
+  readonly influence: ReadonlyMap<string, number>;
   readonly auth: AuthSettings;
   readonly webhooks: readonly WebhookSettings[];
 }
@@ -92,6 +94,7 @@ function resolveTenants(config: CheckedConfig, dataDir: string): Settings["tenan
       tables: resolveTables(tablePrefix, own.tables ?? {}, database, scope),
       customize,
       timeZone: own.timeZone ?? config.timeZone ?? "UTC",
+      influence: new Map(Object.entries({ ...config.influence, ...own.influence })),
       auth,
       webhooks: resolveWebhooks(own.webhooks ?? [], keyOptions(customize.reactants).type, scope),
     };

@@ -1,5 +1,6 @@
 /** What a store holds. Records are immutable: a change makes a new one. */
 import type { StoredExtra } from "./extra-columns.js";
+import { weightOf } from "./influence.js";
 import { scaledHotScore } from "./orders.js";
 import { voteOf, type Catalog } from "./reaction-types.js";
 import type { Ref } from "./refs.js";
@@ -9,6 +10,9 @@ export interface Counter {
   readonly count: number;
   /** The sum of the rates, in hundredths. */
   readonly rates: number;
+  /** The same two sums, with each reaction taken as many times as its influence. */
+  readonly weightedCount: number;
+  readonly weightedRates: number;
 }
 
 /** How many of a reactant's reactions of one type have one rate, which is in hundredths. */
@@ -66,6 +70,8 @@ export interface ReacterRecord extends Ref {
   readonly banned: boolean;
   /** Their reactions are uncounted, or are being made so. */
   readonly discounted: boolean;
+  /** What their new reactions get. Their older ones have it too, or are being given it, except on what has closed. */
+  readonly influence: number;
   /** Null for a reacter who was registered while the store had format 1, which did not record the time. */
   readonly registeredAt: number | null;
   readonly extra: StoredExtra;
@@ -78,6 +84,8 @@ export interface ReactionRecord {
   readonly typeId: number;
   /** In hundredths. */
   readonly rate: number;
+  /** Its reacter's influence, as far as that applies to it. */
+  readonly influence: number;
   readonly createdAt: number;
   /** It is in no aggregate, and only its reacter and admins see it. */
   readonly uncounted: boolean;
@@ -99,10 +107,10 @@ export function totalOf(reactant: Pick<ReactantRecord, "counters" | "createdAt">
     const type = catalog.withId(counter.typeId);
     if (!type) continue;
     count += counter.count;
-    weight += type.mass * counter.rates;
+    weight += weightOf(type, counter.weightedRates);
     const vote = voteOf(type);
-    if (vote === "up") up += counter.count;
-    if (vote === "down") down += counter.count;
+    if (vote === "up") up += counter.weightedCount;
+    if (vote === "down") down += counter.weightedCount;
   }
   return { count, weight, up, down, hot: scaledHotScore(weight, reactant.createdAt) };
 }
@@ -111,11 +119,21 @@ export function counterOf(counters: readonly Counter[], typeId: number): Counter
   return counters.find((counter) => counter.typeId === typeId);
 }
 
-/** The counters after `count` more reactions of one type, whose rates add up to `rates`. Either may be negative. */
-export function addToCounters(counters: readonly Counter[], change: Counter): readonly Counter[] {
-  const { typeId } = change;
+/** A number of reactions that are alike. It is negative for those that are taken away. */
+export interface Tally extends RateCount {
+  readonly influence: number;
+}
+
+export function addToCounters(counters: readonly Counter[], tally: Tally): readonly Counter[] {
+  const { typeId, rate, influence, count } = tally;
   const before = counterOf(counters, typeId);
   const others = counters.filter((counter) => counter !== before);
-  const count = (before?.count ?? 0) + change.count;
-  return count > 0 ? [...others, { typeId, count, rates: (before?.rates ?? 0) + change.rates }] : others;
+  const after = {
+    typeId,
+    count: (before?.count ?? 0) + count,
+    rates: (before?.rates ?? 0) + count * rate,
+    weightedCount: (before?.weightedCount ?? 0) + count * influence,
+    weightedRates: (before?.weightedRates ?? 0) + count * rate * influence,
+  };
+  return after.count > 0 ? [...others, after] : others;
 }

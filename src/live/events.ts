@@ -44,6 +44,8 @@ export interface EventView {
   readonly hadPublicType: boolean;
   /** Set if the event has a group and its reactant is hidden now, which makes that group private. */
   readonly hiddenReactant: { readonly owner: Ref | null } | undefined;
+  /** The weight without the influence, which would tell outsiders whose a private reaction is. */
+  readonly weightWithoutInfluence: number;
   readonly reaction: {
     readonly reactionId: string;
     readonly type: string;
@@ -166,11 +168,12 @@ export async function nextEvents(
       secrecy: secrecyOf(event, catalog),
       hadPublicType: catalog.hadPublicType,
       hiddenReactant: hidden.get(refId(event.reactant)),
+      weightWithoutInfluence: event.weight / 100,
       reaction: {
         reactionId: String(event.reactionId),
         type: event.typeName,
         rate: event.rate / 100,
-        weight: event.weight / 100,
+        weight: (event.weight * event.influence) / 100 + 0,
         createdAt: new Date(event.createdAt),
         reactant: event.reactant,
         group: event.group,

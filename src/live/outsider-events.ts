@@ -12,7 +12,7 @@ export type EventSight = (event: EventView) => EventView | undefined;
 const veiledEvents = new WeakMap<EventView, EventView>();
 
 function veiled(event: EventView, cipher: CursorCipher): EventView {
-  const reaction = { ...event.reaction, reacter: null };
+  const reaction = { ...event.reaction, reacter: null, weight: event.weightWithoutInfluence };
   if (event.secrecy === "nameless") return { ...event, reaction };
   const reactionId = cipher.reactionIds.encrypt(Number(reaction.reactionId));
   return {

@@ -10,6 +10,7 @@ import type { ReacterRow } from "./entities/reacter.js";
 import {
   eventOf,
   eventRow,
+  INFLUENCED,
   REACTION_EVENT,
   UNCOUNTED,
   type EventRecord,
@@ -45,9 +46,11 @@ const COMMIT = "COMMIT";
 /** True of a row `e` of the log that is an event. */
 export const IS_EVENT = sql`e.kind <> ${COMMIT}`;
 /** True of a row `e` of the log that is an event for subscribers. */
-export const IS_SENT = sql`e.kind NOT IN (${COMMIT}, ${UNCOUNTED})`;
+export const IS_SENT = sql`e.kind NOT IN (${COMMIT}, ${UNCOUNTED}, ${INFLUENCED})`;
+/** True of a row `e` of the log that is an event which changed a counter. */
+export const MOVED_A_COUNTER = sql`e.kind NOT IN (${COMMIT}, ${UNCOUNTED})`;
 /** Rises when a commit record changes its meaning. */
-const COMMIT_VERSION = 3;
+const COMMIT_VERSION = 4;
 
 export function appendToLog(store: Store, events: readonly EventRecord[], commit: Commit): Write {
   const { columnNames: columns } = REACTION_EVENT;

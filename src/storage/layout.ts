@@ -5,6 +5,7 @@ import type { Dialect } from "../database/database.js";
 import { driverOf } from "../database/drivers/index.js";
 import { splitTableName, type StoredType } from "../database/shapes.js";
 import { ExtraColumns } from "../domain/extra-columns.js";
+import { DEFAULT_INFLUENCE } from "../domain/influence.js";
 import { canonicalRef, type KeyType, type Ref } from "../domain/refs.js";
 import { identifier, type Sql, type SqlValue } from "../database/sql.js";
 
@@ -50,7 +51,7 @@ export class Layout {
 
   constructor(
     readonly tenant: Pick<TenantSettings, "name" | "database" | "tablePrefix" | "tables" | "customize"> &
-      Partial<Pick<TenantSettings, "auth">>,
+      Partial<Pick<TenantSettings, "auth" | "influence">>,
   ) {
     const { name, tablePrefix, tables, customize } = tenant;
     const dialect = (this.dialect = driverOf(tenant.database).dialect);
@@ -92,6 +93,11 @@ export class Layout {
 
   addedColumns(table: TableName): ExtraColumns["columns"] {
     return Object.hasOwn(this.extra, table) ? this.extra[table as keyof Layout["extra"]].columns : {};
+  }
+
+  /** The influence that a new reacter of this type gets. */
+  startingInfluence(reacterType: string): number {
+    return this.tenant.influence?.get(reacterType) ?? DEFAULT_INFLUENCE;
   }
 
   private fullName(table: TableName): string {

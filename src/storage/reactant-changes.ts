@@ -5,7 +5,13 @@ import { storedTags } from "./entities/reactant.js";
 import type { Layout } from "./layout.js";
 
 /** Rates are in hundredths. These are tuples because one change is logged for each vote. */
-export type LoggedCounter = readonly [typeId: number, count: number, rates: number];
+export type LoggedCounter = readonly [
+  typeId: number,
+  count: number,
+  rates: number,
+  weightedCount: number,
+  weightedRates: number,
+];
 
 /** A counted reaction that was added or removed. The count and the rates are negative for one that was removed. */
 export type ReactionChange = readonly [
@@ -14,6 +20,7 @@ export type ReactionChange = readonly [
   rates: number,
   createdAt: number,
   reacterId: number,
+  influence: number,
 ];
 
 /** All that rankings know of a reactant. `numbers` has the added columns that a formula can read. */
@@ -50,7 +57,13 @@ export function rankInputsOf(layout: Layout, reactant: ReactantRecord | undefine
   const numbers: Record<string, number> = {};
   for (const name of names)
     if (isNumeric(columns[name]?.type)) numbers[name] = Number(reactant.extra[name] ?? 0);
-  const counters = reactant.counters.map(({ typeId, count, rates }) => [typeId, count, rates] as const);
+  const counters = reactant.counters.map((it): LoggedCounter => [
+    it.typeId,
+    it.count,
+    it.rates,
+    it.weightedCount,
+    it.weightedRates,
+  ]);
   const { group, createdAt, tags, owner, closesAt } = reactant;
   return [group, createdAt, counters, storedTags(tags), numbers, owner?.id ?? null, closesAt];
 }

@@ -8,7 +8,7 @@ import { REACTER, reacterOf, type ReacterRow } from "./entities/reacter.js";
 import { REACTION, reactionOf, type ReactionRow } from "./entities/reaction.js";
 import type { KeyColumn, Layout } from "./layout.js";
 
-/** A reactant's row with its aggregates. `counters` has each as `typeId:count:rates`, with commas between. */
+/** A reactant's row with its aggregates. `counters` has each as `typeId:count:rates:weightedCount:weightedRates`, with commas between. */
 export type CountedReactantRow = ReactantRow &
   OwnerColumns & { version: number | null; counters: string | null };
 
@@ -43,7 +43,8 @@ export class Records {
       ${ofOwner(layout.reacterKey.select(sql`o.reacter_key`))} AS owner_key`;
     this.reactantColumns = sql`${this.columnsOf(REACTANT, "r")}, ${this.ownerColumns},
       (SELECT v.version FROM ${reaction_totals} v WHERE v.reactant_id = r.id) AS version,
-      (SELECT ${layout.dialect.commaList(sql`CONCAT(c.type_id, ':', c.count, ':', c.rates_hundredths)`)}
+      (SELECT ${layout.dialect.commaList(sql`CONCAT(c.type_id, ':', c.count, ':', c.rates_hundredths, ':',
+          c.weighted_count, ':', c.weighted_rates_hundredths)`)}
         FROM ${reaction_counters} c WHERE c.reactant_id = r.id) AS counters`;
     this.reacterColumns = this.columnsOf(REACTER, "u");
     this.reactionColumns = this.columnsOf(REACTION, "x");
@@ -123,6 +124,12 @@ export class Records {
 }
 
 function parseCounter(text: string): Counter {
-  const [typeId, count, rates] = text.split(":");
-  return { typeId: Number(typeId), count: Number(count), rates: Number(rates) };
+  const [typeId, count, rates, weightedCount, weightedRates] = text.split(":");
+  return {
+    typeId: Number(typeId),
+    count: Number(count),
+    rates: Number(rates),
+    weightedCount: Number(weightedCount),
+    weightedRates: Number(weightedRates),
+  };
 }

@@ -1,6 +1,7 @@
 /**
  * Format 3. Jobs, tombstones and the counts of registrations get tables. The store's row gains the tombstones' keys and
- * a mark for having had a public type, and a reactant the one that it was merged into. Columns that nothing reads go.
+ * a mark for having had a public type, and a reactant the one that it was merged into. Reacters, reactions and
+ * events gain an influence, and counters its sums. Columns that nothing reads go.
  */
 import type { TableName } from "../../config/config.js";
 import type { Ddl } from "../../database/ddl.js";
@@ -11,11 +12,25 @@ import { tableShape } from "./table-shapes.js";
 
 const HASH = { exact: 64 };
 
-/** The stored rows get 0 in a column that cannot be null. */
 const ADDED_COLUMNS: Partial<Record<TableName, TableDefinition["columns"]>> = {
   store: { "tombstone_keys?": "longtext", had_public_type: "flag" },
   moderation_log: { "actor?": "longtext", "changed_values?": "longtext" },
+  reacters: { reacter_influence: "int" },
+  reactions: { applied_influence: "int" },
+  reaction_counters: { weighted_count: "bigint", weighted_rates_hundredths: "bigint" },
+  events: { "influence?": "int", "previous_influence?": "int" },
   reactants: { "merged_into_reactant_id?": "bigint" },
+};
+
+/** What the stored rows get in a column that cannot be null, if that is not 0. */
+const INITIAL_VALUES: Readonly<Record<string, number>> = { reacter_influence: 1, applied_influence: 1 };
+
+const { by_reactant, by_time } = FORMAT_2.tables.reactions!.indexes!;
+const CHANGED_INDEXES: Partial<Record<TableName, TableDefinition["indexes"]>> = {
+  reactions: {
+    by_reactant: [...by_reactant!, "applied_influence"],
+    by_time: [...by_time!, "applied_influence"],
+  },
 };
 
 const DROPPED_COLUMNS: Partial<Record<TableName, readonly string[]>> = {
@@ -46,7 +61,14 @@ function altered(table: TableName): [TableName, TableDefinition] {
   const kept = Object.entries(before.columns).filter(
     ([name]) => !DROPPED_COLUMNS[table]?.includes(bareName(name)),
   );
-  return [table, { ...before, columns: { ...Object.fromEntries(kept), ...ADDED_COLUMNS[table] } }];
+  return [
+    table,
+    {
+      ...before,
+      columns: { ...Object.fromEntries(kept), ...ADDED_COLUMNS[table] },
+      indexes: { ...before.indexes, ...CHANGED_INDEXES[table] },
+    },
+  ];
 }
 
 function steps(ddl: Ddl, layout: Layout): FormatStep[] {
@@ -57,7 +79,9 @@ function steps(ddl: Ddl, layout: Layout): FormatStep[] {
     const added = tableShape(layout, FORMAT_3, table).columns.filter((column) => names.includes(column.name));
     return ddl.addColumns(
       tables[table],
-      added.map((column) => (column.nullable ? column : { ...column, initial: 0 })),
+      added.map((column) =>
+        column.nullable ? column : { ...column, initial: INITIAL_VALUES[column.name] ?? 0 },
+      ),
     );
   };
   return [
@@ -66,8 +90,24 @@ function steps(ddl: Ddl, layout: Layout): FormatStep[] {
       statements: [`UPDATE ${name("store")} SET format = 3`],
     },
     {
-      title: "add the columns for merges and privacy",
+      title: "add the columns for merges, privacy and influence",
       statements: tablesIn(ADDED_COLUMNS).flatMap(addColumns),
+    },
+    {
+      title: "give every reaction the influence 1",
+      statements: [
+        `UPDATE ${name("reaction_counters")} SET weighted_count = count, weighted_rates_hundredths = rates_hundredths`,
+        `UPDATE ${name("events")} SET influence = 1 WHERE reaction_id IS NOT NULL`,
+      ],
+    },
+    {
+      title: "index the reactions with their influence",
+      statements: ddl.replaceIndexes(
+        tables.reactions,
+        tableShape(layout, FORMAT_3, "reactions").indexes.filter(
+          ({ purpose }) => CHANGED_INDEXES.reactions?.[purpose],
+        ),
+      ),
     },
     {
       title: "create the tables for jobs, tombstones and registrations",

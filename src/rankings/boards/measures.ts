@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { identifier, join, Sql, sql } from "../../database/sql.js";
 import type { Dialect } from "../../database/database.js";
+import { weightOf } from "../../domain/influence.js";
 import { isRating } from "../../domain/orders.js";
 import { toHundredths, voteOf, type ReactionType } from "../../domain/reaction-types.js";
 import { HOUR_MS } from "../../domain/time.js";
@@ -15,6 +16,8 @@ export interface Sum {
   readonly factors: ReadonlyMap<number, Factors>;
   /** The column holds the value times this. That makes it a whole number, so adding and removing votes is exact. */
   readonly scale: number;
+  /** Whether what a reaction adds is multiplied by its influence. */
+  readonly weighted: boolean;
   /** What a reaction adds is halved each time that it gets this much older. */
   readonly halfLifeMs?: number;
   /** Only these reacters' reactions are added up. */
@@ -45,7 +48,7 @@ function sumOver(
   factorsOf: (type: ReactionType) => Factors,
 ): Sum {
   const factors = types.map((type) => [type.id, factorsOf(type)] as const);
-  return { id, scale, factors: new Map(factors.filter(([, both]) => both.some(Boolean))) };
+  return { id, scale, weighted: true, factors: new Map(factors.filter(([, both]) => both.some(Boolean))) };
 }
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
@@ -65,7 +68,7 @@ function sideSum(types: readonly ReactionType[], id: string, sign: 1 | -1): Sum 
       return [-perRate * toHundredths(sign > 0 ? type.minRate : type.maxRate), perRate];
     }
     if (Math.sign(type.mass) !== sign) return [0, 0];
-    return voteOf(type) ? [scale, 0] : [0, (Math.abs(type.mass) * scale) / 100];
+    return voteOf(type) ? [scale, 0] : [0, (Math.abs(weightOf(type, 1)) * scale) / 100];
   });
 }
 
@@ -74,9 +77,9 @@ const SUMS = {
   down: (types, id) => sumOver(types, id, 1, (type) => [Number(voteOf(type) === "down"), 0]),
   for: (types, id) => sideSum(types, id, 1),
   against: (types, id) => sideSum(types, id, -1),
-  count: (types, id) => sumOver(types, id, 1, () => [1, 0]),
-  rates: (types, id) => sumOver(types, id, 100, () => [0, 1]),
-  weight: (types, id) => sumOver(types, id, 100, ({ mass }) => [0, mass]),
+  count: (types, id) => ({ ...sumOver(types, id, 1, () => [1, 0]), weighted: false }),
+  rates: (types, id) => ({ ...sumOver(types, id, 100, () => [0, 1]), weighted: false }),
+  weight: (types, id) => sumOver(types, id, 100, (type) => [0, weightOf(type, 1)]),
 } satisfies Record<string, (types: readonly ReactionType[], id: string) => Sum>;
 
 /** A sum over all the reaction types. */
@@ -97,7 +100,7 @@ export function partOf(sum: Sum, reacterIds: ReadonlySet<number>): Sum {
   return { ...sum, id: `${sum.id} by ${[...reacterIds].join()}`, reacterIds };
 }
 
-/** What `count` reactions of one type add to the sum, if their rates add up to `rates`. */
+/** What `count` reactions of one type add to the sum, if their rates add up to `rates`. For a weighted sum, both must include the influence. */
 export function amountOf({ factors }: Sum, typeId: number, count: number, rates: number): number {
   const both = factors.get(typeId);
   return both ? both[0] * count + both[1] * rates : 0;
@@ -125,7 +128,10 @@ const TOTAL_COLUMNS = [
  * The sum in SQL for a row `t` of the totals, if it is a multiple of one of their columns, as `for` is of `up` in a
  * store that has only votes. That is read in a third of the time that adding up the counters takes.
  */
-export function totalInSql({ factors, scale }: Sum, types: readonly ReactionType[]): Sql | undefined {
+export function totalInSql(
+  { factors, scale, weighted }: Sum,
+  types: readonly ReactionType[],
+): Sql | undefined {
   for (const [name, column] of TOTAL_COLUMNS) {
     const total = totalSum(types, name);
     const times = scale / total.scale;
@@ -133,7 +139,7 @@ export function totalInSql({ factors, scale }: Sum, types: readonly ReactionType
       total.factors,
       ([typeId, both]) => [typeId, both.map((it) => it * times)] as const,
     );
-    if (Number.isInteger(times) && isDeepStrictEqual(factors, new Map(scaled)))
+    if (weighted === total.weighted && Number.isInteger(times) && isDeepStrictEqual(factors, new Map(scaled)))
       return sql`${identifier(`t.${column}`)} * ${new Sql(String(times))}`;
   }
   return undefined;

@@ -33,6 +33,7 @@ type Freshness = "exact" | "behind" | "lost";
 interface PassedRow {
   readonly id: number;
   readonly rate: number;
+  readonly influence: number;
   readonly made: number;
 }
 
@@ -113,9 +114,9 @@ export class ReactionLayer extends Layer {
       return;
     }
     const reacterIds = this.sums[0]?.reacterIds;
-    for (const [typeId, count, rates, createdAt, reacterId] of changes) {
+    for (const [typeId, count, rates, createdAt, reacterId, influence] of changes) {
       if (createdAt > window.after && createdAt < window.before && (reacterIds?.has(reacterId) ?? true))
-        this.add(scope.members.slotFor(id), typeId, count, rates, createdAt);
+        this.add(scope.members.slotFor(id), typeId, count, rates, influence, createdAt);
     }
   }
 
@@ -127,10 +128,18 @@ export class ReactionLayer extends Layer {
     }
   }
 
-  private add(slot: number, typeId: number, count: number, rates: number, createdAt: number): void {
+  private add(
+    slot: number,
+    typeId: number,
+    count: number,
+    rates: number,
+    influence: number,
+    createdAt: number,
+  ): void {
     this.rows += count;
     for (const { sum, column } of this.fields) {
-      const change = amountOf(sum, typeId, count, rates) * decayOf(sum, createdAt, this.reference);
+      const times = sum.weighted ? influence : 1;
+      const change = amountOf(sum, typeId, count, rates) * times * decayOf(sum, createdAt, this.reference);
       column.set(slot, addDecayed(column.get(slot), change));
     }
   }
@@ -150,7 +159,8 @@ export class ReactionLayer extends Layer {
     const limit = Math.ceil(PASSED_PER_READ / Math.sqrt(typeIds.length));
     const results = await snapshot.queryAll<PassedRow>(
       typeIds.flatMap((typeId) => [
-        sql`SELECT x.reactant_id AS id, x.rate_hundredths AS rate, x.created_at AS made FROM ${reactions}
+        sql`SELECT x.reactant_id AS id, x.rate_hundredths AS rate, x.applied_influence AS influence,
+          x.created_at AS made FROM ${reactions}
           WHERE x.type_id = ${typeId} AND ${added} AND x.created_at > ${window.after} AND x.created_at <= ${edge}
           ORDER BY x.created_at LIMIT ${limit}`,
         sql`SELECT x.created_at AS made FROM ${reactions}
@@ -162,9 +172,9 @@ export class ReactionLayer extends Layer {
     const reached = Math.min(edge, ...passed.map((rows) => (rows[limit - 1]?.made ?? Infinity) - 1));
     if (reached < edge && reached <= window.after) return "lost";
     for (const [at, rows] of passed.entries()) {
-      for (const { id, rate, made } of rows) {
+      for (const { id, rate, influence, made } of rows) {
         const slot = members.slotOf(id);
-        if (slot !== undefined && made <= reached) this.add(slot, typeIds[at]!, -1, -rate, made);
+        if (slot !== undefined && made <= reached) this.add(slot, typeIds[at]!, -1, -rate, influence, made);
       }
     }
     this.window = { ...window, after: reached };

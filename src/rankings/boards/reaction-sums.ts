@@ -35,6 +35,7 @@ export function addDecayed(sum: number, change: number): number {
 function sumOf(sum: Sum, reference: number, dialect: Dialect): Sql {
   const { halfLifeMs } = sum;
   const parts = [amountInSql(sum, sql`1`, sql`x.rate_hundredths`, dialect)];
+  if (sum.weighted) parts.push(sql`x.applied_influence`);
   if (halfLifeMs !== undefined) {
     const doublings = sql`(x.created_at - ${reference}) / ${dialect.double(halfLifeMs)}`;
     parts.push(sql`CASE WHEN ${doublings} > ${MAX_DOUBLINGS} THEN ${dialect.double(2 ** MAX_DOUBLINGS)}

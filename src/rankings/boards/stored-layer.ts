@@ -34,7 +34,10 @@ function valueIn(
     return Object.hasOwn(numbers, measure.addedColumn) ? numbers[measure.addedColumn] : undefined;
   if (!("factors" in measure)) return { group, tags, owner, closes }[measure.id];
   let sum = 0;
-  for (const [typeId, count, rates] of counters) sum += amountOf(measure, typeId, count, rates);
+  for (const [typeId, count, rates, weightedCount, weightedRates] of counters)
+    sum += measure.weighted
+      ? amountOf(measure, typeId, weightedCount, weightedRates)
+      : amountOf(measure, typeId, count, rates);
   return sum;
 }
 
@@ -123,7 +126,10 @@ export class StoredLayer extends Layer {
         return identifier(`r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id]}`);
       const total = totalled && totalInSql(measure, totalled);
       if (total) return total;
-      return sql`(SELECT SUM(${amountInSql(measure, sql`x.count`, sql`x.rates_hundredths`, database.dialect)})
+      const [count, rates] = measure.weighted
+        ? [sql`x.weighted_count`, sql`x.weighted_rates_hundredths`]
+        : [sql`x.count`, sql`x.rates_hundredths`];
+      return sql`(SELECT SUM(${amountInSql(measure, count, rates, database.dialect)})
         FROM ${layout.tables.reaction_counters} x WHERE x.reactant_id = t.reactant_id)`;
     };
     const columns = [

@@ -1,5 +1,13 @@
 /** Compares the counters, totals and rates with the reactions, a range of reactants at a time. It takes no lock. */
-import { addToCounters, type Counter, type RateCount, type ReactantRecord } from "../../domain/model.js";
+import { isDeepStrictEqual } from "node:util";
+import {
+  addToCounters,
+  counterOf,
+  type Counter,
+  type RateCount,
+  type ReactantRecord,
+  type Tally,
+} from "../../domain/model.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import { checkName } from "../../domain/refs.js";
 import type { Queryable } from "../../database/database.js";
@@ -74,33 +82,35 @@ export async function inspectReactants(
   });
 }
 
-/** The rates by the reactant's id: as its reactions give them, and as they are stored. `where` must suit both tables. */
-async function readRates(store: Store, from: Queryable, where: Sql): Promise<Map<number, RateCount[]>[]> {
-  const { reactions, reaction_rates } = store.layout.tables;
-  const key = sql`reactant_id AS id, type_id AS typeId, rate_hundredths AS rate`;
-  const results = await from.queryAll<RateCount & { id: number }>([
-    sql`SELECT ${key}, COUNT(*) AS count FROM ${reactions} x ${store.useIndex("reactions", "by_reactant")}
-      WHERE ${where} AND ${IS_COUNTED} GROUP BY reactant_id, type_id, rate_hundredths`,
-    sql`SELECT ${key}, count FROM ${reaction_rates} WHERE ${where}`,
-  ]);
-  return results.map((rows) => {
-    const byReactant = new Map<number, RateCount[]>();
-    for (const row of rows) if (!byReactant.get(row.id)?.push(row)) byReactant.set(row.id, [row]);
-    return byReactant;
-  });
+function byReactant<Row extends { id: number }>(rows: readonly Row[]): Map<number, Row[]> {
+  const lists = new Map<number, Row[]>();
+  for (const row of rows) if (!lists.get(row.id)?.push(row)) lists.set(row.id, [row]);
+  return lists;
 }
 
-export function withRates(
-  counters: readonly Counter[],
-  { typeId, rate, count }: RateCount,
-): readonly Counter[] {
-  return addToCounters(counters, { typeId, count, rates: count * rate });
+/** By the reactant's id: its reactions, and its rates as they are stored. `where` must suit both tables. */
+async function readRates(
+  store: Store,
+  from: Queryable,
+  where: Sql,
+): Promise<{ counted: Map<number, Tally[]>; storedRates: Map<number, RateCount[]> }> {
+  const { reactions, reaction_rates } = store.layout.tables;
+  const key = sql`reactant_id AS id, type_id AS typeId, rate_hundredths AS rate`;
+  const [counted = [], stored = []] = await from.queryAll<Tally & { id: number }>([
+    sql`SELECT ${key}, applied_influence AS influence, COUNT(*) AS count
+      FROM ${reactions} x ${store.useIndex("reactions", "by_reactant")}
+      WHERE ${where} AND ${IS_COUNTED} GROUP BY reactant_id, type_id, rate_hundredths, applied_influence`,
+    sql`SELECT ${key}, count FROM ${reaction_rates} WHERE ${where}`,
+  ]);
+  return { counted: byReactant(counted), storedRates: byReactant(stored) };
 }
 
 /** The right count of each rate whose row is wrong, missing or left over. */
 function wrongRates(counted: readonly RateCount[], stored: readonly RateCount[]): RateCount[] {
   const keyOf = ({ typeId, rate }: RateCount): string => `${typeId} ${rate}`;
-  const wrong = new Map(counted.filter(({ rate }) => rate !== UNSTORED_RATE).map((it) => [keyOf(it), it]));
+  const wrong = new Map<string, RateCount>();
+  for (const it of counted.filter(({ rate }) => rate !== UNSTORED_RATE))
+    wrong.set(keyOf(it), { ...it, count: it.count + (wrong.get(keyOf(it))?.count ?? 0) });
   for (const row of stored) {
     const right = wrong.get(keyOf(row));
     if (right?.count === row.count) wrong.delete(keyOf(row));
@@ -110,9 +120,7 @@ function wrongRates(counted: readonly RateCount[], stored: readonly RateCount[])
 }
 
 function sameCounters(a: readonly Counter[], b: readonly Counter[]): boolean {
-  const inB = (x: Counter): boolean =>
-    b.some((y) => x.typeId === y.typeId && x.count === y.count && x.rates === y.rates);
-  return a.length === b.length && a.every(inB);
+  return a.length === b.length && a.every((it) => isDeepStrictEqual(it, counterOf(b, it.typeId)));
 }
 
 /** One reactant may have any number of reactions, so this is a scan. */
@@ -133,7 +141,7 @@ export function inspectRange(store: Store, after: number, filter: RecountFilter)
             sql`reactant_id`,
             wanted.map(({ stored }) => stored.id),
           );
-    const [counted, storedRates] = await readRates(
+    const { counted, storedRates } = await readRates(
       store,
       snapshot,
       allOf(inRange, typeId !== undefined && sql`type_id = ${typeId}`),
@@ -147,9 +155,9 @@ export function inspectRange(store: Store, after: number, filter: RecountFilter)
 
     const drifted = wanted.flatMap(({ stored, copiesFit, totalFits }) => {
       const kept = typeId === undefined ? [] : stored.counters.filter((counter) => counter.typeId !== typeId);
-      const own = counted?.get(stored.id) ?? [];
-      const counters = own.reduce(withRates, kept);
-      const rates = wrongRates(own, storedRates?.get(stored.id) ?? []);
+      const own = counted.get(stored.id) ?? [];
+      const counters = own.reduce(addToCounters, kept);
+      const rates = wrongRates(own, storedRates.get(stored.id) ?? []);
       const awaitsMass = stored.id > reweighedThrough;
       const isRight = (totalFits || awaitsMass) && copiesFit && sameCounters(stored.counters, counters);
       return isRight && rates.length === 0 ? [] : [{ stored, counters, rates }];

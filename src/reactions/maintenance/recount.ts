@@ -4,16 +4,16 @@
  */
 import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
-import type { RateCount } from "../../domain/model.js";
+import { addToCounters, type Tally } from "../../domain/model.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import type { Queryable, Transaction } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import { rateRow, REACTION_RATE, type RateRow } from "../../storage/entities/reaction-rate.js";
-import { eventsTellAll, IS_SENT } from "../../storage/event-log.js";
+import { eventsTellAll, MOVED_A_COUNTER } from "../../storage/event-log.js";
 import type { StoreState } from "../../storage/entities/store.js";
 import type { Store } from "../../storage/store.js";
 import { nearTheEnd } from "./catch-up.js";
-import { inspectRange, withRates, type Drifted, type Range, type RecountFilter } from "./drift.js";
+import { inspectRange, type Drifted, type Range, type RecountFilter } from "./drift.js";
 import { deleteIfEmpty } from "../write/ledger-saving.js";
 import type { Ledger } from "../write/ledger.js";
 import type { Writer } from "../write/writer.js";
@@ -29,18 +29,22 @@ export interface RecountResult {
 }
 
 /** A reaction that an event brought or took away, for which the count is 1 or -1. */
-interface Change extends Ref, Omit<RateCount, "typeId"> {
+interface Change extends Ref, Omit<Tally, "typeId"> {
   readonly typeName: string;
 }
 
 async function readChanges(store: Store, from: Queryable, after: number, through: number): Promise<Change[]> {
-  const rows = await from.query<Change & { previous: number | null }>(sql`SELECT e.reactant_type AS type,
-      e.reactant_key AS \`key\`, e.reaction_type AS typeName, e.rate_hundredths AS rate,
-      e.previous_rate_hundredths AS previous, CASE e.kind WHEN 'REMOVED' THEN -1 ELSE 1 END AS count
-    FROM ${store.layout.tables.events} e WHERE e.sequence > ${after} AND e.sequence <= ${through} AND ${IS_SENT}
+  type Row = Change & { previous: number | null; previousInfluence: number };
+  const rows = await from.query<Row>(sql`SELECT e.reactant_type AS type,
+      e.reactant_key AS \`key\`, e.reaction_type AS typeName, e.rate_hundredths AS rate, e.influence,
+      e.previous_rate_hundredths AS previous, e.previous_influence AS previousInfluence,
+      CASE e.kind WHEN 'REMOVED' THEN -1 ELSE 1 END AS count
+    FROM ${store.layout.tables.events} e WHERE e.sequence > ${after} AND e.sequence <= ${through} AND ${MOVED_A_COUNTER}
     ORDER BY e.sequence`);
   return rows.flatMap((row) =>
-    row.previous === null ? [row] : [row, { ...row, rate: row.previous, count: -1 }],
+    row.previous === null
+      ? [row]
+      : [row, { ...row, rate: row.previous, influence: row.previousInfluence, count: -1 }],
   );
 }
 
@@ -91,7 +95,7 @@ class Repair {
           typeId: ledger.catalog.named(change.typeName).id,
         }),
       );
-      ledger.saveReactant({ ...current, counters: since.reduce(withRates, drifted.counters) });
+      ledger.saveReactant({ ...current, counters: since.reduce(addToCounters, drifted.counters) });
       for (const right of drifted.rates) {
         const own = since.filter(({ typeId, rate }) => typeId === right.typeId && rate === right.rate);
         rates.push(

@@ -1,4 +1,5 @@
 /** Reactants, reacters and reactions as callers see them, built from records. */
+import { weightOf } from "../../domain/influence.js";
 import {
   counterOf,
   totalOf,
@@ -9,7 +10,7 @@ import {
 } from "../../domain/model.js";
 import type { Flags } from "../../domain/moderation.js";
 import { roundScore } from "../../domain/orders.js";
-import { accepts, type Catalog, type ReactionType } from "../../domain/reaction-types.js";
+import { accepts, toHundredths, type Catalog, type ReactionType } from "../../domain/reaction-types.js";
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import { toTheMinute } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
@@ -75,6 +76,8 @@ export interface ReacterView extends Ref, Flags {
   /** The row's id; null while it is not registered. */
   readonly rowId: number | null;
   readonly registeredAt: number | null;
+  /** Whether a caller may see it is not decided here. */
+  readonly influence: number;
   readonly extra: Extra;
 }
 
@@ -128,9 +131,9 @@ export function viewReactant(
   };
   for (const type of catalog.all) {
     if (!accepts(type, ref.type)) continue;
-    const { count = 0, rates = 0 } = (record && counterOf(record.counters, type.id)) ?? {};
+    const { count = 0, rates = 0, weightedRates = 0 } = (record && counterOf(record.counters, type.id)) ?? {};
     const meanRate = count === 0 ? null : roundScore(rates / count / 100);
-    counters.push({ type, count, weight: (type.mass * rates) / 100 + 0, meanRate, reactant });
+    counters.push({ type, count, weight: weightOf(type, weightedRates) / 100, meanRate, reactant });
   }
   return reactant;
 }
@@ -138,7 +141,8 @@ export function viewReactant(
 export function viewReacter(layout: Layout, ref: Ref, record: ReacterRecord | undefined): ReacterView {
   const extra = record ? layout.extra.reacters.present(record.extra) : null;
   const { id: rowId = null, banned = false, discounted = false, registeredAt = null } = record ?? {};
-  return { type: ref.type, key: ref.key, rowId, banned, discounted, registeredAt, extra };
+  const influence = record?.influence ?? layout.startingInfluence(ref.type);
+  return { type: ref.type, key: ref.key, rowId, banned, discounted, registeredAt, influence, extra };
 }
 
 /** Null for a reacter that was deleted, or whose key was erased. */
@@ -157,7 +161,7 @@ export function viewReaction(
     id: String(reaction.id),
     type,
     rate: reaction.rate / 100,
-    weight: (type.mass * reaction.rate) / 100,
+    weight: weightOf(type, reaction.rate, reaction.influence) / 100,
     createdAt: new Date(reaction.createdAt),
     extra: layout.extra.reactions.present(reaction.extra),
     reactant,
@@ -165,11 +169,12 @@ export function viewReaction(
   };
 }
 
-/** A private reaction as an outsider sees it: nothing in it shows who made it, or when to less than a minute. */
+/** A private reaction as an outsider sees it: nothing in it shows who made it, their influence, or when to less than a minute. */
 export function veilReaction(reaction: ReactionView, cipher: CursorCipher): ReactionView {
   return {
     ...reaction,
     id: cipher.reactionIds.encrypt(Number(reaction.id)),
+    weight: weightOf(reaction.type, toHundredths(reaction.rate)) / 100,
     createdAt: toTheMinute(reaction.createdAt),
     extra: null,
     reacter: null,

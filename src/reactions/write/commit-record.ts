@@ -17,8 +17,8 @@ const MAX_LOGGED = 20_000;
 /** By the reactant's id. */
 function reactionChanges(ledger: Ledger): Map<number, ReactionChange[]> {
   const changes = new Map<number, ReactionChange[]>();
-  ledger.forEachCountedChange(({ reactantId, typeId, rate, createdAt, reacterId }, sign) => {
-    const change = [typeId, sign, sign * rate, createdAt, reacterId] as const;
+  ledger.forEachCountedChange(({ reactantId, typeId, rate, createdAt, reacterId, influence }, sign) => {
+    const change = [typeId, sign, sign * rate, createdAt, reacterId, influence] as const;
     if (!changes.get(reactantId)?.push(change)) changes.set(reactantId, [change]);
   });
   return changes;

@@ -1,15 +1,18 @@
 /** One transaction's view of the store: what it loaded, and what it decided. Nothing here touches a database. */
 import type { StoredExtra } from "../../domain/extra-columns.js";
+import { weightOf } from "../../domain/influence.js";
 import {
   addToCounters,
+  isClosed,
   type ReactantRecord,
   type ReacterRecord,
   type ReactionRecord,
+  type Tally,
 } from "../../domain/model.js";
 import type { Flags } from "../../domain/moderation.js";
 import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
-import { UNCOUNTED, type EventRecord } from "../../storage/entities/reaction-event.js";
+import { INFLUENCED, UNCOUNTED, type EventRecord } from "../../storage/entities/reaction-event.js";
 import type { Write } from "../../database/sql.js";
 import type { RegistrationCountRow } from "../../storage/entities/registration-count.js";
 import type { StoreState } from "../../storage/entities/store.js";
@@ -38,6 +41,7 @@ class Draft<Value> {
 
 export interface ReactionValues {
   readonly rate: number;
+  readonly influence: number;
   readonly createdAt: number;
   readonly extra: StoredExtra;
 }
@@ -49,13 +53,22 @@ type Version = ReactionRecord | undefined;
 
 const ifCounted = (reaction: Version): Version => (reaction?.uncounted ? undefined : reaction);
 
-const countsAlike = (a: Version, b: Version): boolean => a?.rate === b?.rate && a?.uncounted === b?.uncounted;
+const countsAlike = (a: Version, b: Version): boolean =>
+  a?.rate === b?.rate && a?.influence === b?.influence && a?.uncounted === b?.uncounted;
 
 /** The kind of event for a change between two counted versions of a reaction. Undefined stands for none. */
 function kindOf(before: Version, after: Version): EventRecord["kind"] {
-  if (before) return after ? "RATE_CHANGED" : "REMOVED";
+  if (before && after) return before.rate === after.rate ? INFLUENCED : "RATE_CHANGED";
+  if (before) return "REMOVED";
   return after ? "ADDED" : UNCOUNTED;
 }
+
+const tallyOf = ({ typeId, rate, influence }: ReactionRecord, count: 1 | -1): Tally => ({
+  typeId,
+  rate,
+  influence,
+  count,
+});
 
 const pairKey = (reacterId: number, reactantId: number): string => `${reacterId}:${reactantId}`;
 
@@ -210,7 +223,7 @@ export class Ledger {
     reacter: ReacterRecord,
     reactant: ReactantRecord,
     type: ReactionType,
-    { rate, createdAt, extra }: ReactionValues,
+    { rate, influence, createdAt, extra }: ReactionValues,
     announcement: Announcement,
   ): ReactionRecord {
     const id = this.nextId();
@@ -220,6 +233,7 @@ export class Ledger {
       reactantId: reactant.id,
       typeId: type.id,
       rate,
+      influence,
       createdAt,
       uncounted: reacter.discounted,
       extra,
@@ -240,12 +254,16 @@ export class Ledger {
     this.replaceReaction(reactant, before, after, countsAlike(before, after) ? "silent" : announcement);
   }
 
-  /** Puts a reaction that was just removed back with its id, for another reacter or on another reactant. */
+  /**
+   * Puts a reaction that was just removed back with its id, for another reacter or on another reactant. On a
+   * closed reactant it keeps its influence.
+   */
   restoreReaction(reacter: ReacterRecord, reactant: ReactantRecord, reaction: ReactionRecord): void {
     const moved = {
       ...reaction,
       reacterId: reacter.id,
       reactantId: reactant.id,
+      influence: isClosed(reactant, this.now) ? reaction.influence : reacter.influence,
       uncounted: reacter.discounted,
     };
     this.replaceReaction(reactant, undefined, moved, "event");
@@ -272,14 +290,13 @@ export class Ledger {
     const key = pairKey(reaction.reacterId, reaction.reactantId);
     const others = (this.reactions.get(key) ?? []).filter(({ id }) => id !== reaction.id);
     this.reactions.set(key, after ? [...others, after] : others);
+    let { counters } = reactant;
+    if (countedAfter) counters = addToCounters(counters, tallyOf(countedAfter, 1));
+    if (countedBefore) counters = addToCounters(counters, tallyOf(countedBefore, -1));
     this.saveReactant({
       ...reactant,
       hadUncounted: reactant.hadUncounted || after !== countedAfter,
-      counters: addToCounters(reactant.counters, {
-        typeId: reaction.typeId,
-        count: (countedAfter ? 1 : 0) - (countedBefore ? 1 : 0),
-        rates: (countedAfter?.rate ?? 0) - (countedBefore?.rate ?? 0),
-      }),
+      counters,
     });
     const { sequence } = this.state;
     if (announcement === "silent") {
@@ -302,7 +319,9 @@ export class Ledger {
       withheld: false,
       rate: reaction.rate,
       previousRate: countedBefore && countedAfter ? countedBefore.rate : null,
-      weight: type.mass * reaction.rate,
+      weight: weightOf(type, reaction.rate),
+      influence: reaction.influence,
+      previousInfluence: countedBefore && countedAfter ? countedBefore.influence : null,
       createdAt: reaction.createdAt,
     });
   }

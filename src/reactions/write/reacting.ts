@@ -94,15 +94,21 @@ export function placeReaction(
   layout: Layout,
   ledger: Ledger,
   giving: Giving,
-  intent: Pick<Intent, "rate" | "createdAt" | "extra"> & { readonly ruled?: boolean },
+  intent: Pick<Intent, "rate" | "createdAt" | "extra"> & {
+    readonly ruled?: boolean;
+    readonly influence?: number;
+  },
   announcement: Announcement,
 ): boolean {
   const { reacter, reactant, type } = giving;
   checkAccepts(type, reactant.type);
   const rivals = rivalsOf(ledger, giving);
   const before = rivals.find(({ typeId }) => typeId === type.id);
+  const rate = before && intent.rate === undefined ? before.rate : checkRate(type, intent.rate ?? 1);
   const values = {
-    rate: before && intent.rate === undefined ? before.rate : checkRate(type, intent.rate ?? 1),
+    rate,
+    // A reaction that is merely repeated keeps the influence that it had while its reactant was closed.
+    influence: intent.influence ?? (before?.rate === rate ? before : reacter).influence,
     createdAt: intent.createdAt ?? before?.createdAt ?? ledger.now,
     extra: mergeExtra(before?.extra ?? layout.extra.reactions.defaults, intent.extra),
   };
@@ -111,6 +117,7 @@ export function placeReaction(
   if (before) {
     if (
       values.rate === before.rate &&
+      values.influence === before.influence &&
       values.createdAt === before.createdAt &&
       values.extra === before.extra
     ) {

@@ -192,6 +192,7 @@ export function reacterFor(
     retired: false,
     banned: false,
     discounted: false,
+    influence: layout.startingInfluence(ref.type),
     ...ledger.clearTombstone("reacter", ref),
     registeredAt: ledger.now,
     extra: layout.extra.reacters.defaults,

@@ -18,6 +18,7 @@ export const REACTER = defineEntity({
     writes_banned: { type: "flag" },
     reactions_discounted: { type: "flag" },
     reacter_since: { type: "bigint", nullable: true },
+    reacter_influence: { type: "int" },
   },
   indices: {
     key: { columns: ["reacter_key", "type"], unique: true },
@@ -37,6 +38,7 @@ export function reacterRow({
   banned,
   discounted,
   registeredAt,
+  influence,
 }: ReacterRecord): ReacterRow {
   const isErased = type === ERASED_TYPE;
   return {
@@ -48,6 +50,7 @@ export function reacterRow({
     writes_banned: Number(banned),
     reactions_discounted: Number(discounted),
     reacter_since: registeredAt,
+    reacter_influence: influence,
   };
 }
 
@@ -60,6 +63,7 @@ export function reacterOf(row: ReacterRow, extra: StoredExtra): ReacterRecord {
     banned: row.writes_banned !== 0,
     discounted: row.reactions_discounted !== 0,
     registeredAt: row.reacter_since,
+    influence: row.reacter_influence,
     extra,
   };
 }

@@ -10,6 +10,8 @@ export const REACTION_COUNTER = defineEntity({
     type_id: { type: "int", primary: true },
     count: { type: "bigint" },
     rates_hundredths: { type: "bigint" },
+    weighted_count: { type: "bigint" },
+    weighted_rates_hundredths: { type: "bigint" },
   },
   indices: { by_type: { columns: ["type_id"] } },
   relations: {
@@ -20,6 +22,13 @@ export const REACTION_COUNTER = defineEntity({
 
 export type CounterRow = RowOf<typeof REACTION_COUNTER>;
 
-export function counterRow(reactantId: number, { typeId, count, rates }: Counter): CounterRow {
-  return { reactant_id: reactantId, type_id: typeId, count, rates_hundredths: rates };
+export function counterRow(reactantId: number, counter: Counter): CounterRow {
+  return {
+    reactant_id: reactantId,
+    type_id: counter.typeId,
+    count: counter.count,
+    rates_hundredths: counter.rates,
+    weighted_count: counter.weightedCount,
+    weighted_rates_hundredths: counter.weightedRates,
+  };
 }

@@ -23,6 +23,8 @@ export const REACTION_EVENT = defineEntity({
     rate_hundredths: { type: "int", nullable: true },
     previous_rate_hundredths: { type: "int", nullable: true },
     weight_hundredths: { type: "int", nullable: true },
+    influence: { type: "int", nullable: true },
+    previous_influence: { type: "int", nullable: true },
     created_at: { type: "bigint", nullable: true },
     /** A commit record as JSON. For an event, whether it is withheld from outsiders. */
     detail: { type: "longtext", nullable: true },
@@ -31,7 +33,7 @@ export const REACTION_EVENT = defineEntity({
 
 export type LogRow = RowOf<typeof REACTION_EVENT>;
 
-type MayBeNull = "group_key" | "reacter_id" | "previous_rate_hundredths" | "detail";
+type MayBeNull = "group_key" | "reacter_id" | "previous_rate_hundredths" | "previous_influence" | "detail";
 /** A row that is an event, and no commit record. */
 export type EventRow = Pick<LogRow, MayBeNull> & {
   [Name in Exclude<keyof LogRow, MayBeNull>]: NonNullable<LogRow[Name]>;
@@ -41,10 +43,12 @@ const WITHHELD = "withheld";
 
 /** The kind of a change to an uncounted reaction. It is sent to nobody, and logged for the checks that follow the log. */
 export const UNCOUNTED = "UNCOUNTED";
+/** The kind of a change to nothing but a counted reaction's influence. It too is sent to nobody. */
+export const INFLUENCED = "INFLUENCED";
 
 export interface EventRecord {
   readonly sequence: number;
-  readonly kind: EventKind | typeof UNCOUNTED;
+  readonly kind: EventKind | typeof UNCOUNTED | typeof INFLUENCED;
   readonly occurredAt: number;
   readonly reactionId: number;
   readonly typeName: string;
@@ -56,10 +60,13 @@ export interface EventRecord {
   readonly publicReacter: boolean;
   /** Outsiders do not get it: it is private, and came with public events that name the same reacter. */
   readonly withheld: boolean;
-  /** These three are in hundredths. */
+  /** These three are in hundredths. The weight is without the influence, as an outsider may have to see it. */
   readonly rate: number;
   readonly previousRate: number | null;
   readonly weight: number;
+  readonly influence: number;
+  /** Null where `previousRate` is. */
+  readonly previousInfluence: number | null;
   readonly createdAt: number;
 }
 
@@ -78,6 +85,8 @@ export function eventRow(event: EventRecord): EventRow {
     rate_hundredths: event.rate,
     previous_rate_hundredths: event.previousRate,
     weight_hundredths: event.weight,
+    influence: event.influence,
+    previous_influence: event.previousInfluence,
     created_at: event.createdAt,
     detail: event.withheld ? WITHHELD : null,
   };
@@ -101,6 +110,8 @@ export function eventOf(row: EventRow): SentEvent {
     rate: row.rate_hundredths,
     previousRate: row.previous_rate_hundredths,
     weight: row.weight_hundredths,
+    influence: row.influence,
+    previousInfluence: row.previous_influence,
     createdAt: row.created_at,
   };
 }

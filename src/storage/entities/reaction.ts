@@ -4,6 +4,9 @@ import type { StoredExtra } from "../../domain/extra-columns.js";
 import type { ReactionRecord } from "../../domain/model.js";
 import { defineEntity, type RowOf } from "./entity.js";
 
+/** What is read to add reactions up. The indexes hold it, so that the rows need not be read. */
+const SUMMED = ["rate_hundredths", "is_uncounted", "applied_influence"] as const;
+
 export const REACTION = defineEntity({
   name: "Reaction",
   table: "reactions",
@@ -16,14 +19,15 @@ export const REACTION = defineEntity({
     created_at: { type: "bigint" },
     /** Set while its reacter is discounted. Whatever adds reactions up must leave it out. */
     is_uncounted: { type: "flag" },
+    applied_influence: { type: "int" },
   },
   indices: {
     once: { columns: ["reacter_id", "reactant_id", "type_id"], unique: true },
     by_reactant: {
-      columns: ["reactant_id", "created_at", "id", "type_id", "rate_hundredths", "is_uncounted"],
+      columns: ["reactant_id", "created_at", "id", "type_id", ...SUMMED],
     },
     by_reacter: { columns: ["reacter_id", "created_at"] },
-    by_time: { columns: ["type_id", "created_at", "reactant_id", "rate_hundredths", "is_uncounted"] },
+    by_time: { columns: ["type_id", "created_at", "reactant_id", ...SUMMED] },
   },
   relations: {
     reacter: { target: "reacters", column: "reacter_id" },
@@ -43,6 +47,7 @@ export function reactionRow({
   reactantId,
   typeId,
   rate,
+  influence,
   createdAt,
   uncounted,
 }: ReactionRecord): ReactionRow {
@@ -54,6 +59,7 @@ export function reactionRow({
     rate_hundredths: rate,
     created_at: createdAt,
     is_uncounted: Number(uncounted),
+    applied_influence: influence,
   };
 }
 
@@ -64,6 +70,7 @@ export function reactionOf(row: ReactionRow, extra: StoredExtra): ReactionRecord
     reactantId: row.reactant_id,
     typeId: row.type_id,
     rate: row.rate_hundredths,
+    influence: row.applied_influence,
     createdAt: row.created_at,
     uncounted: row.is_uncounted !== 0,
     extra,
