@@ -3,7 +3,7 @@ import type { StoredExtra } from "./extra-columns.js";
 import { weightOf } from "./influence.js";
 import { scaledHotScore } from "./orders.js";
 import { voteOf, type Catalog } from "./reaction-types.js";
-import type { Ref } from "./refs.js";
+import { sameTags, type Ref } from "./refs.js";
 
 export interface Counter {
   readonly typeId: number;
@@ -45,6 +45,10 @@ export interface ReactantRecord extends Ref {
   readonly createdAt: number;
   readonly owner: Owner | null;
   readonly closesAt: number | null;
+  /** Until then it is sealed: only staff may learn how its reactions are divided. */
+  readonly revealsAt: number | null;
+  /** The version that others than staff get while it is sealed. Reactions do not raise it. */
+  readonly sealedVersion: number | null;
   /** The reactant that it was merged into, which may be gone. Only a hidden reactant has one. */
   readonly mergedIntoId: number | null;
   /**
@@ -99,6 +103,27 @@ export type EventKind = "ADDED" | "REMOVED" | "RATE_CHANGED";
 
 export function isClosed({ closesAt }: Pick<ReactantRecord, "closesAt">, now: number): boolean {
   return closesAt !== null && closesAt <= now;
+}
+
+export function isSealed({ revealsAt }: Pick<ReactantRecord, "revealsAt">, now: number): boolean {
+  return revealsAt !== null && revealsAt > now;
+}
+
+/** Whether two versions of a reactant differ in nothing that an admin sets. */
+export function sameSettings(
+  a: Omit<ReactantRecord, "version">,
+  b: Omit<ReactantRecord, "version">,
+): boolean {
+  return (
+    a.hidden === b.hidden &&
+    a.group === b.group &&
+    a.createdAt === b.createdAt &&
+    sameTags(a.tags, b.tags) &&
+    a.owner?.id === b.owner?.id &&
+    a.closesAt === b.closesAt &&
+    a.revealsAt === b.revealsAt &&
+    a.extra === b.extra
+  );
 }
 
 export function totalOf(reactant: Pick<ReactantRecord, "counters" | "createdAt">, catalog: Catalog): Total {

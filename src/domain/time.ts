@@ -61,8 +61,11 @@ export function checkCreatedAt(createdAt: Date, now: number): number {
 }
 
 /** Any time that JSON and every database can hold, in the past or the future. */
-export function checkClosesAt(closesAt: Date): number {
-  const year = closesAt instanceof Date ? closesAt.getUTCFullYear() : NaN;
-  if (year >= 1000 && year <= 9999) return closesAt.getTime();
-  throw badInput("closesAt is not a valid date. Give one from the year 1000 to 9999.");
+function checkAnyTime(time: Date, field: string): number {
+  const year = time instanceof Date ? time.getUTCFullYear() : NaN;
+  if (year >= 1000 && year <= 9999) return time.getTime();
+  throw badInput(`${field} is not a valid date. Give one from the year 1000 to 9999.`);
 }
+
+export const checkClosesAt = (time: Date): number => checkAnyTime(time, "closesAt");
+export const checkRevealsAt = (time: Date): number => checkAnyTime(time, "revealsAt");

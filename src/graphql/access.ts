@@ -106,7 +106,7 @@ export function isStaffOrOwner(caller: Caller, owner: Ref | null): boolean {
 export function sightOf(caller: Caller): Sight {
   return (catalog, reacter, name) => ({
     typeIds: visibleTypeIds(caller, catalog, reacter, name),
-    uncountedToo: isPrivyTo(caller, reacter),
+    isPrivy: isPrivyTo(caller, reacter),
   });
 }
 

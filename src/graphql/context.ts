@@ -6,7 +6,7 @@ import type { Account } from "../fairness/account.js";
 import type { RequestScope } from "../fairness/request-scope.js";
 import type { Reader } from "../rankings/reader.js";
 import type { Reads } from "../reactions/read/reads.js";
-import type { ReactantView } from "../reactions/read/views.js";
+import type { Counts, ReactantView } from "../reactions/read/views.js";
 import type { Writes } from "../reactions/writes.js";
 import type { Tenant } from "../tenants/tenant.js";
 import { isPrivyTo, isStaff, type Caller } from "./access.js";
@@ -38,7 +38,8 @@ export interface Session {
 export class Context {
   /**
    * What the result depends on. If `personal` is set, it depends on who is asking. Otherwise it is the same for every caller
-   * with the same reactions to the reactants in `consulted`, which maps each one's id to the newest version seen.
+   * with the same reactions to the reactants in `consulted`, which maps each one's id to the newest version seen. Staff
+   * share results only with staff.
    */
   personal = false;
   readonly consulted = new Map<number, number>();
@@ -102,6 +103,16 @@ export class Context {
 
   get reads(): Reads {
     return this.reader.reads;
+  }
+
+  /** Whether the reactant's votes are being kept from the caller. This makes no result personal. */
+  isSealed({ sealedCounts }: ReactantView): boolean {
+    return sealedCounts !== undefined && !isStaff(this.ownSession.caller);
+  }
+
+  /** Its version, counters and total, as the caller may see them. */
+  countsOf(reactant: ReactantView): Counts {
+    return this.isSealed(reactant) ? reactant.sealedCounts! : reactant;
   }
 
   /** The viewer's reactions to a reactant, without a query or a promise where they are known already. */

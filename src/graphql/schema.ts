@@ -5,6 +5,7 @@ import { unpricedFields } from "./limits/field-cost.js";
 import { enforcePermissions } from "./permissions.js";
 import { provideContext } from "./resolver-context.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
+import { CountsResolver } from "./resolvers/counts.js";
 import { FormulaResolver, RankingExpressionResolver } from "./resolvers/formulas.js";
 import { ModerationResolver } from "./resolvers/moderation.js";
 import { NODE_RESOLVERS } from "./resolvers/nodes.js";
@@ -30,6 +31,7 @@ function build(): GraphQLSchema {
     resolvers: [
       ReactionTypeResolver,
       ReactantResolver,
+      CountsResolver,
       CounterResolver,
       ReacterResolver,
       ReactionResolver,

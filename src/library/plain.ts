@@ -45,7 +45,8 @@ export function plainSavedType(saved: SavedType): ReactionType & { notice?: stri
 }
 
 export function plainReactant(view: ReactantView): Reactant {
-  const { type, key, registered, group, hidden, createdAt, closesAt, version, total, extra } = view;
+  const { type, key, registered, group, hidden, createdAt, closesAt, revealsAt, version, total, extra } =
+    view;
   const counters = view.counters.map(({ type, count, weight, meanRate }) => ({
     type: type.name,
     count,
@@ -62,6 +63,7 @@ export function plainReactant(view: ReactantView): Reactant {
     createdAt,
     owner: plainRef(view.owner),
     closesAt,
+    revealsAt,
     version,
     counters,
     total: { count: total.count, weight: total.weight },

@@ -70,6 +70,8 @@ export interface Reactant extends Ref {
   createdAt: Date | null;
   owner: Ref | null;
   closesAt: Date | null;
+  /** The library sees as staff do: the counts below are the real ones even before this time. */
+  revealsAt: Date | null;
   version: number;
   /** `type` is the reaction type's name. */
   counters: { type: string; count: number; weight: number; meanRate: number | null }[];

@@ -1,7 +1,7 @@
 /** Events as subscribers get them, and the filter that picks them. */
 import { undecryptableCursor } from "../domain/cursors.js";
 import { PlauditError } from "../domain/errors.js";
-import type { EventKind } from "../domain/model.js";
+import { isSealed, type EventKind } from "../domain/model.js";
 import { matchName, type Catalog } from "../domain/reaction-types.js";
 import { canonicalKey, checkGroup, checkName, refId, type Ref } from "../domain/refs.js";
 import { viewAuthor, type ReacterView } from "../reactions/read/views.js";
@@ -40,6 +40,8 @@ export interface EventView {
   readonly previousRate: number | null;
   readonly occurredAt: Date;
   readonly secrecy: Secrecy;
+  /** Its reactant was sealed at the time, or is now. */
+  readonly sealed: boolean;
   /** Whether the store had had a public type when the event was read. */
   readonly hadPublicType: boolean;
   /** Set if the event has a group and its reactant is hidden now, which makes that group private. */
@@ -131,9 +133,10 @@ export function eventMatcher(store: Store, filter: EventFilter, catalog?: Catalo
   };
 }
 
-/** The hidden ones among these reactants, by `refId`. */
-async function readHiddenReactants({ records }: Store, from: Queryable, refs: readonly Ref[]) {
-  const select = records.selectReactants(sql`r.hidden + 0 = 1 AND (${records.reactantIsOneOf(refs)})`);
+/** The hidden and the sealed ones among these reactants, by `refId`. */
+async function readSecretReactants({ records }: Store, from: Queryable, refs: readonly Ref[], now: number) {
+  const isSecret = sql`(r.hidden + 0 = 1 OR r.reactions_reveal_at > ${now})`;
+  const select = records.selectReactants(sql`${isSecret} AND (${records.reactantIsOneOf(refs)})`);
   const rows = refs.length > 0 ? await from.query<CountedReactantRow>(select) : [];
   return new Map(records.reactants(rows).map((reactant) => [refId(reactant), reactant]));
 }
@@ -147,38 +150,45 @@ export async function nextEvents(
   from: Queryable = store.database,
 ): Promise<{ events: EventView[]; through: number; expired: boolean }> {
   const end = Math.min(until, after + SPAN_PER_READ);
-  const { events, trimmed, typesVersion } = await readEvents(store, from, {
+  const { events, trimmed, typesVersion, sealedUntil } = await readEvents(store, from, {
     after,
     through: end,
     limit: EVENTS_PER_READ,
     matching,
   });
   const catalog = await store.catalog(store.database, typesVersion);
-  const grouped = events.flatMap(({ event }) => (event.group === null ? [] : event.reactant));
-  const hidden = await readHiddenReactants(store, from, grouped);
+  const now = store.clock.now();
+  const refs = events.flatMap(({ event }) =>
+    event.group !== null || now < sealedUntil ? event.reactant : [],
+  );
+  const secret = await readSecretReactants(store, from, refs, now);
   return {
     expired: trimmed > after,
     through: events[EVENTS_PER_READ - 1]?.event.sequence ?? end,
-    events: events.map(({ event, reacter }) => ({
-      sequence: event.sequence,
-      cursor: eventCursor(store, event.sequence),
-      kind: event.kind,
-      previousRate: event.previousRate === null ? null : event.previousRate / 100,
-      occurredAt: new Date(event.occurredAt),
-      secrecy: secrecyOf(event, catalog),
-      hadPublicType: catalog.hadPublicType,
-      hiddenReactant: hidden.get(refId(event.reactant)),
-      weightWithoutInfluence: event.weight / 100,
-      reaction: {
-        reactionId: String(event.reactionId),
-        type: event.typeName,
-        rate: event.rate / 100,
-        weight: (event.weight * event.influence) / 100 + 0,
-        createdAt: new Date(event.createdAt),
-        reactant: event.reactant,
-        group: event.group,
-        reacter: viewAuthor(store.layout, reacter),
-      },
-    })),
+    events: events.map(({ event, reacter }) => {
+      const reactant = secret.get(refId(event.reactant));
+      return {
+        sequence: event.sequence,
+        cursor: eventCursor(store, event.sequence),
+        kind: event.kind,
+        previousRate: event.previousRate === null ? null : event.previousRate / 100,
+        occurredAt: new Date(event.occurredAt),
+        secrecy: secrecyOf(event, catalog),
+        sealed: event.sealed || (reactant !== undefined && isSealed(reactant, now)),
+        hadPublicType: catalog.hadPublicType,
+        hiddenReactant: reactant?.hidden ? reactant : undefined,
+        weightWithoutInfluence: event.weight / 100,
+        reaction: {
+          reactionId: String(event.reactionId),
+          type: event.typeName,
+          rate: event.rate / 100,
+          weight: (event.weight * event.influence) / 100 + 0,
+          createdAt: new Date(event.createdAt),
+          reactant: event.reactant,
+          group: event.group,
+          reacter: viewAuthor(store.layout, reacter),
+        },
+      };
+    }),
   };
 }

@@ -6,7 +6,7 @@ import type { Sight } from "../rankings/pages/filter.js";
 import { checkOwnerRanking, checkRanking, type RankingQuery } from "../rankings/query.js";
 import type { RankingPage, RankingRequest } from "../rankings/rankings.js";
 import type { Reader } from "../rankings/reader.js";
-import type { ReactantView } from "../reactions/read/views.js";
+import { expiryOf, type ReactantView } from "../reactions/read/views.js";
 import type { Store } from "../storage/store.js";
 import type { Advance, Follower, LogListener } from "./follower.js";
 
@@ -19,6 +19,9 @@ export interface Watch {
   stop(): void;
 }
 
+/** Sums up a reactant as one subscriber sees it. It holds no comma and no line break. */
+export type ReactantMark = (reactant: ReactantView) => string;
+
 /** A value that subscribers watch, such as a ranking's page. It says when it may have changed, and is then read again. */
 export interface LiveValue<Value> {
   /** `onStale` is called after any commit that may have changed a value read since `ready`. */
@@ -27,14 +30,18 @@ export interface LiveValue<Value> {
   read(reader: Reader): Promise<Value>;
   /** The least time from one read to the next, if that may be longer than the interval of pushes. */
   restMs?(): number;
-  /** A short summary of a value that was sent, such as its versions. Clients with equal marks need the same update. */
-  mark(value: Value): string;
-  /** What to send to a client whose last value had that mark, to bring it up to `now`. Undefined if nothing. */
-  update(mark: string, now: Value): Value | undefined;
+  /**
+   * A short summary of a value that was sent, such as its versions. Clients with equal marks need the same update.
+   * A sealed reactant must go in by `markOf`, or a push would show that somebody had voted on it.
+   */
+  mark(value: Value, markOf: ReactantMark): string;
+  /** What to send to a client whose last value had the mark `held`, to bring it up to `now`, which has `mark`. Undefined if nothing. */
+  update(held: string, mark: string, now: Value): Value | undefined;
 }
 
 interface Watcher {
-  readonly onStale: () => void;
+  /** `isSecret` if only the reactions of a sealed reactant changed. */
+  readonly onStale: (isSecret?: boolean) => void;
   readonly expiresAt?: () => number;
   readonly ranking?: RankingWatch;
 }
@@ -72,22 +79,38 @@ export class LiveValues implements LogListener {
 
   reactants(given: readonly Ref[]): LiveValue<ReactantView[]> {
     const refs = given.map((ref) => this.store.layout.reactantKey.canonical(ref));
+    let expiresAt = Infinity;
+    let expire: (() => void) | undefined;
     return {
-      watch: (onStale) => this.watch(refs.map(reactantTopic), { onStale }),
-      read: ({ reads }) => reads.reactants(refs),
-      mark: (reactants) => reactants.map(markOf).join(),
-      update: (mark, now) => {
-        const sent = mark.split(",");
-        const changed = now.filter((reactant, at) => sent[at] !== markOf(reactant));
+      watch: (onStale) =>
+        this.watch(refs.map(reactantTopic), { onStale: (expire = onStale), expiresAt: () => expiresAt }),
+      read: async ({ reads }) => {
+        const reactants = await reads.reactants(refs);
+        if (expiresAt <= this.store.clock.now()) expire?.();
+        expiresAt = Math.min(...reactants.map(expiryOf));
+        return reactants;
+      },
+      mark: (reactants, markOf) => reactants.map(markOf).join(),
+      update: (held, mark, now) => {
+        const [sent, due] = [held.split(","), mark.split(",")];
+        const changed = now.filter((_reactant, at) => sent[at] !== due[at]);
         return changed.length > 0 ? changed : undefined;
       },
     };
   }
 
   ranking(request: RankingRequest, sight?: Sight): LiveValue<RankingPage> {
-    return this.pageOf(checkRanking(request.of), ({ rankings }, watch) =>
+    const live = this.pageOf(checkRanking(request.of), ({ rankings }, watch) =>
       rankings.page({ ...request, watch }, sight),
     );
+    // A secret change shows to staff and to its reacter: in a sealed row, or in what `filter` keeps.
+    const mark = (page: RankingPage, markOf: ReactantMark): string => {
+      const sealed = page.edges.flatMap(({ node: { reactant } }) =>
+        reactant.sealedCounts ? [reactant.rowId, markOf(reactant)] : [],
+      );
+      return [live.mark(page, markOf), page.totalCount, ...sealed].join();
+    };
+    return { ...live, mark };
   }
 
   ownerRanking(request: OwnerRequest): LiveValue<OwnerPage> {
@@ -102,15 +125,19 @@ export class LiveValues implements LogListener {
       return;
     }
     if (this.watchers.size === 0) return;
-    const wake = (topic: string): void => this.byTopic.get(topic)?.forEach((watcher) => watcher.onStale());
-    const types = new Set<string>();
-    for (const [, type, key, was, now, , formerGroup] of reactants) {
-      wake(reactantTopic({ type, key }));
-      if (was !== "unranked" || now) types.add(type);
-      if (formerGroup !== null) wake(rankingTopic(type, formerGroup));
-      if (now?.[0] && now[0] !== formerGroup) wake(rankingTopic(type, now[0]));
+    const wake = (topic: string, isSecret: boolean): void =>
+      this.byTopic.get(topic)?.forEach((watcher) => watcher.onStale(isSecret));
+    const time = this.store.clock.now();
+    /** For each type whose ranking changed, whether all its changes were secret. */
+    const types = new Map<string, boolean>();
+    for (const [, type, key, was, now, , formerGroup, secretUntil = 0] of reactants) {
+      const isSecret = time < secretUntil;
+      wake(reactantTopic({ type, key }), isSecret);
+      if (was !== "unranked" || now) types.set(type, isSecret && types.get(type) !== false);
+      if (formerGroup !== null) wake(rankingTopic(type, formerGroup), isSecret);
+      if (now?.[0] && now[0] !== formerGroup) wake(rankingTopic(type, now[0]), isSecret);
     }
-    for (const type of types) wake(rankingTopic(type, null));
+    for (const [type, isSecret] of types) wake(rankingTopic(type, null), isSecret);
   }
 
   ticked(): void {
@@ -131,8 +158,14 @@ export class LiveValues implements LogListener {
     let expiresAt = Infinity;
     let expire: (() => void) | undefined;
     let watch: RankingWatch | undefined;
+    /** The number of changes that anybody may know of: so far, and when the last read began. */
+    let [changes, changesRead] = [0, 0];
     return {
-      watch: (onStale) => {
+      watch: (markStale) => {
+        const onStale = (isSecret?: boolean): void => {
+          if (!isSecret) changes++;
+          markStale();
+        };
         expire = onStale;
         watch = new RankingWatch();
         return this.watch([rankingTopic(type, group)], {
@@ -143,6 +176,7 @@ export class LiveValues implements LogListener {
       },
       read: async (reader) => {
         this.busyRankings.add(query);
+        changesRead = changes;
         const page = await read(reader, watch);
         // This read may serve only a new subscriber. The others still hold the expired page, so they are woken too.
         if (expiresAt <= this.store.clock.now()) expire?.();
@@ -154,9 +188,10 @@ export class LiveValues implements LogListener {
           MAX_REST_MS[group === null ? "type" : "group"],
           REST_PER_RANKING_MS * Math.max(this.busyRankings.size, this.busyBefore),
         ),
-      // Whether a page differs depends on the fields that were selected, which the sender compares.
-      mark: () => "",
-      update: (_mark, now) => now,
+      // Whether a page differs depends on the fields that were selected, which the sender compares. It must not get to
+      // that after a secret change, since a field such as `since` differs at every read.
+      mark: () => String(changesRead),
+      update: (held, mark, now) => (held === mark ? undefined : now),
     };
   }
 
@@ -178,9 +213,4 @@ export class LiveValues implements LogListener {
       },
     };
   }
-}
-
-function markOf({ registered, version, catalog }: ReactantView): string {
-  // Any deletion raises the version of every unregistered reactant, which is no change to this one.
-  return registered ? String(version) : `none ${catalog.version}`;
 }

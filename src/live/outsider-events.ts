@@ -26,8 +26,9 @@ function veiled(event: EventView, cipher: CursorCipher): EventView {
 export function outsiderSight(cipher: CursorCipher, viewer: Ref | null, setting: PrivacySetting): EventSight {
   return (event) => {
     const { secrecy, reaction } = event;
-    if (secrecy === "public" || (viewer && reaction.reacter && sameRef(viewer, reaction.reacter)))
-      return event;
+    if (viewer && reaction.reacter && sameRef(viewer, reaction.reacter)) return event;
+    if (event.sealed) return undefined;
+    if (secrecy === "public") return event;
     if (secrecy === "withheld" || (secrecy === "private" && showsCountsOnly(setting, event)))
       return undefined;
     let shown = veiledEvents.get(event);

@@ -61,6 +61,8 @@ export interface Plan extends Scoring, Needs {
   readonly asOf: number;
   /** Whether a cursor fixed its times. */
   readonly pinned: boolean;
+  /** Whether any reactant of the store may be sealed. Only then are the seals loaded and looked at. */
+  readonly hasSeals: boolean;
   /** What `where.minCount` goes by. */
   readonly counted: Sum | undefined;
   /** The reactants that are ranked were made from the first time to before the second. */
@@ -124,7 +126,7 @@ export function agesWithTime({ inputs }: Formula): boolean {
   return inputs.some(({ kind }) => kind === "age" || kind === "decayed");
 }
 
-interface Circumstances extends Pick<Plan, "named" | "now" | "ofOwners"> {
+interface Circumstances extends Pick<Plan, "named" | "now" | "ofOwners" | "hasSeals"> {
   readonly catalog: Catalog;
   readonly calendar: Calendar;
   readonly pinned: Pinned | null | undefined;
@@ -133,7 +135,7 @@ interface Circumstances extends Pick<Plan, "named" | "now" | "ofOwners"> {
 export function planOf(
   query: RankingQuery,
   scoring: Scoring,
-  { catalog, calendar, now, pinned, named, ofOwners }: Circumstances,
+  { catalog, calendar, now, pinned, named, ofOwners, hasSeals }: Circumstances,
 ): Plan {
   const { where, period } = query;
   const asOf = pinned?.asOf ?? startOfMinute(now);
@@ -156,6 +158,7 @@ export function planOf(
     ),
     (ofOwners || where.owner) && { id: "owner" },
     where.open !== undefined && { id: "closes" },
+    hasSeals && { id: "reveals" },
     where.groups && { id: "group" },
     (where.tags ?? where.notTags) && { id: "tags" },
   ];
@@ -173,6 +176,7 @@ export function planOf(
     asOf,
     pinned: Boolean(pinned),
     ofOwners,
+    hasSeals,
     span,
     counted,
     measures: [

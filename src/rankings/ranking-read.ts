@@ -33,6 +33,8 @@ const MAX_BLOCKS_AT_ONCE = 16;
 const MAX_PASSES = 4;
 /** A board can be lost between its load and its read, to the memory budget or to a change of mass. */
 const MAX_LOADS = 5;
+/** How often a watched ranking of a period is read again while reactants are sealed. */
+const SEALED_PERIOD_REFRESH_MS = 10_000;
 
 export interface ReadContext {
   readonly reads: Reads;
@@ -103,11 +105,19 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
     const { query } = this;
     const { decodeCursor, ofOwners = false, watch } = this.options;
     const { snapshots, calendar } = this.context;
-    const { store } = snapshots.boards;
+    const { store, sealedUntil } = snapshots.boards;
     const scoring = scoringOf(query, catalog, store.layout);
     const cursor = decodeCursor?.(scoring);
     const now = store.clock.now();
-    const plan = planOf(query, scoring, { catalog, calendar, now, named, ofOwners, pinned: cursor?.pinned });
+    const plan = planOf(query, scoring, {
+      catalog,
+      calendar,
+      now,
+      named,
+      ofOwners,
+      hasSeals: now < sealedUntil,
+      pinned: cursor?.pinned,
+    });
 
     const board = await snapshots.boards.of(snapshot, query.type, query.group);
     const isCurrent = await board?.refresh(snapshot, plan, now);
@@ -122,7 +132,7 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
     if (board && stale.length > MAX_BLOCKS_AT_ONCE && this.passes++ < MAX_PASSES)
       return { value: { missing: "scores", board, view } };
     scoreboard.finish(view, stale);
-    const expiresAt = Math.min(board?.expiryOf(plan) ?? Infinity, expiryOfScores(plan, scoreboard, calendar));
+    const expiresAt = Math.min(expiryOfColumns(board, view), expiryOfScores(plan, scoreboard, calendar));
     board?.keep(scoreboard, plan, watch);
     const { value, refs, keepsReactants } = pick({ plan, view, scoreboard, cursor, expiresAt });
     return { value: { found: value }, refs, keepsReactants };
@@ -158,6 +168,14 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
       scoreboard.rebuild(view, block);
     }
   }
+}
+
+/** When time alone next changes a sum. */
+function expiryOfColumns(board: Board | undefined, { plan, seals }: BoardView): number {
+  if (!seals) return board?.expiryOf(plan) ?? Infinity;
+  // A push at the moment that a reaction leaves the period would show when a sealed one was made, and of which type.
+  const nextRefresh = (Math.floor(plan.now / SEALED_PERIOD_REFRESH_MS) + 1) * SEALED_PERIOD_REFRESH_MS;
+  return Math.min(seals.nextReveal, plan.query.period ? nextRefresh : Infinity);
 }
 
 /** When time alone next changes a score, or who is ranked. */

@@ -9,7 +9,7 @@ import type { Catalog } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
 import type { RequestScope } from "../fairness/request-scope.js";
 import { readReactants } from "../reactions/read/reactants.js";
-import type { ReactantView } from "../reactions/read/views.js";
+import { expiryOf, type ReactantView } from "../reactions/read/views.js";
 import type { Boards } from "./boards/boards.js";
 
 /** Past this much work, the other readers wait for the next snapshot, because votes may be waiting for this one to end. */
@@ -96,9 +96,11 @@ export class SharedSnapshots {
         waiter.reject(error);
       }
       const { refs = [], keepsReactants } = picks.get(waiter) ?? {};
+      const now = store.clock.now();
       for (const ref of refs) {
         const id = refId(ref);
-        const known = keepsReactants ? keptReactants.get(id) : undefined;
+        const kept = keepsReactants ? keptReactants.get(id) : undefined;
+        const known = kept && expiryOf(kept) > now ? kept : undefined;
         if (known) views.set(id, known);
         else wanted.set(id, ref);
         if (keepsReactants && !known) toKeep.push(id);

@@ -32,6 +32,7 @@ export type RankInputs = readonly [
   numbers: Readonly<Record<string, number>>,
   ownerId: number | null,
   closesAt: number | null,
+  revealsAt: number | null,
 ];
 
 /**
@@ -40,7 +41,10 @@ export type RankInputs = readonly [
  */
 export type FormerState = "new" | "ranked" | "unranked";
 
-/** `now` is null if the reactant is now hidden or deleted. */
+/**
+ * `now` is null if the reactant is now hidden or deleted. `secretUntil` is set if it is sealed and only its reactions
+ * changed: until that time, no push may show outsiders that the change was made.
+ */
 export type ReactantChange = readonly [
   id: number,
   type: string,
@@ -49,6 +53,7 @@ export type ReactantChange = readonly [
   now: RankInputs | null,
   changes: readonly ReactionChange[],
   formerGroup: string | null,
+  secretUntil?: number,
 ];
 
 export function rankInputsOf(layout: Layout, reactant: ReactantRecord | undefined): RankInputs | null {
@@ -64,6 +69,6 @@ export function rankInputsOf(layout: Layout, reactant: ReactantRecord | undefine
     it.weightedCount,
     it.weightedRates,
   ]);
-  const { group, createdAt, tags, owner, closesAt } = reactant;
-  return [group, createdAt, counters, storedTags(tags), numbers, owner?.id ?? null, closesAt];
+  const { group, createdAt, tags, owner, closesAt, revealsAt } = reactant;
+  return [group, createdAt, counters, storedTags(tags), numbers, owner?.id ?? null, closesAt, revealsAt];
 }

@@ -65,6 +65,7 @@ export const exportRecord = z.discriminatedUnion("record", [
     created_at: z.string(),
     owner: ref.nullable().optional(),
     closes_at: z.string().nullable().optional(),
+    reveals_at: z.string().nullable().optional(),
     extra,
   }),
   reacter.extend({

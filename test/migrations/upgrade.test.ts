@@ -26,6 +26,8 @@ const ADDED = {
     reactions_close_at: null,
     had_uncounted: 0,
     merged_into_reactant_id: null,
+    reactions_reveal_at: null,
+    version_while_sealed: null,
     is_uncounted: 0,
   },
   ...{

@@ -117,16 +117,6 @@ export class ReactantResolver {
     return survivor && context.loaders.reactant(survivor);
   }
 
-  @FieldResolver(() => ReactionCounter, {
-    nullable: true,
-    description: "One type's counter; null if this reactant does not accept the type.",
-  })
-  @Cost()
-  counter(@Root() { catalog, counters }: ReactantView, @Arg("type", () => String) name: string) {
-    const { id } = catalog.named(name);
-    return counters.find(({ type }) => type.id === id);
-  }
-
   @FieldResolver(() => ReactionConnection, { description: "Newest first." })
   @Cost({ paged: true })
   reactions(
@@ -151,13 +141,15 @@ export class ReactantResolver {
     @Ctx() context: Context,
   ) {
     const reacter = context.tenant.store.layout.reacterKey.canonical(given);
-    const { typeIds, uncountedToo } = sightOf(context.askCaller())(reactant.catalog, reacter, type);
+    const { typeIds, isPrivy } = sightOf(context.askCaller())(reactant.catalog, reacter, type);
     const hasRate = (reaction: BriefReaction): boolean =>
       typeof rate !== "number" || reaction.rate === toHundredths(rate);
     const reactions = await context.reactionsOf(reacter, reactant);
     return reactions.some(
       (reaction) =>
-        typeIds.includes(reaction.typeId) && hasRate(reaction) && (uncountedToo || !reaction.uncounted),
+        typeIds.includes(reaction.typeId) &&
+        hasRate(reaction) &&
+        (isPrivy || !(reaction.uncounted || reactant.sealedCounts)),
     );
   }
 }
@@ -167,7 +159,7 @@ function withViewerRate<Result>(
   context: Context,
   use: (rate: number | undefined) => Result,
 ): Result | Promise<Result> {
-  if (count === 0 && !reactant.hadUncounted) return use(undefined);
+  if (count === 0 && !reactant.hadUncounted && !reactant.sealedCounts) return use(undefined);
   return whenReady(context.viewerReactions(reactant), (reactions) =>
     use(reactions.find(({ typeId }) => typeId === type.id)?.rate),
   );

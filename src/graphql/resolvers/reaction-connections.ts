@@ -41,7 +41,23 @@ function countFromCounters({ type, counters }: ReactantView, criteria: ReactionC
   return counted.reduce((sum, { count }) => sum + count, 0);
 }
 
-export function reactionsTo(reactant: ReactantView, args: ReactionsArgs, context: Context): ConnectionSource {
+/** It is read as part of the viewer's own list, so that not even the time that it takes depends on others' votes. */
+async function ownReactionsTo(
+  { rowId }: ReactantView,
+  args: ReactionsArgs,
+  context: Context,
+): Promise<ConnectionSource> {
+  const { reacter } = context.askCaller();
+  if (reacter) return reactionsBy(await context.loaders.reacter(reacter), args, context, rowId!);
+  return emptyList(checkArgs(context, await context.loaders.catalog(), args).after);
+}
+
+export function reactionsTo(
+  reactant: ReactantView,
+  args: ReactionsArgs,
+  context: Context,
+): ConnectionSource | Promise<ConnectionSource> {
+  if (context.isSealed(reactant)) return ownReactionsTo(reactant, args, context);
   const { loaders, tenant } = context;
   const { rowId: ownerId, hadUncounted, catalog } = reactant;
   const countsOnly = showsCountsOnly(tenant.settings.auth.privateReactions, catalog);
@@ -87,6 +103,7 @@ export async function reactionsBy(
   reacter: ReacterView,
   args: ReactionsArgs,
   context: Context,
+  reactantId?: number,
 ): Promise<ConnectionSource> {
   const { loaders } = context;
   const caller = context.askCaller();
@@ -99,6 +116,7 @@ export async function reactionsBy(
   const list = {
     of: "reacter",
     ownerId: reacter.rowId,
+    reactantId,
     criteria,
     outsider,
     uncounted: outsider ? [] : "all",

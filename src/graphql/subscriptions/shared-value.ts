@@ -8,7 +8,8 @@ import type { LiveValue, Watch } from "../../live/live-values.js";
 import type { Audience } from "./audience.js";
 import type { Payload } from "../execution/payload.js";
 import { LogNews } from "./log-news.js";
-import type { Renderer, Rendering, Sink, Subscriber } from "./rendering.js";
+import { Marks, type Voter } from "./marks.js";
+import type { Renderer, Rendering, Sink } from "./rendering.js";
 
 /** Viewers executed together: their state is one statement. Fewer at a time if each result is large. */
 const VIEWERS_PER_BATCH = { light: 500, costly: 20 };
@@ -16,7 +17,7 @@ const VIEWERS_PER_BATCH = { light: 500, costly: 20 };
 /** A read that is too slow this many times in a row, while the database answers, is taken to stay so. */
 const MAX_SLOW_READS = 3;
 
-interface Member extends Subscriber {
+interface Member extends Voter {
   /** The mark of the value that it holds and of the payload that it last got; undefined until its first push. */
   held?: { readonly mark: string; readonly fingerprint: string };
   awaitingDrain?: boolean;
@@ -24,6 +25,8 @@ interface Member extends Subscriber {
 
 export interface ValueOptions {
   readonly live: LiveValue<unknown>;
+  /** Whether the subscribers are staff. */
+  readonly seesSealed: boolean;
   readonly pushIntervalMs: number;
   readonly logger: Logger;
   readonly renderer: Renderer;
@@ -95,7 +98,7 @@ export class SharedValue {
       await watching.ready;
       // A commit makes many values stale at once, and its writer is waiting to answer.
       await audience.account.yield();
-      const viewers = served.filter(({ viewer }) => viewer).length;
+      const viewers = served.filter(({ viewer, ballots }) => viewer ?? ballots).length;
       const log = new LogNews(watching.followed, everybody ? this.lastNews : undefined, viewers);
       const value = await renderer.inScope(audience.account, this.emptied.signal, 0, ({ reader }) =>
         live.read(reader),
@@ -133,17 +136,24 @@ export class SharedValue {
   }
 
   private async push(value: unknown, served: readonly Member[], log: LogNews): Promise<void> {
-    const mark = this.options.live.mark(value);
-    const updates = new Map<string | undefined, unknown>([[undefined, value]]);
+    const { live, seesSealed, renderer, audience } = this.options;
+    const marks = new Marks(live, value, seesSealed);
+    for (const batch of marks.needsBallots ? chunksOf(served, VIEWERS_PER_BATCH.light) : [])
+      await renderer.inScope(audience.account, this.emptied.signal, 0, (loaders) =>
+        marks.readBallots(batch, loaders, log),
+      );
+    /** By the mark that is due, and then by the one that is held. */
+    const updates = new Map<string, Map<string | undefined, unknown>>();
     const byUpdate = new Map<unknown, Member[]>();
     for (const member of served) {
-      const held = member.held?.mark;
-      if (held !== undefined && !updates.has(held)) updates.set(held, this.options.live.update(held, value));
-      const update = updates.get(held);
+      const [held, mark] = [member.held?.mark, marks.of(member)];
+      const byHeld = updates.get(mark) ?? new Map<string | undefined, unknown>([[undefined, value]]);
+      updates.set(mark, byHeld);
+      if (held !== undefined && !byHeld.has(held)) byHeld.set(held, live.update(held, mark, value));
+      const update = byHeld.get(held);
       if (update === undefined || this.holdsBack(member)) continue;
       if (!byUpdate.get(update)?.push(member)) byUpdate.set(update, [member]);
     }
-    const { renderer, audience } = this.options;
     for (const [update, members] of byUpdate) {
       const rendering = renderer.of(update);
       for (const batch of chunksOf(members, VIEWERS_PER_BATCH[renderer.isCostly ? "costly" : "light"])) {
@@ -153,7 +163,7 @@ export class SharedValue {
         for (const [at, member] of batch.entries()) {
           const turn = account.yield();
           if (turn) await turn;
-          this.send(member, mark, payloads[at] as Payload);
+          this.send(member, marks.of(member), payloads[at] as Payload);
         }
       }
     }

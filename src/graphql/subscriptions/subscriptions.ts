@@ -4,7 +4,7 @@ import { badInput, PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
 import { ROUND_TRIP_MS, type Accounts } from "../../fairness/account.js";
 import { RequestScope } from "../../fairness/request-scope.js";
-import { callerId } from "../access.js";
+import { callerId, isStaff } from "../access.js";
 import type { Session } from "../context.js";
 import type { Feed } from "./feeds.js";
 import { Loaders } from "../loaders.js";
@@ -27,9 +27,11 @@ export class Subscriptions {
   /** Resolves to the way to stop it, which must be called once, after `sink.fail` too. */
   async start(admitted: Admitted, sink: Sink): Promise<() => void> {
     const { executor, logger } = this;
-    const { tenant } = sink.session;
+    const { tenant, caller } = sink.session;
     const { documentHash, operation, variables } = admitted;
-    const key = JSON.stringify([tenant.settings.name, documentHash, operation.name, variables]);
+    // Staff see sealed counts, so they share nothing with the others.
+    const seesSealed = isStaff(caller);
+    const key = JSON.stringify([tenant.settings.name, seesSealed, documentHash, operation.name, variables]);
     const known = this.values.get(key);
     if (known) return known.join(sink);
 
@@ -49,11 +51,12 @@ export class Subscriptions {
       return shared.join(feed.events, sink);
     }
     // A value that was opened with a look at the caller is for that caller alone.
-    const valueKey = personal ? key + callerId(sink.session.caller) : key;
+    const valueKey = personal ? key + callerId(caller) : key;
     const shared =
       this.values.get(valueKey) ??
       new SharedValue({
         live: feed.value,
+        seesSealed,
         pushIntervalMs: executor.limits.pushIntervalMs,
         logger,
         renderer,

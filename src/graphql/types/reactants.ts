@@ -1,6 +1,5 @@
 /** The fields that need the caller or the database are declared in the resolvers. */
 import { Field, Float, ID, InputType, Int, ObjectType } from "type-graphql";
-import { Cost } from "../limits/field-cost.js";
 import { Node } from "./node.js";
 import { ReactionType } from "./reaction-types.js";
 import { ReactantRef, ReacterRef } from "./refs.js";
@@ -68,18 +67,12 @@ export class Reactant {
   })
   closesAt!: Date | null;
 
-  @Field(() => Float, {
+  @Field(() => DateTime, {
+    nullable: true,
     description:
-      "A whole number that rises with every change to it and never falls, so a client can drop a stale update.",
+      "Until then only staff can learn how its reactions are divided, and it ranks as if it had none.",
   })
-  version!: number;
-
-  @Field(() => [ReactionCounter], { description: "One per reaction type that it accepts, zeros included." })
-  @Cost({ length: "reactionTypes" })
-  counters!: ReactionCounter[];
-
-  @Field(() => ReactionTotal, { description: "All its counters added up." })
-  total!: ReactionTotal;
+  revealsAt!: Date | null;
 }
 
 @InputType({ description: "An omitted field keeps its value, and null clears it." })
@@ -116,6 +109,13 @@ export class ReactantInput extends ReactantRef {
     description: "From then on it takes no reactions and gives none back, and stays ranked.",
   })
   closesAt?: Date | null;
+
+  @Field(() => DateTime, {
+    nullable: true,
+    description:
+      "Admin only. Until then only staff can learn how its reactions are divided, and it ranks as if it had none.",
+  })
+  revealsAt?: Date | null;
 
   @Field(() => Json, {
     nullable: true,

@@ -13,13 +13,17 @@ import { tableShape } from "./table-shapes.js";
 const HASH = { exact: 64 };
 
 const ADDED_COLUMNS: Partial<Record<TableName, TableDefinition["columns"]>> = {
-  store: { "tombstone_keys?": "longtext", had_public_type: "flag" },
+  store: { "tombstone_keys?": "longtext", had_public_type: "flag", "sealed_until?": "bigint" },
   moderation_log: { "actor?": "longtext", "changed_values?": "longtext" },
   reacters: { reacter_influence: "int" },
   reactions: { applied_influence: "int" },
   reaction_counters: { weighted_count: "bigint", weighted_rates_hundredths: "bigint" },
   events: { "influence?": "int", "previous_influence?": "int" },
-  reactants: { "merged_into_reactant_id?": "bigint" },
+  reactants: {
+    "merged_into_reactant_id?": "bigint",
+    "reactions_reveal_at?": "bigint",
+    "version_while_sealed?": "bigint",
+  },
 };
 
 /** What the stored rows get in a column that cannot be null, if that is not 0. */

@@ -28,6 +28,8 @@ const EXTRA_PER_REACTANT = 1000;
 
 export class Boards implements BoardHome {
   sequence = 0;
+  /** As in the store's state at that commit. */
+  sealedUntil = 0;
   /** The log has been read up to here, which may be in the middle of a long transaction. */
   private readThrough = 0;
   /** By reactant type, then by group. */
@@ -78,7 +80,7 @@ export class Boards implements BoardHome {
       store.selectState,
       ...(this.byType.size > 0 ? [selectCommits(store, readThrough, through)] : []),
     ]);
-    const { sequence, typesVersion } = stateIn(stateRows as StateRow[]);
+    const { sequence, typesVersion, sealedUntil } = stateIn(stateRows as StateRow[]);
     const isWhole =
       sequence - this.sequence <= MAX_REPLAY &&
       (commitRows as { detail: string }[]).every((row) => this.replay(commitOf(row)));
@@ -95,6 +97,7 @@ export class Boards implements BoardHome {
     }
     if (this.sequence !== sequence || catalog.version !== this.catalog?.version) this.keptReactants.clear();
     this.readThrough = this.sequence = sequence;
+    this.sealedUntil = sealedUntil;
     return (this.catalog = catalog);
   }
 

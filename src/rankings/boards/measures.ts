@@ -25,7 +25,7 @@ export interface Sum {
 }
 
 export type Fact =
-  | { readonly id: "group" | "tags" | "owner" | "closes" }
+  | { readonly id: "group" | "tags" | "owner" | "closes" | "reveals" }
   | { readonly id: string; readonly addedColumn: string };
 
 export type Measure = Sum | Fact;

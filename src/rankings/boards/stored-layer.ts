@@ -10,6 +10,7 @@ import { Column, TextColumn } from "./column.js";
 import { holds, inScope, Layer, ROWS_PER_STEP, totalsInScope, type BoardScope } from "./layer.js";
 import { amountInSql, amountOf, totalInSql, type Measure } from "./measures.js";
 import { OwnerColumn } from "./owner-column.js";
+import { SealColumn } from "./seals.js";
 
 interface Field {
   readonly measure: Measure;
@@ -23,16 +24,21 @@ const ROWS_PER_READ = 16 * ROWS_PER_STEP;
 type Row = { id: number; made: number; name: string } & Record<string, SqlValue>;
 
 /** The columns of the reactants' table that hold a fact. */
-const STORED_FACTS = { tags: "ranking_tags", owner: "owning_reacter_id", closes: "reactions_close_at" };
+const STORED_FACTS = {
+  tags: "ranking_tags",
+  owner: "owning_reacter_id",
+  closes: "reactions_close_at",
+  reveals: "reactions_reveal_at",
+};
 
 /** Undefined if the commit record does not say, as when its writer has not been told of a new column. */
 function valueIn(
-  [group, , counters, tags, numbers, owner, closes]: RankInputs,
+  [group, , counters, tags, numbers, owner, closes, reveals]: RankInputs,
   measure: Measure,
 ): SqlValue | undefined {
   if ("addedColumn" in measure)
     return Object.hasOwn(numbers, measure.addedColumn) ? numbers[measure.addedColumn] : undefined;
-  if (!("factors" in measure)) return { group, tags, owner, closes }[measure.id];
+  if (!("factors" in measure)) return { group, tags, owner, closes, reveals }[measure.id];
   let sum = 0;
   for (const [typeId, count, rates, weightedCount, weightedRates] of counters)
     sum += measure.weighted
@@ -42,11 +48,9 @@ function valueIn(
 }
 
 export function columnFor({ id }: Measure): Column {
-  return id === "group" || id === "tags"
-    ? new TextColumn()
-    : id === "owner"
-      ? new OwnerColumn()
-      : new Column();
+  if (id === "group" || id === "tags") return new TextColumn();
+  if (id === "owner") return new OwnerColumn();
+  return id === "reveals" ? new SealColumn() : new Column();
 }
 
 function put({ column, measure }: Field, slot: number, value: SqlValue | undefined): void {

@@ -6,6 +6,7 @@ import { blockOf, type ReadableColumn, type TextColumn } from "../boards/column.
 import { partOf, type Measure, type Sum } from "../boards/measures.js";
 import type { OwnerColumn } from "../boards/owner-column.js";
 import type { Members } from "../boards/members.js";
+import { SealedSum, type SealColumn } from "../boards/seals.js";
 import { agesWithTime, type BoundInput, type Plan } from "../plan.js";
 import { Remainder } from "./remainder.js";
 
@@ -29,8 +30,18 @@ function decayUntil(board: Columns, { span }: Plan, sum: Sum, time: number): num
   return 2 ** ((board.referenceOf(sum, span) - time) / sum.halfLifeMs);
 }
 
-/** A measure as the ranking counts it, which in a preview is less what the reacters in `without` gave. */
+function sealsOf(board: Columns, { hasSeals, span }: Plan): SealColumn | undefined {
+  return hasSeals ? (board.columnOf({ id: "reveals" }, span) as SealColumn) : undefined;
+}
+
+/** A measure as the ranking counts it. Every sum is read through here, so that a sealed reactant's is always 0. */
 function columnOf(board: Columns, plan: Plan, measure: Measure): ReadableColumn {
+  const [column, seals] = [previewedColumn(board, plan, measure), sealsOf(board, plan)];
+  return seals && "factors" in measure ? new SealedSum(column, seals) : column;
+}
+
+/** In a preview, a sum is less what the reacters in `without` gave. */
+function previewedColumn(board: Columns, plan: Plan, measure: Measure): ReadableColumn {
   const { span, named, asOf } = plan;
   const whole = board.columnOf(measure, span);
   if (!named.without || !("factors" in measure)) return whole;
@@ -107,6 +118,8 @@ export class BoardView {
   readonly members: Members;
   readonly inputs: readonly InputColumn[];
   readonly conditions: readonly Condition[];
+  /** Undefined while nothing in the store is sealed. */
+  readonly seals: SealColumn | undefined;
   /** The slots of `where.keys`, and the blocks that they are in. */
   readonly chosen: { readonly slots: ReadonlySet<number>; readonly blocks: ReadonlySet<number> } | undefined;
   /** The plan's `asOf`, if scores depend on it. */
@@ -123,6 +136,8 @@ export class BoardView {
   ) {
     const { members } = board;
     this.members = members;
+    this.seals = sealsOf(board, plan);
+    this.seals?.lift(plan.now);
     this.inputs = plan.inputs.map((input) => inputColumn(board, plan, input));
     this.conditions = conditionsOf(board, plan);
     this.columns = [members.createdAt, ...[...this.inputs, ...this.conditions].map(({ column }) => column)];

@@ -5,6 +5,7 @@ import type { Catalog } from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
 import type { Reads } from "../../reactions/read/reads.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
+import { isUnsealed } from "../../storage/seals.js";
 import type { NamedIds } from "../plan.js";
 import type { RankingQuery } from "../query.js";
 import type { Selection } from "./nearest.js";
@@ -21,16 +22,19 @@ export interface RankingFilter {
   reactionType?: string | null;
 }
 
-/** Which of one reacter's reactions the caller may learn of. It throws for a named type that it may not. */
+/**
+ * Which of one reacter's reactions the caller may learn of. It throws for a named type that it may not. Only a caller
+ * who `isPrivy` to the reacter learns of the uncounted and the sealed ones.
+ */
 export type Sight = (
   catalog: Catalog,
   reacter: Ref,
   name: string | null | undefined,
-) => { readonly typeIds: readonly number[]; readonly uncountedToo: boolean };
+) => { readonly typeIds: readonly number[]; readonly isPrivy: boolean };
 
 export const FULL_SIGHT: Sight = (catalog, _reacter, name) => ({
   typeIds: (typeof name === "string" ? [catalog.named(name)] : catalog.all).map(({ id }) => id),
-  uncountedToo: true,
+  isPrivy: true,
 });
 
 /** A filter as reactants' ids. A reactant must be in every list of `within`, and not in `without`. */
@@ -82,11 +86,11 @@ export async function idsOfFilter(
   const { layout, records } = store;
   const reactedTo = async (given: Ref): Promise<number[]> => {
     const reacter = layout.reacterKey.canonical(given);
-    const { typeIds, uncountedToo } = sight(await reads.catalog(), reacter, reactionType);
+    const { typeIds, isPrivy } = sight(await reads.catalog(), reacter, reactionType);
     const isTheirs = sql`x.reacter_id = (SELECT u.id FROM ${layout.tables.reacters} u WHERE ${records.reacterIsOneOf([reacter])})`;
     const select = (after: number): Sql => sql`SELECT DISTINCT x.reactant_id AS id
       FROM ${layout.tables.reactions} x ${store.useIndex("reactions", "once")}
-      WHERE ${allOf(isTheirs, isIn(sql`x.type_id`, typeIds), !uncountedToo && IS_COUNTED)} AND x.reactant_id > ${after}
+      WHERE ${allOf(isTheirs, isIn(sql`x.type_id`, typeIds), !isPrivy && allOf(IS_COUNTED, isUnsealed(store)))} AND x.reactant_id > ${after}
       ORDER BY x.reactant_id LIMIT ${IDS_PER_STEP}`;
     return source.scan(async (snapshot) => {
       const ids: number[] = [];

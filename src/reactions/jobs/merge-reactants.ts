@@ -1,7 +1,7 @@
 /** Moves one reactant's reactions to another, as for a duplicate or a changed URL. */
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
-import { isClosed, type ReactantRecord } from "../../domain/model.js";
+import { isClosed, isSealed, type ReactantRecord } from "../../domain/model.js";
 import { accepts, type Catalog } from "../../domain/reaction-types.js";
 import type { Attribution } from "../../domain/moderation.js";
 import { describeRef, sameRef, type Ref } from "../../domain/refs.js";
@@ -41,10 +41,10 @@ function checkTakesAll(store: Store, from: Ref, into: Ref): Promise<void> {
   });
 }
 
-/** A target that is not registered is the source under a new name: it takes its group, tags, date, owner and closing time. */
+/** A target that is not registered is the source under a new name: it takes its group, tags, date, owner, closing time and seal. */
 function successorOf({ layout }: Store, ledger: Ledger, into: Ref, source: ReactantRecord): ReactantRecord {
-  const { group, tags, createdAt, owner, closesAt } = source;
-  const registration = { reactant: into, group, tags, createdAt, closesAt, extra: NO_EXTRA };
+  const { group, tags, createdAt, owner, closesAt, revealsAt } = source;
+  const registration = { reactant: into, group, tags, createdAt, closesAt, revealsAt, extra: NO_EXTRA };
   return ledger.saveReactant({ ...registerReactant(layout, ledger, registration), owner });
 }
 
@@ -52,6 +52,15 @@ function successorOf({ layout }: Store, ledger: Ledger, into: Ref, source: React
 function sharesBudgets(source: ReactantRecord, target: ReactantRecord, now: number): boolean {
   return (
     source.type === target.type && source.group === target.group && !source.hidden && !isClosed(source, now)
+  );
+}
+
+function checkKeepsSeal(source: ReactantRecord, target: ReactantRecord, now: number): void {
+  if (!isSealed(source, Math.max(now, target.revealsAt ?? now))) return;
+  throw new PlauditError(
+    "CONFLICT",
+    `${describeRef(source)} is sealed for longer than ${describeRef(target)}, which would show its reactions. ` +
+      "Give both the same revealsAt with registerReactants.",
   );
 }
 
@@ -78,6 +87,7 @@ export async function mergeReactants(
     const survivor = await readSurvivor(store, transaction, source.mergedIntoId);
     if (survivor && !sameRef(survivor, into)) throw await refusalOf(store, transaction, source);
     const target = known ?? successorOf(store, ledger, into, source);
+    checkKeepsSeal(source, target, ledger.now);
     const ruled = !sharesBudgets(source, target, ledger.now);
     const parts = [{ kind: "mergeReactants", id: source.id, targetId: target.id, ruled } as const];
     // A merge that is sent again only waits for the first.

@@ -49,7 +49,8 @@ async function selectReactants(
       ${viewer ? viewerColumn(store, viewer) : EMPTY}
     FROM ${layout.tables.store} s LEFT JOIN ${layout.tables.reactants} r ON ${where} WHERE s.id = 1`);
   const state = onlyRow(rows);
-  const moment: Moment = { state, catalog: catalog ?? (await store.catalog(from, state.typesVersion)) };
+  const now = store.clock.now();
+  const moment: Moment = { state, now, catalog: catalog ?? (await store.catalog(from, state.typesVersion)) };
   // The types changed between the two statements. These older rows must not be shown with the newer version.
   if (moment.catalog.version > state.typesVersion) return selectReactants(store, from, where, { viewer });
   const views: ReactantView[] = [];

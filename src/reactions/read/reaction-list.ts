@@ -6,6 +6,7 @@ import { checkName } from "../../domain/refs.js";
 import { MINUTE_MS, startOfMinute } from "../../domain/time.js";
 import { allOf, isIn, Sql, sql } from "../../database/sql.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
+import { isUnsealed } from "../../storage/seals.js";
 import type { Store } from "../../storage/store.js";
 import type { ReactantView } from "./views.js";
 
@@ -40,6 +41,8 @@ export interface OutsiderSight {
 export interface ReactionList {
   readonly of: "reactant" | "reacter";
   readonly ownerId: number;
+  /** Narrows a reacter's list to one reactant. */
+  readonly reactantId?: number;
   readonly criteria: ReactionCriteria;
   /** Undefined for a caller who sees every reaction in it whole. */
   readonly outsider: OutsiderSight | undefined;
@@ -102,7 +105,7 @@ const START_OF_MINUTE = sql`x.created_at - (x.created_at % ${minute} + ${minute}
 
 /** Types are compared through a sum, so that no database prefers the index on the type to the one on the owner. */
 export function clausesOf(store: Store, list: ReactionList, after?: ListPosition): ListClauses {
-  const { of, ownerId, criteria, outsider, uncounted } = list;
+  const { of, ownerId, reactantId, criteria, outsider, uncounted } = list;
   const isWhole =
     outsider &&
     sql`(${isIn(sql`x.type_id + 0`, outsider.publicTypeIds)} OR ${isIn(sql`x.id`, outsider.ownIds)})`;
@@ -122,6 +125,8 @@ export function clausesOf(store: Store, list: ReactionList, after?: ListPosition
     range,
     meeting(store, criteria, shownAt),
     !veils && isWhole,
+    reactantId !== undefined && sql`x.reactant_id = ${reactantId}`,
+    of === "reacter" && outsider && isUnsealed(store),
     uncounted !== "all" && sql`(${IS_COUNTED} OR ${isIn(sql`x.id`, uncounted)})`,
     after && sql`(${shownAt} < ${after[0]} OR (${shownAt} = ${after[0]} AND ${tie} < ${after[1]}))`,
   );

@@ -2,6 +2,7 @@
 import { weightOf } from "../../domain/influence.js";
 import {
   counterOf,
+  isSealed,
   totalOf,
   type BriefReaction,
   type ReactantRecord,
@@ -50,7 +51,14 @@ export class TotalView {
   }
 }
 
-export interface ReactantView extends Ref {
+/** All that a reactant's reactions show in it. */
+export interface Counts {
+  readonly version: number;
+  readonly counters: readonly CounterView[];
+  readonly total: TotalView;
+}
+
+export interface ReactantView extends Ref, Counts {
   /** The row's id; null while it is not registered. */
   readonly rowId: number | null;
   readonly registered: boolean;
@@ -61,12 +69,12 @@ export interface ReactantView extends Ref {
   /** Whether a caller may see it is not decided here. */
   readonly owner: Ref | null;
   readonly closesAt: Date | null;
+  readonly revealsAt: Date | null;
+  /** Set while it is sealed: what all but staff get in place of its own counts. */
+  readonly sealedCounts: Counts | undefined;
   readonly mergedIntoId: number | null;
   /** It may have reactions that its counters leave out. */
   readonly hadUncounted: boolean;
-  readonly version: number;
-  readonly counters: readonly CounterView[];
-  readonly total: TotalView;
   readonly extra: Extra;
   readonly catalog: Catalog;
   readonly known: KnownReactions | undefined;
@@ -97,17 +105,22 @@ export interface ReactionView {
 export interface Moment {
   readonly catalog: Catalog;
   readonly state: Pick<StoreState, "lastDeletion">;
+  readonly now: number;
 }
 
 export function viewReactant(
   layout: Layout,
-  { catalog, state }: Moment,
+  { catalog, state, now }: Moment,
   ref: Ref,
   record: ReactantRecord | undefined,
   known?: KnownReactions,
 ): ReactantView {
   const total = record && totalOf(record, catalog);
   const counters: CounterView[] = [];
+  const revealsAt = record?.revealsAt ?? null;
+  const zeros: CounterView[] | undefined = isSealed({ revealsAt }, now) ? [] : undefined;
+  // No write marks the reveal, so the version rises by itself.
+  const reveals = revealsAt !== null && !zeros ? 1 : 0;
   const reactant: ReactantView = {
     type: ref.type,
     key: ref.key,
@@ -119,10 +132,16 @@ export function viewReactant(
     createdAt: record ? new Date(record.createdAt) : null,
     owner: record?.owner ?? null,
     closesAt: typeof record?.closesAt === "number" ? new Date(record.closesAt) : null,
+    revealsAt: revealsAt === null ? null : new Date(revealsAt),
+    sealedCounts: zeros && {
+      version: Math.max(record?.sealedVersion ?? 0, catalog.version),
+      counters: zeros,
+      total: new TotalView(ref, 0, 0),
+    },
     mergedIntoId: record?.mergedIntoId ?? null,
     hadUncounted: record?.hadUncounted ?? false,
     // A changed reaction type changes every reactant's counters.
-    version: Math.max(record?.version ?? state.lastDeletion, catalog.version),
+    version: Math.max(record?.version ?? state.lastDeletion, catalog.version) + reveals,
     counters,
     total: new TotalView(ref, total?.count ?? 0, (total?.weight ?? 0) / 100),
     extra: record ? layout.extra.reactants.present(record.extra) : null,
@@ -134,8 +153,14 @@ export function viewReactant(
     const { count = 0, rates = 0, weightedRates = 0 } = (record && counterOf(record.counters, type.id)) ?? {};
     const meanRate = count === 0 ? null : roundScore(rates / count / 100);
     counters.push({ type, count, weight: weightOf(type, weightedRates) / 100, meanRate, reactant });
+    zeros?.push({ type, count: 0, weight: 0, meanRate: null, reactant });
   }
   return reactant;
+}
+
+/** When a view that was read earlier stops being right with no write. */
+export function expiryOf({ sealedCounts, revealsAt }: ReactantView): number {
+  return sealedCounts && revealsAt ? revealsAt.getTime() : Infinity;
 }
 
 export function viewReacter(layout: Layout, ref: Ref, record: ReacterRecord | undefined): ReacterView {

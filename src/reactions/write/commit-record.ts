@@ -1,6 +1,6 @@
 /** Sums up what a ledger changed, for the processes that follow the log. */
 import { randomUUID } from "node:crypto";
-import type { ReactantRecord } from "../../domain/model.js";
+import { isSealed, type ReactantRecord } from "../../domain/model.js";
 import type { Commit } from "../../storage/event-log.js";
 import type { Layout } from "../../storage/layout.js";
 import {
@@ -30,10 +30,10 @@ function changeOf(
   before: ReactantRecord | undefined,
   now: RankInputs | null,
   reactions: readonly ReactionChange[] = [],
-): ReactantChange {
-  if (!before) return [id, type, key, "new", now, reactions, null];
-  if (before.hidden || repaired.has(id)) return [id, type, key, "unranked", now, reactions, null];
-  return [id, type, key, "ranked", now, reactions, before.group];
+) {
+  if (!before) return [id, type, key, "new", now, reactions, null] as const;
+  if (before.hidden || repaired.has(id)) return [id, type, key, "unranked", now, reactions, null] as const;
+  return [id, type, key, "ranked", now, reactions, before.group] as const;
 }
 
 export function commitRecord(layout: Layout, ledger: Ledger): Commit {
@@ -55,7 +55,9 @@ export function commitRecord(layout: Layout, ledger: Ledger): Commit {
     if (before && !isSame) changes.push(changeOf(ledger, before, before, null));
     if (!after) continue;
     const now = rankInputsOf(layout, after);
-    changes.push(changeOf(ledger, after, isSame ? before : undefined, now, changedReactions.get(after.id)));
+    const change = changeOf(ledger, after, isSame ? before : undefined, now, changedReactions.get(after.id));
+    const isSecret = isSame && isSealed(after, ledger.now) && before?.sealedVersion === after.sealedVersion;
+    changes.push(isSecret ? [...change, after.revealsAt!] : change);
   }
   const commit = { ...head, reactants: changes };
   // A repair may have moved a reactant out of a group that only its wrong total named.

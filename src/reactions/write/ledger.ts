@@ -4,6 +4,8 @@ import { weightOf } from "../../domain/influence.js";
 import {
   addToCounters,
   isClosed,
+  isSealed,
+  sameSettings,
   type ReactantRecord,
   type ReacterRecord,
   type ReactionRecord,
@@ -180,10 +182,23 @@ export class Ledger {
     const before = this.reactant(reactant);
     // Version 0 means that its total was lost. Its real version is then unknown, so continue from the highest possible.
     const shown = before ? before.version || this.state.sequence : lastDeletion;
-    const saved = { ...reactant, version: Math.max(shown, typesVersion) + 1 };
-    this.state.sequence++;
+    // A reactant whose `revealsAt` has passed is shown one version higher, which a new `revealsAt` must get past.
+    const step = before && before.revealsAt !== reactant.revealsAt ? 2 : 1;
+    const saved = { ...reactant, version: Math.max(shown, typesVersion) + step };
+    if (isSealed(saved, this.now)) {
+      saved.sealedVersion = this.sealedVersionOf(before, saved);
+      this.state.sealedUntil = Math.max(this.state.sealedUntil, saved.revealsAt!);
+    }
+    this.state.sequence += step;
     this.reactants.set(refId(saved), saved);
     return saved;
+  }
+
+  /** It starts at the real version, and rises only with the settings, since the real one counts the votes. */
+  private sealedVersionOf(before: ReactantRecord | undefined, after: ReactantRecord): number | null {
+    if (!before || !isSealed(before, this.now)) return after.version;
+    if (sameSettings(before, after)) return before.sealedVersion;
+    return Math.max(before.sealedVersion ?? 0, this.state.typesVersion) + 1;
   }
 
   /** Its reactions must be gone. */
@@ -317,6 +332,7 @@ export class Ledger {
       reacterId: announcement === "nameless" ? null : reaction.reacterId,
       publicReacter: type.publicReacters,
       withheld: false,
+      sealed: isSealed(reactant, this.now),
       rate: reaction.rate,
       previousRate: countedBefore && countedAfter ? countedBefore.rate : null,
       weight: weightOf(type, reaction.rate),

@@ -1,19 +1,17 @@
 /** The rules for registering reactants and reacters, by hand or by a first reaction. */
 import { PlauditError, quoted } from "../../domain/errors.js";
 import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
-import type { Owner, ReactantRecord, ReacterRecord } from "../../domain/model.js";
+import { sameSettings, type Owner, type ReactantRecord, type ReacterRecord } from "../../domain/model.js";
 import {
   checkGroup,
   checkTags,
   describeRef,
   reacterRef,
-  sameTags,
   type GivenReacter,
   type Ref,
 } from "../../domain/refs.js";
-import { checkClosesAt, checkCreatedAt } from "../../domain/time.js";
+import { checkClosesAt, checkCreatedAt, checkRevealsAt } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
-import { sameCopies } from "../../storage/entities/reaction-total.js";
 import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
 
@@ -28,6 +26,8 @@ export interface ReactantInput extends Ref {
   owner?: GivenReacter | null;
   /** From then on, reactions can be neither given nor taken back. */
   closesAt?: Date | null;
+  /** Until then, only staff can learn how its reactions are divided, and it ranks as if it had none. */
+  revealsAt?: Date | null;
   extra?: unknown;
 }
 
@@ -57,11 +57,12 @@ export interface Registration {
   readonly createdAt?: number;
   readonly owner?: Ref | null;
   readonly closesAt?: number | null;
+  readonly revealsAt?: number | null;
   readonly extra: StoredExtra;
 }
 
 export function checkRegistration(layout: Layout, input: ReactantInput, now: number): Registration {
-  const { group, tags, hidden, createdAt, owner, closesAt } = input;
+  const { group, tags, hidden, createdAt, owner, closesAt, revealsAt } = input;
   return {
     reactant: layout.reactantKey.canonical(input),
     group: typeof group === "string" ? checkGroup(group) : group,
@@ -70,6 +71,7 @@ export function checkRegistration(layout: Layout, input: ReactantInput, now: num
     createdAt: createdAt === undefined ? undefined : checkCreatedAt(createdAt ?? new Date(now), now),
     owner: owner === undefined || owner === null ? owner : layout.reacterKey.canonical(reacterRef(owner)),
     closesAt: closesAt === undefined || closesAt === null ? closesAt : checkClosesAt(closesAt),
+    revealsAt: revealsAt === undefined || revealsAt === null ? revealsAt : checkRevealsAt(revealsAt),
     extra: layout.extra.reactants.patch(input.extra),
   };
 }
@@ -87,6 +89,8 @@ function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, created
     createdAt,
     owner: null,
     closesAt: null,
+    revealsAt: null,
+    sealedVersion: null,
     mergedIntoId: null,
     hadUncounted: false,
     automatic: true,
@@ -122,7 +126,7 @@ export function checkMayOwn(ledger: Ledger, owner: Ref | null | undefined): void
 export function registerReactant(layout: Layout, ledger: Ledger, registration: Registration): ReactantRecord {
   const before =
     ledger.reactant(registration.reactant) ?? newReactant(layout, ledger, registration.reactant, ledger.now);
-  const { owner, closesAt = before.closesAt } = registration;
+  const { owner, closesAt = before.closesAt, revealsAt = before.revealsAt } = registration;
   const after = {
     ...before,
     group: registration.group === undefined ? before.group : registration.group,
@@ -134,18 +138,12 @@ export function registerReactant(layout: Layout, ledger: Ledger, registration: R
         ? before.owner
         : owner && asOwner(reacterFor(layout, ledger, owner, REGISTER_ANYTHING)),
     closesAt,
+    revealsAt,
     mergedIntoId: registration.hidden === false ? null : before.mergedIntoId,
     automatic: false,
     extra: mergeExtra(before.extra, registration.extra),
   };
-  const unchanged =
-    !before.automatic &&
-    sameCopies(before, after) &&
-    sameTags(before.tags, after.tags) &&
-    before.owner?.id === after.owner?.id &&
-    before.closesAt === closesAt &&
-    before.extra === after.extra;
-  return unchanged ? before : ledger.saveReactant(after);
+  return !before.automatic && sameSettings(before, after) ? before : ledger.saveReactant(after);
 }
 
 export function registerReacter(layout: Layout, ledger: Ledger, ref: Ref, extra: StoredExtra): ReacterRecord {

@@ -21,6 +21,8 @@ export const REACTANT = defineEntity({
     reactions_close_at: { type: "bigint", nullable: true },
     had_uncounted: { type: "flag" },
     merged_into_reactant_id: { type: "bigint", nullable: true },
+    reactions_reveal_at: { type: "bigint", nullable: true },
+    version_while_sealed: { type: "bigint", nullable: true },
   },
   indices: {
     key: { columns: ["reactant_key", "type"], unique: true },
@@ -56,6 +58,8 @@ export function reactantRow({
   createdAt,
   owner,
   closesAt,
+  revealsAt,
+  sealedVersion,
   hadUncounted,
   mergedIntoId,
 }: ReactantRecord): ReactantRow {
@@ -72,6 +76,8 @@ export function reactantRow({
     reactions_close_at: closesAt,
     had_uncounted: Number(hadUncounted),
     merged_into_reactant_id: mergedIntoId,
+    reactions_reveal_at: revealsAt,
+    version_while_sealed: sealedVersion,
   };
 }
 
@@ -91,6 +97,8 @@ export function reactantOf(
     createdAt: row.created_at,
     owner,
     closesAt: row.reactions_close_at,
+    revealsAt: row.reactions_reveal_at,
+    sealedVersion: row.version_while_sealed,
     hadUncounted: row.had_uncounted !== 0,
     mergedIntoId: row.merged_into_reactant_id,
     automatic: row.automatic !== 0,

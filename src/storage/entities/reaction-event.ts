@@ -26,7 +26,7 @@ export const REACTION_EVENT = defineEntity({
     influence: { type: "int", nullable: true },
     previous_influence: { type: "int", nullable: true },
     created_at: { type: "bigint", nullable: true },
-    /** A commit record as JSON. For an event, whether it is withheld from outsiders. */
+    /** A commit record as JSON. For an event, whether it is withheld from outsiders or sealed. */
     detail: { type: "longtext", nullable: true },
   },
 });
@@ -40,6 +40,7 @@ export type EventRow = Pick<LogRow, MayBeNull> & {
 };
 
 const WITHHELD = "withheld";
+const SEALED = "sealed";
 
 /** The kind of a change to an uncounted reaction. It is sent to nobody, and logged for the checks that follow the log. */
 export const UNCOUNTED = "UNCOUNTED";
@@ -60,6 +61,8 @@ export interface EventRecord {
   readonly publicReacter: boolean;
   /** Outsiders do not get it: it is private, and came with public events that name the same reacter. */
   readonly withheld: boolean;
+  /** Its reactant was sealed at the time, so only staff and its own reacter ever get it. */
+  readonly sealed: boolean;
   /** These three are in hundredths. The weight is without the influence, as an outsider may have to see it. */
   readonly rate: number;
   readonly previousRate: number | null;
@@ -88,7 +91,7 @@ export function eventRow(event: EventRecord): EventRow {
     influence: event.influence,
     previous_influence: event.previousInfluence,
     created_at: event.createdAt,
-    detail: event.withheld ? WITHHELD : null,
+    detail: event.sealed ? SEALED : event.withheld ? WITHHELD : null,
   };
 }
 
@@ -107,6 +110,7 @@ export function eventOf(row: EventRow): SentEvent {
     reacterId: row.reacter_id,
     publicReacter: row.public_reacter !== 0,
     withheld: row.detail === WITHHELD,
+    sealed: row.detail === SEALED,
     rate: row.rate_hundredths,
     previousRate: row.previous_rate_hundredths,
     weight: row.weight_hundredths,

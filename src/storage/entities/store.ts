@@ -23,6 +23,7 @@ const STATE_COLUMNS = {
   last_deletion: { type: "bigint" },
   last_silent_change: { type: "bigint" },
   tombstone_keys: { type: "longtext", nullable: true, secret: true },
+  sealed_until: { type: "bigint", nullable: true },
 } as const;
 
 export const STORE = defineEntity({
@@ -59,6 +60,8 @@ export interface StoreState {
   lastSilentChange: number;
   /** The keys that tombstones are hashed with. The first makes new ones. Empty until there is a tombstone. */
   tombstoneKeys: readonly string[];
+  /** No reactant is sealed from this time on, so reads need not look for any. It is 0 if none ever was. */
+  sealedUntil: number;
 }
 
 export function stateOf(row: StateRow): StoreState {
@@ -72,6 +75,7 @@ export function stateOf(row: StateRow): StoreState {
     lastDeletion: row.last_deletion,
     lastSilentChange: row.last_silent_change,
     tombstoneKeys: row.tombstone_keys?.split(" ") ?? [],
+    sealedUntil: row.sealed_until ?? 0,
   };
 }
 
@@ -86,5 +90,6 @@ export function stateRow(state: StoreState): StateRow {
     last_deletion: state.lastDeletion,
     last_silent_change: state.lastSilentChange,
     tombstone_keys: state.tombstoneKeys.join(" ") || null,
+    sealed_until: state.sealedUntil || null,
   };
 }

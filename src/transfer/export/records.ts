@@ -59,6 +59,7 @@ export function reactantRecord(row: ReactantRow & OwnerColumns): Line<"reactant"
     created_at: new Date(row.created_at).toISOString(),
     owner: type === null || key === null ? null : { type, key },
     closes_at: isoOrNull(row.reactions_close_at),
+    reveals_at: isoOrNull(row.reactions_reveal_at) ?? undefined,
   };
 }
 

@@ -13,7 +13,7 @@ import {
   type Ref,
 } from "../../domain/refs.js";
 import { checkActor } from "../../domain/staff.js";
-import { checkClosesAt, checkCreatedAt, parseInstant } from "../../domain/time.js";
+import { checkClosesAt, checkCreatedAt, checkRevealsAt, parseInstant } from "../../domain/time.js";
 import { exportRecord, READABLE_FORMATS, type ExportRecord, type ReacterFields } from "../export-format.js";
 import { ColumnError, inColumn } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
@@ -83,7 +83,13 @@ class ExportReader {
       case "moderation":
         return staging.addModeration(this.moderation(record));
       case "reactant": {
-        const { group, tags = [], hidden, automatic, owner, closes_at: closes } = record;
+        const { group, tags = [], hidden, automatic, owner } = record;
+        const time = (column: "closes_at" | "reveals_at", check: (time: Date) => number) => {
+          const text = record[column];
+          return typeof text === "string"
+            ? inColumn(column, () => check(parseInstant(text) ?? new Date(NaN)))
+            : text;
+        };
         return staging.addReactant(position, {
           reactant: this.reactant(record),
           group: group === null ? null : inColumn("group", () => checkGroup(group)),
@@ -92,10 +98,8 @@ class ExportReader {
           automatic,
           createdAt: this.time(record.created_at),
           owner: owner && inColumn("owner", () => this.workspace.layout.reacterKey.canonical(owner)),
-          closesAt:
-            typeof closes === "string"
-              ? inColumn("closes_at", () => checkClosesAt(parseInstant(closes) ?? new Date(NaN)))
-              : closes,
+          closesAt: time("closes_at", checkClosesAt),
+          revealsAt: time("reveals_at", checkRevealsAt),
           extra: this.extra("reactants", record.extra),
         });
       }

@@ -18,7 +18,7 @@ export const EXPORTED_FIELDS = [
 ] as const;
 
 /** Only a file of reactants can give these. */
-const OF_REACTANTS = ["tags", "owner", "owner_type", "closes_at"] as const;
+const OF_REACTANTS = ["tags", "owner", "owner_type", "closes_at", "reveals_at"] as const;
 /** Many files have a column of such a name that means something else, so only --map or --set makes it the field. */
 const ON_REQUEST = ["count", ...OF_REACTANTS] as const;
 

@@ -10,7 +10,7 @@ import {
   ERASED_TYPE,
   type Ref,
 } from "../../domain/refs.js";
-import { checkClosesAt, checkCreatedAt } from "../../domain/time.js";
+import { checkClosesAt, checkCreatedAt, checkRevealsAt } from "../../domain/time.js";
 import { DateReader, type DateOptions } from "../import/dates.js";
 import type { FileLocation } from "../import/findings.js";
 import { secondGroup } from "../import/groups.js";
@@ -139,9 +139,11 @@ export class RowCheck {
     const reactants = this.refs(placed, "reactant", values.reactant_type ?? "");
     const createdAt = this.time(placed, "created_at", (time) => checkCreatedAt(time, this.workspace.now()));
     const closesAt = createdAt === UNSETTLED ? UNSETTLED : this.time(placed, "closes_at", checkClosesAt);
-    if (createdAt === UNSETTLED || closesAt === UNSETTLED) return this.putAside(placed);
+    const revealsAt = closesAt === UNSETTLED ? UNSETTLED : this.time(placed, "reveals_at", checkRevealsAt);
+    if (createdAt === UNSETTLED || closesAt === UNSETTLED || revealsAt === UNSETTLED)
+      return this.putAside(placed);
     if (values.reacter === undefined && values.count === undefined) {
-      this.stageReactants(placed, reactants, createdAt, closesAt);
+      this.stageReactants(placed, reactants, createdAt, closesAt, revealsAt);
     } else this.stageReactions(placed, reactants, createdAt);
     return true;
   }
@@ -172,16 +174,23 @@ export class RowCheck {
     return false;
   }
 
-  /** An empty cell clears the owner or the closing time, and a file without the field leaves it alone. */
-  private stageReactants(placed: PlacedRow, reactants: Ref[], createdAt?: number, closing?: number): void {
+  /** An empty cell clears the owner, the closing time or the seal, and a file without the field leaves it alone. */
+  private stageReactants(
+    placed: PlacedRow,
+    reactants: Ref[],
+    createdAt?: number,
+    closing?: number,
+    revealing?: number,
+  ): void {
     const { values } = placed.row;
     const tags = values.tags === undefined ? undefined : readField(placed.row, "tags", parseTags);
     const [named] = values.owner ? this.refs(placed, "owner", values.owner_type || DEFAULT_REACTER_TYPE) : [];
     const owner = values.owner === "" ? null : named;
     const closesAt = values.closes_at === undefined ? undefined : (closing ?? null);
+    const revealsAt = values.reveals_at === undefined ? undefined : (revealing ?? null);
     this.stageGroup(placed, reactants);
     for (const reactant of reactants) {
-      const entry = { reactant, tags, createdAt, owner, closesAt, extra: NO_EXTRA };
+      const entry = { reactant, tags, createdAt, owner, closesAt, revealsAt, extra: NO_EXTRA };
       this.workspace.staging.addReactant(placed.position, entry);
     }
   }
@@ -249,7 +258,7 @@ export class RowCheck {
   /** Undefined for an empty cell. */
   private time(
     { row, place }: PlacedRow,
-    field: "created_at" | "closes_at",
+    field: "created_at" | "closes_at" | "reveals_at",
     check: (time: Date) => number,
   ): number | undefined | typeof UNSETTLED {
     const text = row.values[field]?.trim();

@@ -103,6 +103,7 @@ class Attempt {
       hidden: entry?.hidden,
       owner: entry?.owner,
       closesAt: entry?.closesAt,
+      revealsAt: entry?.revealsAt,
       createdAt:
         entry?.createdAt ?? (undated ? dateFromReactions(before, staged, this.ledger.now) : undefined),
       extra: entry?.extra ?? NO_EXTRA,
