@@ -3,7 +3,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { loadSettings } from "../config/load.js";
 import { tenantSettings } from "../config/settings.js";
 import { quoted } from "../domain/errors.js";
-import { voteOf, type ReactionType } from "../domain/reaction-types.js";
+import { describeRates, voteOf, type ReactionType } from "../domain/reaction-types.js";
 import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
 import { plainSavedType, plainType } from "../library/plain.js";
@@ -25,7 +25,7 @@ function typeTable(types: readonly ReactionType[]): string {
     types.map((type) => [
       type.name,
       type.mass,
-      `${type.minRate} to ${type.maxRate}`,
+      describeRates(type),
       voteOf(type) ?? "-",
       type.exclusiveGroup ?? "-",
       type.publicReacters ? "public" : "private",
@@ -41,6 +41,7 @@ interface TypeFlags extends CommonFlags {
   mass: number;
   minRate?: number;
   maxRate?: number;
+  rateStep?: number | false;
   exclusiveGroup?: string;
   public?: boolean;
   allowOwn?: boolean;
@@ -57,6 +58,8 @@ function addTypeCommands(program: Command): void {
     .requiredOption("--mass <n>", "from -128 to 127; a reaction weighs mass × rate", number)
     .option("--min-rate <n>", "the lowest rate (default: 1)", number)
     .option("--max-rate <n>", "the highest rate (default: 1)", number)
+    .option("--rate-step <n>", "take only the lowest rate plus a whole number of these", number)
+    .option("--no-rate-step", "take any rate in the range, as by default")
     .option("--exclusive-group <group>", "types of one group replace each other")
     .option("--public", "let everyone see who reacted")
     .option("--allow-own", "let owners give it to their own reactants, as by default")
@@ -71,6 +74,7 @@ function addTypeCommands(program: Command): void {
         mass,
         minRate,
         maxRate,
+        rateStep: flags.rateStep === false ? null : flags.rateStep,
         exclusiveGroup,
         publicReacters: flags.public,
         allowOwn,

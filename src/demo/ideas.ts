@@ -13,6 +13,7 @@ export const IDEA_TYPE: ReactionTypeInput = {
   mass: 1,
   minRate: 1,
   maxRate: 1,
+  rateStep: 1,
   budget: 3,
   reactantTypes: ["Idea"],
 };

@@ -65,8 +65,8 @@ const QUESTIONS: readonly QuestionSeed[] = [
 
 // Stars have no mass, so that an answer's weight is its votes alone.
 export const QUESTION_TYPES: readonly ReactionTypeInput[] = [
-  { name: "Star", minRate: 1, maxRate: 5, reactantTypes: ["Answer"] },
-  { name: "Clap", mass: 1, minRate: 1, maxRate: 10, reactantTypes: ["Question"] },
+  { name: "Star", minRate: 1, maxRate: 5, rateStep: 1, reactantTypes: ["Answer"] },
+  { name: "Clap", mass: 1, minRate: 1, maxRate: 10, rateStep: 1, reactantTypes: ["Question"] },
   ...EMOJI.map((name) => ({ name, reactantTypes: ["Question"] })),
 ];
 

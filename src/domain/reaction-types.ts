@@ -11,6 +11,8 @@ export interface ReactionType {
   readonly reactantTypes: readonly string[] | null;
   readonly minRate: number;
   readonly maxRate: number;
+  /** A rate must be `minRate` plus a whole number of these; null for any rate in the range. */
+  readonly rateStep: number | null;
   readonly exclusiveGroup: string | null;
   readonly publicReacters: boolean;
   /** Whether an owner may give it to their own reactant. */
@@ -66,14 +68,27 @@ export function checkAccepts(type: ReactionType, reactantType: string): void {
   );
 }
 
-/** The rate in hundredths, if it lies in the type's range. */
+type Scale = Pick<ReactionType, "minRate" | "maxRate" | "rateStep">;
+
+/** Such as "1 to 5 in steps of 0.5". */
+export function describeRates({ minRate, maxRate, rateStep }: Scale): string {
+  return `${minRate} to ${maxRate}${rateStep === null ? "" : ` in steps of ${rateStep}`}`;
+}
+
+/** Compared in whole hundredths, because in binary 0.3 is no multiple of 0.1. */
+export function isOnStep({ minRate, rateStep }: Scale, rate: number): boolean {
+  return rateStep === null || (toHundredths(rate) - toHundredths(minRate)) % toHundredths(rateStep) === 0;
+}
+
+/** The rate in hundredths, if it lies in the type's range and on its step. */
 export function checkRate(type: ReactionType, rate: number): number {
   if (!Number.isFinite(rate)) throw badInput("The rate must be a finite number.");
   const hundredths = toHundredths(rate);
-  if (hundredths / 100 >= type.minRate && hundredths / 100 <= type.maxRate) return hundredths;
+  if (hundredths / 100 >= type.minRate && hundredths / 100 <= type.maxRate && isOnStep(type, rate))
+    return hundredths;
   throw new PlauditError(
     "RATE_OUT_OF_RANGE",
-    `Rate ${rate} is outside ${type.minRate} to ${type.maxRate}, the range of ${quoted(type.name)}. ` +
+    `Rate ${rate} is outside ${describeRates(type)}, the range of ${quoted(type.name)}. ` +
       "Change the range with saveReactionType.",
   );
 }
@@ -87,6 +102,23 @@ function checkBound(rate: number, field: string): number {
   const rounded = toHundredths(rate) / 100;
   if (rounded >= 0.01 && rounded <= 99.99) return rounded;
   throw badInput(`${field} is ${rate}. Give a rate from 0.01 to 99.99.`);
+}
+
+/** A step is never rounded: 0.125 would become 0.13, and refuse the very rates that were meant. */
+function checkStep(rateStep: number, minRate: number, maxRate: number): number {
+  const rounded = toHundredths(rateStep) / 100;
+  if (
+    typeof rateStep !== "number" ||
+    !(rounded >= 0.01 && rounded <= 99.99) ||
+    Math.abs(rounded - rateStep) > 1e-9
+  )
+    throw badInput(
+      `rateStep is ${rateStep}. Give 0.01 to 99.99 with at most two decimals, or null for any rate.`,
+    );
+  if (isOnStep({ minRate, maxRate, rateStep }, maxRate)) return rounded;
+  throw badInput(
+    `Steps of ${rounded} from minRate ${minRate} miss maxRate ${maxRate}. Change rateStep or the range.`,
+  );
 }
 
 const MAX_BUDGET = 1e9;
@@ -113,6 +145,7 @@ export function applyTypeInput(id: number, input: ReactionTypeInput, current?: R
   const minRate = checkBound(given("minRate") ?? 1, "minRate");
   const maxRate = checkBound(given("maxRate") ?? 1, "maxRate");
   if (minRate > maxRate) throw badInput(`minRate ${minRate} is above maxRate ${maxRate}. Set both.`);
+  const rateStep = given("rateStep") ?? null;
   const reactantTypes = given("reactantTypes")?.map((type) => checkName(type, "reactant type"));
   if (reactantTypes?.length === 0) throw badInput("reactantTypes is empty. Name some, or give null for all.");
   const exclusiveGroup = given("exclusiveGroup") ?? null;
@@ -126,6 +159,7 @@ export function applyTypeInput(id: number, input: ReactionTypeInput, current?: R
     reactantTypes: reactantTypes ? [...new Set(reactantTypes)] : null,
     minRate,
     maxRate,
+    rateStep: rateStep === null ? null : checkStep(rateStep, minRate, maxRate),
     exclusiveGroup: exclusiveGroup === null ? null : checkName(exclusiveGroup, "exclusive group"),
     publicReacters: checkFlag(given("publicReacters"), "publicReacters") ?? false,
     allowOwn: checkFlag(given("allowOwn"), "allowOwn") ?? true,

@@ -76,9 +76,9 @@ export function actingAs(
   { caller, address }: { caller: Caller; address: string },
   request: ReactRequest,
 ): ReactInput {
-  const { reactant, type, rate, reacter, createdAt, extra, asUser } = request;
+  const { reactant, type, rate, insteadOf, reacter, createdAt, extra, asUser } = request;
   if (isAdmin(caller))
-    return { reactant, type, rate, createdAt, extra, asUser, reacter: reacter ?? requireViewer(caller) };
+    return { reactant, type, rate, insteadOf, createdAt, extra, asUser, reacter: reacter ?? requireViewer(caller) };
   const viewer = requireViewer(caller);
   // Anybody can be many guests, so they count by address.
   const registrant = caller.guest || viewer.type === GUEST_TYPE ? address : refId(viewer);
@@ -86,6 +86,7 @@ export function actingAs(
     reactant,
     type,
     rate,
+    insteadOf,
     reacter: viewer,
     asUser: true,
     registrant: isStaff(caller) ? undefined : registrant,

@@ -84,6 +84,8 @@ export interface ReactInput {
   reactant: Ref;
   type: string;
   rate?: number;
+  /** Another reactant, which loses the reacter's reaction of this type. Both change, or neither does. */
+  insteadOf?: Ref | null;
   createdAt?: Date;
   extra?: Record<string, unknown> | null;
 }

@@ -8,6 +8,7 @@ import type { Ledger } from "./write/ledger.js";
 import {
   checkIntent,
   findReaction,
+  needsOfIntent,
   react,
   toggle,
   unreact,
@@ -83,7 +84,7 @@ export class Writes {
   async reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]> {
     const now = this.writer.store.clock.now();
     const intents = inputs.map((input) => checkIntent(this.layout, input, now, this.forUsers));
-    return this.writer.change(intents, (ledger) => {
+    return this.writer.change(intents.flatMap(needsOfIntent), (ledger) => {
       const from = ledger.events.length;
       const results = intents.map((intent) => this.decide(react, ledger, intent));
       // In one run of events, a public one would give its name to the private ones around it.
@@ -197,7 +198,7 @@ export class Writes {
 
   private async decideOne(decision: Decision, input: ReactInput): Promise<ReactResult> {
     const intent = checkIntent(this.layout, input, this.writer.store.clock.now(), this.forUsers);
-    return this.writer.change([intent], (ledger) => this.decide(decision, ledger, intent));
+    return this.writer.change(needsOfIntent(intent), (ledger) => this.decide(decision, ledger, intent));
   }
 
   private decide(decision: Decision, ledger: Ledger, intent: Intent): ReactResult {

@@ -16,11 +16,12 @@ describe.each(backends)("on $name", (backend) => {
     const keyFile = /Admin key: +(.*)/.exec(output.stdout)[1];
     expect(statSync(keyFile).mode & 0o777).toBe(0o600);
 
-    await run("type add Star --mass 2 --min-rate 0.5 --max-rate 5 --public");
+    await run("type add Star --mass 2 --min-rate 0.5 --max-rate 5 --rate-step 0.5 --public");
     expect((await json("type list")).at(-1)).toMatchObject({
       name: "Star",
       mass: 2,
       minRate: 0.5,
+      rateStep: 0.5,
       publicReacters: true,
     });
     const bot = caller(url, { token: (await run("token 007 --type Bot")).stdout.trim() });

@@ -36,6 +36,7 @@ const ADDED = {
     reacter_since: null,
     allow_own: 1,
     budget_hundredths: null,
+    rate_step_hundredths: null,
   },
 };
 

@@ -2,7 +2,7 @@
 export const TYPES = {
   Like: { mass: 1, minRate: 1, maxRate: 1, exclusiveGroup: "vote" },
   Dislike: { mass: -1, minRate: 1, maxRate: 1, exclusiveGroup: "vote" },
-  Star: { mass: 2, minRate: 0.5, maxRate: 5, exclusiveGroup: null },
+  Star: { mass: 2, minRate: 0.5, maxRate: 5, rateStep: 0.05, exclusiveGroup: null },
   Boo: { mass: -3, minRate: 2, maxRate: 9.99, exclusiveGroup: null },
   Wish: { mass: 1, minRate: 1, maxRate: 7, exclusiveGroup: null, budget: 7, allowOwn: false },
 };
@@ -35,7 +35,7 @@ export class Model {
     }
   }
 
-  react({ who, what, type, rate, ruled }) {
+  react({ who, what, type, rate, ruled, insteadOf }) {
     if (ruled && this.banned.has(who)) throw "BANNED";
     if (this.retired.has(who)) throw "FORBIDDEN";
     const own = this.find({ who, what, type });
@@ -46,10 +46,11 @@ export class Model {
       throw "NOT_REGISTERED";
     if (this.post(what).hidden) throw "FORBIDDEN";
     if (ruled && this.post(what).closed) throw "CLOSED";
+    const tookBack = insteadOf !== undefined && this.unreact({ who, what: insteadOf, type, ruled });
     this.checkRate(type, wanted);
     const refusal = ruled && this.refusal({ who, what, type }, wanted - (own?.rate ?? 0));
     if (refusal) throw refusal;
-    if (own?.rate === wanted) return false;
+    if (own?.rate === wanted) return tookBack;
     if (own) {
       own.rate = wanted;
       this.note("RATE_CHANGED", own);
@@ -211,6 +212,7 @@ export class Model {
 
   checkRate(type, rate) {
     if (rate < TYPES[type].minRate || rate > TYPES[type].maxRate) throw "RATE_OUT_OF_RANGE";
+    if (type === "Star" && !/[05]$/.test(rate.toFixed(2))) throw "RATE_OUT_OF_RANGE";
   }
 
   add(reaction) {

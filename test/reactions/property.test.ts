@@ -32,6 +32,11 @@ const op = (name, fields, weight = 1) => ({
 });
 const reacting = [
   op("react", input, 30),
+  op(
+    "react",
+    { ...input, what: fc.constantFrom(...POSTS.slice(0, 2)), insteadOf: fc.constantFrom(...POSTS.slice(2)) },
+    6,
+  ),
   op("toggle", input, 4),
   op("unreact", input, 2),
   op("reactMany", { inputs: fc.array(fc.record(input), { maxLength: 4 }), ruled }, 3),
@@ -57,10 +62,11 @@ const inSteps = [
 ];
 
 const reacterOf = (who) => (who.startsWith("g") ? { type: "Guest", key: who } : user(who));
-const inputOf = ({ who, what, type, rate, ruled }) => ({
+const inputOf = ({ who, what, type, rate, ruled, insteadOf }) => ({
   asUser: ruled,
   reacter: reacterOf(who),
   reactant: post(what),
+  insteadOf: insteadOf && post(insteadOf),
   type,
   rate,
 });

@@ -333,3 +333,15 @@ describe.each(backends)("on $name", (backend) => {
     expect(await records("reactant")).toMatchObject([{ group: "2019" }]);
   });
 });
+
+test("a rate between two steps is refused with a remedy, and the step is exported", async () => {
+  const [source, copy] = [await openStore(sqlite), await openStore(sqlite)];
+  await source.writes.saveReactionType({ name: "Star", minRate: 1, maxRate: 5, rateStep: 0.5 });
+  const file = (rate) => lines("reacter,reactant,type,rate", `ann,1,Star,${rate}`);
+  expect(JSON.stringify(await source.load(file(3.37), POSTS))).toMatch(/in steps of 0.5.*--no-rate-step/);
+  expect(await source.reactions()).toEqual([]);
+  await source.load(file(3.5), POSTS);
+  await copy.load(await source.dump());
+  expect(await copy.reactions()).toEqual(["ann 1 Star 3.5"]);
+  expect((await copy.reads.catalog()).named("Star").rateStep).toBe(0.5);
+});

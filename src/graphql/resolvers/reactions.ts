@@ -8,10 +8,14 @@ import { Reacter } from "../types/reacters.js";
 import { ReactInput, Reaction, ReactPayload, RecountPayload, UnreactInput } from "../types/reactions.js";
 import { Json } from "../types/scalars.js";
 
+/** For the rate limit. An input with `insteadOf` writes to two reactants. */
+const writesIn = (inputs: readonly Reacting[]): number =>
+  inputs.length + inputs.filter((it) => it.insteadOf).length;
+
 async function admit(context: Context, request: ReactRequest): Promise<Reacting> {
   const session = context.askSession();
   const input = actingAs(session, request);
-  await session.chargeWrites(1);
+  await session.chargeWrites(writesIn([input]));
   return input;
 }
 
@@ -42,7 +46,7 @@ export class ReactionResolver {
     requireCredential(session.caller);
     context.checkSize("`inputs`", requests.length, "maxBatchSize");
     const inputs = requests.map((request) => actingAs(session, request));
-    await session.chargeWrites(Math.max(inputs.length, 1));
+    await session.chargeWrites(Math.max(writesIn(inputs), 1));
     return context.writes.reactMany(inputs);
   }
 

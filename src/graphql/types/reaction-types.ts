@@ -29,6 +29,12 @@ export class ReactionType {
   @Field(() => Float, { description: "The highest rate that it takes." })
   maxRate!: number;
 
+  @Field(() => Float, {
+    nullable: true,
+    description: "A rate must be minRate plus a whole number of these; null for any rate in the range.",
+  })
+  rateStep!: number | null;
+
   @Field(() => String, {
     nullable: true,
     description: "Types that share a group replace each other, per reacter and reactant.",
@@ -77,6 +83,13 @@ export class ReactionTypeInput {
 
   @Field(() => Float, { nullable: true, description: "Up to 99.99. Default 1." })
   maxRate?: number | null;
+
+  @Field(() => Float, {
+    nullable: true,
+    description:
+      "Such as 1 or 0.5. Whole steps must lead from minRate to maxRate. Default: any rate in the range.",
+  })
+  rateStep?: number | null;
 
   @Field(() => String, { nullable: true, description: "Default: none." })
   exclusiveGroup?: string | null;

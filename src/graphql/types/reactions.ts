@@ -57,6 +57,13 @@ export class ReactInput extends UnreactInput {
   })
   rate?: number | null;
 
+  @Field(() => ReactantRef, {
+    nullable: true,
+    description:
+      "Another reactant, which loses the reacter's reaction of this type. Both change, or neither does.",
+  })
+  insteadOf?: ReactantRef | null;
+
   @Field(() => DateTime, { nullable: true, description: "Admin only, for loading history." })
   createdAt?: Date | null;
 

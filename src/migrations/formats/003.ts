@@ -15,6 +15,7 @@ const HASH = { exact: 64 };
 const ADDED_COLUMNS: Partial<Record<TableName, TableDefinition["columns"]>> = {
   store: { "tombstone_keys?": "longtext", had_public_type: "flag", "sealed_until?": "bigint" },
   moderation_log: { "actor?": "longtext", "changed_values?": "longtext" },
+  reaction_types: { "rate_step_hundredths?": "int" },
   reacters: { reacter_influence: "int" },
   reactions: { applied_influence: "int" },
   reaction_counters: { weighted_count: "bigint", weighted_rates_hundredths: "bigint" },

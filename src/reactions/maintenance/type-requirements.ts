@@ -31,6 +31,13 @@ export function* requirements(
       message: `${name} has reactions outside ${after.minRate} to ${after.maxRate}. Keep a range that covers them.`,
     };
   }
+  if (after.rateStep !== null && (after.rateStep !== before.rateStep || after.minRate !== before.minRate)) {
+    yield {
+      typeId,
+      breach: sql`(x.rate_hundredths - ${toHundredths(after.minRate)}) % ${toHundredths(after.rateStep)} <> 0`,
+      message: `${name} has reactions between steps of ${after.rateStep} from ${after.minRate}. Give a rateStep that fits them, or change their rates first.`,
+    };
+  }
   const allowed = after.reactantTypes;
   if (allowed && !before.reactantTypes?.every((type) => allowed.includes(type))) {
     yield {

@@ -1,5 +1,5 @@
 /** The rules for adding, changing and removing one reaction. */
-import { checkFlag, PlauditError, quoted } from "../../domain/errors.js";
+import { badInput, checkFlag, PlauditError, quoted } from "../../domain/errors.js";
 import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
 import type { ReactantRecord, ReacterRecord, ReactionRecord } from "../../domain/model.js";
 import {
@@ -9,9 +9,10 @@ import {
   toHundredths,
   type ReactionType,
 } from "../../domain/reaction-types.js";
-import { describeRef, type Ref } from "../../domain/refs.js";
+import { describeRef, sameRef, type Ref } from "../../domain/refs.js";
 import { checkCreatedAt, startOfMinute } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
+import type { Need } from "./ledger-loading.js";
 import type { Announcement, Ledger } from "./ledger.js";
 import {
   notRegistered,
@@ -29,6 +30,8 @@ export interface ReactInput {
   type: string;
   /** Omitted: 1 for a new reaction, unchanged for an existing one. */
   rate?: number | null;
+  /** Another reactant, which loses the reacter's reaction of this type in the same transaction. */
+  insteadOf?: Ref | null;
   createdAt?: Date | null;
   extra?: unknown;
   /**
@@ -46,6 +49,7 @@ export interface Intent {
   readonly reactant: Ref;
   readonly type: string;
   readonly rate: number | undefined;
+  readonly insteadOf: Ref | undefined;
   readonly createdAt: number | undefined;
   readonly extra: StoredExtra;
   /** Whether it is held to the rules. */
@@ -57,9 +61,15 @@ export interface Intent {
 
 export function checkIntent(layout: Layout, input: ReactInput, now: number, user: UserRegistration): Intent {
   const asUser = checkFlag(input.asUser, "asUser");
+  const reacter = layout.reacterKey.canonical(input.reacter);
+  const reactant = layout.reactantKey.canonical(input.reactant);
+  const insteadOf = input.insteadOf ? layout.reactantKey.canonical(input.insteadOf) : undefined;
+  if (insteadOf && sameRef(insteadOf, reactant))
+    throw badInput("insteadOf is the reactant itself. Name another one, or leave it out.");
   return {
-    reacter: layout.reacterKey.canonical(input.reacter),
-    reactant: layout.reactantKey.canonical(input.reactant),
+    reacter,
+    reactant,
+    insteadOf,
     type: input.type,
     rate: input.rate ?? undefined,
     createdAt: input.createdAt ? checkCreatedAt(input.createdAt, now) : undefined,
@@ -68,6 +78,11 @@ export function checkIntent(layout: Layout, input: ReactInput, now: number, user
     user: asUser ? user : undefined,
     registrant: user.perHour > 0 ? input.registrant : undefined,
   };
+}
+
+/** What deciding the intent reads. */
+export function needsOfIntent(intent: Intent): Need[] {
+  return intent.insteadOf ? [intent, { reacter: intent.reacter, reactant: intent.insteadOf }] : [intent];
 }
 
 export function findReaction(ledger: Ledger, intent: Intent): ReactionRecord | undefined {
@@ -174,7 +189,9 @@ export const react: Decision = (layout, ledger, intent) => {
     );
   }
   if (intent.ruled) checkOpen(ledger, reactant);
-  return placeReaction(layout, ledger, { reacter, reactant, type }, intent, "event");
+  // First, so that what was spent there can be spent here. If the rest is refused, the ledger undoes this too.
+  const tookBack = intent.insteadOf && unreact(layout, ledger, { ...intent, reactant: intent.insteadOf });
+  return placeReaction(layout, ledger, { reacter, reactant, type }, intent, "event") || tookBack === true;
 };
 
 export const unreact: Decision = (_layout, ledger, intent) => {

@@ -20,6 +20,7 @@ export const REACTION_TYPE = defineEntity({
     public_reacters: { type: "flag" },
     allow_own: { type: "flag" },
     budget_hundredths: { type: "bigint", nullable: true },
+    rate_step_hundredths: { type: "int", nullable: true },
   },
   indices: { name: { columns: ["match_name"], unique: true } },
 });
@@ -40,6 +41,7 @@ export function reactionTypeRow(type: ReactionType): ReactionTypeRow {
     public_reacters: Number(type.publicReacters),
     allow_own: Number(type.allowOwn),
     budget_hundredths: type.budget === null ? null : toHundredths(type.budget),
+    rate_step_hundredths: type.rateStep === null ? null : toHundredths(type.rateStep),
   };
 }
 
@@ -52,6 +54,7 @@ export function reactionTypeOf(row: ReactionTypeRow): ReactionType {
     reactantTypes: row.reactant_types === null ? null : (JSON.parse(row.reactant_types) as string[]),
     minRate: row.min_rate_hundredths / 100,
     maxRate: row.max_rate_hundredths / 100,
+    rateStep: row.rate_step_hundredths === null ? null : row.rate_step_hundredths / 100,
     exclusiveGroup: row.exclusive_group,
     publicReacters: row.public_reacters !== 0,
     allowOwn: row.allow_own !== 0,

@@ -28,6 +28,7 @@ export function typeRecord(type: ReactionType): Line<"type"> {
     reactant_types: type.reactantTypes,
     min_rate: type.minRate,
     max_rate: type.maxRate,
+    rate_step: type.rateStep,
     exclusive_group: type.exclusiveGroup,
     public_reacters: type.publicReacters,
     allow_own: type.allowOwn,

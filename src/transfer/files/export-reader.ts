@@ -51,6 +51,7 @@ class ExportReader {
           reactantTypes: record.reactant_types,
           minRate: record.min_rate,
           maxRate: record.max_rate,
+          rateStep: record.rate_step,
           exclusiveGroup: record.exclusive_group,
           publicReacters: record.public_reacters,
           allowOwn: record.allow_own,

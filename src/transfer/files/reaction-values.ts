@@ -1,6 +1,12 @@
 /** Reads what a row says of its reaction: the type, the rate, and how many reactions it stands for. */
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
-import { checkAccepts, checkRate, type ReactionType } from "../../domain/reaction-types.js";
+import {
+  checkAccepts,
+  checkRate,
+  describeRates,
+  isOnStep,
+  type ReactionType,
+} from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
 import { inColumn } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
@@ -51,7 +57,8 @@ export function parseCount(text: string, reacter: Ref | null): number {
 }
 
 /** No type can take a negative rate, a zero or a hundred, so widening the range is not always the remedy. */
-function remedyFor({ name, mass, minRate, maxRate, exclusiveGroup }: ReactionType, rate: number): string {
+function remedyFor(type: ReactionType, rate: number): string {
+  const { name, mass, minRate, maxRate, exclusiveGroup } = type;
   const group = exclusiveGroup === null ? "" : ` --exclusive-group ${shellWord(exclusiveGroup)}`;
   if (rate === 0) {
     return (
@@ -67,8 +74,9 @@ function remedyFor({ name, mass, minRate, maxRate, exclusiveGroup }: ReactionTyp
     );
   }
   const range = `--min-rate ${Math.min(minRate, size)} --max-rate ${Math.max(maxRate, size)}`;
+  const anyRate = isOnStep(type, size) ? "" : " --no-rate-step";
   return rate > 0
-    ? `Correct it, or widen the range: plaudit type add ${shellWord(name)} --mass=${mass} ${range}`
+    ? `Correct it, or widen the range: plaudit type add ${shellWord(name)} --mass=${mass} ${range}${anyRate}`
     : "Add --negative-type NAME to store negative rates without their sign, under a type such as this makes: " +
         `plaudit type add NAME --mass=${-mass} ${range}${group}`;
 }
@@ -161,7 +169,7 @@ export class ReactionValues {
       return checkRate(type, rate) / 100;
     } catch (error) {
       if (!(error instanceof PlauditError) || error.code !== "RATE_OUT_OF_RANGE") throw error;
-      const range = `${type.minRate} to ${type.maxRate}, the range of ${quoted(type.name)}`;
+      const range = `${describeRates(type)}, the range of ${quoted(type.name)}`;
       throw new PlauditError(error.code, `Rate ${rate} is outside ${range}. ${remedyFor(type, rate)}`);
     }
   }
