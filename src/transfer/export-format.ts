@@ -36,7 +36,7 @@ export const exportRecord = z.discriminatedUnion("record", [
     reactant_types: z.array(z.string()).readonly().nullable(),
     min_rate: z.number(),
     max_rate: z.number(),
-    rate_step: z.number().nullable().optional(),
+    rate_step: z.number().optional(),
     exclusive_group: z.string().nullable(),
     public_reacters: z.boolean(),
     allow_own: z.boolean().optional(),

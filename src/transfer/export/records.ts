@@ -28,7 +28,7 @@ export function typeRecord(type: ReactionType): Line<"type"> {
     reactant_types: type.reactantTypes,
     min_rate: type.minRate,
     max_rate: type.maxRate,
-    rate_step: type.rateStep,
+    rate_step: type.rateStep ?? undefined,
     exclusive_group: type.exclusiveGroup,
     public_reacters: type.publicReacters,
     allow_own: type.allowOwn,
