@@ -78,7 +78,16 @@ export function actingAs(
 ): ReactInput {
   const { reactant, type, rate, insteadOf, reacter, createdAt, extra, asUser } = request;
   if (isAdmin(caller))
-    return { reactant, type, rate, insteadOf, createdAt, extra, asUser, reacter: reacter ?? requireViewer(caller) };
+    return {
+      reactant,
+      type,
+      rate,
+      insteadOf,
+      createdAt,
+      extra,
+      asUser,
+      reacter: reacter ?? requireViewer(caller),
+    };
   const viewer = requireViewer(caller);
   // Anybody can be many guests, so they count by address.
   const registrant = caller.guest || viewer.type === GUEST_TYPE ? address : refId(viewer);
