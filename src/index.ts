@@ -11,6 +11,7 @@ export type {
   ReactionEvent,
   ReadRepository,
   Services,
+  VotingPattern,
 } from "./library/types.js";
 export type { MigrationStep } from "./migrations/user/migration-step.js";
 export type { ApolloContext } from "./server/apollo-plugin.js";

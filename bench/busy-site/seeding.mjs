@@ -19,6 +19,13 @@ function groupPicker(random) {
   };
 }
 
+/** Some users are far more active than others. The first has voted on every post that has a vote. */
+function votersOf(count, users, random) {
+  const voters = new Set(count > 0 ? [0] : []);
+  while (voters.size < count) voters.add(Math.floor(users * random() ** 2));
+  return [...voters];
+}
+
 export function seedBusySite(database, posts) {
   const [random, users, now] = [seededRandom(), posts / 2, Date.now()];
   const madeAt = (n) => now - Math.ceil(30 * DAY_MS * (1 - n / posts));
@@ -45,10 +52,8 @@ export function seedBusySite(database, posts) {
       [n + 1, "User", `u${n}`, 0],
     ]);
     await insert("reactions", REACTION_COLUMNS, posts, (n) =>
-      Array.from({ length: Math.min(users, Math.round(shares[n] * votesPerShare)) }, (_, at) => {
+      votersOf(Math.min(users, Math.round(shares[n] * votesPerShare)), users, random).map((user) => {
         const delay = Math.floor((-Math.log(random()) * DAY_MS) / 4) % (now - madeAt(n));
-        // The first user has voted on every post that has a vote.
-        const user = at === 0 ? 0 : 1 + ((n + at) % (users - 1));
         return [++id, user + 1, n + 1, random() < 0.85 ? 1 : 2, 100, madeAt(n) + delay];
       }),
     );

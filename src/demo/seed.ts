@@ -3,6 +3,7 @@ import { HOUR_MS } from "../domain/time.js";
 import type { Tenant } from "../tenants/tenant.js";
 import { brigadeVotes, STORY_REFS, storiesAt, storyVotes, timeOfSeeding } from "./front-page.js";
 import { IDEA_TYPE, ideasAt, ideaVotes } from "./ideas.js";
+import { photosAt, photoVotes } from "./photos.js";
 import { QUESTION_REACTANTS, QUESTION_TYPES, questionReactions } from "./questions.js";
 
 /** For this long the front page looks alive, and a start leaves it as the operator left it. */
@@ -20,8 +21,19 @@ export async function seedDemo({ writes, store, primary }: Tenant): Promise<void
     await Promise.all(brigadeVotes(before).map((vote) => writes.unreact({ ...vote, asUser: false })));
   }
   for (const type of [...QUESTION_TYPES, IDEA_TYPE]) await writes.saveReactionType(type);
-  await writes.registerReactants([...QUESTION_REACTANTS, ...ideasAt(now), ...storiesAt(now)]);
-  const votes = [...questionReactions(), ...ideaVotes(now), ...storyVotes(now), ...brigadeVotes(now)];
+  await writes.registerReactants([
+    ...QUESTION_REACTANTS,
+    ...ideasAt(now),
+    ...storiesAt(now),
+    ...photosAt(now),
+  ]);
+  const votes = [
+    ...questionReactions(),
+    ...ideaVotes(now),
+    ...photoVotes(now),
+    ...storyVotes(now),
+    ...brigadeVotes(now),
+  ];
   // Since the last time, somebody may have banned the brigade or closed an idea.
   await writes.reactMany(votes.map((vote) => ({ ...vote, asUser: false })));
 }

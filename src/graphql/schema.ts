@@ -10,6 +10,7 @@ import { FormulaResolver, RankingExpressionResolver } from "./resolvers/formulas
 import { ModerationResolver } from "./resolvers/moderation.js";
 import { NODE_RESOLVERS } from "./resolvers/nodes.js";
 import { KarmaResolver, OwnerEntryResolver, ReactantOwnerResolver } from "./resolvers/owners.js";
+import { PatternResolver } from "./resolvers/patterns.js";
 import { RankEntryResolver, RankingResolver } from "./resolvers/rankings.js";
 import { CounterResolver, ReactantResolver } from "./resolvers/reactants.js";
 import { ReacterResolver } from "./resolvers/reacters.js";
@@ -45,6 +46,7 @@ function build(): GraphQLSchema {
       RankingExpressionResolver,
       StatisticsResolver,
       TypeCountResolver,
+      PatternResolver,
       SubscriptionResolver,
       WebhookResolver,
       ...CONNECTION_RESOLVERS,

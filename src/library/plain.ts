@@ -1,15 +1,25 @@
 /** The plain, stable shapes that the library promises, made from the views that the services give. */
 import { renamed } from "../domain/moderation.js";
 import type { Page } from "../domain/pages.js";
+import { mapPattern } from "../domain/patterns.js";
 import type { ReactionType as StoredType } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
 import type { ModerationView } from "../reactions/read/moderation-list.js";
 import type { SavedType } from "../reactions/maintenance/type-changes.js";
+import type { FoundPattern } from "../reactions/patterns/search.js";
 import { readFirstSeen, readFlags } from "../reactions/read/reacter-facts.js";
 import type { Reads } from "../reactions/read/reads.js";
 import type { ReactantView, ReacterView } from "../reactions/read/views.js";
 import type { ReactResult as StoredResult } from "../reactions/writes.js";
-import type { Listing, ModerationEntry, Reactant, Reacter, ReactionType, ReactResult } from "./types.js";
+import type {
+  Listing,
+  ModerationEntry,
+  Reactant,
+  Reacter,
+  ReactionType,
+  ReactResult,
+  VotingPattern,
+} from "./types.js";
 
 const plainRef = (ref: Ref | null): Ref | null => ref && { type: ref.type, key: ref.key };
 
@@ -97,6 +107,11 @@ export async function plainReacters(reads: Reads, views: readonly ReacterView[])
 
 export function plainModeration(entry: ModerationView): ModerationEntry {
   return renamed(entry, plainRef);
+}
+
+export function plainPattern(pattern: FoundPattern): VotingPattern {
+  const refOf = ({ type, key }: Ref): Ref => ({ type, key });
+  return mapPattern(pattern, refOf, refOf);
 }
 
 export function listingOf<Node, Entry>(

@@ -7,6 +7,7 @@ import { HOUR_MS } from "../domain/time.js";
 import type { EventStream } from "../live/event-stream.js";
 import { plainEvent } from "../live/plain-event.js";
 import { checkSizes } from "../rankings/query.js";
+import { findPatterns } from "../reactions/patterns/search.js";
 import { counterKeyOf, evidentDistribution, readDistributions } from "../reactions/read/distributions.js";
 import { readModerationList } from "../reactions/read/moderation-list.js";
 import { readBudgetLeft } from "../reactions/read/reacter-facts.js";
@@ -17,6 +18,7 @@ import type { Tenant } from "../tenants/tenant.js";
 import {
   listingOf,
   plainModeration,
+  plainPattern,
   plainReactant,
   plainReacters,
   plainResult,
@@ -93,6 +95,12 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
       checkSize(limits, "`first`", first, "maxPageSize");
       const page = await readModerationList(tenant.anyReader().reads, { first, after });
       return listingOf(page, await page.totalCount(), plainModeration);
+    },
+    async votingPatterns({ first = DEFAULT_FIRST, ...search } = {}) {
+      checkSize(limits, "`first`", first, "maxPageSize");
+      return (await findPatterns(tenant.anyReader().reads, { ...search, first }, { limits })).map(
+        plainPattern,
+      );
     },
     saveReactionType: async (input) => plainSavedType(await writes.saveReactionType(input)),
     reactionTypes: async () => (await tenant.anyReader().reads.catalog()).all.map(plainType),

@@ -8,6 +8,7 @@ import type { Logger } from "../domain/logger.js";
 import type { EventKind } from "../domain/model.js";
 import type { FlagChanges, Flags, Moderation, WithReason } from "../domain/moderation.js";
 import type { Prior } from "../domain/orders.js";
+import type { Pattern, PatternSearch } from "../domain/patterns.js";
 import type { ReactionType as StoredType, ReactionTypeInput } from "../domain/reaction-types.js";
 import type { GivenReacter, Ref } from "../domain/refs.js";
 import type { Clock } from "../domain/time.js";
@@ -59,6 +60,8 @@ export type ModerationEntry = Omit<Moderation<Ref | null>, "occurredAt"> & {
   /** From 0 to 1. */
   progress: number;
 };
+
+export type VotingPattern = Pattern<Ref, Ref>;
 
 export type ReactionType = Omit<StoredType, "id">;
 
@@ -175,6 +178,7 @@ export interface Services {
   mergeReactants(from: Ref, into: Ref, options?: WithReason): Promise<Reactant>;
   moderateReacters(refs: readonly ReacterRef[], change: FlagChanges & WithReason): Promise<Reacter[]>;
   moderationLog(options?: PageOptions): Promise<Listing<ModerationEntry>>;
+  votingPatterns(search?: PatternSearch): Promise<VotingPattern[]>;
   /** `notice` tells of a consequence that you should know of. */
   saveReactionType(input: ReactionTypeInput): Promise<ReactionType & { notice?: string }>;
   reactionTypes(): Promise<ReactionType[]>;

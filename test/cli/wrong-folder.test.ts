@@ -18,6 +18,7 @@ test.each([
   "moderate eve --banned",
   "merge-reactants Post a b",
   "moderation-log",
+  "patterns",
   "rank Post",
   "stats",
   "recount",

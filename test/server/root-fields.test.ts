@@ -91,6 +91,7 @@ const ROWS = {
     registeredReactants: [['(type: "Post") { totalCount }', ADMINS]],
     activity: [["{ count }", ADMINS]],
     unusualActivity: [["{ newCount }", ADMINS]],
+    votingPatterns: [["{ kind }", ADMINS]],
     previewReactionType: [['(input: { name: "Like", mass: 2 }) { conflict }', ADMINS]],
     staffRole: [["", EVERYBODY]],
     viewer: [["{ key }", EVERYBODY]],

@@ -2,6 +2,7 @@ import { registerEnumType } from "type-graphql";
 import type { EventKind } from "../../domain/model.js";
 import type { ModerationAction as ActionName } from "../../domain/moderation.js";
 import { ORDERS } from "../../domain/orders.js";
+import type { PatternKind as KindName } from "../../domain/patterns.js";
 import type { Period as PeriodName } from "../../domain/time.js";
 import type { CalendarUnit as UnitName } from "../../rankings/seasons.js";
 
@@ -43,6 +44,12 @@ export const StaffRole = enumOf("StaffRole", "What a member of staff may do.", {
   ADMIN: "Everything.",
   MODERATOR: "Read what an admin reads. Ban, discount, hide, close, tag and merge reactants, and undo that.",
 });
+
+export const PatternKind = enumOf("PatternKind", "A way of voting that chance does not explain.", {
+  SERIAL: "One reacter votes one owner's reactants down, or votes old ones up in a run.",
+  RING: "Owners vote for each other.",
+  BLOC: "Accounts vote the same way on the same little-known reactants.",
+} satisfies Record<KindName, string>);
 
 export const ModerationAction = enumOf("ModerationAction", "What staff did.", {
   MODERATE_REACTERS: "Set or lifted flags.",
