@@ -113,7 +113,8 @@ export async function rankHint(
 ): Promise<string | undefined> {
   const query = checkRanking(of);
   if (page.totalCount === 0) return explainEmpty(tenant, query);
-  if (query.formula !== null || query.expression !== null || query.by === "NEWEST") return undefined;
+  if (query.formula !== null || query.expression !== null || ["NEWEST", "RANDOM"].includes(query.by))
+    return undefined;
   const scores = new Set(page.edges.map(({ node }) => node.score));
   return scores.size === 1 ? explainTie(tenant, of, query) : undefined;
 }

@@ -6,6 +6,7 @@ import { ORDERS, roundScore, type RankOrder } from "../domain/orders.js";
 import { DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
 import { parseInstant, PERIOD_MS, type Period } from "../domain/time.js";
 import type { RankingInput } from "../rankings/query.js";
+import type { RankingPage } from "../rankings/rankings.js";
 import { CALENDAR_UNITS, type CalendarUnit } from "../rankings/seasons.js";
 import {
   addCommand,
@@ -58,6 +59,9 @@ interface RankFlags extends CommonFlags {
   createdUntil?: Date;
   minCount?: number;
   owner?: string;
+  notOwner?: string[];
+  seed?: string;
+  eachGroup?: string[];
   open?: true;
   closed?: true;
   without?: string[];
@@ -80,6 +84,7 @@ function rankingOf(type: string, flags: RankFlags): RankingInput {
     tags: flags.tag,
     notTags: flags.notTag,
     owner,
+    notOwners: flags.notOwner?.map(reacter),
     open,
     createdWithin,
     createdSince,
@@ -96,6 +101,7 @@ function rankingOf(type: string, flags: RankFlags): RankingInput {
     period,
     season: unit && { unit, back },
     where,
+    seed: flags.seed,
     without: flags.without?.map(reacter),
   };
 }
@@ -117,13 +123,8 @@ async function rankOwners(type: string, flags: RankFlags): Promise<void> {
   printResult(flags, { entries, totalCount }, `${table}\n${entries.length} of ${totalCount}`);
 }
 
-async function rank(type: string, flags: RankFlags): Promise<void> {
-  const of = rankingOf(type, flags);
-  const { edges, totalCount, prior, asOf, since, until, hint } = await withTenant(flags, async (tenant) => {
-    const page = await tenant.primary.rankings.page({ of, first: flags.first });
-    return { ...page, hint: await rankHint(tenant, of, page) };
-  });
-  const { explain } = flags;
+function describePage(page: RankingPage, { explain }: RankFlags): { json: object; text: string } {
+  const { edges, totalCount, prior, asOf, since, until } = page;
   const entries = edges.map(({ node: { rank, sharedRank, score, inputs, reactant } }) => ({
     rank,
     key: reactant.key,
@@ -152,12 +153,32 @@ async function rank(type: string, flags: RankFlags): Promise<void> {
     explain && `as of ${asOf.toISOString()}`,
   ];
   const times = explain || until ? { asOf, since, until } : {};
+  return {
+    json: { entries, totalCount, prior, ...times },
+    text: `${table}\n${notes.filter(Boolean).join("; ")}`,
+  };
+}
+
+async function rank(type: string, flags: RankFlags): Promise<void> {
+  const of = rankingOf(type, flags);
+  const { page, hint } = await withTenant(flags, async (tenant) => {
+    const page = await tenant.primary.rankings.page({ of, first: flags.first });
+    return { page, hint: await rankHint(tenant, of, page) };
+  });
+  const { json, text } = describePage(page, flags);
+  printResult(flags, json, text);
+  if (hint) printProgress(hint);
+}
+
+async function rankGroups(type: string, flags: RankFlags): Promise<void> {
+  const request = { of: rankingOf(type, flags), groups: flags.eachGroup ?? [], first: flags.first };
+  const pages = await withTenant(flags, (tenant) => tenant.primary.rankings.groups(request));
+  const described = pages.map(({ group, page }) => ({ group, ...describePage(page, flags) }));
   printResult(
     flags,
-    { entries, totalCount, prior, ...times },
-    `${table}\n${notes.filter(Boolean).join("; ")}`,
+    described.map(({ group, json }) => ({ group, ranking: json })),
+    described.map(({ group, text }) => `Group ${quoted(group)}\n${text}`).join("\n\n"),
   );
-  if (hint) printProgress(hint);
 }
 
 function formulaTable(formulas: readonly SavedFormula[]): string {
@@ -202,10 +223,16 @@ export function addRankingCommands(program: Command): void {
   withRowCount(addCommand(program, "rank <type>", "print a ranking"))
     .option("--group <group>", "rank within this group")
     .addOption(
+      new Option("--each-group <group>", "print this group's own ranking; repeat it for several")
+        .argParser(repeatable)
+        .conflicts(["group", "inGroup", "owners"]),
+    )
+    .addOption(
       choice("--by <order>", "the order, BEST if omitted and WEIGHT with --owners", Object.keys(ORDERS)),
     )
     .option("--formula <name>", "rank by this saved formula")
     .option("--expression <text>", "rank by this formula, without saving it")
+    .option("--seed <text>", "fix RANDOM and a formula's random(), which otherwise change daily")
     .option("--reaction-type <name>", "rank by this type's counter")
     .addOption(choice("--period <period>", "count only this window", periods))
     .addOption(choice("--season <unit>", "count only this stretch of the calendar", CALENDAR_UNITS))
@@ -219,17 +246,20 @@ export function addRankingCommands(program: Command): void {
     .option("--created-until <time>", "only reactants made before it", instant)
     .option("--min-count <n>", "only reactants with this many reactions that count", wholeNumber)
     .option("--owner <key>", "only this reacter's reactants")
+    .option("--not-owner <key>", "none of this reacter's reactants; it may be repeated", repeatable)
     .addOption(new Option("--open", "only reactants that still take reactions").conflicts("closed"))
     .option("--closed", "only reactants that have closed")
     .option("--without <key>", "rank as if this reacter were discounted; it may be repeated", repeatable)
     .option(
       "--reacter-type <type>",
-      "the type of the reacters in --owner and --without",
+      "the type of the reacters in --owner, --not-owner and --without",
       DEFAULT_REACTER_TYPE,
     )
     .addOption(
       new Option("--owners", "rank the owners, by the sum of their reactants' scores").conflicts("explain"),
     )
     .option("--explain", "add shared ranks, and the value of each input that the formula read")
-    .action((type: string, flags: RankFlags) => (flags.owners ? rankOwners : rank)(type, flags));
+    .action((type: string, flags: RankFlags) =>
+      (flags.owners ? rankOwners : flags.eachGroup ? rankGroups : rank)(type, flags),
+    );
 }

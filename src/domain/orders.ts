@@ -139,6 +139,11 @@ export const ORDERS = {
     reactionType: "refused",
     formula: () => "decayed(24)",
   },
+  RANDOM: {
+    description: "A shuffle that is fixed by `seed`. With no seed it changes daily.",
+    reactionType: "refused",
+    formula: () => "random()",
+  },
 } as const satisfies Record<string, Order>;
 
 export type RankOrder = keyof typeof ORDERS;

@@ -60,6 +60,10 @@ export function checkGroup(group: string): string {
   return checkText(group, "group", MAX_KEY_LENGTH);
 }
 
+export function checkSeed(seed: string): string {
+  return checkText(seed, "seed", MAX_KEY_LENGTH);
+}
+
 export function checkTag(tag: string): string {
   return checkText(tag, "tag", MAX_KEY_LENGTH);
 }

@@ -62,6 +62,8 @@ export class Context {
     readonly limits: Limits,
     /** The name of every field that the document selects, on any type. */
     private readonly selectedFields: ReadonlySet<string>,
+    /** The most rows that a read of many groups may return. */
+    readonly groupRows: number,
   ) {
     this.tenant = ownSession.tenant;
   }

@@ -7,6 +7,7 @@ import { provideContext } from "./resolver-context.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
 import { CountsResolver } from "./resolvers/counts.js";
 import { FormulaResolver, RankingExpressionResolver } from "./resolvers/formulas.js";
+import { GroupRankingResolver } from "./resolvers/group-rankings.js";
 import { ModerationResolver } from "./resolvers/moderation.js";
 import { NODE_RESOLVERS } from "./resolvers/nodes.js";
 import { KarmaResolver, OwnerEntryResolver, ReactantOwnerResolver } from "./resolvers/owners.js";
@@ -38,6 +39,7 @@ function build(): GraphQLSchema {
       ReactionResolver,
       RankingResolver,
       RankEntryResolver,
+      GroupRankingResolver,
       FormulaResolver,
       OwnerEntryResolver,
       ReactantOwnerResolver,

@@ -4,6 +4,7 @@ import type { Page } from "../domain/pages.js";
 import { mapPattern } from "../domain/patterns.js";
 import type { ReactionType as StoredType } from "../domain/reaction-types.js";
 import type { Ref } from "../domain/refs.js";
+import type { RankingPage } from "../rankings/rankings.js";
 import type { ModerationView } from "../reactions/read/moderation-list.js";
 import type { SavedType } from "../reactions/maintenance/type-changes.js";
 import type { FoundPattern } from "../reactions/patterns/search.js";
@@ -14,6 +15,7 @@ import type { ReactResult as StoredResult } from "../reactions/writes.js";
 import type {
   Listing,
   ModerationEntry,
+  Ranking,
   Reactant,
   Reacter,
   ReactionType,
@@ -120,4 +122,14 @@ export function listingOf<Node, Entry>(
   plain: (node: Node) => Entry,
 ): Listing<Entry> {
   return { entries: edges.map(({ node, cursor }) => ({ ...plain(node), cursor })), totalCount, hasNextPage };
+}
+
+export function plainRanking(page: RankingPage): Ranking {
+  const { edges, totalCount, hasNextPage, prior, asOf, since, until } = page;
+  const entries = edges.map(({ cursor, node }) => ({
+    ...node,
+    cursor,
+    reactant: plainReactant(node.reactant),
+  }));
+  return { entries, totalCount, hasNextPage, prior, asOf, since, until };
 }

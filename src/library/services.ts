@@ -19,6 +19,7 @@ import {
   listingOf,
   plainModeration,
   plainPattern,
+  plainRanking,
   plainReactant,
   plainReacters,
   plainResult,
@@ -159,15 +160,12 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
         (ref) => ref && reacterRef(ref),
       );
       const filter = { ...given, reactedBy, notReactedBy };
-      const { edges, totalCount, hasNextPage, prior, asOf, since, until } = await tenant
-        .anyReader()
-        .rankings.page({ of, first, after, around, filter });
-      const entries = edges.map(({ cursor, node }) => ({
-        ...node,
-        cursor,
-        reactant: plainReactant(node.reactant),
-      }));
-      return { entries, totalCount, hasNextPage, prior, asOf, since, until };
+      return plainRanking(await tenant.anyReader().rankings.page({ of, first, after, around, filter }));
+    },
+    async rankings(of, groups, { first = DEFAULT_FIRST } = {}) {
+      checkSizes(limits, { of, first });
+      const pages = await tenant.anyReader().rankings.groups({ of, groups, first });
+      return pages.map(({ group, page }) => ({ group, ranking: plainRanking(page) }));
     },
     events: async ({ filter = {}, after } = {}) => oneByOne(await tenant.events.open(filter, after)),
     repository: (table) => repositoryOf(tenant, table),

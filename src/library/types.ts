@@ -196,6 +196,12 @@ export interface Services {
   ownerRanking(of: RankingInput, options?: PageOptions): Promise<Listing<OwnerEntry>>;
   karma(reacter: ReacterRef, of: RankingInput): Promise<OwnerEntry | null>;
   ranking(of: RankingInput, options?: RankingOptions): Promise<Ranking>;
+  /** The top of up to 250 groups, in the order given and with at most 2,000 rows in all. */
+  rankings(
+    of: RankingInput,
+    groups: readonly string[],
+    options?: { first?: number },
+  ): Promise<{ group: string; ranking: Ranking }[]>;
   /**
    * Every event committed after this resolves, by any process, once and in order. It ends when the loop is left,
    * when `return()` is called, and when the instance closes.

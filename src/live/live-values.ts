@@ -3,8 +3,8 @@ import { refId, type Ref } from "../domain/refs.js";
 import { RankingWatch } from "../rankings/boards/memory-budget.js";
 import type { OwnerPage, OwnerRequest } from "../rankings/owner-rankings.js";
 import type { Sight } from "../rankings/pages/filter.js";
-import { checkOwnerRanking, checkRanking, type RankingQuery } from "../rankings/query.js";
-import type { RankingPage, RankingRequest } from "../rankings/rankings.js";
+import { checkGroupRankings, checkOwnerRanking, checkRanking, type RankingQuery } from "../rankings/query.js";
+import type { GroupPage, GroupsRequest, RankingPage, RankingRequest } from "../rankings/rankings.js";
 import type { Reader } from "../rankings/reader.js";
 import { expiryOf, type ReactantView } from "../reactions/read/views.js";
 import type { Store } from "../storage/store.js";
@@ -90,12 +90,8 @@ export class LiveValues implements LogListener {
         expiresAt = Math.min(...reactants.map(expiryOf));
         return reactants;
       },
-      mark: (reactants, markOf) => reactants.map(markOf).join(),
-      update: (held, mark, now) => {
-        const [sent, due] = [held.split(","), mark.split(",")];
-        const changed = now.filter((_reactant, at) => sent[at] !== due[at]);
-        return changed.length > 0 ? changed : undefined;
-      },
+      mark: (reactants, markOf) => reactants.map(markOf).join("\n"),
+      update: changedItems,
     };
   }
 
@@ -117,6 +113,24 @@ export class LiveValues implements LogListener {
     return this.pageOf(checkOwnerRanking(request.of), ({ owners }, watch) =>
       owners.page({ ...request, watch }),
     );
+  }
+
+  groupRankings(request: GroupsRequest): LiveValue<GroupPage[]> {
+    const { of, groups } = request;
+    const live = this.pageOf(
+      checkGroupRankings(of, groups),
+      async ({ rankings }, watch) => {
+        const pages = await rankings.groups({ ...request, watch });
+        return { pages, expiresAt: Math.min(...pages.map(({ page }) => page.expiresAt)) };
+      },
+      groups,
+    );
+    return {
+      ...live,
+      read: async (reader) => (await live.read(reader)).pages,
+      mark: (pages, markOf) => pages.map(({ page }) => markOfPage(page, markOf)).join("\n"),
+      update: changedItems,
+    };
   }
 
   advanced({ reactants }: Advance): void {
@@ -153,8 +167,9 @@ export class LiveValues implements LogListener {
   private pageOf<Page extends { expiresAt: number }>(
     query: RankingQuery,
     read: (reader: Reader, watch: RankingWatch | undefined) => Promise<Page>,
+    groups: readonly (string | null)[] = [query.group],
   ): LiveValue<Page> {
-    const { type, group } = query;
+    const { type } = query;
     let expiresAt = Infinity;
     let expire: (() => void) | undefined;
     let watch: RankingWatch | undefined;
@@ -168,11 +183,14 @@ export class LiveValues implements LogListener {
         };
         expire = onStale;
         watch = new RankingWatch();
-        return this.watch([rankingTopic(type, group)], {
-          onStale,
-          expiresAt: () => expiresAt,
-          ranking: watch,
-        });
+        return this.watch(
+          groups.map((group) => rankingTopic(type, group)),
+          {
+            onStale,
+            expiresAt: () => expiresAt,
+            ranking: watch,
+          },
+        );
       },
       read: async (reader) => {
         this.busyRankings.add(query);
@@ -185,7 +203,7 @@ export class LiveValues implements LogListener {
       },
       restMs: () =>
         Math.min(
-          MAX_REST_MS[group === null ? "type" : "group"],
+          MAX_REST_MS[groups[0] === null ? "type" : "group"],
           REST_PER_RANKING_MS * Math.max(this.busyRankings.size, this.busyBefore),
         ),
       // Whether a page differs depends on the fields that were selected, which the sender compares. It must not get to
@@ -213,4 +231,20 @@ export class LiveValues implements LogListener {
       },
     };
   }
+}
+
+/** The items of a list that have changed, if its mark has a line for each. */
+function changedItems<Item>(held: string, mark: string, now: readonly Item[]): Item[] | undefined {
+  const [sent, due] = [held.split("\n"), mark.split("\n")];
+  const changed = now.filter((_item, at) => sent[at] !== due[at]);
+  return changed.length > 0 ? changed : undefined;
+}
+
+/** It leaves out `asOf` and a period's start, which move for every group alike. */
+function markOfPage(
+  { edges, totalCount, prior, expression, until }: RankingPage,
+  markOf: ReactantMark,
+): string {
+  const rows = edges.map(({ node: { score, reactant } }) => [reactant.rowId, score, markOf(reactant)]);
+  return JSON.stringify([rows, totalCount, prior, expression, until]);
 }

@@ -18,6 +18,7 @@ import {
   type Span,
   type Sum,
 } from "./boards/measures.js";
+import { seedOf, type Seed } from "./pages/random-column.js";
 import type { RankingQuery } from "./query.js";
 import type { Calendar } from "./seasons.js";
 
@@ -25,7 +26,7 @@ const COUNTER_SUMS = { countOf: "count", ratesOf: "rates", weightOf: "weight" } 
 
 const parsed = new LRUCache<string, Formula>({ max: 500 });
 
-/** An input of the formula in this store. An age and a date have no measure, as every board has the dates. */
+/** An input of the formula in this store. An age, a date and `random()` have no measure, as every board has the dates and keys. */
 export interface BoundInput {
   readonly input: Input;
   readonly measure?: Measure;
@@ -49,12 +50,19 @@ export interface NamedIds {
   /** For `where.keys`. */
   readonly reactants: readonly number[] | undefined;
   readonly owner: number | undefined;
+  readonly notOwners: ReadonlySet<number>;
   /** Undefined if there are none. */
   readonly without: ReadonlySet<number> | undefined;
 }
 
 export interface Plan extends Scoring, Needs {
   readonly query: RankingQuery;
+  /** Equal for plans that give a board the same scores. Their times may differ, as each block notes its own. */
+  readonly id: string;
+  /** It has a visitor's own seed or blocked owners, so its scores are of no use to the next reader. */
+  readonly isPersonal: boolean;
+  /** Undefined if the formula does not read `random()`. */
+  readonly seed: Seed | undefined;
   readonly named: NamedIds;
   readonly now: number;
   /** A whole minute, from which ages are measured and seasons are counted. */
@@ -100,6 +108,7 @@ function bind(formula: Formula, input: Input, catalog: Catalog, layout: Layout):
   switch (input.kind) {
     case "age":
     case "created":
+    case "random":
       return { input };
     case "countOf":
     case "ratesOf":
@@ -124,6 +133,15 @@ export function scoringOf(query: RankingQuery, catalog: Catalog, layout: Layout)
 /** Whether scores change with `asOf`. */
 export function agesWithTime({ inputs }: Formula): boolean {
   return inputs.some(({ kind }) => kind === "age" || kind === "decayed");
+}
+
+export function isRandom({ inputs }: Formula): boolean {
+  return inputs.some(({ kind }) => kind === "random");
+}
+
+/** Whether `random()` goes by the day of `asOf`. */
+export function shufflesDaily({ query, formula }: Pick<Plan, "query" | "formula">): boolean {
+  return query.seed === null && isRandom(formula);
 }
 
 interface Circumstances extends Pick<Plan, "named" | "now" | "ofOwners" | "hasSeals"> {
@@ -156,7 +174,7 @@ export function planOf(
     ...read.map(
       (measure) => measure && "factors" in measure && named.without && partOf(measure, named.without),
     ),
-    (ofOwners || where.owner) && { id: "owner" },
+    (ofOwners || where.owner || where.notOwners) && { id: "owner" },
     where.open !== undefined && { id: "closes" },
     hasSeals && { id: "reveals" },
     where.groups && { id: "group" },
@@ -165,12 +183,27 @@ export function planOf(
   const within = where.createdWithin
     ? (pinned?.createdSince ?? now - PERIOD_MS[where.createdWithin] + 1)
     : -Infinity;
+  const measures = new Map(wanted.flatMap((measure) => (measure ? [[measure.id, measure] as const] : [])));
+  const seed = isRandom(scoring.formula)
+    ? seedOf(query.seed ?? `day ${calendar.season("DAY", 0, asOf).since}`)
+    : undefined;
   return {
     // Not a spread, which at the start of a literal costs Node 20 a new hidden class each time.
     formula: scoring.formula,
     only: scoring.only,
     inputs: scoring.inputs,
     query,
+    id: JSON.stringify([
+      scoring.formula.text,
+      span.id,
+      [...measures.keys()],
+      { ...where, notOwners: [...named.notOwners] },
+      named.owner,
+      seed,
+      pinned && agesWithTime(scoring.formula) ? asOf : null,
+    ]),
+    isPersonal: where.notOwners !== undefined || (seed !== undefined && query.seed !== null),
+    seed,
     named,
     now,
     asOf,
@@ -179,9 +212,7 @@ export function planOf(
     hasSeals,
     span,
     counted,
-    measures: [
-      ...new Map(wanted.flatMap((measure) => (measure ? [[measure.id, measure] as const] : []))).values(),
-    ],
+    measures: [...measures.values()],
     created: [Math.max(within, where.createdSince ?? -Infinity), where.createdUntil ?? Infinity],
     since: season?.since ?? (period && now - PERIOD_MS[period]),
     until: season?.until ?? null,

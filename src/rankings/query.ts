@@ -1,9 +1,17 @@
 /** What a caller says to name a ranking, and the checks that need no store. */
 import type { Limits } from "../config/config.js";
 import { checkSize } from "../config/limits.js";
-import { badInput, checkFlag } from "../domain/errors.js";
+import { badInput, checkFlag, PlauditError } from "../domain/errors.js";
 import { ORDERS, type Order, type Prior, type RankOrder } from "../domain/orders.js";
-import { checkGroup, checkName, checkTag, reacterRef, type GivenReacter, type Ref } from "../domain/refs.js";
+import {
+  checkGroup,
+  checkName,
+  checkSeed,
+  checkTag,
+  reacterRef,
+  type GivenReacter,
+  type Ref,
+} from "../domain/refs.js";
 import { PERIOD_MS, type Period } from "../domain/time.js";
 import { CALENDAR_UNITS, type CalendarUnit } from "./seasons.js";
 
@@ -17,6 +25,8 @@ export interface RankingWhere {
   /** Has none of these tags. */
   notTags?: readonly string[] | null;
   owner?: GivenReacter | null;
+  /** Owned by none of these, such as the authors whom a reader has blocked. */
+  notOwners?: readonly GivenReacter[] | null;
   /** True: only those that still take reactions. False: only closed ones. */
   open?: boolean | null;
   createdWithin?: Period | null;
@@ -45,6 +55,8 @@ export interface RankingInput {
   season?: { unit: CalendarUnit; back?: number | null } | null;
   where?: RankingWhere | null;
   prior?: { weight?: number | null; mean?: number | null } | null;
+  /** Fixes `random()`, and so RANDOM. Omitted: they change daily. */
+  seed?: string | null;
   /** The ranking as it would be if these reacters were discounted. */
   without?: readonly GivenReacter[] | null;
 }
@@ -56,6 +68,7 @@ export interface Conditions {
   readonly tags?: readonly string[];
   readonly notTags?: readonly string[];
   readonly owner?: Ref;
+  readonly notOwners?: readonly Ref[];
   readonly open?: boolean;
   readonly createdWithin?: Period;
   readonly createdSince?: number;
@@ -76,9 +89,12 @@ export interface RankingQuery {
   readonly season: { readonly unit: CalendarUnit; readonly back: number } | null;
   readonly where: Conditions;
   readonly prior: Partial<Prior>;
+  readonly seed: string | null;
   readonly without: readonly Ref[];
 }
 
+/** For one read of many groups: how many it may name, and how many rows their pages may have in all. */
+export const [MAX_GROUPS, MAX_GROUP_ROWS] = [250, 2000];
 const MAX_PRIOR_WEIGHT = 1e9;
 const MAX_SEASONS_BACK = 400;
 
@@ -125,6 +141,10 @@ function checkWhere(where: RankingWhere): Conditions {
     tags: list("tags", checkTag),
     notTags: list("notTags", checkTag),
     owner: ifGiven("owner", reacterRef),
+    notOwners: ifGiven("notOwners", (owners) => {
+      if (!Array.isArray(owners)) throw badInput("where.notOwners must be a list of reacters.");
+      return owners.length > 0 ? owners.map(reacterRef) : undefined;
+    }),
     open: checkFlag(where.open, "where.open") ?? undefined,
     createdWithin: ifGiven("createdWithin", checkPeriod),
     createdSince: time("createdSince"),
@@ -173,6 +193,7 @@ export function checkRanking(input: RankingInput, defaultOrder: RankOrder = "BES
     expression = null,
     reactionType = null,
     period = null,
+    seed = null,
     season,
     where,
     prior,
@@ -200,8 +221,25 @@ export function checkRanking(input: RankingInput, defaultOrder: RankOrder = "BES
       weight: checkPriorValue(prior?.weight, "weight", MAX_PRIOR_WEIGHT),
       mean: checkPriorValue(prior?.mean, "mean", by === "BAYESIAN" ? 1 : 99.99),
     },
+    seed: seed === null ? null : checkSeed(seed),
     without: without.map(reacterRef),
   };
+}
+
+/** Checks a read of many groups, and gives the query that they share. */
+export function checkGroupRankings(of: RankingInput, groups: readonly string[]): RankingQuery {
+  const query = checkRanking(of);
+  if (query.group !== null || query.where.groups)
+    throw badInput("groups says who is ranked. Leave out group and where.groups.");
+  if (!Array.isArray(groups)) throw badInput("groups must be a list.");
+  if (groups.length > MAX_GROUPS) {
+    throw new PlauditError(
+      "LIMIT_EXCEEDED",
+      `\`groups\` names ${groups.length}, and one read takes ${MAX_GROUPS}. Split the request.`,
+    );
+  }
+  groups.forEach(checkGroup);
+  return query;
 }
 
 export function isNarrowed(where: Conditions): boolean {
@@ -227,5 +265,6 @@ export function checkSizes(
   checkSize(limits, "`filter.keys`", filter?.keys?.length ?? 0, "maxPageSize");
   for (const field of ["groups", "keys", "tags", "notTags"] as const)
     checkSize(limits, `\`where.${field}\``, of.where?.[field]?.length ?? 0, "maxPageSize");
+  checkSize(limits, "`where.notOwners`", of.where?.notOwners?.length ?? 0, "maxBatchSize");
   checkSize(limits, "`without`", of.without?.length ?? 0, "maxBatchSize");
 }

@@ -3,38 +3,31 @@
  * readers share. Anything slow, such as loading columns or scoring a large board, is done with no snapshot open.
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { batchedReads } from "../database/batched-reads.js";
 import type { Queryable } from "../database/database.js";
 import { PlauditError } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
-import { MINUTE_MS, PERIOD_MS } from "../domain/time.js";
 import type { RequestScope } from "../fairness/request-scope.js";
 import type { Reads } from "../reactions/read/reads.js";
 import { noColumns, type Board } from "./boards/board.js";
+import { BLOCK_SIZE } from "./boards/column.js";
+import { loadBoards } from "./boards/group-loading.js";
 import type { RankingWatch } from "./boards/memory-budget.js";
+import { expiryOfColumns, expiryOfMembers, expiryOfPlan } from "./expiry.js";
 import { BoardView } from "./pages/board-view.js";
 import { idsNamedBy } from "./pages/filter.js";
 import { Scoreboard } from "./pages/scoreboard.js";
-import {
-  agesWithTime,
-  planOf,
-  scoringOf,
-  type NamedIds,
-  type Pinned,
-  type Plan,
-  type Scoring,
-} from "./plan.js";
+import { planOf, scoringOf, type NamedIds, type Pinned, type Plan, type Scoring } from "./plan.js";
 import type { RankingQuery } from "./query.js";
 import type { Calendar } from "./seasons.js";
 import type { Picked, Served, SharedSnapshots } from "./shared-snapshots.js";
 
-/** Up to this many stale blocks are scored within the snapshot. */
+/** Up to this many full stale blocks are scored within the snapshot. */
 const MAX_BLOCKS_AT_ONCE = 16;
 /** Votes make blocks stale while others are scored. After this many passes, the rest is scored within the snapshot. */
 const MAX_PASSES = 4;
 /** A board can be lost between its load and its read, to the memory budget or to a change of mass. */
 const MAX_LOADS = 5;
-/** How often a watched ranking of a period is read again while reactants are sealed. */
-const SEALED_PERIOD_REFRESH_MS = 10_000;
 
 export interface ReadContext {
   readonly reads: Reads;
@@ -50,6 +43,8 @@ export interface ReadOptions<Cursor> {
   /** The scores are to be added up by owner. */
   readonly ofOwners?: boolean;
   readonly watch?: RankingWatch;
+  /** Each of these is ranked by itself, in place of the query's group. None may be there twice. */
+  readonly groups?: readonly string[];
 }
 
 /** A ranking that is exact. It stays so only until the function that is given it returns. */
@@ -62,15 +57,23 @@ export interface ExactRanking<Cursor = unknown> {
   readonly expiresAt: number;
 }
 
+/** One group's part of a read. A group with no reactants has no board. */
+interface Part {
+  readonly board: Board | undefined;
+  readonly view: BoardView;
+  readonly scoreboard: Scoreboard;
+  readonly stale: readonly number[];
+}
+
 /** Why a snapshot could not serve the read. "updates" needs no load, only another snapshot to go on catching up in. */
 type Missing =
-  | { readonly missing: "columns"; readonly board: Board; readonly plan: Plan }
-  | { readonly missing: "scores"; readonly board: Board; readonly view: BoardView }
+  | { readonly missing: "columns"; readonly boards: readonly Board[]; readonly plan: Plan }
+  | { readonly missing: "scores"; readonly parts: readonly Part[] }
   | { readonly missing: "updates" };
 
 export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
-  /** The scores that this read has been working on, in case the board has no room to keep them. */
-  private own: Scoreboard | undefined;
+  /** The scores that this read has been working on, in case their board does not keep them. */
+  private readonly own = new Map<Board | undefined, Scoreboard>();
   private loads = 0;
   private passes = 0;
 
@@ -81,7 +84,12 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
   ) {}
 
   /** `pick` takes what the caller wants from the ranking. */
-  async run<Value>(pick: (ranking: ExactRanking<Cursor>) => Picked<Value>): Promise<Served<Value>> {
+  run<Value>(pick: (ranking: ExactRanking<Cursor>) => Picked<Value>): Promise<Served<Value>> {
+    return this.runAll(([ranking]) => pick(ranking!));
+  }
+
+  /** `pick` gets a ranking for each of the `groups`, all of one instant. */
+  async runAll<Value>(pick: (rankings: ExactRanking<Cursor>[]) => Picked<Value>): Promise<Served<Value>> {
     const { reads, snapshots, scope } = this.context;
     const named = await idsNamedBy(reads, this.query);
     for (;;) {
@@ -91,8 +99,8 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
       );
       if ("found" in outcome) return { value: outcome.found, reactants };
       if (outcome.missing === "columns")
-        await this.asScan(() => this.loadColumns(outcome.board, outcome.plan));
-      if (outcome.missing === "scores") await this.asScan(() => this.score(outcome.board, outcome.view));
+        await this.asScan(() => this.loadColumns(outcome.boards, outcome.plan));
+      if (outcome.missing === "scores") await this.asScan(() => this.score(outcome.parts));
     }
   }
 
@@ -100,10 +108,10 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
     snapshot: Queryable,
     catalog: Catalog,
     named: NamedIds,
-    pick: (ranking: ExactRanking<Cursor>) => Picked<Value>,
+    pick: (rankings: ExactRanking<Cursor>[]) => Picked<Value>,
   ): Promise<Picked<{ found: Value } | Missing>> {
     const { query } = this;
-    const { decodeCursor, ofOwners = false, watch } = this.options;
+    const { decodeCursor, ofOwners = false, watch, groups = [query.group] } = this.options;
     const { snapshots, calendar } = this.context;
     const { store, sealedUntil } = snapshots.boards;
     const scoring = scoringOf(query, catalog, store.layout);
@@ -119,30 +127,50 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
       pinned: cursor?.pinned,
     });
 
-    const board = await snapshots.boards.of(snapshot, query.type, query.group);
-    const isCurrent = await board?.refresh(snapshot, plan, now);
-    if (board && !board.has(plan)) return { value: { missing: "columns", board, plan } };
-    if (board && !isCurrent) return { value: { missing: "updates" } };
+    const from = groups.length > 1 ? batchedReads(snapshot) : snapshot;
+    const boards = await Promise.all(groups.map((group) => snapshots.boards.of(from, query.type, group)));
+    const present = boards.filter((board) => board !== undefined);
+    const areCurrent = await Promise.all(present.map((board) => board.refresh(from, plan, now)));
+    const lacking = present.filter((board) => !board.has(plan));
+    if (lacking.length > 0) return { value: { missing: "columns", boards: lacking, plan } };
+    if (areCurrent.includes(false)) return { value: { missing: "updates" } };
 
-    // Nothing is awaited from here on, so the board cannot change.
-    const view = new BoardView(board ?? noColumns(store), plan);
-    const scoreboard = this.scoreboardOf(board, view);
-    scoreboard.patch(view);
-    const stale = scoreboard.staleBlocks(view);
-    if (board && stale.length > MAX_BLOCKS_AT_ONCE && this.passes++ < MAX_PASSES)
-      return { value: { missing: "scores", board, view } };
-    scoreboard.finish(view, stale);
-    const expiresAt = Math.min(expiryOfColumns(board, view), expiryOfScores(plan, scoreboard, calendar));
-    board?.keep(scoreboard, plan, watch);
-    const { value, refs, keepsReactants } = pick({ plan, view, scoreboard, cursor, expiresAt });
-    return { value: { found: value }, refs, keepsReactants };
+    // Nothing is awaited from here on, so the boards cannot change.
+    const parts = boards.map((board): Part => {
+      const view = new BoardView(board ?? noColumns(store), plan);
+      const scoreboard = this.scoreboardOf(board, view);
+      scoreboard.patch(view);
+      return { board, view, scoreboard, stale: scoreboard.staleBlocks(view) };
+    });
+    const staleSlots = parts.reduce(
+      (sum, { view, stale }) => sum + Math.min(view.members.slots, stale.length * BLOCK_SIZE),
+      0,
+    );
+    if (staleSlots > MAX_BLOCKS_AT_ONCE * BLOCK_SIZE && this.passes++ < MAX_PASSES)
+      return { value: { missing: "scores", parts } };
+    const planExpiresAt = expiryOfPlan(plan, calendar);
+    const rankings = parts.map(({ board, view, scoreboard, stale }) => {
+      scoreboard.finish(view, stale);
+      const expiresAt = Math.min(
+        planExpiresAt,
+        expiryOfColumns(board, view),
+        expiryOfMembers(plan, scoreboard),
+      );
+      return { plan, view, scoreboard, cursor, expiresAt };
+    });
+    const keep = (): void => parts.forEach(({ board, scoreboard }) => board?.keep(plan, scoreboard, watch));
+    if (watch) watch.renew(keep);
+    else keep();
+    const { value, refs, keepsReactants } = pick(rankings);
+    return { value: { found: value }, refs, keepsReactants: keepsReactants && !plan.isPersonal };
   }
 
   private scoreboardOf(board: Board | undefined, view: BoardView): Scoreboard {
-    const kept = board?.scoresOf(view.id);
-    if (kept) return kept as Scoreboard;
-    if (this.own?.id !== view.id || this.own.members !== view.members) this.own = new Scoreboard(view);
-    return this.own;
+    const known = (board?.scoresOf(view.id) as Scoreboard | undefined) ?? this.own.get(board);
+    if (known?.id === view.id) return known;
+    const scoreboard = new Scoreboard(view);
+    if (board) this.own.set(board, scoreboard);
+    return scoreboard;
   }
 
   /** A load goes on when its caller has gone, and counts as that caller's one long read until it ends. */
@@ -150,43 +178,24 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
     return this.context.scope?.scan(work) ?? work();
   }
 
-  private async loadColumns(board: Board, plan: Plan): Promise<void> {
-    if (this.loads++ < MAX_LOADS) return board.load(plan);
+  private async loadColumns(boards: readonly Board[], plan: Plan): Promise<void> {
+    if (this.loads++ < MAX_LOADS) return loadBoards(this.context.snapshots.boards.source, boards, plan);
     throw new PlauditError(
       "UNAVAILABLE",
       "The ranking was lost each time that it had been loaded. Try again shortly, or raise limits.maxRankingMemoryMb.",
     );
   }
 
-  private async score(board: Board, view: BoardView): Promise<void> {
+  private async score(parts: readonly Part[]): Promise<void> {
     const { scope } = this.context;
-    const scoreboard = this.scoreboardOf(board, view);
-    for (const [done, block] of scoreboard.staleBlocks(view).entries()) {
-      // It is kept as it grows, so that the budget counts it and other readers join in.
-      if (done % MAX_BLOCKS_AT_ONCE === 0) board.keep(scoreboard, view.plan, this.options.watch);
-      await (scope ? scope.yield() : nextTurn());
-      scoreboard.rebuild(view, block);
+    for (const { board, view, stale } of parts) {
+      const scoreboard = this.scoreboardOf(board, view);
+      for (const [done, block] of stale.entries()) {
+        // It is kept as it grows, so that the budget counts it and other readers join in.
+        if (done % MAX_BLOCKS_AT_ONCE === 0) board?.keep(view.plan, scoreboard);
+        await (scope ? scope.yield() : nextTurn());
+        scoreboard.rebuild(view, block);
+      }
     }
   }
-}
-
-/** When time alone next changes a sum. */
-function expiryOfColumns(board: Board | undefined, { plan, seals }: BoardView): number {
-  if (!seals) return board?.expiryOf(plan) ?? Infinity;
-  // A push at the moment that a reaction leaves the period would show when a sealed one was made, and of which type.
-  const nextRefresh = (Math.floor(plan.now / SEALED_PERIOD_REFRESH_MS) + 1) * SEALED_PERIOD_REFRESH_MS;
-  return Math.min(seals.nextReveal, plan.query.period ? nextRefresh : Infinity);
-}
-
-/** When time alone next changes a score, or who is ranked. */
-function expiryOfScores(plan: Plan, scoreboard: Scoreboard, calendar: Calendar): number {
-  const { season, where } = plan.query;
-  const nextClosing = where.open === undefined ? Infinity : scoreboard.nextClosing;
-  if (plan.pinned) return nextClosing;
-  return Math.min(
-    nextClosing,
-    agesWithTime(plan.formula) ? plan.asOf + MINUTE_MS : Infinity,
-    season ? calendar.season(season.unit, 0, plan.asOf).until : Infinity,
-    where.createdWithin ? scoreboard.oldest + PERIOD_MS[where.createdWithin] : Infinity,
-  );
 }

@@ -3,10 +3,13 @@ import { badInput, PlauditError, quoted } from "../domain/errors.js";
 import { scoreOf } from "../domain/formula/evaluate.js";
 import type { Prior } from "../domain/orders.js";
 import { LazyEdge, type Page } from "../domain/pages.js";
+import type { Ref } from "../domain/refs.js";
 import type { ReactantView } from "../reactions/read/views.js";
+import type { Store } from "../storage/store.js";
 import type { RankingWatch } from "./boards/memory-budget.js";
 import { decodeCursor, encodeCursor, timesToPin, type Cursor } from "./pages/cursors.js";
 import {
+  EVERY_ROW,
   FULL_SIGHT,
   idsOfFilter,
   idsOfKeys,
@@ -18,7 +21,7 @@ import {
 import { ranksOf, type Ranks } from "./pages/ranks.js";
 import { sliceAfter, sliceAround, type Slice } from "./pages/slice.js";
 import type { Plan } from "./plan.js";
-import { checkRanking, type RankingInput } from "./query.js";
+import { checkGroupRankings, checkRanking, MAX_GROUP_ROWS, type RankingInput } from "./query.js";
 import { RankingRead, type ExactRanking, type ReadContext } from "./ranking-read.js";
 
 export interface RankingRequest {
@@ -31,6 +34,17 @@ export interface RankingRequest {
   keepsReactants?: boolean;
   /** Given by a subscription, to keep the ranking in memory. */
   watch?: RankingWatch;
+}
+
+export interface GroupsRequest extends Pick<RankingRequest, "of" | "first" | "keepsReactants" | "watch"> {
+  readonly groups: readonly string[];
+  /** The read is refused if the pages have more rows in all. Default: MAX_GROUP_ROWS. */
+  readonly maxRows?: number;
+}
+
+export interface GroupPage {
+  readonly group: string;
+  readonly page: RankingPage;
 }
 
 export interface Standing extends Ranks {
@@ -92,6 +106,62 @@ function sliceOf(
   );
 }
 
+/** A page that lacks only its reactants, which are read once the boards have been left. */
+interface Draft {
+  readonly refs: readonly Ref[];
+  complete(reactants: readonly ReactantView[]): RankingPage;
+}
+
+function draftOf(
+  store: Store,
+  { plan, view, scoreboard, expiresAt }: ExactRanking,
+  group: string | null,
+  { rows, totalCount, hasPreviousPage, hasNextPage }: Slice,
+): Draft {
+  const inputs = rows.map(({ slot }) => view.inputsOf(slot));
+  const { means } = scoreboard;
+  const pinned = timesToPin(plan, scoreboard);
+  return {
+    refs: rows.map(({ key }) => ({ type: plan.query.type, key })),
+    complete: (reactants) => ({
+      edges: rows.map((row, at) => {
+        const { rank, sharedRank, score } = row;
+        const node = {
+          rank,
+          sharedRank,
+          score,
+          inputs: labelled(plan, inputs[at]!, means),
+          reactant: reactants[at]!,
+        };
+        return new LazyEdge(node, () =>
+          encodeCursor(store, { ...plan.query, group }, plan, row, inputs[at]!, pinned),
+        );
+      }),
+      totalCount,
+      hasPreviousPage,
+      hasNextPage,
+      expression: plan.formula.text,
+      prior: priorOf(plan, means),
+      asOf: new Date(plan.asOf),
+      since: plan.since === null ? null : new Date(plan.since),
+      until: plan.until === null ? null : new Date(plan.until),
+      expiresAt,
+    }),
+  };
+}
+
+function checkRowCount(rows: number, maxRows: number): void {
+  if (rows <= maxRows) return;
+  const [limit, remedy] =
+    maxRows < MAX_GROUP_ROWS
+      ? [`the limit on cost allows ${maxRows} with this selection`, "select less, "]
+      : [`one read gives ${maxRows}`, ""];
+  throw new PlauditError(
+    "LIMIT_EXCEEDED",
+    `The groups' pages have ${rows} rows in all, and ${limit}. Lower \`first\`, ${remedy}or name fewer groups.`,
+  );
+}
+
 export class Rankings {
   constructor(private readonly context: ReadContext) {}
 
@@ -110,47 +180,40 @@ export class Rankings {
       watch,
     });
     const { value, reactants } = await read.run((ranking) => {
-      const { plan, view, scoreboard, expiresAt } = ranking;
-      const slice = sliceOf(ranking, request, filter, centreId);
-      const inputs = slice.rows.map(({ slot }) => view.inputsOf(slot));
-      return {
-        value: {
-          plan,
-          slice,
-          inputs,
-          means: scoreboard.means,
-          pinned: timesToPin(plan, scoreboard),
-          expiresAt,
-        },
-        refs: slice.rows.map(({ key }) => ({ type: query.type, key })),
-        keepsReactants,
-      };
+      const draft = draftOf(store, ranking, query.group, sliceOf(ranking, request, filter, centreId));
+      return { value: draft, refs: draft.refs, keepsReactants };
     });
+    return value.complete(reactants);
+  }
 
-    const { plan, slice, inputs, means, pinned, expiresAt } = value;
-    const edges = slice.rows.map((row, at) => {
-      const { rank, sharedRank, score } = row;
-      const node = {
-        rank,
-        sharedRank,
-        score,
-        inputs: labelled(plan, inputs[at]!, means),
-        reactant: reactants[at]!,
-      };
-      return new LazyEdge(node, () => encodeCursor(store, plan, row, inputs[at]!, pinned));
+  /** The first page of each group, in the order given and all of one instant. */
+  async groups(request: GroupsRequest): Promise<GroupPage[]> {
+    const { of, first, maxRows = MAX_GROUP_ROWS, keepsReactants, watch } = request;
+    const query = checkGroupRankings(of, request.groups);
+    const groups = [...new Set(request.groups)];
+    const read = new RankingRead(this.context, query, { groups, watch });
+    const { value: drafts, reactants } = await read.runAll((rankings) => {
+      const sizes = new Map(
+        rankings.map(({ scoreboard }, at) => [groups[at], Math.min(first, scoreboard.size)]),
+      );
+      checkRowCount(
+        request.groups.reduce((sum, group) => sum + sizes.get(group)!, 0),
+        maxRows,
+      );
+      const value = rankings.map((ranking, at) => {
+        const slice = sliceAfter(ranking.scoreboard, EVERY_ROW, undefined, first);
+        return draftOf(this.context.reads.store, ranking, groups[at]!, slice);
+      });
+      return { value, refs: value.flatMap(({ refs }) => refs), keepsReactants };
     });
-    return {
-      edges,
-      totalCount: slice.totalCount,
-      hasPreviousPage: slice.hasPreviousPage,
-      hasNextPage: slice.hasNextPage,
-      expression: plan.formula.text,
-      prior: priorOf(plan, means),
-      asOf: new Date(plan.asOf),
-      since: plan.since === null ? null : new Date(plan.since),
-      until: plan.until === null ? null : new Date(plan.until),
-      expiresAt,
-    };
+    let end = 0;
+    const pages = new Map(
+      drafts.map((draft, at) => [
+        groups[at],
+        draft.complete(reactants.slice(end, (end += draft.refs.length))),
+      ]),
+    );
+    return request.groups.map((group) => ({ group, page: pages.get(group)! }));
   }
 
   /** The standings of the reactants with these ids in one ranking, by id. One that is not ranked is missing. */

@@ -103,3 +103,26 @@ test("plaudit formula saves what plaudit rank then ranks by, narrowed by its fla
   });
   expect(JSON.parse((await run("formula", "remove", "Twice", "--json")).stdout)).toEqual({ deleted: true });
 });
+
+test("plaudit rank prints each group's own ranking, by a seed and without an owner's reactants", async () => {
+  const { database, writes, rankings } = await openTenant(sqlite);
+  await writes.registerReactants(
+    Array.from({ length: 20 }, (_, at) => ({
+      type: "Post",
+      key: `${at}`,
+      group: `g${at % 2}`,
+      owner: user(at),
+    })),
+  );
+  const line = "Post --each-group g1 --each-group g0 --by random --seed s --not-owner 3";
+  const [odd, even] = JSON.parse((await rankIn(database, `${line} --json`)).stdout);
+  const { edges } = await rankings.page({
+    of: { type: "Post", group: "g1", by: "RANDOM", seed: "s" },
+    first: 10,
+  });
+  expect(odd.ranking.entries.map(({ key }) => key)).toEqual(
+    edges.map(({ node }) => node.reactant.key).filter((key) => key !== "3"),
+  );
+  expect(even).toMatchObject({ group: "g0", ranking: { totalCount: 10 } });
+  expect((await rankIn(database, line)).stdout).toMatch(/^Group "g1"\nRANK.*9 of 9\n\nGroup "g0"/s);
+});

@@ -50,6 +50,11 @@ describe.each(backends)("the library on $name", (backend) => {
       { first: 1, filter: { reactedBy: { key: "c" } } },
     );
     expect([entries[0].reactant.key, entries[0].score, totalCount]).toEqual(["2", 4, 2]);
+    await plaudit.registerReactants([{ ...post(2), group: "b" }]);
+    expect(await plaudit.rankings({ type: "Post", by: "WEIGHT" }, ["a", "b"], { first: 1 })).toMatchObject([
+      { group: "a", ranking: { entries: [] } },
+      { group: "b", ranking: { entries: [{ score: 4, reactant: { key: "2" } }] } },
+    ]);
     expect((await plaudit.tenant("shop").reactant(post(1))).registered).toBe(false);
     const refused = await plaudit.react({ ...like("a", 1), rate: 2 }).catch((error) => error);
     expect([refused instanceof PlauditError, refused.code]).toEqual([true, "RATE_OUT_OF_RANGE"]);

@@ -95,7 +95,7 @@ const change = fc.oneof(
 );
 
 const ranking = fc.record({
-  by: oneOf(...Object.keys(ORDERS), "BEST", "BEST"),
+  by: oneOf(...Object.keys(ORDERS).filter((name) => name !== "RANDOM"), "BEST", "BEST"),
   formula: maybe(randomFormula),
   reactionType: maybe(oneOf("Star", "Boo", "Seen")),
   prior: maybe(oneOf({ weight: 3 }, { mean: 0.5 }, { weight: 0, mean: 1 })),

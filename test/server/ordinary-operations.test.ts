@@ -50,7 +50,7 @@ test.each([
       const document = parse(text, { maxTokens: MAX_TOKENS });
       return document.definitions
         .filter(({ kind }) => kind === Kind.OPERATION_DEFINITION)
-        .map((node) => checkCost(new Operation(apiSchema(), document, node), variables, rules));
+        .map((node) => checkCost(new Operation(apiSchema(), document, node), variables, rules).cost);
     });
     expect(costs.length).toBeGreaterThan(10);
     expect(Math.max(...costs)).toBeLessThanOrEqual(
@@ -82,6 +82,23 @@ test("a user sends a reactMany of 1,000, and reads 100 reactants with counters, 
   const reactants = await ada.get(WITH_STATE, { refs: refs(100) });
   expect(reactants.filter(({ counters }) => counters[0].viewerHasReacted)).toHaveLength(100);
   expect(new Set(reactants.map(({ standing }) => standing.rank)).size).toBe(100);
+});
+
+test("a user reads a thread of 120 levels and 500 comments, with their viewer state", async () => {
+  const groups = Array.from({ length: 120 }, (_, at) => `replies ${at}`);
+  const comments = refs(500).map(({ key }) => ({ type: "Comment", key: `${key}`, group: groups[key % 120] }));
+  await server.tenant.writes.registerReactants(comments);
+  await server.tenant.writes.react({
+    reacter: { type: "User", key: "bob" },
+    reactant: comments[7],
+    type: "Like",
+  });
+  const thread = `query ($groups: [String!]!) { rankings(of: { type: "Comment" }, groups: $groups) {
+    group ranking { totalCount nodes { rank score reactant { key total { count weight }
+      counters { count viewerHasReacted viewerRate } } } } } }`;
+  const rows = (await server.user("bob").get(thread, { groups })).flatMap(({ ranking }) => ranking.nodes);
+  expect(rows).toHaveLength(500);
+  expect(rows.filter(({ reactant }) => reactant.counters[0]?.viewerHasReacted)).toHaveLength(1);
 });
 
 test("counters cost by the number of reaction types, and staff may ask for more", async () => {

@@ -52,12 +52,16 @@ const ownerRankings = [
 const rankings = [
   ...guarded("{ totalCount }"),
   [`(of: { type: "Post", where: { owner: ${ADA} } }) { totalCount }`, ADA_AND_ADMINS],
+  [`(of: { type: "Post", where: { notOwners: [${ADA}] } }) { totalCount }`, ADA_AND_ADMINS],
   ['(of: { type: "Post" }) { totalCount }', EVERYBODY],
   [
     `(of: { type: "Post" }, filter: { reactedBy: ${ADA}, reactionType: "Like" }) { totalCount }`,
     ADA_AND_ADMINS,
   ],
 ];
+const groupRankings = rankings
+  .filter(([rest]) => !rest.includes("filter"))
+  .map(([rest, who]) => [rest.replace(") { totalCount }", ', groups: ["a"]) { group }'), who]);
 
 /** The user is Ada. Each field has one or more of: the rest of its selection, and who gets what. */
 const ROWS = {
@@ -97,6 +101,7 @@ const ROWS = {
     viewer: [["{ key }", EVERYBODY]],
     eventCursor: [["", EVERYBODY]],
     ranking: rankings,
+    rankings: groupRankings,
     formulas: [["{ name }", EVERYBODY]],
   },
   subscription: {
@@ -108,6 +113,7 @@ const ROWS = {
       [`(refs: [${POST}]) { ${ADA_LIKES} }`, ADA_AND_ADMINS],
     ],
     rankingChanged: rankings,
+    rankingsChanged: groupRankings,
     ownerRankingChanged: ownerRankings,
   },
   mutation: {

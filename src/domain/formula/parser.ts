@@ -23,6 +23,7 @@ const NAMES = [
   ...PLAIN_INPUTS,
   ...TYPE_INPUTS,
   "decayed",
+  "random",
   "extra",
   "mean",
   ...FUNCTIONS_OF_ONE,
@@ -156,6 +157,7 @@ class Parser {
       });
     }
     if (name === "decayed") return this.decayed(token);
+    if (name === "random") return this.inBrackets(() => this.input(token, "random()", { kind: name }));
     if (name === "mean") return this.mean(token);
     if (name !== "extra")
       throw this.mistake(token, `${quoted(name)} is an unknown name. The names are ${NAMES.join(", ")}.`);

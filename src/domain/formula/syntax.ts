@@ -27,7 +27,7 @@ export type UnaryOperation = (typeof FUNCTIONS_OF_ONE)[number] | "negate" | "not
 export type BinaryOperation = (typeof FUNCTIONS_OF_MANY)[number] | keyof typeof PRECEDENCE;
 
 export type InputName =
-  | { readonly kind: (typeof PLAIN_INPUTS)[number] }
+  | { readonly kind: (typeof PLAIN_INPUTS)[number] | "random" }
   | { readonly kind: (typeof TYPE_INPUTS)[number]; readonly typeName: string }
   | { readonly kind: "decayed"; readonly hours: number }
   | { readonly kind: "extra"; readonly column: string };

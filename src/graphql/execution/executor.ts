@@ -2,18 +2,18 @@
 import { execute, type ExecutionResult } from "graphql";
 import type { Limits } from "../../config/config.js";
 import { Context, type Session } from "../context.js";
+import type { Price } from "../limits/cost.js";
 import type { Loaders } from "../loaders.js";
 import { Compiler } from "./compiler.js";
 import type { Operation, Variables } from "./operation.js";
 import { MAX_ERRORS, type Refusal, type Refusals } from "./refusals.js";
 
 /** An operation that has passed every check, with its coerced variables. */
-export interface Admitted {
+export interface Admitted extends Price {
   readonly operation: Operation;
   /** Equal for documents with the same text. */
   readonly documentHash: string;
   readonly variables: Variables;
-  readonly cost: number;
 }
 
 export interface Result {
@@ -29,8 +29,12 @@ export class Executor {
     readonly refusals: Refusals,
   ) {}
 
-  context({ survey }: Operation, session: Session, loaders: Loaders): Context {
-    return new Context(session, loaders, this.limits, survey.fields);
+  context(
+    { operation, groupRows }: Pick<Admitted, "operation" | "groupRows">,
+    session: Session,
+    loaders: Loaders,
+  ): Context {
+    return new Context(session, loaders, this.limits, operation.survey.fields, groupRows);
   }
 
   /** Executes a subscription's selection for one event or value. */

@@ -3,7 +3,7 @@ import type { ApolloServerPlugin, GraphQLRequestContext, GraphQLRequestListener 
 import { getVariableValues, type OperationDefinitionNode } from "graphql";
 import { PlauditError } from "../../domain/errors.js";
 import { isStaff, requireCredential } from "../access.js";
-import { checkCost, COSTLY_ROWS } from "../limits/cost.js";
+import { checkCost, COSTLY_ROWS, type Price } from "../limits/cost.js";
 import { checkNotNull, checkVariables } from "../limits/variables.js";
 import { Loaders } from "../loaders.js";
 import { CALL, type Call } from "./call.js";
@@ -25,7 +25,7 @@ const operations = new WeakMap<OperationDefinitionNode, Operation>();
 class Listener implements GraphQLRequestListener<CallContext> {
   /** Undefined if `operationName` names none, which Apollo refuses by itself. */
   private operation: Operation | undefined;
-  private cost = 0;
+  private price: Price = { cost: 0, groupRows: 0 };
 
   constructor(
     private readonly call: Call,
@@ -49,7 +49,7 @@ class Listener implements GraphQLRequestListener<CallContext> {
 
   /** Null leaves the execution to Apollo, which also reports any mistake in the variables. */
   async responseForOperation({ request, response, queryHash = "" }: Request) {
-    const { operation, call, executor, cost } = this;
+    const { operation, call, executor, price } = this;
     if (!operation) return null;
     const given = request.variables ?? {};
     const mayRunCompiled = this.mayCompile && !operation.subscribes;
@@ -63,7 +63,7 @@ class Listener implements GraphQLRequestListener<CallContext> {
     if (!variables) return null;
     let singleResult: Result = { data: null };
     if (compiled) singleResult = executor.format(await compiled.query(undefined, call.context, variables));
-    else call.subscription = { operation, documentHash: queryHash, variables, cost };
+    else call.subscription = { operation, documentHash: queryHash, variables, ...price };
     return { http: response.http, body: { kind: "single" as const, singleResult } };
   }
 
@@ -101,13 +101,13 @@ class Listener implements GraphQLRequestListener<CallContext> {
     checkVariables(variables);
     checkNotNull(operation.survey.nonNull, variables);
     const reactionTypes = tenant.store.reactionTypeCount;
-    this.cost = checkCost(operation, variables, {
+    this.price = checkCost(operation, variables, {
       limits,
       isStaff: isStaff(caller),
       reactionTypes,
       spent: usage.cost,
     });
-    usage.cost += this.cost;
+    usage.cost += this.price.cost;
   }
 
   /** A query stops at its deadline, and when its client has gone. Of a mutation, only the long reads of its answer do. */
@@ -117,13 +117,13 @@ class Listener implements GraphQLRequestListener<CallContext> {
     const { maxReadMs } = this.executor.limits;
     if (operation.writes) scope.stopScansBy({ maxReadMs, gone });
     else scope.stopBy({ maxReadMs, gone, startedAt: usage.startedAt });
-    const isCostly = this.cost > COSTLY_ROWS;
+    const isCostly = this.price.cost > COSTLY_ROWS;
     if (isCostly) await scope.takeCostlySlot();
     // A small write goes straight on, so that those which a socket sends in a row are made in that order.
     if (isCostly || !operation.writes) await scope.yield();
     const reader = operation.writes ? session.tenant.primary : session.tenant.anyReader();
     this.call.context = this.executor.context(
-      operation,
+      { operation, groupRows: this.price.groupRows },
       session,
       new Loaders(reader, scope, !operation.writes),
     );

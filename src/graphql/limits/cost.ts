@@ -13,6 +13,8 @@ import {
 import type { Limits } from "../../config/config.js";
 import { checkSize } from "../../config/limits.js";
 import { DEFAULT_FIRST } from "../../domain/pages.js";
+import { firstFailing } from "../../rankings/pages/bisection.js";
+import { MAX_GROUP_ROWS, MAX_GROUPS } from "../../rankings/query.js";
 import type { Operation, Variables } from "../execution/operation.js";
 import { tooLarge } from "./document-size.js";
 import { costOf, type FieldCost } from "./field-cost.js";
@@ -38,12 +40,18 @@ export interface CostRules {
   readonly spent: number;
 }
 
+export interface Price {
+  readonly cost: number;
+  /** The rows that each read of many groups was priced for, and may return. */
+  readonly groupRows: number;
+}
+
 /** The field that a selection set belongs to. */
 interface Parent {
   readonly type: GraphQLNamedType | null | undefined;
   /** How often each of the selections is resolved. */
   readonly times: number;
-  /** Its `first`, if it is a connection. */
+  /** The rows of the connection that it is, or lies in. */
   readonly pageSize: number;
   readonly depth: number;
 }
@@ -51,12 +59,14 @@ interface Parent {
 /** The variables have not been coerced yet. A value of the wrong type counts as none, and is refused later. */
 class Estimate {
   rows = 1;
+  readsGroups = false;
 
   constructor(
     private readonly operation: Operation,
     private readonly variables: Variables,
     private readonly rules: CostRules,
     private readonly giveUpAt: number,
+    private readonly groupRows: number,
   ) {}
 
   add({ selections }: SelectionSetNode, parent: Parent): void {
@@ -94,10 +104,14 @@ class Estimate {
     }
     const first = cost.paged && this.firstOf(args);
     this.rows += times * (first ?? length);
+    if (cost.length === "groups") {
+      this.readsGroups = true;
+      pageSize = Math.min(this.firstOf(args), this.groupRows / length);
+    }
     this.add(selectionSet, {
       type: getNamedType(field?.type),
       times: times * length,
-      pageSize: first ?? 1,
+      pageSize: first ?? pageSize,
       // Tools introspect deeper than any data goes, and validation has a depth rule of its own for that.
       depth: metaField ? -Infinity : depth + 1,
     });
@@ -116,6 +130,8 @@ class Estimate {
     if (length === "first") return this.firstOf(args);
     if (length === "page") return pageSize;
     if (length === "reactionTypes") return Math.max(1, this.rules.reactionTypes);
+    if (length === "groups")
+      return Array.isArray(args.groups) ? Math.max(1, Math.min(args.groups.length, MAX_GROUPS)) : 1;
     const list = args[length.argument];
     if (!Array.isArray(list)) return 1;
     checkSize(this.rules.limits, `\`${length.argument}\``, list.length, length.limit);
@@ -123,20 +139,35 @@ class Estimate {
   }
 }
 
-/** Gives the operation's cost, or refuses it for its depth or its cost. */
-export function checkCost(operation: Operation, given: Variables, rules: CostRules): number {
+/**
+ * Prices the operation, or refuses it for its depth or its cost. Most groups have far fewer rows than `first`, so a
+ * read of many is not refused for what they could have. It is priced for as many rows as the limit allows.
+ */
+export function checkCost(operation: Operation, given: Variables, rules: CostRules): Price {
   const { limits, isStaff, spent } = rules;
   const limit = isStaff && limits.maxStaffCost > limits.maxCost ? "maxStaffCost" : "maxCost";
   const { schema, node, defaults } = operation;
-  const estimate = new Estimate(operation, { ...defaults, ...given }, rules, GIVE_UP_FACTOR * limits[limit]);
-  estimate.add(node.selectionSet, {
-    type: schema.getRootType(node.operation),
-    times: 1,
-    pageSize: 1,
-    depth: 1,
-  });
+  const variables = { ...defaults, ...given };
+  const estimateFor = (groupRows: number, giveUpAt = GIVE_UP_FACTOR * limits[limit]): Estimate => {
+    const estimate = new Estimate(operation, variables, rules, giveUpAt, groupRows);
+    estimate.add(node.selectionSet, {
+      type: schema.getRootType(node.operation),
+      times: 1,
+      pageSize: 1,
+      depth: 1,
+    });
+    return estimate;
+  };
+  const left = limits[limit] - spent;
+  let groupRows = 1;
+  let estimate = estimateFor(groupRows);
+  if (estimate.readsGroups && estimate.rows <= left) {
+    const fits = (rows: number): boolean => estimateFor(rows, left).rows <= left;
+    groupRows = fits(MAX_GROUP_ROWS) ? MAX_GROUP_ROWS : firstFailing(2, MAX_GROUP_ROWS, fits) - 1;
+    estimate = estimateFor(groupRows);
+  }
   const cost = Math.ceil(estimate.rows);
-  if (spent + cost <= limits[limit]) return cost;
+  if (cost <= left) return { cost, groupRows };
   const rule = `limits.${limit} is ${limits[limit]}`;
   if (cost > limits[limit]) throw tooLarge(`can ask for ${cost} rows or more, and ${rule}`);
   throw tooLarge(`brings its batch to ${spent + cost} rows, and ${rule}`, "Send it in another request.");

@@ -7,13 +7,15 @@ export interface FieldCost {
   readonly work?: number | ((argument: (name: string) => unknown) => number);
   /**
    * For a list: the length to assume, the argument that lists as many things, "first" for its own argument of that name,
-   * "page" for the `first` of the connection that it belongs to, or "reactionTypes" for the number of those.
+   * "page" for the `first` of the connection that it belongs to, "reactionTypes" for the number of those, or "groups"
+   * for one item for each of the argument `groups`, whose connections share a bounded number of rows.
    */
   readonly length?:
     | number
     | "first"
     | "page"
     | "reactionTypes"
+    | "groups"
     | { readonly argument: string; readonly limit: "maxPageSize" | "maxBatchSize" };
   /** It returns a connection, whose size is its argument `first`. */
   readonly paged?: true;

@@ -28,9 +28,9 @@ export function admitRanking(
   context: Context,
 ): Sight | undefined {
   const { of, filter } = request;
-  if (of.where?.owner)
-    requireSightOfOwner(context, context.tenant.store.layout.reacterKey.canonical(of.where.owner));
   checkSizes(context.limits, request);
+  for (const owner of [of.where?.owner ?? [], of.where?.notOwners ?? []].flat())
+    requireSightOfOwner(context, context.tenant.store.layout.reacterKey.canonical(owner));
   return filter?.reactedBy || filter?.notReactedBy ? sightOf(context.askCaller()) : undefined;
 }
 

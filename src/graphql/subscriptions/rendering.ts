@@ -108,7 +108,7 @@ export class Rendering {
     preloaded?: Context["preloaded"],
   ): Promise<Rendered> {
     const { executor, admitted } = this;
-    const context = executor.context(admitted.operation, session, loaders);
+    const context = executor.context(admitted, session, loaders);
     context.preloaded = preloaded;
     await loaders.scope.yield();
     const result = await executor.push(admitted, this.root, context);

@@ -67,13 +67,11 @@ export class Subscriptions {
     return shared.join(sink);
   }
 
-  private async open(
-    { operation, variables }: Admitted,
-    session: Session,
-  ): Promise<{ feed: Feed; personal: boolean }> {
+  private async open(admitted: Admitted, session: Session): Promise<{ feed: Feed; personal: boolean }> {
+    const { operation, variables } = admitted;
     const scope = new RequestScope(session.account);
     const context = this.executor.context(
-      operation,
+      admitted,
       session,
       new Loaders(session.tenant.primary, scope, false),
     );

@@ -67,6 +67,13 @@ export class RankingWhere {
   })
   owner?: ReacterRef | null;
 
+  @Field(() => [ReacterRef], {
+    nullable: true,
+    description:
+      "Owned by none of these, such as blocked authors. Up to 1,000. For those who may see owners.",
+  })
+  notOwners?: ReacterRef[] | null;
+
   @Field(() => Boolean, {
     nullable: true,
     description: "True: only those that still take reactions. False: only closed ones.",
@@ -141,6 +148,13 @@ export class RankingInput {
   })
   where?: RankingWhere | null;
 
+  @Field(() => String, {
+    nullable: true,
+    description:
+      "Any text, such as a visitor's id. It fixes RANDOM and a formula's random(). Omitted: they change daily.",
+  })
+  seed?: string | null;
+
   @Field(() => [ReacterRef], {
     nullable: true,
     description:
@@ -189,13 +203,12 @@ export class RankEntry {
 }
 
 /** A ranking over a period or a season costs more, as it may have to read its whole window first. */
-export const RANKING_COST: FieldCost = {
-  paged: true,
-  work(argument) {
-    const of = argument("of") as RankingInput | null | undefined;
-    return (of?.period ?? of?.season) ? 2000 : 200;
-  },
-};
+export function rankingWork(argument: (name: string) => unknown): number {
+  const of = argument("of") as RankingInput | null | undefined;
+  return (of?.period ?? of?.season) ? 2000 : 200;
+}
+
+export const RANKING_COST: FieldCost = { paged: true, work: rankingWork };
 
 @ArgsType()
 export class RankingArgs {

@@ -1,6 +1,7 @@
 /** A board is the reactants of one type or group in memory, with the columns that somebody has asked for. */
 import pLimit from "p-limit";
 import type { LRUCache } from "lru-cache";
+import type { Scanner } from "../../database/batched-reads.js";
 import type { Queryable, Source } from "../../database/database.js";
 import { PlauditError } from "../../domain/errors.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
@@ -64,6 +65,8 @@ export interface Scores {
   readonly id: string;
   readonly bytes: number;
   readonly rows: number;
+  /** They are kept only while a subscription watches them. */
+  readonly isPersonal: boolean;
 }
 
 interface CachedLayer extends Cached {
@@ -131,13 +134,13 @@ export class Board implements BoardScope, Columns, Cached {
   }
 
   /** Loads what it lacks, or waits for whoever is loading that. It gives up quietly if it is evicted meanwhile. */
-  async load(needs: Needs): Promise<void> {
+  async load(needs: Needs, from: Scanner = this.home.source): Promise<void> {
     const { refusals, budget } = this.home;
     const id = JSON.stringify([this.type, this.group, needs.measures.map((it) => columnId(it, needs.span))]);
     if (refusals.has(id)) throw budget.refusal();
     this.loadsUnderWay++;
     try {
-      await this.loadLayers(needs);
+      await this.loadLayers(needs, from);
     } catch (error) {
       if (error instanceof PlauditError && error.code === "LIMIT_EXCEEDED") refusals.set(id, true);
       throw error;
@@ -182,9 +185,19 @@ export class Board implements BoardScope, Columns, Cached {
     return this.keptScores.get(id)?.scores;
   }
 
-  /** Keeps a ranking's scores if there is room, and counts them and the columns behind them as just used. */
-  keep(scores: Scores, needs: Needs, watch?: RankingWatch): void {
+  /** Counts the columns as just used, and keeps the scores that were made from them if there is room. */
+  keep(needs: Needs, scores: Scores, watch?: RankingWatch): void {
     if (this.evicted) return;
+    const { budget } = this.home;
+    const kept = scores.isPersonal && !watch ? undefined : this.keepScores(scores);
+    for (const cached of this.layersFor(needs)) if (this.layers.delete(cached)) this.layers.add(cached);
+    const parts = this.partsFor(needs);
+    watch?.claim(kept ? [kept, ...parts] : parts);
+    if (!budget.fits(parts)) this.evict();
+    budget.use(parts, kept);
+  }
+
+  private keepScores(scores: Scores): Cached {
     const { keptScores } = this;
     const { budget } = this.home;
     const before = keptScores.get(scores.id);
@@ -201,25 +214,22 @@ export class Board implements BoardScope, Columns, Cached {
     };
     keptScores.delete(scores.id);
     keptScores.set(scores.id, kept);
-    for (const cached of this.layersFor(needs)) if (this.layers.delete(cached)) this.layers.add(cached);
-    const parts = this.partsFor(needs);
-    watch?.claim([kept, ...parts]);
-    if (!before)
-      for (const old of surplusBeside(kept, keptScores.values(), MAX_KEPT_SCORES)) budget.evict(old);
-    if (!budget.fits(parts)) this.evict();
-    budget.use(parts, kept);
+    if (before) return kept;
+    if (scores.isPersonal) budget.evictWhenUnwatched(kept);
+    for (const old of surplusBeside(kept, keptScores.values(), MAX_KEPT_SCORES)) budget.evict(old);
+    return kept;
   }
 
-  private async loadLayers(needs: Needs): Promise<void> {
+  private async loadLayers(needs: Needs, from: Scanner): Promise<void> {
     const { measures, span } = needs;
     const missing = (): Measure[] =>
       measures.filter((measure) => !this.byColumn.has(columnId(measure, span)));
     const stored = (): Measure[] => missing().filter((measure) => !needsReactions(measure, span));
     if (this.evicted) return;
-    this.first ??= this.begin(new StoredLayer(this, stored(), true), needs);
+    this.first ??= this.begin(new StoredLayer(this, stored(), true), needs, from);
     await this.first.loading;
     if (this.evicted) return;
-    if (stored().length > 0) await this.begin(new StoredLayer(this, stored(), false), needs).loading;
+    if (stored().length > 0) await this.begin(new StoredLayer(this, stored(), false), needs, from).loading;
     // The part that some reacters gave is read through another index than a whole sum, and so is a layer of its own.
     for (const areParts of [false, true]) {
       const sums = (): Sum[] =>
@@ -227,14 +237,14 @@ export class Board implements BoardScope, Columns, Cached {
           .filter((measure) => needsReactions(measure, span))
           .filter(({ reacterIds }) => areParts === (reacterIds !== undefined));
       // Somebody else may have loaded them by the time that this load has its turn.
-      if (sums().length > 0) await this.windowLoads(() => this.loadWindow(sums(), needs));
+      if (sums().length > 0) await this.windowLoads(() => this.loadWindow(sums(), needs, from));
     }
     for (const measure of measures) await this.byColumn.get(columnId(measure, span))?.loading;
   }
 
-  private async loadWindow(sums: readonly Sum[], needs: Needs): Promise<void> {
+  private async loadWindow(sums: readonly Sum[], needs: Needs, from: Scanner): Promise<void> {
     if (sums.length === 0 || this.evicted) return;
-    const added = this.begin(new ReactionLayer(this, sums, needs.span), needs);
+    const added = this.begin(new ReactionLayer(this, sums, needs.span), needs, from);
     await added.loading;
     // It counts as just used, or windows that were read during its load would outlast it.
     if (this.layers.delete(added)) this.layers.add(added);
@@ -257,7 +267,7 @@ export class Board implements BoardScope, Columns, Cached {
     return [...layers].filter((it) => it !== undefined);
   }
 
-  private begin(layer: Layer, needs: Needs): CachedLayer {
+  private begin(layer: Layer, needs: Needs, from: Scanner): CachedLayer {
     const span = layer instanceof ReactionLayer ? layer.span : ALL_TIME;
     const cached: CachedLayer = {
       layer,
@@ -272,20 +282,20 @@ export class Board implements BoardScope, Columns, Cached {
     };
     this.layers.add(cached);
     for (const id of layer.columns.keys()) this.byColumn.set(`${span.id} ${id}`, cached);
-    cached.loading = this.fill(cached, needs).finally(() => layer.loadedAt ?? this.drop(cached));
+    cached.loading = this.fill(cached, needs, from).finally(() => layer.loadedAt ?? this.drop(cached));
     return cached;
   }
 
   /** It ends quietly, with the layer not loaded, if that is of no use any more or cannot come from one snapshot. */
-  private fill(cached: CachedLayer, needs: Needs): Promise<void> {
-    const { store, source, budget, sequence: followedThrough } = this.home;
+  private fill(cached: CachedLayer, needs: Needs, from: Scanner): Promise<void> {
+    const { store, budget, sequence: followedThrough } = this.home;
     const isFirst = this.first === undefined;
     const checkRoom = (): void => {
       if (this.evicted || !this.layers.has(cached)) throw new Unwanted();
       budget.use(this.partsFor(needs));
     };
     let begun = false;
-    return source.scan(async (snapshot) => {
+    return from.scan(async (snapshot) => {
       // A replica that fails hands the work to the primary, which must not add to what the replica began.
       if (begun) return;
       begun = true;

@@ -11,7 +11,7 @@ export interface Cached {
   /** How many rows it would take to make it again. Infinity while it loads. */
   readonly rows: number;
   /** The subscriptions that read it. They hold this object only, so they keep no evicted memory alive. */
-  readonly watchers: { count: number };
+  readonly watchers: { count: number; onNone?: () => void };
   /** Called once it is out of the budget, to let go of it. */
   evict(): void;
 }
@@ -38,15 +38,27 @@ export class RankingWatch {
   private claimed: Cached["watchers"][] = [];
   private ended = false;
 
+  /** What `read` claims takes the place of all that was claimed before. */
+  renew(read: () => void): void {
+    const before = this.claimed.splice(0);
+    try {
+      read();
+    } finally {
+      for (const watchers of [...before, ...(this.ended ? this.claimed.splice(0) : [])])
+        if (--watchers.count === 0) watchers.onNone?.();
+    }
+  }
+
   claim(parts: readonly Cached[]): void {
-    for (const watchers of this.claimed) watchers.count--;
-    this.claimed = this.ended ? [] : parts.map(({ watchers }) => watchers);
-    for (const watchers of this.claimed) watchers.count++;
+    for (const { watchers } of parts) {
+      watchers.count++;
+      this.claimed.push(watchers);
+    }
   }
 
   end(): void {
     this.ended = true;
-    this.claim([]);
+    this.renew(() => undefined);
   }
 }
 
@@ -96,6 +108,15 @@ export class MemoryBudget {
   evict(part: Cached): void {
     this.forget(part);
     part.evict();
+  }
+
+  /** It goes when its last subscription does. */
+  evictWhenUnwatched(part: Cached): void {
+    const held = new WeakRef(part);
+    part.watchers.onNone = () => {
+      const unwatched = held.deref();
+      if (unwatched && this.tiers.some(({ parts }) => parts.has(unwatched))) this.evict(unwatched);
+    };
   }
 
   forget(part: Cached): void {

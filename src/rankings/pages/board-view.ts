@@ -8,6 +8,7 @@ import type { OwnerColumn } from "../boards/owner-column.js";
 import type { Members } from "../boards/members.js";
 import { SealedSum, type SealColumn } from "../boards/seals.js";
 import { agesWithTime, type BoundInput, type Plan } from "../plan.js";
+import { RandomColumn } from "./random-column.js";
 import { Remainder } from "./remainder.js";
 
 export interface InputColumn {
@@ -52,6 +53,8 @@ function previewedColumn(board: Columns, plan: Plan, measure: Measure): Readable
 
 function inputColumn(board: Columns, plan: Plan, { input, measure }: BoundInput): InputColumn {
   const { asOf } = plan;
+  if (input.kind === "random")
+    return { column: new RandomColumn(board.members, plan.seed!), convert: (value) => value };
   if (!measure) {
     const toAge = (createdAt: number): number => Math.max(0, asOf - createdAt) / HOUR_MS;
     return {
@@ -85,7 +88,7 @@ function textCondition(
 }
 
 function conditionsOf(board: Columns, plan: Plan): Condition[] {
-  const { groups, tags, notTags, owner, open, minCount = 0 } = plan.query.where;
+  const { groups, tags, notTags, owner, notOwners, open, minCount = 0 } = plan.query.where;
   const conditions: Condition[] = [];
   if (plan.counted)
     conditions.push({
@@ -102,6 +105,10 @@ function conditionsOf(board: Columns, plan: Plan): Condition[] {
   if (owner) {
     const column = ownersOf(board, plan);
     conditions.push({ column, passes: (index) => column.ids[index] === plan.named.owner });
+  }
+  if (notOwners) {
+    const column = ownersOf(board, plan);
+    conditions.push({ column, passes: (index) => !plan.named.notOwners.has(column.ids[index]!) });
   }
   if (open !== undefined) {
     const column = board.columnOf({ id: "closes" }, plan.span);
@@ -124,7 +131,7 @@ export class BoardView {
   readonly chosen: { readonly slots: ReadonlySet<number>; readonly blocks: ReadonlySet<number> } | undefined;
   /** The plan's `asOf`, if scores depend on it. */
   readonly scoredAt: number | undefined;
-  /** Equal for views that can share their scores. Their times may differ, as each block notes its own. */
+  /** Equal for views that can share their scores. */
   readonly id: string;
   /** Differs once one of its columns has been evicted and loaded again. */
   readonly generation: number;
@@ -145,16 +152,7 @@ export class BoardView {
     const slots = plan.named.reactants?.flatMap((id) => members.slotOf(id) ?? []);
     this.chosen = slots && { slots: new Set(slots), blocks: new Set(slots.map(blockOf)) };
     this.scoredAt = agesWithTime(plan.formula) ? plan.asOf : undefined;
-    const measureIds = plan.measures.map(({ id }) => id);
-    this.id = JSON.stringify([
-      plan.formula.text,
-      plan.span.id,
-      measureIds,
-      plan.query.where,
-      slots,
-      plan.named.owner,
-      plan.pinned && this.scoredAt,
-    ]);
+    this.id = slots ? plan.id + slots.join() : plan.id;
   }
 
   get owners(): OwnerColumn {

@@ -6,7 +6,7 @@ import { undecryptableCursor } from "../../domain/cursors.js";
 import type { Ref } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
 import type { TieBreak } from "../boards/members.js";
-import { agesWithTime, type Pinned, type Plan, type Scoring } from "../plan.js";
+import { agesWithTime, isRandom, shufflesDaily, type Pinned, type Plan, type Scoring } from "../plan.js";
 import type { RankingQuery } from "../query.js";
 import type { Scoreboard } from "./scoreboard.js";
 
@@ -27,9 +27,12 @@ export interface OwnerCursor {
 }
 
 function scopeOf(query: RankingQuery, { formula, only }: Scoring): string {
-  const { type, group, by, period, season, where } = query;
+  const { type, group, by, period, season, seed } = query;
+  // A reader who blocks an author between two pages can go on from the same position.
+  const where = { ...query.where, notOwners: undefined };
   const isBuiltIn = query.formula === null && query.expression === null;
-  return JSON.stringify([type, group, isBuiltIn ? [by, only?.id] : formula.text, period, season, where]);
+  const scope = [type, group, isBuiltIn ? [by, only?.id] : formula.text, period, season, where];
+  return JSON.stringify(isRandom(formula) ? [...scope, seed] : scope);
 }
 
 /** The indexes of the formula's inputs in the order of their labels, which no prior changes. */
@@ -41,7 +44,9 @@ function labelOrder({ formula: { inputs } }: Scoring): number[] {
 export function timesToPin({ query, formula, asOf }: Plan, scoreboard: Scoreboard): Pinned | null {
   // The oldest reactant's date selects the same reactants as the exact bound, and does not change with every read.
   const createdSince = query.where.createdWithin ? scoreboard.oldest : null;
-  return agesWithTime(formula) || query.season || query.where.createdWithin ? { asOf, createdSince } : null;
+  const goesByTime =
+    agesWithTime(formula) || shufflesDaily({ query, formula }) || query.season || query.where.createdWithin;
+  return goesByTime ? { asOf, createdSince } : null;
 }
 
 export function encodeOwnerCursor(store: Store, plan: Plan, cursor: OwnerCursor): string {
@@ -65,16 +70,16 @@ function decrypt({ cipher }: Store, scope: string, text: string): unknown {
 
 export function encodeCursor(
   store: Store,
-  plan: Plan,
+  query: RankingQuery,
+  scoring: Scoring,
   { createdAt, key }: TieBreak,
   inputs: readonly number[],
   pinned: Pinned | null,
 ): string {
-  const { query } = plan;
   // As text, since JSON has no infinity.
-  const values = labelOrder(plan).map((index) => String(inputs[index]));
+  const values = labelOrder(scoring).map((index) => String(inputs[index]));
   return store.cipher.rankingCursors.encrypt(
-    scopeOf(query, plan),
+    scopeOf(query, scoring),
     JSON.stringify([pinned, createdAt, key, ...values]),
   );
 }

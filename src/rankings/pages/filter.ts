@@ -65,6 +65,7 @@ export async function idsNamedBy(reads: Reads, { type, where, without }: Ranking
   return {
     reactants: where.keys && (await idsOfKeys(reads, type, where.keys)),
     owner: where.owner && (await idsOfReacters([where.owner]))[0],
+    notOwners: new Set(await idsOfReacters(where.notOwners ?? [])),
     without: leftOut.length > 0 ? new Set(leftOut) : undefined,
   };
 }
@@ -107,6 +108,8 @@ export async function idsOfFilter(
   ];
   return { within, without: notReactedBy ? await reactedTo(notReactedBy) : [] };
 }
+
+export const EVERY_ROW: Selection = { except: new SlotSet(0) };
 
 /** Its slots are all in the ranking. */
 export function selectionOf(scoreboard: Scoreboard, { within, without }: FilterIds): Selection {

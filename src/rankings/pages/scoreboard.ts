@@ -14,7 +14,8 @@ const SPARE_TALLIES = 256;
 /** Whether scores change with every vote, and many reactants have the same inputs. */
 function sharesTallies({ means, inputs }: Formula): boolean {
   return (
-    means.length > 0 && !inputs.some(({ kind }) => ["age", "created", "decayed", "extra"].includes(kind))
+    means.length > 0 &&
+    !inputs.some(({ kind }) => ["age", "created", "decayed", "extra", "random"].includes(kind))
   );
 }
 
@@ -32,6 +33,7 @@ export class Scoreboard implements Scores {
   readonly members: Members;
   /** Its worth to the memory budget. Visitors can customize a ranking in endless ways, so those scores go first. */
   readonly rows: number;
+  readonly isPersonal: boolean;
   readonly blocks: ScoredBlock[] = [];
   /** These are as of the last `finish`. */
   size = 0;
@@ -44,10 +46,11 @@ export class Scoreboard implements Scores {
   private tallies: Tallies | undefined;
   private maxTallies: number | undefined;
 
-  constructor({ id, members, plan: { formula, query } }: BoardView) {
+  constructor({ id, members, plan: { formula, query, isPersonal } }: BoardView) {
     this.id = id;
     this.members = members;
-    this.rows = isCustomized(query) ? 0 : members.slots;
+    this.isPersonal = isPersonal;
+    this.rows = isPersonal || isCustomized(query) ? 0 : members.slots;
     if (sharesTallies(formula)) this.tallies = new Tallies(formula.inputs.length);
   }
 

@@ -16,6 +16,7 @@ const ORDERS: Record<RankOrder, string> = {
   NEWEST: "Newest",
   CONTROVERSIAL: "Controversial",
   BAYESIAN_RATE: "Bayesian rate",
+  RANDOM: "Random",
 };
 /** Comes before a saved formula's name in the address, since that name may also be a built-in order's. */
 const SAVED = "formula:";
