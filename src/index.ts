@@ -2,6 +2,7 @@ export { defineConfig, type PlauditConfig } from "./config/config.js";
 export { PlauditError, type ErrorCode } from "./domain/errors.js";
 export { createPlaudit } from "./library/create-plaudit.js";
 export type {
+  DiscountScope,
   ModerationEntry,
   Plaudit,
   PlauditOptions,

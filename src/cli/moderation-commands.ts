@@ -1,4 +1,4 @@
-/** `plaudit moderate`, `plaudit merge-reactants` and `plaudit moderation-log`. */
+/** `plaudit moderate`, `plaudit discount`, `plaudit undo`, `plaudit merge-reactants` and `plaudit moderation-log`. */
 import type { Command } from "commander";
 import { badInput } from "../domain/errors.js";
 import { chunksOf } from "../domain/chunks.js";
@@ -8,7 +8,15 @@ import { DEFAULT_REACTER_TYPE, describeRef } from "../domain/refs.js";
 import { listingOf, plainModeration, plainReactant, plainReacters } from "../library/plain.js";
 import type { ModerationEntry, Reacter } from "../library/types.js";
 import { readModerationList } from "../reactions/read/moderation-list.js";
-import { addCommand, formatTable, oneLine, printResult, withRowCount, type CommonFlags } from "./command.js";
+import {
+  addCommand,
+  formatTable,
+  oneLine,
+  printResult,
+  repeatable,
+  withRowCount,
+  type CommonFlags,
+} from "./command.js";
 import { withTenant } from "./with-tenant.js";
 
 const SUBJECTS_SHOWN = 3;
@@ -45,6 +53,34 @@ async function moderate(
   printResult(flags, reacters, formatTable(["TYPE", "KEY", "BANNED", "DISCOUNTED", "FIRST SEEN"], rows));
 }
 
+type DiscountFlags = CommonFlags &
+  WithReason & {
+    type: string;
+    ownerType: string;
+    onOwner?: string[];
+    onKey?: string[];
+    reactantType?: string;
+  };
+
+async function discount(keys: string[], flags: DiscountFlags): Promise<void> {
+  const { onOwner = [], onKey = [], reactantType = "" } = flags;
+  if (onOwner.length + onKey.length === 0)
+    throw badInput("Give a scope: --on-owner, or --on-key with --reactant-type.");
+  if (onKey.length > 0 && !reactantType)
+    throw badInput("--on-key names a reactant. Add its --reactant-type.");
+  const refs = (type: string, some: string[]) => some.map((key) => ({ type, key }));
+  const scope = { owners: refs(flags.ownerType, onOwner), reactants: refs(reactantType, onKey) };
+  const entry = await withTenant(flags, ({ writes }) =>
+    writes.discountReactions(refs(flags.type, keys), scope, flags),
+  );
+  printResult(flags, plainModeration(entry), `Discounted. To reverse it: plaudit undo ${entry.id}`);
+}
+
+async function undo(id: string, flags: CommonFlags & WithReason): Promise<void> {
+  const entry = await withTenant(flags, ({ writes }) => writes.undoModeration(id, flags));
+  printResult(flags, plainModeration(entry), `Undid entry ${entry.id}, ${entry.action}.`);
+}
+
 async function mergeReactants(
   type: string,
   fromKey: string,
@@ -66,6 +102,8 @@ async function mergeReactants(
 }
 
 function describeEntry({
+  id,
+  undoneAt,
   occurredAt,
   action,
   banned,
@@ -85,8 +123,9 @@ function describeEntry({
   );
   const more = subjects.length > SUBJECTS_SHOWN ? ` and ${subjects.length - SUBJECTS_SHOWN} more` : "";
   const about = reactionType ?? subjects.slice(0, SUBJECTS_SHOWN).join(", ") + more;
-  const done = finished ? "yes" : `${Math.round(progress * 100)}%`;
+  const done = undoneAt ? "undone" : finished ? "yes" : `${Math.round(progress * 100)}%`;
   return [
+    id,
     occurredAt.toISOString(),
     action,
     done,
@@ -102,12 +141,15 @@ async function showLog(flags: CommonFlags & { first: number; after?: string }): 
     return listingOf(page, await page.totalCount(), plainModeration);
   });
   const { entries, totalCount } = listing;
-  const table = formatTable(["TIME", "ACTION", "DONE", "SET", "ABOUT", "REASON"], entries.map(describeEntry));
+  const table = formatTable(
+    ["ID", "TIME", "ACTION", "DONE", "SET", "ABOUT", "REASON"],
+    entries.map(describeEntry),
+  );
   printResult(flags, listing, `${table}\n${entries.length} of ${totalCount}`);
 }
 
 export function addModerationCommands(program: Command): void {
-  addCommand(program, "moderate <keys...>", "ban or discount reacters, or undo that")
+  addCommand(program, "moderate <keys...>", "ban or discount reacters, or lift that")
     .option("--type <type>", "the reacters' type", DEFAULT_REACTER_TYPE)
     .option("--banned", "refuse all their writes")
     .option("--no-banned", "let them write again")
@@ -115,6 +157,17 @@ export function addModerationCommands(program: Command): void {
     .option("--no-discounted", "make their reactions count again")
     .option(...REASON)
     .action(moderate);
+  addCommand(program, "discount <keys...>", "discount reacters' reactions to some owners or reactants only")
+    .option("--type <type>", "the reacters' type", DEFAULT_REACTER_TYPE)
+    .option("--on-owner <key>", "on this owner's reactants; it may be repeated", repeatable)
+    .option("--owner-type <type>", "the owners' type", DEFAULT_REACTER_TYPE)
+    .option("--on-key <key>", "on this reactant; it may be repeated", repeatable)
+    .option("--reactant-type <type>", "the type of the reactants in --on-key")
+    .option(...REASON)
+    .action(discount);
+  addCommand(program, "undo <id>", "reverse the ban, discount or influence with this id in moderation-log")
+    .option(...REASON)
+    .action(undo);
   addCommand(
     program,
     "merge-reactants <type> <from> <into>",

@@ -65,6 +65,8 @@ interface RankFlags extends CommonFlags {
   open?: true;
   closed?: true;
   without?: string[];
+  onOwner?: string[];
+  onKey?: string[];
   reacterType: string;
   owners?: true;
   first: number;
@@ -103,6 +105,10 @@ function rankingOf(type: string, flags: RankFlags): RankingInput {
     where,
     seed: flags.seed,
     without: flags.without?.map(reacter),
+    withoutOnly: (flags.onOwner ?? flags.onKey) && {
+      owners: flags.onOwner?.map(reacter),
+      reactants: flags.onKey?.map((key) => ({ type, key })),
+    },
   };
 }
 
@@ -250,9 +256,11 @@ export function addRankingCommands(program: Command): void {
     .addOption(new Option("--open", "only reactants that still take reactions").conflicts("closed"))
     .option("--closed", "only reactants that have closed")
     .option("--without <key>", "rank as if this reacter were discounted; it may be repeated", repeatable)
+    .option("--on-owner <key>", "narrow --without to this owner's reactants; it may be repeated", repeatable)
+    .option("--on-key <key>", "narrow --without to this reactant; it may be repeated", repeatable)
     .option(
       "--reacter-type <type>",
-      "the type of the reacters in --owner, --not-owner and --without",
+      "the type of the reacters in --owner, --not-owner, --without and --on-owner",
       DEFAULT_REACTER_TYPE,
     )
     .addOption(

@@ -25,6 +25,7 @@ export const TABLE_NAMES = [
   "jobs",
   "tombstones",
   "registration_counts",
+  "scoped_discounts",
 ] as const;
 
 export type TableName = (typeof TABLE_NAMES)[number];

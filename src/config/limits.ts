@@ -1,4 +1,5 @@
 import { badInput, PlauditError } from "../domain/errors.js";
+import type { DiscountScope } from "../domain/scoped-discounts.js";
 import type { Limits } from "./config.js";
 
 /** Refuses a page or a batch that is past its limit. `what` names it in the message. */
@@ -16,4 +17,10 @@ export function checkSize(
     "LIMIT_EXCEEDED",
     `${what} asks for ${size}, and limits.${limit} is ${limits[limit]}. Split the request.`,
   );
+}
+
+/** `name` is the argument's, for the message. */
+export function checkScopeSize(limits: Limits, name: string, scope: DiscountScope | null | undefined): void {
+  for (const list of ["owners", "reactants"] as const)
+    checkSize(limits, `\`${name}.${list}\``, scope?.[list]?.length ?? 0, "maxBatchSize");
 }

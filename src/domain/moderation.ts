@@ -5,6 +5,8 @@ import { longerThan, type Ref } from "./refs.js";
 
 export const MODERATION_ACTIONS = [
   "MODERATE_REACTERS",
+  "DISCOUNT_REACTIONS",
+  "UNDO",
   "MERGE_REACTERS",
   "MERGE_REACTANTS",
   "DELETE_REACTER",
@@ -68,18 +70,27 @@ export interface Moderation<Who> {
   readonly banned: boolean | null;
   readonly discounted: boolean | null;
   readonly reacters: readonly Subject<Who>[];
+  /** For a scoped discount. */
+  readonly owners: readonly Who[];
   readonly reactants: readonly Ref[];
   readonly reactionType: string | null;
+  readonly undoneAt: number | null;
+}
+
+/** Whether it is of a kind that `undoModeration` reverses. */
+export function isReversible({ action, banned, discounted }: Moderation<unknown>): boolean {
+  return action === "MODERATE_REACTERS" ? (banned ?? discounted) !== null : action === "DISCOUNT_REACTIONS";
 }
 
 /** The same entry, with its reacters named in another way. */
 export function renamed<From, To, Entry>(
-  entry: Entry & { readonly reacters: readonly Subject<From>[] },
+  entry: Entry & Pick<Moderation<From>, "reacters" | "owners">,
   rename: (who: From) => To,
-): Omit<Entry, "reacters"> & { reacters: Subject<To>[] } {
+): Omit<Entry, "reacters" | "owners"> & { reacters: Subject<To>[]; owners: To[] } {
   return {
     ...entry,
     reacters: entry.reacters.map((subject) => ({ ...subject, reacter: rename(subject.reacter) })),
+    owners: entry.owners.map(rename),
   };
 }
 

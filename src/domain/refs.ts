@@ -119,6 +119,16 @@ export function refId(ref: Ref): string {
   return `${ref.type}\n${ref.key}`;
 }
 
+export function refOfId(id: string): Ref {
+  const [type = "", key = ""] = id.split("\n");
+  return { type, key };
+}
+
+/** Each ref once, in the order given. */
+export function distinctRefs(refs: readonly Ref[]): Ref[] {
+  return [...new Map(refs.map((ref) => [refId(ref), ref])).values()];
+}
+
 export function sameRef(a: Ref, b: Ref): boolean {
   return a.key === b.key && a.type === b.type;
 }

@@ -12,6 +12,7 @@ import {
   type GraphQLInputType,
   type GraphQLSchema,
 } from "graphql";
+import type { ModerationAction } from "../domain/moderation.js";
 import { isAmong, requireAmong, type Audience } from "./access.js";
 import type { Context } from "./context.js";
 
@@ -69,6 +70,11 @@ const RULES: Record<string, Record<string, Rule>> = {
   Reacter: each("staff", "banned discounted firstSeenAt tally"),
   ReactionType: { reactionCount: "staff" },
 };
+
+/** Who may undo an entry: those who could have made it. */
+export function audienceToUndo(action: ModerationAction): Audience {
+  return action === "MODERATE_REACTERS" || action === "DISCOUNT_REACTIONS" ? "staff" : "admin";
+}
 
 function audienceOf(type: string, field: string, value?: unknown): Audience {
   const rule = RULES[type]?.[field] ?? RULES[type]?.["*"] ?? "anybody";

@@ -6,6 +6,7 @@ import { enforcePermissions } from "./permissions.js";
 import { provideContext } from "./resolver-context.js";
 import { CONNECTION_RESOLVERS } from "./resolvers/connections.js";
 import { CountsResolver } from "./resolvers/counts.js";
+import { EntryResolver } from "./resolvers/entries.js";
 import { FormulaResolver, RankingExpressionResolver } from "./resolvers/formulas.js";
 import { GroupRankingResolver } from "./resolvers/group-rankings.js";
 import { ModerationResolver } from "./resolvers/moderation.js";
@@ -45,6 +46,7 @@ function build(): GraphQLSchema {
       ReactantOwnerResolver,
       KarmaResolver,
       ModerationResolver,
+      EntryResolver,
       RankingExpressionResolver,
       StatisticsResolver,
       TypeCountResolver,

@@ -1,6 +1,6 @@
 /** One tenant's services, as the library offers them. */
 import type { Limits } from "../config/config.js";
-import { checkSize } from "../config/limits.js";
+import { checkScopeSize, checkSize } from "../config/limits.js";
 import { DEFAULT_FIRST } from "../domain/pages.js";
 import { reacterRef, type Ref } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
@@ -92,6 +92,13 @@ export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Serv
         tenant.primary.reads,
         await writes.moderateReacters(withinBatchSize(refs).map(reacterRef), change),
       ),
+    async discountReactions(by, scope, options) {
+      checkScopeSize(limits, "scope", scope);
+      return plainModeration(
+        await writes.discountReactions(withinBatchSize(by).map(reacterRef), scope, options),
+      );
+    },
+    undoModeration: async (id, options) => plainModeration(await writes.undoModeration(id, options)),
     async moderationLog({ first = DEFAULT_FIRST, after } = {}) {
       checkSize(limits, "`first`", first, "maxPageSize");
       const page = await readModerationList(tenant.anyReader().reads, { first, after });

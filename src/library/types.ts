@@ -11,6 +11,7 @@ import type { Prior } from "../domain/orders.js";
 import type { Pattern, PatternSearch } from "../domain/patterns.js";
 import type { ReactionType as StoredType, ReactionTypeInput } from "../domain/reaction-types.js";
 import type { GivenReacter, Ref } from "../domain/refs.js";
+import type { DiscountScope } from "../domain/scoped-discounts.js";
 import type { Clock } from "../domain/time.js";
 import type { ReactionEvent } from "../live/plain-event.js";
 import type { OwnerEntry } from "../rankings/owner-rankings.js";
@@ -52,9 +53,12 @@ export interface Listing<Entry> {
 }
 
 /** A reacter is null once they have been erased, or merged away. */
-export type ModerationEntry = Omit<Moderation<Ref | null>, "occurredAt"> & {
+export type ModerationEntry = Omit<Moderation<Ref | null>, "occurredAt" | "undoneAt"> & {
   id: string;
   occurredAt: Date;
+  undoneAt: Date | null;
+  /** Whether `undoModeration` would take it. */
+  undoable: boolean;
   /** False while its job is under way, or waits to be taken up again. */
   finished: boolean;
   /** From 0 to 1. */
@@ -135,7 +139,7 @@ export interface EventOptions {
   after?: string;
 }
 
-export type { ReactionEvent };
+export type { DiscountScope, ReactionEvent };
 
 /** A TypeORM repository without the methods that write. `Added` has the columns that you added to the table. */
 export type ReadRepository<Table extends TableName, Added = unknown> = Pick<
@@ -177,6 +181,13 @@ export interface Services {
   mergeReacters(from: ReacterRef, into: ReacterRef, options?: WithReason & WriteOptions): Promise<void>;
   mergeReactants(from: Ref, into: Ref, options?: WithReason): Promise<Reactant>;
   moderateReacters(refs: readonly ReacterRef[], change: FlagChanges & WithReason): Promise<Reacter[]>;
+  discountReactions(
+    by: readonly ReacterRef[],
+    scope: DiscountScope,
+    options?: WithReason,
+  ): Promise<ModerationEntry>;
+  /** Gives the entry that it has undone. */
+  undoModeration(id: string, options?: WithReason): Promise<ModerationEntry>;
   moderationLog(options?: PageOptions): Promise<Listing<ModerationEntry>>;
   votingPatterns(search?: PatternSearch): Promise<VotingPattern[]>;
   /** `notice` tells of a consequence that you should know of. */

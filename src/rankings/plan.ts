@@ -53,6 +53,7 @@ export interface NamedIds {
   readonly notOwners: ReadonlySet<number>;
   /** Undefined if there are none. */
   readonly without: ReadonlySet<number> | undefined;
+  readonly withoutOnly: Readonly<Record<"owners" | "reactants", readonly number[]>> | undefined;
 }
 
 export interface Plan extends Scoring, Needs {
@@ -175,6 +176,7 @@ export function planOf(
       (measure) => measure && "factors" in measure && named.without && partOf(measure, named.without),
     ),
     (ofOwners || where.owner || where.notOwners) && { id: "owner" },
+    Boolean(named.withoutOnly?.owners.length) && { id: "owner" },
     where.open !== undefined && { id: "closes" },
     hasSeals && { id: "reveals" },
     where.groups && { id: "group" },
@@ -199,6 +201,7 @@ export function planOf(
       [...measures.keys()],
       { ...where, notOwners: [...named.notOwners] },
       named.owner,
+      named.withoutOnly,
       seed,
       pinned && agesWithTime(scoring.formula) ? asOf : null,
     ]),

@@ -1,6 +1,6 @@
 /** What a caller says to name a ranking, and the checks that need no store. */
 import type { Limits } from "../config/config.js";
-import { checkSize } from "../config/limits.js";
+import { checkScopeSize, checkSize } from "../config/limits.js";
 import { badInput, checkFlag, PlauditError } from "../domain/errors.js";
 import { ORDERS, type Order, type Prior, type RankOrder } from "../domain/orders.js";
 import {
@@ -12,6 +12,7 @@ import {
   type GivenReacter,
   type Ref,
 } from "../domain/refs.js";
+import { checkScope, type DiscountScope, type Scope } from "../domain/scoped-discounts.js";
 import { PERIOD_MS, type Period } from "../domain/time.js";
 import { CALENDAR_UNITS, type CalendarUnit } from "./seasons.js";
 
@@ -59,6 +60,8 @@ export interface RankingInput {
   seed?: string | null;
   /** The ranking as it would be if these reacters were discounted. */
   without?: readonly GivenReacter[] | null;
+  /** Narrows `without` to the reactions in this scope. */
+  withoutOnly?: DiscountScope | null;
 }
 
 /** A RankingWhere that has been checked. Its lists are sorted, so that equal ones are alike. */
@@ -91,6 +94,7 @@ export interface RankingQuery {
   readonly prior: Partial<Prior>;
   readonly seed: string | null;
   readonly without: readonly Ref[];
+  readonly withoutOnly: Scope | null;
 }
 
 /** For one read of many groups: how many it may name, and how many rows their pages may have in all. */
@@ -202,6 +206,8 @@ export function checkRanking(input: RankingInput, defaultOrder: RankOrder = "BES
   const order = checkScoring(input, by);
   const without = input.without ?? [];
   if (!Array.isArray(without)) throw badInput("without must be a list of reacters.");
+  if (input.withoutOnly && !input.without)
+    throw badInput("withoutOnly narrows without. Name the reacters there, or leave it out.");
   if (period !== null && season)
     throw badInput("period and season both say which reactions count. Give only one.");
   if (group !== null && where?.groups)
@@ -223,6 +229,7 @@ export function checkRanking(input: RankingInput, defaultOrder: RankOrder = "BES
     },
     seed: seed === null ? null : checkSeed(seed),
     without: without.map(reacterRef),
+    withoutOnly: input.withoutOnly ? checkScope(input.withoutOnly, "withoutOnly") : null,
   };
 }
 
@@ -267,4 +274,5 @@ export function checkSizes(
     checkSize(limits, `\`where.${field}\``, of.where?.[field]?.length ?? 0, "maxPageSize");
   checkSize(limits, "`where.notOwners`", of.where?.notOwners?.length ?? 0, "maxBatchSize");
   checkSize(limits, "`without`", of.without?.length ?? 0, "maxBatchSize");
+  checkScopeSize(limits, "withoutOnly", of.withoutOnly);
 }

@@ -1,8 +1,9 @@
 import type { ReactionTypeInput } from "../domain/reaction-types.js";
 import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
-import { checkFlag } from "../domain/errors.js";
+import { badInput, checkFlag } from "../domain/errors.js";
 import { checkReason, type Attribution, type FlagChanges, type WithReason } from "../domain/moderation.js";
 import type { Ref } from "../domain/refs.js";
+import { checkScope, type DiscountScope } from "../domain/scoped-discounts.js";
 import type { Layout } from "../storage/layout.js";
 import type { Ledger } from "./write/ledger.js";
 import {
@@ -28,6 +29,9 @@ import {
   type ReacterInput,
   type UserRegistration,
 } from "./write/registering.js";
+import { discountReactions } from "./jobs/discount.js";
+import { undoModeration } from "./jobs/undo.js";
+import { readModeration, type ModerationView } from "./read/moderation-list.js";
 import { deleteReactant, deleteReacter, deleteReactionType } from "./jobs/erase.js";
 import { deleteFormula, saveFormula } from "./maintenance/formula-changes.js";
 import { mergeReactants } from "./jobs/merge-reactants.js";
@@ -100,11 +104,20 @@ export class Writes {
     const { layout } = this;
     const now = this.writer.store.clock.now();
     const registrations = inputs.map((input) => checkRegistration(layout, input, now));
-    return this.writer.change(registrations.flatMap(needsOf), (ledger) =>
-      registrations.map((it) => {
+    const { writer } = this;
+    const needs = registrations.flatMap(needsOf);
+    const { views, job } = await writer.change(needs, (ledger) => ({
+      views: registrations.map((it) => {
         checkMayOwn(ledger, it.owner);
         return viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it));
       }),
+      job: writer.jobs.followUp(ledger),
+    }));
+    if (!job) return views;
+    // A new owner brought one into the scope of a discount, which changes its counts.
+    await writer.jobs.complete(job);
+    return writer.change(needs, (ledger) =>
+      views.map((it) => viewReactant(layout, ledger, it, ledger.reactant(it))),
     );
   }
 
@@ -133,6 +146,32 @@ export class Writes {
       ...this.by(change.reason),
     });
     return refs.map((ref, at) => viewReacter(layout, ref, records[at]));
+  }
+
+  async discountReactions(
+    by: readonly Ref[],
+    given: DiscountScope,
+    { reason }: WithReason = {},
+  ): Promise<ModerationView> {
+    const { reacterKey, reactantKey } = this.layout;
+    if (by.length === 0) throw badInput("by is empty. Name at least one reacter.");
+    const { owners, reactants } = checkScope(given, "scope");
+    const id = await discountReactions(
+      this.writer,
+      by.map((ref) => reacterKey.canonical(ref)),
+      {
+        owners: owners.map((ref) => reacterKey.canonical(ref)),
+        reactants: reactants.map((ref) => reactantKey.canonical(ref)),
+      },
+      this.by(reason),
+    );
+    return readModeration(this.writer.store, String(id));
+  }
+
+  /** Gives the entry that it has undone. */
+  async undoModeration(id: string, { reason }: WithReason = {}): Promise<ModerationView> {
+    await undoModeration(this.writer, id, this.by(reason));
+    return readModeration(this.writer.store, id);
   }
 
   async deleteReactant(ref: Ref, { reason }: WithReason = {}): Promise<boolean> {

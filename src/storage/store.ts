@@ -4,6 +4,7 @@ import { Sql, sql, type Write } from "../database/sql.js";
 import { PlauditError } from "../domain/errors.js";
 import type { SavedFormula } from "../domain/formula/saved.js";
 import { Catalog, type ReactionType } from "../domain/reaction-types.js";
+import { ScopedDiscounts } from "../domain/scoped-discounts.js";
 import type { Clock } from "../domain/time.js";
 import type { Entity, EntityDefinition, RowOf } from "./entities/entity.js";
 import type { IndexOf } from "./entities/index.js";
@@ -13,6 +14,7 @@ import {
   reactionTypeRow,
   type ReactionTypeRow,
 } from "./entities/reaction-type.js";
+import { scopedDiscountOf } from "./entities/scoped-discount.js";
 import {
   STATE_COLUMN_NAMES,
   stateOf,
@@ -38,6 +40,7 @@ export class Store {
   readonly selectState: Sql;
   private readonly updateState: string;
   private cached: Catalog | undefined;
+  private cachedDiscounts = { version: 0, discounts: ScopedDiscounts.of([]) };
 
   private constructor(
     row: StoreRow,
@@ -109,6 +112,15 @@ export class Store {
         had_public_type !== 0,
       );
     return this.cached;
+  }
+
+  /** The scoped discounts, for the holder of the write lock. They are read only when their version has changed. */
+  async scopedDiscounts(from: Queryable, version: number): Promise<ScopedDiscounts> {
+    if (this.cachedDiscounts.version === version) return this.cachedDiscounts.discounts;
+    const rows = await this.repositories.of("scoped_discounts", from).find();
+    const discounts = ScopedDiscounts.of(rows.map(scopedDiscountOf));
+    this.cachedDiscounts = { version, discounts };
+    return discounts;
   }
 
   saveType(type: ReactionType): Write {

@@ -22,7 +22,13 @@ export async function readTombstones(
   return new Map(rows.map((row) => [byHash.get(row.hash)!, flagsOf(row)]));
 }
 
-/** Sets each named tombstone, or clears it if it has no flags object. A store's first one adds a key to `state`. */
+/** The key for new hashes. If the store has none yet, one is added to `state`. */
+export function tombstoneKey(state: StoreState): string {
+  if (state.tombstoneKeys.length === 0) state.tombstoneKeys = [randomBytes(32).toString("base64url")];
+  return state.tombstoneKeys[0]!;
+}
+
+/** Sets each named tombstone, or clears it if it has no flags object. */
 export function tombstoneWrites(
   store: Store,
   state: StoreState,
@@ -31,14 +37,11 @@ export function tombstoneWrites(
   const stale = state.tombstoneKeys.flatMap((key) =>
     Array.from(changed.keys(), (name) => tombstoneHash(key, name)),
   );
-  const [key = randomBytes(32).toString("base64url")] = state.tombstoneKeys;
   const rows = [...changed].flatMap(([name, flags]) =>
-    flags ? tombstoneRow(tombstoneHash(key, name), flags) : [],
+    flags ? tombstoneRow(tombstoneHash(tombstoneKey(state), name), flags) : [],
   );
   const writes: Write[] = [];
   if (stale.length > 0)
     writes.push(sql`DELETE FROM ${store.layout.tables.tombstones} WHERE ${isIn(sql`hash`, stale)}`);
-  if (rows.length === 0) return writes;
-  if (state.tombstoneKeys.length === 0) state.tombstoneKeys = [key];
-  return [...writes, store.upsert(TOMBSTONE, rows)];
+  return rows.length === 0 ? writes : [...writes, store.upsert(TOMBSTONE, rows)];
 }

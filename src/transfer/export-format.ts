@@ -20,6 +20,13 @@ const reacter = z.strictObject({
 const reactant = { reactant_type: z.string(), reactant: z.string() };
 const ref = z.strictObject({ type: z.string(), key: z.string() });
 const base64url256 = z.base64url().length(43);
+/** One of a discount's reacters. An erased one has an alias if their reactions were kept, and a hash as in a tombstone. */
+const member = z.union([ref, z.strictObject({ alias: z.string() }), z.strictObject({ hash: base64url256 })]);
+const discountInForce = z.strictObject({
+  by: z.array(member),
+  owners: z.array(member),
+  reactants: z.array(ref),
+});
 const extra = z.unknown().optional();
 
 export const exportRecord = z.discriminatedUnion("record", [
@@ -92,8 +99,12 @@ export const exportRecord = z.discriminatedUnion("record", [
     reacters: z.array(
       z.strictObject({ reacter: ref.nullable(), was_banned: z.boolean(), was_discounted: z.boolean() }),
     ),
-    reactants: z.array(ref).max(2).readonly(),
+    owners: z.array(ref.nullable()).optional(),
+    reactants: z.array(ref).readonly(),
     reaction_type: z.string().nullable(),
+    undone_at: z.string().optional(),
+    /** What a scoped discount covers now, which merges and erasures may have added to. */
+    in_force: discountInForce.optional(),
   }),
   z.strictObject({ record: z.literal("merge"), from: ref, into: ref }),
   z.strictObject({ record: z.literal("tombstone_key"), key: base64url256 }),
@@ -107,4 +118,5 @@ export const exportRecord = z.discriminatedUnion("record", [
 ]);
 
 export type ExportRecord = z.infer<typeof exportRecord>;
+export type DiscountInForce = z.infer<typeof discountInForce>;
 export type ReacterFields = z.infer<typeof reacter>;

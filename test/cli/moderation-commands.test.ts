@@ -38,6 +38,17 @@ test("the commands set rules, preview and undo a discount, merge, and show the r
   expect(await run("moderation-log")).toMatch(
     /not discounted[^]*MERGE_REACTANTS +yes +- +Post 2, Post 1[^]*discounted +User b, User c +ring\n3 of 3/,
   );
+  expect(await scores(" --without b --without a --on-owner ada")).toEqual([1]);
+  expect(await scores(" --without b --on-key 9")).toEqual([3]);
+  const [, undo] = /plaudit (undo \d+)/.exec(await run("discount a --on-key 1 --reactant-type Post"));
+  await run("discount b --on-owner ada");
+  expect(await scores()).toEqual([1]);
+  expect(await run(undo)).toContain("DISCOUNT_REACTIONS");
+  expect([await scores(), await run("moderation-log")]).toEqual([
+    [2],
+    expect.stringMatching(/DISCOUNT_REACTIONS +undone/),
+  ]);
+  expect((await site.run("discount", "b")).stderr).toContain("--on-owner");
   expect(await site.run("moderate", "b")).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/^BAD_USER_INPUT/),

@@ -61,12 +61,22 @@ test("the library has rules, karma and moderation", async () => {
     finished: true,
     reacters: [{ reacter: { type: "User", key: "bot" } }],
   });
+  const entry = await plaudit.discountReactions([bot], { owners: [ada] }, { reason: "a ring" });
+  expect(entry).toMatchObject({ owners: [{ type: "User", key: "ada" }], reason: "a ring", undoable: true });
+  expect(await plaudit.undoModeration(entry.id)).toEqual({
+    ...entry,
+    undoable: false,
+    undoneAt: expect.any(Date),
+  });
   expect(await plaudit.saveReactionType({ name: "Seen", publicReacters: true })).toMatchObject({
     notice: expect.stringContaining("auth.privateReactions"),
   });
   const wrong = 1 as never;
   for (const attempt of [
     () => plaudit.moderateReacters([bot], { banned: wrong }),
+    () => plaudit.discountReactions([bot], { reactants: [null] }),
+    () => plaudit.discountReactions([bot], undefined),
+    () => plaudit.undoModeration(undefined),
     () => plaudit.moderateReacters([null], { banned: true }),
     () => plaudit.saveReactionType({ name: "Wish", allowOwn: wrong }),
     () => plaudit.saveReactionType({ name: "Wish", countsAsVote: wrong }),

@@ -60,7 +60,10 @@ describe.each(backends)("repositories on $name", (backend) => {
     await plaudit.deleteReactant({ type: "Post", key: "2" });
     for (const table of TABLE_NAMES) {
       const rows = await (await plaudit.repository(table)).find();
-      expect([table, rows.length > 0]).toEqual([table, !["jobs", "registration_counts"].includes(table)]);
+      expect([table, rows.length > 0]).toEqual([
+        table,
+        !["jobs", "registration_counts", "scoped_discounts"].includes(table),
+      ]);
       expect(JSON.stringify(rows)).not.toContain("tombstone_keys");
     }
     await expect(plaudit.repository("likes")).rejects.toMatchObject({ code: "BAD_USER_INPUT" });

@@ -43,6 +43,18 @@ describe.each(backends)("a store of format 2 on $name", (backend) => {
     ]);
   });
 
+  test("has a ban and a discount in its record that can be undone", async () => {
+    const { admin, database } = await startServer(backend, CONFIG, {
+      database: await storeFromDump(backend, "format-2/"),
+    });
+    const { nodes } = await admin.get("{ moderationLog { nodes { id undoable owners { key } } } }");
+    const undoable = nodes.filter((entry) => entry.undoable);
+    for (const { id } of undoable) await admin.get(`mutation { undoModeration(id: ${id}) { id } }`);
+    const flagged = await database.query(`SELECT id FROM plaudit_reactions WHERE is_uncounted = 1
+      UNION SELECT id FROM plaudit_reacters WHERE writes_banned + reactions_discounted > 0`);
+    expect([undoable.length, flagged]).toEqual([2, []]);
+  });
+
   test("finishes the change of mass and the discount that it had left half done, and knows of its public type", async () => {
     const site = await storeFromDump(backend, "format-2/");
     await site.query("UPDATE plaudit_reaction_types SET mass = 3 WHERE name = 'Like'");

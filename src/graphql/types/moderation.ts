@@ -76,12 +76,17 @@ export class ModerationEntry {
   @Cost({ length: 100 })
   reacters!: ModeratedReacter[];
 
-  @Field(() => [ModeratedReactant], { description: "For a merge: the source, then the target." })
-  @Cost({ length: 2 })
+  @Field(() => [ModeratedReactant], {
+    description: "For a merge: the source, then the target. For a scoped discount: its scope.",
+  })
+  @Cost({ length: 10 })
   reactants!: ModeratedReactant[];
 
   @Field(() => String, { nullable: true, description: "The name of the reaction type that it deleted." })
   reactionType!: string | null;
+
+  @Field(() => DateTime, { nullable: true, description: "When undoModeration reversed it." })
+  undoneAt!: Date | null;
 }
 
 @ArgsType()

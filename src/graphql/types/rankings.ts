@@ -6,7 +6,7 @@ import type { CalendarUnit as UnitName } from "../../rankings/seasons.js";
 import type { FieldCost } from "../limits/field-cost.js";
 import { CalendarUnit, Period, RankOrder } from "./enums.js";
 import { Reactant } from "./reactants.js";
-import { ReacterRef } from "./refs.js";
+import { DiscountScope, ReacterRef } from "./refs.js";
 import { DateTime } from "./scalars.js";
 
 @InputType({
@@ -161,6 +161,12 @@ export class RankingInput {
       "Admin only. The ranking as it would be if these reacters were discounted. It changes nothing.",
   })
   without?: ReacterRef[] | null;
+
+  @Field(() => DiscountScope, {
+    nullable: true,
+    description: "Staff only. Narrows `without` to the reactions in this scope.",
+  })
+  withoutOnly?: DiscountScope | null;
 }
 
 @InputType({

@@ -19,3 +19,12 @@ export class ReacterRef {
   @Field(() => ID, { description: "The application's id for them: a token's `sub`." })
   key!: string;
 }
+
+@InputType({ description: "At least one list. A reaction is in scope if either list covers its reactant." })
+export class DiscountScope {
+  @Field(() => [ReacterRef], { nullable: true, description: "Every reactant of these owners." })
+  owners?: ReacterRef[] | null;
+
+  @Field(() => [ReactantRef], { nullable: true, description: "These reactants, registered or not." })
+  reactants?: ReactantRef[] | null;
+}

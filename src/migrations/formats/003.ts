@@ -13,8 +13,13 @@ import { tableShape } from "./table-shapes.js";
 const HASH = { exact: 64 };
 
 const ADDED_COLUMNS: Partial<Record<TableName, TableDefinition["columns"]>> = {
-  store: { "tombstone_keys?": "longtext", had_public_type: "flag", "sealed_until?": "bigint" },
-  moderation_log: { "actor?": "longtext", "changed_values?": "longtext" },
+  store: {
+    "tombstone_keys?": "longtext",
+    had_public_type: "flag",
+    discounts_version: "bigint",
+    "sealed_until?": "bigint",
+  },
+  moderation_log: { "actor?": "longtext", "changed_values?": "longtext", "undone_at?": "bigint" },
   reaction_types: { "rate_step_hundredths?": "int" },
   reacters: { reacter_influence: "int" },
   reactions: { applied_influence: "int" },
@@ -55,6 +60,7 @@ const NEW_TABLES: Format["tables"] = {
     primaryKey: ["registrant"],
     indexes: { by_time: ["started_at"] },
   },
+  scoped_discounts: { columns: { id: "bigint", detail: "longtext" }, primaryKey: ["id"] },
 };
 
 const tablesIn = (byTable: Partial<Record<TableName, unknown>>): TableName[] =>

@@ -10,6 +10,7 @@ import { SealedSum, type SealColumn } from "../boards/seals.js";
 import { agesWithTime, type BoundInput, type Plan } from "../plan.js";
 import { RandomColumn } from "./random-column.js";
 import { Remainder } from "./remainder.js";
+import { ScopedPart, type SlotsInScope } from "./scoped-part.js";
 
 export interface InputColumn {
   readonly column: ReadableColumn;
@@ -48,7 +49,19 @@ function previewedColumn(board: Columns, plan: Plan, measure: Measure): Readable
   if (!named.without || !("factors" in measure)) return whole;
   const part = partOf(measure, named.without);
   const scale = decayUntil(board, plan, part, asOf) / decayUntil(board, plan, measure, asOf);
-  return new Remainder(whole, board.columnOf(part, span), scale);
+  const [given, scope] = [board.columnOf(part, span), slotsInScope(board, plan)];
+  return new Remainder(whole, scope ? new ScopedPart(given, scope) : given, scale);
+}
+
+function slotsInScope(board: Columns, plan: Plan): SlotsInScope | undefined {
+  const { withoutOnly } = plan.named;
+  return (
+    withoutOnly && {
+      slots: new Set(withoutOnly.reactants.flatMap((id) => board.members.slotOf(id) ?? [])),
+      ownerIds: new Set(withoutOnly.owners),
+      owners: withoutOnly.owners.length > 0 ? ownersOf(board, plan) : undefined,
+    }
+  );
 }
 
 function inputColumn(board: Columns, plan: Plan, { input, measure }: BoundInput): InputColumn {

@@ -56,7 +56,10 @@ export async function idsOfKeys(
   return rows.map(({ id }) => id).sort((a, b) => a - b);
 }
 
-export async function idsNamedBy(reads: Reads, { type, where, without }: RankingQuery): Promise<NamedIds> {
+export async function idsNamedBy(
+  reads: Reads,
+  { type, where, without, withoutOnly }: RankingQuery,
+): Promise<NamedIds> {
   const idsOfReacters = async (refs: readonly Ref[]): Promise<number[]> =>
     refs.length === 0
       ? []
@@ -67,6 +70,16 @@ export async function idsNamedBy(reads: Reads, { type, where, without }: Ranking
     owner: where.owner && (await idsOfReacters([where.owner]))[0],
     notOwners: new Set(await idsOfReacters(where.notOwners ?? [])),
     without: leftOut.length > 0 ? new Set(leftOut) : undefined,
+    withoutOnly: withoutOnly
+      ? {
+          owners: await idsOfReacters(withoutOnly.owners),
+          reactants: await idsOfKeys(
+            reads,
+            type,
+            withoutOnly.reactants.flatMap((it) => (it.type === type ? it.key : [])),
+          ),
+        }
+      : undefined,
   };
 }
 

@@ -1,4 +1,4 @@
-import { BLOCK_SIZE, type Column, type ReadableColumn } from "../boards/column.js";
+import { BLOCK_SIZE, type ReadableColumn } from "../boards/column.js";
 import { addDecayed } from "../boards/reaction-sums.js";
 
 const parts = new Float64Array(BLOCK_SIZE);
@@ -8,8 +8,8 @@ export class Remainder implements ReadableColumn {
   readonly firstStamp: number;
 
   constructor(
-    private readonly whole: Column,
-    private readonly part: Column,
+    private readonly whole: ReadableColumn,
+    private readonly part: ReadableColumn,
     private readonly scale: number,
   ) {
     this.firstStamp = Math.max(whole.firstStamp, part.firstStamp);

@@ -43,6 +43,13 @@ function overlapping(jobs: readonly Job[], parts: readonly JobPart[], of = subje
 
 const deletedBy = (part: JobPart): string[] => (KINDS[part.kind].deletes ? subjectsOf(part).slice(0, 1) : []);
 
+/** The work for the reactants that have come into a discount's scope since this was last called. */
+function takeFollowUps({ enteredScope }: Ledger): JobPart[] {
+  const parts = Array.from(enteredScope, (id): JobPart => ({ kind: "discountReactant", id }));
+  enteredScope.clear();
+  return parts;
+}
+
 export class Jobs {
   /** The jobs that this process is working on, by id. */
   private readonly running = new Map<number, Promise<void>>();
@@ -62,7 +69,8 @@ export class Jobs {
     let accepted: { result: Result; job?: Job | undefined };
     try {
       accepted = await this.writer.task(needs, async (ledger, transaction) => {
-        const { result, parts = [], entryId } = await accept(ledger, transaction);
+        const { result, parts: own = [], entryId } = await accept(ledger, transaction);
+        const parts = [...own, ...takeFollowUps(ledger)];
         if (parts.length === 0) return { result };
         const job = { id: entryId ?? ledger.nextId(), parts, done: 0, total: null };
         return { result, job: await this.begin(job, ledger, transaction) };
@@ -72,8 +80,22 @@ export class Jobs {
       await this.finish(error.job);
       return this.run(needs, accept);
     }
-    if (accepted.job) await this.finish(accepted.job).catch(explainUnfinished);
+    if (accepted.job) await this.complete(accepted.job);
     return accepted.result;
+  }
+
+  /** For the end of a change that may give reactants new owners. Stores the job that this needs, if it needs one. */
+  followUp(ledger: Ledger): Job | undefined {
+    const parts = takeFollowUps(ledger);
+    if (parts.length === 0) return undefined;
+    const job = { id: ledger.nextId(), parts, done: 0, total: null };
+    ledger.writes.push(saveJob(this.writer.store, job));
+    return job;
+  }
+
+  /** Finishes a job that has just been stored, for the caller who waits for it. */
+  complete(job: Job): Promise<void> {
+    return this.finish(job).catch(explainUnfinished);
   }
 
   /** Finishes every job that is stored now. */
@@ -160,6 +182,7 @@ export class Jobs {
     while (parts[0] && parts[0].kind === kind && spent < rows) {
       const step = new JobStep(this.writer.store, ledger, transaction, rows - spent, parts[0], KINDS[kind]);
       const isFinished = await step.run();
+      parts.push(...takeFollowUps(ledger));
       done += step.rowsDone;
       spent += step.rowsDone + ROWS_PER_PART;
       if (!isFinished) return { ...job, parts: parts.with(0, step.part), done };

@@ -9,6 +9,7 @@ import type { Queryable } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { readSurvivor } from "../read/reactants.js";
+import { beforeReactantMerge } from "../write/discount-upkeep.js";
 import type { Ledger } from "../write/ledger.js";
 import { registerReactant } from "../write/registering.js";
 import type { Writer } from "../write/writer.js";
@@ -92,6 +93,7 @@ export async function mergeReactants(
     const parts = [{ kind: "mergeReactants", id: source.id, targetId: target.id, ruled } as const];
     // A merge that is sent again only waits for the first.
     if (survivor) return { result: undefined, parts };
+    beforeReactantMerge(ledger, source, target);
     ledger.saveReactant({ ...source, hidden: true, automatic: false, mergedIntoId: target.id });
     const entryId = record(store, ledger, "MERGE_REACTANTS", { ...by, reactants: [from, into] });
     return { result: undefined, entryId, parts };

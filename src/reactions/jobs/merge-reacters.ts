@@ -3,10 +3,12 @@ import { badInput } from "../../domain/errors.js";
 import { isClosed } from "../../domain/model.js";
 import type { Attribution } from "../../domain/moderation.js";
 import { GUEST_TYPE, sameRef, type Ref } from "../../domain/refs.js";
+import { addBeside } from "../write/discount-upkeep.js";
 import { checkNotRetired } from "../write/reacting.js";
 import { asOwner, reacterFor, REGISTER_ANYTHING, type AutoRegistration } from "../write/registering.js";
 import { checkNotBanned } from "../write/rules.js";
 import type { Writer } from "../write/writer.js";
+import { partsFor } from "./discount.js";
 import { record } from "./moderation-log.js";
 import { moveReactions } from "./moving.js";
 import type { JobKind, JobPart } from "./step.js";
@@ -44,6 +46,7 @@ export async function mergeReacters(
         : undefined;
     const parts: JobPart[] = [{ kind: "mergeReacters", id: source.id, targetId: before.id, ruled }];
     if (discounted) parts.push({ kind: "discount", id: before.id });
+    if (!source.retired) parts.push(...partsFor(addBeside(ledger, source.id, before.id)));
     return { result: undefined, entryId, parts };
   });
 }

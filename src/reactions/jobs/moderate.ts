@@ -1,23 +1,11 @@
-/** Bans and discounts reacters, and undoes that. The flags change at once, and a job makes the reactions follow. */
-import { sql } from "../../database/sql.js";
+/** Bans and discounts reacters, and lifts that. The flags change at once, and a job makes the reactions follow. */
 import type { ReacterRecord } from "../../domain/model.js";
 import type { Moderation } from "../../domain/moderation.js";
-import { refId, type Ref } from "../../domain/refs.js";
+import { distinctRefs, type Ref } from "../../domain/refs.js";
 import { reacterFor, REGISTER_ANYTHING } from "../write/registering.js";
 import type { Writer } from "../write/writer.js";
 import { record } from "./moderation-log.js";
-import type { JobKind, JobPart } from "./step.js";
-
-/** Makes a reacter's reactions count, or not, as their flag says at each step. */
-export const discounting: JobKind = {
-  holder: "reacter",
-  async step(step) {
-    const reacter = await step.reacter();
-    return step.rewrite(sql`x.is_uncounted <> ${Number(reacter.discounted)}`, ({ reactant, reaction }) =>
-      step.ledger.updateReaction(reacter, reactant, reaction, {}, "event"),
-    );
-  },
-};
+import type { JobPart } from "./step.js";
 
 const discountOf = ({ id }: ReacterRecord): JobPart => ({ kind: "discount", id });
 
@@ -36,7 +24,7 @@ export function moderateReacters(
   change: Pick<Moderation<never>, "banned" | "discounted" | "reason" | "actor">,
 ): Promise<(ReacterRecord | undefined)[]> {
   const { banned, discounted, reason } = change;
-  const distinct = [...new Map(refs.map((ref) => [refId(ref), ref])).values()];
+  const distinct = distinctRefs(refs);
   const needs = distinct.map((reacter) => ({ reacter }));
   return jobs.run(needs, (ledger) => {
     const reacters = distinct

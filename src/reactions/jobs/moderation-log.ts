@@ -9,7 +9,9 @@ import {
 import type { Store } from "../../storage/store.js";
 import type { Ledger } from "../write/ledger.js";
 
-type Details = Partial<Omit<StoredModeration, "action" | "occurredAt" | "reacters">> &
+export type EntryDetails = Partial<
+  Omit<StoredModeration, "action" | "occurredAt" | "undoneAt" | "reacters">
+> &
   Attribution & {
     /** As they were before it. */
     readonly reacters?: readonly ReacterRecord[];
@@ -22,7 +24,12 @@ export function addEntry(store: Store, ledger: Ledger, entry: StoredModeration):
   return id;
 }
 
-export function record(store: Store, ledger: Ledger, action: ModerationAction, details: Details): number {
+export function record(
+  store: Store,
+  ledger: Ledger,
+  action: ModerationAction,
+  details: EntryDetails,
+): number {
   const {
     actor,
     reason = null,
@@ -30,6 +37,7 @@ export function record(store: Store, ledger: Ledger, action: ModerationAction, d
     banned = null,
     discounted = null,
     reacters = [],
+    owners = [],
     reactants = [],
     reactionType = null,
   } = details;
@@ -42,7 +50,9 @@ export function record(store: Store, ledger: Ledger, action: ModerationAction, d
     banned,
     discounted,
     reacters: reacters.map((it) => ({ reacter: it.id, wasBanned: it.banned, wasDiscounted: it.discounted })),
+    owners,
     reactants,
     reactionType,
+    undoneAt: null,
   });
 }

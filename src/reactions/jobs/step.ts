@@ -12,6 +12,7 @@ import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { allOf, identifier, isIn, sql, type Sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
+import { beforeNewOwner } from "../write/discount-upkeep.js";
 import { adoptReactants, adoptReacters } from "../write/ledger-loading.js";
 import type { Announcement, Ledger } from "../write/ledger.js";
 import type { KINDS } from "./kinds.js";
@@ -44,6 +45,8 @@ export interface JobPart {
   readonly targetId?: number;
   /** Whether every reaction that it moves is held to the rules. */
   readonly ruled?: boolean;
+  /** For an import, which sends no events. */
+  readonly silent?: true;
   /** Where it goes on, in its index's order. */
   position?: number | "end";
   /** Whether outsiders get none of its private events. */
@@ -108,6 +111,10 @@ export class JobStep {
   }
 
   async reactant(id = this.part.id): Promise<ReactantRecord> {
+    return (await this.findReactant(id)) ?? missing("reactant", id);
+  }
+
+  async findReactant(id = this.part.id): Promise<ReactantRecord | undefined> {
     const { store, ledger, transaction } = this;
     const known = withId(ledger.reactants, id);
     if (known) return known;
@@ -116,15 +123,15 @@ export class JobStep {
       ledger,
       await transaction.query(store.records.selectReactants(sql`r.id = ${id ?? null}`)),
     );
-    return withId(ledger.reactants, id) ?? missing("reactant", id);
+    return withId(ledger.reactants, id);
   }
 
   async reacter(id = this.part.id): Promise<ReacterRecord> {
-    return (
-      withId(this.ledger.reacters, id) ??
-      (await this.reacters([id ?? 0])).get(id ?? 0) ??
-      missing("reacter", id)
-    );
+    return (await this.findReacter(id)) ?? missing("reacter", id);
+  }
+
+  async findReacter(id = this.part.id): Promise<ReacterRecord | undefined> {
+    return withId(this.ledger.reacters, id) ?? (await this.reacters([id ?? 0])).get(id ?? 0);
   }
 
   /** Puts these reacters into the ledger, and gives them as they are stored. */
@@ -153,6 +160,14 @@ export class JobStep {
     return this.part.position === "end";
   }
 
+  /** Hands `visit` a reacter's next reactions, which it may leave as they are. It may get some twice. True after the last. */
+  async review(visit: (taken: Taken) => void): Promise<boolean> {
+    // More rows than one reactant can have from them, so that every step gets further.
+    const limit = Math.max(this.rows, this.ledger.catalog.all.length + 1);
+    for (const taken of await this.adopt(await this.pass(allOf(), limit))) visit(taken);
+    return this.part.position === "end";
+  }
+
   /** Gives the next reactants that a reacter owns to another, or to nobody. True after the last. */
   async handOver({ id }: ReacterRecord, owner: Owner | null): Promise<boolean> {
     const { store, ledger, transaction, rows: limit } = this;
@@ -160,8 +175,9 @@ export class JobStep {
       sql`${store.records.selectReactants(sql`r.owning_reacter_id = ${id}`)} LIMIT ${limit}`,
     );
     adoptReactants(store, ledger, rows);
-    for (const { type, reactant_key: key } of rows)
-      ledger.saveReactant({ ...ledger.reactant({ type, key })!, owner });
+    const owned = rows.map(({ type, reactant_key: key }) => ledger.reactant({ type, key })!);
+    beforeNewOwner(ledger, owned, owner);
+    for (const reactant of owned) ledger.saveReactant({ ...reactant, owner });
     return rows.length < limit;
   }
 
@@ -202,8 +218,8 @@ export class JobStep {
   }
 
   /** The next reactions that meet the condition. The step must change them so that they no longer do. */
-  private async pass(condition: Sql): Promise<ReactionRow[]> {
-    const { rows: limit, part } = this;
+  private async pass(condition: Sql, limit = this.rows): Promise<ReactionRow[]> {
+    const { part } = this;
     if (part.position === "end") return [];
     const { order } = WALKS[this.holder];
     const column = sql`x.${identifier(order)}`;

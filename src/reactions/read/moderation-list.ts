@@ -4,7 +4,8 @@ import type { Queryable } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
 import { decodeCursor, encodeCursor } from "../../domain/cursors.js";
-import { renamed, type Moderation } from "../../domain/moderation.js";
+import { badInput, quoted } from "../../domain/errors.js";
+import { isReversible, renamed, type Moderation } from "../../domain/moderation.js";
 import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
 import { andWhere } from "../../storage/conditions.js";
 import { progressOf } from "../../storage/entities/job.js";
@@ -17,9 +18,11 @@ import { viewAuthor, type ReacterView } from "./views.js";
 const REACTERS_PER_READ = 500;
 
 /** A reacter is null once they have been erased, or merged away. */
-export type ModerationView = Omit<Moderation<ReacterView | null>, "occurredAt"> & {
+export type ModerationView = Omit<Moderation<ReacterView | null>, "occurredAt" | "undoneAt"> & {
   readonly id: string;
   readonly occurredAt: Date;
+  readonly undoneAt: Date | null;
+  readonly undoable: boolean;
   /** False while its job is stored. */
   readonly finished: boolean;
   readonly progress: number;
@@ -32,7 +35,11 @@ export async function viewModerations(
 ): Promise<ModerationView[]> {
   const { layout, repositories } = store;
   const entries = rows.map(moderationOf);
-  const ids = new Set(entries.flatMap(({ reacters }) => reacters.flatMap(({ reacter }) => reacter ?? [])));
+  const ids = new Set(
+    entries
+      .flatMap(({ reacters, owners }) => [...reacters.map(({ reacter }) => reacter), ...owners])
+      .filter((id) => id !== null),
+  );
   const byId = new Map<number | null, ReacterView | null>();
   for (const some of chunksOf([...ids], REACTERS_PER_READ)) {
     for (const row of await repositories.of("reacters", from).findBy({ id: In(some) }))
@@ -40,13 +47,33 @@ export async function viewModerations(
   }
   const jobs = await repositories.of("jobs", from).find({ select: { id: true, done: true, total: true } });
   const unfinished = new Map(jobs.map((job) => [job.id, progressOf(job)]));
-  return rows.map(({ id, occurred_at }, at) => ({
+  return rows.map(({ id, occurred_at, undone_at }, at) => ({
     ...renamed(entries[at]!, (reacterId) => byId.get(reacterId) ?? null),
     id: String(id),
     occurredAt: new Date(occurred_at),
+    undoneAt: undone_at === null ? null : new Date(undone_at),
+    undoable: undone_at === null && isReversible(entries[at]!),
     finished: !unfinished.has(id),
     progress: unfinished.get(id) ?? 1,
   }));
+}
+
+/** `id` is as a caller gave it. */
+export async function readEntryRow(
+  { repositories }: Store,
+  from: Queryable,
+  id: string,
+): Promise<ModerationRow> {
+  const row =
+    /^[1-9]\d{0,14}$/.test(id) &&
+    (await repositories.of("moderation_log", from).findOneBy({ id: Number(id) }));
+  if (row) return row;
+  throw badInput(`The moderation log has no entry ${quoted(String(id))}. Give the id of one that it lists.`);
+}
+
+export async function readModeration(store: Store, id: string): Promise<ModerationView> {
+  const row = await readEntryRow(store, store.database, id);
+  return (await viewModerations(store, store.database, [row]))[0]!;
 }
 
 /** Newest first. */

@@ -48,6 +48,7 @@ export async function openLedger(
   ]);
   const locked = stateIn(state as StateRow[]);
   const ledger = new Ledger(locked, await store.catalog(transaction, locked.typesVersion), store.clock.now());
+  ledger.discounts = await store.scopedDiscounts(transaction, locked.discountsVersion);
   adoptReactants(store, ledger, reactants as CountedReactantRow[]);
   if (recent.areExactAt(locked.sequence)) {
     for (const reactant of remembered) ledger.reactants.stored.set(refId(reactant), reactant);

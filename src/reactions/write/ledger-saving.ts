@@ -20,6 +20,7 @@ import type { Layout } from "../../storage/layout.js";
 import type { Store } from "../../storage/store.js";
 import { tombstoneWrites } from "../../storage/tombstones.js";
 import { commitRecord } from "./commit-record.js";
+import { discountWrites } from "./discount-upkeep.js";
 import type { Ledger } from "./ledger.js";
 import { registrationWrites } from "./registration-limit.js";
 
@@ -154,6 +155,7 @@ export function deleteIfEmpty({ layout }: Store, rows: readonly RateRow[]): Writ
 export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; writes: Write[] } | undefined {
   const reacters = diff(store.layout, REACTER, reacterRow, ledger.reacters);
   const { state, storedState } = ledger;
+  const discounts = discountWrites(store, ledger);
   const idle = state.sequence === storedState.sequence;
   if (idle && !reacters.any && ledger.writes.length === 0) return undefined;
 
@@ -168,6 +170,7 @@ export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; wri
     ...reacters.deletes,
     ...tombstoneWrites(store, state, ledger.tombstones.changed),
     ...registrationWrites(store, ledger),
+    ...discounts,
     ...ledger.writes,
     appendToLog(store, ledger.events, commit),
     store.saveState(state),

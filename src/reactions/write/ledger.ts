@@ -14,11 +14,13 @@ import {
 import type { Flags } from "../../domain/moderation.js";
 import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
+import { ScopedDiscounts } from "../../domain/scoped-discounts.js";
 import { INFLUENCED, UNCOUNTED, type EventRecord } from "../../storage/entities/reaction-event.js";
 import type { Write } from "../../database/sql.js";
 import type { RegistrationCountRow } from "../../storage/entities/registration-count.js";
 import type { StoreState } from "../../storage/entities/store.js";
 import { tombstoneName } from "../../storage/entities/tombstone.js";
+import { rememberErased } from "./discount-upkeep.js";
 import type { Spending } from "./spending.js";
 
 /** Values as they are stored, and over them the values that replace them. Undefined stands for none. */
@@ -74,6 +76,8 @@ const tallyOf = ({ typeId, rate, influence }: ReactionRecord, count: 1 | -1): Ta
 
 const pairKey = (reacterId: number, reactantId: number): string => `${reacterId}:${reactantId}`;
 
+const NO_DISCOUNTS = ScopedDiscounts.of([]);
+
 export class Ledger {
   private readonly undo: (() => void)[] = [];
   readonly reactants = new Draft<ReactantRecord>(this.undo);
@@ -89,6 +93,9 @@ export class Ledger {
   readonly writes: Write[] = [];
   /** The ids of reactants whose aggregate rows are all written anew. */
   readonly repaired = new Set<number>();
+  discounts = NO_DISCOUNTS;
+  /** The ids of reactants that came into a discount's scope, and whose stored reactions a job has yet to take out. */
+  readonly enteredScope = new Set<number>();
   /** What the reacters who are held to a budget have spent. */
   spending: Spending | undefined;
   state: StoreState;
@@ -105,13 +112,14 @@ export class Ledger {
 
   /** Runs one caller's change, or a part of one. If it throws, the ledger is left as it was. */
   attempt<Result>(change: () => Result): Result {
-    const state = { ...this.state };
+    const [state, discounts] = [{ ...this.state }, this.discounts];
     const [undoCount, eventCount, writeCount] = [this.undo.length, this.events.length, this.writes.length];
     try {
       return change();
     } catch (error) {
       for (const revert of this.undo.splice(undoCount).reverse()) revert();
       this.state = state;
+      this.discounts = discounts;
       this.events.length = eventCount;
       this.writes.length = writeCount;
       throw error;
@@ -169,6 +177,12 @@ export class Ledger {
     return type;
   }
 
+  /** Whether that reacter's reactions to that reactant are left out of every count. */
+  isDiscounted(reacter: ReacterRecord, reactant: Ref): boolean {
+    if (reacter.discounted || this.discounts.isEmpty) return reacter.discounted;
+    return this.discounts.cover(reacter.id, this.reactant(reactant)!);
+  }
+
   nextId(): number {
     return ++this.state.lastId;
   }
@@ -217,6 +231,7 @@ export class Ledger {
   deleteReacter(reacter: ReacterRecord): void {
     const { banned, discounted } = reacter;
     this.reacters.set(refId(reacter), undefined);
+    rememberErased(this, reacter);
     this.tombstones.set(
       tombstoneName("reacter", reacter),
       banned || discounted ? { banned, discounted } : undefined,
@@ -250,7 +265,7 @@ export class Ledger {
       rate,
       influence,
       createdAt,
-      uncounted: reacter.discounted,
+      uncounted: this.isDiscounted(reacter, reactant),
       extra,
     };
     this.replaceReaction(reactant, undefined, reaction, announcement);
@@ -265,7 +280,7 @@ export class Ledger {
     values: Partial<ReactionValues>,
     announcement: Announcement,
   ): void {
-    const after = { ...before, ...values, uncounted: reacter.discounted };
+    const after = { ...before, ...values, uncounted: this.isDiscounted(reacter, reactant) };
     this.replaceReaction(reactant, before, after, countsAlike(before, after) ? "silent" : announcement);
   }
 
@@ -279,7 +294,7 @@ export class Ledger {
       reacterId: reacter.id,
       reactantId: reactant.id,
       influence: isClosed(reactant, this.now) ? reaction.influence : reacter.influence,
-      uncounted: reacter.discounted,
+      uncounted: this.isDiscounted(reacter, reactant),
     };
     this.replaceReaction(reactant, undefined, moved, "event");
   }

@@ -12,6 +12,7 @@ import {
 } from "../../domain/refs.js";
 import { checkClosesAt, checkCreatedAt, checkRevealsAt } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
+import { beforeNewOwner, recallErased } from "./discount-upkeep.js";
 import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
 
@@ -143,6 +144,7 @@ export function registerReactant(layout: Layout, ledger: Ledger, registration: R
     automatic: false,
     extra: mergeExtra(before.extra, registration.extra),
   };
+  if (before.owner?.id !== after.owner?.id) beforeNewOwner(ledger, [before], after.owner);
   return !before.automatic && sameSettings(before, after) ? before : ledger.saveReactant(after);
 }
 
@@ -183,7 +185,7 @@ export function reacterFor(
   const known = ledger.reacter(ref);
   if (known) return known;
   if (!reacters) throw notRegistered("reacter", ref, "registerReacters");
-  return ledger.saveReacter({
+  const reacter = ledger.saveReacter({
     id: ledger.nextId(),
     type: ref.type,
     key: ref.key,
@@ -195,4 +197,6 @@ export function reacterFor(
     registeredAt: ledger.now,
     extra: layout.extra.reacters.defaults,
   });
+  recallErased(ledger, reacter);
+  return reacter;
 }

@@ -12,6 +12,7 @@ import { REACTION_RATE } from "./reaction-rate.js";
 import { REACTION_TOTAL } from "./reaction-total.js";
 import { REACTION_TYPE } from "./reaction-type.js";
 import { REGISTRATION_COUNT } from "./registration-count.js";
+import { SCOPED_DISCOUNT } from "./scoped-discount.js";
 import { STORE } from "./store.js";
 import { TOMBSTONE } from "./tombstone.js";
 import { WEBHOOK } from "./webhook.js";
@@ -32,6 +33,7 @@ export const ENTITIES = {
   jobs: JOB,
   tombstones: TOMBSTONE,
   registration_counts: REGISTRATION_COUNT,
+  scoped_discounts: SCOPED_DISCOUNT,
 } satisfies { [Table in TableName]: EntityDefinition & { table: Table } };
 
 export type Entities = typeof ENTITIES;

@@ -18,6 +18,7 @@ export const MODERATION_ENTRY = defineEntity({
     actor: { type: "longtext", nullable: true },
     /** Its `change`, as JSON. That word is reserved in MySQL. */
     changed_values: { type: "longtext", nullable: true },
+    undone_at: { type: "bigint", nullable: true },
   },
   indices: { by_time: { columns: ["occurred_at", "id"] } },
 });
@@ -33,6 +34,7 @@ export function moderationRow(id: number, entry: StoredModeration): ModerationRo
     banned,
     discounted,
     reacters,
+    owners: entry.owners.length > 0 ? entry.owners : undefined,
     reactants: reactants.map(({ type, key }) => ({ type, key })),
     reactionType,
   };
@@ -44,13 +46,16 @@ export function moderationRow(id: number, entry: StoredModeration): ModerationRo
     detail: JSON.stringify(detail),
     actor: entry.actor,
     changed_values: entry.change && JSON.stringify(entry.change),
+    undone_at: entry.undoneAt,
   };
 }
 
 export function moderationOf(row: ModerationRow): StoredModeration {
   const { action, occurred_at, reason, detail, actor, changed_values } = row;
   return {
-    ...(JSON.parse(detail) as StoredModeration),
+    owners: [],
+    ...(JSON.parse(detail) as Omit<StoredModeration, "owners">),
+    undoneAt: row.undone_at,
     action: action as ModerationAction,
     occurredAt: occurred_at,
     reason,

@@ -17,7 +17,7 @@ export const REACTION = defineEntity({
     type_id: { type: "int" },
     rate_hundredths: { type: "int" },
     created_at: { type: "bigint" },
-    /** Set while its reacter is discounted. Whatever adds reactions up must leave it out. */
+    /** Set while its reacter is discounted, or a scoped discount covers it. Whatever adds reactions up must leave it out. */
     is_uncounted: { type: "flag" },
     applied_influence: { type: "int" },
   },

@@ -22,6 +22,7 @@ const STATE_COLUMNS = {
   types_version: { type: "bigint" },
   last_deletion: { type: "bigint" },
   last_silent_change: { type: "bigint" },
+  discounts_version: { type: "bigint" },
   tombstone_keys: { type: "longtext", nullable: true, secret: true },
   sealed_until: { type: "bigint", nullable: true },
 } as const;
@@ -58,6 +59,8 @@ export interface StoreState {
   lastDeletion: number;
   /** The last time that a reaction was added or got another rate with no event to tell of it, as in an import. */
   lastSilentChange: number;
+  /** Rises when the scoped discounts change. It is 0 if there has never been one. */
+  discountsVersion: number;
   /** The keys that tombstones are hashed with. The first makes new ones. Empty until there is a tombstone. */
   tombstoneKeys: readonly string[];
   /** No reactant is sealed from this time on, so reads need not look for any. It is 0 if none ever was. */
@@ -74,6 +77,7 @@ export function stateOf(row: StateRow): StoreState {
     typesVersion: row.types_version,
     lastDeletion: row.last_deletion,
     lastSilentChange: row.last_silent_change,
+    discountsVersion: row.discounts_version,
     tombstoneKeys: row.tombstone_keys?.split(" ") ?? [],
     sealedUntil: row.sealed_until ?? 0,
   };
@@ -89,6 +93,7 @@ export function stateRow(state: StoreState): StateRow {
     types_version: state.typesVersion,
     last_deletion: state.lastDeletion,
     last_silent_change: state.lastSilentChange,
+    discounts_version: state.discountsVersion,
     tombstone_keys: state.tombstoneKeys.join(" ") || null,
     sealed_until: state.sealedUntil || null,
   };

@@ -20,6 +20,7 @@ import { EXPORTED_FIELDS } from "../files/fields.js";
 import { isDoubtful } from "../files/key-check.js";
 import { pagesOf } from "../table-pages.js";
 import { escapeFormula } from "../spreadsheet-safety.js";
+import { readDiscountsInForce } from "./discounts.js";
 import {
   moderationRecord,
   reactantRecord,
@@ -114,8 +115,15 @@ class Snapshot {
     }
 
     const entries = sql`SELECT m.id AS page_id, m.* FROM ${tables.moderation_log} m WHERE 1 = 1`;
-    for await (const rows of pagesOf<ModerationRow>(this.from, sql`m.id`, entries))
-      yield (await viewModerations(this.store, this.from, rows)).map(moderationRecord);
+    for await (const rows of pagesOf<ModerationRow>(this.from, sql`m.id`, entries)) {
+      const inForce = await readDiscountsInForce(
+        this.store,
+        this.from,
+        rows.map(({ id }) => id),
+      );
+      const views = await viewModerations(this.store, this.from, rows);
+      yield views.map((it) => ({ ...moderationRecord(it), in_force: inForce.get(Number(it.id)) }));
+    }
     yield* this.merges();
     yield* this.tombstones();
     yield [{ record: "end" }];

@@ -79,7 +79,10 @@ export function moderationRecord(entry: ModerationView): Line<"moderation"> {
       was_banned: wasBanned,
       was_discounted: wasDiscounted,
     })),
+    owners:
+      entry.owners.length > 0 ? entry.owners.map((it) => it && { type: it.type, key: it.key }) : undefined,
     reactants: entry.reactants,
     reaction_type: entry.reactionType,
+    undone_at: entry.undoneAt?.toISOString(),
   };
 }

@@ -1,7 +1,7 @@
 /** Reads a complete export: a store's own records, which are restored as they were stored. */
 import type { z } from "zod";
 import { badInput } from "../../domain/errors.js";
-import { checkReason, type Moderation } from "../../domain/moderation.js";
+import { checkReason } from "../../domain/moderation.js";
 import { checkAccepts, checkRate } from "../../domain/reaction-types.js";
 import {
   canonicalKey,
@@ -14,8 +14,15 @@ import {
 } from "../../domain/refs.js";
 import { checkActor } from "../../domain/staff.js";
 import { checkClosesAt, checkCreatedAt, checkRevealsAt, parseInstant } from "../../domain/time.js";
-import { exportRecord, READABLE_FORMATS, type ExportRecord, type ReacterFields } from "../export-format.js";
+import {
+  exportRecord,
+  READABLE_FORMATS,
+  type DiscountInForce,
+  type ExportRecord,
+  type ReacterFields,
+} from "../export-format.js";
 import { ColumnError, inColumn } from "../import/findings.js";
+import type { StagedDiscount, StagedModeration } from "../import/moderation-entries.js";
 import type { ImportWorkspace } from "../import/run-import.js";
 import { asObject } from "./json-rows.js";
 import { eachJsonValue } from "./json-values.js";
@@ -116,9 +123,9 @@ class ExportReader {
     }
   }
 
-  private moderation(record: Extract<ExportRecord, { record: "moderation" }>): Moderation<Ref | null> {
+  private moderation(record: Extract<ExportRecord, { record: "moderation" }>): StagedModeration {
     const { reacterKey } = this.workspace.layout;
-    const { action, banned, discounted, reaction_type: type } = record;
+    const { action, banned, discounted, reaction_type: type, in_force: inForce } = record;
     return {
       action,
       occurredAt: this.time(record.occurred_at, "occurred_at"),
@@ -132,12 +139,30 @@ class ExportReader {
         wasBanned: was_banned,
         wasDiscounted: was_discounted,
       })),
+      owners: (record.owners ?? []).map((ref) => ref && inColumn("owners", () => reacterKey.canonical(ref))),
+      undoneAt: record.undone_at === undefined ? null : this.time(record.undone_at, "undone_at"),
+      inForce: inForce && inColumn("in_force", () => this.discount(inForce)),
       // They may be long gone, so their keys need not fit this store's key type.
       reactants: record.reactants.map((ref) =>
         inColumn("reactants", () => canonicalRef(ref, "string", "reactant")),
       ),
       reactionType:
         type === null ? null : inColumn("reaction_type", () => checkName(type, "reaction type name")),
+    };
+  }
+
+  private discount({ by, owners, reactants }: DiscountInForce): StagedDiscount {
+    const { reacterKey, reactantKey } = this.workspace.layout;
+    const member = (it: DiscountInForce["by"][number]): Ref | string => {
+      if ("hash" in it) return it.hash;
+      return "alias" in it
+        ? { type: ERASED_TYPE, key: canonicalKey(it.alias, "string", "alias") }
+        : reacterKey.canonical(it);
+    };
+    return {
+      by: by.map(member),
+      owners: owners.map(member),
+      reactants: reactants.map((ref) => reactantKey.canonical(ref)),
     };
   }
 

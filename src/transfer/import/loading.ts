@@ -212,11 +212,13 @@ export async function load(
     const committing = writer.task(rows.flatMap(needsOfRow), (ledger) => {
       // A failure to read is thrown below, once the commit has ended.
       (next ??= nextTurn().then(() => takeBatch(staged, size.rows))).catch(() => undefined);
-      return Promise.resolve(new Attempt(layout, ledger, staging, firstId).apply(rows));
+      const batch = new Attempt(layout, ledger, staging, firstId).apply(rows);
+      return Promise.resolve({ batch, job: writer.jobs.followUp(ledger) });
     });
-    const batch = await committing.finally(() => next);
+    const { batch, job } = await committing.finally(() => next);
     size.adjust(rows.length, performance.now() - started);
     firstId = batch.firstId;
+    if (job) await writer.jobs.complete(job);
     for (const reacter of batch.discounted) await applyDiscount(writer, reacter);
     for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
     onProgress((done += rows.length));

@@ -1,21 +1,47 @@
-/** Adds an export's moderation log to the store's. An entry that the store has already is not added again. */
+/** Adds an export's moderation log to the store's, with its scoped discounts. An entry that the store has already is not added again. */
 import { isIn, sql } from "../../database/sql.js";
 import { renamed, type Moderation } from "../../domain/moderation.js";
-import type { Ref } from "../../domain/refs.js";
+import { refId, type Ref } from "../../domain/refs.js";
+import type { Member, ScopedDiscount } from "../../domain/scoped-discounts.js";
+import { partsFor } from "../../reactions/jobs/discount.js";
 import { addEntry } from "../../reactions/jobs/moderation-log.js";
+import type { Ledger } from "../../reactions/write/ledger.js";
 import type { Writer } from "../../reactions/write/writer.js";
 import { moderationRow, type ModerationRow } from "../../storage/entities/moderation-entry.js";
 
-type Entry = Moderation<Ref | null>;
+/** A scoped discount that is in force. A string is the hash of an erased reacter. */
+export interface StagedDiscount extends Record<"by" | "owners", readonly (Ref | string)[]> {
+  readonly reactants: readonly Ref[];
+}
+
+export type StagedModeration = Moderation<Ref | null> & { readonly inForce?: StagedDiscount | undefined };
+
+function reactersIn({ reacters, owners, inForce }: StagedModeration): Ref[] {
+  const all = [
+    reacters.map(({ reacter }) => reacter),
+    owners,
+    inForce?.by ?? [],
+    inForce?.owners ?? [],
+  ].flat();
+  return all.filter((it) => it !== null && typeof it === "object");
+}
+
+function enforce(ledger: Ledger, id: number, { by, owners, reactants }: StagedDiscount): ScopedDiscount {
+  const members = (list: StagedDiscount["by"]): Set<Member> =>
+    new Set(list.flatMap<Member>((it) => (typeof it === "string" ? it : (ledger.reacter(it)?.id ?? []))));
+  const discount = { id, by: members(by), owners: members(owners), reactants: new Set(reactants.map(refId)) };
+  ledger.discounts = ledger.discounts.with(id, discount);
+  return discount;
+}
 
 /** A transaction takes entries until they and their reacters come to this many. */
 const STEP_SIZE = 500;
 
-function* stepsOf(entries: Iterable<Entry>): Generator<Entry[]> {
-  let [step, size]: [Entry[], number] = [[], 0];
+function* stepsOf(entries: Iterable<StagedModeration>): Generator<StagedModeration[]> {
+  let [step, size]: [StagedModeration[], number] = [[], 0];
   for (const entry of entries) {
     step.push(entry);
-    if ((size += 1 + entry.reacters.length) < STEP_SIZE) continue;
+    if ((size += 1 + reactersIn(entry).length) < STEP_SIZE) continue;
     yield step;
     [step, size] = [[], 0];
   }
@@ -33,18 +59,16 @@ function fingerprintOf({
 }: ModerationRow): string {
   return JSON.stringify(
     [occurred_at, action, reason, actor, changed_values, JSON.parse(detail)],
-    (name, value: unknown) => (name === "reacter" ? null : value),
+    (name, value: unknown) => (name === "reacter" || name === "owners" ? null : value),
   );
 }
 
-export async function loadModerations(writer: Writer, entries: Iterable<Entry>): Promise<void> {
+export async function loadModerations(writer: Writer, entries: Iterable<StagedModeration>): Promise<void> {
   const { store } = writer;
   const { lastId } = await store.state(store.database);
   for (const step of stepsOf(entries)) {
-    const needs = step.flatMap(({ reacters }) =>
-      reacters.flatMap(({ reacter }) => (reacter ? { reacter } : [])),
-    );
-    await writer.task(needs, async (ledger, transaction) => {
+    const needs = step.flatMap(reactersIn).map((reacter) => ({ reacter }));
+    await writer.jobs.run(needs, async (ledger, transaction) => {
       const atTheirTimes = isIn(
         sql`occurred_at`,
         step.map(({ occurredAt }) => occurredAt),
@@ -55,10 +79,14 @@ export async function loadModerations(writer: Writer, entries: Iterable<Entry>):
         sql`SELECT * FROM ${store.layout.tables.moderation_log} WHERE ${atTheirTimes} AND id + 0 <= ${lastId}`,
       );
       const known = new Set(stored.map(fingerprintOf));
+      const discounts: ScopedDiscount[] = [];
       for (const given of step) {
         const entry = renamed(given, (ref) => (ref && ledger.reacter(ref)?.id) ?? null);
-        if (!known.has(fingerprintOf(moderationRow(0, entry)))) addEntry(store, ledger, entry);
+        if (known.has(fingerprintOf(moderationRow(0, entry)))) continue;
+        const id = addEntry(store, ledger, entry);
+        if (given.inForce) discounts.push(enforce(ledger, id, given.inForce));
       }
+      return { result: undefined, parts: partsFor(discounts).map((part) => ({ ...part, silent: true })) };
     });
   }
 }

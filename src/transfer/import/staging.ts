@@ -4,13 +4,14 @@
  */
 import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.js";
 import { NO_EXTRA, type StoredExtra } from "../../domain/extra-columns.js";
-import type { Flags, Moderation } from "../../domain/moderation.js";
+import type { Flags } from "../../domain/moderation.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import { startOfMinute } from "../../domain/time.js";
 import type { Registration } from "../../reactions/write/registering.js";
 import type { SqlValue } from "../../database/sql.js";
 import { AnonymousReacters } from "./aliases.js";
+import type { StagedModeration } from "./moderation-entries.js";
 import type { HistoryLine } from "./history.js";
 import { bandsFor, settling } from "./writing-order.js";
 
@@ -177,13 +178,13 @@ export class Staging {
     this.insert.reacter.run(refId(entry.reacter), JSON.stringify(entry));
   }
 
-  addModeration(entry: Moderation<Ref | null>): void {
+  addModeration(entry: StagedModeration): void {
     this.insert.moderation.run(JSON.stringify(entry));
   }
 
-  *moderations(): Generator<Moderation<Ref | null>> {
+  *moderations(): Generator<StagedModeration> {
     for (const [entry] of this.read<[string]>("SELECT entry FROM moderations ORDER BY rowid"))
-      yield JSON.parse(entry) as Moderation<Ref | null>;
+      yield JSON.parse(entry) as StagedModeration;
   }
 
   addReactant(position: number, entry: ReactantEntry): void {

@@ -15,6 +15,8 @@ type Entry = RecordQuery["page"]["nodes"][number];
 
 const FEW_SUBJECTS = 4;
 const TITLES = {
+  DISCOUNT_REACTIONS: "Discounted some reactions",
+  UNDO: "Undid an entry",
   MERGE_REACTERS: "Merged two reacters",
   MERGE_REACTANTS: "Merged two reactants",
   DELETE_REACTER: "Erased a reacter",
