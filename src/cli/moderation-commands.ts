@@ -106,6 +106,8 @@ function describeEntry({
   undoneAt,
   occurredAt,
   action,
+  actor,
+  change,
   banned,
   discounted,
   reacters,
@@ -118,18 +120,22 @@ function describeEntry({
   const set = Object.entries({ banned, discounted }).flatMap(([name, to]) =>
     to === null ? [] : to ? name : `not ${name}`,
   );
+  for (const [field, { before, after }] of Object.entries(change ?? {}))
+    set.push(`${field} ${before === null ? "" : `${JSON.stringify(before)} to `}${JSON.stringify(after)}`);
   const subjects = [...reacters.map(({ reacter }) => reacter), ...reactants].map((ref) =>
     ref ? `${ref.type} ${ref.key}` : "(erased)",
   );
+  if (reactionType !== null) subjects.unshift(reactionType);
   const more = subjects.length > SUBJECTS_SHOWN ? ` and ${subjects.length - SUBJECTS_SHOWN} more` : "";
-  const about = reactionType ?? subjects.slice(0, SUBJECTS_SHOWN).join(", ") + more;
+  const about = subjects.slice(0, SUBJECTS_SHOWN).join(", ") + more;
   const done = undoneAt ? "undone" : finished ? "yes" : `${Math.round(progress * 100)}%`;
   return [
     id,
     occurredAt.toISOString(),
+    actor ?? "-",
     action,
     done,
-    set.join(", ") || "-",
+    oneLine(set.join(", ")) || "-",
     about || "-",
     oneLine(reason ?? "-"),
   ];
@@ -142,7 +148,7 @@ async function showLog(flags: CommonFlags & { first: number; after?: string }): 
   });
   const { entries, totalCount } = listing;
   const table = formatTable(
-    ["ID", "TIME", "ACTION", "DONE", "SET", "ABOUT", "REASON"],
+    ["ID", "TIME", "ACTOR", "ACTION", "DONE", "SET", "ABOUT", "REASON"],
     entries.map(describeEntry),
   );
   printResult(flags, listing, `${table}\n${entries.length} of ${totalCount}`);
@@ -176,7 +182,7 @@ export function addModerationCommands(program: Command): void {
     .option("--into-type <type>", "the target's type, if it is another")
     .option(...REASON)
     .action(mergeReactants);
-  withRowCount(addCommand(program, "moderation-log", "list moderations, merges and deletions, newest first"))
+  withRowCount(addCommand(program, "moderation-log", "list what staff have done, newest first"))
     .option("--after <cursor>", "start after the entry with this cursor, which --json shows")
     .action(showLog);
 }

@@ -1,6 +1,7 @@
 /** Whom a tenant trusts: what it inherits from the top-level `auth`, and the checks that keep tenants apart. */
 import { SetupError } from "../domain/errors.js";
 import type { AuthConfig, ClaimNames, ClaimValue } from "./config.js";
+import { checkKeysDistinct } from "./key-settings.js";
 import { overlay } from "./overlay.js";
 
 export interface AuthSettings extends AuthConfig {
@@ -46,6 +47,7 @@ function inheritedBy(own: AuthConfig, base: AuthConfig): AuthConfig {
 
 /** For the default tenant, `own` is the top-level `auth` itself. `scope` is the settings' path in errors. */
 export function resolveAuth(base: AuthConfig, own: AuthConfig, scope: string): AuthSettings {
+  checkKeysDistinct(base, own, scope);
   const inherited = inheritedBy(own, base);
   const merged = overlay(overlay<AuthSettings>({ publicReads: true, guests: false }, inherited), own);
   const auth = overlay(merged, {
@@ -74,7 +76,8 @@ function shareSigner(one: AuthSettings, other: AuthSettings): boolean {
   if (one.issuer && other.issuer && one.issuer !== other.issuer) return false;
   // One provider can have several URLs, and tenants that set no secret share the generated one.
   if (one.jwksUrl && other.jwksUrl) return true;
-  return usesSecret(one) && usesSecret(other) && one.jwtSecret === other.jwtSecret;
+  const others = [other.jwtSecret].flat();
+  return usesSecret(one) && usesSecret(other) && [one.jwtSecret].flat().some((it) => others.includes(it));
 }
 
 function requireDifferentValues(one: AuthSettings, other: AuthSettings): boolean {

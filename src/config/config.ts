@@ -4,6 +4,7 @@ import type { QueryRunner } from "typeorm";
 import { z } from "zod";
 import { COLUMN_TYPES, encodeValue } from "../domain/extra-columns.js";
 import { MAX_INFLUENCE } from "../domain/influence.js";
+import { namedKey } from "./key-settings.js";
 import { optionalSection, section } from "./sections.js";
 import { isTimeZone, TIME_ZONE_RULE } from "./time-zones.js";
 import { webhookList } from "./webhook-settings.js";
@@ -117,7 +118,10 @@ const claimNames = optionalSection({
 // A tenant inherits what it leaves out, so the defaults of these are applied later, in auth-settings.ts.
 const auth = optionalSection({
   adminKey: text,
-  jwtSecret: text,
+  /** Further keys, each with a name and a role. Those at the top level work in every tenant. */
+  keys: z.array(namedKey),
+  /** With a list, the first signs and all are trusted, so that a secret can be rotated. */
+  jwtSecret: z.union([text, z.array(text).min(1)], { error: "must be a text, or a list of them" }),
   jwksUrl: z.url({ protocol: /^https?$/ }),
   issuer: text,
   /** With a list, a token must be for one of them. */
@@ -135,7 +139,7 @@ const auth = optionalSection({
   clockToleranceSeconds: z.number().min(0),
   publicReads: z.boolean(),
   guests: z.boolean(),
-  /** Whether everybody may see who owns a reactant. Default: only admins and that owner. */
+  /** Whether everybody may see who owns a reactant. Default: only staff and that owner. */
   publicOwners: z.boolean(),
   /** What outsiders see of private reactions: each one without its reacter, or only the counts. */
   privateReactions: z.enum(["anonymous", "counts"]),

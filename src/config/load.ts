@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import dotenv from "dotenv";
 import { SetupError } from "../domain/errors.js";
 import type { PlauditConfig } from "./config.js";
+import { parseKeys } from "./key-settings.js";
 import { overlay } from "./overlay.js";
 import { resolveSettings, type Settings } from "./settings.js";
 import { validateConfig } from "./validation.js";
@@ -79,6 +80,16 @@ function chooseDatabase(file: PlauditConfig, env: Environment): string | undefin
   );
 }
 
+/** PLAUDIT_JWT_SECRET is one secret whatever it contains, since the application signs with it too. */
+function chooseJwtSecrets(file: PlauditConfig, env: Environment): string | string[] | undefined {
+  const signing = env.PLAUDIT_JWT_SECRET || file.auth?.jwtSecret;
+  if (!env.PLAUDIT_OTHER_JWT_SECRETS) return signing;
+  if (signing) return [signing, listOf(env.PLAUDIT_OTHER_JWT_SECRETS.trim())].flat();
+  throw new SetupError(
+    "PLAUDIT_OTHER_JWT_SECRETS needs PLAUDIT_JWT_SECRET too, which is the one that signs.",
+  );
+}
+
 function applyEnvironment(file: PlauditConfig, env: Environment): PlauditConfig {
   // Compose files and .env templates leave unused variables empty.
   const read = (name: string): string | undefined => env[name] || undefined;
@@ -98,7 +109,8 @@ function applyEnvironment(file: PlauditConfig, env: Environment): PlauditConfig 
     tablePrefix: read("PLAUDIT_TABLE_PREFIX"),
     auth: overlay(file.auth ?? {}, {
       adminKey: read("PLAUDIT_ADMIN_KEY"),
-      jwtSecret: read("PLAUDIT_JWT_SECRET"),
+      keys: parse("PLAUDIT_KEYS", (value) => parseKeys(listOf(value))),
+      jwtSecret: chooseJwtSecrets(file, env),
       jwksUrl: read("PLAUDIT_JWKS_URL"),
       guests: parse("PLAUDIT_GUESTS", readGuests),
     }),

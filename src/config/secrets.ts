@@ -2,8 +2,10 @@ import { randomBytes } from "node:crypto";
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "../domain/errors.js";
+import { ADMIN_KEY_NAME } from "../domain/staff.js";
 import { usesSecret } from "./auth-settings.js";
 import { keepDataOutOfGit } from "./data-folder.js";
+import type { NamedKey } from "./key-settings.js";
 import { settingsScope, type Settings, type TenantSettings } from "./settings.js";
 
 const MIN_PRODUCTION_LENGTH = 32;
@@ -40,24 +42,45 @@ function generateOnce(settings: Settings, name: SecretName): string {
   return secret;
 }
 
-function secret(settings: Settings, tenant: TenantSettings, name: SecretName): string {
-  const given = tenant.auth[name];
-  if (!settings.production) return given ?? generateOnce(settings, name);
-  if (given && given.length >= MIN_PRODUCTION_LENGTH) return given;
-  const variable = tenant.name === null ? ` (${SECRETS[name].variable})` : "";
+/** `setting` is its path under `auth`. */
+function checkStrong(
+  settings: Settings,
+  tenant: TenantSettings,
+  setting: string,
+  variable: string,
+  given = "",
+): void {
+  if (!settings.production || given.length >= MIN_PRODUCTION_LENGTH) return;
   throw new SetupError(
-    `In production, ${settingsScope(tenant.name)}auth.${name}${variable} must be set, to ` +
-      `${MIN_PRODUCTION_LENGTH} characters or more. Make one with: openssl rand -hex 32`,
+    `In production, ${settingsScope(tenant.name)}auth.${setting}${tenant.name === null ? ` (${variable})` : ""} ` +
+      `must be set, to ${MIN_PRODUCTION_LENGTH} characters or more. Make one with: openssl rand -hex 32`,
   );
 }
 
-export function adminKeyOf(settings: Settings, tenant: TenantSettings): string {
-  return secret(settings, tenant, "adminKey");
+function secret(settings: Settings, tenant: TenantSettings, name: SecretName, given?: string): string {
+  checkStrong(settings, tenant, name, SECRETS[name].variable, given);
+  return given ?? generateOnce(settings, name);
 }
 
-/** Undefined for a tenant that takes tokens from a JWKS only, and has no guests to sign for. */
-export function jwtSecretOf(settings: Settings, tenant: TenantSettings): string | undefined {
-  return usesSecret(tenant.auth) ? secret(settings, tenant, "jwtSecret") : undefined;
+export function adminKeyOf(settings: Settings, tenant: TenantSettings): string {
+  return secret(settings, tenant, "adminKey", tenant.auth.adminKey);
+}
+
+/** The tenant's `auth.keys`, and its admin key. */
+export function keysOf(settings: Settings, tenant: TenantSettings): NamedKey[] {
+  const { keys = [] } = tenant.auth;
+  keys.forEach(({ key }, at) => checkStrong(settings, tenant, `keys.${at}.key`, "PLAUDIT_KEYS", key));
+  return [...keys, { name: ADMIN_KEY_NAME, role: "admin", key: adminKeyOf(settings, tenant) }];
+}
+
+/** The first signs. Empty for a tenant that takes tokens from a JWKS only, and has no guests to sign for. */
+export function jwtSecretsOf(settings: Settings, tenant: TenantSettings): string[] {
+  if (!usesSecret(tenant.auth)) return [];
+  const [first, ...others] = [tenant.auth.jwtSecret ?? []].flat();
+  others.forEach((it, at) =>
+    checkStrong(settings, tenant, `jwtSecret.${at + 1}`, "PLAUDIT_OTHER_JWT_SECRETS", it),
+  );
+  return [secret(settings, tenant, "jwtSecret", first), ...others];
 }
 
 /**
@@ -72,7 +95,7 @@ export function leftoverJwtSecret(settings: Settings): string | undefined {
 /** Generates what is missing or, in production, stops the start before anything else is created. */
 export function checkSecrets(settings: Settings): void {
   for (const tenant of settings.tenants) {
-    adminKeyOf(settings, tenant);
-    jwtSecretOf(settings, tenant);
+    keysOf(settings, tenant);
+    jwtSecretsOf(settings, tenant);
   }
 }

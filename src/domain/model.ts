@@ -91,7 +91,7 @@ export interface ReactionRecord {
   /** Its reacter's influence, as far as that applies to it. */
   readonly influence: number;
   readonly createdAt: number;
-  /** It is in no aggregate, and only its reacter and admins see it. */
+  /** It is in no aggregate, and only its reacter and staff see it. */
   readonly uncounted: boolean;
   readonly extra: StoredExtra;
 }

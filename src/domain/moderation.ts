@@ -12,6 +12,11 @@ export const MODERATION_ACTIONS = [
   "DELETE_REACTER",
   "DELETE_REACTANT",
   "DELETE_REACTION_TYPE",
+  "EDIT_REACTANTS",
+  "SAVE_REACTION_TYPE",
+  "SAVE_FORMULA",
+  "DELETE_FORMULA",
+  "OVERRIDE_RULES",
 ] as const;
 
 export type ModerationAction = (typeof MODERATION_ACTIONS)[number];

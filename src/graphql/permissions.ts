@@ -13,7 +13,7 @@ import {
   type GraphQLSchema,
 } from "graphql";
 import type { ModerationAction } from "../domain/moderation.js";
-import { isAmong, requireAmong, type Audience } from "./access.js";
+import { isAmong, requireAmong, type Audience, type Caller } from "./access.js";
 import type { Context } from "./context.js";
 
 /** A function decides by the value that an input field was given. */
@@ -74,6 +74,10 @@ const RULES: Record<string, Record<string, Rule>> = {
 /** Who may undo an entry: those who could have made it. */
 export function audienceToUndo(action: ModerationAction): Audience {
   return action === "MODERATE_REACTERS" || action === "DISCOUNT_REACTIONS" ? "staff" : "admin";
+}
+
+export function requireMetrics(caller: Caller): void {
+  if (caller.role !== "metrics") requireAmong("staff", caller, "/metrics");
 }
 
 function audienceOf(type: string, field: string, value?: unknown): Audience {

@@ -3,6 +3,7 @@ import type { Limits } from "../config/config.js";
 import { checkScopeSize, checkSize } from "../config/limits.js";
 import { DEFAULT_FIRST } from "../domain/pages.js";
 import { reacterRef, type Ref } from "../domain/refs.js";
+import { checkActor } from "../domain/staff.js";
 import { HOUR_MS } from "../domain/time.js";
 import type { EventStream } from "../live/event-stream.js";
 import { plainEvent } from "../live/plain-event.js";
@@ -59,13 +60,19 @@ function oneByOne(stream: EventStream): AsyncIterableIterator<ReactionEvent> {
   };
 }
 
-export function servicesOf(tenant: Tenant, tokens: Tokens, limits: Limits): Services {
-  const { writes } = tenant;
+export function servicesOf(
+  tenant: Tenant,
+  tokens: Tokens,
+  limits: Limits,
+  actor: string | null = null,
+): Services {
+  const writes = tenant.writes.as(actor);
   const withinBatchSize = <Input>(inputs: readonly Input[]): readonly Input[] => {
     checkSize(limits, "The list", inputs.length, "maxBatchSize");
     return inputs;
   };
   return {
+    as: (name) => servicesOf(tenant, tokens, limits, checkActor(name)),
     react: async (input, options) => plainResult(await writes.react(withReacter(input, options))),
     unreact: async (input, options) => plainResult(await writes.unreact(withReacter(input, options))),
     toggleReaction: async (input, options) => plainResult(await writes.toggle(withReacter(input, options))),

@@ -166,6 +166,8 @@ export type ReadRepository<Table extends TableName, Added = unknown> = Pick<
 
 /** One tenant's services. Each does what the GraphQL field of its name does, and rejects with a PlauditError. */
 export interface Services {
+  /** The same services, whose changes the record lists under that name. Without it their actor is null. */
+  as(actor: string): Services;
   react(input: ReactInput, options?: WriteOptions): Promise<ReactResult>;
   unreact(
     input: Pick<ReactInput, "reacter" | "reactant" | "type">,

@@ -46,6 +46,8 @@ import {
   type ReacterView,
   type ReactionView,
 } from "./read/views.js";
+import { Overrides, underRules } from "./write/overrides.js";
+import { recordingEdits } from "./write/reactant-edits.js";
 import { checkNotBanned } from "./write/rules.js";
 import type { Writer } from "./write/writer.js";
 
@@ -88,9 +90,9 @@ export class Writes {
   async reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]> {
     const now = this.writer.store.clock.now();
     const intents = inputs.map((input) => checkIntent(this.layout, input, now, this.forUsers));
-    return this.writer.change(intents.flatMap(needsOfIntent), (ledger) => {
+    return this.writer.change(intents.map(underRules).flatMap(needsOfIntent), (ledger) => {
       const from = ledger.events.length;
-      const results = intents.map((intent) => this.decide(react, ledger, intent));
+      const results = this.decideAll(react, ledger, intents);
       // In one run of events, a public one would give its name to the private ones around it.
       const named = new Set(
         ledger.events.slice(from).flatMap((it) => (it.publicReacter ? it.reacterId : [])),
@@ -100,17 +102,24 @@ export class Writes {
     });
   }
 
-  async registerReactants(inputs: readonly ReactantInput[]): Promise<ReactantView[]> {
+  /** With `editOnly`, each must be stored already. */
+  async registerReactants(
+    inputs: readonly ReactantInput[],
+    { editOnly = false } = {},
+  ): Promise<ReactantView[]> {
     const { layout } = this;
     const now = this.writer.store.clock.now();
-    const registrations = inputs.map((input) => checkRegistration(layout, input, now));
+    const registrations = inputs.map((input) => ({ ...checkRegistration(layout, input, now), editOnly }));
+    const refs = registrations.map(({ reactant }) => reactant);
     const { writer } = this;
     const needs = registrations.flatMap(needsOf);
     const { views, job } = await writer.change(needs, (ledger) => ({
-      views: registrations.map((it) => {
-        checkMayOwn(ledger, it.owner);
-        return viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it));
-      }),
+      views: recordingEdits(writer.store, ledger, this.by(), refs, () =>
+        registrations.map((it) => {
+          checkMayOwn(ledger, it.owner);
+          return viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it));
+        }),
+      ),
       job: writer.jobs.followUp(ledger),
     }));
     if (!job) return views;
@@ -206,7 +215,7 @@ export class Writes {
   }
 
   saveReactionType(input: ReactionTypeInput): Promise<SavedType> {
-    return saveReactionType(this.writer, input);
+    return saveReactionType(this.writer, input, this.by());
   }
 
   async deleteReactionType(
@@ -220,11 +229,11 @@ export class Writes {
   }
 
   saveFormula(input: FormulaInput): Promise<SavedFormula> {
-    return saveFormula(this.writer, input);
+    return saveFormula(this.writer, input, this.by());
   }
 
   deleteFormula(name: string): Promise<boolean> {
-    return deleteFormula(this.writer, name);
+    return deleteFormula(this.writer, name, this.by());
   }
 
   recount(filter: RecountFilter = {}): Promise<RecountResult> {
@@ -237,7 +246,19 @@ export class Writes {
 
   private async decideOne(decision: Decision, input: ReactInput): Promise<ReactResult> {
     const intent = checkIntent(this.layout, input, this.writer.store.clock.now(), this.forUsers);
-    return this.writer.change(needsOfIntent(intent), (ledger) => this.decide(decision, ledger, intent));
+    return this.writer.change(
+      needsOfIntent(underRules(intent)),
+      (ledger) => this.decideAll(decision, ledger, [intent])[0]!,
+    );
+  }
+
+  private decideAll(decision: Decision, ledger: Ledger, intents: readonly Intent[]): ReactResult[] {
+    const overrides = new Overrides(ledger);
+    const results = intents.map((intent) =>
+      overrides.decide(intent, (it) => this.decide(decision, ledger, it)),
+    );
+    overrides.record(this.writer.store, this.by());
+    return results;
   }
 
   private decide(decision: Decision, ledger: Ledger, intent: Intent): ReactResult {

@@ -61,12 +61,8 @@ function withoutDefaults(plugins: readonly ApolloPlugin[]): ApolloServerPlugin<C
 
 function contextValueOf(call: Call): ContextValue {
   const { tenant, caller } = call.transport.session;
-  return {
-    tenant: tenant.settings.name,
-    admin: caller.role === "admin",
-    reacter: caller.reacter,
-    [CALL]: call,
-  };
+  const { role = null, reacter } = caller;
+  return { tenant: tenant.settings.name, role, admin: role === "admin", reacter, [CALL]: call };
 }
 
 export class Apollo {

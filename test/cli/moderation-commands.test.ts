@@ -36,7 +36,7 @@ test("the commands set rules, preview and undo a discount, merge, and show the r
   await run("moderate b c --no-discounted");
   expect(await scores()).toEqual([3]);
   expect(await run("moderation-log")).toMatch(
-    /not discounted[^]*MERGE_REACTANTS +yes +- +Post 2, Post 1[^]*discounted +User b, User c +ring\n3 of 3/,
+    /not discounted[^]*MERGE_REACTANTS +yes +- +Post 2, Post 1[^]*discounted +User b, User c +ring\n.*SAVE_REACTION_TYPE +yes +budget 10 to null +Wish[^]*OVERRIDE_RULES.*Like, User a, Post 2 +-\n7 of 7/,
   );
   expect(await scores(" --without b --without a --on-owner ada")).toEqual([1]);
   expect(await scores(" --without b --on-key 9")).toEqual([3]);

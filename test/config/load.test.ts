@@ -59,11 +59,31 @@ test.each([
   [{ PORT: "80a" }, "Bad setting PORT"],
   [{ PORT: "70000" }, "Bad setting PORT"],
   [{ PLAUDIT_GUESTS: "maybe" }, "Bad setting PLAUDIT_GUESTS"],
+  [{ PLAUDIT_KEYS: "just-a-key" }, "Bad setting PLAUDIT_KEYS"],
+  [{ PLAUDIT_OTHER_JWT_SECRETS: "old" }, "needs PLAUDIT_JWT_SECRET"],
   [{ REDIS_URL: "cache" }, "Bad setting redis"],
   [{ PLAUDIT_CONFIG: "absent.json" }, "absent.json does not exist"],
 ])("the environment %j is refused", async (env, message) => {
   project({}, env);
   await expect(loadSettings()).rejects.toThrow(message);
+});
+
+test("the environment gives named keys, and the secrets of a rotation", async () => {
+  project(
+    {},
+    {
+      PLAUDIT_KEYS: "Mia Lee:moderator:a:b, prom:metrics:c",
+      PLAUDIT_JWT_SECRET: "n,ew",
+      PLAUDIT_OTHER_JWT_SECRETS: "old,older",
+    },
+  );
+  expect((await loadConfig()).auth).toEqual({
+    keys: [
+      { name: "Mia Lee", role: "moderator", key: "a:b" },
+      { name: "prom", role: "metrics", key: "c" },
+    ],
+    jwtSecret: ["n,ew", "old", "older"],
+  });
 });
 
 test("--config beats PLAUDIT_CONFIG, which beats the default file", async () => {

@@ -1,6 +1,6 @@
 import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { adminKeyOf, jwtSecretOf, secretPath } from "../../src/config/secrets.js";
+import { adminKeyOf, jwtSecretsOf, secretPath } from "../../src/config/secrets.js";
 import { resolveSettings } from "../../src/config/settings.js";
 import { scratchFolder } from "../support/backends.js";
 
@@ -12,7 +12,7 @@ function installation(config = {}, production = false) {
   return {
     settings,
     adminKey: () => adminKeyOf(settings, tenant),
-    jwtSecret: () => jwtSecretOf(settings, tenant),
+    jwtSecret: () => jwtSecretsOf(settings, tenant)[0],
   };
 }
 

@@ -224,7 +224,7 @@ describe.each(backends)("moderation on $name", (backend) => {
     const flagged = { reacter: { key: "bot" }, wasBanned: true, wasDiscounted: false };
     const newest = await admin.get(LOG, { first: 1 });
     expect(newest).toMatchObject({
-      totalCount: 2,
+      totalCount: 3,
       nodes: [{ banned: null, discounted: true, reason: null, reacters: [flagged] }],
     });
     expect((await admin.get(LOG, { after: newest.pageInfo.endCursor })).nodes).toMatchObject([
@@ -234,6 +234,7 @@ describe.each(backends)("moderation on $name", (backend) => {
         reason: "ring of 'fakes'\n<b>",
         banned: true,
       },
+      { action: "SAVE_REACTION_TYPE", reactionType: "Star" },
     ]);
     expect((await admin.get("{ reacters(filter: { banned: true }) { nodes { key } } }")).nodes).toEqual(BOT);
 

@@ -104,7 +104,8 @@ describe.each(installations)("moderating $name", ({ start }) => {
       survivor,
       survivor,
     ]);
-    expect((await admin.get("{ moderationLog { totalCount } }")).totalCount).toBe(1);
+    const { nodes } = await admin.get("{ moderationLog { nodes { action } } }");
+    expect(nodes.filter(({ action }) => action === "MERGE_REACTANTS")).toHaveLength(1);
 
     await merge("first", "final");
     for (const [from, into, words] of [

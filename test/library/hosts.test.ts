@@ -125,3 +125,27 @@ test.each(["secret", { message: "secret" }])(
     expect(logger.entries.map(({ err }) => err?.message)).toContainEqual(expect.stringContaining("secret"));
   },
 );
+
+test("identify gives a role and a name, and a role that does not exist gets nothing", async () => {
+  const identities = {
+    mia: { role: "moderator", name: "Mia", reacter: { key: "mia" } },
+    boss: { admin: true },
+    scraper: { role: "metrics" },
+    typo: { role: "Admin" },
+  };
+  const config = { limits: { registrationsPerHour: 1 } };
+  const { url, logger } = await host(config, { identify: ({ headers }) => identities[headers.cookie] });
+  const as = (cookie) => caller(url, { headers: { cookie } });
+  const BAN = 'mutation { moderateReacters(refs: [{ key: "eve" }], banned: true) { key } }';
+  for (const who of ["mia", "boss"]) await as(who).get(BAN);
+  const { nodes } = await as("mia").get("{ moderationLog { nodes { actor } } }");
+  expect(nodes).toEqual([{ actor: "admin" }, { actor: "Mia" }]);
+  for (const key of [1, 2]) await as("mia").get(REACT, on(key));
+  expect(await as("mia").code("mutation { recount { checked } }")).toBe("FORBIDDEN");
+  expect(await as("scraper").code(BAN)).toBe("UNAUTHENTICATED");
+  expect((await fetch(new URL("/metrics", url), { headers: { cookie: "scraper" } })).status).toBe(200);
+  expect(await as("typo").code(BAN)).toBe("INTERNAL_SERVER_ERROR");
+  expect(logger.entries.map(({ err }) => err?.message)).toContainEqual(
+    expect.stringContaining("must be one of"),
+  );
+});

@@ -78,7 +78,7 @@ describe.each(backends)("on $name", (backend) => {
 
     await eventually(async () => expect(await database.query("SELECT id FROM plaudit_jobs")).toEqual([]));
     expect((await entriesOf(opened)).map((it) => [it.finished, it.progress])).toEqual(
-      Array(9).fill([true, 1]),
+      Array(11).fill([true, 1]),
     );
     expect(await findDrift(tenant.store, {})).toEqual({
       checked: POSTS + 2,

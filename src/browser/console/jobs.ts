@@ -45,6 +45,7 @@ export async function startJob<Data, Variables>(
 
 function describe({ action, discounted }: Job): string {
   if (action === "MODERATE_REACTERS") return discounted === false ? "Restoring" : "Discounting";
+  if (action === "SAVE_REACTION_TYPE") return "Reweighing";
   return action.startsWith("MERGE") ? "Merging" : "Deleting";
 }
 

@@ -41,7 +41,7 @@ export interface RankingProperties extends ConnectionProperties {
   by: RankOrder | undefined;
   /** The name of a saved formula, in place of `by`. */
   formula: string | undefined;
-  /** A formula's text, which only an admin may rank by. */
+  /** A formula's text, which only staff may rank by. */
   expression: string | undefined;
   reactionType: string | undefined;
   period: Period | undefined;

@@ -89,7 +89,7 @@ export class ReacterConnection {}
 @ObjectType({ description: "A page of a ranking of owners." })
 export class OwnerConnection {}
 
-@ObjectType({ description: "A page of the record of what admins did." })
+@ObjectType({ description: "A page of the record of what staff did." })
 export class ModerationConnection {}
 
 @ObjectType({ description: "A page of reactants." })

@@ -25,7 +25,7 @@ export class ModerationResolver {
   }
 
   @Query(() => ModerationConnection, {
-    description: "Admin only. Every moderation, merge and deletion, newest first.",
+    description: "Staff only. Every change by staff, newest first.",
   })
   @Cost({ paged: true })
   async moderationLog(
@@ -39,7 +39,7 @@ export class ModerationResolver {
   }
 
   @Mutation(() => [Reacter], {
-    description: "Admin only. An omitted flag keeps its value. Both can be undone exactly. Safe to repeat.",
+    description: "Staff only. An omitted flag keeps its value. Both can be undone exactly. Safe to repeat.",
   })
   @Cost({ length: { argument: "refs", limit: "maxBatchSize" } })
   moderateReacters(@Args(() => ModerateArgs) { refs, ...change }: ModerateArgs, @Ctx() context: Context) {
@@ -49,7 +49,7 @@ export class ModerationResolver {
 
   @Mutation(() => Reactant, {
     description:
-      "Admin only. Moves the reactions; `into` wins each clash, and must not be hidden. `from` stays behind, empty and hidden.",
+      "Staff only. Moves the reactions; `into` wins each clash, and must not be hidden. `from` stays behind, empty and hidden.",
   })
   @Cost()
   async mergeReactants(

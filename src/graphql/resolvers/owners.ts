@@ -27,7 +27,7 @@ function connectionOf(page: OwnerPage): ConnectionSource {
 @Resolver(() => OwnerEntry)
 export class OwnerEntryResolver {
   @Query(() => OwnerConnection, {
-    description: "The owners, by the sum of their reactants' scores. For admins, unless owners are public.",
+    description: "The owners, by the sum of their reactants' scores. For staff, unless owners are public.",
   })
   @Cost(RANKING_COST)
   async ownerRanking(@Args(() => OwnerArgs) args: OwnerArgs, @Ctx() context: Context) {
@@ -70,7 +70,7 @@ export class KarmaResolver {
   @FieldResolver(() => OwnerEntry, {
     nullable: true,
     description:
-      "Their place among the owners in that ranking. Null if they own nothing in it. For that reacter and admins, unless owners are public.",
+      "Their place among the owners in that ranking. Null if they own nothing in it. For that reacter and staff, unless owners are public.",
   })
   @Cost({ work: 100 })
   karma(

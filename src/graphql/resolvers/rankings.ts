@@ -18,7 +18,7 @@ export function requireSightOfOwner(context: Context, owner?: Ref): void {
   if (context.seesOwner(owner)) return;
   throw new PlauditError(
     "FORBIDDEN",
-    "Who owns what is private. Ask about the viewer, or use the admin key. An operator opens it with auth.publicOwners.",
+    "Who owns what is private. Ask about the viewer, or use a staff key. An operator opens it with auth.publicOwners.",
   );
 }
 

@@ -10,7 +10,7 @@ import {
 } from "../../reactions/read/distributions.js";
 import { readSurvivor } from "../../reactions/read/reactants.js";
 import type { CounterView, ReactantView } from "../../reactions/read/views.js";
-import { isStaffOrOwner, sightOf } from "../access.js";
+import { isAdmin, isStaffOrOwner, sightOf } from "../access.js";
 import type { Context } from "../context.js";
 import { Cost, ONE_PER_INPUT, ONE_PER_REF } from "../limits/field-cost.js";
 import { reactantId } from "../node-ids.js";
@@ -49,12 +49,13 @@ export class ReactantResolver {
   }
 
   @Mutation(() => [Reactant], {
-    description: "Admin only. Creates or updates; an omitted field keeps its value.",
+    description:
+      "Staff only. Creates or updates; an omitted field keeps its value. A moderator may only set hidden, closesAt and tags of a stored reactant.",
   })
   @Cost({ length: ONE_PER_INPUT })
   registerReactants(@Arg("inputs", () => [ReactantInput]) inputs: ReactantInput[], @Ctx() context: Context) {
     context.checkSize("`inputs`", inputs.length, "maxBatchSize");
-    return context.writes.registerReactants(inputs);
+    return context.writes.registerReactants(inputs, { editOnly: !isAdmin(context.askCaller()) });
   }
 
   @Mutation(() => DeletePayload, { description: "Admin only. Deletes it with its reactions." })
@@ -78,7 +79,7 @@ export class ReactantResolver {
   @FieldResolver(() => String, {
     nullable: true,
     description:
-      "What it competes within, such as an answer's question. While the reactant is hidden, null except for admins and its owner.",
+      "What it competes within, such as an answer's question. While the reactant is hidden, null except for staff and its owner.",
   })
   @Cost()
   group(@Root() reactant: ReactantView, @Ctx() context: Context) {
@@ -87,7 +88,7 @@ export class ReactantResolver {
 
   @FieldResolver(() => [String], {
     description:
-      "Its topics or its status, by which a ranking can be narrowed. While the reactant is hidden, empty except for admins and its owner.",
+      "Its topics or its status, by which a ranking can be narrowed. While the reactant is hidden, empty except for staff and its owner.",
   })
   @Cost({ length: 20 })
   tags(@Root() reactant: ReactantView, @Ctx() context: Context) {
@@ -97,7 +98,7 @@ export class ReactantResolver {
   @FieldResolver(() => Json, {
     nullable: true,
     description:
-      "Columns that the installation added, hidden ones left out. While the reactant is hidden, null except for admins and its owner.",
+      "Columns that the installation added, hidden ones left out. While the reactant is hidden, null except for staff and its owner.",
   })
   @Cost()
   extra(@Root() reactant: ReactantView, @Ctx() context: Context) {

@@ -28,7 +28,7 @@ export class ReacterResolver {
     return loaders.reacter(tenant.store.layout.reacterKey.canonical(ref));
   }
 
-  @Query(() => ReacterConnection, { description: "Admin only. Registered reacters of a type, oldest first." })
+  @Query(() => ReacterConnection, { description: "Staff only. Registered reacters of a type, oldest first." })
   @Cost({ paged: true })
   async reacters(
     @Arg("type", () => String, { defaultValue: DEFAULT_REACTER_TYPE }) type: string,
@@ -124,7 +124,7 @@ export class ReacterResolver {
     return reacterId(reacter);
   }
 
-  @FieldResolver(() => Boolean, { nullable: true, description: "Shown to that reacter and to admins." })
+  @FieldResolver(() => Boolean, { nullable: true, description: "Shown to that reacter and to staff." })
   @Cost()
   registered(@Root() reacter: ReacterView, @Ctx() context: Context) {
     const caller = context.askCaller();
@@ -146,7 +146,7 @@ export class ReacterResolver {
   @FieldResolver(() => Float, {
     nullable: true,
     description:
-      "What they can still give in one group. For that reacter and admins. Null if the type has no budget.",
+      "What they can still give in one group. For that reacter and staff. Null if the type has no budget.",
   })
   @Cost({ work: 40 })
   budgetLeft(
@@ -161,7 +161,7 @@ export class ReacterResolver {
 
   @FieldResolver(() => Json, {
     nullable: true,
-    description: "Columns that the installation added. Shown to that reacter and to admins.",
+    description: "Columns that the installation added. Shown to that reacter and to staff.",
   })
   @Cost()
   extra(@Root() reacter: ReacterView, @Ctx() context: Context) {

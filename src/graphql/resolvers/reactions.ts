@@ -73,7 +73,7 @@ export class ReactionResolver {
 
   @FieldResolver(() => Json, {
     nullable: true,
-    description: "Columns that the installation added. Shown to its reacter and to admins.",
+    description: "Columns that the installation added. Shown to its reacter and to staff.",
   })
   @Cost()
   extra(@Root() { reacter, extra }: ReactionView, @Ctx() context: Context) {

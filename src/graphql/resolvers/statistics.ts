@@ -41,13 +41,13 @@ const sizeConnection = (page: SizePage): ConnectionSource => ({
 
 @Resolver(() => Reacter)
 export class StatisticsResolver {
-  @Query(() => StoreTotals, { description: "Admin only. How much the store holds." })
+  @Query(() => StoreTotals, { description: "Staff only. How much the store holds." })
   @Cost({ work: SCAN })
   storeTotals(@Ctx() { reads }: Context) {
     return readTotals(reads);
   }
 
-  @Query(() => SizeConnection, { description: "Admin only. The reactant types in use, the largest first." })
+  @Query(() => SizeConnection, { description: "Staff only. The reactant types in use, the largest first." })
   @Cost({ paged: true, work: SCAN })
   async reactantTypeSizes(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context) {
     context.checkSize("`first`", args.first);
@@ -55,7 +55,7 @@ export class StatisticsResolver {
   }
 
   @Query(() => SizeConnection, {
-    description: "Admin only. The groups of a reactant type, the largest first.",
+    description: "Staff only. The groups of a reactant type, the largest first.",
   })
   @Cost({ paged: true, work: SCAN })
   async groupSizes(@Args(() => OfTypeArgs) args: OfTypeArgs, @Ctx() context: Context) {
@@ -64,7 +64,7 @@ export class StatisticsResolver {
   }
 
   @Query(() => ReactantConnection, {
-    description: "Admin only. The reactants of a type, hidden ones too, the last to be registered first.",
+    description: "Staff only. The reactants of a type, hidden ones too, the last to be registered first.",
   })
   @Cost({ paged: true, work: SCAN })
   async registeredReactants(
@@ -78,7 +78,7 @@ export class StatisticsResolver {
 
   @Query(() => [ActivityInterval], {
     description:
-      "Admin only. Counted reactions over time, the oldest first. Of over 100,000 in the whole store, an interval that has ended can be five minutes old.",
+      "Staff only. Counted reactions over time, the oldest first. Of over 100,000 in the whole store, an interval that has ended can be five minutes old.",
   })
   @Cost({ length: MAX_INTERVALS, work: SCAN })
   activity(@Args(() => ActivityArgs) args: ActivityArgs, @Ctx() { reads }: Context) {
@@ -87,7 +87,7 @@ export class StatisticsResolver {
 
   @Query(() => [UnusualActivity], {
     description:
-      "Admin only. Visible reactants whose recent reactions are far above their own past, and mostly from new reacters. " +
+      "Staff only. Visible reactants whose recent reactions are far above their own past, and mostly from new reacters. " +
       "It changes nothing. In a busy period a reactant can be listed five minutes late. The thresholds may be tuned in a later release.",
   })
   @Cost({ length: "first", work: SCAN })
@@ -97,7 +97,7 @@ export class StatisticsResolver {
   }
 
   @Query(() => ReactionTypePreview, {
-    description: "Admin only. What saveReactionType would do with this input. It changes nothing.",
+    description: "Staff only. What saveReactionType would do with this input. It changes nothing.",
   })
   @Cost({ work: SCAN })
   previewReactionType(

@@ -6,7 +6,7 @@ import { Webhook } from "../types/webhooks.js";
 
 @Resolver()
 export class WebhookResolver {
-  @Query(() => [Webhook], { description: "Admin only. The tenant's webhooks, in the configuration's order." })
+  @Query(() => [Webhook], { description: "Staff only. The tenant's webhooks, in the configuration's order." })
   @Cost({ length: MAX_WEBHOOKS, work: 1000 })
   webhooks(@Ctx() context: Context) {
     return context.tenant.webhooks.reports();

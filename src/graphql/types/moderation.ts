@@ -79,10 +79,10 @@ export class ModerationEntry {
   @Field(() => [ModeratedReactant], {
     description: "For a merge: the source, then the target. For a scoped discount: its scope.",
   })
-  @Cost({ length: 10 })
+  @Cost({ length: 100 })
   reactants!: ModeratedReactant[];
 
-  @Field(() => String, { nullable: true, description: "The name of the reaction type that it deleted." })
+  @Field(() => String, { nullable: true, description: "The name of the reaction type that it was about." })
   reactionType!: string | null;
 
   @Field(() => DateTime, { nullable: true, description: "When undoModeration reversed it." })

@@ -63,7 +63,7 @@ export class RankingWhere {
 
   @Field(() => ReacterRef, {
     nullable: true,
-    description: "Owned by this reacter. For them and admins, unless owners are public.",
+    description: "Owned by this reacter. For them and staff, unless owners are public.",
   })
   owner?: ReacterRef | null;
 
@@ -132,7 +132,7 @@ export class RankingInput {
 
   @Field(() => String, {
     nullable: true,
-    description: "Admin only. A formula's text, to try it before saving it.",
+    description: "Staff only. A formula's text, to try it before saving it.",
   })
   expression?: string | null;
 
@@ -158,7 +158,7 @@ export class RankingInput {
   @Field(() => [ReacterRef], {
     nullable: true,
     description:
-      "Admin only. The ranking as it would be if these reacters were discounted. It changes nothing.",
+      "Staff only. The ranking as it would be if these reacters were discounted. It changes nothing.",
   })
   without?: ReacterRef[] | null;
 

@@ -42,7 +42,7 @@ export class ReactionType {
   exclusiveGroup!: string | null;
 
   @Field(() => Boolean, {
-    description: "Whether everyone may see who reacted. Otherwise only that reacter and admins may.",
+    description: "Whether everyone may see who reacted. Otherwise only that reacter and staff may.",
   })
   publicReacters!: boolean;
 

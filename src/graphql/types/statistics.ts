@@ -1,4 +1,4 @@
-/** What admins can learn of a store as a whole. Counts that can pass 2^31 are floats. */
+/** What staff can learn of a store as a whole. Counts that can pass 2^31 are floats. */
 import { ArgsType, Field, Float, InputType, Int, ObjectType } from "type-graphql";
 import { DEFAULT_FIRST } from "../../domain/pages.js";
 import type { Period as PeriodName } from "../../domain/time.js";

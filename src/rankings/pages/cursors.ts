@@ -1,6 +1,6 @@
 /**
  * A cursor holds a row's inputs, not its score. If a mean has moved since, the position is scored again and stays beside
- * the same rows. It is encrypted, as inputs are for admins only, and a forged time would have the whole ranking scored anew.
+ * the same rows. It is encrypted, as inputs are for staff only, and a forged time would have the whole ranking scored anew.
  */
 import { undecryptableCursor } from "../../domain/cursors.js";
 import type { Ref } from "../../domain/refs.js";

@@ -31,7 +31,7 @@ export async function mergeReacters(
     // A guest's row stays behind, retired: its token is valid for a while yet.
     if (isGuest) ledger.saveReacter({ ...source, retired: true });
 
-    // A claim that is merely repeated must not bring back a flag that an admin has since lifted.
+    // A claim that is merely repeated must not bring back a flag that staff have since lifted.
     const banned = (!source.retired && source.banned && !before.banned) || null;
     const discounted = (!source.retired && source.discounted && !before.discounted) || null;
     ledger.saveReacter({

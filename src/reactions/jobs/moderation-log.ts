@@ -24,12 +24,7 @@ export function addEntry(store: Store, ledger: Ledger, entry: StoredModeration):
   return id;
 }
 
-export function record(
-  store: Store,
-  ledger: Ledger,
-  action: ModerationAction,
-  details: EntryDetails,
-): number {
+function entryOf(ledger: Ledger, action: ModerationAction, details: EntryDetails): StoredModeration {
   const {
     actor,
     reason = null,
@@ -41,7 +36,7 @@ export function record(
     reactants = [],
     reactionType = null,
   } = details;
-  return addEntry(store, ledger, {
+  return {
     action,
     occurredAt: ledger.now,
     actor,
@@ -54,5 +49,26 @@ export function record(
     reactants,
     reactionType,
     undoneAt: null,
-  });
+  };
+}
+
+/** Gives the entry's id. */
+export function record(
+  store: Store,
+  ledger: Ledger,
+  action: ModerationAction,
+  details: EntryDetails,
+): number {
+  return addEntry(store, ledger, entryOf(ledger, action, details));
+}
+
+/** Many entries in one statement. */
+export function recordAll(
+  store: Store,
+  ledger: Ledger,
+  action: ModerationAction,
+  all: readonly EntryDetails[],
+): void {
+  const rows = all.map((details) => moderationRow(ledger.nextId(), entryOf(ledger, action, details)));
+  if (rows.length > 0) ledger.writes.push(store.upsert(MODERATION_ENTRY, rows));
 }

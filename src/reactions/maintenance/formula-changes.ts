@@ -1,29 +1,43 @@
 /** Saves and deletes formulas. They change with the catalog, so every process and every watcher follows at once. */
-import { isDeepStrictEqual } from "node:util";
 import {
   findFormula,
   withFormula,
   type FormulaInput,
   type SavedFormula,
 } from "../../domain/formula/saved.js";
+import { changeBetween, type Attribution, type Change } from "../../domain/moderation.js";
+import { record } from "../jobs/moderation-log.js";
 import type { Writer } from "../write/writer.js";
 
-export function saveFormula(writer: Writer, input: FormulaInput): Promise<SavedFormula> {
+/** It always has the name, since nothing else in an entry says which formula that is about. */
+function changeOf(before: SavedFormula | undefined, after: SavedFormula | undefined): Change | null {
+  const change = changeBetween(before, after);
+  return change && { name: { before: before?.name ?? null, after: after?.name ?? null }, ...change };
+}
+
+/** Without `by` it is kept off the record. */
+export function saveFormula(writer: Writer, input: FormulaInput, by?: Attribution): Promise<SavedFormula> {
   const { store } = writer;
   return writer.task([], (ledger) => {
     const { catalog } = ledger;
     const formulas = withFormula(catalog.formulas, input, catalog, store.layout.extra.reactants);
-    if (!isDeepStrictEqual(formulas, catalog.formulas)) ledger.changeCatalog(store.saveFormulas(formulas));
-    return Promise.resolve(findFormula(formulas, input.name) as SavedFormula);
+    const saved = findFormula(formulas, input.name) as SavedFormula;
+    const change = changeOf(findFormula(catalog.formulas, input.name), saved);
+    if (change) ledger.changeCatalog(store.saveFormulas(formulas));
+    if (change && by) record(store, ledger, "SAVE_FORMULA", { ...by, change });
+    return Promise.resolve(saved);
   });
 }
 
 /** False if there was none of that name. */
-export function deleteFormula(writer: Writer, name: string): Promise<boolean> {
+export function deleteFormula(writer: Writer, name: string, by: Attribution): Promise<boolean> {
+  const { store } = writer;
   return writer.task([], (ledger) => {
     const { formulas } = ledger.catalog;
     const found = findFormula(formulas, name);
-    if (found) ledger.changeCatalog(writer.store.saveFormulas(formulas.filter((it) => it !== found)));
-    return Promise.resolve(found !== undefined);
+    if (!found) return Promise.resolve(false);
+    ledger.changeCatalog(store.saveFormulas(formulas.filter((it) => it !== found)));
+    record(store, ledger, "DELETE_FORMULA", { ...by, change: changeOf(found, undefined) });
+    return Promise.resolve(true);
   });
 }

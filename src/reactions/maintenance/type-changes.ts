@@ -1,6 +1,7 @@
 /** Saves a reaction type, unless stored reactions would break its new rules. Votes go on while they are checked. */
 import { isDeepStrictEqual } from "node:util";
 import { PlauditError, quoted } from "../../domain/errors.js";
+import { changeBetween, type Attribution } from "../../domain/moderation.js";
 import {
   applyTypeInput,
   type Catalog,
@@ -13,6 +14,7 @@ import type { Store } from "../../storage/store.js";
 import { eventsTellAll } from "../../storage/event-log.js";
 import { nearTheEnd } from "./catch-up.js";
 import type { Ledger } from "../write/ledger.js";
+import { record } from "../jobs/moderation-log.js";
 import type { JobPart } from "../jobs/step.js";
 import { findBreach, findNewBreach, requirements, type Requirement } from "./type-requirements.js";
 import type { Writer } from "../write/writer.js";
@@ -106,10 +108,25 @@ async function write(
   return reweighs(change) && (await transaction.query(any)).length > 0 ? [{ kind: "reweigh" }] : [];
 }
 
+/** Gives the entry's id, unless nothing changed. */
+function recordChange(
+  store: Store,
+  ledger: Ledger,
+  by: Attribution,
+  { before, type }: TypeChange,
+): number | undefined {
+  // The id means nothing outside this store.
+  const change = changeBetween(before && { ...before, id: null }, { ...type, id: null });
+  return change
+    ? record(store, ledger, "SAVE_REACTION_TYPE", { ...by, change, reactionType: type.name })
+    : undefined;
+}
+
 /** Saves the type if what it requires has been checked, and otherwise gives the change without making it. */
 function trySaving(
   writer: Writer,
   input: ReactionTypeInput,
+  by: Attribution | undefined,
   checked: Checked | undefined,
 ): Promise<TypeChange & { saved: boolean }> {
   const { store } = writer;
@@ -124,12 +141,22 @@ function trySaving(
       if (!stillHolds) return { result: { ...change, saved: false } };
       refuse(await findNewBreach(store, transaction, required, [checked.through, ledger.state.sequence]));
     }
-    return { result: { ...change, saved: true }, parts: await write(store, ledger, transaction, change) };
+    const parts = await write(store, ledger, transaction, change);
+    return {
+      result: { ...change, saved: true },
+      parts,
+      entryId: by && recordChange(store, ledger, by, change),
+    };
   });
 }
 
-export async function saveReactionType(writer: Writer, input: ReactionTypeInput): Promise<SavedType> {
-  let outcome = await trySaving(writer, input, undefined);
+/** Without `by` it is kept off the record. */
+export async function saveReactionType(
+  writer: Writer,
+  input: ReactionTypeInput,
+  by?: Attribution,
+): Promise<SavedType> {
+  let outcome = await trySaving(writer, input, by, undefined);
   for (let attempt = 0; !outcome.saved; attempt++) {
     if (attempt === MAX_ATTEMPTS) {
       throw new PlauditError(
@@ -137,7 +164,7 @@ export async function saveReactionType(writer: Writer, input: ReactionTypeInput)
         "An import keeps changing the reactions that the new rules must fit. Try again when it has ended.",
       );
     }
-    outcome = await trySaving(writer, input, await checkStored(writer.store, outcome.required));
+    outcome = await trySaving(writer, input, by, await checkStored(writer.store, outcome.required));
   }
   return { ...outcome.type, notice: outcome.notice };
 }

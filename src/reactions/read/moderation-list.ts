@@ -1,4 +1,4 @@
-/** Reads the record of what admins have done. */
+/** Reads the record of what staff have done. */
 import { In } from "typeorm";
 import type { Queryable } from "../../database/database.js";
 import { sql } from "../../database/sql.js";

@@ -62,7 +62,7 @@ async function subjectOf(reads: Reads, { reactant, reacter }: ActivityRequest): 
   }
   return {
     from: through(reactant ? "by_reactant" : "by_reacter"),
-    // A reacter's own activity includes uncounted reactions, so that an admin can review a discount.
+    // A reacter's own activity includes uncounted reactions, so that staff can review a discount.
     where: reactant
       ? sql`x.reactant_id = ${owner.rowId} AND ${IS_COUNTED}`
       : sql`x.reacter_id = ${owner.rowId}`,

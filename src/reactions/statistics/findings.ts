@@ -1,4 +1,4 @@
-/** What a long read found. It is kept for a few minutes, so that an admin who looks again need not wait for it again. */
+/** What a long read found. It is kept for a few minutes, so that a moderator who looks again need not wait for it again. */
 import { LRUCache } from "lru-cache";
 import { MINUTE_MS } from "../../domain/time.js";
 import type { Store } from "../../storage/store.js";

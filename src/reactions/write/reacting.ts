@@ -185,7 +185,7 @@ export const react: Decision = (layout, ledger, intent) => {
   if (reactant.hidden) {
     throw new PlauditError(
       "FORBIDDEN",
-      `${describeRef(reactant)} is hidden and accepts no reactions. An admin shows it again with registerReactants.`,
+      `${describeRef(reactant)} is hidden and accepts no reactions. Staff can show it again with registerReactants.`,
     );
   }
   if (intent.ruled) checkOpen(ledger, reactant);

@@ -60,6 +60,8 @@ export interface Registration {
   readonly closesAt?: number | null;
   readonly revealsAt?: number | null;
   readonly extra: StoredExtra;
+  /** A moderator's, which registers nothing: a reactant that a reaction registered stays `automatic`. */
+  readonly editOnly?: boolean;
 }
 
 export function checkRegistration(layout: Layout, input: ReactantInput, now: number): Registration {
@@ -125,6 +127,10 @@ export function checkMayOwn(ledger: Ledger, owner: Ref | null | undefined): void
 
 /** It registers the owner too. */
 export function registerReactant(layout: Layout, ledger: Ledger, registration: Registration): ReactantRecord {
+  if (registration.editOnly && !ledger.reactant(registration.reactant)) {
+    const problem = `${describeRef(registration.reactant)} is not registered, and only an admin can register it.`;
+    throw new PlauditError("FORBIDDEN", problem);
+  }
   const before =
     ledger.reactant(registration.reactant) ?? newReactant(layout, ledger, registration.reactant, ledger.now);
   const { owner, closesAt = before.closesAt, revealsAt = before.revealsAt } = registration;
@@ -141,11 +147,13 @@ export function registerReactant(layout: Layout, ledger: Ledger, registration: R
     closesAt,
     revealsAt,
     mergedIntoId: registration.hidden === false ? null : before.mergedIntoId,
-    automatic: false,
+    automatic: before.automatic && registration.editOnly === true,
     extra: mergeExtra(before.extra, registration.extra),
   };
   if (before.owner?.id !== after.owner?.id) beforeNewOwner(ledger, [before], after.owner);
-  return !before.automatic && sameSettings(before, after) ? before : ledger.saveReactant(after);
+  return before.automatic === after.automatic && sameSettings(before, after)
+    ? before
+    : ledger.saveReactant(after);
 }
 
 export function registerReacter(layout: Layout, ledger: Ledger, ref: Ref, extra: StoredExtra): ReacterRecord {

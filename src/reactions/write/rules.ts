@@ -13,14 +13,14 @@ export interface Giving {
 
 export function checkNotBanned(ledger: Ledger, ref: Ref): void {
   if (!(ledger.reacter(ref) ?? ledger.tombstone("reacter", ref))?.banned) return;
-  throw new PlauditError("BANNED", "You are banned from reacting here. Only an admin can lift that.");
+  throw new PlauditError("BANNED", "You are banned from reacting here. Only staff can lift that.");
 }
 
 export function checkOpen({ now }: Ledger, reactant: ReactantRecord | undefined): void {
   if (!reactant || !isClosed(reactant, now)) return;
   throw new PlauditError(
     "CLOSED",
-    `${describeRef(reactant)} is closed, so its reactions stay as they are. An admin reopens it with registerReactants.`,
+    `${describeRef(reactant)} is closed, so its reactions stay as they are. Staff can reopen it with registerReactants.`,
   );
 }
 

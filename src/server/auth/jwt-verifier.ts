@@ -15,22 +15,26 @@ const REMEMBERED_CHARACTERS = 32_000_000;
 
 /** Whose signatures one tenant trusts. */
 export interface Signers {
-  readonly secret: KeyObject | undefined;
+  readonly secrets: readonly KeyObject[];
   readonly provider: PublishedKeys | undefined;
 }
 
 export interface SignedClaims {
   readonly claims: Claims;
-  readonly signer: keyof Signers;
+  readonly signer: "secret" | "provider";
 }
 
 /** jose would do this through WebCrypto and the thread pool, which takes a sixth of a new user's vote. */
-function checkHmac(token: string, secret: KeyObject): void {
+function checkHmac(token: string, secrets: readonly KeyObject[]): void {
   const dot = token.lastIndexOf(".");
-  const expected = Buffer.from(createHmac("sha256", secret).update(token.slice(0, dot)).digest("base64url"));
   const given = Buffer.from(token.slice(dot + 1));
-  if (given.length !== expected.length || !timingSafeEqual(given, expected))
-    throw new errors.JWSSignatureVerificationFailed();
+  const hasSigned = (secret: KeyObject): boolean => {
+    const expected = Buffer.from(
+      createHmac("sha256", secret).update(token.slice(0, dot)).digest("base64url"),
+    );
+    return given.length === expected.length && timingSafeEqual(given, expected);
+  };
+  if (!secrets.some(hasSigned)) throw new errors.JWSSignatureVerificationFailed();
 }
 
 export class JwtVerifier {
@@ -46,11 +50,11 @@ export class JwtVerifier {
   constructor(private readonly logger?: Logger) {}
 
   /** Tenants with the same `jwksUrl` share their requests to it. */
-  signers(secret: string | undefined, jwksUrl: string | undefined): Signers {
+  signers(secrets: readonly string[], jwksUrl: string | undefined): Signers {
     if (jwksUrl && !this.providers.has(jwksUrl))
       this.providers.set(jwksUrl, new PublishedKeys(jwksUrl, this.logger));
     return {
-      secret: secret ? createSecretKey(secret, "utf8") : undefined,
+      secrets: secrets.map((secret) => createSecretKey(secret, "utf8")),
       provider: jwksUrl ? this.providers.get(jwksUrl) : undefined,
     };
   }
@@ -64,7 +68,7 @@ export class JwtVerifier {
     if (crit) throw new errors.JWTInvalid("No critical header is supported.");
     // Each signer takes only its own algorithms, so a public key can never serve as a secret.
     const signer = alg === SECRET_ALGORITHM ? "secret" : "provider";
-    if (signer === "secret" && signers.secret) checkHmac(token, signers.secret);
+    if (signer === "secret" && signers.secrets.length > 0) checkHmac(token, signers.secrets);
     else if (signer === "provider" && signers.provider) await signers.provider.verify(token);
     else throw new errors.JOSEAlgNotAllowed("No trusted signer uses this algorithm.");
 

@@ -9,7 +9,7 @@ import { ANONYMOUS, isAdmin, isStaff, type Caller } from "../../graphql/access.j
 import type { GuestToken, Session } from "../../graphql/context.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import type { Tenants } from "../../tenants/tenants.js";
-import type { Identify, Identity } from "./identify.js";
+import { roleOf, type Identify, type Identity } from "./identify.js";
 import { JwtVerifier } from "./jwt-verifier.js";
 import type { Peers } from "../peers.js";
 import { RateLimit } from "./rate-limits.js";
@@ -93,9 +93,10 @@ export class Sessions {
   }
 }
 
-function callerOf({ admin, reacter, expiresAt }: Identity, tokens: Tokens): Caller {
+function callerOf(identity: Identity, tokens: Tokens): Caller {
+  const { reacter, expiresAt } = identity;
   return {
-    ...(admin === true && { role: "admin", name: "admin" }),
+    ...roleOf(identity),
     reacter: reacter
       ? tokens.canonical({ type: reacter.type ?? DEFAULT_REACTER_TYPE, key: reacter.key })
       : null,

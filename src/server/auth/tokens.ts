@@ -1,18 +1,17 @@
-/** One tenant's credentials: its admin keys, and the JWTs that it signs and trusts. */
-import { hash, timingSafeEqual } from "node:crypto";
+/** One tenant's credentials: its keys, and the JWTs that it signs and trusts. */
 import { decodeJwt, SignJWT } from "jose";
-import { adminKeyOf, jwtSecretOf, leftoverJwtSecret } from "../../config/secrets.js";
+import { jwtSecretsOf, leftoverJwtSecret } from "../../config/secrets.js";
 import { keyOptions, type Settings, type TenantSettings } from "../../config/settings.js";
 import { PlauditError, SetupError } from "../../domain/errors.js";
 import { canonicalRef, GUEST_TYPE, type Ref } from "../../domain/refs.js";
 import type { Caller } from "../../graphql/access.js";
 import { JwtVerifier, SECRET_ALGORITHM, type SignedClaims, type Signers } from "./jwt-verifier.js";
+import { Keys } from "./keys.js";
 import { badToken, ClaimRules, isAnonymousSignIn, type Bearer } from "./token-claims.js";
 
-const digest = (text: string): Buffer => Buffer.from(hash("sha256", text, "base64"));
-
 export class Tokens {
-  private readonly adminKeyDigests: Buffer[];
+  readonly keys: Keys;
+  /** The one that signs. */
   private readonly secret: string | undefined;
   private readonly signers: Signers;
   private readonly rules: ClaimRules;
@@ -28,16 +27,19 @@ export class Tokens {
     private readonly verifier = new JwtVerifier(),
   ) {
     const { name, auth } = tenant;
-    this.adminKeyDigests = [settings.tenants[0], tenant].map((owner) => digest(adminKeyOf(settings, owner)));
-    this.secret = jwtSecretOf(settings, tenant);
-    this.signers = verifier.signers(this.secret ?? leftoverJwtSecret(settings), auth.jwksUrl);
+    this.keys = new Keys(settings, tenant);
+    const secrets = jwtSecretsOf(settings, tenant);
+    this.secret = secrets[0];
+    const trusted = this.secret ? secrets : [leftoverJwtSecret(settings) ?? []].flat();
+    this.signers = verifier.signers(trusted, auth.jwksUrl);
     this.rules = new ClaimRules(name, auth);
     this.ownRules = new ClaimRules(name, { clockToleranceSeconds: auth.clockToleranceSeconds });
   }
 
-  /** Throws UNAUTHENTICATED for anything but an admin key or a valid token of this tenant. */
+  /** Throws UNAUTHENTICATED for anything but a key or a valid token of this tenant. */
   async identify(token: string): Promise<Caller> {
-    if (this.isAdminKey(token)) return { role: "admin", name: "admin", reacter: null };
+    const holder = this.keys.holderOf(token);
+    if (holder) return holder;
     try {
       const signed = await this.verify(token);
       const bearer = this.rulesFor(signed).read(signed.claims);
@@ -69,12 +71,6 @@ export class Tokens {
 
   canonical(reacter: Ref): Ref {
     return canonicalRef(reacter, keyOptions(this.tenant.customize.reacters).type, "reacter");
-  }
-
-  /** Takes constant time: digests have one length, whatever was sent. */
-  private isAdminKey(token: string): boolean {
-    const given = digest(token);
-    return this.adminKeyDigests.filter((key) => timingSafeEqual(key, given)).length > 0;
   }
 
   private verify(token: string): Promise<SignedClaims> {

@@ -2,7 +2,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { PlauditError } from "../../domain/errors.js";
 import { withTimeout } from "../../domain/waiting.js";
-import { ANONYMOUS, requireAmong } from "../../graphql/access.js";
+import { requireMetrics } from "../../graphql/permissions.js";
 import { bearerToken, type Sessions } from "../auth/sessions.js";
 import type { InFlight } from "../in-flight.js";
 import type { Metrics } from "../metrics.js";
@@ -13,7 +13,7 @@ import { send, sendJson } from "./responses.js";
 
 const READY_TIMEOUT_MS = 2000;
 
-/** The console holds the admin key, so it runs only its own script, talks only to this server, and is in no frame. */
+/** The console holds a staff key, so it runs only its own script, talks only to this server, and is in no frame. */
 const CONSOLE_HEADERS = {
   "content-security-policy": [
     "default-src 'none'",
@@ -114,16 +114,12 @@ export class Routes {
     sendJson(response, 200, { status: "ok" });
   };
 
-  /** The figures span every tenant, so it takes the default tenant's admin key. */
+  /** The figures span every tenant, so it takes the default tenant's keys. A key works whatever `identify` makes of it. */
   private readonly report: Route = async ({ request, response }) => {
-    const token = bearerToken(request.headers.authorization);
-    requireAmong(
-      "staff",
-      token
-        ? await this.parts.sessions.tokensOf(this.parts.sessions.tenants.get()).identify(token)
-        : ANONYMOUS,
-      "/metrics",
-    );
+    const { sessions } = this.parts;
+    const { authorization } = request.headers;
+    const holder = sessions.tokensOf(sessions.tenants.get()).keys.holderOf(bearerToken(authorization) ?? "");
+    requireMetrics(holder ?? (await sessions.open(request, { authorization })).caller);
     const { registry } = this.parts.metrics;
     send(
       response.setHeader("cache-control", "no-store"),

@@ -8,6 +8,8 @@ import {
   type ReactionTypeInput,
 } from "../../domain/reaction-types.js";
 import { deleteReactionType } from "../../reactions/jobs/erase.js";
+import { saveFormula } from "../../reactions/maintenance/formula-changes.js";
+import { saveReactionType } from "../../reactions/maintenance/type-changes.js";
 import { findBreach, requirements } from "../../reactions/maintenance/type-requirements.js";
 import type { Tenant } from "../../tenants/tenant.js";
 
@@ -93,8 +95,9 @@ export class TypePlan {
     }
   }
 
+  /** Off the record, which an export brings along itself. */
   async save(): Promise<void> {
-    const { writes, writer } = this.tenant;
+    const { writer } = this.tenant;
     // Types are listed by id. To get the input's order, the starters are deleted from the first one that is out of place.
     const firstMisfit = this.starters.findIndex(({ name }, at) => this.planned.all[at]?.name !== name);
     if (firstMisfit >= 0) {
@@ -102,8 +105,8 @@ export class TypePlan {
         await deleteReactionType(writer, name, { deleteReactions: false });
     }
     // By id, so that a stored type leaves an exclusive group before a new one joins it.
-    for (const type of this.planned.all) if (this.defined.has(type.id)) await writes.saveReactionType(type);
+    for (const type of this.planned.all) if (this.defined.has(type.id)) await saveReactionType(writer, type);
     for (const formula of this.formulas)
-      if (!this.stored.formulas.includes(formula)) await writes.saveFormula(formula);
+      if (!this.stored.formulas.includes(formula)) await saveFormula(writer, formula);
   }
 }

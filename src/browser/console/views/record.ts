@@ -22,6 +22,11 @@ const TITLES = {
   DELETE_REACTER: "Erased a reacter",
   DELETE_REACTANT: "Deleted a reactant",
   DELETE_REACTION_TYPE: "Deleted a reaction type",
+  EDIT_REACTANTS: "Edited reactants",
+  SAVE_REACTION_TYPE: "Saved a reaction type",
+  SAVE_FORMULA: "Saved a formula",
+  DELETE_FORMULA: "Deleted a formula",
+  OVERRIDE_RULES: "Overrode a rule",
 };
 
 type UndoStep = { flags: Flags; reacters: Ref[] };
@@ -88,7 +93,7 @@ export class RecordView extends ViewElement {
   protected override render(): TemplateResult {
     const { api } = this;
     this.entries.follow(api, "record", async (after) => (await api.request(RECORD, { after })).page);
-    return html`${heading("Record", "Every ban, discount, merge and deletion, the newest first. Bans and discounts can be undone.")}
+    return html`${heading("Record", "Every change by staff, the newest first. Bans and discounts can be undone.")}
       <section class="card" aria-label="Entries">
         ${this.entries.render(
           (nodes) =>
@@ -99,7 +104,7 @@ export class RecordView extends ViewElement {
                 ({ entry, steps }) => this.renderEntry(entry, steps),
               )}
             </ol>`,
-          empty("Nothing has been done yet", "What admins do to reacters and reactants will be listed here."),
+          empty("Nothing has been done yet", "What staff do to reacters and reactants will be listed here."),
         )}
       </section>`;
   }

@@ -1,0 +1,50 @@
+/** Finds where `asUser: false` made a difference to one request, for the record. */
+import { PlauditError, type ErrorCode } from "../../domain/errors.js";
+import type { Attribution } from "../../domain/moderation.js";
+import { refId, type Ref } from "../../domain/refs.js";
+import type { Store } from "../../storage/store.js";
+import { record } from "../jobs/moderation-log.js";
+import type { Ledger } from "./ledger.js";
+import type { Intent } from "./reacting.js";
+
+/** Every intent is first tried under the rules, so this is also what the ledger must load for it. */
+export function underRules(intent: Intent): Intent {
+  return intent.ruled ? intent : { ...intent, ruled: true };
+}
+
+const distinct = (refs: readonly Ref[]): Ref[] => [...new Map(refs.map((ref) => [refId(ref), ref])).values()];
+
+export class Overrides {
+  private readonly found: { intent: Intent; refusal: ErrorCode }[] = [];
+
+  constructor(private readonly ledger: Ledger) {}
+
+  /** Notes an intent that the rules refuse, and that changes something without them. */
+  decide<Result extends { changed: boolean }>(intent: Intent, decide: (intent: Intent) => Result): Result {
+    if (intent.ruled) return decide(intent);
+    try {
+      return this.ledger.attempt(() => decide(underRules(intent)));
+    } catch (error) {
+      if (!(error instanceof PlauditError)) throw error;
+      const result = decide(intent);
+      if (result.changed) this.found.push({ intent, refusal: error.code });
+      return result;
+    }
+  }
+
+  /** One entry for the whole request. */
+  record(store: Store, by: Attribution): void {
+    const { ledger, found } = this;
+    if (found.length === 0) return;
+    const [type, ...otherTypes] = new Set(found.map(({ intent }) => ledger.catalog.named(intent.type).name));
+    record(store, ledger, "OVERRIDE_RULES", {
+      ...by,
+      reacters: distinct(found.map(({ intent }) => intent.reacter)).flatMap(
+        (ref) => ledger.reacter(ref) ?? [],
+      ),
+      reactants: distinct(found.map(({ intent }) => intent.reactant)),
+      reactionType: otherTypes.length === 0 ? type : null,
+      change: { refusals: { before: [...new Set(found.map(({ refusal }) => refusal))], after: [] } },
+    });
+  }
+}
