@@ -1,4 +1,5 @@
 /** Random histories, on a store that two processes write to, against brute force. A failure shrinks to a short history. */
+import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { ORDERS } from "../../src/domain/orders.js";
@@ -257,8 +258,15 @@ class History {
   }
 
   deleteReacter({ writes }, { reacter }) {
-    for (const { reactions } of this.world.reactants.values())
-      for (const [slot, it] of reactions) if (it.reacter.key === reacter) reactions.delete(slot);
+    for (const { reactions, closesAt } of this.world.reactants.values()) {
+      const isFinal = closesAt && closesAt <= this.clock.now() && !this.world.discounted.has(reacter);
+      for (const [slot, it] of [...reactions]) {
+        if (it.reacter.key !== reacter) continue;
+        reactions.delete(slot);
+        const alias = randomUUID();
+        if (isFinal) reactions.set(alias, { ...it, reacter: user(alias) });
+      }
+    }
     for (const it of this.world.reactants.values()) if (it.owner?.key === reacter) it.owner = null;
     return writes.deleteReacter(user(reacter));
   }

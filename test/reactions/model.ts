@@ -97,6 +97,7 @@ export class Model {
   }
 
   deleteReacter({ who, keep }) {
+    for (const own of this.reactions) if (own.who === who && this.isFinal(own)) own.who = ++this.erased;
     const alias = ++this.erased;
     if (keep) for (const own of this.reactions) own.who = own.who === who ? alias : own.who;
     else this.remove((other) => other.who === who);
@@ -125,7 +126,10 @@ export class Model {
     if (!this.retired.has(who) && this.discounted.has(who)) this.discount({ who: into, to: true });
     for (const own of moved.toSorted((a, b) => first(b) - first(a))) {
       const given = { ...own, who: into };
-      if (!ruled || this.post(own.what).closed || !this.refusal(given, own.rate)) this.addUnlessBeaten(given);
+      if (this.isFinal(own) && (this.discounted.has(into) || this.isBeaten(given)))
+        this.add({ ...own, who: ++this.erased });
+      else if (!ruled || this.post(own.what).closed || !this.refusal(given, own.rate))
+        this.addUnlessBeaten(given);
     }
     if (!who.startsWith("g")) return this.forget(who, into);
     this.retired.add(who);
@@ -200,10 +204,18 @@ export class Model {
     this.retired.delete(who);
   }
 
+  isFinal({ who, what }) {
+    return this.post(what).closed && !this.discounted.has(who);
+  }
+
   addUnlessBeaten(own) {
+    if (!this.isBeaten(own)) this.add(own);
+  }
+
+  isBeaten(own) {
     const isRival = (other) =>
       other.who === own.who && other.what === own.what && clash(other.type, own.type);
-    if (!this.reactions.some(isRival)) this.add(own);
+    return this.reactions.some(isRival);
   }
 
   find({ who, what, type }) {

@@ -1,11 +1,11 @@
 /** Deletes a reactant, a reacter or a reaction type, with its reactions. Each gives false if there was none. */
-import { randomUUID } from "node:crypto";
 import { anyOf, identifier, sql } from "../../database/sql.js";
 import { PlauditError, quoted } from "../../domain/errors.js";
 import { checkNoFormulaNames } from "../../domain/formula/saved.js";
 import type { Attribution } from "../../domain/moderation.js";
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import type { Writer } from "../write/writer.js";
+import { erased, isFinal, isFinalSql, restoreUnderAlias } from "./final-reactions.js";
 import { record } from "./moderation-log.js";
 import type { JobKind } from "./step.js";
 
@@ -50,33 +50,38 @@ export const deletingReacter: JobKind = {
   deletes: true,
   async step(step) {
     const reacter = await step.reacter();
-    const isLast = (await step.take("nameless")).isLast && (await step.handOver(reacter, null));
-    if (isLast) step.ledger.deleteReacter(reacter);
-    return isLast;
+    const { taken, isLast } = await step.take((it) => (isFinal(step, it) ? "silent" : "nameless"));
+    for (const it of taken) if (isFinal(step, it)) restoreUnderAlias(step, reacter, it, "silent");
+    if (!isLast || !(await step.handOver(reacter, null))) return false;
+    step.ledger.deleteReacter(reacter);
+    return true;
   },
 };
 
-/** Puts a random alias in place of the key, so that no reaction is added, and then clears the reactions' added columns. */
+/**
+ * Puts a random alias in place of the key, so that no reaction is added. Then it clears the reactions' added columns,
+ * and gives each final one an alias of its own.
+ */
 export const anonymizing: JobKind = {
   holder: "reacter",
   deletes: true,
   async step(step) {
     const { ledger } = step;
-    const { reacters, reactions } = step.store.layout.extra;
+    const { reactions } = step.store.layout.extra;
     let reacter = await step.reacter();
     if (reacter.type !== ERASED_TYPE) {
       if (!(await step.handOver(reacter, null))) return false;
       ledger.deleteReacter(reacter);
-      const alias = { type: ERASED_TYPE, key: randomUUID() };
-      const blank = { retired: false, banned: false, registeredAt: null, extra: reacters.patch(null) };
-      reacter = ledger.saveReacter({ ...reacter, ...alias, ...blank });
+      reacter = ledger.saveReacter(erased(step, reacter));
     }
-    const hasExtra = anyOf(reactions.names.map((name) => sql`x.${identifier(name)} IS NOT NULL`));
-    const isLast =
-      reactions.names.length === 0 ||
-      (await step.rewrite(hasExtra, ({ reactant, reaction }) =>
-        ledger.updateReaction(reacter, reactant, reaction, { extra: reactions.patch(null) }, "event"),
-      ));
+    const hasExtra = reactions.names.map((name) => sql`x.${identifier(name)} IS NOT NULL`);
+    const isLast = await step.rewrite(anyOf([...hasExtra, isFinalSql(step)]), (taken) => {
+      const { reactant, reaction } = taken;
+      if (!isFinal(step, taken))
+        return ledger.updateReaction(reacter, reactant, reaction, { extra: reactions.patch(null) }, "event");
+      ledger.removeReaction(reactant, reaction, "silent");
+      restoreUnderAlias(step, reacter, taken, "silent");
+    });
     // Lists change wherever they reacted. Raising only those versions would show where that was.
     ledger.touchAll();
     return isLast;

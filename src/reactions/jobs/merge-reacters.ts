@@ -9,6 +9,7 @@ import { asOwner, reacterFor, REGISTER_ANYTHING, type AutoRegistration } from ".
 import { checkNotBanned } from "../write/rules.js";
 import type { Writer } from "../write/writer.js";
 import { partsFor } from "./discount.js";
+import { isFinal, restoreUnderAlias } from "./final-reactions.js";
 import { record } from "./moderation-log.js";
 import { moveReactions } from "./moving.js";
 import type { JobKind, JobPart } from "./step.js";
@@ -53,7 +54,8 @@ export async function mergeReacters(
 
 /**
  * The target wins each clash. In a claim, a reaction that they could not have given themselves goes too, or a guest
- * would be a way round every rule. What has closed keeps its result.
+ * would be a way round every rule. What has closed keeps its result: a final reaction that the target
+ * has no room for, or that would not count as theirs, stays under an alias.
  */
 export const mergingReacters: JobKind = {
   holder: "reacter",
@@ -67,6 +69,12 @@ export const mergingReacters: JobKind = {
       taken.map(({ reactant, reaction }) => ({ reacter, reactant, reaction, type: ledger.typeOf(reaction) })),
       ({ reactant }) => part.ruled === true && !isClosed(reactant, ledger.now),
     );
+    for (const final of taken.filter((it) => isFinal(step, it))) {
+      const moved = ledger.reactionsOf(reacter, final.reactant).find(({ id }) => id === final.reaction.id);
+      if (moved && !moved.uncounted) continue;
+      if (moved) ledger.removeReaction(final.reactant, moved, "event");
+      restoreUnderAlias(step, source, final, "event");
+    }
     if (!isLast || !(await step.handOver(source, asOwner(reacter)))) return false;
     if (source.type !== GUEST_TYPE) ledger.deleteReacter(source);
     return true;

@@ -143,14 +143,21 @@ export class JobStep {
   }
 
   /** Removes the holder's next reactions, and gives them with their reactants. */
-  async take(announcement: Announcement): Promise<{ taken: Taken[]; isLast: boolean }> {
+  async take(
+    announcement: Announcement | ((taken: Taken) => Announcement),
+  ): Promise<{ taken: Taken[]; isLast: boolean }> {
     const { publicIds, privateIds } = this.ledger.catalog;
     const privateFirst = this.holder !== "type" && publicIds.length > 0;
     let rows = privateFirst ? await this.pass(isIn(sql`x.type_id`, privateIds)) : [];
     const takesAny = !privateFirst || (rows.length === 0 && this.part.position === "end");
     if (takesAny) rows = await this.select<ReactionRow>(allOf(), sql`LIMIT ${this.rows}`);
     const taken = await this.adopt(rows);
-    for (const { reactant, reaction } of taken) this.ledger.removeReaction(reactant, reaction, announcement);
+    for (const it of taken)
+      this.ledger.removeReaction(
+        it.reactant,
+        it.reaction,
+        typeof announcement === "string" ? announcement : announcement(it),
+      );
     return { taken, isLast: takesAny && rows.length < this.rows };
   }
 

@@ -288,7 +288,12 @@ export class Ledger {
    * Puts a reaction that was just removed back with its id, for another reacter or on another reactant. On a
    * closed reactant it keeps its influence.
    */
-  restoreReaction(reacter: ReacterRecord, reactant: ReactantRecord, reaction: ReactionRecord): void {
+  restoreReaction(
+    reacter: ReacterRecord,
+    reactant: ReactantRecord,
+    reaction: ReactionRecord,
+    announcement: Announcement = "event",
+  ): void {
     const moved = {
       ...reaction,
       reacterId: reacter.id,
@@ -296,7 +301,7 @@ export class Ledger {
       influence: isClosed(reactant, this.now) ? reaction.influence : reacter.influence,
       uncounted: this.isDiscounted(reacter, reactant),
     };
-    this.replaceReaction(reactant, undefined, moved, "event");
+    this.replaceReaction(reactant, undefined, moved, announcement);
   }
 
   /** Keeps from outsiders the private events, from the one at this index on, that pass the test. */
