@@ -44,8 +44,10 @@ export interface EventView {
   readonly sealed: boolean;
   /** Whether the store had had a public type when the event was read. */
   readonly hadPublicType: boolean;
-  /** Set if the event has a group and its reactant is hidden now, which makes that group private. */
-  readonly hiddenReactant: { readonly owner: Ref | null } | undefined;
+  /** Whether its reactant is hidden now, which makes its group private. */
+  readonly hidden: boolean;
+  /** Its reactant's owner now. */
+  readonly owner: Ref | null;
   /** The weight without the influence, which would tell outsiders whose a private reaction is. */
   readonly weightWithoutInfluence: number;
   readonly reaction: {
@@ -133,10 +135,10 @@ export function eventMatcher(store: Store, filter: EventFilter, catalog?: Catalo
   };
 }
 
-/** The hidden and the sealed ones among these reactants, by `refId`. */
-async function readSecretReactants({ records }: Store, from: Queryable, refs: readonly Ref[], now: number) {
-  const isSecret = sql`(r.hidden + 0 = 1 OR r.reactions_reveal_at > ${now})`;
-  const select = records.selectReactants(sql`${isSecret} AND (${records.reactantIsOneOf(refs)})`);
+/** Those of these reactants that are hidden, sealed or owned, by `refId`. An event needs nothing of the others. */
+async function readReactantsOfEvents({ records }: Store, from: Queryable, refs: readonly Ref[], now: number) {
+  const matters = sql`(r.hidden + 0 = 1 OR r.reactions_reveal_at > ${now} OR r.owning_reacter_id + 0 > 0)`;
+  const select = records.selectReactants(sql`${matters} AND (${records.reactantIsOneOf(refs)})`);
   const rows = refs.length > 0 ? await from.query<CountedReactantRow>(select) : [];
   return new Map(records.reactants(rows).map((reactant) => [refId(reactant), reactant]));
 }
@@ -150,7 +152,7 @@ export async function nextEvents(
   from: Queryable = store.database,
 ): Promise<{ events: EventView[]; through: number; expired: boolean }> {
   const end = Math.min(until, after + SPAN_PER_READ);
-  const { events, trimmed, typesVersion, sealedUntil } = await readEvents(store, from, {
+  const { events, trimmed, typesVersion } = await readEvents(store, from, {
     after,
     through: end,
     limit: EVENTS_PER_READ,
@@ -158,15 +160,13 @@ export async function nextEvents(
   });
   const catalog = await store.catalog(store.database, typesVersion);
   const now = store.clock.now();
-  const refs = events.flatMap(({ event }) =>
-    event.group !== null || now < sealedUntil ? event.reactant : [],
-  );
-  const secret = await readSecretReactants(store, from, refs, now);
+  const refs = events.map(({ event }) => event.reactant);
+  const reactants = await readReactantsOfEvents(store, from, refs, now);
   return {
     expired: trimmed > after,
     through: events[EVENTS_PER_READ - 1]?.event.sequence ?? end,
     events: events.map(({ event, reacter }) => {
-      const reactant = secret.get(refId(event.reactant));
+      const reactant = reactants.get(refId(event.reactant));
       return {
         sequence: event.sequence,
         cursor: eventCursor(store, event.sequence),
@@ -176,7 +176,8 @@ export async function nextEvents(
         secrecy: secrecyOf(event, catalog),
         sealed: event.sealed || (reactant !== undefined && isSealed(reactant, now)),
         hadPublicType: catalog.hadPublicType,
-        hiddenReactant: reactant?.hidden ? reactant : undefined,
+        hidden: reactant?.hidden ?? false,
+        owner: reactant?.owner ? { type: reactant.owner.type, key: reactant.owner.key } : null,
         weightWithoutInfluence: event.weight / 100,
         reaction: {
           reactionId: String(event.reactionId),

@@ -110,14 +110,13 @@ export async function readEvents(
   store: Store,
   from: Queryable,
   { after, through, limit, matching }: { after: number; through: number; limit: number; matching: Sql },
-): Promise<{ events: LoggedEvent[]; trimmed: number; typesVersion: number; sealedUntil: number }> {
+): Promise<{ events: LoggedEvent[]; trimmed: number; typesVersion: number }> {
   const { tables } = store.layout;
   const { records } = store;
-  type Row = { trimmed: number; typesVersion: number; sealed_until: number | null } & OrMissing<EventRow> &
-    OrMissing<ReacterRow>;
+  type Row = { trimmed: number; typesVersion: number } & OrMissing<EventRow> & OrMissing<ReacterRow>;
   // No column of an event has the name of one of a reacter.
   const rows = await from.query<Row>(sql`SELECT s.trimmed_event AS trimmed, s.types_version AS typesVersion,
-      s.sealed_until, ${records.columnsOf(REACTION_EVENT, "e")}, ${records.reacterColumns}
+      ${records.columnsOf(REACTION_EVENT, "e")}, ${records.reacterColumns}
     FROM ${tables.store} s
     LEFT JOIN (SELECT * FROM ${tables.events} e WHERE e.sequence > ${after} AND e.sequence <= ${through}
       AND ${IS_SENT} AND ${matching} ORDER BY e.sequence LIMIT ${limit}) e ON 1 = 1
@@ -127,8 +126,8 @@ export async function readEvents(
       ? []
       : { event: eventOf(row), reacter: row.id === null ? undefined : records.reacter(row) },
   );
-  const { trimmed, typesVersion, sealed_until } = onlyRow(rows);
-  return { events, trimmed, typesVersion, sealedUntil: sealed_until ?? 0 };
+  const { trimmed, typesVersion } = onlyRow(rows);
+  return { events, trimmed, typesVersion };
 }
 
 /**

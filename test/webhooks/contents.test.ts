@@ -5,7 +5,7 @@ import { cleanUp, scratchFolder, sqlite } from "../support/backends.js";
 import { REACT_MANY } from "../support/operations.js";
 import { reported, SECRET, secretOf, startReceiver } from "../support/receiver.js";
 import { startServer } from "../support/server.js";
-import { recordingLogger, user } from "../support/tenant.js";
+import { post, recordingLogger, user } from "../support/tenant.js";
 import { like, vote } from "../support/votes.js";
 import { eventually, manualClock } from "../support/waiting.js";
 
@@ -22,8 +22,10 @@ test("a library that serves nothing sends each event as it gives it, signed with
   const receiver = await startReceiver();
   const plaudit = await open({ webhooks: [receiver.webhook({ secret: [secretOf("b"), SECRET] })] });
   const events = await plaudit.events();
+  await plaudit.registerReactants([{ ...post(1), group: "news", owner: user("bob") }]);
   await plaudit.react(vote('"añn" 👍'));
   const event = JSON.parse(JSON.stringify((await events.next()).value));
+  expect([event.group, event.owner]).toEqual(["news", user("bob")]);
   await receiver.asked(1);
   const [{ body, headers }] = receiver.requests;
   expect(new Webhook(secretOf("b")).verify(body, headers)).toEqual({

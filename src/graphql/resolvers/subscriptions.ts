@@ -26,8 +26,8 @@ function eventsOf(kind?: EventKind) {
       ? (event) => event
       : outsiderSight(tenant.store.cipher, caller.reacter, tenant.settings.auth.privateReactions);
     // That an event passes a filter by group would tell a hidden reactant's group.
-    const tellsGroup = ({ hiddenReactant }: EventView): boolean =>
-      typeof filter?.group === "string" && !!hiddenReactant && !isStaffOrOwner(caller, hiddenReactant.owner);
+    const tellsGroup = ({ hidden, owner }: EventView): boolean =>
+      typeof filter?.group === "string" && hidden && !isStaffOrOwner(caller, owner);
     const opening = tenant.events.open({ ...filter, kind }, after, {
       log: interposed(tenant.store.database, (read) => account.replay(read)),
       replaySlots: account.limiter("replay"),
