@@ -7,7 +7,7 @@ import type { Reader } from "../rankings/reader.js";
 import type { RankingInput } from "../rankings/query.js";
 import { readDistributions, type CounterKey } from "../reactions/read/distributions.js";
 import { readFirstSeen, readFlags } from "../reactions/read/reacter-facts.js";
-import type { ReactionList, ReactionListPage } from "../reactions/read/reaction-list.js";
+import { readReacterIds, type ReactionList, type ReactionListPage } from "../reactions/read/reaction-list.js";
 import { countReactions, readReactionPages } from "../reactions/read/reaction-pages.js";
 import type { ReactionsWanted } from "../reactions/read/reads.js";
 import type { ReacterView } from "../reactions/read/views.js";
@@ -51,6 +51,15 @@ export class Loaders {
 
   reacter(ref: Ref) {
     return this.load("reacter", ref, (refs) => this.reader.reads.reacters(refs), refId);
+  }
+
+  /** A list that many fields share is checked and read once. A bad key fails its own list alone. */
+  reacterIds(refs: readonly Ref[]) {
+    const batch = (lists: readonly (readonly Ref[])[]) =>
+      Promise.all(
+        lists.map((list) => readReacterIds(this.reader.reads, list).catch((error: Error) => error)),
+      );
+    return this.load<readonly Ref[], number[]>("reacterIds", refs, batch, JSON.stringify);
   }
 
   reactionsOf(wanted: ReactionsWanted) {

@@ -10,14 +10,16 @@ import type { SavedType } from "../reactions/maintenance/type-changes.js";
 import type { FoundPattern } from "../reactions/patterns/search.js";
 import { readFirstSeen, readFlags } from "../reactions/read/reacter-facts.js";
 import type { Reads } from "../reactions/read/reads.js";
-import type { ReactantView, ReacterView } from "../reactions/read/views.js";
+import type { ReactantView, ReacterView, ReactionView } from "../reactions/read/views.js";
 import type { ReactResult as StoredResult } from "../reactions/writes.js";
 import type {
+  ListedReaction,
   Listing,
   ModerationEntry,
   Ranking,
   Reactant,
   Reacter,
+  Reaction,
   ReactionType,
   ReactResult,
   VotingPattern,
@@ -85,14 +87,16 @@ export function plainReactant(view: ReactantView): Reactant {
   };
 }
 
+function plainReaction({ id, type, rate, weight, createdAt, extra }: ReactionView): Reaction {
+  return { id, type: type.name, rate, weight, createdAt, extra };
+}
+
+export function plainListedReaction(view: ReactionView): ListedReaction {
+  return { ...plainReaction(view), reacter: plainRef(view.reacter) };
+}
+
 export function plainResult({ changed, reaction, reactant }: StoredResult): ReactResult {
-  if (!reaction) return { changed, reaction, reactant: plainReactant(reactant) };
-  const { id, type, rate, weight, createdAt, extra } = reaction;
-  return {
-    changed,
-    reaction: { id, type: type.name, rate, weight, createdAt, extra },
-    reactant: plainReactant(reactant),
-  };
+  return { changed, reaction: reaction && plainReaction(reaction), reactant: plainReactant(reactant) };
 }
 
 export async function plainReacters(reads: Reads, views: readonly ReacterView[]): Promise<Reacter[]> {

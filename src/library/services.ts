@@ -27,6 +27,7 @@ import {
   plainSavedType,
   plainType,
 } from "./plain.js";
+import { listReactions } from "./reactions.js";
 import { repositoryOf } from "./repository.js";
 import type { ReacterRef, ReactionEvent, Services, WriteOptions } from "./types.js";
 
@@ -126,6 +127,7 @@ export function servicesOf(
     reactant: async (ref) => plainReactant(await oneReactant(tenant.anyReader().reads, ref)),
     reactants: async (refs) =>
       (await tenant.anyReader().reads.reactants(withinBatchSize(refs))).map(plainReactant),
+    reactions: (ref, options) => listReactions(tenant.anyReader().reads, limits, ref, options),
     async ratesOf(given, refs) {
       const { reads } = tenant.anyReader();
       const reacter = tokens.canonical(reacterRef(given));

@@ -18,6 +18,7 @@ import type { OwnerEntry } from "../rankings/owner-rankings.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { Distribution } from "../reactions/read/distributions.js";
 import type { BudgetRequest } from "../reactions/read/reacter-facts.js";
+import type { ReactionFilter } from "../reactions/read/reaction-list.js";
 import type { ReactantInput } from "../reactions/write/registering.js";
 import type { StoredRow } from "../storage/entities/index.js";
 import type { Identify } from "../server/auth/identify.js";
@@ -97,16 +98,27 @@ export interface ReactInput {
   extra?: Record<string, unknown> | null;
 }
 
+export interface Reaction {
+  id: string;
+  type: string;
+  rate: number;
+  weight: number;
+  createdAt: Date;
+  extra: Reactant["extra"];
+}
+
+export interface ListedReaction extends Reaction {
+  /** Null if the reacter was deleted. */
+  reacter: Ref | null;
+}
+
+export interface ReactionsOptions extends PageOptions {
+  filter?: ReactionFilter;
+}
+
 export interface ReactResult {
   changed: boolean;
-  reaction: {
-    id: string;
-    type: string;
-    rate: number;
-    weight: number;
-    createdAt: Date;
-    extra: Reactant["extra"];
-  } | null;
+  reaction: Reaction | null;
   reactant: Reactant;
 }
 
@@ -200,6 +212,8 @@ export interface Services {
   formulas(): Promise<SavedFormula[]>;
   reactant(ref: Ref): Promise<Reactant>;
   reactants(refs: readonly Ref[]): Promise<Reactant[]>;
+  /** The reactions that count, newest first. Private ones name their reacters too. */
+  reactions(reactant: Ref, options?: ReactionsOptions): Promise<Listing<ListedReaction>>;
   /** For each reactant, the reacter's rates by reaction type name. */
   ratesOf(reacter: ReacterRef, reactants: readonly Ref[]): Promise<Record<string, number>[]>;
   reacter(ref: ReacterRef): Promise<Reacter>;

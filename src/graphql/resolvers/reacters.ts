@@ -38,6 +38,7 @@ export class ReacterResolver {
   ): Promise<ConnectionSource> {
     const reads = context.reads;
     context.checkSize("`first`", first);
+    context.checkSize("`reacters`", filter?.reactions?.reacters?.length ?? 0, "maxBatchSize");
     const page = await readReacterList(reads, { type, filter, first, after });
     return { page: () => page, totalCount: page.totalCount };
   }
@@ -61,7 +62,7 @@ export class ReacterResolver {
 
   @Mutation(() => DeletePayload, {
     description:
-      "Admin only. With keepReactions the counts stay, and the key and all added columns are erased. A ban or discount stays.",
+      "Admin only. The counts of closed reactants stay, and with keepReactions all do. Either way the key and all added columns are erased. A ban or discount stays.",
   })
   @Cost()
   async deleteReacter(

@@ -26,8 +26,11 @@ function once<Value>(read: () => Value): () => Value {
 
 function checkArgs(context: Context, catalog: Catalog, { first, after, filter }: ReactionsArgs) {
   context.checkSize("`first`", first);
+  const reacters = filter?.reacters ?? undefined;
+  context.checkSize("`reacters`", reacters?.length ?? 0, "maxBatchSize");
   return {
     first,
+    reacters,
     criteria: checkCriteria(catalog, filter ?? {}),
     after: typeof after === "string" ? positionOfCursor(context.tenant.store, after) : undefined,
   };
@@ -61,13 +64,21 @@ export function reactionsTo(
   const { loaders, tenant } = context;
   const { rowId: ownerId, hadUncounted, catalog } = reactant;
   const countsOnly = showsCountsOnly(tenant.settings.auth.privateReactions, catalog);
-  const { first, criteria, after } = checkArgs(context, catalog, args);
+  const { first, criteria, reacters, after } = checkArgs(context, catalog, args);
+  // In a list of named reacters, even a veiled reaction would tell whose it is.
+  const hidesPrivate = countsOnly || reacters !== undefined;
   if (ownerId === null) return emptyList(after);
   const isPublic = criteria.typeId !== undefined && catalog.withId(criteria.typeId)?.publicReacters === true;
 
   // Asked only when the answer depends on it, since a result that looked at its caller cannot be shared.
   const list = once(async (): Promise<ReactionList> => {
-    const whole = { of: "reactant", ownerId, criteria, outsider: undefined } as const;
+    const reacterIds = reacters && (await loaders.reacterIds(reacters));
+    const whole = {
+      of: "reactant",
+      ownerId,
+      criteria: { ...criteria, reacterIds },
+      outsider: undefined,
+    } as const;
     if (isPublic && !hadUncounted) return { ...whole, uncounted: [] };
     if (isStaff(context.askCaller())) return { ...whole, uncounted: "all" };
     const own = await context.viewerReactions(reactant);
@@ -75,7 +86,7 @@ export function reactionsTo(
     const outsider = {
       publicTypeIds: catalog.publicIds,
       ownIds,
-      others: countsOnly ? "hidden" : "veiled",
+      others: hidesPrivate ? "hidden" : "veiled",
     } as const;
     return {
       ...whole,
@@ -85,7 +96,7 @@ export function reactionsTo(
   });
   const listsAllCounted = (): boolean => isPublic || !countsOnly || isStaff(context.askCaller());
   const fromCounters = (): number | undefined =>
-    listsAllCounted() ? countFromCounters(reactant, criteria) : undefined;
+    !reacters && listsAllCounted() ? countFromCounters(reactant, criteria) : undefined;
   const count = async (): Promise<number> => {
     const it = await list();
     return (
@@ -108,7 +119,8 @@ export async function reactionsBy(
   const { loaders } = context;
   const caller = context.askCaller();
   const catalog = await loaders.catalog();
-  const { first, criteria, after } = checkArgs(context, catalog, args);
+  const { first, criteria, reacters, after } = checkArgs(context, catalog, args);
+  const reacterIds = reacters && (await loaders.reacterIds(reacters));
   if (reacter.rowId === null) return emptyList(after);
   const outsider: OutsiderSight | undefined = isPrivyTo(caller, reacter)
     ? undefined
@@ -117,7 +129,7 @@ export async function reactionsBy(
     of: "reacter",
     ownerId: reacter.rowId,
     reactantId,
-    criteria,
+    criteria: { ...criteria, reacterIds },
     outsider,
     uncounted: outsider ? [] : "all",
   } as const;

@@ -1,6 +1,7 @@
 /** What the paged lists share. */
 import { ArgsType, Field, Float, InputType, Int, ObjectType } from "type-graphql";
 import { DEFAULT_FIRST } from "../../domain/pages.js";
+import { ReacterRef } from "./refs.js";
 import { DateTime } from "./scalars.js";
 
 @ObjectType({ description: "Where a page lies in its list.", simpleResolvers: true })
@@ -37,6 +38,13 @@ export class ReactionFilter {
 
   @Field(() => DateTime, { nullable: true, description: "Only those made before this time." })
   until?: Date | null;
+
+  @Field(() => [ReacterRef], {
+    nullable: true,
+    description:
+      "Only those by these reacters, such as friends, where the caller may see who reacted. At most 1,000.",
+  })
+  reacters?: ReacterRef[] | null;
 }
 
 @ArgsType()

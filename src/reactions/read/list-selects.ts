@@ -5,7 +5,7 @@ import { queryUnion, type Queryable } from "../../database/database.js";
 import { Sql, sql } from "../../database/sql.js";
 import type { StoredRow } from "../../storage/entities/index.js";
 import type { Store } from "../../storage/store.js";
-import type { ReactionList } from "./reaction-list.js";
+import { isLookedUp, type ReactionList } from "./reaction-list.js";
 
 type Builder = SelectQueryBuilder<StoredRow<"reactions">>;
 
@@ -36,19 +36,30 @@ export class ListSelects {
     wordings.set(store, this.texts);
   }
 
-  add(at: number, { of }: ReactionList, parts: Parts): void {
-    const { columns, where, order, limit, offset, outer = sql`x.*` } = parts;
-    const kind = [of, columns.text, where.text, order, limit, offset].join("\n");
-    const text = this.texts.get(kind) ?? this.builderFor(of, parts).getQuery();
-    this.texts.set(kind, text);
-    this.selects.push(
-      sql`SELECT ${at} AS list, ${outer} FROM (${new Sql(text, [...columns.values, ...where.values])}) x`,
-    );
+  add(at: number, list: ReactionList, parts: Parts): void {
+    const rows = isLookedUp(list) ? this.lookUp(parts) : this.walk(list, parts);
+    this.selects.push(sql`SELECT ${at} AS list, ${parts.outer ?? sql`x.*`} FROM (${rows}) x`);
   }
 
   /** Each row comes with the number of its list. */
   async rows<Row>(): Promise<(Row & { list: number })[]> {
     return this.selects.length > 0 ? queryUnion(this.from, this.selects) : [];
+  }
+
+  /** Written by hand, since the query builder names an index to MySQL alone, and SQLite would choose the wrong one. */
+  private lookUp({ columns, where, order = [], limit }: Parts): Sql {
+    const { store } = this;
+    const sorted = order.length > 0 ? `ORDER BY ${order.map((column) => `${column} DESC`).join()}` : "";
+    return sql`SELECT ${columns} FROM ${store.layout.tables.reactions} x ${store.useIndex("reactions", "once")}
+      WHERE ${where} ${new Sql(sorted)} ${limit === undefined ? sql`` : sql`LIMIT ${limit}`}`;
+  }
+
+  private walk({ of }: ReactionList, parts: Parts): Sql {
+    const { columns, where, order, limit, offset } = parts;
+    const kind = [of, columns.text, where.text, order, limit, offset].join("\n");
+    const text = this.texts.get(kind) ?? this.builderFor(of, parts).getQuery();
+    this.texts.set(kind, text);
+    return new Sql(text, [...columns.values, ...where.values]);
   }
 
   private builderFor(of: ReactionList["of"], { columns, where, order = [], limit, offset }: Parts): Builder {

@@ -6,7 +6,7 @@ import type { Queryable } from "../../database/database.js";
 import { andWhere } from "../../storage/conditions.js";
 import { reacterOf } from "../../storage/entities/reacter.js";
 import { allOf, sql, type Sql } from "../../database/sql.js";
-import { checkCriteria, meeting, type ReactionFilter } from "./reaction-list.js";
+import { checkCriteria, meeting, readReacterIds, type ReactionFilter } from "./reaction-list.js";
 import type { Reads } from "./reads.js";
 import { viewReacter, type ReacterView } from "./views.js";
 
@@ -29,7 +29,8 @@ export async function readReacterList(
   if (reactions && !reactedTo && !notReactedTo) {
     throw badInput("filter.reactions narrows reactedTo and notReactedTo. Give one of them, or leave it out.");
   }
-  const narrowed = meeting(store, checkCriteria(await reads.catalog(), reactions ?? {}));
+  const reacterIds = reactions?.reacters ? await readReacterIds(reads, reactions.reacters) : undefined;
+  const narrowed = meeting(store, { ...checkCriteria(await reads.catalog(), reactions ?? {}), reacterIds });
   const hasReactedTo = (ref: Ref): Sql => sql`EXISTS (SELECT 1 FROM ${layout.tables.reactions} x
     WHERE x.reacter_id = u.id AND ${narrowed} AND x.reactant_id = (SELECT r.id FROM ${layout.tables.reactants} r
       WHERE ${records.reactantIsOneOf([layout.reactantKey.canonical(ref)])}))`;

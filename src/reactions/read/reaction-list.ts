@@ -2,12 +2,13 @@
 import { undecryptableCursor } from "../../domain/cursors.js";
 import type { PageRequest } from "../../domain/pages.js";
 import { toHundredths, type Catalog } from "../../domain/reaction-types.js";
-import { checkName } from "../../domain/refs.js";
+import { checkName, reacterRef, type GivenReacter } from "../../domain/refs.js";
 import { MINUTE_MS, startOfMinute } from "../../domain/time.js";
 import { allOf, isIn, Sql, sql } from "../../database/sql.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import { isUnsealed } from "../../storage/seals.js";
 import type { Store } from "../../storage/store.js";
+import type { Reads } from "./reads.js";
 import type { ReactantView } from "./views.js";
 
 /** `since` is inclusive and `until` exclusive. */
@@ -17,6 +18,7 @@ export interface ReactionFilter {
   rate?: number | null;
   since?: Date | null;
   until?: Date | null;
+  reacters?: readonly GivenReacter[] | null;
 }
 
 /** A filter that has been checked. */
@@ -27,6 +29,8 @@ export interface ReactionCriteria {
   readonly rate: number | undefined;
   readonly since: number | undefined;
   readonly until: number | undefined;
+  /** The filter's `reacters`, once `readReacterIds` has looked them up. */
+  readonly reacterIds?: readonly number[] | undefined;
 }
 
 /** How somebody sees a list when it may hold private reactions that are not theirs. */
@@ -71,6 +75,16 @@ export function checkCriteria(catalog: Catalog, filter: ReactionFilter): Reactio
   };
 }
 
+/** The ids of those that are registered. */
+export async function readReacterIds(reads: Reads, refs: readonly GivenReacter[]): Promise<number[]> {
+  return (await reads.reacters(refs.map(reacterRef))).flatMap(({ rowId }) => rowId ?? []);
+}
+
+/** Whether the list is read by looking up each of some reacters on a reactant, and not by walking an index in its order. */
+export function isLookedUp({ of, criteria }: ReactionList): boolean {
+  return of === "reactant" && criteria.reacterIds !== undefined;
+}
+
 export function positionOfCursor(store: Store, cursor: string): ListPosition {
   const position = store.cipher.listCursors.decrypt(cursor);
   if (!position) throw undecryptableCursor(cursor);
@@ -79,8 +93,9 @@ export function positionOfCursor(store: Store, cursor: string): ListPosition {
 
 /** The criteria as a condition on the alias `x`. `time` is what `since` and `until` go by. */
 export function meeting({ layout }: Store, criteria: ReactionCriteria, time = sql`x.created_at`): Sql {
-  const { typeId, reactantType, rate, since, until } = criteria;
+  const { typeId, reactantType, rate, since, until, reacterIds } = criteria;
   return allOf(
+    reacterIds && isIn(sql`x.reacter_id`, reacterIds),
     typeId !== undefined && sql`x.type_id + 0 = ${typeId}`,
     reactantType !== undefined &&
       sql`EXISTS (SELECT 1 FROM ${layout.tables.reactants} f WHERE f.id = x.reactant_id AND f.type = ${reactantType})`,
@@ -110,9 +125,9 @@ export function clausesOf(store: Store, list: ReactionList, after?: ListPosition
     outsider &&
     sql`(${isIn(sql`x.type_id + 0`, outsider.publicTypeIds)} OR ${isIn(sql`x.id`, outsider.ownIds)})`;
   const veils = isWhole && outsider.others === "veiled";
-  const shownAt = veils
-    ? sql`CASE WHEN ${isWhole} THEN x.created_at ELSE ${START_OF_MINUTE} END`
-    : sql`x.created_at`;
+  // Through a sum, so that no database walks a popular reactant's whole list to save sorting a few.
+  const madeAt = isLookedUp(list) ? sql`x.created_at + 0` : sql`x.created_at`;
+  const shownAt = veils ? sql`CASE WHEN ${isWhole} THEN x.created_at ELSE ${START_OF_MINUTE} END` : madeAt;
   const tie = veils
     ? sql`CASE WHEN ${isWhole} THEN x.id ELSE -1 - ${store.database.dialect.keyedHash(store.cipher.shuffleKey, sql`x.id`)} END`
     : sql`x.id`;

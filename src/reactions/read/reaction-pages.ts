@@ -10,7 +10,7 @@ import { reacterOf } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
 import { ListSelects } from "./list-selects.js";
-import { clausesOf, type ReactionList, type ReactionListPage } from "./reaction-list.js";
+import { clausesOf, isLookedUp, type ReactionList, type ReactionListPage } from "./reaction-list.js";
 import { readReactantsById } from "./reactants.js";
 import type { Reads } from "./reads.js";
 import { veilReaction, viewReaction, type ReactionView } from "./views.js";
@@ -182,8 +182,9 @@ export async function readReactionPages(
   all: readonly ReactionListPage[],
 ): Promise<Page<ReactionView>[]> {
   const onPages = all.reduce((sum, { first }) => sum + first, 0);
+  const mayGlance = !all.some(isLookedUp);
   const glances = [SHORT_GLANCE, LONG_GLANCE].filter(
-    (beyond) => onPages + beyond * all.length <= MAX_GLANCED,
+    (beyond) => mayGlance && onPages + beyond * all.length <= MAX_GLANCED,
   );
   const glance = async (from: Queryable): Promise<Page<ReactionView>[] | undefined> => {
     for (const beyond of glances) {
@@ -204,7 +205,9 @@ export async function readReactionPages(
   for (const some of chunksOf(all, size)) {
     const read = async (snapshot: Queryable): Promise<Page<ReactionView>[]> => {
       const glanced =
-        glances.length > 0 ? undefined : await glanceAtRows(store, snapshot, some, SHORT_GLANCE);
+        glances.length > 0 || !mayGlance
+          ? undefined
+          : await glanceAtRows(store, snapshot, some, SHORT_GLANCE);
       return readPages(store, snapshot, some, glanced ?? (await findRows(store, snapshot, some)));
     };
     pages.push(...(await source.scan(read)));
