@@ -57,6 +57,15 @@ describe.each(backends)("on $name", (backend) => {
   });
 });
 
+test("a scoped discount on a closed reactant neither spreads to a merged reaction nor ends with an erasure", async () => {
+  const opened = await contest(sqlite, [user("ann"), user("bob")]);
+  const { writes } = opened;
+  await writes.discountReactions([user("ann"), user("eve")], { reactants: [post(1)] });
+  await writes.deleteReacter(user("ann"));
+  await writes.mergeReacters(user("bob"), user("eve"));
+  expect(await countsIn(opened)).toEqual([1, 2, 1]);
+});
+
 test("a claim or a merge changes no closed count, even where the target had reacted or is discounted", async () => {
   const opened = await contest(sqlite, [user("ann"), user("bob"), guest("a"), guest("b"), guest("c")]);
   const { writes } = opened;

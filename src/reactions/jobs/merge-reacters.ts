@@ -54,8 +54,8 @@ export async function mergeReacters(
 
 /**
  * The target wins each clash. In a claim, a reaction that they could not have given themselves goes too, or a guest
- * would be a way round every rule. What has closed keeps its result: a final reaction that the target
- * has no room for, or that would not count as theirs, stays under an alias.
+ * would be a way round every rule. What has closed keeps its result: a final reaction that the target has no
+ * room for, or that would not count as theirs, stays under an alias.
  */
 export const mergingReacters: JobKind = {
   holder: "reacter",
