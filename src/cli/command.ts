@@ -57,3 +57,8 @@ export function withRowCount(command: Command): Command {
   };
   return command.option("--first <n>", `how many rows, up to ${MAX_ROWS}`, rowCount, 20);
 }
+
+export function number(text: string): number {
+  if (/^[-+]?(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number, with a point before any decimals.");
+}

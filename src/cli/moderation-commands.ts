@@ -1,22 +1,25 @@
-/** `plaudit moderate`, `plaudit discount`, `plaudit undo`, `plaudit merge-reactants` and `plaudit moderation-log`. */
+/** The commands that moderate, set an influence, undo, merge and show the record. */
 import type { Command } from "commander";
 import { badInput } from "../domain/errors.js";
 import { chunksOf } from "../domain/chunks.js";
 import { DEFAULT_LIMITS } from "../config/config.js";
 import type { FlagChanges, WithReason } from "../domain/moderation.js";
-import { DEFAULT_REACTER_TYPE, describeRef } from "../domain/refs.js";
+import { DEFAULT_REACTER_TYPE, describeRef, type Ref } from "../domain/refs.js";
 import { listingOf, plainModeration, plainReactant, plainReacters } from "../library/plain.js";
 import type { ModerationEntry, Reacter } from "../library/types.js";
 import { readModerationList } from "../reactions/read/moderation-list.js";
 import {
   addCommand,
   formatTable,
+  number,
   oneLine,
   printResult,
   repeatable,
   withRowCount,
   type CommonFlags,
 } from "./command.js";
+import type { ReacterView } from "../reactions/read/views.js";
+import type { Writes } from "../reactions/writes.js";
 import { withTenant } from "./with-tenant.js";
 
 const SUBJECTS_SHOWN = 3;
@@ -24,23 +27,20 @@ const REASON = ["--reason <text>", "why, for the moderation log"] as const;
 
 const yesOrNo = (flag: boolean): string => (flag ? "yes" : "no");
 
-async function moderate(
+type ReacterFlags = CommonFlags & WithReason & { type: string };
+
+/** Changes the reacters a batch at a time, and prints them as they then are. */
+async function changeReacters(
   keys: string[],
-  flags: CommonFlags & FlagChanges & WithReason & { type: string },
+  flags: ReacterFlags,
+  change: (writes: Writes, refs: Ref[]) => Promise<ReacterView[]>,
 ): Promise<void> {
-  const { type, banned, discounted, reason } = flags;
-  if (banned === undefined && discounted === undefined)
-    throw badInput("Say what to change: --banned, --no-banned, --discounted or --no-discounted.");
+  const { type } = flags;
   const reacters = await withTenant(flags, async ({ store, writes, primary }) => {
     const refs = keys.map((key) => store.layout.reacterKey.canonical({ type, key }));
     const done: Reacter[] = [];
     for (const some of chunksOf(refs, DEFAULT_LIMITS.maxBatchSize))
-      done.push(
-        ...(await plainReacters(
-          primary.reads,
-          await writes.moderateReacters(some, { banned, discounted, reason }),
-        )),
-      );
+      done.push(...(await plainReacters(primary.reads, await change(writes, some))));
     return done;
   });
   const rows = reacters.map((it) => [
@@ -48,9 +48,32 @@ async function moderate(
     it.key,
     yesOrNo(it.banned),
     yesOrNo(it.discounted),
+    it.influence,
     it.firstSeenAt?.toISOString() ?? "-",
   ]);
-  printResult(flags, reacters, formatTable(["TYPE", "KEY", "BANNED", "DISCOUNTED", "FIRST SEEN"], rows));
+  printResult(
+    flags,
+    reacters,
+    formatTable(["TYPE", "KEY", "BANNED", "DISCOUNTED", "INFLUENCE", "FIRST SEEN"], rows),
+  );
+}
+
+async function moderate(keys: string[], flags: ReacterFlags & FlagChanges): Promise<void> {
+  const { banned, discounted, reason } = flags;
+  if (banned === undefined && discounted === undefined)
+    throw badInput("Say what to change: --banned, --no-banned, --discounted or --no-discounted.");
+  await changeReacters(keys, flags, (writes, refs) =>
+    writes.moderateReacters(refs, { banned, discounted, reason }),
+  );
+}
+
+function setInfluence(keys: string[], flags: ReacterFlags & { set: number }): Promise<void> {
+  return changeReacters(keys, flags, (writes, refs) =>
+    writes.registerReacters(
+      refs.map((ref) => ({ ...ref, influence: flags.set })),
+      flags,
+    ),
+  );
 }
 
 type DiscountFlags = CommonFlags &
@@ -174,6 +197,11 @@ export function addModerationCommands(program: Command): void {
   addCommand(program, "undo <id>", "reverse the ban, discount or influence with this id in moderation-log")
     .option(...REASON)
     .action(undo);
+  addCommand(program, "influence <keys...>", "set how much reacters' reactions weigh")
+    .requiredOption("--set <n>", "a whole number from 0 to 10000", number)
+    .option("--type <type>", "the reacters' type", DEFAULT_REACTER_TYPE)
+    .option(...REASON)
+    .action(setInfluence);
   addCommand(
     program,
     "merge-reactants <type> <from> <into>",

@@ -1,5 +1,5 @@
 /** The commands that read or change a store's content. */
-import { InvalidArgumentError, type Command } from "commander";
+import type { Command } from "commander";
 import { loadSettings } from "../config/load.js";
 import { tenantSettings } from "../config/settings.js";
 import { quoted } from "../domain/errors.js";
@@ -8,16 +8,11 @@ import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
 import { plainSavedType, plainType } from "../library/plain.js";
 import { findDrift } from "../reactions/maintenance/drift.js";
-import { addCommand, formatTable, printResult, type CommonFlags } from "./command.js";
+import { addCommand, formatTable, number, printResult, type CommonFlags } from "./command.js";
 import { addModerationCommands } from "./moderation-commands.js";
 import { addRankingCommands } from "./ranking-commands.js";
 import { addStatsCommand } from "./stats-command.js";
 import { withTenant } from "./with-tenant.js";
-
-function number(text: string): number {
-  if (/^[-+]?(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
-  throw new InvalidArgumentError("Give a number, with a point before any decimals.");
-}
 
 function typeTable(types: readonly ReactionType[]): string {
   return formatTable(
@@ -55,7 +50,7 @@ function addTypeCommands(program: Command): void {
     printResult(flags, all.map(plainType), typeTable(all));
   });
   addCommand(type, "add <name>", "add a reaction type, or change the one of that name")
-    .requiredOption("--mass <n>", "from -128 to 127; a reaction weighs mass × rate", number)
+    .requiredOption("--mass <n>", "from -128 to 127; a reaction weighs mass × rate × influence", number)
     .option("--min-rate <n>", "the lowest rate (default: 1)", number)
     .option("--max-rate <n>", "the highest rate (default: 1)", number)
     .option("--rate-step <n>", "take only the lowest rate plus a whole number of these", number)

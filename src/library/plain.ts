@@ -101,12 +101,13 @@ export function plainResult({ changed, reaction, reactant }: StoredResult): Reac
 
 export async function plainReacters(reads: Reads, views: readonly ReacterView[]): Promise<Reacter[]> {
   const [firstSeen, flags] = [await readFirstSeen(reads, views), await readFlags(reads, views)];
-  return views.map(({ type, key, rowId }, at) => ({
+  return views.map(({ type, key, rowId, influence }, at) => ({
     type,
     key,
     registered: rowId !== null,
     banned: flags[at]!.banned,
     discounted: flags[at]!.discounted,
+    influence,
     firstSeenAt: firstSeen[at] ?? null,
   }));
 }

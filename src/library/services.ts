@@ -83,9 +83,10 @@ export function servicesOf(
       ),
     registerReactants: async (inputs) =>
       (await writes.registerReactants(withinBatchSize(inputs))).map(plainReactant),
-    registerReacters: async (inputs) => {
+    registerReacters: async (inputs, options) => {
       await writes.registerReacters(
         withinBatchSize(inputs).map((input) => ({ ...input, ...reacterRef(input) })),
+        options,
       );
     },
     deleteReactant: (ref, options) => writes.deleteReactant(ref, options),

@@ -19,7 +19,7 @@ import type { RankingInput } from "../rankings/query.js";
 import type { Distribution } from "../reactions/read/distributions.js";
 import type { BudgetRequest } from "../reactions/read/reacter-facts.js";
 import type { ReactionFilter } from "../reactions/read/reaction-list.js";
-import type { ReactantInput } from "../reactions/write/registering.js";
+import type { ReactantInput, ReacterInput } from "../reactions/write/registering.js";
 import type { StoredRow } from "../storage/entities/index.js";
 import type { Identify } from "../server/auth/identify.js";
 import type { ApolloPlugin } from "../server/apollo-plugin.js";
@@ -29,6 +29,7 @@ export type ReacterRef = GivenReacter;
 
 export interface Reacter extends Ref, Flags {
   registered: boolean;
+  influence: number;
   /** When they were registered, or their earliest reaction if that is older. */
   firstSeenAt: Date | null;
 }
@@ -188,7 +189,10 @@ export interface Services {
   toggleReaction(input: ReactInput, options?: WriteOptions): Promise<ReactResult>;
   reactMany(inputs: readonly ReactInput[], options?: WriteOptions): Promise<ReactResult[]>;
   registerReactants(inputs: readonly ReactantInput[]): Promise<Reactant[]>;
-  registerReacters(inputs: readonly (ReacterRef & Pick<ReactInput, "extra">)[]): Promise<void>;
+  registerReacters(
+    inputs: readonly (ReacterRef & Pick<ReacterInput, "influence" | "extra">)[],
+    options?: WithReason,
+  ): Promise<void>;
   deleteReactant(ref: Ref, options?: WithReason): Promise<boolean>;
   deleteReacter(ref: ReacterRef, options?: WithReason & { keepReactions?: boolean }): Promise<boolean>;
   /** With `asUser: true` it does what `claimGuest` does. */

@@ -1,6 +1,7 @@
 import type { ReactionTypeInput } from "../domain/reaction-types.js";
 import type { FormulaInput, SavedFormula } from "../domain/formula/saved.js";
 import { badInput, checkFlag } from "../domain/errors.js";
+import { checkInfluence } from "../domain/influence.js";
 import { checkReason, type Attribution, type FlagChanges, type WithReason } from "../domain/moderation.js";
 import type { Ref } from "../domain/refs.js";
 import { checkScope, type DiscountScope } from "../domain/scoped-discounts.js";
@@ -24,7 +25,6 @@ import {
   checkRegistration,
   needsOf,
   registerReactant,
-  registerReacter,
   type ReactantInput,
   type ReacterInput,
   type UserRegistration,
@@ -34,6 +34,7 @@ import { undoModeration } from "./jobs/undo.js";
 import { readModeration, type ModerationView } from "./read/moderation-list.js";
 import { deleteReactant, deleteReacter, deleteReactionType } from "./jobs/erase.js";
 import { deleteFormula, saveFormula } from "./maintenance/formula-changes.js";
+import { registerReacters } from "./jobs/influence.js";
 import { mergeReactants } from "./jobs/merge-reactants.js";
 import { mergeReacters } from "./jobs/merge-reacters.js";
 import { moderateReacters } from "./jobs/moderate.js";
@@ -130,17 +131,21 @@ export class Writes {
     );
   }
 
-  async registerReacters(inputs: readonly ReacterInput[]): Promise<ReacterView[]> {
+  async registerReacters(
+    inputs: readonly ReacterInput[],
+    { reason }: WithReason = {},
+  ): Promise<ReacterView[]> {
     const { layout } = this;
-    const checked = inputs.map((input) => ({
+    const checked = inputs.map(({ influence, ...input }) => ({
       reacter: layout.reacterKey.canonical(input),
       extra: layout.extra.reacters.patch(input.extra),
+      influence:
+        influence === undefined
+          ? undefined
+          : checkInfluence(influence ?? layout.startingInfluence(input.type)),
     }));
-    return this.writer.change(checked, (ledger) =>
-      checked.map(({ reacter, extra }) =>
-        viewReacter(layout, reacter, registerReacter(layout, ledger, reacter, extra)),
-      ),
-    );
+    const records = await registerReacters(this.writer, checked, this.by(reason));
+    return records.map((record) => viewReacter(layout, record, record));
   }
 
   async moderateReacters(

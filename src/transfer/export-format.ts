@@ -1,12 +1,13 @@
 /** The lines of a complete export, in the order of this list. A change that older readers cannot take is a new format. */
 import { z } from "zod";
+import { MAX_INFLUENCE } from "../domain/influence.js";
 import { MODERATION_ACTIONS } from "../domain/moderation.js";
 
 /** The format that an export is written in. */
 export const EXPORT_FORMAT = 3;
 
 /**
- * The formats that an import reads. Format 2 lacks merges, tombstones and `had_public_type`. Format 1 also lacks
+ * The formats that an import reads. Format 2 lacks influence, merges, tombstones and `had_public_type`. Format 1 also lacks
  * formulas, the moderation log and most of the optional fields.
  */
 export const READABLE_FORMATS = [1, 2, EXPORT_FORMAT] as const;
@@ -27,6 +28,8 @@ const discountInForce = z.strictObject({
   owners: z.array(member),
   reactants: z.array(ref),
 });
+/** Left out where it is 1. A reaction also has it where its reacter has. */
+const influence = z.int().min(0).max(MAX_INFLUENCE).optional();
 const extra = z.unknown().optional();
 
 export const exportRecord = z.discriminatedUnion("record", [
@@ -60,6 +63,7 @@ export const exportRecord = z.discriminatedUnion("record", [
     retired: z.boolean(),
     banned: z.boolean().optional(),
     discounted: z.boolean().optional(),
+    influence,
     registered_at: z.string().nullable().optional(),
     extra,
   }),
@@ -81,6 +85,7 @@ export const exportRecord = z.discriminatedUnion("record", [
     ...reactant,
     type: z.string(),
     rate: z.number(),
+    influence,
     created_at: z.string(),
     extra,
   }),

@@ -16,6 +16,7 @@ const NO_STORE = {
 
 test.each([
   "moderate eve --banned",
+  "influence a --set 2",
   "merge-reactants Post a b",
   "moderation-log",
   "patterns",

@@ -51,6 +51,7 @@ test("the library has rules, karma and moderation", async () => {
     registered: true,
     banned: false,
     discounted: true,
+    influence: 1,
     firstSeenAt: expect.any(Date),
   };
   expect(await plaudit.moderateReacters([bot], { discounted: true, reason: "why" })).toEqual([flagged]);

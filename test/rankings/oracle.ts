@@ -68,25 +68,27 @@ function rowsOf(world, { group, reactionType, period, season, where = {}, withou
       .filter(
         (it) => +it.createdAt >= since && +it.createdAt < until && (reactionType ?? it.type) === it.type,
       )
-      .map((it) => ({ ...it, ...world.types[it.type], hundredths: Math.round(it.rate * 100) }));
+      .map((it) => ({ influence: 1, ...it, ...world.types[it.type], hundredths: Math.round(it.rate * 100) }));
     const votes = (sign) =>
-      own.filter(({ mass, countsAsVote }) => countsAsVote && Math.sign(mass) === sign).length;
+      sum(own, (it) => (it.countsAsVote && Math.sign(it.mass) === sign ? it.influence : 0));
     const ofType = (name) => own.filter(({ type }) => (name ?? type) === type);
-    const weightOf = (name = undefined) => sum(ofType(name), (it) => it.mass * it.hundredths) / 100;
+    const weightOf = (name = undefined) =>
+      sum(ofType(name), (it) => it.mass * it.hundredths * it.influence) / 100;
     return {
       key,
       createdAt: +createdAt,
       up: votes(1),
       down: votes(-1),
       n: votes(1) + votes(-1),
-      inFavour: sum(own, (it) => sidesOf(it)[0]),
-      against: sum(own, (it) => sidesOf(it)[1]),
+      inFavour: sum(own, (it) => sidesOf(it)[0] * it.influence),
+      against: sum(own, (it) => sidesOf(it)[1] * it.influence),
       count: own.length,
       weight: weightOf(),
       countOf: (name) => ofType(name).length,
       ratesOf: (name = undefined) => sum(ofType(name), (it) => it.hundredths) / 100,
       weightOf,
-      decayed: (hours) => sum(own, (it) => it.mass * it.rate * 0.5 ** ((asOf - it.createdAt) / HOUR / hours)),
+      decayed: (hours) =>
+        sum(own, (it) => it.mass * it.rate * it.influence * 0.5 ** ((asOf - it.createdAt) / HOUR / hours)),
       age: Math.max(0, asOf - createdAt) / HOUR,
       created: createdAt / 1000,
       comments: extra?.comments ?? 0,

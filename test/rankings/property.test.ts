@@ -89,6 +89,9 @@ const change = fc.oneof(
   step(1, "deleteReactant", { reactant }),
   step(1, "deleteReacter", { reacter }),
   step(3, "discount", { reacter, to: fc.boolean() }),
+  step(5, "influence", { reacter, to: oneOf(0, 0, 1, 2, 7, 300) }),
+  step(1, "mergeReacters", { reacter, into: reacter }),
+  step(1, "recount"),
   step(1, "mergeReactants", { reactant, into: reactant }),
   step(1, "setMass", { type: oneOf("Star", "Boo"), mass: oneOf(-3, 0, 2) }),
   step(5, "wait", { ms: oneOf(1, 2, 60_000, HOUR - 1, 23 * HOUR, 170 * HOUR) }),
@@ -137,6 +140,7 @@ class History {
       types: structuredClone(TYPES),
       reactants: new Map(),
       discounted: new Set(),
+      influences: new Map(),
       compareKeys,
       get now() {
         return clock.now();
@@ -146,6 +150,13 @@ class History {
 
   ref = (at) => ({ type: this.type, key: this.key(at) });
   ago = (ms) => new Date(this.clock.now() - ms);
+  influenceOf = ({ key }) => this.world.influences.get(key) ?? 1;
+  isClosed = ({ closesAt }) => +(closesAt ?? Infinity) <= this.clock.now();
+
+  /** The reaction once a merge has brought it to that reactant. */
+  arrived(reactant, it) {
+    return this.isClosed(reactant) ? it : { ...it, influence: this.influenceOf(it.reacter) };
+  }
 
   async place(writes, inputs) {
     await writes.registerReactants(inputs);
@@ -159,6 +170,7 @@ class History {
 
   async begin({ writes }, crowded) {
     await writes.moderateReacters([..."abcdef"].map(user), { discounted: false });
+    await writes.registerReacters([..."abcdef"].map((key) => ({ ...user(key), influence: 1 })));
     const chosen = Array.from({ length: CROWD }, (_, at) => at).filter((at) => crowded || at % 401 === 0);
     return this.place(
       writes,
@@ -193,12 +205,44 @@ class History {
     return writes.moderateReacters([user(reacter)], { discounted: to });
   }
 
+  influence({ writes }, { reacter, to }) {
+    const isChange = this.influenceOf(user(reacter)) !== to;
+    this.world.influences.set(reacter, to);
+    for (const reactant of this.world.reactants.values())
+      for (const it of reactant.reactions.values())
+        if (isChange && it.reacter.key === reacter && !this.isClosed(reactant)) it.influence = to;
+    return writes.registerReacters([{ ...user(reacter), influence: to }]);
+  }
+
+  async mergeReacters({ writes }, { reacter, into }) {
+    if (reacter === into) return;
+    for (const reactant of this.world.reactants.values()) {
+      if (reactant.owner?.key === reacter) reactant.owner = user(into);
+      for (const [slot, it] of reactant.reactions) {
+        if (it.reacter.key !== reacter) continue;
+        reactant.reactions.delete(slot);
+        const moved = this.arrived(reactant, { ...it, reacter: user(into) });
+        if (!reactant.reactions.has(into + slot.slice(1)))
+          reactant.reactions.set(into + slot.slice(1), moved);
+      }
+    }
+    this.world.influences.delete(reacter);
+    if (this.world.discounted.has(reacter)) this.world.discounted.add(into);
+    await writes.registerReacters([user(into)]);
+    await writes.mergeReacters(user(reacter), user(into));
+  }
+
+  async recount({ writes }) {
+    expect((await writes.recount({ reactantType: this.type })).corrected).toBe(0);
+  }
+
   async mergeReactants({ writes }, { reactant: at, into }) {
     const [source, target] = [at, into].map((it) => this.world.reactants.get(this.key(it)));
     if (!source || !target || target.hidden || source === target) return;
     if (source.wasMerged && source.hidden) return;
     for (const [slot, it] of source.reactions)
-      if (!target.reactions.has(slot)) target.reactions.set(slot, { ...it, reactant: this.ref(into) });
+      if (!target.reactions.has(slot))
+        target.reactions.set(slot, this.arrived(target, { ...it, reactant: this.ref(into) }));
     Object.assign(source, { hidden: true, wasMerged: true, reactions: new Map() });
     await writes.mergeReactants(this.ref(at), this.ref(into));
   }
@@ -221,7 +265,10 @@ class History {
     for (const it of inputs) {
       const { reactions: stored } = this.world.reactants.get(it.reactant.key);
       const slot = it.reacter.key + it.type.replace("Dislike", "Like");
-      if (!(newerWins && stored.get(slot)?.createdAt > it.createdAt)) stored.set(slot, it);
+      const old = stored.get(slot);
+      const influence =
+        old?.type === it.type && old.rate === it.rate ? old.influence : this.influenceOf(it.reacter);
+      if (!(newerWins && old?.createdAt > it.createdAt)) stored.set(slot, { ...it, influence });
     }
     return inputs;
   }
@@ -268,6 +315,7 @@ class History {
       }
     }
     for (const it of this.world.reactants.values()) if (it.owner?.key === reacter) it.owner = null;
+    this.world.influences.delete(reacter);
     return writes.deleteReacter(user(reacter));
   }
 
@@ -345,10 +393,14 @@ class History {
     );
     const expectPage = async (place, from) => {
       const page = await rankings.page({ of, filter, first, ...place, keepsReactants: first > 2 });
-      for (const { node } of page.edges)
-        expect(node.reactant.total.count).toBe(
-          counted(this.world, this.world.reactants.get(node.reactant.key).reactions).length,
+      for (const { key, total } of page.edges.map(({ node }) => node.reactant)) {
+        const own = counted(this.world, this.world.reactants.get(key).reactions);
+        const weight = own.reduce(
+          (sum, it) => sum + this.world.types[it.type].mass * it.rate * it.influence,
+          0,
         );
+        expect(total).toEqual({ count: own.length, weight: expect.closeTo(weight, 6) });
+      }
       expect(entriesOf(page)).toEqual(entries.slice(from, from + first));
       expect(page).toMatchObject({
         totalCount: entries.length,

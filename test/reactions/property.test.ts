@@ -96,6 +96,7 @@ function perform({ writes }, operation) {
     mergeReactants: () => writes.mergeReactants(post(what), post(operation.into)),
     ban: () => quietly(writes.moderateReacters([reacterOf(who)], { banned: to })),
     discount: () => quietly(writes.moderateReacters([reacterOf(who)], { discounted: to })),
+    influence: () => quietly(writes.registerReacters([{ ...reacterOf(who), influence: to }])),
     recount: () => writes.recount().then(({ corrected }) => expect(corrected).toBe(0)),
   };
   return calls[operation.op]().catch((error) => error.code ?? Promise.reject(error));
@@ -251,12 +252,12 @@ describe.each(backends)("on $name", (backend) => {
     await expectCounts(first, model);
   });
 
-  test("racing moderation leaves no drift, no overspent budget, and every reaction counted as its reacter's flag says", async () => {
+  test("racing moderation leaves no drift, no overspent budget, and every reaction counted as its reacter's flag and influence say", async () => {
     const first = await open(backend);
     const second = await writesOfAnotherProcess(first.database);
     // An admin's merge or reopening may rightly overspend, so each of those is left to the other tests.
     const safe = fc
-      .oneof(...reacting, ...moderating, ...inSteps, ...inSteps)
+      .oneof(...reacting, ...moderating, ...inSteps, ...inSteps, op("influence", { who, to: fc.nat(3) }, 8))
       .filter(({ op, ruled }) => ruled || !/register|merge|react|toggle/.test(op));
     for (const operations of fc.sample(fc.array(safe, { minLength: 60, maxLength: 60 }), {
       seed: 8,
@@ -266,7 +267,7 @@ describe.each(backends)("on $name", (backend) => {
       await race([first.tenant, second], operations);
       const [{ misflagged, most }] = await first.database.query(`SELECT
         (SELECT COUNT(*) FROM plaudit_reactions x JOIN plaudit_reacters u ON u.id = x.reacter_id
-          WHERE x.is_uncounted <> u.reactions_discounted) AS misflagged,
+          WHERE x.is_uncounted <> u.reactions_discounted OR x.applied_influence <> u.reacter_influence) AS misflagged,
         (SELECT SUM(rate_hundredths) AS spent FROM plaudit_reactions x JOIN plaudit_reaction_types t ON t.id = x.type_id
           WHERE t.name = 'Wish' GROUP BY reacter_id ORDER BY spent DESC LIMIT 1) AS most`);
       expect([misflagged, Number(most) <= 700, (await findDrift(first.tenant.store, {})).corrected]).toEqual([

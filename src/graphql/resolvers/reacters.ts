@@ -1,4 +1,4 @@
-import { Arg, Args, Ctx, FieldResolver, Float, ID, Mutation, Query, Resolver, Root } from "type-graphql";
+import { Arg, Args, Ctx, FieldResolver, Float, ID, Int, Mutation, Query, Resolver, Root } from "type-graphql";
 import { PlauditError } from "../../domain/errors.js";
 import { DEFAULT_REACTER_TYPE, GUEST_TYPE, type Ref } from "../../domain/refs.js";
 import { readBudgetLeft } from "../../reactions/read/reacter-facts.js";
@@ -130,6 +130,15 @@ export class ReacterResolver {
   registered(@Root() reacter: ReacterView, @Ctx() context: Context) {
     const caller = context.askCaller();
     return isPrivyTo(caller, reacter) ? reacter.rowId !== null : null;
+  }
+
+  @FieldResolver(() => Int, {
+    nullable: true,
+    description: "How many times over their reactions weigh. Shown to that reacter and to staff.",
+  })
+  @Cost()
+  influence(@Root() reacter: ReacterView, @Ctx() context: Context) {
+    return isPrivyTo(context.askCaller(), reacter) ? reacter.influence : null;
   }
 
   @FieldResolver(() => ReactionConnection, {

@@ -55,6 +55,7 @@ export const ModerationAction = enumOf("ModerationAction", "What staff did.", {
   MODERATE_REACTERS: "Set or lifted flags.",
   DISCOUNT_REACTIONS: "Discounted some reacters' reactions within a scope.",
   UNDO: "Reversed an earlier entry, whose undoneAt is this one's time.",
+  SET_INFLUENCE: "Changed a reacter's influence.",
   MERGE_REACTERS: "Merged two reacters. A claim of a guest is listed only if it passed a flag on.",
   MERGE_REACTANTS: "Merged two reactants.",
   DELETE_REACTER: "Erased a reacter, with or without their reactions.",

@@ -18,7 +18,10 @@ export class ReactionSnapshot {
   @Field(() => Float, { description: "Its rate after the event; for a removal, its last." })
   rate!: number;
 
-  @Field(() => Float, { description: "Its type's mass at the time × that rate." })
+  @Field(() => Float, {
+    description:
+      "Its type's mass at the time × that rate × its influence. Outsiders get a private one's without the influence.",
+  })
   weight!: number;
 
   @Field(() => DateTime, { description: "When the reaction was made." })

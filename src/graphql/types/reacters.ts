@@ -1,5 +1,5 @@
 /** The fields that need the caller or the database are declared in the resolvers. */
-import { ArgsType, Field, ID, InputType, ObjectType } from "type-graphql";
+import { ArgsType, Field, ID, InputType, Int, ObjectType } from "type-graphql";
 import { ReactionFilter } from "./lists.js";
 import { Node } from "./node.js";
 import { ReactantRef, ReacterRef } from "./refs.js";
@@ -16,6 +16,14 @@ export class Reacter {
 
 @InputType({ description: "A reacter to create or update." })
 export class ReacterInput extends ReacterRef {
+  @Field(() => Int, {
+    nullable: true,
+    description:
+      "From 0 to 10,000. It multiplies the weight of their reactions, past ones too, except on closed reactants. " +
+      "Null gives what a new reacter of their type gets.",
+  })
+  influence?: number | null;
+
   @Field(() => Json, {
     nullable: true,
     description: "Values for the columns that the installation added, merged column by column.",

@@ -11,7 +11,7 @@ export class ReactionType {
   })
   name!: string;
 
-  @Field(() => Int, { description: "A reaction's weight is mass × rate." })
+  @Field(() => Int, { description: "A reaction's weight is mass × rate × influence." })
   mass!: number;
 
   @Field(() => Boolean, {

@@ -17,7 +17,10 @@ export class Reaction {
   @Field(() => Float, { description: "How strong it is, such as a number of stars." })
   rate!: number;
 
-  @Field(() => Float, { description: "Its type's mass × its rate." })
+  @Field(() => Float, {
+    description:
+      "Its type's mass × its rate × its influence. Outsiders get a private one's without the influence.",
+  })
   weight!: number;
 
   @Field(() => Reactant, { description: "What it was given to." })

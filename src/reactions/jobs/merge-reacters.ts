@@ -27,6 +27,8 @@ export async function mergeReacters(
     if (ruled) checkNotBanned(ledger, into);
     if (!isGuest && !ledger.reacter(from) && !ledger.tombstone("reacter", from)) return { result: undefined };
     const source = reacterFor(store.layout, ledger, from, REGISTER_ANYTHING);
+    // A new target of the same type is the source under another key, so it takes over their influence.
+    const isRenaming = from.type === into.type && !ledger.reacter(into);
     const before = reacterFor(store.layout, ledger, into, claimant ?? REGISTER_ANYTHING);
     checkNotRetired(before);
     // A guest's row stays behind, retired: its token is valid for a while yet.
@@ -37,6 +39,7 @@ export async function mergeReacters(
     const discounted = (!source.retired && source.discounted && !before.discounted) || null;
     ledger.saveReacter({
       ...before,
+      influence: (isRenaming ? source : before).influence,
       banned: banned ?? before.banned,
       discounted: discounted ?? before.discounted,
     });

@@ -33,6 +33,8 @@ export interface ReactantInput extends Ref {
 }
 
 export interface ReacterInput extends Ref {
+  /** Omitted keeps it. Null gives what a new reacter of the type gets. */
+  influence?: number | null;
   extra?: unknown;
 }
 

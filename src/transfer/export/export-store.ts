@@ -22,6 +22,7 @@ import { pagesOf } from "../table-pages.js";
 import { escapeFormula } from "../spreadsheet-safety.js";
 import { readDiscountsInForce } from "./discounts.js";
 import {
+  influenceOf,
   moderationRecord,
   reactantRecord,
   reacterFields,
@@ -33,7 +34,10 @@ import { Spool } from "./spool.js";
 
 export type ExportCounts = Record<"types" | "reacters" | "reactants" | "reactions", number>;
 
-type JoinedReaction = ReactionRow & NamedReacter & Pick<ReactantRow, "type" | "reactant_key" | "group_key">;
+type JoinedReaction = ReactionRow &
+  NamedReacter &
+  Pick<ReacterRow, "reacter_influence"> &
+  Pick<ReactantRow, "type" | "reactant_key" | "group_key">;
 
 /** Quotes tell an import to take a cell as written, and not for a comment, for no value or for a damaged key. */
 const CSV_OUTPUT: Options = {
@@ -110,6 +114,7 @@ class Snapshot {
       yield rows.map((row) => ({
         record: "reaction",
         ...this.reactionFields(row),
+        influence: influenceOf(row),
         extra: this.extra("reactions", row),
       }));
     }
@@ -157,7 +162,7 @@ class Snapshot {
     const { tables, reacterKey, reactantKey } = this.layout;
     const { orderedJoin, usePrimaryKey } = this.store.database.dialect;
     const select = sql`SELECT x.id AS page_id, ${this.store.records.reactionColumns},
-        u.type AS reacter_type, ${reacterKey.select(sql`u.reacter_key`)} AS reacter_key, u.alias,
+        u.type AS reacter_type, ${reacterKey.select(sql`u.reacter_key`)} AS reacter_key, u.alias, u.reacter_influence,
         r.type, ${reactantKey.select(sql`r.reactant_key`)} AS reactant_key, r.group_key
       FROM ${tables.reactions} x ${usePrimaryKey} ${orderedJoin} ${tables.reacters} u ON u.id = x.reacter_id
         ${orderedJoin} ${tables.reactants} r ON r.id = x.reactant_id WHERE 1 = 1`;

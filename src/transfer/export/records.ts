@@ -1,8 +1,10 @@
 /** Rows as the lines of a complete export. */
+import { DEFAULT_INFLUENCE } from "../../domain/influence.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
 import type { ModerationView } from "../../reactions/read/moderation-list.js";
 import { tagsOf, type ReactantRow } from "../../storage/entities/reactant.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
+import type { ReactionRow } from "../../storage/entities/reaction.js";
 import type { OwnerColumns } from "../../storage/records.js";
 import type { ExportRecord, ReacterFields } from "../export-format.js";
 
@@ -43,8 +45,17 @@ export function reacterRecord(row: ReacterRow): Line<"reacter"> {
     retired: row.retired !== 0,
     banned: row.writes_banned !== 0,
     discounted: row.reactions_discounted !== 0,
+    influence: row.reacter_influence === DEFAULT_INFLUENCE ? undefined : row.reacter_influence,
     registered_at: isoOrNull(row.reacter_since),
   };
+}
+
+/** Undefined where an import gets it right by itself. */
+export function influenceOf(
+  row: Pick<ReactionRow, "applied_influence"> & Pick<ReacterRow, "reacter_influence">,
+): number | undefined {
+  const isPlain = row.applied_influence === DEFAULT_INFLUENCE && row.reacter_influence === DEFAULT_INFLUENCE;
+  return isPlain ? undefined : row.applied_influence;
 }
 
 export function reactantRecord(row: ReactantRow & OwnerColumns): Line<"reactant"> {

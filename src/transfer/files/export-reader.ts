@@ -1,6 +1,7 @@
 /** Reads a complete export: a store's own records, which are restored as they were stored. */
 import type { z } from "zod";
 import { badInput } from "../../domain/errors.js";
+import { DEFAULT_INFLUENCE } from "../../domain/influence.js";
 import { checkReason } from "../../domain/moderation.js";
 import { checkAccepts, checkRate } from "../../domain/reaction-types.js";
 import {
@@ -76,6 +77,7 @@ class ExportReader {
           retired,
           banned,
           discounted,
+          influence: record.influence ?? DEFAULT_INFLUENCE,
           registeredAt,
           extra,
         });
@@ -117,7 +119,16 @@ class ExportReader {
         inColumn("type", () => checkAccepts(type, reactant.type));
         const rate = inColumn("rate", () => checkRate(type, record.rate)) / 100;
         const [createdAt, extra] = [this.time(record.created_at), this.extra("reactions", record.extra)];
-        staging.addReaction({ position, reacter, reactant, type, rate, createdAt, extra });
+        staging.addReaction({
+          position,
+          reacter,
+          reactant,
+          type,
+          rate,
+          influence: record.influence,
+          createdAt,
+          extra,
+        });
         if (reacter.type === ERASED_TYPE) this.nameless++;
       }
     }

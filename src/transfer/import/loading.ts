@@ -2,9 +2,11 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { PlauditError } from "../../domain/errors.js";
 import { mergeExtra, NO_EXTRA } from "../../domain/extra-columns.js";
+import { DEFAULT_INFLUENCE } from "../../domain/influence.js";
 import type { ReactantRecord } from "../../domain/model.js";
 import { excludes } from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
+import { registerReacters, type ReacterRegistration } from "../../reactions/jobs/influence.js";
 import { applyDiscount } from "../../reactions/jobs/moderate.js";
 import type { Need } from "../../reactions/write/ledger-loading.js";
 import { sameCopies } from "../../storage/entities/reaction-total.js";
@@ -58,6 +60,8 @@ class Attempt {
   readonly changes = noChanges();
   /** The stored reacters that it marks as discounted, whose earlier reactions must be taken out of the counts. */
   readonly discounted: Ref[] = [];
+  /** The stored reacters who are to get another influence, which takes a job. */
+  readonly influenced: ReacterRegistration[] = [];
 
   constructor(
     private readonly layout: Layout,
@@ -77,16 +81,19 @@ class Attempt {
   }
 
   private reacter(entry: ReacterEntry): void {
-    const { reacter, registeredAt, extra } = entry;
+    const { reacter, influence, registeredAt, extra } = entry;
     const before = this.ledger.reacter(reacter);
     if (!before) this.changes.reactersAdded++;
     else if (entry.discounted) this.discounted.push(reacter);
+    if (before && influence !== undefined && influence !== DEFAULT_INFLUENCE)
+      this.influenced.push({ reacter, influence, extra: NO_EXTRA });
     const saved = registerReacter(this.layout, this.ledger, reacter, extra);
     this.ledger.saveReacter({
       ...saved,
       retired: entry.retired || saved.retired,
       banned: entry.banned || saved.banned,
       discounted: entry.discounted || saved.discounted,
+      influence: before?.influence ?? influence ?? saved.influence,
       registeredAt: before || registeredAt === undefined ? saved.registeredAt : registeredAt,
     });
   }
@@ -200,13 +207,14 @@ export async function load(
 ): Promise<Changes> {
   const { layout } = writer.store;
   const changes = noChanges();
-  const staged = staging.settled();
+  // Reacters have batches of their own, so that a job for a new influence rewrites no imported reaction.
+  const sources = [staging.reacters(), staging.settled()];
   const size = new StepSize(BATCH_MS, MAX_BATCH_ROWS);
   let firstId: number | undefined;
   let done = 0;
 
   /** Commits the rows. Gives the next ones, which it reads while the database works on these. */
-  async function commit(rows: Staged[]): Promise<Staged[]> {
+  async function commit(rows: Staged[], staged: Iterator<Staged>): Promise<Staged[]> {
     let next: Promise<Staged[]> | undefined;
     const started = performance.now();
     const committing = writer.task(rows.flatMap(needsOfRow), (ledger) => {
@@ -220,19 +228,21 @@ export async function load(
     firstId = batch.firstId;
     if (job) await writer.jobs.complete(job);
     for (const reacter of batch.discounted) await applyDiscount(writer, reacter);
+    if (batch.influenced.length > 0) await registerReacters(writer, batch.influenced, { actor: null });
     for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
     onProgress((done += rows.length));
     return next ?? [];
   }
 
   try {
-    for (let rows = takeBatch(staged, size.rows); rows.length > 0;) rows = await commit(rows);
+    for (const staged of sources)
+      for (let rows = takeBatch(staged, size.rows); rows.length > 0;) rows = await commit(rows, staged);
     return changes;
   } catch (error) {
     if (!(error instanceof PlauditError) || done === 0) throw error;
     const advice = "The import stopped part of the way. What it wrote is consistent: run it again to finish.";
     throw new PlauditError(error.code, `${error.message} ${advice}`, { cause: error.cause });
   } finally {
-    staged.return(undefined);
+    for (const staged of sources) staged.return(undefined);
   }
 }

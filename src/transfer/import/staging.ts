@@ -19,6 +19,8 @@ import { bandsFor, settling } from "./writing-order.js";
 export interface ReacterEntry extends Partial<Flags> {
   readonly reacter: Ref;
   readonly retired: boolean;
+  /** A stored reacter gets it only if it is not the default. */
+  readonly influence?: number;
   readonly registeredAt?: number | null;
   readonly extra: StoredExtra;
 }
@@ -37,6 +39,8 @@ export interface ReactionEntry {
   /** The type in whose place it competes with the reacter's other rows. Default: its own. */
   readonly scale?: ReactionType;
   readonly rate: number | undefined;
+  /** Omitted: as for a vote. */
+  readonly influence?: number | undefined;
   readonly createdAt: number | undefined;
   readonly extra: StoredExtra;
 }
@@ -80,6 +84,7 @@ type ReactionTuple = [
   reacter: string,
   type: string,
   rate: number | null,
+  influence: number | null,
   createdAt: number | null,
   extra: string | null,
   reactant: string,
@@ -91,7 +96,7 @@ const TABLES = `
   CREATE TABLE reactants (id INTEGER PRIMARY KEY, ref TEXT UNIQUE, entry TEXT, entry_position DEFAULT 0,
     group_key TEXT, earliest, implied);
   CREATE TABLE reactions (position INTEGER, reactant INTEGER, reacter TEXT, slot TEXT, type TEXT,
-    rate, created_at, extra TEXT);
+    rate, influence, created_at, extra TEXT);
   CREATE TABLE withdrawals (reactant TEXT, reacter TEXT, slot TEXT, created_at, position INTEGER);
   CREATE INDEX withdrawals_by_refs ON withdrawals (reactant, reacter)`;
 
@@ -116,7 +121,7 @@ const STATEMENTS = {
     RETURNING id, earliest, implied`,
 };
 
-const REACTION_WIDTH = 8;
+const REACTION_WIDTH = 9;
 const REACTIONS_PER_INSERT = 100;
 const MAX_REMEMBERED_REACTANTS = 50_000;
 const GROUPS_PER_PAGE = 500;
@@ -129,13 +134,14 @@ function parseRef(id: string): Ref {
 }
 
 function stagedReaction(tuple: ReactionTuple): StagedReaction {
-  const [, position, reacter, typeName, rate, createdAt, extra, reactant] = tuple;
+  const [, position, reacter, typeName, rate, influence, createdAt, extra, reactant] = tuple;
   return {
     position,
     reacter: parseRef(reacter),
     reactant: parseRef(reactant),
     typeName,
     rate: rate ?? undefined,
+    influence: influence ?? undefined,
     createdAt: createdAt ?? undefined,
     extra: extra === null ? NO_EXTRA : (JSON.parse(extra) as StoredExtra),
   };
@@ -239,11 +245,14 @@ export class Staging {
     return { reacters: count("reacters"), reactants: count("reactants"), reactions, replaced };
   }
 
-  /** The reacters, then each reactant followed by its first reactions, and then the reactions of later bands. */
-  *settled(): Generator<ReacterEntry | StagedReactant | StagedReaction> {
+  *reacters(): Generator<ReacterEntry> {
     for (const [entry] of this.read<[string]>("SELECT entry FROM reacters ORDER BY id")) {
       yield JSON.parse(entry) as ReacterEntry;
     }
+  }
+
+  /** Each reactant followed by its first reactions, and then the reactions of later bands. */
+  *settled(): Generator<StagedReactant | StagedReaction> {
     const reactants = this.read<ReactantTuple>(
       "SELECT id, ref, entry, group_key, earliest, implied FROM reactants ORDER BY id",
     );
@@ -270,7 +279,7 @@ export class Staging {
   }
 
   private queue(entry: ReactionEntry, reactantId: number, reacter: Ref): void {
-    const { position, type, rate = null, createdAt = null, extra } = entry;
+    const { position, type, rate = null, influence = null, createdAt = null, extra } = entry;
     this.waiting.push(
       position,
       reactantId,
@@ -278,6 +287,7 @@ export class Staging {
       slotOf(entry.scale ?? type),
       type.name,
       rate,
+      influence,
       createdAt,
       extra === NO_EXTRA ? null : JSON.stringify(extra),
     );

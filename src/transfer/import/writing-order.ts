@@ -10,7 +10,7 @@
 const BUFFER_BYTES_PER_REACTION = 250;
 
 /** The newest wins, and of two with one date the later row. A row with no date is dated now, so it is the newest. */
-const WINNERS = `SELECT reactant, position, reacter, type, rate, created_at, extra FROM (
+const WINNERS = `SELECT reactant, position, reacter, type, rate, influence, created_at, extra FROM (
     SELECT *, row_number() OVER (
       PARTITION BY reactant, reacter, slot ORDER BY created_at DESC NULLS FIRST, position DESC) AS age
     FROM reactions)

@@ -17,6 +17,7 @@ const FEW_SUBJECTS = 4;
 const TITLES = {
   DISCOUNT_REACTIONS: "Discounted some reactions",
   UNDO: "Undid an entry",
+  SET_INFLUENCE: "Changed an influence",
   MERGE_REACTERS: "Merged two reacters",
   MERGE_REACTANTS: "Merged two reactants",
   DELETE_REACTER: "Erased a reacter",
