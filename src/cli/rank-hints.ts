@@ -1,4 +1,4 @@
-/** Says why a ranking is empty or why its scores are all alike, and what to ask for instead. */
+/** Says why a ranking is empty or why its scores are alike, and what to ask for instead. */
 import { quoted } from "../domain/errors.js";
 import { voteOf, type ReactionType } from "../domain/reaction-types.js";
 import { checkRanking, isNarrowed, type RankingInput, type RankingQuery } from "../rankings/query.js";
@@ -105,7 +105,7 @@ async function explainTie(
   return `${query.by} has little to go on here: ${reason}. Try ${advice.join(", or ")}.`;
 }
 
-/** The advice to print below a page. A page with different scores gets none, and costs no further reads. */
+/** The advice to print below a page. A page with different scores costs no further reads. */
 export async function rankHint(
   tenant: Tenant,
   of: RankingInput,
@@ -113,6 +113,9 @@ export async function rankHint(
 ): Promise<string | undefined> {
   const query = checkRanking(of);
   if (page.totalCount === 0) return explainEmpty(tenant, query);
+  const sealed = page.edges.filter(({ node }) => node.reactant.sealedCounts).length;
+  if (sealed > 0)
+    return `Sealed reactants rank as if they had no reactions until their revealsAt. This page has ${sealed}.`;
   if (query.formula !== null || query.expression !== null || ["NEWEST", "RANDOM"].includes(query.by))
     return undefined;
   const scores = new Set(page.edges.map(({ node }) => node.score));

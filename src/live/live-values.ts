@@ -178,6 +178,8 @@ export class LiveValues implements LogListener {
     return {
       watch: (markStale) => {
         const onStale = (isSecret?: boolean): void => {
+          // A period's scores move with time, so an early read would show. It is read every few seconds regardless.
+          if (isSecret && query.period) return;
           if (!isSecret) changes++;
           markStale();
         };
@@ -207,7 +209,7 @@ export class LiveValues implements LogListener {
           REST_PER_RANKING_MS * Math.max(this.busyRankings.size, this.busyBefore),
         ),
       // Whether a page differs depends on the fields that were selected, which the sender compares. It must not get to
-      // that after a secret change, since a field such as `since` differs at every read.
+      // that after a secret change, since time alone changes a field such as `asOf`.
       mark: () => String(changesRead),
       update: (held, mark, now) => (held === mark ? undefined : now),
     };

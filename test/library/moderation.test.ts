@@ -4,6 +4,17 @@ import { cleanUp, scratchFolder, sqlite } from "../support/backends.js";
 import { ADMIN_KEY, JWT_SECRET } from "../support/http.js";
 import { post } from "../support/tenant.js";
 
+test("the library sees sealed votes as staff do, and ranks without them", async () => {
+  const plaudit = await createPlaudit({ database: (await sqlite.create()).url, dataDir: scratchFolder() });
+  cleanUp(() => plaudit.close());
+  const revealsAt = new Date("2999-01-01");
+  await plaudit.registerReactants([{ ...post(1), revealsAt }]);
+  await plaudit.react({ reacter: { key: "ada" }, reactant: post(1), type: "Like" });
+  expect((await plaudit.ranking({ type: "Post", by: "COUNT" })).entries).toMatchObject([
+    { score: 0, reactant: { revealsAt, total: { count: 1 } } },
+  ]);
+});
+
 test("the library has rules, karma and moderation", async () => {
   const plaudit = await createPlaudit({ database: (await sqlite.create()).url, dataDir: scratchFolder() });
   cleanUp(() => plaudit.close());

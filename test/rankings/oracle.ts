@@ -62,8 +62,8 @@ function rowsOf(world, { group, reactionType, period, season, where = {}, withou
   const [since, until] = season
     ? seasonOf(season, now)
     : [period ? now - PERIODS[period] + 1 : -Infinity, Infinity];
-  const rowOf = ({ key, createdAt, extra, reactions }) => {
-    const own = counted(world, reactions)
+  const rowOf = ({ key, createdAt, extra, reactions, revealsAt }) => {
+    const own = (revealsAt > now ? [] : counted(world, reactions))
       .filter(({ reacter }) => !without.some(({ key }) => key === reacter.key))
       .filter(
         (it) => +it.createdAt >= since && +it.createdAt < until && (reactionType ?? it.type) === it.type,

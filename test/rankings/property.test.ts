@@ -82,6 +82,7 @@ const change = fc.oneof(
     comments: oneOf(null, 1, 7),
     owner: fc.option(reacter),
     closesIn: oneOf(null, -1, 1, 2, HOUR),
+    revealsIn: oneOf(null, null, -1, 1, HOUR),
   }),
   step(6, "react", { reactions: some(reaction, 12) }),
   step(2, "import", { reactions: some(reaction, 6) }),
@@ -184,7 +185,7 @@ class History {
     );
   }
 
-  register({ writes }, { reactant: at, group, hidden, tags, age, comments, owner, closesIn }) {
+  register({ writes }, { reactant: at, group, hidden, tags, age, comments, owner, closesIn, revealsIn }) {
     const closesAt = closesIn && this.ago(-closesIn);
     return this.place(writes, [
       {
@@ -195,6 +196,7 @@ class History {
         createdAt: this.ago(age),
         owner: owner && user(owner),
         closesAt,
+        revealsAt: revealsIn && this.ago(-revealsIn),
         extra: { comments },
       },
     ]);
@@ -240,6 +242,7 @@ class History {
     const [source, target] = [at, into].map((it) => this.world.reactants.get(this.key(it)));
     if (!source || !target || target.hidden || source === target) return;
     if (source.wasMerged && source.hidden) return;
+    if (source.revealsAt > Math.max(this.ago(0), target.revealsAt ?? 0)) return;
     for (const [slot, it] of source.reactions)
       if (!target.reactions.has(slot))
         target.reactions.set(slot, this.arrived(target, { ...it, reactant: this.ref(into) }));
