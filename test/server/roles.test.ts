@@ -77,7 +77,7 @@ const FIELDS = {
   },
   Reacter: {
     anybody: "id karma key reactions type",
-    staff: "banned budgetLeft discounted extra firstSeenAt registered tally",
+    staff: "banned budgetLeft discounted extra firstSeenAt influence registered tally",
   },
   Reaction: { anybody: "createdAt id rate reactant reacter type weight", staff: "extra" },
   ReactionConnection: { anybody: CONNECTION },
@@ -129,7 +129,7 @@ test("FIELDS has every field, and no other", () => {
   expect([...missing, ...gone]).toEqual([]);
 });
 
-/** Ada owns a post and has given it a public reaction. An older post was merged into it. */
+/** The reacter "it" owns the post "it", and has given it a public reaction. An older post was merged into it. */
 async function seed() {
   const columns = { columns: { note: { type: "string" } } };
   const keys = [
@@ -153,6 +153,7 @@ async function seed() {
     key: "it",
     group: "news",
     groups: "news",
+    "undoModeration.id": "999999",
     type: "Heart",
     reactionType: "Heart",
     reactantType: "Post",
