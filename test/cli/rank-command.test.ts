@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { backends, scratchFolder, shared, sqlite } from "../support/backends.js";
+import { drivers, scratchFolder, shared, sqlite } from "../support/backends.js";
 import { runCli } from "../support/cli.js";
 import { openTenant, user } from "../support/tenant.js";
 
 const rankIn = (database, line) =>
   runCli(["rank", ...line.split(" ")], { cwd: scratchFolder(), env: { DATABASE_URL: database.url } });
 
-describe.each(backends)("plaudit rank on $name", (backend) => {
+describe.each(drivers)("plaudit rank on $name", (backend) => {
   let database;
   beforeAll(
     shared(async () => {

@@ -1,12 +1,12 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "@jest/globals";
-import { backends, scratchFolder } from "../support/backends.js";
+import { drivers, scratchFolder } from "../support/backends.js";
 import { runCli, serveCli } from "../support/cli.js";
 import { caller } from "../support/http.js";
 import { on, REACT } from "../support/operations.js";
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test("serve, type, token, rank and recount work together on one store", async () => {
     const database = await backend.create();
     const options = { cwd: scratchFolder(), env: { DATABASE_URL: database.url } };

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "@jest/globals";
-import { backends, REDIS_URL, scratchFolder, sqlite } from "../support/backends.js";
+import { drivers, REDIS_URL, scratchFolder, sqlite } from "../support/backends.js";
 import { runCli, spawnCli } from "../support/cli.js";
 import { startServer } from "../support/server.js";
 import { eventually } from "../support/waiting.js";
@@ -127,7 +127,7 @@ test("import-love prints what it found", async () => {
   expect(stdout).toContain("Post first, Clap: count 2 and weight 12, where its reactions give 2 and 37.65");
 });
 
-describe.each(backends)("beside a live server on $name", (backend) => {
+describe.each(drivers)("beside a live server on $name", (backend) => {
   test("no vote is lost, a watched ranking updates, and history makes no events", async () => {
     const { database, admin } = await startServer(backend);
     const socket = await admin.socket();

@@ -6,7 +6,7 @@ import { MAX_CHANGES_SPAN } from "../../src/reactions/read/changed-reacters.js";
 import { Reads } from "../../src/reactions/read/reads.js";
 import { SocketOperation } from "../../src/server/websocket/socket-operation.js";
 import { importFile } from "../../src/transfer/files/import-file.js";
-import { backends } from "../support/backends.js";
+import { drivers } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import { post, user as reacter } from "../support/tenant.js";
 import { eventually } from "../support/waiting.js";
@@ -16,7 +16,7 @@ const PAGE = `subscription { rankingChanged(of: { type: "Post", by: NEWEST }) {
 
 afterEach(() => void jest.restoreAllMocks());
 
-describe.each(backends)("a crowd of viewers on $name", (backend) => {
+describe.each(drivers)("a crowd of viewers on $name", (backend) => {
   /** Posts 1 to 3 have a like each. Viewers a and b are in a crowd of 110, and b likes post 1. */
   async function gather() {
     const { user, tenant, database, table } = await startServer(backend, { limits: { pushIntervalMs: 10 } });

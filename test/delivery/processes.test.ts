@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { backends, REDIS_URL, scratchFolder, shared } from "../support/backends.js";
+import { drivers, REDIS_URL, scratchFolder, shared } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import {
   countOn,
@@ -19,7 +19,7 @@ import { eventually } from "../support/waiting.js";
 
 const SAVE_TYPE = "mutation ($input: ReactionTypeInput!) { saveReactionType(input: $input) { name } }";
 
-describe.each(backends)("two processes on $name", (backend) => {
+describe.each(drivers)("two processes on $name", (backend) => {
   let site, servers;
   const either = (at) => servers[at % 2];
   beforeAll(

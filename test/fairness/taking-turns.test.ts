@@ -2,7 +2,7 @@
 import { connect } from "node:net";
 import { once } from "node:events";
 import { describe, expect, test } from "@jest/globals";
-import { backends, cleanUp, sqlite } from "../support/backends.js";
+import { cleanUp, drivers, sqlite } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { on, REACT, REACT_MANY, SAVE_TYPE, votes } from "../support/operations.js";
 import { startServer } from "../support/server.js";
@@ -35,7 +35,7 @@ test("votes go on while eight streams resume with a filter that matches almost n
   expect(await longestWaitDuring(server, replays)).toBeLessThan(0.5);
 });
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test("a list's totalCount comes from the counters, unless it is filtered by time", async () => {
     const { admin, anonymous, database } = await startServer(backend);
     await admin.get(REACT_MANY, { inputs: [...votes(1, "Like", 3), ...votes(1, "Dislike", 2)] });

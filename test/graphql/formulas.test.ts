@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
-import { backends, sqlite } from "../support/backends.js";
+import { drivers, sqlite } from "../support/backends.js";
 import { on, REACT, REACT_MANY, REGISTER, SAVE_TYPE, votes } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 import { post } from "../support/tenant.js";
@@ -53,7 +53,7 @@ function recipe(name) {
   return new RegExp(`^\\| ${name} +\\| \`(.+?)\``, "m").exec(readFileSync("docs/rankings.md", "utf8"))[1];
 }
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test("each formula of the cookbook gives its example", async () => {
     const { admin, addPost, page, database, table, clock } = await start(backend);
     const scores = async (name, of = {}) => {

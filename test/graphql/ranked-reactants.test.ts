@@ -1,6 +1,6 @@
 /** The reactants of a first page are kept in memory, and must be just what the database has. */
 import { describe, expect, jest, test } from "@jest/globals";
-import { backends } from "../support/backends.js";
+import { drivers } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import { openTenant, post, user } from "../support/tenant.js";
 
@@ -14,7 +14,7 @@ const topWith = (fields) =>
   `{ ranking(of: { type: "Post", by: COUNT }) { nodes { reactant { ${fields} } } } }`;
 const like = (who, what) => ({ reacter: user(who), reactant: post(what), type: "Like" });
 
-describe.each(backends)("the reactants of a ranking on $name", (backend) => {
+describe.each(drivers)("the reactants of a ranking on $name", (backend) => {
   async function start() {
     const server = await startServer(backend, CONFIG);
     const { writes } = await openTenant(backend, CONFIG, { database: server.database });

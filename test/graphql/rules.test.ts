@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends } from "../support/backends.js";
+import { drivers } from "../support/backends.js";
 import {
   keysOf,
   MODERATE,
@@ -22,7 +22,7 @@ const LEFT =
 const CLAIM = "mutation ($token: String!) { claimGuest(token: $token) { key } }";
 const wish = (key, rate) => on(key, "Wish", { rate });
 
-describe.each(backends)("rules on $name", (backend) => {
+describe.each(drivers)("rules on $name", (backend) => {
   async function start() {
     const clock = manualClock();
     const server = await startServer(backend, { auth: { guests: true } }, { clock });

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { describe, expect, test } from "@jest/globals";
 import { WebSocket } from "ws";
 import { createPlaudit, PlauditError } from "../../src/index.js";
-import { backends, cleanUp, scratchFolder, sqlite } from "../support/backends.js";
+import { cleanUp, drivers, scratchFolder, sqlite } from "../support/backends.js";
 import { example, projectFolder, spawnScript } from "../support/doc-examples.js";
 import { caller } from "../support/http.js";
 import { on, REACT } from "../support/operations.js";
@@ -28,7 +28,7 @@ async function listening(server) {
 
 const like = (who, what) => ({ reacter: { key: who }, reactant: post(what), type: "Like" });
 
-describe.each(backends)("the library on $name", (backend) => {
+describe.each(drivers)("the library on $name", (backend) => {
   test("its services give plain values, and refuse with coded errors", async () => {
     const plaudit = await open(await backend.create(), { tenants: { shop: {} } });
     await plaudit.saveReactionType({ name: "Star", mass: 1, maxRate: 5 });
@@ -188,39 +188,36 @@ describe("programs that use the built package", () => {
     expect(await signedIn.get("{ viewer { key } }")).toEqual({ key: "42" });
   });
 
-  test.each(backends)(
-    "the Express example signs tokens, ranks and hears events on $name",
-    async (backend) => {
-      const env = { PORT: "0", DATABASE_URL: (await backend.create()).url };
-      const { child, output, exited } = spawnScript(resolve("examples/express/app.mjs"), {
-        cwd: scratchFolder(),
-        env,
-      });
-      const url = await eventually(() => /http\S+/.exec(output.stdout)?.[0] ?? false, 30_000);
-      const json = async (path, body = undefined, headers = {}) => {
-        const init = {
-          method: body ? "POST" : "GET",
-          body: JSON.stringify(body),
-          headers: { "content-type": "application/json", ...headers },
-        };
-        return (await fetch(new URL(path, url), init)).json();
+  test.each(drivers)("the Express example signs tokens, ranks and hears events on $name", async (backend) => {
+    const env = { PORT: "0", DATABASE_URL: (await backend.create()).url };
+    const { child, output, exited } = spawnScript(resolve("examples/express/app.mjs"), {
+      cwd: scratchFolder(),
+      env,
+    });
+    const url = await eventually(() => /http\S+/.exec(output.stdout)?.[0] ?? false, 30_000);
+    const json = async (path, body = undefined, headers = {}) => {
+      const init = {
+        method: body ? "POST" : "GET",
+        body: JSON.stringify(body),
+        headers: { "content-type": "application/json", ...headers },
       };
-      await json("/articles", { title: "First" });
-      const { id } = await json("/articles", { title: "Second" });
-      const { session } = await json("/sign-in", { name: "ann" });
-      const ann = caller(url, await json("/plaudit-token", undefined, { "x-session": session }));
-      const top = (await ann.socket()).subscribe(
-        'subscription { rankingChanged(of: { type: "Article", by: COUNT }, first: 1) { nodes { score } } }',
-      );
-      await top.received(1);
+      return (await fetch(new URL(path, url), init)).json();
+    };
+    await json("/articles", { title: "First" });
+    const { id } = await json("/articles", { title: "Second" });
+    const { session } = await json("/sign-in", { name: "ann" });
+    const ann = caller(url, await json("/plaudit-token", undefined, { "x-session": session }));
+    const top = (await ann.socket()).subscribe(
+      'subscription { rankingChanged(of: { type: "Article", by: COUNT }, first: 1) { nodes { score } } }',
+    );
+    await top.received(1);
 
-      await ann.get(REACT, on(0, "Like", { reactant: { type: "Article", key: id } }));
-      expect(await ann.code(REACT, on("made-up"))).toBe("NOT_REGISTERED");
-      expect((await top.received(2))[1].nodes).toEqual([{ score: 1 }]);
-      expect((await json("/articles"))[0]).toEqual({ title: "Second", votes: 1 });
-      await eventually(() => expect(output.stdout).toContain('"by":"ann","title":"Second"'));
-      child.kill();
-      expect((await exited).status).toBe(0);
-    },
-  );
+    await ann.get(REACT, on(0, "Like", { reactant: { type: "Article", key: id } }));
+    expect(await ann.code(REACT, on("made-up"))).toBe("NOT_REGISTERED");
+    expect((await top.received(2))[1].nodes).toEqual([{ score: 1 }]);
+    expect((await json("/articles"))[0]).toEqual({ title: "Second", votes: 1 });
+    await eventually(() => expect(output.stdout).toContain('"by":"ann","title":"Second"'));
+    child.kill();
+    expect((await exited).status).toBe(0);
+  });
 });

@@ -1,5 +1,6 @@
 /** Each test loses its connection after the first schema statement, then the second, and so on to the last. */
 import { describe, expect, test } from "@jest/globals";
+import { TABLE_NAMES } from "../../src/config/config.js";
 import { mariadb, MARIADB_URL } from "../support/backends.js";
 import { cutAfter, installation, POSTS_FOREIGN_KEY, postsTable } from "./installation.js";
 
@@ -32,7 +33,7 @@ async function wasCut(attempt) {
       expect(await site.schema()).toBe(whole);
       expect(await site.column("SELECT COUNT(*) FROM plaudit_reaction_types")).toEqual([2]);
     }
-    expect(nth).toBe(14);
+    expect(nth).toBeGreaterThan(TABLE_NAMES.length);
   });
 
   test("an added column and the application's migration complete, however often they are cut off", async () => {

@@ -4,7 +4,7 @@ import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { ORDERS } from "../../src/domain/orders.js";
 import { trimLog } from "../../src/reactions/maintenance/trim.js";
-import { backends, sqlite } from "../support/backends.js";
+import { drivers, sqlite } from "../support/backends.js";
 import { writesOfAnotherProcess } from "../support/another-process.js";
 import { user } from "../support/tenant.js";
 import { manualClock } from "../support/waiting.js";
@@ -469,7 +469,7 @@ const entriesOf = ({ edges }) =>
     score,
   }));
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test.each([
     ["string", "a few", 1, 14],
     ["integer", "a few", 2, 8],

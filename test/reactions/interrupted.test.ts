@@ -4,7 +4,7 @@ import { findDrift } from "../../src/reactions/maintenance/drift.js";
 import { counterKeyOf, readDistributions } from "../../src/reactions/read/distributions.js";
 import { readModerationList } from "../../src/reactions/read/moderation-list.js";
 import { writesOfAnotherProcess } from "../support/another-process.js";
-import { backends, sqlite } from "../support/backends.js";
+import { drivers, sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import { openTenant, post, user } from "../support/tenant.js";
 import { eventually, manualClock } from "../support/waiting.js";
@@ -33,7 +33,7 @@ const givenBy = ({ writes }, who, type = "Like", more = {}) =>
 const givenTo = ({ writes }, key) =>
   writes.reactMany(many(POSTS, (at) => ({ reacter: user(at), reactant: post(key), type: "Like" })));
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test.each([
     ["the next server to start", false],
     ["a server that is running", true],

@@ -5,7 +5,7 @@ import { findDrift } from "../../src/reactions/maintenance/drift.js";
 import { counterKeyOf, readDistributions } from "../../src/reactions/read/distributions.js";
 import { readBudgetLeft } from "../../src/reactions/read/reacter-facts.js";
 import { writesOfAnotherProcess } from "../support/another-process.js";
-import { backends } from "../support/backends.js";
+import { drivers } from "../support/backends.js";
 import { openTenant, post, user } from "../support/tenant.js";
 import { Model, TYPES } from "./model.js";
 
@@ -166,7 +166,7 @@ async function budgetLeft({ reads }, who, group) {
   });
 }
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   // One process decides its writes in the order they arrive, so a burst has one right outcome too.
   test.each([
     ["one at a time, from two processes", 1, 700, inSteps],

@@ -1,6 +1,6 @@
 /** An outsider records all that the API shows, and looks for anything that ties a private reaction to a named one. */
 import { describe, expect, test } from "@jest/globals";
-import { backends } from "../support/backends.js";
+import { drivers } from "../support/backends.js";
 import { on, REACT, REACT_MANY, SAVE_TYPE, UNREACT, votes } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 import { eventually, manualClock } from "../support/waiting.js";
@@ -62,7 +62,7 @@ async function start(backend, auth = {}) {
   };
 }
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test("nothing in a list ties a batch's private reactions to its public one", async () => {
     const { user, list, admin } = await start(backend);
     await user("ada").get(REACT_MANY, batch(on("a", "Heart"), on("b", "Dislike"), on("c", "Dislike")));

@@ -1,5 +1,5 @@
 import { describe, expect, jest, test } from "@jest/globals";
-import { backends, sqlite } from "../support/backends.js";
+import { drivers, sqlite } from "../support/backends.js";
 import { ADMIN_KEY, signToken } from "../support/http.js";
 import { on, REACT, REACT_MANY, votes } from "../support/operations.js";
 import { startServer } from "../support/server.js";
@@ -12,7 +12,7 @@ const MASKED = {
 };
 const REFS = '(refs: [{ type: "Post", key: 1 }]) { total { count } }';
 
-describe.each(backends)("when a statement fails on $name", (backend) => {
+describe.each(drivers)("when a statement fails on $name", (backend) => {
   async function withoutATable() {
     const server = await startServer(backend);
     await server.database.query(`ALTER TABLE ${server.table("reactants")} RENAME TO mislaid`);

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { backends, shared, sqlite } from "../support/backends.js";
+import { drivers, shared, sqlite } from "../support/backends.js";
 import { on, REACT, SAVE_TYPE, UNREACT } from "../support/operations.js";
 import { startServer } from "../support/server.js";
 import { transports } from "../support/transports.js";
@@ -9,7 +9,7 @@ const LIST = "reactions { totalCount nodes { type { name } extra reacter { key r
 const columns = { columns: { note: { type: "string", default: "a note" } } };
 const NOTE = { note: "a note" };
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   let server, start;
   // Ada likes post 1, which is private, and cheers post 2, which is public.
   beforeAll(

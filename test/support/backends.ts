@@ -128,6 +128,12 @@ export const servers = [MARIADB_URL && mariadb, MYSQL_URL && mysql, POSTGRES_URL
 /** For `describe.each(backends)("on $name", …)`. */
 export const backends = [sqlite, ...servers];
 
+/**
+ * One database for each driver. It is for a suite that tests what a driver does, with statements that other suites run
+ * on MySQL too, where a store takes longest to make.
+ */
+export const drivers = backends.filter((backend) => backend !== mysql);
+
 /** As `describe.each`, which refuses an empty list. */
 export function describeEach(list, title, body) {
   if (list.length > 0) describe.each(list)(title, body);

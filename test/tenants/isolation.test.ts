@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends, describeEach, postgres, servers } from "../support/backends.js";
+import { describeEach, drivers, postgres, servers } from "../support/backends.js";
 import { callersOf } from "../support/http.js";
 import { keysOf, on, RANKING, REACT, REACTANT, SAVE_TYPE, STAR } from "../support/operations.js";
 import { startServer } from "../support/server.js";
@@ -9,7 +9,7 @@ const EVENTS =
   "subscription ($after: String) { reactionEvents(after: $after) { reaction { reactant { key } } } }";
 const TOP = 'subscription { rankingChanged(of: { type: "Post" }) { nodes { reactant { key } } } }';
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test.each(["prefix", "database"])(
     "tenants split by %s share no rows, types, pushes or cursors",
     async (split) => {

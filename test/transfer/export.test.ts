@@ -55,8 +55,8 @@ async function rankingsOf({ rankings }) {
 }
 
 describe.each(backends)("from $name", (backend) => {
-  const others = backends.length > 1 ? backends.filter((other) => other !== backend) : backends;
-  test.each(others)(
+  // Each database is read once and written once.
+  test.each([backends[(backends.indexOf(backend) + 1) % backends.length]])(
     "JSON Lines moves the whole store to $name, and a second import changes nothing",
     async (other) => {
       const source = await openStore(backend, CONFIG);

@@ -1,6 +1,6 @@
 /** Files that could be misread: each is refused with nothing written, and the flag that the refusal names settles it. */
 import { beforeAll, describe, expect, test } from "@jest/globals";
-import { backends, shared, sqlite } from "../support/backends.js";
+import { drivers, shared, sqlite } from "../support/backends.js";
 import { post, user } from "../support/tenant.js";
 import { LIKES, lines, openStore, POSTS, STAR } from "./stores.js";
 
@@ -293,7 +293,7 @@ describe("a file with", () => {
   });
 });
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test("the newer date wins, in a file and against the store, and position breaks a tie", async () => {
     const { load, writes, reactions } = await openStore(backend);
     const createdAt = new Date("2024-01-01Z");

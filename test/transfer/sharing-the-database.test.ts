@@ -4,14 +4,14 @@ import { PassThrough } from "node:stream";
 import { text } from "node:stream/consumers";
 import { describe, expect, test } from "@jest/globals";
 import { exportStore } from "../../src/transfer/export/export-store.js";
-import { backends, sqlite } from "../support/backends.js";
+import { drivers, sqlite } from "../support/backends.js";
 import { post, user } from "../support/tenant.js";
 import { beforeEachInsert } from "../support/triggers.js";
 import { LIKES, lines, openStore } from "./stores.js";
 
 const likes = (count) => lines("reacter,reactant", ...Array.from({ length: count }, (_, at) => `u${at},1`));
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   test("an export that nobody reads holds no snapshot, and is whole when it is read at last", async () => {
     const { load, store, writes, database, table } = await openStore(backend);
     await load(likes(2100), LIKES);

@@ -1,7 +1,7 @@
 /** Files that hold votes as codes, as signed rates, or as totals. */
 import { describe, expect, test } from "@jest/globals";
 import { findDrift } from "../../src/reactions/maintenance/drift.js";
-import { backends, sqlite } from "../support/backends.js";
+import { drivers, sqlite } from "../support/backends.js";
 import { manualClock } from "../support/waiting.js";
 import { LIKES, lines, openStore, POSTS } from "./stores.js";
 
@@ -98,7 +98,7 @@ describe("signed rates", () => {
   });
 });
 
-describe.each(backends)("totals on $name", (backend) => {
+describe.each(drivers)("totals on $name", (backend) => {
   test("become that many reactions with no reacter and in no period, once, and a higher total adds the difference", async () => {
     const clock = manualClock();
     const { load, records, state, store, rankings } = await openStore(backend, {}, { clock });

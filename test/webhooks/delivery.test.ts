@@ -1,5 +1,5 @@
 import { describe, expect, test } from "@jest/globals";
-import { backends } from "../support/backends.js";
+import { drivers } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { polled, reported, startReceiver } from "../support/receiver.js";
 import { startServer } from "../support/server.js";
@@ -15,7 +15,7 @@ const logged = ({ logger }, text) => logger.entries.filter(({ message }) => mess
 const loggedEvents = async ({ database }) =>
   (await database.query("SELECT sequence FROM plaudit_events WHERE kind = 'ADDED'")).length;
 
-describe.each(backends)("on $name", (backend) => {
+describe.each(drivers)("on $name", (backend) => {
   async function start(answer, config = {}) {
     const receiver = await startReceiver(answer);
     const clock = manualClock();
