@@ -52,6 +52,8 @@ test("insteadOf changes a single choice whole or not at all", async () => {
   expect([await ada.code(REACT, pick(2, 1)), await counts()]).toEqual(["CLOSED", [1, 0]]);
   await admin.get(REACT, pick(2, 1, { reacter: { key: "ada" }, asUser: false }));
   expect(await counts()).toEqual([0, 1]);
+  const { nodes } = await admin.get("{ moderationLog(first: 1) { nodes { action reactants { key } } } }");
+  expect(nodes).toEqual([{ action: "OVERRIDE_RULES", reactants: [{ key: "2" }, { key: "1" }] }]);
 });
 
 test("an input with insteadOf counts as two writes", async () => {

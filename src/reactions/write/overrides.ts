@@ -42,7 +42,7 @@ export class Overrides {
       reacters: distinct(found.map(({ intent }) => intent.reacter)).flatMap(
         (ref) => ledger.reacter(ref) ?? [],
       ),
-      reactants: distinct(found.map(({ intent }) => intent.reactant)),
+      reactants: distinct(found.flatMap(({ intent }) => [intent.reactant, intent.insteadOf ?? []].flat())),
       reactionType: otherTypes.length === 0 ? type : null,
       change: { refusals: { before: [...new Set(found.map(({ refusal }) => refusal))], after: [] } },
     });
