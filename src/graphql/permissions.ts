@@ -98,7 +98,7 @@ function checkInput(inputType: GraphQLInputType, given: unknown, context: Contex
 
 type Resolver = GraphQLFieldResolver<unknown, Context, Record<string, unknown>>;
 
-function guard(field: GraphQLField<unknown, Context>, audience: Audience, isRoot: boolean): void {
+function guard(field: GraphQLField<unknown, unknown>, audience: Audience, isRoot: boolean): void {
   const inputs = field.args.filter(({ type }) => isInputObjectType(getNamedType(type)));
   if (audience === "anybody" && inputs.length === 0) return;
   // A subscription is checked once, when it starts.
@@ -113,7 +113,7 @@ function guard(field: GraphQLField<unknown, Context>, audience: Audience, isRoot
     for (const { name, type } of inputs) checkInput(type, args[name], context);
     return resolve(source, args, context, info);
   };
-  field[hook] = guarded;
+  field[hook] = guarded as GraphQLFieldResolver<unknown, unknown>;
 }
 
 export function enforcePermissions(schema: GraphQLSchema): void {

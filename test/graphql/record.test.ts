@@ -83,7 +83,7 @@ describe.each(backends)("the record on $name", (backend) => {
     );
     const [file, exported] = [join(scratchFolder(), "store.jsonl"), (await source.run("export")).stdout];
     writeFileSync(file, exported);
-    for (const _time of [1, 2]) expect((await copy.run("import", file)).status).toBe(0);
+    for (let time = 0; time < 2; time++) expect((await copy.run("import", file)).status).toBe(0);
     expect((await copy.run("export")).stdout).toBe(exported);
   });
 });

@@ -123,7 +123,7 @@ test("FIELDS has every field, and no other", () => {
   const gone = Object.entries(FIELDS).flatMap(([type, row]) =>
     Object.values<string>(row)
       .flatMap((names) => names.split(/\s+/))
-      .filter((name) => !(apiSchema().getType(type) as any)?.getFields()[name])
+      .filter((name) => !fieldsOf(apiSchema().getType(type)).some((it) => it.name === name))
       .map((name) => `Remove "${name}" from FIELDS.${type}.`),
   );
   expect([...missing, ...gone]).toEqual([]);

@@ -14,7 +14,7 @@ import {
 const KINDS = ["query", "subscription", "mutation"];
 const SCALARS = { Int: "1", Float: "1", Boolean: "false", JSON: "{}", DateTime: '"2020-01-01T00:00:00Z"' };
 
-export const fieldsOf = (type): any[] => Object.values(type.getFields());
+export const fieldsOf = (type) => Object.keys(type?.getFields() ?? {}).map((name) => type.getFields()[name]);
 const isRequired = (field) => isRequiredArgument(field) || isRequiredInputField(field);
 
 /** `texts` has strings by `Parent.name` or by name. A parent is an input type, or the field that takes the argument. */
@@ -52,7 +52,7 @@ export function sampler(texts) {
  */
 export function waysInto(schema, levelOf) {
   const ways = new Map();
-  const queue = KINDS.map((kind): any => {
+  const queue = KINDS.map((kind) => {
     return { type: schema.getRootType(kind), kind, level: 0, path: [], wanted: [] };
   });
   while (queue.length > 0) {
