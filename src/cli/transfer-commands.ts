@@ -5,6 +5,7 @@ import { secretPath } from "../config/secrets.js";
 import { tenantSettings } from "../config/settings.js";
 import { describeAddress } from "../database/drivers/index.js";
 import { badInput } from "../domain/errors.js";
+import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { DATE_FORMATS } from "../transfer/import/dates.js";
 import { exportStore } from "../transfer/export/export-store.js";
 import { parseAssignments } from "../transfer/files/fields.js";
@@ -28,7 +29,7 @@ import { addCommand, printProgress, printResult, repeatable, type CommonFlags } 
 import { withTenant } from "./with-tenant.js";
 
 type ImportFlags = CommonFlags & Omit<FileOptions, "map" | "set"> & { map?: string[]; set?: string[] };
-type ExportFlags = CommonFlags & { format?: "csv" | "jsonl" };
+type ExportFlags = CommonFlags & { format?: "csv" | "jsonl"; reacter?: string; reacterType: string };
 
 function formatOption(description: string, formats: readonly string[]): Option {
   return new Option("--format <format>", description).choices(formats);
@@ -75,12 +76,15 @@ async function runExport(path: string, flags: ExportFlags): Promise<void> {
     secretPath(settings, "jwtSecret"),
   ]);
   const format = flags.format ?? (/\.csv(\.gz)?$/i.test(path) ? "csv" : "jsonl");
+  const reacter = flags.reacter === undefined ? undefined : { type: flags.reacterType, key: flags.reacter };
+  if (reacter && format === "csv")
+    throw badInput("CSV has no place for all that --reacter gives. Export it as JSON Lines.");
   const onWarning = (text: string): void => printProgress(`Warning: ${text}`);
   const counts = await withTenant(flags, async ({ store, writer }) => {
     // An export has no jobs, so one that is half done would stay so in the copy.
     await writer.jobs.finishAll();
     return withOutput(path, (output, toFile) =>
-      exportStore(store, format, output, { toFile, gzip: isGzipName(path), onWarning }),
+      exportStore(store, format, output, { toFile, gzip: isGzipName(path), onWarning, reacter }),
     );
   });
   if (path === "-") printProgress(describeExport(counts));
@@ -142,6 +146,8 @@ export function addTransferCommands(program: Command): void {
     .addOption(
       formatOption("default: csv for a file that ends in .csv or .csv.gz, otherwise jsonl", ["csv", "jsonl"]),
     )
+    .option("--reacter <key>", "write only what is stored about this one person")
+    .option("--reacter-type <type>", "the type of that reacter", DEFAULT_REACTER_TYPE)
     .action(runExport);
   addImportCommand(
     program,

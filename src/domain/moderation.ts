@@ -85,7 +85,8 @@ export interface Moderation<Who> {
 
 /** Whether it is of a kind that `undoModeration` reverses. */
 export function isReversible({ action, banned, discounted }: Moderation<unknown>): boolean {
-  return action === "MODERATE_REACTERS" ? (banned ?? discounted) !== null : action === "DISCOUNT_REACTIONS";
+  if (action === "MODERATE_REACTERS") return (banned ?? discounted) !== null;
+  return action === "DISCOUNT_REACTIONS" || action === "SET_INFLUENCE";
 }
 
 /** The same entry, with its reacters named in another way. */

@@ -1,7 +1,7 @@
 /** The summaries of imports, exports and restores, for people. */
 import { quoted } from "../domain/errors.js";
 import { whose } from "../migrations/wording.js";
-import type { ExportCounts } from "./export/export-store.js";
+import type { ExportCounts } from "./export/snapshot.js";
 import type { FileSummary } from "./files/import-file.js";
 import type { Problem } from "./import/findings.js";
 import type { ImportSummary } from "./import/run-import.js";

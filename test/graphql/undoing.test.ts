@@ -13,8 +13,10 @@ const LOG = `{ moderationLog { nodes ${ENTRY} } }`;
 const PREVIEW = `query ($without: [ReacterRef!], $only: DiscountScope) {
   ranking(of: { type: "Post", by: COUNT, without: $without, withoutOnly: $only }) { nodes { score } } }`;
 
+const MODERATOR = { name: "mo", role: "moderator", key: "a-moderator-key-for-tests-0123456789" };
+
 async function start() {
-  const server = await startServer(sqlite, { limits: { maxBatchSize: 3 } });
+  const server = await startServer(sqlite, { limits: { maxBatchSize: 3 }, auth: { keys: [MODERATOR] } });
   const { admin, tenant } = server;
   const newest = async () => (await admin.get(LOG)).nodes[0];
   /** Gives the entry's id. */
@@ -25,7 +27,14 @@ async function start() {
       .then(({ id }) => id);
   const flagged = async (flag, ...keys) =>
     (await tenant.primary.reads.reacters(keys.map(user))).map((it) => it[flag]);
-  return { ...server, newest, moderate, flagged, undo: (id) => admin.get(UNDO, { id }) };
+  return {
+    ...server,
+    moderator: server.withToken(MODERATOR.key),
+    newest,
+    moderate,
+    flagged,
+    undo: (id) => admin.get(UNDO, { id }),
+  };
 }
 
 test("a scoped discount is previewed, made, recorded and undone once, and a refusal changes nothing", async () => {
@@ -110,6 +119,27 @@ test("an undo leaves the flags as they would be had its entry never been made", 
   await database.query("UPDATE plaudit_reacters SET writes_banned = 1 WHERE reacter_key = 'd'");
   await undo(await moderate(["d"], { banned: true }));
   expect([await flagged("discounted", "c"), await flagged("banned", "d")]).toEqual([[true], [true]]);
+});
+
+test("an influence is undone by an admin alone, and a later one stays", async () => {
+  const { admin, moderator, tenant, newest, moderate, undo } = await start();
+  await tenant.writes.react({ reacter: user("a"), reactant: post(1), type: "Like" });
+  const weight = async () => (await admin.get(REACTANT, { ref: post(1) })).total.weight;
+  const give = (influence) => tenant.writes.registerReacters([{ ...user("a"), influence }]).then(newest);
+  const [two, five, nine] = [await give(2), await give(5), await give(9)];
+  const ban = await moderate(["a"], { banned: true });
+  const mayUndo = async (caller) => (await caller.get(LOG)).nodes.map(({ undoable }) => undoable);
+  expect([await mayUndo(admin), await mayUndo(moderator)]).toEqual([
+    [true, true, true, true],
+    [true, false, false, false],
+  ]);
+  expect([await moderator.code(UNDO, { id: nine.id }), await moderator.code(UNDO, { id: ban })]).toEqual([
+    "FORBIDDEN",
+    undefined,
+  ]);
+  const weights = [];
+  for (const { id } of [five, nine, two]) weights.push(await undo(id).then(weight));
+  expect(weights).toEqual([9, 2, 1]);
 });
 
 test("of two undos that race, one is refused", async () => {

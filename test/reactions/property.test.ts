@@ -61,6 +61,15 @@ const inSteps = [
   op("merge", { who: fc.constantFrom(...GUESTS), into, ruled: fc.constant(true) }),
 ];
 
+const some = (arbitrary) => fc.array(arbitrary, { minLength: 1, maxLength: 2 });
+/** The model has none of these. A race is checked against the lists that are stored at its end. */
+const scoping = [
+  op("discountOwners", { by: some(who), owners: some(who) }, 2),
+  op("discountPosts", { by: some(who), posts: some(what) }),
+  op("undo", { back: fc.nat(9) }, 6),
+  op("giveAway", { what, owner: fc.option(who) }, 6),
+];
+
 const reacterOf = (who) => (who.startsWith("g") ? { type: "Guest", key: who } : user(who));
 const inputOf = ({ who, what, type, rate, ruled, insteadOf }) => ({
   asUser: ruled,
@@ -72,10 +81,12 @@ const inputOf = ({ who, what, type, rate, ruled, insteadOf }) => ({
 });
 const changed = ({ changed }) => changed;
 
-function perform({ writes }, operation) {
+function perform({ writes }, operation, entryIds = []) {
   const { who, what, hidden, group, owner, closed, to, ruled } = operation;
   const closesAt = new Date(closed ? "1960-01-01" : "2999-01-01");
   const quietly = (promise) => promise.then(() => undefined);
+  const discountIn = (scope) =>
+    writes.discountReactions(operation.by.map(reacterOf), scope).then(({ id }) => void entryIds.push(id));
   const calls = {
     react: () => writes.react(inputOf(operation)).then(changed),
     toggle: () => writes.toggle(inputOf(operation)).then(changed),
@@ -97,17 +108,21 @@ function perform({ writes }, operation) {
     ban: () => quietly(writes.moderateReacters([reacterOf(who)], { banned: to })),
     discount: () => quietly(writes.moderateReacters([reacterOf(who)], { discounted: to })),
     influence: () => quietly(writes.registerReacters([{ ...reacterOf(who), influence: to }])),
+    discountOwners: () => discountIn({ owners: operation.owners.map(reacterOf) }),
+    discountPosts: () => discountIn({ reactants: operation.posts.map(post) }),
+    undo: () => quietly(writes.undoModeration(entryIds.at(-1 - operation.back))),
+    giveAway: () => quietly(writes.registerReactants([{ ...post(what), owner: owner && reacterOf(owner) }])),
     recount: () => writes.recount().then(({ corrected }) => expect(corrected).toBe(0)),
   };
   return calls[operation.op]().catch((error) => error.code ?? Promise.reject(error));
 }
 
 /** Twelve writers at once, half in each process. */
-async function race(processes, operations) {
+async function race(processes, operations, entryIds = []) {
   const results = [];
   const workers = Array.from({ length: 12 }, async (_, worker) => {
     for (const operation of operations.filter((_, at) => at % 12 === worker))
-      results.push(await perform(processes[worker % 2], operation));
+      results.push(await perform(processes[worker % 2], operation, entryIds));
   });
   await Promise.all(workers);
   return results;
@@ -156,6 +171,25 @@ async function holdings({ reads }, who) {
   );
   return ({ what, type }) =>
     lists[POSTS.indexOf(what)].some(({ typeId }) => typeId === reactants[0].catalog.named(type).id);
+}
+
+/** For each reaction: whether it is marked as uncounted, whether its reacter's flag says so, and whether a scope does. */
+async function markings({ database }) {
+  const discounts = (await database.query("SELECT detail FROM plaudit_scoped_discounts")).map(({ detail }) =>
+    JSON.parse(detail),
+  );
+  const rows =
+    await database.query(`SELECT x.is_uncounted, x.reacter_id, u.reactions_discounted, r.owning_reacter_id, r.reactant_key
+    FROM plaudit_reactions x JOIN plaudit_reacters u ON u.id = x.reacter_id JOIN plaudit_reactants r ON r.id = x.reactant_id`);
+  return rows.map((row) => ({
+    marked: row.is_uncounted === 1,
+    flagged: row.reactions_discounted === 1,
+    scoped: discounts.some(
+      ({ by, owners, reactants }) =>
+        by.includes(Number(row.reacter_id)) &&
+        (owners.includes(Number(row.owning_reacter_id)) || reactants.includes(`Post\n${row.reactant_key}`)),
+    ),
+  }));
 }
 
 async function budgetLeft({ reads }, who, group) {
@@ -252,29 +286,41 @@ describe.each(drivers)("on $name", (backend) => {
     await expectCounts(first, model);
   });
 
-  test("racing moderation leaves no drift, no overspent budget, and every reaction counted as its reacter's flag and influence say", async () => {
+  test("racing moderation leaves no drift, no overspent budget, and every reaction counted as the discounts and its reacter's influence say", async () => {
     const first = await open(backend);
     const second = await writesOfAnotherProcess(first.database);
     // An admin's merge or reopening may rightly overspend, so each of those is left to the other tests.
     const safe = fc
-      .oneof(...reacting, ...moderating, ...inSteps, ...inSteps, op("influence", { who, to: fc.nat(3) }, 8))
+      .oneof(
+        ...reacting,
+        ...moderating,
+        ...inSteps,
+        ...inSteps,
+        op("influence", { who, to: fc.nat(3) }, 8),
+        ...scoping,
+      )
       .filter(({ op, ruled }) => ruled || !/register|merge|react|toggle/.test(op));
+    const [entryIds, seen] = [[], new Set()];
     for (const operations of fc.sample(fc.array(safe, { minLength: 60, maxLength: 60 }), {
       seed: 8,
       numRuns: 10,
     })) {
       await first.writes.registerReactants(POSTS.map(post));
-      await race([first.tenant, second], operations);
-      const [{ misflagged, most }] = await first.database.query(`SELECT
+      await race([first.tenant, second], operations, entryIds);
+      const all = await markings(first);
+      for (const { flagged, scoped } of all) if (!flagged) seen.add(scoped);
+      const misflagged = all.filter(({ marked, flagged, scoped }) => marked !== (flagged || scoped)).length;
+      const [{ outdated, most }] = await first.database.query(`SELECT
         (SELECT COUNT(*) FROM plaudit_reactions x JOIN plaudit_reacters u ON u.id = x.reacter_id
-          WHERE x.is_uncounted <> u.reactions_discounted OR x.applied_influence <> u.reacter_influence) AS misflagged,
+          WHERE x.applied_influence <> u.reacter_influence) AS outdated,
         (SELECT SUM(rate_hundredths) AS spent FROM plaudit_reactions x JOIN plaudit_reaction_types t ON t.id = x.type_id
           WHERE t.name = 'Wish' GROUP BY reacter_id ORDER BY spent DESC LIMIT 1) AS most`);
-      expect([misflagged, Number(most) <= 700, (await findDrift(first.tenant.store, {})).corrected]).toEqual([
-        0,
-        true,
-        0,
-      ]);
+      expect([
+        misflagged + outdated,
+        Number(most) <= 700,
+        (await findDrift(first.tenant.store, {})).corrected,
+      ]).toEqual([0, true, 0]);
     }
+    expect(seen).toEqual(new Set([true, false]));
   });
 });

@@ -118,6 +118,15 @@ describe.each(backends)("on $name", (backend) => {
   });
 });
 
+test("a merge that passes on both kinds of discount takes each reaction out once", async () => {
+  const store = await community(sqlite);
+  await store.writes.react(like("heir", "a"));
+  await store.writes.discountReactions([user("ring")], ADAS);
+  await store.writes.moderateReacters([user("ring")], { discounted: true });
+  await store.writes.mergeReacters(user("ring"), user("heir"));
+  expect(await counts(store, "a", "b")).toEqual([1, 1]);
+});
+
 test("a vote reads the discounts only after they have changed", async () => {
   const { writes, store } = await community(sqlite);
   const reads = jest.spyOn(store.repositories, "of");

@@ -178,8 +178,11 @@ export class Jobs {
     const parts = [...job.parts];
     const kind = parts[0]?.kind;
     let [done, spent] = [job.done, 0];
-    // The tables do not show what the ledger has decided, so a part of another kind, which may build on that, waits.
-    while (parts[0] && parts[0].kind === kind && spent < rows) {
+    // The tables do not show what the ledger has decided. So a part of another kind, which may build on that, waits for
+    // the next transaction, and so does a second part for the same holder.
+    const holders = new Set<number | undefined>();
+    while (parts[0] && parts[0].kind === kind && !holders.has(parts[0].id) && spent < rows) {
+      holders.add(parts[0].id);
       const step = new JobStep(this.writer.store, ledger, transaction, rows - spent, parts[0], KINDS[kind]);
       const isFinished = await step.run();
       parts.push(...takeFollowUps(ledger));

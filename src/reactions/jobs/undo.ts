@@ -1,15 +1,11 @@
 /** Reverses one entry of the moderation log, once. What other entries did stays. */
 import type { Queryable, Transaction } from "../../database/database.js";
-import { isIn, sql } from "../../database/sql.js";
+import { isIn, sql, type Sql } from "../../database/sql.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
-import { flagsWithout, type FlagEntry } from "../../domain/flag-history.js";
 import type { ReacterRecord } from "../../domain/model.js";
-import { isReversible, type Attribution, type Flags } from "../../domain/moderation.js";
-import {
-  moderationOf,
-  type ModerationRow,
-  type StoredModeration,
-} from "../../storage/entities/moderation-entry.js";
+import { isReversible, type Attribution } from "../../domain/moderation.js";
+import { changesWithout, flagSetting, INFLUENCE_SETTING, type PastEntry } from "../../domain/undoing.js";
+import { mayName, moderationOf, type ModerationRow } from "../../storage/entities/moderation-entry.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { Store } from "../../storage/store.js";
 import { readEntryRow } from "../read/moderation-list.js";
@@ -17,15 +13,17 @@ import { adoptReacters } from "../write/ledger-loading.js";
 import type { Ledger } from "../write/ledger.js";
 import type { Writer } from "../write/writer.js";
 import { partsFor } from "./discount.js";
+import { setInfluence } from "./influence.js";
 import { record, type EntryDetails } from "./moderation-log.js";
 import type { JobPart } from "./step.js";
 
 interface Undoing {
-  readonly store: Store;
   readonly ledger: Ledger;
-  readonly transaction: Transaction;
-  readonly id: number;
-  readonly entry: StoredModeration;
+  readonly entry: PastEntry;
+  /** The entries that bear on it, oldest first. */
+  readonly history: readonly PastEntry[];
+  /** Puts those that still exist into the ledger. */
+  readonly load: (ids: readonly (number | null)[]) => Promise<ReacterRecord[]>;
 }
 
 /** What an undo has set, for its own entry, and the work that is left. */
@@ -34,87 +32,110 @@ interface Reversal {
   readonly parts: readonly JobPart[];
 }
 
-/** The entries after that id that bear on flags, oldest first. */
-async function readFlagEntries({ layout }: Store, from: Queryable, after = 0): Promise<FlagEntry[]> {
-  const rows = await from.query<ModerationRow>(sql`SELECT * FROM ${layout.tables.moderation_log}
-    WHERE id > ${after} AND ${isIn(sql`action`, ["MODERATE_REACTERS", "MERGE_REACTERS", "UNDO"])} ORDER BY id`);
-  return rows.map((row) => ({ ...moderationOf(row), id: row.id }));
-}
-
-/** Those that still exist. */
-async function loadReacters(
-  { store, ledger, transaction }: Undoing,
-  ids: readonly (number | null)[],
-): Promise<ReacterRecord[]> {
-  const rows = await transaction.query<ReacterRow>(
-    store.records.selectReacters(
-      isIn(
-        sql`u.id`,
-        ids.flatMap((id) => id ?? []),
-      ),
-    ),
-  );
-  adoptReacters(store, ledger, rows);
-  return store.records.reacters(rows).sort((a, b) => a.id - b.id);
-}
-
-/** `history` was read without the lock, as it may be long. It is read again only if it has grown. */
-async function restoreFlags(undoing: Undoing, history: readonly FlagEntry[]): Promise<Reversal> {
-  const { store, ledger, transaction, id, entry } = undoing;
-  const hasGrown = (await readFlagEntries(store, transaction, history.at(-1)?.id)).length > 0;
-  const changes = flagsWithout(hasGrown ? await readFlagEntries(store, transaction) : history, id);
-  const reacters = await loadReacters(undoing, [...changes.keys()]);
-  for (const reacter of reacters) ledger.saveReacter({ ...reacter, ...changes.get(reacter.id) });
-  const whoseChanged = (flag: keyof Flags) => reacters.filter((it) => flag in changes.get(it.id)!);
-  const newValue = (flag: keyof Flags) => (whoseChanged(flag).length > 0 ? !entry[flag] : null);
+async function restoreFlags({ ledger, entry, history, load }: Undoing): Promise<Reversal> {
+  const bans = changesWithout(history, entry.id, flagSetting("banned"));
+  const discounts = changesWithout(history, entry.id, flagSetting("discounted"));
+  const reacters = await load([...bans.keys(), ...discounts.keys()]);
+  for (const it of reacters)
+    ledger.saveReacter({
+      ...it,
+      banned: bans.get(it.id) ?? it.banned,
+      discounted: discounts.get(it.id) ?? it.discounted,
+    });
+  const [[banned = null], [discounted = null]] = [bans.values(), discounts.values()];
   return {
-    details: { reacters, banned: newValue("banned"), discounted: newValue("discounted") },
-    parts: whoseChanged("discounted").map(({ id }) => ({ kind: "discount", id })),
+    details: { reacters, banned, discounted },
+    parts: reacters.flatMap(({ id }) => (discounts.has(id) ? { kind: "discount", id } : [])),
   };
 }
 
-async function liftScopedDiscount(undoing: Undoing): Promise<Reversal> {
-  const { ledger, id, entry } = undoing;
-  const parts = partsFor(ledger.discounts.all.filter((discount) => discount.id === id));
-  ledger.discounts = ledger.discounts.with(id, undefined);
-  const reacters = await loadReacters(
-    undoing,
-    entry.reacters.map(({ reacter }) => reacter),
-  );
+async function restoreInfluence({ ledger, entry, history, load }: Undoing): Promise<Reversal> {
+  const changes = changesWithout(history, entry.id, INFLUENCE_SETTING);
+  const [reacter] = await load([...changes.keys()]);
+  if (!reacter) return { details: {}, parts: [] };
+  const influence = changes.get(reacter.id)!;
+  const change = { influence: { before: reacter.influence, after: influence } };
+  return { details: { reacters: [reacter], change }, parts: setInfluence(ledger, reacter, influence) };
+}
+
+async function liftScopedDiscount({ ledger, entry, load }: Undoing): Promise<Reversal> {
+  const parts = partsFor(ledger.discounts.all.filter(({ id }) => id === entry.id));
+  ledger.discounts = ledger.discounts.with(entry.id, undefined);
+  const reacters = await load(entry.reacters.map(({ reacter }) => reacter));
   return { details: { reacters, owners: entry.owners, reactants: entry.reactants }, parts };
 }
 
-function checkUndoable(id: number, entry: StoredModeration): void {
-  if (!isReversible(entry))
-    throw badInput(`Entry ${id} cannot be undone. Only a ban, a discount and an influence can.`);
-  if (entry.undoneAt !== null) {
-    const when = new Date(entry.undoneAt).toISOString();
-    throw new PlauditError("CONFLICT", `Entry ${id} was undone at ${when}. An entry is undone only once.`);
-  }
+/** How an entry is reversed, and which rows of the log are the history for that. A new `UNDO` row shows that one has changed. */
+function reversalOf({ action, reacters }: PastEntry): {
+  reverse: (undoing: Undoing) => Promise<Reversal>;
+  isHistory?: Sql;
+} {
+  const hasAction = (...actions: string[]): Sql => isIn(sql`m.action`, actions);
+  if (action === "MODERATE_REACTERS")
+    return { reverse: restoreFlags, isHistory: hasAction(action, "MERGE_REACTERS") };
+  if (action === "DISCOUNT_REACTIONS") return { reverse: liftScopedDiscount };
+  return {
+    reverse: restoreInfluence,
+    isHistory: sql`${hasAction(action)} AND ${mayName(reacters[0]?.reacter ?? 0)}`,
+  };
 }
 
-export async function undoModeration(
-  { jobs, store }: Writer,
-  givenId: string,
-  by: Attribution,
-): Promise<void> {
-  const row = await readEntryRow(store, store.database, givenId);
-  const { id } = row;
-  checkUndoable(id, moderationOf(row));
-  const history =
-    row.action === "MODERATE_REACTERS"
-      ? await store.database.scan((from) => readFlagEntries(store, from))
-      : [];
+const entryOf = (row: ModerationRow): PastEntry => ({ ...moderationOf(row), id: row.id });
+
+async function readEntries({ layout }: Store, from: Queryable, where: Sql): Promise<PastEntry[]> {
+  const select = sql`SELECT * FROM ${layout.tables.moderation_log} m WHERE ${where} ORDER BY m.id`;
+  return (await from.query<ModerationRow>(select)).map(entryOf);
+}
+
+/** The log may be long, so it is read before the lock is taken. What it gives reads it again only if it has changed since. */
+async function readAhead(
+  store: Store,
+  isHistory: Sql,
+): Promise<(transaction: Transaction) => Promise<PastEntry[]>> {
+  const { lastId, entries } = await store.database.scan(async (snapshot) => ({
+    lastId: (await store.state(snapshot)).lastId,
+    entries: await readEntries(store, snapshot, isHistory),
+  }));
+  return async (transaction) => {
+    const added = await readEntries(
+      store,
+      transaction,
+      sql`m.id > ${lastId} AND (m.action = ${"UNDO"} OR ${isHistory})`,
+    );
+    return added.length === 0 ? entries : readEntries(store, transaction, isHistory);
+  };
+}
+
+async function readUndoable(store: Store, from: Queryable, id: string): Promise<PastEntry> {
+  const entry = entryOf(await readEntryRow(store, from, id));
+  if (!isReversible(entry))
+    throw badInput(`Entry ${id} cannot be undone. Only a ban, a discount and an influence can.`);
+  if (entry.undoneAt === null) return entry;
+  const when = new Date(entry.undoneAt).toISOString();
+  throw new PlauditError("CONFLICT", `Entry ${id} was undone at ${when}. An entry is undone only once.`);
+}
+
+export async function undoModeration({ jobs, store }: Writer, id: string, by: Attribution): Promise<void> {
+  const { records, layout } = store;
+  const { reverse, isHistory } = reversalOf(await readUndoable(store, store.database, id));
+  const readHistory = isHistory && (await readAhead(store, isHistory));
   await jobs.run([], async (ledger, transaction) => {
-    const entry = moderationOf(await readEntryRow(store, transaction, givenId));
-    checkUndoable(id, entry);
-    const undoing = { store, ledger, transaction, id, entry };
-    const { details, parts } =
-      entry.action === "MODERATE_REACTERS"
-        ? await restoreFlags(undoing, history)
-        : await liftScopedDiscount(undoing);
+    const load: Undoing["load"] = async (ids) => {
+      const areThose = isIn(
+        sql`u.id`,
+        ids.filter((it) => it !== null),
+      );
+      const rows = await transaction.query<ReacterRow>(
+        sql`${records.selectReacters(areThose)} ORDER BY u.id`,
+      );
+      adoptReacters(store, ledger, rows);
+      return records.reacters(rows);
+    };
+    const entry = await readUndoable(store, transaction, id);
+    const history = (await readHistory?.(transaction)) ?? [];
+    const { details, parts } = await reverse({ ledger, entry, history, load });
     ledger.writes.push(
-      sql`UPDATE ${store.layout.tables.moderation_log} SET undone_at = ${ledger.now} WHERE id = ${id}`,
+      sql`UPDATE ${layout.tables.moderation_log} SET undone_at = ${ledger.now} WHERE id = ${entry.id}`,
     );
     return { result: undefined, entryId: record(store, ledger, "UNDO", { ...details, ...by }), parts };
   });

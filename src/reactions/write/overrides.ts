@@ -1,7 +1,7 @@
 /** Finds where `asUser: false` made a difference to one request, for the record. */
 import { PlauditError, type ErrorCode } from "../../domain/errors.js";
 import type { Attribution } from "../../domain/moderation.js";
-import { refId, type Ref } from "../../domain/refs.js";
+import { distinctRefs } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
 import { record } from "../jobs/moderation-log.js";
 import type { Ledger } from "./ledger.js";
@@ -11,8 +11,6 @@ import type { Intent } from "./reacting.js";
 export function underRules(intent: Intent): Intent {
   return intent.ruled ? intent : { ...intent, ruled: true };
 }
-
-const distinct = (refs: readonly Ref[]): Ref[] => [...new Map(refs.map((ref) => [refId(ref), ref])).values()];
 
 export class Overrides {
   private readonly found: { intent: Intent; refusal: ErrorCode }[] = [];
@@ -39,10 +37,12 @@ export class Overrides {
     const [type, ...otherTypes] = new Set(found.map(({ intent }) => ledger.catalog.named(intent.type).name));
     record(store, ledger, "OVERRIDE_RULES", {
       ...by,
-      reacters: distinct(found.map(({ intent }) => intent.reacter)).flatMap(
+      reacters: distinctRefs(found.map(({ intent }) => intent.reacter)).flatMap(
         (ref) => ledger.reacter(ref) ?? [],
       ),
-      reactants: distinct(found.flatMap(({ intent }) => [intent.reactant, intent.insteadOf ?? []].flat())),
+      reactants: distinctRefs(
+        found.flatMap(({ intent }) => [intent.reactant, intent.insteadOf ?? []].flat()),
+      ),
       reactionType: otherTypes.length === 0 ? type : null,
       change: { refusals: { before: [...new Set(found.map(({ refusal }) => refusal))], after: [] } },
     });

@@ -2,6 +2,7 @@
  * An entry records one thing that staff did. It names reacters by id alone, so erasing one erases the key here too,
  * and it has no foreign keys, as it outlives what it is about.
  */
+import { sql, type Sql } from "../../database/sql.js";
 import type { Change, Moderation, ModerationAction } from "../../domain/moderation.js";
 import { defineEntity, type RowOf } from "./entity.js";
 
@@ -62,4 +63,9 @@ export function moderationOf(row: ModerationRow): StoredModeration {
     actor,
     change: changed_values === null ? null : (JSON.parse(changed_values) as Change),
   };
+}
+
+/** True of every entry `m` that names that reacter, and of a few others. No index serves it. */
+export function mayName(reacterId: number): Sql {
+  return sql`m.detail LIKE ${`%${reacterId}%`}`;
 }

@@ -8,7 +8,7 @@ import type { ReactionRow } from "../../storage/entities/reaction.js";
 import type { OwnerColumns } from "../../storage/records.js";
 import type { ExportRecord, ReacterFields } from "../export-format.js";
 
-type Line<Kind> = Extract<ExportRecord, { record: Kind }>;
+export type Line<Kind> = Extract<ExportRecord, { record: Kind }>;
 
 export type NamedReacter = Pick<ReacterRow, "reacter_key" | "alias"> & { reacter_type: string };
 
