@@ -2,10 +2,11 @@
  * Votes on running clusters, beside one process on a lone server of the same kind. BENCH_CLUSTER_URLS has their URLs, with
  * spaces between. Each lists first a host that takes writes.
  */
+import { createLoad } from "./requests/load.mjs";
 import { checkLikes, compete, createStore } from "./requests/rounds.mjs";
 import { withCleanUp } from "./rig/databases.mjs";
 import { percent } from "./rig/figures.mjs";
-import { startPlaudit, startWorker } from "./rig/processes.mjs";
+import { startPlaudit } from "./rig/processes.mjs";
 
 const STORED = 100_000;
 const SCHEMES = { MariaDB: /^(mysql|mariadb):/, PostgreSQL: /^postgres/ };
@@ -30,9 +31,9 @@ async function measure(defer, kind, clusterUrl, scale, report) {
       const database = { url: own ? store.url.replace(hosts[0], own.join()) : store.url };
       url.push((await startPlaudit(defer, database)).url);
     }
-    contestants[name] = { url, work: "write", users: store.users };
+    contestants[name] = { url, work: "write" };
   }
-  const results = Object.entries(await compete(startWorker(defer, "requests/load.mjs"), contestants));
+  const results = Object.entries(await compete(createLoad(defer), contestants));
   for (const [name, { text, rate, total }] of results) {
     await checkLikes(stores[name], total);
     report({

@@ -1,7 +1,8 @@
 /** Full write load with no webhook, with a healthy receiver and with a dead one, each on a store of its own. */
 import assert from "node:assert/strict";
 import { setTimeout as pause } from "node:timers/promises";
-import { checkLikes, compete, createStore, POSTS } from "./requests/rounds.mjs";
+import { createLoad } from "./requests/load.mjs";
+import { checkLikes, compete, createStore } from "./requests/rounds.mjs";
 import { withCleanUp } from "./rig/databases.mjs";
 import { median, ms, percent, whole } from "./rig/figures.mjs";
 import { startPlaudit, startWorker } from "./rig/processes.mjs";
@@ -28,14 +29,12 @@ async function drain(receiver, acknowledged) {
  * shares of the machine, whatever its speed. Gives each one's results, by round.
  */
 async function sideBySide(defer, contestants) {
-  const loads = contestants.map(() => startWorker(defer, "requests/load.mjs"));
+  const load = createLoad(defer);
   const { rounds, seconds } = SIDE_BY_SIDE;
   const results = [];
   // The first two warm the servers up.
   for (let round = -2; round < rounds; round++) {
-    const run = (options, at) =>
-      loads[at].call("run", { connections: 64, posts: POSTS, seconds, ...options });
-    results.push(await Promise.all(contestants.map(run)));
+    results.push(await Promise.all(contestants.map((options) => load({ seconds, ...options }))));
   }
   return results.slice(2);
 }
@@ -48,19 +47,19 @@ async function measure(defer, kind, scale, report) {
     const store = (stores[name] = await createStore(defer, kind, STORED * scale));
     const webhooks = url ? [{ name, url, secret: SECRET }] : [];
     const server = await startPlaudit(defer, store, { webhooks, logLevel: "error" });
-    contestants[name] = { url: server.url, work: "write", users: store.users };
+    contestants[name] = { url: server.url, work: "write" };
   }
 
   // The backlog drains before the next contestant starts, so that it is not charged for it.
-  const load = startWorker(defer, "requests/load.mjs");
+  const load = createLoad(defer);
   const drains = [];
-  async function call(name, options) {
-    const result = await load.call(name, options);
+  async function loadAndDrain(options) {
+    const result = await load(options);
     if (options.url === contestants.healthy.url) drains.push(await drain(receiver, result.total));
     return result;
   }
   const { none, alsoNone, healthy, dead } = contestants;
-  const writes = await compete({ call }, { none, healthy });
+  const writes = await compete(loadAndDrain, { none, healthy });
   assert.equal(await receiver.call("received"), writes.healthy.total);
   await checkLikes(stores.healthy, writes.healthy.total);
   report({

@@ -1,5 +1,6 @@
 /** Pushing a top 10 to thousands of subscribers, beside stock graphql-ws. */
 import { setTimeout as sleep } from "node:timers/promises";
+import { createLoad } from "../requests/load.mjs";
 import { checkLikes, compete, createStore } from "../requests/rounds.mjs";
 import { withCleanUp } from "../rig/databases.mjs";
 import { median, ms, percent, times, whole } from "../rig/figures.mjs";
@@ -75,8 +76,8 @@ async function writesBesideSubscribers(defer, kind, scale) {
     count: 5000 * scale,
     groups: 1000 * scale,
   });
-  const write = ({ url }) => ({ url, work: "write", users: stores[0].users });
-  const results = await compete(startWorker(defer, "requests/load.mjs"), {
+  const write = ({ url }) => ({ url, work: "write" });
+  const results = await compete(createLoad(defer), {
     quiet: write(quiet),
     watched: write(watched),
   });
@@ -97,8 +98,8 @@ export default async function run(report, { scale, kinds }) {
       measured: shared.text,
       baseline: stock.text,
       ratio: `${times(stock.ms / shared.ms)} faster, ${percent(shared.mb / stock.mb)} of the memory`,
-      target: "≥ 4×, ≤ 33%",
-      met: stock.ms >= 4 * shared.ms && stock.mb >= 3 * shared.mb,
+      target: "≥ 5×, ≤ 33%",
+      met: stock.ms >= 5 * shared.ms && stock.mb >= 3 * shared.mb,
     });
     const personal = await pushes(kind, count, { withViewer: true });
     row("The same with `viewerHasReacted`", {

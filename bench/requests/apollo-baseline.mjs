@@ -1,7 +1,5 @@
-/** Stock Apollo Server on Plaudit's schema, answering from memory. It checks no token and stores nothing. */
-import { readFileSync } from "node:fs";
-import { ApolloServer } from "@apollo/server";
-import { startStandaloneServer } from "@apollo/server/standalone";
+/** Stock Apollo Server, answering from memory. It checks no token and stores nothing. */
+import { serveStockApollo } from "./stock-apollo.mjs";
 
 const reactants = new Map();
 
@@ -24,12 +22,7 @@ function react({ input }) {
   return { changed: true, reactant: target };
 }
 
-const server = new ApolloServer({
-  typeDefs: readFileSync(new URL("../../schema.graphql", import.meta.url), "utf8"),
-  resolvers: {
-    Query: { reactants: (_root, { refs }) => refs.map(reactant) },
-    Mutation: { react: (_root, args) => react(args) },
-  },
+await serveStockApollo({
+  Query: { reactants: (_root, { refs }) => refs.map(reactant) },
+  Mutation: { react: (_root, args) => react(args) },
 });
-const { url } = await startStandaloneServer(server, { listen: { host: "127.0.0.1", port: 0 } });
-console.log(`${url}graphql`);

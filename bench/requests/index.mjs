@@ -1,99 +1,68 @@
-/** Writes and reads over HTTP, beside stock Apollo Server answering the same documents from memory. */
+/** Votes and reads over HTTP, beside a team's own likes table, and beside stock Apollo Server answering from memory. */
+import assert from "node:assert/strict";
 import { withCleanUp } from "../rig/databases.mjs";
-import { median, ms, percent, timed, times, whole } from "../rig/figures.mjs";
-import { startBaseline, startPlaudit, startWorker } from "../rig/processes.mjs";
+import { percent, times, whole } from "../rig/figures.mjs";
+import { startBaseline, startPlaudit } from "../rig/processes.mjs";
+import { createLoad, POSTS } from "./load.mjs";
 import { checkLikes, compete, createStore } from "./rounds.mjs";
 
 const STORED = 100_000;
 
-/** The least that a reaction can be: one row in, one counter up, durably. */
-async function plainTransactionMs({ query }) {
-  await query("CREATE TABLE plain_likes (post INT, reacter INT, PRIMARY KEY (post, reacter))");
-  await query("CREATE TABLE plain_counts (post INT PRIMARY KEY, count INT)");
-  await query("INSERT INTO plain_counts VALUES (1, 0)");
-  const statements = (n) => [
-    "BEGIN",
-    `INSERT INTO plain_likes VALUES (1, ${n})`,
-    "UPDATE plain_counts SET count = count + 1 WHERE post = 1",
-    "COMMIT",
-  ];
-  const runs = [];
-  for (let n = 0; n < 2000; n++) {
-    const run = await timed(async () => {
-      for (const statement of statements(n)) await query(statement);
-    });
-    runs.push(run.ms);
-  }
-  return median(runs);
+/** With as many posts and stored rows as Plaudit's store. */
+async function startOwnTable(defer, kind, stored) {
+  const { url, query, settle } = await kind.create(defer);
+  const rows = (length, rowOf) => Array.from({ length }, (_, at) => `(${rowOf(at)})`).join();
+  await query("CREATE TABLE posts (id INT PRIMARY KEY, likes INT NOT NULL)");
+  await query("CREATE INDEX most_liked ON posts (likes)");
+  await query("CREATE TABLE likes (post INT, reacter VARCHAR(64), PRIMARY KEY (post, reacter))");
+  await query(`INSERT INTO posts VALUES ${rows(10 * POSTS, (at) => `${at}, 0`)}`);
+  await query(`INSERT INTO likes VALUES ${rows(stored, (at) => `${at % (10 * POSTS)}, 'earlier${at}'`)}`);
+  await settle?.();
+  const likes = async () => (await query("SELECT SUM(likes) AS likes FROM posts"))[0].likes;
+  return { ...(await startBaseline(defer, "requests/own-table-baseline.mjs", url)), likes };
 }
 
 async function measure(defer, kind, scale, report) {
-  const stores = [
-    await createStore(defer, kind, STORED * scale),
-    await createStore(defer, kind, 10 * STORED * scale),
-  ];
-  const [small, large] = [await startPlaudit(defer, stores[0]), await startPlaudit(defer, stores[1])];
+  const store = await createStore(defer, kind, STORED * scale);
+  const plaudit = await startPlaudit(defer, store);
   const apollo = await startBaseline(defer, "requests/apollo-baseline.mjs");
-  const load = startWorker(defer, "requests/load.mjs");
-  const write = ({ url }, more) => ({ url, work: "write", users: stores[0].users, ...more });
-  const share = (work, own, base, least, label = base.text) => {
+  // A file has no pool of connections to compare with.
+  const table = kind.name !== "SQLite" && (await startOwnTable(defer, kind, STORED * scale));
+  const results = await compete(createLoad(defer), {
+    apollo: { url: apollo.url, work: "write" },
+    spread: { url: plaudit.url, work: "write" },
+    ...(table && { tableSpread: { url: table.url, work: "write" } }),
+    hot: { url: plaudit.url, work: "hot" },
+    ...(table && { tableHot: { url: table.url, work: "hot" } }),
+  });
+  await checkLikes(store, results.spread.total + results.hot.total);
+  if (table) assert.equal(await table.likes(), results.tableSpread.total + results.tableHot.total);
+
+  function compare(work, own, base, least) {
     const ratio = own.rate / base.rate;
-    report({
-      work,
-      database: kind.name,
-      measured: own.text,
-      baseline: label,
-      ratio: percent(ratio),
-      target: `≥ ${percent(least)}`,
-      met: ratio >= least,
-    });
-  };
-
-  const writes = await compete(load, {
-    apollo: write(apollo),
-    spread: write(small),
-    large: write(large, { users: stores[1].users }),
-    hot: write(small, { posts: 1 }),
-  });
-  share("`react` over 1,000 reactants", writes.spread, writes.apollo, 0.7);
-  share("`react` on one reactant", writes.hot, writes.spread, 0.9, "the spread figure");
-  share(
-    `\`react\` with ${whole(10 * STORED * scale)} stored`,
-    writes.large,
-    writes.spread,
-    0.7,
-    "the spread figure",
-  );
-
-  const alone = await compete(load, {
-    apollo: write(apollo, { connections: 1 }),
-    own: write(small, { connections: 1 }),
-  });
-  const transactionMs = await plainTransactionMs(stores[0]);
-  const ratio = alone.own.median / (transactionMs + alone.apollo.median);
+    const row = { work, database: kind.name, measured: own.text, baseline: base.text };
+    if (least) report({ ...row, ratio: times(ratio), target: `≥ ${times(least)}`, met: ratio >= least });
+    else report({ ...row, ratio: percent(ratio) });
+  }
+  if (table) {
+    compare("Votes over 1,000 reactants, against their own table", results.spread, results.tableSpread, 1.5);
+    compare("All on one reactant, against it", results.hot, results.tableHot, 3);
+  }
+  compare("Votes against stock Apollo from memory", results.spread, results.apollo);
   report({
-    work: "One write at a time",
+    work: "Peak memory under votes",
     database: kind.name,
-    measured: alone.own.latency,
-    baseline: `${ms(transactionMs)} transaction + ${ms(alone.apollo.median)} Apollo`,
-    ratio: times(ratio),
-    target: "≤ 2.5×",
-    met: ratio <= 2.5,
-  });
-  await checkLikes(stores[0], alone.own.total);
-  await checkLikes(stores[1], writes.large.total);
-
-  const reads = await compete(load, {
-    apollo: { url: apollo.url, work: "read" },
-    own: { url: small.url, work: "read" },
-  });
-  share("50 reactants with viewer state", reads.own, reads.apollo, 0.8);
-  report({
-    work: "Peak memory",
-    database: kind.name,
-    measured: `${whole(small.peakMb())} MB`,
+    measured: `${whole(plaudit.peakMb())} MB`,
     baseline: `${whole(apollo.peakMb())} MB`,
+    target: "≤ 270 MB",
+    met: plaudit.peakMb() <= 270,
   });
+
+  const reads = await compete(createLoad(defer), {
+    apollo: { url: apollo.url, work: "read" },
+    own: { url: plaudit.url, work: "read" },
+  });
+  compare("50 reactants with viewer state, against stock Apollo from memory", reads.own, reads.apollo);
 }
 
 export default async function run(report, { scale, kinds }) {

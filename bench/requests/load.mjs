@@ -1,55 +1,75 @@
-/** Closed-loop load: each connection sends its next request when the last is answered, and checks the answer. */
+/** Closed-loop load from wrk, which leaves nearly all of the machine to the server. It checks every answer. */
 import assert from "node:assert/strict";
-import { median, quantile } from "../rig/figures.mjs";
-import { openConnection } from "../rig/http-connection.mjs";
+import { execFile } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import { scratchFolder } from "../rig/databases.mjs";
 import { tokenFor } from "../rig/tokens.mjs";
+
+export const USERS = 5000;
+export const POSTS = 1000;
+const SCRIPT = fileURLToPath(new URL("./load.lua", import.meta.url));
+/** The end of each run is left for the last answers. */
+const DRAIN_SECONDS = 0.2;
 
 const REACT =
   "mutation ($input: ReactInput!) { react(input: $input) { changed reactant { total { count weight } } } }";
 const READ = `query ($refs: [ReactantRef!]!) {
   reactants(refs: $refs) { key total { count weight } counters { type { name } count viewerHasReacted } } }`;
-const READERS = 10_000;
 
+const range = (length, itemAt) => Array.from({ length }, (_, at) => itemAt(at));
 const post = (number) => ({ type: "Post", key: String(number) });
-const sent = new Map();
+const like = (number) => ({ query: REACT, variables: { input: { reactant: post(number), type: "Like" } } });
+const page = (number) => ({ query: READ, variables: { refs: range(50, (at) => post(number * 50 + at)) } });
 
+/** No user likes a post twice, so every vote is a change. With a stride of 0, all the users like one post and then the next. */
 const WORK = {
-  /** Each comes with a token that the server has never seen: alternately a stored user's, and a new one's. */
-  async write(ask, n, { posts, users }) {
-    const reacter = n % 2 === 0 && n / 2 < users ? `u${n / 2}` : `new${n}`;
-    const input = { reactant: post((n * 7919) % posts), type: "Like" };
-    const { changed, reactant } = await ask(REACT, { input }, { token: tokenFor(reacter) });
-    assert(changed && reactant.total.count > 0);
-  },
-  async read(ask, n, { posts }) {
-    const refs = Array.from({ length: 50 }, (_, at) => post((n * 50 + at) % posts));
-    const reactants = await ask(READ, { refs }, { token: tokenFor(`u${n % READERS}`) });
-    assert(reactants.length === 50 && reactants[49].key === refs[49].key && reactants[0].total.count > 0);
-  },
+  write: { bodies: range(POSTS, like), stride: 7, expected: '"changed":true' },
+  hot: { bodies: range(POSTS, (at) => like(POSTS + at)), stride: 0, expected: '"changed":true' },
+  read: { bodies: range(POSTS / 50, page), stride: 1, expected: '{"data":{"reactants":[{"key"' },
 };
 
-/** `url` may be a list, of several servers on one store. */
-export async function run({ url, work, connections, seconds, ...shape }) {
-  const urls = [url].flat();
-  const opened = await Promise.all(
-    Array.from({ length: connections }, (_, at) => openConnection(urls[at % urls.length])),
-  );
-  // A busy server accepts one connection a turn, so the clock starts only when it has them all.
-  await Promise.all(opened.map(({ ask }) => ask("{ __typename }")));
-  const latencies = [];
-  const stream = `${work} ${url}`;
-  const started = performance.now();
-  await Promise.all(
-    opened.map(async ({ ask, close }) => {
-      for (let now = started; now < started + seconds * 1000; now = performance.now()) {
-        const n = sent.get(stream) ?? 0;
-        sent.set(stream, n + 1);
-        await WORK[work](ask, n, shape);
-        latencies.push(performance.now() - now);
-      }
-      close();
-    }),
-  );
-  const rate = (latencies.length * 1000) / (performance.now() - started);
-  return { rate, median: median(latencies), p99: quantile(latencies, 0.99), total: sent.get(stream) };
+/**
+ * Gives a function that sends one kind of `work` to `url`, which may be a list of servers on one store. A result's
+ * `total` counts all the requests of that kind which that `url` has been sent.
+ */
+export function createLoad(defer) {
+  const folder = scratchFolder(defer);
+  const sent = new Map();
+  function fileOf(name, lines) {
+    writeFileSync(join(folder, name), lines.join("\n"));
+    return join(folder, name);
+  }
+
+  async function runOne(url, work, users, connections, seconds) {
+    const { bodies, stride, expected } = WORK[work];
+    const stream = `${work} ${url}`;
+    const name = encodeURIComponent(stream);
+    const files = [
+      fileOf(`${name}.tokens`, users.map(tokenFor)),
+      fileOf(
+        `${name}.bodies`,
+        bodies.map((body) => JSON.stringify(body)),
+      ),
+    ];
+    const options = ["-t1", `-c${connections}`, `-d${seconds}s`, "--timeout", "30s", "-s", SCRIPT, url, "--"];
+    const script = [...files, sent.get(stream) ?? 0, stride, seconds - DRAIN_SECONDS, expected].map(String);
+    const { stdout } = await promisify(execFile)("wrk", [...options, ...script]);
+    const [, total, rate, median, p99, wrong] = /^result (\d+) (\S+) (\d+) (\d+) ([^]*)/m.exec(stdout);
+    assert.equal(wrong, "");
+    sent.set(stream, Number(total));
+    return { total: Number(total), rate: Number(rate), median: median / 1000, p99: p99 / 1000 };
+  }
+
+  return async ({ url, work, connections = 64, seconds }) => {
+    const urls = [url].flat();
+    const usersOf = (server) => range(USERS, (at) => `u${at}`).filter((_, at) => at % urls.length === server);
+    const results = await Promise.all(
+      urls.map((one, at) => runOne(one, work, usersOf(at), Math.ceil(connections / urls.length), seconds)),
+    );
+    const sum = (field) => results.reduce((total, result) => total + result[field], 0);
+    return { ...results[0], total: sum("total"), rate: sum("rate") };
+  };
 }

@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { median, ms, whole } from "../rig/figures.mjs";
 import { seed, seedReactions } from "../rig/seeding.mjs";
+import { POSTS } from "./load.mjs";
 
-export const POSTS = 1000;
 const ROUNDS = 5;
 const ROUND_SECONDS = 2;
-const WARM_UP_SECONDS = 5;
+const WARM_UP_SECONDS = 4;
 
 /** Holds bookmarks only, so that every like is a new reaction. Posts past the first thousand are in a thousand groups. */
 export async function createStore(defer, kind, reactions) {
@@ -25,7 +25,7 @@ export async function createStore(defer, kind, reactions) {
       createdAt: (n) => start + n * 1000,
     });
   });
-  return { ...database, users };
+  return database;
 }
 
 /** Runs the contestants in turn, round after round, so that whatever else the machine does hits them alike. */
@@ -34,7 +34,7 @@ export async function compete(load, contestants) {
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [name, options] of Object.entries(contestants)) {
       const seconds = round === 0 ? WARM_UP_SECONDS : ROUND_SECONDS;
-      const result = await load.call("run", { connections: 64, posts: POSTS, seconds, ...options });
+      const result = await load({ seconds, ...options });
       if (round > 0) results[name].push(result);
     }
   }

@@ -41,8 +41,8 @@ export function startPlaudit(defer, database, config = {}) {
   return startServer(defer, [...profile, pathOf("../../dist/cli/main.js"), "serve", "--config", file]);
 }
 
-export function startBaseline(defer, relative) {
-  return startServer(defer, [pathOf(`../${relative}`)]);
+export function startBaseline(defer, relative, ...args) {
+  return startServer(defer, [pathOf(`../${relative}`), ...args]);
 }
 
 /** Calls the exports of a module that runs in another process: `await worker.call("name", argument)`. */
