@@ -7,6 +7,7 @@ const BENCHMARKS = {
   requests: "./requests/index.mjs",
   "fan-out": "./fan-out/index.mjs",
   ranking: "./ranking/index.mjs",
+  groups: "./groups.mjs",
   "busy-site": "./busy-site/index.mjs",
   fairness: "./fairness/index.mjs",
   webhooks: "./webhooks.mjs",

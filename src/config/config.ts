@@ -27,6 +27,7 @@ export const TABLE_NAMES = [
   "tombstones",
   "registration_counts",
   "scoped_discounts",
+  "used_rankings",
 ] as const;
 
 export type TableName = (typeof TABLE_NAMES)[number];

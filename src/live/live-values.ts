@@ -1,6 +1,6 @@
 /** Values that clients watch, and the index that finds which of them a commit touches. */
 import { refId, type Ref } from "../domain/refs.js";
-import { RankingWatch } from "../rankings/boards/memory-budget.js";
+import { RankingWatch } from "../rankings/boards/ranking-watch.js";
 import type { OwnerPage, OwnerRequest } from "../rankings/owner-rankings.js";
 import type { Sight } from "../rankings/pages/filter.js";
 import { checkGroupRankings, checkOwnerRanking, checkRanking, type RankingQuery } from "../rankings/query.js";

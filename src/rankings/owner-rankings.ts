@@ -1,7 +1,7 @@
 /** Rankings of owners, each of whom scores the sum of their reactants' scores in some ranking. */
 import { LazyEdge, pageOf, type Page, type PageRequest } from "../domain/pages.js";
 import type { Ref } from "../domain/refs.js";
-import type { RankingWatch } from "./boards/memory-budget.js";
+import type { RankingWatch } from "./boards/ranking-watch.js";
 import { decodeOwnerCursor, encodeOwnerCursor, timesToPin } from "./pages/cursors.js";
 import { OwnerBoard, type OwnerRow } from "./pages/owner-board.js";
 import { checkOwnerRanking, type RankingInput } from "./query.js";

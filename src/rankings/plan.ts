@@ -145,8 +145,7 @@ export function shufflesDaily({ query, formula }: Pick<Plan, "query" | "formula"
   return query.seed === null && isRandom(formula);
 }
 
-interface Circumstances extends Pick<Plan, "named" | "now" | "ofOwners" | "hasSeals"> {
-  readonly catalog: Catalog;
+interface Circumstances extends Pick<Plan, "catalog" | "named" | "now" | "ofOwners" | "hasSeals"> {
   readonly calendar: Calendar;
   readonly pinned: Pinned | null | undefined;
 }
@@ -213,6 +212,7 @@ export function planOf(
     pinned: Boolean(pinned),
     ofOwners,
     hasSeals,
+    catalog,
     span,
     counted,
     measures: [...measures.values()],

@@ -12,13 +12,15 @@ import type { Reads } from "../reactions/read/reads.js";
 import { noColumns, type Board } from "./boards/board.js";
 import { BLOCK_SIZE } from "./boards/column.js";
 import { loadBoards } from "./boards/group-loading.js";
-import type { RankingWatch } from "./boards/memory-budget.js";
+import { READS_IN_USE } from "./boards/memory-budget.js";
+import type { RankingWatch } from "./boards/ranking-watch.js";
 import { expiryOfColumns, expiryOfMembers, expiryOfPlan } from "./expiry.js";
 import { BoardView } from "./pages/board-view.js";
 import { idsNamedBy } from "./pages/filter.js";
 import { Scoreboard } from "./pages/scoreboard.js";
 import { planOf, scoringOf, type NamedIds, type Pinned, type Plan, type Scoring } from "./plan.js";
 import type { RankingQuery } from "./query.js";
+import { recipeOf } from "./recipes.js";
 import type { Calendar } from "./seasons.js";
 import type { Picked, Served, SharedSnapshots } from "./shared-snapshots.js";
 
@@ -44,7 +46,9 @@ export interface ReadOptions<Cursor> {
   readonly ofOwners?: boolean;
   readonly watch?: RankingWatch;
   /** Each of these is ranked by itself, in place of the query's group. None may be there twice. */
-  readonly groups?: readonly string[];
+  readonly groups?: readonly (string | null)[];
+  /** It is for a ranking that was in use before this process started, and that nobody has asked it for yet. */
+  readonly isPreload?: boolean;
 }
 
 /** A ranking that is exact. It stays so only until the function that is given it returns. */
@@ -111,7 +115,7 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
     pick: (rankings: ExactRanking<Cursor>[]) => Picked<Value>,
   ): Promise<Picked<{ found: Value } | Missing>> {
     const { query } = this;
-    const { decodeCursor, ofOwners = false, watch, groups = [query.group] } = this.options;
+    const { decodeCursor, ofOwners = false, groups = [query.group] } = this.options;
     const { snapshots, calendar } = this.context;
     const { store, sealedUntil } = snapshots.boards;
     const scoring = scoringOf(query, catalog, store.layout);
@@ -158,9 +162,7 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
       );
       return { plan, view, scoreboard, cursor, expiresAt };
     });
-    const keep = (): void => parts.forEach(({ board, scoreboard }) => board?.keep(plan, scoreboard, watch));
-    if (watch) watch.renew(keep);
-    else keep();
+    this.keep(parts, plan);
     const { value, refs, keepsReactants } = pick(rankings);
     return { value: { found: value }, refs, keepsReactants: keepsReactants && !plan.isPersonal };
   }
@@ -171,6 +173,20 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
     const scoreboard = new Scoreboard(view);
     if (board) this.own.set(board, scoreboard);
     return scoreboard;
+  }
+
+  private keep(parts: readonly Part[], plan: Plan): void {
+    const { watch, isPreload } = this.options;
+    const reads = watch || isPreload ? READS_IN_USE : 1;
+    const recipe = isPreload ? undefined : recipeOf(plan);
+    const keepAll = (): void => {
+      for (const { board, scoreboard } of parts) {
+        if (recipe) board?.demand.note(recipe, reads, plan.now);
+        board?.keep(plan, scoreboard, reads, watch);
+      }
+    };
+    if (watch) watch.renew(keepAll);
+    else keepAll();
   }
 
   /** A load goes on when its caller has gone, and counts as that caller's one long read until it ends. */
@@ -192,7 +208,7 @@ export class RankingRead<Cursor extends { readonly pinned: Pinned | null }> {
       const scoreboard = this.scoreboardOf(board, view);
       for (const [done, block] of stale.entries()) {
         // It is kept as it grows, so that the budget counts it and other readers join in.
-        if (done % MAX_BLOCKS_AT_ONCE === 0) board?.keep(view.plan, scoreboard);
+        if (done % MAX_BLOCKS_AT_ONCE === 0) board?.keep(view.plan, scoreboard, 0);
         await (scope ? scope.yield() : nextTurn());
         scoreboard.rebuild(view, block);
       }

@@ -6,7 +6,7 @@ import { LazyEdge, type Page } from "../domain/pages.js";
 import type { Ref } from "../domain/refs.js";
 import type { ReactantView } from "../reactions/read/views.js";
 import type { Store } from "../storage/store.js";
-import type { RankingWatch } from "./boards/memory-budget.js";
+import type { RankingWatch } from "./boards/ranking-watch.js";
 import { decodeCursor, encodeCursor, timesToPin, type Cursor } from "./pages/cursors.js";
 import {
   EVERY_ROW,
@@ -23,6 +23,7 @@ import { sliceAfter, sliceAround, type Slice } from "./pages/slice.js";
 import type { Plan } from "./plan.js";
 import { checkGroupRankings, checkRanking, MAX_GROUP_ROWS, type RankingInput } from "./query.js";
 import { RankingRead, type ExactRanking, type ReadContext } from "./ranking-read.js";
+import { readOf } from "./recipes.js";
 
 export interface RankingRequest {
   of: RankingInput;
@@ -214,6 +215,14 @@ export class Rankings {
       ]),
     );
     return request.groups.map((group) => ({ group, page: pages.get(group)! }));
+  }
+
+  /** Loads and scores what a recipe needs, for each of the groups. Null stands for the whole type. */
+  async preload(recipe: string, groups: readonly (string | null)[]): Promise<void> {
+    const { query, ofOwners } = readOf(recipe);
+    await new RankingRead(this.context, query, { groups, ofOwners, isPreload: true }).runAll(() => ({
+      value: null,
+    }));
   }
 
   /** The standings of the reactants with these ids in one ranking, by id. One that is not ranked is missing. */

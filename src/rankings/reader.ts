@@ -32,6 +32,10 @@ export class Reader {
     });
   }
 
+  get boards(): Boards {
+    return this.context.snapshots.boards;
+  }
+
   /** The same, for one request: its reads take turns with other callers', and stop when it does. */
   at(scope: RequestScope): Reader {
     const { store, source } = this.reads;

@@ -7,6 +7,7 @@ import { LiveValues } from "../live/live-values.js";
 import type { MemoryBudget } from "../rankings/boards/memory-budget.js";
 import { Reader } from "../rankings/reader.js";
 import { Calendar } from "../rankings/seasons.js";
+import { WarmUp } from "../rankings/warm-up.js";
 import { trimLog } from "../reactions/maintenance/trim.js";
 import { Writer } from "../reactions/write/writer.js";
 import { Writes } from "../reactions/writes.js";
@@ -19,6 +20,7 @@ export class Tenant {
   readonly writer: Writer;
   readonly writes: Writes;
   readonly primary: Reader;
+  readonly warmUp: WarmUp;
   readonly follower: Follower;
   readonly values: LiveValues;
   readonly events: EventFeed;
@@ -44,6 +46,7 @@ export class Tenant {
     const calendar = new Calendar(settings.timeZone);
     this.primary = Reader.of(store, store.database, calendar, budget);
     this.replicas = replicas.map((source) => Reader.of(store, source, calendar, budget));
+    this.warmUp = new WarmUp(store, this.primary, this.replicas);
     this.follower = new Follower(store, logger);
     this.values = new LiveValues(store, this.follower);
     this.events = new EventFeed(store, this.follower, logger);

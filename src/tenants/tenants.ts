@@ -1,6 +1,7 @@
 import { unknownTenant, type Settings, type TenantSettings } from "../config/settings.js";
 import type { Logger } from "../domain/logger.js";
 import { HOUR_MS, systemClock, type Clock } from "../domain/time.js";
+import { withTimeout } from "../domain/waiting.js";
 import { Databases } from "../database/databases.js";
 import { Layout } from "../storage/layout.js";
 import { prepareStores, type PrepareOptions } from "../migrations/run/prepare.js";
@@ -15,6 +16,9 @@ const MAX_MAINTENANCE_INTERVAL_MS = 30_000;
 const MIN_MAINTENANCE_INTERVAL_MS = 200;
 /** A job whose process has stopped is taken over within twice this time. */
 const MAX_JOB_CHECK_INTERVAL_MS = 5000;
+/** A process is ready after this long even if rankings are still loading. Their loads go on. */
+const MAX_WARM_UP_MS = 30_000;
+const LAST_SAVE_TIMEOUT_MS = 1000;
 
 export interface OpenOptions extends PrepareOptions {
   readonly clock?: Clock;
@@ -31,6 +35,8 @@ export class Tenants {
   private readonly timers: NodeJS.Timeout[] = [];
   private readonly inBackground = new Set<Promise<void>>();
   private closed = false;
+  /** Only a long-running process has it. */
+  private warming: { readonly loads: Promise<void>; readonly until: number } | undefined;
 
   private constructor(
     readonly settings: Settings,
@@ -77,8 +83,20 @@ export class Tenants {
     return checkReady(this.all.map(({ store }) => store));
   }
 
+  /** Whether the rankings that were in use have been loaded, or have had their time. It waits up to `waitMs` for that. */
+  async isWarm(waitMs: number): Promise<boolean> {
+    const { warming } = this;
+    if (!warming || this.clock.now() >= warming.until) return true;
+    return withTimeout(
+      warming.loads.then(() => true),
+      waitMs,
+      () => false,
+    );
+  }
+
   /** Starts the background work of a long-running process. A run that fails is logged, and the next one runs. */
   keepMaintained(): void {
+    this.warming = { loads: this.loadRankings(), until: this.clock.now() + MAX_WARM_UP_MS };
     for (const database of new Set(this.redis ? [] : this.all.map(({ store }) => store.database)))
       database.notifier?.listen(this.onCommit);
     const quarterOfRetention = (this.settings.limits.eventRetentionHours * HOUR_MS) / 4;
@@ -90,6 +108,7 @@ export class Tenants {
       // This check is what moves a process that only reads off a primary that has been replaced.
       await this.attempt(() => this.checkReady());
       for (const tenant of this.all) await this.attempt(() => tenant.trimLog(), tenant);
+      for (const tenant of this.all) await this.attempt(() => tenant.warmUp.save(), tenant);
     });
     this.repeat(Math.min(interval, MAX_JOB_CHECK_INTERVAL_MS), async () => {
       for (const tenant of this.all) await this.attempt(() => tenant.writer.jobs.resumeStalled(), tenant);
@@ -106,9 +125,17 @@ export class Tenants {
     this.closed = true;
     for (const timer of this.timers) clearInterval(timer);
     await Promise.all(this.all.map((tenant) => tenant.close()));
+    // If this fails or hangs, the next process lacks only the rankings that came into use in the last seconds.
+    const saves = Promise.allSettled(this.warming ? this.all.map(({ warmUp }) => warmUp.save()) : []);
+    for (const { warmUp } of this.all) warmUp.stop();
+    await withTimeout(saves, LAST_SAVE_TIMEOUT_MS, () => undefined);
     await Promise.all(this.inBackground);
     await this.redis?.close();
     await this.databases.close();
+  }
+
+  private async loadRankings(): Promise<void> {
+    for (const tenant of this.all) await this.attempt(() => tenant.warmUp.load(), tenant);
   }
 
   /** Runs `work` now, and then at every interval at which it is not still running. */

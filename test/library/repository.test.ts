@@ -62,7 +62,7 @@ describe.each(backends)("repositories on $name", (backend) => {
       const rows = await (await plaudit.repository(table)).find();
       expect([table, rows.length > 0]).toEqual([
         table,
-        !["jobs", "registration_counts", "scoped_discounts"].includes(table),
+        !["jobs", "registration_counts", "scoped_discounts", "used_rankings"].includes(table),
       ]);
       expect(JSON.stringify(rows)).not.toContain("tombstone_keys");
     }

@@ -44,7 +44,7 @@ const ADDED = {
 async function rowsOf(site) {
   const tables = (await site.tables()).filter(
     (name) =>
-      !/_(store|migrations|reaction_rates|moderation_log|webhooks|jobs|tombstones|registration_counts|scoped_discounts)$/.test(
+      !/_(store|migrations|reaction_rates|moderation_log|webhooks|jobs|tombstones|registration_counts|scoped_discounts|used_rankings)$/.test(
         name,
       ),
   );

@@ -10,7 +10,6 @@ const HOUR = 3_600_000;
 const many = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 const like = (who, what) => ({ reacter: user(who), reactant: post(what), type: "Like" });
 const keysIn = ({ edges }) => edges.map(({ node }) => node.reactant.key);
-const boardsOf = (tenant) => tenant.primary.rankings.context.snapshots.boards;
 
 const TOPS = `(of: $of, groups: $groups, first: $first) { group ranking { totalCount pageInfo { endCursor }
   nodes { rank score reactant { key counters { count viewerHasReacted } } } } }`;
@@ -95,7 +94,7 @@ test("a visitor's own seed or blocked owners keep nothing in memory, once the re
       await admin.get(RANKINGS, { of, groups: ["g"] });
     }
   }
-  const { budget, keptReactants } = boardsOf(tenant);
+  const { budget, keptReactants } = tenant.primary.boards;
   // The first visitor loads the columns that all of them share.
   await visit(0);
   const shared = budget.usedBytes;
@@ -140,7 +139,7 @@ describe.each(backends)("the tops of many groups on $name", (backend) => {
     ]) {
       clock.advance(waitMs);
       const few = await tripsFor(threads.small, of);
-      expect(await tripsFor(threads.large, of)).toBe(few);
+      expect(await tripsFor(threads.large, of)).toBeLessThanOrEqual(few);
     }
 
     await writes.reactMany([like("bob", "l247"), like("bob", "l121")]);

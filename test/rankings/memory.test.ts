@@ -7,6 +7,14 @@ import { manualClock } from "../support/waiting.js";
 
 const many = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 const day = (back) => ({ season: { unit: "DAY", back } });
+const part = (mb, more = {}) => ({
+  bytes: mb * 2 ** 20,
+  rows: 1,
+  reads: 1,
+  watchers: { count: 0 },
+  evict: jest.fn(),
+  ...more,
+});
 const SMALL = { limits: { maxRankingMemoryMb: 1 } };
 
 /** `posts` posts, of which the first 300 have a group each, and post 0 has 200 likes. */
@@ -44,8 +52,28 @@ test("empty windows push out only each other, the least recently read first", as
   for (const of of [{ by: "TRENDING" }, day(100), day(1)]) expect(await isInMemory(of)).toBe(true);
   expect(await isInMemory(day(2))).toBe(false);
   stop();
-  for (let back = 31; back <= 60; back++) await read(day(back));
+  // Only windows that are in use too can take its place.
+  for (let back = 31; back <= 60; back++) await read(day(back)).then(() => read(day(back)));
   expect(await isInMemory(day(100))).toBe(false);
+});
+
+test("a window and a condition that are in use outlast any number of one-offs, even dearer ones", async () => {
+  const { tenant, writes, read, isInMemory } = await open(1);
+  const ago = (days) => new Date(tenant.store.clock.now() - days * 86_400_000);
+  await writes.reactMany(
+    many(300, (at) => ({
+      reacter: user(at),
+      reactant: post(1),
+      type: "Like",
+      createdAt: ago(3 + (at % 30)),
+    })),
+  );
+  const inUse = { ...day(1), where: { createdWithin: "WEEK" } };
+  await read(inUse).then(() => read(inUse));
+  for (let back = 3; back < 40; back++) await read({ ...day(back), where: { notTags: [`t${back}`] } });
+  const rebuilds = jest.spyOn(Scoreboard.prototype, "rebuild");
+  expect([await isInMemory(inUse), rebuilds.mock.calls.length]).toEqual([true, 0]);
+  rebuilds.mockRestore();
 });
 
 test("every one of many windows that are asked for at once is served", async () => {
@@ -73,18 +101,19 @@ test("when memory is full, small groups make room for each other, and not at the
   const { read, isInMemory, watch } = await open(3000, SMALL);
   await read({ by: "TRENDING" });
   const stop = await watch({ group: "g1" });
-  for (let at = 3; at < 300; at++) await read({ group: `g${at}` }).then(() => read({ group: "g2" }));
+  await read({ group: "g2" }).then(() => read({ group: "g2" }));
+  for (let at = 3; at < 300; at++) await read({ group: `g${at}` });
   for (const of of [{ by: "TRENDING" }, { group: "g1" }, { group: "g2" }])
     expect(await isInMemory(of)).toBe(true);
   expect(await isInMemory({ group: "g3" })).toBe(false);
   stop();
-  for (let at = 3; at < 300; at++) await read({ group: `g${at}` });
+  for (let at = 3; at < 300; at++) await read({ group: `g${at}` }).then(() => read({ group: `g${at}` }));
   expect(await isInMemory({ group: "g1" })).toBe(false);
 });
 
 test("a group or type with no reactants keeps nothing, and is ranked once it has one", async () => {
   const { tenant, writes, read } = await open(1);
-  const { budget } = tenant.primary.rankings.context.snapshots.boards;
+  const { budget } = tenant.primary.boards;
   const of = { group: "none", by: "TRENDING", period: "DAY", where: { notTags: ["x"] }, without: [user(1)] };
   for (const empty of [of, { type: "Nothing" }])
     expect(await read(empty)).toMatchObject({ totalCount: 0, edges: [] });
@@ -97,11 +126,37 @@ test("a group or type with no reactants keeps nothing, and is ranked once it has
 
 test("a small heap lowers the budget, and the refusal names it", () => {
   const budget = new MemoryBudget(1024, 300 * 2 ** 20);
-  const part = (mb) => ({ bytes: mb * 2 ** 20, rows: 1, watchers: { count: 0 }, evict: jest.fn() });
   const [older, newer] = [part(60), part(60)];
   for (const it of [older, newer]) budget.use([it]);
   expect([older.evict.mock.calls.length, newer.evict.mock.calls.length]).toEqual([1, 0]);
   expect(() => budget.use([part(101)])).toThrow(/100 MB.*--max-old-space-size/);
+});
+
+test.each([
+  ["small rankings in use", () => many(80, () => part(1, { reads: 2 })), { rows: 1e6 }],
+  ["a large ranking that was read once", () => [part(85, { rows: 1e6 })], {}],
+  ["a ranking that takes nearly all the memory", () => [part(99, { rows: 1e6, reads: 2 })], {}],
+  ["rankings in use, while they load", () => many(80, () => part(1, { reads: 2 })), { isLoading: true }],
+])("one-off reads always find room, and never push out %s", (_what, partsToKeep, oneOff) => {
+  const budget = new MemoryBudget(100, Infinity);
+  const kept = partsToKeep();
+  for (const it of kept) budget.use([it]);
+  const oneOffs = many(200, (at) =>
+    part(1 + (at % 5), { ...oneOff, rows: oneOff["rows"] ?? 10 ** (at % 5) }),
+  );
+  for (const it of oneOffs) budget.use([it]);
+  expect([...kept, ...oneOffs.slice(-2)].filter(({ evict }) => evict.mock.calls.length > 0)).toEqual([]);
+  expect(budget.usedBytes / 2 ** 20).toBeLessThanOrEqual(kept[0].bytes > 87.5 * 2 ** 20 ? 112.5 : 100);
+});
+
+test("what has not been read for a day gives up its place, however large", () => {
+  const budget = new MemoryBudget(100, Infinity);
+  const [idle, fresh] = [part(80, { rows: 1e6, reads: 2 }), many(30, () => part(1))];
+  budget.use([idle]);
+  const clock = jest.spyOn(performance, "now").mockReturnValue(performance.now() + 25 * 3_600_000);
+  for (const it of fresh) budget.use([it]);
+  clock.mockRestore();
+  expect([idle, ...fresh].filter(({ evict }) => evict.mock.calls.length > 0)).toEqual([idle]);
 });
 
 test("readers that wait together share a snapshot, until it has taken too long", async () => {

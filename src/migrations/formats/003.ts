@@ -1,5 +1,5 @@
 /**
- * Format 3. Jobs, tombstones and the counts of registrations get tables. The store's row gains the tombstones' keys and
+ * Format 3. Jobs, tombstones, the counts of registrations and the rankings in use get tables. The store's row gains the tombstones' keys and
  * a mark for having had a public type, and a reactant the one that it was merged into. Reacters, reactions and
  * events gain an influence, and counters its sums. Columns that nothing reads go.
  */
@@ -55,6 +55,10 @@ const NEW_TABLES: Format["tables"] = {
     primaryKey: ["id"],
   },
   tombstones: { columns: { hash: HASH, banned: "flag", discounted: "flag" }, primaryKey: ["hash"] },
+  used_rankings: {
+    columns: { hash: HASH, ranking: "longtext", size: "bigint", read_at: "bigint" },
+    primaryKey: ["hash"],
+  },
   registration_counts: {
     columns: { registrant: HASH, started_at: "bigint", count: "int" },
     primaryKey: ["registrant"],

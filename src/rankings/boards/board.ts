@@ -4,26 +4,30 @@ import type { LRUCache } from "lru-cache";
 import type { Scanner } from "../../database/batched-reads.js";
 import type { Queryable, Source } from "../../database/database.js";
 import { PlauditError } from "../../domain/errors.js";
+import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import type { Store } from "../../storage/store.js";
 import type { Column } from "./column.js";
+import { Demand } from "./demand.js";
+import { KeptScores, type Scores } from "./kept-scores.js";
 import { countInScope, type BoardScope, type Layer } from "./layer.js";
-import { ALL_TIME, needsReactions, type Measure, type Span, type Sum } from "./measures.js";
+import { ALL_TIME, haveSameFactors, needsReactions, type Measure, type Span, type Sum } from "./measures.js";
 import { Members } from "./members.js";
-import { surplusBeside, type Cached, type MemoryBudget, type RankingWatch } from "./memory-budget.js";
+import { surplusOf, type Cached, type MemoryBudget } from "./memory-budget.js";
 import type { OwnerColumn } from "./owner-column.js";
+import type { RankingWatch } from "./ranking-watch.js";
 import { ReactionLayer } from "./reaction-layer.js";
 import { columnFor, StoredLayer } from "./stored-layer.js";
 
 /** What a board costs while it holds nothing, and the least that each reactant adds. */
 const EMPTY_BYTES = 4096;
 const LEAST_BYTES_PER_REACTANT = 30;
-/** What a layer or a ranking's scores cost while they hold nothing. */
-const PART_BYTES = 1500;
+/** What a layer costs while it holds nothing. */
+const LAYER_BYTES = 1500;
 /** Once this many slots, and most of them, are those of reactants that left, the board is loaded anew. */
 const MAX_VACANT_SLOTS = 10_000;
 /** For each priority in the memory budget. Windows are limited because every vote is applied to each of them. */
-const [MAX_KEPT_SCORES, MAX_WINDOWS] = [32, 24];
+const MAX_WINDOWS = 24;
 /** Few windows load at once, so that each is read before it is pushed out. */
 const MAX_WINDOW_LOADS = 4;
 
@@ -31,6 +35,8 @@ const MAX_WINDOW_LOADS = 4;
 export interface Needs {
   readonly measures: readonly Measure[];
   readonly span: Span;
+  /** The measures are for its reaction types. */
+  readonly catalog: Catalog;
   /** It lists owners, so it needs their refs as well as their ids. */
   readonly ofOwners: boolean;
 }
@@ -60,15 +66,6 @@ export interface BoardHome {
   remove(board: Board): void;
 }
 
-/** One ranking's scores, which the board keeps for the next reader. */
-export interface Scores {
-  readonly id: string;
-  readonly bytes: number;
-  readonly rows: number;
-  /** They are kept only while a subscription watches them. */
-  readonly isPersonal: boolean;
-}
-
 interface CachedLayer extends Cached {
   readonly layer: Layer;
   loading?: Promise<void>;
@@ -81,11 +78,13 @@ export class Board implements BoardScope, Columns, Cached {
   readonly store: Store;
   readonly members: Members;
   readonly watchers = { count: 0 };
+  readonly demand = new Demand();
+  reads = 0;
   /** The layer that brought the members, and lasts as long as the board. */
   private first: CachedLayer | undefined;
-  /** Both start with the least recently used. */
+  /** Starts with the least recently used. */
   private readonly layers = new Set<CachedLayer>();
-  private readonly keptScores = new Map<string, Cached & { readonly scores: Scores }>();
+  private readonly keptScores: KeptScores;
   private readonly byColumn = new Map<string, CachedLayer>();
   private readonly windowLoads = pLimit(MAX_WINDOW_LOADS);
   private loadsUnderWay = 0;
@@ -99,25 +98,38 @@ export class Board implements BoardScope, Columns, Cached {
     readonly group: string | null,
   ) {
     this.store = home.store;
+    this.keptScores = new KeptScores(home.budget);
     this.members = new Members(home.store.layout.reactantKey.type);
   }
 
   get bytes(): number {
-    return EMPTY_BYTES + this.members.bytes + (this.first?.layer.bytes ?? 0);
+    return EMPTY_BYTES + this.members.bytes + this.demand.bytes + (this.first?.layer.bytes ?? 0);
   }
 
   get rows(): number {
-    return this.loadsUnderWay > 0 ? Infinity : this.mostRows;
+    return this.mostRows;
+  }
+
+  get isLoading(): boolean {
+    return this.loadsUnderWay > 0;
   }
 
   evict(): void {
     this.evicted = true;
     this.home.remove(this);
-    for (const part of [this, ...this.layers, ...this.keptScores.values()]) this.home.budget.forget(part);
+    for (const part of [this, ...this.layers, ...this.keptScores.all]) this.home.budget.forget(part);
   }
 
   follow(sequence: number, change: ReactantChange): void {
     for (const { layer } of this.layers) layer.follow(sequence, change);
+  }
+
+  /** From now on its sums are over these reaction types. Any that it has not been told of must have had no reactions yet. */
+  useTypes(types: readonly ReactionType[]): void {
+    for (const cached of this.layers) {
+      if (cached.isLoading) this.drop(cached);
+      else cached.layer.useTypes(types);
+    }
   }
 
   has({ measures, span }: Needs): boolean {
@@ -182,42 +194,22 @@ export class Board implements BoardScope, Columns, Cached {
   }
 
   scoresOf(id: string): Scores | undefined {
-    return this.keptScores.get(id)?.scores;
+    return this.keptScores.get(id);
   }
 
-  /** Counts the columns as just used, and keeps the scores that were made from them if there is room. */
-  keep(needs: Needs, scores: Scores, watch?: RankingWatch): void {
+  /** Counts the columns as just used, by this many reads, and keeps the scores that were made from them if there is room. */
+  keep(needs: Needs, scores: Scores, reads: number, watch?: RankingWatch): void {
     if (this.evicted) return;
     const { budget } = this.home;
-    const kept = scores.isPersonal && !watch ? undefined : this.keepScores(scores);
+    const kept = scores.isPersonal && !watch ? undefined : this.keptScores.keep(scores);
     for (const cached of this.layersFor(needs)) if (this.layers.delete(cached)) this.layers.add(cached);
     const parts = this.partsFor(needs);
-    watch?.claim(kept ? [kept, ...parts] : parts);
+    for (const part of kept ? [kept, ...parts] : parts) {
+      part.reads += reads;
+      watch?.claim(part.watchers);
+    }
     if (!budget.fits(parts)) this.evict();
     budget.use(parts, kept);
-  }
-
-  private keepScores(scores: Scores): Cached {
-    const { keptScores } = this;
-    const { budget } = this.home;
-    const before = keptScores.get(scores.id);
-    const kept = before ?? {
-      scores,
-      watchers: { count: 0 },
-      get bytes() {
-        return PART_BYTES + 2 * scores.id.length + scores.bytes;
-      },
-      get rows() {
-        return scores.rows;
-      },
-      evict: () => void keptScores.delete(scores.id),
-    };
-    keptScores.delete(scores.id);
-    keptScores.set(scores.id, kept);
-    if (before) return kept;
-    if (scores.isPersonal) budget.evictWhenUnwatched(kept);
-    for (const old of surplusBeside(kept, keptScores.values(), MAX_KEPT_SCORES)) budget.evict(old);
-    return kept;
   }
 
   private async loadLayers(needs: Needs, from: Scanner): Promise<void> {
@@ -249,7 +241,7 @@ export class Board implements BoardScope, Columns, Cached {
     // It counts as just used, or windows that were read during its load would outlast it.
     if (this.layers.delete(added)) this.layers.add(added);
     const windows = [...this.layers].filter(({ layer }) => layer instanceof ReactionLayer);
-    for (const old of surplusBeside(added, windows, MAX_WINDOWS)) this.drop(old);
+    for (const old of surplusOf(windows, MAX_WINDOWS)) this.drop(old);
   }
 
   /** All that the budget must hold for these columns. */
@@ -271,12 +263,16 @@ export class Board implements BoardScope, Columns, Cached {
     const span = layer instanceof ReactionLayer ? layer.span : ALL_TIME;
     const cached: CachedLayer = {
       layer,
+      reads: 0,
       watchers: { count: 0 },
       get bytes() {
-        return PART_BYTES + layer.bytes;
+        return LAYER_BYTES + layer.bytes;
       },
       get rows() {
-        return layer.loadedAt === undefined ? Infinity : layer.rows;
+        return layer.rows;
+      },
+      get isLoading() {
+        return layer.loadedAt === undefined;
       },
       evict: () => this.drop(cached),
     };
@@ -299,8 +295,11 @@ export class Board implements BoardScope, Columns, Cached {
       // A replica that fails hands the work to the primary, which must not add to what the replica began.
       if (begun) return;
       begun = true;
-      const { sequence } = await store.state(snapshot);
+      const { sequence, typesVersion } = await store.state(snapshot);
       if (sequence < followedThrough) return;
+      const { all } =
+        typesVersion === needs.catalog.version ? needs.catalog : await store.catalog(snapshot, typesVersion);
+      if (!haveSameFactors(all, needs.catalog.all)) return;
       if (isFirst) {
         const most = Math.floor(budget.maxBytes / LEAST_BYTES_PER_REACTANT);
         const count = await countInScope(this, snapshot, most + 1);

@@ -5,6 +5,7 @@
 import { LRUCache } from "lru-cache";
 import type { Queryable, Source } from "../../database/database.js";
 import type { Catalog } from "../../domain/reaction-types.js";
+import { PlauditError } from "../../domain/errors.js";
 import { refId } from "../../domain/refs.js";
 import type { ReactantView } from "../../reactions/read/views.js";
 import type { StateRow } from "../../storage/entities/store.js";
@@ -12,7 +13,7 @@ import { commitOf, selectCommits, type Commit } from "../../storage/event-log.js
 import { stateIn, type Store } from "../../storage/store.js";
 import { Board, type BoardHome } from "./board.js";
 import { countInScope } from "./layer.js";
-import { factorsSignature } from "./measures.js";
+import { haveSameFactors } from "./measures.js";
 import type { MemoryBudget } from "./memory-budget.js";
 
 /** The most of the log that one reader replays in one go. */
@@ -45,6 +46,11 @@ export class Boards implements BoardHome {
     sizeCalculation: ({ extra }) => 1 + Math.floor(JSON.stringify(extra).length / EXTRA_PER_REACTANT),
   });
   private catalog: Catalog | undefined;
+  /** The last call of `catchUp` left the boards behind. */
+  private isReplaying = false;
+  /** The boards still add up a deleted reaction type, as the log may yet take its reactions off. */
+  private countsDeletedTypes = false;
+  private closed = false;
 
   constructor(
     readonly store: Store,
@@ -52,10 +58,15 @@ export class Boards implements BoardHome {
     readonly budget: MemoryBudget,
   ) {}
 
+  get all(): Board[] {
+    return [...this.byType.values()].flatMap((boards) => [...boards.values()]);
+  }
+
   /** Undefined if there is no board yet and it would be empty, so that made-up names take no memory. */
   async of(snapshot: Queryable, type: string, group: string | null): Promise<Board | undefined> {
     const known = this.byType.get(type)?.get(group);
     if (known) return known;
+    if (this.closed) throw new PlauditError("UNAVAILABLE", "The server is shutting down. Try again shortly.");
     if ((await countInScope({ store: this.store, type, group }, snapshot, 1)) === 0) return undefined;
     const board = new Board(this, type, group);
     this.byType.set(type, (this.byType.get(type) ?? new Map<string | null, Board>()).set(group, board));
@@ -67,6 +78,12 @@ export class Boards implements BoardHome {
     const boards = this.byType.get(board.type);
     if (boards?.get(board.group) === board) boards.delete(board.group);
     if (boards?.size === 0) this.byType.delete(board.type);
+  }
+
+  /** Stops the loads that are under way. */
+  close(): void {
+    this.closed = true;
+    this.evictAll();
   }
 
   /**
@@ -81,24 +98,44 @@ export class Boards implements BoardHome {
       ...(this.byType.size > 0 ? [selectCommits(store, readThrough, through)] : []),
     ]);
     const { sequence, typesVersion, sealedUntil } = stateIn(stateRows as StateRow[]);
+    const catalog = await store.catalog(snapshot, typesVersion);
+    if (catalog.version !== this.catalog?.version) this.followTypes(catalog);
     const isWhole =
       sequence - this.sequence <= MAX_REPLAY &&
       (commitRows as { detail: string }[]).every((row) => this.replay(commitOf(row)));
-    if (isWhole && through < sequence && this.byType.size > 0) {
+    this.isReplaying = isWhole && through < sequence && this.byType.size > 0;
+    if (this.isReplaying) {
       this.readThrough = through;
       return undefined;
     }
-    const catalog = await store.catalog(snapshot, typesVersion);
-    const sameFactors =
-      catalog === this.catalog ||
-      (this.catalog && factorsSignature(catalog.all) === factorsSignature(this.catalog.all));
-    if (this.sequence !== sequence || !sameFactors) {
-      for (const boards of this.byType.values()) for (const board of boards.values()) board.evict();
-    }
-    if (this.sequence !== sequence || catalog.version !== this.catalog?.version) this.keptReactants.clear();
+    if (this.sequence !== sequence) this.evictAll();
+    if (this.countsDeletedTypes) for (const board of this.all) board.useTypes(catalog.all);
+    this.countsDeletedTypes = false;
     this.readThrough = this.sequence = sequence;
     this.sealedUntil = sealedUntil;
-    return (this.catalog = catalog);
+    return catalog;
+  }
+
+  /**
+   * A new reaction type starts with no reactions, and a deleted one ends with none, so the log tells all that either adds
+   * to a sum. Only a change to how the stored reactions count needs a new load.
+   */
+  private followTypes(catalog: Catalog): void {
+    const before = this.catalog?.all ?? [];
+    this.catalog = catalog;
+    this.keptReactants.clear();
+    if (haveSameFactors(before, catalog.all)) return;
+    const deleted = before.filter(({ id }) => !catalog.withId(id));
+    const stillThere = before.map((type) => catalog.withId(type.id) ?? type);
+    // In the middle of a replay, a new type may have the id of a deleted one whose reactions are still to come.
+    if (this.isReplaying || !haveSameFactors(before, stillThere)) return this.evictAll();
+    for (const board of this.all) board.useTypes([...catalog.all, ...deleted]);
+    this.countsDeletedTypes = deleted.length > 0;
+  }
+
+  private evictAll(): void {
+    for (const board of this.all) board.evict();
+    this.keptReactants.clear();
   }
 
   /** False if a commit before this one was missed, or if it does not tell what changed. */

@@ -88,6 +88,15 @@ export class Column {
     return into.fill(0, values?.length ?? 0, size);
   }
 
+  /** A new column with every value multiplied by `times`, and then divided by `over`. */
+  scaled(times: number, over: number): Column {
+    const scaled = new Column();
+    this.blocks.forEach((values, block) =>
+      values?.forEach((value, offset) => scaled.set(block * BLOCK_SIZE + offset, (value * times) / over)),
+    );
+    return scaled;
+  }
+
   /** A ring that grows starts empty. */
   private ringFor(changes: number): Float64Array {
     if (this.recent?.length === 2 * changes) return this.recent;

@@ -2,9 +2,11 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { allOf, sql, type Sql } from "../../database/sql.js";
+import type { ReactionType } from "../../domain/reaction-types.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import type { Store } from "../../storage/store.js";
 import type { Column } from "./column.js";
+import type { Sum } from "./measures.js";
 import type { Members } from "./members.js";
 
 /** The reactants that one board holds: all the visible ones of a type, or those of one group within it. */
@@ -72,6 +74,18 @@ export abstract class Layer {
   follow(sequence: number, change: ReactantChange): void {
     if (this.loadedAt === undefined) this.waiting.push([sequence, change]);
     else if (sequence > this.loadedAt) this.apply(change);
+  }
+
+  /** See `Board.useTypes`. It must have been loaded. */
+  abstract useTypes(types: readonly ReactionType[]): void;
+
+  /** The sum as it is with these reaction types. If that has another scale, its column is replaced by one of that scale. */
+  protected carryOver(before: Sum, types: readonly ReactionType[]): { sum: Sum; column: Column } {
+    const sum = { ...before, ...before.over(types) };
+    const old = this.columns.get(sum.id)!;
+    const column = sum.scale === before.scale ? old : old.scaled(sum.scale, before.scale);
+    this.columns.set(sum.id, column);
+    return { sum, column };
   }
 
   protected abstract read(snapshot: Queryable, checkRoom: () => void): Promise<void>;

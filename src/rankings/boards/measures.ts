@@ -18,11 +18,15 @@ export interface Sum {
   readonly scale: number;
   /** Whether what a reaction adds is multiplied by its influence. */
   readonly weighted: boolean;
+  /** What `factors` and `scale` are in a store with these reaction types. */
+  readonly over: (types: readonly ReactionType[]) => Terms;
   /** What a reaction adds is halved each time that it gets this much older. */
   readonly halfLifeMs?: number;
   /** Only these reacters' reactions are added up. */
   readonly reacterIds?: ReadonlySet<number>;
 }
+
+type Terms = Pick<Sum, "factors" | "scale">;
 
 export type Fact =
   | { readonly id: "group" | "tags" | "owner" | "closes" | "reveals" }
@@ -41,27 +45,26 @@ export const ALL_TIME: Span = { id: "all" };
 /** With a larger scale, a sum could outgrow the whole numbers that a double holds exactly. */
 const MAX_SCALE = 1e6;
 
-function sumOver(
+function termsOf(
   types: readonly ReactionType[],
-  id: string,
   scale: number,
   factorsOf: (type: ReactionType) => Factors,
-): Sum {
+): Terms {
   const factors = types.map((type) => [type.id, factorsOf(type)] as const);
-  return { id, scale, weighted: true, factors: new Map(factors.filter(([, both]) => both.some(Boolean))) };
+  return { scale, factors: new Map(factors.filter(([, both]) => both.some(Boolean))) };
 }
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 const rangeOf = ({ minRate, maxRate }: ReactionType): number => toHundredths(maxRate) - toHundredths(minRate);
 
 /** What speaks for a reactant, or against it: the inputs of BEST. */
-function sideSum(types: readonly ReactionType[], id: string, sign: 1 | -1): Sum {
+function sideTerms(types: readonly ReactionType[], sign: 1 | -1): Terms {
   // A multiple of every rating's range. If there are too many different ranges, the factors have fractions.
   const scale = types
     .filter(isRating)
     .map(rangeOf)
     .reduce((multiple, range) => Math.min((multiple * range) / gcd(multiple, range), MAX_SCALE), 100);
-  return sumOver(types, id, scale, (type) => {
+  return termsOf(types, scale, (type) => {
     if (isRating(type)) {
       // The distance of the rate from the opposite end of the range, as a share of the range.
       const perRate = (sign * scale) / rangeOf(type);
@@ -73,26 +76,28 @@ function sideSum(types: readonly ReactionType[], id: string, sign: 1 | -1): Sum 
 }
 
 const SUMS = {
-  up: (types, id) => sumOver(types, id, 1, (type) => [Number(voteOf(type) === "up"), 0]),
-  down: (types, id) => sumOver(types, id, 1, (type) => [Number(voteOf(type) === "down"), 0]),
-  for: (types, id) => sideSum(types, id, 1),
-  against: (types, id) => sideSum(types, id, -1),
-  count: (types, id) => ({ ...sumOver(types, id, 1, () => [1, 0]), weighted: false }),
-  rates: (types, id) => ({ ...sumOver(types, id, 100, () => [0, 1]), weighted: false }),
-  weight: (types, id) => sumOver(types, id, 100, (type) => [0, weightOf(type, 1)]),
-} satisfies Record<string, (types: readonly ReactionType[], id: string) => Sum>;
+  up: (types) => termsOf(types, 1, (type) => [Number(voteOf(type) === "up"), 0]),
+  down: (types) => termsOf(types, 1, (type) => [Number(voteOf(type) === "down"), 0]),
+  for: (types) => sideTerms(types, 1),
+  against: (types) => sideTerms(types, -1),
+  count: (types) => termsOf(types, 1, () => [1, 0]),
+  rates: (types) => termsOf(types, 100, () => [0, 1]),
+  weight: (types) => termsOf(types, 100, (type) => [0, weightOf(type, 1)]),
+} satisfies Record<string, Sum["over"]>;
 
 /** A sum over all the reaction types. */
 export function totalSum(types: readonly ReactionType[], name: keyof typeof SUMS): Sum {
-  return SUMS[name](types, name);
+  const over = SUMS[name];
+  return { id: name, weighted: name !== "count" && name !== "rates", over, ...over(types) };
 }
 
 export function counterSum(type: ReactionType, name: keyof typeof SUMS): Sum {
-  return SUMS[name]([type], `${name} of ${type.id}`);
+  const over: Sum["over"] = (types) => SUMS[name](types.filter(({ id }) => id === type.id));
+  return { ...totalSum([type], name), id: `${name} of ${type.id}`, over };
 }
 
 export function decayedSum(types: readonly ReactionType[], hours: number): Sum {
-  return { ...SUMS.weight(types, `decayed ${hours}`), halfLifeMs: hours * HOUR_MS };
+  return { ...totalSum(types, "weight"), id: `decayed ${hours}`, halfLifeMs: hours * HOUR_MS };
 }
 
 /** The part of a sum that some reacters gave. */
@@ -150,7 +155,9 @@ export function needsReactions(measure: Measure, span: Span): measure is Sum {
   return "factors" in measure && (span !== ALL_TIME || Boolean(measure.halfLifeMs ?? measure.reacterIds));
 }
 
-/** While this stays the same, so do the factors of every sum. */
-export function factorsSignature(types: readonly ReactionType[]): string {
-  return JSON.stringify(types.map((it) => [it.id, it.mass, it.countsAsVote, it.minRate, it.maxRate]));
+/** Whether every sum has the same factors with either list of reaction types. */
+export function haveSameFactors(a: readonly ReactionType[], b: readonly ReactionType[]): boolean {
+  const signature = (types: readonly ReactionType[]): string =>
+    JSON.stringify(types.map((it) => [it.id, it.mass, it.countsAsVote, it.minRate, it.maxRate]));
+  return a === b || signature(a) === signature(b);
 }

@@ -1,79 +1,75 @@
 /**
- * The memory that all the rankings of a process share. When it is full, what is cheapest to load again goes first, so a
- * flood of small one-off reads cannot push out a large ranking. What a subscription watches goes last.
+ * The memory that all the rankings of a process share. Most of it is protected: a part loses its place there only to one
+ * of the same or a higher priority. The rest is an overflow, in which whatever has no such place takes turns. So one-off
+ * reads always find room, and no number of them pushes out a ranking that is in use.
  */
 import { getHeapStatistics } from "node:v8";
 import { PlauditError } from "../../domain/errors.js";
+import { PERIOD_MS } from "../../domain/time.js";
+import type { Watchers } from "./ranking-watch.js";
 
 /** Something that the budget counts: a board, some of its columns, or one ranking's scores. */
 export interface Cached {
   readonly bytes: number;
-  /** How many rows it would take to make it again. Infinity while it loads. */
+  /** How many rows it would take to make it again. */
   readonly rows: number;
-  /** The subscriptions that read it. They hold this object only, so they keep no evicted memory alive. */
-  readonly watchers: { count: number; onNone?: () => void };
+  /** How often it has been read. */
+  reads: number;
+  readonly watchers: Watchers;
+  readonly isLoading?: boolean;
+  /** It serves one visitor. */
+  readonly isPersonal?: boolean;
   /** Called once it is out of the budget, to let go of it. */
   evict(): void;
 }
 
+/** What has been read this often is in use. */
+export const READS_IN_USE = 2;
+
 const MB = 2 ** 20;
-const TOP_PRIORITY = 9;
-/** Each priority is sure of this share of the budget. Otherwise large rankings could leave small ones no room. */
-const RESERVED_SHARE = 1 / 16;
+const OVERFLOW_SHARE = 1 / 8;
+const MAX_DIGITS = 9;
+const WATCHED = 2 * (MAX_DIGITS + 1);
+/** A part that has not been read for this long gives up its place first, such as the columns of a past season. */
+const IDLE_MS = PERIOD_MS.DAY;
 
-/** The number of digits in its count of rows. What is watched or still loading is above all of those. */
-function priorityOf({ rows, watchers }: Cached): number {
-  if (watchers.count > 0 || rows === Infinity) return TOP_PRIORITY;
-  return Math.min(Math.ceil(Math.log10(Math.max(rows, 0) + 1)), TOP_PRIORITY - 1);
+/** Watched is above in use, and that above one-off. Within the last two, it goes by the digits in the count of rows. */
+function priorityOf({ rows, reads, watchers, isPersonal }: Cached): number {
+  if (isPersonal) return 0;
+  if (watchers.count > 0) return WATCHED;
+  const digits = Math.min(Math.ceil(Math.log10(Math.max(rows, 0) + 1)), MAX_DIGITS);
+  return reads >= READS_IN_USE ? MAX_DIGITS + 1 + digits : digits;
 }
 
-/** Those to evict so that at most `max` have the priority of `added`. `all` must start with the least recently used. */
-export function surplusBeside<Part extends Cached>(added: Part, all: Iterable<Part>, max: number): Part[] {
-  const priority = priorityOf(added);
-  return priority === TOP_PRIORITY ? [] : [...all].filter((it) => priorityOf(it) === priority).slice(0, -max);
+/** Those to evict so that at most `max` idle ones have any one priority. `all` must start with the least recently used. */
+export function surplusOf<Part extends Cached>(all: readonly Part[], max: number): Part[] {
+  const counts = new Map<number, number>();
+  return all.toReversed().filter((part) => {
+    if (part.watchers.count > 0 || part.isLoading) return false;
+    const priority = priorityOf(part);
+    counts.set(priority, (counts.get(priority) ?? 0) + 1);
+    return counts.get(priority)! > max;
+  });
 }
 
-/** One subscription's claim on what its latest read used. */
-export class RankingWatch {
-  private claimed: Cached["watchers"][] = [];
-  private ended = false;
+/** Starts with the least recently used. */
+type Queue = Set<Cached>;
 
-  /** What `read` claims takes the place of all that was claimed before. */
-  renew(read: () => void): void {
-    const before = this.claimed.splice(0);
-    try {
-      read();
-    } finally {
-      for (const watchers of [...before, ...(this.ended ? this.claimed.splice(0) : [])])
-        if (--watchers.count === 0) watchers.onNone?.();
-    }
-  }
-
-  claim(parts: readonly Cached[]): void {
-    for (const { watchers } of parts) {
-      watchers.count++;
-      this.claimed.push(watchers);
-    }
-  }
-
-  end(): void {
-    this.ended = true;
-    this.renew(() => undefined);
-  }
-}
-
-/** The parts of one priority, least recently used first, each with its size when it was last used. */
-interface Tier {
-  bytes: number;
-  readonly parts: Map<Cached, number>;
+interface Entry {
+  queue: Queue;
+  /** Its size when it was last used. */
+  readonly bytes: number;
+  readonly usedAt: number;
 }
 
 export class MemoryBudget {
   readonly maxBytes: number;
-  private readonly tiers: Tier[] = Array.from({ length: TOP_PRIORITY + 1 }, () => ({
-    bytes: 0,
-    parts: new Map(),
-  }));
+  usedBytes = 0;
+  private overflowBytes = 0;
+  private readonly entries = new Map<Cached, Entry>();
+  /** The protected parts, by priority. */
+  private readonly tiers: Queue[] = Array.from({ length: WATCHED + 1 }, () => new Set());
+  private readonly overflow: Queue = new Set();
 
   /** The rest of the heap is for everything else, so rankings get a third of it at most, whatever the setting says. */
   constructor(
@@ -81,10 +77,6 @@ export class MemoryBudget {
     heapBytes = getHeapStatistics().heap_size_limit,
   ) {
     this.maxBytes = Math.min(maxMb * MB, heapBytes / 3);
-  }
-
-  get usedBytes(): number {
-    return this.tiers.reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
   fits(parts: readonly Cached[]): boolean {
@@ -97,12 +89,16 @@ export class MemoryBudget {
     if (optional && this.fits([optional, ...needed])) this.add(optional);
     else if (optional) this.evict(optional);
     for (const part of needed) this.add(part);
-    if (this.usedBytes <= this.maxBytes) return;
-    // Some may have finished loading since they were last used, or lost their last watcher.
-    for (const part of this.tiers[TOP_PRIORITY]!.parts.keys())
-      if (priorityOf(part) < TOP_PRIORITY) this.add(part);
-    for (let victim; this.usedBytes > this.maxBytes && (victim = this.leastWanted(needed));)
+    const share = OVERFLOW_SHARE * this.maxBytes;
+    if (this.usedBytes - this.overflowBytes > this.maxBytes - share) this.moveToOverflow(needed, share);
+    // The overflow keeps its share even beside one ranking that takes more than all the rest.
+    while (this.usedBytes > this.maxBytes && this.overflowBytes > share) {
+      const victim =
+        find([this.overflow], (part) => !part.isLoading && !needed.includes(part)) ??
+        find([this.overflow, ...this.tiers], (part) => !needed.includes(part));
+      if (!victim) return;
       this.evict(victim);
+    }
   }
 
   evict(part: Cached): void {
@@ -115,15 +111,17 @@ export class MemoryBudget {
     const held = new WeakRef(part);
     part.watchers.onNone = () => {
       const unwatched = held.deref();
-      if (unwatched && this.tiers.some(({ parts }) => parts.has(unwatched))) this.evict(unwatched);
+      if (unwatched && this.entries.has(unwatched)) this.evict(unwatched);
     };
   }
 
   forget(part: Cached): void {
-    for (const tier of this.tiers) {
-      tier.bytes -= tier.parts.get(part) ?? 0;
-      tier.parts.delete(part);
-    }
+    const entry = this.entries.get(part);
+    if (!entry) return;
+    this.entries.delete(part);
+    entry.queue.delete(part);
+    this.usedBytes -= entry.bytes;
+    if (entry.queue === this.overflow) this.overflowBytes -= entry.bytes;
   }
 
   refusal(): PlauditError {
@@ -140,17 +138,36 @@ export class MemoryBudget {
   private add(part: Cached): void {
     this.forget(part);
     const { bytes } = part;
-    const tier = this.tiers[priorityOf(part)]!;
-    tier.parts.set(part, bytes);
-    tier.bytes += bytes;
+    const queue = this.tiers[priorityOf(part)]!.add(part);
+    this.entries.set(part, { queue, bytes, usedAt: performance.now() });
+    this.usedBytes += bytes;
   }
 
-  private leastWanted(spared: readonly Cached[]): Cached | undefined {
-    const overTheirShare = this.tiers
-      .slice(0, TOP_PRIORITY)
-      .filter(({ bytes }) => bytes > RESERVED_SHARE * this.maxBytes);
-    for (const { parts } of [...overTheirShare, ...this.tiers])
-      for (const part of parts.keys()) if (!spared.includes(part)) return part;
-    return undefined;
+  /** Brings the protected parts back within their share. */
+  private moveToOverflow(needed: readonly Cached[], share: number): void {
+    const { tiers, entries } = this;
+    for (const part of tiers[WATCHED]!) if (part.watchers.count === 0) this.add(part);
+    // A part that is too large for the overflow can be served only in the place of others, whatever their priority.
+    const large = needed.filter(({ bytes }) => bytes > share);
+    const displaceable = large.length > 0 ? tiers : tiers.slice(0, Math.max(...needed.map(priorityOf)) + 1);
+    const idleBefore = performance.now() - IDLE_MS;
+    while (this.usedBytes - this.overflowBytes > this.maxBytes - share) {
+      const part =
+        tiers
+          .slice(0, WATCHED)
+          .map(([oldest]) => oldest)
+          .find((oldest) => oldest && entries.get(oldest)!.usedAt < idleBefore) ??
+        find(displaceable, (it) => !large.includes(it));
+      if (!part) return;
+      const entry = entries.get(part)!;
+      entry.queue.delete(part);
+      entry.queue = this.overflow.add(part);
+      this.overflowBytes += entry.bytes;
+    }
   }
+}
+
+function find(queues: readonly Queue[], passes: (part: Cached) => boolean): Cached | undefined {
+  for (const queue of queues) for (const part of queue) if (passes(part)) return part;
+  return undefined;
 }

@@ -6,6 +6,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
+import type { ReactionType } from "../../domain/reaction-types.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import { Column } from "./column.js";
 import { holds, Layer, ROWS_PER_STEP, type BoardScope } from "./layer.js";
@@ -16,6 +17,7 @@ import {
   isAdded,
   reactionsInTime,
   selectSums,
+  typeIdsOf,
   type SumsRow,
   type Window,
 } from "./reaction-sums.js";
@@ -46,16 +48,14 @@ export class ReactionLayer extends Layer {
   private oldest = -Infinity;
   /** For each reactant that joined the board with reactions that were never added here, how many it has. */
   private readonly joined = new Map<number, number>();
-  private readonly typeIds: readonly number[];
-  private readonly fields: readonly { sum: Sum; column: Column }[];
+  private fields: readonly { sum: Sum; column: Column }[];
 
   constructor(
     scope: BoardScope,
-    private readonly sums: readonly Sum[],
+    private sums: readonly Sum[],
     readonly span: Span,
   ) {
     super(scope);
-    this.typeIds = [...new Set(sums.flatMap(({ factors }) => [...factors.keys()]))];
     this.fields = sums.map((sum) => ({ sum, column: new Column() }));
     for (const { sum, column } of this.fields) this.columns.set(sum.id, column);
   }
@@ -84,6 +84,11 @@ export class ReactionLayer extends Layer {
     this.store(rows);
     joined.clear();
     return "exact";
+  }
+
+  useTypes(types: readonly ReactionType[]): void {
+    this.fields = this.sums.map((sum) => this.carryOver(sum, types));
+    this.sums = this.fields.map(({ sum }) => sum);
   }
 
   protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {
@@ -146,7 +151,8 @@ export class ReactionLayer extends Layer {
 
   /** Takes off the reactions that were made up to `edge`, or as many of them as one step allows. */
   private async moveEdge(snapshot: Queryable, edge: number): Promise<Freshness> {
-    const { scope, typeIds, window } = this;
+    const { scope, window } = this;
+    const typeIds = typeIdsOf(this.sums);
     // If the clock was put back, reactions that have been taken off would count again.
     if (edge < window.after) return "lost";
     if (edge < this.oldest || typeIds.length === 0) {

@@ -44,6 +44,11 @@ function sumOf(sum: Sum, reference: number, dialect: Dialect): Sql {
   return sql`SUM(${join(parts, " * ")})`;
 }
 
+/** The reaction types that add to any of the sums. */
+export function typeIdsOf(sums: readonly Sum[]): number[] {
+  return [...new Set(sums.flatMap(({ factors }) => [...factors.keys()]))];
+}
+
 /** True of a reaction `x` that the sums may add. They must all be of the same reacters. */
 export function isAdded([{ reacterIds } = {}]: readonly Partial<Sum>[]): Sql {
   return allOf(IS_COUNTED, reacterIds && isIn(sql`x.reacter_id`, [...reacterIds]));
@@ -74,7 +79,7 @@ export function selectSums(
   const after = Math.max(window.after, Math.floor(reference - FADED_HALF_LIVES * longestHalfLife));
   const counted = allOf(
     isAdded(sums),
-    isIn(sql`x.type_id`, [...new Set(sums.flatMap(({ factors }) => [...factors.keys()]))]),
+    isIn(sql`x.type_id`, typeIdsOf(sums)),
     after > -Infinity && sql`x.created_at > ${after}`,
     window.before < Infinity && sql`x.created_at < ${window.before}`,
   );

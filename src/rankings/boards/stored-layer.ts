@@ -63,7 +63,7 @@ function put({ column, measure }: Field, slot: number, value: SqlValue | undefin
 }
 
 export class StoredLayer extends Layer {
-  private readonly fields: readonly Field[];
+  private fields: readonly Field[];
 
   constructor(
     scope: BoardScope,
@@ -80,6 +80,14 @@ export class StoredLayer extends Layer {
 
   get rows(): number {
     return this.scope.members.slots;
+  }
+
+  useTypes(types: readonly ReactionType[]): void {
+    this.fields = this.fields.map((field) => {
+      if (!("factors" in field.measure)) return field;
+      const { sum, column } = this.carryOver(field.measure, types);
+      return { ...field, measure: sum, column };
+    });
   }
 
   protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {

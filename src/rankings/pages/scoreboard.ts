@@ -1,7 +1,7 @@
 /** One ranking's scores over a whole board. It is kept between reads, and only the blocks that changed are scored again. */
 import type { Formula } from "../../domain/formula/syntax.js";
-import type { Scores } from "../boards/board.js";
 import { blockOf, newestStamp, offsetOf } from "../boards/column.js";
+import type { Scores } from "../boards/kept-scores.js";
 import type { Members, TieBreak } from "../boards/members.js";
 import { isCustomized } from "../query.js";
 import type { BoardView } from "./board-view.js";
@@ -50,7 +50,7 @@ export class Scoreboard implements Scores {
     this.id = id;
     this.members = members;
     this.isPersonal = isPersonal;
-    this.rows = isPersonal || isCustomized(query) ? 0 : members.slots;
+    this.rows = isCustomized(query) ? 0 : members.slots;
     if (sharesTallies(formula)) this.tallies = new Tallies(formula.inputs.length);
   }
 

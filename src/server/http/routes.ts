@@ -12,6 +12,8 @@ import type { Pages } from "./pages.js";
 import { send, sendJson } from "./responses.js";
 
 const READY_TIMEOUT_MS = 2000;
+/** A small store has loaded its rankings within this time, so it never says that it is not ready. */
+const WARM_UP_WAIT_MS = 500;
 
 /** The console holds a staff key, so it runs only its own script, talks only to this server, and is in no frame. */
 const CONSOLE_HEADERS = {
@@ -108,7 +110,13 @@ export class Routes {
 
   private readonly ready: Route = async ({ response }) => {
     this.parts.inFlight.checkOpen();
-    await withTimeout(this.parts.sessions.tenants.checkReady(), READY_TIMEOUT_MS, () => {
+    const { tenants } = this.parts.sessions;
+    if (!(await tenants.isWarm(WARM_UP_WAIT_MS)))
+      throw new PlauditError(
+        "UNAVAILABLE",
+        "The rankings that are in use are still loading. Try again shortly.",
+      );
+    await withTimeout(tenants.checkReady(), READY_TIMEOUT_MS, () => {
       throw new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
     });
     sendJson(response, 200, { status: "ok" });

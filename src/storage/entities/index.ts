@@ -15,6 +15,7 @@ import { REGISTRATION_COUNT } from "./registration-count.js";
 import { SCOPED_DISCOUNT } from "./scoped-discount.js";
 import { STORE } from "./store.js";
 import { TOMBSTONE } from "./tombstone.js";
+import { USED_RANKING } from "./used-ranking.js";
 import { WEBHOOK } from "./webhook.js";
 
 export const ENTITIES = {
@@ -34,6 +35,7 @@ export const ENTITIES = {
   tombstones: TOMBSTONE,
   registration_counts: REGISTRATION_COUNT,
   scoped_discounts: SCOPED_DISCOUNT,
+  used_rankings: USED_RANKING,
 } satisfies { [Table in TableName]: EntityDefinition & { table: Table } };
 
 export type Entities = typeof ENTITIES;
