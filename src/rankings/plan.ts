@@ -7,7 +7,7 @@ import type { Formula, Input } from "../domain/formula/syntax.js";
 import type { Catalog, ReactionType } from "../domain/reaction-types.js";
 import { PERIOD_MS, startOfMinute } from "../domain/time.js";
 import type { Layout } from "../storage/layout.js";
-import type { Needs } from "./boards/board.js";
+import { columnId, type Needs } from "./boards/board.js";
 import {
   ALL_TIME,
   counterSum,
@@ -216,6 +216,7 @@ export function planOf(
     span,
     counted,
     measures: [...measures.values()],
+    columnIds: Array.from(measures.values(), (measure) => columnId(measure, span)),
     created: [Math.max(within, where.createdSince ?? -Infinity), where.createdUntil ?? Infinity],
     since: season?.since ?? (period && now - PERIOD_MS[period]),
     until: season?.until ?? null,

@@ -35,6 +35,8 @@ const MAX_WINDOW_LOADS = 4;
 export interface Needs {
   readonly measures: readonly Measure[];
   readonly span: Span;
+  /** The `columnId` of each measure, worked out once for all the boards of a read. */
+  readonly columnIds: readonly string[];
   /** The measures are for its reaction types. */
   readonly catalog: Catalog;
   /** It lists owners, so it needs their refs as well as their ids. */
@@ -71,7 +73,7 @@ interface CachedLayer extends Cached {
   loading?: Promise<void>;
 }
 
-const columnId = (measure: Measure, span: Span): string =>
+export const columnId = (measure: Measure, span: Span): string =>
   `${needsReactions(measure, span) ? span.id : ALL_TIME.id} ${measure.id}`;
 
 export class Board implements BoardScope, Columns, Cached {
@@ -132,9 +134,9 @@ export class Board implements BoardScope, Columns, Cached {
     }
   }
 
-  has({ measures, span }: Needs): boolean {
-    const wanted = [this.first, ...measures.map((measure) => this.byColumn.get(columnId(measure, span)))];
-    return !this.evicted && wanted.every((cached) => cached?.layer.loadedAt !== undefined);
+  has({ columnIds }: Needs): boolean {
+    const isLoaded = (cached: CachedLayer | undefined): boolean => cached?.layer.loadedAt !== undefined;
+    return !this.evicted && isLoaded(this.first) && columnIds.every((id) => isLoaded(this.byColumn.get(id)));
   }
 
   columnOf(measure: Measure, span: Span): Column {
@@ -148,7 +150,7 @@ export class Board implements BoardScope, Columns, Cached {
   /** Loads what it lacks, or waits for whoever is loading that. It gives up quietly if it is evicted meanwhile. */
   async load(needs: Needs, from: Scanner = this.home.source): Promise<void> {
     const { refusals, budget } = this.home;
-    const id = JSON.stringify([this.type, this.group, needs.measures.map((it) => columnId(it, needs.span))]);
+    const id = JSON.stringify([this.type, this.group, needs.columnIds]);
     if (refusals.has(id)) throw budget.refusal();
     this.loadsUnderWay++;
     try {
@@ -231,7 +233,7 @@ export class Board implements BoardScope, Columns, Cached {
       // Somebody else may have loaded them by the time that this load has its turn.
       if (sums().length > 0) await this.windowLoads(() => this.loadWindow(sums(), needs, from));
     }
-    for (const measure of measures) await this.byColumn.get(columnId(measure, span))?.loading;
+    for (const id of needs.columnIds) await this.byColumn.get(id)?.loading;
   }
 
   private async loadWindow(sums: readonly Sum[], needs: Needs, from: Scanner): Promise<void> {
@@ -251,12 +253,13 @@ export class Board implements BoardScope, Columns, Cached {
     return [...layers.filter((cached) => cached !== this.first), this];
   }
 
-  private layersFor({ measures, span }: Needs): CachedLayer[] {
-    const layers = new Set([
-      this.first,
-      ...measures.map((measure) => this.byColumn.get(columnId(measure, span))),
-    ]);
-    return [...layers].filter((it) => it !== undefined);
+  private layersFor({ columnIds }: Needs): CachedLayer[] {
+    const layers = this.first ? [this.first] : [];
+    for (const id of columnIds) {
+      const cached = this.byColumn.get(id);
+      if (cached && !layers.includes(cached)) layers.push(cached);
+    }
+    return layers;
   }
 
   private begin(layer: Layer, needs: Needs, from: Scanner): CachedLayer {
