@@ -134,6 +134,8 @@ const ROWS = {
     deleteReactionType: [['(name: "Wow") { deleted }', ADMINS]],
     saveFormula: [['(input: { name: "Ups", expression: "up" }) { name }', ADMINS]],
     deleteFormula: [['(name: "Ups") { deleted }', ADMINS]],
+    discountReactions: [[`(by: [{ key: "eve" }], scope: { reactants: [${POST}] }) { id }`, ADMINS]],
+    undoModeration: [["(id: 999999) { id }", { ...ADMINS, admin: "BAD_USER_INPUT" }]],
     recount: [["{ checked }", ADMINS]],
   },
 };
