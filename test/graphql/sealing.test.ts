@@ -1,5 +1,5 @@
 import { expect, test } from "@jest/globals";
-import { sqlite } from "../support/backends.js";
+import { cleanUp, sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import { post } from "../support/tenant.js";
 import { EVENTS, eventCursor, like, likeAll, numbered, REACT, usersOf } from "../support/votes.js";
@@ -74,7 +74,9 @@ test("in a crowd, a sealed vote is pushed to its voter alone", async () => {
   await seal(5);
   const voters = numbered(105);
   const feeds = await Promise.all(
-    voters.map((key) => watch(server.user(key), `reactantsChanged(refs: [${REF}]) ${STATE}`)),
+    voters.map((key) =>
+      watch(server.user(key), `reactantsChanged(refs: [${REF}, { type: "Post", key: "2" }]) ${STATE}`),
+    ),
   );
   for (const at of [0, 1, 2]) {
     await server.user(voters[at]).get(REACT, { input: { reactant: post("1"), type: "Like" } });
@@ -83,6 +85,28 @@ test("in a crowd, a sealed vote is pushed to its voter alone", async () => {
   await seal(null);
   await eventually(() => feeds.every(({ pushes }) => !pushes.at(-1)[0].sealed));
   expect(feeds.map(({ pushes }) => pushes.length)).toEqual(voters.map((_key, at) => (at < 3 ? 3 : 2)));
+});
+
+test("a sealed vote is no occasion to push others a ranking that time has changed", async () => {
+  const { server, clock, seal } = await start();
+  await seal(5);
+  const selection = `rankingChanged(of: { type: "Post" }) { asOf nodes { reactant ${STATE} } }`;
+  const [visitor, ann] = [
+    await watch(server.anonymous, selection),
+    await watch(server.user("ann"), selection),
+  ];
+  let wakes = 0;
+  const ofPeriod = server.tenant.values
+    .ranking({ of: { type: "Post", period: "HOUR" }, first: 1 })
+    .watch(() => wakes++);
+  cleanUp(() => ofPeriod.stop());
+  clock.advance(MINUTE);
+  await like(server, "ann");
+  await ann.received(2);
+  expect(wakes).toBe(0);
+  await like(server, "bob", "2");
+  expect((await visitor.received(2))[1].nodes).toHaveLength(2);
+  expect(wakes).toBe(1);
 });
 
 test("a seal can be set late, moved, cleared and set again, and each step raises the version", async () => {
