@@ -9,6 +9,7 @@ const BENCHMARKS = {
   ranking: "./ranking/index.mjs",
   groups: "./groups.mjs",
   "busy-site": "./busy-site/index.mjs",
+  patterns: "./patterns.mjs",
   fairness: "./fairness/index.mjs",
   webhooks: "./webhooks.mjs",
   clusters: "./clusters.mjs",

@@ -1,5 +1,6 @@
 /** What every command shares: its flags, and where its results go. */
 import { InvalidArgumentError, type Command } from "commander";
+import { parseInstant } from "../domain/time.js";
 
 export interface CommonFlags {
   config?: string;
@@ -46,6 +47,13 @@ export function oneLine(text: string): string {
 
 /** Collects the values of a flag that may be repeated. */
 export const repeatable = (text: string, before: string[] = []): string[] => [...before, text];
+
+/** Reads a flag's value as a time. */
+export function instant(text: string): Date {
+  const time = parseInstant(text);
+  if (time) return time;
+  throw new InvalidArgumentError("Give a time in ISO 8601 with an offset, such as 2030-01-31T00:00Z.");
+}
 
 const MAX_ROWS = 10_000;
 

@@ -4,13 +4,14 @@ import { badInput, quoted } from "../domain/errors.js";
 import type { SavedFormula } from "../domain/formula/saved.js";
 import { ORDERS, roundScore, type RankOrder } from "../domain/orders.js";
 import { DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
-import { parseInstant, PERIOD_MS, type Period } from "../domain/time.js";
+import { PERIOD_MS, type Period } from "../domain/time.js";
 import type { RankingInput } from "../rankings/query.js";
 import type { RankingPage } from "../rankings/rankings.js";
 import { CALENDAR_UNITS, type CalendarUnit } from "../rankings/seasons.js";
 import {
   addCommand,
   formatTable,
+  instant,
   oneLine,
   printProgress,
   printResult,
@@ -24,12 +25,6 @@ import { withTenant } from "./with-tenant.js";
 function wholeNumber(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a whole number from 0.");
-}
-
-function instant(text: string): Date {
-  const time = parseInstant(text);
-  if (time) return time;
-  throw new InvalidArgumentError("Give a time in ISO 8601 with an offset, such as 2030-01-31T00:00Z.");
 }
 
 /** One of a set of upper-case names, in either case. */

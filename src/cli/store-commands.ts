@@ -10,6 +10,7 @@ import { plainSavedType, plainType } from "../library/plain.js";
 import { findDrift } from "../reactions/maintenance/drift.js";
 import { addCommand, formatTable, number, printResult, type CommonFlags } from "./command.js";
 import { addModerationCommands } from "./moderation-commands.js";
+import { addPatternsCommand } from "./patterns-command.js";
 import { addRankingCommands } from "./ranking-commands.js";
 import { addStatsCommand } from "./stats-command.js";
 import { withTenant } from "./with-tenant.js";
@@ -138,6 +139,7 @@ export function addStoreCommands(program: Command): void {
     .action(token);
   addRankingCommands(program);
   addModerationCommands(program);
+  addPatternsCommand(program);
   addStatsCommand(program);
   addCommand(program, "recount", "rebuild the counters and totals from the reactions")
     .option("--model <reactant-type>", "only reactants of this type")

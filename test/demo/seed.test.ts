@@ -2,12 +2,14 @@ import { expect, test } from "@jest/globals";
 import { IDEAS } from "../../src/browser/demo/ideas.js";
 import { QUESTIONS } from "../../src/browser/demo/questions.js";
 import { STORIES } from "../../src/browser/demo/stories.js";
+import { DEFAULT_LIMITS } from "../../src/config/config.js";
 import { sql } from "../../src/database/sql.js";
 import { brigadeVotes, STORY_REFS } from "../../src/demo/front-page.js";
 import { ideasAt } from "../../src/demo/ideas.js";
 import { QUESTION_REACTANTS, QUESTION_TYPES, questionReactions } from "../../src/demo/questions.js";
 import { seedDemo } from "../../src/demo/seed.js";
 import { HOUR_MS, PERIOD_MS } from "../../src/domain/time.js";
+import { findPatterns } from "../../src/reactions/patterns/search.js";
 import { sqlite } from "../support/backends.js";
 import { openTenant, user } from "../support/tenant.js";
 
@@ -39,7 +41,7 @@ async function openDemo() {
     });
   }
 
-  return { clock, writes, rows, frontPage, pushedByNewcomers, seed: () => seedDemo(tenant) };
+  return { clock, writes, reads, rankings, rows, frontPage, pushedByNewcomers, seed: () => seedDemo(tenant) };
 }
 
 test("the seed has exactly the posts that the page has text for", () => {
@@ -64,6 +66,19 @@ test("a brigade holds one story on top until it is discounted, and a restart soo
   expect(await stored()).toEqual(before);
   const order = await frontPage();
   expect([order[0], order.at(-1)]).toEqual(["one-file", "miracle"]);
+});
+
+test("a ring holds the top of the photos, and is the only pattern", async () => {
+  const { reads, rankings, seed } = await openDemo();
+  await seed();
+  const patterns = await findPatterns(reads, {}, { limits: DEFAULT_LIMITS });
+  expect(patterns.map(({ kind, reacters }) => [kind, reacters.length])).toEqual([["RING", 7]]);
+  const [{ reacters: without, owners }] = patterns;
+  const ringOnTop = async (preview = {}) => {
+    const { edges } = await rankings.page({ of: { type: "Photo", ...preview }, first: 3 });
+    return edges.filter(({ node }) => owners.some(({ key }) => key === node.reactant.owner.key)).length;
+  };
+  expect([await ringOnTop(), await ringOnTop({ without, withoutOnly: { owners } })]).toEqual([3, 0]);
 });
 
 test("days later there is a fresh front page with one new brigade, and a visitor's vote is as it was", async () => {

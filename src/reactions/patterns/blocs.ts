@@ -1,6 +1,7 @@
 /** Finds accounts that vote the same way on the same little-known reactants. */
-import { byChance, type Suspicion } from "./evidence.js";
+import { byChance, choices, surprise, type Suspicion } from "./evidence.js";
 import { groupLookAlikes, sideOf } from "./look-alikes.js";
+import { withoutNeighbourhoods } from "./neighbourhoods.js";
 import { countVoters, voteCount, votesBy, type Votes } from "./votes.js";
 
 /** A reactant is little known if no more than this share of all voters voted on it, besides the bloc. */
@@ -10,7 +11,7 @@ const FEW_VOTERS = 10;
 /** On a small site the bloc itself takes its reactants past that share. So these still link reacters. */
 const SMALL_SITE = { voters: 150, share: 0.4 };
 const MIN_MEMBERS = 3;
-const MIN_REACTANTS = 5;
+const MIN_REACTANTS = 4;
 /** A reactant is the bloc's if the bloc gave this share of its votes, or if this share of the members voted on it. */
 const MIN_SHARE = { ofVoters: 0.5, ofMembers: 0.8 };
 const MIN_TIMES_EXPECTED = 2;
@@ -19,6 +20,8 @@ interface Site {
   readonly votes: Votes;
   /** By reactant. */
   readonly voters: Int32Array;
+  /** How many voted at all. */
+  readonly everybody: number;
   readonly littleKnown: number;
 }
 
@@ -56,11 +59,12 @@ function judge(site: Site, group: readonly number[]): Suspicion | undefined {
   if (reactants.length < MIN_REACTANTS) return undefined;
 
   const [together, all] = [sum(sides.values()), sum(reactants.map((reactant) => voters[reactant]!))];
-  const expected = (all * sum(members.map((member) => voteCount(votes, member)))) / votes.reactant.length;
-  if (together < MIN_TIMES_EXPECTED * expected) return undefined;
+  const share = sum(members.map((member) => voteCount(votes, member))) / votes.reactant.length;
+  const ways = choices(members.length, site.everybody) + choices(reactants.length, voters.length);
+  if (together < MIN_TIMES_EXPECTED * all * share || surprise(together, all, share) < ways) return undefined;
   const evidence =
     `These ${members.length} accounts went the same way on ${reactants.length} little-known reactants, ` +
-    `with ${together} of the ${all} votes there. ${byChance(expected)}`;
+    `with ${together} of the ${all} votes there. ${byChance(all * share)}`;
   return { reacters: members, owners: [], reactants, evidence };
 }
 
@@ -70,7 +74,8 @@ export function findBlocs(votes: Votes): Suspicion[] {
   const everybody = countVoters(votes);
   const littleKnown = Math.max(FEW_VOTERS, LITTLE_KNOWN_SHARE * everybody);
   const mostVoters = Math.max(littleKnown, Math.min(SMALL_SITE.voters, SMALL_SITE.share * everybody));
-  return groupLookAlikes(votes, (reactant) => voters[reactant]! <= mostVoters).flatMap(
-    (group) => judge({ votes, voters, littleKnown }, group) ?? [],
+  const blocs = groupLookAlikes(votes, (reactant) => voters[reactant]! <= mostVoters).flatMap(
+    (group) => judge({ votes, voters, everybody, littleKnown }, group) ?? [],
   );
+  return withoutNeighbourhoods(votes, blocs);
 }

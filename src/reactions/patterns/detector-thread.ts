@@ -8,30 +8,40 @@ import { VoteCollector } from "./votes.js";
 const collector = new VoteCollector(workerData as number);
 const erased = new Set<number>();
 
-const numbersIn = (list: string): number[] => JSON.parse(`[${list}]`) as number[];
+const [COMMA, MINUS, ZERO] = [44, 45, 48];
 
-/** A list has whole numbers with commas between, row after row, in the order that reading.ts selects them. */
+/** A list has whole numbers with commas between, row after row. Splitting it would make much garbage. */
+function forEachRow(list: string, visit: (next: () => number) => void): void {
+  let at = 0;
+  const next = (): number => {
+    const sign = list.charCodeAt(at) === MINUS ? -1 : 1;
+    if (sign < 0) at++;
+    let value = 0;
+    while (at < list.length && list.charCodeAt(at) !== COMMA)
+      value = 10 * value + (list.charCodeAt(at++) - ZERO);
+    at++;
+    return sign * value;
+  };
+  while (at < list.length) visit(next);
+}
+
+/** The rows have the columns that reading.ts selects. */
 const methods = {
-  addErased(list: string): void {
-    for (const id of numbersIn(list)) erased.add(id);
-  },
-  addReactions(list: string, type: ReactionType): void {
-    const [numbers, direction] = [numbersIn(list), directionOf(type)];
-    for (let at = 0; at < numbers.length; at += 4) {
-      if (erased.has(numbers[at]!)) continue;
-      collector.addReaction(numbers[at]!, numbers[at + 1]!, direction(numbers[at + 2]!), numbers[at + 3]!);
-    }
+  addErased: (list: string) => forEachRow(list, (next) => erased.add(next())),
+  addReactions(list: string, type: ReactionType, since: number): void {
+    const direction = directionOf(type);
+    forEachRow(list, (next) => {
+      const [reacterId, reactantId, rate, msLater] = [next(), next(), next(), next()];
+      if (!erased.has(reacterId))
+        collector.addReaction(reacterId, reactantId, direction(rate), since + msLater);
+    });
   },
   reactantIds: () => collector.reactantIds(),
-  addReactants(list: string): void {
-    const numbers = numbersIn(list);
-    for (let at = 0; at < numbers.length; at += 3)
-      collector.addReactant(
-        numbers[at]!,
-        erased.has(numbers[at + 1]!) ? 0 : numbers[at + 1]!,
-        numbers[at + 2]!,
-      );
-  },
+  addReactants: (list: string) =>
+    forEachRow(list, (next) => {
+      const [id, ownerId, createdAt] = [next(), next(), next()];
+      collector.addReactant(id, erased.has(ownerId) ? 0 : ownerId, createdAt);
+    }),
   detect: (wanted: Wanted) => detectPatterns(collector.finish(), wanted),
 };
 

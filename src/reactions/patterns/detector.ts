@@ -15,7 +15,8 @@ export class Detector {
     this.worker = new Worker(new URL("detector-thread.js", import.meta.url), {
       workerData: capacity,
       execArgv: [],
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+      // The smaller its heap may be, the sooner V8 collects garbage. This is room for a new reacter and reactant in every row.
+      resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 128 + capacity / 4000 },
     });
     // A failure rejects the call that is under way. With no listener, one between calls would end the process.
     this.worker.on("error", (error) => (this.failure = error));

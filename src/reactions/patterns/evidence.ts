@@ -18,6 +18,9 @@ export function surprise(hits: number, tries: number, chance: number): number {
   return term(hits, chance) + term(tries - hits, 1 - chance);
 }
 
+/** About the logarithm of the number of ways to choose `some` of `all`. A group must be that much more of a surprise. */
+export const choices = (some: number, all: number): number => some * Math.log((Math.E * all) / some);
+
 /** A share that is never 0 or 1, however little it was counted from. */
 export const shareOf = (part: number, whole: number): number => (part + 1) / (whole + 2);
 

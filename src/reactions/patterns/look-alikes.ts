@@ -1,13 +1,13 @@
 /**
  * Groups the reacters who voted alike. Two are linked if the reactants on which they went the same way, divided by 10
- * more than the smaller of their numbers of votes, come to 0.3. That ratio is the one that Community Notes uses.
+ * more than the smaller of their numbers of votes, come to a quarter.
  */
 import { numbersBelow, sortByKey, voteCount, type Votes } from "./votes.js";
 
-const MIN_RATIO = 0.3;
+const MIN_RATIO = 0.25;
 const RATIO_PRIOR = 10;
-/** Of the larger number of votes. Otherwise somebody who votes on everything would link everybody. */
-const MIN_SHARE_OF_LARGER = 0.05;
+/** Of the larger number of votes. Otherwise a forum's keenest readers would link all its others. */
+const MIN_SHARE_OF_LARGER = 0.3;
 /** On a small site any two reacters have much in common. */
 const MIN_TIMES_EXPECTED = 2;
 
@@ -49,7 +49,9 @@ export function groupLookAlikes(votes: Votes, counts: (reactant: number) => bool
     while (leader[reacter] !== reacter) reacter = leader[reacter] = leader[leader[reacter]!]!;
     return reacter;
   };
-  const [hits, lastHitBy] = [new Int32Array(leader.length), new Int32Array(leader.length).fill(-1)];
+  // A reacter's count of hits is their tally above `floor`, which rises with each turn, so no tally is ever cleared.
+  const tally = new Int32Array(leader.length);
+  let floor = 0;
 
   for (const reacter of mostActiveFirst) {
     const sides = sidesOf(reacter).sort((a, b) => popularity(a) - popularity(b));
@@ -61,9 +63,8 @@ export function groupLookAlikes(votes: Votes, counts: (reactant: number) => bool
     for (const side of sides.slice(0, rare)) {
       for (let at = start[side]!; at < end[side]!; at++) {
         const other = takers[at]!;
-        hits[other] = lastHitBy[other] === reacter ? hits[other]! + 1 : 1;
-        lastHitBy[other] = reacter;
-        if (hits[other] === 2) candidates.push(other);
+        tally[other] = Math.max(tally[other]!, floor) + 1;
+        if (tally[other] === floor + 2) candidates.push(other);
       }
     }
     const chance = sides.reduce((sum, side) => sum + popularity(side) - 1, 0) / votes.reactant.length;
@@ -71,15 +72,16 @@ export function groupLookAlikes(votes: Votes, counts: (reactant: number) => bool
       if (leaderOf(other) === leaderOf(reacter)) continue;
       const share = Math.max(MIN_SHARE_OF_LARGER, MIN_TIMES_EXPECTED * chance);
       const needed = Math.max(least, share * voteCount(votes, other));
-      let shared = hits[other]!;
+      let shared = tally[other]! - floor;
       for (let at = rare; at < sides.length && shared + sides.length - at >= needed; at++)
         if (tookSide(votes, other, sides[at]!)) shared++;
       if (shared >= needed) leader[leaderOf(reacter)] = leaderOf(other);
     }
     for (const side of sides) takers[end[side]!++] = reacter;
+    floor += rare;
   }
 
-  const groups = sortByKey(everybody, leader.length, leaderOf);
+  const groups = sortByKey(everybody, everybody.map(leaderOf), leader.length);
   return Array.from(everybody)
     .filter((at) => groups.start[at + 1]! - groups.start[at]! > 1)
     .map((at) => Array.from(groups.sorted.subarray(groups.start[at], groups.start[at + 1])));

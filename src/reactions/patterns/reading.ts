@@ -54,13 +54,13 @@ export class PeriodReader {
     for (const slice of slices) {
       onSlice(slice);
       const reading = this.lists(
-        sql`x.reacter_id, ',', x.reactant_id, ',', x.rate_hundredths, ',', x.created_at`,
+        sql`x.reacter_id, ',', x.reactant_id, ',', x.rate_hundredths, ',', x.created_at - ${slice.since}`,
         sql`${this.within(slice)} AND ${IS_COUNTED} ${slice.size > LIST_ROWS ? inShortLists : EMPTY}`,
       );
       // Even if the detector fails, the snapshot must not end while it is being read.
       const [lists] = await Promise.all([reading, adding()]).finally(() => reading);
       adding = async () => {
-        for (const list of lists) await detector.call("addReactions", list, slice.type);
+        for (const list of lists) await detector.call("addReactions", list, slice.type, slice.since);
       };
     }
     await adding();

@@ -2,7 +2,8 @@
  * Finds owners who vote for each other. Two owners are partners if each gives the other more up votes than that one's
  * popularity explains. A ring is a tight group of partners, which gets far more of its members' votes than of others'.
  */
-import { byChance, shareOf, surprise, type Suspicion } from "./evidence.js";
+import { byChance, choices, shareOf, surprise, type Suspicion } from "./evidence.js";
+import { withoutNeighbourhoods } from "./neighbourhoods.js";
 import { flowsFrom, voteCount, type Votes } from "./votes.js";
 
 const MIN_MEMBERS = 3;
@@ -99,9 +100,8 @@ function judge(
   // Down votes count here, since in a dense poll everybody votes on the members' reactants, one way or the other.
   const outsidersShare = shareOf(allReceived - inside, votes.reactant.length - given);
   if (insideUp < given * Math.max(MIN_INSIDE_SHARE, MIN_TIMES_EXPECTED * outsidersShare)) return undefined;
-  // The logarithm of how many groups of this size there are to choose from.
-  const choices = group.length * Math.log((Math.E * owners) / group.length);
-  if (surprise(insideUp, given, outsidersShare) < choices + MIN_SURPRISE) return undefined;
+  if (surprise(insideUp, given, outsidersShare) < choices(group.length, owners) + MIN_SURPRISE)
+    return undefined;
   const evidence =
     `${insideUp} of these ${group.length} owners' ${given} votes are up votes on each other's reactants, ` +
     `which got ${allReceived - inside} votes from everybody else. ${byChance(given * outsidersShare)}`;
@@ -127,5 +127,5 @@ export function findRings(votes: Votes): Suspicion[] {
     rings.push(ring);
     for (const owner of group) taken.add(owner);
   }
-  return rings;
+  return withoutNeighbourhoods(votes, rings);
 }

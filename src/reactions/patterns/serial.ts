@@ -9,8 +9,8 @@ const MIN_DOWN_SHARE = 0.8;
 const MIN_SURPRISE_FOR_OWNER = Math.log(100);
 /** An owner with few voters is taken to have this many more, who vote as the site does. */
 const PRIOR_VOTERS = 10;
-/** More opponents than both of these are a camp. */
-const CAMP = { reacters: 10, share: 0.05 };
+/** If more than this share of all voters vote an owner down like that, and more than two, they are a camp. */
+const CAMP_SHARE = 0.05;
 
 const MIN_RUN = 7;
 const RUN_MINUTES = 60;
@@ -19,11 +19,19 @@ const OLD_DAYS = 3;
 /** Of all that the reacter voted on during the run. */
 const MIN_RUN_SHARE = 2 / 3;
 
+const isHostile = ({ down, count }: Flow): boolean => down >= MIN_DOWN && down >= MIN_DOWN_SHARE * count;
+
 /** What each owner received. `opponents` adds up each voter's share of down votes, so that nobody counts twice. */
 function survey(votes: Votes) {
   const column = (): Float64Array => new Float64Array(votes.reacterIds.length);
-  const received = { count: column(), down: column(), voters: column(), opponents: column() };
-  const site = { count: votes.reactant.length, down: 0, flows: 0 };
+  const received = {
+    count: column(),
+    down: column(),
+    voters: column(),
+    opponents: column(),
+    hostile: column(),
+  };
+  const site = { count: votes.reactant.length, down: 0, flows: 0, voters: countVoters(votes) };
   const given = { down: column() };
   const candidates: Flow[] = [];
   for (let from = 0; from < votes.reacterIds.length; from++) {
@@ -37,7 +45,8 @@ function survey(votes: Votes) {
       received.voters[to]!++;
       received.opponents[to]! += down / count;
       site.flows++;
-      if (up >= MIN_RUN || (down >= MIN_DOWN && down >= MIN_DOWN_SHARE * count)) candidates.push(flow);
+      if (isHostile(flow)) received.hostile[to]!++;
+      if (up >= MIN_RUN || isHostile(flow)) candidates.push(flow);
     }
   }
   // With this many flows to look at, one search in twenty would find one so unlikely by chance.
@@ -52,7 +61,7 @@ function votingDown(
   flow: Flow,
 ): string | undefined {
   const { from, to, down, count } = flow;
-  if (down < MIN_DOWN || down < MIN_DOWN_SHARE * count) return undefined;
+  if (!isHostile(flow) || received.hostile[to]! > Math.max(2, CAMP_SHARE * site.voters)) return undefined;
   const [allVotes, allDown] = [voteCount(votes, from), given.down[from]!];
   const siteRate = shareOf(site.down - allDown, site.count - allVotes);
   const ownerRate =
@@ -98,13 +107,8 @@ function votingUp(votes: Votes, { received, site, minSurprise }: Survey, flow: F
 
 export function findSerialVoting(votes: Votes): Suspicion[] {
   const surveyed = survey(votes);
-  const byOwner = new Map<number, Suspicion[]>();
-  for (const flow of surveyed.candidates) {
+  return surveyed.candidates.flatMap((flow) => {
     const evidence = votingDown(votes, surveyed, flow) ?? votingUp(votes, surveyed, flow);
-    if (!evidence) continue;
-    const found = { reacters: [flow.from], owners: [flow.to], reactants: [], evidence };
-    if (!byOwner.get(flow.to)?.push(found)) byOwner.set(flow.to, [found]);
-  }
-  const campSize = Math.max(CAMP.reacters, CAMP.share * countVoters(votes));
-  return [...byOwner.values()].filter(({ length }) => length <= campSize).flat();
+    return evidence ? { reacters: [flow.from], owners: [flow.to], reactants: [], evidence } : [];
+  });
 }

@@ -15,21 +15,25 @@ export interface Votes {
   readonly start: Int32Array;
   /** By vote. */
   readonly reactant: Int32Array;
-  /** 1 for up, -1 for down, 0 for neither. */
+  /** Above 0 for up, below 0 for down, and 0 for neither. */
   readonly direction: Int8Array;
   readonly minute: Int32Array;
   readonly reactions: Uint8Array;
 }
 
-export const numbersBelow = (count: number): Int32Array => new Int32Array(count).map((_, at) => at);
+export function numbersBelow(count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  for (let at = 0; at < count; at++) numbers[at] = at;
+  return numbers;
+}
 
-/** A stable counting sort. The items with key `k` are those from `start[k]` up to `start[k + 1]`. */
-export function sortByKey(items: Int32Array, keys: number, keyOf: (item: number) => number) {
-  const start = new Int32Array(keys + 1);
-  for (const item of items) start[keyOf(item) + 1]!++;
-  for (let key = 0; key < keys; key++) start[key + 1]! += start[key]!;
+/** A stable counting sort by `keys[item]`. The items with key `k` are those from `start[k]` up to `start[k + 1]`. */
+export function sortByKey(items: Int32Array, keys: Int32Array, keyCount: number) {
+  const start = new Int32Array(keyCount + 1);
+  for (let at = 0; at < items.length; at++) start[keys[items[at]!]! + 1]!++;
+  for (let key = 0; key < keyCount; key++) start[key + 1]! += start[key]!;
   const [next, sorted] = [start.slice(), new Int32Array(items.length)];
-  for (const item of items) sorted[next[keyOf(item)]!++] = item;
+  for (let at = 0; at < items.length; at++) sorted[next[keys[items[at]!]!]!++] = items[at]!;
   return { start, sorted };
 }
 
@@ -112,25 +116,23 @@ export class VoteCollector {
   /** To be called once. */
   finish(): Votes {
     const described = this.described.sort((a, b) => a.owner - b.owner);
-    const renumbered = new Int32Array(this.reactants.size).fill(NOBODY);
+    // Those that are left out get the number after the last, so their reactions are sorted to the end.
+    const renumbered = new Int32Array(this.reactants.size).fill(described.length);
     described.forEach(({ id }, at) => (renumbered[this.reactants.get(id)!] = at));
     for (let at = 0; at < this.size; at++) this.reactant[at] = renumbered[this.reactant[at]!]!;
-    const byReactant = sortByKey(
-      numbersBelow(this.size),
-      described.length + 1,
-      (at) => this.reactant[at]! + 1,
-    );
-    const kept = byReactant.sorted.subarray(byReactant.start[1]);
-    const { start, sorted } = sortByKey(kept, this.reacters.size, (at) => this.reacter[at]!);
+    const byReactant = sortByKey(numbersBelow(this.size), this.reactant, described.length + 1);
+    const kept = byReactant.sorted.subarray(0, byReactant.start[described.length]);
+    const { start, sorted } = sortByKey(kept, this.reacter, this.reacters.size);
 
-    // The arrays of the reactions that are done with hold the votes, which saves a third of the memory.
+    // Two arrays that are no longer needed are filled again, to save memory.
     const [reactant, minute] = [this.reacter, byReactant.sorted];
     const [direction, reactions] = [new Int8Array(kept.length), new Uint8Array(kept.length)];
     let vote = -1;
     for (let reacter = 0; reacter < this.reacters.size; reacter++) {
-      const own = sorted.subarray(start[reacter], start[reacter + 1]);
+      let next = start[reacter]!;
       start[reacter] = vote + 1;
-      for (const at of own) {
+      while (next < start[reacter + 1]!) {
+        const at = sorted[next++]!;
         if (vote < start[reacter]! || reactant[vote] !== this.reactant[at]) vote++;
         reactant[vote] = this.reactant[at]!;
         minute[vote] = this.minute[at]!;
@@ -146,7 +148,7 @@ export class VoteCollector {
       createdMinute: Int32Array.from(described, ({ createdAt }) => createdAt / MINUTE_MS),
       start,
       reactant: reactant.subarray(0, count),
-      direction: direction.subarray(0, count).map(Math.sign),
+      direction: direction.subarray(0, count),
       minute: minute.subarray(0, count),
       reactions: reactions.subarray(0, count),
     };
