@@ -11,8 +11,7 @@ const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
 async function startServer(defer, args) {
   const child = spawn(process.execPath, args, {
-    // As docs/deploying.md sets a server up, and the same for the baselines.
-    env: { NODE_ENV: "production", NODE_OPTIONS: "--v8-pool-size=0" },
+    env: { NODE_ENV: "production" },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");
@@ -42,7 +41,8 @@ export function startPlaudit(defer, database, config = {}) {
 }
 
 export function startBaseline(defer, relative, ...args) {
-  return startServer(defer, [pathOf(`../${relative}`), ...args]);
+  // `plaudit serve` sets this flag for itself.
+  return startServer(defer, ["--no-parallel-scavenge", pathOf(`../${relative}`), ...args]);
 }
 
 /** Calls the exports of a module that runs in another process: `await worker.call("name", argument)`. */

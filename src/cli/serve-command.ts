@@ -13,8 +13,12 @@ interface ServeFlags extends ConfigFlags {
   demoIfUnconfigured?: boolean;
 }
 
-/** On a large machine V8 lets the heap reach four times what is alive in it, which would be most of a server's memory. */
-const HEAP_GROWTH_FLAG = "--heap-growing-percent=60";
+const V8_FLAGS = [
+  // On a large machine V8 lets the heap reach four times what is alive in it, which would be most of a server's memory.
+  "--heap-growing-percent=60",
+  // With few cores, a collection of young objects on several threads waits for whichever thread has no core.
+  "--no-parallel-scavenge",
+];
 
 function banner(settings: Settings, origin: string, demoStatus: string | undefined): string {
   const [{ auth, database }] = settings.tenants;
@@ -35,7 +39,7 @@ function banner(settings: Settings, origin: string, demoStatus: string | undefin
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
-  setFlagsFromString(HEAP_GROWTH_FLAG);
+  for (const flag of V8_FLAGS) setFlagsFromString(flag);
   // Loaded here, so that the other commands start without the GraphQL stack.
   const [{ listen }, { DEMO_TENANT, deploymentSetting, seedDemo, withDemo }] = await Promise.all([
     import("../server/listen.js"),
