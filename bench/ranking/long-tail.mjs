@@ -21,7 +21,9 @@ function records(count, start) {
       { typeId: 1, count: up, rates: up * 100 },
       { typeId: 2, count: votes - up, rates: (votes - up) * 100 },
       { typeId: STAR_ID, count: stars, rates: Math.round(stars * (2 + 3 * random())) * 100 },
-    ].filter((counter) => counter.count > 0);
+    ]
+      .filter((counter) => counter.count > 0)
+      .map((it) => ({ ...it, weightedCount: it.count, weightedRates: it.rates }));
     const createdAt = start + Math.floor((SPAN_MS * n) / count);
     return {
       id: n + 1,
