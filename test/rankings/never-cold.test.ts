@@ -101,6 +101,7 @@ test("/readyz waits for the loads for 30 seconds at most, and a shutdown does no
     503,
     undefined,
   ]);
+  expect(server.logger.entries.filter(({ level }) => level === "warn")).toEqual([]);
   clock.advance(30_000);
   expect(await readiness(server)).toBe(200);
   await server.close();

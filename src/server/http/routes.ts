@@ -111,11 +111,9 @@ export class Routes {
   private readonly ready: Route = async ({ response }) => {
     this.parts.inFlight.checkOpen();
     const { tenants } = this.parts.sessions;
+    // This is part of every start, so it is not logged or counted as a refusal.
     if (!(await tenants.isWarm(WARM_UP_WAIT_MS)))
-      throw new PlauditError(
-        "UNAVAILABLE",
-        "The rankings that are in use are still loading. Try again shortly.",
-      );
+      return sendJson(response, 503, { status: "loading rankings" });
     await withTimeout(tenants.checkReady(), READY_TIMEOUT_MS, () => {
       throw new PlauditError("UNAVAILABLE", "The database does not answer. Try again shortly.");
     });
