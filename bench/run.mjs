@@ -5,6 +5,7 @@ import { databaseKinds } from "./rig/databases.mjs";
 
 const BENCHMARKS = {
   requests: "./requests/index.mjs",
+  "write-lock": "./write-lock/index.mjs",
   "fan-out": "./fan-out/index.mjs",
   ranking: "./ranking/index.mjs",
   groups: "./groups.mjs",

@@ -33,8 +33,8 @@ async function measureWatching(defer, { url, posts, row }) {
     measured: `${whole(median(watched))}/s`,
     baseline: `${whole(median(alone))}/s unwatched`,
     ratio: percent(share),
-    target: "≥ 60%",
-    met: share >= 0.6,
+    target: "≥ 75%",
+    met: share >= 0.75,
   });
   row("The latest that a page came", { measured: ms(latest), target: "≤ 1,000 ms", met: latest <= 1000 });
 }
