@@ -6,7 +6,7 @@ import type { ReactantInput } from "../reactions/write/registering.js";
 import { regular } from "./regulars.js";
 
 /** Each honest photo, with its likes from regulars. */
-const HONEST = { harbour: 6, heron: 6, market: 5, fog: 5, bridge: 4, orchard: 4, dunes: 3, tram: 3 };
+const HONEST = { harbour: 5, heron: 5, market: 4, fog: 4, bridge: 3 };
 /** Each member's photo. They like each other's, and give a third of their votes to honest ones. */
 const RING = ["sunset", "latte", "selfie", "car", "cat", "beach", "pizza"];
 const OUTSIDE_VOTES = 3;

@@ -28,7 +28,7 @@ function forEachRow(list: string, visit: (next: () => number) => void): void {
 /** The rows have the columns that reading.ts selects. */
 const methods = {
   addErased: (list: string) => forEachRow(list, (next) => erased.add(next())),
-  addReactions(list: string, type: ReactionType, since: number): void {
+  addReactions: (list: string, type: ReactionType, since: number): void => {
     const direction = directionOf(type);
     forEachRow(list, (next) => {
       const [reacterId, reactantId, rate, msLater] = [next(), next(), next(), next()];
