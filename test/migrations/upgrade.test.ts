@@ -19,26 +19,28 @@ const NEW_VOTE = {
 };
 
 /** What the stored rows get in the columns that later formats add. */
-const ADDED = {
-  ...{
-    ranking_tags: null,
-    owning_reacter_id: null,
-    reactions_close_at: null,
-    had_uncounted: 0,
-    merged_into_reactant_id: null,
-    reactions_reveal_at: null,
-    version_while_sealed: null,
-    is_uncounted: 0,
-  },
-  ...{
-    writes_banned: 0,
-    reactions_discounted: 0,
-    reacter_since: null,
-    allow_own: 1,
-    budget_hundredths: null,
-    rate_step_hundredths: null,
-  },
-};
+const addedTo = (row) => ({
+  ranking_tags: null,
+  owning_reacter_id: null,
+  reactions_close_at: null,
+  had_uncounted: 0,
+  merged_into_reactant_id: null,
+  reactions_reveal_at: null,
+  version_while_sealed: null,
+  is_uncounted: 0,
+  applied_influence: 1,
+  writes_banned: 0,
+  reactions_discounted: 0,
+  reacter_since: null,
+  reacter_influence: 1,
+  allow_own: 1,
+  budget_hundredths: null,
+  rate_step_hundredths: null,
+  weighted_count: row.count,
+  weighted_rates_hundredths: row.rates_hundredths,
+  influence: row.reaction_id ? 1 : null,
+  previous_influence: null,
+});
 
 /** Every row of every table, less what an upgrade is there to change. */
 async function rowsOf(site) {
@@ -52,7 +54,7 @@ async function rowsOf(site) {
     const rows = await site.query(`SELECT * FROM ${name}`);
     const dropped = name.endsWith("_counters") ? /^(ranked_type|\w+_key|created_at)$/ : /^hot_unvoted$/;
     const kept = (column, value) => (dropped.test(column) ? undefined : value);
-    return rows.map((row) => JSON.stringify({ ...ADDED, ...row }, kept)).sort();
+    return rows.map((row) => JSON.stringify({ ...addedTo(row), ...row }, kept)).sort();
   };
   return Promise.all(tables.map(async (name) => [name, await rowsIn(name)]));
 }
@@ -60,7 +62,7 @@ async function rowsOf(site) {
 /** The application's migration added a column and an index before the upgrade, and to a new store after it. Only their places may differ. */
 async function schemaOf(site) {
   return (await site.schema())
-    .replace(/(\S*reviewed_at[^,]*,)(\s+)(\S*is_uncounted[^,]*,)/g, "$3$2$1")
+    .replace(/(\S*reviewed_at[^,]*,)(\s+)(\S*is_uncounted[^,]*,\s+\S*applied_influence[^,]*,)/g, "$3$2$1")
     .replace(/(KEY \S*by_title[^,]*)(,\s+)(KEY \S*by_owning_reacter.*)/g, "$3$2$1");
 }
 
