@@ -84,3 +84,34 @@ test("a claim or a merge changes no closed count, even where the target had reac
     ...Array(3).fill("null null"),
   ]);
 });
+
+describe("a discount that a claim or a merge passes on", () => {
+  const [ann, bob, cheat] = [user("ann"), user("bob"), guest("cheat")];
+  const ownedBy = (owner) => [1, 2, 3].map((key) => ({ ...post(key), owner }));
+
+  test("takes out the target's open reactions, and leaves the closed counts", async () => {
+    const opened = await contest(sqlite, [ann, bob, cheat]);
+    const { writes } = opened;
+    await writes.moderateReacters([cheat], { discounted: true });
+    await writes.mergeReacters(cheat, ann, { asUser: true });
+    expect(await countsIn(opened)).toEqual([2, 2, 1]);
+    await writes.discountReactions([user("eve")], { reactants: [post(1), post(3)] });
+    await writes.mergeReacters(user("eve"), bob);
+    expect(await countsIn(opened)).toEqual([2, 2, 0]);
+
+    expect((await writes.recount()).corrected).toBe(0);
+    const copy = await openStore(sqlite, CONFIG);
+    await copy.load(await opened.dump());
+    expect(await countsIn(copy)).toEqual([2, 2, 0]);
+  });
+
+  test.each(["source", "target"])("leaves them too where the %s is an owner in its scope", async (named) => {
+    const opened = await contest(sqlite, [ann, bob]);
+    const { writes } = opened;
+    const [source, target] = [user("source"), user("target")];
+    await writes.registerReactants(ownedBy(named === "source" ? target : source));
+    await writes.discountReactions([ann], { owners: [user(named)] });
+    await writes.mergeReacters(source, target);
+    expect(await countsIn(opened)).toEqual([2, 2, 1]);
+  });
+});

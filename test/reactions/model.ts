@@ -123,7 +123,10 @@ export class Model {
     const moved = this.reactions.filter((other) => other.who === who);
     this.remove((other) => other.who === who);
     if (!this.retired.has(who) && this.banned.has(who)) this.banned.add(into);
-    if (!this.retired.has(who) && this.discounted.has(who)) this.discount({ who: into, to: true });
+    if (!this.retired.has(who) && this.discounted.has(who)) {
+      for (const own of this.reactions) if (own.who === into && this.isFinal(own)) own.who = ++this.erased;
+      this.discount({ who: into, to: true });
+    }
     for (const own of moved.toSorted((a, b) => first(b) - first(a))) {
       const given = { ...own, who: into };
       if (this.isFinal(own) && (this.discounted.has(into) || this.isBeaten(given)))

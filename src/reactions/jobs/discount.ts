@@ -1,26 +1,33 @@
 /** Accepts scoped discounts, and has the jobs that make stored reactions follow a discount of either kind. */
 import { isIn, sql } from "../../database/sql.js";
+import type { ReacterRecord } from "../../domain/model.js";
 import type { Attribution } from "../../domain/moderation.js";
 import { distinctRefs, refId, type Ref } from "../../domain/refs.js";
 import { discountedIds, isInScope, type Scope, type ScopedDiscount } from "../../domain/scoped-discounts.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import { reacterFor, REGISTER_ANYTHING } from "../write/registering.js";
 import type { Writer } from "../write/writer.js";
+import { isFinal, moveUnderAlias } from "./final-reactions.js";
 import { record } from "./moderation-log.js";
-import type { JobKind, JobPart, Taken } from "./step.js";
+import type { JobKind, JobPart, JobStep, Taken } from "./step.js";
+
+function followDiscounts(step: JobStep, reacter: ReacterRecord, taken: Taken): void {
+  const { ledger, part } = step;
+  const { reactant, reaction } = taken;
+  if (reaction.uncounted === ledger.isDiscounted(reacter, reactant)) return;
+  if (part.sparesFinal && isFinal(step, taken)) moveUnderAlias(step, reacter, taken);
+  else ledger.updateReaction(reacter, reactant, reaction, {}, part.silent ? "silent" : "event");
+}
 
 /** Makes a reacter's reactions count, or not, as their flag and the scoped discounts say at each step. */
 export const discounting: JobKind = {
   holder: "reacter",
   async step(step) {
-    const { ledger, part } = step;
+    const { ledger } = step;
     const reacter = await step.findReacter();
     // A scoped discount keeps the ids of those who have been deleted since.
     if (!reacter) return true;
-    const follow = ({ reactant, reaction }: Taken): void => {
-      if (reaction.uncounted !== ledger.isDiscounted(reacter, reactant))
-        ledger.updateReaction(reacter, reactant, reaction, {}, part.silent ? "silent" : "event");
-    };
+    const follow = (taken: Taken): void => followDiscounts(step, reacter, taken);
     return !reacter.discounted && ledger.discounts.naming(reacter.id).some(({ by }) => by.has(reacter.id))
       ? step.review(follow)
       : step.rewrite(sql`x.is_uncounted <> ${Number(reacter.discounted)}`, follow);
@@ -40,8 +47,7 @@ export const discountingReactant: JobKind = {
       taken.push(it),
     );
     const reacters = await step.reacters(taken.map(({ reaction }) => reaction.reacterId));
-    for (const { reaction } of taken)
-      ledger.updateReaction(reacters.get(reaction.reacterId)!, reactant, reaction, {}, "event");
+    for (const it of taken) followDiscounts(step, reacters.get(it.reaction.reacterId)!, it);
     return isLast;
   },
 };

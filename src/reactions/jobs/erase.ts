@@ -5,7 +5,7 @@ import { checkNoFormulaNames } from "../../domain/formula/saved.js";
 import type { Attribution } from "../../domain/moderation.js";
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
 import type { Writer } from "../write/writer.js";
-import { erased, isFinal, isFinalSql, restoreUnderAlias } from "./final-reactions.js";
+import { erased, isFinal, isFinalSql, moveUnderAlias, restoreUnderAlias } from "./final-reactions.js";
 import { record } from "./moderation-log.js";
 import type { JobKind } from "./step.js";
 
@@ -77,10 +77,8 @@ export const anonymizing: JobKind = {
     const hasExtra = reactions.names.map((name) => sql`x.${identifier(name)} IS NOT NULL`);
     const isLast = await step.rewrite(anyOf([...hasExtra, isFinalSql(step)]), (taken) => {
       const { reactant, reaction } = taken;
-      if (!isFinal(step, taken))
-        return ledger.updateReaction(reacter, reactant, reaction, { extra: reactions.patch(null) }, "event");
-      ledger.removeReaction(reactant, reaction, "silent");
-      restoreUnderAlias(step, reacter, taken, "silent");
+      if (isFinal(step, taken)) moveUnderAlias(step, reacter, taken);
+      else ledger.updateReaction(reacter, reactant, reaction, { extra: reactions.patch(null) }, "event");
     });
     // Lists change wherever they reacted. Raising only those versions would show where that was.
     ledger.touchAll();

@@ -5,7 +5,7 @@ import { isClosed, type ReacterRecord } from "../../domain/model.js";
 import { ERASED_TYPE } from "../../domain/refs.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import type { Announcement } from "../write/ledger.js";
-import type { JobStep, Taken } from "./step.js";
+import type { JobPart, JobStep, Taken } from "./step.js";
 
 export function isFinal({ ledger }: JobStep, { reactant, reaction }: Taken): boolean {
   return !reaction.uncounted && isClosed(reactant, ledger.now);
@@ -46,3 +46,11 @@ export function restoreUnderAlias(
   const extra = store.layout.extra.reactions.patch(null);
   ledger.restoreReaction(alias, reactant, { ...reaction, extra }, announcement);
 }
+
+/** Takes a reaction from its reacter and leaves it counting, with no event. */
+export function moveUnderAlias(step: JobStep, reacter: ReacterRecord, taken: Taken): void {
+  step.ledger.removeReaction(taken.reactant, taken.reaction, "silent");
+  restoreUnderAlias(step, reacter, taken, "silent");
+}
+
+export const sparingFinal = (part: JobPart): JobPart => ({ ...part, sparesFinal: true });

@@ -9,6 +9,7 @@ import type { Need } from "../write/ledger-loading.js";
 import type { Ledger } from "../write/ledger.js";
 import { StepSize } from "../write/step-size.js";
 import type { Writer } from "../write/writer.js";
+import { sparingFinal } from "./final-reactions.js";
 import { KINDS } from "./kinds.js";
 import { countReactions, JobStep, type JobPart } from "./step.js";
 import { readJobs, saveJob, type Job } from "./stored-jobs.js";
@@ -185,7 +186,8 @@ export class Jobs {
       holders.add(parts[0].id);
       const step = new JobStep(this.writer.store, ledger, transaction, rows - spent, parts[0], KINDS[kind]);
       const isFinished = await step.run();
-      parts.push(...takeFollowUps(ledger));
+      // Only a merge of reacters gives reactants a new owner in a step.
+      parts.push(...takeFollowUps(ledger).map(sparingFinal));
       done += step.rowsDone;
       spent += step.rowsDone + ROWS_PER_PART;
       if (!isFinished) return { ...job, parts: parts.with(0, step.part), done };

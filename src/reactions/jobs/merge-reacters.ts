@@ -9,7 +9,7 @@ import { asOwner, reacterFor, REGISTER_ANYTHING, type AutoRegistration } from ".
 import { checkNotBanned } from "../write/rules.js";
 import type { Writer } from "../write/writer.js";
 import { partsFor } from "./discount.js";
-import { isFinal, restoreUnderAlias } from "./final-reactions.js";
+import { isFinal, restoreUnderAlias, sparingFinal } from "./final-reactions.js";
 import { record } from "./moderation-log.js";
 import { moveReactions } from "./moving.js";
 import type { JobKind, JobPart } from "./step.js";
@@ -48,10 +48,10 @@ export async function mergeReacters(
       !ruled || banned || discounted
         ? record(store, ledger, "MERGE_REACTERS", { ...by, banned, discounted, reacters: [source, before] })
         : undefined;
-    const parts: JobPart[] = [{ kind: "mergeReacters", id: source.id, targetId: before.id, ruled }];
-    if (discounted) parts.push({ kind: "discount", id: before.id });
-    if (!source.retired) parts.push(...partsFor(addBeside(ledger, source.id, before.id)));
-    return { result: undefined, entryId, parts };
+    const merge: JobPart = { kind: "mergeReacters", id: source.id, targetId: before.id, ruled };
+    const passedOn: JobPart[] = discounted ? [{ kind: "discount", id: before.id }] : [];
+    if (!source.retired) passedOn.push(...partsFor(addBeside(ledger, source.id, before.id)));
+    return { result: undefined, entryId, parts: [merge, ...passedOn.map(sparingFinal)] };
   });
 }
 

@@ -47,6 +47,8 @@ export interface JobPart {
   readonly ruled?: boolean;
   /** For an import, which sends no events. */
   readonly silent?: true;
+  /** For a discount that a merge of reacters passes on, which must change no closed result. */
+  readonly sparesFinal?: true;
   /** Where it goes on, in its index's order. */
   position?: number | "end";
   /** Whether outsiders get none of its private events. */
