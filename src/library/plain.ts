@@ -11,7 +11,7 @@ import type { FoundPattern } from "../reactions/patterns/search.js";
 import { readFirstSeen, readFlags } from "../reactions/read/reacter-facts.js";
 import type { Reads } from "../reactions/read/reads.js";
 import type { ReactantView, ReacterView, ReactionView } from "../reactions/read/views.js";
-import type { ReactResult as StoredResult } from "../reactions/writes.js";
+import type { ReactResult as StoredResult } from "../reactions/write/voting.js";
 import type {
   ListedReaction,
   Listing,

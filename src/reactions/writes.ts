@@ -6,29 +6,8 @@ import { checkReason, type Attribution, type FlagChanges, type WithReason } from
 import type { Ref } from "../domain/refs.js";
 import { checkScope, type DiscountScope } from "../domain/scoped-discounts.js";
 import type { Layout } from "../storage/layout.js";
-import type { Ledger } from "./write/ledger.js";
-import {
-  checkIntent,
-  findReaction,
-  needsOfIntent,
-  react,
-  toggle,
-  unreact,
-  type Decision,
-  type Intent,
-  type ReactInput,
-} from "./write/reacting.js";
 import type { RecountFilter } from "./maintenance/drift.js";
 import { recount, type RecountResult } from "./maintenance/recount.js";
-import {
-  checkMayOwn,
-  checkRegistration,
-  needsOf,
-  registerReactant,
-  type ReactantInput,
-  type ReacterInput,
-  type UserRegistration,
-} from "./write/registering.js";
 import { discountReactions } from "./jobs/discount.js";
 import { undoModeration } from "./jobs/undo.js";
 import { readModeration, type ModerationView } from "./read/moderation-list.js";
@@ -39,24 +18,12 @@ import { mergeReactants } from "./jobs/merge-reactants.js";
 import { mergeReacters } from "./jobs/merge-reacters.js";
 import { moderateReacters } from "./jobs/moderate.js";
 import { saveReactionType, type SavedType } from "./maintenance/type-changes.js";
-import {
-  viewReactant,
-  viewReacter,
-  viewReaction,
-  type ReactantView,
-  type ReacterView,
-  type ReactionView,
-} from "./read/views.js";
-import { Overrides, underRules } from "./write/overrides.js";
-import { recordingEdits } from "./write/reactant-edits.js";
-import { checkNotBanned } from "./write/rules.js";
+import { viewReacter, type ReactantView, type ReacterView } from "./read/views.js";
+import { registerReactants } from "./write/reactant-edits.js";
+import { react, toggle, unreact, type Decision, type ReactInput } from "./write/reacting.js";
+import type { ReactantInput, ReacterInput, UserRegistration } from "./write/registering.js";
+import { castVote, castVotes, type ReactResult } from "./write/voting.js";
 import type { Writer } from "./write/writer.js";
-
-export interface ReactResult {
-  readonly changed: boolean;
-  readonly reaction: ReactionView | null;
-  readonly reactant: ReactantView;
-}
 
 /** Every way to change a store. A call resolves once its change is durable. Access is the caller's to check. */
 export class Writes {
@@ -76,59 +43,25 @@ export class Writes {
   }
 
   react(input: ReactInput): Promise<ReactResult> {
-    return this.decideOne(react, input);
+    return this.vote(react, input);
   }
 
   unreact(input: Pick<ReactInput, "reacter" | "reactant" | "type" | "asUser">): Promise<ReactResult> {
-    return this.decideOne(unreact, input);
+    return this.vote(unreact, input);
   }
 
   toggle(input: ReactInput): Promise<ReactResult> {
-    return this.decideOne(toggle, input);
+    return this.vote(toggle, input);
   }
 
   /** In order, all or none. Each result shows things as they stood after its own input. */
-  async reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]> {
-    const now = this.writer.store.clock.now();
-    const intents = inputs.map((input) => checkIntent(this.layout, input, now, this.forUsers));
-    return this.writer.change(intents.map(underRules).flatMap(needsOfIntent), (ledger) => {
-      const from = ledger.events.length;
-      const results = this.decideAll(react, ledger, intents);
-      // In one run of events, a public one would give its name to the private ones around it.
-      const named = new Set(
-        ledger.events.slice(from).flatMap((it) => (it.publicReacter ? it.reacterId : [])),
-      );
-      ledger.withholdEvents(from, ({ reacterId }) => named.has(reacterId));
-      return results;
-    });
+  reactMany(inputs: readonly ReactInput[]): Promise<ReactResult[]> {
+    return castVotes(this.writer, inputs, this.forUsers, this.by());
   }
 
   /** With `editOnly`, each must be stored already. */
-  async registerReactants(
-    inputs: readonly ReactantInput[],
-    { editOnly = false } = {},
-  ): Promise<ReactantView[]> {
-    const { layout } = this;
-    const now = this.writer.store.clock.now();
-    const registrations = inputs.map((input) => ({ ...checkRegistration(layout, input, now), editOnly }));
-    const refs = registrations.map(({ reactant }) => reactant);
-    const { writer } = this;
-    const needs = registrations.flatMap(needsOf);
-    const { views, job } = await writer.change(needs, (ledger) => ({
-      views: recordingEdits(writer.store, ledger, this.by(), refs, () =>
-        registrations.map((it) => {
-          checkMayOwn(ledger, it.owner);
-          return viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it));
-        }),
-      ),
-      job: writer.jobs.followUp(ledger),
-    }));
-    if (!job) return views;
-    // A new owner brought one into the scope of a discount, which changes its counts.
-    await writer.jobs.complete(job);
-    return writer.change(needs, (ledger) =>
-      views.map((it) => viewReactant(layout, ledger, it, ledger.reactant(it))),
-    );
+  registerReactants(inputs: readonly ReactantInput[], { editOnly = false } = {}): Promise<ReactantView[]> {
+    return registerReactants(this.writer, inputs, { editOnly, ...this.by() });
   }
 
   async registerReacters(
@@ -245,36 +178,11 @@ export class Writes {
     return recount(this.writer, filter);
   }
 
+  private vote(decision: Decision, input: ReactInput): Promise<ReactResult> {
+    return castVote(this.writer, decision, input, this.forUsers, this.by());
+  }
+
   private by(reason?: string | null): Attribution & { reason: string | null } {
     return { actor: this.actor, reason: checkReason(reason) };
-  }
-
-  private async decideOne(decision: Decision, input: ReactInput): Promise<ReactResult> {
-    const intent = checkIntent(this.layout, input, this.writer.store.clock.now(), this.forUsers);
-    return this.writer.change(
-      needsOfIntent(underRules(intent)),
-      (ledger) => this.decideAll(decision, ledger, [intent])[0]!,
-    );
-  }
-
-  private decideAll(decision: Decision, ledger: Ledger, intents: readonly Intent[]): ReactResult[] {
-    const overrides = new Overrides(ledger);
-    const results = intents.map((intent) =>
-      overrides.decide(intent, (it) => this.decide(decision, ledger, it)),
-    );
-    overrides.record(this.writer.store, this.by());
-    return results;
-  }
-
-  private decide(decision: Decision, ledger: Ledger, intent: Intent): ReactResult {
-    const { layout } = this;
-    if (intent.ruled) checkNotBanned(ledger, intent.reacter);
-    const changed = decision(layout, ledger, intent);
-    const [record, reacter] = [ledger.reactant(intent.reactant), ledger.reacter(intent.reacter)];
-    const known = { reacter: intent.reacter, reactions: ledger.reactionsOf(reacter, record) };
-    const reactant = viewReactant(layout, ledger, intent.reactant, record, known);
-    const stands = findReaction(ledger, intent);
-    const reaction = stands ? viewReaction(layout, stands, ledger.typeOf(stands), reactant, reacter) : null;
-    return { changed, reaction, reactant };
   }
 }

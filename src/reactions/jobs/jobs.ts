@@ -11,8 +11,9 @@ import { StepSize } from "../write/step-size.js";
 import type { Writer } from "../write/writer.js";
 import { sparingFinal } from "./final-reactions.js";
 import { KINDS } from "./kinds.js";
-import { countReactions, JobStep, type JobPart } from "./step.js";
+import { JobStep, type JobPart } from "./step.js";
 import { readJobs, saveJob, type Job } from "./stored-jobs.js";
+import { countReactions } from "./walk.js";
 
 /** A part takes a few queries even if it finds nothing to do, which cost about as much as this many rows. */
 const ROWS_PER_PART = 10;

@@ -6,26 +6,18 @@
  * name to the whole run, so outsiders get no event for their private ones.
  */
 import type { Owner, ReactantRecord, ReacterRecord, ReactionRecord } from "../../domain/model.js";
-import type { Queryable, Transaction } from "../../database/database.js";
+import type { Transaction } from "../../database/database.js";
 import type { CountedReactantRow } from "../../storage/records.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
-import { allOf, identifier, isIn, sql, type Sql } from "../../database/sql.js";
+import { allOf, isIn, sql, type Sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { beforeNewOwner } from "../write/discount-upkeep.js";
 import { adoptReactants, adoptReacters } from "../write/ledger-loading.js";
 import type { Announcement, Ledger } from "../write/ledger.js";
 import type { KINDS } from "./kinds.js";
+import { Walk, type Holder, type Position } from "./walk.js";
 
-/** For each kind of holder: its column, and an index that lists its reactions in the order of another column. */
-const WALKS = {
-  reactant: { column: "reactant_id", index: "by_reactant", order: "created_at" },
-  reacter: { column: "reacter_id", index: "once", order: "reactant_id" },
-  type: { column: "type_id", index: "by_time", order: "created_at" },
-} as const;
-
-/** A step looks at this many index entries for each reaction that it has time to take. */
-const ENTRIES_PER_REACTION = 20;
 /** A reacter with more reactions than this is taken to have a public one, as finding out would hold the lock too long. */
 const MAX_SEARCHED = 2000;
 
@@ -33,8 +25,6 @@ export interface Taken {
   readonly reactant: ReactantRecord;
   readonly reaction: ReactionRecord;
 }
-
-type Holder = keyof typeof WALKS;
 
 /** A piece of a job, as it is stored. */
 export interface JobPart {
@@ -49,8 +39,7 @@ export interface JobPart {
   readonly silent?: true;
   /** For a discount that a merge of reacters passes on, which must change no closed result. */
   readonly sparesFinal?: true;
-  /** Where it goes on, in its index's order. */
-  position?: number | "end";
+  position?: Position;
   /** Whether outsiders get none of its private events. */
   withholds?: boolean;
 }
@@ -61,18 +50,6 @@ export interface JobKind {
   readonly deletes?: true;
   /** Does the next `step.rows` rows or so. True if nothing is left. */
   step(step: JobStep): Promise<boolean>;
-}
-
-export async function countReactions(
-  { layout }: Store,
-  from: Queryable,
-  holder: Holder,
-  ids: readonly number[],
-): Promise<number> {
-  const [row] = await from.query<{ count: number }>(
-    sql`SELECT COUNT(*) AS count FROM ${layout.tables.reactions} WHERE ${isIn(identifier(WALKS[holder].column), ids)}`,
-  );
-  return row?.count ?? 0;
 }
 
 function withId<Record extends { id: number }>(
@@ -86,7 +63,7 @@ export class JobStep {
   /** A copy, which the step updates for the next one. */
   readonly part: JobPart;
   rowsDone = 0;
-  private readonly holder: Holder;
+  private readonly walk: Walk;
 
   constructor(
     readonly store: Store,
@@ -97,13 +74,13 @@ export class JobStep {
     private readonly kind: JobKind,
   ) {
     this.part = { ...part };
-    this.holder = kind.holder;
+    this.walk = new Walk(store, transaction, kind.holder, this.part);
   }
 
   /** True if the part is finished. */
   async run(): Promise<boolean> {
     const { ledger, part } = this;
-    if (this.holder !== "reacter") return this.kind.step(this);
+    if (this.kind.holder !== "reacter") return this.kind.step(this);
     const firstEvent = ledger.events.length;
     part.withholds ??= await this.mayHavePublicReaction();
     const isFinished = await this.kind.step(this);
@@ -149,10 +126,10 @@ export class JobStep {
     announcement: Announcement | ((taken: Taken) => Announcement),
   ): Promise<{ taken: Taken[]; isLast: boolean }> {
     const { publicIds, privateIds } = this.ledger.catalog;
-    const privateFirst = this.holder !== "type" && publicIds.length > 0;
-    let rows = privateFirst ? await this.pass(isIn(sql`x.type_id`, privateIds)) : [];
-    const takesAny = !privateFirst || (rows.length === 0 && this.part.position === "end");
-    if (takesAny) rows = await this.select<ReactionRow>(allOf(), sql`LIMIT ${this.rows}`);
+    const privateFirst = this.kind.holder !== "type" && publicIds.length > 0;
+    let rows = privateFirst ? await this.walk.next(isIn(sql`x.type_id`, privateIds), this.rows) : [];
+    const takesAny = !privateFirst || (rows.length === 0 && this.walk.isOver);
+    if (takesAny) rows = await this.walk.first(this.rows);
     const taken = await this.adopt(rows);
     for (const it of taken)
       this.ledger.removeReaction(
@@ -165,16 +142,16 @@ export class JobStep {
 
   /** Hands `change` the holder's next reactions `x` that meet the condition, which it must end. True after the last. */
   async rewrite(condition: Sql, change: (taken: Taken) => void): Promise<boolean> {
-    for (const taken of await this.adopt(await this.pass(condition))) change(taken);
-    return this.part.position === "end";
+    for (const taken of await this.adopt(await this.walk.next(condition, this.rows))) change(taken);
+    return this.walk.isOver;
   }
 
   /** Hands `visit` a reacter's next reactions, which it may leave as they are. It may get some twice. True after the last. */
   async review(visit: (taken: Taken) => void): Promise<boolean> {
     // More rows than one reactant can have from them, so that every step gets further.
     const limit = Math.max(this.rows, this.ledger.catalog.all.length + 1);
-    for (const taken of await this.adopt(await this.pass(allOf(), limit))) visit(taken);
-    return this.part.position === "end";
+    for (const taken of await this.adopt(await this.walk.next(allOf(), limit))) visit(taken);
+    return this.walk.isOver;
   }
 
   /** Gives the next reactants that a reacter owns to another, or to nobody. True after the last. */
@@ -224,30 +201,6 @@ export class JobStep {
       if (!reactant) throw new Error(`Reaction ${reaction.id} has a reactant that does not exist.`);
       return { reactant, reaction };
     });
-  }
-
-  /** The next reactions that meet the condition. The step must change them so that they no longer do. */
-  private async pass(condition: Sql, limit = this.rows): Promise<ReactionRow[]> {
-    const { part } = this;
-    if (part.position === "end") return [];
-    const { order } = WALKS[this.holder];
-    const column = sql`x.${identifier(order)}`;
-    const onward = sql`${column} >= ${part.position ?? Number.MIN_SAFE_INTEGER}`;
-    // Without an end, one step could pass over any number of other reactions.
-    const farthest = sql`LIMIT 1 OFFSET ${limit * ENTRIES_PER_REACTION}`;
-    const [end] = await this.select<{ at: number }>(onward, farthest, sql`${column} AS at`);
-    const within = allOf(onward, end && sql`${column} <= ${end.at}`, condition);
-    const rows = await this.select<ReactionRow>(within, sql`LIMIT ${limit}`);
-    part.position = rows[limit - 1]?.[order] ?? (end ? end.at + 1 : "end");
-    return rows;
-  }
-
-  private select<Row>(where: Sql, limit: Sql, columns = this.store.records.reactionColumns): Promise<Row[]> {
-    const { store } = this;
-    const { column, index, order } = WALKS[this.holder];
-    return this.transaction.query(sql`SELECT ${columns}
-      FROM ${store.layout.tables.reactions} x ${store.useIndex("reactions", index)}
-      WHERE x.${identifier(column)} = ${this.part.id ?? null} AND ${where} ORDER BY x.${identifier(order)} ${limit}`);
   }
 }
 

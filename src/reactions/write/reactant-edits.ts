@@ -1,10 +1,19 @@
-/** Lists in the record what a request changed of the moderated fields of stored reactants. */
+/** Registers and edits reactants for staff, and lists the edits in the record. */
 import type { ReactantRecord } from "../../domain/model.js";
 import { changeBetween, type Attribution, type Change } from "../../domain/moderation.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
 import { recordAll } from "../jobs/moderation-log.js";
+import { viewReactant, type ReactantView } from "../read/views.js";
 import type { Ledger } from "./ledger.js";
+import {
+  checkMayOwn,
+  checkRegistration,
+  needsOf,
+  registerReactant,
+  type ReactantInput,
+} from "./registering.js";
+import type { Writer } from "./writer.js";
 
 const isoOrNull = (time: number | null): string | null =>
   time === null ? null : new Date(time).toISOString();
@@ -17,7 +26,7 @@ function moderatedFields({ hidden, closesAt, revealsAt, tags }: ReactantRecord):
  * Runs `edit`, which may change those reactants. A backend may register thousands, so new and unchanged ones get no
  * entry, and those that changed alike share one.
  */
-export function recordingEdits<Result>(
+function recordingEdits<Result>(
   store: Store,
   ledger: Ledger,
   by: Attribution,
@@ -37,4 +46,32 @@ export function recordingEdits<Result>(
   }
   recordAll(store, ledger, "EDIT_REACTANTS", [...alike.values()]);
   return result;
+}
+
+export async function registerReactants(
+  writer: Writer,
+  inputs: readonly ReactantInput[],
+  { editOnly, ...by }: Attribution & { editOnly: boolean },
+): Promise<ReactantView[]> {
+  const { store, jobs } = writer;
+  const { layout } = store;
+  const now = store.clock.now();
+  const registrations = inputs.map((input) => ({ ...checkRegistration(layout, input, now), editOnly }));
+  const refs = registrations.map(({ reactant }) => reactant);
+  const needs = registrations.flatMap(needsOf);
+  const { views, job } = await writer.change(needs, (ledger) => ({
+    views: recordingEdits(store, ledger, by, refs, () =>
+      registrations.map((it) => {
+        checkMayOwn(ledger, it.owner);
+        return viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it));
+      }),
+    ),
+    job: jobs.followUp(ledger),
+  }));
+  if (!job) return views;
+  // A new owner brought one into the scope of a discount, which changes its counts.
+  await jobs.complete(job);
+  return writer.change(needs, (ledger) =>
+    views.map((it) => viewReactant(layout, ledger, it, ledger.reactant(it))),
+  );
 }
