@@ -13,6 +13,7 @@ export class EventFeed implements LogListener {
   private readonly streams = new Set<EventStream>();
   /** By the key that they filter on; undefined for those that do not. */
   private readonly byKey = new Map<string | undefined, Set<EventStream>>();
+  private readonly needingReactants = new Set<EventStream>();
   /** Events up to `position` have been pushed to the streams, and the log is known to reach `target`. */
   private position = 0;
   private target = 0;
@@ -49,7 +50,8 @@ export class EventFeed implements LogListener {
         throw cursorExpired();
 
       if (this.streams.size === 0) this.position = Math.max(this.position, state.sequence);
-      const replayThrough = Math.max(state.sequence, this.position);
+      // A read that is under way may lack what this subscriber needs, so it replays those events too.
+      const replayThrough = Math.max(state.sequence, this.position, this.target);
       const stream: EventStream = new EventStream(
         store,
         matcher,
@@ -58,12 +60,14 @@ export class EventFeed implements LogListener {
         subscriber,
         () => {
           this.streams.delete(stream);
+          this.needingReactants.delete(stream);
           const peers = this.byKey.get(matcher.key);
           if (peers?.delete(stream) && peers.size === 0) this.byKey.delete(matcher.key);
           follower.release();
         },
       );
       this.streams.add(stream);
+      if (subscriber.needsReactants) this.needingReactants.add(stream);
       this.byKey.set(matcher.key, (this.byKey.get(matcher.key) ?? new Set<EventStream>()).add(stream));
       this.catchUp();
       return stream;
@@ -95,6 +99,7 @@ export class EventFeed implements LogListener {
       log: interposed(this.store.database, (read) => nextTurn().then(read)),
       replaySlots: pLimit(1),
       sees: (event) => event,
+      needsReactants: true,
     };
   }
 
@@ -113,7 +118,9 @@ export class EventFeed implements LogListener {
   }
 
   private async read(): Promise<void> {
-    const { events, through, expired } = await nextEvents(this.store, this.position, this.target);
+    const { events, through, expired } = await nextEvents(this.store, this.position, this.target, {
+      withReactants: this.needingReactants.size > 0,
+    });
     if (expired) for (const stream of this.streams) stream.fallBehind(through);
     for (const event of events) {
       for (const key of [undefined, event.reaction.reactant.key]) {

@@ -15,6 +15,8 @@ export interface Subscriber {
   /** A replay holds a slot here from reading some events until they are sent. That bounds the events in memory. */
   readonly replaySlots: LimitFunction;
   readonly sees: EventSight;
+  /** Whether it reads an event's `owner` or `hidden`. */
+  readonly needsReactants: boolean;
 }
 
 /**
@@ -115,7 +117,11 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
     if (this.ended) return [];
     try {
       const { store, position, replayThrough, matcher, subscriber } = this;
-      const read = await nextEvents(store, position, replayThrough, matcher.condition, subscriber.log);
+      const read = await nextEvents(store, position, replayThrough, {
+        matching: matcher.condition,
+        from: subscriber.log,
+        withReactants: subscriber.needsReactants,
+      });
       if (read.expired) throw cursorExpired();
       this.position = read.through;
       return read.events.flatMap(

@@ -44,9 +44,9 @@ export interface EventView {
   readonly sealed: boolean;
   /** Whether the store had had a public type when the event was read. */
   readonly hadPublicType: boolean;
-  /** Whether its reactant is hidden now, which makes its group private. */
+  /** Whether its reactant is hidden now, which makes its group private. It needs `withReactants`. */
   readonly hidden: boolean;
-  /** Its reactant's owner now. */
+  /** Its reactant's owner now. It needs `withReactants`. */
   readonly owner: Ref | null;
   /** The weight without the influence, which would tell outsiders whose a private reaction is. */
   readonly weightWithoutInfluence: number;
@@ -137,10 +137,18 @@ export function eventMatcher(store: Store, filter: EventFilter, catalog?: Catalo
 
 /** Those of these reactants that are hidden, sealed or owned, by `refId`. An event needs nothing of the others. */
 async function readReactantsOfEvents({ records }: Store, from: Queryable, refs: readonly Ref[], now: number) {
+  if (refs.length === 0) return undefined;
   const matters = sql`(r.hidden + 0 = 1 OR r.reactions_reveal_at > ${now} OR r.owning_reacter_id + 0 > 0)`;
   const select = records.selectReactants(sql`${matters} AND (${records.reactantIsOneOf(refs)})`);
-  const rows = refs.length > 0 ? await from.query<CountedReactantRow>(select) : [];
+  const rows = await from.query<CountedReactantRow>(select);
   return new Map(records.reactants(rows).map((reactant) => [refId(reactant), reactant]));
+}
+
+interface ReadOptions {
+  readonly matching?: Sql;
+  readonly from?: Queryable;
+  /** Costs a second query. While any reactant is sealed, that is made regardless. */
+  readonly withReactants?: boolean;
 }
 
 /** The next events in `(after, until]`, and the number up to which that is all of them. */
@@ -148,11 +156,10 @@ export async function nextEvents(
   store: Store,
   after: number,
   until: number,
-  matching = allOf(),
-  from: Queryable = store.database,
+  { matching = allOf(), from = store.database, withReactants = false }: ReadOptions = {},
 ): Promise<{ events: EventView[]; through: number; expired: boolean }> {
   const end = Math.min(until, after + SPAN_PER_READ);
-  const { events, trimmed, typesVersion } = await readEvents(store, from, {
+  const { events, trimmed, typesVersion, sealedUntil } = await readEvents(store, from, {
     after,
     through: end,
     limit: EVENTS_PER_READ,
@@ -160,13 +167,13 @@ export async function nextEvents(
   });
   const catalog = await store.catalog(store.database, typesVersion);
   const now = store.clock.now();
-  const refs = events.map(({ event }) => event.reactant);
+  const refs = withReactants || now < sealedUntil ? events.map(({ event }) => event.reactant) : [];
   const reactants = await readReactantsOfEvents(store, from, refs, now);
   return {
     expired: trimmed > after,
     through: events[EVENTS_PER_READ - 1]?.event.sequence ?? end,
     events: events.map(({ event, reacter }) => {
-      const reactant = reactants.get(refId(event.reactant));
+      const reactant = reactants?.get(refId(event.reactant));
       return {
         sequence: event.sequence,
         cursor: eventCursor(store, event.sequence),

@@ -102,21 +102,24 @@ export function eventsTellAll(state: StoreState, sequence: number): boolean {
   return state.lastSilentChange <= sequence && state.trimmedEvent <= sequence;
 }
 
+/** `trimmed` is the newest event that was trimmed. */
+type LogState = Pick<StoreState, "typesVersion" | "sealedUntil"> & { trimmed: number };
+
 /**
- * The first `limit` events in `(after, through]` and, as of the same instant, the newest event that was trimmed.
+ * The first `limit` events in `(after, through]`, and the store's state as of the same instant.
  * `matching` is a condition on the alias `e`.
  */
 export async function readEvents(
   store: Store,
   from: Queryable,
   { after, through, limit, matching }: { after: number; through: number; limit: number; matching: Sql },
-): Promise<{ events: LoggedEvent[]; trimmed: number; typesVersion: number }> {
+): Promise<LogState & { events: LoggedEvent[] }> {
   const { tables } = store.layout;
   const { records } = store;
-  type Row = { trimmed: number; typesVersion: number } & OrMissing<EventRow> & OrMissing<ReacterRow>;
+  type Row = LogState & OrMissing<EventRow> & OrMissing<ReacterRow>;
   // No column of an event has the name of one of a reacter.
   const rows = await from.query<Row>(sql`SELECT s.trimmed_event AS trimmed, s.types_version AS typesVersion,
-      ${records.columnsOf(REACTION_EVENT, "e")}, ${records.reacterColumns}
+      COALESCE(s.sealed_until, 0) AS sealedUntil, ${records.columnsOf(REACTION_EVENT, "e")}, ${records.reacterColumns}
     FROM ${tables.store} s
     LEFT JOIN (SELECT * FROM ${tables.events} e WHERE e.sequence > ${after} AND e.sequence <= ${through}
       AND ${IS_SENT} AND ${matching} ORDER BY e.sequence LIMIT ${limit}) e ON 1 = 1
@@ -126,8 +129,8 @@ export async function readEvents(
       ? []
       : { event: eventOf(row), reacter: row.id === null ? undefined : records.reacter(row) },
   );
-  const { trimmed, typesVersion } = onlyRow(rows);
-  return { events, trimmed, typesVersion };
+  const { trimmed, typesVersion, sealedUntil } = onlyRow(rows);
+  return { events, trimmed, typesVersion, sealedUntil };
 }
 
 /**

@@ -132,7 +132,10 @@ export class Batcher {
     while (through < until && events.length < enough) {
       // On SQLite a read holds the event loop.
       if (through > after) await nextTurn();
-      const read = await nextEvents(this.store, through, until, this.matcher.condition);
+      const read = await nextEvents(this.store, through, until, {
+        matching: this.matcher.condition,
+        withReactants: true,
+      });
       if (read.expired) break;
       events.push(...read.events.filter((event) => this.matcher.matches(event)));
       through = read.through;

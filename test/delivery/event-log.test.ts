@@ -91,3 +91,28 @@ describeWithRedis("with Redis", () => {
     expect(usersOf(await feed.received(4))).toEqual(users);
   });
 });
+
+test("a subscriber who needs owners gets them for events that were being read without when it came", async () => {
+  const server = await startServer(sqlite);
+  const { store, events, writes } = server.tenant;
+  await writes.registerReactants([{ type: "Post", key: "1", owner: { key: "bob" } }]);
+  const plain = await followEvents(server);
+  await eventually(() => events.size === 1);
+  // The newcomer reads the store's state before the vote, and joins while the feed is reading that vote.
+  const [state, catalog] = [await store.state(store.database), await store.catalog(store.database)];
+  let release;
+  const held = new Promise((resolve) => (release = () => resolve(catalog)));
+  const reads = jest.spyOn(store, "catalog");
+  const query = jest.spyOn(events, "read").mockImplementationOnce(function () {
+    reads.mockReturnValueOnce(held);
+    return this.read();
+  });
+  await like(server, "ann");
+  await eventually(() => reads.mock.results.some(({ value }) => value === held));
+  query.mockRestore();
+  jest.spyOn(store, "state").mockResolvedValueOnce(state);
+  const stream = await events.open({});
+  release();
+  await plain.received(1);
+  expect((await stream.next()).value).toMatchObject([{ owner: { key: "bob" } }]);
+});

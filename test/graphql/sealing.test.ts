@@ -1,4 +1,5 @@
-import { expect, test } from "@jest/globals";
+import { expect, jest, test } from "@jest/globals";
+import { nextEvents } from "../../src/live/events.js";
 import { cleanUp, sqlite } from "../support/backends.js";
 import { startServer } from "../support/server.js";
 import { post } from "../support/tenant.js";
@@ -149,6 +150,23 @@ test("sealed events reach staff and their own reacter, and nobody else even afte
     const feed = (await caller.socket()).subscribe(EVENTS, { after });
     expect(usersOf(await feed.received(seen.length))).toEqual(seen);
   }
+});
+
+test("a late seal keeps the earlier events back only while it lasts, and only then costs a look at the reactants", async () => {
+  const { server, clock, seal } = await start();
+  const { store } = server.tenant;
+  async function readLog() {
+    const from = { query: jest.fn((statement) => store.database.query(statement)) };
+    const { events } = await nextEvents(store, 0, 1000, { from });
+    return [from.query.mock.calls.length, ...events.map(({ sealed }) => sealed)];
+  }
+  await like(server, "before");
+  expect(await readLog()).toEqual([1, false]);
+  await seal(1);
+  await like(server, "during");
+  expect(await readLog()).toEqual([2, true, true]);
+  clock.advance(MINUTE);
+  expect(await readLog()).toEqual([1, false, true]);
 });
 
 test("a merge cannot bring sealed votes out early", async () => {

@@ -89,6 +89,17 @@ test("a repeat does not name a reacter who was erased meanwhile", async () => {
   expect(repeat).toMatchObject({ id: first.id, data: [{ ...first.data[0], reacter: null }] });
 });
 
+test("a webhook gets the events of a sealed reactant at once", async () => {
+  const receiver = await startReceiver();
+  const plaudit = await open({ webhooks: [receiver.webhook()] });
+  await plaudit.registerReactants([{ ...post(1), revealsAt: new Date("2999-01-01") }]);
+  await plaudit.react(vote("ann"));
+  await receiver.asked(1);
+  expect(receiver.requests[0].data).toMatchObject([
+    { kind: "ADDED", reactant: post("1"), reacter: user("ann") },
+  ]);
+});
+
 test("a repeat keeps its id, and leaves out the names of a type that turned private meanwhile", async () => {
   const receiver = await startReceiver(() => (receiver.requests.length === 1 ? 500 : 200));
   const clock = manualClock();

@@ -26,12 +26,14 @@ function eventsOf(kind?: EventKind) {
       ? (event) => event
       : outsiderSight(tenant.store.cipher, caller.reacter, tenant.settings.auth.privateReactions);
     // That an event passes a filter by group would tell a hidden reactant's group.
+    const mayTellGroup = typeof filter?.group === "string" && !isStaff(caller);
     const tellsGroup = ({ hidden, owner }: EventView): boolean =>
-      typeof filter?.group === "string" && hidden && !isStaffOrOwner(caller, owner);
+      mayTellGroup && hidden && !isStaffOrOwner(caller, owner);
     const opening = tenant.events.open({ ...filter, kind }, after, {
       log: interposed(tenant.store.database, (read) => account.replay(read)),
       replaySlots: account.limiter("replay"),
       sees: (event) => (tellsGroup(event) ? undefined : sees(event)),
+      needsReactants: mayTellGroup,
     });
     return { events: await opening };
   });
