@@ -4,7 +4,7 @@ import { Connection } from "./connection.js";
 import { readDistribution, watchDistribution } from "./distributions.js";
 import { guarded, guardedOrLogged, watcherOf } from "./listeners.js";
 import { READ_CURSOR, WATCH_EVENTS } from "./operations.js";
-import { readRanking, watchRanking } from "./rankings.js";
+import { readRanking, readRankings, watchRanking, watchRankings } from "./rankings.js";
 import { Reactants } from "./reactants.js";
 import { Session } from "./session.js";
 import type { ClientOptions, PlauditClient } from "./types.js";
@@ -19,14 +19,18 @@ export function createClient(options: ClientOptions): PlauditClient {
   return {
     reactant: (ref) => reactants.read(ref),
     ranking: (query) => readRanking(session, query),
+    rankings: (query) => readRankings(session, query),
     distribution: (ref, type) => readDistribution(session, { ref: bareRef(ref), type }),
     budget: (query) => readBudget(session, query),
-    react: (ref, type, rate) => reactants.write(ref, { type, rate: rate ?? undefined }),
+    react: (ref, type, rate, options) =>
+      reactants.write(ref, { type, rate: rate ?? undefined }, options?.insteadOf),
     unreact: (ref, type) => reactants.write(ref, { type, rate: null }),
 
     watchReactant: (ref, listener, onError, initial) =>
       reactants.watch(ref, watcherOf(listener, onError), initial),
     watchRanking: (query, listener, onError) => watchRanking(connection, query, watcherOf(listener, onError)),
+    watchRankings: (query, listener, onError) =>
+      watchRankings(connection, query, watcherOf(listener, onError)),
     watchDistribution: (ref, type, listener, onError) =>
       watchDistribution(connection, { ref: bareRef(ref), type }, watcherOf(listener, onError)),
     watchBudget: (query, listener, onError) => budgets.watch(query, watcherOf(listener, onError)),

@@ -3,7 +3,10 @@ import type { Connection } from "./connection.js";
 import { PlauditClientError } from "./errors.js";
 import type { Watcher } from "./listeners.js";
 import { READ_DISTRIBUTION, WATCH_DISTRIBUTION } from "./operations.js";
-import type { ReadDistributionQueryVariables as DistributionQuery } from "./schema-types.js";
+import type {
+  ReadDistributionQuery,
+  ReadDistributionQueryVariables as DistributionQuery,
+} from "./schema-types.js";
 import type { Session } from "./session.js";
 import type { Distribution, Stop } from "./types.js";
 
@@ -12,9 +15,13 @@ function notAccepted({ ref, type }: DistributionQuery): PlauditClientError {
   return new PlauditClientError("UNKNOWN_REACTION_TYPE", message);
 }
 
+function distributionIn({ reactants: [reactant] }: ReadDistributionQuery): Distribution | undefined {
+  if (!reactant?.counter) return undefined;
+  return { ...reactant.counter, sealed: reactant.sealed, revealsAt: reactant.revealsAt };
+}
+
 export async function readDistribution(session: Session, query: DistributionQuery): Promise<Distribution> {
-  const { reactants } = await session.request(READ_DISTRIBUTION, query);
-  const distribution = reactants[0]?.counter;
+  const distribution = distributionIn(await session.request(READ_DISTRIBUTION, query));
   if (!distribution) throw notAccepted(query);
   return distribution;
 }
@@ -28,8 +35,8 @@ export function watchDistribution(
     subscription: WATCH_DISTRIBUTION,
     query: READ_DISTRIBUTION,
     variables: query,
-    onData: ({ reactants }) => {
-      const distribution = reactants[0]?.counter;
+    onData: (data) => {
+      const distribution = distributionIn(data);
       if (distribution) return listener(distribution);
       stop();
       onError(notAccepted(query));

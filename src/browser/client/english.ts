@@ -10,9 +10,11 @@ export const ENGLISH = {
   average: "Average",
   ratings: { one: "{count} rating", other: "{count} ratings" },
   clapped: "{type}, {count}, {given}/{most} given by you",
+  clappedSealed: "{type}, {given}/{most} given by you",
   given: "{given}/{most}",
   takeBack: "Take yours back",
   closed: "Closed",
+  resultsAt: "Results at {time}",
   offline: "Offline",
   loadingReactions: "Loading reactions",
   signInForReactions: "Sign in to see reactions.",
@@ -44,6 +46,14 @@ export const ENGLISH = {
   budgetUnlimited: "You may vote for as many as you like.",
   loadingBudget: "Counting your votes",
   budgetFailed: "Could not count your votes.",
+
+  poll: "Poll",
+  pollVotes: { one: "{count} vote", other: "{count} votes" },
+  pollClosed: "This poll has closed.",
+  noOptions: "This poll has no options yet.",
+  loadingPoll: "Loading the poll",
+  signInForPoll: "Sign in to see the poll.",
+  pollFailed: "Could not load the poll.",
 };
 
 /** Why a reaction was not saved, by the error's code. The server's own messages are for developers. */

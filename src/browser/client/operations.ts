@@ -5,10 +5,10 @@ import type * as Schema from "./schema-types.js";
 export type Operation<Data, Variables> = string & { readonly types?: (variables: Variables) => Data };
 
 const REACTANT = `fragment Reactant on Reactant {
-  type key group registered hidden createdAt closesAt tags extra version
+  type key group registered hidden createdAt closesAt revealsAt sealed tags extra version
   total { count weight }
   counters {
-    type { name mass minRate maxRate exclusiveGroup budget }
+    type { name mass minRate maxRate rateStep exclusiveGroup budget }
     count weight meanRate viewerHasReacted viewerRate
   }
 }`;
@@ -16,7 +16,7 @@ const REACTANT = `fragment Reactant on Reactant {
 // No viewer fields, so that the server runs it once for everyone who watches the same ranking.
 // Only a season has `since`: that of a period moves with the clock, and would make every page differ from the last.
 const RANKING = `fragment Ranking on RankingConnection {
-  nodes { rank sharedRank score reactant { type key group closesAt tags extra } }
+  nodes { rank sharedRank score reactant { type key group closesAt revealsAt sealed tags extra } }
   pageInfo { hasNextPage endCursor }
   prior { weight mean }
   totalCount
@@ -27,6 +27,9 @@ const RANKING = `fragment Ranking on RankingConnection {
 const RANKING_VARIABLES = `$of: RankingInput!, $filter: RankingFilter, $first: Int! = 20, $after: String, $around: ID,
   $isSeason: Boolean!`;
 const RANKING_ARGUMENTS = "of: $of, filter: $filter, first: $first, after: $after, around: $around";
+
+const GROUPS_VARIABLES = "$of: RankingInput!, $groups: [String!]!, $first: Int! = 20, $isSeason: Boolean!";
+const GROUPS_ARGUMENTS = "of: $of, groups: $groups, first: $first";
 
 const DISTRIBUTION = `fragment Distribution on ReactionCounter {
   type { name minRate maxRate }
@@ -40,11 +43,16 @@ export const READ_REACTANTS: Operation<Schema.ReadReactantsQuery, Schema.ReadRea
 export const READ_RANKING: Operation<Schema.ReadRankingQuery, Schema.ReadRankingQueryVariables> =
   `query ReadRanking(${RANKING_VARIABLES}) { ranking(${RANKING_ARGUMENTS}) { ...Ranking } } ${RANKING}`;
 
+export const READ_RANKINGS: Operation<Schema.ReadRankingsQuery, Schema.ReadRankingsQueryVariables> =
+  `query ReadRankings(${GROUPS_VARIABLES}) {
+    rankings(${GROUPS_ARGUMENTS}) { group ranking { ...Ranking } }
+  } ${RANKING}`;
+
 export const READ_DISTRIBUTION: Operation<
   Schema.ReadDistributionQuery,
   Schema.ReadDistributionQueryVariables
 > = `query ReadDistribution($ref: ReactantRef!, $type: String!) {
-    reactants(refs: [$ref]) { counter(type: $type) { ...Distribution } }
+    reactants(refs: [$ref]) { revealsAt sealed counter(type: $type) { ...Distribution } }
   } ${DISTRIBUTION}`;
 
 export const READ_BUDGET: Operation<Schema.ReadBudgetQuery, Schema.ReadBudgetQueryVariables> =
@@ -57,8 +65,10 @@ export const READ_CURSOR: Operation<Schema.ReadCursorQuery, Schema.ReadCursorQue
   "query ReadCursor { eventCursor }";
 
 export const REACT: Operation<Schema.ReactMutation, Schema.ReactMutationVariables> =
-  `mutation React($reactant: ReactantRef!, $type: String!, $rate: Float) {
-    result: react(input: { reactant: $reactant, type: $type, rate: $rate }) { reactant { ...Reactant } }
+  `mutation React($reactant: ReactantRef!, $type: String!, $rate: Float, $insteadOf: ReactantRef) {
+    result: react(input: { reactant: $reactant, type: $type, rate: $rate, insteadOf: $insteadOf }) {
+      reactant { ...Reactant }
+    }
   } ${REACTANT}`;
 
 export const UNREACT: Operation<Schema.UnreactMutation, Schema.UnreactMutationVariables> =
@@ -87,11 +97,18 @@ export const WATCH_RANKING: Operation<
     ranking: rankingChanged(${RANKING_ARGUMENTS}) { ...Ranking }
   } ${RANKING}`;
 
+export const WATCH_RANKINGS: Operation<
+  Schema.WatchRankingsSubscription,
+  Schema.WatchRankingsSubscriptionVariables
+> = `subscription WatchRankings(${GROUPS_VARIABLES}) {
+    rankings: rankingsChanged(${GROUPS_ARGUMENTS}) { group ranking { ...Ranking } }
+  } ${RANKING}`;
+
 export const WATCH_DISTRIBUTION: Operation<
   Schema.WatchDistributionSubscription,
   Schema.WatchDistributionSubscriptionVariables
 > = `subscription WatchDistribution($ref: ReactantRef!, $type: String!) {
-    reactants: reactantsChanged(refs: [$ref]) { counter(type: $type) { ...Distribution } }
+    reactants: reactantsChanged(refs: [$ref]) { revealsAt sealed counter(type: $type) { ...Distribution } }
   } ${DISTRIBUTION}`;
 
 export const WATCH_EVENTS: Operation<

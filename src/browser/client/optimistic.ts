@@ -18,8 +18,9 @@ export function findCounter(reactant: Reactant, type: string): Counter | undefin
 }
 
 /** The rate nearest to `wanted` that the type accepts. */
-export function allowedRate({ type }: Counter, wanted: number): number {
-  return Math.min(Math.max(wanted, type.minRate), type.maxRate);
+export function allowedRate({ type: { minRate, maxRate, rateStep } }: Counter, wanted: number): number {
+  const rate = Math.min(Math.max(wanted, minRate), maxRate);
+  return rateStep ? toHundredth(minRate + Math.round((rate - minRate) / rateStep) * rateStep) : rate;
 }
 
 function toHundredth(value: number): number {
@@ -27,8 +28,9 @@ function toHundredth(value: number): number {
   return Math.round(value * 100) / 100 + 0;
 }
 
-function withViewerRate(counter: Counter, rate: number | null): Counter {
+function withViewerRate(counter: Counter, rate: number | null, sealed: boolean): Counter {
   if (rate === counter.viewerRate) return counter;
+  if (sealed) return { ...counter, viewerHasReacted: rate !== null, viewerRate: rate };
   const gained = (rate ?? 0) - (counter.viewerRate ?? 0);
   const count = counter.count + Number(rate !== null) - Number(counter.viewerHasReacted);
   return {
@@ -50,9 +52,9 @@ export function applyChange(reactant: Reactant, change: Change): Reactant {
   const replacedGroup = rate === null ? null : target.type.exclusiveGroup;
 
   const counters = reactant.counters.map((counter) => {
-    if (counter === target) return withViewerRate(counter, rate);
+    if (counter === target) return withViewerRate(counter, rate, reactant.sealed);
     const replaced = replacedGroup !== null && counter.type.exclusiveGroup === replacedGroup;
-    return replaced ? withViewerRate(counter, null) : counter;
+    return replaced ? withViewerRate(counter, null, reactant.sealed) : counter;
   });
   const sum = (field: "count" | "weight"): number =>
     toHundredth(counters.reduce((total, counter) => total + counter[field], 0));

@@ -37,6 +37,14 @@ export class ReactantSubscriptions {
     for (const batch of inBatches([...wanted])) this.open(batch);
   }
 
+  /** Starts this subscriber's subscription again, so that its next push is the present state. */
+  renew(subscriber: Subscriber): void {
+    const batch = [...this.subscriptions.keys()].find((batch) => batch.includes(subscriber));
+    if (!batch) return;
+    this.subscriptions.get(batch)?.();
+    this.open(batch);
+  }
+
   private open(batch: readonly Subscriber[]): void {
     const refs = batch.map(({ ref }) => ref);
     // UUID and ULID keys come back in their canonical letter case, which may not be the one that was asked for.

@@ -34,7 +34,7 @@ export class Reactants {
   async read(given: ReactantRef): Promise<Reactant> {
     const ref = bareRef(given);
     const reactant = await this.reader.read(ref);
-    this.tracked.get(refId(ref))?.receive(reactant);
+    this.tracked.get(refId(ref))?.receiveAnswer(reactant);
     return reactant;
   }
 
@@ -43,7 +43,7 @@ export class Reactants {
     void this.session.endpoint;
     const tracked = this.track(ref);
     const last = this.remembered.get(refId(tracked.ref));
-    tracked.initial ??= initial && last && last.version > initial.version ? last : initial;
+    tracked.initial ??= initial && last && last.version >= initial.version ? last : initial;
     tracked.watchers.add(watcher);
     this.syncSoon();
     const { current } = tracked;
@@ -53,17 +53,23 @@ export class Reactants {
     };
   }
 
-  write(ref: ReactantRef, change: Change): Promise<Reactant> {
+  write(ref: ReactantRef, change: Change, insteadOf?: ReactantRef | null): Promise<Reactant> {
     const tracked = this.track(ref);
-    return tracked.write(change, {
-      // With no token to be had it is sent all the same, since the server may know the viewer by a cookie.
-      prepare: () =>
-        this.session.prepareToReact().catch((error: unknown) => {
+    const former = insteadOf ? this.track(insteadOf) : undefined;
+    const formerWrites = former?.lastWrite;
+    const written = tracked.write(change, {
+      prepare: async () => {
+        await formerWrites;
+        // With no token to be had it is sent all the same, since the server may know the viewer by a cookie.
+        await this.session.prepareToReact().catch((error: unknown) => {
           if (!hasCode(error, "RATE_LIMITED")) throw error;
-        }),
+        });
+      },
       read: () => this.read(ref),
-      send: (rate) => this.send(tracked, change.type, rate),
+      send: (rate) => this.send(tracked, change.type, rate, former?.ref),
     });
+    former?.giveUp(change.type, written, () => this.reader.read(former.ref));
+    return written;
   }
 
   close(): void {
@@ -74,12 +80,13 @@ export class Reactants {
   private async send(
     { ref: reactant, confirmed }: TrackedReactant,
     type: string,
-    rate?: number | null,
+    rate: number | null | undefined,
+    insteadOf: ReactantRef | undefined,
   ): Promise<SentReactant> {
     try {
       const { result } = await (rate === null
         ? this.session.request(UNREACT, { reactant, type })
-        : this.session.request(REACT, { reactant, type, rate }));
+        : this.session.request(REACT, { reactant, type, rate, insteadOf }));
       return result.reactant;
     } catch (error) {
       const { code, message } = error as PlauditClientError;
@@ -96,11 +103,12 @@ export class Reactants {
 
   private track(given: ReactantRef): TrackedReactant {
     const ref = bareRef(given);
-    const tracked =
+    const tracked: TrackedReactant =
       this.tracked.get(refId(ref)) ??
       new TrackedReactant(ref, {
         onUnused: () => this.syncSoon(),
         onSpending: () => this.connection.refresh(),
+        onDoubt: () => this.subscriptions.renew(tracked),
       });
     this.tracked.set(refId(ref), tracked);
     return tracked;

@@ -64,7 +64,9 @@ export function watchRefusal(
   // A request that timed out may yet be stored, so "not saved" is watched too.
   if (unconfirmed || error.code === "NOT_SAVED") {
     const onState = (reactant: Reactant): void => {
-      if (reactant.version !== version && hasChange(reactant, refusal)) finish(undefined, reactant);
+      // A vote on a sealed reactant does not raise its version.
+      const mayBeNewer = reactant.sealed || reactant.version !== version;
+      if (mayBeNewer && hasChange(reactant, refusal)) finish(undefined, reactant);
     };
     stops.push(client.watchReactant(ref, onState, () => undefined));
   }

@@ -9,12 +9,14 @@ interface Callbacks {
   readonly onUnused: () => void;
   /** Called when the viewer's budgets may have changed. */
   readonly onSpending: () => void;
+  /** Called when it cannot be told whether an answer or the last push is the newer. */
+  readonly onDoubt: () => void;
 }
 
 /** The requests that make up one change. */
 export interface WriteSteps {
-  /** Gets a token. If it fails, nothing was sent. */
-  readonly prepare: () => Promise<void>;
+  /** Gets what the change must wait for, such as a token. If it fails, nothing was sent. */
+  readonly prepare: () => Promise<unknown>;
   readonly read: () => Promise<unknown>;
   readonly send: (rate: number | null | undefined) => Promise<SentReactant>;
 }
@@ -36,8 +38,9 @@ export class TrackedReactant implements Subscriber {
   initial: SentReactant | undefined;
   /** The newest state that came from the server. */
   confirmed: SentReactant | undefined;
+  /** Resolves once every change so far has been answered. */
+  lastWrite: Promise<unknown> = Promise.resolve();
   private readonly pending = new Set<Change>();
-  private lastWrite: Promise<unknown> = Promise.resolve();
   private published: string | undefined;
   private spending: string | undefined;
   private stopClosingTimer: Stop | undefined;
@@ -60,6 +63,14 @@ export class TrackedReactant implements Subscriber {
   receive(reactant: SentReactant): void {
     if (reactant.version >= (this.confirmed?.version ?? -Infinity)) this.confirm(reactant);
     this.publish();
+  }
+
+  /** Takes a state that came over HTTP. Sealed votes raise no version, so it may have crossed a newer push. */
+  receiveAnswer(reactant: SentReactant): void {
+    const inDoubt =
+      reactant.sealed && JSON.stringify(reactant.counters) !== JSON.stringify(this.confirmed?.counters);
+    this.receive(reactant);
+    if (inDoubt) this.callbacks.onDoubt();
   }
 
   fail(error: PlauditClientError): void {
@@ -85,7 +96,7 @@ export class TrackedReactant implements Subscriber {
         }
         const reactant = await send(change.rate);
         this.pending.delete(change);
-        this.receive(reactant);
+        this.receiveAnswer(reactant);
         return withClosed(reactant);
       } finally {
         if (this.pending.delete(change)) this.publish();
@@ -97,6 +108,19 @@ export class TrackedReactant implements Subscriber {
     this.pending.add(change);
     this.publish();
     return answered;
+  }
+
+  /** Shows at once that a write to another reactant takes the viewer's reaction off this one. */
+  giveUp(type: string, written: Promise<unknown>, read: () => Promise<SentReactant>): void {
+    const change = { type, rate: null };
+    // That write's answer has only the other reactant. If this one cannot be read, the reaction is gone all the same.
+    const send = (): Promise<SentReactant> =>
+      read().catch((error: unknown) => {
+        if (!this.confirmed) throw error;
+        return applyChange(withClosed(this.confirmed), change);
+      });
+    // A refusal is reported by the other write.
+    this.write(change, { prepare: () => written, read, send }).catch(() => undefined);
   }
 
   /** Called once it is no longer tracked. */

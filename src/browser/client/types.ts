@@ -13,7 +13,11 @@ export type Counter = Reactant["counters"][number];
 export type Ranking = Schema.RankingFragment;
 export type RankingRow = Ranking["nodes"][number];
 export type RankingQuery = Omit<Schema.ReadRankingQueryVariables, "isSeason">;
-export type Distribution = Schema.DistributionFragment;
+export type GroupRanking = Schema.ReadRankingsQuery["rankings"][number];
+export type RankingsQuery = Pick<RankingQuery, "of" | "first"> & { readonly groups: readonly string[] };
+/** While `sealed`, the server gives zeros in place of the counts, until `revealsAt`. */
+export type Seal = Pick<SentReactant, "sealed" | "revealsAt">;
+export type Distribution = Schema.DistributionFragment & Seal;
 /** A budget is that of one reaction `type`, on the reactants of one type and group. */
 export type BudgetQuery = Schema.ReadBudgetQueryVariables;
 /** What the viewer may give in all, and what is left of it. Both are null for a type with no budget. */
@@ -30,6 +34,11 @@ export type ConnectionStatus = "idle" | "connecting" | "online" | "polling" | "o
 
 /** Gives a reaction's new rate from the viewer's present one, which is null if they have not reacted. */
 export type RateUpdate = (rate: number | null) => number;
+
+export interface ReactOptions {
+  /** Another reactant, which loses the viewer's reaction of this type. Both change, or neither does. */
+  readonly insteadOf?: ReactantRef | null | undefined;
+}
 
 export type Listener<Value> = (value: Value) => void;
 
@@ -65,6 +74,8 @@ export interface PlauditClient {
   reactant(ref: ReactantRef): Promise<Reactant>;
   /** Reads one page of a ranking. */
   ranking(query: RankingQuery): Promise<Ranking>;
+  /** Reads the top of each group, in the order given. */
+  rankings(query: RankingsQuery): Promise<readonly GroupRanking[]>;
   /** Reads how many of a reactant's reactions of one type have each rate. */
   distribution(ref: ReactantRef, type: string): Promise<Distribution>;
   /** Reads the viewer's budget. A visitor with no token has all of it left. */
@@ -74,7 +85,12 @@ export interface PlauditClient {
    * rejects. Changes to one reactant reach the server in the order of the calls. A function, such as one that adds
    * a clap, is given the rate that the server holds, and may be called more than once.
    */
-  react(ref: ReactantRef, type: string, rate?: number | RateUpdate): Promise<Reactant>;
+  react(
+    ref: ReactantRef,
+    type: string,
+    rate?: number | RateUpdate,
+    options?: ReactOptions,
+  ): Promise<Reactant>;
   /** Removes the viewer's reaction, in the same way. */
   unreact(ref: ReactantRef, type: string): Promise<Reactant>;
   /**
@@ -89,6 +105,12 @@ export interface PlauditClient {
   ): Stop;
   /** Gives the first rows, then the rows again whenever they differ. `first` may be more than one page holds. */
   watchRanking(query: RankingQuery, listener: Listener<Ranking>, onError?: ErrorListener): Stop;
+  /** Gives the top of every group, then all of them again whenever one differs. The others stay the same objects. */
+  watchRankings(
+    query: RankingsQuery,
+    listener: Listener<readonly GroupRanking[]>,
+    onError?: ErrorListener,
+  ): Stop;
   /** Gives the current distribution, then each different one. Each takes a subscription of its own. */
   watchDistribution(
     ref: ReactantRef,

@@ -3,10 +3,12 @@ import { ENGLISH, ENGLISH_ERRORS } from "./english.js";
 import type { PlauditClientError } from "./errors.js";
 import { matchName } from "./optimistic.js";
 import { canonicalLanguage, translationsFor, type Text, type TextName } from "./translations.js";
+import type { Seal } from "./types.js";
 
 const NUMBER_STYLES = {
   count: { notation: "compact", maximumFractionDigits: 1 },
   average: { minimumFractionDigits: 1, maximumFractionDigits: 1 },
+  share: { style: "percent" },
   exact: { maximumFractionDigits: 3 },
 } satisfies Record<string, Intl.NumberFormatOptions>;
 
@@ -51,6 +53,12 @@ export class Wording {
       const style = key === "count" && TOTALS.includes(name) ? "count" : "exact";
       return typeof value === "number" ? this.number(value, style) : (value ?? placeholder);
     });
+  }
+
+  /** When a sealed result will show, in the visitor's time zone. */
+  resultsAt({ revealsAt }: Seal): string {
+    const style = { dateStyle: "medium", timeStyle: "short" } as const;
+    return this.text("resultsAt", { time: new Date(revealsAt ?? NaN).toLocaleString(this.language, style) });
   }
 
   /** What a reaction type is called. */

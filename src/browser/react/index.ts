@@ -6,4 +6,5 @@ export { useBudget, type LiveBudget } from "./use-budget.js";
 export { useConnectionStatus } from "./use-connection-status.js";
 export { useDistribution, type LiveDistribution } from "./use-distribution.js";
 export { useRanking, type LiveRanking } from "./use-ranking.js";
+export { useRankings, type LiveRankings } from "./use-rankings.js";
 export { useReactant, type LiveReactant } from "./use-reactant.js";

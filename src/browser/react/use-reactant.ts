@@ -7,6 +7,7 @@ import type {
   RateUpdate,
   Reactant,
   ReactantRef,
+  ReactOptions,
 } from "../client/index.js";
 import { allowedRate, findCounter } from "../client/optimistic.js";
 import { watchRefusal, type Refusal } from "../client/refusals.js";
@@ -19,7 +20,7 @@ export interface LiveReactant extends LiveState {
   /** The counter of one reaction type. Undefined while loading, or if the reactant does not accept the type. */
   readonly counter: (type: string) => Counter | undefined;
   /** Adds the viewer's reaction, or sets its rate. */
-  readonly react: (type: string, rate?: number | RateUpdate) => Promise<boolean>;
+  readonly react: (type: string, rate?: number | RateUpdate, options?: ReactOptions) => Promise<boolean>;
   readonly unreact: (type: string) => Promise<boolean>;
   /** Takes the viewer's reaction back if there is one, and otherwise adds it. */
   readonly toggle: (type: string) => Promise<boolean>;
@@ -55,7 +56,8 @@ export function useReactant(
       );
     };
     return {
-      react: (name: string, rate?: number | RateUpdate) => outcome(name, client.react(ref, name, rate)),
+      react: (name: string, rate?: number | RateUpdate, options?: ReactOptions) =>
+        outcome(name, client.react(ref, name, rate, options)),
       unreact: (name: string) => outcome(name, client.unreact(ref, name)),
     };
   }, [client, type, key]);
