@@ -11,6 +11,8 @@ import { DOWN, STAR, UNDO, UP } from "./icons.js";
 interface ControlOptions {
   readonly wording: Wording;
   readonly disabled: boolean;
+  /** The counts are being kept from the viewer, so none is shown. */
+  readonly sealed: boolean;
   /** The viewer has too little budget left. The control still works, and the refusal explains. */
   readonly spent: boolean;
   /** Every counter that the element shows. */
@@ -34,22 +36,24 @@ function lookOf({ viewerHasReacted }: Counter, spent: boolean): string {
   return spent ? "spent" : "";
 }
 
-function toggle(
-  counter: Counter,
-  { wording, disabled, spent, set }: ControlOptions,
-  face: TemplateResult,
-): TemplateResult {
+function countOf(count: number, { wording, sealed }: ControlOptions): TemplateResult | typeof nothing {
+  return sealed ? nothing : html`<span part="count" class="count">${wording.number(count, "count")}</span>`;
+}
+
+function toggle(counter: Counter, options: ControlOptions, face: TemplateResult): TemplateResult {
+  const { wording, disabled, sealed, spent, set } = options;
   const { type, count, viewerHasReacted: chosen } = counter;
   const look = lookOf(counter, spent);
+  const name = wording.type(type.name);
   return html`<button
     part="button ${look}"
     class="${look} ${type.mass < 0 ? "down" : ""}"
-    aria-label=${wording.text("button", { type: wording.type(type.name), count })}
+    aria-label=${sealed ? name : wording.text("button", { type: name, count })}
     aria-pressed=${chosen}
     ?disabled=${disabled}
     @click=${() => set(counter, chosen ? null : allowedRate(counter, 1))}
   >
-    ${face}<span part="count" class="count">${wording.number(count, "count")}</span>
+    ${face}${countOf(count, options)}
   </button>`;
 }
 
@@ -63,10 +67,11 @@ function voteFace({ type }: Counter, { wording, counters }: ControlOptions): Tem
   return html`${type.mass < 0 ? DOWN : UP}${alike.length > 1 ? name : nothing}`;
 }
 
-function stars(counter: Counter, { wording, disabled, set }: ControlOptions): TemplateResult {
+function stars(counter: Counter, { wording, disabled, sealed, set }: ControlOptions): TemplateResult {
   const { type, count, meanRate, viewerRate } = counter;
   const most = Math.floor(type.maxRate);
-  const shown = (disabled ? null : viewerRate) ?? meanRate ?? 0;
+  const showsOwn = viewerRate !== null && (!disabled || sealed);
+  const shown = (showsOwn ? viewerRate : null) ?? meanRate ?? 0;
   const onKey = ({ key }: KeyboardEvent): void => {
     if (key === "Delete" || key === "Backspace") set(counter, null);
   };
@@ -77,7 +82,7 @@ function stars(counter: Counter, { wording, disabled, set }: ControlOptions): Te
         name=${type.name}
         aria-label=${wording.text("star", { count: rate, most })}
         .checked=${live(rate === viewerRate)}
-        ?disabled=${disabled || rate < type.minRate}
+        ?disabled=${disabled || rate !== allowedRate(counter, rate)}
         @click=${() => set(counter, rate === viewerRate ? null : rate)}
       />
       <span>${STAR}</span><span class="fill">${STAR}</span>
@@ -85,7 +90,7 @@ function stars(counter: Counter, { wording, disabled, set }: ControlOptions): Te
 
   return html`<span
       role="radiogroup"
-      class="stars ${viewerRate === null || disabled ? "" : "chosen"}"
+      class="stars ${showsOwn ? "chosen" : ""}"
       aria-label=${wording.text("yourRating", { type: wording.type(type.name) })}
       @keydown=${onKey}
     >
@@ -99,15 +104,18 @@ function stars(counter: Counter, { wording, disabled, set }: ControlOptions): Te
             >${wording.number(meanRate, "average")}</span
           >`
     }
-    <span part="note" class="note">${wording.text("ratings", { count })}</span>`;
+    ${sealed ? nothing : html`<span part="note" class="note">${wording.text("ratings", { count })}</span>`}`;
 }
 
-function claps(counter: Counter, { wording, disabled, spent, set }: ControlOptions): TemplateResult {
+function claps(counter: Counter, options: ControlOptions): TemplateResult {
+  const { wording, disabled, sealed, spent, set } = options;
   const { type, count, meanRate, viewerRate } = counter;
   const total = Math.round((meanRate ?? 0) * count);
   const values = { type: wording.type(type.name), count: total, given: viewerRate ?? 0, most: type.maxRate };
   const clap = (): void => {
-    if (viewerRate !== type.maxRate) set(counter, (rate) => allowedRate(counter, (rate ?? 0) + 1));
+    const step = Math.max(type.rateStep ?? 1, 1);
+    if (viewerRate !== type.maxRate)
+      set(counter, (rate) => allowedRate(counter, rate === null ? 1 : rate + step));
   };
   const takeBack = ({ currentTarget }: Event): void => {
     // This button is about to be removed, so the focus moves to the clap button.
@@ -116,15 +124,16 @@ function claps(counter: Counter, { wording, disabled, spent, set }: ControlOptio
   };
   const chosen = viewerRate !== null;
   const look = lookOf(counter, spent);
+  const sealedLabel = chosen ? wording.text("clappedSealed", values) : values.type;
 
   return html`<button
       part="button ${look}"
       class=${look}
-      aria-label=${wording.text(chosen ? "clapped" : "button", values)}
+      aria-label=${sealed ? sealedLabel : wording.text(chosen ? "clapped" : "button", values)}
       ?disabled=${disabled}
       @click=${clap}
     >
-      <span>👏</span><span part="count" class="count">${wording.number(total, "count")}</span>
+      <span>👏</span>${countOf(total, options)}
       ${chosen ? html`<span class="given">${wording.text("given", values)}</span>` : nothing}
     </button>
     ${

@@ -100,6 +100,8 @@ export class DistributionElement
 
   private renderBars(distribution: Distribution): TemplateResult {
     const { wording } = this;
+    if (distribution.sealed)
+      return html`<span part="sealed" class="note">${wording.resultsAt(distribution)}</span>`;
     const rows = byStars(distribution).map(
       ({ stars, count }) =>
         html`<li part="row">

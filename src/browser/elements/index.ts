@@ -2,13 +2,20 @@
 import { BudgetElement } from "./budget.js";
 import { DistributionElement } from "./distribution.js";
 import type { PlauditEvents } from "./events.js";
+import { PollElement } from "./poll.js";
 import { RankingElement } from "./ranking.js";
 import { ReactionsElement } from "./reactions.js";
-import type { PlauditBudget, PlauditDistribution, PlauditRanking, PlauditReactions } from "./types.js";
+import type {
+  PlauditBudget,
+  PlauditDistribution,
+  PlauditPoll,
+  PlauditRanking,
+  PlauditReactions,
+} from "./types.js";
 
 export { translate, type Translation } from "../client/index.js";
 export { configure } from "./clients.js";
-export type { PlauditBudget, PlauditDistribution, PlauditRanking, PlauditReactions };
+export type { PlauditBudget, PlauditDistribution, PlauditPoll, PlauditRanking, PlauditReactions };
 
 declare global {
   interface HTMLElementTagNameMap {
@@ -16,6 +23,7 @@ declare global {
     "plaudit-ranking": PlauditRanking;
     "plaudit-distribution": PlauditDistribution;
     "plaudit-budget": PlauditBudget;
+    "plaudit-poll": PlauditPoll;
   }
 
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- it adds to the DOM's own interface
@@ -27,6 +35,7 @@ const ELEMENTS = {
   "plaudit-ranking": RankingElement,
   "plaudit-distribution": DistributionElement,
   "plaudit-budget": BudgetElement,
+  "plaudit-poll": PollElement,
 };
 
 // A page may load the script twice, under two addresses.

@@ -11,6 +11,7 @@ export const RANKING_ATTRIBUTES = {
   formula: {},
   expression: {},
   reactionType: { attribute: "reaction-type" },
+  seed: {},
   period: {},
   season: {},
   seasonBack: { attribute: "season-back", type: Number },
@@ -56,6 +57,8 @@ export function rankingQuery(given: RankingProperties): RankingQuery {
       formula: given.formula || undefined,
       expression: given.expression || undefined,
       reactionType: given.reactionType || undefined,
+      // A framework may have set it to a number, such as a user's id.
+      seed: String(given.seed ?? "") || undefined,
       period: upperCase(given.period),
       season: unit && { unit, back: given.seasonBack ?? undefined },
       where: objectOf("where", given.where),

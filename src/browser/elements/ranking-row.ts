@@ -1,8 +1,8 @@
 import { html, type TemplateResult } from "lit";
-import type { RankingRow } from "../client/index.js";
+import type { RankingRow, Reactant } from "../client/index.js";
 import type { Wording } from "../client/wording.js";
 
-function titleOf({ key, extra }: RankingRow["reactant"], column: string | undefined): string {
+export function titleOf({ key, extra }: Pick<Reactant, "key" | "extra">, column: string | undefined): string {
   const title = column ? extra?.[column] : undefined;
   return (typeof title === "string" || typeof title === "number" ? String(title) : "") || key;
 }
@@ -13,14 +13,15 @@ export function rankingRow(
   titleColumn: string | undefined,
   wording: Wording,
 ): TemplateResult {
+  const note = reactant.sealed
+    ? wording.resultsAt(reactant)
+    : html`<span class="unseen">${wording.text("score")} </span>${wording.number(score)}`;
   return html`<li part="row" value=${rank}>
     <slot name=${reactant.key}>
       <div part="entry" class="entry">
         <span part="rank" class="rank">${wording.number(rank)}</span>
         <bdi part="key" class="key">${titleOf(reactant, titleColumn)}</bdi>
-        <span part="score" class="note"
-          ><span class="unseen">${wording.text("score")} </span>${wording.number(score)}</span
-        >
+        <span part="score" class="note">${note}</span>
       </div>
     </slot>
   </li>`;

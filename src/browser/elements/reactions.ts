@@ -1,18 +1,17 @@
 import { html, nothing, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from "lit";
-import type { PlauditClientError, Reactant, ReactantRef } from "../client/index.js";
+import type { Reactant, ReactantRef } from "../client/index.js";
 import { findCounter } from "../client/optimistic.js";
-import { watchRefusal, type Refusal } from "../client/refusals.js";
 import type { Counter, ErrorListener, Listener, RateUpdate, Stop } from "../client/types.js";
 import { refOf } from "./attributes.js";
 import { BudgetController } from "./budget-controller.js";
 import { KINDS } from "./controls.js";
-import { LiveElement } from "./live-element.js";
+import { ReactingElement } from "./reacting-element.js";
 import { reactionsStyle } from "./reactions-style.js";
 import { theme } from "./theme.js";
 import type { ElementState, PlauditReactions } from "./types.js";
 
 /** `<plaudit-reactions>`: one reactant's live votes, emoji, stars or claps. */
-export class ReactionsElement extends LiveElement<ReactantRef, Reactant> implements PlauditReactions {
+export class ReactionsElement extends ReactingElement<ReactantRef, Reactant> implements PlauditReactions {
   static override styles: CSSResultGroup = [theme, reactionsStyle];
 
   // Not `key`, which React and Vue keep for themselves.
@@ -23,7 +22,6 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
     types: {},
     label: {},
     readonly: { type: Boolean },
-    refusal: { state: true },
   };
 
   declare reactantType: string | undefined;
@@ -33,14 +31,11 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
   declare label: string | undefined;
   declare readonly: boolean | undefined;
 
-  /** Why the viewer's last reaction failed. */
-  declare private refusal: PlauditClientError | undefined;
-  private stopWatchingRefusal: Stop | undefined;
   private readonly budgets = new BudgetController(this);
 
   override get state(): ElementState {
     const state = super.state;
-    return state === "ready" && (this.refusal || this.counters.length === 0) ? "refused" : state;
+    return state === "ready" && this.counters.length === 0 ? "refused" : state;
   }
 
   protected get query(): ReactantRef {
@@ -60,6 +55,7 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
     const { counters } = this;
     this.budgets.follow(this.client, this.disabled ? undefined : this.value, counters);
     this.toggleAttribute("closed", this.value?.closed ?? false);
+    this.toggleAttribute("sealed", this.value?.sealed ?? false);
     this.toggleAttribute(
       "out-of-budget",
       counters.some((counter) => this.budgets.cannotAfford(counter)),
@@ -71,6 +67,7 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
       html`<span part=${name} class="note ${name}">${this.wording.text(name)}</span>`;
     return html`${this.value ? this.renderControls() : this.renderPlaceholder()}
       ${this.value?.closed && !this.readonly ? note("closed") : nothing}
+      ${this.value?.sealed ? html`<span part="sealed" class="note">${this.wording.resultsAt(this.value)}</span>` : nothing}
       ${this.state === "offline" ? note("offline") : nothing}
       <span part="status" class="note refusal" role="status">${this.message}</span>`;
   }
@@ -113,10 +110,15 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
 
   private renderControls(): TemplateResult {
     const { shownKind: kind, wording, disabled, counters } = this;
-    const set = (counter: Counter, rate: number | null | RateUpdate): void =>
-      void this.set(counter.type.name, rate);
+    const shared = {
+      wording,
+      disabled,
+      counters,
+      sealed: this.value?.sealed ?? false,
+      set: this.set.bind(this),
+    };
     const control = (counter: Counter): TemplateResult =>
-      kind.control(counter, { wording, disabled, counters, spent: this.budgets.cannotAfford(counter), set });
+      kind.control(counter, { ...shared, spent: this.budgets.cannotAfford(counter) });
     return html`<span
       part="controls"
       class="controls"
@@ -127,33 +129,9 @@ export class ReactionsElement extends LiveElement<ReactantRef, Reactant> impleme
     </span>`;
   }
 
-  private async set(type: string, rate: number | null | RateUpdate): Promise<void> {
+  private set({ type: { name } }: Counter, rate: number | null | RateUpdate): void {
     const { client, query: ref } = this;
-    this.clearRefusal();
-    try {
-      this.announce(await (rate === null ? client.unreact(ref, type) : client.react(ref, type, rate)), type);
-    } catch (error) {
-      if (this.emit("plaudit-error", error))
-        this.showRefusal({ ref, type, error: error as PlauditClientError });
-    }
-  }
-
-  private announce(reactant: Reactant, type: string): void {
-    this.emit("plaudit-change", { reactant, type, rate: findCounter(reactant, type)?.viewerRate ?? null });
-  }
-
-  private showRefusal(refusal: Refusal): void {
-    this.clearRefusal();
-    if (!this.isConnected) return;
-    this.refusal = refusal.error;
-    this.stopWatchingRefusal = watchRefusal(this.client, refusal, this.value?.group, {
-      onChange: (error) => (error ? this.showRefusal({ ...refusal, error }) : this.clearRefusal()),
-      onSaved: (reactant) => this.announce(reactant, refusal.type),
-    });
-  }
-
-  private clearRefusal(): void {
-    this.stopWatchingRefusal?.();
-    this.refusal = this.stopWatchingRefusal = undefined;
+    const write = rate === null ? client.unreact(ref, name) : client.react(ref, name, rate);
+    void this.report({ ...ref, group: this.value?.group ?? null }, name, write);
   }
 }

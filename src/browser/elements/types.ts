@@ -44,6 +44,8 @@ export interface RankingProperties extends ConnectionProperties {
   /** A formula's text, which only staff may rank by. */
   expression: string | undefined;
   reactionType: string | undefined;
+  /** Fixes the order of RANDOM, such as for one visitor. Default: it changes daily. */
+  seed: string | undefined;
   period: Period | undefined;
   season: CalendarUnit | undefined;
   /** 0 is the season under way, and 1 the one before it. */
@@ -84,6 +86,19 @@ export interface BudgetProperties extends ConnectionProperties {
   group: string | undefined;
 }
 
+export interface PollProperties extends ConnectionProperties {
+  reactantType: string | undefined;
+  /** The group whose reactants are the options. */
+  group: string | undefined;
+  /** A type with a budget of 1. */
+  reactionType: string | undefined;
+  /** The column of `extra` that names an option which has no child, in place of its key. */
+  titleColumn: string | undefined;
+  /** What a screen reader calls the options, such as the question. */
+  label: string | undefined;
+}
+
+export interface PlauditPoll extends PlauditElement, PollProperties {}
 export interface PlauditReactions extends PlauditElement, ReactionsProperties {}
 export interface PlauditDistribution extends PlauditElement, DistributionProperties {}
 export interface PlauditBudget extends PlauditElement, BudgetProperties {}

@@ -36,6 +36,11 @@ export interface PlauditElements {
     Elements.BudgetProperties,
     "reactant-type" | "reaction-type"
   >;
+  "plaudit-poll": Props<
+    Elements.PlauditPoll,
+    Elements.PollProperties,
+    "reactant-type" | "reaction-type" | "group"
+  >;
 }
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- React's way to add tags */
