@@ -6,7 +6,7 @@ import { overlay } from "./overlay.js";
 
 export interface AuthSettings extends AuthConfig {
   readonly publicReads: boolean;
-  readonly guests: boolean;
+  readonly guests: NonNullable<AuthConfig["guests"]>;
 }
 
 export const DEFAULT_CLOCK_TOLERANCE_SECONDS = 30;
@@ -52,7 +52,7 @@ export function resolveAuth(base: AuthConfig, own: AuthConfig, scope: string): A
   const merged = overlay(overlay<AuthSettings>({ publicReads: true, guests: false }, inherited), own);
   const auth = overlay(merged, {
     // Anybody can become a guest and then read, so inherited guests would undo `publicReads: false`.
-    guests: merged.publicReads ? merged.guests : own.guests === true,
+    guests: merged.publicReads ? merged.guests : (own.guests ?? false),
     // These two are inherited claim by claim, so that requiring one more claim never drops another.
     requiredClaims: own.requiredClaims && overlay(inherited.requiredClaims ?? {}, own.requiredClaims),
     claimNames: own.claimNames && overlay(inherited.claimNames ?? {}, own.claimNames),

@@ -139,7 +139,8 @@ const auth = optionalSection({
   /** How far ahead a token's `nbf` may be. Default: 30. It does not apply to `exp`. */
   clockToleranceSeconds: z.number().min(0),
   publicReads: z.boolean(),
-  guests: z.boolean(),
+  /** True gives anybody a guest's token. With "admin-issued" only an admin gets one, to pass on to a visitor. */
+  guests: z.literal([true, false, "admin-issued"], { error: 'must be true, false or "admin-issued"' }),
   /** Whether everybody may see who owns a reactant. Default: only staff and that owner. */
   publicOwners: z.boolean(),
   /** What outsiders see of private reactions: each one without its reacter, or only the counts. */

@@ -63,9 +63,11 @@ function switchOf(value: string): boolean | undefined {
   return /^(false|0|no|off)$/i.test(value) ? false : undefined;
 }
 
-function readGuests(value: string): boolean {
+function readGuests(value: string): boolean | "admin-issued" {
+  if (value === "admin-issued") return value;
   const isOn = switchOf(value);
-  if (isOn === undefined) throw new SetupError("Bad setting PLAUDIT_GUESTS: must be true or false.");
+  if (isOn === undefined)
+    throw new SetupError("Bad setting PLAUDIT_GUESTS: must be true, false or admin-issued.");
   return isOn;
 }
 

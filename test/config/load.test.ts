@@ -55,6 +55,11 @@ test("an empty variable sets nothing, and lists and switches are read", async ()
   });
 });
 
+test("PLAUDIT_GUESTS takes admin-issued", async () => {
+  project({}, { PLAUDIT_GUESTS: "admin-issued" });
+  expect(await loadConfig()).toEqual({ auth: { guests: "admin-issued" } });
+});
+
 test.each([
   [{ PORT: "80a" }, "Bad setting PORT"],
   [{ PORT: "70000" }, "Bad setting PORT"],

@@ -37,6 +37,7 @@ describe.each(transports)("over $name", (transport) => {
     [{ publicReads: false }, {}, "FORBIDDEN"],
     [{ publicReads: false }, { guests: true }, "ok"],
     [{ publicReads: false }, { publicReads: true }, "ok"],
+    [{}, { guests: "admin-issued" }, "FORBIDDEN"],
     [{}, {}, "ok"],
   ])("under guests and %j, a tenant with %j answers a new guest with %s", async (top, own, answer) => {
     const { url } = await withGuests(sqlite, {
@@ -45,6 +46,15 @@ describe.each(transports)("over $name", (transport) => {
     });
     expect((await transport.as(url, { tenant: "a" }).outcome(NEW_GUEST)).split(":")[0]).toBe(answer);
     expect(await transport.as(url).outcome(NEW_GUEST)).toBe("ok");
+  });
+
+  test("admin-issued guests come from an admin alone, and may read where the public may not", async () => {
+    const { url, ada } = await withGuests(sqlite, { auth: { guests: "admin-issued", publicReads: false } });
+    const { token } = await transport.as(url, { token: ADMIN_KEY }).get(NEW_GUEST);
+    const guest = transport.as(url, { token });
+    for (const other of [transport.as(url), ada, guest])
+      expect(await other.outcome(NEW_GUEST)).toMatch(/^FORBIDDEN: Only an admin/);
+    expect(await guest.outcome("{ eventCursor }")).toBe("ok");
   });
 
   test("an earlier guest cannot read a tenant that has neither public reads nor guests", async () => {

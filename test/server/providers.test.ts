@@ -156,13 +156,18 @@ test.each([true, false])(
 );
 
 test("an anonymous sign-in is held to auth.guests, and keeps its key for when it signs up", async () => {
-  const tenants = { open: { auth: { guests: true } }, club: { auth: { publicReads: false } } };
+  const tenants = {
+    open: { auth: { guests: true } },
+    checked: { auth: { guests: "admin-issued" } },
+    club: { auth: { publicReads: false } },
+  };
   const { server, sign, signWithSecret, who } = await withProvider({}, tenants);
   const vote = (token, tenant = undefined) => caller(server.url, { token, tenant }).code(REACT, on(1));
   for (const signer of [sign, signWithSecret]) {
     for (const mark of [{ is_anonymous: true }, { firebase: { sign_in_provider: "anonymous" } }]) {
       expect(await vote(signer("ada", mark))).toBe("FORBIDDEN");
       expect(await vote(signer("ada", { ...mark, tenant: "open" }), "open")).toBeUndefined();
+      expect(await vote(signer("ada", { ...mark, tenant: "checked" }), "checked")).toBe("FORBIDDEN");
       expect(await who(signer("ada", mark))).toBe("User:ada");
       expect(await who(signer("ada", { ...mark, tenant: "club" }), "club")).toBe(REFUSED);
     }

@@ -90,7 +90,7 @@ export class ReacterResolver {
 
   @Mutation(() => GuestTokenPayload, {
     description:
-      "A token for a new reacter of type Guest. Needs no token; refused unless guests are enabled.",
+      "A token for a new reacter of type Guest. Needs no token, unless guests are admin-issued. Refused while guests are off.",
   })
   @Cost()
   createGuestToken(@Ctx() context: Context) {

@@ -37,6 +37,12 @@ function guestsAreOff(code: ErrorCode): PlauditError {
   );
 }
 
+/** A provider's anonymous sign-in is a guest too, but not one that an admin has issued. */
+function isRefusedGuest({ guest, reacter }: Caller, { settings }: Tenant): boolean {
+  const { guests } = settings.auth;
+  return Boolean(guest) && (guests === "admin-issued" ? reacter?.type !== GUEST_TYPE : !guests);
+}
+
 export class Sessions {
   readonly writeLimit: RateLimit;
   readonly guestLimit: RateLimit;
@@ -72,8 +78,8 @@ export class Sessions {
     const token = bearerToken(credentials.authorization);
     const identity = this.identify && (await this.identify(request, { tenant: tenant.settings.name, token }));
     const caller = identity ? callerOf(identity, tokens) : token ? await tokens.identify(token) : ANONYMOUS;
-    const { publicReads, guests } = tenant.settings.auth;
-    if (caller.guest && !guests && !publicReads) throw guestsAreOff("UNAUTHENTICATED");
+    if (isRefusedGuest(caller, tenant) && !tenant.settings.auth.publicReads)
+      throw guestsAreOff("UNAUTHENTICATED");
     const address = this.peers.addressOf(request);
     return new CallerSession(
       this,
@@ -114,16 +120,24 @@ class CallerSession implements Session {
   ) {}
 
   chargeWrites(count: number): Promise<void> | undefined {
-    const { reacter, guest } = this.caller;
-    if (guest && !this.tenant.settings.auth.guests) throw guestsAreOff("FORBIDDEN");
+    const { reacter } = this.caller;
+    if (isRefusedGuest(this.caller, this.tenant)) throw guestsAreOff("FORBIDDEN");
     if (isAdmin(this.caller) || !reacter) return undefined;
     return this.sessions.writeLimit.take(`${this.tenant.store.id}:${refId(reacter)}`, count);
   }
 
   async issueGuestToken(): Promise<GuestToken> {
     const { sessions, tenant } = this;
-    if (!tenant.settings.auth.guests) throw guestsAreOff("FORBIDDEN");
-    if (!isAdmin(this.caller)) await sessions.guestLimit.take(`${tenant.store.id}:${this.address}`, 1);
+    const { guests } = tenant.settings.auth;
+    if (!guests) throw guestsAreOff("FORBIDDEN");
+    if (!isAdmin(this.caller)) {
+      if (guests === "admin-issued")
+        throw new PlauditError(
+          "FORBIDDEN",
+          "Only an admin can make a guest here. Get a token from the application.",
+        );
+      await sessions.guestLimit.take(`${tenant.store.id}:${this.address}`, 1);
+    }
     const guest = { type: GUEST_TYPE, key: randomUUID() };
     if (!sessions.tenants.settings.autoRegisterReacters) await tenant.writes.registerReacters([guest]);
     return sessions.tokensOf(tenant).sign(guest, GUEST_LIFETIME_MS);
