@@ -67,4 +67,7 @@ test("the library lists friends' reactions that count", async () => {
   await expect(plaudit.reactions(post(1), { filter: { reacters: crowd(1001) } })).rejects.toMatchObject({
     code: "LIMIT_EXCEEDED",
   });
+  await expect(plaudit.reactions(post(1), { filter: { reacters: user("ann") } })).rejects.toMatchObject({
+    code: "BAD_USER_INPUT",
+  });
 });

@@ -1,5 +1,6 @@
 /** One list of reactions as one caller sees it: which reactions are in it, and in what order. */
 import { undecryptableCursor } from "../../domain/cursors.js";
+import { badInput } from "../../domain/errors.js";
 import type { PageRequest } from "../../domain/pages.js";
 import { toHundredths, type Catalog } from "../../domain/reaction-types.js";
 import { checkName, reacterRef, type GivenReacter } from "../../domain/refs.js";
@@ -77,6 +78,7 @@ export function checkCriteria(catalog: Catalog, filter: ReactionFilter): Reactio
 
 /** The ids of those that are registered. */
 export async function readReacterIds(reads: Reads, refs: readonly GivenReacter[]): Promise<number[]> {
+  if (!Array.isArray(refs)) throw badInput("filter.reacters must be a list of reacters.");
   return (await reads.reacters(refs.map(reacterRef))).flatMap(({ rowId }) => rowId ?? []);
 }
 
