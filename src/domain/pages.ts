@@ -23,14 +23,14 @@ export function pageOf<Node>(
   return { edges: edges.slice(0, first), hasNextPage: edges.length > first, hasPreviousPage };
 }
 
-/** Sealing a cursor takes longer than finding its row, so it is made only when it is read. */
+/** Encrypting a cursor takes longer than finding its row, so it is made only when it is read. */
 export class LazyEdge<Node> {
   constructor(
     readonly node: Node,
-    private readonly seal: () => string,
+    private readonly encode: () => string,
   ) {}
 
   get cursor(): string {
-    return this.seal();
+    return this.encode();
   }
 }

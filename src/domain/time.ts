@@ -69,3 +69,6 @@ function checkAnyTime(time: Date, field: string): number {
 
 export const checkClosesAt = (time: Date): number => checkAnyTime(time, "closesAt");
 export const checkRevealsAt = (time: Date): number => checkAnyTime(time, "revealsAt");
+
+export const isoOrNull = (time: number | null): string | null =>
+  time === null ? null : new Date(time).toISOString();

@@ -2,6 +2,7 @@
 import type { ReactantRecord } from "../../domain/model.js";
 import { changeBetween, type Attribution, type Change } from "../../domain/moderation.js";
 import { refId, type Ref } from "../../domain/refs.js";
+import { isoOrNull } from "../../domain/time.js";
 import type { Store } from "../../storage/store.js";
 import { recordAll } from "../jobs/moderation-log.js";
 import { viewReactant, type ReactantView } from "../read/views.js";
@@ -14,9 +15,6 @@ import {
   type ReactantInput,
 } from "./registering.js";
 import type { Writer } from "./writer.js";
-
-const isoOrNull = (time: number | null): string | null =>
-  time === null ? null : new Date(time).toISOString();
 
 function moderatedFields({ hidden, closesAt, revealsAt, tags }: ReactantRecord): object {
   return { hidden, closesAt: isoOrNull(closesAt), revealsAt: isoOrNull(revealsAt), tags: tags.toSorted() };

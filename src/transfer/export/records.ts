@@ -1,6 +1,7 @@
 /** Rows as the lines of a complete export. */
 import { DEFAULT_INFLUENCE } from "../../domain/influence.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
+import { isoOrNull } from "../../domain/time.js";
 import type { ModerationView } from "../../reactions/read/moderation-list.js";
 import { tagsOf, type ReactantRow } from "../../storage/entities/reactant.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
@@ -11,9 +12,6 @@ import type { ExportRecord, ReacterFields } from "../export-format.js";
 export type Line<Kind> = Extract<ExportRecord, { record: Kind }>;
 
 export type NamedReacter = Pick<ReacterRow, "reacter_key" | "alias"> & { reacter_type: string };
-
-const isoOrNull = (time: number | null): string | null =>
-  time === null ? null : new Date(time).toISOString();
 
 export function reacterFields({ reacter_type, reacter_key, alias }: NamedReacter): ReacterFields {
   return reacter_key === null
