@@ -15,6 +15,8 @@ import type { PlauditPoll } from "./types.js";
 
 type Options = readonly Reactant[];
 
+const MAX_TRIES = 4;
+
 function choiceAmong(options: Options, type: string): Reactant | undefined {
   return options.find((option) => findCounter(option, type)?.viewerHasReacted);
 }
@@ -64,14 +66,13 @@ export class PollElement extends ReactingElement<PollQuery, Options> implements 
 
   protected override render(): TemplateResult {
     const { wording, options } = this;
+    const look = this.error || this.refusal ? "note refusal" : "note";
     const loading = html`<div class="skeleton">
       <span class="unseen">${wording.text("loadingPoll")}</span>
     </div>`;
     return html`${options.length > 0 ? this.renderChoices(options) : nothing}
       ${this.state === "loading" ? loading : nothing}
-      <p part="status" class="note ${this.error || this.refusal ? "refusal" : ""}" role="status">
-        ${this.message}
-      </p>`;
+      <p part="status" class=${look} role="status">${this.message}</p>`;
   }
 
   /** In the order of the page's children, and then the oldest first. Votes never move an option. */
@@ -140,19 +141,17 @@ export class PollElement extends ReactingElement<PollQuery, Options> implements 
   private async choose(option: Reactant, type: string): Promise<Reactant | undefined> {
     const { client, options } = this;
     const turn = ++this.choices;
-    const others = options.filter(({ key }) => key !== option.key);
-    const move = (from: Options): Promise<Reactant> =>
-      client.react(option, type, undefined, { insteadOf: choiceAmong(from, type) });
-    try {
-      return await move(others).catch(async (error: unknown) => {
-        if (!hasCode(error, "BUDGET_EXCEEDED")) throw error;
+    let others = options.filter(({ key }) => key !== option.key);
+    for (let tries = 1; turn === this.choices; tries++) {
+      try {
+        return await client.react(option, type, undefined, { insteadOf: choiceAmong(others, type) });
+      } catch (error) {
+        if (turn !== this.choices) break;
+        if (!hasCode(error, "BUDGET_EXCEEDED") || tries === MAX_TRIES) throw error;
         // The vote is not where this page thought, as when another window has just moved it.
-        const stored = await Promise.all(others.map((other) => client.reactant(other)));
-        return turn === this.choices ? move(stored) : undefined;
-      });
-    } catch (error) {
-      if (turn === this.choices) throw error;
-      return undefined;
+        others = await Promise.all(others.map((other) => client.reactant(other)));
+      }
     }
+    return undefined;
   }
 }

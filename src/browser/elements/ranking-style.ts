@@ -37,6 +37,10 @@ export const rankingStyle = css`
     color: var(--accent);
     font-weight: 700;
   }
+  .entry .note {
+    max-width: 50%;
+    text-align: end;
+  }
   .key {
     flex: 1;
     overflow-wrap: anywhere;

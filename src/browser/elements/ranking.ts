@@ -118,14 +118,14 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
     return this.childrenOnly ? nodes.filter((row) => childKeys.has(keyOf(row))) : nodes;
   }
 
-  /** While the order is held, each row keeps its place and its rank, and only its score is new. */
+  /** While the order is held, each row keeps its place and its rank, and only its score and reactant are new. */
   private nextRows(): readonly RankingRow[] {
     if (!this.value) return this.state === "loading" || (this.grown && !this.error) ? this.rows : [];
     const nodes = this.rowsOf(this.value);
     const held = this.paused || (this.hold && this.interaction.active);
     if (!held || this.mustCatchUp || this.rows.length === 0 || sameOrder(nodes, this.rows)) return nodes;
-    const scores = new Map(nodes.map((entry) => [keyOf(entry), entry.score]));
-    return this.rows.map((row) => ({ ...row, score: scores.get(keyOf(row)) ?? row.score }));
+    const news = new Map(nodes.map(({ score, reactant }) => [reactant.key, { score, reactant }]));
+    return this.rows.map((row) => ({ ...row, ...news.get(keyOf(row)) }));
   }
 
   private catchUp(): void {
