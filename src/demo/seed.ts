@@ -5,6 +5,7 @@ import type { Tenant } from "../tenants/tenant.js";
 import { brigadeVotes, STORY_REFS, storiesAt, storyVotes, timeOfSeeding } from "./front-page.js";
 import { IDEA_TYPE, ideasAt, ideaVotes } from "./ideas.js";
 import { photosAt, photoVotes } from "./photos.js";
+import { optionsAt, POLL_TYPE, pollVotes } from "./polls.js";
 import { QUESTION_REACTANTS, QUESTION_TYPES, questionReactions } from "./questions.js";
 
 /** For this long the front page looks alive, and a start leaves it as the operator left it. */
@@ -21,17 +22,19 @@ export async function seedDemo({ writes, writer, store, primary }: Tenant): Prom
     if (now - before < FRESH_MS) return;
     await Promise.all(brigadeVotes(before).map((vote) => writes.unreact({ ...vote, asUser: false })));
   }
-  for (const type of [...QUESTION_TYPES, IDEA_TYPE]) await saveReactionType(writer, type);
+  for (const type of [...QUESTION_TYPES, IDEA_TYPE, POLL_TYPE]) await saveReactionType(writer, type);
   await writes.registerReactants([
     ...QUESTION_REACTANTS,
     ...ideasAt(now),
     ...storiesAt(now),
     ...photosAt(now),
+    ...optionsAt(now),
   ]);
   const votes = [
     ...questionReactions(),
     ...ideaVotes(now),
     ...photoVotes(now),
+    ...pollVotes(now),
     ...storyVotes(now),
     ...brigadeVotes(now),
   ];

@@ -59,6 +59,15 @@ describeInChromium("the elements of a board", () => {
     }
 
     const { client } = openClient(plaudit);
+    const seeded = page.locator("plaudit-ranking").nth(3);
+    for (const seed of [1, 2, 3]) {
+      await seeded.evaluate((it, seed) => Object.assign(it, { by: "random", season: "", seed }), seed);
+      const { nodes } = await client.ranking({ of: { type, by: "RANDOM", seed: String(seed) } });
+      await settlesOn(
+        () => texts(seeded, "bdi"),
+        nodes.map(({ reactant }) => reactant.key),
+      );
+    }
     const season = await client.ranking({ of: { type, season: { unit: "YEAR" } } });
     expect(season.since).toMatch(/-01-01T00:00:00/);
   });
@@ -165,7 +174,10 @@ describeInChromium("the elements of a board", () => {
     await plaudit.register({ ...closed, closesAt: "2020-01-01T00:00:00Z" });
     await plaudit.react("bob", post, "Star", { rate: 4.5 });
     await plaudit.react("carol", post, "Clap", { rate: 2 });
+    await plaudit.saveType({ name: "Choice", budget: 1, reactantTypes: ["Wahl"] });
+    await plaudit.register({ type: "Wahl", key: "1", group: "1", closesAt: "2020-01-01T00:00:00Z" });
     const page = await open(`<section lang="de-AT">
+      <plaudit-poll reactant-type="Wahl" reaction-type="Choice" group="1"></plaudit-poll>
       ${["votes", "stars", "emoji"].map((kind) => element("reactions", post, `kind="${kind}"`)).join("")}
       ${element("reactions", post, `kind="claps" token="${await tokenFor("carol")}"`)}
       ${element("reactions", closed)} ${element("reactions", post, 'types="1,2"')} ${element("distribution", post)}

@@ -98,6 +98,10 @@ describeInChromium("the demo page", () => {
       expect(await seriousViolations(page)).toEqual([]);
       expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(width);
     }
+    await page.getByRole("link", { name: "Polls" }).press("Enter");
+    await page.getByRole("radio", { name: "An otter" }).click();
+    await page.locator("#activity li", { hasText: "An otter" }).waitFor();
+    expect(await seriousViolations(page)).toEqual([]);
   });
 
   test("on a phone, the first screen shows answers that change places", async () => {

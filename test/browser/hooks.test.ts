@@ -45,7 +45,7 @@ describeInChromium("the hooks, in StrictMode", () => {
     );
     const count = (type) => sent.filter((own) => own === type).length;
     await show({ type: "Long", postKey: "k210" });
-    await shows({ status: "online", likes: 0, keys: keys.slice(0, 60), rates: [] });
+    await shows({ status: "online", likes: 0, keys: keys.slice(0, 60), rates: [], groupSizes: [0] });
     await page.locator("[state=ready]").waitFor();
     const subscribed = count("subscribe");
     await plaudit.react("bob", { type: "Long", key: "k100" });
@@ -61,8 +61,11 @@ describeInChromium("the hooks, in StrictMode", () => {
     const rest = keys.slice(2, 120).filter((key) => key !== "k210");
     await shows({ keys: ["k101", "k100", "k210", ...rest], rates: [{ rate: 4, count: 1 }], changed: "Star" });
 
+    await plaudit.register({ type: "Long", key: "grouped", group: "late" });
+    await shows({ groupSizes: [1] });
+
     await show({ type: "x".repeat(99), postKey: "1" });
-    await shows({ keys: [], likes: null, error: "LIMIT_EXCEEDED" });
+    await shows({ keys: [], groupSizes: [], likes: null, error: "LIMIT_EXCEEDED" });
     await show(undefined);
     await settlesOn(() => page.evaluate("new Promise((resolve) => client.watchStatus(resolve))"), "idle");
     expect(complaints.filter((text) => !/PlauditClientError|404/.test(text))).toEqual([]);

@@ -1,11 +1,13 @@
 import { expect, test } from "@jest/globals";
 import { IDEAS } from "../../src/browser/demo/ideas.js";
+import { POLLS } from "../../src/browser/demo/polls.js";
 import { QUESTIONS } from "../../src/browser/demo/questions.js";
 import { STORIES } from "../../src/browser/demo/stories.js";
 import { DEFAULT_LIMITS } from "../../src/config/config.js";
 import { sql } from "../../src/database/sql.js";
 import { brigadeVotes, STORY_REFS } from "../../src/demo/front-page.js";
 import { ideasAt } from "../../src/demo/ideas.js";
+import { optionsAt } from "../../src/demo/polls.js";
 import { QUESTION_REACTANTS, QUESTION_TYPES, questionReactions } from "../../src/demo/questions.js";
 import { seedDemo } from "../../src/demo/seed.js";
 import { HOUR_MS, PERIOD_MS } from "../../src/domain/time.js";
@@ -50,6 +52,9 @@ test("the seed has exactly the posts that the page has text for", () => {
     QUESTIONS.flatMap(({ key, answers }) => [[undefined, key], ...answers.map((it) => [key, it.key])]),
   );
   expect([keys(STORY_REFS), keys(ideasAt(START))]).toEqual([keys(STORIES), keys(IDEAS)]);
+  expect(optionsAt(START).map(({ group, key }) => [group, key])).toEqual(
+    POLLS.flatMap(({ key, options }) => options.map((it) => [key, it.key])),
+  );
 });
 
 test("a brigade holds one story on top until it is discounted, and a restart soon after changes nothing", async () => {

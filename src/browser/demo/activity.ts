@@ -3,15 +3,22 @@ import { html, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import type { ConnectionStatus, ReactionEvent } from "../client/index.js";
 import { IDEAS } from "./ideas.js";
+import { POLLS } from "./polls.js";
 import { QUESTIONS } from "./questions.js";
 import { STORIES } from "./stories.js";
 
 const TITLES = new Map(
-  [...QUESTIONS, ...QUESTIONS.flatMap(({ answers }) => answers), ...STORIES, ...IDEAS].map(
-    ({ key, title }) => [key, title],
-  ),
+  [
+    ...QUESTIONS,
+    ...QUESTIONS.flatMap(({ answers }) => answers),
+    ...STORIES,
+    ...IDEAS,
+    ...POLLS.flatMap(({ options }) => [...options]),
+  ].map(({ key, title }) => [key, title]),
 );
-const SYMBOLS = new Map(Object.entries({ Like: "▲", Vote: "▲", Dislike: "▼", Star: "★", Clap: "👏" }));
+const SYMBOLS = new Map(
+  Object.entries({ Like: "▲", Vote: "▲", Choice: "✓", Dislike: "▼", Star: "★", Clap: "👏" }),
+);
 const timeFormat = new Intl.DateTimeFormat(undefined, { timeStyle: "medium", hourCycle: "h23" });
 
 function describe({ kind, previousRate, reaction: { type, rate } }: ReactionEvent): string {

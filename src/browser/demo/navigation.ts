@@ -3,6 +3,7 @@ import { html, nothing, render } from "lit";
 import type { PlauditClient } from "../client/index.js";
 import { FrontPage } from "./front-page.js";
 import { IdeaBoard } from "./idea-board.js";
+import { POLL_BOARD } from "./poll-board.js";
 import { QuestionBoard } from "./question-board.js";
 import { QUESTIONS } from "./questions.js";
 
@@ -16,6 +17,7 @@ export function showBoards(client: PlauditClient, place: HTMLElement): void {
     { hash: `#${QUESTIONS[0].key}`, name: "Answers", view: questions },
     { hash: "#front-page", name: "Front page", view: new FrontPage(client) },
     { hash: "#ideas", name: "Ideas", view: new IdeaBoard(client) },
+    { hash: "#polls", name: "Polls", view: POLL_BOARD },
   ] as const;
 
   function show(): void {

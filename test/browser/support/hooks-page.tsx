@@ -6,6 +6,7 @@ import {
   useConnectionStatus,
   useDistribution,
   useRanking,
+  useRankings,
   useReactant,
 } from "plaudit-client/react";
 import { StrictMode, useState } from "react";
@@ -20,6 +21,7 @@ interface Props {
 function Page({ type, postKey: key, initial }: Props) {
   const post = useReactant({ type, key }, { initial: initial && { ...initial } });
   const { rows, hasMore, loadMore, error } = useRanking({ of: { type, by: "COUNT" }, first: 60 });
+  const { rankings } = useRankings({ of: { type }, groups: ["late"] });
   const { distribution } = useDistribution({ type, key }, "Star");
   const [changed, setChanged] = useState<string>();
   const shown = {
@@ -27,6 +29,7 @@ function Page({ type, postKey: key, initial }: Props) {
     likes: post.counter("Like")?.count ?? null,
     refusal: post.refusal?.code ?? null,
     keys: rows.map(({ reactant }) => reactant.key),
+    groupSizes: rankings.map(({ ranking }) => ranking.totalCount),
     error: error?.code ?? null,
     rates: distribution?.rates,
     hasMore,
