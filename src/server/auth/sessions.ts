@@ -90,12 +90,12 @@ export class Sessions {
     );
   }
 
-  /** Anybody can be many guests, so a guest takes turns by address, as a caller without a token does. */
-  private accountOf(connection: object, address: string, { store }: Tenant, caller: Caller): Account {
+  /** Anybody can be many guests, unless an admin issues them. So a guest takes turns by address, as a visitor does. */
+  private accountOf(connection: object, address: string, tenant: Tenant, caller: Caller): Account {
     if (isStaff(caller)) return this.accounts.ofStaff(connection);
     const { reacter, guest } = caller;
-    const isKnown = reacter && !guest && reacter.type !== GUEST_TYPE;
-    return this.accounts.ofCaller(isKnown ? `${store.id} ${refId(reacter)}` : address);
+    const isKnown = reacter?.type === GUEST_TYPE ? tenant.settings.auth.guests === "admin-issued" : !guest;
+    return this.accounts.ofCaller(reacter && isKnown ? `${tenant.store.id} ${refId(reacter)}` : address);
   }
 }
 
