@@ -304,9 +304,8 @@ export class Board implements BoardScope, Columns, Cached {
         typesVersion === needs.catalog.version ? needs.catalog : await store.catalog(snapshot, typesVersion);
       if (!haveSameFactors(all, needs.catalog.all)) return;
       if (isFirst) {
-        const most = Math.floor(budget.maxBytes / LEAST_BYTES_PER_REACTANT);
-        const count = await countInScope(this, snapshot, most + 1);
-        if (count > most) throw budget.refusal();
+        const count = await countInScope(this, snapshot);
+        if (count * LEAST_BYTES_PER_REACTANT > budget.maxBytes) throw budget.refusal();
         this.members.reserve(count);
       }
       try {

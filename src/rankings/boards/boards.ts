@@ -12,7 +12,7 @@ import type { StateRow } from "../../storage/entities/store.js";
 import { commitOf, selectCommits, type Commit } from "../../storage/event-log.js";
 import { stateIn, type Store } from "../../storage/store.js";
 import { Board, type BoardHome } from "./board.js";
-import { countInScope } from "./layer.js";
+import { isScopeEmpty } from "./layer.js";
 import { haveSameFactors } from "./measures.js";
 import type { MemoryBudget } from "./memory-budget.js";
 
@@ -67,7 +67,7 @@ export class Boards implements BoardHome {
     const known = this.byType.get(type)?.get(group);
     if (known) return known;
     if (this.closed) throw new PlauditError("UNAVAILABLE", "The server is shutting down. Try again shortly.");
-    if ((await countInScope({ store: this.store, type, group }, snapshot, 1)) === 0) return undefined;
+    if (await isScopeEmpty({ store: this.store, type, group }, snapshot)) return undefined;
     const board = new Board(this, type, group);
     this.byType.set(type, (this.byType.get(type) ?? new Map<string | null, Board>()).set(group, board));
     this.budget.use([board]);

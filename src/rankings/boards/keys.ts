@@ -13,8 +13,9 @@ function bytesOf(block: string[] | Packed): number {
 }
 
 function pack(keys: readonly string[]): Packed {
-  let end = 0;
-  return { text: keys.join(""), ends: Uint32Array.from(keys, (key) => (end += key.length)) };
+  const ends = new Uint32Array(keys.length);
+  for (let at = 0, end = 0; at < keys.length; at++) ends[at] = end += keys[at]!.length;
+  return { text: keys.join(""), ends };
 }
 
 /** The key in each slot of a board. It is empty until it is set. */

@@ -28,11 +28,19 @@ export function totalsInScope({ store, group }: BoardName): Sql {
   return sql`${store.layout.tables.reaction_totals} t ${store.useIndex("reaction_totals", group === null ? "age" : "by_group")}`;
 }
 
-/** It reads only an index, and stops counting at `limit`. */
-export async function countInScope(scope: BoardName, from: Queryable, limit: number): Promise<number> {
-  const [row] = await from.query<{ size: number }>(sql`SELECT COUNT(*) AS size
-    FROM (SELECT 1 AS one FROM ${totalsInScope(scope)} WHERE ${inScope(scope)} LIMIT ${limit}) counted`);
-  return row?.size ?? 0;
+/** It reads only an index. */
+export async function countInScope(scope: BoardName, from: Queryable): Promise<number> {
+  const [row] = await from.query<{ size: number }>(
+    sql`SELECT COUNT(*) AS size FROM ${totalsInScope(scope)} WHERE ${inScope(scope)}`,
+  );
+  return row!.size;
+}
+
+export async function isScopeEmpty(scope: BoardName, from: Queryable): Promise<boolean> {
+  const rows = await from.query(
+    sql`SELECT 1 AS one FROM ${totalsInScope(scope)} WHERE ${inScope(scope)} LIMIT 1`,
+  );
+  return rows.length === 0;
 }
 
 export function holds({ group }: BoardScope, itsGroup: string | null): boolean {

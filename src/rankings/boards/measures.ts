@@ -122,6 +122,9 @@ export function amountInSql({ factors }: Sum, count: Sql, rates: Sql, dialect: D
   return sql`CASE x.type_id ${join(cases, " ")} ELSE 0 END`;
 }
 
+/** The reaction types that the totals were added up with. Undefined if the totals cannot be used. */
+export type Totalled = readonly ReactionType[] | undefined;
+
 const TOTAL_COLUMNS = [
   ["up", "up"],
   ["down", "down"],
@@ -131,12 +134,10 @@ const TOTAL_COLUMNS = [
 
 /**
  * The sum in SQL for a row `t` of the totals, if it is a multiple of one of their columns, as `for` is of `up` in a
- * store that has only votes. That is read in a third of the time that adding up the counters takes.
+ * store that has only votes. That is quicker to read than the counters.
  */
-export function totalInSql(
-  { factors, scale, weighted }: Sum,
-  types: readonly ReactionType[],
-): Sql | undefined {
+export function totalInSql({ factors, scale, weighted }: Sum, types: Totalled): Sql | undefined {
+  if (!types) return undefined;
   for (const [name, column] of TOTAL_COLUMNS) {
     const total = totalSum(types, name);
     const times = scale / total.scale;

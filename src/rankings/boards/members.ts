@@ -16,6 +16,8 @@ export class Members {
   /** The slots in use, and how many of them hold a reactant that is ranked now. */
   slots = 0;
   ranked = 0;
+  /** The most slots that it has been asked to make room for. A load asks before it reads any. */
+  expected = 0;
   /** NaN in the slot of a reactant that is not ranked. */
   readonly createdAt = new Column();
   private readonly ids = new Column();
@@ -35,6 +37,7 @@ export class Members {
 
   /** Makes room for this many, so that loading them never rebuilds the table. */
   reserve(count: number): void {
+    this.expected = Math.max(this.expected, count);
     if (count <= this.table.length * MAX_TABLE_LOAD) return;
     this.table = new Int32Array(2 ** Math.ceil(Math.log2((1.1 * count) / MAX_TABLE_LOAD)));
     for (let slot = 0; slot < this.slots; slot++)

@@ -24,7 +24,7 @@ const REFUSED = {
 // temporary table to cache subqueries that never repeat.
 const SESSION = [
   sql`SET SESSION sql_mode = 'STRICT_ALL_TABLES,NO_ENGINE_SUBSTITUTION', autocommit = 1,
-    group_concat_max_len = 1048576, innodb_lock_wait_timeout = 3
+    group_concat_max_len = 8388608, innodb_lock_wait_timeout = 3
     /*M!100318 , in_predicate_conversion_threshold = 0, optimizer_switch = 'subquery_cache=off' */`,
   sql`SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ`,
 ];
