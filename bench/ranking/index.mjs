@@ -4,6 +4,7 @@ import { withCleanUp } from "../rig/databases.mjs";
 import { bestOfThree, median, ms, timed, times, whole } from "../rig/figures.mjs";
 import { askOnce, openConnection } from "../rig/http-connection.mjs";
 import { startPlaudit, startWorker } from "../rig/processes.mjs";
+import { compareLoads, forgetRankings, PATIENT } from "./loading.mjs";
 import { seedLongTail } from "./long-tail.mjs";
 
 const VOTES_PER_SECOND = 500;
@@ -41,12 +42,13 @@ async function measure(defer, kind, count, report) {
   const database = await kind.create(defer);
   const row = (work, values) => report({ work, database: kind.name, ...values });
   await seedLongTail(database, count);
-  // A load may take longer than a read is allowed to by default.
-  const { url, peakMb } = await startPlaudit(defer, database, { limits: { maxReadMs: 600_000 } });
+  await compareLoads(database, count, row);
+  await forgetRankings(database);
+  const { url, peakMb } = await startPlaudit(defer, database, PATIENT);
   const voter = startWorker(defer, "ranking/voter.mjs");
   await voter.call("start", { url, posts: count, perSecond: VOTES_PER_SECOND });
   const load = await timed(() => askOnce(url, PAGE, { of: { type: "Post" } }));
-  row(`Loading ${whole(count)} reactants`, { measured: ms(load.ms) });
+  row("Loading by votes and ratings, while a client votes", { measured: ms(load.ms) });
   const tops = {};
   for (const by of [undefined, "BAYESIAN", "HOT", "GRAVITY"]) {
     const of = { type: "Post", by };
@@ -64,7 +66,7 @@ async function measure(defer, kind, count, report) {
     target: "≥ 100×",
     met: sqlMs >= 100 * tops.GRAVITY,
   });
-  row("Peak memory", { measured: `${whole(peakMb())} MB`, target: "< 400 MB", met: peakMb() < 400 });
+  row("Peak memory", { measured: `${whole(peakMb())} MB`, target: "≤ 350 MB", met: peakMb() <= 350 });
 }
 
 export default async function run(report, { scale, kinds }) {

@@ -29,8 +29,9 @@ export function scratchFolder(defer) {
 }
 
 /**
- * `create` gives a `url`, and `query` on a plain connection that commits as durably as Plaudit's. After
- * seeding, `settle` does at once what the server would have done by itself while a real store grew.
+ * `create` gives a `url`, and `query` on a plain connection that commits as durably as Plaudit's. `queryArrays` gives
+ * rows as arrays, which is each driver's quickest form. After seeding, `settle` does at once what the server
+ * would have done by itself while a real store grew.
  */
 export const databaseKinds = [
   {
@@ -46,7 +47,8 @@ export const databaseKinds = [
         const statement = handle().prepare(text);
         return statement.reader ? statement.all(values) : statement.run(values);
       };
-      return { url: `sqlite:${path}`, query };
+      const queryArrays = async (text) => handle().prepare(text).raw().all();
+      return { url: `sqlite:${path}`, query, queryArrays };
     },
   },
   {
@@ -67,7 +69,7 @@ export const databaseKinds = [
       defer(() => connection.query(`DROP DATABASE ${name}`).finally(() => connection.end()));
       const query = async (text, values) => (await connection.query(text, values))[0];
       const url = Object.assign(new URL(serverUrl), { pathname: name }).href;
-      return { url, query };
+      return { url, query, queryArrays: (sql) => query({ sql, rowsAsArray: true }) };
     },
   },
   {
@@ -91,6 +93,7 @@ export const databaseKinds = [
       return {
         url,
         query,
+        queryArrays: (text) => query({ text, rowMode: "array" }),
         settle: () => query("VACUUM ANALYZE").then(() => query("CHECKPOINT")),
       };
     },
