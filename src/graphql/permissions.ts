@@ -36,8 +36,8 @@ const each = (rule: Rule, fields: string): Record<string, Rule> =>
 const RULES: Record<string, Record<string, Rule>> = {
   Query: {
     "*": "staff",
-    ...each("anybody", "reactionTypes formulas reactant reactants reacter viewer staffRole node eventCursor"),
-    ...each("anybody", "ranking rankings ownerRanking"),
+    ...each("anybody", "reactionTypes formulas reactant reactants reacter viewer node eventCursor"),
+    ...each("anybody", "ranking rankings ownerRanking staffRole staffName"),
   },
   Subscription: {
     "*": "staff",

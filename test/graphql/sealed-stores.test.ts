@@ -66,6 +66,7 @@ const QUERIES = {
   reactants: [REFS],
   reacter: ['ref: { key: "ann" }', 'ref: { key: "bob" }', 'ref: { key: "only-in-one" }'],
   reactionTypes: [""],
+  staffName: [""],
   staffRole: [""],
   viewer: [""],
 };

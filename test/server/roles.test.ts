@@ -18,7 +18,8 @@ const EDGE = { anybody: "cursor node" };
  */
 const FIELDS = {
   Query: {
-    anybody: `eventCursor formulas node ownerRanking ranking rankings reactant reactants reacter reactionTypes staffRole viewer`,
+    anybody: `eventCursor formulas node ownerRanking ranking rankings reactant reactants reacter reactionTypes
+      staffName staffRole viewer`,
     staff: `activity groupSizes moderationLog previewReactionType reactantTypeSizes reacters registeredReactants
       storeTotals unusualActivity votingPatterns webhooks`,
   },

@@ -97,6 +97,7 @@ const ROWS = {
     unusualActivity: [["{ newCount }", ADMINS]],
     votingPatterns: [["{ kind }", ADMINS]],
     previewReactionType: [['(input: { name: "Like", mass: 2 }) { conflict }', ADMINS]],
+    staffName: [["", EVERYBODY]],
     staffRole: [["", EVERYBODY]],
     viewer: [["{ key }", EVERYBODY]],
     eventCursor: [["", EVERYBODY]],

@@ -24,6 +24,16 @@ export class ModerationResolver {
     return isStaff(caller) ? caller.role?.toUpperCase() : null;
   }
 
+  @Query(() => String, {
+    nullable: true,
+    description: "The caller's, as the record gives it in `actor`. Null for anybody but staff.",
+  })
+  @Cost()
+  staffName(@Ctx() context: Context) {
+    const caller = context.askCaller();
+    return isStaff(caller) ? caller.name : null;
+  }
+
   @Query(() => ModerationConnection, {
     description: "Staff only. Every change by staff, newest first.",
   })
