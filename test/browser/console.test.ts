@@ -14,6 +14,8 @@ import {
 import { ADMIN_KEY, startPlaudit, tokenFor } from "./support/plaudit.js";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
+const MIA_KEY = "a-moderator-key-for-the-console-tests-0123456789";
+const METRICS_KEY = "a-metrics-key-for-the-console-tests-0123456789";
 const PHONE = { viewport: { width: 360, height: 740 }, colorScheme: "dark" };
 
 let plaudit, sharedPage, phone;
@@ -50,7 +52,7 @@ async function openConsole(address, page = sharedPage) {
   await page.unrouteAll();
   await page.goto("about:blank");
   await page.go(address);
-  const [key, signOut] = [page.getByLabel("Admin key"), page.getByRole("button", { name: "Sign out" })];
+  const [key, signOut] = [page.getByLabel("Staff key"), page.getByRole("button", { name: "Sign out" })];
   await key.or(signOut).waitFor();
   if (await key.isVisible()) {
     await key.fill(ADMIN_KEY);
@@ -60,7 +62,17 @@ async function openConsole(address, page = sharedPage) {
   return page;
 }
 
-const VIEWS = ["overview", "rankings", "lab", "unusual", "reactants", "types", "record", "webhooks"];
+const VIEWS = [
+  "overview",
+  "rankings",
+  "lab",
+  "unusual",
+  "patterns",
+  "reactants",
+  "types",
+  "record",
+  "webhooks",
+];
 
 /** Opens each address, and calls `look` when all of its view has loaded without a failure. */
 async function tour(page, tenant, addresses, look = undefined) {
@@ -104,28 +116,33 @@ describeInChromium("the console", () => {
         healthy.webhook(),
         gone.webhook({ name: "search-index", url: `${gone.origin}/?key=hush` }),
       ];
+      const keys = [
+        { name: "mia", role: "moderator", key: MIA_KEY },
+        { name: "prometheus", role: "metrics", key: METRICS_KEY },
+      ];
       const tenants = {
-        ...{ empty: {}, cinema: {}, kinds: {}, shop: { webhooks } },
+        ...{ empty: {}, cinema: {}, kinds: {}, forum: {}, shop: { webhooks } },
         ...(POSTGRES_URL && { postgres: { database: (await postgres.create()).url } }),
       };
-      plaudit = await startPlaudit({ tenants }, ["--demo"]);
+      plaudit = await startPlaudit({ tenants, auth: { keys } }, ["--demo"]);
       sharedPage = await newWindow({ timezoneId: "Europe/Berlin" });
       phone = await newWindow(PHONE);
     }),
   );
 
-  test("only an admin key signs in, only that tab keeps it, and no other page can frame the console", async () => {
+  test("only a staff key signs in, only that tab keeps it, and no other page can frame the console", async () => {
     const page = await openWindow(`${plaudit.origin}/console`);
     const addresses = [];
     page.on("request", (request) => addresses.push(request.url()));
     const signIn = async (key, tenant, answer) => {
-      await page.getByLabel("Admin key").fill(key);
+      await page.getByLabel("Staff key").fill(key);
       await page.getByLabel("Tenant").fill(tenant);
       await page.getByRole("button", { name: "Sign in" }).click();
       await page.getByText(answer).waitFor();
     };
-    await signIn(await tokenFor("ada"), "", "not an admin key");
+    await signIn(await tokenFor("ada"), "", "not an admin's or a moderator's key");
     await signIn(ADMIN_KEY, "nowhere", /no tenant/i);
+    await signIn(METRICS_KEY, "forum", "A metrics key or a user's token cannot sign in");
     expect(await seriousViolations(page)).toEqual([]);
     await signIn(ADMIN_KEY, "demo", "Listening");
 
@@ -140,7 +157,7 @@ describeInChromium("the console", () => {
     await page.getByText("Nothing has been done yet").waitFor();
     await page.getByRole("button", { name: "Sign out" }).click();
     await page.reload();
-    await page.getByLabel("Admin key").waitFor();
+    await page.getByLabel("Staff key").waitFor();
     expect(await page.evaluate(() => JSON.stringify(sessionStorage))).not.toContain(ADMIN_KEY);
     await page.goto(await hostPage(plaudit, `<iframe src="${plaudit.origin}/console"></iframe>`));
     expect(page.frames()[1].url()).toMatch(/^chrome-error:/);
@@ -180,7 +197,7 @@ describeInChromium("the console", () => {
     await page.sees("Discounted 30 reacters");
     expect((await frontPage()).map(([key]) => key)).toEqual(previewed);
     await page.press("Unusual activity", "link");
-    await page.sees("Nothing unusual");
+    await page.sees("No burst from new reacters");
     await page.press("Record", "link");
     await page.press("Undo");
     await page.confirm("Undo");
@@ -234,24 +251,129 @@ describeInChromium("the console", () => {
     },
   );
 
-  test("undoing a ban leaves alone those who were banned before it, and is not offered after a later ban", async () => {
-    await plaudit.admin(
-      'mutation { a: moderateReacters(refs: [{ key: "old" }], banned: true) { key } b: moderateReacters(refs: [{ key: "old" }, { key: "new" }], banned: true) { key } }',
+  test("a ring is drawn, previewed, discounted and restored, and only a click searches again", async () => {
+    const photos = async () =>
+      (
+        await inDemo('{ ranking(of: { type: "Photo" }) { nodes { reactant { key total { count } } } } }')
+      ).ranking.nodes.map(({ reactant }) => [reactant.key, reactant.total.count]);
+    const before = await photos();
+    const page = await openConsole("record?tenant=demo");
+    const since = Date.parse(daysAgo(20));
+    const tooMany = { message: "Too many.", extensions: { code: "LIMIT_EXCEEDED", since } };
+    const searches = [];
+    await page.intercept("query Patterns", (route) =>
+      searches.push(Date.parse(route.request().postDataJSON().variables.since)) === 1
+        ? route.fulfill({ json: { errors: [tooMany] } })
+        : route.fallback(),
     );
-    const page = await openConsole("record");
-    await page.getByRole("button", { name: "Undo" }).first().click();
+    await page.press("Voting patterns", "link");
+    await page.getByRole("button", { name: "Search since" }).click();
+    await page
+      .getByRole("img", { name: "7 reacters gave 42 up votes and 0 down votes to 7 owners" })
+      .waitFor();
+    expect(await page.locator(".votes path").count()).toBe(42);
+    await page.sees("would go from");
+    const previewed = await page.textsOf('[aria-label="Without these votes"] a');
+    await page.leaveOpen();
+
+    await page.press("Discount these votes");
+    await page.confirm("Discount");
+    await page.sees("Discounted these votes.");
+    const after = await photos();
+    expect(after.slice(0, 10).map(([key]) => key)).toEqual(previewed);
+    // The ring's votes on honest photos still count.
+    const counts = (ranking) => ranking.reduce((sum, [, count]) => sum + count, 0);
+    expect([counts(before) - counts(after), searches.slice(1)]).toEqual([42, [since]]);
+    await page.press("Search again");
+    await page.sees("No pattern found");
+
+    await page.press("Record", "link");
+    await page
+      .getByRole("listitem")
+      .filter({ hasText: "Discounted some reactions of 7" })
+      .getByRole("button")
+      .click();
     await page.confirm("Undo");
-    await page.sees("Unbanned 1 reacter");
+    await page.sees("Undo: restored some reactions of 7 reacters");
+    expect(await photos()).toEqual(before);
+  });
+
+  test("an entry is undone once, and its Undo never lifts a later ban", async () => {
+    const ban = (reason, ...keys) =>
+      plaudit.admin(
+        "mutation ($refs: [ReacterRef!]!, $reason: String) { moderateReacters(refs: $refs, banned: true, reason: $reason) { key } }",
+        { refs: keys.map((key) => ({ key })), reason },
+      );
+    await ban("First", "once", "twice");
+    const page = await openConsole("record");
+    await page.press("Undo");
+    await ban("Again", "twice");
+    await page.confirm("Undo");
+    await page.sees("Undo: unbanned 1 reacter");
     expect(
       (await plaudit.admin("{ reacters(filter: { banned: true }) { nodes { key } } }")).reacters.nodes,
-    ).toEqual([{ key: "old" }]);
+    ).toEqual([{ key: "twice" }]);
+    expect(await page.textsOf(".record li:has(button) .small")).toEqual([
+      expect.stringMatching(/· by admin · Again$/),
+    ]);
+  });
 
+  test("an admin sets an influence and a seal, which a moderator sees and is not offered, and the record names both", async () => {
+    await plaudit.react("ada", { type: "Post", key: "1" }, "Like", { tenant: "forum" });
     await plaudit.admin(
-      'mutation { moderateReacters(refs: [{ key: "new" }], banned: true, reason: "Again") { key } }',
+      'mutation { saveFormula(input: { name: "Ups", expression: "up" }) { name } }',
+      {},
+      "forum",
     );
-    await page.press("Refresh");
-    await page.sees("Again");
-    expect(await page.textsOf(".record li:has(button) .small")).toEqual(["just now · Again"]);
+    const post = "reactant?tenant=forum&type=Post&key=1";
+    const page = await openConsole("reacter?tenant=forum&key=ada");
+    await page.press("Set influence");
+    for (const [typed, answer] of [
+      ["", "Give a whole number from 0 to 10,000."],
+      ["5", "Set the influence."],
+    ]) {
+      await page.getByLabel("Influence, from").fill(typed);
+      await page.confirm("Set");
+      await page.sees(answer);
+    }
+    await page.go(post);
+    await settlesOn(() => page.textsOf(".tiles dd"), ["1", "5"]);
+    await page.getByLabel("Reveal time").fill("2099-01-01T12:00");
+    await page.keyboard.press("Enter");
+    await settlesOn(() => page.textsOf("h1 .badge"), ["sealed"]);
+
+    await page.press("Sign out");
+    await page.getByLabel("Staff key").fill(MIA_KEY);
+    await page.keyboard.press("Enter");
+    await page.sees("mia · Moderator");
+    await page.press("Hide");
+    await page.sees("Hidden.");
+    await page.sees("It is sealed until Jan 1, 2099");
+    expect(await page.getByLabel("Reveal time").count()).toBe(0);
+    const offered = [];
+    await tour(page, "forum", ["reacter?key=ada", "lab", "types", "record"], async () =>
+      offered.push(
+        await page
+          .locator(
+            ".view :is(button, input):enabled:not(.segments *, .recipes *, [aria-label='Which ranking'] *)",
+          )
+          .allTextContents(),
+      ),
+    );
+    expect(offered.map((labels) => labels.map((label) => label.trim()))).toEqual([
+      ["Discount", "Ban"],
+      ["Try"],
+      [],
+      [],
+    ]);
+    expect((await page.textsOf(".record > li")).slice(0, 3).map((text) => text.replace(/\s+/g, " "))).toEqual(
+      [
+        expect.stringMatching(/^Edited 1 reactant .* by mia On Post 1 Hidden$/),
+        expect.stringMatching(/by admin On Post 1 Reveal time: Jan 1, 2099, 12:00 PM$/),
+        expect.stringMatching(/by admin Who User ada Influence: from 1 to 5$/),
+      ],
+    );
+    await page.press("Sign out");
   });
 
   test("the keyboard alone leads from a group's size through a reactant's figures to a reacter's ban", async () => {
@@ -452,6 +574,7 @@ describeInChromium("the console", () => {
       await form.getByLabel("Name").fill("");
       await page.press("Stars");
       await page.sees("It is a rating: 1 speaks against a reactant, and 5 for it.");
+      await page.sees("Only rates in steps of 1 from 1 will be taken.");
       await add("Star");
       await page.press("Save");
       await form.getByRole("alert").getByText('"Star"').first().waitFor();
@@ -516,7 +639,7 @@ describeInChromium("the console", () => {
     await page.mouse.down({ clickCount: 2 });
     await page.mouse.up({ clickCount: 2 });
     await page.getByLabel("Closing time").fill("2099-01-01T12:00");
-    await page.press("Set");
+    await page.keyboard.press("Enter");
     await page.sees("Saved the closing time.");
     const planned = { hidden: true, closesAt: "2099-01-01T11:00:00.000Z" };
     expect(await stored()).toEqual(planned);
@@ -593,9 +716,9 @@ describeInChromium("the console", () => {
       route.continue({ headers: { ...route.request().headers(), authorization: "Bearer the-old-key" } }),
     );
     await page.press("Refresh");
-    await page.getByRole("dialog", { name: "The admin key no longer works" }).waitFor();
+    await page.getByRole("dialog", { name: "The key no longer works" }).waitFor();
     await stop();
-    await page.getByLabel("Admin key", { exact: true }).fill(ADMIN_KEY);
+    await page.getByLabel("Staff key", { exact: true }).fill(ADMIN_KEY);
     await page.keyboard.press("Enter");
     await settlesOn(() => page.locator("dialog, .failure").count(), 0);
     expect(await page.getByLabel("Formula", { exact: true }).inputValue()).toBe("up * 2");

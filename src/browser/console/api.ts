@@ -1,10 +1,10 @@
-/** One admin's session in one tenant. It sends a `change` event whenever the page should render again. */
+/** One staff member's session in one tenant. It sends a `change` event whenever the page should render again. */
 import { hasCode } from "../client/errors.js";
 import { createClient, PlauditClientError, type PlauditClient } from "../client/index.js";
 import type { Operation } from "../client/operations.js";
-import { CHECK_KEY, TYPE_SIZES } from "./operations.js";
+import { STAFF, TYPE_SIZES } from "./operations.js";
 import { Refresher } from "./refresher.js";
-import type { TypeSizesQuery } from "./schema-types.js";
+import type { StaffQuery, TypeSizesQuery } from "./schema-types.js";
 import { StoredRecord } from "./storage.js";
 
 const NOTICE_MS = 8000;
@@ -15,22 +15,31 @@ const MAX_TYPE_NAMES = 200;
 /** What a change's work returns if the server is still at it. */
 export const UNDER_WAY = Symbol("under way");
 
+/** A key, and whose it was when they signed in. */
+interface Login extends StaffQuery {
+  readonly key: string;
+}
+
 /** By tenant. They last as long as the browser's tab. */
-const adminKeys = new StoredRecord<string>("sessionStorage", "admin-keys");
+const logins = new StoredRecord<Login>("sessionStorage", "logins");
 
 function clientFor(key: string, tenant: string): PlauditClient {
   return createClient({ url: "graphql", tenant: tenant || undefined, token: key, guests: false });
 }
 
-async function checkKey(key: string, tenant: string): Promise<void> {
-  const refusal = new Error("That is not an admin key of this tenant.");
+async function checkKey(key: string, tenant: string): Promise<Login> {
+  const refusal = new Error(
+    "That is not an admin's or a moderator's key of this tenant. A metrics key or a user's token cannot sign in.",
+  );
   // `fetch` throws on a header with such a character, which would be reported as a lost connection.
   if (/[^ -\xff]/.test(key)) throw refusal;
   const client = clientFor(key, tenant);
   try {
-    await client.request(CHECK_KEY);
+    const staff = await client.request<StaffQuery>(STAFF);
+    if (staff.staffRole === null) throw refusal;
+    return { ...staff, key };
   } catch (error) {
-    throw hasCode(error, "UNAUTHENTICATED", "FORBIDDEN") ? refusal : error;
+    throw hasCode(error, "UNAUTHENTICATED") ? refusal : error;
   } finally {
     client.close();
   }
@@ -40,8 +49,9 @@ async function checkKey(key: string, tenant: string): Promise<void> {
 export const isUnanswered = (error: unknown): boolean => hasCode(error, "OFFLINE", "UNAVAILABLE");
 
 export class Api extends EventTarget {
-  /** Replaced when the admin gives a new key. */
+  /** Both are replaced when a new key is given. */
   client!: PlauditClient;
+  login!: Login;
   /** The server no longer takes the key. A `key-refused` event says when this begins. */
   isKeyRefused = false;
   /** Subscriptions have no socket at present. */
@@ -56,30 +66,34 @@ export class Api extends EventTarget {
   private types: { readonly names: string[]; readonly until: number } | undefined;
 
   private constructor(
-    key: string,
+    login: Login,
     readonly tenant: string,
   ) {
     super();
-    this.connect(key);
+    this.connect(login);
   }
 
-  /** Rejects unless the key is an admin's in that tenant. */
+  /** Decides only what is offered. The server enforces the role. */
+  get isAdmin(): boolean {
+    return this.login.staffRole === "ADMIN";
+  }
+
+  /** Rejects unless the key is an admin's or a moderator's in that tenant. */
   static async signIn(key: string, tenant: string): Promise<Api> {
-    await checkKey(key, tenant);
-    return new Api(key, tenant);
+    return new Api(await checkKey(key, tenant), tenant);
   }
 
   /** The session that this tab has signed in to before, if any. */
   static resume(tenant: string): Api | undefined {
-    const key = adminKeys.get(tenant);
-    return key === undefined ? undefined : new Api(key, tenant);
+    const login = logins.get(tenant);
+    return login && new Api(login, tenant);
   }
 
   /** Goes on with another key, keeping what is on screen. */
   async replaceKey(key: string): Promise<void> {
-    await checkKey(key, this.tenant);
+    const login = await checkKey(key, this.tenant);
     this.client.close();
-    this.connect(key);
+    this.connect(login);
     this.refresher.refresh();
   }
 
@@ -90,7 +104,7 @@ export class Api extends EventTarget {
 
   /** Also forgets the keys of other tenants. */
   signOut(): void {
-    adminKeys.clear();
+    logins.clear();
     this.close();
   }
 
@@ -99,7 +113,7 @@ export class Api extends EventTarget {
     variables: NoInfer<Variables>,
   ): Promise<Data> {
     const { client } = this;
-    if (this.isKeyRefused) throw new PlauditClientError("UNAUTHENTICATED", "The admin key no longer works.");
+    if (this.isKeyRefused) throw new PlauditClientError("UNAUTHENTICATED", "The key no longer works.");
     try {
       return await client.request<Data>(operation, variables as Record<string, unknown>);
     } catch (error) {
@@ -108,7 +122,7 @@ export class Api extends EventTarget {
     }
   }
 
-  /** Has the admin asked for a new key, if that is what the error calls for. */
+  /** Has the page ask for a new key, if that is what the error calls for. */
   noteRefusedKey(error: unknown): void {
     if (this.isKeyRefused || !hasCode(error, "UNAUTHENTICATED")) return;
     this.isKeyRefused = true;
@@ -150,10 +164,11 @@ export class Api extends EventTarget {
     return names;
   }
 
-  private connect(key: string): void {
-    adminKeys.set(this.tenant, key);
+  private connect(login: Login): void {
+    logins.set(this.tenant, login);
+    this.login = login;
     this.isKeyRefused = false;
-    this.client = clientFor(key, this.tenant);
+    this.client = clientFor(login.key, this.tenant);
     this.client.watchStatus((status) => {
       this.isSocketDown = !["idle", "connecting", "online"].includes(status);
       this.emit("change");

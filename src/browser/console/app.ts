@@ -16,6 +16,7 @@ const MENU = {
   rankings: "Rankings",
   lab: "Formula lab",
   unusual: "Unusual activity",
+  patterns: "Voting patterns",
   reactants: "Reactants",
   types: "Reaction types",
   record: "Record",
@@ -75,7 +76,7 @@ export class App extends LightDomElement {
       <div class="notice" role="status">${api.notice ? html`<p>${api.notice}</p>` : nothing}</div>`;
   }
 
-  private renderMenu({ tenant }: Api, view: string): TemplateResult {
+  private renderMenu({ tenant, login, isAdmin }: Api, view: string): TemplateResult {
     return html`<header class="menu">
       <strong class="brand"><img src="assets/icon.svg" alt="" width="26" height="26" /> Plaudit</strong>
       <nav aria-label="Views">
@@ -85,7 +86,10 @@ export class App extends LightDomElement {
         )}
       </nav>
       <div class="account">
-        <span class="soft small">${tenant ? html`Tenant ${userText(tenant)}` : "Default tenant"}</span>
+        <p class="soft small">
+          <strong>${userText(login.staffName ?? "")}</strong> · ${isAdmin ? "Admin" : "Moderator"}<br />
+          ${tenant ? html`Tenant ${userText(tenant)}` : "Default tenant"}
+        </p>
         <button @click=${this.signOut}>Sign out</button>
       </div>
     </header>`;

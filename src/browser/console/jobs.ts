@@ -45,7 +45,9 @@ export async function startJob<Data, Variables>(
 
 function describe({ action, discounted }: Job): string {
   if (action === "MODERATE_REACTERS") return discounted === false ? "Restoring" : "Discounting";
-  if (action === "SAVE_REACTION_TYPE") return "Reweighing";
+  if (action === "DISCOUNT_REACTIONS") return "Discounting";
+  if (action === "UNDO") return "Undoing";
+  if (action === "SAVE_REACTION_TYPE" || action === "SET_INFLUENCE") return "Reweighing";
   return action.startsWith("MERGE") ? "Merging" : "Deleting";
 }
 

@@ -114,6 +114,16 @@ export function loaded<Value>(api: Api, display: Display<Value> & { read: () => 
   return loading({ ...display, restartsOn: [api.refresher.version], start: readOnce(api, display.read) });
 }
 
+/** Like `loaded`, but a refresh does not read it again. Only a new `id` does. */
+export function loadedOnce<Value>(display: Display<Value> & { read: () => Promise<Value> }): unknown {
+  const start: Source<Value>["start"] = (settle) =>
+    void display.read().then(
+      (value) => settle({ value }),
+      (error: unknown) => settle({ error }),
+    );
+  return loading({ ...display, restartsOn: [], start });
+}
+
 /** Like `loaded`, for the answer to one query. */
 export function queried<Data, Variables>(
   api: Api,

@@ -4,6 +4,8 @@ import { SignIn } from "./sign-in.js";
 import { Finder } from "./views/finder.js";
 import { Lab } from "./views/lab.js";
 import { Overview } from "./views/overview.js";
+import { PatternCard } from "./views/pattern.js";
+import { Patterns } from "./views/patterns.js";
 import { Rankings } from "./views/rankings.js";
 import { ReactantSettings } from "./views/reactant-settings.js";
 import { ReactantView } from "./views/reactant.js";
@@ -25,6 +27,8 @@ const ELEMENTS = {
   rankings: Rankings,
   lab: Lab,
   unusual: Unusual,
+  patterns: Patterns,
+  pattern: PatternCard,
   reactants: Reactants,
   finder: Finder,
   reactant: ReactantView,

@@ -15,8 +15,8 @@ const OWNER_PAGE = `fragment OwnerPage on OwnerConnection {
   nodes { rank score reactantCount owner { type key } } ${PAGE_FIELDS}
 }`;
 
-export const CHECK_KEY: Operation<Schema.CheckKeyQuery, Schema.CheckKeyQueryVariables> =
-  `query CheckKey { reacters(first: 1) { pageInfo { hasNextPage } } }`;
+export const STAFF: Operation<Schema.StaffQuery, Schema.StaffQueryVariables> =
+  `query Staff { staffRole staffName }`;
 
 export const TOTALS: Operation<Schema.TotalsQuery, Schema.TotalsQueryVariables> =
   `query Totals { storeTotals { reactantCount reacterCount reactionCount } }`;
@@ -37,7 +37,7 @@ export const GROUP_NAMES: Operation<Schema.GroupNamesQuery, Schema.GroupNamesQue
 export const REACTANTS: Operation<Schema.ReactantsQuery, Schema.ReactantsQueryVariables> =
   `query Reactants($type: String!, $filter: ReactantsFilter, $after: String) {
   page: registeredReactants(type: $type, filter: $filter, after: $after) {
-    nodes { type key group hidden closesAt createdAt total { count weight } } ${PAGE_FIELDS}
+    nodes { type key group hidden closesAt revealsAt createdAt total { count weight } } ${PAGE_FIELDS}
   }
 }`;
 
@@ -93,10 +93,44 @@ export const UNUSUAL: Operation<Schema.UnusualQuery, Schema.UnusualQueryVariable
   }
 }`;
 
+export const PATTERNS: Operation<Schema.PatternsQuery, Schema.PatternsQueryVariables> =
+  `query Patterns($since: DateTime!, $first: Int!) {
+  votingPatterns(since: $since, first: $first) {
+    kind evidence reactionCount reacters { type key } owners { type key } reactants { type key group }
+    flows { from { type key } to { type key } up down }
+  }
+}`;
+
+export const BLOC_VOTES: Operation<Schema.BlocVotesQuery, Schema.BlocVotesQueryVariables> =
+  `query BlocVotes($refs: [ReactantRef!]!, $reacters: [ReacterRef!]!, $since: DateTime!) {
+  reactants(refs: $refs) {
+    type key
+    reactions(filter: { reacters: $reacters, since: $since }, first: 50) {
+      nodes { rate type { mass minRate maxRate } reacter { type key } }
+    }
+  }
+}`;
+
+export const REACTANTS_VOTED_ON: Operation<
+  Schema.ReactantsVotedOnQuery,
+  Schema.ReactantsVotedOnQueryVariables
+> = `query ReactantsVotedOn($ref: ReacterRef!, $since: DateTime!, $after: String) {
+  reacter(ref: $ref) {
+    reactions(filter: { since: $since }, first: 100, after: $after) {
+      nodes { reactant { type key group owner { type key } } } pageInfo { hasNextPage endCursor }
+    }
+  }
+}`;
+
+export const DISCOUNT: Operation<Schema.DiscountMutation, Schema.DiscountMutationVariables> =
+  `mutation Discount($by: [ReacterRef!]!, $scope: DiscountScope!, $reason: String) {
+  discountReactions(by: $by, scope: $scope, reason: $reason) { id }
+}`;
+
 export const REACTANT: Operation<Schema.ReactantQuery, Schema.ReactantQueryVariables> =
   `query Reactant($ref: ReactantRef!) {
   reactant(ref: $ref) {
-    type key registered group tags hidden closesAt createdAt owner { type key } mergedInto { type key }
+    type key registered group tags hidden closesAt revealsAt createdAt owner { type key } mergedInto { type key }
     total { count weight }
     counters { type { name minRate maxRate } count meanRate distribution { rate count } }
   }
@@ -136,7 +170,10 @@ export const MERGE_REACTANTS: Operation<
 }`;
 
 export const ONE_REACTER: Operation<Schema.OneReacterQuery, Schema.OneReacterQueryVariables> =
-  `query OneReacter($ref: ReacterRef!) { reacter(ref: $ref) { ...Reacter } } ${REACTER}`;
+  `query OneReacter($ref: ReacterRef!) { reacter(ref: $ref) { ...Reacter influence } } ${REACTER}`;
+
+export const SET_INFLUENCE: Operation<Schema.SetInfluenceMutation, Schema.SetInfluenceMutationVariables> =
+  `mutation SetInfluence($input: ReacterInput!) { registerReacters(inputs: [$input]) { key } }`;
 
 export const REACTIONS_BY: Operation<Schema.ReactionsByQuery, Schema.ReactionsByQueryVariables> =
   `query ReactionsBy($ref: ReacterRef!, $after: String) {
@@ -154,12 +191,15 @@ export const RECORD: Operation<Schema.RecordQuery, Schema.RecordQueryVariables> 
   `query Record($after: String) {
   page: moderationLog(first: 10, after: $after) {
     nodes {
-      id finished action occurredAt reason banned discounted reactionType reactants { type key }
-      reacters { wasBanned wasDiscounted reacter { type key banned discounted } }
+      id finished action occurredAt actor reason change undoable undoneAt banned discounted reactionType
+      reactants { type key } owners { type key } reacters { reacter { type key } }
     }
     ${PAGE_FIELDS}
   }
 }`;
+
+export const UNDO: Operation<Schema.UndoMutation, Schema.UndoMutationVariables> =
+  `mutation Undo($id: ID!, $reason: String) { undoModeration(id: $id, reason: $reason) { id } }`;
 
 export const JOBS: Operation<Schema.JobsQuery, Schema.JobsQueryVariables> =
   `query Jobs { moderationLog(first: 10) { nodes { id action discounted finished progress } } }`;
@@ -167,7 +207,8 @@ export const JOBS: Operation<Schema.JobsQuery, Schema.JobsQueryVariables> =
 export const REACTION_TYPES: Operation<Schema.ReactionTypesQuery, Schema.ReactionTypesQueryVariables> =
   `query ReactionTypes {
   reactionTypes {
-    name mass countsAsVote minRate maxRate exclusiveGroup reactantTypes publicReacters allowOwn budget reactionCount
+    name mass countsAsVote minRate maxRate rateStep exclusiveGroup reactantTypes publicReacters allowOwn budget
+    reactionCount
   }
 }`;
 

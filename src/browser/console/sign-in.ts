@@ -5,12 +5,12 @@ import { LightDomElement } from "./elements.js";
 import { Form } from "./form.js";
 
 const keyField = (form: Form): TemplateResult =>
-  form.field("key", { label: "Admin key", type: "password", required: true });
+  form.field("key", { label: "Staff key", type: "password", required: true });
 
 /** Asks over the view, which keeps what was typed into it. */
 export function askForNewKey(api: Api, onCancel: () => void): void {
   confirm(api, {
-    title: "The admin key no longer works",
+    title: "The key no longer works",
     text: (form) =>
       html`<p>It may have been changed. Give the current one to go on.</p>
         ${keyField(form)}`,
@@ -46,8 +46,8 @@ export class SignIn extends LightDomElement {
         ${form.failure}
         <button class="primary" aria-busy=${form.isBusy}>Sign in</button>
         <p class="soft small">
-          The server says where its admin key is when it starts. This tab keeps the key. On a shared computer,
-          sign out: a closed tab can be reopened.
+          Give an admin's or a moderator's key. The server says where its admin key is when it starts. This
+          tab keeps the key. On a shared computer, sign out: a closed tab can be reopened.
         </p>
       </form>
     </main>`;

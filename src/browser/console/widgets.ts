@@ -1,5 +1,8 @@
 /** The pieces of layout that several views share. */
 import { html, nothing, type TemplateResult } from "lit";
+import { whole } from "./format.js";
+
+const FEW_SUBJECTS = 4;
 
 export function heading(title: unknown, subtitle: unknown, tools: unknown = nothing): TemplateResult {
   return html`<header class="heading">
@@ -31,6 +34,17 @@ export function tiles(figures: Readonly<Record<string, unknown>>): TemplateResul
         </div>`,
     )}
   </dl>`;
+}
+
+/** Links to reacters or reactants. More than a few are folded away behind the label. */
+export function subjectList(label: string, subjects: readonly unknown[]): unknown {
+  if (subjects.length === 0) return nothing;
+  return subjects.length > FEW_SUBJECTS
+    ? html`<details>
+        <summary>${label} (${whole(subjects.length)})</summary>
+        <p class="subjects">${subjects}</p>
+      </details>`
+    : html`<p class="subjects"><span class="soft">${label}</span> ${subjects}</p>`;
 }
 
 /** One line of a bar chart. `share` is from 0 to 1. */

@@ -1,11 +1,13 @@
 /** Two rankings side by side, with what rises and falls from the first to the second. */
 import { html, nothing, type TemplateResult } from "lit";
+import type { Params } from "../address.js";
 import type { Api } from "../api.js";
-import { decimal, keyText, refLink, whole } from "../format.js";
-import { loaded } from "../loading.js";
-import { PLACES } from "../operations.js";
+import { decimal, keyText, refLink, whole, type Ref } from "../format.js";
+import { loaded, queried } from "../loading.js";
+import { CHOICES, PLACES } from "../operations.js";
 import type { PlaceFragment as Place, RankingInput } from "../schema-types.js";
 import { empty } from "../states.js";
+import { chooseOrder } from "./order-choice.js";
 
 const ROWS = 10;
 
@@ -85,4 +87,23 @@ export function comparison(api: Api, compared: Comparison): unknown {
     show: (sides) => show(sides, compared),
     showError,
   });
+}
+
+/** A reactant's own ranking, as it is and without some reactions, in the order that the address names. */
+export function previewWithout(
+  api: Api,
+  params: Params,
+  { type, key, group }: Ref & { readonly group: string | null },
+  leftOut: Pick<RankingInput, "without" | "withoutOnly">,
+  moreControls: unknown = nothing,
+): TemplateResult {
+  const titles = ["Now", leftOut.withoutOnly ? "Without these votes" : "Without them"] as const;
+  return html`<div class="preview">
+    ${queried(api, CHOICES, {}, (choices) => {
+      const order = chooseOrder(params, type, choices);
+      const before = { type, group, ...order.input };
+      return html`<div class="fields">${moreControls} ${order.controls}</div>
+        ${comparison(api, { before, after: { ...before, ...leftOut }, titles, about: key })}`;
+    })}
+  </div>`;
 }

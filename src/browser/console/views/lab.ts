@@ -25,7 +25,7 @@ type Draft = Form["typed"];
 const drafts = new WeakMap<Api, { current: Draft; earlier: readonly Draft[] }>();
 
 const WORDS =
-  'up down for against count weight age created decayed(H) countOf("T") ratesOf("T") weightOf("T") extra.NAME mean(X)';
+  'up down for against count weight age created decayed(H) countOf("T") ratesOf("T") weightOf("T") extra.NAME mean(X) random()';
 const FUNCTIONS = "abs sign sqrt exp ln log10 floor ceil min max";
 
 export class Lab extends ViewElement {
@@ -46,7 +46,8 @@ export class Lab extends ViewElement {
   }
 
   protected override render(): TemplateResult {
-    return html`${heading("Formula lab", "Type a formula, see what it would move, and save it for your pages to rank by.")}
+    const saver = this.api.isAdmin ? "Save" : "An admin can save";
+    return html`${heading("Formula lab", `Type a formula, and see what it would move. ${saver} it for your pages to rank by.`)}
     ${withChosenRanking(
       this.api,
       this.params,
@@ -54,7 +55,7 @@ export class Lab extends ViewElement {
         html`<div class="with-side">
           <div class="stack">
             ${card("Your formula", this.renderEditor(chosen))}
-            ${card("Save it", this.renderSaving(chosen.choices))}
+            ${this.api.isAdmin ? card("Save it", this.renderSaving(chosen.choices)) : nothing}
           </div>
           <div class="stack">${this.renderSaved(chosen.choices)} ${this.renderCookbook(chosen.choices)}</div>
         </div>`,
@@ -158,6 +159,7 @@ export class Lab extends ViewElement {
   private renderSaved(choices: ChoicesQuery): unknown {
     const { api } = this;
     const { formulas } = choices;
+    const verb = api.isAdmin ? "Edit" : "Try";
     const remove = (name: string): void =>
       confirm(api, {
         title: "Delete this formula?",
@@ -171,12 +173,12 @@ export class Lab extends ViewElement {
         <code>${expression}</code>
         <div class="buttons">
           <button
-            aria-label="Edit ${name}"
+            aria-label="${verb} ${name}"
             @click=${() => this.load({ name, expression: expression ?? "", description: description ?? "" }, choices)}
           >
-            Edit
+            ${verb}
           </button>
-          <button aria-label="Delete ${name}" @click=${() => remove(name)}>Delete</button>
+          ${api.isAdmin ? html`<button aria-label="Delete ${name}" @click=${() => remove(name)}>Delete</button>` : nothing}
         </div>
       </li>`;
     return formulas.length > 0

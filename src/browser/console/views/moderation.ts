@@ -9,7 +9,7 @@ import { startJob } from "../jobs.js";
 import { MODERATE } from "../operations.js";
 import type { ReacterFragment as Reacter } from "../schema-types.js";
 
-export interface Flags {
+interface Flags {
   readonly banned?: boolean;
   readonly discounted?: boolean;
 }
@@ -48,7 +48,7 @@ export function leaning({ tally }: Reacter): string {
 }
 
 /** A list that is longer than the server takes at once is sent in halves. */
-export async function setFlags(
+async function setFlags(
   api: Api,
   reacters: readonly Ref[],
   flags: Flags,

@@ -27,7 +27,12 @@ function localTime(time: string): string {
   return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
 }
 
-/** Hides, closes, tags and merges one reactant. */
+/** Staff are never kept from the counts, so the API's `sealed` is always false for them. */
+export function isSealed({ revealsAt }: Pick<Reactant, "revealsAt">): boolean {
+  return revealsAt !== null && Date.parse(revealsAt) > Date.now();
+}
+
+/** Hides, closes, seals, tags and merges one reactant. */
 export class ReactantSettings extends ViewElement {
   declare reactant: Reactant;
   private readonly form = new Form(this);
@@ -43,8 +48,8 @@ export class ReactantSettings extends ViewElement {
           <p>${hidden ? "It is in no ranking, and takes no reactions." : "It is visible, and ranked."}</p>
           <button @click=${toggle}>${hidden ? "Show" : "Hide"}</button>
         </div>
-        ${this.renderClosing()} ${this.renderTags()} ${mergedInto ? nothing : this.renderMerge()}
-        ${this.form.failure}
+        ${this.renderClosing()} ${this.renderSeal()} ${this.renderTags()}
+        ${mergedInto ? nothing : this.renderMerge()} ${this.form.failure}
       </div>`,
     );
   }
@@ -65,14 +70,6 @@ export class ReactantSettings extends ViewElement {
       await this.change("Reopened.", { closesAt: planned });
       earlyClosings.set(id, undefined);
     };
-    const setTime = form.onSubmit(async () => {
-      const typed = form.typed.closesAt;
-      if (typed === undefined) return;
-      await this.change("Saved the closing time.", {
-        closesAt: typed ? new Date(typed).toISOString() : null,
-      });
-      form.edit({ closesAt: undefined });
-    }, "closesAt");
     const closed = isClosed(reactant);
     return html`<div class="setting">
         <p>
@@ -81,14 +78,37 @@ export class ReactantSettings extends ViewElement {
         </p>
         <button @click=${() => form.run(closed ? reopen : close)}>${closed ? "Reopen" : "Close"}</button>
       </div>
-      <form @submit=${setTime}>
-        ${form.field("closesAt", {
-          label: "Closing time",
-          type: "datetime-local",
-          value: closesAt ? localTime(closesAt) : "",
-          button: html`<button>Set</button>`,
-        })}
-      </form>`;
+      ${this.renderTime("closesAt", "Closing time")}`;
+  }
+
+  private renderSeal(): TemplateResult {
+    const { api, reactant } = this;
+    const state = isSealed(reactant)
+      ? `It is sealed until ${instant(reactant.revealsAt!)}: only staff see its counts, and it ranks as if it had none.`
+      : "It is not sealed: anybody can see its counts.";
+    return html`<p class="setting">${state}</p>
+      ${api.isAdmin ? this.renderTime("revealsAt", "Reveal time") : nothing}`;
+  }
+
+  private renderTime(name: "closesAt" | "revealsAt", label: string): TemplateResult {
+    const { form } = this;
+    const stored = this.reactant[name];
+    const set = form.onSubmit(async () => {
+      const typed = form.typed[name];
+      if (typed === undefined) return;
+      await this.change(`Saved the ${label.toLowerCase()}.`, {
+        [name]: typed ? new Date(typed).toISOString() : null,
+      });
+      form.edit({ [name]: undefined });
+    }, name);
+    return html`<form @submit=${set}>
+      ${form.field(name, {
+        label,
+        type: "datetime-local",
+        value: stored ? localTime(stored) : "",
+        button: html`<button>Set</button>`,
+      })}
+    </form>`;
   }
 
   private renderTags(): TemplateResult {

@@ -9,6 +9,7 @@ import { ViewElement } from "../elements.js";
 import type { ReactantQuery } from "../schema-types.js";
 import { empty } from "../states.js";
 import { bar, card, heading, tiles } from "../widgets.js";
+import { isSealed } from "./reactant-settings.js";
 
 export type Reactant = ReactantQuery["reactant"];
 
@@ -48,7 +49,7 @@ export class ReactantView extends ViewElement {
     const { api, params } = this;
     const { type, key, group, hidden, owner, mergedInto, total } = reactant;
     const { order, reactionType } = params;
-    const title = html`${refText(reactant)}${badges({ hidden, closed: isClosed(reactant) })}`;
+    const title = html`${refText(reactant)}${badges({ hidden, closed: isClosed(reactant), sealed: isSealed(reactant) })}`;
     if (!reactant.registered)
       return html`${heading(title, "")}
       ${empty("This reactant is not registered", "Nobody has reacted to it. Check its type and key.")}`;

@@ -11,6 +11,7 @@ import type { ReactantsQuery } from "../schema-types.js";
 import { empty } from "../states.js";
 import { heading, table } from "../widgets.js";
 import { nothingYet, typeAndGroup } from "./ranking-choice.js";
+import { isSealed } from "./reactant-settings.js";
 
 type Listed = ReactantsQuery["page"]["nodes"][number];
 
@@ -23,7 +24,7 @@ const SHOWN = [
 function row(reactant: Listed): unknown[] {
   const { hidden, group, createdAt, total } = reactant;
   return [
-    html`${refLink("reactant", reactant, { withType: false })}${badges({ hidden, closed: isClosed(reactant) })}`,
+    html`${refLink("reactant", reactant, { withType: false })}${badges({ hidden, closed: isClosed(reactant), sealed: isSealed(reactant) })}`,
     group === null ? "–" : userText(group),
     ago(createdAt),
     whole(total.count),

@@ -4,16 +4,14 @@ import { bareRef, refId } from "../../client/batches.js";
 import { changeParams } from "../address.js";
 import { select, type Choice } from "../fields.js";
 import { ago, badges, counted, instant, reactionName, refLink, whole } from "../format.js";
-import { queried } from "../loading.js";
-import { CHOICES, REACTIONS_TO } from "../operations.js";
+import { REACTIONS_TO } from "../operations.js";
 import { PagedList } from "../paged-list.js";
 import { ViewElement } from "../elements.js";
 import type { ReacterFragment as Reacter, ReactionsToQuery } from "../schema-types.js";
 import { empty } from "../states.js";
 import { card, table } from "../widgets.js";
-import { comparison } from "./comparison.js";
+import { previewWithout } from "./comparison.js";
 import { leaning, moderationButtons } from "./moderation.js";
-import { chooseOrder } from "./order-choice.js";
 import type { Reactant } from "./reactant.js";
 
 type Reaction = ReactionsToQuery["reactant"]["page"]["nodes"][number];
@@ -125,21 +123,9 @@ export class ReacterPicker extends ViewElement {
   }
 
   private renderPreview(selected: readonly Reacter[]): TemplateResult {
-    const {
-      api,
-      reactant: { type, group, key },
-    } = this;
     if (selected.length > MAX_AT_ONCE)
       return empty("Too many to preview", `Select at most ${whole(MAX_AT_ONCE)}.`);
-    return html`<div class="preview">
-      ${queried(api, CHOICES, {}, (choices) => {
-        const order = chooseOrder(this.params, type, choices);
-        const before = { type, group, ...order.input };
-        const after = { ...before, without: selected.map(bareRef) };
-        return html`<div class="fields">${order.controls}</div>
-          ${comparison(api, { before, after, titles: ["Now", "Without them"], about: key })}`;
-      })}
-    </div>`;
+    return previewWithout(this.api, this.params, this.reactant, { without: selected.map(bareRef) });
   }
 
   private row({ reacter, type, rate, createdAt }: Reaction): unknown[] {

@@ -27,6 +27,7 @@ export function effectsOf(
     countsAsVote,
     minRate,
     maxRate,
+    rateStep,
     exclusiveGroup,
     reactantTypes,
     publicReacters,
@@ -46,6 +47,10 @@ export function effectsOf(
     !isNew &&
       isGiven(minRate, maxRate) &&
       "Rates outside the new range will be refused. Every stored one fits.",
+    isGiven(rateStep) &&
+      (rateStep === null
+        ? "Any rate in the range will be taken."
+        : `Only rates in steps of ${rateStep} from ${result.minRate} will be taken.`),
     isGiven(exclusiveGroup) &&
       (exclusiveGroup
         ? `Giving it will replace the same reacter's other reaction of the group ${exclusiveGroup}.`

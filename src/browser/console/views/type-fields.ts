@@ -7,13 +7,28 @@ export type StoredType = ReactionTypesQuery["reactionTypes"][number];
 export type TypeSettings = Omit<StoredType, "name" | "reactionCount">;
 export type Setting = keyof TypeSettings;
 
+export const SETTING_LABELS: Record<Setting, string> = {
+  mass: "Mass",
+  minRate: "Lowest rate",
+  maxRate: "Highest rate",
+  rateStep: "Rate step",
+  budget: "Budget",
+  exclusiveGroup: "Exclusive group",
+  reactantTypes: "Reactant types",
+  countsAsVote: "Counts as a vote",
+  publicReacters: "Who gave it is public",
+  allowOwn: "Owners may give it to their own",
+};
+
+const optionalNumber = (text: string): number | null => (text.trim() ? Number(text) : null);
 const isTrue = (text: string): boolean => text === "true";
 
 const PARSERS: { [Name in Setting]: (text: string) => TypeSettings[Name] } = {
   mass: Number,
   minRate: Number,
   maxRate: Number,
-  budget: (text) => (text.trim() ? Number(text) : null),
+  rateStep: optionalNumber,
+  budget: optionalNumber,
   exclusiveGroup: (text) => text.trim() || null,
   reactantTypes: (text) => (splitList(text).length > 0 ? splitList(text) : null),
   countsAsVote: isTrue,
@@ -26,6 +41,7 @@ const DEFAULTS = {
   mass: 0,
   minRate: 1,
   maxRate: 1,
+  rateStep: null,
   budget: null,
   exclusiveGroup: null,
   reactantTypes: null,
@@ -34,9 +50,10 @@ const DEFAULTS = {
 };
 
 export const PRESETS = {
-  Stars: { name: "Star", mass: "0", minRate: "1", maxRate: "5" },
-  Claps: { name: "Clap", mass: "1", minRate: "1", maxRate: "50" },
-  Emoji: { name: "🎉", mass: "0", minRate: "1", maxRate: "1" },
+  Stars: { name: "Star", mass: "0", minRate: "1", maxRate: "5", rateStep: "1" },
+  Claps: { name: "Clap", mass: "1", minRate: "1", maxRate: "50", rateStep: "1" },
+  Votes: { name: "Vote", mass: "1", minRate: "1", maxRate: "3", rateStep: "1" },
+  Emoji: { name: "🎉", mass: "0", minRate: "1", maxRate: "1", rateStep: undefined },
 };
 
 /** Only the settings that were edited, so that saving keeps the API's defaults and undoes nobody else's change. */
@@ -70,6 +87,7 @@ export function problemsIn(
     mass: check(typed.mass, { min: -128, max: 127, isWhole: true }),
     minRate: check(typed.minRate, rates),
     maxRate: check(typed.maxRate, rates) ?? (maxRate < minRate ? "It is below the lowest rate." : undefined),
+    rateStep: check(typed.rateStep?.trim() || undefined, rates),
     budget: check(typed.budget?.trim() || undefined, { min: 0, max: 1e9 }),
   };
 }

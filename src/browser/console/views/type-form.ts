@@ -14,23 +14,26 @@ import {
   PRESETS,
   problemsIn,
   resultingSettings,
+  SETTING_LABELS,
   type Setting,
   type StoredType,
   type TypeSettings,
 } from "./type-fields.js";
 
-function summary({ mass, minRate, maxRate, exclusiveGroup, budget, reactionCount }: StoredType): string {
+function summary(type: StoredType): string {
+  const { mass, minRate, maxRate, rateStep, exclusiveGroup, budget, reactionCount } = type;
   const facts = [
     counted(reactionCount ?? 0, "reaction"),
     `mass ${mass}`,
-    minRate < maxRate && `rates ${minRate} to ${maxRate}`,
+    minRate < maxRate &&
+      `rates ${minRate} to ${maxRate}${rateStep === null ? "" : ` in steps of ${rateStep}`}`,
     exclusiveGroup !== null && `exclusive group ${exclusiveGroup}`,
     budget !== null && `budget ${budget}`,
   ];
   return facts.filter(Boolean).join(" · ");
 }
 
-/** Edits one reaction type in place, or without one, adds a new one. */
+/** Edits one reaction type in place, or without one, adds a new one. A moderator can only read it. */
 export class TypeForm extends ViewElement {
   declare type: StoredType | undefined;
   private readonly form = new Form(this);
@@ -45,18 +48,23 @@ export class TypeForm extends ViewElement {
     const isChanged = type ? Object.keys(edited).length > 0 : name !== "";
     const isValid = !Object.values(problems).some(Boolean);
 
-    const text = (label: string, setting: Setting, placeholder?: string) => {
+    const text = (setting: Setting, placeholder?: string) => {
       const value = [settings[setting] ?? []].flat().join(", ");
-      return form.field(setting, { label, value, placeholder, problem: problems[setting] });
+      return form.field(setting, {
+        label: SETTING_LABELS[setting],
+        value,
+        placeholder,
+        problem: problems[setting],
+      });
     };
-    const flag = (label: string, setting: "countsAsVote" | "publicReacters" | "allowOwn") =>
+    const flag = (setting: "countsAsVote" | "publicReacters" | "allowOwn") =>
       html`<label class="pick"
         ><input
           type="checkbox"
           .checked=${live(settings[setting])}
           @change=${() => form.edit({ [setting]: String(!settings[setting]) })}
         />
-        ${label}</label
+        ${SETTING_LABELS[setting]}</label
       >`;
     return html`<details class="card type">
       <summary>
@@ -68,16 +76,16 @@ export class TypeForm extends ViewElement {
         @submit=${form.onSubmit(() => this.save(input))}
       >
         ${type ? nothing : this.renderPresets()}
-        <div class="fields">
-          ${type ? nothing : form.field("name", { label: "Name" })} ${text("Mass", "mass")}
-          ${text("Lowest rate", "minRate")} ${text("Highest rate", "maxRate")}
-          ${text("Budget", "budget", "No limit")} ${text("Exclusive group", "exclusiveGroup", "None")}
-          ${text("Reactant types", "reactantTypes", "All")}
-        </div>
-        <div class="buttons flags">
-          ${flag("Counts as a vote", "countsAsVote")} ${flag("Who gave it is public", "publicReacters")}
-          ${flag("Owners may give it to their own", "allowOwn")}
-        </div>
+        <fieldset class="stack" ?disabled=${!this.api.isAdmin}>
+          <div class="fields">
+            ${type ? nothing : form.field("name", { label: "Name" })} ${text("mass")} ${text("minRate")}
+            ${text("maxRate")} ${text("rateStep", "Any rate")} ${text("budget", "No limit")}
+            ${text("exclusiveGroup", "None")} ${text("reactantTypes", "All")}
+          </div>
+          <div class="buttons flags">
+            ${flag("countsAsVote")} ${flag("publicReacters")} ${flag("allowOwn")}
+          </div>
+        </fieldset>
         <div role="status">${isChanged && isValid ? this.renderPreview(input, settings) : nothing}</div>
         ${form.failure} ${this.renderButtons(isChanged || !isValid)}
       </form>
@@ -101,6 +109,7 @@ export class TypeForm extends ViewElement {
     const { type, form } = this;
     const discard = html`<button type="button" @click=${() => form.reset()}>Discard</button>`;
     const remove =
+      this.api.isAdmin &&
       type?.reactionCount === 0 &&
       html`<button type="button" class="danger" @click=${() => this.confirmRemoval(type)}>Remove</button>`;
     return isEdited || remove ? html`<div class="buttons">${isEdited ? discard : remove}</div>` : nothing;

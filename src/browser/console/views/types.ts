@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
 import { ViewElement } from "../elements.js";
 import { queried } from "../loading.js";
@@ -8,7 +8,10 @@ import { heading } from "../widgets.js";
 export class Types extends ViewElement {
   protected override render(): TemplateResult {
     const { api } = this;
-    return html`${heading("Reaction types", "What people can give. Edit one to see what the change would do, before you save it.")}
+    const advice = api.isAdmin
+      ? "Edit one to see what the change would do, before you save it."
+      : "Only an admin can change them.";
+    return html`${heading("Reaction types", `What people can give. ${advice}`)}
     ${queried(
       api,
       REACTION_TYPES,
@@ -20,7 +23,7 @@ export class Types extends ViewElement {
             ({ name }) => name,
             (type) => html`<console-type-form .api=${api} .type=${type}></console-type-form>`,
           )}
-          <console-type-form .api=${api}></console-type-form>
+          ${api.isAdmin ? html`<console-type-form .api=${api}></console-type-form>` : nothing}
         </div>`,
     )}`;
   }

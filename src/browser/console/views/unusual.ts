@@ -83,7 +83,7 @@ export class Unusual extends ViewElement {
       findings.length > 0
         ? html`<div class="stack">${findings.map(findingCard)}</div>`
         : html`<div class="card">
-            ${empty("Nothing unusual", "No reactant has a burst of reactions from new reacters in this time.")}
+            ${empty("No burst from new reacters", html`That is all that this view looks for. For rings and blocs of older accounts, search for <a href=${link("patterns")}>voting patterns</a>.`)}
           </div>`;
     return html`${heading(
       "Unusual activity",
