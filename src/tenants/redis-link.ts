@@ -31,6 +31,8 @@ export class RedisLink {
   private readonly commands: Redis;
   private readonly subscriber: Redis;
   private down = false;
+  /** A connection that is still being made at the end fails or gets ready afterwards, and neither is news. */
+  private closed = false;
   /**
    * After a command times out, Redis is not asked until this time, so that a frozen Redis does not delay every
    * request.
@@ -64,7 +66,7 @@ export class RedisLink {
     });
     this.subscriber = new Redis(url, options);
     const report = (error: Error): void => {
-      if (!this.down)
+      if (!this.down && !this.closed)
         logger.warn({ cause: error.message }, "Redis is down; polling and counting locally meanwhile");
       this.down = true;
     };
@@ -105,8 +107,7 @@ export class RedisLink {
   async close(): Promise<void> {
     // Lets a last notification go out.
     await this.attempt((redis) => redis.ping());
-    // A connection that is still being made fails now, and that is no outage to report.
-    this.down = true;
+    this.closed = true;
     this.commands.disconnect();
     this.subscriber.disconnect();
     clearTimeout(this.resubscribing);
