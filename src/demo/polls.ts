@@ -5,7 +5,7 @@ import type { ReactInput } from "../reactions/write/reacting.js";
 import type { ReactantInput } from "../reactions/write/registering.js";
 import { regular } from "./regulars.js";
 
-const POLLS = [
+const POLLS: readonly { group: string; sealed: boolean; votes: Record<string, number> }[] = [
   { group: "notes", sealed: false, votes: { files: 11, app: 14, paper: 6, head: 3 } },
   { group: "mascot", sealed: true, votes: { otter: 9, puffin: 7, seal: 8 } },
 ];
