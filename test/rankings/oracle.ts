@@ -52,19 +52,28 @@ function meets(where, it, now) {
   );
 }
 
-export const counted = (world, reactions) =>
-  [...reactions.values()].filter(({ reacter }) => !world.discounted.has(reacter.key));
+export const isInScope = ({ owners, reactants }, { key, owner }) =>
+  reactants.some((it) => it.key === key) || owners.some((it) => it.key === owner?.key);
+
+export function counted(world, reactant) {
+  const scoped = (world.scopes ?? []).flatMap((scope) => (isInScope(scope, reactant) ? scope.by : []));
+  return [...reactant.reactions.values()].filter(
+    ({ reacter: { key } }) => !world.discounted.has(key) && !scoped.some((it) => it.key === key),
+  );
+}
 
 /** Every input of a formula, for each reactant of the ranking. */
-function rowsOf(world, { group, reactionType, period, season, where = {}, without = [] }) {
+function rowsOf(world, { group, reactionType, period, season, where = {}, without = [], withoutOnly }) {
   const { now } = world;
   const asOf = now - (now % 60_000);
   const [since, until] = season
     ? seasonOf(season, now)
     : [period ? now - PERIODS[period] + 1 : -Infinity, Infinity];
-  const rowOf = ({ key, createdAt, extra, reactions, revealsAt }) => {
-    const own = (revealsAt > now ? [] : counted(world, reactions))
-      .filter(({ reacter }) => !without.some(({ key }) => key === reacter.key))
+  const rowOf = (reactant) => {
+    const { key, createdAt, extra, revealsAt } = reactant;
+    const leftOut = !withoutOnly || isInScope(withoutOnly, reactant) ? without : [];
+    const own = (revealsAt > now ? [] : counted(world, reactant))
+      .filter(({ reacter }) => !leftOut.some(({ key }) => key === reacter.key))
       .filter(
         (it) => +it.createdAt >= since && +it.createdAt < until && (reactionType ?? it.type) === it.type,
       )
@@ -129,7 +138,7 @@ export function rankedOwners(world, rows) {
     .map((entry, at) => ({ ...entry, rank: at + 1 }));
 }
 
-/** `world` is `{ types, reactants, discounted, now, compareKeys }`. `formula(row, mean)` scores in place of the order. */
+/** `world` is `{ types, reactants, discounted, scopes, now, compareKeys }`. `formula(row, mean)` scores in place of the order. */
 export function scored(world, of, formula = undefined) {
   const rows = rowsOf(world, of);
   const means = new Map();

@@ -3,13 +3,14 @@ import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "@jest/globals";
 import fc from "fast-check";
 import { ORDERS } from "../../src/domain/orders.js";
+import { readModerationList } from "../../src/reactions/read/moderation-list.js";
 import { trimLog } from "../../src/reactions/maintenance/trim.js";
 import { drivers, sqlite } from "../support/backends.js";
 import { writesOfAnotherProcess } from "../support/another-process.js";
 import { user } from "../support/tenant.js";
 import { manualClock } from "../support/waiting.js";
 import { lines, openStore } from "../transfer/stores.js";
-import { counted, ranked, rankedOwners, scored } from "./oracle.js";
+import { counted, isInScope, ranked, rankedOwners, scored } from "./oracle.js";
 import { randomFormula } from "./random-formulas.js";
 
 const HOUR = 3_600_000;
@@ -67,6 +68,7 @@ const reaction = fc.record({
   age,
 });
 const instance = fc.nat(1);
+const scope = fc.record({ owners: fc.subarray([..."abcd"]), reactants: some(reactant, 3) });
 
 const step = (weight, does, fields = {}) => ({
   weight,
@@ -91,7 +93,9 @@ const change = fc.oneof(
   step(1, "deleteReacter", { reacter }),
   step(3, "discount", { reacter, to: fc.boolean() }),
   step(5, "influence", { reacter, to: oneOf(0, 0, 1, 2, 7, 300) }),
-  step(1, "mergeReacters", { reacter, into: reacter }),
+  step(3, "discountWithin", { by: some(reacter, 3), scope }),
+  step(4, "undo", { back: fc.nat(3) }),
+  step(2, "mergeReacters", { reacter, into: reacter }),
   step(1, "recount"),
   step(1, "mergeReactants", { reactant, into: reactant }),
   step(1, "setMass", { type: oneOf("Star", "Boo"), mass: oneOf(-3, 0, 2) }),
@@ -123,6 +127,7 @@ const ranking = fc.record({
     open: seldom(fc.boolean()),
   }),
   without: maybe(some(reacter.map(user), 3)),
+  withoutOnly: fc.option(scope),
   filter: fc.record({
     keys: seldom(some(reactant, 8)),
     reactedBy: seldom(reacter),
@@ -142,6 +147,7 @@ class History {
       reactants: new Map(),
       discounted: new Set(),
       influences: new Map(),
+      scopes: [],
       compareKeys,
       get now() {
         return clock.now();
@@ -149,10 +155,43 @@ class History {
     };
   }
 
+  /** The entries that can be undone, oldest first. A merge or an erasure takes those of its reacters off the list. */
+  entries = [];
+
   ref = (at) => ({ type: this.type, key: this.key(at) });
   ago = (ms) => new Date(this.clock.now() - ms);
   influenceOf = ({ key }) => this.world.influences.get(key) ?? 1;
   isClosed = ({ closesAt }) => +(closesAt ?? Infinity) <= this.clock.now();
+
+  scopeOf = ({ owners, reactants }) => ({ owners: owners.map(user), reactants: reactants.map(this.ref) });
+  scopesWith = (reactant) => this.world.scopes.filter((scope) => isInScope(scope, reactant));
+
+  /** Brings the reactant into those scopes, by name, unless it is in them. */
+  keepIn(scopes, reactant) {
+    for (const scope of scopes) if (!isInScope(scope, reactant)) scope.reactants.push({ key: reactant.key });
+  }
+
+  setOwner(reactant, owner) {
+    const scopes = this.scopesWith(reactant);
+    this.keepIn(scopes, Object.assign(reactant, { owner }));
+  }
+
+  /** Runs `change`, which happens to these accounts. What counted on a closed reactant stays, if need be under an alias. */
+  keepingFinal(keys, change) {
+    const closed = [...this.world.reactants.values()].filter(this.isClosed);
+    const before = closed.map((reactant) => counted(this.world, reactant));
+    change();
+    closed.forEach((reactant, at) => {
+      const after = counted(this.world, reactant);
+      for (const lost of before[at].filter((it) => !after.includes(it))) {
+        for (const [slot, it] of reactant.reactions) if (it === lost) reactant.reactions.delete(slot);
+        const alias = randomUUID();
+        reactant.reactions.set(alias, { ...lost, reacter: user(alias) });
+        this.world.influences.set(alias, lost.influence);
+      }
+    });
+    this.entries = this.entries.filter(({ reacter }) => !keys.includes(reacter));
+  }
 
   /** The reaction once a merge has brought it to that reactant. */
   arrived(reactant, it) {
@@ -161,12 +200,11 @@ class History {
 
   async place(writes, inputs) {
     await writes.registerReactants(inputs);
-    for (const input of inputs)
-      this.world.reactants.set(input.key, {
-        reactions: new Map(),
-        ...this.world.reactants.get(input.key),
-        ...input,
-      });
+    for (const input of inputs) {
+      const stored = this.world.reactants.get(input.key);
+      if (stored) this.setOwner(stored, input.owner);
+      this.world.reactants.set(input.key, { reactions: new Map(), ...stored, ...input });
+    }
   }
 
   async begin({ writes }, crowded) {
@@ -202,35 +240,72 @@ class History {
     ]);
   }
 
-  discount({ writes }, { reacter, to }) {
+  setDiscounted(reacter, to) {
     this.world.discounted[to ? "add" : "delete"](reacter);
-    return writes.moderateReacters([user(reacter)], { discounted: to });
   }
 
-  influence({ writes }, { reacter, to }) {
-    const isChange = this.influenceOf(user(reacter)) !== to;
+  setInfluence(reacter, to) {
+    if (this.influenceOf(user(reacter)) === to) return;
     this.world.influences.set(reacter, to);
     for (const reactant of this.world.reactants.values())
       for (const it of reactant.reactions.values())
-        if (isChange && it.reacter.key === reacter && !this.isClosed(reactant)) it.influence = to;
-    return writes.registerReacters([{ ...user(reacter), influence: to }]);
+        if (it.reacter.key === reacter && !this.isClosed(reactant)) it.influence = to;
+  }
+
+  /** For the entry that has just been made. `set` is the method that gives the reacter such a value. */
+  async note(reads, entry) {
+    const { edges } = await readModerationList(reads, { first: 1 });
+    this.entries.push({ ...entry, id: edges[0].node.id });
+    this[entry.set](entry.reacter, entry.to);
+  }
+
+  async discount({ writes, reads }, { reacter, to }) {
+    await writes.registerReacters([user(reacter)]);
+    await writes.moderateReacters([user(reacter)], { discounted: to });
+    await this.note(reads, { set: "setDiscounted", reacter, from: this.world.discounted.has(reacter), to });
+  }
+
+  async influence({ writes, reads }, { reacter, to }) {
+    const from = this.influenceOf(user(reacter));
+    await writes.registerReacters([{ ...user(reacter), influence: to }]);
+    if (from !== to) await this.note(reads, { set: "setInfluence", reacter, from, to });
+  }
+
+  async discountWithin({ writes }, { by, scope }) {
+    const { id } = await writes.discountReactions(by.map(user), this.scopeOf(scope));
+    this.world.scopes.push({ id, by: by.map(user), ...this.scopeOf(scope) });
+    this.entries.push({ id });
+  }
+
+  async undo({ writes }, { back }) {
+    const entry = this.entries.filter(({ undone }) => !undone).at(-1 - back);
+    if (!entry) return;
+    await writes.undoModeration(entry.id);
+    entry.undone = true;
+    this.world.scopes = this.world.scopes.filter(({ id }) => id !== entry.id);
+    const alike = this.entries.filter(({ set, reacter }) => set === entry.set && reacter === entry.reacter);
+    if (entry.set)
+      this[entry.set](entry.reacter, alike.findLast(({ undone }) => !undone)?.to ?? alike[0].from);
   }
 
   async mergeReacters({ writes }, { reacter, into }) {
     if (reacter === into) return;
-    for (const reactant of this.world.reactants.values()) {
-      if (reactant.owner?.key === reacter) reactant.owner = user(into);
-      for (const [slot, it] of reactant.reactions) {
-        if (it.reacter.key !== reacter) continue;
-        reactant.reactions.delete(slot);
-        const moved = this.arrived(reactant, { ...it, reacter: user(into) });
-        if (!reactant.reactions.has(into + slot.slice(1)))
-          reactant.reactions.set(into + slot.slice(1), moved);
+    this.keepingFinal([reacter, into], () => {
+      for (const list of this.world.scopes.flatMap(({ by, owners }) => [by, owners]))
+        if (list.some(({ key }) => key === reacter)) list.push(user(into));
+      if (this.world.discounted.has(reacter)) this.world.discounted.add(into);
+      for (const reactant of this.world.reactants.values()) {
+        if (reactant.owner?.key === reacter) reactant.owner = user(into);
+        for (const [slot, it] of reactant.reactions) {
+          if (it.reacter.key !== reacter) continue;
+          reactant.reactions.delete(slot);
+          Object.assign(it, this.arrived(reactant, Object.assign(it, { reacter: user(into) })));
+          if (!reactant.reactions.has(into + slot.slice(1))) reactant.reactions.set(into + slot.slice(1), it);
+        }
       }
-    }
+    });
     this.world.influences.delete(reacter);
-    if (this.world.discounted.has(reacter)) this.world.discounted.add(into);
-    await writes.registerReacters([user(into)]);
+    await writes.registerReacters([user(reacter), user(into)]);
     await writes.mergeReacters(user(reacter), user(into));
   }
 
@@ -243,6 +318,7 @@ class History {
     if (!source || !target || target.hidden || source === target) return;
     if (source.wasMerged && source.hidden) return;
     if (source.revealsAt > Math.max(this.ago(0), target.revealsAt ?? 0)) return;
+    this.keepIn(this.scopesWith(source), target);
     for (const [slot, it] of source.reactions)
       if (!target.reactions.has(slot))
         target.reactions.set(slot, this.arrived(target, { ...it, reactant: this.ref(into) }));
@@ -308,16 +384,13 @@ class History {
   }
 
   deleteReacter({ writes }, { reacter }) {
-    for (const { reactions, closesAt } of this.world.reactants.values()) {
-      const isFinal = closesAt && closesAt <= this.clock.now() && !this.world.discounted.has(reacter);
-      for (const [slot, it] of [...reactions]) {
-        if (it.reacter.key !== reacter) continue;
-        reactions.delete(slot);
-        const alias = randomUUID();
-        if (isFinal) reactions.set(alias, { ...it, reacter: user(alias) });
+    this.keepingFinal([reacter], () => {
+      for (const reactant of this.world.reactants.values()) {
+        for (const [slot, it] of reactant.reactions)
+          if (it.reacter.key === reacter) reactant.reactions.delete(slot);
+        if (reactant.owner?.key === reacter) this.setOwner(reactant, null);
       }
-    }
-    for (const it of this.world.reactants.values()) if (it.owner?.key === reacter) it.owner = null;
+    });
     this.world.influences.delete(reacter);
     return writes.deleteReacter(user(reacter));
   }
@@ -337,7 +410,7 @@ class History {
   }
 
   /** The request, less what does not go with its order. */
-  requestOf({ by, formula, reactionType, prior, group, span, where, without, filter }) {
+  requestOf({ by, formula, reactionType, prior, group, span, where, without, withoutOnly, filter }) {
     const order = ORDERS[by];
     const scoring = formula
       ? { expression: formula.text }
@@ -358,7 +431,15 @@ class History {
     };
     const [reactedBy, notReactedBy] = [filter.reactedBy, filter.notReactedBy].map((key) => key && user(key));
     return {
-      of: { type: this.type, group, ...scoring, ...span, where: narrowed, without },
+      of: {
+        type: this.type,
+        group,
+        ...scoring,
+        ...span,
+        where: narrowed,
+        without,
+        withoutOnly: without && withoutOnly && this.scopeOf(withoutOnly),
+      },
       filter: { keys: filter.keys?.map(this.key), reactedBy, notReactedBy },
     };
   }
@@ -397,7 +478,7 @@ class History {
     const expectPage = async (place, from) => {
       const page = await rankings.page({ of, filter, first, ...place, keepsReactants: first > 2 });
       for (const { key, total } of page.edges.map(({ node }) => node.reactant)) {
-        const own = counted(this.world, this.world.reactants.get(key).reactions);
+        const own = counted(this.world, this.world.reactants.get(key));
         const weight = own.reduce(
           (sum, it) => sum + this.world.types[it.type].mass * it.rate * it.influence,
           0,
@@ -498,6 +579,8 @@ describe.each(drivers)("on $name", (backend) => {
           for (const it of changes) await history[it.does](instances[it.instance], it);
           for (const asked of rankings) await history.check(asked);
         }
+        // The next history has the same reacters.
+        for (const { id } of history.world.scopes) await first.writes.undoModeration(id);
       },
     );
     // Each database gets histories of its own. The servers are slower, and get half as many.
