@@ -118,6 +118,27 @@ test("the writers and readers of separate forums are no pattern, and a ring in o
   expectFewInnocents(site, patterns, ring);
 });
 
+test.each([
+  [28, 0],
+  [40, 0],
+  [40, 2],
+  [60, 6],
+])(
+  "forums of %i users, who each cast %i votes in other forums, have few innocents named",
+  (users, visits) => {
+    let [innocents, all] = [0, 0];
+    for (const seed of SEEDS) {
+      const site = new Community(seed);
+      const posts = times(15, () => site.populate(users, 3 * users).honest).flat();
+      for (let user = 1; user <= site.users; user++)
+        for (const post of site.pick(posts, visits, 1)) site.vote(user, post);
+      innocents += named(site.search()).size;
+      all += site.users;
+    }
+    expect(innocents).toBeLessThanOrEqual(all / 200);
+  },
+);
+
 test("several serial voters do not hide each other", () => {
   const site = new Community(1).populate(200, 600);
   const { reacter, owner } = site.plantFollower(-1);
