@@ -124,6 +124,13 @@ async function mergeReactants(
   printResult(flags, target, text);
 }
 
+const nameOf = (ref: Ref | null): string => (ref ? `${ref.type} ${ref.key}` : "(erased)");
+
+function someOf(names: readonly string[]): string {
+  const more = names.length > SUBJECTS_SHOWN ? ` and ${names.length - SUBJECTS_SHOWN} more` : "";
+  return names.slice(0, SUBJECTS_SHOWN).join(", ") + more;
+}
+
 function describeEntry({
   id,
   undoneAt,
@@ -134,6 +141,7 @@ function describeEntry({
   banned,
   discounted,
   reacters,
+  owners,
   reactants,
   reactionType,
   reason,
@@ -145,12 +153,10 @@ function describeEntry({
   );
   for (const [field, { before, after }] of Object.entries(change ?? {}))
     set.push(`${field} ${before === null ? "" : `${JSON.stringify(before)} to `}${JSON.stringify(after)}`);
-  const subjects = [...reacters.map(({ reacter }) => reacter), ...reactants].map((ref) =>
-    ref ? `${ref.type} ${ref.key}` : "(erased)",
-  );
+  if (action !== "EDIT_REACTANTS" && owners.length > 0)
+    set.push(`on the reactants of ${someOf(owners.map(nameOf))}`);
+  const subjects = [...reacters.map(({ reacter }) => reacter), ...reactants].map(nameOf);
   if (reactionType !== null) subjects.unshift(reactionType);
-  const more = subjects.length > SUBJECTS_SHOWN ? ` and ${subjects.length - SUBJECTS_SHOWN} more` : "";
-  const about = subjects.slice(0, SUBJECTS_SHOWN).join(", ") + more;
   const done = undoneAt ? "undone" : finished ? "yes" : `${Math.round(progress * 100)}%`;
   return [
     id,
@@ -159,7 +165,7 @@ function describeEntry({
     action,
     done,
     oneLine(set.join(", ")) || "-",
-    about || "-",
+    someOf(subjects) || "-",
     oneLine(reason ?? "-"),
   ];
 }

@@ -76,7 +76,7 @@ export interface Moderation<Who> {
   readonly banned: boolean | null;
   readonly discounted: boolean | null;
   readonly reacters: readonly Subject<Who>[];
-  /** For a scoped discount. */
+  /** The scope of a discount. For an edit that changes the owner: the old one, then the new. */
   readonly owners: readonly Who[];
   readonly reactants: readonly Ref[];
   readonly reactionType: string | null;
@@ -99,6 +99,17 @@ export function renamed<From, To, Entry>(
     reacters: entry.reacters.map((subject) => ({ ...subject, reacter: rename(subject.reacter) })),
     owners: entry.owners.map(rename),
   };
+}
+
+/** The entry's `change` for a reader. A change of owner is not stored in it, where an erasure would not reach the keys. */
+export function shownChange({
+  action,
+  change,
+  owners,
+}: Pick<Moderation<Ref | null>, "action" | "change" | "owners">): Change | null {
+  if (action !== "EDIT_REACTANTS" || owners.length === 0) return change;
+  const [before, after] = owners.map((it) => it && { type: it.type, key: it.key });
+  return { ...change, owner: { before, after } };
 }
 
 export function checkReason(reason: string | null | undefined): string | null {

@@ -1,5 +1,5 @@
 /** The plain, stable shapes that the library promises, made from the views that the services give. */
-import { renamed } from "../domain/moderation.js";
+import { renamed, shownChange } from "../domain/moderation.js";
 import type { Page } from "../domain/pages.js";
 import { mapPattern } from "../domain/patterns.js";
 import type { ReactionType as StoredType } from "../domain/reaction-types.js";
@@ -113,7 +113,7 @@ export async function plainReacters(reads: Reads, views: readonly ReacterView[])
 }
 
 export function plainModeration(entry: ModerationView): ModerationEntry {
-  return renamed(entry, plainRef);
+  return { ...renamed(entry, plainRef), change: shownChange(entry) };
 }
 
 export function plainPattern(pattern: FoundPattern): VotingPattern {

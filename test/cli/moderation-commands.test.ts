@@ -46,7 +46,7 @@ test("the commands set rules, preview and undo a discount, merge, and show the r
   expect(await run(undo)).toContain("DISCOUNT_REACTIONS");
   expect([await scores(), await run("moderation-log")]).toEqual([
     [2],
-    expect.stringMatching(/DISCOUNT_REACTIONS +undone/),
+    expect.stringMatching(/on the reactants of User ada +User b[^]*DISCOUNT_REACTIONS +undone/),
   ]);
   expect((await site.run("discount", "b")).stderr).toContain("--on-owner");
   expect(await site.run("moderate", "b")).toMatchObject({

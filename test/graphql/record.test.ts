@@ -35,7 +35,7 @@ describe.each(backends)("the record on $name", (backend) => {
     await ann.get(REGISTER, {
       inputs: [...posts, { ...post(4), hidden: true }, { ...post(4), tags: ["new"] }],
     });
-    await ann.get(REGISTER, { inputs: posts.map((it) => ({ ...it, tags: ["b", "a"], group: "moved" })) });
+    await ann.get(REGISTER, { inputs: posts.map((it) => ({ ...it, tags: ["b", "a"] })) });
     expect(await news()).toEqual([]);
 
     const closesAt = "2020-01-01T00:00:00.000Z";
@@ -86,6 +86,24 @@ describe.each(backends)("the record on $name", (backend) => {
     for (let time = 0; time < 2; time++) expect((await copy.run("import", file)).status).toBe(0);
     expect((await copy.run("export")).stdout).toBe(exported);
   });
+});
+
+test("a new group, date or owner is listed, but not the first, and an erasure takes the owner's key out", async () => {
+  const { ann, news, tenant, database } = await start(sqlite);
+  const [first, later] = ["2020-01-01T00:00:00.000Z", "2021-01-01T00:00:00.000Z"];
+  await tenant.writes.react({ reacter: user("eve"), reactant: post(1), type: "Like" });
+  await ann.get(REGISTER, { inputs: [{ ...post(1), group: "a", createdAt: first, owner: user("ada") }] });
+  expect(await news()).toEqual([]);
+
+  await ann.get(REGISTER, { inputs: [{ ...post(1), group: "b", createdAt: later }] });
+  await ann.get(REGISTER, { inputs: [{ ...post(1), owner: user("bob") }] });
+  expect((await news()).map(({ change }) => change)).toEqual([
+    { group: from("a", "b"), createdAt: from(first, later) },
+    { owner: from(user("ada"), user("bob")) },
+  ]);
+  await tenant.writes.deleteReacter(user("ada"));
+  expect((await ann.get(LOG)).nodes[1].change).toEqual({ owner: from(null, user("bob")) });
+  expect((await deployment(database).run("export")).stdout).not.toContain('"ada"');
 });
 
 test("asUser: false is listed once for a request, and only where it overrode a rule", async () => {

@@ -121,6 +121,26 @@ test("an undo leaves the flags as they would be had its entry never been made", 
   expect([await flagged("discounted", "c"), await flagged("banned", "d")]).toEqual([[true], [true]]);
 });
 
+test("a claim of a moderated guest is recorded, so the guest's discount outlasts the undoing of the account's", async () => {
+  const {
+    tenant: { writes },
+    moderate,
+    flagged,
+    undo,
+    newest,
+  } = await start();
+  const [flaggedGuest, scopedGuest] = ["f", "s"].map((key) => ({ type: "Guest", key }));
+  await writes.moderateReacters([flaggedGuest], { discounted: true });
+  const own = await moderate(["a"], { discounted: true });
+  await writes.mergeReacters(flaggedGuest, user("a"), { asUser: true });
+  await undo(own);
+  expect(await flagged("discounted", "a")).toEqual([true]);
+
+  await writes.discountReactions([scopedGuest], { reactants: [post(1)] });
+  await writes.mergeReacters(scopedGuest, user("b"), { asUser: true });
+  expect((await newest()).action).toBe("MERGE_REACTERS");
+});
+
 test("an influence is undone by an admin alone, and a later one stays", async () => {
   const { admin, moderator, tenant, newest, moderate, undo } = await start();
   await tenant.writes.react({ reacter: user("a"), reactant: post(1), type: "Like" });

@@ -110,7 +110,7 @@ test("a tenant's setting overrides the top-level one type by type, and a bad one
 test("only staff and that reacter learn an influence, from the reacter, a list or an event", async () => {
   const server = await startServer(sqlite);
   const set = (influence) => `mutation { registerReacters(inputs: [
-    { key: "bob", influence: 2 }, { key: "ada", influence: ${influence} }]) { influence } }`;
+    { key: "bob", influence: 2 }, { key: "ada", influence: ${influence} }], reason: "regulars") { influence } }`;
   const cursor = await server.admin.get("{ eventCursor }");
   for (const bad of [-1, 10_001]) expect(await server.admin.code(set(bad))).toBe("BAD_USER_INPUT");
   expect(await server.user("ada").code(set(7))).toBe("FORBIDDEN");
@@ -134,8 +134,15 @@ test("only staff and that reacter learn an influence, from the reacter, a list o
   for (const caller of [server.anonymous, server.user("bob")])
     expect(await seenBy(caller)).toEqual([null, 1, 1]);
   expect(
-    (await server.admin.get("{ moderationLog(first: 1) { nodes { action actor change } } }")).nodes,
-  ).toEqual([{ action: "SET_INFLUENCE", actor: "admin", change: { influence: { before: 1, after: 7 } } }]);
+    (await server.admin.get("{ moderationLog(first: 1) { nodes { action actor reason change } } }")).nodes,
+  ).toEqual([
+    {
+      action: "SET_INFLUENCE",
+      actor: "admin",
+      reason: "regulars",
+      change: { influence: { before: 1, after: 7 } },
+    },
+  ]);
 });
 
 test("the command sets an influence, and refuses one that is out of range", async () => {

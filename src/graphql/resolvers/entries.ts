@@ -1,6 +1,7 @@
 /** The mutations that answer with an entry of the moderation log, and the entry's own fields. */
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from "type-graphql";
 import { checkScopeSize } from "../../config/limits.js";
+import { shownChange } from "../../domain/moderation.js";
 import { readModeration, type ModerationView } from "../../reactions/read/moderation-list.js";
 import { isAmong, requireAmong } from "../access.js";
 import type { Context } from "../context.js";
@@ -9,6 +10,7 @@ import { audienceToUndo } from "../permissions.js";
 import { ModerationEntry, ReasonArgs } from "../types/moderation.js";
 import { Reacter } from "../types/reacters.js";
 import { DiscountScope, ReacterRef } from "../types/refs.js";
+import { Json } from "../types/scalars.js";
 
 @Resolver(() => ModerationEntry)
 export class EntryResolver {
@@ -43,12 +45,21 @@ export class EntryResolver {
     return context.writes.undoModeration(id, { reason });
   }
 
+  @FieldResolver(() => Json, {
+    nullable: true,
+    description: "What it set, by field, such as { mass: { before: 1, after: 2 } }.",
+  })
+  @Cost()
+  change(@Root() entry: ModerationView) {
+    return shownChange(entry);
+  }
+
   @FieldResolver(() => [Reacter], {
     description: "For a scoped discount: its scope, less any who were erased or merged away.",
   })
   @Cost({ length: 30 })
-  owners(@Root() { owners }: ModerationView) {
-    return owners.filter((owner) => owner !== null);
+  owners(@Root() { action, owners }: ModerationView) {
+    return action === "EDIT_REACTANTS" ? [] : owners.filter((owner) => owner !== null);
   }
 
   @FieldResolver(() => Boolean, { description: "Whether undoModeration would take it from this caller." })

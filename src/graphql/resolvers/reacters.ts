@@ -55,9 +55,13 @@ export class ReacterResolver {
 
   @Mutation(() => [Reacter], { description: "Admin only. Creates or updates." })
   @Cost({ length: ONE_PER_INPUT })
-  registerReacters(@Arg("inputs", () => [ReacterInput]) inputs: ReacterInput[], @Ctx() context: Context) {
+  registerReacters(
+    @Arg("inputs", () => [ReacterInput]) inputs: ReacterInput[],
+    @Args(() => ReasonArgs) { reason }: ReasonArgs,
+    @Ctx() context: Context,
+  ) {
     context.checkSize("`inputs`", inputs.length, "maxBatchSize");
-    return context.writes.registerReacters(inputs);
+    return context.writes.registerReacters(inputs, { reason });
   }
 
   @Mutation(() => DeletePayload, {

@@ -61,7 +61,7 @@ export const ModerationAction = enumOf("ModerationAction", "What staff did.", {
   DELETE_REACTER: "Erased a reacter, with or without their reactions.",
   DELETE_REACTANT: "Deleted a reactant.",
   DELETE_REACTION_TYPE: "Deleted a reaction type.",
-  EDIT_REACTANTS: "Hid, showed, closed, reopened, sealed or tagged stored reactants.",
+  EDIT_REACTANTS: "Changed stored reactants, such as by hiding, closing or moving them.",
   SAVE_REACTION_TYPE: "Added or changed a reaction type.",
   SAVE_FORMULA: "Added or changed a formula.",
   DELETE_FORMULA: "Deleted a formula.",

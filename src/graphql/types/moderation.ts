@@ -1,10 +1,10 @@
 import { ArgsType, Field, Float, ID, ObjectType } from "type-graphql";
-import type { Change, ModerationAction as ActionName } from "../../domain/moderation.js";
+import type { ModerationAction as ActionName } from "../../domain/moderation.js";
 import { Cost } from "../limits/field-cost.js";
 import { ModerationAction } from "./enums.js";
 import { Reacter } from "./reacters.js";
 import { ReacterRef } from "./refs.js";
-import { DateTime, Json } from "./scalars.js";
+import { DateTime } from "./scalars.js";
 
 @ObjectType({ description: "A reacter whom an entry was about.", simpleResolvers: true })
 export class ModeratedReacter {
@@ -59,12 +59,6 @@ export class ModerationEntry {
       "The name of the key that did it. Null for a command, the library, or an entry from before 0.3.",
   })
   actor!: string | null;
-
-  @Field(() => Json, {
-    nullable: true,
-    description: "What it set, by field, such as { mass: { before: 1, after: 2 } }.",
-  })
-  change!: Change | null;
 
   @Field(() => Boolean, { nullable: true, description: "What it set the flag to. Null if it left it alone." })
   banned!: boolean | null;

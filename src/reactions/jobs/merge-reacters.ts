@@ -43,14 +43,16 @@ export async function mergeReacters(
       banned: banned ?? before.banned,
       discounted: discounted ?? before.discounted,
     });
-    // Claims are many, so only one that passes a flag on is recorded.
+    const widened = source.retired ? [] : addBeside(ledger, source.id, before.id);
+    const isFlagged = !source.retired && (source.banned || source.discounted);
+    // Claims are many, so only those of a moderated guest are recorded. An undo needs that even if the target has the flag.
     const entryId =
-      !ruled || banned || discounted
+      !ruled || isFlagged || widened.length > 0
         ? record(store, ledger, "MERGE_REACTERS", { ...by, banned, discounted, reacters: [source, before] })
         : undefined;
     const merge: JobPart = { kind: "mergeReacters", id: source.id, targetId: before.id, ruled };
     const passedOn: JobPart[] = discounted ? [{ kind: "discount", id: before.id }] : [];
-    if (!source.retired) passedOn.push(...partsFor(addBeside(ledger, source.id, before.id)));
+    passedOn.push(...partsFor(widened));
     return { result: undefined, entryId, parts: [merge, ...passedOn.map(sparingFinal)] };
   });
 }

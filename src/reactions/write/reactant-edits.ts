@@ -1,10 +1,10 @@
 /** Registers and edits reactants for staff, and lists the edits in the record. */
 import type { ReactantRecord } from "../../domain/model.js";
-import { changeBetween, type Attribution, type Change } from "../../domain/moderation.js";
+import { changeBetween, type Attribution } from "../../domain/moderation.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import { isoOrNull } from "../../domain/time.js";
 import type { Store } from "../../storage/store.js";
-import { recordAll } from "../jobs/moderation-log.js";
+import { recordAll, type EntryDetails } from "../jobs/moderation-log.js";
 import { viewReactant, type ReactantView } from "../read/views.js";
 import type { Ledger } from "./ledger.js";
 import {
@@ -16,8 +16,23 @@ import {
 } from "./registering.js";
 import type { Writer } from "./writer.js";
 
-function moderatedFields({ hidden, closesAt, revealsAt, tags }: ReactantRecord): object {
-  return { hidden, closesAt: isoOrNull(closesAt), revealsAt: isoOrNull(revealsAt), tags: tags.toSorted() };
+type Edit = Pick<EntryDetails, "change" | "owners">;
+
+/** `extra` is left out: it is the application's own data, which may be personal and may change all the time. */
+function editOf(before: ReactantRecord, after: ReactantRecord): Edit | undefined {
+  // A reactant that a reaction registered is only now told where it belongs, which is no edit.
+  const wasPlaced = !before.automatic;
+  const fieldsOf = ({ hidden, closesAt, revealsAt, tags, group, createdAt }: ReactantRecord): object => ({
+    hidden,
+    closesAt: isoOrNull(closesAt),
+    revealsAt: isoOrNull(revealsAt),
+    tags: tags.toSorted(),
+    ...(wasPlaced && { group, createdAt: isoOrNull(createdAt) }),
+  });
+  const change = changeBetween(fieldsOf(before), fieldsOf(after));
+  const owners = [before, after].map(({ owner }) => owner?.id ?? null);
+  if (wasPlaced && owners[0] !== owners[1]) return { change, owners };
+  return change ? { change } : undefined;
 }
 
 /**
@@ -33,13 +48,12 @@ function recordingEdits<Result>(
 ): Result {
   const stored = new Map(refs.map((ref) => [refId(ref), ledger.reactant(ref)]));
   const result = edit();
-  const alike = new Map<string, Attribution & { change: Change; reactants: Ref[] }>();
+  const alike = new Map<string, Attribution & Edit & { reactants: Ref[] }>();
   for (const before of stored.values()) {
-    const change =
-      before && changeBetween(moderatedFields(before), moderatedFields(ledger.reactant(before)!));
-    if (!change) continue;
-    const key = JSON.stringify(change);
-    if (!alike.has(key)) alike.set(key, { ...by, change, reactants: [] });
+    const edited = before && editOf(before, ledger.reactant(before)!);
+    if (!edited) continue;
+    const key = JSON.stringify(edited);
+    if (!alike.has(key)) alike.set(key, { ...by, ...edited, reactants: [] });
     alike.get(key)!.reactants.push(before);
   }
   recordAll(store, ledger, "EDIT_REACTANTS", [...alike.values()]);
