@@ -2,6 +2,7 @@ import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "@jest/globals";
 import { COOKBOOK } from "../../src/browser/console/views/cookbook.js";
+import { Community } from "../reactions/patterns/community.js";
 import { postgres, POSTGRES_URL, shared } from "../support/backends.js";
 import { startReceiver } from "../support/receiver.js";
 import {
@@ -298,6 +299,32 @@ describeInChromium("the console", () => {
     expect(await photos()).toEqual(before);
   });
 
+  test("a bloc's single votes are drawn, and its discount leaves the members' other votes", async () => {
+    const community = new Community(1).populate(60, 45);
+    const { members, posts } = community.plantBloc(8, -1);
+    const inputs = [...community.votes.values()].map(({ user, post, direction }) => ({
+      reacter: { key: user },
+      reactant: { type: "Thread", key: post },
+      type: direction > 0 ? "Like" : "Dislike",
+    }));
+    const inForum = (query, variables = {}) => plaudit.admin(query, variables, "forum");
+    const counted = async () =>
+      (await inForum("{ storeTotals { reactionCount } }")).storeTotals.reactionCount;
+    await inForum("mutation ($inputs: [ReactInput!]!) { reactMany(inputs: $inputs) { changed } }", {
+      inputs,
+    });
+    const before = await counted();
+    const page = await openConsole("patterns?tenant=forum");
+    await page
+      .getByRole("img", { name: "8 reacters gave 0 up votes and 80 down votes to 10 reactants" })
+      .waitFor();
+    await page.sees("would go from");
+    await page.press("Discount these votes");
+    await page.confirm("Discount");
+    await page.sees("Discounted these votes.");
+    expect(before - (await counted())).toBe(members.length * posts.length);
+  });
+
   test("an entry is undone once, and its Undo never lifts a later ban", async () => {
     const ban = (reason, ...keys) =>
       plaudit.admin(
@@ -351,7 +378,7 @@ describeInChromium("the console", () => {
     await page.sees("It is sealed until Jan 1, 2099");
     expect(await page.getByLabel("Reveal time").count()).toBe(0);
     const offered = [];
-    await tour(page, "forum", ["reacter?key=ada", "lab", "types", "record"], async () =>
+    await tour(page, "forum", ["reacter?key=ada", "lab", "types"], async () =>
       offered.push(
         await page
           .locator(
@@ -364,8 +391,8 @@ describeInChromium("the console", () => {
       ["Discount", "Ban"],
       ["Try"],
       [],
-      [],
     ]);
+    await tour(page, "forum", ["record"]);
     expect((await page.textsOf(".record > li")).slice(0, 3).map((text) => text.replace(/\s+/g, " "))).toEqual(
       [
         expect.stringMatching(/^Edited 1 reactant .* by mia On Post 1 Hidden$/),

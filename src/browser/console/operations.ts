@@ -2,6 +2,8 @@
 import type { Operation } from "../client/operations.js";
 import type * as Schema from "./schema-types.js";
 
+export * from "./pattern-operations.js";
+
 const PAGE_FIELDS = "totalCount pageInfo { hasNextPage endCursor }";
 const SIZE = "fragment Size on Size { name reactantCount hiddenCount reactionCount }";
 const REACTER = `fragment Reacter on Reacter {
@@ -91,40 +93,6 @@ export const UNUSUAL: Operation<Schema.UnusualQuery, Schema.UnusualQueryVariable
   unusualActivity(period: $period) {
     since recentCount expectedCount newCount usualNewShare reactant { type key group createdAt }
   }
-}`;
-
-export const PATTERNS: Operation<Schema.PatternsQuery, Schema.PatternsQueryVariables> =
-  `query Patterns($since: DateTime!, $first: Int!) {
-  votingPatterns(since: $since, first: $first) {
-    kind evidence reactionCount reacters { type key } owners { type key } reactants { type key group }
-    flows { from { type key } to { type key } up down }
-  }
-}`;
-
-export const BLOC_VOTES: Operation<Schema.BlocVotesQuery, Schema.BlocVotesQueryVariables> =
-  `query BlocVotes($refs: [ReactantRef!]!, $reacters: [ReacterRef!]!, $since: DateTime!) {
-  reactants(refs: $refs) {
-    type key
-    reactions(filter: { reacters: $reacters, since: $since }, first: 50) {
-      nodes { rate type { mass minRate maxRate } reacter { type key } }
-    }
-  }
-}`;
-
-export const REACTANTS_VOTED_ON: Operation<
-  Schema.ReactantsVotedOnQuery,
-  Schema.ReactantsVotedOnQueryVariables
-> = `query ReactantsVotedOn($ref: ReacterRef!, $since: DateTime!, $after: String) {
-  reacter(ref: $ref) {
-    reactions(filter: { since: $since }, first: 100, after: $after) {
-      nodes { reactant { type key group owner { type key } } } pageInfo { hasNextPage endCursor }
-    }
-  }
-}`;
-
-export const DISCOUNT: Operation<Schema.DiscountMutation, Schema.DiscountMutationVariables> =
-  `mutation Discount($by: [ReacterRef!]!, $scope: DiscountScope!, $reason: String) {
-  discountReactions(by: $by, scope: $scope, reason: $reason) { id }
 }`;
 
 export const REACTANT: Operation<Schema.ReactantQuery, Schema.ReactantQueryVariables> =

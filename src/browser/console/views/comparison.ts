@@ -6,6 +6,7 @@ import { decimal, keyText, refLink, whole, type Ref } from "../format.js";
 import { loaded, queried } from "../loading.js";
 import { CHOICES, PLACES } from "../operations.js";
 import type { PlaceFragment as Place, RankingInput } from "../schema-types.js";
+import { isSealed } from "../sealing.js";
 import { empty } from "../states.js";
 import { chooseOrder } from "./order-choice.js";
 
@@ -93,17 +94,19 @@ export function comparison(api: Api, compared: Comparison): unknown {
 export function previewWithout(
   api: Api,
   params: Params,
-  { type, key, group }: Ref & { readonly group: string | null },
+  reactant: Ref & { readonly group: string | null; readonly revealsAt: string | null },
   leftOut: Pick<RankingInput, "without" | "withoutOnly">,
   moreControls: unknown = nothing,
 ): TemplateResult {
+  const { type, key, group } = reactant;
   const titles = ["Now", leftOut.withoutOnly ? "Without these votes" : "Without them"] as const;
   return html`<div class="preview">
     ${queried(api, CHOICES, {}, (choices) => {
       const order = chooseOrder(params, type, choices);
       const before = { type, group, ...order.input };
       return html`<div class="fields">${moreControls} ${order.controls}</div>
-        ${comparison(api, { before, after: { ...before, ...leftOut }, titles, about: key })}`;
+        ${isSealed(reactant) ? html`<p class="verdict">It is sealed, so no vote moves it in a ranking until it is revealed.</p>` : nothing}
+        ${comparison(api, { before, after: { ...before, ...leftOut }, titles, about: isSealed(reactant) ? undefined : key })}`;
     })}
   </div>`;
 }

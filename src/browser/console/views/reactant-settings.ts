@@ -6,6 +6,7 @@ import { Form } from "../form.js";
 import { instant, userText } from "../format.js";
 import { CHANGE_REACTANT, REACTANT } from "../operations.js";
 import type { ReactantInput } from "../schema-types.js";
+import { isSealed } from "../sealing.js";
 import { StoredRecord } from "../storage.js";
 import { card } from "../widgets.js";
 import { intendedRef, isRegistered } from "./finder.js";
@@ -25,11 +26,6 @@ const earlyClosings = new StoredRecord<{ closedAt: string; planned: string }>(
 function localTime(time: string): string {
   const date = new Date(time);
   return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 16);
-}
-
-/** Staff are never kept from the counts, so the API's `sealed` is always false for them. */
-export function isSealed({ revealsAt }: Pick<Reactant, "revealsAt">): boolean {
-  return revealsAt !== null && Date.parse(revealsAt) > Date.now();
 }
 
 /** Hides, closes, seals, tags and merges one reactant. */

@@ -7,9 +7,9 @@ import { queried } from "../loading.js";
 import { REACTANT } from "../operations.js";
 import { ViewElement } from "../elements.js";
 import type { ReactantQuery } from "../schema-types.js";
+import { isSealed } from "../sealing.js";
 import { empty } from "../states.js";
 import { bar, card, heading, tiles } from "../widgets.js";
-import { isSealed } from "./reactant-settings.js";
 
 export type Reactant = ReactantQuery["reactant"];
 

@@ -8,10 +8,10 @@ import { REACTANTS } from "../operations.js";
 import { PagedList } from "../paged-list.js";
 import { ViewElement } from "../elements.js";
 import type { ReactantsQuery } from "../schema-types.js";
+import { isSealed } from "../sealing.js";
 import { empty } from "../states.js";
 import { heading, table } from "../widgets.js";
 import { nothingYet, typeAndGroup } from "./ranking-choice.js";
-import { isSealed } from "./reactant-settings.js";
 
 type Listed = ReactantsQuery["page"]["nodes"][number];
 

@@ -66,13 +66,14 @@ function valueText(field: string, value: Value): string {
   return [value ?? []].flat().join(", ");
 }
 
-export function changesOf({ change }: Entry): unknown[] {
+export function changesOf({ action, change }: Entry): unknown[] {
   return Object.entries((change ?? {}) as Change).map(([field, { before, after }]) => {
     if (field === "hidden") return after ? "Hidden" : "Shown again";
     if (field === "refusals")
       return `It would have been refused: ${(before as string[]).map((code) => REFUSALS[code] ?? code).join("; ")}`;
     const label = LABELS[field] ?? field;
     const [old, now] = [valueText(field, before), valueText(field, after)];
+    if (action === "DELETE_FORMULA") return html`${label}: ${userText(old)}`;
     if (!now) return html`${label}: removed, was ${userText(old)}`;
     if (!old || old === now) return html`${label}: ${userText(now)}`;
     return html`${label}: from <strong>${userText(old)}</strong> to <strong>${userText(now)}</strong>`;
