@@ -8,6 +8,7 @@ import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
 import { HOUR_MS } from "../domain/time.js";
 import { plainSavedType, plainType } from "../library/plain.js";
 import { findDrift } from "../reactions/maintenance/drift.js";
+import { plural } from "../transfer/summaries.js";
 import { addCommand, formatTable, number, printResult, type CommonFlags } from "./command.js";
 import { addModerationCommands } from "./moderation-commands.js";
 import { addPatternsCommand } from "./patterns-command.js";
@@ -113,7 +114,7 @@ async function recount(
     return printResult(
       flags,
       result,
-      `Checked ${result.checked} reactants, and corrected ${result.corrected}.`,
+      `Checked ${plural(result.checked, "reactant")}, and corrected ${result.corrected}.`,
     );
   }
   const {
@@ -122,13 +123,14 @@ async function recount(
     unfinishedJobs,
   } = await withTenant(flags, ({ store }) => findDrift(store, filter));
   const right = unfinishedJobs === 0 ? "all are right." : "all agree with their reactions.";
-  const verdict = drifted === 0 ? right : `${drifted} have a wrong aggregate. Run plaudit recount.`;
+  const verdict = drifted === 0 ? right : `${drifted} ${drifted === 1 ? "has" : "have"} a wrong aggregate. Run plaudit recount.`;
   const jobs = unfinishedJobs === 1 ? "1 job is" : `${unfinishedJobs} jobs are`;
   const note =
     unfinishedJobs === 0
       ? ""
       : `\n${jobs} unfinished, so counts will still change. A running server finishes jobs, and so does plaudit recount.`;
-  printResult(flags, { checked, drifted, unfinishedJobs }, `Checked ${checked} reactants: ${verdict}${note}`);
+  const text = `Checked ${plural(checked, "reactant")}: ${verdict}${note}`;
+  printResult(flags, { checked, drifted, unfinishedJobs }, text);
   if (drifted > 0) process.exitCode = 1;
 }
 

@@ -119,7 +119,7 @@ describe.each(backends)("on $name", (backend) => {
     await run("recount");
     expect(await run("recount", "--check")).toMatchObject({
       status: 0,
-      stdout: "Checked 1 reactants: all are right.\n",
+      stdout: "Checked 1 reactant: all are right.\n",
     });
   });
 
