@@ -18,6 +18,8 @@ const FULL_ROWS = 1_000_000;
 const BUSY_ROWS = 2_000_000;
 const ROWS_PER_INSERT = 5000;
 const MEMORY_TARGET_MB = 300;
+/** Those of Plaudit's own connection, which are quicker than SQLite's defaults. */
+const SQLITE_SETTINGS = ["cache_size = -32000", "wal_autocheckpoint = 10000"];
 
 /** Empty stores with a Star type, each a tenant whose tables start with its name. */
 async function openStores(folder, database) {
@@ -57,9 +59,11 @@ async function importRows(bench, tenant, rows, write = writeHistory) {
   );
   assert.equal(JSON.parse(result.stdout).changes.reactionsAdded, expected.count);
   const [totals] = await bench.query(
-    `SELECT SUM(count) AS count, SUM(weight_hundredths) / 100 AS weight FROM ${tenant}_reaction_totals`,
+    `SELECT SUM(count) AS count, SUM(weight_hundredths) / 100.0 AS weight FROM ${tenant}_reaction_totals`,
   );
   assert.deepEqual({ count: Number(totals.count), weight: Number(totals.weight) }, expected);
+  const [reactions] = await bench.query(`SELECT COUNT(*) AS count FROM ${tenant}_reactions`);
+  assert.equal(Number(reactions.count), expected.count);
   return {
     rows,
     stored: expected.count,
@@ -68,9 +72,13 @@ async function importRows(bench, tenant, rows, write = writeHistory) {
   };
 }
 
-/** Inserts the same reactions, in the file's order, into an empty reactions table. Only the INSERTs are timed. */
+/**
+ * Inserts the same reactions, in the order in which the import did, into an empty reactions table with the same indexes
+ * and foreign keys. Only those INSERTs are timed: no reading, no reacters or reactants, and no counts.
+ */
 async function bareInserts(bench, tenant) {
   const { query } = bench;
+  if (bench.name === "SQLite") for (const setting of SQLITE_SETTINGS) await query(`PRAGMA ${setting}`);
   for (const table of ["reacters", "reactants"]) {
     await query(`INSERT INTO bare_${table} SELECT * FROM ${tenant}_${table}`);
   }
@@ -79,12 +87,16 @@ async function bareInserts(bench, tenant) {
     const rows = await query(
       `SELECT * FROM ${tenant}_reactions WHERE id > ${after} ORDER BY id LIMIT ${ROWS_PER_INSERT}`,
     );
-    if (rows.length === 0) return ms;
+    if (rows.length === 0) break;
     // Every column is a number.
     const insert = `INSERT INTO bare_reactions VALUES ${rows.map((row) => `(${Object.values(row)})`)}`;
     ms += (await timed(() => query(insert))).ms;
     after = rows.at(-1).id;
   }
+  const sumsOf = (store) =>
+    query(`SELECT COUNT(*) AS count, SUM(rate_hundredths) AS rates FROM ${store}_reactions`);
+  assert.deepEqual(await sumsOf("bare"), await sumsOf(tenant));
+  return ms;
 }
 
 async function measureRecount(bench, tenant, stored, report) {
@@ -117,8 +129,8 @@ async function measure(bench, scale, report) {
     measured: `${whole((full.stored / full.ms) * 1000)} reactions/s`,
     baseline: `${whole((full.stored / bareMs) * 1000)} reactions/s, bare multi-row INSERTs`,
     ratio: percent(bareMs / full.ms),
-    target: "≥ 25%",
-    met: bareMs / full.ms >= 0.25,
+    target: "≥ 50%",
+    met: bareMs / full.ms >= 0.5,
   });
   report({
     work: `Peak memory, importing ${whole(full.rows)} rows`,
@@ -149,7 +161,7 @@ async function measureGrowth(bench, scale, report) {
 }
 
 export default async function run(report, { scale, kinds }) {
-  for (const { name, create } of kinds.filter((kind) => kind.name !== "SQLite")) {
+  for (const { name, create } of kinds) {
     await withCleanUp(async (defer) => {
       const { url, query } = await create(defer);
       const folder = scratchFolder(defer);
