@@ -1,6 +1,7 @@
 /** Reads the rows of a CSV file, past its empty rows, comments and repeated headers. */
 import { badInput, PlauditError } from "../../domain/errors.js";
 import { unescapeFormula } from "../spreadsheet-safety.js";
+import { plural } from "../summaries.js";
 import { classify, unclearLine } from "./comments.js";
 import { findLayout, type CsvLayout, type CsvOptions } from "./csv-layout.js";
 import { isQuoted, recordsOf, type CsvRecord } from "./csv-records.js";
@@ -16,7 +17,7 @@ const TOTALS = /^((grand |sub-?)?totals?|sum|summe|gesamt):?$/i;
 function checkShape(cells: readonly string[], { names, delimiter }: CsvLayout): void {
   if (cells.length > names.length && cells.slice(names.length).some(Boolean)) {
     throw badInput(
-      `The row has ${cells.length} values for ${names.length} columns. ` +
+      `The row has ${cells.length} values for ${plural(names.length, "column")}. ` +
         `Put quotes around a value that has ${JSON.stringify(delimiter)} in it.`,
     );
   }
