@@ -120,8 +120,8 @@ export function refId(ref: Ref): string {
 }
 
 export function refOfId(id: string): Ref {
-  const [type = "", key = ""] = id.split("\n");
-  return { type, key };
+  const at = id.indexOf("\n");
+  return { type: id.slice(0, at), key: id.slice(at + 1) };
 }
 
 /** Each ref once, in the order given. */

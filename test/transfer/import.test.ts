@@ -43,7 +43,7 @@ describe.each(backends)("on $name", (backend) => {
   test("an input that outgrows the buffers is written by bands of reacters, to the same effect", async () => {
     const day = (at) => new Date(Date.UTC(2024, 0, 1 + at)).toISOString();
     const rows = Array.from({ length: 600 }, (_, at) => `u${at % 60},${at % 11},Like,${day(at)}`);
-    const tied = [50, 3, 31].map((reacter) => `u${reacter},tied,Like,${day(0)}`);
+    const tied = [50, 3, 31].flatMap((at) => [`u${at},tied,Like,${day(0)}`, `u${at},undated,Like,`]);
     const file = lines("reacter,reactant,type,created_at", ...rows, ...tied, `u59,4,Dislike,${day(700)}`);
     const [whole, banded] = [await openStore(backend), await openStore(backend)];
     expect(await whole.store.database.bufferBytes()).toBeGreaterThan(1e6);
@@ -53,10 +53,11 @@ describe.each(backends)("on $name", (backend) => {
     const written = await banded.reactions();
     expect(written.toSorted()).toEqual((await whole.reactions()).toSorted());
     expect(await banded.records("reactant")).toEqual(await whole.records("reactant"));
-    expect(await findDrift(banded.store, {})).toMatchObject({ checked: 12, corrected: 0 });
+    expect(await findDrift(banded.store, {})).toMatchObject({ checked: 13, corrected: 0 });
     const reactersOf = (some) => some.map((row) => Number(/\d+/.exec(row)[0]));
     expect(Math.max(...reactersOf(written.slice(0, 190)))).toBeLessThan(20);
-    expect(reactersOf(written.filter((row) => row.includes("tied")))).toEqual([50, 3, 31]);
+    for (const key of ["tied", "undated"])
+      expect(reactersOf(written.filter((row) => row.includes(key)))).toEqual([50, 3, 31]);
     expect((await banded.load(file, POSTS)).changes).toMatchObject({
       reactionsAdded: 0,
       reactionsChanged: 0,

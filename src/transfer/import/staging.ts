@@ -6,14 +6,14 @@ import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.j
 import { NO_EXTRA, type StoredExtra } from "../../domain/extra-columns.js";
 import type { Flags } from "../../domain/moderation.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
-import { refId, type Ref } from "../../domain/refs.js";
+import { refId, refOfId, type Ref } from "../../domain/refs.js";
 import { startOfMinute } from "../../domain/time.js";
 import type { Registration } from "../../reactions/write/registering.js";
 import type { SqlValue } from "../../database/sql.js";
 import { AnonymousReacters } from "./aliases.js";
 import type { StagedModeration } from "./moderation-entries.js";
 import type { HistoryLine } from "./history.js";
-import { bandsFor, settling } from "./writing-order.js";
+import { bandsFor, DELETE_REPLACED, settling } from "./writing-order.js";
 
 /** A flag that is set here is set in the store. An import lifts none. */
 export interface ReacterEntry extends Partial<Flags> {
@@ -128,17 +128,12 @@ const GROUPS_PER_PAGE = 500;
 /** The date of a total that has none: the start of 1970, which keeps it out of every period. */
 const LONG_AGO = 0;
 
-function parseRef(id: string): Ref {
-  const at = id.indexOf("\n");
-  return { type: id.slice(0, at), key: id.slice(at + 1) };
-}
-
 function stagedReaction(tuple: ReactionTuple): StagedReaction {
   const [, position, reacter, typeName, rate, influence, createdAt, extra, reactant] = tuple;
   return {
     position,
-    reacter: parseRef(reacter),
-    reactant: parseRef(reactant),
+    reacter: refOfId(reacter),
+    reactant: refOfId(reactant),
     typeName,
     rate: rate ?? undefined,
     influence: influence ?? undefined,
@@ -226,7 +221,7 @@ export class Staging {
       `SELECT * FROM reactants WHERE id > ? AND entry IS NULL AND group_key IS NOT NULL ORDER BY id LIMIT ${GROUPS_PER_PAGE}`,
     );
     for (let rows = select.all(0); rows.length > 0; rows = select.all(rows.at(-1)!.id)) {
-      yield rows.map(({ ref, group_key }) => ({ reactant: parseRef(ref), group: group_key }));
+      yield rows.map(({ ref, group_key }) => ({ reactant: refOfId(ref), group: group_key }));
     }
   }
 
@@ -239,8 +234,9 @@ export class Staging {
       this.scratch.prepare(`SELECT count(*) FROM ${table}`).pluck().get() as number;
     const staged = count("reactions");
     if (count("withdrawals") > 0) this.scratch.exec(WITHDRAW);
-    this.scratch.exec(settling(staged, bandsFor(staged, bufferBytes), this.keepsOrder));
-    const reactions = count("settled");
+    this.scratch.exec(DELETE_REPLACED);
+    const reactions = count("reactions");
+    this.scratch.exec(settling(reactions, bandsFor(reactions, bufferBytes), this.keepsOrder));
     const replaced = staged - reactions;
     return { reacters: count("reacters"), reactants: count("reactants"), reactions, replaced };
   }
@@ -263,7 +259,7 @@ export class Staging {
       let next = reactions.next();
       for (const [id, ref, entry, group, earliest, implied] of reactants) {
         yield {
-          reactant: parseRef(ref),
+          reactant: refOfId(ref),
           entry: entry === null ? undefined : (JSON.parse(entry) as ReactantEntry),
           group: group ?? undefined,
           earliest: earliest ?? undefined,
