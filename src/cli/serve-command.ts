@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { Option, type Command } from "commander";
 import { describeAddress } from "../database/drivers/index.js";
 import { loadConfig, type ConfigFlags } from "../config/load.js";
@@ -7,18 +6,12 @@ import { checkAutoRegisterChosen, resolveSettings, type Settings } from "../conf
 import { SetupError } from "../domain/errors.js";
 import { passedOverNotice } from "../migrations/user/migration-files.js";
 import { createLogger } from "../tenants/logging.js";
+import { tuneGarbageCollection } from "./garbage-collection.js";
 
 interface ServeFlags extends ConfigFlags {
   demo?: boolean;
   demoIfUnconfigured?: boolean;
 }
-
-const V8_FLAGS = [
-  // On a large machine V8 lets the heap reach four times what is alive in it, which would be most of a server's memory.
-  "--heap-growing-percent=60",
-  // With few cores, a collection of young objects on several threads waits for whichever thread has no core.
-  "--no-parallel-scavenge",
-];
 
 function banner(settings: Settings, origin: string, demoStatus: string | undefined): string {
   const [{ auth, database }] = settings.tenants;
@@ -39,7 +32,7 @@ function banner(settings: Settings, origin: string, demoStatus: string | undefin
 }
 
 async function serve(flags: ServeFlags): Promise<void> {
-  for (const flag of V8_FLAGS) setFlagsFromString(flag);
+  tuneGarbageCollection();
   // Loaded here, so that the other commands start without the GraphQL stack.
   const [{ listen }, { DEMO_TENANT, deploymentSetting, seedDemo, withDemo }] = await Promise.all([
     import("../server/listen.js"),

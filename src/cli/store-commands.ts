@@ -123,7 +123,10 @@ async function recount(
     unfinishedJobs,
   } = await withTenant(flags, ({ store }) => findDrift(store, filter));
   const right = unfinishedJobs === 0 ? "all are right." : "all agree with their reactions.";
-  const verdict = drifted === 0 ? right : `${drifted} ${drifted === 1 ? "has" : "have"} a wrong aggregate. Run plaudit recount.`;
+  const verdict =
+    drifted === 0
+      ? right
+      : `${drifted} ${drifted === 1 ? "has" : "have"} a wrong aggregate. Run plaudit recount.`;
   const jobs = unfinishedJobs === 1 ? "1 job is" : `${unfinishedJobs} jobs are`;
   const note =
     unfinishedJobs === 0

@@ -26,6 +26,7 @@ import {
   describeRestoreWarnings,
 } from "../transfer/summaries.js";
 import { addCommand, printProgress, printResult, repeatable, type CommonFlags } from "./command.js";
+import { tuneGarbageCollection } from "./garbage-collection.js";
 import { withTenant } from "./with-tenant.js";
 
 type ImportFlags = CommonFlags & Omit<FileOptions, "map" | "set"> & { map?: string[]; set?: string[] };
@@ -42,6 +43,7 @@ function report(flags: CommonFlags, summary: ImportSummary, text: string): void 
 }
 
 async function runImport(path: string, flags: ImportFlags): Promise<void> {
+  tuneGarbageCollection();
   const [map, set] = [parseAssignments("--map", flags.map), parseAssignments("--set", flags.set)];
   const summary = await withInput(path, (bytes, size) =>
     withTenant(
@@ -57,6 +59,7 @@ async function runImport(path: string, flags: ImportFlags): Promise<void> {
 }
 
 async function runImportLove(url: string, flags: CommonFlags & LoveOptions): Promise<void> {
+  tuneGarbageCollection();
   const summary = await withTenant(
     flags,
     (tenant) =>
