@@ -5,7 +5,8 @@ import { LRUCache } from "lru-cache";
 export class StatementCache {
   private readonly prepared = new LRUCache<string, BetterSqlite.Statement>({
     maxSize: 1_000_000,
-    sizeCalculation: (_statement, text) => text.length + 500,
+    // A placeholder takes far more memory than its one character, and a batch's lists have thousands.
+    sizeCalculation: (_statement, text) => text.length + 500 + 10 * text.split("?").length,
   });
 
   constructor(readonly handle: BetterSqlite.Database) {}
