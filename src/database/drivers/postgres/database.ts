@@ -39,6 +39,8 @@ const BEGIN_WRITE = [
   "SET LOCAL lock_timeout = 3000",
   "SET LOCAL idle_in_transaction_session_timeout = 5000",
   "SET LOCAL tcp_user_timeout = 5000",
+  // At the default, which is meant for spinning disks, a batch reads a whole table to find a hundredth of its rows.
+  "SET LOCAL random_page_cost = 1.1",
 ];
 
 /** The settings that a new connection has. */
