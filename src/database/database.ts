@@ -126,7 +126,7 @@ export interface Database extends Source {
   transaction<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
   /** Throws if a write would be refused or lost, or would hang. It changes no row of `table`, and waits for no lock. */
   checkWritable(table: Sql): Promise<void>;
-  /** The size of a cache that the database cannot do without. Infinity if it falls back on the system's. */
+  /** The size of the cache beyond which scattered writes get slow. Infinity if there is no such size. */
   bufferBytes(): Promise<number>;
   /** Wipes deleted rows from the database's files, as far as it can at once. Only an embedded database has it. */
   purgeDeleted?(): Promise<void>;

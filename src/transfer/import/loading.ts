@@ -27,8 +27,8 @@ import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./st
 
 /** How long a batch should take. Other writes wait for it, and even a slow batch should not hold them up for 250 ms. */
 const BATCH_MS = 80;
-/** Larger batches were no faster, and took more memory. */
-const MAX_BATCH_ROWS = 1000;
+/** Larger batches were hardly faster, and took more memory. */
+const MAX_BATCH_ROWS = 2000;
 
 type Staged = ReacterEntry | StagedReactant | StagedReaction;
 

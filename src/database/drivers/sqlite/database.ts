@@ -99,7 +99,7 @@ export class SqliteDatabase implements Database {
   }
 
   bufferBytes(): Promise<number> {
-    return Promise.resolve(Infinity);
+    return Promise.resolve(WRITER_CACHE_KIB * 1024);
   }
 
   /** Empties the write-ahead log, which has the older versions of pages. A long read prevents that. */
