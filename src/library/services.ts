@@ -1,6 +1,7 @@
 /** One tenant's services, as the library offers them. */
 import type { Limits } from "../config/config.js";
 import { checkScopeSize, checkSize } from "../config/limits.js";
+import { badInput } from "../domain/errors.js";
 import { DEFAULT_FIRST } from "../domain/pages.js";
 import { reacterRef, type Ref } from "../domain/refs.js";
 import { checkActor } from "../domain/staff.js";
@@ -69,6 +70,7 @@ export function servicesOf(
 ): Services {
   const writes = tenant.writes.as(actor);
   const withinBatchSize = <Input>(inputs: readonly Input[]): readonly Input[] => {
+    if (!Array.isArray(inputs as unknown)) throw badInput("Give a list, even of one item.");
     checkSize(limits, "The list", inputs.length, "maxBatchSize");
     return inputs;
   };

@@ -88,6 +88,7 @@ test("the library has rules, karma and moderation", async () => {
     () => plaudit.moderateReacters([bot], { banned: wrong }),
     () => plaudit.discountReactions([bot], { reactants: [null] }),
     () => plaudit.discountReactions([bot], undefined),
+    () => plaudit.discountReactions(bot.key, { owners: [ada] }),
     () => plaudit.undoModeration(undefined),
     () => plaudit.moderateReacters([null], { banned: true }),
     () => plaudit.saveReactionType({ name: "Wish", allowOwn: wrong }),

@@ -61,6 +61,22 @@ describe.each(backends)("on $name", (backend) => {
     expect(await weights(copy, ...keys, "s", "own")).toEqual([...expected, 100_004, 10_000]);
     expect((await copy.reads.reacters([ada, bob, GUEST])).map((it) => it.influence)).toEqual([10_000, 1, 0]);
   });
+
+  test("the largest mass, rate and influence together overflow no sum", async () => {
+    const store = await openStore(backend, { influence: { User: 10_000 } });
+    const { writes, rankings } = store;
+    await writes.saveReactionType({ name: "Huge", mass: -128, maxRate: 99.99 });
+    await writes.reactMany([ada, bob].map((it) => like(it, 1, { type: "Huge", rate: 99.99 })));
+    const scoreOf = async (of) =>
+      (await rankings.page({ of: { type: "Post", by: "WEIGHT", ...of }, first: 1 })).edges[0].node.score;
+    const one = -128 * 9999 * 100;
+    expect([await scoreOf({}), await scoreOf({ period: "DAY" }), await scoreOf({ without: [bob] })]).toEqual([
+      2 * one,
+      2 * one,
+      one,
+    ]);
+    expect([await weights(store, 1), (await writes.recount()).corrected]).toEqual([[2 * one], 0]);
+  });
 });
 
 test("a recount keeps the changes of influence that are made while it counts", async () => {

@@ -104,7 +104,7 @@ function judge(
     return undefined;
   const evidence =
     `${insideUp} of these ${group.length} owners' ${given} votes are up votes on each other's reactants, ` +
-    `which got ${allReceived - inside} votes from everybody else. ${byChance(given * outsidersShare)}`;
+    `which got ${allReceived - inside} from everybody else. ${byChance(given * outsidersShare)}`;
   return { reacters: group, owners: group, reactants: [], evidence };
 }
 

@@ -82,9 +82,7 @@ test("a pattern says who voted for whom, and what chance would give", () => {
   expect(found.flows.map(({ from, to, up, down }) => [from, to, up, down].join()).sort()).toEqual(
     ring.flatMap((from) => ring.flatMap((to) => (to === from ? [] : `${from},${to},2,0`))),
   );
-  expect(found.evidence).toMatch(
-    /^40 of these 5 owners' 60 votes are up .* 30 votes from everybody else\. Chance/,
-  );
+  expect(found.evidence).toMatch(/^40 of these 5 owners' 60 votes are up .* 30 from everybody else\. Chance/);
   expect(serial).toMatchObject({ reactionCount: 10, flows: [{ from: reacter, to: owner, up: 0, down: 10 }] });
   expect(serial.evidence).toMatch(/^10 of this reacter's 10 votes .* of their 30 other votes\. Chance/);
   expect(site.search({ first: 1 })).toEqual([found]);
