@@ -1,5 +1,4 @@
 /** Influence is how many times over a reacter's reactions weigh. Counts, mean rates and budgets ignore it. */
-import { inspect } from "node:util";
 import { badInput } from "./errors.js";
 import type { ReactionType } from "./reaction-types.js";
 
@@ -8,7 +7,8 @@ export const MAX_INFLUENCE = 10_000;
 
 export function checkInfluence(influence: number): number {
   if (Number.isInteger(influence) && influence >= 0 && influence <= MAX_INFLUENCE) return influence;
-  throw badInput(`influence is ${inspect(influence)}. Give a whole number from 0 to ${MAX_INFLUENCE}.`);
+  if (typeof influence !== "number") throw badInput("influence must be a number.");
+  throw badInput(`influence is ${influence}. Give a whole number from 0 to ${MAX_INFLUENCE}.`);
 }
 
 /**

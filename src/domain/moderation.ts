@@ -1,5 +1,4 @@
 /** The record of what staff have done. */
-import { isDeepStrictEqual } from "node:util";
 import { badInput, PlauditError } from "./errors.js";
 import { longerThan, type Ref } from "./refs.js";
 
@@ -49,12 +48,14 @@ export interface Attribution {
 /** The fields that were set, each with its JSON value before and after. Null stands for none. */
 export type Change = Readonly<Record<string, { readonly before: unknown; readonly after: unknown }>>;
 
+const fieldsOf = (it: object = {}): Map<string, unknown> => new Map(Object.entries(it));
+
 /** The fields whose values differ, or null if none does. Undefined stands for something that does not exist. */
 export function changeBetween(before: object | undefined, after: object | undefined): Change | null {
-  const [old, now] = [new Map(Object.entries(before ?? {})), new Map(Object.entries(after ?? {}))];
+  const [old, now] = [fieldsOf(before), fieldsOf(after)];
   const changed = [...new Set([...old.keys(), ...now.keys()])]
     .map((field) => [field, { before: old.get(field) ?? null, after: now.get(field) ?? null }] as const)
-    .filter(([, values]) => !isDeepStrictEqual(values.before, values.after));
+    .filter(([, values]) => JSON.stringify(values.before) !== JSON.stringify(values.after));
   return changed.length > 0 ? Object.fromEntries(changed) : null;
 }
 

@@ -70,7 +70,8 @@ export function servicesOf(
 ): Services {
   const writes = tenant.writes.as(actor);
   const withinBatchSize = <Input>(inputs: readonly Input[]): readonly Input[] => {
-    if (!Array.isArray(inputs as unknown)) throw badInput("Give a list, even of one item.");
+    const isList: boolean = Array.isArray(inputs);
+    if (!isList) throw badInput("Give a list, even of one item.");
     checkSize(limits, "The list", inputs.length, "maxBatchSize");
     return inputs;
   };
