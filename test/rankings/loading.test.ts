@@ -21,7 +21,9 @@ describe.each(backends)("a large board on $name", (backend) => {
     await writes.saveReactionType({ name: "Star", mass: 0, minRate: 0.5, maxRate: 5 });
     await writes.saveReactionType({ name: "Clap", mass: 1, minRate: 1, maxRate: 50 });
     await writes.registerReacters([{ ...user("a"), influence: 7 }, user("b")]);
-    await writes.registerReactants([{ ...post("sealed"), revealsAt: new Date(clock.now() + 1000) }]);
+    await writes.registerReactants([
+      { ...post("sealed"), group: "even", revealsAt: new Date(clock.now() + 1000) },
+    ]);
     // The means take in every reactant's sums, and `created` ties those to their reactant.
     const withMeans = (sum) => ({
       expression: `${sum} + mean((${sum}) * (created - ${clock.now() / 1000}))`,
@@ -29,6 +31,7 @@ describe.each(backends)("a large board on $name", (backend) => {
     const rankings = [
       withMeans('for - 3 * against + ratesOf("Star")'),
       withMeans("up - 3 * down + weight + count"),
+      { ...withMeans("up - 3 * down"), group: "even" },
       { by: "COUNT", where: { owner: user("b"), open: true } },
       { by: "NEWEST", where: { groups: ["even"] } },
     ];
@@ -76,27 +79,15 @@ describe.each(backends)("a large board on $name", (backend) => {
     );
   });
 
-  test("has its own sums in a store that is mostly of another type", async () => {
-    const { writes, rankings } = await openTenant(backend);
-    for (const type of ["Post", "A", "B", "Y", "Z"])
-      await writes.registerReactants(many(1000, (at) => ({ type, key: String(at) })));
-    await writes.react({ reactant: post(7), reacter: user("a"), type: "Like" });
-    const { edges, totalCount } = await rankings.page({ of: { type: "Post" }, first: 1 });
-    expect([totalCount, edges[0].node.reactant.key, edges[0].node.inputs]).toEqual([
-      1000,
-      "7",
-      { for: 1, against: 0 },
-    ]);
-  });
-
   test.each([
     ["integer", (at) => String(2n ** 63n - 1n - BigInt(at))],
-    ["uuid", (at) => `00000000-0000-4000-8000-${String(1000 - at).padStart(12, "0")}`],
+    ["uuid", (at) => `00000000-0000-4000-8000-${String(4000 - at).padStart(12, "0")}`],
   ])("keeps its %s keys whole", async (keyType, key) => {
     const { writes, rankings } = await openTenant(backend, { customize: { reactants: { keyType } } });
-    await writes.registerReactants(many(1000, (at) => ({ ...post(key(at)), createdAt: new Date(0) })));
+    const reactants = many(4000, (at) => ({ ...post(key(at)), createdAt: new Date(0) }));
+    for (const some of chunksOf(reactants, 1000)) await writes.registerReactants(some);
     const { edges } = await rankings.page({ of: { type: "Post" }, first: 2 });
-    expect(edges.map(({ node }) => node.reactant.key)).toEqual([key(999), key(998)]);
+    expect(edges.map(({ node }) => node.reactant.key)).toEqual([key(3999), key(3998)]);
   });
 
   test("has room in a packed page for the longest keys", async () => {

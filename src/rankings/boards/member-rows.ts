@@ -15,7 +15,7 @@ const STORED_FACTS = {
 const INTEGER_FACTS = ["owner", "closes", "reveals"];
 
 /** A smaller board is read as quickly with plain rows, and in fewer statements. */
-const LARGE_BOARD = 1000;
+const LARGE_BOARD = 4000;
 
 export const isLarge = ({ members }: BoardScope): boolean => members.expected >= LARGE_BOARD;
 
