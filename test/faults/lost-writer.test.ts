@@ -8,7 +8,8 @@ import { expectNothingLost, keepFollowing, keepWriting } from "../support/traffi
 import { followEvents, like, storedUsers, TOGGLE, usersOf, vote } from "../support/votes.js";
 import { eventually } from "../support/waiting.js";
 
-const COMMIT = /;COMMIT\b/;
+/** The commit of a write. A check of readiness commits too, but logs nothing. */
+const COMMIT = /plaudit_events[^]*;COMMIT\b/;
 const LOCK = /FOR UPDATE/;
 
 const CUTS = {

@@ -87,8 +87,8 @@ describe.each(installations)("reading $name", ({ start }) => {
       expect(reactants.at(-1).standing.rank).toBeGreaterThanOrEqual(count);
       return tenant.store.database.roundTrips - before;
     };
-    await roundTrips(1);
-    expect(await roundTrips(100)).toBe(await roundTrips(1));
+    // The first read loads the ranking, and the notification of the write may still be on its way.
+    await eventually(async () => expect(await roundTrips(100)).toBe(await roundTrips(1)), 10_000);
   });
 
   test("reactants and the viewer's state of them are read at one instant", async () => {
