@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import pg from "pg";
 
 const NUMBERS = [pg.types.builtins.INT8, pg.types.builtins.NUMERIC];
@@ -14,10 +15,12 @@ export async function connectToPostgres(address) {
   client.on("error", () => undefined);
   await client.connect();
   if (schema) await client.query(`SET search_path = ${schema}`);
+  // pg takes one statement at a time.
+  const inTurn = pLimit(1);
   async function query(text, values = []) {
     let count = 0;
     const numbered = values.length > 0 ? text.replaceAll("?", () => `$${++count}`) : text;
-    return [await client.query(numbered, values)].flat().at(-1).rows;
+    return [await inTurn(() => client.query(numbered, values))].flat().at(-1).rows;
   }
   return { query, end: () => client.end() };
 }
