@@ -47,6 +47,14 @@ export function shuttingDown(): PlauditError {
   return new PlauditError("UNAVAILABLE", "The server is shutting down. Try again shortly.");
 }
 
+export function rateLimited(problem: string, waitMs: number): PlauditError {
+  const retryAfterSeconds = Math.ceil(waitMs / 1000);
+  const wait = retryAfterSeconds === 1 ? "1 second" : `${retryAfterSeconds} seconds`;
+  return new PlauditError("RATE_LIMITED", `${problem} Try again in ${wait}.`, {
+    details: { retryAfterSeconds },
+  });
+}
+
 /** Somebody's text as it appears in a message: escaped, and cut short when it is long. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 77).toWellFormed()}...` : text);

@@ -26,7 +26,7 @@ describe.each(transports)("over $name", (transport) => {
     await ada.get(TOGGLE, on(1));
     await ada.get(`mutation { claimGuest(token: "${(await anonymous.get(NEW_GUEST)).token}") { key } }`);
     clock.advance(59_000);
-    expect(await ada.outcome(REACT, on(1))).toMatch(/^RATE_LIMITED: .*writesPerMinute.* 1 second/);
+    expect(await ada.outcome(REACT, on(1))).toMatch(/^RATE_LIMITED: .*writesPerMinute.* 1 second\./);
     expect(await ada.get("{ viewer { reactions { totalCount } } }")).toEqual({
       reactions: { totalCount: 0 },
     });

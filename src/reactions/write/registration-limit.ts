@@ -4,7 +4,7 @@
  */
 import type { Queryable } from "../../database/database.js";
 import { isIn, sql, type Write } from "../../database/sql.js";
-import { PlauditError } from "../../domain/errors.js";
+import { rateLimited } from "../../domain/errors.js";
 import { HOUR_MS } from "../../domain/time.js";
 import { REGISTRATION_COUNT, type RegistrationCountRow } from "../../storage/entities/registration-count.js";
 import type { Store } from "../../storage/store.js";
@@ -36,11 +36,9 @@ export function countRegistration(
   const { started_at, count } =
     stored && Math.abs(now - stored.started_at) < HOUR_MS ? stored : { started_at: now, count: 0 };
   if (count < limit) return registrationCounts.set(registrant, { started_at, count: count + 1 });
-  const retryAfterSeconds = Math.ceil((started_at + HOUR_MS - now) / 1000);
-  throw new PlauditError(
-    "RATE_LIMITED",
-    `This would pass limits.registrationsPerHour, which is ${limit}. Try again in ${retryAfterSeconds} seconds.`,
-    { details: { retryAfterSeconds } },
+  throw rateLimited(
+    `This would pass limits.registrationsPerHour, which is ${limit}.`,
+    started_at + HOUR_MS - now,
   );
 }
 

@@ -1,5 +1,5 @@
 /** Fixed windows that open with a caller's first use. They are counted in Redis while it answers, else here. */
-import { PlauditError } from "../../domain/errors.js";
+import { PlauditError, rateLimited } from "../../domain/errors.js";
 import { monotonic, type Clock } from "../../domain/time.js";
 import type { RedisLink } from "../../tenants/redis-link.js";
 
@@ -50,10 +50,7 @@ export class RateLimit {
     if (waitMs === 0) return;
     const problem = `This would pass limits.${name}, which is ${limit}.`;
     if (amount > limit) throw new PlauditError("RATE_LIMITED", `${problem} Send fewer at once.`);
-    const retryAfterSeconds = Math.ceil(waitMs / 1000);
-    throw new PlauditError("RATE_LIMITED", `${problem} Try again in ${retryAfterSeconds} seconds.`, {
-      details: { retryAfterSeconds },
-    });
+    throw rateLimited(problem, waitMs);
   }
 
   private takeLocally(who: string, amount: number): number {
