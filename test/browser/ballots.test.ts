@@ -4,7 +4,7 @@ import { watchRefusal } from "../../src/browser/client/refusals.js";
 import { shared } from "../support/backends.js";
 import { eventually } from "../support/waiting.js";
 import { counter, openClient, spyOnFetch, statesOf } from "./support/client.js";
-import { newPost, startPlaudit, tokenFor } from "./support/plaudit.js";
+import { ADMIN_KEY, newPost, startPlaudit, tokenFor } from "./support/plaudit.js";
 
 const SEALED = { revealsAt: "2040-01-01T00:00:00Z" };
 const realFetch = globalThis.fetch;
@@ -69,6 +69,20 @@ test("a late answer about a sealed reactant does not outlast a newer push", asyn
   });
   await choose(refs[0]);
   await eventually(() => expect(shown("viewerHasReacted")).toEqual([false, true, false]));
+});
+
+test("a viewer who stops being staff stops seeing a sealed reactant's counts", async () => {
+  const tokens = [ADMIN_KEY, token];
+  const { client } = openClient(plaudit, { token: () => tokens.shift() });
+  const { refs, shown } = await watchOptions(client, SEALED);
+  await plaudit.react("bob", refs[0], "Choice");
+  await eventually(() => expect(shown("count")).toEqual([1, 0, 0]));
+
+  spyOnFetch().mockImplementationOnce((url, request) =>
+    realFetch(url, { ...request, headers: { ...request.headers, authorization: "Bearer expired" } }),
+  );
+  await client.request("{ eventCursor }");
+  await eventually(() => expect(shown("count")).toEqual([0, 0, 0]));
 });
 
 test("a sealed vote that was reported as not saved is noticed when it is stored after all", async () => {

@@ -59,9 +59,11 @@ export class TrackedReactant implements Subscriber {
     return known && [...this.pending].reduce(applyChange, withClosed(known));
   }
 
-  /** Ignores an older version. An equal one is taken, because after a change of token its viewer fields may differ. */
+  /** Takes a push or a poll. */
   receive(reactant: SentReactant): void {
-    if (reactant.version >= (this.confirmed?.version ?? -Infinity)) this.confirm(reactant);
+    // Staff's versions count sealed votes too, so a viewer who is no longer staff gets a lower one.
+    const isNewlySealed = reactant.sealed && !this.confirmed?.sealed;
+    if (isNewlySealed || !this.isOutdated(reactant)) this.confirm(reactant);
     this.publish();
   }
 
@@ -69,7 +71,8 @@ export class TrackedReactant implements Subscriber {
   receiveAnswer(reactant: SentReactant): void {
     const inDoubt =
       reactant.sealed && JSON.stringify(reactant.counters) !== JSON.stringify(this.confirmed?.counters);
-    this.receive(reactant);
+    if (!this.isOutdated(reactant)) this.confirm(reactant);
+    this.publish();
     if (inDoubt) this.callbacks.onDoubt();
   }
 
@@ -126,6 +129,11 @@ export class TrackedReactant implements Subscriber {
   /** Called once it is no longer tracked. */
   release(): void {
     this.stopClosingTimer?.();
+  }
+
+  /** An equal version is not, because after a change of token its viewer fields may differ. */
+  private isOutdated({ version }: SentReactant): boolean {
+    return version < (this.confirmed?.version ?? -Infinity);
   }
 
   private confirm(reactant: SentReactant): void {
