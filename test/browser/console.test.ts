@@ -2,7 +2,7 @@ import { execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "@jest/globals";
 import { COOKBOOK } from "../../src/browser/console/views/cookbook.js";
-import { Community } from "../reactions/patterns/community.js";
+import { Community, times } from "../reactions/patterns/community.js";
 import { postgres, POSTGRES_URL, shared } from "../support/backends.js";
 import { startReceiver } from "../support/receiver.js";
 import {
@@ -122,7 +122,7 @@ describeInChromium("the console", () => {
         { name: "prometheus", role: "metrics", key: METRICS_KEY },
       ];
       const tenants = {
-        ...{ empty: {}, cinema: {}, kinds: {}, forum: {}, shop: { webhooks } },
+        ...{ empty: {}, cinema: {}, kinds: {}, forum: {}, feud: {}, shop: { webhooks } },
         ...(POSTGRES_URL && { postgres: { database: (await postgres.create()).url } }),
       };
       plaudit = await startPlaudit({ tenants, auth: { keys } }, ["--demo"]);
@@ -325,6 +325,32 @@ describeInChromium("the console", () => {
     expect(before - (await counted())).toBe(members.length * posts.length);
   });
 
+  test("a busy serial voter's old votes are previewed, and a seal on their target is explained", async () => {
+    const inFeud = (query, variables = {}) => plaudit.admin(query, variables, "feud");
+    const register = (inputs) =>
+      inFeud("mutation ($inputs: [ReactantInput!]!) { registerReactants(inputs: $inputs) { id } }", {
+        inputs,
+      });
+    const give = (inputs) =>
+      inFeud("mutation ($inputs: [ReactInput!]!) { reactMany(inputs: $inputs) { changed } }", { inputs });
+    const reacter = { key: "troll" };
+    const essays = times(10, (at) => ({ type: "Essay", key: `e${at}` }));
+    await register(essays.map((essay) => ({ ...essay, owner: { key: "ada" } })));
+    await give(essays.map((reactant) => ({ reacter, reactant, type: "Dislike", createdAt: daysAgo(5) })));
+    await give(times(1000, (at) => ({ reacter, reactant: { type: "Song", key: `s${at}` }, type: "Like" })));
+
+    const page = await openConsole("patterns?tenant=feud");
+    await page.getByRole("img", { name: "1 reacter gave 0 up votes and 10 down votes to 1 owner" }).waitFor();
+    await page.getByLabel("The ranking of").selectOption("Essay e0");
+    await page.sees("e0 would stay at 1");
+
+    await register(essays.map((essay) => ({ ...essay, revealsAt: "2099-01-01T00:00:00Z" })));
+    await page.press("Search again");
+    await page.sees("It is sealed, so no vote moves it");
+    await page.go("rankings?tenant=feud&type=Essay");
+    await settlesOn(() => page.locator(".ranking li", { hasText: "sealed" }).count(), 10);
+  });
+
   test("an entry is undone once, and its Undo never lifts a later ban", async () => {
     const ban = (reason, ...keys) =>
       plaudit.admin(
@@ -343,6 +369,25 @@ describeInChromium("the console", () => {
     expect(await page.textsOf(".record li:has(button) .small")).toEqual([
       expect.stringMatching(/· by admin · Again$/),
     ]);
+  });
+
+  test("the record words a new owner, group and date, and the ban that a guest's claim passed on", async () => {
+    const note = { type: "Note", key: "moved" };
+    await plaudit.register({ ...note, group: "drafts", owner: { key: "ann" } });
+    await plaudit.register({
+      ...note,
+      group: "news",
+      owner: { key: "bob" },
+      createdAt: "2020-01-01T11:00:00Z",
+    });
+    await plaudit.admin(`mutation {
+      moderateReacters(refs: [{ type: "Guest", key: "g1" }], banned: true) { key }
+      mergeReacters(from: { type: "Guest", key: "g1" }, into: { key: "heir" }) { key } }`);
+    const page = await openConsole("record");
+    await page.sees(/Merged a guest into an account.*Guest g1 into User heir\s*The ban was passed on/s);
+    await page.sees("Group: from drafts to news");
+    await page.sees(/Creation time: from .* to Jan 1, 2020, 12:00/);
+    await page.sees("Owner: from User ann to User bob");
   });
 
   test("an admin sets an influence and a seal, which a moderator sees and is not offered, and the record names both", async () => {

@@ -11,7 +11,7 @@ const REACTER = `fragment Reacter on Reacter {
 }`;
 const PLACE = "fragment Place on RankEntry { rank score reactant { type key } }";
 const RANKING_PAGE = `fragment RankingPage on RankingConnection {
-  nodes { ...Place inputs reactant { group tags } } expression ${PAGE_FIELDS}
+  nodes { ...Place inputs reactant { group tags revealsAt } } expression ${PAGE_FIELDS}
 } ${PLACE}`;
 const OWNER_PAGE = `fragment OwnerPage on OwnerConnection {
   nodes { rank score reactantCount owner { type key } } ${PAGE_FIELDS}

@@ -21,7 +21,6 @@ export interface PatternVotes {
 }
 
 const MAX_DRAWN = 12;
-const MAX_PAGES = 10;
 
 const among = (refs: readonly Ref[], ref: Ref | null): boolean =>
   ref !== null && refs.some((it) => refId(it) === refId(ref));
@@ -49,7 +48,7 @@ async function readBloc(api: Api, pattern: Pattern, since: string): Promise<Patt
 async function readOwned(api: Api, { reacters, owners }: Pattern, since: string): Promise<Reactant[]> {
   const ref = bareRef(reacters[0]!);
   let after: string | null = null;
-  for (let pages = 0; pages < MAX_PAGES; pages++) {
+  for (;;) {
     const answer: ReactantsVotedOnQuery = await api.request(REACTANTS_VOTED_ON, { ref, since, after });
     const { nodes, pageInfo } = answer.reacter.reactions;
     const owned = nodes.map(({ reactant }) => reactant).filter(({ owner }) => among(owners, owner));
@@ -57,7 +56,6 @@ async function readOwned(api: Api, { reacters, owners }: Pattern, since: string)
       return [...new Map(owned.map((it) => [refId(it), it])).values()];
     after = pageInfo.endCursor;
   }
-  return [];
 }
 
 export async function readVotes(api: Api, pattern: Pattern, since: string): Promise<PatternVotes> {

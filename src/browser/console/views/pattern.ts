@@ -105,7 +105,7 @@ export class PatternCard extends ViewElement {
   private renderPreview({ reactants }: PatternVotes): unknown {
     const { api, params, pattern } = this;
     const reactant = reactants.find((it) => refId(it) === this.previewed) ?? reactants[0];
-    if (!reactant) return empty("No preview", "None of these votes is among the voter's latest reactions.");
+    if (!reactant) return empty("No preview", "These votes have changed since the search. Search again.");
     const choices = reactants.map((it): Choice => [refId(it), `${it.type} ${it.key}`]);
     return previewWithout(
       api,

@@ -4,7 +4,7 @@ import { refId } from "../../client/batches.js";
 import { changeParams, link, type Params } from "../address.js";
 import { ViewElement } from "../elements.js";
 import { segments } from "../fields.js";
-import { counted, decimal, instant, refLink, userText } from "../format.js";
+import { badges, counted, decimal, instant, refLink, userText } from "../format.js";
 import { queried, watched } from "../loading.js";
 import { READ_OWNERS, READ_RANKING, WATCH_OWNERS, WATCH_RANKING } from "../operations.js";
 import type {
@@ -12,6 +12,7 @@ import type {
   RankingInput,
   RankingPageFragment as Ranking,
 } from "../schema-types.js";
+import { isSealed } from "../sealing.js";
 import { empty } from "../states.js";
 import { heading } from "../widgets.js";
 import { withChosenRanking } from "./ranking-choice.js";
@@ -76,9 +77,13 @@ function reactantsPage(params: Params, { nodes, expression, totalCount, pageInfo
       <span class="soft small"
         >${reactant.group === null ? nothing : html`in ${userText(reactant.group)}`}</span
       >
-      ${reactant.tags.map((tag) => html`<bdi class="tag">${tag}</bdi>`)}`;
+      ${reactant.tags.map((tag) => html`<bdi class="tag">${tag}</bdi>`)}
+      ${badges({ sealed: isSealed(reactant) })}`;
     return row(rank, subject, inputs(entry, false), score);
   };
+  const sealing = nodes.some(({ reactant }) => isSealed(reactant))
+    ? " A sealed one ranks as if it had no votes."
+    : "";
   return html`<div class="formula">
       <p><span class="soft">Score =</span> <code>${expression}</code></p>
       ${inputs(nodes[0], true)}
@@ -86,7 +91,7 @@ function reactantsPage(params: Params, { nodes, expression, totalCount, pageInfo
     <ol class="ranking">
       ${repeat(nodes, ({ reactant }) => reactant.key, reactantRow)}
     </ol>
-    ${foot(params, `${counted(totalCount, "reactant")}. Of equal scores, the older comes first.`, pageInfo)}`;
+    ${foot(params, `${counted(totalCount, "reactant")}. Of equal scores, the older comes first.${sealing}`, pageInfo)}`;
 }
 
 function ownersPage(params: Params, { nodes, totalCount, pageInfo }: Owners): TemplateResult {

@@ -1,6 +1,6 @@
 /** What an entry of the record did, in words. */
 import { html } from "lit";
-import { counted, instant, userText } from "../format.js";
+import { counted, instant, refLink, userText, type Ref } from "../format.js";
 import type { RecordQuery } from "../schema-types.js";
 import { describeFlags } from "./moderation.js";
 import { SETTING_LABELS } from "./type-fields.js";
@@ -29,6 +29,8 @@ const LABELS: Readonly<Record<string, string>> = {
   influence: "Influence",
   closesAt: "Closing time",
   revealsAt: "Reveal time",
+  createdAt: "Creation time",
+  group: "Group",
   tags: "Tags",
 };
 const REFUSALS: Readonly<Record<string, string>> = {
@@ -55,6 +57,8 @@ export function titleOf(entry: Entry): string {
   const whom = counted(reacters.length, "reacter");
   if (action === "MODERATE_REACTERS") return `${describeFlags(entry)} ${whom}`;
   if (action === "DISCOUNT_REACTIONS") return `Discounted some reactions of ${whom}`;
+  if (action === "MERGE_REACTERS" && reacters[0]?.reacter?.type === "Guest")
+    return "Merged a guest into an account";
   if (action === "EDIT_REACTANTS") return `Edited ${counted(reactants.length, "reactant")}`;
   return action === "UNDO" ? undoTitle(entry) : TITLES[action];
 }
@@ -66,8 +70,17 @@ function valueText(field: string, value: Value): string {
   return [value ?? []].flat().join(", ");
 }
 
-export function changesOf({ action, change }: Entry): unknown[] {
+/** The record does not tell a missing owner from one who is gone. */
+const ownerLink = (owner: unknown): unknown =>
+  owner
+    ? refLink("reacter", owner as Ref)
+    : html`<span class="soft">nobody (or somebody since erased or merged)</span>`;
+
+export function changesOf({ action, change, banned, discounted }: Entry): unknown[] {
+  if (action === "MERGE_REACTERS")
+    return [banned && "The ban was passed on", discounted && "The discount was passed on"].filter(Boolean);
   return Object.entries((change ?? {}) as Change).map(([field, { before, after }]) => {
+    if (field === "owner") return html`Owner: from ${ownerLink(before)} to ${ownerLink(after)}`;
     if (field === "hidden") return after ? "Hidden" : "Shown again";
     if (field === "refusals")
       return `It would have been refused: ${(before as string[]).map((code) => REFUSALS[code] ?? code).join("; ")}`;
