@@ -10,7 +10,7 @@ import type { Store } from "../storage/store.js";
 import type { Board } from "./boards/board.js";
 import type { Use } from "./boards/demand.js";
 import { READS_IN_USE } from "./boards/memory-budget.js";
-import { MAX_GROUPS } from "./query.js";
+import { isNarrowed, MAX_GROUPS } from "./query.js";
 import type { Reader } from "./reader.js";
 import { readOf } from "./recipes.js";
 
@@ -22,9 +22,11 @@ const SAVE_AGAIN_AFTER_MS = HOUR_MS;
 
 type Stored = [recipe: string, group: string | null, onReplica: boolean];
 
-/** A whole type's ranking counts from its first read, unless it is of one of the many past seasons. */
+/** A whole type's ranking over all time counts from its first read. Its many windows and `where`s do not. */
 function isInUse({ group }: Board, { reads, recipe }: Use): boolean {
-  return reads >= READS_IN_USE || (group === null && !readOf(recipe).query.season?.back);
+  if (reads >= READS_IN_USE) return true;
+  const { period, season, where } = readOf(recipe).query;
+  return group === null && !period && !season && !isNarrowed(where);
 }
 
 export class WarmUp {

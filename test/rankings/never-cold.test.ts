@@ -40,9 +40,14 @@ describe.each(backends)("after a restart on $name", (backend) => {
       { group: "g0" },
       { group: "g1" },
     ];
-    const oneOffs = [{ group: "g2" }, { season: { unit: "DAY", back: 9 } }];
+    const oneOffs = [
+      { group: "g2" },
+      { season: { unit: "DAY", back: 9 } },
+      { period: "MONTH" },
+      { where: { open: true } },
+    ];
     for (const of of [{ formula: "Deleted" }, ...inUse, ...inUse, ...oneOffs]) await pageOf(primary, of);
-    await primary.owners.page({ of: { type: "Post", period: "HOUR" }, first: 1 });
+    await primary.owners.page({ of: { type: "Post" }, first: 1 });
     await writes.deleteFormula("Deleted");
     await old.close();
     expect(JSON.stringify(await old.database.query("SELECT * FROM plaudit_used_rankings"))).not.toMatch(
@@ -55,10 +60,10 @@ describe.each(backends)("after a restart on $name", (backend) => {
     await eventually(async () => (await readiness(server)) === 200);
     const scans = jest.spyOn(server.tenant.store.database, "scan");
     for (const of of inUse) await pageOf(server.tenant.primary, of);
-    await server.tenant.primary.owners.page({ of: { type: "Post", period: "HOUR" }, first: 1 });
+    await server.tenant.primary.owners.page({ of: { type: "Post" }, first: 1 });
     expect(scans).not.toHaveBeenCalled();
     for (const of of oneOffs) await pageOf(server.tenant.primary, of);
-    expect(scans).toHaveBeenCalledTimes(2);
+    expect(scans).toHaveBeenCalledTimes(oneOffs.length);
     expect(server.logger.entries.filter(({ level }) => level === "error")).toEqual([]);
   });
 
