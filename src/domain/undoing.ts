@@ -2,7 +2,7 @@
 import { checkInfluence } from "./influence.js";
 import type { Flags, Moderation, Subject } from "./moderation.js";
 
-/** A reacter is null in an imported entry if they were gone by the time of the export. */
+/** A reacter is null in an imported entry if the export had neither a key nor an alias for them. */
 export type PastEntry = Moderation<number | null> & { readonly id: number };
 
 /** One value that each reacter has, and that entries set. */

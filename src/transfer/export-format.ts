@@ -102,7 +102,13 @@ export const exportRecord = z.discriminatedUnion("record", [
     banned: z.boolean().nullable(),
     discounted: z.boolean().nullable(),
     reacters: z.array(
-      z.strictObject({ reacter: ref.nullable(), was_banned: z.boolean(), was_discounted: z.boolean() }),
+      z.strictObject({
+        reacter: ref.nullable(),
+        /** Stands for a reacter who is null, in the entries that an undo reads. */
+        alias: z.string().optional(),
+        was_banned: z.boolean(),
+        was_discounted: z.boolean(),
+      }),
     ),
     owners: z.array(ref.nullable()).optional(),
     reactants: z.array(ref).readonly(),

@@ -86,6 +86,35 @@ describe.each(backends)("from $name", (backend) => {
     },
   );
 
+  test("in the copy, an undo reaches the reacters who were erased or merged away", async () => {
+    const [source, target] = [await openStore(backend), await openStore(backend)];
+    const { writes } = source;
+    const keys = ["erased", "merged", "strong"];
+    await writes.reactMany(
+      keys.map((key) => ({ reacter: user(key), reactant: post(keys.indexOf(key)), type: "Like" })),
+    );
+    await writes.moderateReacters([user("erased"), user("merged")], { banned: true, discounted: true });
+    await writes.registerReacters([{ ...user("strong"), influence: 5 }]);
+    await writes.moderateReacters([user("other")], { banned: true });
+    await writes.mergeReacters(user("merged"), user("between"));
+    await writes.mergeReacters(user("other"), user("innocent"));
+    await writes.mergeReacters(user("between"), user("heir"));
+    for (const key of ["erased", "strong"]) await writes.deleteReacter(user(key), { keepReactions: true });
+    const exported = await source.dump();
+    expect(exported).not.toMatch(/"(erased|merged|strong|between)"/);
+    await target.load(exported);
+    expect(await target.dump()).toBe(exported);
+
+    for (const { database, writes, reads, records } of [source, target]) {
+      for (const { id } of await database.query("SELECT id FROM plaudit_moderation_log ORDER BY id LIMIT 2"))
+        await writes.undoModeration(String(id));
+      const posts = await reads.reactants([0, 1, 2].map(post));
+      expect(posts.map(({ total }) => total.weight)).toEqual([1, 1, 1]);
+      const banned = (await records("reacter")).filter((it) => it.banned);
+      expect(banned.map(({ reacter }) => reacter)).toEqual(["innocent"]);
+    }
+  });
+
   test("formulas and tags move too", async () => {
     const [source, target] = [await openStore(backend), await openStore(backend)];
     const tagged = { set: { reactant_type: "Post" }, map: { tags: "labels" } };

@@ -26,7 +26,7 @@ export const MODERATION_ENTRY = defineEntity({
 
 export type ModerationRow = RowOf<typeof MODERATION_ENTRY>;
 
-/** An imported entry has null for a reacter who had been erased. */
+/** An imported entry has null, or a negative id, for a reacter who was gone by then. */
 export type StoredModeration = Moderation<number | null>;
 
 export function moderationRow(id: number, entry: StoredModeration): ModerationRow {

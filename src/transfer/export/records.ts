@@ -73,7 +73,11 @@ export function reactantRecord(row: ReactantRow & OwnerColumns): Line<"reactant"
   };
 }
 
-export function moderationRecord(entry: ModerationView): Line<"moderation"> {
+/** `aliases` are in the order of the entry's reacters. */
+export function moderationRecord(
+  entry: ModerationView,
+  aliases: readonly (string | undefined)[] = [],
+): Line<"moderation"> {
   return {
     record: "moderation",
     action: entry.action,
@@ -83,8 +87,9 @@ export function moderationRecord(entry: ModerationView): Line<"moderation"> {
     change: entry.change ?? undefined,
     banned: entry.banned,
     discounted: entry.discounted,
-    reacters: entry.reacters.map(({ reacter, wasBanned, wasDiscounted }) => ({
+    reacters: entry.reacters.map(({ reacter, wasBanned, wasDiscounted }, at) => ({
       reacter: reacter && { type: reacter.type, key: reacter.key },
+      alias: aliases[at],
       was_banned: wasBanned,
       was_discounted: wasDiscounted,
     })),

@@ -10,6 +10,7 @@ import { isDoubtful } from "../files/key-check.js";
 import { escapeFormula } from "../spreadsheet-safety.js";
 import { pagesOf } from "../table-pages.js";
 import { readDiscountsInForce } from "./discounts.js";
+import { subjectAliases } from "./erased-subjects.js";
 import { moderationRecord, typeRecord } from "./records.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -56,6 +57,7 @@ export async function* linesOf(snapshot: Snapshot): AsyncGenerator<ExportRecord[
 
 async function* entries({ store, from }: Snapshot): AsyncGenerator<ExportRecord[]> {
   const select = sql`SELECT m.id AS page_id, m.* FROM ${store.layout.tables.moderation_log} m WHERE 1 = 1`;
+  const aliasesIn = subjectAliases(store, from);
   for await (const rows of pagesOf<ModerationRow>(from, sql`m.id`, select)) {
     const inForce = await readDiscountsInForce(
       store,
@@ -63,7 +65,11 @@ async function* entries({ store, from }: Snapshot): AsyncGenerator<ExportRecord[
       rows.map(({ id }) => id),
     );
     const views = await viewModerations(store, from, rows);
-    yield views.map((it) => ({ ...moderationRecord(it), in_force: inForce.get(Number(it.id)) }));
+    const aliases = await aliasesIn(rows);
+    yield views.map((it, at) => ({
+      ...moderationRecord(it, aliases[at]),
+      in_force: inForce.get(Number(it.id)),
+    }));
   }
 }
 

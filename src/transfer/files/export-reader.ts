@@ -42,6 +42,11 @@ function parseRecord(value: unknown): ExportRecord {
   throw path.length > 0 ? new ColumnError(path.join("."), error) : error;
 }
 
+const erasedRef = (alias: string): Ref => ({
+  type: ERASED_TYPE,
+  key: canonicalKey(alias, "string", "alias"),
+});
+
 class ExportReader {
   /** Reactions whose reacter was erased. */
   nameless = 0;
@@ -145,8 +150,10 @@ class ExportReader {
       change: record.change ?? null,
       banned,
       discounted,
-      reacters: record.reacters.map(({ reacter, was_banned, was_discounted }) => ({
-        reacter: reacter && inColumn("reacters", () => reacterKey.canonical(reacter)),
+      reacters: record.reacters.map(({ reacter, alias, was_banned, was_discounted }) => ({
+        reacter: inColumn("reacters", () =>
+          reacter ? reacterKey.canonical(reacter) : alias === undefined ? null : erasedRef(alias),
+        ),
         wasBanned: was_banned,
         wasDiscounted: was_discounted,
       })),
@@ -166,9 +173,7 @@ class ExportReader {
     const { reacterKey, reactantKey } = this.workspace.layout;
     const member = (it: DiscountInForce["by"][number]): Ref | string => {
       if ("hash" in it) return it.hash;
-      return "alias" in it
-        ? { type: ERASED_TYPE, key: canonicalKey(it.alias, "string", "alias") }
-        : reacterKey.canonical(it);
+      return "alias" in it ? erasedRef(it.alias) : reacterKey.canonical(it);
     };
     return {
       by: by.map(member),
@@ -185,10 +190,7 @@ class ExportReader {
   private reacter({ reacter_type, reacter, reacter_alias = "" }: ReacterFields): Ref {
     const { reacterKey } = this.workspace.layout;
     return reacter === null
-      ? {
-          type: ERASED_TYPE,
-          key: inColumn("reacter_alias", () => canonicalKey(reacter_alias, "string", "alias")),
-        }
+      ? inColumn("reacter_alias", () => erasedRef(reacter_alias))
       : inColumn("reacter", () => reacterKey.canonical({ type: reacter_type ?? "", key: reacter }));
   }
 

@@ -1,7 +1,8 @@
 /** Adds an export's moderation log to the store's, with its scoped discounts. An entry that the store has already is not added again. */
+import { createHash } from "node:crypto";
 import { isIn, sql } from "../../database/sql.js";
 import { renamed, type Moderation } from "../../domain/moderation.js";
-import { refId, type Ref } from "../../domain/refs.js";
+import { ERASED_TYPE, refId, type Ref } from "../../domain/refs.js";
 import type { Member, ScopedDiscount } from "../../domain/scoped-discounts.js";
 import { partsFor } from "../../reactions/jobs/discount.js";
 import { addEntry } from "../../reactions/jobs/moderation-log.js";
@@ -24,6 +25,11 @@ function reactersIn({ reacters, owners, inForce }: StagedModeration): Ref[] {
     inForce?.owners ?? [],
   ].flat();
   return all.filter((it) => it !== null && typeof it === "object");
+}
+
+/** An id for a reacter who is gone, by which an undo follows them through a merge. No stored id is negative. */
+function standInFor({ type, key }: Ref): number | null {
+  return type === ERASED_TYPE ? -1 - createHash("sha256").update(key).digest().readUIntBE(0, 6) : null;
 }
 
 function enforce(ledger: Ledger, id: number, { by, owners, reactants }: StagedDiscount): ScopedDiscount {
@@ -81,7 +87,7 @@ export async function loadModerations(writer: Writer, entries: Iterable<StagedMo
       const known = new Set(stored.map(fingerprintOf));
       const discounts: ScopedDiscount[] = [];
       for (const given of step) {
-        const entry = renamed(given, (ref) => (ref && ledger.reacter(ref)?.id) ?? null);
+        const entry = renamed(given, (ref) => ref && (ledger.reacter(ref)?.id ?? standInFor(ref)));
         if (known.has(fingerprintOf(moderationRow(0, entry)))) continue;
         const id = addEntry(store, ledger, entry);
         if (given.inForce) discounts.push(enforce(ledger, id, given.inForce));
