@@ -118,8 +118,8 @@ export function describeRestore(
 ): string {
   const lines = [
     backup === undefined
-      ? `Moved the counters in ${database}.`
-      : `Restored ${database} from ${backup}, and moved its counters.`,
+      ? `Raised the event numbers, versions and ids in ${database}.`
+      : `Restored ${database} from ${backup}, and raised its event numbers, versions and ids.`,
   ];
   if (replacedFile !== null) lines.push(`The file that it replaced is kept as ${replacedFile}`);
   for (const { tenant, checked, drifted } of tenants) {

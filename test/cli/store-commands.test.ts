@@ -72,7 +72,7 @@ test("type remove deletes an unused type, and one in use only with its reactions
   expect((await run("type remove Dislike --json")).stdout).toBe('{"deleted":false}\n');
   expect(await run("type remove Like")).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^CONFLICT/),
+    stderr: expect.stringMatching(/^CONFLICT.*--delete-reactions/),
   });
   expect((await run("type remove Like --delete-reactions")).stdout).toBe('Removed "Like".\n');
   expect((await run("type list --json")).stdout).toBe("[]\n");

@@ -57,7 +57,7 @@ test.each(["stats", "type add Star --mass 0"])("`%s` does not upgrade an older s
   const before = await site.schema();
   expect(await deployment(site).run(...line.split(" "))).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/not up to date.*Run `plaudit migrate`/),
+    stderr: expect.stringMatching(/not up to date .{1,80}, and \d+ more steps\)\. Run `plaudit migrate`/),
   });
   expect(await site.schema()).toBe(before);
 });

@@ -69,7 +69,7 @@ async function checkRestore(name, cwd, database, functions = "") {
   await before.close();
 
   const { stdout } = await runBlock(`Restore ${name}`);
-  expect(stdout).toContain("all are right");
+  expect(stdout).toMatch(/aised \w+ event numbers, versions and ids[^]*all are right/);
 
   const after = await startServer({ name }, { redis: undefined }, { database });
   const [[restored]] = (await watchTotal(after, "kept")).pushes;

@@ -16,6 +16,15 @@ export interface PrepareOptions {
   readonly mayOnly?: "open" | "create";
 }
 
+const MAX_STEPS_LISTED = 3;
+
+function summaryOf(steps: readonly { title: string }[]): string {
+  const titles = steps.map(({ title }) => title);
+  return titles.length > MAX_STEPS_LISTED
+    ? `${titles[0]}, and ${titles.length - 1} more steps`
+    : titles.join(", ");
+}
+
 /**
  * Makes sure that the tenants' stores can be served, or throws a SetupError that names the fix. All are
  * checked before any is changed. When all are up to date it takes no lock and writes nothing.
@@ -34,7 +43,7 @@ export async function prepareStores(scope: MigrationScope, options: PrepareOptio
       const where = describeAddress(tenantSettings(scope.settings, tenant).database);
       throw new SetupError(
         manifest
-          ? `${storeOf(tenant)} is not up to date (to do: ${steps.map(({ title }) => title).join(", ")}). Run ${fix}.`
+          ? `${storeOf(tenant)} is not up to date (to do: ${summaryOf(steps)}). Run ${fix}.`
           : `There is no store for ${whose(tenant)} in ${where}. Check the working folder and the settings. To make a new store, run ${fix}.`,
       );
     }

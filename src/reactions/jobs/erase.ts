@@ -104,7 +104,7 @@ export function deleteReactionType(
     if (!deleteReactions && (await transaction.query(any)).length > 0) {
       throw new PlauditError(
         "CONFLICT",
-        `${quoted(type.name)} has reactions. Set deleteReactions to delete them with it.`,
+        `${quoted(type.name)} has reactions. To delete them with it, set deleteReactions, or give the command --delete-reactions.`,
       );
     }
     const entryId = by && record(store, ledger, "DELETE_REACTION_TYPE", { ...by, reactionType: type.name });
