@@ -20,42 +20,38 @@ function userOf({ headers }) {
   return { user: sub };
 }
 
-/** Each gives `connect`, and `like`, which answers with the post's new count, or undefined if it was liked already. */
+/** Each gives a function that answers with the post's new count, or undefined if it was liked already. */
 function onMariadb() {
   const pool = mysql.createPool({ uri: url, connectionLimit: POOL_SIZE });
-  async function like(connection, post, user) {
-    const [added] = await connection.execute("INSERT IGNORE INTO likes VALUES (?, ?)", [post, user]);
-    if (added.affectedRows === 0) return undefined;
-    const raise = "UPDATE posts SET likes = LAST_INSERT_ID(likes + 1) WHERE id = ?";
-    return (await connection.execute(raise, [post]))[0].insertId;
-  }
-  return { connect: () => pool.getConnection(), like };
+  const raise = "UPDATE posts SET likes = LAST_INSERT_ID(likes + 1) WHERE id = ?";
+  return async (post, user) => {
+    const connection = await pool.getConnection();
+    try {
+      await connection.query("BEGIN");
+      const [added] = await connection.execute("INSERT IGNORE INTO likes VALUES (?, ?)", [post, user]);
+      const [raised] = added.affectedRows > 0 ? await connection.execute(raise, [post]) : [];
+      await connection.query("COMMIT");
+      return raised?.insertId;
+    } finally {
+      connection.release();
+    }
+  };
 }
 
+/** PostgreSQL can do the whole transaction in one statement. */
 function onPostgres() {
   const pool = new pg.Pool({ connectionString: url, max: POOL_SIZE });
-  async function like(client, post, user) {
-    const run = (name, text, ...values) => client.query({ name, text, values });
-    const added = await run("add", "INSERT INTO likes VALUES ($1, $2) ON CONFLICT DO NOTHING", post, user);
-    if (added.rowCount === 0) return undefined;
-    const raise = "UPDATE posts SET likes = likes + 1 WHERE id = $1 RETURNING likes";
-    return (await run("raise", raise, post)).rows[0].likes;
-  }
-  return { connect: () => pool.connect(), like };
+  const text = `WITH added AS (INSERT INTO likes VALUES ($1, $2) ON CONFLICT DO NOTHING RETURNING post)
+    UPDATE posts SET likes = likes + 1 FROM added WHERE id = added.post RETURNING likes`;
+  return async (post, user) =>
+    (await pool.query({ name: "like", text, values: [post, user] })).rows[0]?.likes;
 }
 
-const { connect, like } = url.startsWith("postgres") ? onPostgres() : onMariadb();
+const like = url.startsWith("postgres") ? onPostgres() : onMariadb();
 
 async function react(_root, { input }, { user }) {
-  const connection = await connect();
-  try {
-    await connection.query("BEGIN");
-    const count = await like(connection, Number(input.reactant.key), user);
-    await connection.query("COMMIT");
-    return { changed: count !== undefined, reactant: { total: { count, weight: count } } };
-  } finally {
-    connection.release();
-  }
+  const count = await like(Number(input.reactant.key), user);
+  return { changed: count !== undefined, reactant: { total: { count, weight: count } } };
 }
 
 await serveStockApollo({ Mutation: { react } }, userOf);
