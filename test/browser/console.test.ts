@@ -400,6 +400,8 @@ describeInChromium("the console", () => {
     const post = "reactant?tenant=forum&type=Post&key=1";
     const page = await openConsole("reacter?tenant=forum&key=ada");
     await page.press("Set influence");
+    await page.keyboard.type("7");
+    expect(await page.getByLabel("Influence, from").inputValue()).toBe("7");
     for (const [typed, answer] of [
       ["", "Give a whole number from 0 to 10,000."],
       ["5", "Set the influence."],

@@ -53,4 +53,6 @@ export function confirm(api: Api, { title, text, verb, withReason, act, onCancel
   api.addEventListener("change", draw, { signal });
   draw();
   dialog.showModal();
+  // So that typing replaces a value that is filled in.
+  dialog.querySelector("input")?.select();
 }
