@@ -16,7 +16,7 @@ export class Detector {
       workerData: capacity,
       execArgv: [],
       // The smaller its heap may be, the sooner V8 collects garbage. This is room for a new reacter and reactant in every row.
-      resourceLimits: { maxYoungGenerationSizeMb: 8, maxOldGenerationSizeMb: 128 + capacity / 4000 },
+      resourceLimits: { maxYoungGenerationSizeMb: 3, maxOldGenerationSizeMb: 128 + capacity / 4000 },
     });
     // A failure rejects the call that is under way. With no listener, one between calls would end the process.
     this.worker.on("error", (error) => (this.failure = error));
