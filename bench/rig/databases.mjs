@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import mysql from "mysql2/promise";
 import { sqliteLibrary } from "../../dist/database/drivers/sqlite/library.js";
-import { connectToPostgres } from "../../test/support/postgres-client.mjs";
+import { connectToPostgres, dropPostgresDatabase } from "../../test/support/postgres-client.mjs";
 
 const SERVER_URL = process.env.BENCH_DATABASE_URL || "mysql://root@127.0.0.1:3306/test";
 const POSTGRES_URL =
@@ -86,7 +86,7 @@ export const databaseKinds = [
       const name = `plaudit_bench_${randomBytes(5).toString("hex")}`;
       const server = await connectToPostgres(serverUrl);
       await server.query(`CREATE DATABASE ${name}`);
-      defer(() => server.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(server.end));
+      defer(() => dropPostgresDatabase(server, name).finally(server.end));
       const url = Object.assign(new URL(serverUrl), { pathname: name }).href;
       const { query, end } = await connectToPostgres(url);
       defer(end);

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, afterEach, describe, test } from "@jest/globals";
 import BetterSqlite from "better-sqlite3";
 import mysql2 from "mysql2/promise";
-import { connectToPostgres } from "./postgres-client.mjs";
+import { connectToPostgres, dropPostgresDatabase } from "./postgres-client.mjs";
 
 export const MARIADB_URL = process.env.TEST_DATABASE_URL || undefined;
 export const MYSQL_URL = process.env.TEST_MYSQL_URL || undefined;
@@ -104,7 +104,7 @@ async function createSuiteDatabase() {
   const name = `plaudit_test_${randomBytes(5).toString("hex")}`;
   const server = await connectToPostgres(POSTGRES_URL);
   await server.query(`CREATE DATABASE ${name} TEMPLATE template0 LOCALE_PROVIDER icu ICU_LOCALE 'en-US'`);
-  afterGroup.unshift(() => server.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(server.end));
+  afterGroup.unshift(() => dropPostgresDatabase(server, name).finally(server.end));
   return Object.assign(new URL(POSTGRES_URL), { pathname: name }).href;
 }
 

@@ -24,3 +24,13 @@ export async function connectToPostgres(address) {
   }
   return { query, end: () => client.end() };
 }
+
+/**
+ * Drops a database, and ends the user's own sessions in it first. `WITH (FORCE)` would fail whenever autovacuum is at
+ * work there, as only a superuser may end its worker that way. A plain drop stops the worker by itself.
+ */
+export async function dropPostgresDatabase(server, name) {
+  await server.query(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+    WHERE datname = '${name}' AND usename = current_user`);
+  await server.query(`DROP DATABASE ${name}`);
+}
