@@ -211,6 +211,41 @@ test("a job that a shutdown cuts short says that it was accepted, and the next s
   expect((await opened.reads.reactants([post("new")]))[0].total.count).toBe(POSTS);
 });
 
+/** Leaves the job that `start` begins stored, with the steps after its first still to do. */
+async function leaveUnfinished({ tenant }, start) {
+  jest.spyOn(tenant.writer, "step").mockRejectedValueOnce(new Error("cut short"));
+  await expect(start()).rejects.toThrow("cut short");
+}
+
+test("no formula can come to name a type that is being deleted", async () => {
+  const opened = await openTenant(sqlite);
+  const { writes, reads } = opened;
+  await givenTo(opened, "a");
+  await leaveUnfinished(opened, () => writes.deleteReactionType("Like", { deleteReactions: true }));
+  await expect(writes.saveFormula({ name: "likes", expression: 'countOf("Like")' })).rejects.toThrow(
+    "unknown reaction type",
+  );
+  await writes.saveFormula({ name: "dislikes", expression: 'countOf("Dislike")' });
+  await writes.recount();
+  expect((await reads.catalog()).find("Like")).toBeUndefined();
+});
+
+test("reactantTypes cannot narrow while a merge has reactions left to move", async () => {
+  const opened = await openTenant(sqlite);
+  const { writes, reads } = opened;
+  const photo = { type: "Photo", key: "a" };
+  await givenTo(opened, "a");
+  await writes.react({ reacter: user("last"), reactant: post("a"), type: "Dislike" });
+  await leaveUnfinished(opened, () => writes.mergeReactants(post("a"), photo));
+  await expect(writes.saveReactionType({ name: "Dislike", reactantTypes: ["Post"] })).rejects.toMatchObject({
+    code: "CONFLICT",
+    message: expect.stringContaining("merge"),
+  });
+  await writes.recount();
+  expect((await reads.reactants([photo]))[0].total.count).toBe(POSTS + 1);
+  await writes.saveReactionType({ name: "Dislike", reactantTypes: ["Photo"] });
+});
+
 test("a job whose last step the database refuses stays stored, and finishes once it is allowed", async () => {
   const opened = await openTenant(sqlite);
   const { writes, database, reads } = opened;

@@ -2,7 +2,7 @@
 import type { Queryable } from "../../database/database.js";
 import type { SqlValue } from "../../database/sql.js";
 import type { ReactionType } from "../../domain/reaction-types.js";
-import { isReweighing } from "../../reactions/jobs/stored-jobs.js";
+import { readParts } from "../../reactions/jobs/stored-jobs.js";
 import type { RankInputs, ReactantChange } from "../../storage/reactant-changes.js";
 import { Column, TextColumn } from "./column.js";
 import { holds, Layer, type BoardScope } from "./layer.js";
@@ -83,7 +83,8 @@ export class StoredLayer extends Layer {
     const { scope } = this;
     const { store } = scope;
     // Until a change of mass has rewritten them all, the totals hold old weights. The counters hold none.
-    const totalled = (await isReweighing(store, snapshot)) ? undefined : (await store.catalog(snapshot)).all;
+    const isReweighing = (await readParts(store, snapshot, "reweigh")).length > 0;
+    const totalled = isReweighing ? undefined : (await store.catalog(snapshot)).all;
     const sums = this.fields.filter(isSum);
     const takesPass = sums.length > 0 && isLarge(scope) && (await suitsSumPass(scope, snapshot));
     const fields = takesPass ? this.fields.filter((field) => !isSum(field)) : this.fields;

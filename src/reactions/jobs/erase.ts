@@ -107,6 +107,7 @@ export function deleteReactionType(
         `${quoted(type.name)} has reactions. To delete them with it, set deleteReactions, or give the command --delete-reactions.`,
       );
     }
+    checkNoFormulaNames(ledger.catalog, type);
     const entryId = by && record(store, ledger, "DELETE_REACTION_TYPE", { ...by, reactionType: type.name });
     return { result: true, entryId, parts: [{ kind: "deleteType", id: type.id }] };
   });
@@ -118,12 +119,11 @@ export const deletingType: JobKind = {
   async step(step) {
     const { ledger } = step;
     const { tables } = step.store.layout;
-    const type = ledger.catalog.withId(step.part.id!)!;
-    checkNoFormulaNames(ledger.catalog, type);
+    const id = step.part.id!;
     if (!(await step.take("event")).isLast) return false;
     // Only a counter that has drifted is left by now.
-    ledger.writes.push(sql`DELETE FROM ${tables.reaction_counters} WHERE type_id = ${type.id}`);
-    ledger.changeCatalog(sql`DELETE FROM ${tables.reaction_types} WHERE id = ${type.id}`);
+    ledger.writes.push(sql`DELETE FROM ${tables.reaction_counters} WHERE type_id = ${id}`);
+    ledger.changeCatalog(sql`DELETE FROM ${tables.reaction_types} WHERE id = ${id}`);
     return true;
   },
 };

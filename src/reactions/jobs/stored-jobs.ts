@@ -15,9 +15,9 @@ export async function readJobs({ layout }: Store, from: Queryable, id?: number):
   return rows.map((row) => ({ ...row, parts: JSON.parse(row.parts) as JobPart[] }));
 }
 
-/** Whether some totals have yet to be brought up to a changed mass. */
-export async function isReweighing(store: Store, from: Queryable): Promise<boolean> {
-  return (await readJobs(store, from)).some(({ parts }) => parts.some(({ kind }) => kind === "reweigh"));
+/** The unfinished parts of one kind, in all the jobs. */
+export async function readParts(store: Store, from: Queryable, kind: JobPart["kind"]): Promise<JobPart[]> {
+  return (await readJobs(store, from)).flatMap(({ parts }) => parts.filter((part) => part.kind === kind));
 }
 
 /** A job with no parts left is deleted. */

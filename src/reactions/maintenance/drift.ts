@@ -18,7 +18,7 @@ import type { Store } from "../../storage/store.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import { UNSTORED_RATE } from "../../storage/entities/reaction-rate.js";
 import { SUM_COLUMNS, totalRow } from "../../storage/entities/reaction-total.js";
-import { readJobs } from "../jobs/stored-jobs.js";
+import { readJobs, readParts } from "../jobs/stored-jobs.js";
 
 const RANGE = 1000;
 const SUMS = Object.keys(SUM_COLUMNS) as (keyof typeof SUM_COLUMNS)[];
@@ -148,9 +148,7 @@ export function inspectRange(store: Store, after: number, filter: RecountFilter)
     );
 
     // A total that a new mass has yet to reach is not wrong.
-    const reweighings = (await readJobs(store, snapshot)).flatMap(({ parts }) =>
-      parts.filter(({ kind }) => kind === "reweigh"),
-    );
+    const reweighings = await readParts(store, snapshot, "reweigh");
     const reweighedThrough = Math.min(...reweighings.map(({ position = 0 }) => Number(position)));
 
     const drifted = wanted.flatMap(({ stored, copiesFit, totalFits }) => {

@@ -6,7 +6,9 @@ import {
   type SavedFormula,
 } from "../../domain/formula/saved.js";
 import { changeBetween, type Attribution, type Change } from "../../domain/moderation.js";
+import { Catalog } from "../../domain/reaction-types.js";
 import { record } from "../jobs/moderation-log.js";
+import { readParts } from "../jobs/stored-jobs.js";
 import type { Writer } from "../write/writer.js";
 
 /** It always has the name, since nothing else in an entry says which formula that is about. */
@@ -18,14 +20,18 @@ function changeOf(before: SavedFormula | undefined, after: SavedFormula | undefi
 /** Without `by` it is kept off the record. */
 export function saveFormula(writer: Writer, input: FormulaInput, by?: Attribution): Promise<SavedFormula> {
   const { store } = writer;
-  return writer.task([], (ledger) => {
+  return writer.task([], async (ledger, transaction) => {
     const { catalog } = ledger;
-    const formulas = withFormula(catalog.formulas, input, catalog, store.layout.extra.reactants);
+    // A type that is being deleted counts as unknown already.
+    const deletions = await readParts(store, transaction, "deleteType");
+    const lasting = catalog.all.filter((type) => !deletions.some(({ id }) => id === type.id));
+    const types = new Catalog(catalog.version, lasting);
+    const formulas = withFormula(catalog.formulas, input, types, store.layout.extra.reactants);
     const saved = findFormula(formulas, input.name) as SavedFormula;
     const change = changeOf(findFormula(catalog.formulas, input.name), saved);
     if (change) ledger.changeCatalog(store.saveFormulas(formulas));
     if (change && by) record(store, ledger, "SAVE_FORMULA", { ...by, change });
-    return Promise.resolve(saved);
+    return saved;
   });
 }
 

@@ -12,11 +12,18 @@ import type { Transaction } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { eventsTellAll } from "../../storage/event-log.js";
+import { readParts } from "../jobs/stored-jobs.js";
 import { nearTheEnd } from "./catch-up.js";
 import type { Ledger } from "../write/ledger.js";
 import { record } from "../jobs/moderation-log.js";
 import type { JobPart } from "../jobs/step.js";
-import { findBreach, findNewBreach, requirements, type Requirement } from "./type-requirements.js";
+import {
+  findBreach,
+  findNewBreach,
+  narrowsReactantTypes,
+  requirements,
+  type Requirement,
+} from "./type-requirements.js";
 import type { Writer } from "../write/writer.js";
 
 const MAX_ATTEMPTS = 5;
@@ -91,6 +98,15 @@ async function checkStored(store: Store, required: readonly Requirement[]): Prom
   return { required, since, through };
 }
 
+/** The reactions that a merge has yet to move might not fit their target any more, and the merge could never finish. */
+async function checkNoMergeUnderWay(store: Store, transaction: Transaction): Promise<void> {
+  if ((await readParts(store, transaction, "mergeReactants")).length === 0) return;
+  throw new PlauditError(
+    "CONFLICT",
+    "A merge of reactants is under way. Narrow reactantTypes when it has finished.",
+  );
+}
+
 /** Gives the work that is left. */
 async function write(
   store: Store,
@@ -100,6 +116,7 @@ async function write(
 ): Promise<JobPart[]> {
   const { before, type, peers } = change;
   if (isDeepStrictEqual(type, before)) return [];
+  if (before && narrowsReactantTypes(before, type)) await checkNoMergeUnderWay(store, transaction);
   const { publicReacters } = type;
   for (const changed of [type, ...peers])
     ledger.changeCatalog(store.saveType({ ...changed, publicReacters }));

@@ -16,6 +16,13 @@ export interface Requirement {
   readonly message: string;
 }
 
+export function narrowsReactantTypes(
+  before: ReactionType,
+  { reactantTypes: allowed }: ReactionType,
+): boolean {
+  return allowed !== null && !before.reactantTypes?.every((type) => allowed.includes(type));
+}
+
 /** `peers` are the other types of the exclusive group that it will be in. */
 export function* requirements(
   { tables }: Layout,
@@ -38,8 +45,8 @@ export function* requirements(
       message: `${name} has reactions between steps of ${after.rateStep} from ${after.minRate}. Give a rateStep that fits them, or change their rates first.`,
     };
   }
-  const allowed = after.reactantTypes;
-  if (allowed && !before.reactantTypes?.every((type) => allowed.includes(type))) {
+  if (narrowsReactantTypes(before, after)) {
+    const allowed = after.reactantTypes ?? [];
     yield {
       typeId,
       breach: sql`NOT EXISTS (SELECT 1 FROM ${tables.reactants} r WHERE r.id = x.reactant_id AND ${isIn(sql`r.type`, allowed)})`,
