@@ -83,9 +83,9 @@ async function runExport(path: string, flags: ExportFlags): Promise<void> {
   if (reacter && format === "csv")
     throw badInput("CSV has no place for all that --reacter gives. Export it as JSON Lines.");
   const onWarning = (text: string): void => printProgress(`Warning: ${text}`);
-  const counts = await withTenant(flags, async ({ store, writer }) => {
+  const counts = await withTenant(flags, async ({ store, jobs }) => {
     // An export has no jobs, so one that is half done would stay so in the copy.
-    await writer.jobs.finishAll();
+    await jobs.finishAll();
     return withOutput(path, (output, toFile) =>
       exportStore(store, format, output, { toFile, gzip: isGzipName(path), onWarning, reacter }),
     );

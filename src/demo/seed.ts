@@ -15,14 +15,14 @@ const FRESH_MS = 6 * HOUR_MS;
  * A store that was seeded lately is left alone. In an older one the generated posts and votes move up to the
  * present, and a new brigade replaces the last, which may have been discounted. Visitors' reactions always stay.
  */
-export async function seedDemo({ writes, writer, store, primary }: Tenant): Promise<void> {
+export async function seedDemo({ writes, jobs, store, primary }: Tenant): Promise<void> {
   const now = store.clock.now();
   const before = timeOfSeeding(await primary.reads.reactants(STORY_REFS));
   if (before !== undefined) {
     if (now - before < FRESH_MS) return;
     await Promise.all(brigadeVotes(before).map((vote) => writes.unreact({ ...vote, asUser: false })));
   }
-  for (const type of [...QUESTION_TYPES, IDEA_TYPE, POLL_TYPE]) await saveReactionType(writer, type);
+  for (const type of [...QUESTION_TYPES, IDEA_TYPE, POLL_TYPE]) await saveReactionType(jobs, type);
   await writes.registerReactants([
     ...QUESTION_REACTANTS,
     ...ideasAt(now),

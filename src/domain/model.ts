@@ -145,12 +145,12 @@ export function counterOf(counters: readonly Counter[], typeId: number): Counter
 }
 
 /** A number of reactions that are alike. It is negative for those that are taken away. */
-export interface Tally extends RateCount {
+export interface ReactionCount extends RateCount {
   readonly influence: number;
 }
 
-export function addToCounters(counters: readonly Counter[], tally: Tally): readonly Counter[] {
-  const { typeId, rate, influence, count } = tally;
+export function addToCounters(counters: readonly Counter[], added: ReactionCount): readonly Counter[] {
+  const { typeId, rate, influence, count } = added;
   const before = counterOf(counters, typeId);
   const others = counters.filter((counter) => counter !== before);
   const after = {

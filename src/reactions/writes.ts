@@ -6,6 +6,7 @@ import { checkReason, type Attribution, type FlagChanges, type WithReason } from
 import type { Ref } from "../domain/refs.js";
 import { checkScope, type DiscountScope } from "../domain/scoped-discounts.js";
 import type { Layout } from "../storage/layout.js";
+import type { Jobs } from "./jobs/jobs.js";
 import type { RecountFilter } from "./maintenance/drift.js";
 import { recount, type RecountResult } from "./maintenance/recount.js";
 import { discountReactions } from "./jobs/discount.js";
@@ -28,18 +29,20 @@ import type { Writer } from "./write/writer.js";
 /** Every way to change a store. A call resolves once its change is durable. Access is the caller's to check. */
 export class Writes {
   private readonly layout: Layout;
+  private readonly writer: Writer;
 
   constructor(
-    private readonly writer: Writer,
+    private readonly jobs: Jobs,
     private readonly forUsers: UserRegistration,
     private readonly actor: string | null = null,
   ) {
-    this.layout = writer.store.layout;
+    this.layout = jobs.store.layout;
+    this.writer = jobs.writer;
   }
 
   /** The same writes, which the record lists under that name. */
   as(actor: string | null): Writes {
-    return new Writes(this.writer, this.forUsers, actor);
+    return new Writes(this.jobs, this.forUsers, actor);
   }
 
   react(input: ReactInput): Promise<ReactResult> {
@@ -61,7 +64,7 @@ export class Writes {
 
   /** With `editOnly`, each must be stored already. */
   registerReactants(inputs: readonly ReactantInput[], { editOnly = false } = {}): Promise<ReactantView[]> {
-    return registerReactants(this.writer, inputs, { editOnly, ...this.by() });
+    return registerReactants(this.jobs, inputs, { editOnly, ...this.by() });
   }
 
   async registerReacters(
@@ -77,7 +80,7 @@ export class Writes {
           ? undefined
           : checkInfluence(influence ?? layout.startingInfluence(input.type)),
     }));
-    const records = await registerReacters(this.writer, checked, this.by(reason));
+    const records = await registerReacters(this.jobs, checked, this.by(reason));
     return records.map((record) => viewReacter(layout, record, record));
   }
 
@@ -87,7 +90,7 @@ export class Writes {
   ): Promise<ReacterView[]> {
     const { layout } = this;
     const refs = given.map((ref) => layout.reacterKey.canonical(ref));
-    const records = await moderateReacters(this.writer, refs, {
+    const records = await moderateReacters(this.jobs, refs, {
       banned: checkFlag(change.banned, "banned"),
       discounted: checkFlag(change.discounted, "discounted"),
       ...this.by(change.reason),
@@ -104,7 +107,7 @@ export class Writes {
     if (by.length === 0) throw badInput("by is empty. Name at least one reacter.");
     const { owners, reactants } = checkScope(given, "scope");
     const id = await discountReactions(
-      this.writer,
+      this.jobs,
       by.map((ref) => reacterKey.canonical(ref)),
       {
         owners: owners.map((ref) => reacterKey.canonical(ref)),
@@ -112,24 +115,24 @@ export class Writes {
       },
       this.by(reason),
     );
-    return readModeration(this.writer.store, String(id));
+    return readModeration(this.jobs.store, String(id));
   }
 
   /** Gives the entry that it has undone. */
   async undoModeration(id: string, { reason }: WithReason = {}): Promise<ModerationView> {
-    await undoModeration(this.writer, id, this.by(reason));
-    return readModeration(this.writer.store, id);
+    await undoModeration(this.jobs, id, this.by(reason));
+    return readModeration(this.jobs.store, id);
   }
 
   async deleteReactant(ref: Ref, { reason }: WithReason = {}): Promise<boolean> {
-    return deleteReactant(this.writer, this.layout.reactantKey.canonical(ref), this.by(reason));
+    return deleteReactant(this.jobs, this.layout.reactantKey.canonical(ref), this.by(reason));
   }
 
   async deleteReacter(
     ref: Ref,
     { keepReactions, reason }: WithReason & { keepReactions?: boolean } = {},
   ): Promise<boolean> {
-    return deleteReacter(this.writer, this.layout.reacterKey.canonical(ref), {
+    return deleteReacter(this.jobs, this.layout.reacterKey.canonical(ref), {
       keepReactions: checkFlag(keepReactions, "keepReactions") ?? false,
       ...this.by(reason),
     });
@@ -143,24 +146,24 @@ export class Writes {
   ): Promise<void> {
     const keys = this.layout.reacterKey;
     const merge = { from: keys.canonical(from), into: keys.canonical(into), ...this.by(reason) };
-    return mergeReacters(this.writer, merge, checkFlag(asUser, "asUser") ? this.forUsers : undefined);
+    return mergeReacters(this.jobs, merge, checkFlag(asUser, "asUser") ? this.forUsers : undefined);
   }
 
   async mergeReactants(from: Ref, into: Ref, { reason }: WithReason = {}): Promise<void> {
     const keys = this.layout.reactantKey;
     const merge = { from: keys.canonical(from), into: keys.canonical(into), ...this.by(reason) };
-    return mergeReactants(this.writer, merge);
+    return mergeReactants(this.jobs, merge);
   }
 
   saveReactionType(input: ReactionTypeInput): Promise<SavedType> {
-    return saveReactionType(this.writer, input, this.by());
+    return saveReactionType(this.jobs, input, this.by());
   }
 
   async deleteReactionType(
     name: string,
     { deleteReactions, reason }: WithReason & { deleteReactions?: boolean } = {},
   ): Promise<boolean> {
-    return deleteReactionType(this.writer, name, {
+    return deleteReactionType(this.jobs, name, {
       deleteReactions: checkFlag(deleteReactions, "deleteReactions") ?? false,
       by: this.by(reason),
     });
@@ -175,7 +178,7 @@ export class Writes {
   }
 
   recount(filter: RecountFilter = {}): Promise<RecountResult> {
-    return recount(this.writer, filter);
+    return recount(this.jobs, filter);
   }
 
   private vote(decision: Decision, input: ReactInput): Promise<ReactResult> {

@@ -8,6 +8,8 @@ import type { MemoryBudget } from "../rankings/boards/memory-budget.js";
 import { Reader } from "../rankings/reader.js";
 import { Calendar } from "../rankings/seasons.js";
 import { WarmUp } from "../rankings/warm-up.js";
+import { Jobs } from "../reactions/jobs/jobs.js";
+import { JOB_KINDS } from "../reactions/jobs/kinds.js";
 import { trimLog } from "../reactions/maintenance/trim.js";
 import { Writer } from "../reactions/write/writer.js";
 import { Writes } from "../reactions/writes.js";
@@ -18,6 +20,7 @@ import { UNDELIVERED_RETENTION_MS, Webhooks } from "../webhooks/webhooks.js";
 /** One store with all its services. Tenants share connections and the memory for rankings, and nothing else. */
 export class Tenant {
   readonly writer: Writer;
+  readonly jobs: Jobs;
   readonly writes: Writes;
   readonly primary: Reader;
   readonly warmUp: WarmUp;
@@ -38,7 +41,8 @@ export class Tenant {
   ) {
     const { limits, autoRegister = true, autoRegisterReacters } = shared;
     this.writer = new Writer(store, limits.maxQueuedWrites);
-    this.writes = new Writes(this.writer, {
+    this.jobs = new Jobs(this.writer, JOB_KINDS);
+    this.writes = new Writes(this.jobs, {
       reactants: autoRegister,
       reacters: autoRegisterReacters,
       perHour: limits.registrationsPerHour,

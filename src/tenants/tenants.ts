@@ -111,7 +111,7 @@ export class Tenants {
       for (const tenant of this.all) await this.attempt(() => tenant.warmUp.save(), tenant);
     });
     this.repeat(Math.min(interval, MAX_JOB_CHECK_INTERVAL_MS), async () => {
-      for (const tenant of this.all) await this.attempt(() => tenant.writer.jobs.resumeStalled(), tenant);
+      for (const tenant of this.all) await this.attempt(() => tenant.jobs.resumeStalled(), tenant);
     });
   }
 

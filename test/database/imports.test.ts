@@ -3,17 +3,20 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "@jest/globals";
 
-const FOLDER = fileURLToPath(new URL("../../src/database", import.meta.url));
+const SOURCE = fileURLToPath(new URL("../../src", import.meta.url));
+const FOLDERS = ["database", "storage", "reactions", "rankings", "live"];
 
 const importsOf = (file) =>
-  Array.from(readFileSync(join(FOLDER, file), "utf8").matchAll(/from "(\..*)\.js"/g), ([, path]) =>
+  Array.from(readFileSync(join(SOURCE, file), "utf8").matchAll(/from "(\..*)\.js"/g), ([, path]) =>
     join(dirname(file), `${path}.ts`),
   );
 
-test("the files of src/database import each other in no circle, not even for types", () => {
-  const files = readdirSync(FOLDER, { recursive: true }).filter((file) => file.endsWith(".ts"));
+test.each(FOLDERS)("the files of src/%s import each other in no circle, not even for types", (folder) => {
+  const files = readdirSync(join(SOURCE, folder), { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => join(folder, file));
   const left = new Map(files.map((file) => [file, importsOf(file)]));
-  expect(left.get("databases.ts")).toContain("database.ts");
+  expect([...left.values()].flat().some((file) => left.has(file))).toBe(true);
   // Take away the files that import none of the rest. Only circles, and what imports them, remain.
   for (let before; left.size !== before;) {
     before = left.size;

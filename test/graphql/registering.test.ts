@@ -137,6 +137,6 @@ test("an erased reacter's key and addresses are gone from SQLite's files", async
   await expect(writes.deleteReacter(user("who-resumed"), { keepReactions: true })).rejects.toThrow(
     "cut short",
   );
-  await tenant.writer.jobs.resumeStalled();
+  await tenant.jobs.resumeStalled();
   expect(keysInFiles()).toEqual(new Set(["who-kept"]));
 });

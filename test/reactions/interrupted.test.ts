@@ -50,7 +50,7 @@ describe.each(drivers)("on $name", (backend) => {
     const serve = () => startServer(backend, WATCHFUL, { database });
     // A server would take the jobs over as soon as they stall, so it is kept from looking until the kill.
     const blindfold =
-      isRunning && jest.spyOn((await serve()).tenant.writer.jobs, "resumeStalled").mockResolvedValue();
+      isRunning && jest.spyOn((await serve()).tenant.jobs, "resumeStalled").mockResolvedValue();
     const other = await writesOfAnotherProcess(database, IP_COLUMN);
     await other.writes.stallJobs();
     const jobs = [

@@ -110,7 +110,7 @@ describe.each(backends)("on $name", (backend) => {
     await other.kill();
     await outcomes;
     expect(await findDrift(tenant.store, {})).toMatchObject({ corrected: 0, unfinishedJobs: 3 });
-    await tenant.writer.jobs.resumeStalled();
+    await tenant.jobs.resumeStalled();
     expect(await counts(store, "moved", ...many(150, String))).toEqual([
       1,
       ...many(150, (at) => (at % 2 ? 1 : 2)),

@@ -5,11 +5,12 @@ import type { Attribution } from "../../domain/moderation.js";
 import { distinctRefs, refId, type Ref } from "../../domain/refs.js";
 import { discountedIds, isInScope, type Scope, type ScopedDiscount } from "../../domain/scoped-discounts.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
-import { reacterFor, REGISTER_ANYTHING } from "../write/registering.js";
-import type { Writer } from "../write/writer.js";
+import { record } from "../write/moderation-log.js";
+import { reacterFor } from "../write/registering.js";
 import { isFinal, moveUnderAlias } from "./final-reactions.js";
-import { record } from "./moderation-log.js";
-import type { JobKind, JobPart, JobStep, Taken } from "./step.js";
+import type { Jobs } from "./jobs.js";
+import type { JobKind, JobStep, Taken } from "./step.js";
+import type { JobPart } from "./stored-jobs.js";
 
 function followDiscounts(step: JobStep, reacter: ReacterRecord, taken: Taken): void {
   const { ledger, part } = step;
@@ -59,7 +60,7 @@ export function partsFor(discounts: readonly ScopedDiscount[]): JobPart[] {
 
 /** It registers the reacters and the owners that are new. Gives the id of its entry. */
 export function discountReactions(
-  { jobs, store }: Writer,
+  jobs: Jobs,
   by: readonly Ref[],
   scope: Scope,
   attribution: Attribution,
@@ -67,10 +68,9 @@ export function discountReactions(
   const needs = [...by, ...scope.owners].map((reacter) => ({ reacter }));
   const reactants = distinctRefs(scope.reactants);
   return jobs.run(needs, (ledger) => {
-    const registered = (refs: readonly Ref[]) =>
-      distinctRefs(refs).map((ref) => reacterFor(store.layout, ledger, ref, REGISTER_ANYTHING));
+    const registered = (refs: readonly Ref[]) => distinctRefs(refs).map((ref) => reacterFor(ledger, ref));
     const [reacters, owners] = [registered(by), registered(scope.owners).map(({ id }) => id)];
-    const id = record(store, ledger, "DISCOUNT_REACTIONS", { ...attribution, reacters, owners, reactants });
+    const id = record(ledger, "DISCOUNT_REACTIONS", { ...attribution, reacters, owners, reactants });
     const discount = {
       id,
       by: new Set(reacters.map((it) => it.id)),

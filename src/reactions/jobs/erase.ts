@@ -4,16 +4,18 @@ import { PlauditError, quoted } from "../../domain/errors.js";
 import { checkNoFormulaNames } from "../../domain/formula/saved.js";
 import type { Attribution } from "../../domain/moderation.js";
 import { ERASED_TYPE, type Ref } from "../../domain/refs.js";
-import type { Writer } from "../write/writer.js";
+import { record } from "../write/moderation-log.js";
+import { unregisterReactant, unregisterReacter } from "../write/registering.js";
 import { erased, isFinal, isFinalSql, moveUnderAlias, restoreUnderAlias } from "./final-reactions.js";
-import { record } from "./moderation-log.js";
+import type { Jobs } from "./jobs.js";
 import type { JobKind } from "./step.js";
+import { typeHasReactions } from "./walk.js";
 
-export function deleteReactant({ jobs, store }: Writer, ref: Ref, by: Attribution): Promise<boolean> {
+export function deleteReactant(jobs: Jobs, ref: Ref, by: Attribution): Promise<boolean> {
   return jobs.run([{ reactant: ref }], (ledger) => {
     const reactant = ledger.reactant(ref);
     if (!reactant) return { result: false };
-    const entryId = record(store, ledger, "DELETE_REACTANT", { ...by, reactants: [ref] });
+    const entryId = record(ledger, "DELETE_REACTANT", { ...by, reactants: [ref] });
     return { result: true, entryId, parts: [{ kind: "deleteReactant", id: reactant.id }] };
   });
 }
@@ -24,24 +26,24 @@ export const deletingReactant: JobKind = {
   async step(step) {
     const reactant = await step.reactant();
     const { isLast } = await step.take("event");
-    if (isLast) step.ledger.deleteReactant(reactant);
+    if (isLast) unregisterReactant(step.ledger, reactant);
     return isLast;
   },
 };
 
 export async function deleteReacter(
-  { jobs, store }: Writer,
+  jobs: Jobs,
   ref: Ref,
   { keepReactions, ...by }: Attribution & { keepReactions: boolean },
 ): Promise<boolean> {
   const found = await jobs.run([{ reacter: ref }], (ledger) => {
     const reacter = ledger.reacter(ref);
     if (!reacter) return { result: false };
-    const entryId = record(store, ledger, "DELETE_REACTER", { ...by, reacters: [reacter] });
+    const entryId = record(ledger, "DELETE_REACTER", { ...by, reacters: [reacter] });
     const kind = keepReactions ? "anonymizeReacter" : "deleteReacter";
     return { result: true, entryId, parts: [{ kind, id: reacter.id }] };
   });
-  await store.database.purgeDeleted?.();
+  await jobs.store.database.purgeDeleted?.();
   return found;
 }
 
@@ -53,7 +55,7 @@ export const deletingReacter: JobKind = {
     const { taken, isLast } = await step.take((it) => (isFinal(step, it) ? "silent" : "nameless"));
     for (const it of taken) if (isFinal(step, it)) restoreUnderAlias(step, reacter, it, "silent");
     if (!isLast || !(await step.handOver(reacter, null))) return false;
-    step.ledger.deleteReacter(reacter);
+    unregisterReacter(step.ledger, reacter);
     return true;
   },
 };
@@ -71,7 +73,7 @@ export const anonymizing: JobKind = {
     let reacter = await step.reacter();
     if (reacter.type !== ERASED_TYPE) {
       if (!(await step.handOver(reacter, null))) return false;
-      ledger.deleteReacter(reacter);
+      unregisterReacter(ledger, reacter);
       reacter = ledger.saveReacter(erased(step, reacter));
     }
     const hasExtra = reactions.names.map((name) => sql`x.${identifier(name)} IS NOT NULL`);
@@ -93,22 +95,21 @@ export interface TypeDeletion {
 }
 
 export function deleteReactionType(
-  { jobs, store }: Writer,
+  jobs: Jobs,
   name: string,
   { deleteReactions, by }: TypeDeletion,
 ): Promise<boolean> {
   return jobs.run([], async (ledger, transaction) => {
     const type = ledger.catalog.find(name);
     if (!type) return { result: false };
-    const any = sql`SELECT 1 FROM ${store.layout.tables.reactions} WHERE type_id = ${type.id} LIMIT 1`;
-    if (!deleteReactions && (await transaction.query(any)).length > 0) {
+    if (!deleteReactions && (await typeHasReactions(jobs.store, transaction, type.id))) {
       throw new PlauditError(
         "CONFLICT",
         `${quoted(type.name)} has reactions. To delete them with it, set deleteReactions, or give the command --delete-reactions.`,
       );
     }
     checkNoFormulaNames(ledger.catalog, type);
-    const entryId = by && record(store, ledger, "DELETE_REACTION_TYPE", { ...by, reactionType: type.name });
+    const entryId = by && record(ledger, "DELETE_REACTION_TYPE", { ...by, reactionType: type.name });
     return { result: true, entryId, parts: [{ kind: "deleteType", id: type.id }] };
   });
 }

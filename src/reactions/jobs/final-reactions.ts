@@ -5,7 +5,8 @@ import { isClosed, type ReacterRecord } from "../../domain/model.js";
 import { ERASED_TYPE } from "../../domain/refs.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import type { Announcement } from "../write/ledger.js";
-import type { JobPart, JobStep, Taken } from "./step.js";
+import type { JobStep, Taken } from "./step.js";
+import type { JobPart } from "./stored-jobs.js";
 
 export function isFinal({ ledger }: JobStep, { reactant, reaction }: Taken): boolean {
   return !reaction.uncounted && isClosed(reactant, ledger.now);

@@ -5,10 +5,11 @@ import type { ReacterRecord } from "../../domain/model.js";
 import type { Attribution } from "../../domain/moderation.js";
 import type { Ref } from "../../domain/refs.js";
 import type { Ledger } from "../write/ledger.js";
+import { record } from "../write/moderation-log.js";
 import { registerReacter } from "../write/registering.js";
-import type { Writer } from "../write/writer.js";
-import { record } from "./moderation-log.js";
-import type { JobKind, JobPart } from "./step.js";
+import type { Jobs } from "./jobs.js";
+import type { JobKind } from "./step.js";
+import type { JobPart } from "./stored-jobs.js";
 
 /** A ReacterInput that has been checked. */
 export interface ReacterRegistration {
@@ -43,20 +44,19 @@ export function setInfluence(ledger: Ledger, reacter: ReacterRecord, influence: 
 
 /** Gives each reacter's record as its own registration left it. Each change of influence gets an entry. */
 export function registerReacters(
-  writer: Writer,
+  jobs: Jobs,
   registrations: readonly ReacterRegistration[],
   by: Attribution,
 ): Promise<ReacterRecord[]> {
-  const { store } = writer;
   const accept = (ledger: Ledger) => {
     // By id, since two parts for one reacter would rewrite the same rows twice in one step.
     const parts = new Map<number, JobPart>();
     let entryId: number | undefined;
     const result = registrations.map(({ reacter: ref, extra, influence }) => {
-      const reacter = registerReacter(store.layout, ledger, ref, extra);
+      const reacter = registerReacter(ledger, ref, extra);
       if (influence === undefined || influence === reacter.influence) return reacter;
       const change = { influence: { before: reacter.influence, after: influence } };
-      entryId = record(store, ledger, "SET_INFLUENCE", { ...by, change, reacters: [reacter] });
+      entryId = record(ledger, "SET_INFLUENCE", { ...by, change, reacters: [reacter] });
       for (const part of setInfluence(ledger, reacter, influence)) parts.set(reacter.id, part);
       return ledger.reacter(ref)!;
     });
@@ -64,6 +64,6 @@ export function registerReacters(
   };
   // A job has a transaction of its own, where a plain change shares one with the votes.
   return registrations.some(({ influence }) => influence !== undefined)
-    ? writer.jobs.run(registrations, accept)
-    : writer.change(registrations, (ledger) => accept(ledger).result);
+    ? jobs.run(registrations, accept)
+    : jobs.writer.change(registrations, (ledger) => accept(ledger).result);
 }

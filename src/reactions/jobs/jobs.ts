@@ -5,14 +5,14 @@
  */
 import type { Transaction } from "../../database/database.js";
 import { PlauditError } from "../../domain/errors.js";
-import type { Need } from "../write/ledger-loading.js";
+import type { Store } from "../../storage/store.js";
 import type { Ledger } from "../write/ledger.js";
+import type { Need } from "../write/need.js";
 import { StepSize } from "../write/step-size.js";
 import type { Writer } from "../write/writer.js";
 import { sparingFinal } from "./final-reactions.js";
-import { KINDS } from "./kinds.js";
-import { JobStep, type JobPart } from "./step.js";
-import { readJobs, saveJob, type Job } from "./stored-jobs.js";
+import { JobStep, type JobKind } from "./step.js";
+import { readJobs, saveJob, type Job, type JobPart, type KindName } from "./stored-jobs.js";
 import { countReactions } from "./walk.js";
 
 /** A part takes a few queries even if it finds nothing to do, which cost about as much as this many rows. */
@@ -27,23 +27,14 @@ export interface Accepted<Result> {
   readonly entryId?: number | undefined;
 }
 
+export type JobKinds = Readonly<Record<KindName, JobKind>>;
+
 /** Undoes an acceptance that named something which that job is deleting. */
 class AwaitsDeletion extends Error {
   constructor(readonly job: Job) {
     super();
   }
 }
-
-function subjectsOf({ kind, id, targetId }: JobPart): string[] {
-  return [id, targetId].flatMap((it) => (it === undefined ? [] : `${KINDS[kind].holder} ${it}`));
-}
-
-function overlapping(jobs: readonly Job[], parts: readonly JobPart[], of = subjectsOf): Job[] {
-  const subjects = new Set(parts.flatMap(subjectsOf));
-  return jobs.filter((job) => job.parts.flatMap(of).some((subject) => subjects.has(subject)));
-}
-
-const deletedBy = (part: JobPart): string[] => (KINDS[part.kind].deletes ? subjectsOf(part).slice(0, 1) : []);
 
 /** The work for the reactants that have come into a discount's scope since this was last called. */
 function takeFollowUps({ enteredScope }: Ledger): JobPart[] {
@@ -53,12 +44,18 @@ function takeFollowUps({ enteredScope }: Ledger): JobPart[] {
 }
 
 export class Jobs {
+  readonly store: Store;
   /** The jobs that this process is working on, by id. */
   private readonly running = new Map<number, Promise<void>>();
   /** What `resumeStalled` found when it last looked. */
   private lastSeen: Set<string> | undefined;
 
-  constructor(private readonly writer: Writer) {}
+  constructor(
+    readonly writer: Writer,
+    private readonly kinds: JobKinds,
+  ) {
+    this.store = writer.store;
+  }
 
   /**
    * Accepts a change and resolves when its job has finished. Under the lock, `accept` refuses the change by throwing,
@@ -91,7 +88,7 @@ export class Jobs {
     const parts = takeFollowUps(ledger);
     if (parts.length === 0) return undefined;
     const job = { id: ledger.nextId(), parts, done: 0, total: null };
-    ledger.writes.push(saveJob(this.writer.store, job));
+    ledger.writes.push(saveJob(this.store, job));
     return job;
   }
 
@@ -120,7 +117,7 @@ export class Jobs {
 
   /** A job that fails holds up only those that wait for it. */
   private async finishEach(isWanted: (job: Job) => boolean): Promise<void> {
-    const { store } = this.writer;
+    const { store } = this;
     const errors: unknown[] = [];
     const jobs = (await readJobs(store, store.database)).filter(isWanted);
     for (const job of jobs) await this.finish(job).catch((error: unknown) => errors.push(error));
@@ -131,13 +128,15 @@ export class Jobs {
 
   /** Takes the first step if no other job is in the way, and stores what is left. Gives that, if there is any. */
   private async begin(job: Job, ledger: Ledger, transaction: Transaction): Promise<Job | undefined> {
-    const { store } = this.writer;
-    const others = await readJobs(store, transaction);
-    const [deletion] = overlapping(others, job.parts, deletedBy);
+    const { store } = this;
+    const inTheWay = this.sharingHolders(await readJobs(store, transaction), job);
+    const holders = this.holdersOf(job.parts);
+    const deletes = ({ kind, id }: JobPart): boolean =>
+      this.kinds[kind].deletes === true && holders.has(this.holderName(kind, id));
+    const deletion = inTheWay.find(({ parts }) => parts.some(deletes));
     if (deletion) throw new AwaitsDeletion(deletion);
     // A ledger keeps the types that it was opened with, so a step must not follow a change to them.
-    const mustWait =
-      overlapping(others, job.parts).length > 0 || ledger.state.typesVersion !== ledger.catalog.version;
+    const mustWait = inTheWay.length > 0 || ledger.state.typesVersion !== ledger.catalog.version;
     const left = mustWait ? job : await this.advance(job, ledger, transaction, new StepSize().rows);
     if (left.parts.length === 0) return undefined;
     ledger.writes.push(saveJob(store, left));
@@ -151,10 +150,9 @@ export class Jobs {
   }
 
   private async work(job: Job): Promise<void> {
-    const { writer } = this;
-    const { store } = writer;
+    const { writer, store } = this;
     const older = (await readJobs(store, store.database)).filter(({ id }) => id < job.id);
-    for (const earlier of overlapping(older, job.parts)) await this.finish(earlier);
+    for (const earlier of this.sharingHolders(older, job)) await this.finish(earlier);
     const total = job.total ?? job.done + (await this.estimate(job.parts));
     const size = new StepSize();
     for (let isFinished = false; !isFinished;) {
@@ -169,10 +167,12 @@ export class Jobs {
   }
 
   private estimate([first, ...rest]: readonly JobPart[]): Promise<number> {
-    const { store } = this.writer;
+    const { store } = this;
     const ids = [first, ...rest].flatMap((part) => (part?.kind === first?.kind ? (part?.id ?? []) : []));
     if (!first || ids.length === 0) return Promise.resolve(0);
-    return store.database.scan((snapshot) => countReactions(store, snapshot, KINDS[first.kind].holder, ids));
+    return store.database.scan((snapshot) =>
+      countReactions(store, snapshot, this.kinds[first.kind].holder, ids),
+    );
   }
 
   /** Takes one step of about that many rows, and gives what is left of the job. */
@@ -185,7 +185,7 @@ export class Jobs {
     const holders = new Set<number | undefined>();
     while (parts[0] && parts[0].kind === kind && !holders.has(parts[0].id) && spent < rows) {
       holders.add(parts[0].id);
-      const step = new JobStep(this.writer.store, ledger, transaction, rows - spent, parts[0], KINDS[kind]);
+      const step = new JobStep(this.store, ledger, transaction, rows - spent, parts[0], this.kinds[kind]);
       const isFinished = await step.run();
       // Only a merge of reacters gives reactants a new owner in a step.
       parts.push(...takeFollowUps(ledger).map(sparingFinal));
@@ -195,6 +195,23 @@ export class Jobs {
       parts.shift();
     }
     return { ...job, parts, done };
+  }
+
+  /** Those of `jobs` that are about a reactant, reacter or type that `job` is about too. */
+  private sharingHolders(jobs: readonly Job[], job: Job): Job[] {
+    const own = this.holdersOf(job.parts);
+    return jobs.filter(({ parts }) => [...this.holdersOf(parts)].some((holder) => own.has(holder)));
+  }
+
+  private holdersOf(parts: readonly JobPart[]): Set<string> {
+    const names = new Set<string>();
+    for (const { kind, id, targetId } of parts)
+      for (const it of [id, targetId]) if (it !== undefined) names.add(this.holderName(kind, it));
+    return names;
+  }
+
+  private holderName(kind: KindName, id: number | undefined): string {
+    return `${this.kinds[kind].holder} ${id}`;
   }
 }
 

@@ -11,9 +11,9 @@ import type { Store } from "../../storage/store.js";
 import { readSurvivor } from "../read/reactants.js";
 import { beforeReactantMerge } from "../write/discount-upkeep.js";
 import type { Ledger } from "../write/ledger.js";
+import { record } from "../write/moderation-log.js";
 import { registerReactant } from "../write/registering.js";
-import type { Writer } from "../write/writer.js";
-import { record } from "./moderation-log.js";
+import type { Jobs } from "./jobs.js";
 import { moveReactions } from "./moving.js";
 import type { JobKind } from "./step.js";
 
@@ -43,10 +43,10 @@ function checkTakesAll(store: Store, from: Ref, into: Ref): Promise<void> {
 }
 
 /** A target that is not registered is the source under a new name: it takes its group, tags, date, owner, closing time and seal. */
-function successorOf({ layout }: Store, ledger: Ledger, into: Ref, source: ReactantRecord): ReactantRecord {
+function successorOf(ledger: Ledger, into: Ref, source: ReactantRecord): ReactantRecord {
   const { group, tags, createdAt, owner, closesAt, revealsAt } = source;
   const registration = { reactant: into, group, tags, createdAt, closesAt, revealsAt, extra: NO_EXTRA };
-  return ledger.saveReactant({ ...registerReactant(layout, ledger, registration), owner });
+  return ledger.saveReactant({ ...registerReactant(ledger, registration), owner });
 }
 
 /** Whether the source's reactions count against the budgets that the target's do, so that moving them spends nothing. */
@@ -75,9 +75,10 @@ async function refusalOf(store: Store, from: Queryable, reactant: ReactantRecord
 
 /** `from` is hidden at once, so that it gets no new reactions meanwhile. */
 export async function mergeReactants(
-  { jobs, store }: Writer,
+  jobs: Jobs,
   { from, into, ...by }: Attribution & { from: Ref; into: Ref },
 ): Promise<void> {
+  const { store } = jobs;
   if (sameRef(from, into))
     throw badInput("A reactant cannot be merged into itself. Name two different ones.");
   if (from.type !== into.type) await checkTakesAll(store, from, into);
@@ -87,7 +88,7 @@ export async function mergeReactants(
     if (!source) return { result: undefined };
     const survivor = await readSurvivor(store, transaction, source.mergedIntoId);
     if (survivor && !sameRef(survivor, into)) throw await refusalOf(store, transaction, source);
-    const target = known ?? successorOf(store, ledger, into, source);
+    const target = known ?? successorOf(ledger, into, source);
     checkKeepsSeal(source, target, ledger.now);
     const ruled = !sharesBudgets(source, target, ledger.now);
     const parts = [{ kind: "mergeReactants", id: source.id, targetId: target.id, ruled } as const];
@@ -95,7 +96,7 @@ export async function mergeReactants(
     if (survivor) return { result: undefined, parts };
     beforeReactantMerge(ledger, source, target);
     ledger.saveReactant({ ...source, hidden: true, automatic: false, mergedIntoId: target.id });
-    const entryId = record(store, ledger, "MERGE_REACTANTS", { ...by, reactants: [from, into] });
+    const entryId = record(ledger, "MERGE_REACTANTS", { ...by, reactants: [from, into] });
     return { result: undefined, entryId, parts };
   });
 }

@@ -4,19 +4,20 @@ import { isClosed } from "../../domain/model.js";
 import type { Attribution } from "../../domain/moderation.js";
 import { GUEST_TYPE, sameRef, type Ref } from "../../domain/refs.js";
 import { addBeside } from "../write/discount-upkeep.js";
+import { record } from "../write/moderation-log.js";
 import { checkNotRetired } from "../write/reacting.js";
-import { asOwner, reacterFor, REGISTER_ANYTHING, type AutoRegistration } from "../write/registering.js";
+import { asOwner, reacterFor, unregisterReacter, type AutoRegistration } from "../write/registering.js";
 import { checkNotBanned } from "../write/rules.js";
-import type { Writer } from "../write/writer.js";
 import { partsFor } from "./discount.js";
 import { isFinal, restoreUnderAlias, sparingFinal } from "./final-reactions.js";
-import { record } from "./moderation-log.js";
+import type { Jobs } from "./jobs.js";
 import { moveReactions } from "./moving.js";
-import type { JobKind, JobPart } from "./step.js";
+import type { JobKind } from "./step.js";
+import type { JobPart } from "./stored-jobs.js";
 
 /** With `claimant`, which is what that user may register, it is a claim. */
 export async function mergeReacters(
-  { jobs, store }: Writer,
+  jobs: Jobs,
   { from, into, ...by }: Attribution & { from: Ref; into: Ref },
   claimant: AutoRegistration | undefined,
 ): Promise<void> {
@@ -26,10 +27,10 @@ export async function mergeReacters(
   await jobs.run([{ reacter: from }, { reacter: into }], (ledger) => {
     if (ruled) checkNotBanned(ledger, into);
     if (!isGuest && !ledger.reacter(from) && !ledger.tombstone("reacter", from)) return { result: undefined };
-    const source = reacterFor(store.layout, ledger, from, REGISTER_ANYTHING);
+    const source = reacterFor(ledger, from);
     // A new target of the same type is the source under another key, so it takes over their influence.
     const isRenaming = from.type === into.type && !ledger.reacter(into);
-    const before = reacterFor(store.layout, ledger, into, claimant ?? REGISTER_ANYTHING);
+    const before = reacterFor(ledger, into, claimant);
     checkNotRetired(before);
     // A guest's row stays behind, retired: its token is valid for a while yet.
     if (isGuest) ledger.saveReacter({ ...source, retired: true });
@@ -48,7 +49,7 @@ export async function mergeReacters(
     // Claims are many, so only those of a moderated guest are recorded. An undo needs that even if the target has the flag.
     const entryId =
       !ruled || isFlagged || widened.length > 0
-        ? record(store, ledger, "MERGE_REACTERS", { ...by, banned, discounted, reacters: [source, before] })
+        ? record(ledger, "MERGE_REACTERS", { ...by, banned, discounted, reacters: [source, before] })
         : undefined;
     const merge: JobPart = { kind: "mergeReacters", id: source.id, targetId: before.id, ruled };
     const passedOn: JobPart[] = discounted ? [{ kind: "discount", id: before.id }] : [];
@@ -81,7 +82,7 @@ export const mergingReacters: JobKind = {
       restoreUnderAlias(step, source, final, "event");
     }
     if (!isLast || !(await step.handOver(source, asOwner(reacter)))) return false;
-    if (source.type !== GUEST_TYPE) ledger.deleteReacter(source);
+    if (source.type !== GUEST_TYPE) unregisterReacter(ledger, source);
     return true;
   },
 };

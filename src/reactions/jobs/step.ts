@@ -15,8 +15,8 @@ import type { Store } from "../../storage/store.js";
 import { beforeNewOwner } from "../write/discount-upkeep.js";
 import { adoptReactants, adoptReacters } from "../write/ledger-loading.js";
 import type { Announcement, Ledger } from "../write/ledger.js";
-import type { KINDS } from "./kinds.js";
-import { Walk, type Holder, type Position } from "./walk.js";
+import type { JobPart } from "./stored-jobs.js";
+import { Walk, type Holder } from "./walk.js";
 
 /** A reacter with more reactions than this is taken to have a public one, as finding out would hold the lock too long. */
 const MAX_SEARCHED = 2000;
@@ -24,24 +24,6 @@ const MAX_SEARCHED = 2000;
 export interface Taken {
   readonly reactant: ReactantRecord;
   readonly reaction: ReactionRecord;
-}
-
-/** A piece of a job, as it is stored. */
-export interface JobPart {
-  readonly kind: keyof typeof KINDS;
-  /** The holder's id. A part that goes through the whole store has none. */
-  readonly id?: number;
-  /** For a merge: the id of the holder that gets the reactions. */
-  readonly targetId?: number;
-  /** Whether every reaction that it moves is held to the rules. */
-  readonly ruled?: boolean;
-  /** For an import, which sends no events. */
-  readonly silent?: true;
-  /** For a discount that a merge of reacters passes on, which must change no closed result. */
-  readonly sparesFinal?: true;
-  position?: Position;
-  /** Whether outsiders get none of its private events. */
-  withholds?: boolean;
 }
 
 export interface JobKind {

@@ -2,7 +2,38 @@ import type { Queryable } from "../../database/database.js";
 import { sql, type Write } from "../../database/sql.js";
 import { JOB, type JobRow } from "../../storage/entities/job.js";
 import type { Store } from "../../storage/store.js";
-import type { JobPart } from "./step.js";
+import type { Position } from "./walk.js";
+
+/** These names are stored, so they cannot change. */
+export type KindName =
+  | "discount"
+  | "discountReactant"
+  | "influence"
+  | "mergeReactants"
+  | "mergeReacters"
+  | "deleteReactant"
+  | "deleteReacter"
+  | "anonymizeReacter"
+  | "deleteType"
+  | "reweigh";
+
+/** A piece of a job, as it is stored. */
+export interface JobPart {
+  readonly kind: KindName;
+  /** The holder's id. A part that goes through the whole store has none. */
+  readonly id?: number;
+  /** For a merge: the id of the holder that gets the reactions. */
+  readonly targetId?: number;
+  /** Whether every reaction that it moves is held to the rules. */
+  readonly ruled?: boolean;
+  /** For an import, which sends no events. */
+  readonly silent?: true;
+  /** For a discount that a merge of reacters passes on, which must change no closed result. */
+  readonly sparesFinal?: true;
+  position?: Position;
+  /** Whether outsiders get none of its private events. */
+  withholds?: boolean;
+}
 
 export interface Job extends Omit<JobRow, "parts"> {
   readonly parts: readonly JobPart[];
@@ -16,7 +47,7 @@ export async function readJobs({ layout }: Store, from: Queryable, id?: number):
 }
 
 /** The unfinished parts of one kind, in all the jobs. */
-export async function readParts(store: Store, from: Queryable, kind: JobPart["kind"]): Promise<JobPart[]> {
+export async function readParts(store: Store, from: Queryable, kind: KindName): Promise<JobPart[]> {
   return (await readJobs(store, from)).flatMap(({ parts }) => parts.filter((part) => part.kind === kind));
 }
 

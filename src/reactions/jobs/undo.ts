@@ -11,11 +11,11 @@ import type { Store } from "../../storage/store.js";
 import { readEntryRow } from "../read/moderation-list.js";
 import { adoptReacters } from "../write/ledger-loading.js";
 import type { Ledger } from "../write/ledger.js";
-import type { Writer } from "../write/writer.js";
+import { record, type EntryDetails } from "../write/moderation-log.js";
 import { partsFor } from "./discount.js";
 import { setInfluence } from "./influence.js";
-import { record, type EntryDetails } from "./moderation-log.js";
-import type { JobPart } from "./step.js";
+import type { Jobs } from "./jobs.js";
+import type { JobPart } from "./stored-jobs.js";
 
 interface Undoing {
   readonly ledger: Ledger;
@@ -115,7 +115,8 @@ async function readUndoable(store: Store, from: Queryable, id: string): Promise<
   throw new PlauditError("CONFLICT", `Entry ${id} was undone at ${when}. An entry is undone only once.`);
 }
 
-export async function undoModeration({ jobs, store }: Writer, id: string, by: Attribution): Promise<void> {
+export async function undoModeration(jobs: Jobs, id: string, by: Attribution): Promise<void> {
+  const { store } = jobs;
   const { records, layout } = store;
   const { reverse, isHistory } = reversalOf(await readUndoable(store, store.database, id));
   const readHistory = isHistory && (await readAhead(store, isHistory));
@@ -137,6 +138,6 @@ export async function undoModeration({ jobs, store }: Writer, id: string, by: At
     ledger.writes.push(
       sql`UPDATE ${layout.tables.moderation_log} SET undone_at = ${ledger.now} WHERE id = ${entry.id}`,
     );
-    return { result: undefined, entryId: record(store, ledger, "UNDO", { ...details, ...by }), parts };
+    return { result: undefined, entryId: record(ledger, "UNDO", { ...details, ...by }), parts };
   });
 }

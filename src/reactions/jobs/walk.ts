@@ -31,6 +31,13 @@ export async function countReactions(
   return row?.count ?? 0;
 }
 
+export async function typeHasReactions({ layout }: Store, from: Queryable, typeId: number): Promise<boolean> {
+  const rows = await from.query(
+    sql`SELECT 1 FROM ${layout.tables.reactions} WHERE type_id = ${typeId} LIMIT 1`,
+  );
+  return rows.length > 0;
+}
+
 export class Walk {
   constructor(
     private readonly store: Store,

@@ -6,7 +6,7 @@ import {
   type Counter,
   type RateCount,
   type ReactantRecord,
-  type Tally,
+  type ReactionCount,
 } from "../../domain/model.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import { checkName } from "../../domain/refs.js";
@@ -93,10 +93,10 @@ async function readRates(
   store: Store,
   from: Queryable,
   where: Sql,
-): Promise<{ counted: Map<number, Tally[]>; storedRates: Map<number, RateCount[]> }> {
+): Promise<{ counted: Map<number, ReactionCount[]>; storedRates: Map<number, RateCount[]> }> {
   const { reactions, reaction_rates } = store.layout.tables;
   const key = sql`reactant_id AS id, type_id AS typeId, rate_hundredths AS rate`;
-  const [counted = [], stored = []] = await from.queryAll<Tally & { id: number }>([
+  const [counted = [], stored = []] = await from.queryAll<ReactionCount & { id: number }>([
     sql`SELECT ${key}, applied_influence AS influence, COUNT(*) AS count
       FROM ${reactions} x ${store.useIndex("reactions", "by_reactant")}
       WHERE ${where} AND ${IS_COUNTED} GROUP BY reactant_id, type_id, rate_hundredths, applied_influence`,

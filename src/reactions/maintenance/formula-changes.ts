@@ -7,8 +7,8 @@ import {
 } from "../../domain/formula/saved.js";
 import { changeBetween, type Attribution, type Change } from "../../domain/moderation.js";
 import { Catalog } from "../../domain/reaction-types.js";
-import { record } from "../jobs/moderation-log.js";
 import { readParts } from "../jobs/stored-jobs.js";
+import { record } from "../write/moderation-log.js";
 import type { Writer } from "../write/writer.js";
 
 /** It always has the name, since nothing else in an entry says which formula that is about. */
@@ -30,7 +30,7 @@ export function saveFormula(writer: Writer, input: FormulaInput, by?: Attributio
     const saved = findFormula(formulas, input.name) as SavedFormula;
     const change = changeOf(findFormula(catalog.formulas, input.name), saved);
     if (change) ledger.changeCatalog(store.saveFormulas(formulas));
-    if (change && by) record(store, ledger, "SAVE_FORMULA", { ...by, change });
+    if (change && by) record(ledger, "SAVE_FORMULA", { ...by, change });
     return saved;
   });
 }
@@ -43,7 +43,7 @@ export function deleteFormula(writer: Writer, name: string, by: Attribution): Pr
     const found = findFormula(formulas, name);
     if (!found) return Promise.resolve(false);
     ledger.changeCatalog(store.saveFormulas(formulas.filter((it) => it !== found)));
-    record(store, ledger, "DELETE_FORMULA", { ...by, change: changeOf(found, undefined) });
+    record(ledger, "DELETE_FORMULA", { ...by, change: changeOf(found, undefined) });
     return Promise.resolve(true);
   });
 }

@@ -4,7 +4,7 @@
  */
 import { chunksOf } from "../../domain/chunks.js";
 import { PlauditError } from "../../domain/errors.js";
-import { addToCounters, type Tally } from "../../domain/model.js";
+import { addToCounters, type ReactionCount } from "../../domain/model.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import type { Queryable, Transaction } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
@@ -12,6 +12,7 @@ import { rateRow, REACTION_RATE, type RateRow } from "../../storage/entities/rea
 import { eventsTellAll, MOVED_A_COUNTER } from "../../storage/event-log.js";
 import type { StoreState } from "../../storage/entities/store.js";
 import type { Store } from "../../storage/store.js";
+import type { Jobs } from "../jobs/jobs.js";
 import { nearTheEnd } from "./catch-up.js";
 import { inspectRange, type Drifted, type Range, type RecountFilter } from "./drift.js";
 import { deleteIfEmpty } from "../write/ledger-saving.js";
@@ -29,7 +30,7 @@ export interface RecountResult {
 }
 
 /** A reaction that an event brought or took away, for which the count is 1 or -1. */
-interface Change extends Ref, Omit<Tally, "typeId"> {
+interface Change extends Ref, Omit<ReactionCount, "typeId"> {
   readonly typeName: string;
 }
 
@@ -132,14 +133,14 @@ async function repairRange(
   );
 }
 
-export async function recount(writer: Writer, filter: RecountFilter): Promise<RecountResult> {
+export async function recount(jobs: Jobs, filter: RecountFilter): Promise<RecountResult> {
   const result = { checked: 0, corrected: 0 };
   for (let after: number | null = 0; after !== null;) {
-    const range: Awaited<ReturnType<typeof repairRange>> = await repairRange(writer, after, filter);
+    const range: Awaited<ReturnType<typeof repairRange>> = await repairRange(jobs.writer, after, filter);
     result.checked += range.checked;
     result.corrected += range.corrected;
     after = range.next;
   }
-  await writer.jobs.finishAll();
+  await jobs.finishAll();
   return result;
 }

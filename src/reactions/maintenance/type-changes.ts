@@ -9,14 +9,14 @@ import {
   type ReactionTypeInput,
 } from "../../domain/reaction-types.js";
 import type { Transaction } from "../../database/database.js";
-import { sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { eventsTellAll } from "../../storage/event-log.js";
-import { readParts } from "../jobs/stored-jobs.js";
+import type { Jobs } from "../jobs/jobs.js";
+import { readParts, type JobPart } from "../jobs/stored-jobs.js";
+import { typeHasReactions } from "../jobs/walk.js";
+import { record } from "../write/moderation-log.js";
 import { nearTheEnd } from "./catch-up.js";
 import type { Ledger } from "../write/ledger.js";
-import { record } from "../jobs/moderation-log.js";
-import type { JobPart } from "../jobs/step.js";
 import {
   findBreach,
   findNewBreach,
@@ -24,7 +24,6 @@ import {
   requirements,
   type Requirement,
 } from "./type-requirements.js";
-import type { Writer } from "../write/writer.js";
 
 const MAX_ATTEMPTS = 5;
 const FIRST_PUBLIC_TYPE =
@@ -121,33 +120,29 @@ async function write(
   for (const changed of [type, ...peers])
     ledger.changeCatalog(store.saveType({ ...changed, publicReacters }));
   if (publicReacters) ledger.changeCatalog(store.markHadPublicType());
-  const any = sql`SELECT 1 FROM ${store.layout.tables.reactions} WHERE type_id = ${type.id} LIMIT 1`;
-  return reweighs(change) && (await transaction.query(any)).length > 0 ? [{ kind: "reweigh" }] : [];
+  return reweighs(change) && (await typeHasReactions(store, transaction, type.id))
+    ? [{ kind: "reweigh" }]
+    : [];
 }
 
 /** Gives the entry's id, unless nothing changed. */
-function recordChange(
-  store: Store,
-  ledger: Ledger,
-  by: Attribution,
-  { before, type }: TypeChange,
-): number | undefined {
+function recordChange(ledger: Ledger, by: Attribution, { before, type }: TypeChange): number | undefined {
   // The id means nothing outside this store.
   const change = changeBetween(before && { ...before, id: null }, { ...type, id: null });
   return change
-    ? record(store, ledger, "SAVE_REACTION_TYPE", { ...by, change, reactionType: type.name })
+    ? record(ledger, "SAVE_REACTION_TYPE", { ...by, change, reactionType: type.name })
     : undefined;
 }
 
 /** Saves the type if what it requires has been checked, and otherwise gives the change without making it. */
 function trySaving(
-  writer: Writer,
+  jobs: Jobs,
   input: ReactionTypeInput,
   by: Attribution | undefined,
   checked: Checked | undefined,
 ): Promise<TypeChange & { saved: boolean }> {
-  const { store } = writer;
-  return writer.jobs.run<TypeChange & { saved: boolean }>([], async (ledger, transaction) => {
+  const { store } = jobs;
+  return jobs.run<TypeChange & { saved: boolean }>([], async (ledger, transaction) => {
     const change = planChange(store, ledger.catalog, input);
     const { required } = change;
     if (required.length > 0) {
@@ -162,18 +157,18 @@ function trySaving(
     return {
       result: { ...change, saved: true },
       parts,
-      entryId: by && recordChange(store, ledger, by, change),
+      entryId: by && recordChange(ledger, by, change),
     };
   });
 }
 
 /** Without `by` it is kept off the record. */
 export async function saveReactionType(
-  writer: Writer,
+  jobs: Jobs,
   input: ReactionTypeInput,
   by?: Attribution,
 ): Promise<SavedType> {
-  let outcome = await trySaving(writer, input, by, undefined);
+  let outcome = await trySaving(jobs, input, by, undefined);
   for (let attempt = 0; !outcome.saved; attempt++) {
     if (attempt === MAX_ATTEMPTS) {
       throw new PlauditError(
@@ -181,7 +176,7 @@ export async function saveReactionType(
         "An import keeps changing the reactions that the new rules must fit. Try again when it has ended.",
       );
     }
-    outcome = await trySaving(writer, input, by, await checkStored(writer.store, outcome.required));
+    outcome = await trySaving(jobs, input, by, await checkStored(jobs.store, outcome.required));
   }
   return { ...outcome.type, notice: outcome.notice };
 }

@@ -4,9 +4,10 @@ import { withRetries } from "../../domain/waiting.js";
 import { isFailure, type Transaction } from "../../database/database.js";
 import { readCommits, type Commit } from "../../storage/event-log.js";
 import type { Store } from "../../storage/store.js";
-import { openLedger, type Need } from "./ledger-loading.js";
+import { openLedger } from "./ledger-loading.js";
 import { closeLedger } from "./ledger-saving.js";
 import type { Ledger } from "./ledger.js";
+import type { Need } from "./need.js";
 import type { RecentReactants } from "./recent-reactants.js";
 
 /** Longer than a frozen process can hold the lock, so that writes wait one out. */

@@ -2,7 +2,6 @@
 import { randomUUID } from "node:crypto";
 import { isSealed, type ReactantRecord } from "../../domain/model.js";
 import type { Commit } from "../../storage/event-log.js";
-import type { Layout } from "../../storage/layout.js";
 import {
   rankInputsOf,
   type RankInputs,
@@ -36,8 +35,8 @@ function changeOf(
   return [id, type, key, "ranked", now, reactions, before.group] as const;
 }
 
-export function commitRecord(layout: Layout, ledger: Ledger): Commit {
-  const { reactants, reactions, storedState } = ledger;
+export function commitRecord(ledger: Ledger): Commit {
+  const { layout, reactants, reactions, storedState } = ledger;
   const head = {
     sequence: ++ledger.state.sequence,
     previous: storedState.sequence,

@@ -10,22 +10,10 @@ import { stateIn, type Store } from "../../storage/store.js";
 import { tombstoneName } from "../../storage/entities/tombstone.js";
 import { readTombstones } from "../../storage/tombstones.js";
 import { Ledger } from "./ledger.js";
+import type { Need } from "./need.js";
 import type { RecentReactants } from "./recent-reactants.js";
 import { loadRegistrationCounts } from "./registration-limit.js";
 import { Spending, type Spender } from "./spending.js";
-
-/** Something that a change reads. With both refs, that reacter's reactions to that reactant too. */
-export interface Need {
-  readonly reactant?: Ref;
-  readonly reacter?: Ref;
-  /** With both refs: the reaction type's name, and whether the reacter is held to its budget. */
-  readonly type?: string;
-  readonly ruled?: boolean;
-  /** With a reactant: whose limit it counts against if the change registers it. */
-  readonly registrant?: string;
-  /** With a reactant: the group that the change puts it in. */
-  readonly group?: string | null;
-}
 
 export async function openLedger(
   store: Store,
@@ -47,8 +35,9 @@ export async function openLedger(
     ...(unread.length > 0 ? [selectReactants(unread)] : []),
   ]);
   const locked = stateIn(state as StateRow[]);
-  const ledger = new Ledger(locked, await store.catalog(transaction, locked.typesVersion), store.clock.now());
-  ledger.discounts = await store.scopedDiscounts(transaction, locked.discountsVersion);
+  const catalog = await store.catalog(transaction, locked.typesVersion);
+  const discounts = await store.scopedDiscounts(transaction, locked.discountsVersion);
+  const ledger = new Ledger(store.layout, locked, catalog, discounts, store.clock.now());
   adoptReactants(store, ledger, reactants as CountedReactantRow[]);
   if (recent.areExactAt(locked.sequence)) {
     for (const reactant of remembered) ledger.reactants.stored.set(refId(reactant), reactant);
@@ -96,8 +85,9 @@ export async function loadReactions(
   });
   const spenders = ledger.catalog.hasBudgets ? needs.flatMap((need) => spendersOf(ledger, need)) : [];
   if (spenders.length > 0) {
-    ledger.spending = await Spending.read(store, transaction, ledger, spenders, needs);
-    for (const pair of ledger.spending.pairs) pairs.push(pair);
+    const spending = await Spending.read(store, transaction, ledger, spenders, needs);
+    for (const pair of spending.pairs) pairs.push(pair);
+    ledger.budgets = spending;
   }
   if (pairs.length === 0) return;
   const rows = await transaction.query<ReactionRow>(sql`SELECT ${records.reactionColumns}

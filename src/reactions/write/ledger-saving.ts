@@ -3,6 +3,7 @@ import { isIn, quoteName, sql, type Sql, type SqlValue, type Write } from "../..
 import type { StoredExtra } from "../../domain/extra-columns.js";
 import { counterOf } from "../../domain/model.js";
 import type { Entity, EntityDefinition, RowOf } from "../../storage/entities/entity.js";
+import { MODERATION_ENTRY } from "../../storage/entities/moderation-entry.js";
 import { REACTANT, reactantRow } from "../../storage/entities/reactant.js";
 import { REACTER, reacterRow } from "../../storage/entities/reacter.js";
 import { REACTION, reactionRow } from "../../storage/entities/reaction.js";
@@ -156,13 +157,13 @@ export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; wri
   const reacters = diff(store.layout, REACTER, reacterRow, ledger.reacters);
   const { state, storedState } = ledger;
   const discounts = discountWrites(store, ledger);
-  const idle = state.sequence === storedState.sequence;
-  if (idle && !reacters.any && ledger.writes.length === 0) return undefined;
+  const hasOwnWrites = ledger.entries.length > 0 || ledger.writes.length > 0;
+  if (state.sequence === storedState.sequence && !reacters.any && !hasOwnWrites) return undefined;
 
   const reactants = diff(store.layout, REACTANT, reactantRow, ledger.reactants);
   const reactions = diff(store.layout, REACTION, reactionRow, ledger.reactions);
   const aggregates = aggregateWrites(store, ledger);
-  const commit = commitRecord(store.layout, ledger);
+  const commit = commitRecord(ledger);
   const writes = [
     ...[reactions, aggregates, reactants].flatMap(({ deletes }) => deletes),
     ...[reacters, reactants, reactions, aggregates].flatMap(({ saves }) => saves),
@@ -171,6 +172,7 @@ export function closeLedger(store: Store, ledger: Ledger): { commit: Commit; wri
     ...tombstoneWrites(store, state, ledger.tombstones.changed),
     ...registrationWrites(store, ledger),
     ...discounts,
+    store.upsert(MODERATION_ENTRY, ledger.entries),
     ...ledger.writes,
     appendToLog(store, ledger.events, commit),
     store.saveState(state),

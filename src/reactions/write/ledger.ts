@@ -9,39 +9,20 @@ import {
   type ReactantRecord,
   type ReacterRecord,
   type ReactionRecord,
-  type Tally,
+  type ReactionCount,
 } from "../../domain/model.js";
 import type { Flags } from "../../domain/moderation.js";
 import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
-import { ScopedDiscounts } from "../../domain/scoped-discounts.js";
+import type { ScopedDiscounts } from "../../domain/scoped-discounts.js";
+import type { ModerationRow } from "../../storage/entities/moderation-entry.js";
 import { INFLUENCED, UNCOUNTED, type EventRecord } from "../../storage/entities/reaction-event.js";
 import type { Write } from "../../database/sql.js";
 import type { RegistrationCountRow } from "../../storage/entities/registration-count.js";
 import type { StoreState } from "../../storage/entities/store.js";
 import { tombstoneName } from "../../storage/entities/tombstone.js";
-import { rememberErased } from "./discount-upkeep.js";
-import type { Spending } from "./spending.js";
-
-/** Values as they are stored, and over them the values that replace them. Undefined stands for none. */
-class Draft<Value> {
-  readonly stored = new Map<string, Value>();
-  readonly changed = new Map<string, Value | undefined>();
-
-  constructor(private readonly undo: (() => void)[]) {}
-
-  get(key: string): Value | undefined {
-    return this.changed.has(key) ? this.changed.get(key) : this.stored.get(key);
-  }
-
-  set(key: string, value: Value | undefined): void {
-    const before = this.get(key);
-    this.undo.push(
-      this.changed.has(key) ? () => this.changed.set(key, before) : () => this.changed.delete(key),
-    );
-    this.changed.set(key, value);
-  }
-}
+import type { Layout } from "../../storage/layout.js";
+import { Draft } from "./draft.js";
 
 export interface ReactionValues {
   readonly rate: number;
@@ -53,30 +34,33 @@ export interface ReactionValues {
 /** How a change to a reaction is logged: as an event, as one that names no reacter, or not at all. */
 export type Announcement = "event" | "nameless" | "silent";
 
-type Version = ReactionRecord | undefined;
+type MaybeReaction = ReactionRecord | undefined;
 
-const ifCounted = (reaction: Version): Version => (reaction?.uncounted ? undefined : reaction);
+const ifCounted = (reaction: MaybeReaction): MaybeReaction => (reaction?.uncounted ? undefined : reaction);
 
-const countsAlike = (a: Version, b: Version): boolean =>
+const countsAlike = (a: MaybeReaction, b: MaybeReaction): boolean =>
   a?.rate === b?.rate && a?.influence === b?.influence && a?.uncounted === b?.uncounted;
 
-/** The kind of event for a change between two counted versions of a reaction. Undefined stands for none. */
-function kindOf(before: Version, after: Version): EventRecord["kind"] {
-  if (before && after) return before.rate === after.rate ? INFLUENCED : "RATE_CHANGED";
-  if (before) return "REMOVED";
-  return after ? "ADDED" : UNCOUNTED;
-}
-
-const tallyOf = ({ typeId, rate, influence }: ReactionRecord, count: 1 | -1): Tally => ({
+const countOf = ({ typeId, rate, influence }: ReactionRecord, count: 1 | -1): ReactionCount => ({
   typeId,
   rate,
   influence,
   count,
 });
 
+/** The kind of event for a change between two counted versions of a reaction. */
+function kindOf(before: MaybeReaction, after: MaybeReaction): EventRecord["kind"] {
+  if (before && after) return before.rate === after.rate ? INFLUENCED : "RATE_CHANGED";
+  if (before) return "REMOVED";
+  return after ? "ADDED" : UNCOUNTED;
+}
+
 const pairKey = (reacterId: number, reactantId: number): string => `${reacterId}:${reactantId}`;
 
-const NO_DISCOUNTS = ScopedDiscounts.of([]);
+export interface Budgets {
+  /** In hundredths: what the reacter has left of the type's budget, in the group of that reactant. */
+  left(reacter: ReacterRecord, reactant: ReactantRecord, type: ReactionType): number;
+}
 
 export class Ledger {
   private readonly undo: (() => void)[] = [];
@@ -89,22 +73,25 @@ export class Ledger {
   /** By registrant. Only those who need a reactant that is not registered are loaded. */
   readonly registrationCounts = new Draft<Omit<RegistrationCountRow, "registrant">>(this.undo);
   readonly events: EventRecord[] = [];
+  /** New entries of the moderation log. */
+  readonly entries: ModerationRow[] = [];
   /** Further statements, which run after the ledger's own. */
   readonly writes: Write[] = [];
   /** The ids of reactants whose aggregate rows are all written anew. */
   readonly repaired = new Set<number>();
-  discounts = NO_DISCOUNTS;
   /** The ids of reactants that came into a discount's scope, and whose stored reactions a job has yet to take out. */
   readonly enteredScope = new Set<number>();
-  /** What the reacters who are held to a budget have spent. */
-  spending: Spending | undefined;
+  /** Loaded only for the reacters who are held to a budget. */
+  budgets: Budgets | undefined;
   state: StoreState;
   /** Set when live values may have changed without any reactant changing. */
   wakeAll = false;
 
   constructor(
+    readonly layout: Layout,
     readonly storedState: Readonly<StoreState>,
     readonly catalog: Catalog,
+    public discounts: ScopedDiscounts,
     readonly now: number,
   ) {
     this.state = { ...storedState };
@@ -112,8 +99,12 @@ export class Ledger {
 
   /** Runs one caller's change, or a part of one. If it throws, the ledger is left as it was. */
   attempt<Result>(change: () => Result): Result {
-    const [state, discounts] = [{ ...this.state }, this.discounts];
-    const [undoCount, eventCount, writeCount] = [this.undo.length, this.events.length, this.writes.length];
+    const [state, discounts, undoCount] = [{ ...this.state }, this.discounts, this.undo.length];
+    const [eventCount, entryCount, writeCount] = [
+      this.events.length,
+      this.entries.length,
+      this.writes.length,
+    ];
     try {
       return change();
     } catch (error) {
@@ -121,6 +112,7 @@ export class Ledger {
       this.state = state;
       this.discounts = discounts;
       this.events.length = eventCount;
+      this.entries.length = entryCount;
       this.writes.length = writeCount;
       throw error;
     }
@@ -146,13 +138,6 @@ export class Ledger {
 
   tombstone(role: "reactant" | "reacter", ref: Ref): Flags | undefined {
     return this.tombstones.get(tombstoneName(role, ref));
-  }
-
-  /** For a ref that is being registered again. Gives what was remembered of it. */
-  clearTombstone(role: "reactant" | "reacter", ref: Ref): Flags | undefined {
-    const flags = this.tombstone(role, ref);
-    if (flags) this.tombstones.set(tombstoneName(role, ref), undefined);
-    return flags;
   }
 
   reactionsOf(
@@ -215,27 +200,9 @@ export class Ledger {
     return Math.max(before.sealedVersion ?? 0, this.state.typesVersion) + 1;
   }
 
-  /** Its reactions must be gone. */
-  deleteReactant(ref: Ref): void {
-    this.reactants.set(refId(ref), undefined);
-    this.tombstones.set(tombstoneName("reactant", ref), { banned: false, discounted: false });
-    this.state.lastDeletion = ++this.state.sequence;
-  }
-
   saveReacter(reacter: ReacterRecord): ReacterRecord {
     this.reacters.set(refId(reacter), reacter);
     return reacter;
-  }
-
-  /** Its reactions must be gone, unless the same id is saved again under another ref. A ban or discount stays. */
-  deleteReacter(reacter: ReacterRecord): void {
-    const { banned, discounted } = reacter;
-    this.reacters.set(refId(reacter), undefined);
-    rememberErased(this, reacter);
-    this.tombstones.set(
-      tombstoneName("reacter", reacter),
-      banned || discounted ? { banned, discounted } : undefined,
-    );
   }
 
   changeCatalog(write: Write): void {
@@ -316,7 +283,12 @@ export class Ledger {
   }
 
   /** The one place where a reaction changes, so that its counter, its reactant's version and its event always agree. */
-  private replaceReaction(ref: Ref, before: Version, after: Version, announcement: Announcement): void {
+  private replaceReaction(
+    ref: Ref,
+    before: MaybeReaction,
+    after: MaybeReaction,
+    announcement: Announcement,
+  ): void {
     const [countedBefore, countedAfter] = [ifCounted(before), ifCounted(after)];
     const reaction = countedAfter ?? countedBefore ?? after ?? before;
     const reactant = this.reactant(ref);
@@ -326,8 +298,8 @@ export class Ledger {
     const others = (this.reactions.get(key) ?? []).filter(({ id }) => id !== reaction.id);
     this.reactions.set(key, after ? [...others, after] : others);
     let { counters } = reactant;
-    if (countedAfter) counters = addToCounters(counters, tallyOf(countedAfter, 1));
-    if (countedBefore) counters = addToCounters(counters, tallyOf(countedBefore, -1));
+    if (countedAfter) counters = addToCounters(counters, countOf(countedAfter, 1));
+    if (countedBefore) counters = addToCounters(counters, countOf(countedBefore, -1));
     this.saveReactant({
       ...reactant,
       hadUncounted: reactant.hadUncounted || after !== countedAfter,

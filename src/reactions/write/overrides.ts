@@ -2,9 +2,8 @@
 import { PlauditError, type ErrorCode } from "../../domain/errors.js";
 import type { Attribution } from "../../domain/moderation.js";
 import { distinctRefs } from "../../domain/refs.js";
-import type { Store } from "../../storage/store.js";
-import { record } from "../jobs/moderation-log.js";
 import type { Ledger } from "./ledger.js";
+import { record } from "./moderation-log.js";
 import type { Intent } from "./reacting.js";
 
 /** Every intent is first tried under the rules, so this is also what the ledger must load for it. */
@@ -31,11 +30,11 @@ export class Overrides {
   }
 
   /** One entry for the whole request. */
-  record(store: Store, by: Attribution): void {
+  record(by: Attribution): void {
     const { ledger, found } = this;
     if (found.length === 0) return;
     const [type, ...otherTypes] = new Set(found.map(({ intent }) => ledger.catalog.named(intent.type).name));
-    record(store, ledger, "OVERRIDE_RULES", {
+    record(ledger, "OVERRIDE_RULES", {
       ...by,
       reacters: distinctRefs(found.map(({ intent }) => intent.reacter)).flatMap(
         (ref) => ledger.reacter(ref) ?? [],

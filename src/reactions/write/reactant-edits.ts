@@ -3,10 +3,10 @@ import type { ReactantRecord } from "../../domain/model.js";
 import { changeBetween, type Attribution } from "../../domain/moderation.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import { isoOrNull } from "../../domain/time.js";
-import type { Store } from "../../storage/store.js";
-import { recordAll, type EntryDetails } from "../jobs/moderation-log.js";
+import type { Jobs } from "../jobs/jobs.js";
 import { viewReactant, type ReactantView } from "../read/views.js";
 import type { Ledger } from "./ledger.js";
+import { record, type EntryDetails } from "./moderation-log.js";
 import {
   checkMayOwn,
   checkRegistration,
@@ -14,7 +14,6 @@ import {
   registerReactant,
   type ReactantInput,
 } from "./registering.js";
-import type { Writer } from "./writer.js";
 
 type Edit = Pick<EntryDetails, "change" | "owners">;
 
@@ -40,7 +39,6 @@ function editOf(before: ReactantRecord, after: ReactantRecord): Edit | undefined
  * entry, and those that changed alike share one.
  */
 function recordingEdits<Result>(
-  store: Store,
   ledger: Ledger,
   by: Attribution,
   refs: readonly Ref[],
@@ -56,26 +54,26 @@ function recordingEdits<Result>(
     if (!alike.has(key)) alike.set(key, { ...by, ...edited, reactants: [] });
     alike.get(key)!.reactants.push(before);
   }
-  recordAll(store, ledger, "EDIT_REACTANTS", [...alike.values()]);
+  for (const details of alike.values()) record(ledger, "EDIT_REACTANTS", details);
   return result;
 }
 
 export async function registerReactants(
-  writer: Writer,
+  jobs: Jobs,
   inputs: readonly ReactantInput[],
   { editOnly, ...by }: Attribution & { editOnly: boolean },
 ): Promise<ReactantView[]> {
-  const { store, jobs } = writer;
+  const { store, writer } = jobs;
   const { layout } = store;
   const now = store.clock.now();
   const registrations = inputs.map((input) => ({ ...checkRegistration(layout, input, now), editOnly }));
   const refs = registrations.map(({ reactant }) => reactant);
   const needs = registrations.flatMap(needsOf);
   const { views, job } = await writer.change(needs, (ledger) => ({
-    views: recordingEdits(store, ledger, by, refs, () =>
+    views: recordingEdits(ledger, by, refs, () =>
       registrations.map((it) => {
         checkMayOwn(ledger, it.owner);
-        return viewReactant(layout, ledger, it.reactant, registerReactant(layout, ledger, it));
+        return viewReactant(layout, ledger, it.reactant, registerReactant(ledger, it));
       }),
     ),
     job: jobs.followUp(ledger),

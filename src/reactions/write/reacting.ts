@@ -12,15 +12,9 @@ import {
 import { describeRef, sameRef, type Ref } from "../../domain/refs.js";
 import { checkCreatedAt, startOfMinute } from "../../domain/time.js";
 import type { Layout } from "../../storage/layout.js";
-import type { Need } from "./ledger-loading.js";
 import type { Announcement, Ledger } from "./ledger.js";
-import {
-  notRegistered,
-  reactantFor,
-  reacterFor,
-  REGISTER_ANYTHING,
-  type UserRegistration,
-} from "./registering.js";
+import type { Need } from "./need.js";
+import { notRegistered, reactantFor, reacterFor, type UserRegistration } from "./registering.js";
 import { countRegistration } from "./registration-limit.js";
 import { checkOpen, refusalToGive, type Giving } from "./rules.js";
 
@@ -106,7 +100,6 @@ export function rivalsOf(ledger: Ledger, { reacter, reactant, type }: Giving): R
 
 /** Adds the reaction or sets its values, in place of any that it excludes. True if anything changed. */
 export function placeReaction(
-  layout: Layout,
   ledger: Ledger,
   giving: Giving,
   intent: Pick<Intent, "rate" | "createdAt" | "extra"> & {
@@ -125,7 +118,7 @@ export function placeReaction(
     // A reaction that is merely repeated keeps the influence that it had while its reactant was closed.
     influence: intent.influence ?? (before?.rate === rate ? before : reacter).influence,
     createdAt: intent.createdAt ?? before?.createdAt ?? ledger.now,
-    extra: mergeExtra(before?.extra ?? layout.extra.reactions.defaults, intent.extra),
+    extra: mergeExtra(before?.extra ?? ledger.layout.extra.reactions.defaults, intent.extra),
   };
   const refusal = intent.ruled && refusalToGive(ledger, giving, values.rate - (before?.rate ?? 0));
   if (refusal) throw refusal;
@@ -160,28 +153,28 @@ function checkRegisteredFor(ledger: Ledger, intent: Intent, type: ReactionType):
 }
 
 /** The reactant that the reaction goes to, which it registers if need be. */
-function targetOf(layout: Layout, ledger: Ledger, intent: Intent, type: ReactionType): ReactantRecord {
+function targetOf(ledger: Ledger, intent: Intent, type: ReactionType): ReactantRecord {
   const { reactant: ref, user, registrant } = intent;
   if (user) checkRegisteredFor(ledger, intent, type);
   const known = ledger.reactant(ref);
   if (known) return known;
-  if (user && ledger.tombstone("reactant", ref)) throw notRegistered("reactant", ref, "registerReactants");
+  if (user && ledger.tombstone("reactant", ref)) throw notRegistered("reactant", ref);
   const time = intent.createdAt ?? ledger.now;
   // The reactant takes the reaction's date, which everybody sees.
   const shownTime = type.publicReacters ? time : startOfMinute(time);
-  const reactant = reactantFor(layout, ledger, ref, shownTime, user ?? REGISTER_ANYTHING);
+  const reactant = reactantFor(ledger, ref, shownTime, user);
   if (user && registrant) countRegistration(ledger, registrant, user.perHour);
   return reactant;
 }
 
 /** Decides one input. True if anything changed. */
-export type Decision = (layout: Layout, ledger: Ledger, intent: Intent) => boolean;
+export type Decision = (ledger: Ledger, intent: Intent) => boolean;
 
-export const react: Decision = (layout, ledger, intent) => {
+export const react: Decision = (ledger, intent) => {
   const type = ledger.catalog.named(intent.type);
-  const reacter = reacterFor(layout, ledger, intent.reacter, intent.user ?? REGISTER_ANYTHING);
+  const reacter = reacterFor(ledger, intent.reacter, intent.user);
   checkNotRetired(reacter);
-  const reactant = targetOf(layout, ledger, intent, type);
+  const reactant = targetOf(ledger, intent, type);
   if (reactant.hidden) {
     throw new PlauditError(
       "FORBIDDEN",
@@ -190,18 +183,18 @@ export const react: Decision = (layout, ledger, intent) => {
   }
   if (intent.ruled) checkOpen(ledger, reactant);
   // First, so that what was spent there can be spent here. If the rest is refused, the ledger undoes this too.
-  const tookBack = intent.insteadOf && unreact(layout, ledger, { ...intent, reactant: intent.insteadOf });
-  return placeReaction(layout, ledger, { reacter, reactant, type }, intent, "event") || tookBack === true;
+  const tookBack = intent.insteadOf && unreact(ledger, { ...intent, reactant: intent.insteadOf });
+  return placeReaction(ledger, { reacter, reactant, type }, intent, "event") || tookBack === true;
 };
 
-export const unreact: Decision = (_layout, ledger, intent) => {
+export const unreact: Decision = (ledger, intent) => {
   const reaction = findReaction(ledger, intent);
   if (intent.ruled) checkOpen(ledger, ledger.reactant(intent.reactant));
   if (reaction) ledger.removeReaction(intent.reactant, reaction, "event");
   return reaction !== undefined;
 };
 
-export const toggle: Decision = (layout, ledger, intent) => {
+export const toggle: Decision = (ledger, intent) => {
   if (intent.rate !== undefined) checkRate(ledger.catalog.named(intent.type), intent.rate);
-  return unreact(layout, ledger, intent) || react(layout, ledger, intent);
+  return unreact(ledger, intent) || react(ledger, intent);
 };

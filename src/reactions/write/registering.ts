@@ -1,20 +1,23 @@
-/** The rules for registering reactants and reacters, by hand or by a first reaction. */
+/** The rules for registering reactants and reacters, by hand or by a first reaction, and for unregistering them. */
 import { PlauditError, quoted } from "../../domain/errors.js";
 import { mergeExtra, type StoredExtra } from "../../domain/extra-columns.js";
 import { sameSettings, type Owner, type ReactantRecord, type ReacterRecord } from "../../domain/model.js";
+import type { Flags } from "../../domain/moderation.js";
 import {
   checkGroup,
   checkTags,
   describeRef,
   reacterRef,
+  refId,
   type GivenReacter,
   type Ref,
 } from "../../domain/refs.js";
 import { checkClosesAt, checkCreatedAt, checkRevealsAt } from "../../domain/time.js";
+import { tombstoneName } from "../../storage/entities/tombstone.js";
 import type { Layout } from "../../storage/layout.js";
-import { beforeNewOwner, recallErased } from "./discount-upkeep.js";
-import type { Need } from "./ledger-loading.js";
+import { beforeNewOwner, recallErased, rememberErased } from "./discount-upkeep.js";
 import type { Ledger } from "./ledger.js";
+import type { Need } from "./need.js";
 
 /** An omitted field keeps its value, and null clears it. */
 export interface ReactantInput extends Ref {
@@ -49,7 +52,7 @@ export interface UserRegistration extends AutoRegistration {
   readonly perHour: number;
 }
 
-export const REGISTER_ANYTHING: AutoRegistration = { reactants: true, reacters: true };
+const REGISTER_ANYTHING: AutoRegistration = { reactants: true, reacters: true };
 
 /** A ReactantInput that has been checked. Undefined keeps the value. */
 export interface Registration {
@@ -81,9 +84,16 @@ export function checkRegistration(layout: Layout, input: ReactantInput, now: num
   };
 }
 
-function newReactant(layout: Layout, ledger: Ledger, { type, key }: Ref, createdAt: number): ReactantRecord {
-  ledger.clearTombstone("reactant", { type, key });
-  const [id, extra] = [ledger.nextId(), layout.extra.reactants.defaults];
+/** For a ref that is being registered again. Gives what was remembered of it. */
+function clearTombstone(ledger: Ledger, role: "reactant" | "reacter", ref: Ref): Flags | undefined {
+  const flags = ledger.tombstone(role, ref);
+  if (flags) ledger.tombstones.set(tombstoneName(role, ref), undefined);
+  return flags;
+}
+
+function newReactant(ledger: Ledger, { type, key }: Ref, createdAt: number): ReactantRecord {
+  clearTombstone(ledger, "reactant", { type, key });
+  const [id, extra] = [ledger.nextId(), ledger.layout.extra.reactants.defaults];
   return {
     id,
     type,
@@ -128,13 +138,13 @@ export function checkMayOwn(ledger: Ledger, owner: Ref | null | undefined): void
 }
 
 /** It registers the owner too. */
-export function registerReactant(layout: Layout, ledger: Ledger, registration: Registration): ReactantRecord {
+export function registerReactant(ledger: Ledger, registration: Registration): ReactantRecord {
   if (registration.editOnly && !ledger.reactant(registration.reactant)) {
     const problem = `${describeRef(registration.reactant)} is not registered, and only an admin can register it.`;
     throw new PlauditError("FORBIDDEN", problem);
   }
   const before =
-    ledger.reactant(registration.reactant) ?? newReactant(layout, ledger, registration.reactant, ledger.now);
+    ledger.reactant(registration.reactant) ?? newReactant(ledger, registration.reactant, ledger.now);
   const { owner, closesAt = before.closesAt, revealsAt = before.revealsAt } = registration;
   const after = {
     ...before,
@@ -142,10 +152,7 @@ export function registerReactant(layout: Layout, ledger: Ledger, registration: R
     tags: registration.tags ?? before.tags,
     hidden: registration.hidden ?? before.hidden,
     createdAt: registration.createdAt ?? before.createdAt,
-    owner:
-      owner === undefined
-        ? before.owner
-        : owner && asOwner(reacterFor(layout, ledger, owner, REGISTER_ANYTHING)),
+    owner: owner === undefined ? before.owner : owner && asOwner(reacterFor(ledger, owner)),
     closesAt,
     revealsAt,
     mergedIntoId: registration.hidden === false ? null : before.mergedIntoId,
@@ -158,12 +165,13 @@ export function registerReactant(layout: Layout, ledger: Ledger, registration: R
     : ledger.saveReactant(after);
 }
 
-export function registerReacter(layout: Layout, ledger: Ledger, ref: Ref, extra: StoredExtra): ReacterRecord {
-  const reacter = reacterFor(layout, ledger, ref, REGISTER_ANYTHING);
+export function registerReacter(ledger: Ledger, ref: Ref, extra: StoredExtra): ReacterRecord {
+  const reacter = reacterFor(ledger, ref);
   return ledger.saveReacter({ ...reacter, extra: mergeExtra(reacter.extra, extra) });
 }
 
-export function notRegistered(role: string, ref: Ref, mutation: string): PlauditError {
+export function notRegistered(role: "reactant" | "reacter", ref: Ref): PlauditError {
+  const mutation = role === "reactant" ? "registerReactants" : "registerReacters";
   return new PlauditError(
     "NOT_REGISTERED",
     `The ${role} ${describeRef(ref)} is not registered. An admin registers it with ${mutation}.`,
@@ -172,29 +180,23 @@ export function notRegistered(role: string, ref: Ref, mutation: string): Plaudit
 
 /** The reactant, registered as of `createdAt` if it is unknown and that is allowed. */
 export function reactantFor(
-  layout: Layout,
   ledger: Ledger,
   ref: Ref,
   createdAt: number,
-  { reactants }: AutoRegistration,
+  { reactants } = REGISTER_ANYTHING,
 ): ReactantRecord {
   const known = ledger.reactant(ref);
   if (known) return known;
   const allowed = typeof reactants === "boolean" ? reactants : reactants.includes(ref.type);
-  if (!allowed) throw notRegistered("reactant", ref, "registerReactants");
-  return ledger.saveReactant(newReactant(layout, ledger, ref, createdAt));
+  if (!allowed) throw notRegistered("reactant", ref);
+  return ledger.saveReactant(newReactant(ledger, ref, createdAt));
 }
 
 /** The reacter, registered if it is unknown and that is allowed. One who was deleted gets their flags back. */
-export function reacterFor(
-  layout: Layout,
-  ledger: Ledger,
-  ref: Ref,
-  { reacters }: AutoRegistration,
-): ReacterRecord {
+export function reacterFor(ledger: Ledger, ref: Ref, { reacters } = REGISTER_ANYTHING): ReacterRecord {
   const known = ledger.reacter(ref);
   if (known) return known;
-  if (!reacters) throw notRegistered("reacter", ref, "registerReacters");
+  if (!reacters) throw notRegistered("reacter", ref);
   const reacter = ledger.saveReacter({
     id: ledger.nextId(),
     type: ref.type,
@@ -202,11 +204,27 @@ export function reacterFor(
     retired: false,
     banned: false,
     discounted: false,
-    influence: layout.startingInfluence(ref.type),
-    ...ledger.clearTombstone("reacter", ref),
+    influence: ledger.layout.startingInfluence(ref.type),
+    ...clearTombstone(ledger, "reacter", ref),
     registeredAt: ledger.now,
-    extra: layout.extra.reacters.defaults,
+    extra: ledger.layout.extra.reacters.defaults,
   });
   recallErased(ledger, reacter);
   return reacter;
+}
+
+/** Its reactions must be gone. */
+export function unregisterReactant(ledger: Ledger, ref: Ref): void {
+  ledger.reactants.set(refId(ref), undefined);
+  ledger.tombstones.set(tombstoneName("reactant", ref), { banned: false, discounted: false });
+  ledger.state.lastDeletion = ++ledger.state.sequence;
+}
+
+/** Its reactions must be gone, unless the same id is saved again under another ref. A ban or discount stays. */
+export function unregisterReacter(ledger: Ledger, reacter: ReacterRecord): void {
+  const { banned, discounted } = reacter;
+  ledger.reacters.set(refId(reacter), undefined);
+  rememberErased(ledger, reacter);
+  const flags = banned || discounted ? { banned, discounted } : undefined;
+  ledger.tombstones.set(tombstoneName("reacter", reacter), flags);
 }

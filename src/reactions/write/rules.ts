@@ -34,8 +34,8 @@ export function refusalToGive(
   if (!type.allowOwn && reactant.owner?.id === reacter.id)
     return new PlauditError("FORBIDDEN", `${quoted(type.name)} cannot be given to what is your own.`);
   if (type.budget === null || reactant.hidden || isClosed(reactant, ledger.now)) return undefined;
-  if (!ledger.spending) throw new Error("A budget was asked about that was not loaded.");
-  const left = ledger.spending.left(reacter, reactant, type);
+  if (!ledger.budgets) throw new Error("A budget was asked about that was not loaded.");
+  const left = ledger.budgets.left(reacter, reactant, type);
   if (more <= left) return undefined;
   return new PlauditError(
     "BUDGET_EXCEEDED",

@@ -4,12 +4,12 @@
  */
 import type { Queryable } from "../../database/database.js";
 import { isIn, sql, type Sql } from "../../database/sql.js";
-import { isClosed, type ReactantRecord } from "../../domain/model.js";
+import { isClosed, type ReactantRecord, type ReacterRecord } from "../../domain/model.js";
 import { toHundredths, type ReactionType } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
 import type { Store } from "../../storage/store.js";
-import type { Need } from "./ledger-loading.js";
-import type { Ledger } from "./ledger.js";
+import type { Budgets, Ledger } from "./ledger.js";
+import type { Need } from "./need.js";
 
 /** A reacter who may be about to give a reaction to that reactant, of a type that has a budget. */
 export interface Spender {
@@ -112,7 +112,7 @@ export function leftAfter(spent: number, { budget }: ReactionType): number {
 const accountOf = (reacterId: number, typeId: number, type: string, group: string | null): string =>
   `${reacterId} ${typeId} ${type}\n${group ?? ""}`;
 
-export class Spending {
+export class Spending implements Budgets {
   /** The reacters' ids with those of the held reactants that they have spent on. The ledger needs these reactions. */
   readonly pairs: [reacterId: number, reactantId: number][] = [];
   private readonly elsewhere = new Map<string, number>();
@@ -175,12 +175,7 @@ export class Spending {
     return spending;
   }
 
-  /** In hundredths: what the reacter has left of the type's budget, in the group of that reactant. */
-  left(
-    reacter: Ref & { id: number },
-    { type: reactantType, group }: ReactantRecord,
-    type: ReactionType,
-  ): number {
+  left(reacter: ReacterRecord, { type: reactantType, group }: ReactantRecord, type: ReactionType): number {
     const { ledger } = this;
     let spent = this.elsewhere.get(accountOf(reacter.id, type.id, reactantType, group)) ?? 0;
     for (const id of this.held.get(refId(reacter)) ?? []) {

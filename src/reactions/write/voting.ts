@@ -1,7 +1,5 @@
 /** Takes a request's votes to the writer, and says what each one did. */
 import type { Attribution } from "../../domain/moderation.js";
-import type { Layout } from "../../storage/layout.js";
-import type { Store } from "../../storage/store.js";
 import { viewReactant, viewReaction, type ReactantView, type ReactionView } from "../read/views.js";
 import type { Ledger } from "./ledger.js";
 import { Overrides, underRules } from "./overrides.js";
@@ -24,9 +22,10 @@ export interface ReactResult {
   readonly reactant: ReactantView;
 }
 
-function decide(layout: Layout, ledger: Ledger, decision: Decision, intent: Intent): ReactResult {
+function decide(ledger: Ledger, decision: Decision, intent: Intent): ReactResult {
+  const { layout } = ledger;
   if (intent.ruled) checkNotBanned(ledger, intent.reacter);
-  const changed = decision(layout, ledger, intent);
+  const changed = decision(ledger, intent);
   const [record, reacter] = [ledger.reactant(intent.reactant), ledger.reacter(intent.reacter)];
   const known = { reacter: intent.reacter, reactions: ledger.reactionsOf(reacter, record) };
   const reactant = viewReactant(layout, ledger, intent.reactant, record, known);
@@ -36,17 +35,14 @@ function decide(layout: Layout, ledger: Ledger, decision: Decision, intent: Inte
 }
 
 function decideAll(
-  store: Store,
   ledger: Ledger,
   decision: Decision,
   intents: readonly Intent[],
   by: Attribution,
 ): ReactResult[] {
   const overrides = new Overrides(ledger);
-  const results = intents.map((intent) =>
-    overrides.decide(intent, (it) => decide(store.layout, ledger, decision, it)),
-  );
-  overrides.record(store, by);
+  const results = intents.map((intent) => overrides.decide(intent, (it) => decide(ledger, decision, it)));
+  overrides.record(by);
   return results;
 }
 
@@ -61,7 +57,7 @@ export async function castVote(
   const intent = checkIntent(store.layout, input, store.clock.now(), forUsers);
   return writer.change(
     needsOfIntent(underRules(intent)),
-    (ledger) => decideAll(store, ledger, decision, [intent], by)[0]!,
+    (ledger) => decideAll(ledger, decision, [intent], by)[0]!,
   );
 }
 
@@ -76,7 +72,7 @@ export async function castVotes(
   const intents = inputs.map((input) => checkIntent(store.layout, input, now, forUsers));
   return writer.change(intents.map(underRules).flatMap(needsOfIntent), (ledger) => {
     const from = ledger.events.length;
-    const results = decideAll(store, ledger, react, intents, by);
+    const results = decideAll(ledger, react, intents, by);
     // In one run of events, a public one would give its name to the private ones around it.
     const named = new Set(ledger.events.slice(from).flatMap((it) => (it.publicReacter ? it.reacterId : [])));
     ledger.withholdEvents(from, ({ reacterId }) => named.has(reacterId));

@@ -8,10 +8,9 @@ import { PlauditError, shuttingDown } from "../../domain/errors.js";
 import type { Transaction } from "../../database/database.js";
 import type { Commit } from "../../storage/event-log.js";
 import type { Store } from "../../storage/store.js";
-import { Jobs } from "../jobs/jobs.js";
 import { commitBatch, type BatchResult, type WriteRequest } from "./batch.js";
-import type { Need } from "./ledger-loading.js";
 import type { Ledger } from "./ledger.js";
+import type { Need } from "./need.js";
 import { RecentReactants } from "./recent-reactants.js";
 import type { StepSize } from "./step-size.js";
 
@@ -30,7 +29,6 @@ interface Queued {
 export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [size: number] }> {
   /** The inputs that wait for a transaction. */
   waiting = 0;
-  readonly jobs = new Jobs(this);
   private readonly queue: Queued[] = [];
   private readonly recent = new RecentReactants();
   private draining: Promise<void> | undefined;

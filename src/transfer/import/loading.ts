@@ -7,8 +7,9 @@ import type { ReactantRecord } from "../../domain/model.js";
 import { excludes } from "../../domain/reaction-types.js";
 import type { Ref } from "../../domain/refs.js";
 import { registerReacters, type ReacterRegistration } from "../../reactions/jobs/influence.js";
+import type { Jobs } from "../../reactions/jobs/jobs.js";
 import { applyDiscount } from "../../reactions/jobs/moderate.js";
-import type { Need } from "../../reactions/write/ledger-loading.js";
+import type { Need } from "../../reactions/write/need.js";
 import { sameCopies } from "../../storage/entities/reaction-total.js";
 import type { Ledger } from "../../reactions/write/ledger.js";
 import { placeReaction } from "../../reactions/write/reacting.js";
@@ -16,13 +17,10 @@ import {
   needsOf,
   reactantFor,
   reacterFor,
-  REGISTER_ANYTHING,
   registerReactant,
   registerReacter,
 } from "../../reactions/write/registering.js";
 import { StepSize } from "../../reactions/write/step-size.js";
-import type { Writer } from "../../reactions/write/writer.js";
-import type { Layout } from "../../storage/layout.js";
 import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./staging.js";
 
 /** How long a batch should take. Other writes wait for it, and even a slow batch should not hold them up for 250 ms. */
@@ -64,7 +62,6 @@ class Attempt {
   readonly influenced: ReacterRegistration[] = [];
 
   constructor(
-    private readonly layout: Layout,
     private readonly ledger: Ledger,
     private readonly staging: Staging,
     /** The id that position 0 stands for, once the import has added a reaction. */
@@ -87,7 +84,7 @@ class Attempt {
     else if (entry.discounted) this.discounted.push(reacter);
     if (before && influence !== undefined && influence !== DEFAULT_INFLUENCE)
       this.influenced.push({ reacter, influence, extra: NO_EXTRA });
-    const saved = registerReacter(this.layout, this.ledger, reacter, extra);
+    const saved = registerReacter(this.ledger, reacter, extra);
     this.ledger.saveReacter({
       ...saved,
       retired: entry.retired || saved.retired,
@@ -103,7 +100,7 @@ class Attempt {
     if (before && !needsRegistering(before, staged)) return;
     const { reactant, entry, group } = staged;
     const undated = !before || before.automatic;
-    const after = registerReactant(this.layout, this.ledger, {
+    const after = registerReactant(this.ledger, {
       reactant,
       group: group ?? entry?.group,
       tags: entry?.tags,
@@ -120,18 +117,12 @@ class Attempt {
   }
 
   private reaction(row: StagedReaction): void {
-    const { layout, ledger } = this;
+    const { ledger } = this;
     const type = ledger.catalog.named(row.typeName);
     const { lastId } = ledger.state;
-    const reacter = reacterFor(layout, ledger, row.reacter, REGISTER_ANYTHING);
+    const reacter = reacterFor(ledger, row.reacter);
     if (reacter.id > lastId) this.changes.reactersAdded++;
-    const reactant = reactantFor(
-      layout,
-      ledger,
-      row.reactant,
-      row.createdAt ?? ledger.now,
-      REGISTER_ANYTHING,
-    );
+    const reactant = reactantFor(ledger, row.reactant, row.createdAt ?? ledger.now);
     const rivals = ledger
       .reactionsOf(reacter, reactant)
       .filter((other) => excludes(type, ledger.typeOf(other)));
@@ -139,7 +130,7 @@ class Attempt {
       this.changes.reactionsOutdated++;
       return;
     }
-    const place = (): boolean => placeReaction(layout, ledger, { reacter, reactant, type }, row, "silent");
+    const place = (): boolean => placeReaction(ledger, { reacter, reactant, type }, row, "silent");
     const isStored = rivals.some(({ typeId }) => typeId === type.id);
     const changed = this.staging.keepsOrder && !isStored ? this.withIdOf(row.position, place) : place();
     if (!changed) this.changes.reactionsUnchanged++;
@@ -201,11 +192,10 @@ function takeBatch(staged: Iterator<Staged>, size: number): Staged[] {
 }
 
 export async function load(
-  writer: Writer,
+  jobs: Jobs,
   staging: Staging,
   onProgress: (done: number) => void,
 ): Promise<Changes> {
-  const { layout } = writer.store;
   const changes = noChanges();
   // Reacters have batches of their own, so that a job for a new influence rewrites no imported reaction.
   const sources = [staging.reacters(), staging.settled()];
@@ -217,18 +207,18 @@ export async function load(
   async function commit(rows: Staged[], staged: Iterator<Staged>): Promise<Staged[]> {
     let next: Promise<Staged[]> | undefined;
     const started = performance.now();
-    const committing = writer.task(rows.flatMap(needsOfRow), (ledger) => {
+    const committing = jobs.writer.task(rows.flatMap(needsOfRow), (ledger) => {
       // A failure to read is thrown below, once the commit has ended.
       (next ??= nextTurn().then(() => takeBatch(staged, size.rows))).catch(() => undefined);
-      const batch = new Attempt(layout, ledger, staging, firstId).apply(rows);
-      return Promise.resolve({ batch, job: writer.jobs.followUp(ledger) });
+      const batch = new Attempt(ledger, staging, firstId).apply(rows);
+      return Promise.resolve({ batch, job: jobs.followUp(ledger) });
     });
     const { batch, job } = await committing.finally(() => next);
     size.adjust(rows.length, performance.now() - started);
     firstId = batch.firstId;
-    if (job) await writer.jobs.complete(job);
-    for (const reacter of batch.discounted) await applyDiscount(writer, reacter);
-    if (batch.influenced.length > 0) await registerReacters(writer, batch.influenced, { actor: null });
+    if (job) await jobs.complete(job);
+    for (const reacter of batch.discounted) await applyDiscount(jobs, reacter);
+    if (batch.influenced.length > 0) await registerReacters(jobs, batch.influenced, { actor: null });
     for (const name of Object.keys(changes) as (keyof Changes)[]) changes[name] += batch.changes[name];
     onProgress((done += rows.length));
     return next ?? [];

@@ -5,9 +5,9 @@ import { renamed, type Moderation } from "../../domain/moderation.js";
 import { ERASED_TYPE, refId, type Ref } from "../../domain/refs.js";
 import type { Member, ScopedDiscount } from "../../domain/scoped-discounts.js";
 import { partsFor } from "../../reactions/jobs/discount.js";
-import { addEntry } from "../../reactions/jobs/moderation-log.js";
+import type { Jobs } from "../../reactions/jobs/jobs.js";
 import type { Ledger } from "../../reactions/write/ledger.js";
-import type { Writer } from "../../reactions/write/writer.js";
+import { addEntry } from "../../reactions/write/moderation-log.js";
 import { moderationRow, type ModerationRow } from "../../storage/entities/moderation-entry.js";
 
 /** A scoped discount that is in force. A string is the hash of an erased reacter. */
@@ -69,12 +69,12 @@ function fingerprintOf({
   );
 }
 
-export async function loadModerations(writer: Writer, entries: Iterable<StagedModeration>): Promise<void> {
-  const { store } = writer;
+export async function loadModerations(jobs: Jobs, entries: Iterable<StagedModeration>): Promise<void> {
+  const { store } = jobs;
   const { lastId } = await store.state(store.database);
   for (const step of stepsOf(entries)) {
     const needs = step.flatMap(reactersIn).map((reacter) => ({ reacter }));
-    await writer.jobs.run(needs, async (ledger, transaction) => {
+    await jobs.run(needs, async (ledger, transaction) => {
       const atTheirTimes = isIn(
         sql`occurred_at`,
         step.map(({ occurredAt }) => occurredAt),
@@ -89,7 +89,7 @@ export async function loadModerations(writer: Writer, entries: Iterable<StagedMo
       for (const given of step) {
         const entry = renamed(given, (ref) => ref && (ledger.reacter(ref)?.id ?? standInFor(ref)));
         if (known.has(fingerprintOf(moderationRow(0, entry)))) continue;
-        const id = addEntry(store, ledger, entry);
+        const id = addEntry(ledger, entry);
         if (given.inForce) discounts.push(enforce(ledger, id, given.inForce));
       }
       return { result: undefined, parts: partsFor(discounts).map((part) => ({ ...part, silent: true })) };

@@ -72,8 +72,8 @@ export function runImport<Details>(
     if (!refused && !dryRun) {
       await types.save();
       const total = reacters + reactants + reactions;
-      changes = await load(tenant.writer, staging, (done) => onProgress?.("Writing", done, total));
-      await loadModerations(tenant.writer, staging.moderations());
+      changes = await load(tenant.jobs, staging, (done) => onProgress?.("Writing", done, total));
+      await loadModerations(tenant.jobs, staging.moderations());
       await loadHistory(tenant.writer, staging.history);
     }
     const outcome = refused ? "refused" : dryRun ? "checked" : "imported";

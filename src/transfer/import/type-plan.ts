@@ -97,15 +97,15 @@ export class TypePlan {
 
   /** Off the record, which an export brings along itself. */
   async save(): Promise<void> {
-    const { writer } = this.tenant;
+    const { jobs, writer } = this.tenant;
     // Types are listed by id. To get the input's order, the starters are deleted from the first one that is out of place.
     const firstMisfit = this.starters.findIndex(({ name }, at) => this.planned.all[at]?.name !== name);
     if (firstMisfit >= 0) {
       for (const { name } of this.starters.slice(firstMisfit))
-        await deleteReactionType(writer, name, { deleteReactions: false });
+        await deleteReactionType(jobs, name, { deleteReactions: false });
     }
     // By id, so that a stored type leaves an exclusive group before a new one joins it.
-    for (const type of this.planned.all) if (this.defined.has(type.id)) await saveReactionType(writer, type);
+    for (const type of this.planned.all) if (this.defined.has(type.id)) await saveReactionType(jobs, type);
     for (const formula of this.formulas)
       if (!this.stored.formulas.includes(formula)) await saveFormula(writer, formula);
   }

@@ -125,9 +125,9 @@ async function restoreInPlace(settings: Settings, address: DatabaseAddress): Pro
   return { replacedFile: null, startedEmpty };
 }
 
-async function checkDrift({ settings, writer, store }: Tenant): Promise<RestoredTenant> {
+async function checkDrift({ settings, jobs, store }: Tenant): Promise<RestoredTenant> {
   // The backup may have been taken during a job.
-  await writer.jobs.finishAll();
+  await jobs.finishAll();
   const { checked, corrected } = await findDrift(store, {});
   return { tenant: settings.name, checked, drifted: corrected };
 }
