@@ -1,6 +1,6 @@
 /** Lets many like pieces of work, each written as if it ran alone, share their round trips. */
 import DataLoader from "dataloader";
-import { PlauditError } from "../domain/errors.js";
+import { isRefusal } from "../domain/errors.js";
 import type { Queryable, Source } from "./database.js";
 import type { Sql } from "./sql.js";
 
@@ -29,8 +29,7 @@ export function batchedScans(source: Source): Scanner {
         return outcomes.map((outcome) => {
           if (outcome.status === "fulfilled") return outcome.value;
           // A refusal is that scan's alone. A failure of the database ends them all.
-          if (outcome.reason instanceof PlauditError && outcome.reason.code !== "UNAVAILABLE")
-            return outcome.reason;
+          if (isRefusal(outcome.reason)) return outcome.reason;
           throw outcome.reason;
         });
       }),

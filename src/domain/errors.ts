@@ -39,6 +39,16 @@ export class SetupError extends Error {
   override readonly name = "SetupError";
 }
 
+/** Whether the database or the server could not do the work just now, so that the same call may succeed later. */
+export function isUnavailable(error: unknown): boolean {
+  return error instanceof PlauditError && error.code === "UNAVAILABLE";
+}
+
+/** Whether Plaudit refused this one call, which says nothing of the others that share its work. */
+export function isRefusal(error: unknown): error is PlauditError {
+  return error instanceof PlauditError && error.code !== "UNAVAILABLE";
+}
+
 export function badInput(message: string): PlauditError {
   return new PlauditError("BAD_USER_INPUT", message);
 }

@@ -1,5 +1,6 @@
 /** A scoped discount takes out the reactions of some reacters to some owners' reactants, or to some reactants. */
 import { badInput } from "./errors.js";
+import { addTo } from "./grouping.js";
 import type { ReactantRecord } from "./model.js";
 import { reacterRef, refId, type GivenReacter, type Ref } from "./refs.js";
 
@@ -63,8 +64,7 @@ export class ScopedDiscounts {
   static of(stored: readonly ScopedDiscount[]): ScopedDiscounts {
     const byMember = new Map<Member, ScopedDiscount[]>();
     for (const discount of stored)
-      for (const member of new Set([...discount.by, ...discount.owners]))
-        if (!byMember.get(member)?.push(discount)) byMember.set(member, [discount]);
+      for (const member of new Set([...discount.by, ...discount.owners])) addTo(byMember, member, discount);
     return new ScopedDiscounts(stored, byMember, new Map());
   }
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { LimitFunction } from "p-limit";
-import { PlauditError } from "../domain/errors.js";
+import { isUnavailable } from "../domain/errors.js";
 import type { Queryable } from "../database/database.js";
 import type { Store } from "../storage/store.js";
 import { cursorExpired, nextEvents, type EventMatcher, type EventView } from "./events.js";
@@ -128,7 +128,7 @@ export class EventStream implements AsyncIterableIterator<EventView[]> {
         (event) => (this.matcher.matches(event) && this.subscriber.sees(event)) || [],
       );
     } catch (error) {
-      if (!(error instanceof PlauditError) || error.code !== "UNAVAILABLE") throw error;
+      if (!isUnavailable(error)) throw error;
       await sleep(POLL_MS);
       return [];
     }

@@ -9,7 +9,6 @@ import type { Queryable } from "../database/database.js";
 import type { EventRecord } from "../storage/entities/reaction-event.js";
 import { readEvents } from "../storage/event-log.js";
 import { allOf, sql, type Sql } from "../database/sql.js";
-import type { CountedReactantRow } from "../storage/records.js";
 import type { Store } from "../storage/store.js";
 
 const EVENTS_PER_READ = 200;
@@ -139,9 +138,8 @@ export function eventMatcher(store: Store, filter: EventFilter, catalog?: Catalo
 async function readReactantsOfEvents({ records }: Store, from: Queryable, refs: readonly Ref[], now: number) {
   if (refs.length === 0) return undefined;
   const matters = sql`(r.hidden + 0 = 1 OR r.reactions_reveal_at > ${now} OR r.owning_reacter_id + 0 > 0)`;
-  const select = records.selectReactants(sql`${matters} AND (${records.reactantIsOneOf(refs)})`);
-  const rows = await from.query<CountedReactantRow>(select);
-  return new Map(records.reactants(rows).map((reactant) => [refId(reactant), reactant]));
+  const reactants = await records.readReactants(from, allOf(matters, records.reactantIsOneOf(refs)));
+  return new Map(reactants.map((reactant) => [refId(reactant), reactant]));
 }
 
 interface ReadOptions {

@@ -4,7 +4,7 @@
  */
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable, Snapshot } from "../database/database.js";
-import { PlauditError } from "../domain/errors.js";
+import { isRefusal } from "../domain/errors.js";
 import type { Catalog } from "../domain/reaction-types.js";
 import { refId, type Ref } from "../domain/refs.js";
 import type { RequestScope } from "../fairness/request-scope.js";
@@ -92,7 +92,7 @@ export class SharedSnapshots {
         picks.set(waiter, await waiter.read(snapshot, catalog));
       } catch (error) {
         // A refusal is this reader's alone. A failure of the database ends the snapshot for all.
-        if (!(error instanceof PlauditError) || error.code === "UNAVAILABLE") throw error;
+        if (!isRefusal(error)) throw error;
         waiter.reject(error);
       }
       const { refs = [], keepsReactants } = picks.get(waiter) ?? {};

@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { isFailure } from "../database/database.js";
 import { isIn, sql } from "../database/sql.js";
 import { chunksOf } from "../domain/chunks.js";
-import { PlauditError } from "../domain/errors.js";
+import { isRefusal } from "../domain/errors.js";
+import { addTo } from "../domain/grouping.js";
 import { HOUR_MS, PERIOD_MS } from "../domain/time.js";
 import { USED_RANKING, type UsedRankingRow } from "../storage/entities/used-ranking.js";
 import type { Store } from "../storage/store.js";
@@ -45,21 +46,21 @@ export class WarmUp {
       sql`SELECT ranking FROM ${layout.tables.used_rankings} ORDER BY size DESC, read_at DESC LIMIT ${MAX_STORED}`,
     );
     // The groups of one recipe are loaded together.
-    const batches = new Map<string, { stored: Stored; groups: (string | null)[] }>();
+    const batches = new Map<string, Stored[]>();
     for (const { ranking } of rows) {
       const stored = JSON.parse(ranking) as Stored;
       const [recipe, group, onReplica] = stored;
-      const id = JSON.stringify([recipe, group === null, onReplica]);
-      if (!batches.get(id)?.groups.push(group)) batches.set(id, { stored, groups: [group] });
+      addTo(batches, JSON.stringify([recipe, group === null, onReplica]), stored);
     }
-    for (const { stored, groups } of batches.values()) {
-      const [recipe, , onReplica] = stored;
+    for (const batch of batches.values()) {
+      const [recipe, , onReplica] = batch[0]!;
+      const groups = batch.map(([, group]) => group);
       for (const reader of onReplica && this.replicas.length > 0 ? this.replicas : [this.primary])
         for (const some of chunksOf(groups, MAX_GROUPS)) {
           if (this.stopped) return;
           await reader.rankings.preload(recipe, some).catch((error: unknown) => {
             // Its formula or reaction type may have been deleted since, or it no longer fits the memory.
-            if (!(error instanceof PlauditError) || error.code === "UNAVAILABLE") throw error;
+            if (!isRefusal(error)) throw error;
           });
         }
     }

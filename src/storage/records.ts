@@ -1,8 +1,10 @@
 /** Selects reactants, reacters and reactions, and turns their rows into records. */
+import type { Queryable } from "../database/database.js";
 import { anyOf, identifier, isIn, join, Sql, sql } from "../database/sql.js";
+import { chunksOf } from "../domain/chunks.js";
 import type { Counter, ReactantRecord, ReacterRecord, ReactionRecord } from "../domain/model.js";
 import { ERASED_TYPE, type Ref } from "../domain/refs.js";
-import type { EntityDefinition, OrMissing } from "./entities/entity.js";
+import type { EntityDefinition } from "./entities/entity.js";
 import { REACTANT, reactantOf, type ReactantRow } from "./entities/reactant.js";
 import { REACTER, reacterOf, type ReacterRow } from "./entities/reacter.js";
 import { REACTION, reactionOf, type ReactionRow } from "./entities/reaction.js";
@@ -13,6 +15,9 @@ export type CountedReactantRow = ReactantRow &
   OwnerColumns & { version: number | null; counters: string | null };
 
 export type OwnerColumns = { owner_type: string | null; owner_key: string | null };
+
+/** The rows of one read are decoded without yielding. */
+const REACTERS_PER_READ = 1000;
 
 function keysByType(refs: Iterable<Ref>): Map<string, Set<string>> {
   const byType = new Map<string, Set<string>>();
@@ -73,6 +78,19 @@ export class Records {
     return sql`SELECT ${this.reacterColumns} FROM ${this.layout.tables.reacters} u WHERE ${where}`;
   }
 
+  /** One that does not exist is missing. */
+  async readReactersById(from: Queryable, ids: Iterable<number>): Promise<Map<number, ReacterRecord>> {
+    const byId = new Map<number, ReacterRecord>();
+    for (const some of chunksOf([...new Set(ids)], REACTERS_PER_READ))
+      for (const row of await from.query<ReacterRow>(this.selectReacters(isIn(sql`u.id`, some))))
+        byId.set(row.id, this.reacter(row));
+    return byId;
+  }
+
+  async readReactants(from: Queryable, where: Sql): Promise<ReactantRecord[]> {
+    return this.reactants(await from.query<CountedReactantRow>(this.selectReactants(where)));
+  }
+
   reactantIsOneOf(refs: Iterable<Ref>): Sql {
     return anyOf(
       Array.from(
@@ -105,9 +123,8 @@ export class Records {
     });
   }
 
-  /** The empty side of an outer join gives none. */
-  reactants(rows: readonly OrMissing<CountedReactantRow>[]): ReactantRecord[] {
-    return rows.flatMap((row) => (row.id === null ? [] : this.reactant(row)));
+  reactants(rows: readonly CountedReactantRow[]): ReactantRecord[] {
+    return rows.map((row) => this.reactant(row));
   }
 
   reacter(row: ReacterRow): ReacterRecord {

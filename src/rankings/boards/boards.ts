@@ -5,7 +5,7 @@
 import { LRUCache } from "lru-cache";
 import type { Queryable, Source } from "../../database/database.js";
 import type { Catalog } from "../../domain/reaction-types.js";
-import { PlauditError } from "../../domain/errors.js";
+import { shuttingDown } from "../../domain/errors.js";
 import { refId } from "../../domain/refs.js";
 import type { ReactantView } from "../../reactions/read/views.js";
 import type { StateRow } from "../../storage/entities/store.js";
@@ -66,7 +66,7 @@ export class Boards implements BoardHome {
   async of(snapshot: Queryable, type: string, group: string | null): Promise<Board | undefined> {
     const known = this.byType.get(type)?.get(group);
     if (known) return known;
-    if (this.closed) throw new PlauditError("UNAVAILABLE", "The server is shutting down. Try again shortly.");
+    if (this.closed) throw shuttingDown();
     if (await isScopeEmpty({ store: this.store, type, group }, snapshot)) return undefined;
     const board = new Board(this, type, group);
     this.byType.set(type, (this.byType.get(type) ?? new Map<string | null, Board>()).set(group, board));

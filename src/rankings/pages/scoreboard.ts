@@ -1,5 +1,6 @@
 /** One ranking's scores over a whole board. It is kept between reads, and only the blocks that changed are scored again. */
 import type { Formula } from "../../domain/formula/syntax.js";
+import { addTo } from "../../domain/grouping.js";
 import { blockOf, newestStamp, offsetOf } from "../boards/column.js";
 import type { Scores } from "../boards/kept-scores.js";
 import type { Members, TieBreak } from "../boards/members.js";
@@ -61,9 +62,7 @@ export class Scoreboard implements Scores {
   /** Follows the latest votes one by one, which spares most of their blocks being made anew. */
   patch(view: BoardView): void {
     const byBlock = new Map<number, number[]>();
-    for (const slot of view.changedSince(this.exactAt) ?? []) {
-      if (!byBlock.get(blockOf(slot))?.push(slot)) byBlock.set(blockOf(slot), [slot]);
-    }
+    for (const slot of view.changedSince(this.exactAt) ?? []) addTo(byBlock, blockOf(slot), slot);
     for (const [block, slots] of byBlock) this.blocks[block]?.patch(view, block, slots, this.tallies);
     this.changed ||= byBlock.size > 0;
   }

@@ -1,4 +1,3 @@
-import { refId } from "../../domain/refs.js";
 import { inspectReactants } from "../maintenance/drift.js";
 import type { JobKind } from "./step.js";
 
@@ -13,7 +12,7 @@ export const reweighing: JobKind = {
     // The size may have grown over reactants that needed nothing, and writing one takes far longer than reading it.
     const stale = range.filter(({ totalFits }) => !totalFits).slice(0, MAX_WRITES_PER_STEP);
     for (const { stored } of stale) {
-      ledger.reactants.stored.set(refId(stored), stored);
+      ledger.adoptReactants([stored]);
       ledger.saveReactant(stored);
     }
     part.position = (stale[MAX_WRITES_PER_STEP - 1] ?? range[rows - 1])?.stored.id ?? "end";

@@ -8,12 +8,11 @@
 import type { Owner, ReactantRecord, ReacterRecord, ReactionRecord } from "../../domain/model.js";
 import type { Transaction } from "../../database/database.js";
 import type { CountedReactantRow } from "../../storage/records.js";
-import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
 import { allOf, isIn, sql, type Sql } from "../../database/sql.js";
 import type { Store } from "../../storage/store.js";
 import { beforeNewOwner } from "../write/discount-upkeep.js";
-import { adoptReactants, adoptReacters } from "../write/ledger-loading.js";
+import type { Draft } from "../write/draft.js";
 import type { Announcement, Ledger } from "../write/ledger.js";
 import type { JobPart } from "./stored-jobs.js";
 import { Walk, type Holder } from "./walk.js";
@@ -35,8 +34,8 @@ export interface JobKind {
 }
 
 function withId<Record extends { id: number }>(
-  { stored, changed }: { stored: Map<string, Record>; changed: Map<string, Record | undefined> },
-  id: number | undefined,
+  { stored, changed }: Draft<Record>,
+  id: number,
 ): Record | undefined {
   return [...changed.values(), ...stored.values()].find((record) => record?.id === id);
 }
@@ -71,36 +70,29 @@ export class JobStep {
     return isFinished;
   }
 
-  async reactant(id = this.part.id): Promise<ReactantRecord> {
+  /** The holder, or the reactant with another id, as the ledger has it now. It must exist. */
+  async reactant(id = this.part.id!): Promise<ReactantRecord> {
     return (await this.findReactant(id)) ?? missing("reactant", id);
   }
 
-  async findReactant(id = this.part.id): Promise<ReactantRecord | undefined> {
-    const { store, ledger, transaction } = this;
-    const known = withId(ledger.reactants, id);
-    if (known) return known;
-    adoptReactants(
-      store,
-      ledger,
-      await transaction.query(store.records.selectReactants(sql`r.id = ${id ?? null}`)),
-    );
-    return withId(ledger.reactants, id);
+  async findReactant(id = this.part.id!): Promise<ReactantRecord | undefined> {
+    return withId(this.ledger.reactants, id) ?? (await this.reactants([id])).get(id);
   }
 
-  async reacter(id = this.part.id): Promise<ReacterRecord> {
+  /** The same for a reacter. */
+  async reacter(id = this.part.id!): Promise<ReacterRecord> {
     return (await this.findReacter(id)) ?? missing("reacter", id);
   }
 
-  async findReacter(id = this.part.id): Promise<ReacterRecord | undefined> {
-    return withId(this.ledger.reacters, id) ?? (await this.reacters([id ?? 0])).get(id ?? 0);
+  async findReacter(id = this.part.id!): Promise<ReacterRecord | undefined> {
+    return withId(this.ledger.reacters, id) ?? (await this.reacters([id])).get(id);
   }
 
   /** Puts these reacters into the ledger, and gives them as they are stored. */
   async reacters(ids: readonly number[]): Promise<Map<number, ReacterRecord>> {
-    const { store, ledger, transaction } = this;
-    const rows = await transaction.query<ReacterRow>(store.records.selectReacters(isIn(sql`u.id`, ids)));
-    adoptReacters(store, ledger, rows);
-    return new Map(store.records.reacters(rows).map((reacter) => [reacter.id, reacter]));
+    const byId = await this.store.records.readReactersById(this.transaction, ids);
+    this.ledger.adoptReacters(byId.values());
+    return byId;
   }
 
   /** Removes the holder's next reactions, and gives them with their reactants. */
@@ -142,7 +134,7 @@ export class JobStep {
     const rows = await transaction.query<CountedReactantRow>(
       sql`${store.records.selectReactants(sql`r.owning_reacter_id = ${id}`)} LIMIT ${limit}`,
     );
-    adoptReactants(store, ledger, rows);
+    ledger.adoptReactants(store.records.reactants(rows));
     const owned = rows.map(({ type, reactant_key: key }) => ledger.reactant({ type, key })!);
     beforeNewOwner(ledger, owned, owner);
     for (const reactant of owned) ledger.saveReactant({ ...reactant, owner });
@@ -162,30 +154,28 @@ export class JobStep {
 
   /** Puts the reactions and their reactants into the ledger, and gives them shuffled. */
   private async adopt(rows: readonly ReactionRow[]): Promise<Taken[]> {
-    const { store, ledger, transaction } = this;
-    const { records, cipher } = store;
+    const { records, cipher } = this.store;
     if (rows.length === 0) return [];
     this.rowsDone += rows.length;
     const reactions = rows
       .map((row) => ({ reaction: records.reaction(row), order: cipher.reactionIds.encrypt(row.id) }))
       .sort((a, b) => (a.order < b.order ? -1 : 1))
       .map(({ reaction }) => reaction);
-    const ids = reactions.map(({ reactantId }) => reactantId);
-    adoptReactants(
-      store,
-      ledger,
-      await transaction.query<CountedReactantRow>(records.selectReactants(isIn(sql`r.id`, ids))),
-    );
-    ledger.adoptReactions(reactions);
-    const byId = new Map(Array.from(ledger.reactants.stored.values(), (reactant) => [reactant.id, reactant]));
-    return reactions.map((reaction) => {
-      const reactant = byId.get(reaction.reactantId);
-      if (!reactant) throw new Error(`Reaction ${reaction.id} has a reactant that does not exist.`);
-      return { reactant, reaction };
-    });
+    const byId = await this.reactants(reactions.map(({ reactantId }) => reactantId));
+    this.ledger.adoptReactions(reactions);
+    return reactions.map((reaction) => ({
+      reactant: byId.get(reaction.reactantId) ?? missing("reactant", reaction.reactantId),
+      reaction,
+    }));
+  }
+
+  private async reactants(ids: readonly number[]): Promise<Map<number, ReactantRecord>> {
+    const reactants = await this.store.records.readReactants(this.transaction, isIn(sql`r.id`, ids));
+    this.ledger.adoptReactants(reactants);
+    return new Map(reactants.map((reactant) => [reactant.id, reactant]));
   }
 }
 
-function missing(role: string, id: number | undefined): never {
+function missing(role: string, id: number): never {
   throw new Error(`A job names the ${role} ${id}, which does not exist.`);
 }

@@ -6,10 +6,8 @@ import type { ReacterRecord } from "../../domain/model.js";
 import { isReversible, type Attribution } from "../../domain/moderation.js";
 import { changesWithout, flagSetting, INFLUENCE_SETTING, type PastEntry } from "../../domain/undoing.js";
 import { mayName, moderationOf, type ModerationRow } from "../../storage/entities/moderation-entry.js";
-import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { Store } from "../../storage/store.js";
 import { readEntryRow } from "../read/moderation-list.js";
-import { adoptReacters } from "../write/ledger-loading.js";
 import type { Ledger } from "../write/ledger.js";
 import { record, type EntryDetails } from "../write/moderation-log.js";
 import { partsFor } from "./discount.js";
@@ -117,26 +115,22 @@ async function readUndoable(store: Store, from: Queryable, id: string): Promise<
 
 export async function undoModeration(jobs: Jobs, id: string, by: Attribution): Promise<void> {
   const { store } = jobs;
-  const { records, layout } = store;
   const { reverse, isHistory } = reversalOf(await readUndoable(store, store.database, id));
   const readHistory = isHistory && (await readAhead(store, isHistory));
   await jobs.run([], async (ledger, transaction) => {
     const load: Undoing["load"] = async (ids) => {
-      const areThose = isIn(
-        sql`u.id`,
+      const byId = await store.records.readReactersById(
+        transaction,
         ids.filter((it) => it !== null),
       );
-      const rows = await transaction.query<ReacterRow>(
-        sql`${records.selectReacters(areThose)} ORDER BY u.id`,
-      );
-      adoptReacters(store, ledger, rows);
-      return records.reacters(rows);
+      ledger.adoptReacters(byId.values());
+      return [...byId.values()].sort((a, b) => a.id - b.id);
     };
     const entry = await readUndoable(store, transaction, id);
     const history = (await readHistory?.(transaction)) ?? [];
     const { details, parts } = await reverse({ ledger, entry, history, load });
     ledger.writes.push(
-      sql`UPDATE ${layout.tables.moderation_log} SET undone_at = ${ledger.now} WHERE id = ${entry.id}`,
+      sql`UPDATE ${store.layout.tables.moderation_log} SET undone_at = ${ledger.now} WHERE id = ${entry.id}`,
     );
     return { result: undefined, entryId: record(ledger, "UNDO", { ...details, ...by }), parts };
   });

@@ -1,5 +1,6 @@
 /** Compares the counters, totals and rates with the reactions, a range of reactants at a time. It takes no lock. */
 import { isDeepStrictEqual } from "node:util";
+import { addTo } from "../../domain/grouping.js";
 import {
   addToCounters,
   counterOf,
@@ -84,7 +85,7 @@ export async function inspectReactants(
 
 function byReactant<Row extends { id: number }>(rows: readonly Row[]): Map<number, Row[]> {
   const lists = new Map<number, Row[]>();
-  for (const row of rows) if (!lists.get(row.id)?.push(row)) lists.set(row.id, [row]);
+  for (const row of rows) addTo(lists, row.id, row);
   return lists;
 }
 

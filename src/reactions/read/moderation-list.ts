@@ -1,8 +1,6 @@
 /** Reads the record of what staff have done. */
-import { In } from "typeorm";
 import type { Queryable } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
-import { chunksOf } from "../../domain/chunks.js";
 import { decodeCursor, encodeCursor } from "../../domain/cursors.js";
 import { badInput, quoted } from "../../domain/errors.js";
 import { isReversible, renamed, type Moderation } from "../../domain/moderation.js";
@@ -10,12 +8,9 @@ import { pageOf, type Page, type PageRequest } from "../../domain/pages.js";
 import { andWhere } from "../../storage/conditions.js";
 import { progressOf } from "../../storage/entities/job.js";
 import { moderationOf, type ModerationRow } from "../../storage/entities/moderation-entry.js";
-import { reacterOf } from "../../storage/entities/reacter.js";
 import type { Store } from "../../storage/store.js";
 import type { Reads } from "./reads.js";
 import { viewAuthor, type ReacterView } from "./views.js";
-
-const REACTERS_PER_READ = 500;
 
 /** A reacter is null once they have been erased, or merged away. */
 export type ModerationView = Omit<Moderation<ReacterView | null>, "occurredAt" | "undoneAt"> & {
@@ -33,18 +28,14 @@ export async function viewModerations(
   from: Queryable,
   rows: readonly ModerationRow[],
 ): Promise<ModerationView[]> {
-  const { layout, repositories } = store;
+  const { layout, records, repositories } = store;
   const entries = rows.map(moderationOf);
-  const ids = new Set(
-    entries
-      .flatMap(({ reacters, owners }) => [...reacters.map(({ reacter }) => reacter), ...owners])
-      .filter((id) => id !== null),
-  );
+  const ids = entries
+    .flatMap(({ reacters, owners }) => [...reacters.map(({ reacter }) => reacter), ...owners])
+    .filter((id) => id !== null);
   const byId = new Map<number | null, ReacterView | null>();
-  for (const some of chunksOf([...ids], REACTERS_PER_READ)) {
-    for (const row of await repositories.of("reacters", from).findBy({ id: In(some) }))
-      byId.set(row.id, viewAuthor(layout, reacterOf(row, layout.extra.reacters.fromEntity(row))));
-  }
+  for (const [id, reacter] of await records.readReactersById(from, ids))
+    byId.set(id, viewAuthor(layout, reacter));
   const jobs = await repositories.of("jobs", from).find({ select: { id: true, done: true, total: true } });
   const unfinished = new Map(jobs.map((job) => [job.id, progressOf(job)]));
   return rows.map(({ id, occurred_at, undone_at }, at) => ({

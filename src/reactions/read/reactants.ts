@@ -97,9 +97,7 @@ export async function readSurvivor(
   const seen = new Set<number>();
   for (let next = id; next !== null && !seen.has(next);) {
     seen.add(next);
-    const [target] = store.records.reactants(
-      await from.query(store.records.selectReactants(sql`r.id = ${next}`)),
-    );
+    const [target] = await store.records.readReactants(from, sql`r.id = ${next}`);
     if (!target || target.mergedIntoId === null) return target;
     next = target.mergedIntoId;
   }

@@ -1,12 +1,9 @@
 /** Reads pages and counts of reaction lists. Many are read together, in a few statements. */
-import { In } from "typeorm";
 import type { Queryable } from "../../database/database.js";
 import { allOf, sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
-import type { ReacterRecord } from "../../domain/model.js";
 import { LazyEdge, pageOf, type Page } from "../../domain/pages.js";
 import { startOfMinute } from "../../domain/time.js";
-import { reacterOf } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
 import { ListSelects } from "./list-selects.js";
@@ -133,16 +130,6 @@ async function glanceAtRows(
   return pageRows;
 }
 
-async function findReacters(
-  { repositories, layout }: Store,
-  from: Queryable,
-  ids: readonly number[],
-): Promise<Map<number, ReacterRecord>> {
-  if (ids.length === 0) return new Map();
-  const rows = await repositories.of("reacters", from).findBy({ id: In([...new Set(ids)]) });
-  return new Map(rows.map((row) => [row.id, reacterOf(row, layout.extra.reacters.fromEntity(row))]));
-}
-
 async function readPages(
   store: Store,
   from: Queryable,
@@ -156,8 +143,7 @@ async function readPages(
   );
   const reactants = unread.length > 0 ? await readReactantsById(store, from, unread) : undefined;
   // Nobody is told the reacter of a veiled reaction.
-  const reacters = await findReacters(
-    store,
+  const reacters = await records.readReactersById(
     from,
     pageRows.flatMap((row) => (row.tie < 0 ? [] : row.reacter_id)),
   );

@@ -1,3 +1,4 @@
+import { addTo } from "../../domain/grouping.js";
 import type { ReactionRecord } from "../../domain/model.js";
 import type { Catalog } from "../../domain/reaction-types.js";
 import { refId, type Ref } from "../../domain/refs.js";
@@ -70,10 +71,8 @@ export class Reads {
         ${this.store.useIndex("reactions", "once")} ON x.reacter_id = u.id
       WHERE ${records.reacterIsOneOf(requests.map(({ reacter }) => reacter))} AND ${isIn(sql`x.reactant_id`, reactantIds)}`);
     const byReacter = new Map<string, ReactionRecord[]>();
-    for (const row of rows) {
-      const [id, reaction] = [refId({ type: row.reacter_type, key: row.reacter_key }), records.reaction(row)];
-      if (!byReacter.get(id)?.push(reaction)) byReacter.set(id, [reaction]);
-    }
+    for (const row of rows)
+      addTo(byReacter, refId({ type: row.reacter_type, key: row.reacter_key }), records.reaction(row));
     return requests.map(
       (request) =>
         byReacter

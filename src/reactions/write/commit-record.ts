@@ -1,5 +1,6 @@
 /** Sums up what a ledger changed, for the processes that follow the log. */
 import { randomUUID } from "node:crypto";
+import { addTo } from "../../domain/grouping.js";
 import { isSealed, type ReactantRecord } from "../../domain/model.js";
 import type { Commit } from "../../storage/event-log.js";
 import {
@@ -18,7 +19,7 @@ function reactionChanges(ledger: Ledger): Map<number, ReactionChange[]> {
   const changes = new Map<number, ReactionChange[]>();
   ledger.forEachCountedChange(({ reactantId, typeId, rate, createdAt, reacterId, influence }, sign) => {
     const change = [typeId, sign, sign * rate, createdAt, reacterId, influence] as const;
-    if (!changes.get(reactantId)?.push(change)) changes.set(reactantId, [change]);
+    addTo(changes, reactantId, change);
   });
   return changes;
 }

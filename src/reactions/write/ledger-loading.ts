@@ -1,10 +1,9 @@
 /** Locks the store and fills a ledger with what a batch touches: a fixed number of round trips, whatever its size. */
-import { refId, type Ref } from "../../domain/refs.js";
 import type { Transaction } from "../../database/database.js";
 import type { CountedReactantRow } from "../../storage/records.js";
 import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { ReactionRow } from "../../storage/entities/reaction.js";
-import { sql, type Sql } from "../../database/sql.js";
+import { sql } from "../../database/sql.js";
 import type { StateRow } from "../../storage/entities/store.js";
 import { stateIn, type Store } from "../../storage/store.js";
 import { tombstoneName } from "../../storage/entities/tombstone.js";
@@ -23,8 +22,6 @@ export async function openLedger(
 ): Promise<Ledger> {
   const { records } = store;
   const present = <Value>(value: Value | undefined): value is Value => value !== undefined;
-  const selectReactants = (refs: readonly Ref[]): Sql =>
-    records.selectReactants(records.reactantIsOneOf(refs));
   const wanted = needs.map((need) => need.reactant).filter(present);
   const remembered = wanted.map((ref) => recent.get(ref)).filter(present);
   const unread = wanted.filter((ref) => !recent.get(ref));
@@ -32,19 +29,17 @@ export async function openLedger(
     // Locked first, so that event numbers follow commit order across processes.
     sql`${store.selectState} ${store.database.dialect.forUpdate}`,
     records.selectReacters(records.reacterIsOneOf(needs.map((need) => need.reacter).filter(present))),
-    ...(unread.length > 0 ? [selectReactants(unread)] : []),
+    ...(unread.length > 0 ? [records.selectReactants(records.reactantIsOneOf(unread))] : []),
   ]);
   const locked = stateIn(state as StateRow[]);
   const catalog = await store.catalog(transaction, locked.typesVersion);
   const discounts = await store.scopedDiscounts(transaction, locked.discountsVersion);
   const ledger = new Ledger(store.layout, locked, catalog, discounts, store.clock.now());
-  adoptReactants(store, ledger, reactants as CountedReactantRow[]);
-  if (recent.areExactAt(locked.sequence)) {
-    for (const reactant of remembered) ledger.reactants.stored.set(refId(reactant), reactant);
-  } else if (remembered.length > 0) {
-    adoptReactants(store, ledger, await transaction.query<CountedReactantRow>(selectReactants(remembered)));
-  }
-  adoptReacters(store, ledger, reacters as ReacterRow[]);
+  ledger.adoptReactants(records.reactants(reactants as CountedReactantRow[]));
+  if (recent.areExactAt(locked.sequence)) ledger.adoptReactants(remembered);
+  else if (remembered.length > 0)
+    ledger.adoptReactants(await records.readReactants(transaction, records.reactantIsOneOf(remembered)));
+  ledger.adoptReacters(records.reacters(reacters as ReacterRow[]));
 
   await loadUnregistered(store, transaction, ledger, needs);
   await loadReactions(store, transaction, ledger, needs);
@@ -99,13 +94,4 @@ export async function loadReactions(
 function spendersOf({ catalog }: Ledger, { reacter, reactant, type: name, ruled }: Need): Spender[] {
   const type = ruled && typeof name === "string" ? catalog.match(name) : undefined;
   return reacter && reactant && type && type.budget !== null ? [{ reacter, reactant, type }] : [];
-}
-
-export function adoptReactants(store: Store, ledger: Ledger, rows: readonly CountedReactantRow[]): void {
-  for (const reactant of store.records.reactants(rows))
-    ledger.reactants.stored.set(refId(reactant), reactant);
-}
-
-export function adoptReacters(store: Store, ledger: Ledger, rows: readonly ReacterRow[]): void {
-  for (const reacter of store.records.reacters(rows)) ledger.reacters.stored.set(refId(reacter), reacter);
 }

@@ -1,5 +1,6 @@
 /** One transaction's view of the store: what it loaded, and what it decided. Nothing here touches a database. */
 import type { StoredExtra } from "../../domain/extra-columns.js";
+import { addTo } from "../../domain/grouping.js";
 import { weightOf } from "../../domain/influence.js";
 import {
   addToCounters,
@@ -118,13 +119,19 @@ export class Ledger {
     }
   }
 
-  /** Notes reactions that were read from the database. A pair that the ledger holds already is left as it is. */
+  /** Each `adopt` method notes records as they are stored in the database. */
+  adoptReactants(reactants: Iterable<ReactantRecord>): void {
+    for (const reactant of reactants) this.reactants.stored.set(refId(reactant), reactant);
+  }
+
+  adoptReacters(reacters: Iterable<ReacterRecord>): void {
+    for (const reacter of reacters) this.reacters.stored.set(refId(reacter), reacter);
+  }
+
+  /** A pair that the ledger holds already is left as it is. */
   adoptReactions(reactions: readonly ReactionRecord[]): void {
     const read = new Map<string, ReactionRecord[]>();
-    for (const reaction of reactions) {
-      const key = pairKey(reaction.reacterId, reaction.reactantId);
-      read.set(key, [...(read.get(key) ?? []), reaction]);
-    }
+    for (const it of reactions) addTo(read, pairKey(it.reacterId, it.reactantId), it);
     for (const [key, pair] of read) if (!this.reactions.stored.has(key)) this.reactions.stored.set(key, pair);
   }
 

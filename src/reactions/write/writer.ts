@@ -4,7 +4,7 @@
  */
 import { EventEmitter } from "node:events";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
-import { PlauditError, shuttingDown } from "../../domain/errors.js";
+import { isUnavailable, PlauditError, shuttingDown } from "../../domain/errors.js";
 import type { Transaction } from "../../database/database.js";
 import type { Commit } from "../../storage/event-log.js";
 import type { Store } from "../../storage/store.js";
@@ -155,7 +155,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
   }
 
   private async fail(batch: readonly Queued[], error: unknown): Promise<void> {
-    if (batch.length === 1 || (error instanceof PlauditError && error.code === "UNAVAILABLE")) {
+    if (batch.length === 1 || isUnavailable(error)) {
       for (const { reject } of batch) reject(error);
       return;
     }

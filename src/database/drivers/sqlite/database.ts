@@ -4,7 +4,6 @@
  */
 import { statfsSync } from "node:fs";
 import type { DataSource } from "typeorm";
-import { withRetries } from "../../../domain/waiting.js";
 import type { SqliteAddress } from "./address.js";
 import {
   DatabaseFailure,
@@ -15,7 +14,7 @@ import {
 } from "../../database.js";
 import { sql, type Sql } from "../../sql.js";
 import { WriteHealth } from "../../write-health.js";
-import { BUSY_TIMEOUT_MS, Connection, isDamage } from "./connection.js";
+import { BUSY_TIMEOUT_MS, Connection, isDamage, whileBusy } from "./connection.js";
 import { sqliteDialect } from "./dialect.js";
 import { SqliteFileGuard } from "./file-guard.js";
 import { SqliteScanners } from "./scanners.js";
@@ -109,10 +108,7 @@ export class SqliteDatabase implements Database {
       if (writes.handle.pragma("wal_checkpoint(TRUNCATE)", { simple: true }))
         throw new DatabaseFailure("busy");
     };
-    await withRetries(
-      () => writes.access(truncate),
-      (_error, failingForMs) => failingForMs < PURGE_TIMEOUT_MS && PURGE_PAUSE_MS,
-    ).catch(() => undefined);
+    await whileBusy(() => writes.access(truncate), PURGE_TIMEOUT_MS, PURGE_PAUSE_MS).catch(() => undefined);
   }
 
   async hasTable(name: string): Promise<boolean> {
