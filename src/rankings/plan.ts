@@ -7,11 +7,12 @@ import type { Formula, Input } from "../domain/formula/syntax.js";
 import type { Catalog, ReactionType } from "../domain/reaction-types.js";
 import { PERIOD_MS, startOfMinute } from "../domain/time.js";
 import type { Layout } from "../storage/layout.js";
-import { columnId, type Needs } from "./boards/board.js";
+import { columnId, type Needs } from "./boards/board-columns.js";
 import {
   ALL_TIME,
   counterSum,
   decayedSum,
+  isSum,
   partOf,
   totalSum,
   type Measure,
@@ -171,9 +172,7 @@ export function planOf(
   const read = [...scoring.inputs.map(({ measure }) => measure), counted];
   const wanted: (Measure | undefined | false)[] = [
     ...read,
-    ...read.map(
-      (measure) => measure && "factors" in measure && named.without && partOf(measure, named.without),
-    ),
+    ...read.map((measure) => measure && isSum(measure) && named.without && partOf(measure, named.without)),
     (ofOwners || where.owner || where.notOwners) && { id: "owner" },
     Boolean(named.withoutOnly?.owners.length) && { id: "owner" },
     where.open !== undefined && { id: "closes" },

@@ -4,57 +4,32 @@ import type { LRUCache } from "lru-cache";
 import type { Scanner } from "../../database/batched-reads.js";
 import type { Queryable, Source } from "../../database/database.js";
 import { PlauditError } from "../../domain/errors.js";
-import type { Catalog, ReactionType } from "../../domain/reaction-types.js";
+import type { ReactionType } from "../../domain/reaction-types.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
 import type { Store } from "../../storage/store.js";
+import { columnId, type Columns, type Needs } from "./board-columns.js";
 import type { Column } from "./column.js";
 import { Demand } from "./demand.js";
 import { KeptScores, type Scores } from "./kept-scores.js";
-import { countInScope, type BoardScope, type Layer } from "./layer.js";
-import { ALL_TIME, haveSameFactors, needsReactions, type Measure, type Span, type Sum } from "./measures.js";
+import type { Layer, LayerHome } from "./layer.js";
+import { haveSameFactors, needsReactions, type Measure, type Span, type Sum } from "./measures.js";
 import { Members } from "./members.js";
 import { surplusOf, type Cached, type MemoryBudget } from "./memory-budget.js";
 import type { OwnerColumn } from "./owner-column.js";
 import type { RankingWatch } from "./ranking-watch.js";
 import { ReactionLayer } from "./reaction-layer.js";
-import { columnFor, StoredLayer } from "./stored-layer.js";
+import { countInScope } from "./scope.js";
+import { StoredLayer } from "./stored-layer.js";
 
 /** What a board costs while it holds nothing, and the least that each reactant adds. */
-const EMPTY_BYTES = 4096;
+const EMPTY_BYTES = 2600;
 const LEAST_BYTES_PER_REACTANT = 30;
-/** What a layer costs while it holds nothing. */
-const LAYER_BYTES = 1500;
 /** Once this many slots, and most of them, are those of reactants that left, the board is loaded anew. */
 const MAX_VACANT_SLOTS = 10_000;
-/** For each priority in the memory budget. Windows are limited because every vote is applied to each of them. */
+/** For each priority in the memory budget. A window is a ReactionLayer, and every vote is applied to each. */
 const MAX_WINDOWS = 24;
 /** Few windows load at once, so that each is read before it is pushed out. */
 const MAX_WINDOW_LOADS = 4;
-
-/** The columns that one ranking reads. */
-export interface Needs {
-  readonly measures: readonly Measure[];
-  readonly span: Span;
-  /** The `columnId` of each measure, worked out once for all the boards of a read. */
-  readonly columnIds: readonly string[];
-  /** The measures are for its reaction types. */
-  readonly catalog: Catalog;
-  /** It lists owners, so it needs their refs as well as their ids. */
-  readonly ofOwners: boolean;
-}
-
-/** What a ranking reads of a board. The board must have the columns that are asked for. */
-export interface Columns {
-  readonly members: Members;
-  columnOf(measure: Measure, span: Span): Column;
-  /** The time that a decayed column's values are as of. */
-  referenceOf(sum: Sum, span: Span): number;
-}
-
-/** Stands in for the board of a type or group that has no reactants, so that nothing is loaded or kept for it. */
-export function noColumns({ layout }: Store): Columns {
-  return { members: new Members(layout.reactantKey.type), columnOf: columnFor, referenceOf: () => 0 };
-}
 
 /** What a board has of the process: where it loads from, and the memory that it shares. */
 export interface BoardHome {
@@ -68,26 +43,18 @@ export interface BoardHome {
   remove(board: Board): void;
 }
 
-interface CachedLayer extends Cached {
-  readonly layer: Layer;
-  loading?: Promise<void>;
-}
-
-export const columnId = (measure: Measure, span: Span): string =>
-  `${needsReactions(measure, span) ? span.id : ALL_TIME.id} ${measure.id}`;
-
-export class Board implements BoardScope, Columns, Cached {
+export class Board implements LayerHome, Columns, Cached {
   readonly store: Store;
   readonly members: Members;
   readonly watchers = { count: 0 };
   readonly demand = new Demand();
   reads = 0;
   /** The layer that brought the members, and lasts as long as the board. */
-  private first: CachedLayer | undefined;
+  private first: Layer | undefined;
   /** Starts with the least recently used. */
-  private readonly layers = new Set<CachedLayer>();
+  private readonly layers = new Set<Layer>();
   private readonly keptScores: KeptScores;
-  private readonly byColumn = new Map<string, CachedLayer>();
+  private readonly byColumn = new Map<string, Layer>();
   private readonly windowLoads = pLimit(MAX_WINDOW_LOADS);
   private loadsUnderWay = 0;
   /** The rows of the largest layer that it has had. Evicting the board evicts its layers too. */
@@ -105,7 +72,7 @@ export class Board implements BoardScope, Columns, Cached {
   }
 
   get bytes(): number {
-    return EMPTY_BYTES + this.members.bytes + this.demand.bytes + (this.first?.layer.bytes ?? 0);
+    return EMPTY_BYTES + this.members.bytes + this.demand.bytes + (this.first?.bytes ?? 0);
   }
 
   get rows(): number {
@@ -122,29 +89,37 @@ export class Board implements BoardScope, Columns, Cached {
     for (const part of [this, ...this.layers, ...this.keptScores.all]) this.home.budget.forget(part);
   }
 
+  /** The first layer takes the whole board with it. */
+  drop(layer: Layer): void {
+    if (layer === this.first) return this.evict();
+    this.home.budget.forget(layer);
+    this.layers.delete(layer);
+    for (const [id, owner] of this.byColumn) if (owner === layer) this.byColumn.delete(id);
+  }
+
   follow(sequence: number, change: ReactantChange): void {
-    for (const { layer } of this.layers) layer.follow(sequence, change);
+    for (const layer of this.layers) layer.follow(sequence, change);
   }
 
   /** From now on its sums are over these reaction types. Any that it has not been told of must have had no reactions yet. */
   useTypes(types: readonly ReactionType[]): void {
-    for (const cached of this.layers) {
-      if (cached.isLoading) this.drop(cached);
-      else cached.layer.useTypes(types);
+    for (const layer of this.layers) {
+      if (layer.isLoading) this.drop(layer);
+      else layer.useTypes(types);
     }
   }
 
   has({ columnIds }: Needs): boolean {
-    const isLoaded = (cached: CachedLayer | undefined): boolean => cached?.layer.loadedAt !== undefined;
+    const isLoaded = (layer: Layer | undefined): boolean => layer?.loadedAt !== undefined;
     return !this.evicted && isLoaded(this.first) && columnIds.every((id) => isLoaded(this.byColumn.get(id)));
   }
 
   columnOf(measure: Measure, span: Span): Column {
-    return this.byColumn.get(columnId(measure, span))!.layer.columns.get(measure.id)!;
+    return this.byColumn.get(columnId(measure, span))!.columns.get(measure.id)!;
   }
 
   referenceOf(sum: Sum, span: Span): number {
-    return (this.byColumn.get(columnId(sum, span))!.layer as ReactionLayer).reference;
+    return (this.byColumn.get(columnId(sum, span)) as ReactionLayer).reference;
   }
 
   /** Loads what it lacks, or waits for whoever is loading that. It gives up quietly if it is evicted meanwhile. */
@@ -172,15 +147,14 @@ export class Board implements BoardScope, Columns, Cached {
     const { slots, ranked } = this.members;
     const used = this.layersFor(needs);
     const owners = needs.ofOwners ? (this.columnOf({ id: "owner" }, needs.span) as OwnerColumn) : undefined;
-    const isAheadOfLog = used.some(({ layer }) => (layer.loadedAt ?? 0) > this.home.sequence);
+    const isAheadOfLog = used.some(({ loadedAt = 0 }) => loadedAt > this.home.sequence);
     if (isAheadOfLog || slots - ranked > Math.max(MAX_VACANT_SLOTS, ranked)) {
       this.evict();
       return false;
     }
-    for (const cached of used) {
-      const freshness =
-        cached.layer instanceof ReactionLayer ? await cached.layer.refresh(snapshot, now) : "exact";
-      if (freshness === "lost") this.drop(cached);
+    for (const layer of used) {
+      const freshness = layer instanceof ReactionLayer ? await layer.refresh(snapshot, now) : "exact";
+      if (freshness === "lost") this.drop(layer);
       if (freshness !== "exact") return false;
     }
     return owners?.readRefs(this.store, snapshot) ?? true;
@@ -188,11 +162,7 @@ export class Board implements BoardScope, Columns, Cached {
 
   /** The earliest that these columns can change with no write. */
   expiryOf(needs: Needs): number {
-    return Math.min(
-      ...this.layersFor(needs).map(({ layer }) =>
-        layer instanceof ReactionLayer ? layer.expiresAt : Infinity,
-      ),
-    );
+    return Math.min(...this.layersFor(needs).map(({ expiresAt }) => expiresAt));
   }
 
   scoresOf(id: string): Scores | undefined {
@@ -204,7 +174,7 @@ export class Board implements BoardScope, Columns, Cached {
     if (this.evicted) return;
     const { budget } = this.home;
     const kept = scores.isPersonal && !watch ? undefined : this.keptScores.keep(scores);
-    for (const cached of this.layersFor(needs)) if (this.layers.delete(cached)) this.layers.add(cached);
+    for (const layer of this.layersFor(needs)) this.markUsed(layer);
     const parts = this.partsFor(needs);
     for (const part of kept ? [kept, ...parts] : parts) {
       part.reads += reads;
@@ -241,56 +211,46 @@ export class Board implements BoardScope, Columns, Cached {
     const added = this.begin(new ReactionLayer(this, sums, needs.span), needs, from);
     await added.loading;
     // It counts as just used, or windows that were read during its load would outlast it.
-    if (this.layers.delete(added)) this.layers.add(added);
-    const windows = [...this.layers].filter(({ layer }) => layer instanceof ReactionLayer);
+    this.markUsed(added);
+    const windows = [...this.layers].filter((layer) => layer instanceof ReactionLayer);
     for (const old of surplusOf(windows, MAX_WINDOWS)) this.drop(old);
+  }
+
+  private markUsed(layer: Layer): void {
+    if (this.layers.delete(layer)) this.layers.add(layer);
   }
 
   /** All that the budget must hold for these columns. */
   private partsFor(needs: Needs): Cached[] {
     const layers = this.layersFor(needs);
-    this.mostRows = Math.max(this.mostRows, ...layers.map(({ layer }) => layer.rows));
-    return [...layers.filter((cached) => cached !== this.first), this];
+    this.mostRows = Math.max(this.mostRows, ...layers.map((layer) => layer.rows));
+    return [...layers.filter((layer) => layer !== this.first), this];
   }
 
-  private layersFor({ columnIds }: Needs): CachedLayer[] {
+  private layersFor({ columnIds }: Needs): Layer[] {
     const layers = this.first ? [this.first] : [];
     for (const id of columnIds) {
-      const cached = this.byColumn.get(id);
-      if (cached && !layers.includes(cached)) layers.push(cached);
+      const layer = this.byColumn.get(id);
+      if (layer && !layers.includes(layer)) layers.push(layer);
     }
     return layers;
   }
 
-  private begin(layer: Layer, needs: Needs, from: Scanner): CachedLayer {
-    const span = layer instanceof ReactionLayer ? layer.span : ALL_TIME;
-    const cached: CachedLayer = {
-      layer,
-      reads: 0,
-      watchers: { count: 0 },
-      get bytes() {
-        return LAYER_BYTES + layer.bytes;
-      },
-      get rows() {
-        return layer.rows;
-      },
-      get isLoading() {
-        return layer.loadedAt === undefined;
-      },
-      evict: () => this.drop(cached),
-    };
-    this.layers.add(cached);
-    for (const id of layer.columns.keys()) this.byColumn.set(`${span.id} ${id}`, cached);
-    cached.loading = this.fill(cached, needs, from).finally(() => layer.loadedAt ?? this.drop(cached));
-    return cached;
+  private begin(layer: Layer, needs: Needs, from: Scanner): Layer {
+    this.layers.add(layer);
+    for (const id of layer.columns.keys()) this.byColumn.set(`${layer.span.id} ${id}`, layer);
+    layer.loading = this.fill(layer, needs, from).finally(() => {
+      if (layer.isLoading) this.drop(layer);
+    });
+    return layer;
   }
 
   /** It ends quietly, with the layer not loaded, if that is of no use any more or cannot come from one snapshot. */
-  private fill(cached: CachedLayer, needs: Needs, from: Scanner): Promise<void> {
+  private fill(layer: Layer, needs: Needs, from: Scanner): Promise<void> {
     const { store, budget, sequence: followedThrough } = this.home;
     const isFirst = this.first === undefined;
     const checkRoom = (): void => {
-      if (this.evicted || !this.layers.has(cached)) throw new Unwanted();
+      if (this.evicted || !this.layers.has(layer)) throw new Unwanted();
       budget.use(this.partsFor(needs));
     };
     let begun = false;
@@ -310,18 +270,11 @@ export class Board implements BoardScope, Columns, Cached {
       }
       try {
         checkRoom();
-        await cached.layer.load(snapshot, sequence, checkRoom);
+        await layer.load(snapshot, sequence, checkRoom);
       } catch (error) {
         if (!(error instanceof Unwanted)) throw error;
       }
     });
-  }
-
-  private drop(cached: CachedLayer): void {
-    if (cached === this.first) return this.evict();
-    this.home.budget.forget(cached);
-    this.layers.delete(cached);
-    for (const [id, owner] of this.byColumn) if (owner === cached) this.byColumn.delete(id);
   }
 }
 

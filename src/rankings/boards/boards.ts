@@ -12,9 +12,9 @@ import type { StateRow } from "../../storage/entities/store.js";
 import { commitOf, selectCommits, type Commit } from "../../storage/event-log.js";
 import { stateIn, type Store } from "../../storage/store.js";
 import { Board, type BoardHome } from "./board.js";
-import { isScopeEmpty } from "./layer.js";
 import { haveSameFactors } from "./measures.js";
 import type { MemoryBudget } from "./memory-budget.js";
+import { isScopeEmpty } from "./scope.js";
 
 /** The most of the log that one reader replays in one go. */
 const REPLAY_STEP = 2000;

@@ -2,8 +2,9 @@
 import { batchedScans } from "../../database/batched-reads.js";
 import type { Source } from "../../database/database.js";
 import { isIn, sql } from "../../database/sql.js";
-import type { Board, Needs } from "./board.js";
-import { totalsInScope } from "./layer.js";
+import type { Needs } from "./board-columns.js";
+import type { Board } from "./board.js";
+import { totalsInScope } from "./scope.js";
 
 /** The rows of one batch are all in memory at once. */
 const REACTANTS_PER_BATCH = 8000;
@@ -23,7 +24,10 @@ export async function loadBoards(source: Source, boards: readonly Board[], needs
   let filled = Infinity;
   for (const board of boards) {
     const size = sizes.get(board.group!) ?? 0;
-    if (filled + size > REACTANTS_PER_BATCH) [batches[batches.length], filled] = [[], 0];
+    if (filled + size > REACTANTS_PER_BATCH) {
+      batches.push([]);
+      filled = 0;
+    }
     batches.at(-1)!.push(board);
     filled += size;
   }

@@ -34,6 +34,8 @@ export type Fact =
 
 export type Measure = Sum | Fact;
 
+export const isSum = (measure: Measure): measure is Sum => "factors" in measure;
+
 /** The reactions that a ranking counts: those of a rolling period, those made from `since` to before `until`, or all. */
 export type Span =
   | { readonly id: string; readonly periodMs: number }
@@ -111,6 +113,11 @@ export function amountOf({ factors }: Sum, typeId: number, count: number, rates:
   return both ? both[0] * count + both[1] * rates : 0;
 }
 
+/** The columns of the counters that `amountOf` takes for this sum. */
+export function counterColumnsOf({ weighted }: Sum): [count: string, rates: string] {
+  return weighted ? ["weighted_count", "weighted_rates_hundredths"] : ["count", "rates_hundredths"];
+}
+
 /** `amountOf` in SQL, for a row `x` of the reactions or the counters. */
 export function amountInSql({ factors }: Sum, count: Sql, rates: Sql, dialect: Dialect): Sql {
   if (factors.size === 0) return sql`0`;
@@ -153,7 +160,7 @@ export function totalInSql({ factors, scale, weighted }: Sum, types: Totalled): 
 
 /** Whether it has to be added up from the reactions themselves, as the counters do not tell it. */
 export function needsReactions(measure: Measure, span: Span): measure is Sum {
-  return "factors" in measure && (span !== ALL_TIME || Boolean(measure.halfLifeMs ?? measure.reacterIds));
+  return isSum(measure) && (span !== ALL_TIME || Boolean(measure.halfLifeMs ?? measure.reacterIds));
 }
 
 /** Whether every sum has the same factors with either list of reaction types. */

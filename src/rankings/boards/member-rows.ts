@@ -2,8 +2,8 @@
 import type { Queryable } from "../../database/database.js";
 import { readPacked, ROWS_PER_PAGE, type PackedPage } from "../../database/packed-reads.js";
 import { allOf, EMPTY, identifier, join, Sql, sql, type SqlValue } from "../../database/sql.js";
-import { inScope, totalsInScope, type BoardScope } from "./layer.js";
-import { amountInSql, totalInSql, type Measure, type Totalled } from "./measures.js";
+import { amountInSql, counterColumnsOf, isSum, totalInSql, type Measure, type Totalled } from "./measures.js";
+import { inScope, totalsInScope, type BoardScope } from "./scope.js";
 
 /** The columns of the reactants' table that hold a fact. */
 const STORED_FACTS = {
@@ -25,14 +25,18 @@ type MemberPage = PackedPage<MemberRow>;
 
 function valueInSql({ store }: BoardScope, measure: Measure, totalled: Totalled): Sql {
   if (measure.id === "group") return sql`t.group_key`;
-  if (!("factors" in measure))
+  if (!isSum(measure))
     return identifier(`r.${"addedColumn" in measure ? measure.addedColumn : STORED_FACTS[measure.id]}`);
   const total = totalInSql(measure, totalled);
   if (total) return total;
-  const [count, rates] = measure.weighted
-    ? [sql`x.weighted_count`, sql`x.weighted_rates_hundredths`]
-    : [sql`x.count`, sql`x.rates_hundredths`];
-  return sql`(SELECT SUM(${amountInSql(measure, count, rates, store.database.dialect)})
+  const [count, rates] = counterColumnsOf(measure);
+  const amount = amountInSql(
+    measure,
+    identifier(`x.${count}`),
+    identifier(`x.${rates}`),
+    store.database.dialect,
+  );
+  return sql`(SELECT SUM(${amount})
     FROM ${store.layout.tables.reaction_counters} x WHERE x.reactant_id = t.reactant_id)`;
 }
 
@@ -67,7 +71,7 @@ export function memberPages(
       (measure, at) => sql`${valueInSql(scope, measure, totalled)} AS ${new Sql(aliases[at]!)}`,
     ),
   ];
-  const reactants = measures.some((measure) => !("factors" in measure) && measure.id !== "group")
+  const reactants = measures.some((measure) => !isSum(measure) && measure.id !== "group")
     ? sql`LEFT JOIN ${layout.tables.reactants} r ON r.id = t.reactant_id`
     : EMPTY;
   const select = (after: MemberPage | undefined): Sql =>
@@ -75,9 +79,9 @@ export function memberPages(
 
   const names = ["id", "made", ...aliases];
   const isInteger = (measure: Measure): boolean =>
-    "factors" in measure ? totalInSql(measure, totalled) !== undefined : INTEGER_FACTS.includes(measure.id);
+    isSum(measure) ? totalInSql(measure, totalled) !== undefined : INTEGER_FACTS.includes(measure.id);
   if (isLarge(scope) && measures.every(isInteger)) {
-    const nullable = aliases.filter((_alias, at) => !("factors" in measures[at]!));
+    const nullable = aliases.filter((_alias, at) => !isSum(measures[at]!));
     const packed = { integers: names, nullable, key: "name" };
     return (after) => readPacked<MemberRow>(snapshot, database.dialect, packed, select(after));
   }

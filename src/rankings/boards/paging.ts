@@ -1,6 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { ROWS_PER_PAGE } from "../../database/packed-reads.js";
-import { ROWS_PER_STEP } from "./layer.js";
+
+/** Work on this many rows leaves the event loop free within about a millisecond, even before its code is optimised. */
+export const ROWS_PER_STEP = 500;
 
 /**
  * Reads pages until one has fewer than `ROWS_PER_PAGE` rows, and calls `take` for each row. On a busy server each round

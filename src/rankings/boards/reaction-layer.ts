@@ -6,11 +6,10 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Queryable } from "../../database/database.js";
 import { sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
-import type { ReactionType } from "../../domain/reaction-types.js";
 import type { ReactantChange } from "../../storage/reactant-changes.js";
-import { Column } from "./column.js";
-import { holds, Layer, ROWS_PER_STEP, type BoardScope } from "./layer.js";
-import { amountOf, type Span, type Sum } from "./measures.js";
+import { Layer } from "./layer.js";
+import { amountOf, type Sum } from "./measures.js";
+import { ROWS_PER_STEP } from "./paging.js";
 import {
   addDecayed,
   decayOf,
@@ -21,6 +20,7 @@ import {
   type SumsRow,
   type Window,
 } from "./reaction-sums.js";
+import { holds } from "./scope.js";
 
 /** Beyond this many half-lives from the reference, a new reaction's part would come near to overflowing. */
 const MAX_HALF_LIVES = 400;
@@ -39,7 +39,7 @@ interface PassedRow {
   readonly made: number;
 }
 
-export class ReactionLayer extends Layer {
+export class ReactionLayer extends Layer<Sum> {
   /** A decayed column holds its values as of this time. */
   reference = 0;
   rows = 0;
@@ -48,21 +48,13 @@ export class ReactionLayer extends Layer {
   private oldest = -Infinity;
   /** For each reactant that joined the board with reactions that were never added here, how many it has. */
   private readonly joined = new Map<number, number>();
-  private fields: readonly { sum: Sum; column: Column }[];
 
-  constructor(
-    scope: BoardScope,
-    private sums: readonly Sum[],
-    readonly span: Span,
-  ) {
-    super(scope);
-    this.fields = sums.map((sum) => ({ sum, column: new Column() }));
-    for (const { sum, column } of this.fields) this.columns.set(sum.id, column);
+  override get expiresAt(): number {
+    return "periodMs" in this.span ? this.oldest + this.span.periodMs : Infinity;
   }
 
-  /** The earliest that it can change with no write. */
-  get expiresAt(): number {
-    return "periodMs" in this.span ? this.oldest + this.span.periodMs : Infinity;
+  private get sums(): Sum[] {
+    return this.fields.map(({ measure }) => measure);
   }
 
   /** The log must have been followed up to this very snapshot. */
@@ -84,11 +76,6 @@ export class ReactionLayer extends Layer {
     this.store(rows);
     joined.clear();
     return "exact";
-  }
-
-  useTypes(types: readonly ReactionType[]): void {
-    this.fields = this.sums.map((sum) => this.carryOver(sum, types));
-    this.sums = this.fields.map(({ sum }) => sum);
   }
 
   protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {
@@ -118,7 +105,7 @@ export class ReactionLayer extends Layer {
       );
       return;
     }
-    const reacterIds = this.sums[0]?.reacterIds;
+    const reacterIds = this.fields[0]?.measure.reacterIds;
     for (const [typeId, count, rates, createdAt, reacterId, influence] of changes) {
       if (createdAt > window.after && createdAt < window.before && (reacterIds?.has(reacterId) ?? true))
         this.add(scope.members.slotFor(id), typeId, count, rates, influence, createdAt);
@@ -142,7 +129,7 @@ export class ReactionLayer extends Layer {
     createdAt: number,
   ): void {
     this.rows += count;
-    for (const { sum, column } of this.fields) {
+    for (const { measure: sum, column } of this.fields) {
       const times = sum.weighted ? influence : 1;
       const change = amountOf(sum, typeId, count, rates) * times * decayOf(sum, createdAt, this.reference);
       column.set(slot, addDecayed(column.get(slot), change));
@@ -151,8 +138,8 @@ export class ReactionLayer extends Layer {
 
   /** Takes off the reactions that were made up to `edge`, or as many of them as one step allows. */
   private async moveEdge(snapshot: Queryable, edge: number): Promise<Freshness> {
-    const { scope, window } = this;
-    const typeIds = typeIdsOf(this.sums);
+    const { scope, window, sums } = this;
+    const typeIds = typeIdsOf(sums);
     // If the clock was put back, reactions that have been taken off would count again.
     if (edge < window.after) return "lost";
     if (edge < this.oldest || typeIds.length === 0) {
@@ -161,7 +148,7 @@ export class ReactionLayer extends Layer {
       return "exact";
     }
     const { members } = scope;
-    const [reactions, added] = [reactionsInTime(scope, this.sums), isAdded(this.sums)];
+    const [reactions, added] = [reactionsInTime(scope, sums), isAdded(sums)];
     const limit = Math.ceil(PASSED_PER_READ / Math.sqrt(typeIds.length));
     const results = await snapshot.queryAll<PassedRow>(
       typeIds.flatMap((typeId) => [

@@ -2,8 +2,8 @@
 import type { Dialect } from "../../database/database.js";
 import { allOf, isIn, join, Sql, sql } from "../../database/sql.js";
 import { IS_COUNTED } from "../../storage/entities/reaction.js";
-import { inScope, totalsInScope, type BoardScope } from "./layer.js";
 import { amountInSql, type Sum } from "./measures.js";
+import { inScope, totalsInScope, type BoardScope } from "./scope.js";
 
 /** The reactions that were made between these two times, and at neither. */
 export interface Window {

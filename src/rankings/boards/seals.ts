@@ -3,6 +3,7 @@
  * 0 for those. So a reveal needs no write and no load: it is one change to the SealColumn.
  */
 import { BLOCK_SIZE, blockOf, Column, type ReadableColumn } from "./column.js";
+import { DerivedColumn } from "./derived-column.js";
 
 /** Each sealed reactant's `revealsAt`. It is 0 for the others once `lift` has been called. */
 export class SealColumn extends Column {
@@ -33,14 +34,12 @@ export class SealColumn extends Column {
 
 const sealTimes = new Float64Array(BLOCK_SIZE);
 
-export class SealedSum implements ReadableColumn {
-  readonly firstStamp: number;
-
+export class SealedSum extends DerivedColumn {
   constructor(
     private readonly sum: ReadableColumn,
     private readonly seals: SealColumn,
   ) {
-    this.firstStamp = Math.max(sum.firstStamp, seals.firstStamp);
+    super([sum, seals]);
   }
 
   get(slot: number): number {
@@ -52,14 +51,5 @@ export class SealedSum implements ReadableColumn {
     this.seals.copyBlock(block, size, sealTimes);
     for (let at = 0; at < size; at++) if (sealTimes[at] !== 0) into[at] = 0;
     return into;
-  }
-
-  stampOf(block: number): number {
-    return Math.max(this.sum.stampOf(block), this.seals.stampOf(block));
-  }
-
-  changedSince(stamp: number): number[] | undefined {
-    const [sums, seals] = [this.sum.changedSince(stamp), this.seals.changedSince(stamp)];
-    return sums && seals && [...sums, ...seals];
   }
 }

@@ -1,24 +1,16 @@
 /** The columns that need no reactions to be read: sums over all time, and facts. A board's first such layer brings its members. */
 import type { Queryable } from "../../database/database.js";
 import type { SqlValue } from "../../database/sql.js";
-import type { ReactionType } from "../../domain/reaction-types.js";
 import { readParts } from "../../reactions/jobs/stored-jobs.js";
 import type { RankInputs, ReactantChange } from "../../storage/reactant-changes.js";
-import { Column, TextColumn } from "./column.js";
-import { holds, Layer, type BoardScope } from "./layer.js";
-import { amountOf, type Measure, type Sum } from "./measures.js";
+import { TextColumn } from "./column.js";
+import { Layer, type Field, type LayerHome } from "./layer.js";
+import { ALL_TIME, amountOf, isSum, type Measure, type Sum } from "./measures.js";
 import { isLarge, memberPages } from "./member-rows.js";
 import { OwnerColumn } from "./owner-column.js";
 import { forEachRow } from "./paging.js";
-import { SealColumn } from "./seals.js";
+import { holds } from "./scope.js";
 import { passOverSums, suitsSumPass } from "./sum-pass.js";
-
-interface Field {
-  readonly measure: Measure;
-  readonly column: Column;
-}
-
-const isSum = (field: Field): field is Field & { measure: Sum } => "factors" in field.measure;
 
 /** Undefined if the commit record does not say, as when its writer has not been told of a new column. */
 function valueIn(
@@ -27,19 +19,13 @@ function valueIn(
 ): SqlValue | undefined {
   if ("addedColumn" in measure)
     return Object.hasOwn(numbers, measure.addedColumn) ? numbers[measure.addedColumn] : undefined;
-  if (!("factors" in measure)) return { group, tags, owner, closes, reveals }[measure.id];
+  if (!isSum(measure)) return { group, tags, owner, closes, reveals }[measure.id];
   let sum = 0;
   for (const [typeId, count, rates, weightedCount, weightedRates] of counters)
     sum += measure.weighted
       ? amountOf(measure, typeId, weightedCount, weightedRates)
       : amountOf(measure, typeId, count, rates);
   return sum;
-}
-
-export function columnFor({ id }: Measure): Column {
-  if (id === "group" || id === "tags") return new TextColumn();
-  if (id === "owner") return new OwnerColumn();
-  return id === "reveals" ? new SealColumn() : new Column();
 }
 
 function put({ column, measure }: Field, slot: number, value: SqlValue | undefined): void {
@@ -52,31 +38,16 @@ function put({ column, measure }: Field, slot: number, value: SqlValue | undefin
 }
 
 export class StoredLayer extends Layer {
-  private fields: readonly Field[];
-
   constructor(
-    scope: BoardScope,
+    scope: LayerHome,
     measures: readonly Measure[],
     private readonly bringsMembers: boolean,
   ) {
-    super(scope);
-    this.fields = measures.map((measure) => {
-      const column = columnFor(measure);
-      this.columns.set(measure.id, column);
-      return { measure, column };
-    });
+    super(scope, measures, ALL_TIME);
   }
 
   get rows(): number {
     return this.scope.members.slots;
-  }
-
-  useTypes(types: readonly ReactionType[]): void {
-    this.fields = this.fields.map((field) => {
-      if (!("factors" in field.measure)) return field;
-      const { sum, column } = this.carryOver(field.measure, types);
-      return { measure: sum, column };
-    });
   }
 
   protected async read(snapshot: Queryable, checkRoom: () => void): Promise<void> {
@@ -85,9 +56,9 @@ export class StoredLayer extends Layer {
     // Until a change of mass has rewritten them all, the totals hold old weights. The counters hold none.
     const isReweighing = (await readParts(store, snapshot, "reweigh")).length > 0;
     const totalled = isReweighing ? undefined : (await store.catalog(snapshot)).all;
-    const sums = this.fields.filter(isSum);
+    const sums = this.fields.filter((field): field is Field<Sum> => isSum(field.measure));
     const takesPass = sums.length > 0 && isLarge(scope) && (await suitsSumPass(scope, snapshot));
-    const fields = takesPass ? this.fields.filter((field) => !isSum(field)) : this.fields;
+    const fields = takesPass ? this.fields.filter(({ measure }) => !isSum(measure)) : this.fields;
     const measures = fields.map(({ measure }) => measure);
     await forEachRow(memberPages(scope, snapshot, measures, totalled), checkRoom, ({ rows, keys }, at) => {
       const row = rows[at]!;

@@ -5,15 +5,15 @@
 import type { Queryable } from "../../database/database.js";
 import { readPacked, type PackedPage } from "../../database/packed-reads.js";
 import { allOf, join, Sql, sql } from "../../database/sql.js";
-import type { Column } from "./column.js";
-import type { BoardScope } from "./layer.js";
-import { amountOf, totalInSql, type Sum, type Totalled } from "./measures.js";
+import type { Field } from "./layer.js";
+import { amountOf, counterColumnsOf, totalInSql, type Sum, type Totalled } from "./measures.js";
 import { forEachRow } from "./paging.js";
+import type { BoardScope } from "./scope.js";
 
 /** Looking up a reactant's sums costs about as much as passing over this many others'. */
 const OTHERS_PER_LOOKUP = 3;
 
-type Sums = readonly { readonly measure: Sum; readonly column: Column }[];
+type Sums = readonly Field<Sum>[];
 type Total = readonly [reactantId: number, ...sums: number[]];
 type Counter = readonly [reactantId: number, typeId: number, ...amounts: number[]];
 
@@ -63,9 +63,6 @@ function copyTotals(
   });
 }
 
-const columnsOf = ({ weighted }: Sum): [count: string, rates: string] =>
-  weighted ? ["weighted_count", "weighted_rates_hundredths"] : ["count", "rates_hundredths"];
-
 /** No counter may come twice, even if a page is out of order. */
 function greatestKeyIn({ rows }: PackedPage<Counter>): [reactantId: number, typeId: number] {
   const [reactantId, typeId] = rows.reduce((a, b) => ((a[0] - b[0] || a[1] - b[1]) > 0 ? a : b));
@@ -79,11 +76,15 @@ function addCounters(
   sums: Sums,
 ): Promise<void> {
   const { dialect } = store.database;
-  const integers = ["reactant_id", "type_id", ...new Set(sums.flatMap(({ measure }) => columnsOf(measure)))];
+  const integers = [
+    "reactant_id",
+    "type_id",
+    ...new Set(sums.flatMap(({ measure }) => counterColumnsOf(measure))),
+  ];
   const targets = sums.map(({ measure, column }) => ({
     measure,
     column,
-    countAt: integers.indexOf(columnsOf(measure)[0]),
+    countAt: integers.indexOf(counterColumnsOf(measure)[0]),
   }));
   function readAfter(page: PackedPage<Counter> | undefined): Promise<PackedPage<Counter>> {
     const isAfter = page && dialect.pairIs(sql`reactant_id`, sql`type_id`, ">", greatestKeyIn(page));

@@ -1,9 +1,9 @@
 /** How a plan reads a board: where each input comes from, and which slots meet the ranking's conditions. */
 import { HOUR_MS } from "../../domain/time.js";
 import { tagsOf } from "../../storage/entities/reactant.js";
-import type { Columns } from "../boards/board.js";
+import type { Columns } from "../boards/board-columns.js";
 import { blockOf, type ReadableColumn, type TextColumn } from "../boards/column.js";
-import { partOf, type Measure, type Sum } from "../boards/measures.js";
+import { isSum, partOf, type Measure, type Sum } from "../boards/measures.js";
 import type { OwnerColumn } from "../boards/owner-column.js";
 import type { Members } from "../boards/members.js";
 import { SealedSum, type SealColumn } from "../boards/seals.js";
@@ -39,14 +39,14 @@ function sealsOf(board: Columns, { hasSeals, span }: Plan): SealColumn | undefin
 /** A measure as the ranking counts it. Every sum is read through here, so that a sealed reactant's is always 0. */
 function columnOf(board: Columns, plan: Plan, measure: Measure): ReadableColumn {
   const [column, seals] = [previewedColumn(board, plan, measure), sealsOf(board, plan)];
-  return seals && "factors" in measure ? new SealedSum(column, seals) : column;
+  return seals && isSum(measure) ? new SealedSum(column, seals) : column;
 }
 
 /** In a preview, a sum is less what the reacters in `without` gave. */
 function previewedColumn(board: Columns, plan: Plan, measure: Measure): ReadableColumn {
   const { span, named, asOf } = plan;
   const whole = board.columnOf(measure, span);
-  if (!named.without || !("factors" in measure)) return whole;
+  if (!named.without || !isSum(measure)) return whole;
   const part = partOf(measure, named.without);
   const scale = decayUntil(board, plan, part, asOf) / decayUntil(board, plan, measure, asOf);
   const [given, scope] = [board.columnOf(part, span), slotsInScope(board, plan)];
@@ -76,7 +76,7 @@ function inputColumn(board: Columns, plan: Plan, { input, measure }: BoundInput)
     };
   }
   const column = columnOf(board, plan, measure);
-  if (!("factors" in measure)) return { column, convert: (stored) => stored };
+  if (!isSum(measure)) return { column, convert: (stored) => stored };
   const decay = decayUntil(board, plan, measure, asOf);
   return { column, convert: (stored) => (decay * stored) / measure.scale + 0 };
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
-import { BLOCK_SIZE, type ReadableColumn } from "../boards/column.js";
+import { BLOCK_SIZE } from "../boards/column.js";
+import { DerivedColumn } from "../boards/derived-column.js";
 import type { Members } from "../boards/members.js";
 
 /** What a seed comes to: where the hash of each key starts, and what is mixed in at its end. */
@@ -19,13 +20,13 @@ function mix(value: number): number {
  * The values of `random()`. Each is worked out from the seed and the reactant's key when it is read, so it takes no
  * memory, and is the same in every process and in a restored store.
  */
-export class RandomColumn implements ReadableColumn {
-  readonly firstStamp = 0;
-
+export class RandomColumn extends DerivedColumn {
   constructor(
     private readonly members: Members,
     private readonly seed: Seed,
-  ) {}
+  ) {
+    super([]);
+  }
 
   get(slot: number): number {
     const key = this.members.keyOf(slot);
@@ -37,13 +38,5 @@ export class RandomColumn implements ReadableColumn {
   copyBlock(block: number, size: number, into: Float64Array): Float64Array {
     for (let at = 0; at < size; at++) into[at] = this.get(block * BLOCK_SIZE + at);
     return into;
-  }
-
-  stampOf(): number {
-    return 0;
-  }
-
-  changedSince(): number[] {
-    return [];
   }
 }

@@ -1,4 +1,5 @@
 import { BLOCK_SIZE, type ReadableColumn } from "../boards/column.js";
+import { DerivedColumn } from "../boards/derived-column.js";
 import type { OwnerColumn } from "../boards/owner-column.js";
 
 /** A `withoutOnly` on one board. The board's owners are needed only if it names some. */
@@ -9,14 +10,12 @@ export interface SlotsInScope {
 }
 
 /** The part of a sum that some reacters gave, on the reactants in a scope. On all others it is 0. */
-export class ScopedPart implements ReadableColumn {
-  readonly firstStamp: number;
-
+export class ScopedPart extends DerivedColumn {
   constructor(
     private readonly part: ReadableColumn,
     private readonly scope: SlotsInScope,
   ) {
-    this.firstStamp = Math.max(part.firstStamp, scope.owners?.firstStamp ?? 0);
+    super(scope.owners ? [part, scope.owners] : [part]);
   }
 
   get(slot: number): number {
@@ -28,16 +27,6 @@ export class ScopedPart implements ReadableColumn {
     for (let at = 0; at < size; at++)
       if (into[at] !== 0 && !this.isInScope(block * BLOCK_SIZE + at)) into[at] = 0;
     return into;
-  }
-
-  stampOf(block: number): number {
-    return Math.max(this.part.stampOf(block), this.scope.owners?.stampOf(block) ?? 0);
-  }
-
-  changedSince(stamp: number): number[] | undefined {
-    const { owners } = this.scope;
-    const [part, owned] = [this.part.changedSince(stamp), owners ? owners.changedSince(stamp) : []];
-    return part && owned && [...part, ...owned];
   }
 
   private isInScope(slot: number): boolean {
