@@ -138,7 +138,7 @@ export class Writes {
     });
   }
 
-  /** With `asUser` it is a claim. */
+  /** With `asUser` it is a user's claim of a guest, which is held to the rules. */
   async mergeReacters(
     from: Ref,
     into: Ref,

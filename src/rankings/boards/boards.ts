@@ -100,10 +100,10 @@ export class Boards implements BoardHome {
     const { sequence, typesVersion, sealedUntil } = stateIn(stateRows as StateRow[]);
     const catalog = await store.catalog(snapshot, typesVersion);
     if (catalog.version !== this.catalog?.version) this.followTypes(catalog);
-    const isWhole =
+    const isReplayed =
       sequence - this.sequence <= MAX_REPLAY &&
       (commitRows as { detail: string }[]).every((row) => this.replay(commitOf(row)));
-    this.isReplaying = isWhole && through < sequence && this.byType.size > 0;
+    this.isReplaying = isReplayed && through < sequence && this.byType.size > 0;
     if (this.isReplaying) {
       this.readThrough = through;
       return undefined;

@@ -20,7 +20,7 @@ const SPARE_CLASSES = 32;
 // Work space, which every block uses in turn.
 const picked = new Uint16Array(BLOCK_SIZE);
 const examples = new Uint16Array(BLOCK_SIZE);
-const tally = new Uint16Array(BLOCK_SIZE);
+const classSizes = new Uint16Array(BLOCK_SIZE);
 const hashes = new Int32Array(BLOCK_SIZE);
 const dates = new Float64Array(BLOCK_SIZE);
 const tested = new Float64Array(BLOCK_SIZE);
@@ -67,7 +67,7 @@ function areEqual(columns: readonly Float64Array[], a: number, b: number): boole
   return true;
 }
 
-/** Sorts the picked offsets into classes, and gives their number. Each has an offset in `examples`, and its size in `tally`. */
+/** Sorts the picked offsets into classes, and gives their number. Each has an offset in `examples`, and its size in `classSizes`. */
 function classify(columns: readonly Float64Array[], count: number, classOf: Uint16Array): number {
   hashes.fill(0, 0, count);
   for (const values of columns) {
@@ -88,10 +88,10 @@ function classify(columns: readonly Float64Array[], count: number, classOf: Uint
     }
     if (classByHash[bucket] === NO_CLASS) {
       examples[classes] = offset;
-      tally[classes] = 0;
+      classSizes[classes] = 0;
       classByHash[bucket] = classes++;
     }
-    tally[(classOf[offset] = classByHash[bucket]!)]!++;
+    classSizes[(classOf[offset] = classByHash[bucket]!)]!++;
   }
   return classes;
 }
@@ -142,7 +142,7 @@ export class ScoredBlock {
     const classes = (this.classes = classify(stored, count, this.classOf));
     const room = classes + Math.min(count, SPARE_CLASSES);
     this.sizes = new Uint16Array(room);
-    this.sizes.set(tally.subarray(0, classes));
+    this.sizes.set(classSizes.subarray(0, classes));
     this.scores = new Float64Array(room);
     this.inputs = view.inputs.map(({ convert }, input) => {
       const values = stored[input]!;

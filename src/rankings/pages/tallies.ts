@@ -1,6 +1,7 @@
 /**
- * A tally is one distinct set of inputs on a scoreboard, such as 3 up and 1 down. A mean moves with every vote, and then all scores change. The same few tallies
- * recur in every block, so each is scored once here, and the blocks only look their scores up.
+ * A tally is one distinct set of inputs on a scoreboard, such as 3 up and 1 down. A mean moves with every vote, and then
+ * all scores change. The same few tallies recur in every block, so each is scored once here, and the blocks only look
+ * their scores up.
  */
 import { scoresOf } from "../../domain/formula/evaluate.js";
 import type { Formula } from "../../domain/formula/syntax.js";

@@ -54,4 +54,5 @@ export function moveUnderAlias(step: JobStep, reacter: ReacterRecord, taken: Tak
   restoreUnderAlias(step, reacter, taken, "silent");
 }
 
+/** The same part, but it changes no final reaction's count. */
 export const sparingFinal = (part: JobPart): JobPart => ({ ...part, sparesFinal: true });

@@ -29,7 +29,7 @@ export interface Accepted<Result> {
 
 export type JobKinds = Readonly<Record<KindName, JobKind>>;
 
-/** Undoes an acceptance that named something which that job is deleting. */
+/** Rolls back a change that names something which `job` is deleting. The change is tried again once that has finished. */
 class AwaitsDeletion extends Error {
   constructor(readonly job: Job) {
     super();

@@ -15,7 +15,7 @@ import { moveReactions } from "./moving.js";
 import type { JobKind } from "./step.js";
 import type { JobPart } from "./stored-jobs.js";
 
-/** With `claimant`, which is what that user may register, it is a claim. */
+/** `claimant` is given for a user's claim of a guest, and says what that user may register. */
 export async function mergeReacters(
   jobs: Jobs,
   { from, into, ...by }: Attribution & { from: Ref; into: Ref },

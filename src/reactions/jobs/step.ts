@@ -27,7 +27,7 @@ export interface Taken {
 
 export interface JobKind {
   readonly holder: Holder;
-  /** Whether its holder may be gone afterwards. A change that names that holder is accepted only then. */
+  /** Whether it may delete its holder. Another change to that holder is not accepted until this job has finished. */
   readonly deletes?: true;
   /** Does the next `step.rows` rows or so. True if nothing is left. */
   step(step: JobStep): Promise<boolean>;
@@ -114,7 +114,10 @@ export class JobStep {
     return { taken, isLast: takesAny && rows.length < this.rows };
   }
 
-  /** Hands `change` the holder's next reactions `x` that meet the condition, which it must end. True after the last. */
+  /**
+   * Hands `change` the holder's next reactions `x` that meet the condition. It must change each so that it no longer
+   * does. True after the last.
+   */
   async rewrite(condition: Sql, change: (taken: Taken) => void): Promise<boolean> {
     for (const taken of await this.adopt(await this.walk.next(condition, this.rows))) change(taken);
     return this.walk.isOver;

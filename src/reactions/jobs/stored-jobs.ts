@@ -20,7 +20,7 @@ export type KindName =
 /** A piece of a job, as it is stored. */
 export interface JobPart {
   readonly kind: KindName;
-  /** The holder's id. A part that goes through the whole store has none. */
+  /** The id of its holder: the reactant, reacter or type whose reactions it goes through. `reweigh` has none. */
   readonly id?: number;
   /** For a merge: the id of the holder that gets the reactions. */
   readonly targetId?: number;

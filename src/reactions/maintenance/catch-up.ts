@@ -13,7 +13,7 @@ const SPAN = 3000;
 export type ReadSpan = (from: Queryable, after: number, through: number) => Promise<void>;
 
 /** Reads the log from `after` until it is near its end, with no lock. Gives the number that it got to. */
-export async function nearTheEnd(store: Store, after: number, read: ReadSpan): Promise<number> {
+export async function catchUpWithLog(store: Store, after: number, read: ReadSpan): Promise<number> {
   let reached = after;
   for (;;) {
     const state = await store.state(store.database);

@@ -13,7 +13,7 @@ import { eventsTellAll, MOVED_A_COUNTER } from "../../storage/event-log.js";
 import type { StoreState } from "../../storage/entities/store.js";
 import type { Store } from "../../storage/store.js";
 import type { Jobs } from "../jobs/jobs.js";
-import { nearTheEnd } from "./catch-up.js";
+import { catchUpWithLog } from "./catch-up.js";
 import { inspectRange, type Drifted, type Range, type RecountFilter } from "./drift.js";
 import { deleteIfEmpty } from "../write/ledger-saving.js";
 import type { Ledger } from "../write/ledger.js";
@@ -66,7 +66,7 @@ class Repair {
   /** Gives how many it corrected. One that was changed in a way that the log does not tell is left. */
   async correct(some: readonly Drifted[]): Promise<number> {
     const { store } = this.writer;
-    this.reached = await nearTheEnd(store, this.reached, async (from, after, through) => {
+    this.reached = await catchUpWithLog(store, this.reached, async (from, after, through) => {
       for (const change of await readChanges(store, from, after, through))
         this.changes.get(refId(change))?.push(change);
     });

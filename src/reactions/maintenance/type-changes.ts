@@ -15,7 +15,7 @@ import type { Jobs } from "../jobs/jobs.js";
 import { readParts, type JobPart } from "../jobs/stored-jobs.js";
 import { typeHasReactions } from "../jobs/walk.js";
 import { record } from "../write/moderation-log.js";
-import { nearTheEnd } from "./catch-up.js";
+import { catchUpWithLog } from "./catch-up.js";
 import type { Ledger } from "../write/ledger.js";
 import {
   findBreach,
@@ -91,7 +91,7 @@ async function checkStored(store: Store, required: readonly Requirement[]): Prom
     refuse(await findBreach(store, snapshot, required));
     return sequence;
   });
-  const through = await nearTheEnd(store, since, async (from, ...span) =>
+  const through = await catchUpWithLog(store, since, async (from, ...span) =>
     refuse(await findNewBreach(store, from, required, span)),
   );
   return { required, since, through };

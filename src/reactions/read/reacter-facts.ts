@@ -1,7 +1,7 @@
 /** What has to be worked out from a reacter's reactions. */
 import { isIn, sql } from "../../database/sql.js";
 import { checkGroup, checkName } from "../../domain/refs.js";
-import { isOpenAndVisible, leftAfter, reactionsInScope } from "../write/spending.js";
+import { isOpenAndVisible, leftAfter, reactionsInGroups } from "../write/spending.js";
 import type { Flags } from "../../domain/moderation.js";
 import { tombstoneName } from "../../storage/entities/tombstone.js";
 import { readTombstones } from "../../storage/tombstones.js";
@@ -26,11 +26,11 @@ export async function readBudgetLeft(
   const type = (await reads.catalog()).named(request.type);
   const reactantType = checkName(request.reactantType, "reactant type");
   const { group = null } = request;
-  const scope = { type: reactantType, groups: group === null ? null : [checkGroup(group)] };
+  const groups = { type: reactantType, groups: group === null ? null : [checkGroup(group)] };
   if (type.budget === null || rowId === null) return type.budget;
   const [row] = await source.scan(async (snapshot) =>
     snapshot.query<{ spent: number | null }>(sql`SELECT SUM(x.rate_hundredths) AS spent
-      FROM ${await reactionsInScope(store, snapshot, rowId, scope)}
+      FROM ${await reactionsInGroups(store, snapshot, rowId, groups)}
         AND x.type_id + 0 = ${type.id} AND ${isOpenAndVisible(store.clock.now())}`),
   );
   return leftAfter(row?.spent ?? 0, type) / 100;

@@ -97,13 +97,15 @@ export async function commitBatch(
 
   const pauseAfter = (error: unknown): number | false => {
     const now = performance.now();
-    if (isFailure(error, "busy")) return now - started < LOCK_TIMEOUT_MS && 0;
+    if (isFailure(error, "busy")) return now - started < LOCK_TIMEOUT_MS ? 0 : false;
     const isLost = isFailure(error, "disconnected") || (inDoubt.length > 0 && isFailure(error, "demoted"));
     if (!isLost) return false;
-    if (firstDisconnect !== undefined)
-      return inDoubt.length > 0 && now - firstDisconnect < DOUBT_TIMEOUT_MS && RECONNECT_PAUSE_MS;
-    firstDisconnect = now;
-    return 0;
+    // One lost connection is replaced at once. Further attempts are made only to learn whether a commit went through.
+    if (firstDisconnect === undefined) {
+      firstDisconnect = now;
+      return 0;
+    }
+    return inDoubt.length > 0 && now - firstDisconnect < DOUBT_TIMEOUT_MS ? RECONNECT_PAUSE_MS : false;
   };
 
   return withRetries(() => store.database.transaction(attempt), pauseAfter).catch((error: unknown) => {

@@ -18,7 +18,7 @@ function addReactants(ledger: Ledger, discount: ScopedDiscount, refs: readonly R
     save(ledger, { ...discount, reactants: new Set([...discount.reactants, ...refs.map(refId)]) });
 }
 
-/** Adds `added` to every list that has `member`. Gives the discounts that it changed. */
+/** Adds `added` to every list that has `member`, or with `replaces` puts it in its place. Gives the discounts that it changed. */
 export function addBeside(
   ledger: Ledger,
   member: Member,

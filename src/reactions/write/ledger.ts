@@ -200,7 +200,7 @@ export class Ledger {
     return saved;
   }
 
-  /** It starts at the real version, and rises only with the settings, since the real one counts the votes. */
+  /** The real version rises with each vote, which would give a sealed reactant's votes away. This one rises only with its settings. */
   private sealedVersionOf(before: ReactantRecord | undefined, after: ReactantRecord): number | null {
     if (!before || !isSealed(before, this.now)) return after.version;
     if (sameSettings(before, after)) return before.sealedVersion;
@@ -278,7 +278,7 @@ export class Ledger {
     this.replaceReaction(reactant, undefined, moved, announcement);
   }
 
-  /** Keeps from outsiders the private events, from the one at this index on, that pass the test. */
+  /** Marks private events as withheld from outsiders: those from the index `from` on that pass the test. */
   withholdEvents(from: number, passes: (event: EventRecord) => boolean = () => true): void {
     for (const [at, event] of this.events.slice(from).entries()) {
       if (!event.publicReacter && passes(event)) this.events[from + at] = { ...event, withheld: true };

@@ -29,7 +29,7 @@ interface SpentRow {
 }
 
 /** The reactants of one type that are in any of these groups, or with null, those that are in none. */
-export interface Scope {
+export interface Groups {
   readonly type: string;
   readonly groups: readonly string[] | null;
 }
@@ -52,36 +52,36 @@ function beyond(store: Store, reacterId: Sql, reactions: number): Sql {
 }
 
 /**
- * What follows FROM to select a reacter's reactions `x` to the visible reactants `r` of a scope. It starts from the
- * reacter's reactions or from the scope's reactants, whichever are fewer, since either can number millions.
+ * What follows FROM to select a reacter's reactions `x` to the visible reactants `r` of some groups. It starts from the
+ * reacter's reactions or from the groups' reactants, whichever are fewer, since either can number millions.
  */
-export async function reactionsInScope(
+export async function reactionsInGroups(
   store: Store,
   from: Queryable,
   reacterId: number,
-  { type, groups }: Scope,
+  { type, groups }: Groups,
 ): Promise<Sql> {
   const { tables } = store.layout;
   const { orderedJoin, usePrimaryKey } = store.database.dialect;
   const inGroups = (column: Sql): Sql => (groups ? isIn(column, groups) : sql`${column} IS NULL`);
   const totals = sql`${tables.reaction_totals} t ${store.useIndex("reaction_totals", "by_group")}`;
-  const inScope = sql`t.ranked_type = ${type} AND ${inGroups(sql`t.group_key`)}`;
+  const isMember = sql`t.ranked_type = ${type} AND ${inGroups(sql`t.group_key`)}`;
   for (let size = SHORT_HISTORY; ; size *= 4) {
     const [moreReactions, moreReactants] = await from.queryAll([
       beyond(store, sql`${reacterId}`, size),
-      sql`SELECT 1 FROM ${totals} WHERE ${inScope} LIMIT 1 OFFSET ${size}`,
+      sql`SELECT 1 FROM ${totals} WHERE ${isMember} LIMIT 1 OFFSET ${size}`,
     ]);
     if (!moreReactions?.length)
       return sql`${byReacter(store)} WHERE x.reacter_id = ${reacterId} AND r.type = ${type} AND ${inGroups(sql`r.group_key`)}`;
     if (!moreReactants?.length)
       return sql`${totals} ${orderedJoin} ${tables.reactions} x ${store.useIndex("reactions", "once")}
           ON x.reacter_id = ${reacterId} AND x.reactant_id = t.reactant_id
-        ${orderedJoin} ${tables.reactants} r ${usePrimaryKey} ON r.id = x.reactant_id WHERE ${inScope}`;
+        ${orderedJoin} ${tables.reactants} r ${usePrimaryKey} ON r.id = x.reactant_id WHERE ${isMember}`;
   }
 }
 
-/** The scopes that these reactants are in, or that the batch moves them to. */
-function scopesOf(ledger: Ledger, reactants: readonly Ref[], needs: readonly Need[]): Scope[] {
+/** The groups that these reactants are in, or that the batch moves them to. */
+function groupsOf(ledger: Ledger, reactants: readonly Ref[], needs: readonly Need[]): Groups[] {
   const wanted = new Set(reactants.map(refId));
   const byType = new Map<string, Set<string | null>>();
   for (const { reactant, group } of needs) {
@@ -152,8 +152,8 @@ export class Spending implements Budgets {
       sources.push(
         sql`${byReacter(store)} WHERE x.reacter_id = ${id} AND ${isIn(sql`x.reactant_id`, heldIds)}`,
       );
-      for (const scope of scopesOf(ledger, own, needs))
-        sources.push(sql`${await reactionsInScope(store, from, id, scope)} AND NOT (${isHeld})`);
+      for (const groups of groupsOf(ledger, own, needs))
+        sources.push(sql`${await reactionsInGroups(store, from, id, groups)} AND NOT (${isHeld})`);
     }
     const isSpent = sql`${isIn(sql`x.type_id + 0`, [...new Set(spenders.map(({ type }) => type.id))])}
       AND (${isHeld} OR ${isOpenAndVisible(ledger.now)})`;

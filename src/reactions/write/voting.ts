@@ -73,7 +73,7 @@ export async function castVotes(
   return writer.change(intents.map(underRules).flatMap(needsOfIntent), (ledger) => {
     const from = ledger.events.length;
     const results = decideAll(ledger, react, intents, by);
-    // In one run of events, a public one would give its name to the private ones around it.
+    // A public event names its reacter, and so would show whose the private events of the same request are.
     const named = new Set(ledger.events.slice(from).flatMap((it) => (it.publicReacter ? it.reacterId : [])));
     ledger.withholdEvents(from, ({ reacterId }) => named.has(reacterId));
     return results;

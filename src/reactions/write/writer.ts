@@ -17,7 +17,7 @@ import type { StepSize } from "./step-size.js";
 const MAX_BATCH_SIZE = 1000;
 const MAX_GATHERING_TURNS = 8;
 /** An embedded database's lock is left free for this long after a task, so that other processes can take it. */
-const COURTESY_MS = 3;
+const LOCK_FREE_MS = 3;
 
 interface Queued {
   readonly request: WriteRequest;
@@ -55,7 +55,7 @@ export class Writer extends EventEmitter<{ commit: [commit: Commit]; batch: [siz
     task: (ledger: Ledger, transaction: Transaction) => Promise<Result>,
   ): Promise<Result> {
     const result = await this.enqueue({ needs, task });
-    if (this.embedded) await sleep(COURTESY_MS);
+    if (this.embedded) await sleep(LOCK_FREE_MS);
     return result;
   }
 

@@ -110,9 +110,7 @@ export class PostgresDatabase extends ServerDatabase<Client, PostgresLink> {
     });
   }
 
-  /**
-   * The timeline is the first part of the current WAL file's name.
-   */
+  /** The timeline is the first part of the current WAL file's name. */
   async primaryStatus(): Promise<PrimaryStatus | undefined> {
     const [row] = await this.query<{ log_file: string | null }>(sql`SELECT CASE
         WHEN to_regproc('aurora_version') IS NULL THEN pg_walfile_name(pg_current_wal_lsn()) END AS log_file
