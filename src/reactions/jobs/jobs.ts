@@ -129,14 +129,14 @@ export class Jobs {
   /** Takes the first step if no other job is in the way, and stores what is left. Gives that, if there is any. */
   private async begin(job: Job, ledger: Ledger, transaction: Transaction): Promise<Job | undefined> {
     const { store } = this;
-    const inTheWay = this.sharingHolders(await readJobs(store, transaction), job);
-    const holders = this.holdersOf(job.parts);
-    const deletes = ({ kind, id }: JobPart): boolean =>
-      this.kinds[kind].deletes === true && holders.has(this.holderName(kind, id));
-    const deletion = inTheWay.find(({ parts }) => parts.some(deletes));
+    const others = await readJobs(store, transaction);
+    const [deletion] = this.overlapping(others, job, (part) =>
+      this.kinds[part.kind].deletes ? this.holdersOf(part).slice(0, 1) : [],
+    );
     if (deletion) throw new AwaitsDeletion(deletion);
     // A ledger keeps the types that it was opened with, so a step must not follow a change to them.
-    const mustWait = inTheWay.length > 0 || ledger.state.typesVersion !== ledger.catalog.version;
+    const mustWait =
+      this.overlapping(others, job).length > 0 || ledger.state.typesVersion !== ledger.catalog.version;
     const left = mustWait ? job : await this.advance(job, ledger, transaction, new StepSize().rows);
     if (left.parts.length === 0) return undefined;
     ledger.writes.push(saveJob(store, left));
@@ -152,7 +152,7 @@ export class Jobs {
   private async work(job: Job): Promise<void> {
     const { writer, store } = this;
     const older = (await readJobs(store, store.database)).filter(({ id }) => id < job.id);
-    for (const earlier of this.sharingHolders(older, job)) await this.finish(earlier);
+    for (const earlier of this.overlapping(older, job)) await this.finish(earlier);
     const total = job.total ?? job.done + (await this.estimate(job.parts));
     const size = new StepSize();
     for (let isFinished = false; !isFinished;) {
@@ -197,22 +197,15 @@ export class Jobs {
     return { ...job, parts, done };
   }
 
-  /** Those of `jobs` that are about a reactant, reacter or type that `job` is about too. */
-  private sharingHolders(jobs: readonly Job[], job: Job): Job[] {
-    const own = this.holdersOf(job.parts);
-    return jobs.filter(({ parts }) => [...this.holdersOf(parts)].some((holder) => own.has(holder)));
+  /** Those of `others` in which `named` finds a reactant, reacter or type that `job` is about. */
+  private overlapping(others: readonly Job[], job: Job, named = this.holdersOf): Job[] {
+    const own = new Set(job.parts.flatMap(this.holdersOf));
+    return others.filter(({ parts }) => parts.flatMap(named).some((holder) => own.has(holder)));
   }
 
-  private holdersOf(parts: readonly JobPart[]): Set<string> {
-    const names = new Set<string>();
-    for (const { kind, id, targetId } of parts)
-      for (const it of [id, targetId]) if (it !== undefined) names.add(this.holderName(kind, it));
-    return names;
-  }
-
-  private holderName(kind: KindName, id: number | undefined): string {
-    return `${this.kinds[kind].holder} ${id}`;
-  }
+  /** The part's holder, such as "reacter 7", and then the target of a merge. */
+  private readonly holdersOf = ({ kind, id, targetId }: JobPart): string[] =>
+    [id, targetId].flatMap((it) => (it === undefined ? [] : `${this.kinds[kind].holder} ${it}`));
 }
 
 function explainUnfinished(error: unknown): never {

@@ -21,29 +21,19 @@ export function addEntry(ledger: Ledger, entry: StoredModeration): number {
 
 /** Gives the entry's id. */
 export function record(ledger: Ledger, action: ModerationAction, details: EntryDetails): number {
-  const {
-    actor,
-    reason = null,
-    change = null,
-    banned = null,
-    discounted = null,
-    reacters = [],
-    owners = [],
-    reactants = [],
-    reactionType = null,
-  } = details;
+  const { reacters = [] } = details;
   return addEntry(ledger, {
     action,
     occurredAt: ledger.now,
-    actor,
-    reason,
-    change,
-    banned,
-    discounted,
+    actor: details.actor,
+    reason: details.reason ?? null,
+    change: details.change ?? null,
+    banned: details.banned ?? null,
+    discounted: details.discounted ?? null,
     reacters: reacters.map((it) => ({ reacter: it.id, wasBanned: it.banned, wasDiscounted: it.discounted })),
-    owners,
-    reactants,
-    reactionType,
+    owners: details.owners ?? [],
+    reactants: details.reactants ?? [],
+    reactionType: details.reactionType ?? null,
     undoneAt: null,
   });
 }

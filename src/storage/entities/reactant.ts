@@ -47,37 +47,22 @@ export function tagsOf(stored: string | null): readonly string[] {
   return stored === null ? NO_TAGS : (JSON.parse(stored) as string[]);
 }
 
-export function reactantRow({
-  id,
-  type,
-  key,
-  group,
-  tags,
-  hidden,
-  automatic,
-  createdAt,
-  owner,
-  closesAt,
-  revealsAt,
-  sealedVersion,
-  hadUncounted,
-  mergedIntoId,
-}: ReactantRecord): ReactantRow {
+export function reactantRow(reactant: ReactantRecord): ReactantRow {
   return {
-    id,
-    type,
-    reactant_key: key,
-    group_key: group,
-    hidden: Number(hidden),
-    automatic: Number(automatic),
-    created_at: createdAt,
-    ranking_tags: storedTags(tags),
-    owning_reacter_id: owner?.id ?? null,
-    reactions_close_at: closesAt,
-    had_uncounted: Number(hadUncounted),
-    merged_into_reactant_id: mergedIntoId,
-    reactions_reveal_at: revealsAt,
-    version_while_sealed: sealedVersion,
+    id: reactant.id,
+    type: reactant.type,
+    reactant_key: reactant.key,
+    group_key: reactant.group,
+    hidden: Number(reactant.hidden),
+    automatic: Number(reactant.automatic),
+    created_at: reactant.createdAt,
+    ranking_tags: storedTags(reactant.tags),
+    owning_reacter_id: reactant.owner?.id ?? null,
+    reactions_close_at: reactant.closesAt,
+    had_uncounted: Number(reactant.hadUncounted),
+    merged_into_reactant_id: reactant.mergedIntoId,
+    reactions_reveal_at: reactant.revealsAt,
+    version_while_sealed: reactant.sealedVersion,
   };
 }
 

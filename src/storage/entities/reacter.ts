@@ -30,27 +30,18 @@ export const REACTER = defineEntity({
 
 export type ReacterRow = RowOf<typeof REACTER>;
 
-export function reacterRow({
-  id,
-  type,
-  key,
-  retired,
-  banned,
-  discounted,
-  registeredAt,
-  influence,
-}: ReacterRecord): ReacterRow {
-  const isErased = type === ERASED_TYPE;
+export function reacterRow(reacter: ReacterRecord): ReacterRow {
+  const isErased = reacter.type === ERASED_TYPE;
   return {
-    id,
-    type,
-    reacter_key: isErased ? null : key,
-    alias: isErased ? key : null,
-    retired: Number(retired),
-    writes_banned: Number(banned),
-    reactions_discounted: Number(discounted),
-    reacter_since: registeredAt,
-    reacter_influence: influence,
+    id: reacter.id,
+    type: reacter.type,
+    reacter_key: isErased ? null : reacter.key,
+    alias: isErased ? reacter.key : null,
+    retired: Number(reacter.retired),
+    writes_banned: Number(reacter.banned),
+    reactions_discounted: Number(reacter.discounted),
+    reacter_since: reacter.registeredAt,
+    reacter_influence: reacter.influence,
   };
 }
 

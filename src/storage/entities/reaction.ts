@@ -41,25 +41,16 @@ export const IS_COUNTED = sql`x.is_uncounted = 0`;
 
 export type ReactionRow = RowOf<typeof REACTION>;
 
-export function reactionRow({
-  id,
-  reacterId,
-  reactantId,
-  typeId,
-  rate,
-  influence,
-  createdAt,
-  uncounted,
-}: ReactionRecord): ReactionRow {
+export function reactionRow(reaction: ReactionRecord): ReactionRow {
   return {
-    id,
-    reacter_id: reacterId,
-    reactant_id: reactantId,
-    type_id: typeId,
-    rate_hundredths: rate,
-    created_at: createdAt,
-    is_uncounted: Number(uncounted),
-    applied_influence: influence,
+    id: reaction.id,
+    reacter_id: reaction.reacterId,
+    reactant_id: reaction.reactantId,
+    type_id: reaction.typeId,
+    rate_hundredths: reaction.rate,
+    created_at: reaction.createdAt,
+    is_uncounted: Number(reaction.uncounted),
+    applied_influence: reaction.influence,
   };
 }
 
