@@ -12,9 +12,6 @@ const TYPE_NAMES_CACHE_MS = 60_000;
 /** Where visitors may make types up, there can be any number. */
 const MAX_TYPE_NAMES = 200;
 
-/** What a change's work returns if the server is still at it. */
-export const UNDER_WAY = Symbol("under way");
-
 /** A key, and whose it was when they signed in. */
 interface Login extends StaffQuery {
   readonly key: string;
@@ -44,9 +41,6 @@ async function checkKey(key: string, tenant: string): Promise<Login> {
     client.close();
   }
 }
-
-/** Whether the request may have been carried out, although no answer came. */
-export const isUnanswered = (error: unknown): boolean => hasCode(error, "OFFLINE", "UNAVAILABLE");
 
 export class Api extends EventTarget {
   /** Both are replaced when a new key is given. */
@@ -127,21 +121,6 @@ export class Api extends EventTarget {
     if (this.isKeyRefused || !hasCode(error, "UNAUTHENTICATED")) return;
     this.isKeyRefused = true;
     this.emit("key-refused");
-  }
-
-  /** Makes a change and shows `notice`. The page is refreshed even if it fails, as it may be partly done. */
-  async change(notice: string, work: () => Promise<unknown>): Promise<void> {
-    this.notify("");
-    try {
-      this.notify((await work()) === UNDER_WAY ? "Started. It goes on if you close this page." : notice);
-    } catch (error) {
-      if (!hasCode(error, "OFFLINE")) throw error;
-      throw new Error("No answer came. It may have been done all the same, so look before you try again.", {
-        cause: error,
-      });
-    } finally {
-      this.refresher.refresh();
-    }
   }
 
   notify(notice: string): void {

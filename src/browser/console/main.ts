@@ -1,5 +1,5 @@
 import { App } from "./app.js";
-import { JobProgress } from "./jobs.js";
+import { JobProgress } from "./job-progress.js";
 import { SignIn } from "./sign-in.js";
 import { Finder } from "./views/finder.js";
 import { Lab } from "./views/lab.js";

@@ -3,6 +3,7 @@ import { live } from "lit/directives/live.js";
 import { PlauditClientError } from "../../client/index.js";
 import { link } from "../address.js";
 import type { Api } from "../api.js";
+import { change } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { ViewElement } from "../elements.js";
 import { valueOf } from "../fields.js";
@@ -138,7 +139,7 @@ export class Lab extends ViewElement {
     const replaces = formulas.find((saved) => saved.name === name);
     const { expression = "", description = replaces?.description ?? "" } = form.typed;
     const input = { name, expression, description: description || null, onlyIfNew: !replaces };
-    const save = () => api.change(`Saved ${name}.`, () => api.request(SAVE_FORMULA, { input }));
+    const save = () => change(api, `Saved ${name}.`, SAVE_FORMULA, { input });
     return html`<form class="stack" @submit=${form.onSubmit(save)}>
       <div class="fields">
         ${form.field("name", { label: "Name", required: true })}
@@ -165,7 +166,7 @@ export class Lab extends ViewElement {
         title: "Delete this formula?",
         text: html`Every page that ranks by ${userText(name)} will get an error. This cannot be undone.`,
         verb: "Delete",
-        act: () => api.change(`Deleted ${name}.`, () => api.request(DELETE_FORMULA, { name })),
+        act: () => change(api, `Deleted ${name}.`, DELETE_FORMULA, { name }),
       });
     const row = ({ name, expression, description }: Saved): TemplateResult =>
       html`<li>

@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from "lit";
 import { link } from "../address.js";
 import type { Api } from "../api.js";
+import { startJob } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { ago, counted, keyText, type Ref } from "../format.js";
-import { startJob } from "../jobs.js";
 import { queried } from "../loading.js";
 import { MERGE_PREVIEW, MERGE_REACTANTS } from "../operations.js";
 import type { MergePreviewQuery } from "../schema-types.js";
@@ -41,9 +41,7 @@ export function confirmMerge(api: Api, from: Ref, into: Ref): void {
     withReason: true,
     act: async ({ swapped, reason }) => {
       const refs = direction(swapped);
-      await api.change("Merged.", () =>
-        startJob(api, "MERGE_REACTANTS", MERGE_REACTANTS, { ...refs, reason }),
-      );
+      await startJob(api, "Merged.", "MERGE_REACTANTS", MERGE_REACTANTS, { ...refs, reason });
       location.hash = link("reactant", { ...refs.into });
     },
   });

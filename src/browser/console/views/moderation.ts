@@ -3,16 +3,13 @@ import { html, type TemplateResult } from "lit";
 import { bareRef, halvesToRetry } from "../../client/batches.js";
 import { hasCode } from "../../client/errors.js";
 import type { Api } from "../api.js";
+import { startJob } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { counted, percent, refText, whole, type Ref } from "../format.js";
-import { startJob } from "../jobs.js";
 import { MODERATE } from "../operations.js";
-import type { ReacterFragment as Reacter } from "../schema-types.js";
+import type { ModerateMutationVariables, ReacterFragment as Reacter } from "../schema-types.js";
 
-interface Flags {
-  readonly banned?: boolean;
-  readonly discounted?: boolean;
-}
+type Changes = Omit<ModerateMutationVariables, "refs">;
 
 const STEPS = [
   {
@@ -48,24 +45,13 @@ export function leaning({ tally }: Reacter): string {
 }
 
 /** A list that is longer than the server takes at once is sent in halves. */
-async function setFlags(
-  api: Api,
-  reacters: readonly Ref[],
-  flags: Flags,
-  reason: string | undefined,
-): ReturnType<typeof startJob> {
+async function moderate(api: Api, notice: string, refs: readonly Ref[], changes: Changes): Promise<void> {
   try {
-    return await startJob(api, "MODERATE_REACTERS", MODERATE, {
-      refs: reacters.map(bareRef),
-      ...flags,
-      reason,
-    });
+    await startJob(api, notice, "MODERATE_REACTERS", MODERATE, { refs, ...changes });
   } catch (error) {
-    const halves = hasCode(error, "LIMIT_EXCEEDED") && halvesToRetry(reacters, error);
+    const halves = hasCode(error, "LIMIT_EXCEEDED") && halvesToRetry(refs, error);
     if (!halves) throw error;
-    let outcome;
-    for (const half of halves) outcome = (await setFlags(api, half, flags, reason)) ?? outcome;
-    return outcome;
+    for (const half of halves) await moderate(api, notice, half, changes);
   }
 }
 
@@ -94,8 +80,7 @@ export function moderationButtons(api: Api, reacters: readonly Reacter[]): Templ
         text: html`${naming(reacters)} ${text} You can undo this from the record.`,
         verb,
         withReason: true,
-        act: ({ reason }) =>
-          api.change(`${done} ${whom}.`, () => setFlags(api, reacters, { [flag]: to }, reason)),
+        act: ({ reason }) => moderate(api, `${done} ${whom}.`, reacters.map(bareRef), { [flag]: to, reason }),
       });
     return reacters.some((reacter) => reacter[flag] !== to)
       ? html`<button class=${to ? "danger" : ""} @click=${ask}>${verb}</button>`

@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { bareRef, refId } from "../../client/batches.js";
 import { link } from "../address.js";
+import { startJob } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { ViewElement } from "../elements.js";
 import { select, type Choice } from "../fields.js";
 import { badges, counted, refLink } from "../format.js";
-import { startJob } from "../jobs.js";
 import { loadedOnce } from "../loading.js";
 import { DISCOUNT } from "../operations.js";
 import type { DiscountScope } from "../schema-types.js";
@@ -131,9 +131,7 @@ export class PatternCard extends ViewElement {
       withReason: true,
       act: async ({ reason = titleOf(pattern) }) => {
         const variables = { by: reacters.map(bareRef), scope: scopeOf(pattern), reason };
-        await api.change("Discounted these votes.", () =>
-          startJob(api, "DISCOUNT_REACTIONS", DISCOUNT, variables),
-        );
+        await startJob(api, "Discounted these votes.", "DISCOUNT_REACTIONS", DISCOUNT, variables);
         this.isDiscounted = true;
       },
     });

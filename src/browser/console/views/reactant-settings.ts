@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { bareRef } from "../../client/batches.js";
 import { isClosed } from "../../client/closing.js";
+import { change } from "../changes.js";
 import { ViewElement } from "../elements.js";
 import { Form } from "../form.js";
 import { instant, userText } from "../format.js";
@@ -36,7 +37,7 @@ export class ReactantSettings extends ViewElement {
   protected override render(): TemplateResult {
     const { hidden, mergedInto } = this.reactant;
     const toggle = () =>
-      this.form.run(() => this.change(hidden ? "It is visible again." : "Hidden.", { hidden: !hidden }));
+      this.form.run(() => this.save(hidden ? "It is visible again." : "Hidden.", { hidden: !hidden }));
     return card(
       "Manage",
       html`<div class="stack">
@@ -60,10 +61,10 @@ export class ReactantSettings extends ViewElement {
     const close = (): Promise<void> => {
       const closedAt = new Date(Date.now() - CLOCK_MARGIN_MS).toISOString();
       if (closesAt) earlyClosings.set(id, { closedAt, planned: closesAt });
-      return this.change("Closed.", { closesAt: closedAt });
+      return this.save("Closed.", { closesAt: closedAt });
     };
     const reopen = async (): Promise<void> => {
-      await this.change("Reopened.", { closesAt: planned });
+      await this.save("Reopened.", { closesAt: planned });
       earlyClosings.set(id, undefined);
     };
     const closed = isClosed(reactant);
@@ -92,7 +93,7 @@ export class ReactantSettings extends ViewElement {
     const set = form.onSubmit(async () => {
       const typed = form.typed[name];
       if (typed === undefined) return;
-      await this.change(`Saved the ${label.toLowerCase()}.`, {
+      await this.save(`Saved the ${label.toLowerCase()}.`, {
         [name]: typed ? new Date(typed).toISOString() : null,
       });
       form.edit({ [name]: undefined });
@@ -144,14 +145,14 @@ export class ReactantSettings extends ViewElement {
     </form>`;
   }
 
-  private change(notice: string, fields: Partial<ReactantInput>): Promise<void> {
+  private save(notice: string, fields: Partial<ReactantInput>): Promise<void> {
     const input = { ...bareRef(this.reactant), ...fields };
-    return this.api.change(notice, () => this.api.request(CHANGE_REACTANT, { input }));
+    return change(this.api, notice, CHANGE_REACTANT, { input });
   }
 
   /** Reads the tags again before it edits them, since the application may have set some after this page was read. */
   private async retag(notice: string, edit: (stored: readonly string[]) => string[]): Promise<void> {
     const { reactant } = await this.api.request(REACTANT, { ref: bareRef(this.reactant) });
-    await this.change(notice, { tags: edit(reactant.tags) });
+    await this.save(notice, { tags: edit(reactant.tags) });
   }
 }

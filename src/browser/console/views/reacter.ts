@@ -2,10 +2,10 @@ import { html, nothing, type TemplateResult } from "lit";
 import { bareRef } from "../../client/batches.js";
 import type { Api } from "../api.js";
 import { activityCard } from "../chart.js";
+import { startJob } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { numberProblem } from "../fields.js";
 import { ago, badges, reactionName, refLink, refText, whole } from "../format.js";
-import { startJob } from "../jobs.js";
 import { queried } from "../loading.js";
 import { ONE_REACTER, REACTIONS_BY, SET_INFLUENCE } from "../operations.js";
 import { PagedList } from "../paged-list.js";
@@ -42,9 +42,7 @@ function influenceButton(api: Api, reacter: Reacter): TemplateResult {
         const problem = numberProblem(influence, INFLUENCES);
         if (problem) throw new Error(problem);
         const input = { ...bareRef(reacter), influence: Number(influence) };
-        await api.change("Set the influence.", () =>
-          startJob(api, "SET_INFLUENCE", SET_INFLUENCE, { input }),
-        );
+        await startJob(api, "Set the influence.", "SET_INFLUENCE", SET_INFLUENCE, { input });
       },
     });
   return html`<button @click=${ask}>Set influence</button>`;

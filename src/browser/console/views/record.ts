@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { repeat } from "lit/directives/repeat.js";
+import { startJob } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { ViewElement } from "../elements.js";
 import { ago, badges, refLink, userText } from "../format.js";
-import { startJob } from "../jobs.js";
 import { RECORD, UNDO } from "../operations.js";
 import { PagedList } from "../paged-list.js";
 import { empty } from "../states.js";
@@ -57,7 +57,7 @@ export class RecordView extends ViewElement {
         text: `${title}. Things become as if it had never been done. What other entries did stays, such as a later ban.`,
         verb: "Undo",
         withReason: true,
-        act: ({ reason }) => api.change("Undone.", () => startJob(api, "UNDO", UNDO, { id, reason })),
+        act: ({ reason }) => startJob(api, "Undone.", "UNDO", UNDO, { id, reason }),
       });
     return html`<li>
       <div>

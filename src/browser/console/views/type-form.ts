@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
+import { change } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { ViewElement } from "../elements.js";
 import { Form } from "../form.js";
@@ -135,10 +136,9 @@ export class TypeForm extends ViewElement {
   }
 
   private async save(input: ReactionTypeInput): Promise<void> {
-    const { api } = this;
     // Enter must not save a change whose effects are not on screen yet.
     if (!this.querySelector("[aria-busy=false] > .effects")) return;
-    await api.change(`Saved ${input.name}.`, () => api.request(SAVE_TYPE, { input }));
+    await change(this.api, `Saved ${input.name}.`, SAVE_TYPE, { input });
     this.form.reset();
   }
 
@@ -149,7 +149,7 @@ export class TypeForm extends ViewElement {
       text: html`Nobody can give ${userText(name)} afterwards, and a page that offers it will get an error.`,
       verb: "Remove",
       withReason: true,
-      act: ({ reason }) => api.change(`Removed ${name}.`, () => api.request(DELETE_TYPE, { name, reason })),
+      act: ({ reason }) => change(api, `Removed ${name}.`, DELETE_TYPE, { name, reason }),
     });
   }
 }

@@ -1,47 +1,17 @@
 /** Discounts, merges and deletions can take minutes. The server finishes them by itself, and the record says how far they are. */
 import { html, type TemplateResult } from "lit";
-import type { Operation } from "../client/operations.js";
-import { isUnanswered, UNDER_WAY, type Api } from "./api.js";
+import type { Api } from "./api.js";
 import { ViewElement } from "./elements.js";
 import { percent } from "./format.js";
 import { JOBS } from "./operations.js";
-import type { JobsQuery, ModerationAction } from "./schema-types.js";
+import type { JobsQuery } from "./schema-types.js";
 
 type Job = JobsQuery["moderationLog"]["nodes"][number];
 
-const POLL_MS = 1000;
+export const JOB_POLL_MS = 1000;
 
-const newestEntries = async (api: Api): Promise<readonly Job[]> =>
+export const newestEntries = async (api: Api): Promise<readonly Job[]> =>
   (await api.request(JOBS, {})).moderationLog.nodes;
-
-/**
- * Sends a mutation that starts a job. If its answer is slow or lost, a new entry of that `action` in the record shows that
- * it was accepted, and this gives `UNDER_WAY` unless it has finished.
- */
-export async function startJob<Data, Variables>(
-  api: Api,
-  action: ModerationAction,
-  mutation: Operation<Data, Variables>,
-  variables: NoInfer<Variables>,
-): Promise<typeof UNDER_WAY | undefined> {
-  const known = new Set((await newestEntries(api)).map(({ id }) => id));
-  const answer = api.request(mutation, variables).then(
-    () => "answered" as const,
-    (error: unknown) => ({ error }),
-  );
-  for (;;) {
-    const outcome = await Promise.race([
-      answer,
-      new Promise<void>((resolve) => setTimeout(resolve, POLL_MS)),
-    ]);
-    if (outcome === "answered") return undefined;
-    if (outcome && !isUnanswered(outcome.error)) throw outcome.error;
-    const entries = await newestEntries(api).catch(() => []);
-    const entry = entries.find((it) => it.action === action && !known.has(it.id));
-    if (entry) return entry.finished ? undefined : UNDER_WAY;
-    if (outcome) throw outcome.error;
-  }
-}
 
 function describe({ action, discounted }: Job): string {
   if (action === "MODERATE_REACTERS") return discounted === false ? "Restoring" : "Discounting";
@@ -78,7 +48,7 @@ export class JobProgress extends ViewElement {
     const hadAny = this.unfinished.length > 0;
     this.unfinished = entries.filter(({ finished }) => !finished);
     this.requestUpdate();
-    if (this.unfinished.length > 0) this.timer = setTimeout(() => void this.read(), POLL_MS);
+    if (this.unfinished.length > 0) this.timer = setTimeout(() => void this.read(), JOB_POLL_MS);
     else if (hadAny) {
       api.notify("Finished.");
       api.refresher.refresh();
