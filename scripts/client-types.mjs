@@ -4,7 +4,16 @@ import { plugin as generateTypes } from "@graphql-codegen/typescript-operations"
 import { buildSchema, Kind, parse } from "graphql";
 import { createJiti } from "jiti";
 
-const HEADER = "// Generated from schema.graphql and operations.ts by the build. Do not edit.\n";
+const HEADER = `// Generated from schema.graphql and operations.ts by the build. Do not edit.
+import type { Operation } from "../client/operations.js";
+`;
+const SUFFIXES = { query: "Query", mutation: "Mutation", subscription: "Subscription" };
+
+/** Pairs an operation's name with the types of its result and its variables. A fragment has no entry. */
+function indexEntry({ name: { value: name }, operation }) {
+  const type = name + SUFFIXES[operation];
+  return operation ? `  ${name}: Operation<${type}, ${type}Variables>;` : [];
+}
 
 const schema = buildSchema(readFileSync("schema.graphql", "utf8"));
 
@@ -34,5 +43,6 @@ for (const folder of ["client", "console"]) {
     },
     { outputFile: target },
   );
-  writeFileSync(target, [HEADER, ...prepend, content].join("\n"));
+  const index = ["export interface Operations {", ...[...definitions.values()].flatMap(indexEntry), "}\n"];
+  writeFileSync(target, [HEADER, ...prepend, content, ...index].join("\n"));
 }

@@ -1,5 +1,5 @@
-/** Every document that the client sends. The build generates schema-types.ts from them. */
-import type * as Schema from "./schema-types.js";
+/** Every document that the client sends. The build generates schema-types.ts from them, with a type for each name. */
+import type { Operations } from "./schema-types.js";
 
 /** A document's text, which also carries its result and variable types for the compiler. */
 export type Operation<Data, Variables> = string & { readonly types?: (variables: Variables) => Data };
@@ -37,84 +37,58 @@ const DISTRIBUTION = `fragment Distribution on ReactionCounter {
   rates: distribution { rate count }
 }`;
 
-export const READ_REACTANTS: Operation<Schema.ReadReactantsQuery, Schema.ReadReactantsQueryVariables> =
-  `query ReadReactants($refs: [ReactantRef!]!) { reactants(refs: $refs) { ...Reactant } } ${REACTANT}`;
+export const READ_REACTANTS: Operations["ReadReactants"] = `query ReadReactants($refs: [ReactantRef!]!) { reactants(refs: $refs) { ...Reactant } } ${REACTANT}`;
 
-export const READ_RANKING: Operation<Schema.ReadRankingQuery, Schema.ReadRankingQueryVariables> =
-  `query ReadRanking(${RANKING_VARIABLES}) { ranking(${RANKING_ARGUMENTS}) { ...Ranking } } ${RANKING}`;
+export const READ_RANKING: Operations["ReadRanking"] = `query ReadRanking(${RANKING_VARIABLES}) { ranking(${RANKING_ARGUMENTS}) { ...Ranking } } ${RANKING}`;
 
-export const READ_RANKINGS: Operation<Schema.ReadRankingsQuery, Schema.ReadRankingsQueryVariables> =
-  `query ReadRankings(${GROUPS_VARIABLES}) {
+export const READ_RANKINGS: Operations["ReadRankings"] = `query ReadRankings(${GROUPS_VARIABLES}) {
     rankings(${GROUPS_ARGUMENTS}) { group ranking { ...Ranking } }
   } ${RANKING}`;
 
-export const READ_DISTRIBUTION: Operation<
-  Schema.ReadDistributionQuery,
-  Schema.ReadDistributionQueryVariables
-> = `query ReadDistribution($ref: ReactantRef!, $type: String!) {
+export const READ_DISTRIBUTION: Operations["ReadDistribution"] = `query ReadDistribution($ref: ReactantRef!, $type: String!) {
     reactants(refs: [$ref]) { revealsAt sealed counter(type: $type) { ...Distribution } }
   } ${DISTRIBUTION}`;
 
-export const READ_BUDGET: Operation<Schema.ReadBudgetQuery, Schema.ReadBudgetQueryVariables> =
-  `query ReadBudget($type: String!, $reactantType: String!, $group: String) {
+export const READ_BUDGET: Operations["ReadBudget"] = `query ReadBudget($type: String!, $reactantType: String!, $group: String) {
     reactionTypes { name budget }
     viewer { budgetLeft(type: $type, reactantType: $reactantType, group: $group) }
   }`;
 
-export const READ_CURSOR: Operation<Schema.ReadCursorQuery, Schema.ReadCursorQueryVariables> =
-  "query ReadCursor { eventCursor }";
+export const READ_CURSOR: Operations["ReadCursor"] = "query ReadCursor { eventCursor }";
 
-export const REACT: Operation<Schema.ReactMutation, Schema.ReactMutationVariables> =
-  `mutation React($reactant: ReactantRef!, $type: String!, $rate: Float, $insteadOf: ReactantRef) {
+export const REACT: Operations["React"] = `mutation React($reactant: ReactantRef!, $type: String!, $rate: Float, $insteadOf: ReactantRef) {
     result: react(input: { reactant: $reactant, type: $type, rate: $rate, insteadOf: $insteadOf }) {
       reactant { ...Reactant }
     }
   } ${REACTANT}`;
 
-export const UNREACT: Operation<Schema.UnreactMutation, Schema.UnreactMutationVariables> =
-  `mutation Unreact($reactant: ReactantRef!, $type: String!) {
+export const UNREACT: Operations["Unreact"] = `mutation Unreact($reactant: ReactantRef!, $type: String!) {
     result: unreact(input: { reactant: $reactant, type: $type }) { reactant { ...Reactant } }
   } ${REACTANT}`;
 
-export const CREATE_GUEST: Operation<Schema.CreateGuestMutation, Schema.CreateGuestMutationVariables> =
-  "mutation CreateGuest { createGuestToken { token } }";
+export const CREATE_GUEST: Operations["CreateGuest"] = "mutation CreateGuest { createGuestToken { token } }";
 
-export const CLAIM_GUEST: Operation<Schema.ClaimGuestMutation, Schema.ClaimGuestMutationVariables> =
+export const CLAIM_GUEST: Operations["ClaimGuest"] =
   "mutation ClaimGuest($token: String!) { claimGuest(token: $token) { id } }";
 
 // The aliases give a subscription the shape of its query, so that a poll can stand in for a push.
-export const WATCH_REACTANTS: Operation<
-  Schema.WatchReactantsSubscription,
-  Schema.WatchReactantsSubscriptionVariables
-> = `subscription WatchReactants($refs: [ReactantRef!]!) {
+export const WATCH_REACTANTS: Operations["WatchReactants"] = `subscription WatchReactants($refs: [ReactantRef!]!) {
     reactants: reactantsChanged(refs: $refs) { ...Reactant }
   } ${REACTANT}`;
 
-export const WATCH_RANKING: Operation<
-  Schema.WatchRankingSubscription,
-  Schema.WatchRankingSubscriptionVariables
-> = `subscription WatchRanking(${RANKING_VARIABLES}) {
+export const WATCH_RANKING: Operations["WatchRanking"] = `subscription WatchRanking(${RANKING_VARIABLES}) {
     ranking: rankingChanged(${RANKING_ARGUMENTS}) { ...Ranking }
   } ${RANKING}`;
 
-export const WATCH_RANKINGS: Operation<
-  Schema.WatchRankingsSubscription,
-  Schema.WatchRankingsSubscriptionVariables
-> = `subscription WatchRankings(${GROUPS_VARIABLES}) {
+export const WATCH_RANKINGS: Operations["WatchRankings"] = `subscription WatchRankings(${GROUPS_VARIABLES}) {
     rankings: rankingsChanged(${GROUPS_ARGUMENTS}) { group ranking { ...Ranking } }
   } ${RANKING}`;
 
-export const WATCH_DISTRIBUTION: Operation<
-  Schema.WatchDistributionSubscription,
-  Schema.WatchDistributionSubscriptionVariables
-> = `subscription WatchDistribution($ref: ReactantRef!, $type: String!) {
+export const WATCH_DISTRIBUTION: Operations["WatchDistribution"] = `subscription WatchDistribution($ref: ReactantRef!, $type: String!) {
     reactants: reactantsChanged(refs: [$ref]) { revealsAt sealed counter(type: $type) { ...Distribution } }
   } ${DISTRIBUTION}`;
 
-export const WATCH_EVENTS: Operation<
-  Schema.WatchEventsSubscription,
-  Schema.WatchEventsSubscriptionVariables
-> = `subscription WatchEvents($filter: EventFilter, $after: String) {
+export const WATCH_EVENTS: Operations["WatchEvents"] = `subscription WatchEvents($filter: EventFilter, $after: String) {
     reactionEvents(filter: $filter, after: $after) {
       cursor kind previousRate occurredAt
       reaction { reactionId type rate weight createdAt reactant { type key group } reacter { type key } }
