@@ -4,13 +4,11 @@ import { createClient, PlauditClientError, type PlauditClient } from "../client/
 import type { Operation } from "../client/operations.js";
 import { STAFF, TYPE_SIZES } from "./operations.js";
 import { Refresher } from "./refresher.js";
-import type { StaffQuery, TypeSizesQuery } from "./schema-types.js";
+import type { StaffQuery } from "./schema-types.js";
 import { StoredRecord } from "./storage.js";
 
 const NOTICE_MS = 8000;
 const TYPE_NAMES_CACHE_MS = 60_000;
-/** Where visitors may make types up, there can be any number. */
-const MAX_TYPE_NAMES = 200;
 
 /** A key, and whose it was when they signed in. */
 interface Login extends StaffQuery {
@@ -130,15 +128,11 @@ export class Api extends EventTarget {
     this.emit("change");
   }
 
-  /** The reactant types, the largest first. Counting them reads every reactant, so the answer is cached. */
+  /** The 50 largest reactant types. Counting them reads every reactant, so the answer is cached. */
   async typeNames(): Promise<string[]> {
     if (this.types && this.types.until > Date.now()) return this.types.names;
-    const names: string[] = [];
-    for (let after: string | null = null, hasMore = true; hasMore && names.length < MAX_TYPE_NAMES;) {
-      const { page }: TypeSizesQuery = await this.request(TYPE_SIZES, { after });
-      names.push(...page.nodes.flatMap(({ name }) => name ?? []));
-      ({ endCursor: after, hasNextPage: hasMore } = page.pageInfo);
-    }
+    const { page } = await this.request(TYPE_SIZES, {});
+    const names = page.nodes.flatMap(({ name }) => name ?? []);
     if (names.length > 0) this.types = { names, until: Date.now() + TYPE_NAMES_CACHE_MS };
     return names;
   }

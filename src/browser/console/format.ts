@@ -1,5 +1,6 @@
 /** Numbers, times and names as the console writes them. */
 import { html, nothing, type TemplateResult } from "lit";
+import { isClosed } from "../client/closing.js";
 import { link, type Params } from "./address.js";
 
 export interface Ref {
@@ -75,6 +76,21 @@ export function refLink(
 /** A badge with the name of each flag that is true. */
 export function badges(flags: Readonly<Record<string, boolean | null>>): TemplateResult[] {
   return Object.keys(flags).flatMap((name) => (flags[name] ? html` <span class="badge">${name}</span>` : []));
+}
+
+interface ReactantState {
+  readonly hidden: boolean;
+  readonly closesAt: string | null;
+  readonly revealsAt: string | null;
+}
+
+/** The API's own `sealed` says whether the caller is denied the counts, so for staff it is always false. */
+export function isSealed({ revealsAt }: Pick<ReactantState, "revealsAt">): boolean {
+  return revealsAt !== null && Date.parse(revealsAt) > Date.now();
+}
+
+export function reactantBadges(reactant: ReactantState): TemplateResult[] {
+  return badges({ hidden: reactant.hidden, closed: isClosed(reactant), sealed: isSealed(reactant) });
 }
 
 export const reactionName = (name: string, rate: number): TemplateResult =>

@@ -1,6 +1,6 @@
 /** The pieces of layout that several views share. */
 import { html, nothing, type TemplateResult } from "lit";
-import { whole } from "./format.js";
+import { refLink, whole, type Ref } from "./format.js";
 
 const FEW_SUBJECTS = 4;
 
@@ -36,15 +36,34 @@ export function tiles(figures: Readonly<Record<string, unknown>>): TemplateResul
   </dl>`;
 }
 
-/** Links to reacters or reactants. More than a few are folded away behind the label. */
-export function subjectList(label: string, subjects: readonly unknown[]): unknown {
-  if (subjects.length === 0) return nothing;
-  return subjects.length > FEW_SUBJECTS
+/** More than a few are folded away behind the label. */
+function subjectList(label: string, view: "reacter" | "reactant", refs: readonly (Ref | null)[]): unknown {
+  if (refs.length === 0) return nothing;
+  const links = refs.map((ref) => subjectLink(view, ref));
+  return links.length > FEW_SUBJECTS
     ? html`<details>
-        <summary>${label} (${whole(subjects.length)})</summary>
-        <p class="subjects">${subjects}</p>
+        <summary>${label} (${whole(links.length)})</summary>
+        <p class="subjects">${links}</p>
       </details>`
-    : html`<p class="subjects"><span class="soft">${label}</span> ${subjects}</p>`;
+    : html`<p class="subjects"><span class="soft">${label}</span> ${links}</p>`;
+}
+
+/** The record has null for a reacter who is gone. */
+export function subjectLink(view: "reacter" | "reactant", ref: Ref | null): TemplateResult {
+  return ref ? refLink(view, ref) : html`<span class="soft">erased or merged</span>`;
+}
+
+/** Whom a pattern or an entry of the record is about, and on what. */
+export function subjects(
+  reacters: readonly (Ref | null)[],
+  owners: readonly Ref[],
+  reactants: readonly Ref[],
+): unknown[] {
+  return [
+    subjectList("Who", "reacter", reacters),
+    subjectList("On the reactants of", "reacter", owners),
+    subjectList("On", "reactant", reactants),
+  ];
 }
 
 /** One line of a bar chart. `share` is from 0 to 1. */

@@ -2,11 +2,10 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Params } from "../address.js";
 import type { Api } from "../api.js";
-import { decimal, keyText, refLink, whole, type Ref } from "../format.js";
+import { decimal, isSealed, keyText, refLink, whole, type Ref } from "../format.js";
 import { loaded, queried } from "../loading.js";
 import { CHOICES, PLACES } from "../operations.js";
 import type { PlaceFragment as Place, RankingInput } from "../schema-types.js";
-import { isSealed } from "../sealing.js";
 import { empty } from "../states.js";
 import { chooseOrder } from "./order-choice.js";
 

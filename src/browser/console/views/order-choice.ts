@@ -1,6 +1,6 @@
 /** The controls that choose an order. They keep it in the address, as `order` and `reactionType`. */
 import { html, nothing, type TemplateResult } from "lit";
-import { changeParams, pinDefaults, type Params } from "../address.js";
+import { changeParams, type Params } from "../address.js";
 import { choicesOf, select, type Choice } from "../fields.js";
 import type { ChoicesQuery, RankingInput, RankOrder } from "../schema-types.js";
 
@@ -42,7 +42,6 @@ export function chooseOrder(
   const { order = params.owners ? "WEIGHT" : "BEST" } = params;
   const reactionTypes = reactionTypesFor(order, reactantType, choices);
   const reactionType = reactionTypes[0] && (params.reactionType ?? reactionTypes[0][0]);
-  pinDefaults(params, { type: reactantType, reactionType });
 
   const canRankByRate = reactionTypesFor("BAYESIAN_RATE", reactantType, choices).length > 0;
   const orders = [

@@ -5,12 +5,12 @@ import { startJob } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { ViewElement } from "../elements.js";
 import { select, type Choice } from "../fields.js";
-import { badges, counted, refLink } from "../format.js";
+import { badges, counted } from "../format.js";
 import { loadedOnce } from "../loading.js";
 import { DISCOUNT } from "../operations.js";
 import type { DiscountScope } from "../schema-types.js";
 import { empty } from "../states.js";
-import { subjectList } from "../widgets.js";
+import { subjects } from "../widgets.js";
 import { previewWithout } from "./comparison.js";
 import { readVotes, type Pattern, type PatternVotes } from "./pattern-votes.js";
 import { votePicture } from "./vote-picture.js";
@@ -44,6 +44,7 @@ export class PatternCard extends ViewElement {
 
   protected override render(): TemplateResult {
     const { api, pattern, since, isOpen, isDiscounted } = this;
+    const { kind, reacters, owners, reactants } = pattern;
     const review = () =>
       loadedOnce({
         id: since,
@@ -64,22 +65,7 @@ export class PatternCard extends ViewElement {
               </button>`
         }
       </header>
-      ${subjectList(
-        "Who",
-        pattern.reacters.map((ref) => refLink("reacter", ref)),
-      )}
-      ${
-        pattern.kind === "RING"
-          ? nothing
-          : subjectList(
-              "On the reactants of",
-              pattern.owners.map((ref) => refLink("reacter", ref)),
-            )
-      }
-      ${subjectList(
-        "On",
-        pattern.reactants.map((ref) => refLink("reactant", ref)),
-      )}
+      ${subjects(reacters, kind === "RING" ? [] : owners, reactants)}
       ${isOpen && !isDiscounted ? review() : nothing}
     </article>`;
   }
@@ -109,8 +95,7 @@ export class PatternCard extends ViewElement {
     const choices = reactants.map((it): Choice => [refId(it), `${it.type} ${it.key}`]);
     return previewWithout(
       api,
-      // With a type of its own, the preview writes none into the address, which all the patterns share.
-      { ...params, type: reactant.type },
+      params,
       reactant,
       { without: pattern.reacters.map(bareRef), withoutOnly: scopeOf(pattern) },
       select("The ranking of", choices, refId(reactant), (id) => (this.previewed = id)),

@@ -1,6 +1,6 @@
 /** The controls that choose a ranking. What they hold is kept in the address. */
 import { html, nothing, type TemplateResult } from "lit";
-import { changeParams, link, type Params } from "../address.js";
+import { changeParams, link, pinDefaults, type Params } from "../address.js";
 import type { Api } from "../api.js";
 import { choicesOf, field, numberProblem, select, splitList, type Choice } from "../fields.js";
 import { loaded } from "../loading.js";
@@ -111,6 +111,7 @@ export function withChosenRanking(api: Api, params: Params, show: (chosen: Chose
       if (type === undefined) return nothingYet();
       const scope = scopeOf(type, params);
       const order = chooseOrder(params, type, choices);
+      pinDefaults(params, { type, reactionType: order.input.reactionType ?? undefined });
       return html`<div class="stack">
         ${controls(params, scope, [typeAndGroup(api, types, type, params.group), order.controls])}
         ${countProblem(params) ? nothing : show({ scope, ranking: { ...scope, ...order.input }, choices })}

@@ -4,7 +4,7 @@ import { refId } from "../../client/batches.js";
 import { changeParams, link, type Params } from "../address.js";
 import { ViewElement } from "../elements.js";
 import { segments } from "../fields.js";
-import { badges, counted, decimal, instant, refLink, userText } from "../format.js";
+import { badges, counted, decimal, instant, isSealed, refLink, userText } from "../format.js";
 import { queried, watched } from "../loading.js";
 import { READ_OWNERS, READ_RANKING, WATCH_OWNERS, WATCH_RANKING } from "../operations.js";
 import type {
@@ -12,7 +12,6 @@ import type {
   RankingInput,
   RankingPageFragment as Ranking,
 } from "../schema-types.js";
-import { isSealed } from "../sealing.js";
 import { empty } from "../states.js";
 import { heading } from "../widgets.js";
 import { withChosenRanking } from "./ranking-choice.js";

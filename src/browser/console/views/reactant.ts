@@ -1,13 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
-import { isClosed } from "../../client/closing.js";
 import { link } from "../address.js";
 import { activityCard } from "../chart.js";
-import { ago, badges, decimal, refLink, refText, userText, whole } from "../format.js";
+import { ago, decimal, reactantBadges, refLink, refText, userText, whole } from "../format.js";
 import { queried } from "../loading.js";
 import { REACTANT } from "../operations.js";
 import { ViewElement } from "../elements.js";
 import type { ReactantQuery } from "../schema-types.js";
-import { isSealed } from "../sealing.js";
 import { empty } from "../states.js";
 import { bar, card, heading, tiles } from "../widgets.js";
 
@@ -47,9 +45,9 @@ export class ReactantView extends ViewElement {
 
   private renderReactant(reactant: Reactant): TemplateResult {
     const { api, params } = this;
-    const { type, key, group, hidden, owner, mergedInto, total } = reactant;
+    const { type, key, group, owner, mergedInto, total } = reactant;
     const { order, reactionType } = params;
-    const title = html`${refText(reactant)}${badges({ hidden, closed: isClosed(reactant), sealed: isSealed(reactant) })}`;
+    const title = html`${refText(reactant)}${reactantBadges(reactant)}`;
     if (!reactant.registered)
       return html`${heading(title, "")}
       ${empty("This reactant is not registered", "Nobody has reacted to it. Check its type and key.")}`;

@@ -1,14 +1,12 @@
 import { html, type TemplateResult } from "lit";
-import { isClosed } from "../../client/closing.js";
 import { changeParams, pinDefaults } from "../address.js";
 import { select } from "../fields.js";
-import { ago, badges, decimal, userText, refLink, whole } from "../format.js";
+import { ago, decimal, reactantBadges, refLink, userText, whole } from "../format.js";
 import { loaded } from "../loading.js";
 import { REACTANTS } from "../operations.js";
 import { PagedList } from "../paged-list.js";
 import { ViewElement } from "../elements.js";
 import type { ReactantsQuery } from "../schema-types.js";
-import { isSealed } from "../sealing.js";
 import { empty } from "../states.js";
 import { heading, table } from "../widgets.js";
 import { nothingYet, typeAndGroup } from "./ranking-choice.js";
@@ -22,9 +20,9 @@ const SHOWN = [
 ] as const;
 
 function row(reactant: Listed): unknown[] {
-  const { hidden, group, createdAt, total } = reactant;
+  const { group, createdAt, total } = reactant;
   return [
-    html`${refLink("reactant", reactant, { withType: false })}${badges({ hidden, closed: isClosed(reactant), sealed: isSealed(reactant) })}`,
+    html`${refLink("reactant", reactant, { withType: false })}${reactantBadges(reactant)}`,
     group === null ? "–" : userText(group),
     ago(createdAt),
     whole(total.count),

@@ -3,26 +3,24 @@ import { repeat } from "lit/directives/repeat.js";
 import { startJob } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { ViewElement } from "../elements.js";
-import { ago, badges, refLink, userText } from "../format.js";
+import { ago, badges, userText } from "../format.js";
 import { RECORD, UNDO } from "../operations.js";
 import { PagedList } from "../paged-list.js";
 import { empty } from "../states.js";
-import { heading, subjectList } from "../widgets.js";
+import { heading, subjectLink, subjects } from "../widgets.js";
 import { changesOf, titleOf, type Entry } from "./record-words.js";
 
-function subjects({ action, reacters, owners, reactants, reactionType }: Entry): TemplateResult {
-  const who = reacters.map(({ reacter }) =>
-    reacter ? refLink("reacter", reacter) : html`<span class="soft">erased or merged</span>`,
-  );
-  const what = reactants.map((reactant) => refLink("reactant", reactant));
+function subjectsOf({ action, reacters, owners, reactants, reactionType }: Entry): unknown {
+  const who = reacters.map(({ reacter }) => reacter);
   if (action.startsWith("MERGE")) {
-    const [from, into] = [...who, ...what];
+    const [from, into] = [
+      ...who.map((ref) => subjectLink("reacter", ref)),
+      ...reactants.map((ref) => subjectLink("reactant", ref)),
+    ];
     return html`<p class="subjects">${from} <span>into</span> ${into}</p>`;
   }
-  const whose = owners.map((owner) => refLink("reacter", owner));
-  return html`${subjectList("Who", who)} ${subjectList("On the reactants of", whose)}
-  ${subjectList("On", what)}
-  ${subjectList("Reaction type", reactionType === null ? [] : [userText(reactionType)])}`;
+  return html`${subjects(who, owners, reactants)}
+  ${reactionType === null ? nothing : html`<p class="subjects"><span class="soft">Reaction type</span> ${userText(reactionType)}</p>`}`;
 }
 
 export class RecordView extends ViewElement {
@@ -66,7 +64,7 @@ export class RecordView extends ViewElement {
           ${ago(occurredAt)} · ${actor === null ? "no name recorded" : html`by ${userText(actor)}`}
           ${reason === null ? nothing : html` · ${userText(reason)}`}
         </p>
-        ${subjects(entry)}
+        ${subjectsOf(entry)}
         ${
           changes.length > 0
             ? html`<ul class="changes">
