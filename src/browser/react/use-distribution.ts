@@ -1,14 +1,16 @@
 import type { Distribution, ReactantRef } from "../client/index.js";
-import { useLive, type LiveOptions, type LiveState, type Source } from "./use-live.js";
+import { useLive, type LiveOptions, type LiveState, type Watch } from "./use-live.js";
 
 export interface LiveDistribution extends LiveState {
   readonly distribution: Distribution | undefined;
 }
 
-const DISTRIBUTION: Source<{ ref: ReactantRef; reactionType: string }, Distribution> = {
-  watch: (client, { ref, reactionType }, listener, onError) =>
-    client.watchDistribution(ref, reactionType, listener, onError),
-};
+const watch: Watch<{ ref: ReactantRef; reactionType: string }, Distribution> = (
+  client,
+  { ref, reactionType },
+  listener,
+  onError,
+) => client.watchDistribution(ref, reactionType, listener, onError);
 
 /** How many of a reactant's reactions of one type have each rate. */
 export function useDistribution(
@@ -16,10 +18,7 @@ export function useDistribution(
   reactionType: string,
   { initial }: LiveOptions<Distribution> = {},
 ): LiveDistribution {
-  const {
-    value: distribution,
-    loading,
-    error,
-  } = useLive(DISTRIBUTION, { ref: { type, key }, reactionType }, initial);
+  const query = { ref: { type, key }, reactionType };
+  const { value: distribution, loading, error } = useLive(watch, query, initial);
   return { distribution, loading, error };
 }

@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useState } from "react";
 import type { PlauditClient, PlauditClientError } from "../client/index.js";
 import type { ErrorListener, Listener, Stop } from "../client/types.js";
 import { usePlaudit } from "./provider.js";
+import { useConnectionStatus } from "./use-connection-status.js";
 
 export interface LiveOptions<Value> {
   /** What the client read for the same arguments, such as on a server. It shows until the live value arrives. */
@@ -16,17 +17,16 @@ export interface LiveState {
   readonly error: PlauditClientError | undefined;
 }
 
-export interface Source<Query, Value> {
-  readonly watch: (
-    client: PlauditClient,
-    query: Query,
-    listener: Listener<Value>,
-    onError: ErrorListener,
-    initial: Value | undefined,
-  ) => Stop;
-  /** Whether the last query's value stays until that of the next one arrives. Another client's never does. */
-  readonly keepsLastValue?: boolean;
-}
+/** Calls one of the client's `watch` methods. It must be a constant, as another one starts the watch again. */
+export type Watch<Query, Value> = (
+  client: PlauditClient,
+  query: Query,
+  listener: Listener<Value>,
+  onError: ErrorListener,
+  initial: Value | undefined,
+) => Stop;
+
+type Live<Value> = LiveState & { readonly value: Value | undefined };
 
 interface Snapshot<Value> extends LiveState {
   readonly client: PlauditClient;
@@ -36,12 +36,13 @@ interface Snapshot<Value> extends LiveState {
   readonly value: Value | undefined;
 }
 
-/** Arguments are compared as JSON, so they may be new objects at every render. `source` must be a constant. */
+/** Arguments are compared as JSON, so they may be new objects at every render. */
 export function useLive<Query, Value>(
-  source: Source<Query, Value>,
+  watch: Watch<Query, Value>,
   query: Query,
   initial: Value | undefined,
-): LiveState & { readonly value: Value | undefined } {
+  keepsLastValue = false,
+): Live<Value> {
   const client = usePlaudit();
   const queryJson = JSON.stringify(query);
   const initialJson = useMemo(() => (initial ? JSON.stringify(initial) : undefined), [initial]);
@@ -51,7 +52,7 @@ export function useLive<Query, Value>(
   let snapshot = stored;
   const hasNewInitial = initial !== undefined && initialJson !== stored.initialJson;
   if (stored.client !== client || stored.queryJson !== queryJson) {
-    const kept = source.keepsLastValue && stored.client === client ? stored.value : undefined;
+    const kept = keepsLastValue && stored.client === client ? stored.value : undefined;
     snapshot = hasNewInitial
       ? start
       : { ...start, initialJson: stored.initialJson, value: kept, loading: true };
@@ -67,14 +68,30 @@ export function useLive<Query, Value>(
       setSnapshot((now) =>
         now.client === client && now.queryJson === queryJson ? { ...now, ...change, loading: false } : now,
       );
-    return source.watch(
+    return watch(
       client,
       JSON.parse(queryJson) as Query,
       (value) => update({ value, error: undefined }),
       (error) => update({ error }),
       snapshot.value,
     );
-  }, [source, client, queryJson]);
+  }, [watch, client, queryJson]);
 
   return { value: snapshot.value, loading: snapshot.loading, error: snapshot.error };
+}
+
+/**
+ * Like `useLive`, but the list of the query before stays while the next one loads, so that it does not flash. It is
+ * dropped if that one fails or the client is offline, unless the new query only asks for more of the same rows.
+ */
+export function useLiveList<Query, Value>(
+  watch: Watch<Query, Value>,
+  query: Query,
+  initial: Value | undefined,
+  asksForMore = false,
+): Live<Value> {
+  const live = useLive(watch, query, initial, true);
+  const offline = useConnectionStatus() === "offline";
+  const cannotLoad = live.error || (live.loading && offline);
+  return cannotLoad && !asksForMore ? { ...live, value: undefined } : live;
 }

@@ -1,8 +1,7 @@
 import { useState } from "react";
 import type { Ranking, RankingQuery, RankingRow } from "../client/index.js";
 import { DEFAULT_FIRST } from "../client/paged-ranking.js";
-import { useConnectionStatus } from "./use-connection-status.js";
-import { useLive, type LiveOptions, type LiveState, type Source } from "./use-live.js";
+import { useLiveList, type LiveOptions, type LiveState, type Watch } from "./use-live.js";
 
 /** While `loading`, the rows are still those of the query before, so that the list does not flash. Offline there are none. */
 export interface LiveRanking extends LiveState {
@@ -13,10 +12,8 @@ export interface LiveRanking extends LiveState {
   readonly loadMore: () => void;
 }
 
-const RANKING: Source<RankingQuery, Ranking> = {
-  watch: (client, query, listener, onError) => client.watchRanking(query, listener, onError),
-  keepsLastValue: true,
-};
+const watch: Watch<RankingQuery, Ranking> = (client, query, listener, onError) =>
+  client.watchRanking(query, listener, onError);
 
 const NO_ROWS: readonly RankingRow[] = [];
 
@@ -27,10 +24,7 @@ export function useRanking(query: RankingQuery, { initial }: LiveOptions<Ranking
   if (grown && grown.queryJson !== queryJson) setGrown(undefined);
   const first = grown?.queryJson === queryJson ? grown.first : query.first;
 
-  const { value, loading, error } = useLive(RANKING, { ...query, first }, initial);
-  const offline = useConnectionStatus() === "offline";
-  // Rows that were kept from another query must not pass for those of one that failed or cannot be read.
-  const ranking = (error || (loading && offline)) && !grown ? undefined : value;
+  const { value: ranking, loading, error } = useLiveList(watch, { ...query, first }, initial, Boolean(grown));
   const rows = ranking?.nodes ?? NO_ROWS;
   const hasMore = ranking?.pageInfo.hasNextPage ?? false;
   const loadMore = (): void => {

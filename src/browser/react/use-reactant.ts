@@ -12,7 +12,7 @@ import type {
 import { allowedRate, findCounter } from "../client/optimistic.js";
 import { watchRefusal, type Refusal } from "../client/refusals.js";
 import { usePlaudit } from "./provider.js";
-import { useLive, type LiveOptions, type LiveState, type Source } from "./use-live.js";
+import { useLive, type LiveOptions, type LiveState, type Watch } from "./use-live.js";
 
 /** An action shows at once. It never rejects: it gives false if it was refused and undone, and sets `refusal`. */
 export interface LiveReactant extends LiveState {
@@ -28,9 +28,8 @@ export interface LiveReactant extends LiveState {
   readonly refusal: PlauditClientError | undefined;
 }
 
-const REACTANT: Source<ReactantRef, Reactant> = {
-  watch: (client, ref, listener, onError, initial) => client.watchReactant(ref, listener, onError, initial),
-};
+const watch: Watch<ReactantRef, Reactant> = (client, ref, listener, onError, initial) =>
+  client.watchReactant(ref, listener, onError, initial);
 
 /** A reactant's live counts, and the viewer's actions on it. */
 export function useReactant(
@@ -38,7 +37,7 @@ export function useReactant(
   { initial }: LiveOptions<Reactant> = {},
 ): LiveReactant {
   const client = usePlaudit();
-  const { value: reactant, loading, error } = useLive(REACTANT, { type, key }, initial);
+  const { value: reactant, loading, error } = useLive(watch, { type, key }, initial);
   const [lastRefused, setRefused] = useState<Refusal & { readonly client: PlauditClient }>();
   const isCurrent = lastRefused?.client === client && refId(lastRefused.ref) === refId({ type, key });
   const refused = isCurrent ? lastRefused : undefined;
