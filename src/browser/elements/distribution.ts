@@ -35,7 +35,6 @@ const distributionStyle = css`
   }
   .skeleton {
     height: 7em;
-    border-radius: var(--plaudit-radius, 0.6em);
   }
 `;
 
@@ -85,11 +84,8 @@ export class DistributionElement
   }
 
   protected override render(): TemplateResult {
-    const loading = html`<div class="skeleton">
-      <span class="unseen">${this.wording.text("loadingReactions")}</span>
-    </div>`;
     return html`${this.value ? this.renderBars(this.value) : nothing}
-      ${this.state === "loading" ? loading : nothing}
+      ${this.renderPlaceholder("loadingReactions")}
       <span part="status" class="note" role="status">${this.message}</span>`;
   }
 

@@ -1,4 +1,4 @@
-import { LitElement, type PropertyDeclarations } from "lit";
+import { html, LitElement, nothing, type PropertyDeclarations, type TemplateResult } from "lit";
 import { PlauditClientError, type PlauditClient } from "../client/index.js";
 import type { TextName } from "../client/translations.js";
 import type { ErrorListener, Listener, Stop } from "../client/types.js";
@@ -75,6 +75,11 @@ export abstract class LiveElement<Query, Value> extends LitElement {
     this.value = undefined;
   }
 
+  protected stopWatching(): void {
+    this.watched?.stop();
+    this.watched = this.error = undefined;
+  }
+
   /** False if a listener cancelled it. */
   protected emit(name: keyof PlauditEvents, detail: unknown): boolean {
     return this.dispatchEvent(
@@ -85,6 +90,12 @@ export abstract class LiveElement<Query, Value> extends LitElement {
   /** Why the value cannot be shown, for the visitor. */
   protected errorText(signIn: TextName, failed: TextName): string {
     return this.wording.text(this.error?.code === "UNAUTHENTICATED" ? signIn : failed);
+  }
+
+  /** Stands in for the value while it loads. A screen reader gets the text. */
+  protected renderPlaceholder(text: TextName): TemplateResult | typeof nothing {
+    if (this.state !== "loading") return nothing;
+    return html`<div class="skeleton"><span class="unseen">${this.wording.text(text)}</span></div>`;
   }
 
   private fail(error: PlauditClientError): void {
@@ -98,8 +109,7 @@ export abstract class LiveElement<Query, Value> extends LitElement {
     const { client, watched } = this;
     const id = query && JSON.stringify(query);
     if (watched?.client === client && watched.query === id) return;
-    watched?.stop();
-    this.watched = this.error = undefined;
+    this.stopWatching();
     if (watched?.query !== id) this.clearValue();
     if (!query || !id) return;
 

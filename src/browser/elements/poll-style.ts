@@ -10,10 +10,6 @@ export const pollStyle = css`
     display: grid;
     gap: var(--plaudit-gap, 0.375em);
   }
-  label,
-  .skeleton {
-    border-radius: var(--plaudit-radius, 0.6em);
-  }
   label {
     display: grid;
     grid-template-columns: auto minmax(0, 1fr) auto;
@@ -21,6 +17,7 @@ export const pollStyle = css`
     gap: 0.35em 0.65em;
     padding: 0.65em 0.85em;
     border: 1px solid var(--border);
+    border-radius: var(--box-radius);
     background: var(--plaudit-background, transparent);
     overflow-wrap: anywhere;
     touch-action: manipulation;
@@ -68,15 +65,6 @@ export const pollStyle = css`
   }
   .skeleton {
     height: 9em;
-  }
-  p {
-    margin: 0.6em 0 0;
-  }
-  .refusal {
-    color: var(--negative);
-  }
-  p:empty {
-    margin: 0;
   }
   @media (hover: hover) {
     label:has(:enabled):hover {

@@ -51,11 +51,7 @@ export class PollElement extends ReactingElement<PollQuery, Options> implements 
   }
 
   protected watch(query: PollQuery, listener: Listener<Options>, onError: ErrorListener): Stop {
-    const stop = watchOptions(this.client, query, { listener, onError });
-    return () => {
-      stop();
-      this.clearRefusal();
-    };
+    return watchOptions(this.client, query, { listener, onError });
   }
 
   protected override willUpdate(): void {
@@ -65,13 +61,10 @@ export class PollElement extends ReactingElement<PollQuery, Options> implements 
   }
 
   protected override render(): TemplateResult {
-    const { wording, options } = this;
+    const { options } = this;
     const look = this.error || this.refusal ? "note refusal" : "note";
-    const loading = html`<div class="skeleton">
-      <span class="unseen">${wording.text("loadingPoll")}</span>
-    </div>`;
     return html`${options.length > 0 ? this.renderChoices(options) : nothing}
-      ${this.state === "loading" ? loading : nothing}
+      ${this.renderPlaceholder("loadingPoll")}
       <p part="status" class=${look} role="status">${this.message}</p>`;
   }
 

@@ -21,7 +21,6 @@ export const rankingStyle = css`
   .entry,
   .skeleton {
     min-height: 2.75em;
-    border-radius: var(--plaudit-radius, 0.6em);
   }
   .entry {
     display: flex;
@@ -29,6 +28,7 @@ export const rankingStyle = css`
     gap: 0.75em;
     padding: 0.4em 0.9em;
     border: 1px solid var(--border);
+    border-radius: var(--box-radius);
     background: var(--plaudit-background, transparent);
     font-variant-numeric: tabular-nums;
   }
@@ -44,12 +44,6 @@ export const rankingStyle = css`
   .key {
     flex: 1;
     overflow-wrap: anywhere;
-  }
-  p {
-    margin: 0.6em 0 0;
-  }
-  p:empty {
-    margin: 0;
   }
   .more {
     display: block;

@@ -34,7 +34,13 @@ export abstract class ReactingElement<Query, Value> extends LiveElement<Query, V
     }
   }
 
-  protected clearRefusal(): void {
+  /** A refusal belongs to one viewer and one query. */
+  protected override stopWatching(): void {
+    super.stopWatching();
+    this.clearRefusal();
+  }
+
+  private clearRefusal(): void {
     this.stopWatchingRefusal?.();
     this.refusal = this.stopWatchingRefusal = undefined;
   }

@@ -18,6 +18,7 @@ export const reactionsStyle = css`
   .skeleton {
     width: calc(var(--size) * 3.5);
     height: var(--size);
+    border-radius: var(--radius);
   }
   svg {
     display: block;
@@ -129,9 +130,6 @@ export const reactionsStyle = css`
     margin-inline-end: 0.35em;
     border: 1.5px solid;
     border-radius: 50%;
-  }
-  .refusal {
-    color: var(--negative);
   }
   .refusal:empty {
     position: absolute;

@@ -43,11 +43,7 @@ export class ReactionsElement extends ReactingElement<ReactantRef, Reactant> imp
   }
 
   protected watch(ref: ReactantRef, listener: Listener<Reactant>, onError: ErrorListener): Stop {
-    const stop = this.client.watchReactant(ref, listener, onError);
-    return () => {
-      stop();
-      this.clearRefusal();
-    };
+    return this.client.watchReactant(ref, listener, onError);
   }
 
   protected override willUpdate(): void {
@@ -65,7 +61,7 @@ export class ReactionsElement extends ReactingElement<ReactantRef, Reactant> imp
   protected override render(): TemplateResult {
     const note = (name: "closed" | "offline"): TemplateResult =>
       html`<span part=${name} class="note ${name}">${this.wording.text(name)}</span>`;
-    return html`${this.value ? this.renderControls() : this.renderPlaceholder()}
+    return html`${this.value ? this.renderControls() : this.renderPlaceholder("loadingReactions")}
       ${this.value?.closed && !this.readonly ? note("closed") : nothing}
       ${this.value?.sealed ? html`<span part="sealed" class="note">${this.wording.resultsAt(this.value)}</span>` : nothing}
       ${this.state === "offline" ? note("offline") : nothing}
@@ -99,13 +95,6 @@ export class ReactionsElement extends ReactingElement<ReactantRef, Reactant> imp
       });
     }
     return this.refusal ? wording.error(this.refusal) : nothing;
-  }
-
-  private renderPlaceholder(): TemplateResult | typeof nothing {
-    if (this.state !== "loading") return nothing;
-    return html`<span class="skeleton"
-      ><span class="unseen">${this.wording.text("loadingReactions")}</span></span
-    >`;
   }
 
   private renderControls(): TemplateResult {

@@ -13,6 +13,7 @@ export const theme = css`
     --border: var(--plaudit-border, color-mix(in srgb, currentColor 22%, transparent));
     --tint: color-mix(in srgb, currentColor 9%, transparent);
     --radius: var(--plaudit-radius, 999px);
+    --box-radius: var(--plaudit-radius, 0.6em);
   }
   :host([hidden]) {
     display: none;
@@ -36,6 +37,15 @@ export const theme = css`
     color: var(--muted);
     font-size: 0.85em;
   }
+  .refusal {
+    color: var(--negative);
+  }
+  p {
+    margin: 0.6em 0 0;
+  }
+  p:empty {
+    margin: 0;
+  }
   .unseen {
     position: absolute;
     width: 1px;
@@ -45,7 +55,7 @@ export const theme = css`
     white-space: nowrap;
   }
   .skeleton {
-    border-radius: var(--radius);
+    border-radius: var(--box-radius);
     background: var(--tint);
   }
   @keyframes pulse {
