@@ -7,7 +7,7 @@ export abstract class View extends LitElement {
   /** The rows as the board's ranking shows them, which is not the newest order while that is being held. */
   private rows: readonly RankingRow[] = [];
 
-  constructor(protected readonly client: PlauditClient) {
+  constructor(private readonly client: PlauditClient) {
     super();
     this.addEventListener("plaudit-rows", ({ detail }) => {
       this.rows = detail;

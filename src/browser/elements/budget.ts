@@ -15,6 +15,7 @@ const budgetStyle = css`
     gap: 0.75em;
   }
   .bar {
+    flex: none;
     width: 5em;
   }
 `;
