@@ -18,7 +18,7 @@ export function withClosed(reactant: SentReactant): Reactant {
   return { ...reactant, closed: isClosed(reactant) };
 }
 
-/** Calls `onTime` when an open reactant closes, or sooner if that is weeks away. */
+/** Calls `onTime` when an open reactant closes, or after the longest possible timer, about 25 days. */
 export function whenClosing(reactant: SentReactant, onTime: () => void): Stop | undefined {
   const wait = msUntilClosing(reactant);
   if (wait <= 0 || wait === Infinity) return undefined;

@@ -16,7 +16,7 @@ const MAX_REMEMBERED = 1000;
 export class Reactants {
   /** Those that are being watched or written. */
   private readonly tracked = new Map<string, TrackedReactant>();
-  /** The last state of those that were tracked before. A row that returns starts from it, not from the page's load. */
+  /** The last state of those that were tracked before. A row that returns starts from it, not from its older `initial`. */
   private readonly remembered = new Map<string, SentReactant>();
   private readonly reader: BatchReader;
   private readonly subscriptions: ReactantSubscriptions;
@@ -68,7 +68,7 @@ export class Reactants {
       read: () => this.read(ref),
       send: (rate) => this.send(tracked, change.type, rate, former?.ref),
     });
-    former?.giveUp(change.type, written, () => this.reader.read(former.ref));
+    former?.removeAlongWith(change.type, written, () => this.reader.read(former.ref));
     return written;
   }
 
@@ -108,7 +108,7 @@ export class Reactants {
       new TrackedReactant(ref, {
         onUnused: () => this.syncSoon(),
         onSpending: () => this.connection.refresh(),
-        onDoubt: () => this.subscriptions.renew(tracked),
+        onUnknownOrder: () => this.subscriptions.renew(tracked),
       });
     this.tracked.set(refId(ref), tracked);
     return tracked;

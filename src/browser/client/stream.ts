@@ -75,7 +75,7 @@ export class Stream {
     }, interrupt);
   }
 
-  /** Takes a poll's data or error. A query that has worked before is given another try after a server's fault. */
+  /** Takes the data or error of one polling read. A query that has worked before is tried again after a server's fault. */
   receivePoll(result: unknown): void {
     if (!(result instanceof PlauditClientError)) return this.deliver(result);
     const mayPass = this.lastData && hasCode(result, "LIMIT_EXCEEDED", "INTERNAL_SERVER_ERROR");

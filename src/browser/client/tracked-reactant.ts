@@ -10,7 +10,7 @@ interface Callbacks {
   /** Called when the viewer's budgets may have changed. */
   readonly onSpending: () => void;
   /** Called when it cannot be told whether an answer or the last push is the newer. */
-  readonly onDoubt: () => void;
+  readonly onUnknownOrder: () => void;
 }
 
 /** The requests that make up one change. */
@@ -59,7 +59,7 @@ export class TrackedReactant implements Subscriber {
     return known && [...this.pending].reduce(applyChange, withClosed(known));
   }
 
-  /** Takes a push or a poll. */
+  /** Takes a state from a watch, whether it was pushed or polled. */
   receive(reactant: SentReactant): void {
     // Staff's versions count sealed votes too, so a viewer who is no longer staff gets a lower one.
     const isNewlySealed = reactant.sealed && !this.confirmed?.sealed;
@@ -67,13 +67,13 @@ export class TrackedReactant implements Subscriber {
     this.publish();
   }
 
-  /** Takes a state that came over HTTP. Sealed votes raise no version, so it may have crossed a newer push. */
+  /** Takes the answer to a read or a write. Sealed votes raise no version, so it may be older than the last push. */
   receiveAnswer(reactant: SentReactant): void {
-    const inDoubt =
+    const isOrderUnknown =
       reactant.sealed && JSON.stringify(reactant.counters) !== JSON.stringify(this.confirmed?.counters);
     if (!this.isOutdated(reactant)) this.confirm(reactant);
     this.publish();
-    if (inDoubt) this.callbacks.onDoubt();
+    if (isOrderUnknown) this.callbacks.onUnknownOrder();
   }
 
   fail(error: PlauditClientError): void {
@@ -114,7 +114,7 @@ export class TrackedReactant implements Subscriber {
   }
 
   /** Shows at once that a write to another reactant takes the viewer's reaction off this one. */
-  giveUp(type: string, written: Promise<unknown>, read: () => Promise<SentReactant>): void {
+  removeAlongWith(type: string, written: Promise<unknown>, read: () => Promise<SentReactant>): void {
     const change = { type, rate: null };
     // That write's answer has only the other reactant. If this one cannot be read, the reaction is gone all the same.
     const send = (): Promise<SentReactant> =>
@@ -131,7 +131,7 @@ export class TrackedReactant implements Subscriber {
     this.stopClosingTimer?.();
   }
 
-  /** An equal version is not, because after a change of token its viewer fields may differ. */
+  /** A state of the same version is not outdated: after a change of token, its viewer fields may differ. */
   private isOutdated({ version }: SentReactant): boolean {
     return version < (this.confirmed?.version ?? -Infinity);
   }

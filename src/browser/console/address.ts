@@ -32,7 +32,7 @@ export function replaceParams(changes: Params): void {
 /** Writes the defaults that a view took from the data into the address, so that a copied link shows the same. */
 export function pinDefaults(params: Params, defaults: Params): void {
   const isMissing = Object.entries(defaults).some(([name, value]) => value && !params[name]);
-  // An answer can arrive for a view that the admin has just left.
+  // An answer can arrive for a view that the user has just left.
   const isCurrent = JSON.stringify(params) === JSON.stringify(currentAddress().params);
   if (isMissing && isCurrent) replaceParams({ ...defaults, ...params });
 }

@@ -30,7 +30,7 @@ export interface Field {
   readonly onChange?: (text: string) => void;
 }
 
-/** The input has no `name`, so no submission of a form could put an admin key into an address. */
+/** The input has no `name`, so no submission of a form could put a staff key into an address. */
 export function field(options: Field): TemplateResult {
   const { label, value = "", problem, suggest, onInput, onChange } = options;
   const listId = `${label}-suggestions`;
@@ -93,7 +93,7 @@ export function segments(
   </div>`;
 }
 
-/** What to tell the admin, unless the text is a number in that range. */
+/** What to tell the user, unless the text is a number in that range. */
 export function numberProblem(
   text: string,
   { min, max, isWhole }: { min: number; max: number; isWhole?: boolean },

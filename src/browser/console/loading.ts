@@ -100,8 +100,8 @@ class Loading extends AsyncDirective {
 
 const loading = directive(Loading) as <Value>(source: Source<Value>) => unknown;
 
-/** A failed refresh leaves the old answer, and any form in it, on screen. The page then says that it is out of date. */
-function readOnce<Value>({ refresher }: Api, read: () => Promise<Value>): Source<Value>["start"] {
+/** If the read fails, the old answer and any form in it stay on screen, and the page says that it is out of date. */
+function asPartOfRefresh<Value>({ refresher }: Api, read: () => Promise<Value>): Source<Value>["start"] {
   return (settle, hasValue) =>
     void refresher.track(read(), hasValue).then(
       (value) => settle({ value }),
@@ -111,7 +111,11 @@ function readOnce<Value>({ refresher }: Api, read: () => Promise<Value>): Source
 
 /** Shows what `read` gives, and reads it again at each refresh. */
 export function loaded<Value>(api: Api, display: Display<Value> & { read: () => Promise<Value> }): unknown {
-  return loading({ ...display, restartsOn: [api.refresher.version], start: readOnce(api, display.read) });
+  return loading({
+    ...display,
+    restartsOn: [api.refresher.version],
+    start: asPartOfRefresh(api, display.read),
+  });
 }
 
 /** Like `loaded`, but a refresh does not read it again. Only a new `id` does. */
@@ -146,7 +150,7 @@ export function watched<Data, Variables>(
 ): unknown {
   const { client, isSocketDown, refresher } = api;
   const start: Source<Data>["start"] = (settle, hasValue) => {
-    if (isSocketDown) readOnce(api, () => api.request(query, variables))(settle, hasValue);
+    if (isSocketDown) asPartOfRefresh(api, () => api.request(query, variables))(settle, hasValue);
     const fail = (error: unknown): void => {
       api.noteRefusedKey(error);
       settle({ error });

@@ -6,7 +6,7 @@
 const MIN_PAUSE_MS = 10_000;
 const MAX_PAUSE_MS = 300_000;
 const PAUSE_PER_READ_TIME = 20;
-/** A refresh waits until the admin has been still this long, so that no row moves just before a click. */
+/** A refresh waits until the pointer and the keyboard have been still this long, so that no row moves just before a click. */
 const IDLE_MS = 2000;
 const TICK_MS = 1000;
 

@@ -11,7 +11,7 @@ import { DOWN, STAR, UNDO, UP } from "./icons.js";
 interface ControlOptions {
   readonly wording: Wording;
   readonly disabled: boolean;
-  /** The counts are being kept from the viewer, so none is shown. */
+  /** The reactant is sealed, so no count is shown. */
   readonly sealed: boolean;
   /** The viewer has too little budget left. The control still works, and the refusal explains. */
   readonly spent: boolean;

@@ -39,7 +39,7 @@ export class PollElement extends ReactingElement<PollQuery, Options> implements 
   declare titleColumn: string | undefined;
   declare label: string | undefined;
 
-  /** Counts the viewer's choices, so that each can tell whether it is still the last. */
+  /** How many times the viewer has chosen. A choice is tried again only until the next one is made. */
   private choices = 0;
 
   protected get query(): PollQuery {
@@ -133,13 +133,13 @@ export class PollElement extends ReactingElement<PollQuery, Options> implements 
   /** Moves the viewer's vote. Gives undefined if that failed and they have chosen again since. */
   private async choose(option: Reactant, type: string): Promise<Reactant | undefined> {
     const { client, options } = this;
-    const turn = ++this.choices;
+    const ownNumber = ++this.choices;
     let others = options.filter(({ key }) => key !== option.key);
-    for (let tries = 1; turn === this.choices; tries++) {
+    for (let tries = 1; ownNumber === this.choices; tries++) {
       try {
         return await client.react(option, type, undefined, { insteadOf: choiceAmong(others, type) });
       } catch (error) {
-        if (turn !== this.choices) break;
+        if (ownNumber !== this.choices) break;
         if (!hasCode(error, "BUDGET_EXCEEDED") || tries === MAX_TRIES) throw error;
         // The vote is not where this page thought, as when another window has just moved it.
         others = await Promise.all(others.map((other) => client.reactant(other)));

@@ -124,8 +124,8 @@ export class RankingElement extends LiveElement<RankingQuery, Ranking> implement
     const nodes = this.rowsOf(this.value);
     const held = this.paused || (this.hold && this.interaction.active);
     if (!held || this.mustCatchUp || this.rows.length === 0 || sameOrder(nodes, this.rows)) return nodes;
-    const news = new Map(nodes.map(({ score, reactant }) => [reactant.key, { score, reactant }]));
-    return this.rows.map((row) => ({ ...row, ...news.get(keyOf(row)) }));
+    const newest = new Map(nodes.map(({ score, reactant }) => [reactant.key, { score, reactant }]));
+    return this.rows.map((row) => ({ ...row, ...newest.get(keyOf(row)) }));
   }
 
   private catchUp(): void {

@@ -11,7 +11,7 @@ import type { ModerateMutationVariables, ReacterFragment as Reacter } from "../s
 
 type Changes = Omit<ModerateMutationVariables, "refs">;
 
-const STEPS = [
+const ACTIONS = [
   {
     verb: "Discount",
     done: "Discounted",
@@ -36,7 +36,7 @@ const STEPS = [
   { verb: "Unban", done: "Unbanned", flag: "banned", to: false, text: "They will be able to react again." },
 ] as const;
 
-/** How one-sidedly they vote. */
+/** How one-sidedly they vote, such as "90% down of 40". */
 export function leaning({ tally }: Reacter): string {
   const { up = 0, down = 0 } = tally ?? {};
   if (up + down === 0) return "no votes";
@@ -55,14 +55,14 @@ async function moderate(api: Api, notice: string, refs: readonly Ref[], changes:
   }
 }
 
-/** What a change of flags is called. */
+/** Such as "Discounted and banned". */
 export function describeFlags(flags: { banned: boolean | null; discounted: boolean | null }): string {
-  const done = STEPS.filter(({ flag, to }) => flags[flag] === to).map((step) => step.done);
+  const done = ACTIONS.filter(({ flag, to }) => flags[flag] === to).map((action) => action.done);
   return done.map((word, at) => (at > 0 ? word.toLowerCase() : word)).join(" and ") || "Left alone";
 }
 
 /** Names a single reacter, so that a mistyped key is noticed. */
-function naming([first, ...others]: readonly Reacter[]): TemplateResult | undefined {
+function describeIfSingle([first, ...others]: readonly Reacter[]): TemplateResult | undefined {
   if (!first || others.length > 0) return undefined;
   const known = first.registered
     ? `has ${counted(first.tally?.count ?? 0, "reaction")}`
@@ -70,14 +70,14 @@ function naming([first, ...others]: readonly Reacter[]): TemplateResult | undefi
   return html`<strong>${refText(first)}</strong> ${known}.`;
 }
 
-/** A button for each step that would change any of them. */
+/** A button for each action that would change any of them. */
 export function moderationButtons(api: Api, reacters: readonly Reacter[]): TemplateResult[] {
-  return STEPS.flatMap(({ verb, done, flag, to, text }) => {
+  return ACTIONS.flatMap(({ verb, done, flag, to, text }) => {
     const whom = counted(reacters.length, "reacter");
     const ask = (): void =>
       confirm(api, {
         title: `${verb} ${whom}?`,
-        text: html`${naming(reacters)} ${text} You can undo this from the record.`,
+        text: html`${describeIfSingle(reacters)} ${text} You can undo this from the record.`,
         verb,
         withReason: true,
         act: ({ reason }) => moderate(api, `${done} ${whom}.`, reacters.map(bareRef), { [flag]: to, reason }),

@@ -44,8 +44,8 @@ async function readBloc(api: Api, pattern: Pattern, since: string): Promise<Patt
   return { voters, targets, flows, reactants: pattern.reactants };
 }
 
-/** Goes back through the most involved voter's reactions, to the first page that has some on those owners. */
-async function readOwned(api: Api, { reacters, owners }: Pattern, since: string): Promise<Reactant[]> {
+/** Finds some reactants to preview, among those of the pattern's owners that its most involved voter reacted to. */
+async function findReactants(api: Api, { reacters, owners }: Pattern, since: string): Promise<Reactant[]> {
   const ref = bareRef(reacters[0]!);
   let after: string | null = null;
   for (;;) {
@@ -62,5 +62,5 @@ export async function readVotes(api: Api, pattern: Pattern, since: string): Prom
   if (pattern.kind === "BLOC") return readBloc(api, pattern, since);
   const [voters, targets] = [pattern.reacters.slice(0, MAX_DRAWN), pattern.owners.slice(0, MAX_DRAWN)];
   const flows = pattern.flows.filter(({ from, to }) => among(voters, from) && among(targets, to));
-  return { voters, targets, flows, reactants: await readOwned(api, pattern, since) };
+  return { voters, targets, flows, reactants: await findReactants(api, pattern, since) };
 }

@@ -13,7 +13,7 @@ import { intendedRef, isRegistered } from "./finder.js";
 import { confirmMerge } from "./merge-dialog.js";
 import type { Reactant } from "./reactant.js";
 
-/** Close dates back by this much, since the browser's clock may be ahead of the server's. */
+/** The Close button sets a time this far in the past, since the browser's clock may be ahead of the server's. */
 const CLOCK_MARGIN_MS = 60_000;
 
 /** Close overwrites a planned closing time on the server, so the browser remembers it for Reopen. */
