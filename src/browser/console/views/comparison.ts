@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Params } from "../address.js";
 import type { Api } from "../api.js";
-import { decimal, isSealed, keyText, refLink, whole, type Ref } from "../format.js";
+import { decimal, isSealed, refLink, refText, whole, type Ref } from "../format.js";
 import { loaded, queried } from "../loading.js";
 import { CHOICES, PLACES } from "../operations.js";
 import type { PlaceFragment as Place, RankingInput } from "../schema-types.js";
@@ -53,7 +53,7 @@ function move(from: number | undefined, to: number | undefined): TemplateResult 
   >`;
 }
 
-function show([before, after]: Side[], { titles, about }: Comparison): TemplateResult {
+function show([before, after]: Side[], { before: { type }, titles, about }: Comparison): TemplateResult {
   if (!before || !after || before.top.length + after.top.length === 0)
     return empty("Nothing is ranked here", "So there is nothing to compare.");
   const row = ({ rank, score, reactant }: Place): TemplateResult =>
@@ -64,7 +64,7 @@ function show([before, after]: Side[], { titles, about }: Comparison): TemplateR
     </li>`;
   const [from, to] = [before, after].map(({ ranks }) => (about === undefined ? undefined : ranks.get(about)));
   const verdict = from === to ? `stay at ${from}` : `go from ${from} to ${to ?? "unranked"}`;
-  return html`${about && from ? html`<p class="verdict" role="status"><strong>${keyText(about)}</strong> would ${verdict}.</p>` : nothing}
+  return html`${about && from ? html`<p class="verdict" role="status"><strong>${refText({ type, key: about })}</strong> would ${verdict}.</p>` : nothing}
     <div class="comparison">
       ${[before, after].map(
         ({ top }, at) =>
