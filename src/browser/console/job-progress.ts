@@ -45,11 +45,14 @@ export class JobProgress extends ViewElement {
     // The view's own reads report an outage.
     const entries = await newestEntries(api).catch(() => this.unfinished);
     if (version !== this.version || !this.isConnected) return;
-    const hadAny = this.unfinished.length > 0;
+    // A job that is no longer listed may only have been pushed out by newer entries.
+    const sawOneFinish = entries.some(
+      ({ id, finished }) => finished && this.unfinished.some((it) => it.id === id),
+    );
     this.unfinished = entries.filter(({ finished }) => !finished);
     this.requestUpdate();
     if (this.unfinished.length > 0) this.timer = setTimeout(() => void this.read(), JOB_POLL_MS);
-    else if (hadAny) {
+    else if (sawOneFinish) {
       api.notify("Finished.");
       api.refresher.refresh();
     }

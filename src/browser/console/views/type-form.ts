@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import { change } from "../changes.js";
+import { change, startJob } from "../changes.js";
 import { confirm } from "../confirm.js";
 import { ViewElement } from "../elements.js";
 import { Form } from "../form.js";
@@ -138,7 +138,7 @@ export class TypeForm extends ViewElement {
   private async save(input: ReactionTypeInput): Promise<void> {
     // Enter must not save a change whose effects are not on screen yet.
     if (!this.querySelector("[aria-busy=false] > .effects")) return;
-    await change(this.api, `Saved ${input.name}.`, SAVE_TYPE, { input });
+    await startJob(this.api, `Saved ${input.name}.`, "SAVE_REACTION_TYPE", SAVE_TYPE, { input });
     this.form.reset();
   }
 
