@@ -1,7 +1,7 @@
 /** Nothing here is timed. Each test shows that other callers were answered while the costly work was under way. */
 import { connect } from "node:net";
 import { once } from "node:events";
-import { describe, expect, test } from "@jest/globals";
+import { describe, expect, jest, test } from "@jest/globals";
 import { cleanUp, drivers, sqlite } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { on, REACT, REACT_MANY, SAVE_TYPE, votes } from "../support/operations.js";
@@ -33,6 +33,21 @@ test("votes go on while eight streams resume with a filter that matches almost n
   const resume = `subscription { reactionEvents(after: "${after}", filter: { reactionType: "Rare" }) { kind } }`;
   const replays = () => Promise.all(Array.from({ length: 8 }, () => socket.subscribe(resume).received(1)));
   expect(await longestWaitDuring(server, replays)).toBeLessThan(0.5);
+});
+
+test("a quick request is free, unless it is priced as a costly one", async () => {
+  const { api, anonymous } = await startServer(sqlite);
+  const addDebt = jest.spyOn(api.sessions.accounts.ofCaller("127.0.0.1"), "addDebt");
+  // By this clock every request is quick.
+  let now = performance.now();
+  jest.spyOn(performance, "now").mockImplementation(() => (now += 0.001));
+  const isChargedFor = async (...aliases) => {
+    addDebt.mockClear();
+    const ranking = 'ranking(of: { type: "Post", period: MONTH }) { totalCount }';
+    await anonymous.get(`{ ${aliases.map((alias) => `${alias}: ${ranking}`)} }`);
+    return addDebt.mock.calls.some(([ms]) => ms > 0);
+  };
+  expect([await isChargedFor("a"), await isChargedFor("a", "b")]).toEqual([false, true]);
 });
 
 describe.each(drivers)("on $name", (backend) => {

@@ -118,7 +118,11 @@ class Listener implements GraphQLRequestListener<CallContext> {
     if (operation.writes) scope.stopScansBy({ maxReadMs, gone });
     else scope.stopBy({ maxReadMs, gone, startedAt: usage.startedAt });
     const isCostly = this.price.cost > COSTLY_ROWS;
-    if (isCostly) await scope.takeCostlySlot();
+    if (isCostly) {
+      // However quickly it runs, such an operation is no cheap request, and all of its time is charged for.
+      usage.freeMs = 0;
+      await scope.takeCostlySlot();
+    }
     // A small write goes straight on, so that those which a socket sends in a row are made in that order.
     if (isCostly || !operation.writes) await scope.yield();
     const reader = operation.writes ? session.tenant.primary : session.tenant.anyReader();
