@@ -11,7 +11,7 @@ const MAX_DEBT_MS = 150;
 /** Each millisecond in which none of a caller's steps is waiting pays off this much. */
 const REPAYMENT_PER_MS = 0.05;
 /** About what a round trip to a database server takes outside any step, here and there together. */
-export const ROUND_TRIP_MS = 1;
+const ROUND_TRIP_MS = 1;
 
 /** How much work of each kind one caller may have under way. The rest waits. */
 const AT_ONCE = {
@@ -94,9 +94,9 @@ export class Account implements Work {
     this.scheduler.charge(this, ms);
   }
 
-  /** For one of the many reads that replay the log. Each is charged for, or those that find nothing would be free. */
-  replay<Result>(read: () => Promise<Result>): Promise<Result> {
-    return this.limiter("replayRead")(async () => {
+  /** For a read that belongs to no request. Its round trip is charged for, or reads that find nothing would be free. */
+  read<Result>(kind: "read" | "replayRead", read: () => Promise<Result>): Promise<Result> {
+    return this.limiter(kind)(async () => {
       this.charge(ROUND_TRIP_MS);
       await this.yield();
       return read().finally(() => this.yield());

@@ -58,8 +58,8 @@ export class Scheduler {
   private isSliceDue = false;
   private pausedUntil = 0;
   private pauseTimer: NodeJS.Timeout | undefined;
-  /** The last caller who was served while not in debt, and when another was served before that. */
-  private readonly served = { account: undefined as Account | undefined, at: -Infinity, otherAt: -Infinity };
+  /** The last caller who was served while not in debt. */
+  private served: { readonly account: Account; readonly at: number } | undefined;
   private cpuReading = { at: -Infinity, ms: 0 };
 
   /** Undefined if the work may go on at once, which spares the usual request a promise. */
@@ -82,23 +82,15 @@ export class Scheduler {
   /** Charges for time that was spent on the work's behalf. During a step of its own, that is being counted already. */
   charge(work: Work, tookMs: number): void {
     if (this.running?.work === work) return;
-    const [{ account }, { served }, now] = [work, this, performance.now()];
-    const freeMs = Math.min(work.allowance.freeMs, tookMs);
-    work.allowance.freeMs -= freeMs;
+    const [{ account, allowance }, { served }, now] = [work, this, performance.now()];
+    const freeMs = Math.min(allowance.freeMs, tookMs);
+    allowance.freeMs -= freeMs;
     account.addDebt(tookMs - freeMs);
-    if (account.inDebt) {
-      // A busy caller always has a step waiting, and so would never repay. Cheap work and its pause count as time off.
-      account.repayFor((1 + PAUSE_FACTOR) * freeMs);
-      const pauseMs = PAUSE_FACTOR * tookMs;
-      // Pauses that were skipped, as nobody else was there, are not made up for later.
-      const latest = now + Math.max(pauseMs, RECENTLY_MS);
-      this.pausedUntil = Math.min(Math.max(this.pausedUntil + tookMs, now) + pauseMs, latest);
-      if (served.account === account) served.at = served.otherAt;
-      return;
-    }
-    if (served.account !== account) served.otherAt = served.at;
-    served.account = account;
-    served.at = now;
+    if (!account.inDebt) return void (this.served = { account, at: now });
+    // A busy caller always has a step waiting, and so would never repay. Cheap work and its pause count as time off.
+    account.repayFor((1 + PAUSE_FACTOR) * freeMs);
+    if (served && now - served.at < RECENTLY_MS && !served.account.inDebt)
+      this.pausedUntil = Math.max(this.pausedUntil + tookMs, now) + PAUSE_FACTOR * tookMs;
   }
 
   private begin(work: Work, lengthMs: number): void {
@@ -129,7 +121,7 @@ export class Scheduler {
   private runBacklog(): void {
     const now = performance.now();
     if (now >= this.sliceEndsAt) return this.askForSlice(now);
-    const pauseMs = Math.min(this.pausedUntil, this.served.at + RECENTLY_MS) - now;
+    const pauseMs = this.pausedUntil - now;
     for (const account of this.backlog) {
       if (pauseMs > MIN_PAUSE_MS && account.inDebt) continue;
       const step = account.dequeue();

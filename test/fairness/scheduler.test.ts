@@ -139,6 +139,6 @@ test("a scan that is given up is charged for, and keeps its place until it has e
 
 test("a replay whose reads find nothing still runs up a debt", async () => {
   const account = accounts.ofCaller("reader");
-  for (let n = 0; n < 60; n++) await account.replay(async () => []).then(nextTurn);
+  for (let n = 0; n < 60; n++) await account.read("replayRead", async () => []).then(nextTurn);
   expect(account.inDebt).toBe(true);
 });

@@ -30,7 +30,7 @@ function eventsOf(kind?: EventKind) {
     const tellsGroup = ({ hidden, owner }: EventView): boolean =>
       mayTellGroup && hidden && !isStaffOrOwner(caller, owner);
     const opening = tenant.events.open({ ...filter, kind }, after, {
-      log: interposed(tenant.store.database, (read) => account.replay(read)),
+      log: interposed(tenant.store.database, (read) => account.read("replayRead", read)),
       replaySlots: account.limiter("replay"),
       sees: (event) => (tellsGroup(event) ? undefined : sees(event)),
       needsReactants: mayTellGroup,

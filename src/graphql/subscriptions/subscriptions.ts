@@ -2,7 +2,7 @@
 import { createSourceEventStream } from "graphql";
 import { badInput, PlauditError } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
-import { ROUND_TRIP_MS, type Accounts } from "../../fairness/account.js";
+import type { Accounts } from "../../fairness/account.js";
 import { RequestScope } from "../../fairness/request-scope.js";
 import { callerId, isStaff } from "../access.js";
 import type { Session } from "../context.js";
@@ -35,13 +35,10 @@ export class Subscriptions {
     const known = this.values.get(key);
     if (known) return known.join(sink);
 
-    const { account } = sink.session;
     // A feed must not read through the loaders as it opens: that would wait for this read to end.
-    const { feed, personal } = await account.limiter("read")(async () => {
-      account.charge(ROUND_TRIP_MS);
-      await account.yield();
-      return this.open(admitted, sink.session);
-    });
+    const { feed, personal } = await sink.session.account.read("read", () =>
+      this.open(admitted, sink.session),
+    );
     const renderer = new Renderer(executor, admitted, tenant.primary);
     const audience = new Audience(this.accounts.shared);
     if ("events" in feed) {
