@@ -135,7 +135,6 @@ export function clausesOf(store: Store, list: ReactionList, after?: ListPosition
     : sql`x.id`;
   const range = allOf(
     sql`${of === "reactant" ? sql`x.reactant_id` : sql`x.reacter_id`} = ${ownerId}`,
-    reactantId !== undefined && sql`x.reactant_id = ${reactantId}`,
     // A reaction was made less than a minute after its shown time.
     after && sql`x.created_at < ${veils ? startOfMinute(after[0]) + MINUTE_MS : after[0] + 1}`,
   );
@@ -143,6 +142,7 @@ export function clausesOf(store: Store, list: ReactionList, after?: ListPosition
     range,
     meeting(store, criteria, shownAt),
     !veils && isWhole,
+    reactantId !== undefined && sql`x.reactant_id = ${reactantId}`,
     of === "reacter" && outsider && isUnsealed(store),
     uncounted !== "all" && sql`(${IS_COUNTED} OR ${isIn(sql`x.id`, uncounted)})`,
     after && sql`(${shownAt} < ${after[0]} OR (${shownAt} = ${after[0]} AND ${tie} < ${after[1]}))`,
