@@ -1,7 +1,7 @@
 /** Event subscriptions with the same document. Each follows its own stream; an event is executed once for all. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { chunksOf } from "../../domain/chunks.js";
-import { PlauditError } from "../../domain/errors.js";
+import { isUnavailable, PlauditError } from "../../domain/errors.js";
 import { DeadlineError, NOT_WANTED } from "../../fairness/request-scope.js";
 import type { EventStream } from "../../live/event-stream.js";
 import type { EventView } from "../../live/events.js";
@@ -101,8 +101,7 @@ export class SharedEvents {
       return lists.flat();
     } catch (error) {
       if (error === NOT_WANTED) return undefined;
-      const isOutage = error instanceof PlauditError && error.code === "UNAVAILABLE";
-      if (!isOutage && !(error instanceof DeadlineError)) throw error;
+      if (!isUnavailable(error) && !(error instanceof DeadlineError)) throw error;
       await sleep(POLL_MS);
       return undefined;
     }

@@ -1,6 +1,6 @@
 /** One live value, read and executed once for all the subscribers who sent the same document and variables. */
 import { chunksOf } from "../../domain/chunks.js";
-import { PlauditError } from "../../domain/errors.js";
+import { isRefusal } from "../../domain/errors.js";
 import type { Logger } from "../../domain/logger.js";
 import { DeadlineError, NOT_WANTED } from "../../fairness/request-scope.js";
 import { POLL_MS } from "../../live/follower.js";
@@ -120,7 +120,7 @@ export class SharedValue {
   /** An outage or a stall is waited out by those who hold a value. A refusal, such as a deleted `around`, ends it for all. */
   private recover(err: unknown, served: readonly Member[]): void {
     const mayBeQuicker = err instanceof DeadlineError && ++this.slowReads < MAX_SLOW_READS;
-    const passing = !(err instanceof PlauditError) || err.code === "UNAVAILABLE" || mayBeQuicker;
+    const passing = !isRefusal(err) || mayBeQuicker;
     const first = ![...this.members].some(({ held }) => held);
     for (const member of served) if (!passing || !member.held) member.sink.fail(err);
     if (first) {
