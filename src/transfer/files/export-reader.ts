@@ -90,13 +90,13 @@ class ExportReader {
       case "merge": {
         const canonical = (side: "from" | "into"): Ref =>
           inColumn(side, () => this.workspace.layout.reactantKey.canonical(record[side]));
-        return void staging.history.push({ ...record, from: canonical("from"), into: canonical("into") });
+        return staging.history.add({ ...record, from: canonical("from"), into: canonical("into") });
       }
       case "tombstone_key":
       case "tombstone":
-        return void staging.history.push(record);
+        return staging.history.add(record);
       case "moderation":
-        return staging.addModeration(this.moderation(record));
+        return staging.moderations.add(this.moderation(record));
       case "reactant": {
         const { group, tags = [], hidden, automatic, owner } = record;
         const time = (column: "closes_at" | "reveals_at", check: (time: Date) => number) => {
@@ -105,7 +105,7 @@ class ExportReader {
             ? inColumn(column, () => check(parseInstant(text) ?? new Date(NaN)))
             : text;
         };
-        return staging.addReactant(position, {
+        return staging.reactants.add(position, {
           reactant: this.reactant(record),
           group: group === null ? null : inColumn("group", () => checkGroup(group)),
           tags: inColumn("tags", () => checkTags(tags)),
@@ -124,16 +124,8 @@ class ExportReader {
         inColumn("type", () => checkAccepts(type, reactant.type));
         const rate = inColumn("rate", () => checkRate(type, record.rate)) / 100;
         const [createdAt, extra] = [this.time(record.created_at), this.extra("reactions", record.extra)];
-        staging.addReaction({
-          position,
-          reacter,
-          reactant,
-          type,
-          rate,
-          influence: record.influence,
-          createdAt,
-          extra,
-        });
+        const { influence } = record;
+        staging.reactions.add({ position, reacter, reactant, type, rate, influence, createdAt, extra });
         if (reacter.type === ERASED_TYPE) this.nameless++;
       }
     }
@@ -219,14 +211,14 @@ export async function readCompleteExport(input: TextInput, workspace: ImportWork
   let position = 0;
   await eachJsonValue(input, { numberAsString: false }, (value, place) => {
     last = { line: place.line };
-    findings.attempt(place, () => {
+    findings.check(place, () => {
       const record = parseRecord(value);
       last.record = record.record;
-      if (record.record === "plaudit" && record.had_public_type) workspace.staging.history.push(record);
+      if (record.record === "plaudit" && record.had_public_type) workspace.staging.history.add(record);
       // The first and the last line only frame the rows.
-      if (record.record === "plaudit" || record.record === "end") return;
+      if (record.record === "plaudit" || record.record === "end") return false;
       reader.stage(record, ++position);
-      findings.rows++;
+      return true;
     });
   });
   if (last.record !== "end") {

@@ -1,5 +1,4 @@
 /** Checks the rows of a CSV or JSON file by the API's rules, and stages the good ones. */
-import type { ScratchStatement } from "../../database/drivers/scratch.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
 import { NO_EXTRA } from "../../domain/extra-columns.js";
 import {
@@ -15,6 +14,7 @@ import { DateReader, type DateOptions } from "../import/dates.js";
 import type { FileLocation } from "../import/findings.js";
 import { secondGroup } from "../import/groups.js";
 import type { ImportWorkspace } from "../import/run-import.js";
+import { ScratchList } from "../import/scratch-list.js";
 import type { ClosedRefs } from "./closed-refs.js";
 import {
   parseAssignment,
@@ -39,8 +39,8 @@ export interface RowOptions extends DateOptions, FieldOptions, KeyOptions, Value
   readonly split?: readonly string[];
 }
 
-/** A date that cannot be read until a later one shows whether the day or the month comes first. */
-const UNSETTLED = Symbol();
+/** Thrown for a date such as 03/04/2024, until a later one shows whether the day or the month comes first. */
+const AMBIGUOUS_DATE = new Error("The row has to wait for the end of the input.");
 
 /** A type or a rate with one of these values says that the reacter has no vote, or has one no more. */
 const NO_VOTE = ["0", "false"];
@@ -75,7 +75,8 @@ export class RowCheck {
   private readonly keys: KeyCheck;
   private readonly skips: readonly [ImportField, string][];
   private readonly separators: ByField;
-  private readonly hold: ScratchStatement;
+  /** The rows that have an ambiguous date. */
+  private readonly held: ScratchList<PlacedRow>;
   private firstHeld: { line: number; text: string } | undefined;
 
   constructor(
@@ -92,9 +93,7 @@ export class RowCheck {
     if (Object.entries(this.separators).some(([field, text]) => !text || !/^react(ant|er)$/.test(field))) {
       throw badInput("--split takes reactant or reacter, and a separator, as in --split reactant=,");
     }
-    // The rows that have an unsettled date.
-    workspace.scratch.exec("CREATE TABLE held (row TEXT)");
-    this.hold = workspace.scratch.prepare("INSERT INTO held VALUES (?)");
+    this.held = new ScratchList(workspace.scratch, "held");
   }
 
   noteColumns(binding: Binding): void {
@@ -110,88 +109,78 @@ export class RowCheck {
 
   /** Takes the row that `get` gives, or records why it cannot. */
   row(place: FileLocation, get: () => Row, position = ++this.position): void {
-    const { findings } = this.workspace;
-    findings.attempt(place, () => {
-      const row = get();
-      const skips = this.skips.filter(([field, value]) => hasValue(row, field, value));
-      if (skips.length > 0) {
-        if (this.skip({ row, place, position }, skips)) this.skipped++;
-      } else if (this.stage({ row, place, position })) findings.rows++;
+    this.workspace.findings.check(place, () => {
+      const placed = { row: get(), place, position };
+      const skips = this.skips.filter(([field, value]) => hasValue(placed.row, field, value));
+      try {
+        if (skips.length > 0) this.skip(placed, skips);
+        else this.stage(placed);
+        return skips.length === 0;
+      } catch (error) {
+        if (error !== AMBIGUOUS_DATE) throw error;
+        this.held.add(placed);
+        return false;
+      }
     });
   }
 
   /** For the end of the input: takes the rows that had to wait, and refuses what only the whole file shows. */
   finish(): void {
-    const { scratch, findings } = this.workspace;
+    const { findings } = this.workspace;
     this.unused.check();
     this.dates.checkOrder(this.firstHeld);
-    for (const text of scratch.prepare<[], string>("SELECT row FROM held ORDER BY rowid").pluck().iterate()) {
-      const { row, place, position } = JSON.parse(text) as PlacedRow;
-      this.row(place, () => row, position);
-    }
+    for (const { row, place, position } of this.held) this.row(place, () => row, position);
     if (findings.rows > findings.invalid) this.values.checkFlagsApplied();
     this.keys.checkNoLists();
   }
 
-  /** Gives false for a row with an unsettled date, which is put aside until `finish`. */
-  private stage(placed: PlacedRow): boolean {
+  private stage(placed: PlacedRow): void {
     const { values } = placed.row;
     const reactants = this.refs(placed, "reactant", values.reactant_type ?? "");
     const createdAt = this.time(placed, "created_at", (time) => checkCreatedAt(time, this.workspace.now()));
-    const closesAt = createdAt === UNSETTLED ? UNSETTLED : this.time(placed, "closes_at", checkClosesAt);
-    const revealsAt = closesAt === UNSETTLED ? UNSETTLED : this.time(placed, "reveals_at", checkRevealsAt);
-    if (createdAt === UNSETTLED || closesAt === UNSETTLED || revealsAt === UNSETTLED)
-      return this.putAside(placed);
-    if (values.reacter === undefined && values.count === undefined) {
-      this.stageReactants(placed, reactants, createdAt, closesAt, revealsAt);
-    } else this.stageReactions(placed, reactants, createdAt);
-    return true;
+    if (values.reacter === undefined && values.count === undefined)
+      this.stageReactants(placed, reactants, createdAt);
+    else this.stageReactions(placed, reactants, createdAt);
   }
 
-  /** A row that is left out for having no vote takes back its reacter's older ones. Gives false as `stage` does. */
-  private skip(placed: PlacedRow, skips: readonly [ImportField, string][]): boolean {
-    const { row, position } = placed;
+  /** A row that is left out for having no vote takes back its reacter's older ones. */
+  private skip(placed: PlacedRow, skips: readonly [ImportField, string][]): void {
     const meansNoVote = skips.every(([it, value]) => isCoded(it) && NO_VOTE.includes(plainCode(value)));
-    if (!meansNoVote || !row.values.reacter) return true;
+    const ofEveryType = skips.some(([field]) => field === "type");
     try {
-      const createdAt = this.time(placed, "created_at", (time) => time.getTime());
-      if (createdAt === UNSETTLED) return this.putAside(placed);
-      const scale = skips.some(([field]) => field === "type") ? null : this.values.typeOf(row);
-      const reacters = this.refs(placed, "reacter", row.values.reacter_type || DEFAULT_REACTER_TYPE);
-      for (const reactant of this.refs(placed, "reactant", row.values.reactant_type ?? "")) {
-        for (const reacter of reacters)
-          this.workspace.staging.addWithdrawal({ position, reacter, reactant, scale, createdAt });
-      }
+      if (meansNoVote && placed.row.values.reacter) this.stageWithdrawals(placed, ofEveryType);
     } catch (error) {
       // A row that is left out need not be readable.
       if (!(error instanceof PlauditError)) throw error;
     }
-    return true;
+    this.skipped++;
   }
 
-  private putAside(placed: PlacedRow): false {
-    this.hold.run(JSON.stringify(placed));
-    return false;
+  private stageWithdrawals(placed: PlacedRow, ofEveryType: boolean): void {
+    const { row, position } = placed;
+    const createdAt = this.time(placed, "created_at", (time) => time.getTime());
+    const scale = ofEveryType ? null : this.values.typeOf(row);
+    const reacters = this.refs(placed, "reacter", row.values.reacter_type || DEFAULT_REACTER_TYPE);
+    for (const reactant of this.refs(placed, "reactant", row.values.reactant_type ?? "")) {
+      for (const reacter of reacters)
+        this.workspace.staging.reactions.addWithdrawal({ position, reacter, reactant, scale, createdAt });
+    }
   }
 
   /** An empty cell clears the owner, the closing time or the seal, and a file without the field leaves it alone. */
-  private stageReactants(
-    placed: PlacedRow,
-    reactants: Ref[],
-    createdAt?: number,
-    closing?: number,
-    revealing?: number,
-  ): void {
+  private stageReactants(placed: PlacedRow, reactants: Ref[], createdAt?: number): void {
     const { values } = placed.row;
+    const timeOrNull = (field: "closes_at" | "reveals_at", check: (time: Date) => number) =>
+      values[field] === undefined ? undefined : (this.time(placed, field, check) ?? null);
+    const closesAt = timeOrNull("closes_at", checkClosesAt);
+    const revealsAt = timeOrNull("reveals_at", checkRevealsAt);
     const tags = values.tags === undefined ? undefined : readField(placed.row, "tags", parseTags);
     const [named] = values.owner ? this.refs(placed, "owner", values.owner_type || DEFAULT_REACTER_TYPE) : [];
     const owner = values.owner === "" ? null : named;
-    const closesAt = values.closes_at === undefined ? undefined : (closing ?? null);
-    const revealsAt = values.reveals_at === undefined ? undefined : (revealing ?? null);
     this.stageGroup(placed, reactants);
     for (const reactant of reactants) {
       const entry = { reactant, tags, createdAt, owner, closesAt, revealsAt, extra: NO_EXTRA };
-      this.workspace.staging.addReactant(placed.position, entry);
+      this.workspace.staging.reactants.add(placed.position, entry);
     }
   }
 
@@ -210,7 +199,7 @@ export class RowCheck {
     for (const reactant of reactants) {
       for (const reacter of reacters) {
         const entry = { position, reacter, reactant, type, scale, rate, createdAt, extra: NO_EXTRA };
-        this.workspace.staging.addReaction(entry, total);
+        this.workspace.staging.reactions.add(entry, total);
         if (!values.reacter) this.nameless += total ?? 1;
       }
     }
@@ -222,7 +211,7 @@ export class RowCheck {
       checkGroup(group);
       if (!row.hasExactKeys) this.keys.key("group", group, place.line);
       for (const reactant of reactants) {
-        const first = this.workspace.staging.addGroup(reactant, group);
+        const first = this.workspace.staging.reactants.addGroup(reactant, group);
         if (first !== group) throw secondGroup(reactant, first, group);
       }
     });
@@ -260,14 +249,14 @@ export class RowCheck {
     { row, place }: PlacedRow,
     field: "created_at" | "closes_at" | "reveals_at",
     check: (time: Date) => number,
-  ): number | undefined | typeof UNSETTLED {
+  ): number | undefined {
     const text = row.values[field]?.trim();
     if (!text) return undefined;
     return readField(row, field, () => {
       const time = this.dates.read(text);
       if (time !== undefined) return check(new Date(time));
       this.firstHeld ??= { line: place.line, text };
-      return UNSETTLED;
+      throw AMBIGUOUS_DATE;
     });
   }
 }

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { Scratch, ScratchStatement } from "../../database/drivers/scratch.js";
 import { ERASED_TYPE, refId, type Ref } from "../../domain/refs.js";
-import type { ReactionEntry } from "./staging.js";
+import type { ReactionEntry } from "./staged-reactions.js";
 
 /** The same facts always give the same alias. */
 export function aliasOf(...facts: (string | number | null | undefined)[]): string {

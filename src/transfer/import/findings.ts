@@ -47,18 +47,10 @@ export class Findings {
   /** The first ones, and only a few of each cause, so that one mistake does not hide the others. */
   readonly problems: Problem[] = [];
 
-  /** Counts one row, and records the refusal if `accept` throws one. */
-  check(place: RowLocation, accept: () => void): void {
-    this.attempt(place, () => {
-      accept();
-      this.rows++;
-    });
-  }
-
-  /** Like `check`, but `accept` counts a good row itself, because it may skip the row or put it aside. */
-  attempt(place: RowLocation, accept: () => void): void {
+  /** Counts one row, unless `accept` gives false for it, and records the refusal if it throws one. */
+  check(place: RowLocation, accept: () => boolean | void): void {
     try {
-      accept();
+      if (accept() !== false) this.rows++;
     } catch (error) {
       if (!(error instanceof PlauditError)) throw error;
       this.refuse(place, error);

@@ -15,7 +15,7 @@ export function secondGroup(reactant: Ref, first: string, second: string): Plaud
 
 /** Refuses reactions that give a stored reactant another group than the one it has. */
 export async function checkStoredGroups({ database, records }: Store, staging: Staging): Promise<void> {
-  for (const page of staging.groupsFromReactions()) {
+  for (const page of staging.reactants.groupsFromReactions()) {
     const groups = new Map(page.map(({ reactant, group }) => [refId(reactant), group]));
     const select = records.selectReactants(records.reactantIsOneOf(page.map(({ reactant }) => reactant)));
     for (const stored of records.reactants(await database.query(select))) {

@@ -1,10 +1,10 @@
 /** Adds what an export remembers of the past to the store: merges, tombstones, and having had a public type. */
-import { chunksOf } from "../../domain/chunks.js";
 import type { Ledger } from "../../reactions/write/ledger.js";
 import type { Writer } from "../../reactions/write/writer.js";
 import { TOMBSTONE, tombstoneRow } from "../../storage/entities/tombstone.js";
 import type { Store } from "../../storage/store.js";
 import type { ExportRecord } from "../export-format.js";
+import type { ScratchList } from "./scratch-list.js";
 
 export type HistoryLine = Extract<
   ExportRecord,
@@ -30,8 +30,8 @@ function apply(store: Store, ledger: Ledger, line: HistoryLine): void {
   }
 }
 
-export async function loadHistory(writer: Writer, lines: readonly HistoryLine[]): Promise<void> {
-  for (const step of chunksOf(lines, STEP_SIZE)) {
+export async function loadHistory(writer: Writer, lines: ScratchList<HistoryLine>): Promise<void> {
+  for (const step of lines.chunks(STEP_SIZE)) {
     const refs = step.flatMap((line) => (line.record === "merge" ? [line.from, line.into] : []));
     await writer.task(
       refs.map((reactant) => ({ reactant })),

@@ -21,7 +21,9 @@ import {
   registerReacter,
 } from "../../reactions/write/registering.js";
 import { StepSize } from "../../reactions/write/step-size.js";
-import type { ReacterEntry, StagedReactant, StagedReaction, Staging } from "./staging.js";
+import type { StagedReactant } from "./staged-reactants.js";
+import type { StagedReaction } from "./staged-reactions.js";
+import type { ReacterEntry, Staging } from "./staging.js";
 
 /** How long a batch should take. Other writes wait for it, and even a slow batch should not hold them up for 250 ms. */
 const BATCH_MS = 80;
@@ -146,7 +148,7 @@ class Attempt {
     const { state } = this.ledger;
     if (this.firstId === undefined) {
       this.firstId = state.lastId;
-      state.lastId += this.staging.lastPosition;
+      state.lastId += this.staging.reactions.lastPosition;
     }
     const { lastId } = state;
     state.lastId = this.firstId + position - 1;
@@ -198,7 +200,7 @@ export async function load(
 ): Promise<Changes> {
   const changes = noChanges();
   // Reacters have batches of their own, so that a job for a new influence rewrites no imported reaction.
-  const sources = [staging.reacters(), staging.settled()];
+  const sources = [staging.reacters(), staging.reactantsAndReactions()];
   const size = new StepSize(BATCH_MS, MAX_BATCH_ROWS);
   let firstId: number | undefined;
   let done = 0;

@@ -9,6 +9,7 @@ import type { Jobs } from "../../reactions/jobs/jobs.js";
 import type { Ledger } from "../../reactions/write/ledger.js";
 import { addEntry } from "../../reactions/write/moderation-log.js";
 import { moderationRow, type ModerationRow } from "../../storage/entities/moderation-entry.js";
+import type { ScratchList } from "./scratch-list.js";
 
 /** A scoped discount that is in force. A string is the hash of an erased reacter. */
 export interface StagedDiscount extends Record<"by" | "owners", readonly (Ref | string)[]> {
@@ -27,7 +28,10 @@ function reactersIn({ reacters, owners, inForce }: StagedModeration): Ref[] {
   return all.filter((it) => it !== null && typeof it === "object");
 }
 
-/** An id for a reacter who is gone, by which an undo follows them through a merge. No stored id is negative. */
+/**
+ * A reacter who was deleted or merged away has no id here, yet an undo must recognise them from one entry to the next.
+ * So their alias is hashed to a negative number, which no stored reacter has.
+ */
 function standInFor({ type, key }: Ref): number | null {
   return type === ERASED_TYPE ? -1 - createHash("sha256").update(key).digest().readUIntBE(0, 6) : null;
 }
@@ -42,17 +46,6 @@ function enforce(ledger: Ledger, id: number, { by, owners, reactants }: StagedDi
 
 /** A transaction takes entries until they and their reacters come to this many. */
 const STEP_SIZE = 500;
-
-function* stepsOf(entries: Iterable<StagedModeration>): Generator<StagedModeration[]> {
-  let [step, size]: [StagedModeration[], number] = [[], 0];
-  for (const entry of entries) {
-    step.push(entry);
-    if ((size += 1 + reactersIn(entry).length) < STEP_SIZE) continue;
-    yield step;
-    [step, size] = [[], 0];
-  }
-  if (step.length > 0) yield step;
-}
 
 /** A text that two copies of one entry share. It leaves out the reacters' ids, which change when a reacter is erased. */
 function fingerprintOf({
@@ -69,10 +62,10 @@ function fingerprintOf({
   );
 }
 
-export async function loadModerations(jobs: Jobs, entries: Iterable<StagedModeration>): Promise<void> {
+export async function loadModerations(jobs: Jobs, entries: ScratchList<StagedModeration>): Promise<void> {
   const { store } = jobs;
   const { lastId } = await store.state(store.database);
-  for (const step of stepsOf(entries)) {
+  for (const step of entries.chunks(STEP_SIZE, (entry) => 1 + reactersIn(entry).length)) {
     const needs = step.flatMap(reactersIn).map((reacter) => ({ reacter }));
     await jobs.run(needs, async (ledger, transaction) => {
       const atTheirTimes = isIn(

@@ -57,14 +57,12 @@ export function runImport<Details>(
   return withScratch(async (scratch) => {
     const { layout, clock, database } = tenant.store;
     const now = (): number => clock.now();
-    const [staging, findings, types] = [
-      new Staging(scratch, now),
-      new Findings(),
-      await TypePlan.open(tenant),
-    ];
+    const staging = new Staging(scratch, now);
+    const findings = new Findings();
+    const types = await TypePlan.open(tenant);
     const details = await read({ layout, now, scratch, staging, types, findings });
     await types.checkAgainstStore();
-    const { reacters, reactants, reactions, replaced } = staging.settle(await database.bufferBytes());
+    const { reacters, reactants, reactions, replaced } = staging.finish(await database.bufferBytes());
 
     const { rows, invalid, problems } = findings;
     const refused = invalid > 0 && (!skipInvalid || invalid === rows);
@@ -73,7 +71,7 @@ export function runImport<Details>(
       await types.save();
       const total = reacters + reactants + reactions;
       changes = await load(tenant.jobs, staging, (done) => onProgress?.("Writing", done, total));
-      await loadModerations(tenant.jobs, staging.moderations());
+      await loadModerations(tenant.jobs, staging.moderations);
       await loadHistory(tenant.writer, staging.history);
     }
     const outcome = refused ? "refused" : dryRun ? "checked" : "imported";

@@ -95,7 +95,7 @@ export class TypePlan {
     }
   }
 
-  /** Off the record, which an export brings along itself. */
+  /** It adds nothing to the moderation log, since an export brings its own entries about types. */
   async save(): Promise<void> {
     const { jobs, writer } = this.tenant;
     // Types are listed by id. To get the input's order, the starters are deleted from the first one that is out of place.

@@ -173,7 +173,7 @@ export class Translation {
       );
       if (claim.is_soft_deleted) this.hidden++;
       const hidden = claim.is_soft_deleted ? true : undefined;
-      staging.addReactant(1, { reactant: ref, group, hidden, createdAt, extra: NO_EXTRA });
+      staging.reactants.add(1, { reactant: ref, group, hidden, createdAt, extra: NO_EXTRA });
     }
     this.saveRef.run(claimed);
   }
@@ -191,15 +191,8 @@ export class Translation {
       // The class and the date keep two applications' deleted users apart in one store.
       key: row.reacter ?? aliasOf("love", row.reacter_id, row.reacter_class, row.reacter_created_at),
     };
-    this.workspace.staging.addReaction({
-      position,
-      reacter,
-      reactant,
-      type,
-      rate,
-      createdAt,
-      extra: NO_EXTRA,
-    });
+    const entry = { position, reacter, reactant, type, rate, createdAt, extra: NO_EXTRA };
+    this.workspace.staging.reactions.add(entry);
     if (row.reacter === null) this.nameless++;
   }
 
