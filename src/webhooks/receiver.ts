@@ -1,14 +1,18 @@
 /** The other end of a webhook: it is sent signed requests, as the Standard Webhooks specification describes. */
 import { createHmac, randomUUID } from "node:crypto";
+import { once } from "node:events";
 import http from "node:http";
 import https from "node:https";
+import { finished } from "node:stream/promises";
 import type { WebhookSettings } from "../config/webhook-settings.js";
 import { retryAfterMs } from "../domain/retry-after.js";
+import { withRetries, withTimeout } from "../domain/waiting.js";
 
 export const ANSWER_TIMEOUT_MS = 15_000;
 /** Only the status counts. The body is read so that the connection can be used again, and only within these. */
 const MAX_BODY_BYTES = 64 * 1024;
 const BODY_TIMEOUT_MS = 250;
+const TOO_LATE = `The receiver did not answer within ${ANSWER_TIMEOUT_MS / 1000} s.`;
 
 export interface Message {
   readonly id: string;
@@ -40,11 +44,20 @@ function answerWith({ statusCode: status = 0, headers }: http.IncomingMessage): 
 }
 
 /** Only the code is quoted, as an error's message may hold part of the URL. */
-function failureWith(code: string): Answer {
+function failureWith({ code = "no code" }: NodeJS.ErrnoException): Answer {
   const error = /CERT|^UNABLE_TO_VERIFY/.test(code)
     ? `The receiver's certificate was refused (${code}). Check its name and dates, or trust its issuer with NODE_EXTRA_CA_CERTS.`
     : `The request failed (${code}).`;
   return { status: null, error };
+}
+
+/** Reads the body to its end, or closes the connection if it is too long or too slow. */
+async function discardBody(response: http.IncomingMessage): Promise<void> {
+  let bytes = 0;
+  response.on("data", ({ length }: Buffer) => {
+    if ((bytes += length) > MAX_BODY_BYTES) response.destroy();
+  });
+  await withTimeout(finished(response), BODY_TIMEOUT_MS, () => response.destroy()).catch(() => undefined);
 }
 
 export class Receiver {
@@ -60,10 +73,28 @@ export class Receiver {
   async send({ id, type, timestamp, data }: Message, signal?: AbortSignal): Promise<Answer> {
     const body = Buffer.from(JSON.stringify({ type, timestamp, data }));
     const options = { method: "POST", headers: this.headers(id, body), agent: this.agent, signal };
-    const deadline = performance.now() + ANSWER_TIMEOUT_MS;
-    for (;;) {
-      const answer = await this.post(options, body, deadline);
-      if (answer !== "stale") return answer;
+    let request: http.ClientRequest;
+    const post = async (): Promise<http.IncomingMessage> => {
+      request = this.transport.request(this.settings.url, options).end(body);
+      // An error after the status has come changes nothing.
+      request.on("error", () => undefined);
+      return ((await once(request, "response")) as [http.IncomingMessage])[0];
+    };
+    // The receiver may have closed a connection that was kept open, which is no failure of its own.
+    const wasStale = ({ code }: NodeJS.ErrnoException): boolean =>
+      request.reusedSocket && (code === "ECONNRESET" || code === "EPIPE");
+    const answer = withRetries(post, (error) => (wasStale(error as Error) ? 0 : false));
+    try {
+      const response = await withTimeout(
+        answer,
+        ANSWER_TIMEOUT_MS,
+        () => void request.destroy(new Error(TOO_LATE)),
+      );
+      if (!response) return { status: null, error: TOO_LATE };
+      await discardBody(response);
+      return answerWith(response);
+    } catch (error) {
+      return failureWith(error as Error);
     }
   }
 
@@ -84,42 +115,5 @@ export class Receiver {
       "webhook-timestamp": seconds,
       "webhook-signature": this.settings.keys.map(sign).join(" "),
     };
-  }
-
-  /** "stale" says that the receiver had closed a connection that was kept open, which is no failure of its own. */
-  private post(options: http.RequestOptions, body: Buffer, deadline: number): Promise<Answer | "stale"> {
-    return new Promise((resolve) => {
-      const request = this.transport.request(this.settings.url, options);
-      let outcome: Answer | "stale" | undefined;
-      let timer = setTimeout(
-        () => {
-          outcome ??= {
-            status: null,
-            error: `The receiver did not answer within ${ANSWER_TIMEOUT_MS / 1000} s.`,
-          };
-          request.destroy();
-        },
-        Math.max(0, Math.ceil(deadline - performance.now())),
-      );
-
-      request.on("response", (response) => {
-        outcome ??= answerWith(response);
-        clearTimeout(timer);
-        timer = setTimeout(() => request.destroy(), BODY_TIMEOUT_MS);
-        let bytes = 0;
-        response.on("data", ({ length }: Buffer) => {
-          if ((bytes += length) > MAX_BODY_BYTES) request.destroy();
-        });
-      });
-      request.on("error", ({ code = "no code" }: NodeJS.ErrnoException) => {
-        const isStale = request.reusedSocket && (code === "ECONNRESET" || code === "EPIPE");
-        outcome ??= isStale ? "stale" : failureWith(code);
-      });
-      request.on("close", () => {
-        clearTimeout(timer);
-        resolve(outcome ?? { status: null, error: "The receiver closed the connection." });
-      });
-      request.end(body);
-    });
   }
 }

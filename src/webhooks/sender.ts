@@ -4,7 +4,7 @@
  * go one by one. So a batch is stored before it is sent, and an idle or waiting webhook writes nothing.
  */
 import { randomUUID } from "node:crypto";
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { WebhookSettings } from "../config/webhook-settings.js";
 import type { Logger } from "../domain/logger.js";
 import { MINUTE_MS, monotonic, type Clock } from "../domain/time.js";
@@ -30,7 +30,8 @@ export class Sender {
   private readonly receiver: Receiver;
   private readonly stopping = new AbortController();
   private running: Promise<void> | undefined;
-  private endPause: (() => void) | undefined;
+  /** Aborting it ends the current pause. */
+  private pausing: AbortController | undefined;
   /** Only a sender with nothing to do is woken by a commit, so that a dead receiver costs writes nothing. */
   private isIdle = false;
   /** Whether this process has committed since the current look began. */
@@ -58,13 +59,13 @@ export class Sender {
   /** This process has committed. Another's commits are found by polling. */
   committed(): void {
     this.hasCommitted = true;
-    if (this.isIdle) this.endPause?.();
+    if (this.isIdle) this.pausing?.abort();
   }
 
   /** Cuts a request short, stores what was delivered, and gives the lease up. */
   async stop(): Promise<void> {
     this.stopping.abort();
-    this.endPause?.();
+    this.pausing?.abort();
     await this.running;
     this.receiver.close();
   }
@@ -185,11 +186,7 @@ export class Sender {
 
   private async pause(ms: number): Promise<void> {
     if (this.stopped) return;
-    let timer: NodeJS.Timeout | undefined;
-    await new Promise<void>((resolve) => {
-      this.endPause = resolve;
-      timer = setTimeout(resolve, ms).unref();
-    });
-    clearTimeout(timer);
+    this.pausing = new AbortController();
+    await sleep(ms, undefined, { signal: this.pausing.signal, ref: false }).catch(() => undefined);
   }
 }
