@@ -1,7 +1,6 @@
 import { ownDatabaseNames } from "../config/data-folder.js";
 import { loadSettings } from "../config/load.js";
 import { tenantSettings } from "../config/settings.js";
-import { createLogger } from "../tenants/logging.js";
 import type { Tenant } from "../tenants/tenant.js";
 import { Tenants } from "../tenants/tenants.js";
 import type { CommonFlags } from "./command.js";
@@ -19,14 +18,6 @@ export async function withTenant<Result>(
   const settings = await loadSettings(flags);
   const only = [tenantSettings(settings, flags.tenant)];
   const isOwn = ownDatabaseNames({ dataDir: settings.dataDir, tenants: only }).length > 0;
-  const tenants = await Tenants.open(settings, {
-    logger: createLogger(settings),
-    only,
-    mayOnly: create && (isOwn || !flags.dryRun) ? "create" : "open",
-  });
-  try {
-    return await work(tenants.get(flags.tenant));
-  } finally {
-    await tenants.close();
-  }
+  const mayOnly = create && (isOwn || !flags.dryRun) ? "create" : "open";
+  return Tenants.use(settings, { only, mayOnly }, (tenants) => work(tenants.get(flags.tenant)));
 }

@@ -3,7 +3,8 @@ import { sql } from "../database/sql.js";
 import { checkFormat, type Store } from "../storage/store.js";
 
 /** Throws unless every store has this program's format, and its database can be read and written. */
-export async function checkReady(stores: readonly Store[]): Promise<void> {
+export async function checkReady(tenants: readonly { store: Store }[]): Promise<void> {
+  const stores = tenants.map(({ store }) => store);
   const onePerDatabase = new Map<Database, Store>(stores.map((store) => [store.database, store]));
   const checks = Array.from(onePerDatabase, async ([database, { layout }]) => {
     const selects = stores

@@ -8,14 +8,13 @@ import type { Settings, TenantSettings } from "../../config/settings.js";
 import { badInput, SetupError } from "../../domain/errors.js";
 import { findDrift } from "../../reactions/maintenance/drift.js";
 import { Databases } from "../../database/databases.js";
-import { createLogger } from "../../tenants/logging.js";
 import type { Tenant } from "../../tenants/tenant.js";
 import { Tenants } from "../../tenants/tenants.js";
 import { explainFileError } from "../../database/file-errors.js";
 import { moveCounters } from "./counters.js";
 
 /** The result of the drift check on one tenant, whose name is null if it is the default one. */
-export interface RestoredTenant {
+interface RestoredTenant {
   readonly tenant: string | null;
   readonly checked: number;
   readonly drifted: number;
@@ -38,20 +37,16 @@ function tenantsIn({ tenants }: Settings, address: DatabaseAddress): TenantSetti
  * Opens the database's tenants as a server does, which migrates those that are behind. The usual copy before an
  * upgrade is not made, because the data has just come from a backup.
  */
-async function forEachTenant<Result>(
+function forEachTenant<Result>(
   settings: Settings,
   address: DatabaseAddress,
   work: (tenant: Tenant) => Promise<Result>,
 ): Promise<Result[]> {
-  const only = tenantsIn(settings, address);
-  const tenants = await Tenants.open(settings, { logger: createLogger(settings), only, backup: false });
-  try {
+  return Tenants.use(settings, { only: tenantsIn(settings, address), backup: false }, async ({ all }) => {
     const results: Result[] = [];
-    for (const tenant of tenants.all) results.push(await work(tenant));
+    for (const tenant of all) results.push(await work(tenant));
     return results;
-  } finally {
-    await tenants.close();
-  }
+  });
 }
 
 /**
@@ -64,15 +59,12 @@ async function findMissingStores(
   refusal: string,
 ): Promise<(string | null)[]> {
   if (!driverOf(address).exists()) throw badInput(refusal);
-  const [tenants, databases] = [tenantsIn(settings, address), new Databases()];
+  const tenants = tenantsIn(settings, address);
   const missing: (string | null)[] = [];
-  try {
-    for (const { name, tables, database } of tenants) {
+  await Databases.use(async (databases) => {
+    for (const { name, tables, database } of tenants)
       if (!(await databases.at(database).hasTable(tables.store))) missing.push(name);
-    }
-  } finally {
-    await databases.close();
-  }
+  });
   if (missing.length === tenants.length) throw badInput(refusal);
   return missing;
 }
