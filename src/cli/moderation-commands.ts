@@ -131,23 +131,8 @@ function someOf(names: readonly string[]): string {
   return names.slice(0, SUBJECTS_SHOWN).join(", ") + more;
 }
 
-function describeEntry({
-  id,
-  undoneAt,
-  occurredAt,
-  action,
-  actor,
-  change,
-  banned,
-  discounted,
-  reacters,
-  owners,
-  reactants,
-  reactionType,
-  reason,
-  finished,
-  progress,
-}: ModerationEntry): string[] {
+function describeEntry(entry: ModerationEntry): string[] {
+  const { action, change, banned, discounted, reacters, owners, reactants, reactionType } = entry;
   const set = Object.entries({ banned, discounted }).flatMap(([name, to]) =>
     to === null ? [] : to ? name : `not ${name}`,
   );
@@ -157,16 +142,16 @@ function describeEntry({
     set.push(`on the reactants of ${someOf(owners.map(nameOf))}`);
   const subjects = [...reacters.map(({ reacter }) => reacter), ...reactants].map(nameOf);
   if (reactionType !== null) subjects.unshift(reactionType);
-  const done = undoneAt ? "undone" : finished ? "yes" : `${Math.round(progress * 100)}%`;
+  const done = entry.undoneAt ? "undone" : entry.finished ? "yes" : `${Math.round(entry.progress * 100)}%`;
   return [
-    id,
-    occurredAt.toISOString(),
-    actor ?? "-",
+    entry.id,
+    entry.occurredAt.toISOString(),
+    entry.actor ?? "-",
     action,
     done,
     oneLine(set.join(", ")) || "-",
     someOf(subjects) || "-",
-    oneLine(reason ?? "-"),
+    oneLine(entry.reason ?? "-"),
   ];
 }
 

@@ -6,7 +6,7 @@ import type { Ref } from "../domain/refs.js";
 import { plainPattern } from "../library/plain.js";
 import type { VotingPattern } from "../library/types.js";
 import { findPatterns } from "../reactions/patterns/search.js";
-import { shellWord } from "../transfer/shell-word.js";
+import { shellWord } from "../transfer/wording.js";
 import { addCommand, instant, printResult, repeatable, withRowCount, type CommonFlags } from "./command.js";
 import { withTenant } from "./with-tenant.js";
 

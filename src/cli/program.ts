@@ -19,7 +19,14 @@ export async function runCommand(args: string[]): Promise<void> {
   if (!["--version", "-V"].includes(args[0] ?? "")) {
     (await import("./serve-command.js")).addServeCommand(program);
     (await import("./schema-commands.js")).addSchemaCommands(program);
-    (await import("./store-commands.js")).addStoreCommands(program);
+    (await import("./type-commands.js")).addTypeCommands(program);
+    (await import("./token-command.js")).addTokenCommand(program);
+    (await import("./formula-commands.js")).addFormulaCommands(program);
+    (await import("./rank-command.js")).addRankCommand(program);
+    (await import("./moderation-commands.js")).addModerationCommands(program);
+    (await import("./patterns-command.js")).addPatternsCommand(program);
+    (await import("./stats-command.js")).addStatsCommand(program);
+    (await import("./recount-command.js")).addRecountCommand(program);
     (await import("./transfer-commands.js")).addTransferCommands(program);
     (await import("./webhook-commands.js")).addWebhookCommands(program);
   }

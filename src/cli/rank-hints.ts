@@ -5,7 +5,7 @@ import { checkRanking, isNarrowed, type RankingInput, type RankingQuery } from "
 import type { RankingPage } from "../rankings/rankings.js";
 import { sql, type Sql } from "../database/sql.js";
 import type { Tenant } from "../tenants/tenant.js";
-import { shellWord } from "../transfer/shell-word.js";
+import { shellWord } from "../transfer/wording.js";
 
 const MAX_LISTED = 30;
 

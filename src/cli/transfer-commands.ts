@@ -6,16 +6,19 @@ import { tenantSettings } from "../config/settings.js";
 import { describeAddress } from "../database/drivers/index.js";
 import { badInput } from "../domain/errors.js";
 import { DEFAULT_REACTER_TYPE } from "../domain/refs.js";
+import type { Tenant } from "../tenants/tenant.js";
 import { DATE_FORMATS } from "../transfer/import/dates.js";
 import { exportStore } from "../transfer/export/export-store.js";
 import { parseAssignments } from "../transfer/files/fields.js";
 import { importFile, type FileOptions } from "../transfer/files/import-file.js";
-import type { ImportSummary } from "../transfer/import/run-import.js";
+import type { ImportSummary, OnProgress } from "../transfer/import/run-import.js";
 import { importLove, type LoveOptions } from "../transfer/love/import-love.js";
 import { MODEL_SYNTAX } from "../transfer/love/mapping.js";
 import { checkExportPath, isGzipName, withInput, withOutput } from "../transfer/paths.js";
-import { withProgressBar } from "../transfer/progress-bar.js";
 import { restore } from "../transfer/restore/restore.js";
+import { addCommand, printProgress, printResult, repeatable, type CommonFlags } from "./command.js";
+import { tuneGarbageCollection } from "./garbage-collection.js";
+import { withProgressBar } from "./progress-bar.js";
 import {
   describeExport,
   describeFileImport,
@@ -24,9 +27,7 @@ import {
   describeRefusal,
   describeRestore,
   describeRestoreWarnings,
-} from "../transfer/summaries.js";
-import { addCommand, printProgress, printResult, repeatable, type CommonFlags } from "./command.js";
-import { tuneGarbageCollection } from "./garbage-collection.js";
+} from "./transfer-summaries.js";
 import { withTenant } from "./with-tenant.js";
 
 type ImportFlags = CommonFlags & Omit<FileOptions, "map" | "set"> & { map?: string[]; set?: string[] };
@@ -36,37 +37,36 @@ function formatOption(description: string, formats: readonly string[]): Option {
   return new Option("--format <format>", description).choices(formats);
 }
 
-function report(flags: CommonFlags, summary: ImportSummary, text: string): void {
-  describeFindings(summary).forEach(printProgress);
-  if (summary.outcome !== "refused" || flags.json) printResult(flags, summary, text);
-  if (summary.outcome === "refused") throw badInput(describeRefusal(summary));
-}
-
-async function runImport(path: string, flags: ImportFlags): Promise<void> {
-  tuneGarbageCollection();
-  const [map, set] = [parseAssignments("--map", flags.map), parseAssignments("--set", flags.set)];
-  const summary = await withInput(path, (bytes, size) =>
-    withTenant(
-      flags,
-      (tenant) =>
-        withProgressBar(process.stderr, (onProgress) =>
-          importFile(tenant, bytes, { ...flags, map, set, size, gzip: isGzipName(path), onProgress }),
-        ),
-      { create: true },
-    ),
-  );
-  report(flags, summary, describeFileImport(summary));
-}
-
-async function runImportLove(url: string, flags: CommonFlags & LoveOptions): Promise<void> {
+/** What every import does around its `work`: it opens the tenant, shows progress, and reports. */
+async function runImport<Summary extends ImportSummary>(
+  flags: CommonFlags,
+  describe: (summary: Summary) => string,
+  work: (tenant: Tenant, onProgress: OnProgress) => Promise<Summary>,
+): Promise<void> {
   tuneGarbageCollection();
   const summary = await withTenant(
     flags,
-    (tenant) =>
-      withProgressBar(process.stderr, (onProgress) => importLove(tenant, url, { ...flags, onProgress })),
+    (tenant) => withProgressBar(process.stderr, (onProgress) => work(tenant, onProgress)),
     { create: true },
   );
-  report(flags, summary, describeLoveImport(summary));
+  describeFindings(summary).forEach(printProgress);
+  if (summary.outcome !== "refused" || flags.json) printResult(flags, summary, describe(summary));
+  if (summary.outcome === "refused") throw badInput(describeRefusal(summary));
+}
+
+function runFileImport(path: string, flags: ImportFlags): Promise<void> {
+  const [map, set] = [parseAssignments("--map", flags.map), parseAssignments("--set", flags.set)];
+  return withInput(path, (bytes, size) =>
+    runImport(flags, describeFileImport, (tenant, onProgress) =>
+      importFile(tenant, bytes, { ...flags, map, set, size, gzip: isGzipName(path), onProgress }),
+    ),
+  );
+}
+
+function runLoveImport(url: string, flags: CommonFlags & LoveOptions): Promise<void> {
+  return runImport(flags, describeLoveImport, (tenant, onProgress) =>
+    importLove(tenant, url, { ...flags, onProgress }),
+  );
 }
 
 async function runExport(path: string, flags: ExportFlags): Promise<void> {
@@ -143,7 +143,7 @@ export function addTransferCommands(program: Command): void {
     .addOption(new Option("--date-format <format>", "how to read an ambiguous date").choices(DATE_FORMATS))
     .option("--encoding <name>", "the input's encoding, such as windows-1252 or utf-16le (default: UTF-8)")
     .option("--delimiter <text>", "what separates the columns (default: detected)")
-    .action(runImport);
+    .action(runFileImport);
   addCommand(program, "export", "write out the whole store as JSON Lines, or its reactions as CSV")
     .argument("[file]", "where to write, gzipped if it ends in .gz; - is standard output", "-")
     .addOption(
@@ -164,7 +164,7 @@ export function addTransferCommands(program: Command): void {
       "--connection-time-zone <zone>",
       "the zone that Laravel sets on its MySQL connection, if it sets one",
     )
-    .action(runImportLove);
+    .action(runLoveImport);
   addCommand(program, "restore", "put a backup in place, for every tenant in its database")
     .argument("[file]", "a SQLite backup; leave it out after loading a dump or promoting a replica")
     .action(runRestore);

@@ -1,7 +1,7 @@
 /** Reads the rows of a CSV file, past its empty rows, comments and repeated headers. */
 import { badInput, PlauditError } from "../../domain/errors.js";
 import { unescapeFormula } from "../spreadsheet-safety.js";
-import { plural } from "../summaries.js";
+import { plural } from "../wording.js";
 import { classify, unclearLine } from "./comments.js";
 import { findLayout, type CsvLayout, type CsvOptions } from "./csv-layout.js";
 import { isQuoted, recordsOf, type CsvRecord } from "./csv-records.js";

@@ -1,7 +1,7 @@
 /** Decides which of a file's columns gives which field. */
 import { badInput, quoted } from "../../domain/errors.js";
 import { inColumn } from "../import/findings.js";
-import { shellWord } from "../shell-word.js";
+import { shellWord } from "../wording.js";
 import { suggestVoteFlags } from "./vote-codes.js";
 
 /** In the order in which a CSV export has them. */

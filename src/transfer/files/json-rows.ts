@@ -1,7 +1,7 @@
 /** Reads JSON objects as rows, whose columns are their keys. */
 import { LRUCache } from "lru-cache";
 import { badInput, PlauditError, quoted } from "../../domain/errors.js";
-import { shellWord } from "../shell-word.js";
+import { shellWord } from "../wording.js";
 import { Binding, type FieldOptions } from "./fields.js";
 import { eachJsonValue, JSON_SHAPE } from "./json-values.js";
 import { nullWordTest, type NullOptions } from "./null-words.js";

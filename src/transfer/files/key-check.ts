@@ -1,6 +1,6 @@
 /** Keys, groups and types are stored byte for byte. This refuses the ones that were probably not meant as written. */
 import { badInput, quoted } from "../../domain/errors.js";
-import { shellWord } from "../shell-word.js";
+import { shellWord } from "../wording.js";
 import type { ImportField } from "./fields.js";
 import { NULL_WORD, type NullOptions } from "./null-words.js";
 

@@ -10,7 +10,7 @@ import {
 import type { Ref } from "../../domain/refs.js";
 import { inColumn } from "../import/findings.js";
 import type { ImportWorkspace } from "../import/run-import.js";
-import { shellWord } from "../shell-word.js";
+import { shellWord } from "../wording.js";
 import { readField, type Binding, type Row } from "./fields.js";
 import { directionOf, plainCode, translateFlag } from "./vote-codes.js";
 

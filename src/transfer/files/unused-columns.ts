@@ -1,6 +1,6 @@
 /** Refuses a file with a column that the import would leave out, where that probably makes the result wrong. */
 import { badInput, quoted } from "../../domain/errors.js";
-import { shellWord } from "../shell-word.js";
+import { shellWord } from "../wording.js";
 import { plainName, type Binding, type FieldOptions, type ImportField } from "./fields.js";
 import { directionOf, voteFlags } from "./vote-codes.js";
 

@@ -1,5 +1,5 @@
 /** The codes that applications store for an up or a down vote, and the flags that would read them. */
-import { shellWord } from "../shell-word.js";
+import { shellWord } from "../wording.js";
 
 const PAIRS = [
   ["1", "-1"],

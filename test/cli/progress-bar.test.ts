@@ -1,6 +1,6 @@
 import { PassThrough } from "node:stream";
 import { expect, test } from "@jest/globals";
-import { withProgressBar } from "../../src/transfer/progress-bar.js";
+import { withProgressBar } from "../../src/cli/progress-bar.js";
 
 async function drawn(isTTY) {
   const stream = Object.assign(new PassThrough({ encoding: "utf8" }), { isTTY });

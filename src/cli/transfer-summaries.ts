@@ -1,23 +1,16 @@
 /** The summaries of imports, exports and restores, for people. */
 import { quoted } from "../domain/errors.js";
 import { whose } from "../migrations/wording.js";
-import type { ExportCounts } from "./export/snapshot.js";
-import type { FileSummary } from "./files/import-file.js";
-import type { Problem } from "./import/findings.js";
-import type { ImportSummary } from "./import/run-import.js";
-import type { WrongCounter } from "./love/audit.js";
-import type { LoveSummary } from "./love/import-love.js";
-import type { RestoreSummary } from "./restore/restore.js";
+import type { ExportCounts } from "../transfer/export/snapshot.js";
+import type { FileSummary } from "../transfer/files/import-file.js";
+import type { Problem } from "../transfer/import/findings.js";
+import type { ImportSummary } from "../transfer/import/run-import.js";
+import type { WrongCounter } from "../transfer/love/audit.js";
+import type { LoveSummary } from "../transfer/love/import-love.js";
+import type { RestoreSummary } from "../transfer/restore/restore.js";
+import { figure, plural } from "../transfer/wording.js";
 
 const MAX_COUNTERS_SHOWN = 20;
-
-function figure(count: number): string {
-  return count.toLocaleString("en-US");
-}
-
-export function plural(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 function describeProblem(problem: Problem): string {
   const place = "line" in problem ? `line ${problem.line}` : `${problem.table} row ${problem.id}`;

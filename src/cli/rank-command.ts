@@ -1,7 +1,6 @@
-/** `plaudit rank` and `plaudit formula`. */
+/** `plaudit rank`. */
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { badInput, quoted } from "../domain/errors.js";
-import type { SavedFormula } from "../domain/formula/saved.js";
 import { ORDERS, roundScore, type RankOrder } from "../domain/orders.js";
 import { DEFAULT_REACTER_TYPE, type Ref } from "../domain/refs.js";
 import { PERIOD_MS, type Period } from "../domain/time.js";
@@ -12,7 +11,6 @@ import {
   addCommand,
   formatTable,
   instant,
-  oneLine,
   printProgress,
   printResult,
   repeatable,
@@ -182,45 +180,8 @@ async function rankGroups(type: string, flags: RankFlags): Promise<void> {
   );
 }
 
-function formulaTable(formulas: readonly SavedFormula[]): string {
-  return formatTable(
-    ["NAME", "EXPRESSION", "DESCRIPTION"],
-    formulas.map(({ name, expression, description }) => [
-      name,
-      oneLine(expression),
-      oneLine(description ?? "-"),
-    ]),
-  );
-}
-
-function addFormulaCommands(program: Command): void {
-  const formula = program.command("formula").description("list, add and remove ranking formulas");
-  addCommand(formula, "list", "list the saved formulas").action(async (flags: CommonFlags) => {
-    const { formulas } = await withTenant(flags, (tenant) => tenant.primary.reads.catalog());
-    printResult(flags, formulas, formulaTable(formulas));
-  });
-  addCommand(formula, "add <name> <expression>", "save a formula, or replace the one of that name")
-    .option("--description <text>", "what it is for; every reader can see it")
-    .action(async (name: string, expression: string, flags: CommonFlags & { description?: string }) => {
-      const input = { name, expression, description: flags.description };
-      const saved = await withTenant(flags, (tenant) => tenant.writes.saveFormula(input), { create: true });
-      printResult(flags, saved, formulaTable([saved]));
-    });
-  addCommand(formula, "remove <name>", "delete a formula").action(
-    async (name: string, flags: CommonFlags) => {
-      const deleted = await withTenant(flags, (tenant) => tenant.writes.deleteFormula(name));
-      printResult(
-        flags,
-        { deleted },
-        deleted ? `Removed ${quoted(name)}.` : `There is no formula ${quoted(name)}.`,
-      );
-    },
-  );
-}
-
-export function addRankingCommands(program: Command): void {
+export function addRankCommand(program: Command): void {
   const periods = Object.keys(PERIOD_MS);
-  addFormulaCommands(program);
   withRowCount(addCommand(program, "rank <type>", "print a ranking"))
     .option("--group <group>", "rank within this group")
     .addOption(

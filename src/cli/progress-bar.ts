@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import type { OnProgress } from "./import/run-import.js";
+import type { OnProgress } from "../transfer/import/run-import.js";
 
 /** Shows a bar for as long as `work` takes, if the stream is a terminal. */
 export async function withProgressBar<Result>(
