@@ -3,6 +3,7 @@ import { describeAddress } from "../database/drivers/index.js";
 import { loadConfig, type ConfigFlags } from "../config/load.js";
 import { checkSecrets, secretPath } from "../config/secrets.js";
 import { checkAutoRegisterChosen, resolveSettings, type Settings } from "../config/settings.js";
+import { DEMO_TENANT, deploymentSetting, withDemo } from "../demo/demo.js";
 import { SetupError } from "../domain/errors.js";
 import { passedOverNotice } from "../migrations/user/migration-files.js";
 import { createLogger } from "../tenants/logging.js";
@@ -34,9 +35,9 @@ function banner(settings: Settings, origin: string, demoStatus: string | undefin
 async function serve(flags: ServeFlags): Promise<void> {
   tuneGarbageCollection();
   // Loaded here, so that the other commands start without the GraphQL stack.
-  const [{ listen }, { DEMO_TENANT, deploymentSetting, seedDemo, withDemo }] = await Promise.all([
+  const [{ listen }, { seedDemo }] = await Promise.all([
     import("../server/listen.js"),
-    import("../demo/demo.js"),
+    import("../demo/seed.js"),
   ]);
   const config = await loadConfig(flags);
   const { production } = resolveSettings(config);

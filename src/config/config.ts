@@ -49,6 +49,7 @@ export const IDENTIFIER = /^[A-Za-z_]\w{0,63}$/;
 export const IDENTIFIER_RULE = "up to 64 letters, digits and underscores, not starting with a digit";
 
 const text = z.string().min(1);
+const textOrList = z.union([text, z.array(text).min(1)], { error: "must be a text, or a list of them" });
 const identifier = z.string().regex(IDENTIFIER, `must be ${IDENTIFIER_RULE}`);
 
 const column = section({
@@ -122,11 +123,11 @@ const auth = optionalSection({
   /** Further keys, each with a name and a role. Those at the top level work in every tenant. */
   keys: z.array(namedKey),
   /** With a list, the first signs and all are trusted, so that a secret can be rotated. */
-  jwtSecret: z.union([text, z.array(text).min(1)], { error: "must be a text, or a list of them" }),
+  jwtSecret: textOrList,
   jwksUrl: z.url({ protocol: /^https?$/ }),
   issuer: text,
   /** With a list, a token must be for one of them. */
-  audience: z.union([text, z.array(text).min(1)], { error: "must be a text, or a list of them" }),
+  audience: textOrList,
   /** Further claims that a token must have, each with its value or a list of the allowed ones. */
   requiredClaims: z.record(
     text,

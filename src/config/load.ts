@@ -7,7 +7,7 @@ import type { PlauditConfig } from "./config.js";
 import { parseKeys } from "./key-settings.js";
 import { overlay } from "./overlay.js";
 import { resolveSettings, type Settings } from "./settings.js";
-import { validateConfig } from "./validation.js";
+import { checkConfig } from "./validation.js";
 
 const DEFAULT_FILES = ["ts", "mjs", "js", "json"].map((extension) => `plaudit.config.${extension}`);
 
@@ -46,7 +46,9 @@ async function readFile(path: string): Promise<PlauditConfig> {
   } catch (cause) {
     throw unreadable(path, cause);
   }
-  return validateConfig(content);
+  checkConfig(content);
+  // As it was given and without the defaults, since other sources are still to be laid over it.
+  return content as PlauditConfig;
 }
 
 function readPort(value: string | undefined, source: string): number | undefined {

@@ -62,15 +62,14 @@ function secret(settings: Settings, tenant: TenantSettings, name: SecretName, gi
   return given ?? generateOnce(settings, name);
 }
 
-export function adminKeyOf(settings: Settings, tenant: TenantSettings): string {
-  return secret(settings, tenant, "adminKey", tenant.auth.adminKey);
-}
-
 /** The tenant's `auth.keys`, and its admin key. */
 export function keysOf(settings: Settings, tenant: TenantSettings): NamedKey[] {
-  const { keys = [] } = tenant.auth;
+  const { keys = [], adminKey } = tenant.auth;
   keys.forEach(({ key }, at) => checkStrong(settings, tenant, `keys.${at}.key`, "PLAUDIT_KEYS", key));
-  return [...keys, { name: ADMIN_KEY_NAME, role: "admin", key: adminKeyOf(settings, tenant) }];
+  return [
+    ...keys,
+    { name: ADMIN_KEY_NAME, role: "admin", key: secret(settings, tenant, "adminKey", adminKey) },
+  ];
 }
 
 /** The first signs. Empty for a tenant that takes tokens from a JWKS only, and has no guests to sign for. */

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { SetupError } from "../domain/errors.js";
-import { configSchema, TABLE_NAMES, type CheckedConfig, type PlauditConfig } from "./config.js";
+import { configSchema, TABLE_NAMES, type CheckedConfig } from "./config.js";
 
 function describe(issue: z.core.$ZodIssue): string {
   const path = issue.path.join(".");
@@ -18,10 +18,4 @@ export function checkConfig(given: unknown): CheckedConfig {
   const result = configSchema.safeParse(given);
   if (result.success) return result.data;
   throw new SetupError(result.error.issues.map(describe).join("\n"));
-}
-
-/** Checks a configuration and returns it as it was given, so that other sources can still be laid over it. */
-export function validateConfig(given: unknown): PlauditConfig {
-  checkConfig(given);
-  return given as PlauditConfig;
 }

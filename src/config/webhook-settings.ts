@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { PlauditError, SetupError } from "../domain/errors.js";
 import { canonicalKey, checkGroup, checkName, type KeyType } from "../domain/refs.js";
-import { section } from "./sections.js";
+import { optionalSection, section } from "./sections.js";
 
 export const MAX_WEBHOOKS = 20;
 
@@ -49,17 +49,14 @@ const webhook = section({
     SECRET_RULE,
   ),
   /** Every field that is given must match. */
-  filter: z
-    .strictObject({
-      kind: z.enum(["ADDED", "REMOVED", "RATE_CHANGED"]),
-      reactantType: z.string(),
-      key: z.string(),
-      group: z.string(),
-      reactionType: z.string(),
-    })
-    .partial()
-    .optional(),
-  /** Whether it gets private reactions as an admin does. Default: as an outsider does, without their reacters. */
+  filter: optionalSection({
+    kind: z.enum(["ADDED", "REMOVED", "RATE_CHANGED"]),
+    reactantType: z.string(),
+    key: z.string(),
+    group: z.string(),
+    reactionType: z.string(),
+  }).optional(),
+  /** Whether its events name the reacters of private reactions. Default: false. */
   privateReacters: z.boolean().optional(),
 });
 

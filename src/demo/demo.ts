@@ -4,8 +4,6 @@ import type { PlauditConfig } from "../config/config.js";
 import { keyOptions } from "../config/settings.js";
 import { SetupError } from "../domain/errors.js";
 
-export { seedDemo } from "./seed.js";
-
 export const DEMO_TENANT = "demo";
 
 /**

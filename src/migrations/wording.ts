@@ -1,4 +1,4 @@
-/** How the schema's messages name tenants and commands. */
+/** How the schema's messages name tenants, commands and causes. */
 
 export function whose(tenant: string | null): string {
   return tenant === null ? "the default tenant" : `tenant ${tenant}`;
@@ -14,4 +14,13 @@ export function command(words: string, tenant: string | null): string {
 
 export function renameCommand(fromPrefix: string, tenant: string | null): string {
   return command(`rename-tables --from-prefix ${fromPrefix || '""'}`, tenant);
+}
+
+/**
+ * An error's message, or else its code. Node gives no message when every address of a host name refuses the
+ * connection.
+ */
+export function causeOf(error: unknown): string {
+  const { message, code } = Object(error) as { message?: string; code?: string };
+  return message || code || String(error);
 }

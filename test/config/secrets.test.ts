@@ -1,6 +1,6 @@
 import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
-import { adminKeyOf, jwtSecretsOf, secretPath } from "../../src/config/secrets.js";
+import { jwtSecretsOf, keysOf, secretPath } from "../../src/config/secrets.js";
 import { resolveSettings } from "../../src/config/settings.js";
 import { scratchFolder } from "../support/backends.js";
 
@@ -11,7 +11,7 @@ function installation(config = {}, production = false) {
   const tenant = settings.tenants.at(-1);
   return {
     settings,
-    adminKey: () => adminKeyOf(settings, tenant),
+    adminKey: () => keysOf(settings, tenant).at(-1).key,
     jwtSecret: () => jwtSecretsOf(settings, tenant)[0],
   };
 }

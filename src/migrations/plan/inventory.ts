@@ -85,14 +85,16 @@ export class Inventory {
     return identitiesOf(await this.access.sharedKeyNames([...this.schemas]));
   }
 
-  /** For each of the migrations tables, the names that it lists, oldest first. */
-  async appliedMigrations(tables: readonly string[]): Promise<Map<string, string[]>> {
+  /** For each of the migrations tables, the names that it lists, oldest first. An undefined one lists none. */
+  async migrationsIn(tables: readonly (string | undefined)[]): Promise<string[][]> {
     const rows = await this.select<{ at: number; id: number; name: string }>(
-      tables.map((table, at) => `SELECT ${at} AS at, id, name FROM ${this.ddl.name(table)}`),
+      tables.flatMap((table, at) =>
+        table ? `SELECT ${at} AS at, id, name FROM ${this.ddl.name(table)}` : [],
+      ),
     );
     const lists = tables.map((): string[] => []);
     for (const { at, name } of rows.sort((a, b) => a.id - b.id)) lists[at]?.push(name);
-    return new Map(tables.map((table, at) => [table, lists[at] ?? []]));
+    return lists;
   }
 
   private async readStores(): Promise<void> {

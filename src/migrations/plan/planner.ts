@@ -37,6 +37,19 @@ function madeAlike(begun: Manifest, layout: Layout): boolean {
   return essence(begun) === essence(firstManifest(layout));
 }
 
+/** Each tenant's applied migrations, oldest first. */
+export async function appliedMigrations(
+  inventory: Inventory,
+  tenants: readonly TenantSettings[],
+): Promise<string[][]> {
+  const tables = tenants.map((tenant) => {
+    const manifest = manifestOf(inventory, tenant);
+    const table = manifest?.stage === "ready" ? manifest.tables.migrations : undefined;
+    return table && inventory.hasTable(table) ? table : undefined;
+  });
+  return inventory.migrationsIn(tables);
+}
+
 export class Planner {
   private readonly freeNames: FreeNames;
   private readonly strays: readonly FoundStore[];
@@ -52,29 +65,17 @@ export class Planner {
   }
 
   async plan(tenants: readonly TenantSettings[]): Promise<Plan[]> {
-    const applied = await this.applied(tenants);
+    const applied = await appliedMigrations(this.inventory, tenants);
     const plans: Plan[] = [];
-    for (const tenant of tenants) {
+    for (const [at, tenant] of tenants.entries()) {
       const manifest = manifestOf(this.inventory, tenant);
-      const done = applied.get(tenant) ?? [];
+      const done = applied[at]!;
       const steps = await (this.options.down
         ? this.down(tenant, manifest, done)
         : this.up(tenant, manifest, done));
       plans.push({ tenant: tenant.name, manifest, steps });
     }
     return plans;
-  }
-
-  /** Each tenant's applied migrations, oldest first. */
-  async applied(tenants: readonly TenantSettings[]): Promise<Map<TenantSettings, string[]>> {
-    const tableOf = (tenant: TenantSettings): string[] => {
-      const manifest = manifestOf(this.inventory, tenant);
-      const table = manifest?.stage === "ready" ? manifest.tables.migrations : undefined;
-      return table && this.inventory.hasTable(table) ? [table] : [];
-    };
-    const tables = tenants.map(tableOf);
-    const lists = await this.inventory.appliedMigrations(tables.flat());
-    return new Map(tenants.map((tenant, at) => [tenant, lists.get(tables[at]?.[0] ?? "") ?? []]));
   }
 
   private async up(

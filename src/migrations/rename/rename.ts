@@ -7,7 +7,7 @@ import { splitTableName } from "../../database/shapes.js";
 import { Layout } from "../../storage/layout.js";
 import type { Inventory } from "../plan/inventory.js";
 import { FreeNames } from "../plan/free-names.js";
-import { namedTables, namesOf, type KeyRename } from "../manifest.js";
+import { namedTables, namesOf, type KeyRename, type Manifest } from "../manifest.js";
 import { strayStores } from "../plan/ownership.js";
 import { findSource, planRename, type RenameOptions, type RenamePlan } from "./rename-plan.js";
 import { targetsOf, type MigrationScope, type TargetDatabase } from "../run/target.js";
@@ -48,42 +48,35 @@ async function renameKeys(
   await access.renameKeys(table, pending);
 }
 
-async function moveTables(
-  { runner, ddl, access }: Inventory,
-  { manifest, renaming, tables }: RenamePlan,
-): Promise<void> {
+/** Where a schema statement commits by itself, the manifest is committed at once too. */
+function saveManifest({ runner, ddl, access }: Inventory, manifest: Manifest, table?: string): Promise<void> {
+  return runAll(runner, [updateManifest(ddl, manifest, table), ...(access.transactional ? [] : ["COMMIT"])]);
+}
+
+async function moveTables(inventory: Inventory, { manifest, renaming, tables }: RenamePlan): Promise<void> {
+  const { runner, ddl, access } = inventory;
   const moves = ddl.renameTables(tables.map((table) => [manifest.tables[table], renaming.to.tables[table]]));
   if (access.transactional) return runAll(runner, moves);
-  await runAll(runner, [updateManifest(ddl, { ...manifest, renaming }), "COMMIT"]);
+  await saveManifest(inventory, { ...manifest, renaming });
   try {
     await runAll(runner, moves);
   } catch (error) {
     // No table has moved, so `renaming` is taken out of the manifest, and the store can be served as before. If the
     // connection was lost, this fails too, and the next run finds out whether the tables moved.
-    const restore = updateManifest(ddl, { ...manifest, renaming: undefined });
-    await runAll(runner, [restore, "COMMIT"]).catch(() => undefined);
+    await saveManifest(inventory, { ...manifest, renaming: undefined }).catch(() => undefined);
     throw error;
   }
 }
 
 async function carryOut(inventory: Inventory, plan: RenamePlan): Promise<void> {
-  const { runner, ddl } = inventory;
   const { manifest, renaming } = plan;
-  const commit = inventory.access.transactional ? [] : ["COMMIT"];
   if (plan.tables.length > 0) await moveTables(inventory, plan);
-  else
-    await runAll(runner, [
-      updateManifest(ddl, { ...manifest, renaming }, renaming.to.tables.store),
-      ...commit,
-    ]);
+  else await saveManifest(inventory, { ...manifest, renaming }, renaming.to.tables.store);
   for (const table of namedTables(manifest)) {
     const keys = renaming.keys.filter((key) => key.table === table);
     await renameKeys(inventory, renaming.to.tables[table], keys);
   }
-  await runAll(runner, [
-    updateManifest(ddl, { ...manifest, ...renaming.to, renaming: undefined }),
-    ...commit,
-  ]);
+  await saveManifest(inventory, { ...manifest, ...renaming.to, renaming: undefined });
 }
 
 /** Gives what was renamed, or with `dryRun` what would be. Every database is checked before any is changed. */

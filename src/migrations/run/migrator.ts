@@ -7,10 +7,10 @@ import { SetupError } from "../../domain/errors.js";
 import type { Inventory } from "../plan/inventory.js";
 import { migrationFiles } from "../user/migration-files.js";
 import { Planner, type MigrateOptions } from "../plan/planner.js";
-import { causeOf, targetsOf, type MigrationScope, type TargetDatabase } from "./target.js";
+import { targetsOf, type MigrationScope, type TargetDatabase } from "./target.js";
 import { withRevocations } from "./revocations.js";
 import { runPlan, type Plan } from "./steps.js";
-import { whose } from "../wording.js";
+import { causeOf, whose } from "../wording.js";
 
 export interface Outcome {
   readonly tenant: string | null;

@@ -4,9 +4,9 @@ import type { Inventory } from "../plan/inventory.js";
 import { interceptedRunner, isRead, withoutLeadingComments } from "../../database/intercepted-runner.js";
 import { Migrator } from "./migrator.js";
 import type { MigrateOptions } from "../plan/planner.js";
-import { causeOf, targetsOf, type MigrationScope } from "./target.js";
+import { targetsOf, type MigrationScope } from "./target.js";
 import { runStep, type Plan } from "./steps.js";
-import { whose } from "../wording.js";
+import { causeOf, whose } from "../wording.js";
 
 const TRANSACTION_CONTROL = /^(START TRANSACTION|BEGIN|COMMIT|SAVEPOINT|RELEASE SAVEPOINT)\b/i;
 

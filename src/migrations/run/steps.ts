@@ -7,8 +7,7 @@ import type { Inventory } from "../plan/inventory.js";
 import { firstStoreRow } from "../formats/001.js";
 import { journalledRunner } from "./journal.js";
 import { MANIFEST_COLUMN, type Manifest } from "../manifest.js";
-import { causeOf } from "./target.js";
-import { whose } from "../wording.js";
+import { causeOf, whose } from "../wording.js";
 
 export interface Step {
   /** Also names the step in the journal, so it is the same from run to run. */

@@ -8,17 +8,9 @@ import { SetupError } from "../../domain/errors.js";
 import type { Database } from "../../database/database.js";
 import type { Databases } from "../../database/databases.js";
 import { Inventory } from "../plan/inventory.js";
+import { causeOf } from "../wording.js";
 
 type Work<Result> = (inventory: Inventory) => Promise<Result>;
-
-/**
- * An error's message, or else its code. Node gives no message when every address of a host name refuses the
- * connection.
- */
-export function causeOf(error: unknown): string {
-  const { message, code } = Object(error) as { message?: string; code?: string };
-  return message || code || String(error);
-}
 
 async function lend<Result>(
   database: Database,

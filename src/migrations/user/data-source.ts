@@ -12,7 +12,7 @@ import { Layout } from "../../storage/layout.js";
 import { FORMATS, isFormat, recordOf } from "../formats/index.js";
 import { migrationFiles } from "./migration-files.js";
 import { Migrator } from "../run/migrator.js";
-import { Planner, type MigrateOptions } from "../plan/planner.js";
+import { appliedMigrations, type MigrateOptions } from "../plan/planner.js";
 import { TargetDatabase } from "../run/target.js";
 import { command } from "../wording.js";
 
@@ -75,13 +75,13 @@ export class StoreDataSource extends DataSource {
   }
 
   private async applied(): Promise<string[]> {
-    const { settings, tenant } = this;
-    const lists = await Databases.use((databases) =>
+    const { tenant } = this;
+    const [names = []] = await Databases.use((databases) =>
       new TargetDatabase(databases.at(tenant.database), [tenant], []).check((inventory) =>
-        new Planner(inventory, settings, [], {}).applied([tenant]),
+        appliedMigrations(inventory, [tenant]),
       ),
     );
-    return lists.get(tenant) ?? [];
+    return names;
   }
 
   private async migrate(options: MigrateOptions): Promise<void> {

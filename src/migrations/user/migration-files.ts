@@ -7,7 +7,7 @@ import { basename, join } from "node:path";
 import { importUserModule } from "../../config/load.js";
 import { quoted, SetupError } from "../../domain/errors.js";
 import type { MigrationStep } from "./migration-step.js";
-import { causeOf } from "../run/target.js";
+import { causeOf } from "../wording.js";
 
 const NAME = String.raw`[A-Za-z][\w-]{0,99}`;
 const FILE_NAME = new RegExp(String.raw`^(\d{13})-(${NAME})\.[cm]?[jt]s$`);
