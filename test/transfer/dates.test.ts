@@ -17,6 +17,9 @@ test.each<[string, string, object?]>([
   ["03/04/2024", "2024-04-03T00:00:00.000Z", { dateFormat: "dmy" }],
   ["3/4/24", "2024-03-04T00:00:00.000Z", { dateFormat: "mdy" }],
   ["20240304", "2024-03-04T00:00:00.000Z", { dateFormat: "ymd" }],
+  ["202403041030", "2024-03-04T10:30:00.000Z", { dateFormat: "ymd" }],
+  ["20240304103059", "2024-03-04T10:30:59.000Z", { dateFormat: "ymd" }],
+  ["202403041030", "1976-05-31T15:04:01.030Z", { dateFormat: "unix-ms" }],
   ["45355.5", "2024-03-04T12:00:00.000Z", { dateFormat: "excel" }],
   ["828124615.25", "1996-03-29T18:36:55.250Z"],
   ["828124615250", "1996-03-29T18:36:55.250Z"],
@@ -46,9 +49,12 @@ test.each([
   expect(() => read(text)).toThrow("is not a date");
 });
 
-test.each(["45355", "20240304", "0", "24/03/04"])("%s needs --date-format", (text) => {
-  expect(() => read(text)).toThrow("--date-format");
-});
+test.each(["45355", "20240304", "202403041030", "20240304103059", "0", "24/03/04"])(
+  "%s needs --date-format",
+  (text) => {
+    expect(() => read(text)).toThrow("--date-format");
+  },
+);
 
 test.each(["Mars/Olympus", "BST", "EST", "+01:00"])(
   "the time zone %s is refused, as a setting too",

@@ -18,6 +18,8 @@ type Day = readonly [year: number, month: number, day: number];
 
 /** It takes 1.7095104E9, as Java writes a number, but not 1.70951E+09, which a spreadsheet has rounded. */
 const NUMBER = /^-?\d+([.,]\d+(e\d+)?)?$/i;
+/** A day, and perhaps a time, with no separators: 20240304 or 202403041030. As Unix milliseconds, the second is in 1976. */
+const COMPACT = /^((?:19|20)\d\d)(0[1-9]|1[0-2])(\d\d)(?:(\d\d)(\d\d)(\d\d)?)?$/;
 /** The commonest form, on the days that every month has: those need no further check. */
 const PLAIN_ISO = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z$/;
 const TIME = String.raw`(?:(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?)?`;
@@ -112,10 +114,13 @@ export class DateReader {
   private fromNumber(text: string): number | undefined {
     const value = Number(text.replace(",", "."));
     if (this.format === "excel") return this.toInstant(EXCEL_EPOCH + Math.round(value * 86_400) * 1000);
-    if (this.format === "ymd" && text.length === 8) return this.fromText(text.replace(/(..)(..)$/, "-$1-$2"));
     if (this.format === "unix") return Math.round(value * 1000);
-    if (this.format === "unix-ms" || value >= MIN_UNIX_SECONDS * 1000) return Math.round(value);
-    if (value >= MIN_UNIX_SECONDS) return Math.round(value * 1000);
+    if (this.format === "unix-ms") return Math.round(value);
+    const [compact, year, month, day, hour = "0", minute = "00", second = "00"] = COMPACT.exec(text) ?? [];
+    if (compact && this.format === "ymd")
+      return this.fromText(`${year}-${month}-${day} ${hour}:${minute}:${second}`);
+    if (!compact && value >= MIN_UNIX_SECONDS * 1000) return Math.round(value);
+    if (!compact && value >= MIN_UNIX_SECONDS) return Math.round(value * 1000);
     throw orderAsked(text, "excel (days since 1900), ymd (20240304), unix or unix-ms");
   }
 
