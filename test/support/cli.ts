@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 import pLimit from "p-limit";
 import { runCommand } from "../../src/cli/program.js";
 import { cleanUp, scratchFolder } from "./backends.js";
+import { sparePort } from "./ports.js";
 import { eventually } from "./waiting.js";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
@@ -82,7 +83,8 @@ export function runCli(args, options) {
 
 /** Runs `plaudit serve` on a spare port, unless `env.PORT` names one, and waits until it listens. */
 export async function serveCli(options, args = []) {
-  const server = spawnCli(["serve", ...args], { ...options, env: { PORT: "0", ...options.env } });
+  const env = { PORT: String(await sparePort()), ...options.env };
+  const server = spawnCli(["serve", ...args], { ...options, env });
   const address = () => /http:\/\/[\d.]+:\d+(?=\/graphql)/.exec(server.output.stdout)?.[0];
   await eventually(() => Boolean(address()) || server.child.exitCode !== null, 30_000);
   if (!address()) throw new Error(`The server did not start: ${(await server.exited).stderr}`);

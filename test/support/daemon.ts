@@ -2,7 +2,6 @@
 import { execFile, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, readdirSync } from "node:fs";
-import { createServer, type AddressInfo } from "node:net";
 import { promisify } from "node:util";
 import { cleanUp, scratchFolder } from "./backends.js";
 import { childrenOf } from "./processes.js";
@@ -24,14 +23,6 @@ export function unprivilegedFolder() {
   const [uid, gid] = ["-u", "-g"].map((flag) => Number(execFileSync("id", [flag, "nobody"])));
   chownSync(cwd, uid, gid);
   return { cwd, uid, gid };
-}
-
-export async function sparePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
 }
 
 /** `lastSignal` ends it after the test. Every other signal goes to its children too, as a machine's failure would. */

@@ -1,9 +1,10 @@
 /** The servers that a test can start for itself. Each kind is used only if the settings name a shared one of it. */
 import { describe } from "@jest/globals";
 import { MARIADB_URL, POSTGRES_URL, REDIS_URL, scratchFolder } from "./backends.js";
-import { daemon, run, sparePort } from "./daemon.js";
+import { daemon, run } from "./daemon.js";
 import { startMariadb, startMariadbPair } from "./own-mariadb.js";
 import { startPostgres, startPostgresPair } from "./own-postgres.js";
+import { sparePort } from "./ports.js";
 
 export const describeWithMariadb = MARIADB_URL ? describe : describe.skip;
 export const describeWithPostgres = POSTGRES_URL ? describe : describe.skip;

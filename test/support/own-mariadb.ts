@@ -2,7 +2,8 @@ import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { expect } from "@jest/globals";
 import mysql from "mysql2/promise";
-import { daemon, run, sparePort, unprivilegedFolder } from "./daemon.js";
+import { daemon, run, unprivilegedFolder } from "./daemon.js";
+import { sparePort } from "./ports.js";
 
 /** It is also a back end: `create()` gives an empty database, whose `query` outlives a restart. */
 export async function startMariadb(options = [], { firstArgs = [] } = {}) {

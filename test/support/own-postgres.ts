@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { daemon, run, sparePort, unprivilegedFolder } from "./daemon.js";
+import { daemon, run, unprivilegedFolder } from "./daemon.js";
+import { sparePort } from "./ports.js";
 import { connectToPostgres } from "./postgres-client.mjs";
 import { eventually } from "./waiting.js";
 
