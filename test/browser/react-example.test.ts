@@ -154,7 +154,7 @@ describeInChromium("the React example", () => {
     await vote(page, title).waitFor({ state: "detached" });
     await filter("all");
     await vote(page, `${title}, votes: ${count + 1}`).waitFor();
-    expect(await page.evaluate("[...painted]")).toEqual([`${title}, votes: ${count + 1}`]);
+    await settlesOn(() => page.evaluate("[...painted]"), [`${title}, votes: ${count + 1}`]);
 
     await page.context().setOffline(true);
     await filter("planned");

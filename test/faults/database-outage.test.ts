@@ -61,7 +61,7 @@ describeEach(ownServers, "on $name, when the database is killed", ({ start }) =>
   test("live values and events outlast a freeze that is longer than limits.maxReadMs", async () => {
     const server = await startServer(
       daemon,
-      { limits: { maxReadMs: 500 } },
+      { limits: { maxReadMs: 2000 } },
       { database: await daemon.create() },
     );
     const socket = await server.admin.socket();

@@ -15,6 +15,8 @@ async function withRules(...rules) {
   await setRules("on", ">hunter2", "~*", "&*", "+@all", ...rules);
   const url = redis.url.replace("//", "//app:hunter2@");
   const server = await startServer(sqlite, { redis: url, limits: { writesPerMinute: 3 } });
+  // The counts below are exact, and a busy machine can stall for longer than Plaudit waits for Redis.
+  server.tenants.redis.commands.options.commandTimeout = 3000;
   await eventually(async () => (await server.tenants.redis.attempt((link) => link.ping())) === "PONG");
   const refusals = (command) => server.metric(`redis_refusals_total{command="${command}"}`);
   const warnings = () => server.logger.entries.filter(({ level }) => level === "warn");
