@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "@jest/globals";
 import { COOKBOOK } from "../../src/browser/console/views/cookbook.js";
 import { Community, times } from "../reactions/patterns/community.js";
-import { postgres, POSTGRES_URL, shared } from "../support/backends.js";
+import { cleanUp, postgres, POSTGRES_URL, shared } from "../support/backends.js";
 import { startReceiver } from "../support/receiver.js";
 import {
   describeInChromium,
@@ -48,10 +48,13 @@ async function newWindow(options = {}) {
   });
 }
 
-/** Loads the console afresh, signed in. A new window takes long to open, so most tests share one. */
+/** Loads the console for one test, signed in. A new window takes long to open, so most tests share one. */
 async function openConsole(address, page = sharedPage) {
-  await page.unrouteAll();
-  await page.goto("about:blank");
+  // Left open, it would go on refreshing beside the next tests.
+  cleanUp(async () => {
+    await page.unrouteAll({ behavior: "ignoreErrors" });
+    await page.goto("about:blank");
+  });
   await page.go(address);
   const [key, signOut] = [page.getByLabel("Staff key"), page.getByRole("button", { name: "Sign out" })];
   await key.or(signOut).waitFor();

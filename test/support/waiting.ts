@@ -1,7 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 
 /** Retries until `check` neither throws nor returns false, and gives what it returned. */
-export async function eventually(check, timeoutMs = 30_000) {
+export async function eventually(check, timeoutMs = 30_000, pauseMs = 10) {
   const deadline = Date.now() + timeoutMs;
   for (;;) {
     try {
@@ -11,7 +11,7 @@ export async function eventually(check, timeoutMs = 30_000) {
     } catch (error) {
       if (Date.now() > deadline) throw error;
     }
-    await pause(10);
+    await pause(pauseMs);
   }
 }
 
