@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "@jest/globals";
 import { buildSync } from "esbuild";
 import { scratchFolder } from "../support/backends.js";
+import { typeErrors } from "../support/type-check.js";
 
 function node(...args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8", timeout: 50_000 });
@@ -36,7 +37,7 @@ test("in Node, both modules import and a new client starts nothing", () => {
   });
 });
 
-test("plaudit/client type-checks in a strict consumer that has no DOM", () => {
+test("plaudit/client type-checks in a strict consumer that has no DOM", async () => {
   const source = `import { createClient, type Reactant } from "plaudit/client";
     const client = createClient({ url: "", token: async () => null });
     export const post: Reactant = await client.react({ type: "Post", key: "1" }, "Like");
@@ -46,16 +47,6 @@ test("plaudit/client type-checks in a strict consumer that has no DOM", () => {
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(resolve("."), join(folder, "node_modules/plaudit"), "junction");
   writeFileSync(join(folder, "main.mts"), source);
-  const compilerOptions = {
-    strict: true,
-    module: "NodeNext",
-    lib: ["ES2022"],
-    types: [],
-    skipDefaultLibCheck: true,
-  };
-  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.mts"] }));
-  expect(node("node_modules/typescript/bin/tsc", "--noEmit", "-p", folder)).toEqual({
-    status: 0,
-    output: "",
-  });
+  const options = { module: "NodeNext", lib: ["ES2022"], types: [], noEmit: true };
+  expect(await typeErrors(folder, ["main.mts"], options)).toBe("");
 });

@@ -5,6 +5,7 @@ import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { beforeAll, expect, test } from "@jest/globals";
 import { scratchFolder, shared } from "../support/backends.js";
+import { typeErrors } from "../support/type-check.js";
 
 let project;
 let installed;
@@ -43,19 +44,6 @@ function addReact() {
     if (!readdirSync(join(project, "node_modules", name, "..")).includes(name.split("/").at(-1)))
       symlinkSync(resolve("node_modules", name), join(project, "node_modules", name));
   }
-}
-
-function typeCheck(file, options) {
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipDefaultLibCheck: true,
-    target: "ES2022",
-    types: [],
-    ...options,
-  };
-  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: [file].flat() }));
-  return run(process.execPath, resolve("node_modules/typescript/bin/tsc"));
 }
 
 test("it is under 5 MB, and brings no other package", () => {
@@ -104,8 +92,7 @@ test.each([
     // @ts-expect-error There is no such condition.
     useRanking({ of: { type: "Post", where: { status: "open" } } });`,
     );
-    expect(await typeCheck(["page.tsx", "wrong.tsx"], { moduleResolution, module, jsx: "react-jsx" })).toBe(
-      "",
-    );
+    const options = { moduleResolution, module, jsx: "react-jsx", target: "ES2022", types: [], noEmit: true };
+    expect(await typeErrors(project, ["page.tsx", "wrong.tsx"], options)).toBe("");
   },
 );

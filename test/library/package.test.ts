@@ -7,6 +7,7 @@ import { scratchFolder, shared } from "../support/backends.js";
 import { codeBlocks, spawnScript } from "../support/doc-examples.js";
 import { caller } from "../support/http.js";
 import { on, REACT } from "../support/operations.js";
+import { typeErrors } from "../support/type-check.js";
 import { eventually } from "../support/waiting.js";
 
 const run = promisify(execFile);
@@ -100,21 +101,14 @@ test("every export and every documented example type-checks in a strict consumer
   const files = sources.map((_, at) => `example${at}.ts`);
   for (const [at, file] of files.entries()) writeFileSync(join(project, file), sources[at]);
   const compilerOptions = {
-    strict: true,
     noEmit: true,
     module: "NodeNext",
     target: "ES2022",
     lib: ["ESNext", "DOM"],
     types: ["node"],
   };
-  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-  const { stdout } = await run(process.execPath, [
-    resolve("node_modules/typescript/bin/tsc"),
-    "-p",
-    project,
-  ]).catch((error) => error);
-  expect(stdout).toBe("");
-}, 120_000);
+  expect(await typeErrors(project, files, compilerOptions)).toBe("");
+});
 
 const HOST = `import { createPlaudit, type Plaudit } from "plaudit";
   import { createClient } from "plaudit/client";
@@ -138,16 +132,13 @@ test.each([
     writeFileSync(join(folder, "package.json"), "{}");
     for (const file of files) writeFileSync(join(folder, file), HOST);
     const compilerOptions = {
-      strict: true,
       skipLibCheck: true,
       module,
       moduleResolution,
       target: "ES2022",
       types: ["node"],
     };
-    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-    const tsc = resolve("node_modules/typescript/bin/tsc");
-    expect((await run(process.execPath, [tsc, "-p", folder]).catch((error) => error)).stdout).toBe("");
+    expect(await typeErrors(folder, files, compilerOptions)).toBe("");
     for (const file of files) {
       const host = spawnScript(file.replace(/ts$/, "js"), { cwd: folder, args: [scratchFolder()] });
       expect(await host.exited).toMatchObject({ status: 0, stdout: "true function\n" });

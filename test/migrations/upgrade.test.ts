@@ -6,6 +6,7 @@ import { FORMAT } from "../../src/storage/store.js";
 import { backends, sqlite } from "../support/backends.js";
 import { deployment } from "../support/deployment.js";
 import { REACT } from "../support/operations.js";
+import { startServer } from "../support/server.js";
 import { expectOldAnswers } from "./dumps.js";
 import { FIRST_CONFIG, firstFormatBackends, firstFormatStore } from "./format-1/store.js";
 import { installation } from "./installation.js";
@@ -77,6 +78,8 @@ test("the newest format is the one that the program reads", () => {
 });
 
 describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => {
+  const serveHere = (database, config) => startServer(backend, config, { database });
+
   test("is upgraded by a start, answers as it did, and goes on", async () => {
     const site = await firstFormatStore(backend);
     const { serve, run } = deployment(site, FIRST_CONFIG);
@@ -96,7 +99,7 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
 
   test("with the default names and keys answers as it did, and ends with the schema of a new store", async () => {
     const [site, fresh] = [await firstFormatStore(backend, { plain: true }), await installation(backend)];
-    await expectOldAnswers(site, await deployment(site, { limits: FIRST_CONFIG.limits }).serve());
+    await expectOldAnswers(site, await serveHere(site, { limits: FIRST_CONFIG.limits }));
     await fresh.migrate();
     expect(await site.schema()).toBe(await fresh.schema());
   });
@@ -148,7 +151,8 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
 
   test("is upgraded by the script that --sql prints, which itself changes nothing", async () => {
     const site = await firstFormatStore(backend);
-    const { run, serve } = deployment(site, { ...FIRST_CONFIG, autoMigrate: false });
+    const config = { ...FIRST_CONFIG, autoMigrate: false };
+    const { run, serve } = deployment(site, config);
     const before = await site.schema();
     await expect(serve()).rejects.toThrow(/plaudit migrate/);
     const { stdout } = await run("migrate", "--all-tenants", "--sql");
@@ -156,7 +160,7 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
     expect(/VACUUM INTO/.test(stdout)).toBe(backend === sqlite);
     await site.runScript(stdout);
     expect(await schemaOf(site)).toBe(await newStoreSchema(backend));
-    await expectOldAnswers(site, await serve());
+    await expectOldAnswers(site, await serveHere(site, config));
   });
 
   test("is left as it was if the application has a column that the upgrade would add", async () => {
@@ -175,7 +179,7 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
     await expect(site.migrate(FIRST_CONFIG)).rejects.toThrow("tables.moderation_log");
     expect(await site.schema()).toBe(before);
     const config = { ...FIRST_CONFIG, tables: { ...FIRST_CONFIG.tables, moderation_log: "our_log" } };
-    await expectOldAnswers(site, await deployment(site, config).serve());
+    await expectOldAnswers(site, await serveHere(site, config));
   });
 
   test("can be dropped without an upgrade, which leaves such a table alone", async () => {
@@ -195,7 +199,7 @@ describe.each(firstFormatBackends)("a store of format 1 on $name", (backend) => 
     const renamed = { ...FIRST_CONFIG, tablePrefix: "new_" };
     await site.migrate(FIRST_CONFIG, { tenant: "shop" });
     await site.rename(renamed, { fromPrefix: "love_" });
-    await expectOldAnswers(site, await deployment(site, renamed).serve());
+    await expectOldAnswers(site, await serveHere(site, renamed));
   });
 
   test("shuts out a server of format 1, whose every write begins by reading this column", async () => {

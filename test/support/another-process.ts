@@ -2,13 +2,14 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { cleanUp, scratchFolder } from "./backends.js";
+import { OPTIMISE_LATE } from "./v8-flags.mjs";
 
 const PROGRAM = fileURLToPath(new URL("./writer-process.mjs", import.meta.url));
 
 /** A tenant's `writes`, made by a process of its own. Each call brings that process's clock up to date. */
 export async function writesOfAnotherProcess(database, config = {}, clock = { now: Date.now }) {
   const settings = JSON.stringify({ dataDir: scratchFolder(), database: database.url, ...config });
-  const child = fork(PROGRAM, [settings], { serialization: "advanced", execArgv: [] });
+  const child = fork(PROGRAM, [settings], { serialization: "advanced", execArgv: OPTIMISE_LATE });
   const exited = once(child, "exit");
   const kill = () => child.kill("SIGKILL") && exited;
   cleanUp(kill);

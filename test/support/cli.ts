@@ -9,13 +9,14 @@ import pLimit from "p-limit";
 import { runCommand } from "../../src/cli/program.js";
 import { cleanUp, scratchFolder } from "./backends.js";
 import { sparePort } from "./ports.js";
+import { OPTIMISE_LATE } from "./v8-flags.mjs";
 import { eventually } from "./waiting.js";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
 /** Starts the built `plaudit` command, with none of this shell's settings. It is killed when the test ends. */
 export function spawnCli(args, { cwd, env = {}, input = undefined, nodeArgs = [] }) {
-  const child = spawn(process.execPath, [...nodeArgs, CLI, ...args], {
+  const child = spawn(process.execPath, [...OPTIMISE_LATE, ...nodeArgs, CLI, ...args], {
     cwd,
     env: { PATH: process.env.PATH, ...env },
   });

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cleanUp, scratchFolder } from "./backends.js";
+import { OPTIMISE_LATE } from "./v8-flags.mjs";
 
 /** Every fenced block of one language on a page. */
 export function codeBlocks(page, language) {
@@ -30,7 +31,10 @@ export function projectFolder(packages = ["typeorm"]) {
 
 /** Starts a script with Node. It is killed when the test ends. */
 export function spawnScript(path, { cwd, env = {}, args = [] }) {
-  const child = spawn(process.execPath, [path, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
+  const child = spawn(process.execPath, [...OPTIMISE_LATE, path, ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, ...env },
+  });
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"]) child[stream].on("data", (text) => (output[stream] += text));
   const exited = once(child, "close").then(([status]) => ({ status, ...output }));
