@@ -21,6 +21,7 @@ export default {
   // Jest loads TypeORM and Apollo anew for each of these, which takes seconds. So each imports many suites.
   testMatch: ["<rootDir>/test/groups/*.ts"],
   testEnvironment: "<rootDir>/test/support/environment.mjs",
+  testSequencer: "<rootDir>/test/support/sequencer.mjs",
   extensionsToTreatAsEsm: [".ts"],
   // Tests name the source, and get what the build made of it. The browser's modules are built only as bundles.
   moduleNameMapper: {
