@@ -5,24 +5,23 @@ import type { ReactionType } from "../../domain/reaction-types.js";
 import { detectPatterns, type Wanted } from "./detect.js";
 import { VoteCollector } from "./votes.js";
 
-const collector = new VoteCollector(workerData as number);
+let collector = new VoteCollector(workerData as number);
 const erased = new Set<number>();
 
-const [COMMA, MINUS, ZERO] = [44, 45, 48];
+const [MINUS, ZERO, NINE] = [45, 48, 57];
+const isDigit = (code: number): boolean => code >= ZERO && code <= NINE;
 
-/** A list has whole numbers with commas between, row after row. Splitting it would make much garbage. */
+/** Goes through a list such as `[1,20],[2,-5]`, where `next` gives a row's next number. `JSON.parse` would make much garbage. */
 function forEachRow(list: string, visit: (next: () => number) => void): void {
   let at = 0;
   const next = (): number => {
-    const sign = list.charCodeAt(at) === MINUS ? -1 : 1;
-    if (sign < 0) at++;
+    while (at < list.length && !isDigit(list.charCodeAt(at))) at++;
+    const sign = list.charCodeAt(at - 1) === MINUS ? -1 : 1;
     let value = 0;
-    while (at < list.length && list.charCodeAt(at) !== COMMA)
-      value = 10 * value + (list.charCodeAt(at++) - ZERO);
-    at++;
+    while (isDigit(list.charCodeAt(at))) value = 10 * value + (list.charCodeAt(at++) - ZERO);
     return sign * value;
   };
-  while (at < list.length) visit(next);
+  while (at < list.length - "]".length) visit(next);
 }
 
 /** The rows have the columns that reading.ts selects. */
@@ -42,7 +41,12 @@ const methods = {
       const [id, ownerId, createdAt] = [next(), next(), next()];
       collector.addReactant(id, erased.has(ownerId) ? 0 : ownerId, createdAt);
     }),
-  detect: (wanted: Wanted) => detectPatterns(collector.finish(), wanted),
+  detect: (wanted: Wanted) => {
+    const votes = collector.finish();
+    // The full collector is let go, so that the detectors can use its memory.
+    collector = new VoteCollector(0);
+    return detectPatterns(votes, wanted);
+  },
 };
 
 export type DetectorMethods = typeof methods;

@@ -1,5 +1,6 @@
 /** Reads a period's reactions for the detector. They come as lists of numbers, as millions of rows would take too long. */
 import type { Queryable } from "../../database/database.js";
+import { readRowLists } from "../../database/packed-reads.js";
 import { EMPTY, isIn, Sql, sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
 import { hasDirection } from "../../domain/patterns.js";
@@ -9,7 +10,7 @@ import { IS_COUNTED } from "../../storage/entities/reaction.js";
 import type { Store } from "../../storage/store.js";
 import type { Detector } from "./detector.js";
 
-/** So many rows make a list of under a megabyte, which is where MySQL would cut it short. */
+/** So many rows make a list of about a megabyte at most, well within the `group_concat_max_len` that MySQL's driver sets. */
 const LIST_ROWS = 15_000;
 const inShortLists = new Sql(`GROUP BY x.id - x.id % ${LIST_ROWS}`);
 const END_OF_TIME = Number.MAX_SAFE_INTEGER;
@@ -47,14 +48,16 @@ export class PeriodReader {
   async feed(detector: Detector, slices: readonly Slice[], onSlice: (slice: Slice) => void): Promise<void> {
     const { reacters, reactants } = this.store.layout.tables;
     const erased = sql`${reacters} x WHERE x.type = ${ERASED_TYPE} ${inShortLists}`;
-    for (const list of await this.lists(sql`x.id`, erased)) await detector.call("addErased", list);
+    for (const list of await this.lists([sql`x.id`], erased)) await detector.call("addErased", list);
 
     // The detector takes one slice in while the database reads the next.
     let adding = async (): Promise<void> => {};
     for (const slice of slices) {
       onSlice(slice);
+      // Shorter than a date. SQLite would take a plain number as a fraction, and print the difference with ".0".
+      const msLater = sql`x.created_at - ${BigInt(slice.since)}`;
       const reading = this.lists(
-        sql`x.reacter_id, ',', x.reactant_id, ',', x.rate_hundredths, ',', x.created_at - ${slice.since}`,
+        [sql`x.reacter_id`, sql`x.reactant_id`, sql`x.rate_hundredths`, msLater],
         sql`${this.within(slice)} AND ${IS_COUNTED} ${slice.size > LIST_ROWS ? inShortLists : EMPTY}`,
       );
       // Even if the detector fails, the snapshot must not end while it is being read.
@@ -67,7 +70,7 @@ export class PeriodReader {
 
     for (const ids of chunksOf(await detector.call("reactantIds"), LIST_ROWS)) {
       const [list = ""] = await this.lists(
-        sql`x.id, ',', COALESCE(x.owning_reacter_id, 0), ',', x.created_at`,
+        [sql`x.id`, sql`COALESCE(x.owning_reacter_id, 0)`, sql`x.created_at`],
         sql`${reactants} x WHERE ${isIn(sql`x.id`, ids)} AND x.hidden = 0`,
       );
       await detector.call("addReactants", list);
@@ -93,9 +96,7 @@ export class PeriodReader {
       WHERE x.type_id = ${type.id} AND x.created_at >= ${since} AND x.created_at < ${until}`;
   }
 
-  private async lists(columns: Sql, from: Sql): Promise<string[]> {
-    const list = this.store.database.dialect.commaList(sql`CONCAT(${columns})`);
-    const rows = await this.snapshot.query<{ list: string | null }>(sql`SELECT ${list} AS list FROM ${from}`);
-    return rows.flatMap((row) => row.list ?? []);
+  private lists(integers: readonly Sql[], source: Sql): Promise<string[]> {
+    return readRowLists(this.snapshot, this.store.database.dialect, integers, source);
   }
 }

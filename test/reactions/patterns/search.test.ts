@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "@jest/globals";
 import { DEFAULT_LIMITS } from "../../../src/config/config.js";
+import { sql } from "../../../src/database/sql.js";
 import { RequestScope } from "../../../src/fairness/request-scope.js";
 import { Account } from "../../../src/fairness/account.js";
 import { Scheduler } from "../../../src/fairness/scheduler.js";
 import { servicesOf } from "../../../src/library/services.js";
 import { findPatterns } from "../../../src/reactions/patterns/search.js";
-import { backends, sqlite } from "../../support/backends.js";
+import { backends, describeEach, servers, sqlite } from "../../support/backends.js";
 import { deployment } from "../../support/deployment.js";
 import { startServer } from "../../support/server.js";
 import { openTenant, post, user } from "../../support/tenant.js";
@@ -122,6 +123,46 @@ test.each(backends)(
     // More than one list holds, at one instant, which is that of the ring's likes.
     await storeLikes(tenant, 15_100, () => ago(5).getTime());
     expect(await sizes()).toEqual(["RING 41", "BLOC 35"]);
+  },
+);
+
+test.each(backends)(
+  "on $name, up votes on old posts are a run only if they fall within an hour",
+  async (backend) => {
+    const { writes, reads } = await openTenant(backend, {}, { clock });
+    await plant(writes);
+    const essays = times(8, (at) => post(`essay${at}`));
+    await writes.registerReactants(
+      essays.map((essay) => ({ ...essay, owner: user("essayist"), createdAt: ago(20) })),
+    );
+    const likeEvery = (minutes, reacter) =>
+      essays.map((reactant, at) => ({
+        reacter,
+        reactant,
+        type: "Like",
+        createdAt: new Date(ago(10).getTime() + at * minutes * 60_000),
+      }));
+    await writes.reactMany([...likeEvery(5, user("hasty")), ...likeEvery(20, user("slow"))]);
+    const found = await findPatterns(reads, { kinds: ["SERIAL"] }, { limits });
+    expect(keysOf(found.flatMap(({ reacters }) => reacters))).toEqual(["critic", "hasty"]);
+  },
+);
+
+describeEach(
+  servers.filter(({ dialect }) => dialect === "MariaDB"),
+  "on $name",
+  (backend) => {
+    test("a search fails if the server cuts a list of reactions short", async () => {
+      const { tenant, writes } = await openTenant(backend, {}, { clock });
+      await plant(writes);
+      const { store } = tenant;
+      const scan = (work) =>
+        store.database.scan(async (snapshot) => {
+          await snapshot.query(sql`SET SESSION group_concat_max_len = 1000`);
+          return work(snapshot);
+        });
+      await expect(findPatterns({ store, source: { scan } }, {}, { limits })).rejects.toThrow("cut short");
+    });
   },
 );
 
