@@ -2,6 +2,7 @@
  * Groups the reacters who voted alike. Two are linked if the reactants on which they went the same way, divided by 10
  * more than the smaller of their numbers of votes, come to a quarter.
  */
+import { sideOf } from "./sides.js";
 import { numbersBelow, sortByKey, voteCount, type Votes } from "./votes.js";
 
 const MIN_RATIO = 0.25;
@@ -10,10 +11,6 @@ const RATIO_PRIOR = 10;
 const MIN_SHARE_OF_LARGER = 0.3;
 /** On a small site any two reacters have much in common. */
 const MIN_TIMES_EXPECTED = 2;
-
-/** A side is a reactant with a direction. Those of one reacter's votes are in ascending order. */
-export const sideOf = ({ reactant, direction }: Votes, vote: number): number =>
-  2 * reactant[vote]! + Number(direction[vote]! > 0);
 
 function tookSide(votes: Votes, reacter: number, side: number): boolean {
   for (let low = votes.start[reacter]!, high = votes.start[reacter + 1]!; low < high;) {

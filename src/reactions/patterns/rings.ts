@@ -13,6 +13,8 @@ const MIN_PARTNER_SHARE = 0.25;
 const MIN_DENSITY = 0.3;
 /** Of all the members' votes, the share that are up votes for each other. */
 const MIN_INSIDE_SHARE = 0.4;
+/** Of their votes on each other. A class in which everybody writes also votes for itself, but not with one voice. */
+const MAX_DOWN_SHARE = 0.08;
 const MIN_TIMES_EXPECTED = 2;
 const MIN_SURPRISE = Math.log(1000);
 const ROUNDS = 4;
@@ -88,15 +90,17 @@ function judge(
   owners: number,
 ): Suspicion | undefined {
   const members = new Set(group);
-  let [given, inside, insideUp, allReceived] = [0, 0, 0, 0];
+  let [given, inside, insideUp, insideDown, allReceived] = [0, 0, 0, 0, 0];
   for (const member of group) {
     given += voteCount(votes, member);
     allReceived += received[member]!;
-    for (const { up, count } of flowsFrom(votes, member).filter(({ to }) => members.has(to))) {
+    for (const { up, down, count } of flowsFrom(votes, member).filter(({ to }) => members.has(to))) {
       inside += count;
       insideUp += up;
+      insideDown += down;
     }
   }
+  if (insideDown > MAX_DOWN_SHARE * inside) return undefined;
   // Down votes count here, since in a dense poll everybody votes on the members' reactants, one way or the other.
   const outsidersShare = shareOf(allReceived - inside, votes.reactant.length - given);
   if (insideUp < given * Math.max(MIN_INSIDE_SHARE, MIN_TIMES_EXPECTED * outsidersShare)) return undefined;

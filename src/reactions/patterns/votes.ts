@@ -1,7 +1,8 @@
 /** The votes of a period in typed arrays, which is all that the detectors see. Reacters and reactants are numbered from 0. */
 import { MINUTE_MS } from "../../domain/time.js";
 
-const NOBODY = -1;
+/** The owner of a reactant that has none. */
+export const NOBODY = -1;
 
 /** One vote is all of a reacter's reactions to a reactant. They are sorted by reacter, then by owner, then by reactant. */
 export interface Votes {

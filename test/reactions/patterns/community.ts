@@ -52,6 +52,15 @@ export class Community {
     return this;
   }
 
+  /** Each user also votes on `visits` posts of any forum. Cheats then hide behind the most popular posts of all forums. */
+  populateForums(forums, users, visits = 0) {
+    const posts = times(forums, () => this.populate(users, 3 * users).honest);
+    this.honest = times(3 * users, (rank) => posts.map((ofForum) => ofForum[rank])).flat();
+    for (let user = 1; user <= this.users; user++)
+      for (const post of this.pick(this.honest, visits, 1)) this.vote(user, post);
+    return this;
+  }
+
   /** Each member has some posts, and gives a third of their votes to outsiders. */
   plantRing(size, postsEach, turnout = 1) {
     const members = this.newUsers(size);

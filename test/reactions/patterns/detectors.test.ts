@@ -116,26 +116,70 @@ test("the writers and readers of separate forums are no pattern, and a ring in o
   expectFewInnocents(site, patterns, ring);
 });
 
-test.each([
-  [28, 0],
-  [40, 0],
-  [40, 2],
-  [60, 6],
-])(
-  "forums of %i users, who each cast %i votes in other forums, have few innocents named",
-  (users, visits) => {
+describe.each([10, 16, 28, 60])("on a site of forums with %i users each", (users) => {
+  test.each([
+    ["they keep to their own forum", 0, () => {}],
+    ["they also visit other forums", 2, () => {}],
+    ["there are only likes", 2, (site) => site.votes.forEach((vote) => (vote.direction = 1))],
+    ["posts have no owners", 0, (site) => site.posts.forEach((post) => (post.owner = 0))],
+  ])("few innocents are named if %s", (_, visits, change) => {
     let [innocents, all] = [0, 0];
-    for (const seed of SEEDS) {
-      const site = new Community(seed);
-      const posts = times(15, () => site.populate(users, 3 * users).honest).flat();
-      for (let user = 1; user <= site.users; user++)
-        for (const post of site.pick(posts, visits, 1)) site.vote(user, post);
+    for (let seed = 1; all < 2000; seed++) {
+      const site = new Community(seed).populateForums(15, users, visits);
+      change(site);
       innocents += named(site.search()).size;
       all += site.users;
     }
     expect(innocents).toBeLessThanOrEqual(all / 200);
-  },
-);
+  });
+
+  test("every cheat is found", () => {
+    const site = new Community(1).populateForums(Math.ceil(600 / users), users);
+    const rings = [site.plantRing(5, 1), site.plantRing(12, 4, 0.7), site.plantRing(30, 1)];
+    const blocs = [site.plantBloc(60).members, site.plantBloc(12, -1).members];
+    const { reacter } = site.plantFollower(-1);
+    const patterns = site.search();
+    for (const ring of rings) expectGroup(patterns, "RING", ring);
+    for (const bloc of blocs) expectGroup(patterns, "BLOC", bloc);
+    expectGroup(patterns, "SERIAL", [reacter]);
+    expectFewInnocents(site, patterns, [rings, blocs, reacter].flat(2));
+  });
+
+  test("a bloc that reads one forum, and pushes one of its writers, is found without that forum", () => {
+    const site = new Community(1);
+    for (let forum = 0; forum < 15; forum++) site.populate(users, 3 * users);
+    const { members, posts } = site.plantBloc(20);
+    for (const post of posts) site.posts[post - 1].owner = site.posts[site.honest[0] - 1].owner;
+    const { reacters, reactants } = expectGroup(site.search(), "BLOC", members);
+    expect([sorted(reacters), sorted(reactants)]).toEqual([members, posts]);
+  });
+});
+
+test("a bloc of 60 is found among 20 forums of 10, where it casts over 40% of the votes", () => {
+  const site = new Community(1).populateForums(20, 10);
+  const { members, posts } = site.plantBloc(60);
+  expect(sorted(expectGroup(site.search(), "BLOC", members).reactants)).toEqual(posts);
+});
+
+test("classes in which everybody writes, and votes on most posts, are no pattern", () => {
+  const site = new Community(1);
+  const classes = times(15, () => site.newUsers(12));
+  for (const pupils of classes)
+    for (const post of pupils.flatMap((pupil) => site.newPosts(2, pupil))) {
+      for (const pupil of pupils) if (site.random() < 0.7) site.vote(pupil, post);
+      site.vote(site.pick(classes.flat(), 1, 1)[0], post);
+    }
+  expectFewInnocents(site, site.search(), []);
+});
+
+test("a bloc whose members each skip some of its posts is found", () => {
+  const site = new Community(1).populate(1000, 3000);
+  const { members, posts } = site.plantBloc(30);
+  members.forEach((member, at) =>
+    [0, 3, 7].forEach((skip) => site.votes.delete(`${member} ${posts[(at + skip) % 10]}`)),
+  );
+  expectGroup(site.search(), "BLOC", members);
+});
 
 test("several serial voters do not hide each other", () => {
   const site = new Community(1).populate(200, 600);
