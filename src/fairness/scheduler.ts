@@ -10,8 +10,11 @@ import type { Account } from "./account.js";
 /** The least length of a slice, and the most that one piece of work goes on before the next has a turn. */
 const TURN_MS = 2;
 const MAX_SLICE_MS = 20;
-/** A pause is this many times as long as the step before it, which leaves the debtors a sixth of the time. */
-const PAUSE_FACTOR = 5;
+/**
+ * A pause is this many times as long as the step before it, so debtors' steps get a tenth of the time. They cost others
+ * more than that, since much of their garbage is collected later.
+ */
+const PAUSE_FACTOR = 9;
 /** Pauses are put off until they add up to this, as a timer is too coarse for very short ones. */
 const MIN_PAUSE_MS = 10;
 /** Debtors pause only if somebody else was served this recently. */

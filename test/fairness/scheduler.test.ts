@@ -40,11 +40,11 @@ async function shareOf(greedy, ms, inEachTurn) {
 const vote = () => request(accounts.ofCaller("voter"), 4);
 
 test.each([1, 10])(
-  "beside somebody else, %i callers in debt share about a sixth of the time",
+  "beside somebody else, %i callers in debt share about a tenth of the time",
   async (count) => {
     const greedy = Array.from({ length: count }, (_, at) => accounts.ofCaller(`greedy${at}`));
     for (const account of greedy) account.addDebt(100);
-    expect(await shareOf(greedy, 50, vote)).toBeCloseTo(1 / 6, 1);
+    expect(await shareOf(greedy, 50, vote)).toBeCloseTo(1 / 10, 1);
   },
 );
 
