@@ -71,7 +71,7 @@ export class RedisLink {
       this.down = true;
     };
     this.commands.on("error", report).on("ready", () => {
-      if (!this.down) return;
+      if (!this.down || this.closed) return;
       logger.info({}, "Redis is back");
       this.warnedOf.clear();
       this.down = false;
