@@ -25,15 +25,20 @@ let plaudit, sharedPage, phone;
 async function newWindow(options = {}) {
   const page = await openWindow(undefined, options);
   await page.clock.install();
-  await page.addInitScript(() =>
-    addEventListener("securitypolicyviolation", (event) => reportError(new Error(event.violatedDirective))),
-  );
+  await page.addInitScript(() => {
+    addEventListener("securitypolicyviolation", (event) => reportError(new Error(event.violatedDirective)));
+    globalThis.isLeaving = false;
+    navigation.addEventListener("navigate", ({ hashChange }) => (globalThis.isLeaving ||= hashChange));
+    addEventListener("hashchange", () => (globalThis.isLeaving = false));
+  });
+  // The old view stays until the page hears of its new address, and the next step could find something in it.
+  const arrive = () => settlesOn(() => page.evaluate("isLeaving"), false);
   return Object.assign(page, {
-    press: (name, role = "button") => page.getByRole(role, { name, exact: true }).click(),
+    press: (name, role = "button") => page.getByRole(role, { name, exact: true }).click().then(arrive),
     confirm: (name) => page.getByRole("dialog").getByRole("button", { name }).click(),
     sees: (text) => page.getByText(text).first().waitFor(),
     textsOf: (selector) => page.locator(selector).allInnerTexts(),
-    go: (address) => page.goto(`${plaudit.origin}/console#/${address}`),
+    go: (address) => page.goto(`${plaudit.origin}/console#/${address}`).then(arrive),
     /** Lets the longest pause between refreshes pass. */
     leaveOpen: async () => {
       await settlesOn(() => page.locator(".skeleton, [aria-busy=true]").count(), 0);
@@ -189,7 +194,7 @@ describeInChromium("the console", () => {
     await page.sees("30 reacters selected");
     await page.press("Preview without them");
     await page.getByLabel("Order").selectOption("GRAVITY");
-    await page.sees("miracle would go from 1 to 8");
+    await page.sees("Story miracle would go from 1 to 8");
     const previewed = await page.textsOf('[aria-label="Without them"] a');
     expect([await frontPage(), await seriousViolations(page)]).toEqual([before, []]);
     expect(await page.getByRole("link", { name: "Its ranking" }).getAttribute("href")).toContain(
