@@ -15,7 +15,7 @@ function intercept(operation, handle) {
 describeInChromium("the console's jobs", () => {
   beforeAll(
     shared(async () => {
-      plaudit = await startPlaudit();
+      plaudit = await startPlaudit({ limits: { maxBatchSize: 2 } });
       page = await openWindow(`${plaudit.origin}/console#/types`);
       await page.getByLabel("Staff key").fill(ADMIN_KEY);
       await page.keyboard.press("Enter");
@@ -43,5 +43,27 @@ describeInChromium("the console's jobs", () => {
     await page.getByRole("form", { name: "Like", exact: true }).getByLabel("Mass").fill("2");
     await page.getByRole("button", { name: "Save" }).click();
     expect(await page.locator(".notice p, .failure p").innerText()).toBe("Saved Like.");
+  });
+
+  test("a discount that is sent in halves is not said to be done while the first half runs", async () => {
+    for (const key of ["ann", "bob", "cy"]) await plaudit.react(key, { type: "Post", key: "1" });
+    const job = { id: "99", action: "MODERATE_REACTERS", discounted: true, finished: false, progress: 0.4 };
+    const nodes = [];
+    await intercept("query Jobs", (route) => route.fulfill({ json: { data: { moderationLog: { nodes } } } }));
+    await intercept("mutation Moderate", (route) => {
+      if (route.request().postDataJSON().variables.refs.length !== 2) return route.fallback();
+      nodes.push(job);
+      return route.fetch().then(() => route.abort());
+    });
+    await page.goto(`${plaudit.origin}/console#/reactant?type=Post&key=1`);
+    await page.locator(".selection").getByRole("button", { name: "All" }).click();
+    await page.getByRole("button", { name: "Discount" }).click();
+    await page.getByRole("dialog").getByRole("button", { name: "Discount" }).click();
+    await page.getByRole("dialog").waitFor({ state: "hidden" });
+    expect(await page.locator(".notice p").innerText()).toMatch(/^Started/);
+    const { reactant } = await plaudit.admin(
+      '{ reactant(ref: { type: "Post", key: 1 }) { total { count } } }',
+    );
+    expect(reactant.total.count).toBe(0);
   });
 });

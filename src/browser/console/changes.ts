@@ -5,11 +5,13 @@ import type { Api } from "./api.js";
 import { JOB_POLL_MS, newestEntries } from "./job-progress.js";
 import type { ModerationAction } from "./schema-types.js";
 
-/** Shows the notice that `work` gives. The page is refreshed even if it fails, as it may be partly done. */
-async function report(api: Api, work: () => Promise<string>): Promise<void> {
+/** Shows and returns the notice that `work` gives. The page is refreshed even if it fails, as it may be partly done. */
+async function report(api: Api, work: () => Promise<string>): Promise<string> {
   api.notify("");
   try {
-    api.notify(await work());
+    const notice = await work();
+    api.notify(notice);
+    return notice;
   } catch (error) {
     if (!hasCode(error, "OFFLINE")) throw error;
     throw new Error("No answer came. It may have been done all the same, so look before you try again.", {
@@ -21,13 +23,13 @@ async function report(api: Api, work: () => Promise<string>): Promise<void> {
 }
 
 /** Sends a mutation, and shows `notice` once it is done. */
-export function change<Data, Variables>(
+export async function change<Data, Variables>(
   api: Api,
   notice: string,
   mutation: Operation<Data, Variables>,
   variables: NoInfer<Variables>,
 ): Promise<void> {
-  return report(api, () => api.request(mutation, variables).then(() => notice));
+  await report(api, () => api.request(mutation, variables).then(() => notice));
 }
 
 /**
@@ -40,7 +42,7 @@ export function startJob<Data, Variables>(
   action: ModerationAction,
   mutation: Operation<Data, Variables>,
   variables: NoInfer<Variables>,
-): Promise<void> {
+): Promise<string> {
   return report(api, async () => {
     const known = new Set((await newestEntries(api)).map(({ id }) => id));
     const answer = api.request(mutation, variables).then(

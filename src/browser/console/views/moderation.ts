@@ -44,14 +44,15 @@ export function leaning({ tally }: Reacter): string {
   return `${percent(Math.max(up, down) / (up + down))} ${side} of ${whole(up + down)}`;
 }
 
-/** A list that is longer than the server takes at once is sent in halves. */
-async function moderate(api: Api, notice: string, refs: readonly Ref[], changes: Changes): Promise<void> {
+/** A list that is longer than the server takes at once is sent in halves. If the first is still under way, its notice stays. */
+async function moderate(api: Api, notice: string, refs: readonly Ref[], changes: Changes): Promise<string> {
   try {
-    await startJob(api, notice, "MODERATE_REACTERS", MODERATE, { refs, ...changes });
+    return await startJob(api, notice, "MODERATE_REACTERS", MODERATE, { refs, ...changes });
   } catch (error) {
     const halves = hasCode(error, "LIMIT_EXCEEDED") && halvesToRetry(refs, error);
     if (!halves) throw error;
-    for (const half of halves) await moderate(api, notice, half, changes);
+    for (const half of halves) notice = await moderate(api, notice, half, changes);
+    return notice;
   }
 }
 
