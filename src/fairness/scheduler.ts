@@ -92,8 +92,10 @@ export class Scheduler {
     if (!account.inDebt) return void (this.served = { account, at: now });
     // A busy caller always has a step waiting, and so would never repay. Cheap work and its pause count as time off.
     account.repayFor((1 + PAUSE_FACTOR) * freeMs);
-    if (served && now - served.at < RECENTLY_MS && !served.account.inDebt)
-      this.pausedUntil = Math.max(this.pausedUntil + tookMs, now) + PAUSE_FACTOR * tookMs;
+    if (!served || now - served.at >= RECENTLY_MS || served.account.inDebt) return;
+    const due = Math.max(this.pausedUntil + tookMs, now) + PAUSE_FACTOR * tookMs;
+    // By then the others may have left.
+    this.pausedUntil = Math.min(due, now + RECENTLY_MS);
   }
 
   private begin(work: Work, lengthMs: number): void {

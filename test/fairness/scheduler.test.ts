@@ -52,6 +52,17 @@ test("a caller in debt has all the time while nobody else is served", async () =
   expect(await shareOf([accounts.ofCaller("greedy")], 50, () => undefined)).toBe(1);
 });
 
+test("a slow read holds its caller up for no more than a second after the others have left", async () => {
+  await vote().then(nextTurn);
+  const account = accounts.ofCaller("reader");
+  account.charge(800);
+  now += 1001;
+  let isServed = false;
+  void request(account, 1).then(() => (isServed = true));
+  await nextTurn().then(nextTurn);
+  expect(isServed).toBe(true);
+});
+
 test("long work that is nobody's debt, such as a push, gets half the time beside votes", async () => {
   let usedMs = 0;
   const pushing = (async () => {
