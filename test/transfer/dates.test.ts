@@ -17,6 +17,7 @@ test.each<[string, string, object?]>([
   ["03/04/2024", "2024-04-03T00:00:00.000Z", { dateFormat: "dmy" }],
   ["3/4/24", "2024-03-04T00:00:00.000Z", { dateFormat: "mdy" }],
   ["20240304", "2024-03-04T00:00:00.000Z", { dateFormat: "ymd" }],
+  ["99991231", "9999-12-31T00:00:00.000Z", { dateFormat: "ymd" }],
   ["202403041030", "2024-03-04T10:30:00.000Z", { dateFormat: "ymd" }],
   ["20240304103059", "2024-03-04T10:30:59.000Z", { dateFormat: "ymd" }],
   ["202403041030", "1976-05-31T15:04:01.030Z", { dateFormat: "unix-ms" }],
@@ -55,6 +56,10 @@ test.each(["45355", "20240304", "202403041030", "20240304103059", "0", "24/03/04
     expect(() => read(text)).toThrow("--date-format");
   },
 );
+
+test.each(["20241304", "202413041030"])("with --date-format ymd, %s is no date", (text) => {
+  expect(() => read(text, { dateFormat: "ymd" })).toThrow("is not a date");
+});
 
 test.each(["Mars/Olympus", "BST", "EST", "+01:00"])(
   "the time zone %s is refused, as a setting too",

@@ -18,8 +18,10 @@ type Day = readonly [year: number, month: number, day: number];
 
 /** It takes 1.7095104E9, as Java writes a number, but not 1.70951E+09, which a spreadsheet has rounded. */
 const NUMBER = /^-?\d+([.,]\d+(e\d+)?)?$/i;
-/** A day, and perhaps a time, with no separators: 20240304 or 202403041030. As Unix milliseconds, the second is in 1976. */
-const COMPACT = /^((?:19|20)\d\d)(0[1-9]|1[0-2])(\d\d)(?:(\d\d)(\d\d)(\d\d)?)?$/;
+/** A day, and perhaps a time, with no separators: 20240304 or 202403041030. */
+const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?)?$/;
+/** Digits that start with such a year and month are more likely that than Unix milliseconds, which would be in 1976. */
+const LIKELY_MONTH = /^(19|20)\d\d(0[1-9]|1[0-2])/;
 /** The commonest form, on the days that every month has: those need no further check. */
 const PLAIN_ISO = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3])(:[0-5]\d){2}(\.\d{3})?Z$/;
 const TIME = String.raw`(?:(?:T|,?\s+)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?)?`;
@@ -119,8 +121,8 @@ export class DateReader {
     const [compact, year, month, day, hour = "0", minute = "00", second = "00"] = COMPACT.exec(text) ?? [];
     if (compact && this.format === "ymd")
       return this.fromText(`${year}-${month}-${day} ${hour}:${minute}:${second}`);
-    if (!compact && value >= MIN_UNIX_SECONDS * 1000) return Math.round(value);
-    if (!compact && value >= MIN_UNIX_SECONDS) return Math.round(value * 1000);
+    if (value >= MIN_UNIX_SECONDS && !(compact && LIKELY_MONTH.test(text)))
+      return Math.round(value >= MIN_UNIX_SECONDS * 1000 ? value : value * 1000);
     throw orderAsked(text, "excel (days since 1900), ymd (20240304), unix or unix-ms");
   }
 
