@@ -2,7 +2,7 @@
 import type { Database, Source } from "../database/database.js";
 import { describeAddress } from "../database/drivers/index.js";
 import { sql } from "../database/sql.js";
-import { PlauditError } from "../domain/errors.js";
+import { isRefusal } from "../domain/errors.js";
 import type { Logger } from "../domain/logger.js";
 import { withTimeout } from "../domain/waiting.js";
 import { onlyRow, type Store } from "../storage/store.js";
@@ -45,7 +45,7 @@ export class Replica implements Source {
     if (!this.isCurrent()) await this.checking;
     if (!this.isCurrent()) return from(this.store.database);
     return from(this.database).catch((error: unknown) => {
-      if (error instanceof PlauditError && error.code !== "UNAVAILABLE") throw error;
+      if (isRefusal(error)) throw error;
       this.fail(error);
       return from(this.store.database);
     });

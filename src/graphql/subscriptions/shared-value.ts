@@ -1,6 +1,7 @@
 /** One live value, read and executed once for all the subscribers who sent the same document and variables. */
 import { chunksOf } from "../../domain/chunks.js";
 import { isRefusal } from "../../domain/errors.js";
+import { addTo } from "../../domain/grouping.js";
 import type { Logger } from "../../domain/logger.js";
 import { DeadlineError, NOT_WANTED } from "../../fairness/request-scope.js";
 import { POLL_MS } from "../../live/follower.js";
@@ -152,7 +153,7 @@ export class SharedValue {
       if (held !== undefined && !byHeld.has(held)) byHeld.set(held, live.update(held, mark, value));
       const update = byHeld.get(held);
       if (update === undefined || this.holdsBack(member)) continue;
-      if (!byUpdate.get(update)?.push(member)) byUpdate.set(update, [member]);
+      addTo(byUpdate, update, member);
     }
     for (const [update, members] of byUpdate) {
       const rendering = renderer.of(update);

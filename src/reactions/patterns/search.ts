@@ -1,7 +1,6 @@
 /** Searches a period's votes for patterns. It changes nothing. */
 import type { Limits } from "../../config/config.js";
 import type { Queryable } from "../../database/database.js";
-import { isIn, sql } from "../../database/sql.js";
 import { chunksOf } from "../../domain/chunks.js";
 import { badInput, PlauditError } from "../../domain/errors.js";
 import { DEFAULT_FIRST } from "../../domain/pages.js";
@@ -14,7 +13,6 @@ import {
 } from "../../domain/patterns.js";
 import { PERIOD_MS } from "../../domain/time.js";
 import type { RequestScope } from "../../fairness/request-scope.js";
-import type { ReacterRow } from "../../storage/entities/reacter.js";
 import type { Store } from "../../storage/store.js";
 import { readReactantsById } from "../read/reactants.js";
 import type { Reads } from "../read/reads.js";
@@ -59,13 +57,9 @@ async function named(
 ): Promise<FoundPattern[]> {
   const { records, layout } = store;
   const [reacters, reactants] = [new Map<number, ReacterView>(), new Map<number, ReactantView>()];
-  for (const ids of chunksOf(
-    found.flatMap((it) => [...it.reacters, ...it.owners]),
-    ROWS_PER_READ,
-  )) {
-    const rows = await snapshot.query<ReacterRow>(records.selectReacters(isIn(sql`u.id`, ids)));
-    for (const record of records.reacters(rows)) reacters.set(record.id, viewReacter(layout, record, record));
-  }
+  const reacterIds = found.flatMap((it) => [...it.reacters, ...it.owners]);
+  for (const [id, record] of await records.readReactersById(snapshot, reacterIds))
+    reacters.set(id, viewReacter(layout, record, record));
   for (const ids of chunksOf(
     found.flatMap((it) => it.reactants),
     ROWS_PER_READ,

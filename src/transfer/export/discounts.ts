@@ -3,7 +3,6 @@ import type { Queryable } from "../../database/database.js";
 import { isIn, sql } from "../../database/sql.js";
 import { ERASED_TYPE, refOfId } from "../../domain/refs.js";
 import type { Member } from "../../domain/scoped-discounts.js";
-import type { ReacterRow } from "../../storage/entities/reacter.js";
 import { scopedDiscountOf, type ScopedDiscountRow } from "../../storage/entities/scoped-discount.js";
 import type { Store } from "../../storage/store.js";
 import type { DiscountInForce } from "../export-format.js";
@@ -21,9 +20,7 @@ export async function readDiscountsInForce(
   const ids = discounts
     .flatMap(({ by, owners }) => [...by, ...owners])
     .filter((it) => typeof it === "number");
-  const reacters = records.reacters(
-    await from.query<ReacterRow>(records.selectReacters(isIn(sql`u.id`, ids))),
-  );
+  const reacters = [...(await records.readReactersById(from, ids)).values()];
   const byId = new Map(
     reacters.map(({ id, type, key }) => [id, type === ERASED_TYPE ? { alias: key } : { type, key }]),
   );
